@@ -1,0 +1,21 @@
+# Settings that all of Landen's own targets share.
+
+function(landen_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES
+    CXX_EXTENSIONS OFF
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON
+    POSITION_INDEPENDENT_CODE ON
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  target_compile_definitions(${target} PRIVATE LANDEN_VERSION="${PROJECT_VERSION}")
+  # The error bounds need IEEE arithmetic, whatever flags a parent project sets.
+  target_compile_options(${target} PRIVATE -fno-fast-math)
+  if(LANDEN_STRICT)
+    target_compile_options(${target} PRIVATE
+      -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+      -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Werror
+      # GCC 12 sees an overlap in "text" + std::string (GCC bug 105651).
+      $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  endif()
+endfunction()

@@ -1,0 +1,118 @@
+#include "generator/print/cpp_files.hpp"
+
+#include <fmt/format.h>
+
+#include "generator/print/cpp_function.hpp"
+
+namespace landen::gen {
+namespace {
+
+std::string table_header(std::string_view includes, std::string_view declarations) {
+  return fmt::format(R"(// {} table -o generated
+// SPDX-License-Identifier: MIT
+#pragma once
+
+{}
+namespace landen::generated {{
+
+{}
+}}  // namespace landen::generated
+)",
+                     banner, includes, declarations);
+}
+
+std::string form_struct(const char* name, const char* comment, Form form, const Formula& formula) {
+  std::string text = fmt::format(
+      "/// {1}\ntemplate <int Degree>\nstruct {0};\n\ntemplate <>\nstruct {0}<{2}> {{", name,
+      comment, formula.pair.p);
+  for (const auto& [function, purpose, circuit] : integrator_circuits(form, formula)) {
+    const bool in_kernel_file = form == Form::line && function == "step";
+    text += fmt::format(
+        "\n  /// {} {}.\n  template <class T>\n  static void {}({}) {{\n{}  }}\n", purpose,
+        describe(circuit.cost()), function, cpp_parameters(circuit),
+        in_kernel_file ? fmt::format("    step_{}(a, b, h, j);\n", formula.pair.name())
+                       : cpp_body(circuit, "    "));
+  }
+  return text + "};\n";
+}
+
+}  // namespace
+
+std::string kernel_file(Pair pair, const Circuit& step) {
+  const Cost cost = step.cost();
+  return fmt::format(R"(// {banner} kernel -p {p} -m {m}
+// SPDX-License-Identifier: MIT
+#ifndef LANDEN_GENERATED_P{p}_M{m}
+#define LANDEN_GENERATED_P{p}_M{m}
+
+namespace landen::generated {{
+
+/// The rational Landen transformation of order {m} and degree {p} (Manna and Moll, arXiv:0808.2748):
+/// J/H has the same integral over the real line as B/A.
+///
+/// Coefficients are highest power first: {den_size} in a and h, and {num_size} in b and j. The outputs may
+/// overwrite the inputs. T needs copying, +, -, * and construction from int.
+/// {cost}. Proved equal to H and J as polynomials.
+template <class T>
+void step_{name}(const T* a, const T* b, T* h, T* j) {{
+{body}}}
+
+template <int Degree, int Order>
+struct Kernel;
+
+template <>
+struct Kernel<{p}, {m}> {{
+  static constexpr int degree = {p};
+  static constexpr int order = {m};
+  static constexpr int multiplications = {multiplications};
+  static constexpr int additions = {additions};
+
+  template <class T>
+  static void step(const T* a, const T* b, T* h, T* j) {{
+    step_{name}(a, b, h, j);
+  }}
+}};
+
+}}  // namespace landen::generated
+
+#endif
+)",
+                     fmt::arg("banner", banner), fmt::arg("p", pair.p), fmt::arg("m", pair.m),
+                     fmt::arg("den_size", pair.p + 1), fmt::arg("num_size", pair.p - 1),
+                     fmt::arg("cost", describe(cost)), fmt::arg("name", pair.name()),
+                     fmt::arg("body", cpp_body(step, "  ")),
+                     fmt::arg("multiplications", cost.multiplications),
+                     fmt::arg("additions", cost.additions));
+}
+
+std::string integrator_file(const Formula& formula) {
+  const std::string forms[] = {
+      form_struct("Line", "B/A on the whole line.", Form::line, formula),
+      form_struct("Even", "Even B/A, with only the even powers stored.", Form::even, formula),
+      form_struct("Range", "Even N/A of equal degree, for ranges. The step's j is dH[N].",
+                  Form::range, formula)};
+  return table_header(fmt::format("#include \"../kernels/{}.hpp\"\n", formula.pair.name()),
+                      fmt::format("{}", fmt::join(forms, "\n")));
+}
+
+std::string table_file(const std::vector<Pair>& pairs) {
+  std::string includes;
+  std::vector<std::string> kernels;
+  for (const Pair pair : pairs) {
+    includes += fmt::format("#include \"kernels/{}.hpp\"\n", pair.name());
+    kernels.push_back(fmt::format("    Kernel<{}, {}>", pair.p, pair.m));
+  }
+  return table_header(includes, fmt::format("template <class... Kernels>\nstruct KernelList {{}};\n\n"
+                                            "using Table = KernelList<\n{}>;\n",
+                                            fmt::join(kernels, ",\n")));
+}
+
+std::string integrator_table_file(const std::vector<int>& degrees) {
+  std::string includes = "#include <utility>\n\n";
+  for (const int degree : degrees) includes += fmt::format("#include \"integrator/p{}.hpp\"\n", degree);
+  return table_header(includes,
+                      fmt::format("using IntegratorDegrees =\n    std::integer_sequence<int, {}>;\n",
+                                  fmt::join(degrees, ", ")));
+}
+
+}  // namespace landen::gen

@@ -1,0 +1,129 @@
+// The order-2 step in loops, for any degree and scalar type. Not part of the public interface.
+//
+// With t = x - 1/x = 2y, H is A(x)A(-1/x), and J is 2x B(x)A(-1/x), less its image under
+// x -> -1/x, over x + 1/x. So each is a correlation of coefficients, which gives a series in
+//   Lucas polynomials      L_d(t) = x^d + (-1/x)^d, or
+//   Fibonacci polynomials  F_d(t) = (x^d - (-1/x)^d) / (x + 1/x),
+// followed by an expansion of that series in powers of y, which needs only additions.
+#pragma once
+
+#include <algorithm>
+
+namespace landen::detail {
+
+/// What a step works on.
+enum class Form {
+  line,   ///< B/A on the whole line, as in the paper.
+  even,   ///< The same for even A and B, with only the even powers stored.
+  range,  ///< Even N/A of equal degree under Gauss's weight. The step gives dH[N] in place of J.
+};
+
+/// The coefficients of one integrand, highest power first.
+struct Shape {
+  Form form;
+  int degree;
+
+  /// The gap between stored powers.
+  constexpr int stride() const { return form == Form::line ? 1 : 2; }
+  constexpr int num_degree() const { return form == Form::range ? degree : degree - 2; }
+  constexpr int den_size() const { return degree / stride() + 1; }
+  constexpr int num_size() const { return num_degree() / stride() + 1; }
+  constexpr int size() const { return den_size() + num_size(); }
+};
+
+/// Half of a step: the map from (U, A) to the new U, where U is A itself or the numerator.
+class HalfStep {
+ public:
+  static constexpr HalfStep denominator(Shape shape) { return {shape, Kind::norm}; }
+  static constexpr HalfStep numerator(Shape shape) {
+    return {shape, shape.form == Form::range ? Kind::trace : Kind::fibonacci};
+  }
+
+  constexpr int degree() const { return kind_ == Kind::norm ? shape_.degree : shape_.num_degree(); }
+  constexpr int size() const { return degree() / shape_.stride() + 1; }
+
+  /// Calls visit(d, i, k, negative) for each product u[i]*a[k] in term d of the series.
+  template <class Visit>
+  constexpr void for_each_product(Visit visit) const {
+    const int stride = shape_.stride();
+    const int shift = kind_ == Kind::fibonacci ? 1 : 0;
+    for (int k = 0; k < shape_.den_size(); ++k) {
+      const int a_power = shape_.degree - stride * k;
+      for (int i = 0; i < size(); ++i) {
+        const int d = degree() - stride * i + shift - a_power;
+        if ((d < 0 && kind_ == Kind::norm) || (d == 0 && kind_ == Kind::fibonacci)) continue;
+        const bool reflection_flips = d < 0 && (shift - d) % 2 != 0;
+        visit((d < 0 ? -d : d) - shift, i, k, (a_power % 2 != 0) != reflection_flips);
+      }
+    }
+  }
+
+  /// Turns series[0..degree] into coefficients of t, in place, by calls of add(to, from).
+  /// With `backwards`, makes the same calls in the opposite order.
+  template <class Add>
+  constexpr void for_each_addition(bool backwards, Add add) const {
+    const int top = degree();
+    const int stride = shape_.stride();
+    const auto run = [&](int count, auto body) {
+      for (int n = 0; n < count; ++n) body(backwards ? count - 1 - n : n);
+    };
+    // L_d = F_(d+1) + F_(d-1), and L_0 = 2 F_1, which the norm counts only once.
+    const auto lucas_to_fibonacci = [&] {
+      if (kind_ == Kind::fibonacci) return;
+      run(top / stride + 1, [&](int n) {
+        if (n == 0 && kind_ == Kind::trace) add(0, 0);
+        if (stride * n >= 2) add(stride * n - 2, stride * n);
+      });
+    };
+    if (!backwards) lucas_to_fibonacci();
+    // Each pass uses F_(d+1) = t F_d + F_(d-1) to split off one power of t.
+    run(top - 1, [&](int pass) {
+      run((top - pass - 2) / stride + 1, [&](int n) { add(top - stride * n - 2, top - stride * n); });
+    });
+    if (backwards) lucas_to_fibonacci();
+  }
+
+  /// Calls visit(i, d, factor): output i is `factor` times the coefficient of t^d.
+  template <class T, class Visit>
+  constexpr void for_each_output(Visit visit) const {
+    T factor(kind_ == Kind::fibonacci ? 2 : 1);
+    for (int d = 0; d <= degree(); d += shape_.stride()) {
+      visit((degree() - d) / shape_.stride(), d, factor);
+      factor = factor * T(2 * shape_.stride());
+    }
+  }
+
+  /// Expands series[0..degree], which it overwrites, into the new coefficients.
+  template <class T>
+  void expand(T* series, T* out) const {
+    for_each_addition(false, [&](int to, int from) { series[to] = series[to] + series[from]; });
+    for_each_output<T>([&](int i, int d, const T& factor) { out[i] = series[d] * factor; });
+  }
+
+  /// `series` is scratch space for degree + 1 values.
+  template <class T>
+  void apply(const T* u, const T* a, T* out, T* series) const {
+    std::fill_n(series, degree() + 1, T(0));
+    for_each_product([&](int d, int i, int k, bool negative) {
+      const T product = u[i] * a[k];
+      series[d] = negative ? T(series[d] - product) : T(series[d] + product);
+    });
+    expand(series, out);
+  }
+
+ private:
+  enum class Kind { norm, trace, fibonacci };
+  constexpr HalfStep(Shape shape, Kind kind) : shape_(shape), kind_(kind) {}
+
+  Shape shape_;
+  Kind kind_;
+};
+
+/// `scratch` holds degree + 1 values.
+template <class T>
+void order_two_step(Shape shape, const T* a, const T* b, T* h, T* j, T* scratch) {
+  HalfStep::denominator(shape).apply(a, a, h, scratch);
+  HalfStep::numerator(shape).apply(b, a, j, scratch);
+}
+
+}  // namespace landen::detail

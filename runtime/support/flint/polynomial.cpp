@@ -1,0 +1,201 @@
+#include "support/flint/polynomial.hpp"
+
+#include <map>
+#include <mutex>
+#include <stdexcept>
+
+namespace landen::flint {
+namespace {
+
+class Context {
+ public:
+  explicit Context(int variable_count) { fmpz_mpoly_ctx_init(&value_, variable_count, ORD_LEX); }
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context() { fmpz_mpoly_ctx_clear(&value_); }
+  const fmpz_mpoly_ctx_struct* get() const { return &value_; }
+
+ private:
+  fmpz_mpoly_ctx_struct value_;
+};
+
+void require(int succeeded, const char* what) {
+  if (succeeded == 0) throw std::logic_error(what);
+}
+
+}  // namespace
+
+// Contexts live for ever, so that polynomials can be moved and stored freely.
+Polynomial::Ring Polynomial::ring(int variable_count) {
+  static const Context of_constants(1);
+  if (variable_count == 1) return of_constants.get();
+  static std::mutex mutex;
+  static std::map<int, Context> contexts;
+  const std::lock_guard lock(mutex);
+  return contexts.try_emplace(variable_count, variable_count).first->second.get();
+}
+
+Polynomial::Polynomial(Ring ring) : ring_(ring) { fmpz_mpoly_init(&value_, ring_); }
+
+Polynomial::Polynomial(const Integer& constant) : Polynomial() {
+  fmpz_mpoly_set_fmpz(&value_, constant.get(), ring_);
+}
+
+Polynomial::Polynomial(const Polynomial& other) : Polynomial(other.ring_) {
+  fmpz_mpoly_set(&value_, &other.value_, ring_);
+}
+
+Polynomial::Polynomial(Polynomial&& other) noexcept : Polynomial(other.ring_) {
+  std::swap(value_, other.value_);
+}
+
+Polynomial& Polynomial::operator=(Polynomial other) noexcept {
+  std::swap(ring_, other.ring_);
+  std::swap(value_, other.value_);
+  return *this;
+}
+
+Polynomial::~Polynomial() { fmpz_mpoly_clear(&value_, ring_); }
+
+Polynomial Polynomial::variable(int index, int variable_count) {
+  Polynomial result(ring(variable_count));
+  fmpz_mpoly_gen(&result.value_, index, result.ring_);
+  return result;
+}
+
+int Polynomial::variable_count() const { return static_cast<int>(fmpz_mpoly_ctx_nvars(ring_)); }
+
+slong Polynomial::term_count() const { return fmpz_mpoly_length(&value_, ring_); }
+
+Integer Polynomial::term_coefficient(slong term) const {
+  return Integer::copy_of(value_.coeffs + term);
+}
+
+std::vector<ulong> Polynomial::term_exponents(slong term) const {
+  std::vector<ulong> exponents(variable_count());
+  fmpz_mpoly_get_term_exp_ui(exponents.data(), &value_, term, ring_);
+  return exponents;
+}
+
+bool Polynomial::is_constant() const { return fmpz_mpoly_is_fmpz(&value_, ring_) != 0; }
+
+Integer Polynomial::constant() const {
+  require(static_cast<int>(is_constant()), "the polynomial is not a constant");
+  return is_zero() ? Integer() : term_coefficient(0);
+}
+
+slong Polynomial::degree(int variable) const {
+  if (is_constant()) return is_zero() ? -1 : 0;
+  return fmpz_mpoly_degree_si(&value_, variable, ring_);
+}
+
+slong Polynomial::height() const { return FLINT_ABS(fmpz_mpoly_max_bits(&value_)); }
+
+std::vector<Polynomial> Polynomial::coefficients(int variable, slong top) const {
+  std::vector<Polynomial> result(top + 1, Polynomial(ring_));
+  if (is_constant() && top >= 0) result.back() = *this;
+  if (is_constant()) return result;
+  // Terms that share a power of the variable keep their order when it is struck out.
+  std::vector<ulong> exponents(variable_count());
+  for (slong term = 0; term < term_count(); ++term) {
+    fmpz_mpoly_get_term_exp_ui(exponents.data(), &value_, term, ring_);
+    const auto power = static_cast<slong>(std::exchange(exponents[variable], 0));
+    require(static_cast<int>(power <= top), "the polynomial has a higher degree than expected");
+    fmpz_mpoly_push_term_fmpz_ui(&result[top - power].value_, value_.coeffs + term,
+                                 exponents.data(), ring_);
+  }
+  return result;
+}
+
+IntegerPoly Polynomial::univariate(int variable) const {
+  if (is_constant()) return {constant()};
+  IntegerPoly result;
+  require(fmpz_mpoly_is_fmpz_poly(&value_, variable, ring_), "the polynomial has other variables");
+  require(fmpz_mpoly_get_fmpz_poly(result.get(), &value_, variable, ring_), "degree too large");
+  return result;
+}
+
+Polynomial Polynomial::pow(ulong exponent) const {
+  Polynomial result(ring_);
+  require(fmpz_mpoly_pow_ui(&result.value_, &value_, exponent, ring_), "power too large");
+  return result;
+}
+
+Polynomial Polynomial::derivative(int variable) const {
+  Polynomial result(ring_);
+  if (!is_constant()) fmpz_mpoly_derivative(&result.value_, &value_, variable, ring_);
+  return result;
+}
+
+std::string Polynomial::str(std::span<const std::string> names) const {
+  std::string text;
+  for (slong term = 0; term < term_count(); ++term) {
+    const Integer coefficient = term_coefficient(term);
+    if (coefficient.sign() < 0) text += term == 0 ? "-" : " - ";
+    if (coefficient.sign() > 0 && term > 0) text += " + ";
+    std::string product = coefficient.abs() == 1 ? "" : coefficient.abs().str();
+    const std::vector<ulong> exponents = term_exponents(term);
+    for (std::size_t index = 0; index < exponents.size(); ++index) {
+      if (exponents[index] == 0) continue;
+      product += (product.empty() ? "" : "*") + names[index];
+      if (exponents[index] > 1) product += "^" + std::to_string(exponents[index]);
+    }
+    text += product.empty() ? "1" : product;
+  }
+  return text.empty() ? "0" : text;
+}
+
+template <class Function>
+Polynomial Polynomial::combine(const Polynomial& x, const Polynomial& y, Function function) {
+  if (x.ring_ != y.ring_) {
+    const bool move_x = x.is_constant();
+    Polynomial moved(move_x ? y.ring_ : x.ring_);
+    fmpz_mpoly_set_fmpz(&moved.value_, (move_x ? x : y).constant().get(), moved.ring_);
+    return move_x ? combine(moved, y, function) : combine(x, moved, function);
+  }
+  Polynomial result(x.ring_);
+  function(&result.value_, &x.value_, &y.value_, x.ring_);
+  return result;
+}
+
+Polynomial operator+(const Polynomial& x, const Polynomial& y) {
+  return Polynomial::combine(x, y, fmpz_mpoly_add);
+}
+
+Polynomial operator-(const Polynomial& x, const Polynomial& y) {
+  return Polynomial::combine(x, y, fmpz_mpoly_sub);
+}
+
+Polynomial operator*(const Polynomial& x, const Polynomial& y) {
+  return Polynomial::combine(x, y, fmpz_mpoly_mul);
+}
+
+bool operator==(const Polynomial& x, const Polynomial& y) { return (x - y).is_zero(); }
+
+Polynomial divide_exactly(const Polynomial& x, const Polynomial& y) {
+  require(static_cast<int>(!y.is_zero()), "division by the zero polynomial");
+  return Polynomial::combine(x, y, [](auto... operands) {
+    require(fmpz_mpoly_divides(operands...), "a polynomial division left a remainder");
+  });
+}
+
+Polynomial gcd(const Polynomial& x, const Polynomial& y) {
+  return Polynomial::combine(x, y, [](auto... operands) {
+    require(fmpz_mpoly_gcd(operands...), "FLINT could not compute a gcd");
+  });
+}
+
+Polynomial resultant(const Polynomial& x, const Polynomial& y, int variable) {
+  return Polynomial::combine(x, y, [variable](auto result, auto left, auto right, auto ring) {
+    require(fmpz_mpoly_resultant(result, left, right, variable, ring),
+            "FLINT could not compute a resultant");
+  });
+}
+
+Polynomial horner(std::span<const Polynomial> coefficients, const Polynomial& x) {
+  Polynomial sum;
+  for (const Polynomial& coefficient : coefficients) sum = sum * x + coefficient;
+  return sum;
+}
+
+}  // namespace landen::flint

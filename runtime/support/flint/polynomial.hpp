@@ -1,0 +1,76 @@
+// Polynomials over the integers in numbered variables.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "support/flint/integer.hpp"
+
+namespace landen::flint {
+
+/// Terms are in lexicographic order, with variable 0 the most significant. Operands must have
+/// the same number of variables, except that a constant combines with anything.
+class Polynomial {
+ public:
+  Polynomial() : Polynomial(ring(1)) {}
+  Polynomial(int constant) : Polynomial(Integer(constant)) {}
+  explicit Polynomial(const Integer& constant);
+  Polynomial(const Polynomial& other);
+  Polynomial(Polynomial&& other) noexcept;
+  Polynomial& operator=(Polynomial other) noexcept;
+  ~Polynomial();
+
+  static Polynomial variable(int index, int variable_count);
+
+  int variable_count() const;
+  slong term_count() const;
+  Integer term_coefficient(slong term) const;
+  /// One exponent for each variable.
+  std::vector<ulong> term_exponents(slong term) const;
+
+  bool is_zero() const { return term_count() == 0; }
+  bool is_constant() const;
+  /// The value of a constant polynomial.
+  Integer constant() const;
+  /// -1 for the zero polynomial.
+  slong degree(int variable) const;
+  /// The length in bits of the largest coefficient.
+  slong height() const;
+  /// The coefficients of variable^top down to variable^0.
+  std::vector<Polynomial> coefficients(int variable, slong top) const;
+  /// For a polynomial in that variable alone.
+  IntegerPoly univariate(int variable) const;
+
+  Polynomial pow(ulong exponent) const;
+  Polynomial derivative(int variable) const;
+  /// As "3*a^2 - b".
+  std::string str(std::span<const std::string> names) const;
+
+  Polynomial operator-() const { return Polynomial() - *this; }
+  friend Polynomial operator+(const Polynomial& x, const Polynomial& y);
+  friend Polynomial operator-(const Polynomial& x, const Polynomial& y);
+  friend Polynomial operator*(const Polynomial& x, const Polynomial& y);
+  friend bool operator==(const Polynomial& x, const Polynomial& y);
+  /// Throws std::logic_error unless y divides x.
+  friend Polynomial divide_exactly(const Polynomial& x, const Polynomial& y);
+  friend Polynomial gcd(const Polynomial& x, const Polynomial& y);
+  friend Polynomial resultant(const Polynomial& x, const Polynomial& y, int variable);
+
+ private:
+  using Ring = const fmpz_mpoly_ctx_struct*;
+
+  explicit Polynomial(Ring ring);
+  static Ring ring(int variable_count);
+  template <class Function>
+  static Polynomial combine(const Polynomial& x, const Polynomial& y, Function function);
+
+  Ring ring_;
+  fmpz_mpoly_struct value_;
+};
+
+/// The polynomial with these coefficients, highest power first, at x.
+Polynomial horner(std::span<const Polynomial> coefficients, const Polynomial& x);
+
+}  // namespace landen::flint
