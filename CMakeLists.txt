@@ -2,6 +2,9 @@ cmake_minimum_required(VERSION 3.21)
 project(landen VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Integrals of rational functions by Landen transformations")
 
+option(LANDEN_BUILD_TOOLS "Build landen-gen, landen::exact and the landen command; needs FLINT"
+  ${PROJECT_IS_TOP_LEVEL})
+set(LANDEN_EXTRA_PAIRS "" CACHE STRING "More pairs for the runtime's table, as in 34:2;10:5")
 option(LANDEN_STRICT "Compile with strict warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
@@ -16,3 +19,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 add_subdirectory(runtime/support)
 add_subdirectory(generator)
+include(cmake/table.cmake)
+add_subdirectory(runtime)
+add_subdirectory(runtime/exact)
+add_subdirectory(runtime/command)

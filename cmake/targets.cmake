@@ -19,3 +19,21 @@ function(landen_configure_target target)
       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
 endfunction()
+
+# A library that users link as landen::<export_name>.
+function(landen_configure_library target export_name file_name)
+  landen_configure_target(${target})
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${export_name}
+    OUTPUT_NAME ${file_name}
+    LINKER_LANGUAGE CXX
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}
+    ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib"
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+  # Hidden visibility does not cover the standard library's templates.
+  if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    target_link_options(${target} PRIVATE
+      "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+  endif()
+endfunction()

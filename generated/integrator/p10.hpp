@@ -2,8 +2,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "../kernels/p10_m2.hpp"
-
 namespace landen::generated {
 
 /// B/A on the whole line.
@@ -15,7 +13,79 @@ struct Line<10> {
   /// One step of order 2. 206 multiplications, 177 additions.
   template <class T>
   static void step(const T* a, const T* b, T* h, T* j) {
-    step_p10_m2(a, b, h, j);
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T b0 = b[0];
+    const T b1 = b[1];
+    const T b2 = b[2];
+    const T b3 = b[3];
+    const T b4 = b[4];
+    const T b5 = b[5];
+    const T b6 = b[6];
+    const T b7 = b[7];
+    const T b8 = b[8];
+
+    const T t0 = a0 * a10;
+    const T t1 = a1 * a10 - a0 * a9;
+    const T t2 = a0 * a8 - a1 * a9 + a2 * a10;
+    const T t3 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10;
+    const T t4 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10;
+    const T t5 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10;
+    const T t6 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 - a5 * a9 + a6 * a10;
+    const T t7 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 - a6 * a9 + a7 * a10;
+    const T t8 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8 - a7 * a9 +
+        a8 * a10;
+    const T t9 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8 -
+        a8 * a9 + a9 * a10;
+    const T t10 = 16.0 * t6;
+    const T t11 = t0 + t2 + t4 + t6 + t8;
+    const T t12 = a0 * b8 + a10 * b0;
+    const T t13 = a1 * b8 - a0 * b7 - a9 * b0 + a10 * b1;
+    const T t14 = a0 * b6 - a1 * b7 + a2 * b8 + a8 * b0 - a9 * b1 + a10 * b2;
+    const T t15 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a7 * b0 + a8 * b1 - a9 * b2 + a10 * b3;
+    const T t16 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 + a6 * b0 - a7 * b1 + a8 * b2 -
+        a9 * b3 + a10 * b4;
+    const T t17 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + (a5 * b8 + a6 * b1 -
+        a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5);
+    const T t18 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + (a6 * b2 -
+        a5 * b7 + a6 * b8 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6);
+    const T t19 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
+        (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a9 * b6 + a10 * b7);
+    const T t20 = 64.0 * t15;
+    const T t21 = t12 + t14 + t16 + t18 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 -
+        a3 * b3 + a4 * b2 + a4 * b4 - a5 * b3 + (a6 * b4 - a5 * b5 + a6 * b6 - a7 * b5 - a7 * b7 +
+        a8 * b6 + a8 * b8 - a9 * b7 + a10 * b8));
+
+    h[0] = 1024.0 * t0;
+    h[1] = 512.0 * t1;
+    h[2] = 2560.0 * t0 + 256.0 * t2;
+    h[3] = 1152.0 * t1 + 128.0 * t3;
+    h[4] = 2240.0 * t0 + 512.0 * t2 + 64.0 * t4;
+    h[5] = 864.0 * t1 + 224.0 * t3 + 32.0 * t5;
+    h[6] = 800.0 * t0 + 320.0 * t2 + 96.0 * t4 + t10;
+    h[7] = 240.0 * t1 + 112.0 * t3 + 40.0 * t5 + 8.0 * t7;
+    h[8] = 100.0 * t0 + 64.0 * t2 + 36.0 * t4 + t10 + 4.0 * t8;
+    h[9] = 18.0 * t1 + 14.0 * t3 + 10.0 * t5 + 6.0 * t7 + 2.0 * t9;
+    h[10] = 2.0 * t11 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 + (a6 * a6 - a5 * a5 -
+        a7 * a7 + a8 * a8 - a9 * a9 + a10 * a10));
+    j[0] = 512.0 * t12;
+    j[1] = 256.0 * t13;
+    j[2] = 896.0 * t12 + 128.0 * t14;
+    j[3] = 384.0 * t13 + t20;
+    j[4] = 480.0 * t12 + 160.0 * t14 + 32.0 * t16;
+    j[5] = 160.0 * t13 + t20 + 16.0 * t17;
+    j[6] = 80.0 * t12 + 48.0 * t14 + 24.0 * t16 + 8.0 * t18;
+    j[7] = 16.0 * t13 + 12.0 * t15 + 8.0 * t17 + 4.0 * t19;
+    j[8] = 2.0 * t21;
   }
 
   /// The step with every sign plus, for absolute values. 206 multiplications, 177 additions.
@@ -54,7 +124,7 @@ struct Line<10> {
         a8 * a10;
     const T t9 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
         a8 * a9 + a9 * a10;
-    const T t10 = T(16) * t6;
+    const T t10 = 16.0 * t6;
     const T t11 = t0 + t2 + t4 + t6 + t8;
     const T t12 = a0 * b8 + a10 * b0;
     const T t13 = a1 * b8 + a0 * b7 + a9 * b0 + a10 * b1;
@@ -68,32 +138,32 @@ struct Line<10> {
         a5 * b7 + a6 * b8 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6);
     const T t19 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
         (a5 * b6 + a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a9 * b6 + a10 * b7);
-    const T t20 = T(64) * t15;
+    const T t20 = 64.0 * t15;
     const T t21 = t12 + t14 + t16 + t18 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 +
         a3 * b3 + a4 * b2 + a4 * b4 + a5 * b3 + (a6 * b4 + a5 * b5 + a6 * b6 + a7 * b5 + a7 * b7 +
         a8 * b6 + a8 * b8 + a9 * b7 + a10 * b8));
 
-    h[0] = T(1024) * t0;
-    h[1] = T(512) * t1;
-    h[2] = T(2560) * t0 + T(256) * t2;
-    h[3] = T(1152) * t1 + T(128) * t3;
-    h[4] = T(2240) * t0 + T(512) * t2 + T(64) * t4;
-    h[5] = T(864) * t1 + T(224) * t3 + T(32) * t5;
-    h[6] = T(800) * t0 + T(320) * t2 + T(96) * t4 + t10;
-    h[7] = T(240) * t1 + T(112) * t3 + T(40) * t5 + T(8) * t7;
-    h[8] = T(100) * t0 + T(64) * t2 + T(36) * t4 + t10 + T(4) * t8;
-    h[9] = T(18) * t1 + T(14) * t3 + T(10) * t5 + T(6) * t7 + T(2) * t9;
-    h[10] = T(2) * t11 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a6 * a6 + a5 * a5 +
+    h[0] = 1024.0 * t0;
+    h[1] = 512.0 * t1;
+    h[2] = 2560.0 * t0 + 256.0 * t2;
+    h[3] = 1152.0 * t1 + 128.0 * t3;
+    h[4] = 2240.0 * t0 + 512.0 * t2 + 64.0 * t4;
+    h[5] = 864.0 * t1 + 224.0 * t3 + 32.0 * t5;
+    h[6] = 800.0 * t0 + 320.0 * t2 + 96.0 * t4 + t10;
+    h[7] = 240.0 * t1 + 112.0 * t3 + 40.0 * t5 + 8.0 * t7;
+    h[8] = 100.0 * t0 + 64.0 * t2 + 36.0 * t4 + t10 + 4.0 * t8;
+    h[9] = 18.0 * t1 + 14.0 * t3 + 10.0 * t5 + 6.0 * t7 + 2.0 * t9;
+    h[10] = 2.0 * t11 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a6 * a6 + a5 * a5 +
         a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10));
-    j[0] = T(512) * t12;
-    j[1] = T(256) * t13;
-    j[2] = T(896) * t12 + T(128) * t14;
-    j[3] = T(384) * t13 + t20;
-    j[4] = T(480) * t12 + T(160) * t14 + T(32) * t16;
-    j[5] = T(160) * t13 + t20 + T(16) * t17;
-    j[6] = T(80) * t12 + T(48) * t14 + T(24) * t16 + T(8) * t18;
-    j[7] = T(16) * t13 + T(12) * t15 + T(8) * t17 + T(4) * t19;
-    j[8] = T(2) * t21;
+    j[0] = 512.0 * t12;
+    j[1] = 256.0 * t13;
+    j[2] = 896.0 * t12 + 128.0 * t14;
+    j[3] = 384.0 * t13 + t20;
+    j[4] = 480.0 * t12 + 160.0 * t14 + 32.0 * t16;
+    j[5] = 160.0 * t13 + t20 + 16.0 * t17;
+    j[6] = 80.0 * t12 + 48.0 * t14 + 24.0 * t16 + 8.0 * t18;
+    j[7] = 16.0 * t13 + 12.0 * t15 + 8.0 * t17 + 4.0 * t19;
+    j[8] = 2.0 * t21;
   }
 
   /// The step's derivatives, in reverse mode. 285 multiplications, 322 additions.
@@ -141,16 +211,16 @@ struct Line<10> {
     const T dj8 = dj[8];
 
     const T t0 = dj5 + dj3;
-    const T t1 = T(2) * dj8;
-    const T t2 = T(8) * dj6 + t1;
-    const T t3 = T(16) * dj5 + T(8) * dj7;
-    const T t4 = T(32) * dj4 + T(24) * dj6 + t1;
-    const T t5 = T(64) * t0 + T(12) * dj7;
-    const T t6 = T(160) * dj4 + T(128) * dj2 + T(48) * dj6 + t1;
-    const T t7 = T(384) * dj3 + T(256) * dj1 + T(160) * dj5 + T(16) * dj7;
-    const T t8 = T(896) * dj2 + T(512) * dj0 + T(480) * dj4 + T(80) * dj6 + t1;
+    const T t1 = 2.0 * dj8;
+    const T t2 = 8.0 * dj6 + t1;
+    const T t3 = 16.0 * dj5 + 8.0 * dj7;
+    const T t4 = 32.0 * dj4 + 24.0 * dj6 + t1;
+    const T t5 = 64.0 * t0 + 12.0 * dj7;
+    const T t6 = 160.0 * dj4 + 128.0 * dj2 + 48.0 * dj6 + t1;
+    const T t7 = 384.0 * dj3 + 256.0 * dj1 + 160.0 * dj5 + 16.0 * dj7;
+    const T t8 = 896.0 * dj2 + 512.0 * dj0 + 480.0 * dj4 + 80.0 * dj6 + t1;
     const T t9 = b8 * t1;
-    const T t10 = T(4) * dj7;
+    const T t10 = 4.0 * dj7;
     const T t11 = b7 * t10;
     const T t12 = b6 * t2;
     const T t13 = b5 * t3;
@@ -192,22 +262,22 @@ struct Line<10> {
     const T t49 = a2 * t1;
     const T t50 = b0 * t1;
     const T t51 = dh8 + dh6;
-    const T t52 = T(2) * dh10;
-    const T t53 = T(4) * dh8 + t52;
-    const T t54 = T(8) * dh7 + T(6) * dh9;
-    const T t55 = T(16) * t51 + t52;
-    const T t56 = T(40) * dh7 + T(32) * dh5 + T(10) * dh9;
-    const T t57 = T(96) * dh6 + T(64) * dh4 + T(36) * dh8 + t52;
-    const T t58 = T(224) * dh5 + T(128) * dh3 + T(112) * dh7 + T(14) * dh9;
-    const T t59 = T(512) * dh4 + T(320) * dh6 + T(256) * dh2 + T(64) * dh8 + t52;
-    const T t60 = T(1152) * dh3 + T(864) * dh5 + T(512) * dh1 + T(240) * dh7 + T(18) * dh9;
-    const T t61 = T(2) * dh9;
+    const T t52 = 2.0 * dh10;
+    const T t53 = 4.0 * dh8 + t52;
+    const T t54 = 8.0 * dh7 + 6.0 * dh9;
+    const T t55 = 16.0 * t51 + t52;
+    const T t56 = 40.0 * dh7 + 32.0 * dh5 + 10.0 * dh9;
+    const T t57 = 96.0 * dh6 + 64.0 * dh4 + 36.0 * dh8 + t52;
+    const T t58 = 224.0 * dh5 + 128.0 * dh3 + 112.0 * dh7 + 14.0 * dh9;
+    const T t59 = 512.0 * dh4 + 320.0 * dh6 + 256.0 * dh2 + 64.0 * dh8 + t52;
+    const T t60 = 1152.0 * dh3 + 864.0 * dh5 + 512.0 * dh1 + 240.0 * dh7 + 18.0 * dh9;
+    const T t61 = 2.0 * dh9;
     const T t62 = a9 * t61;
     const T t63 = a8 * t53;
     const T t64 = a7 * t54;
     const T t65 = a6 * t55;
     const T t66 = a5 * t56;
-    const T t67 = T(2560) * dh2 + T(2240) * dh4 + T(1024) * dh0 + T(800) * dh6 + T(100) * dh8 + t52;
+    const T t67 = 2560.0 * dh2 + 2240.0 * dh4 + 1024.0 * dh0 + 800.0 * dh6 + 100.0 * dh8 + t52;
     const T t68 = a8 * t61;
     const T t69 = a7 * t53;
     const T t70 = a6 * t54;
@@ -302,29 +372,29 @@ struct Line<10> {
     const T t13 = b3 + b5;
     const T t14 = b0 - b8;
     const T t15 = b2 - b6;
-    const T t16 = T(4) * t15;
+    const T t16 = 4.0 * t15;
     const T t17 = b1 - b7;
     const T t18 = b3 - b5;
 
-    h[0] = T(252) * t0 + T(28) * t2 + T(12) * t4;
-    h[1] = T(210) * t5 + T(14) * t6 + T(2) * t7;
-    h[2] = T(120) * t0 - T(8) * t2 - T(8) * t4;
-    h[3] = T(45) * t5 - T(13) * t6 - T(3) * t7;
-    h[4] = T(10) * t0 - T(6) * t2 + T(2) * t4;
+    h[0] = 252.0 * t0 + 28.0 * t2 + 12.0 * t4;
+    h[1] = 210.0 * t5 + 14.0 * t6 + 2.0 * t7;
+    h[2] = 120.0 * t0 - 8.0 * t2 - 8.0 * t4;
+    h[3] = 45.0 * t5 - 13.0 * t6 - 3.0 * t7;
+    h[4] = 10.0 * t0 - 6.0 * t2 + 2.0 * t4;
     h[5] = t5 - t6 + t7;
-    h[6] = T(0) - (T(42) * t1 + T(14) * t3 + T(10) * a5);
-    h[7] = T(0) - (T(48) * t8 + T(8) * t9);
-    h[8] = T(5) * a5 - T(27) * t1 + T(3) * t3;
-    h[9] = T(4) * t9 - T(8) * t8;
+    h[6] = 0.0 - (42.0 * t1 + 14.0 * t3 + 10.0 * a5);
+    h[7] = 0.0 - (48.0 * t8 + 8.0 * t9);
+    h[8] = 5.0 * a5 - 27.0 * t1 + 3.0 * t3;
+    h[9] = 4.0 * t9 - 8.0 * t8;
     h[10] = t3 - t1 - a5;
-    j[0] = T(70) * t10 + T(10) * t12 + T(6) * b4;
-    j[1] = T(56) * t14 + t16;
-    j[2] = T(28) * t10 - T(4) * t12 - T(4) * b4;
-    j[3] = T(8) * t14 - t16;
+    j[0] = 70.0 * t10 + 10.0 * t12 + 6.0 * b4;
+    j[1] = 56.0 * t14 + t16;
+    j[2] = 28.0 * t10 - 4.0 * t12 - 4.0 * b4;
+    j[3] = 8.0 * t14 - t16;
     j[4] = t10 - t12 + b4;
-    j[5] = T(0) - (T(14) * t11 + T(6) * t13);
-    j[6] = T(0) - (T(14) * t17 + T(2) * t18);
-    j[7] = T(2) * t13 - T(6) * t11;
+    j[5] = 0.0 - (14.0 * t11 + 6.0 * t13);
+    j[6] = 0.0 - (14.0 * t17 + 2.0 * t18);
+    j[7] = 2.0 * t13 - 6.0 * t11;
     j[8] = t18 - t17;
   }
 
@@ -354,16 +424,16 @@ struct Line<10> {
     const T t8 = a1 - a9;
     const T t9 = a3 - a7;
 
-    h[0] = T(252) * t0 + T(28) * t2 + T(12) * t4;
-    h[1] = T(210) * t5 + T(14) * t6 + T(2) * t7;
-    h[2] = T(120) * t0 - T(8) * t2 - T(8) * t4;
-    h[3] = T(45) * t5 - T(13) * t6 - T(3) * t7;
-    h[4] = T(10) * t0 - T(6) * t2 + T(2) * t4;
+    h[0] = 252.0 * t0 + 28.0 * t2 + 12.0 * t4;
+    h[1] = 210.0 * t5 + 14.0 * t6 + 2.0 * t7;
+    h[2] = 120.0 * t0 - 8.0 * t2 - 8.0 * t4;
+    h[3] = 45.0 * t5 - 13.0 * t6 - 3.0 * t7;
+    h[4] = 10.0 * t0 - 6.0 * t2 + 2.0 * t4;
     h[5] = t5 - t6 + t7;
-    h[6] = T(0) - (T(42) * t1 + T(14) * t3 + T(10) * a5);
-    h[7] = T(0) - (T(48) * t8 + T(8) * t9);
-    h[8] = T(5) * a5 - T(27) * t1 + T(3) * t3;
-    h[9] = T(4) * t9 - T(8) * t8;
+    h[6] = 0.0 - (42.0 * t1 + 14.0 * t3 + 10.0 * a5);
+    h[7] = 0.0 - (48.0 * t8 + 8.0 * t9);
+    h[8] = 5.0 * a5 - 27.0 * t1 + 3.0 * t3;
+    h[9] = 4.0 * t9 - 8.0 * t8;
     h[10] = t3 - t1 - a5;
   }
 
@@ -391,44 +461,44 @@ struct Line<10> {
     const T dj7 = dj[7];
     const T dj8 = dj[8];
 
-    const T t0 = dj8 - T(2) * dj6;
-    const T t1 = T(14) * dj6 + dj8;
+    const T t0 = dj8 - 2.0 * dj6;
+    const T t1 = 14.0 * dj6 + dj8;
     const T t2 = dj1 - dj3;
-    const T t3 = T(56) * dj1 + T(8) * dj3;
-    const T t4 = T(2) * dj7 - T(6) * dj5;
-    const T t5 = T(4) * dj2;
-    const T t6 = T(10) * dj0 - t5 - dj4;
-    const T t7 = T(14) * dj5 + T(6) * dj7;
-    const T t8 = T(70) * dj0 + T(28) * dj2 + dj4;
-    const T t9 = T(4) * dh9 - T(8) * dh7;
-    const T t10 = T(48) * dh7 + T(8) * dh9;
-    const T t11 = T(2) * dh1 - T(3) * dh3 + dh5;
-    const T t12 = T(14) * dh1 - T(13) * dh3 - dh5;
-    const T t13 = T(210) * dh1 + T(45) * dh3 + dh5;
-    const T t14 = T(8) * dh2;
-    const T t15 = T(12) * dh0 - t14 + T(2) * dh4;
-    const T t16 = T(3) * dh8 - T(14) * dh6 + dh10;
-    const T t17 = T(28) * dh0 - t14 - T(6) * dh4;
-    const T t18 = T(42) * dh6 + T(27) * dh8 + dh10;
-    const T t19 = T(252) * dh0 + T(120) * dh2 + T(10) * dh4;
-    const T t20 = T(4) * t2;
+    const T t3 = 56.0 * dj1 + 8.0 * dj3;
+    const T t4 = 2.0 * dj7 - 6.0 * dj5;
+    const T t5 = 4.0 * dj2;
+    const T t6 = 10.0 * dj0 - t5 - dj4;
+    const T t7 = 14.0 * dj5 + 6.0 * dj7;
+    const T t8 = 70.0 * dj0 + 28.0 * dj2 + dj4;
+    const T t9 = 4.0 * dh9 - 8.0 * dh7;
+    const T t10 = 48.0 * dh7 + 8.0 * dh9;
+    const T t11 = 2.0 * dh1 - 3.0 * dh3 + dh5;
+    const T t12 = 14.0 * dh1 - 13.0 * dh3 - dh5;
+    const T t13 = 210.0 * dh1 + 45.0 * dh3 + dh5;
+    const T t14 = 8.0 * dh2;
+    const T t15 = 12.0 * dh0 - t14 + 2.0 * dh4;
+    const T t16 = 3.0 * dh8 - 14.0 * dh6 + dh10;
+    const T t17 = 28.0 * dh0 - t14 - 6.0 * dh4;
+    const T t18 = 42.0 * dh6 + 27.0 * dh8 + dh10;
+    const T t19 = 252.0 * dh0 + 120.0 * dh2 + 10.0 * dh4;
+    const T t20 = 4.0 * t2;
 
     da[0] = t13 + t19;
-    da[1] = T(0) - (t10 + t18);
+    da[1] = 0.0 - (t10 + t18);
     da[2] = t12 + t17;
     da[3] = t9 + t16;
     da[4] = t11 + t15;
-    da[5] = T(5) * dh8 - T(10) * dh6 - dh10;
+    da[5] = 5.0 * dh8 - 10.0 * dh6 - dh10;
     da[6] = t15 - t11;
     da[7] = t16 - t9;
     da[8] = t17 - t12;
     da[9] = t10 - t18;
     da[10] = t19 - t13;
     db[0] = t3 + t8;
-    db[1] = T(0) - (t1 + t7);
+    db[1] = 0.0 - (t1 + t7);
     db[2] = t20 + t6;
     db[3] = t0 + t4;
-    db[4] = T(6) * dj0 - t5 + dj4;
+    db[4] = 6.0 * dj0 - t5 + dj4;
     db[5] = t4 - t0;
     db[6] = t6 - t20;
     db[7] = t1 - t7;
@@ -462,10 +532,10 @@ struct Line<10> {
     const T t0 = a0 + a10;
     const T t1 = b0 + b8;
 
-    h[0] = T(1024) * t0 + T(252) * a1 + T(252) * a9 + T(112) * a2 + (T(112) * a8 + T(60) * a3 +
-        T(60) * a7 + T(44) * a4 + T(44) * a6 + T(32) * a5);
-    j[0] = T(256) * t1 + T(70) * b1 + T(70) * b7 + T(36) * b2 + T(36) * b6 + T(22) * b3 +
-        T(22) * b5 + T(16) * b4;
+    h[0] = 1024.0 * t0 + 252.0 * a1 + 252.0 * a9 + 112.0 * a2 + (112.0 * a8 + 60.0 * a3 +
+        60.0 * a7 + 44.0 * a4 + 44.0 * a6 + 32.0 * a5);
+    j[0] = 256.0 * t1 + 70.0 * b1 + 70.0 * b7 + 36.0 * b2 + 36.0 * b6 + 22.0 * b3 + 22.0 * b5 +
+        16.0 * b4;
   }
 
   /// One step of order 2 on Fourier coefficients. 97 multiplications, 123 additions.
@@ -562,18 +632,18 @@ struct Line<10> {
     const T t67 = a10 * b1;
     const T t68 = a5 * b5;
 
-    h[0] = T(2) * t10 + (T(2) * t11 + a0 * a0);
-    h[1] = T(2) * t18 - t0 + t5;
-    h[2] = T(2) * t21 + t1 - t6;
-    h[3] = T(2) * t22 - t2 + t7;
-    h[4] = T(2) * t23 + t3 - t8;
+    h[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
+    h[1] = 2.0 * t18 - t0 + t5;
+    h[2] = 2.0 * t21 + t1 - t6;
+    h[3] = 2.0 * t22 - t2 + t7;
+    h[4] = 2.0 * t23 + t3 - t8;
     h[5] = t9 - t4;
-    h[6] = T(2) * t30;
-    h[7] = T(2) * t33;
-    h[8] = T(2) * t34;
-    h[9] = T(2) * t35;
-    h[10] = T(-2) * (a5 * a10);
-    j[0] = T(2) * t44 + a0 * b0;
+    h[6] = 2.0 * t30;
+    h[7] = 2.0 * t33;
+    h[8] = 2.0 * t34;
+    h[9] = 2.0 * t35;
+    h[10] = -2.0 * (a5 * a10);
+    j[0] = 2.0 * t44 + a0 * b0;
     j[1] = a2 * b0 - t36 - t45 + a0 * b2 + t46 - t47 - t48 + (t49 + t40 - t50 + t51 - t52 - t53 +
         t54);
     j[2] = a4 * b0 - t45 - t55 + t37 - t47 + a0 * b4 + t50 - t56 - t41 + t52;
@@ -613,7 +683,7 @@ struct Even<10> {
     const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
     const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = T(16) * t3;
+    const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
     const T t7 = a0 * b4 + a5 * b0;
     const T t8 = a0 * b3 + a1 * b4 + a4 * b0 + a5 * b1;
@@ -622,17 +692,17 @@ struct Even<10> {
     const T t11 = t7 + t8 + t9 + t10 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
         a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4);
 
-    h[0] = T(1024) * t0;
-    h[1] = T(2560) * t0 + T(256) * t1;
-    h[2] = T(2240) * t0 + T(512) * t1 + T(64) * t2;
-    h[3] = T(800) * t0 + T(320) * t1 + T(96) * t2 + t5;
-    h[4] = T(100) * t0 + T(64) * t1 + T(36) * t2 + t5 + T(4) * t4;
-    h[5] = T(2) * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = T(512) * t7;
-    j[1] = T(896) * t7 + T(128) * t8;
-    j[2] = T(480) * t7 + T(160) * t8 + T(32) * t9;
-    j[3] = T(80) * t7 + T(48) * t8 + T(24) * t9 + T(8) * t10;
-    j[4] = T(2) * t11;
+    h[0] = 1024.0 * t0;
+    h[1] = 2560.0 * t0 + 256.0 * t1;
+    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
+    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
+    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
+    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
+    j[0] = 512.0 * t7;
+    j[1] = 896.0 * t7 + 128.0 * t8;
+    j[2] = 480.0 * t7 + 160.0 * t8 + 32.0 * t9;
+    j[3] = 80.0 * t7 + 48.0 * t8 + 24.0 * t9 + 8.0 * t10;
+    j[4] = 2.0 * t11;
   }
 
   /// The step with every sign plus, for absolute values. 77 multiplications, 65 additions.
@@ -655,7 +725,7 @@ struct Even<10> {
     const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
     const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = T(16) * t3;
+    const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
     const T t7 = a0 * b4 + a5 * b0;
     const T t8 = a0 * b3 + a1 * b4 + a4 * b0 + a5 * b1;
@@ -664,17 +734,17 @@ struct Even<10> {
     const T t11 = t7 + t8 + t9 + t10 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
         a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4);
 
-    h[0] = T(1024) * t0;
-    h[1] = T(2560) * t0 + T(256) * t1;
-    h[2] = T(2240) * t0 + T(512) * t1 + T(64) * t2;
-    h[3] = T(800) * t0 + T(320) * t1 + T(96) * t2 + t5;
-    h[4] = T(100) * t0 + T(64) * t1 + T(36) * t2 + t5 + T(4) * t4;
-    h[5] = T(2) * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = T(512) * t7;
-    j[1] = T(896) * t7 + T(128) * t8;
-    j[2] = T(480) * t7 + T(160) * t8 + T(32) * t9;
-    j[3] = T(80) * t7 + T(48) * t8 + T(24) * t9 + T(8) * t10;
-    j[4] = T(2) * t11;
+    h[0] = 1024.0 * t0;
+    h[1] = 2560.0 * t0 + 256.0 * t1;
+    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
+    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
+    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
+    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
+    j[0] = 512.0 * t7;
+    j[1] = 896.0 * t7 + 128.0 * t8;
+    j[2] = 480.0 * t7 + 160.0 * t8 + 32.0 * t9;
+    j[3] = 80.0 * t7 + 48.0 * t8 + 24.0 * t9 + 8.0 * t10;
+    j[4] = 2.0 * t11;
   }
 
   /// The step's derivatives, in reverse mode. 101 multiplications, 110 additions.
@@ -703,11 +773,11 @@ struct Even<10> {
     const T dj3 = dj[3];
     const T dj4 = dj[4];
 
-    const T t0 = T(2) * dj4;
-    const T t1 = T(8) * dj3 + t0;
-    const T t2 = T(32) * dj2 + T(24) * dj3 + t0;
-    const T t3 = T(160) * dj2 + T(128) * dj1 + T(48) * dj3 + t0;
-    const T t4 = T(896) * dj1 + T(512) * dj0 + T(480) * dj2 + T(80) * dj3 + t0;
+    const T t0 = 2.0 * dj4;
+    const T t1 = 8.0 * dj3 + t0;
+    const T t2 = 32.0 * dj2 + 24.0 * dj3 + t0;
+    const T t3 = 160.0 * dj2 + 128.0 * dj1 + 48.0 * dj3 + t0;
+    const T t4 = 896.0 * dj1 + 512.0 * dj0 + 480.0 * dj2 + 80.0 * dj3 + t0;
     const T t5 = b4 * t0;
     const T t6 = b3 * t1;
     const T t7 = b2 * t2;
@@ -724,14 +794,14 @@ struct Even<10> {
     const T t18 = a1 * t0;
     const T t19 = b0 * t0;
     const T t20 = dh4 + dh3;
-    const T t21 = T(2) * dh5;
-    const T t22 = T(4) * dh4 + t21;
-    const T t23 = T(16) * t20 + t21;
-    const T t24 = T(96) * dh3 + T(64) * dh2 + T(36) * dh4 + t21;
-    const T t25 = T(512) * dh2 + T(320) * dh3 + T(256) * dh1 + T(64) * dh4 + t21;
+    const T t21 = 2.0 * dh5;
+    const T t22 = 4.0 * dh4 + t21;
+    const T t23 = 16.0 * t20 + t21;
+    const T t24 = 96.0 * dh3 + 64.0 * dh2 + 36.0 * dh4 + t21;
+    const T t25 = 512.0 * dh2 + 320.0 * dh3 + 256.0 * dh1 + 64.0 * dh4 + t21;
     const T t26 = a4 * t22;
     const T t27 = a3 * t23;
-    const T t28 = T(2560) * dh1 + T(2240) * dh2 + T(1024) * dh0 + T(800) * dh3 + T(100) * dh4 + t21;
+    const T t28 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t21;
     const T t29 = a3 * t22;
     const T t30 = a2 * t23;
     const T t31 = a2 * t22;
@@ -781,18 +851,18 @@ struct Even<10> {
     const T t7 = b1 + b3;
     const T t8 = b0 - b4;
     const T t9 = b1 - b3;
-    const T t10 = T(4) * t9;
+    const T t10 = 4.0 * t9;
 
-    h[0] = T(252) * t0 + T(28) * t1 + T(12) * t2;
-    h[1] = T(210) * t3 + T(14) * t4 + T(2) * t5;
-    h[2] = T(120) * t0 - T(8) * t1 - T(8) * t2;
-    h[3] = T(45) * t3 - T(13) * t4 - T(3) * t5;
-    h[4] = T(10) * t0 - T(6) * t1 + T(2) * t2;
+    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
+    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
+    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
     h[5] = t3 - t4 + t5;
-    j[0] = T(70) * t6 + T(10) * t7 + T(6) * b2;
-    j[1] = T(56) * t8 + t10;
-    j[2] = T(28) * t6 - T(4) * t7 - T(4) * b2;
-    j[3] = T(8) * t8 - t10;
+    j[0] = 70.0 * t6 + 10.0 * t7 + 6.0 * b2;
+    j[1] = 56.0 * t8 + t10;
+    j[2] = 28.0 * t6 - 4.0 * t7 - 4.0 * b2;
+    j[3] = 8.0 * t8 - t10;
     j[4] = t6 - t7 + b2;
   }
 
@@ -813,11 +883,11 @@ struct Even<10> {
     const T t4 = a1 - a4;
     const T t5 = a2 - a3;
 
-    h[0] = T(252) * t0 + T(28) * t1 + T(12) * t2;
-    h[1] = T(210) * t3 + T(14) * t4 + T(2) * t5;
-    h[2] = T(120) * t0 - T(8) * t1 - T(8) * t2;
-    h[3] = T(45) * t3 - T(13) * t4 - T(3) * t5;
-    h[4] = T(10) * t0 - T(6) * t1 + T(2) * t2;
+    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
+    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
+    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
     h[5] = t3 - t4 + t5;
   }
 
@@ -837,18 +907,18 @@ struct Even<10> {
     const T dj4 = dj[4];
 
     const T t0 = dj1 - dj3;
-    const T t1 = T(56) * dj1 + T(8) * dj3;
-    const T t2 = T(4) * dj2;
-    const T t3 = T(10) * dj0 - t2 - dj4;
-    const T t4 = T(70) * dj0 + T(28) * dj2 + dj4;
-    const T t5 = T(2) * dh1 - T(3) * dh3 + dh5;
-    const T t6 = T(14) * dh1 - T(13) * dh3 - dh5;
-    const T t7 = T(210) * dh1 + T(45) * dh3 + dh5;
-    const T t8 = T(8) * dh2;
-    const T t9 = T(12) * dh0 - t8 + T(2) * dh4;
-    const T t10 = T(28) * dh0 - t8 - T(6) * dh4;
-    const T t11 = T(252) * dh0 + T(120) * dh2 + T(10) * dh4;
-    const T t12 = T(4) * t0;
+    const T t1 = 56.0 * dj1 + 8.0 * dj3;
+    const T t2 = 4.0 * dj2;
+    const T t3 = 10.0 * dj0 - t2 - dj4;
+    const T t4 = 70.0 * dj0 + 28.0 * dj2 + dj4;
+    const T t5 = 2.0 * dh1 - 3.0 * dh3 + dh5;
+    const T t6 = 14.0 * dh1 - 13.0 * dh3 - dh5;
+    const T t7 = 210.0 * dh1 + 45.0 * dh3 + dh5;
+    const T t8 = 8.0 * dh2;
+    const T t9 = 12.0 * dh0 - t8 + 2.0 * dh4;
+    const T t10 = 28.0 * dh0 - t8 - 6.0 * dh4;
+    const T t11 = 252.0 * dh0 + 120.0 * dh2 + 10.0 * dh4;
+    const T t12 = 4.0 * t0;
 
     da[0] = t7 + t11;
     da[1] = t6 + t10;
@@ -858,7 +928,7 @@ struct Even<10> {
     da[5] = t11 - t7;
     db[0] = t1 + t4;
     db[1] = t12 + t3;
-    db[2] = T(6) * dj0 - t2 + dj4;
+    db[2] = 6.0 * dj0 - t2 + dj4;
     db[3] = t3 - t12;
     db[4] = t4 - t1;
   }
@@ -881,8 +951,8 @@ struct Even<10> {
     const T t0 = a0 + a5;
     const T t1 = b0 + b4;
 
-    h[0] = T(1024) * t0 + T(112) * a1 + T(112) * a4 + T(44) * a2 + T(44) * a3;
-    j[0] = T(256) * t1 + T(36) * b1 + T(36) * b3 + T(16) * b2;
+    h[0] = 1024.0 * t0 + 112.0 * a1 + 112.0 * a4 + 44.0 * a2 + 44.0 * a3;
+    j[0] = 256.0 * t1 + 36.0 * b1 + 36.0 * b3 + 16.0 * b2;
   }
 
   /// One step of order 2 on Fourier coefficients. 33 multiplications, 36 additions.
@@ -925,13 +995,13 @@ struct Even<10> {
     const T t22 = a2 * b4;
     const T t23 = a5 * b1;
 
-    h[0] = T(2) * t5 + a0 * a0;
-    h[1] = T(2) * t9 - t0;
-    h[2] = T(2) * t11 + t1;
-    h[3] = T(2) * t12 - t2;
-    h[4] = t3 - T(2) * t8;
-    h[5] = T(0) - t4;
-    j[0] = T(2) * t17 + a0 * b0;
+    h[0] = 2.0 * t5 + a0 * a0;
+    h[1] = 2.0 * t9 - t0;
+    h[2] = 2.0 * t11 + t1;
+    h[3] = 2.0 * t12 - t2;
+    h[4] = t3 - 2.0 * t8;
+    h[5] = 0.0 - t4;
+    j[0] = 2.0 * t17 + a0 * b0;
     j[1] = a2 * b0 - t13 - t18 + a0 * b2 + t19 - t20 - t21 + t22;
     j[2] = a4 * b0 - t18 - t23 + t14 - t20 + a0 * b4;
     j[3] = t19 - t23 - t15 + t22;
@@ -966,7 +1036,7 @@ struct Range<10> {
     const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
     const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = T(16) * t3;
+    const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
     const T t7 = a0 * b5 + a5 * b0;
     const T t8 = a0 * b4 + a1 * b5 + a4 * b0 + a5 * b1;
@@ -974,22 +1044,22 @@ struct Range<10> {
     const T t10 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a5 * b3;
     const T t11 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
         a4 * b5 + a5 * b4;
-    const T t12 = T(16) * t10;
+    const T t12 = 16.0 * t10;
     const T t13 = t7 + t8 + t9 + t10 + t11 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
         a5 * b5);
 
-    h[0] = T(1024) * t0;
-    h[1] = T(2560) * t0 + T(256) * t1;
-    h[2] = T(2240) * t0 + T(512) * t1 + T(64) * t2;
-    h[3] = T(800) * t0 + T(320) * t1 + T(96) * t2 + t5;
-    h[4] = T(100) * t0 + T(64) * t1 + T(36) * t2 + t5 + T(4) * t4;
-    h[5] = T(2) * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = T(1024) * t7;
-    j[1] = T(2560) * t7 + T(256) * t8;
-    j[2] = T(2240) * t7 + T(512) * t8 + T(64) * t9;
-    j[3] = T(800) * t7 + T(320) * t8 + T(96) * t9 + t12;
-    j[4] = T(100) * t7 + T(64) * t8 + T(36) * t9 + t12 + T(4) * t11;
-    j[5] = T(2) * t13;
+    h[0] = 1024.0 * t0;
+    h[1] = 2560.0 * t0 + 256.0 * t1;
+    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
+    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
+    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
+    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
+    j[0] = 1024.0 * t7;
+    j[1] = 2560.0 * t7 + 256.0 * t8;
+    j[2] = 2240.0 * t7 + 512.0 * t8 + 64.0 * t9;
+    j[3] = 800.0 * t7 + 320.0 * t8 + 96.0 * t9 + t12;
+    j[4] = 100.0 * t7 + 64.0 * t8 + 36.0 * t9 + t12 + 4.0 * t11;
+    j[5] = 2.0 * t13;
   }
 
   /// The step with every sign plus, for absolute values. 87 multiplications, 75 additions.
@@ -1013,7 +1083,7 @@ struct Range<10> {
     const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
     const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = T(16) * t3;
+    const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
     const T t7 = a0 * b5 + a5 * b0;
     const T t8 = a0 * b4 + a1 * b5 + a4 * b0 + a5 * b1;
@@ -1021,22 +1091,22 @@ struct Range<10> {
     const T t10 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a5 * b3;
     const T t11 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
         a4 * b5 + a5 * b4;
-    const T t12 = T(16) * t10;
+    const T t12 = 16.0 * t10;
     const T t13 = t7 + t8 + t9 + t10 + t11 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
         a5 * b5);
 
-    h[0] = T(1024) * t0;
-    h[1] = T(2560) * t0 + T(256) * t1;
-    h[2] = T(2240) * t0 + T(512) * t1 + T(64) * t2;
-    h[3] = T(800) * t0 + T(320) * t1 + T(96) * t2 + t5;
-    h[4] = T(100) * t0 + T(64) * t1 + T(36) * t2 + t5 + T(4) * t4;
-    h[5] = T(2) * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = T(1024) * t7;
-    j[1] = T(2560) * t7 + T(256) * t8;
-    j[2] = T(2240) * t7 + T(512) * t8 + T(64) * t9;
-    j[3] = T(800) * t7 + T(320) * t8 + T(96) * t9 + t12;
-    j[4] = T(100) * t7 + T(64) * t8 + T(36) * t9 + t12 + T(4) * t11;
-    j[5] = T(2) * t13;
+    h[0] = 1024.0 * t0;
+    h[1] = 2560.0 * t0 + 256.0 * t1;
+    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
+    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
+    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
+    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
+    j[0] = 1024.0 * t7;
+    j[1] = 2560.0 * t7 + 256.0 * t8;
+    j[2] = 2240.0 * t7 + 512.0 * t8 + 64.0 * t9;
+    j[3] = 800.0 * t7 + 320.0 * t8 + 96.0 * t9 + t12;
+    j[4] = 100.0 * t7 + 64.0 * t8 + 36.0 * t9 + t12 + 4.0 * t11;
+    j[5] = 2.0 * t13;
   }
 
   /// The step's derivatives, in reverse mode. 120 multiplications, 126 additions.
@@ -1068,12 +1138,12 @@ struct Range<10> {
     const T dj5 = dj[5];
 
     const T t0 = dj4 + dj3;
-    const T t1 = T(2) * dj5;
-    const T t2 = T(4) * dj4 + t1;
-    const T t3 = T(16) * t0 + t1;
-    const T t4 = T(96) * dj3 + T(64) * dj2 + T(36) * dj4 + t1;
-    const T t5 = T(512) * dj2 + T(320) * dj3 + T(256) * dj1 + T(64) * dj4 + t1;
-    const T t6 = T(2560) * dj1 + T(2240) * dj2 + T(1024) * dj0 + T(800) * dj3 + T(100) * dj4 + t1;
+    const T t1 = 2.0 * dj5;
+    const T t2 = 4.0 * dj4 + t1;
+    const T t3 = 16.0 * t0 + t1;
+    const T t4 = 96.0 * dj3 + 64.0 * dj2 + 36.0 * dj4 + t1;
+    const T t5 = 512.0 * dj2 + 320.0 * dj3 + 256.0 * dj1 + 64.0 * dj4 + t1;
+    const T t6 = 2560.0 * dj1 + 2240.0 * dj2 + 1024.0 * dj0 + 800.0 * dj3 + 100.0 * dj4 + t1;
     const T t7 = b4 * t2;
     const T t8 = b3 * t3;
     const T t9 = a4 * t2;
@@ -1087,14 +1157,14 @@ struct Range<10> {
     const T t17 = b1 * t2;
     const T t18 = a1 * t2;
     const T t19 = dh4 + dh3;
-    const T t20 = T(2) * dh5;
-    const T t21 = T(4) * dh4 + t20;
-    const T t22 = T(16) * t19 + t20;
-    const T t23 = T(96) * dh3 + T(64) * dh2 + T(36) * dh4 + t20;
-    const T t24 = T(512) * dh2 + T(320) * dh3 + T(256) * dh1 + T(64) * dh4 + t20;
+    const T t20 = 2.0 * dh5;
+    const T t21 = 4.0 * dh4 + t20;
+    const T t22 = 16.0 * t19 + t20;
+    const T t23 = 96.0 * dh3 + 64.0 * dh2 + 36.0 * dh4 + t20;
+    const T t24 = 512.0 * dh2 + 320.0 * dh3 + 256.0 * dh1 + 64.0 * dh4 + t20;
     const T t25 = a4 * t21;
     const T t26 = a3 * t22;
-    const T t27 = T(2560) * dh1 + T(2240) * dh2 + T(1024) * dh0 + T(800) * dh3 + T(100) * dh4 + t20;
+    const T t27 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t20;
     const T t28 = a3 * t21;
     const T t29 = a2 * t22;
     const T t30 = a2 * t21;
@@ -1149,17 +1219,17 @@ struct Range<10> {
     const T t10 = b1 - b4;
     const T t11 = b2 - b3;
 
-    h[0] = T(252) * t0 + T(28) * t1 + T(12) * t2;
-    h[1] = T(210) * t3 + T(14) * t4 + T(2) * t5;
-    h[2] = T(120) * t0 - T(8) * t1 - T(8) * t2;
-    h[3] = T(45) * t3 - T(13) * t4 - T(3) * t5;
-    h[4] = T(10) * t0 - T(6) * t1 + T(2) * t2;
+    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
+    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
+    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
     h[5] = t3 - t4 + t5;
-    j[0] = T(252) * t6 + T(28) * t7 + T(12) * t8;
-    j[1] = T(210) * t9 + T(14) * t10 + T(2) * t11;
-    j[2] = T(120) * t6 - T(8) * t7 - T(8) * t8;
-    j[3] = T(45) * t9 - T(13) * t10 - T(3) * t11;
-    j[4] = T(10) * t6 - T(6) * t7 + T(2) * t8;
+    j[0] = 252.0 * t6 + 28.0 * t7 + 12.0 * t8;
+    j[1] = 210.0 * t9 + 14.0 * t10 + 2.0 * t11;
+    j[2] = 120.0 * t6 - 8.0 * t7 - 8.0 * t8;
+    j[3] = 45.0 * t9 - 13.0 * t10 - 3.0 * t11;
+    j[4] = 10.0 * t6 - 6.0 * t7 + 2.0 * t8;
     j[5] = t9 - t10 + t11;
   }
 
@@ -1180,11 +1250,11 @@ struct Range<10> {
     const T t4 = a1 - a4;
     const T t5 = a2 - a3;
 
-    h[0] = T(252) * t0 + T(28) * t1 + T(12) * t2;
-    h[1] = T(210) * t3 + T(14) * t4 + T(2) * t5;
-    h[2] = T(120) * t0 - T(8) * t1 - T(8) * t2;
-    h[3] = T(45) * t3 - T(13) * t4 - T(3) * t5;
-    h[4] = T(10) * t0 - T(6) * t1 + T(2) * t2;
+    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
+    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
+    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
     h[5] = t3 - t4 + t5;
   }
 
@@ -1204,20 +1274,20 @@ struct Range<10> {
     const T dj4 = dj[4];
     const T dj5 = dj[5];
 
-    const T t0 = T(2) * dj1 - T(3) * dj3 + dj5;
-    const T t1 = T(14) * dj1 - T(13) * dj3 - dj5;
-    const T t2 = T(210) * dj1 + T(45) * dj3 + dj5;
-    const T t3 = T(8) * dj2;
-    const T t4 = T(12) * dj0 - t3 + T(2) * dj4;
-    const T t5 = T(28) * dj0 - t3 - T(6) * dj4;
-    const T t6 = T(252) * dj0 + T(120) * dj2 + T(10) * dj4;
-    const T t7 = T(2) * dh1 - T(3) * dh3 + dh5;
-    const T t8 = T(14) * dh1 - T(13) * dh3 - dh5;
-    const T t9 = T(210) * dh1 + T(45) * dh3 + dh5;
-    const T t10 = T(8) * dh2;
-    const T t11 = T(12) * dh0 - t10 + T(2) * dh4;
-    const T t12 = T(28) * dh0 - t10 - T(6) * dh4;
-    const T t13 = T(252) * dh0 + T(120) * dh2 + T(10) * dh4;
+    const T t0 = 2.0 * dj1 - 3.0 * dj3 + dj5;
+    const T t1 = 14.0 * dj1 - 13.0 * dj3 - dj5;
+    const T t2 = 210.0 * dj1 + 45.0 * dj3 + dj5;
+    const T t3 = 8.0 * dj2;
+    const T t4 = 12.0 * dj0 - t3 + 2.0 * dj4;
+    const T t5 = 28.0 * dj0 - t3 - 6.0 * dj4;
+    const T t6 = 252.0 * dj0 + 120.0 * dj2 + 10.0 * dj4;
+    const T t7 = 2.0 * dh1 - 3.0 * dh3 + dh5;
+    const T t8 = 14.0 * dh1 - 13.0 * dh3 - dh5;
+    const T t9 = 210.0 * dh1 + 45.0 * dh3 + dh5;
+    const T t10 = 8.0 * dh2;
+    const T t11 = 12.0 * dh0 - t10 + 2.0 * dh4;
+    const T t12 = 28.0 * dh0 - t10 - 6.0 * dh4;
+    const T t13 = 252.0 * dh0 + 120.0 * dh2 + 10.0 * dh4;
 
     da[0] = t9 + t13;
     da[1] = t8 + t12;
@@ -1252,8 +1322,8 @@ struct Range<10> {
     const T t0 = a0 + a5;
     const T t1 = b0 + b5;
 
-    h[0] = T(1024) * t0 + T(112) * a1 + T(112) * a4 + T(44) * a2 + T(44) * a3;
-    j[0] = T(1024) * t1 + T(112) * b1 + T(112) * b4 + T(44) * b2 + T(44) * b3;
+    h[0] = 1024.0 * t0 + 112.0 * a1 + 112.0 * a4 + 44.0 * a2 + 44.0 * a3;
+    j[0] = 1024.0 * t1 + 112.0 * b1 + 112.0 * b4 + 44.0 * b2 + 44.0 * b3;
   }
 
   /// One step of order 2 on Fourier coefficients. 36 multiplications, 42 additions.
@@ -1300,18 +1370,18 @@ struct Range<10> {
     const T t25 = a5 * b1;
     const T t26 = a1 * b5;
 
-    h[0] = T(2) * t5 + a0 * a0;
-    h[1] = T(2) * t9 - t0;
-    h[2] = T(2) * t11 + t1;
-    h[3] = T(2) * t12 - t2;
-    h[4] = t3 - T(2) * t8;
-    h[5] = T(0) - t4;
-    j[0] = T(2) * t18 + a0 * b0;
+    h[0] = 2.0 * t5 + a0 * a0;
+    h[1] = 2.0 * t9 - t0;
+    h[2] = 2.0 * t11 + t1;
+    h[3] = 2.0 * t12 - t2;
+    h[4] = t3 - 2.0 * t8;
+    h[5] = 0.0 - t4;
+    j[0] = 2.0 * t18 + a0 * b0;
     j[1] = a2 * b0 - t13 - t19 + a0 * b2 + t20 - t21 - t22 + t23 - t24;
     j[2] = a4 * b0 - t19 - t25 + t14 - t21 + a0 * b4 - t26;
     j[3] = t20 - t25 - t15 + t23 - t26;
     j[4] = t16 - t22 - t24;
-    j[5] = T(0) - t17;
+    j[5] = 0.0 - t17;
   }
 };
 

@@ -2,8 +2,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "../kernels/p2_m2.hpp"
-
 namespace landen::generated {
 
 /// B/A on the whole line.
@@ -15,7 +13,19 @@ struct Line<2> {
   /// One step of order 2. 12 multiplications, 5 additions.
   template <class T>
   static void step(const T* a, const T* b, T* h, T* j) {
-    step_p2_m2(a, b, h, j);
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T b0 = b[0];
+
+    const T t0 = a0 * a2;
+    const T t1 = a1 * a2 - a0 * a1;
+    const T t2 = a0 * b0 + a2 * b0;
+
+    h[0] = 4.0 * t0;
+    h[1] = 2.0 * t1;
+    h[2] = 2.0 * t0 + (a0 * a0 - a1 * a1 + a2 * a2);
+    j[0] = 2.0 * t2;
   }
 
   /// The step with every sign plus, for absolute values. 12 multiplications, 5 additions.
@@ -30,10 +40,10 @@ struct Line<2> {
     const T t1 = a1 * a2 + a0 * a1;
     const T t2 = a0 * b0 + a2 * b0;
 
-    h[0] = T(4) * t0;
-    h[1] = T(2) * t1;
-    h[2] = T(2) * t0 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = T(2) * t2;
+    h[0] = 4.0 * t0;
+    h[1] = 2.0 * t1;
+    h[2] = 2.0 * t0 + (a0 * a0 + a1 * a1 + a2 * a2);
+    j[0] = 2.0 * t2;
   }
 
   /// The step's derivatives, in reverse mode. 15 multiplications, 10 additions.
@@ -48,12 +58,12 @@ struct Line<2> {
     const T dh2 = dh[2];
     const T dj0 = dj[0];
 
-    const T t0 = T(2) * dj0;
+    const T t0 = 2.0 * dj0;
     const T t1 = b0 * t0;
-    const T t2 = T(2) * dh2;
-    const T t3 = T(2) * dh1;
+    const T t2 = 2.0 * dh2;
+    const T t3 = 2.0 * dh1;
     const T t4 = a1 * t3;
-    const T t5 = T(4) * dh0 + t2;
+    const T t5 = 4.0 * dh0 + t2;
 
     da[0] = t1 + a2 * t5 - t4 + a0 * t2;
     da[1] = a2 * t3 - a1 * t2 - a0 * t3;
@@ -71,9 +81,9 @@ struct Line<2> {
 
     const T t0 = a0 + a2;
 
-    h[0] = T(2) * t0;
+    h[0] = 2.0 * t0;
     h[1] = a0 - a2;
-    h[2] = T(0) - a1;
+    h[2] = 0.0 - a1;
     j[0] = b0;
   }
 
@@ -86,9 +96,9 @@ struct Line<2> {
 
     const T t0 = a0 + a2;
 
-    h[0] = T(2) * t0;
+    h[0] = 2.0 * t0;
     h[1] = a0 - a2;
-    h[2] = T(0) - a1;
+    h[2] = 0.0 - a1;
   }
 
   /// The derivatives of to_circle. 1 multiplications, 3 additions.
@@ -99,10 +109,10 @@ struct Line<2> {
     const T dh2 = dh[2];
     const T dj0 = dj[0];
 
-    const T t0 = T(2) * dh0;
+    const T t0 = 2.0 * dh0;
 
     da[0] = t0 + dh1;
-    da[1] = T(0) - dh2;
+    da[1] = 0.0 - dh2;
     da[2] = t0 - dh1;
     db[0] = dj0;
   }
@@ -117,7 +127,7 @@ struct Line<2> {
 
     const T t0 = a0 + a2;
 
-    h[0] = T(4) * t0 + T(2) * a1;
+    h[0] = 4.0 * t0 + 2.0 * a1;
     j[0] = b0;
   }
 
@@ -133,9 +143,9 @@ struct Line<2> {
     const T t1 = a2 * a2;
     const T t2 = t0 + t1;
 
-    h[0] = a0 * a0 - T(2) * t2;
+    h[0] = a0 * a0 - 2.0 * t2;
     h[1] = t1 - t0;
-    h[2] = T(-2) * (a1 * a2);
+    h[2] = -2.0 * (a1 * a2);
     j[0] = a0 * b0;
   }
 };
@@ -156,9 +166,9 @@ struct Even<2> {
     const T t0 = a0 * a1;
     const T t1 = a0 * b0 + a1 * b0;
 
-    h[0] = T(4) * t0;
-    h[1] = T(2) * t0 + (a0 * a0 + a1 * a1);
-    j[0] = T(2) * t1;
+    h[0] = 4.0 * t0;
+    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
+    j[0] = 2.0 * t1;
   }
 
   /// The step with every sign plus, for absolute values. 8 multiplications, 3 additions.
@@ -171,9 +181,9 @@ struct Even<2> {
     const T t0 = a0 * a1;
     const T t1 = a0 * b0 + a1 * b0;
 
-    h[0] = T(4) * t0;
-    h[1] = T(2) * t0 + (a0 * a0 + a1 * a1);
-    j[0] = T(2) * t1;
+    h[0] = 4.0 * t0;
+    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
+    j[0] = 2.0 * t1;
   }
 
   /// The step's derivatives, in reverse mode. 10 multiplications, 6 additions.
@@ -186,10 +196,10 @@ struct Even<2> {
     const T dh1 = dh[1];
     const T dj0 = dj[0];
 
-    const T t0 = T(2) * dj0;
+    const T t0 = 2.0 * dj0;
     const T t1 = b0 * t0;
-    const T t2 = T(2) * dh1;
-    const T t3 = T(4) * dh0 + t2;
+    const T t2 = 2.0 * dh1;
+    const T t3 = 4.0 * dh0 + t2;
 
     da[0] = t1 + a1 * t3 + a0 * t2;
     da[1] = t1 + a1 * t2 + a0 * t3;
@@ -205,7 +215,7 @@ struct Even<2> {
 
     const T t0 = a0 + a1;
 
-    h[0] = T(2) * t0;
+    h[0] = 2.0 * t0;
     h[1] = a0 - a1;
     j[0] = b0;
   }
@@ -218,7 +228,7 @@ struct Even<2> {
 
     const T t0 = a0 + a1;
 
-    h[0] = T(2) * t0;
+    h[0] = 2.0 * t0;
     h[1] = a0 - a1;
   }
 
@@ -229,7 +239,7 @@ struct Even<2> {
     const T dh1 = dh[1];
     const T dj0 = dj[0];
 
-    const T t0 = T(2) * dh0;
+    const T t0 = 2.0 * dh0;
 
     da[0] = t0 + dh1;
     da[1] = t0 - dh1;
@@ -245,7 +255,7 @@ struct Even<2> {
 
     const T t0 = a0 + a1;
 
-    h[0] = T(4) * t0;
+    h[0] = 4.0 * t0;
     j[0] = b0;
   }
 
@@ -258,8 +268,8 @@ struct Even<2> {
 
     const T t0 = a1 * a1;
 
-    h[0] = a0 * a0 - T(2) * t0;
-    h[1] = T(0) - t0;
+    h[0] = a0 * a0 - 2.0 * t0;
+    h[1] = 0.0 - t0;
     j[0] = a0 * b0;
   }
 };
@@ -282,10 +292,10 @@ struct Range<2> {
     const T t1 = a0 * b1 + a1 * b0;
     const T t2 = t1 + (a0 * b0 + a1 * b1);
 
-    h[0] = T(4) * t0;
-    h[1] = T(2) * t0 + (a0 * a0 + a1 * a1);
-    j[0] = T(4) * t1;
-    j[1] = T(2) * t2;
+    h[0] = 4.0 * t0;
+    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
+    j[0] = 4.0 * t1;
+    j[1] = 2.0 * t2;
   }
 
   /// The step with every sign plus, for absolute values. 11 multiplications, 5 additions.
@@ -300,10 +310,10 @@ struct Range<2> {
     const T t1 = a0 * b1 + a1 * b0;
     const T t2 = t1 + (a0 * b0 + a1 * b1);
 
-    h[0] = T(4) * t0;
-    h[1] = T(2) * t0 + (a0 * a0 + a1 * a1);
-    j[0] = T(4) * t1;
-    j[1] = T(2) * t2;
+    h[0] = 4.0 * t0;
+    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
+    j[0] = 4.0 * t1;
+    j[1] = 2.0 * t2;
   }
 
   /// The step's derivatives, in reverse mode. 16 multiplications, 10 additions.
@@ -318,10 +328,10 @@ struct Range<2> {
     const T dj0 = dj[0];
     const T dj1 = dj[1];
 
-    const T t0 = T(2) * dj1;
-    const T t1 = T(4) * dj0 + t0;
-    const T t2 = T(2) * dh1;
-    const T t3 = T(4) * dh0 + t2;
+    const T t0 = 2.0 * dj1;
+    const T t1 = 4.0 * dj0 + t0;
+    const T t2 = 2.0 * dh1;
+    const T t3 = 4.0 * dh0 + t2;
 
     da[0] = b1 * t1 + b0 * t0 + a1 * t3 + a0 * t2;
     da[1] = b1 * t0 + b0 * t1 + a1 * t2 + a0 * t3;
@@ -340,9 +350,9 @@ struct Range<2> {
     const T t0 = a0 + a1;
     const T t1 = b0 + b1;
 
-    h[0] = T(2) * t0;
+    h[0] = 2.0 * t0;
     h[1] = a0 - a1;
-    j[0] = T(2) * t1;
+    j[0] = 2.0 * t1;
     j[1] = b0 - b1;
   }
 
@@ -354,7 +364,7 @@ struct Range<2> {
 
     const T t0 = a0 + a1;
 
-    h[0] = T(2) * t0;
+    h[0] = 2.0 * t0;
     h[1] = a0 - a1;
   }
 
@@ -366,8 +376,8 @@ struct Range<2> {
     const T dj0 = dj[0];
     const T dj1 = dj[1];
 
-    const T t0 = T(2) * dj0;
-    const T t1 = T(2) * dh0;
+    const T t0 = 2.0 * dj0;
+    const T t1 = 2.0 * dh0;
 
     da[0] = t1 + dh1;
     da[1] = t1 - dh1;
@@ -386,8 +396,8 @@ struct Range<2> {
     const T t0 = a0 + a1;
     const T t1 = b0 + b1;
 
-    h[0] = T(4) * t0;
-    j[0] = T(4) * t1;
+    h[0] = 4.0 * t0;
+    j[0] = 4.0 * t1;
   }
 
   /// One step of order 2 on Fourier coefficients. 6 multiplications, 4 additions.
@@ -401,10 +411,10 @@ struct Range<2> {
     const T t0 = a1 * a1;
     const T t1 = a1 * b1;
 
-    h[0] = a0 * a0 - T(2) * t0;
-    h[1] = T(0) - t0;
-    j[0] = a0 * b0 - T(2) * t1;
-    j[1] = T(0) - t1;
+    h[0] = a0 * a0 - 2.0 * t0;
+    h[1] = 0.0 - t0;
+    j[0] = a0 * b0 - 2.0 * t1;
+    j[1] = 0.0 - t1;
   }
 };
 

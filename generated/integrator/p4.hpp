@@ -2,8 +2,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "../kernels/p4_m2.hpp"
-
 namespace landen::generated {
 
 /// B/A on the whole line.
@@ -15,7 +13,33 @@ struct Line<4> {
   /// One step of order 2. 36 multiplications, 24 additions.
   template <class T>
   static void step(const T* a, const T* b, T* h, T* j) {
-    step_p4_m2(a, b, h, j);
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T b0 = b[0];
+    const T b1 = b[1];
+    const T b2 = b[2];
+
+    const T t0 = a0 * a4;
+    const T t1 = a1 * a4 - a0 * a3;
+    const T t2 = a0 * a2 - a1 * a3 + a2 * a4;
+    const T t3 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4;
+    const T t4 = 16.0 * t0;
+    const T t5 = t0 + t2;
+    const T t6 = a0 * b2 + a4 * b0;
+    const T t7 = a1 * b2 - a0 * b1 - a3 * b0 + a4 * b1;
+    const T t8 = t6 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 + a4 * b2);
+
+    h[0] = t4;
+    h[1] = 8.0 * t1;
+    h[2] = t4 + 4.0 * t2;
+    h[3] = 6.0 * t1 + 2.0 * t3;
+    h[4] = 2.0 * t5 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4);
+    j[0] = 8.0 * t6;
+    j[1] = 4.0 * t7;
+    j[2] = 2.0 * t8;
   }
 
   /// The step with every sign plus, for absolute values. 36 multiplications, 24 additions.
@@ -34,20 +58,20 @@ struct Line<4> {
     const T t1 = a1 * a4 + a0 * a3;
     const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
     const T t3 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4;
-    const T t4 = T(16) * t0;
+    const T t4 = 16.0 * t0;
     const T t5 = t0 + t2;
     const T t6 = a0 * b2 + a4 * b0;
     const T t7 = a1 * b2 + a0 * b1 + a3 * b0 + a4 * b1;
     const T t8 = t6 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a4 * b2);
 
     h[0] = t4;
-    h[1] = T(8) * t1;
-    h[2] = t4 + T(4) * t2;
-    h[3] = T(6) * t1 + T(2) * t3;
-    h[4] = T(2) * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = T(8) * t6;
-    j[1] = T(4) * t7;
-    j[2] = T(2) * t8;
+    h[1] = 8.0 * t1;
+    h[2] = t4 + 4.0 * t2;
+    h[3] = 6.0 * t1 + 2.0 * t3;
+    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
+    j[0] = 8.0 * t6;
+    j[1] = 4.0 * t7;
+    j[2] = 2.0 * t8;
   }
 
   /// The step's derivatives, in reverse mode. 49 multiplications, 46 additions.
@@ -70,22 +94,22 @@ struct Line<4> {
     const T dj1 = dj[1];
     const T dj2 = dj[2];
 
-    const T t0 = T(2) * dj2;
-    const T t1 = T(8) * dj0 + t0;
+    const T t0 = 2.0 * dj2;
+    const T t1 = 8.0 * dj0 + t0;
     const T t2 = b2 * t0;
-    const T t3 = T(4) * dj1;
+    const T t3 = 4.0 * dj1;
     const T t4 = b1 * t3;
     const T t5 = b1 * t0;
     const T t6 = a2 * t0;
     const T t7 = b0 * t0;
     const T t8 = dh0 + dh2;
-    const T t9 = T(2) * dh4;
-    const T t10 = T(4) * dh2 + t9;
-    const T t11 = T(8) * dh1 + T(6) * dh3;
-    const T t12 = T(2) * dh3;
+    const T t9 = 2.0 * dh4;
+    const T t10 = 4.0 * dh2 + t9;
+    const T t11 = 8.0 * dh1 + 6.0 * dh3;
+    const T t12 = 2.0 * dh3;
     const T t13 = a3 * t12;
     const T t14 = a2 * t10;
-    const T t15 = T(16) * t8 + t9;
+    const T t15 = 16.0 * t8 + t9;
     const T t16 = a2 * t12;
     const T t17 = a1 * t12;
 
@@ -116,14 +140,14 @@ struct Line<4> {
     const T t2 = a0 - a4;
     const T t3 = b0 + b2;
 
-    h[0] = T(6) * t0 + T(2) * a2;
-    h[1] = T(4) * t2;
+    h[0] = 6.0 * t0 + 2.0 * a2;
+    h[1] = 4.0 * t2;
     h[2] = t0 - a2;
-    h[3] = T(-2) * t1;
-    h[4] = T(0) - (a1 - a3);
-    j[0] = T(2) * t3;
+    h[3] = -2.0 * t1;
+    h[4] = 0.0 - (a1 - a3);
+    j[0] = 2.0 * t3;
     j[1] = b0 - b2;
-    j[2] = T(0) - b1;
+    j[2] = 0.0 - b1;
   }
 
   /// The same for the denominator alone. 4 multiplications, 7 additions.
@@ -139,11 +163,11 @@ struct Line<4> {
     const T t1 = a1 + a3;
     const T t2 = a0 - a4;
 
-    h[0] = T(6) * t0 + T(2) * a2;
-    h[1] = T(4) * t2;
+    h[0] = 6.0 * t0 + 2.0 * a2;
+    h[1] = 4.0 * t2;
     h[2] = t0 - a2;
-    h[3] = T(-2) * t1;
-    h[4] = T(0) - (a1 - a3);
+    h[3] = -2.0 * t1;
+    h[4] = 0.0 - (a1 - a3);
   }
 
   /// The derivatives of to_circle. 5 multiplications, 10 additions.
@@ -158,18 +182,18 @@ struct Line<4> {
     const T dj1 = dj[1];
     const T dj2 = dj[2];
 
-    const T t0 = T(6) * dh0 + dh2;
-    const T t1 = T(2) * dj0;
-    const T t2 = T(4) * dh1;
-    const T t3 = T(2) * dh3;
+    const T t0 = 6.0 * dh0 + dh2;
+    const T t1 = 2.0 * dj0;
+    const T t2 = 4.0 * dh1;
+    const T t3 = 2.0 * dh3;
 
     da[0] = t2 + t0;
-    da[1] = T(0) - (t3 + dh4);
-    da[2] = T(2) * dh0 - dh2;
+    da[1] = 0.0 - (t3 + dh4);
+    da[2] = 2.0 * dh0 - dh2;
     da[3] = dh4 - t3;
     da[4] = t0 - t2;
     db[0] = t1 + dj1;
-    db[1] = T(0) - dj2;
+    db[1] = 0.0 - dj2;
     db[2] = t1 - dj1;
   }
 
@@ -188,8 +212,8 @@ struct Line<4> {
     const T t0 = a0 + a4;
     const T t1 = b0 + b2;
 
-    h[0] = T(16) * t0 + T(6) * a1 + T(6) * a3 + T(4) * a2;
-    j[0] = T(4) * t1 + T(2) * b1;
+    h[0] = 16.0 * t0 + 6.0 * a1 + 6.0 * a3 + 4.0 * a2;
+    j[0] = 4.0 * t1 + 2.0 * b1;
   }
 
   /// One step of order 2 on Fourier coefficients. 21 multiplications, 14 additions.
@@ -214,12 +238,12 @@ struct Line<4> {
     const T t7 = a3 * b2;
     const T t8 = t6 + t7;
 
-    h[0] = T(2) * t4 + a0 * a0;
-    h[1] = T(2) * (a0 * a2) - t0 + t2;
+    h[0] = 2.0 * t4 + a0 * a0;
+    h[1] = 2.0 * (a0 * a2) - t0 + t2;
     h[2] = t1 - t3;
-    h[3] = T(2) * t5;
-    h[4] = T(2) * (a2 * a4);
-    j[0] = a0 * b0 - T(2) * t8;
+    h[3] = 2.0 * t5;
+    h[4] = 2.0 * (a2 * a4);
+    j[0] = a0 * b0 - 2.0 * t8;
     j[1] = a2 * b0 - t6 + t7;
     j[2] = a4 * b0 - a3 * b1 - a1 * b2;
   }
@@ -242,16 +266,16 @@ struct Even<4> {
 
     const T t0 = a0 * a2;
     const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = T(16) * t0;
+    const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
     const T t4 = a0 * b1 + a2 * b0;
     const T t5 = t4 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1);
 
     h[0] = t2;
-    h[1] = t2 + T(4) * t1;
-    h[2] = T(2) * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = T(8) * t4;
-    j[1] = T(2) * t5;
+    h[1] = t2 + 4.0 * t1;
+    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
+    j[0] = 8.0 * t4;
+    j[1] = 2.0 * t5;
   }
 
   /// The step with every sign plus, for absolute values. 17 multiplications, 11 additions.
@@ -265,16 +289,16 @@ struct Even<4> {
 
     const T t0 = a0 * a2;
     const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = T(16) * t0;
+    const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
     const T t4 = a0 * b1 + a2 * b0;
     const T t5 = t4 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1);
 
     h[0] = t2;
-    h[1] = t2 + T(4) * t1;
-    h[2] = T(2) * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = T(8) * t4;
-    j[1] = T(2) * t5;
+    h[1] = t2 + 4.0 * t1;
+    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
+    j[0] = 8.0 * t4;
+    j[1] = 2.0 * t5;
   }
 
   /// The step's derivatives, in reverse mode. 22 multiplications, 20 additions.
@@ -291,16 +315,16 @@ struct Even<4> {
     const T dj0 = dj[0];
     const T dj1 = dj[1];
 
-    const T t0 = T(2) * dj1;
-    const T t1 = T(8) * dj0 + t0;
+    const T t0 = 2.0 * dj1;
+    const T t1 = 8.0 * dj0 + t0;
     const T t2 = b1 * t0;
     const T t3 = a1 * t0;
     const T t4 = b0 * t0;
     const T t5 = dh0 + dh1;
-    const T t6 = T(2) * dh2;
-    const T t7 = T(4) * dh1 + t6;
+    const T t6 = 2.0 * dh2;
+    const T t7 = 4.0 * dh1 + t6;
     const T t8 = a1 * t7;
-    const T t9 = T(16) * t5 + t6;
+    const T t9 = 16.0 * t5 + t6;
 
     da[0] = b1 * t1 + t4 + a2 * t9 + t8 + a0 * t6;
     da[1] = t2 + t4 + a2 * t7 + a1 * t6 + a0 * t7;
@@ -322,10 +346,10 @@ struct Even<4> {
     const T t1 = a0 - a2;
     const T t2 = b0 + b1;
 
-    h[0] = T(6) * t0 + T(2) * a1;
-    h[1] = T(4) * t1;
+    h[0] = 6.0 * t0 + 2.0 * a1;
+    h[1] = 4.0 * t1;
     h[2] = t0 - a1;
-    j[0] = T(2) * t2;
+    j[0] = 2.0 * t2;
     j[1] = b0 - b1;
   }
 
@@ -339,8 +363,8 @@ struct Even<4> {
     const T t0 = a0 + a2;
     const T t1 = a0 - a2;
 
-    h[0] = T(6) * t0 + T(2) * a1;
-    h[1] = T(4) * t1;
+    h[0] = 6.0 * t0 + 2.0 * a1;
+    h[1] = 4.0 * t1;
     h[2] = t0 - a1;
   }
 
@@ -353,12 +377,12 @@ struct Even<4> {
     const T dj0 = dj[0];
     const T dj1 = dj[1];
 
-    const T t0 = T(6) * dh0 + dh2;
-    const T t1 = T(2) * dj0;
-    const T t2 = T(4) * dh1;
+    const T t0 = 6.0 * dh0 + dh2;
+    const T t1 = 2.0 * dj0;
+    const T t2 = 4.0 * dh1;
 
     da[0] = t2 + t0;
-    da[1] = T(2) * dh0 - dh2;
+    da[1] = 2.0 * dh0 - dh2;
     da[2] = t0 - t2;
     db[0] = t1 + dj1;
     db[1] = t1 - dj1;
@@ -376,8 +400,8 @@ struct Even<4> {
     const T t0 = a0 + a2;
     const T t1 = b0 + b1;
 
-    h[0] = T(16) * t0 + T(4) * a1;
-    j[0] = T(4) * t1;
+    h[0] = 16.0 * t0 + 4.0 * a1;
+    j[0] = 4.0 * t1;
   }
 
   /// One step of order 2 on Fourier coefficients. 10 multiplications, 5 additions.
@@ -394,10 +418,10 @@ struct Even<4> {
     const T t2 = t1 - t0;
     const T t3 = a1 * b1;
 
-    h[0] = T(2) * t2 + a0 * a0;
-    h[1] = T(2) * (a0 * a2) - t0;
+    h[0] = 2.0 * t2 + a0 * a0;
+    h[1] = 2.0 * (a0 * a2) - t0;
     h[2] = t1;
-    j[0] = a0 * b0 - T(2) * t3;
+    j[0] = a0 * b0 - 2.0 * t3;
     j[1] = a2 * b0 - t3;
   }
 };
@@ -420,19 +444,19 @@ struct Range<4> {
 
     const T t0 = a0 * a2;
     const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = T(16) * t0;
+    const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
     const T t4 = a0 * b2 + a2 * b0;
     const T t5 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1;
-    const T t6 = T(16) * t4;
+    const T t6 = 16.0 * t4;
     const T t7 = t4 + t5 + (a0 * b0 + a1 * b1 + a2 * b2);
 
     h[0] = t2;
-    h[1] = t2 + T(4) * t1;
-    h[2] = T(2) * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
+    h[1] = t2 + 4.0 * t1;
+    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
     j[0] = t6;
-    j[1] = t6 + T(4) * t5;
-    j[2] = T(2) * t7;
+    j[1] = t6 + 4.0 * t5;
+    j[2] = 2.0 * t7;
   }
 
   /// The step with every sign plus, for absolute values. 21 multiplications, 15 additions.
@@ -447,19 +471,19 @@ struct Range<4> {
 
     const T t0 = a0 * a2;
     const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = T(16) * t0;
+    const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
     const T t4 = a0 * b2 + a2 * b0;
     const T t5 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1;
-    const T t6 = T(16) * t4;
+    const T t6 = 16.0 * t4;
     const T t7 = t4 + t5 + (a0 * b0 + a1 * b1 + a2 * b2);
 
     h[0] = t2;
-    h[1] = t2 + T(4) * t1;
-    h[2] = T(2) * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
+    h[1] = t2 + 4.0 * t1;
+    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
     j[0] = t6;
-    j[1] = t6 + T(4) * t5;
-    j[2] = T(2) * t7;
+    j[1] = t6 + 4.0 * t5;
+    j[2] = 2.0 * t7;
   }
 
   /// The step's derivatives, in reverse mode. 30 multiplications, 27 additions.
@@ -479,16 +503,16 @@ struct Range<4> {
     const T dj2 = dj[2];
 
     const T t0 = dj0 + dj1;
-    const T t1 = T(2) * dj2;
-    const T t2 = T(4) * dj1 + t1;
-    const T t3 = T(16) * t0 + t1;
+    const T t1 = 2.0 * dj2;
+    const T t2 = 4.0 * dj1 + t1;
+    const T t3 = 16.0 * t0 + t1;
     const T t4 = b1 * t2;
     const T t5 = a1 * t2;
     const T t6 = dh0 + dh1;
-    const T t7 = T(2) * dh2;
-    const T t8 = T(4) * dh1 + t7;
+    const T t7 = 2.0 * dh2;
+    const T t8 = 4.0 * dh1 + t7;
     const T t9 = a1 * t8;
-    const T t10 = T(16) * t6 + t7;
+    const T t10 = 16.0 * t6 + t7;
 
     da[0] = b2 * t3 + t4 + b0 * t1 + a2 * t10 + t9 + a0 * t7;
     da[1] = b2 * t2 + b1 * t1 + b0 * t2 + a2 * t8 + a1 * t7 + a0 * t8;
@@ -513,11 +537,11 @@ struct Range<4> {
     const T t2 = b0 + b2;
     const T t3 = b0 - b2;
 
-    h[0] = T(6) * t0 + T(2) * a1;
-    h[1] = T(4) * t1;
+    h[0] = 6.0 * t0 + 2.0 * a1;
+    h[1] = 4.0 * t1;
     h[2] = t0 - a1;
-    j[0] = T(6) * t2 + T(2) * b1;
-    j[1] = T(4) * t3;
+    j[0] = 6.0 * t2 + 2.0 * b1;
+    j[1] = 4.0 * t3;
     j[2] = t2 - b1;
   }
 
@@ -531,8 +555,8 @@ struct Range<4> {
     const T t0 = a0 + a2;
     const T t1 = a0 - a2;
 
-    h[0] = T(6) * t0 + T(2) * a1;
-    h[1] = T(4) * t1;
+    h[0] = 6.0 * t0 + 2.0 * a1;
+    h[1] = 4.0 * t1;
     h[2] = t0 - a1;
   }
 
@@ -546,16 +570,16 @@ struct Range<4> {
     const T dj1 = dj[1];
     const T dj2 = dj[2];
 
-    const T t0 = T(6) * dj0 + dj2;
-    const T t1 = T(6) * dh0 + dh2;
-    const T t2 = T(4) * dj1;
-    const T t3 = T(4) * dh1;
+    const T t0 = 6.0 * dj0 + dj2;
+    const T t1 = 6.0 * dh0 + dh2;
+    const T t2 = 4.0 * dj1;
+    const T t3 = 4.0 * dh1;
 
     da[0] = t3 + t1;
-    da[1] = T(2) * dh0 - dh2;
+    da[1] = 2.0 * dh0 - dh2;
     da[2] = t1 - t3;
     db[0] = t2 + t0;
-    db[1] = T(2) * dj0 - dj2;
+    db[1] = 2.0 * dj0 - dj2;
     db[2] = t0 - t2;
   }
 
@@ -572,8 +596,8 @@ struct Range<4> {
     const T t0 = a0 + a2;
     const T t1 = b0 + b2;
 
-    h[0] = T(16) * t0 + T(4) * a1;
-    j[0] = T(16) * t1 + T(4) * b1;
+    h[0] = 16.0 * t0 + 4.0 * a1;
+    j[0] = 16.0 * t1 + 4.0 * b1;
   }
 
   /// One step of order 2 on Fourier coefficients. 12 multiplications, 7 additions.
@@ -593,10 +617,10 @@ struct Range<4> {
     const T t4 = a2 * b2;
     const T t5 = t4 - t3;
 
-    h[0] = T(2) * t2 + a0 * a0;
-    h[1] = T(2) * (a0 * a2) - t0;
+    h[0] = 2.0 * t2 + a0 * a0;
+    h[1] = 2.0 * (a0 * a2) - t0;
     h[2] = t1;
-    j[0] = T(2) * t5 + a0 * b0;
+    j[0] = 2.0 * t5 + a0 * b0;
     j[1] = a2 * b0 - t3 + a0 * b2;
     j[2] = t4;
   }

@@ -2,8 +2,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "../kernels/p6_m2.hpp"
-
 namespace landen::generated {
 
 /// B/A on the whole line.
@@ -15,7 +13,46 @@ struct Line<6> {
   /// One step of order 2. 77 multiplications, 59 additions.
   template <class T>
   static void step(const T* a, const T* b, T* h, T* j) {
-    step_p6_m2(a, b, h, j);
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T b0 = b[0];
+    const T b1 = b[1];
+    const T b2 = b[2];
+    const T b3 = b[3];
+    const T b4 = b[4];
+
+    const T t0 = a0 * a6;
+    const T t1 = a1 * a6 - a0 * a5;
+    const T t2 = a0 * a4 - a1 * a5 + a2 * a6;
+    const T t3 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6;
+    const T t4 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6;
+    const T t5 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6;
+    const T t6 = 16.0 * t2;
+    const T t7 = t0 + t2 + t4;
+    const T t8 = a0 * b4 + a6 * b0;
+    const T t9 = a1 * b4 - a0 * b3 - a5 * b0 + a6 * b1;
+    const T t10 = a0 * b2 - a1 * b3 + a2 * b4 + a4 * b0 - a5 * b1 + a6 * b2;
+    const T t11 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a5 * b2 + a6 * b3;
+    const T t12 = t8 + t10 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 +
+        a4 * b4 - a5 * b3 + a6 * b4);
+
+    h[0] = 64.0 * t0;
+    h[1] = 32.0 * t1;
+    h[2] = 96.0 * t0 + t6;
+    h[3] = 40.0 * t1 + 8.0 * t3;
+    h[4] = 36.0 * t0 + t6 + 4.0 * t4;
+    h[5] = 10.0 * t1 + 6.0 * t3 + 2.0 * t5;
+    h[6] = 2.0 * t7 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6);
+    j[0] = 32.0 * t8;
+    j[1] = 16.0 * t9;
+    j[2] = 24.0 * t8 + 8.0 * t10;
+    j[3] = 8.0 * t9 + 4.0 * t11;
+    j[4] = 2.0 * t12;
   }
 
   /// The step with every sign plus, for absolute values. 77 multiplications, 59 additions.
@@ -40,7 +77,7 @@ struct Line<6> {
     const T t3 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6;
     const T t4 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6;
     const T t5 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
-    const T t6 = T(16) * t2;
+    const T t6 = 16.0 * t2;
     const T t7 = t0 + t2 + t4;
     const T t8 = a0 * b4 + a6 * b0;
     const T t9 = a1 * b4 + a0 * b3 + a5 * b0 + a6 * b1;
@@ -49,18 +86,18 @@ struct Line<6> {
     const T t12 = t8 + t10 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 +
         a4 * b4 + a5 * b3 + a6 * b4);
 
-    h[0] = T(64) * t0;
-    h[1] = T(32) * t1;
-    h[2] = T(96) * t0 + t6;
-    h[3] = T(40) * t1 + T(8) * t3;
-    h[4] = T(36) * t0 + t6 + T(4) * t4;
-    h[5] = T(10) * t1 + T(6) * t3 + T(2) * t5;
-    h[6] = T(2) * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
-    j[0] = T(32) * t8;
-    j[1] = T(16) * t9;
-    j[2] = T(24) * t8 + T(8) * t10;
-    j[3] = T(8) * t9 + T(4) * t11;
-    j[4] = T(2) * t12;
+    h[0] = 64.0 * t0;
+    h[1] = 32.0 * t1;
+    h[2] = 96.0 * t0 + t6;
+    h[3] = 40.0 * t1 + 8.0 * t3;
+    h[4] = 36.0 * t0 + t6 + 4.0 * t4;
+    h[5] = 10.0 * t1 + 6.0 * t3 + 2.0 * t5;
+    h[6] = 2.0 * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
+    j[0] = 32.0 * t8;
+    j[1] = 16.0 * t9;
+    j[2] = 24.0 * t8 + 8.0 * t10;
+    j[3] = 8.0 * t9 + 4.0 * t11;
+    j[4] = 2.0 * t12;
   }
 
   /// The step's derivatives, in reverse mode. 106 multiplications, 110 additions.
@@ -91,12 +128,12 @@ struct Line<6> {
     const T dj3 = dj[3];
     const T dj4 = dj[4];
 
-    const T t0 = T(2) * dj4;
-    const T t1 = T(8) * dj2 + t0;
-    const T t2 = T(16) * dj1 + T(8) * dj3;
-    const T t3 = T(32) * dj0 + T(24) * dj2 + t0;
+    const T t0 = 2.0 * dj4;
+    const T t1 = 8.0 * dj2 + t0;
+    const T t2 = 16.0 * dj1 + 8.0 * dj3;
+    const T t3 = 32.0 * dj0 + 24.0 * dj2 + t0;
     const T t4 = b4 * t0;
-    const T t5 = T(4) * dj3;
+    const T t5 = 4.0 * dj3;
     const T t6 = b3 * t5;
     const T t7 = b2 * t1;
     const T t8 = b3 * t0;
@@ -110,16 +147,16 @@ struct Line<6> {
     const T t16 = a2 * t0;
     const T t17 = b0 * t0;
     const T t18 = dh4 + dh2;
-    const T t19 = T(2) * dh6;
-    const T t20 = T(4) * dh4 + t19;
-    const T t21 = T(8) * dh3 + T(6) * dh5;
-    const T t22 = T(16) * t18 + t19;
-    const T t23 = T(40) * dh3 + T(32) * dh1 + T(10) * dh5;
-    const T t24 = T(2) * dh5;
+    const T t19 = 2.0 * dh6;
+    const T t20 = 4.0 * dh4 + t19;
+    const T t21 = 8.0 * dh3 + 6.0 * dh5;
+    const T t22 = 16.0 * t18 + t19;
+    const T t23 = 40.0 * dh3 + 32.0 * dh1 + 10.0 * dh5;
+    const T t24 = 2.0 * dh5;
     const T t25 = a5 * t24;
     const T t26 = a4 * t20;
     const T t27 = a3 * t21;
-    const T t28 = T(96) * dh2 + T(64) * dh0 + T(36) * dh4 + t19;
+    const T t28 = 96.0 * dh2 + 64.0 * dh0 + 36.0 * dh4 + t19;
     const T t29 = a4 * t24;
     const T t30 = a3 * t20;
     const T t31 = a3 * t24;
@@ -174,18 +211,18 @@ struct Line<6> {
     const T t7 = b1 + b3;
     const T t8 = b0 - b4;
 
-    h[0] = T(20) * t0 + T(4) * t2;
-    h[1] = T(15) * t3 + t4;
-    h[2] = T(6) * t0 - T(2) * t2;
+    h[0] = 20.0 * t0 + 4.0 * t2;
+    h[1] = 15.0 * t3 + t4;
+    h[2] = 6.0 * t0 - 2.0 * t2;
     h[3] = t3 - t4;
-    h[4] = T(0) - (T(5) * t1 + T(3) * a3);
-    h[5] = T(-4) * t5;
+    h[4] = 0.0 - (5.0 * t1 + 3.0 * a3);
+    h[5] = -4.0 * t5;
     h[6] = a3 - t1;
-    j[0] = T(6) * t6 + T(2) * b2;
-    j[1] = T(4) * t8;
+    j[0] = 6.0 * t6 + 2.0 * b2;
+    j[1] = 4.0 * t8;
     j[2] = t6 - b2;
-    j[3] = T(-2) * t7;
-    j[4] = T(0) - (b1 - b3);
+    j[3] = -2.0 * t7;
+    j[4] = 0.0 - (b1 - b3);
   }
 
   /// The same for the denominator alone. 8 multiplications, 13 additions.
@@ -206,12 +243,12 @@ struct Line<6> {
     const T t4 = a2 - a4;
     const T t5 = a1 - a5;
 
-    h[0] = T(20) * t0 + T(4) * t2;
-    h[1] = T(15) * t3 + t4;
-    h[2] = T(6) * t0 - T(2) * t2;
+    h[0] = 20.0 * t0 + 4.0 * t2;
+    h[1] = 15.0 * t3 + t4;
+    h[2] = 6.0 * t0 - 2.0 * t2;
     h[3] = t3 - t4;
-    h[4] = T(0) - (T(5) * t1 + T(3) * a3);
-    h[5] = T(-4) * t5;
+    h[4] = 0.0 - (5.0 * t1 + 3.0 * a3);
+    h[5] = -4.0 * t5;
     h[6] = a3 - t1;
   }
 
@@ -231,26 +268,26 @@ struct Line<6> {
     const T dj3 = dj[3];
     const T dj4 = dj[4];
 
-    const T t0 = T(6) * dj0 + dj2;
+    const T t0 = 6.0 * dj0 + dj2;
     const T t1 = dh1 - dh3;
-    const T t2 = T(15) * dh1 + dh3;
-    const T t3 = T(4) * dh0 - T(2) * dh2;
-    const T t4 = T(5) * dh4 + dh6;
-    const T t5 = T(20) * dh0 + T(6) * dh2;
-    const T t6 = T(4) * dj1;
-    const T t7 = T(2) * dj3;
-    const T t8 = T(4) * dh5;
+    const T t2 = 15.0 * dh1 + dh3;
+    const T t3 = 4.0 * dh0 - 2.0 * dh2;
+    const T t4 = 5.0 * dh4 + dh6;
+    const T t5 = 20.0 * dh0 + 6.0 * dh2;
+    const T t6 = 4.0 * dj1;
+    const T t7 = 2.0 * dj3;
+    const T t8 = 4.0 * dh5;
 
     da[0] = t2 + t5;
-    da[1] = T(0) - (t8 + t4);
+    da[1] = 0.0 - (t8 + t4);
     da[2] = t1 + t3;
-    da[3] = dh6 - T(3) * dh4;
+    da[3] = dh6 - 3.0 * dh4;
     da[4] = t3 - t1;
     da[5] = t8 - t4;
     da[6] = t5 - t2;
     db[0] = t6 + t0;
-    db[1] = T(0) - (t7 + dj4);
-    db[2] = T(2) * dj0 - dj2;
+    db[1] = 0.0 - (t7 + dj4);
+    db[2] = 2.0 * dj0 - dj2;
     db[3] = dj4 - t7;
     db[4] = t0 - t6;
   }
@@ -274,8 +311,8 @@ struct Line<6> {
     const T t0 = a0 + a6;
     const T t1 = b0 + b4;
 
-    h[0] = T(64) * t0 + T(20) * a1 + T(20) * a5 + T(12) * a2 + T(12) * a4 + T(8) * a3;
-    j[0] = T(16) * t1 + T(6) * b1 + T(6) * b3 + T(4) * b2;
+    h[0] = 64.0 * t0 + 20.0 * a1 + 20.0 * a5 + 12.0 * a2 + 12.0 * a4 + 8.0 * a3;
+    j[0] = 16.0 * t1 + 6.0 * b1 + 6.0 * b3 + 4.0 * b2;
   }
 
   /// One step of order 2 on Fourier coefficients. 40 multiplications, 39 additions.
@@ -319,14 +356,14 @@ struct Line<6> {
     const T t22 = a6 * b1;
     const T t23 = a3 * b3;
 
-    h[0] = T(2) * t6 + a0 * a0;
-    h[1] = T(2) * t9 - t0 + t3;
-    h[2] = T(2) * t10 + t1 - t4;
+    h[0] = 2.0 * t6 + a0 * a0;
+    h[1] = 2.0 * t9 - t0 + t3;
+    h[2] = 2.0 * t10 + t1 - t4;
     h[3] = t5 - t2;
-    h[4] = T(2) * t13;
-    h[5] = T(2) * t14;
-    h[6] = T(-2) * (a3 * a6);
-    j[0] = T(2) * t19 + a0 * b0;
+    h[4] = 2.0 * t13;
+    h[5] = 2.0 * t14;
+    h[6] = -2.0 * (a3 * a6);
+    j[0] = 2.0 * t19 + a0 * b0;
     j[1] = a2 * b0 - t15 - t20 + a0 * b2 + t17 - t21;
     j[2] = t16 - t20 + t21 - t18;
     j[3] = a5 * b0 - a4 * b1 - t22 - a1 * b3 + t23 + a0 * b4;
@@ -354,19 +391,19 @@ struct Even<6> {
     const T t0 = a0 * a3;
     const T t1 = a0 * a2 + a1 * a3;
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = T(16) * t1;
+    const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
     const T t5 = a0 * b2 + a3 * b0;
     const T t6 = a0 * b1 + a1 * b2 + a2 * b0 + a3 * b1;
     const T t7 = t5 + t6 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2);
 
-    h[0] = T(64) * t0;
-    h[1] = T(96) * t0 + t3;
-    h[2] = T(36) * t0 + t3 + T(4) * t2;
-    h[3] = T(2) * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = T(32) * t5;
-    j[1] = T(24) * t5 + T(8) * t6;
-    j[2] = T(2) * t7;
+    h[0] = 64.0 * t0;
+    h[1] = 96.0 * t0 + t3;
+    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
+    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
+    j[0] = 32.0 * t5;
+    j[1] = 24.0 * t5 + 8.0 * t6;
+    j[2] = 2.0 * t7;
   }
 
   /// The step with every sign plus, for absolute values. 32 multiplications, 24 additions.
@@ -383,19 +420,19 @@ struct Even<6> {
     const T t0 = a0 * a3;
     const T t1 = a0 * a2 + a1 * a3;
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = T(16) * t1;
+    const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
     const T t5 = a0 * b2 + a3 * b0;
     const T t6 = a0 * b1 + a1 * b2 + a2 * b0 + a3 * b1;
     const T t7 = t5 + t6 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2);
 
-    h[0] = T(64) * t0;
-    h[1] = T(96) * t0 + t3;
-    h[2] = T(36) * t0 + t3 + T(4) * t2;
-    h[3] = T(2) * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = T(32) * t5;
-    j[1] = T(24) * t5 + T(8) * t6;
-    j[2] = T(2) * t7;
+    h[0] = 64.0 * t0;
+    h[1] = 96.0 * t0 + t3;
+    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
+    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
+    j[0] = 32.0 * t5;
+    j[1] = 24.0 * t5 + 8.0 * t6;
+    j[2] = 2.0 * t7;
   }
 
   /// The step's derivatives, in reverse mode. 42 multiplications, 42 additions.
@@ -416,9 +453,9 @@ struct Even<6> {
     const T dj1 = dj[1];
     const T dj2 = dj[2];
 
-    const T t0 = T(2) * dj2;
-    const T t1 = T(8) * dj1 + t0;
-    const T t2 = T(32) * dj0 + T(24) * dj1 + t0;
+    const T t0 = 2.0 * dj2;
+    const T t1 = 8.0 * dj1 + t0;
+    const T t2 = 32.0 * dj0 + 24.0 * dj1 + t0;
     const T t3 = b2 * t0;
     const T t4 = b1 * t1;
     const T t5 = a2 * t0;
@@ -426,11 +463,11 @@ struct Even<6> {
     const T t7 = a1 * t0;
     const T t8 = b0 * t0;
     const T t9 = dh2 + dh1;
-    const T t10 = T(2) * dh3;
-    const T t11 = T(4) * dh2 + t10;
-    const T t12 = T(16) * t9 + t10;
+    const T t10 = 2.0 * dh3;
+    const T t11 = 4.0 * dh2 + t10;
+    const T t12 = 16.0 * t9 + t10;
     const T t13 = a2 * t11;
-    const T t14 = T(96) * dh1 + T(64) * dh0 + T(36) * dh2 + t10;
+    const T t14 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
     const T t15 = a1 * t11;
 
     da[0] = b2 * t2 + t4 + t8 + a3 * t14 + a2 * t12 + t15 + a0 * t10;
@@ -460,12 +497,12 @@ struct Even<6> {
     const T t4 = b0 + b2;
     const T t5 = b0 - b2;
 
-    h[0] = T(20) * t0 + T(4) * t1;
-    h[1] = T(15) * t2 + t3;
-    h[2] = T(6) * t0 - T(2) * t1;
+    h[0] = 20.0 * t0 + 4.0 * t1;
+    h[1] = 15.0 * t2 + t3;
+    h[2] = 6.0 * t0 - 2.0 * t1;
     h[3] = t2 - t3;
-    j[0] = T(6) * t4 + T(2) * b1;
-    j[1] = T(4) * t5;
+    j[0] = 6.0 * t4 + 2.0 * b1;
+    j[1] = 4.0 * t5;
     j[2] = t4 - b1;
   }
 
@@ -482,9 +519,9 @@ struct Even<6> {
     const T t2 = a0 - a3;
     const T t3 = a1 - a2;
 
-    h[0] = T(20) * t0 + T(4) * t1;
-    h[1] = T(15) * t2 + t3;
-    h[2] = T(6) * t0 - T(2) * t1;
+    h[0] = 20.0 * t0 + 4.0 * t1;
+    h[1] = 15.0 * t2 + t3;
+    h[2] = 6.0 * t0 - 2.0 * t1;
     h[3] = t2 - t3;
   }
 
@@ -499,19 +536,19 @@ struct Even<6> {
     const T dj1 = dj[1];
     const T dj2 = dj[2];
 
-    const T t0 = T(6) * dj0 + dj2;
+    const T t0 = 6.0 * dj0 + dj2;
     const T t1 = dh1 - dh3;
-    const T t2 = T(15) * dh1 + dh3;
-    const T t3 = T(4) * dh0 - T(2) * dh2;
-    const T t4 = T(20) * dh0 + T(6) * dh2;
-    const T t5 = T(4) * dj1;
+    const T t2 = 15.0 * dh1 + dh3;
+    const T t3 = 4.0 * dh0 - 2.0 * dh2;
+    const T t4 = 20.0 * dh0 + 6.0 * dh2;
+    const T t5 = 4.0 * dj1;
 
     da[0] = t2 + t4;
     da[1] = t1 + t3;
     da[2] = t3 - t1;
     da[3] = t4 - t2;
     db[0] = t5 + t0;
-    db[1] = T(2) * dj0 - dj2;
+    db[1] = 2.0 * dj0 - dj2;
     db[2] = t0 - t5;
   }
 
@@ -529,8 +566,8 @@ struct Even<6> {
     const T t0 = a0 + a3;
     const T t1 = b0 + b2;
 
-    h[0] = T(64) * t0 + T(12) * a1 + T(12) * a2;
-    j[0] = T(16) * t1 + T(4) * b1;
+    h[0] = 64.0 * t0 + 12.0 * a1 + 12.0 * a2;
+    j[0] = 16.0 * t1 + 4.0 * b1;
   }
 
   /// One step of order 2 on Fourier coefficients. 16 multiplications, 13 additions.
@@ -555,11 +592,11 @@ struct Even<6> {
     const T t8 = t7 - t6;
     const T t9 = a3 * b1;
 
-    h[0] = T(2) * t3 + a0 * a0;
-    h[1] = T(2) * t5 - t0;
-    h[2] = t1 - T(2) * t4;
-    h[3] = T(0) - t2;
-    j[0] = T(2) * t8 + a0 * b0;
+    h[0] = 2.0 * t3 + a0 * a0;
+    h[1] = 2.0 * t5 - t0;
+    h[2] = t1 - 2.0 * t4;
+    h[3] = 0.0 - t2;
+    j[0] = 2.0 * t8 + a0 * b0;
     j[1] = a2 * b0 - t6 - t9 + a0 * b2;
     j[2] = t7 - t9;
   }
@@ -586,22 +623,22 @@ struct Range<6> {
     const T t0 = a0 * a3;
     const T t1 = a0 * a2 + a1 * a3;
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = T(16) * t1;
+    const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
     const T t5 = a0 * b3 + a3 * b0;
     const T t6 = a0 * b2 + a1 * b3 + a2 * b0 + a3 * b1;
     const T t7 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2;
-    const T t8 = T(16) * t6;
+    const T t8 = 16.0 * t6;
     const T t9 = t5 + t6 + t7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3);
 
-    h[0] = T(64) * t0;
-    h[1] = T(96) * t0 + t3;
-    h[2] = T(36) * t0 + t3 + T(4) * t2;
-    h[3] = T(2) * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = T(64) * t5;
-    j[1] = T(96) * t5 + t8;
-    j[2] = T(36) * t5 + t8 + T(4) * t7;
-    j[3] = T(2) * t9;
+    h[0] = 64.0 * t0;
+    h[1] = 96.0 * t0 + t3;
+    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
+    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
+    j[0] = 64.0 * t5;
+    j[1] = 96.0 * t5 + t8;
+    j[2] = 36.0 * t5 + t8 + 4.0 * t7;
+    j[3] = 2.0 * t9;
   }
 
   /// The step with every sign plus, for absolute values. 38 multiplications, 30 additions.
@@ -619,22 +656,22 @@ struct Range<6> {
     const T t0 = a0 * a3;
     const T t1 = a0 * a2 + a1 * a3;
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = T(16) * t1;
+    const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
     const T t5 = a0 * b3 + a3 * b0;
     const T t6 = a0 * b2 + a1 * b3 + a2 * b0 + a3 * b1;
     const T t7 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2;
-    const T t8 = T(16) * t6;
+    const T t8 = 16.0 * t6;
     const T t9 = t5 + t6 + t7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3);
 
-    h[0] = T(64) * t0;
-    h[1] = T(96) * t0 + t3;
-    h[2] = T(36) * t0 + t3 + T(4) * t2;
-    h[3] = T(2) * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = T(64) * t5;
-    j[1] = T(96) * t5 + t8;
-    j[2] = T(36) * t5 + t8 + T(4) * t7;
-    j[3] = T(2) * t9;
+    h[0] = 64.0 * t0;
+    h[1] = 96.0 * t0 + t3;
+    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
+    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
+    j[0] = 64.0 * t5;
+    j[1] = 96.0 * t5 + t8;
+    j[2] = 36.0 * t5 + t8 + 4.0 * t7;
+    j[3] = 2.0 * t9;
   }
 
   /// The step's derivatives, in reverse mode. 54 multiplications, 52 additions.
@@ -658,20 +695,20 @@ struct Range<6> {
     const T dj3 = dj[3];
 
     const T t0 = dj2 + dj1;
-    const T t1 = T(2) * dj3;
-    const T t2 = T(4) * dj2 + t1;
-    const T t3 = T(16) * t0 + t1;
-    const T t4 = T(96) * dj1 + T(64) * dj0 + T(36) * dj2 + t1;
+    const T t1 = 2.0 * dj3;
+    const T t2 = 4.0 * dj2 + t1;
+    const T t3 = 16.0 * t0 + t1;
+    const T t4 = 96.0 * dj1 + 64.0 * dj0 + 36.0 * dj2 + t1;
     const T t5 = b2 * t2;
     const T t6 = a2 * t2;
     const T t7 = b1 * t2;
     const T t8 = a1 * t2;
     const T t9 = dh2 + dh1;
-    const T t10 = T(2) * dh3;
-    const T t11 = T(4) * dh2 + t10;
-    const T t12 = T(16) * t9 + t10;
+    const T t10 = 2.0 * dh3;
+    const T t11 = 4.0 * dh2 + t10;
+    const T t12 = 16.0 * t9 + t10;
     const T t13 = a2 * t11;
-    const T t14 = T(96) * dh1 + T(64) * dh0 + T(36) * dh2 + t10;
+    const T t14 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
     const T t15 = a1 * t11;
 
     da[0] = b3 * t4 + b2 * t3 + t7 + b0 * t1 + a3 * t14 + a2 * t12 + t15 + a0 * t10;
@@ -705,13 +742,13 @@ struct Range<6> {
     const T t6 = b0 - b3;
     const T t7 = b1 - b2;
 
-    h[0] = T(20) * t0 + T(4) * t1;
-    h[1] = T(15) * t2 + t3;
-    h[2] = T(6) * t0 - T(2) * t1;
+    h[0] = 20.0 * t0 + 4.0 * t1;
+    h[1] = 15.0 * t2 + t3;
+    h[2] = 6.0 * t0 - 2.0 * t1;
     h[3] = t2 - t3;
-    j[0] = T(20) * t4 + T(4) * t5;
-    j[1] = T(15) * t6 + t7;
-    j[2] = T(6) * t4 - T(2) * t5;
+    j[0] = 20.0 * t4 + 4.0 * t5;
+    j[1] = 15.0 * t6 + t7;
+    j[2] = 6.0 * t4 - 2.0 * t5;
     j[3] = t6 - t7;
   }
 
@@ -728,9 +765,9 @@ struct Range<6> {
     const T t2 = a0 - a3;
     const T t3 = a1 - a2;
 
-    h[0] = T(20) * t0 + T(4) * t1;
-    h[1] = T(15) * t2 + t3;
-    h[2] = T(6) * t0 - T(2) * t1;
+    h[0] = 20.0 * t0 + 4.0 * t1;
+    h[1] = 15.0 * t2 + t3;
+    h[2] = 6.0 * t0 - 2.0 * t1;
     h[3] = t2 - t3;
   }
 
@@ -747,13 +784,13 @@ struct Range<6> {
     const T dj3 = dj[3];
 
     const T t0 = dj1 - dj3;
-    const T t1 = T(15) * dj1 + dj3;
-    const T t2 = T(4) * dj0 - T(2) * dj2;
-    const T t3 = T(20) * dj0 + T(6) * dj2;
+    const T t1 = 15.0 * dj1 + dj3;
+    const T t2 = 4.0 * dj0 - 2.0 * dj2;
+    const T t3 = 20.0 * dj0 + 6.0 * dj2;
     const T t4 = dh1 - dh3;
-    const T t5 = T(15) * dh1 + dh3;
-    const T t6 = T(4) * dh0 - T(2) * dh2;
-    const T t7 = T(20) * dh0 + T(6) * dh2;
+    const T t5 = 15.0 * dh1 + dh3;
+    const T t6 = 4.0 * dh0 - 2.0 * dh2;
+    const T t7 = 20.0 * dh0 + 6.0 * dh2;
 
     da[0] = t5 + t7;
     da[1] = t4 + t6;
@@ -780,8 +817,8 @@ struct Range<6> {
     const T t0 = a0 + a3;
     const T t1 = b0 + b3;
 
-    h[0] = T(64) * t0 + T(12) * a1 + T(12) * a2;
-    j[0] = T(64) * t1 + T(12) * b1 + T(12) * b2;
+    h[0] = 64.0 * t0 + 12.0 * a1 + 12.0 * a2;
+    j[0] = 64.0 * t1 + 12.0 * b1 + 12.0 * b2;
   }
 
   /// One step of order 2 on Fourier coefficients. 18 multiplications, 17 additions.
@@ -809,14 +846,14 @@ struct Range<6> {
     const T t10 = a3 * b1;
     const T t11 = a1 * b3;
 
-    h[0] = T(2) * t3 + a0 * a0;
-    h[1] = T(2) * t5 - t0;
-    h[2] = t1 - T(2) * t4;
-    h[3] = T(0) - t2;
-    j[0] = T(2) * t9 + a0 * b0;
+    h[0] = 2.0 * t3 + a0 * a0;
+    h[1] = 2.0 * t5 - t0;
+    h[2] = t1 - 2.0 * t4;
+    h[3] = 0.0 - t2;
+    j[0] = 2.0 * t9 + a0 * b0;
     j[1] = a2 * b0 - t6 - t10 + a0 * b2 - t11;
     j[2] = t7 - t10 - t11;
-    j[3] = T(0) - t8;
+    j[3] = 0.0 - t8;
   }
 };
 

@@ -2,8 +2,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "../kernels/p8_m2.hpp"
-
 namespace landen::generated {
 
 /// B/A on the whole line.
@@ -15,7 +13,62 @@ struct Line<8> {
   /// One step of order 2. 133 multiplications, 110 additions.
   template <class T>
   static void step(const T* a, const T* b, T* h, T* j) {
-    step_p8_m2(a, b, h, j);
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T b0 = b[0];
+    const T b1 = b[1];
+    const T b2 = b[2];
+    const T b3 = b[3];
+    const T b4 = b[4];
+    const T b5 = b[5];
+    const T b6 = b[6];
+
+    const T t0 = a0 * a8;
+    const T t1 = a1 * a8 - a0 * a7;
+    const T t2 = a0 * a6 - a1 * a7 + a2 * a8;
+    const T t3 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8;
+    const T t4 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8;
+    const T t5 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8;
+    const T t6 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8;
+    const T t7 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8;
+    const T t8 = 16.0 * t4;
+    const T t9 = t0 + t2 + t4 + t6;
+    const T t10 = a0 * b6 + a8 * b0;
+    const T t11 = a1 * b6 - a0 * b5 - a7 * b0 + a8 * b1;
+    const T t12 = a0 * b4 - a1 * b5 + a2 * b6 + a6 * b0 - a7 * b1 + a8 * b2;
+    const T t13 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a5 * b0 + a6 * b1 - a7 * b2 + a8 * b3;
+    const T t14 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + a6 * b2 -
+        a7 * b3 + a8 * b4;
+    const T t15 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 + (a5 * b6 - (a4 * b5 +
+        a5 * b2) + a6 * b3 - a7 * b4 + a8 * b5);
+    const T t16 = 64.0 * t11;
+    const T t17 = t10 + t12 + t14 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 +
+        a4 * b2 + (a4 * b4 - a5 * b3 - a5 * b5 + a6 * b4 + a6 * b6 - a7 * b5 + a8 * b6));
+
+    h[0] = 256.0 * t0;
+    h[1] = 128.0 * t1;
+    h[2] = 512.0 * t0 + 64.0 * t2;
+    h[3] = 224.0 * t1 + 32.0 * t3;
+    h[4] = 320.0 * t0 + 96.0 * t2 + t8;
+    h[5] = 112.0 * t1 + 40.0 * t3 + 8.0 * t5;
+    h[6] = 64.0 * t0 + 36.0 * t2 + t8 + 4.0 * t6;
+    h[7] = 14.0 * t1 + 10.0 * t3 + 6.0 * t5 + 2.0 * t7;
+    h[8] = 2.0 * t9 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6 -
+        a7 * a7 + a8 * a8);
+    j[0] = 128.0 * t10;
+    j[1] = t16;
+    j[2] = 160.0 * t10 + 32.0 * t12;
+    j[3] = t16 + 16.0 * t13;
+    j[4] = 48.0 * t10 + 24.0 * t12 + 8.0 * t14;
+    j[5] = 12.0 * t11 + 8.0 * t13 + 4.0 * t15;
+    j[6] = 2.0 * t17;
   }
 
   /// The step with every sign plus, for absolute values. 133 multiplications, 110 additions.
@@ -46,7 +99,7 @@ struct Line<8> {
     const T t5 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8;
     const T t6 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8;
     const T t7 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
-    const T t8 = T(16) * t4;
+    const T t8 = 16.0 * t4;
     const T t9 = t0 + t2 + t4 + t6;
     const T t10 = a0 * b6 + a8 * b0;
     const T t11 = a1 * b6 + a0 * b5 + a7 * b0 + a8 * b1;
@@ -56,27 +109,27 @@ struct Line<8> {
         a7 * b3 + a8 * b4;
     const T t15 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + (a5 * b6 + (a4 * b5 +
         a5 * b2) + a6 * b3 + a7 * b4 + a8 * b5);
-    const T t16 = T(64) * t11;
+    const T t16 = 64.0 * t11;
     const T t17 = t10 + t12 + t14 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 +
         a4 * b2 + (a4 * b4 + a5 * b3 + a5 * b5 + a6 * b4 + a6 * b6 + a7 * b5 + a8 * b6));
 
-    h[0] = T(256) * t0;
-    h[1] = T(128) * t1;
-    h[2] = T(512) * t0 + T(64) * t2;
-    h[3] = T(224) * t1 + T(32) * t3;
-    h[4] = T(320) * t0 + T(96) * t2 + t8;
-    h[5] = T(112) * t1 + T(40) * t3 + T(8) * t5;
-    h[6] = T(64) * t0 + T(36) * t2 + t8 + T(4) * t6;
-    h[7] = T(14) * t1 + T(10) * t3 + T(6) * t5 + T(2) * t7;
-    h[8] = T(2) * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
+    h[0] = 256.0 * t0;
+    h[1] = 128.0 * t1;
+    h[2] = 512.0 * t0 + 64.0 * t2;
+    h[3] = 224.0 * t1 + 32.0 * t3;
+    h[4] = 320.0 * t0 + 96.0 * t2 + t8;
+    h[5] = 112.0 * t1 + 40.0 * t3 + 8.0 * t5;
+    h[6] = 64.0 * t0 + 36.0 * t2 + t8 + 4.0 * t6;
+    h[7] = 14.0 * t1 + 10.0 * t3 + 6.0 * t5 + 2.0 * t7;
+    h[8] = 2.0 * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
         a7 * a7 + a8 * a8);
-    j[0] = T(128) * t10;
+    j[0] = 128.0 * t10;
     j[1] = t16;
-    j[2] = T(160) * t10 + T(32) * t12;
-    j[3] = t16 + T(16) * t13;
-    j[4] = T(48) * t10 + T(24) * t12 + T(8) * t14;
-    j[5] = T(12) * t11 + T(8) * t13 + T(4) * t15;
-    j[6] = T(2) * t17;
+    j[2] = 160.0 * t10 + 32.0 * t12;
+    j[3] = t16 + 16.0 * t13;
+    j[4] = 48.0 * t10 + 24.0 * t12 + 8.0 * t14;
+    j[5] = 12.0 * t11 + 8.0 * t13 + 4.0 * t15;
+    j[6] = 2.0 * t17;
   }
 
   /// The step's derivatives, in reverse mode. 184 multiplications, 202 additions.
@@ -116,14 +169,14 @@ struct Line<8> {
     const T dj6 = dj[6];
 
     const T t0 = dj1 + dj3;
-    const T t1 = T(2) * dj6;
-    const T t2 = T(8) * dj4 + t1;
-    const T t3 = T(16) * dj3 + T(8) * dj5;
-    const T t4 = T(32) * dj2 + T(24) * dj4 + t1;
-    const T t5 = T(64) * t0 + T(12) * dj5;
-    const T t6 = T(160) * dj2 + T(128) * dj0 + T(48) * dj4 + t1;
+    const T t1 = 2.0 * dj6;
+    const T t2 = 8.0 * dj4 + t1;
+    const T t3 = 16.0 * dj3 + 8.0 * dj5;
+    const T t4 = 32.0 * dj2 + 24.0 * dj4 + t1;
+    const T t5 = 64.0 * t0 + 12.0 * dj5;
+    const T t6 = 160.0 * dj2 + 128.0 * dj0 + 48.0 * dj4 + t1;
     const T t7 = b6 * t1;
-    const T t8 = T(4) * dj5;
+    const T t8 = 4.0 * dj5;
     const T t9 = b5 * t8;
     const T t10 = b4 * t2;
     const T t11 = b3 * t3;
@@ -149,19 +202,19 @@ struct Line<8> {
     const T t31 = a2 * t1;
     const T t32 = b0 * t1;
     const T t33 = dh6 + dh4;
-    const T t34 = T(2) * dh8;
-    const T t35 = T(4) * dh6 + t34;
-    const T t36 = T(8) * dh5 + T(6) * dh7;
-    const T t37 = T(16) * t33 + t34;
-    const T t38 = T(40) * dh5 + T(32) * dh3 + T(10) * dh7;
-    const T t39 = T(96) * dh4 + T(64) * dh2 + T(36) * dh6 + t34;
-    const T t40 = T(224) * dh3 + T(128) * dh1 + T(112) * dh5 + T(14) * dh7;
-    const T t41 = T(2) * dh7;
+    const T t34 = 2.0 * dh8;
+    const T t35 = 4.0 * dh6 + t34;
+    const T t36 = 8.0 * dh5 + 6.0 * dh7;
+    const T t37 = 16.0 * t33 + t34;
+    const T t38 = 40.0 * dh5 + 32.0 * dh3 + 10.0 * dh7;
+    const T t39 = 96.0 * dh4 + 64.0 * dh2 + 36.0 * dh6 + t34;
+    const T t40 = 224.0 * dh3 + 128.0 * dh1 + 112.0 * dh5 + 14.0 * dh7;
+    const T t41 = 2.0 * dh7;
     const T t42 = a7 * t41;
     const T t43 = a6 * t35;
     const T t44 = a5 * t36;
     const T t45 = a4 * t37;
-    const T t46 = T(512) * dh2 + T(320) * dh4 + T(256) * dh0 + T(64) * dh6 + t34;
+    const T t46 = 512.0 * dh2 + 320.0 * dh4 + 256.0 * dh0 + 64.0 * dh6 + t34;
     const T t47 = a6 * t41;
     const T t48 = a5 * t35;
     const T t49 = a4 * t36;
@@ -228,7 +281,7 @@ struct Line<8> {
     const T t3 = a3 + a5;
     const T t4 = a0 - a8;
     const T t5 = a2 - a6;
-    const T t6 = T(4) * t5;
+    const T t6 = 4.0 * t5;
     const T t7 = a1 - a7;
     const T t8 = a3 - a5;
     const T t9 = b0 + b6;
@@ -238,21 +291,21 @@ struct Line<8> {
     const T t13 = b2 - b4;
     const T t14 = b1 - b5;
 
-    h[0] = T(70) * t0 + T(10) * t2 + T(6) * a4;
-    h[1] = T(56) * t4 + t6;
-    h[2] = T(28) * t0 - T(4) * t2 - T(4) * a4;
-    h[3] = T(8) * t4 - t6;
+    h[0] = 70.0 * t0 + 10.0 * t2 + 6.0 * a4;
+    h[1] = 56.0 * t4 + t6;
+    h[2] = 28.0 * t0 - 4.0 * t2 - 4.0 * a4;
+    h[3] = 8.0 * t4 - t6;
     h[4] = t0 - t2 + a4;
-    h[5] = T(0) - (T(14) * t1 + T(6) * t3);
-    h[6] = T(0) - (T(14) * t7 + T(2) * t8);
-    h[7] = T(2) * t3 - T(6) * t1;
+    h[5] = 0.0 - (14.0 * t1 + 6.0 * t3);
+    h[6] = 0.0 - (14.0 * t7 + 2.0 * t8);
+    h[7] = 2.0 * t3 - 6.0 * t1;
     h[8] = t8 - t7;
-    j[0] = T(20) * t9 + T(4) * t11;
-    j[1] = T(15) * t12 + t13;
-    j[2] = T(6) * t9 - T(2) * t11;
+    j[0] = 20.0 * t9 + 4.0 * t11;
+    j[1] = 15.0 * t12 + t13;
+    j[2] = 6.0 * t9 - 2.0 * t11;
     j[3] = t12 - t13;
-    j[4] = T(0) - (T(5) * t10 + T(3) * b3);
-    j[5] = T(-4) * t14;
+    j[4] = 0.0 - (5.0 * t10 + 3.0 * b3);
+    j[5] = -4.0 * t14;
     j[6] = b3 - t10;
   }
 
@@ -275,18 +328,18 @@ struct Line<8> {
     const T t3 = a3 + a5;
     const T t4 = a0 - a8;
     const T t5 = a2 - a6;
-    const T t6 = T(4) * t5;
+    const T t6 = 4.0 * t5;
     const T t7 = a1 - a7;
     const T t8 = a3 - a5;
 
-    h[0] = T(70) * t0 + T(10) * t2 + T(6) * a4;
-    h[1] = T(56) * t4 + t6;
-    h[2] = T(28) * t0 - T(4) * t2 - T(4) * a4;
-    h[3] = T(8) * t4 - t6;
+    h[0] = 70.0 * t0 + 10.0 * t2 + 6.0 * a4;
+    h[1] = 56.0 * t4 + t6;
+    h[2] = 28.0 * t0 - 4.0 * t2 - 4.0 * a4;
+    h[3] = 8.0 * t4 - t6;
     h[4] = t0 - t2 + a4;
-    h[5] = T(0) - (T(14) * t1 + T(6) * t3);
-    h[6] = T(0) - (T(14) * t7 + T(2) * t8);
-    h[7] = T(2) * t3 - T(6) * t1;
+    h[5] = 0.0 - (14.0 * t1 + 6.0 * t3);
+    h[6] = 0.0 - (14.0 * t7 + 2.0 * t8);
+    h[7] = 2.0 * t3 - 6.0 * t1;
     h[8] = t8 - t7;
   }
 
@@ -311,35 +364,35 @@ struct Line<8> {
     const T dj6 = dj[6];
 
     const T t0 = dj1 - dj3;
-    const T t1 = T(15) * dj1 + dj3;
-    const T t2 = T(4) * dj0 - T(2) * dj2;
-    const T t3 = T(5) * dj4 + dj6;
-    const T t4 = T(20) * dj0 + T(6) * dj2;
-    const T t5 = dh8 - T(2) * dh6;
-    const T t6 = T(14) * dh6 + dh8;
+    const T t1 = 15.0 * dj1 + dj3;
+    const T t2 = 4.0 * dj0 - 2.0 * dj2;
+    const T t3 = 5.0 * dj4 + dj6;
+    const T t4 = 20.0 * dj0 + 6.0 * dj2;
+    const T t5 = dh8 - 2.0 * dh6;
+    const T t6 = 14.0 * dh6 + dh8;
     const T t7 = dh1 - dh3;
-    const T t8 = T(56) * dh1 + T(8) * dh3;
-    const T t9 = T(2) * dh7 - T(6) * dh5;
-    const T t10 = T(4) * dh2;
-    const T t11 = T(10) * dh0 - t10 - dh4;
-    const T t12 = T(14) * dh5 + T(6) * dh7;
-    const T t13 = T(70) * dh0 + T(28) * dh2 + dh4;
-    const T t14 = T(4) * dj5;
-    const T t15 = T(4) * t7;
+    const T t8 = 56.0 * dh1 + 8.0 * dh3;
+    const T t9 = 2.0 * dh7 - 6.0 * dh5;
+    const T t10 = 4.0 * dh2;
+    const T t11 = 10.0 * dh0 - t10 - dh4;
+    const T t12 = 14.0 * dh5 + 6.0 * dh7;
+    const T t13 = 70.0 * dh0 + 28.0 * dh2 + dh4;
+    const T t14 = 4.0 * dj5;
+    const T t15 = 4.0 * t7;
 
     da[0] = t8 + t13;
-    da[1] = T(0) - (t6 + t12);
+    da[1] = 0.0 - (t6 + t12);
     da[2] = t15 + t11;
     da[3] = t5 + t9;
-    da[4] = T(6) * dh0 - t10 + dh4;
+    da[4] = 6.0 * dh0 - t10 + dh4;
     da[5] = t9 - t5;
     da[6] = t11 - t15;
     da[7] = t6 - t12;
     da[8] = t13 - t8;
     db[0] = t1 + t4;
-    db[1] = T(0) - (t14 + t3);
+    db[1] = 0.0 - (t14 + t3);
     db[2] = t0 + t2;
-    db[3] = dj6 - T(3) * dj4;
+    db[3] = dj6 - 3.0 * dj4;
     db[4] = t2 - t0;
     db[5] = t14 - t3;
     db[6] = t4 - t1;
@@ -368,9 +421,9 @@ struct Line<8> {
     const T t0 = a0 + a8;
     const T t1 = b0 + b6;
 
-    h[0] = T(256) * t0 + T(70) * a1 + T(70) * a7 + T(36) * a2 + T(36) * a6 + T(22) * a3 +
-        T(22) * a5 + T(16) * a4;
-    j[0] = T(64) * t1 + T(20) * b1 + T(20) * b5 + T(12) * b2 + T(12) * b4 + T(8) * b3;
+    h[0] = 256.0 * t0 + 70.0 * a1 + 70.0 * a7 + 36.0 * a2 + 36.0 * a6 + 22.0 * a3 + 22.0 * a5 +
+        16.0 * a4;
+    j[0] = 64.0 * t1 + 20.0 * b1 + 20.0 * b5 + 12.0 * b2 + 12.0 * b4 + 8.0 * b3;
   }
 
   /// One step of order 2 on Fourier coefficients. 65 multiplications, 74 additions.
@@ -436,16 +489,16 @@ struct Line<8> {
     const T t40 = a4 * b5;
     const T t41 = a1 * b6;
 
-    h[0] = T(2) * t8 + a0 * a0;
-    h[1] = T(2) * t13 - t0 + t4;
-    h[2] = T(2) * t14 + t1 - t5;
-    h[3] = T(2) * t15 - t2 + t6;
+    h[0] = 2.0 * t8 + a0 * a0;
+    h[1] = 2.0 * t13 - t0 + t4;
+    h[2] = 2.0 * t14 + t1 - t5;
+    h[3] = 2.0 * t15 - t2 + t6;
     h[4] = t3 - t7;
-    h[5] = T(2) * t20;
-    h[6] = T(2) * t21;
-    h[7] = T(2) * t22;
-    h[8] = T(2) * (a4 * a8);
-    j[0] = T(2) * t29 + a0 * b0;
+    h[5] = 2.0 * t20;
+    h[6] = 2.0 * t21;
+    h[7] = 2.0 * t22;
+    h[8] = 2.0 * (a4 * a8);
+    j[0] = 2.0 * t29 + a0 * b0;
     j[1] = a2 * b0 - t23 - t30 + a0 * b2 + t31 - t32 + t26 - t33 + t34 - t35;
     j[2] = a4 * b0 - t30 + t24 - t32 + t33 - t27 + t35;
     j[3] = t31 - t25 - t34 + t28;
@@ -478,7 +531,7 @@ struct Even<8> {
     const T t1 = a0 * a3 + a1 * a4;
     const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = T(16) * t2;
+    const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
     const T t6 = a0 * b3 + a4 * b0;
     const T t7 = a0 * b2 + a1 * b3 + a3 * b0 + a4 * b1;
@@ -486,15 +539,15 @@ struct Even<8> {
     const T t9 = t6 + t7 + t8 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
         a3 * b3 + a4 * b3);
 
-    h[0] = T(256) * t0;
-    h[1] = T(512) * t0 + T(64) * t1;
-    h[2] = T(320) * t0 + T(96) * t1 + t4;
-    h[3] = T(64) * t0 + T(36) * t1 + t4 + T(4) * t3;
-    h[4] = T(2) * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = T(128) * t6;
-    j[1] = T(160) * t6 + T(32) * t7;
-    j[2] = T(48) * t6 + T(24) * t7 + T(8) * t8;
-    j[3] = T(2) * t9;
+    h[0] = 256.0 * t0;
+    h[1] = 512.0 * t0 + 64.0 * t1;
+    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
+    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
+    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
+    j[0] = 128.0 * t6;
+    j[1] = 160.0 * t6 + 32.0 * t7;
+    j[2] = 48.0 * t6 + 24.0 * t7 + 8.0 * t8;
+    j[3] = 2.0 * t9;
   }
 
   /// The step with every sign plus, for absolute values. 52 multiplications, 42 additions.
@@ -514,7 +567,7 @@ struct Even<8> {
     const T t1 = a0 * a3 + a1 * a4;
     const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = T(16) * t2;
+    const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
     const T t6 = a0 * b3 + a4 * b0;
     const T t7 = a0 * b2 + a1 * b3 + a3 * b0 + a4 * b1;
@@ -522,15 +575,15 @@ struct Even<8> {
     const T t9 = t6 + t7 + t8 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
         a3 * b3 + a4 * b3);
 
-    h[0] = T(256) * t0;
-    h[1] = T(512) * t0 + T(64) * t1;
-    h[2] = T(320) * t0 + T(96) * t1 + t4;
-    h[3] = T(64) * t0 + T(36) * t1 + t4 + T(4) * t3;
-    h[4] = T(2) * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = T(128) * t6;
-    j[1] = T(160) * t6 + T(32) * t7;
-    j[2] = T(48) * t6 + T(24) * t7 + T(8) * t8;
-    j[3] = T(2) * t9;
+    h[0] = 256.0 * t0;
+    h[1] = 512.0 * t0 + 64.0 * t1;
+    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
+    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
+    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
+    j[0] = 128.0 * t6;
+    j[1] = 160.0 * t6 + 32.0 * t7;
+    j[2] = 48.0 * t6 + 24.0 * t7 + 8.0 * t8;
+    j[3] = 2.0 * t9;
   }
 
   /// The step's derivatives, in reverse mode. 68 multiplications, 72 additions.
@@ -555,10 +608,10 @@ struct Even<8> {
     const T dj2 = dj[2];
     const T dj3 = dj[3];
 
-    const T t0 = T(2) * dj3;
-    const T t1 = T(8) * dj2 + t0;
-    const T t2 = T(32) * dj1 + T(24) * dj2 + t0;
-    const T t3 = T(160) * dj1 + T(128) * dj0 + T(48) * dj2 + t0;
+    const T t0 = 2.0 * dj3;
+    const T t1 = 8.0 * dj2 + t0;
+    const T t2 = 32.0 * dj1 + 24.0 * dj2 + t0;
+    const T t3 = 160.0 * dj1 + 128.0 * dj0 + 48.0 * dj2 + t0;
     const T t4 = b3 * t0;
     const T t5 = b2 * t1;
     const T t6 = a3 * t0;
@@ -570,13 +623,13 @@ struct Even<8> {
     const T t12 = a1 * t0;
     const T t13 = b0 * t0;
     const T t14 = dh3 + dh2;
-    const T t15 = T(2) * dh4;
-    const T t16 = T(4) * dh3 + t15;
-    const T t17 = T(16) * t14 + t15;
-    const T t18 = T(96) * dh2 + T(64) * dh1 + T(36) * dh3 + t15;
+    const T t15 = 2.0 * dh4;
+    const T t16 = 4.0 * dh3 + t15;
+    const T t17 = 16.0 * t14 + t15;
+    const T t18 = 96.0 * dh2 + 64.0 * dh1 + 36.0 * dh3 + t15;
     const T t19 = a3 * t16;
     const T t20 = a2 * t17;
-    const T t21 = T(512) * dh1 + T(320) * dh2 + T(256) * dh0 + T(64) * dh3 + t15;
+    const T t21 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
     const T t22 = a2 * t16;
     const T t23 = a1 * t16;
 
@@ -608,20 +661,20 @@ struct Even<8> {
     const T t1 = a1 + a3;
     const T t2 = a0 - a4;
     const T t3 = a1 - a3;
-    const T t4 = T(4) * t3;
+    const T t4 = 4.0 * t3;
     const T t5 = b0 + b3;
     const T t6 = b1 + b2;
     const T t7 = b0 - b3;
     const T t8 = b1 - b2;
 
-    h[0] = T(70) * t0 + T(10) * t1 + T(6) * a2;
-    h[1] = T(56) * t2 + t4;
-    h[2] = T(28) * t0 - T(4) * t1 - T(4) * a2;
-    h[3] = T(8) * t2 - t4;
+    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
+    h[1] = 56.0 * t2 + t4;
+    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
+    h[3] = 8.0 * t2 - t4;
     h[4] = t0 - t1 + a2;
-    j[0] = T(20) * t5 + T(4) * t6;
-    j[1] = T(15) * t7 + t8;
-    j[2] = T(6) * t5 - T(2) * t6;
+    j[0] = 20.0 * t5 + 4.0 * t6;
+    j[1] = 15.0 * t7 + t8;
+    j[2] = 6.0 * t5 - 2.0 * t6;
     j[3] = t7 - t8;
   }
 
@@ -638,12 +691,12 @@ struct Even<8> {
     const T t1 = a1 + a3;
     const T t2 = a0 - a4;
     const T t3 = a1 - a3;
-    const T t4 = T(4) * t3;
+    const T t4 = 4.0 * t3;
 
-    h[0] = T(70) * t0 + T(10) * t1 + T(6) * a2;
-    h[1] = T(56) * t2 + t4;
-    h[2] = T(28) * t0 - T(4) * t1 - T(4) * a2;
-    h[3] = T(8) * t2 - t4;
+    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
+    h[1] = 56.0 * t2 + t4;
+    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
+    h[3] = 8.0 * t2 - t4;
     h[4] = t0 - t1 + a2;
   }
 
@@ -661,19 +714,19 @@ struct Even<8> {
     const T dj3 = dj[3];
 
     const T t0 = dj1 - dj3;
-    const T t1 = T(15) * dj1 + dj3;
-    const T t2 = T(4) * dj0 - T(2) * dj2;
-    const T t3 = T(20) * dj0 + T(6) * dj2;
+    const T t1 = 15.0 * dj1 + dj3;
+    const T t2 = 4.0 * dj0 - 2.0 * dj2;
+    const T t3 = 20.0 * dj0 + 6.0 * dj2;
     const T t4 = dh1 - dh3;
-    const T t5 = T(56) * dh1 + T(8) * dh3;
-    const T t6 = T(4) * dh2;
-    const T t7 = T(10) * dh0 - t6 - dh4;
-    const T t8 = T(70) * dh0 + T(28) * dh2 + dh4;
-    const T t9 = T(4) * t4;
+    const T t5 = 56.0 * dh1 + 8.0 * dh3;
+    const T t6 = 4.0 * dh2;
+    const T t7 = 10.0 * dh0 - t6 - dh4;
+    const T t8 = 70.0 * dh0 + 28.0 * dh2 + dh4;
+    const T t9 = 4.0 * t4;
 
     da[0] = t5 + t8;
     da[1] = t9 + t7;
-    da[2] = T(6) * dh0 - t6 + dh4;
+    da[2] = 6.0 * dh0 - t6 + dh4;
     da[3] = t7 - t9;
     da[4] = t8 - t5;
     db[0] = t1 + t3;
@@ -698,8 +751,8 @@ struct Even<8> {
     const T t0 = a0 + a4;
     const T t1 = b0 + b3;
 
-    h[0] = T(256) * t0 + T(36) * a1 + T(36) * a3 + T(16) * a2;
-    j[0] = T(64) * t1 + T(12) * b1 + T(12) * b2;
+    h[0] = 256.0 * t0 + 36.0 * a1 + 36.0 * a3 + 16.0 * a2;
+    j[0] = 64.0 * t1 + 12.0 * b1 + 12.0 * b2;
   }
 
   /// One step of order 2 on Fourier coefficients. 24 multiplications, 22 additions.
@@ -732,12 +785,12 @@ struct Even<8> {
     const T t14 = a4 * b2;
     const T t15 = a1 * b3;
 
-    h[0] = T(2) * t4 + a0 * a0;
-    h[1] = T(2) * t7 - t0;
-    h[2] = T(2) * t8 + t1;
-    h[3] = T(2) * t6 - t2;
+    h[0] = 2.0 * t4 + a0 * a0;
+    h[1] = 2.0 * t7 - t0;
+    h[2] = 2.0 * t8 + t1;
+    h[3] = 2.0 * t6 - t2;
     h[4] = t3;
-    j[0] = T(2) * t12 + a0 * b0;
+    j[0] = 2.0 * t12 + a0 * b0;
     j[1] = a2 * b0 - t9 - t13 + a0 * b2 + t14 - t15;
     j[2] = a4 * b0 - t13 + t10 - t15;
     j[3] = t14 - t11;
@@ -768,25 +821,25 @@ struct Range<8> {
     const T t1 = a0 * a3 + a1 * a4;
     const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = T(16) * t2;
+    const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
     const T t6 = a0 * b4 + a4 * b0;
     const T t7 = a0 * b3 + a1 * b4 + a3 * b0 + a4 * b1;
     const T t8 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a4 * b2;
     const T t9 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3;
-    const T t10 = T(16) * t8;
+    const T t10 = 16.0 * t8;
     const T t11 = t6 + t7 + t8 + t9 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
 
-    h[0] = T(256) * t0;
-    h[1] = T(512) * t0 + T(64) * t1;
-    h[2] = T(320) * t0 + T(96) * t1 + t4;
-    h[3] = T(64) * t0 + T(36) * t1 + t4 + T(4) * t3;
-    h[4] = T(2) * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = T(256) * t6;
-    j[1] = T(512) * t6 + T(64) * t7;
-    j[2] = T(320) * t6 + T(96) * t7 + t10;
-    j[3] = T(64) * t6 + T(36) * t7 + t10 + T(4) * t9;
-    j[4] = T(2) * t11;
+    h[0] = 256.0 * t0;
+    h[1] = 512.0 * t0 + 64.0 * t1;
+    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
+    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
+    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
+    j[0] = 256.0 * t6;
+    j[1] = 512.0 * t6 + 64.0 * t7;
+    j[2] = 320.0 * t6 + 96.0 * t7 + t10;
+    j[3] = 64.0 * t6 + 36.0 * t7 + t10 + 4.0 * t9;
+    j[4] = 2.0 * t11;
   }
 
   /// The step with every sign plus, for absolute values. 60 multiplications, 50 additions.
@@ -807,25 +860,25 @@ struct Range<8> {
     const T t1 = a0 * a3 + a1 * a4;
     const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = T(16) * t2;
+    const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
     const T t6 = a0 * b4 + a4 * b0;
     const T t7 = a0 * b3 + a1 * b4 + a3 * b0 + a4 * b1;
     const T t8 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a4 * b2;
     const T t9 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3;
-    const T t10 = T(16) * t8;
+    const T t10 = 16.0 * t8;
     const T t11 = t6 + t7 + t8 + t9 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
 
-    h[0] = T(256) * t0;
-    h[1] = T(512) * t0 + T(64) * t1;
-    h[2] = T(320) * t0 + T(96) * t1 + t4;
-    h[3] = T(64) * t0 + T(36) * t1 + t4 + T(4) * t3;
-    h[4] = T(2) * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = T(256) * t6;
-    j[1] = T(512) * t6 + T(64) * t7;
-    j[2] = T(320) * t6 + T(96) * t7 + t10;
-    j[3] = T(64) * t6 + T(36) * t7 + t10 + T(4) * t9;
-    j[4] = T(2) * t11;
+    h[0] = 256.0 * t0;
+    h[1] = 512.0 * t0 + 64.0 * t1;
+    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
+    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
+    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
+    j[0] = 256.0 * t6;
+    j[1] = 512.0 * t6 + 64.0 * t7;
+    j[2] = 320.0 * t6 + 96.0 * t7 + t10;
+    j[3] = 64.0 * t6 + 36.0 * t7 + t10 + 4.0 * t9;
+    j[4] = 2.0 * t11;
   }
 
   /// The step's derivatives, in reverse mode. 83 multiplications, 85 additions.
@@ -853,11 +906,11 @@ struct Range<8> {
     const T dj4 = dj[4];
 
     const T t0 = dj3 + dj2;
-    const T t1 = T(2) * dj4;
-    const T t2 = T(4) * dj3 + t1;
-    const T t3 = T(16) * t0 + t1;
-    const T t4 = T(96) * dj2 + T(64) * dj1 + T(36) * dj3 + t1;
-    const T t5 = T(512) * dj1 + T(320) * dj2 + T(256) * dj0 + T(64) * dj3 + t1;
+    const T t1 = 2.0 * dj4;
+    const T t2 = 4.0 * dj3 + t1;
+    const T t3 = 16.0 * t0 + t1;
+    const T t4 = 96.0 * dj2 + 64.0 * dj1 + 36.0 * dj3 + t1;
+    const T t5 = 512.0 * dj1 + 320.0 * dj2 + 256.0 * dj0 + 64.0 * dj3 + t1;
     const T t6 = b3 * t2;
     const T t7 = b2 * t3;
     const T t8 = a3 * t2;
@@ -867,13 +920,13 @@ struct Range<8> {
     const T t12 = b1 * t2;
     const T t13 = a1 * t2;
     const T t14 = dh3 + dh2;
-    const T t15 = T(2) * dh4;
-    const T t16 = T(4) * dh3 + t15;
-    const T t17 = T(16) * t14 + t15;
-    const T t18 = T(96) * dh2 + T(64) * dh1 + T(36) * dh3 + t15;
+    const T t15 = 2.0 * dh4;
+    const T t16 = 4.0 * dh3 + t15;
+    const T t17 = 16.0 * t14 + t15;
+    const T t18 = 96.0 * dh2 + 64.0 * dh1 + 36.0 * dh3 + t15;
     const T t19 = a3 * t16;
     const T t20 = a2 * t17;
-    const T t21 = T(512) * dh1 + T(320) * dh2 + T(256) * dh0 + T(64) * dh3 + t15;
+    const T t21 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
     const T t22 = a2 * t16;
     const T t23 = a1 * t16;
 
@@ -909,22 +962,22 @@ struct Range<8> {
     const T t1 = a1 + a3;
     const T t2 = a0 - a4;
     const T t3 = a1 - a3;
-    const T t4 = T(4) * t3;
+    const T t4 = 4.0 * t3;
     const T t5 = b0 + b4;
     const T t6 = b1 + b3;
     const T t7 = b0 - b4;
     const T t8 = b1 - b3;
-    const T t9 = T(4) * t8;
+    const T t9 = 4.0 * t8;
 
-    h[0] = T(70) * t0 + T(10) * t1 + T(6) * a2;
-    h[1] = T(56) * t2 + t4;
-    h[2] = T(28) * t0 - T(4) * t1 - T(4) * a2;
-    h[3] = T(8) * t2 - t4;
+    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
+    h[1] = 56.0 * t2 + t4;
+    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
+    h[3] = 8.0 * t2 - t4;
     h[4] = t0 - t1 + a2;
-    j[0] = T(70) * t5 + T(10) * t6 + T(6) * b2;
-    j[1] = T(56) * t7 + t9;
-    j[2] = T(28) * t5 - T(4) * t6 - T(4) * b2;
-    j[3] = T(8) * t7 - t9;
+    j[0] = 70.0 * t5 + 10.0 * t6 + 6.0 * b2;
+    j[1] = 56.0 * t7 + t9;
+    j[2] = 28.0 * t5 - 4.0 * t6 - 4.0 * b2;
+    j[3] = 8.0 * t7 - t9;
     j[4] = t5 - t6 + b2;
   }
 
@@ -941,12 +994,12 @@ struct Range<8> {
     const T t1 = a1 + a3;
     const T t2 = a0 - a4;
     const T t3 = a1 - a3;
-    const T t4 = T(4) * t3;
+    const T t4 = 4.0 * t3;
 
-    h[0] = T(70) * t0 + T(10) * t1 + T(6) * a2;
-    h[1] = T(56) * t2 + t4;
-    h[2] = T(28) * t0 - T(4) * t1 - T(4) * a2;
-    h[3] = T(8) * t2 - t4;
+    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
+    h[1] = 56.0 * t2 + t4;
+    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
+    h[3] = 8.0 * t2 - t4;
     h[4] = t0 - t1 + a2;
   }
 
@@ -965,26 +1018,26 @@ struct Range<8> {
     const T dj4 = dj[4];
 
     const T t0 = dj1 - dj3;
-    const T t1 = T(56) * dj1 + T(8) * dj3;
-    const T t2 = T(4) * dj2;
-    const T t3 = T(10) * dj0 - t2 - dj4;
-    const T t4 = T(70) * dj0 + T(28) * dj2 + dj4;
+    const T t1 = 56.0 * dj1 + 8.0 * dj3;
+    const T t2 = 4.0 * dj2;
+    const T t3 = 10.0 * dj0 - t2 - dj4;
+    const T t4 = 70.0 * dj0 + 28.0 * dj2 + dj4;
     const T t5 = dh1 - dh3;
-    const T t6 = T(56) * dh1 + T(8) * dh3;
-    const T t7 = T(4) * dh2;
-    const T t8 = T(10) * dh0 - t7 - dh4;
-    const T t9 = T(70) * dh0 + T(28) * dh2 + dh4;
-    const T t10 = T(4) * t0;
-    const T t11 = T(4) * t5;
+    const T t6 = 56.0 * dh1 + 8.0 * dh3;
+    const T t7 = 4.0 * dh2;
+    const T t8 = 10.0 * dh0 - t7 - dh4;
+    const T t9 = 70.0 * dh0 + 28.0 * dh2 + dh4;
+    const T t10 = 4.0 * t0;
+    const T t11 = 4.0 * t5;
 
     da[0] = t6 + t9;
     da[1] = t11 + t8;
-    da[2] = T(6) * dh0 - t7 + dh4;
+    da[2] = 6.0 * dh0 - t7 + dh4;
     da[3] = t8 - t11;
     da[4] = t9 - t6;
     db[0] = t1 + t4;
     db[1] = t10 + t3;
-    db[2] = T(6) * dj0 - t2 + dj4;
+    db[2] = 6.0 * dj0 - t2 + dj4;
     db[3] = t3 - t10;
     db[4] = t4 - t1;
   }
@@ -1006,8 +1059,8 @@ struct Range<8> {
     const T t0 = a0 + a4;
     const T t1 = b0 + b4;
 
-    h[0] = T(256) * t0 + T(36) * a1 + T(36) * a3 + T(16) * a2;
-    j[0] = T(256) * t1 + T(36) * b1 + T(36) * b3 + T(16) * b2;
+    h[0] = 256.0 * t0 + 36.0 * a1 + 36.0 * a3 + 16.0 * a2;
+    j[0] = 256.0 * t1 + 36.0 * b1 + 36.0 * b3 + 16.0 * b2;
   }
 
   /// One step of order 2 on Fourier coefficients. 27 multiplications, 26 additions.
@@ -1043,12 +1096,12 @@ struct Range<8> {
     const T t16 = a1 * b3;
     const T t17 = a2 * b4;
 
-    h[0] = T(2) * t4 + a0 * a0;
-    h[1] = T(2) * t7 - t0;
-    h[2] = T(2) * t8 + t1;
-    h[3] = T(2) * t6 - t2;
+    h[0] = 2.0 * t4 + a0 * a0;
+    h[1] = 2.0 * t7 - t0;
+    h[2] = 2.0 * t8 + t1;
+    h[3] = 2.0 * t6 - t2;
     h[4] = t3;
-    j[0] = T(2) * t13 + a0 * b0;
+    j[0] = 2.0 * t13 + a0 * b0;
     j[1] = a2 * b0 - t9 - t14 + a0 * b2 + t15 - t16 + t17;
     j[2] = a4 * b0 - t14 + t10 - t16 + a0 * b4;
     j[3] = t15 - t11 + t17;

@@ -12,8 +12,7 @@ std::string table_header(std::string_view includes, std::string_view declaration
 // SPDX-License-Identifier: MIT
 #pragma once
 
-{}
-namespace landen::generated {{
+{}namespace landen::generated {{
 
 {}
 }}  // namespace landen::generated
@@ -26,12 +25,10 @@ std::string form_struct(const char* name, const char* comment, Form form, const 
       "/// {1}\ntemplate <int Degree>\nstruct {0};\n\ntemplate <>\nstruct {0}<{2}> {{", name,
       comment, formula.pair.p);
   for (const auto& [function, purpose, circuit] : integrator_circuits(form, formula)) {
-    const bool in_kernel_file = form == Form::line && function == "step";
     text += fmt::format(
         "\n  /// {} {}.\n  template <class T>\n  static void {}({}) {{\n{}  }}\n", purpose,
         describe(circuit.cost()), function, cpp_parameters(circuit),
-        in_kernel_file ? fmt::format("    step_{}(a, b, h, j);\n", formula.pair.name())
-                       : cpp_body(circuit, "    "));
+        cpp_body(circuit, "    ", Constants::doubles));
   }
   return text + "};\n";
 }
@@ -80,7 +77,7 @@ struct Kernel<{p}, {m}> {{
                      fmt::arg("banner", banner), fmt::arg("p", pair.p), fmt::arg("m", pair.m),
                      fmt::arg("den_size", pair.p + 1), fmt::arg("num_size", pair.p - 1),
                      fmt::arg("cost", describe(cost)), fmt::arg("name", pair.name()),
-                     fmt::arg("body", cpp_body(step, "  ")),
+                     fmt::arg("body", cpp_body(step, "  ", Constants::converted)),
                      fmt::arg("multiplications", cost.multiplications),
                      fmt::arg("additions", cost.additions));
 }
@@ -91,7 +88,7 @@ std::string integrator_file(const Formula& formula) {
       form_struct("Even", "Even B/A, with only the even powers stored.", Form::even, formula),
       form_struct("Range", "Even N/A of equal degree, for ranges. The step's j is dH[N].",
                   Form::range, formula)};
-  return table_header(fmt::format("#include \"../kernels/{}.hpp\"\n", formula.pair.name()),
+  return table_header("",
                       fmt::format("{}", fmt::join(forms, "\n")));
 }
 
@@ -102,7 +99,7 @@ std::string table_file(const std::vector<Pair>& pairs) {
     includes += fmt::format("#include \"kernels/{}.hpp\"\n", pair.name());
     kernels.push_back(fmt::format("    Kernel<{}, {}>", pair.p, pair.m));
   }
-  return table_header(includes, fmt::format("template <class... Kernels>\nstruct KernelList {{}};\n\n"
+  return table_header(includes + "\n", fmt::format("template <class... Kernels>\nstruct KernelList {{}};\n\n"
                                             "using Table = KernelList<\n{}>;\n",
                                             fmt::join(kernels, ",\n")));
 }
@@ -110,7 +107,7 @@ std::string table_file(const std::vector<Pair>& pairs) {
 std::string integrator_table_file(const std::vector<int>& degrees) {
   std::string includes = "#include <utility>\n\n";
   for (const int degree : degrees) includes += fmt::format("#include \"integrator/p{}.hpp\"\n", degree);
-  return table_header(includes,
+  return table_header(includes + "\n",
                       fmt::format("using IntegratorDegrees =\n    std::integer_sequence<int, {}>;\n",
                                   fmt::join(degrees, ", ")));
 }

@@ -30,6 +30,7 @@ enum class Binding { sum, product, atom };
 struct Expression {
   std::string text;
   Binding binding = Binding::atom;
+  bool is_double = false;  // Made of constants alone, so not of type T.
 
   std::string as_operand(Binding at_least) const {
     return binding >= at_least ? text : "(" + text + ")";
@@ -73,7 +74,7 @@ std::string cpp_parameters(const Circuit& circuit) {
   return fmt::format("{}", fmt::join(parameters, ", "));
 }
 
-std::string cpp_body(const Circuit& circuit, std::string_view indent) {
+std::string cpp_body(const Circuit& circuit, std::string_view indent, Constants constants) {
   const std::vector<Element> inputs = elements_of(circuit.input_ports);
   const std::vector<int> uses = circuit.use_counts();
   const std::vector<bool> multiplied = feeds_a_product(circuit);
@@ -94,11 +95,15 @@ std::string cpp_body(const Circuit& circuit, std::string_view indent) {
       reads += statement("const T " + inputs[left].local, inputs[left].indexed);
       expressions.push_back({inputs[left].local});
     } else if (operation == Operation::constant) {
-      expressions.push_back({fmt::format("T({})", left)});
+      const bool is_double = constants == Constants::doubles;
+      expressions.push_back({is_double ? fmt::format("{}.0", left) : fmt::format("T({})", left),
+                             Binding::atom, is_double});
     } else {
       Expression expression = combine(operation, expressions[left], expressions[right]);
-      if (uses[index] > 1 || expression.text.size() > longest_expression ||
-          (multiplied[index] && expression.binding == Binding::sum)) {
+      expression.is_double = expressions[left].is_double && expressions[right].is_double;
+      const bool needs_name = uses[index] > 1 || expression.text.size() > longest_expression ||
+                              (multiplied[index] && expression.binding == Binding::sum);
+      if (needs_name && !expression.is_double) {
         const std::string name = fmt::format("t{}", temporary_count++);
         temporaries += statement("const T " + name, std::exchange(expression, {name}).text);
       }

@@ -68,6 +68,7 @@ class Integer : public Handle<fmpz> {
   friend Integer divide_exactly(const Integer& x, const Integer& y) {
     return apply(fmpz_divexact, x, y);
   }
+  friend Integer operator/(const Integer& x, int y) { return divide_exactly(x, y); }
   friend bool operator==(const Integer& x, const Integer& y) {
     return fmpz_equal(x.get(), y.get()) != 0;
   }

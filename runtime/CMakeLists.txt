@@ -1,0 +1,51 @@
+# landen::runtime. The command and the tests link its objects directly, to reach what it hides.
+
+add_library(landen_runtime_headers INTERFACE)
+target_include_directories(landen_runtime_headers INTERFACE
+  "${CMAKE_CURRENT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/src" "${LANDEN_TABLE_ROOT}")
+
+function(landen_runtime_objects target)
+  add_library(${target} OBJECT ${ARGN})
+  landen_configure_target(${target})
+  target_link_libraries(${target} PRIVATE landen_runtime_headers)
+  # Link-time optimisation could move one instruction set's code into another's callers.
+  set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
+  target_compile_options(${target} PRIVATE -fno-math-errno)
+  if(TARGET landen_table)
+    add_dependencies(${target} landen_table)
+  endif()
+  set(objects ${objects} $<TARGET_OBJECTS:${target}> PARENT_SCOPE)
+endfunction()
+
+landen_runtime_objects(landen_common
+  src/agm.cpp src/c_interface.cpp src/circle_iterate.cpp src/dispatch.cpp src/existence.cpp
+  src/gradient.cpp src/integrate.cpp src/iterate.cpp src/ladder.cpp src/plan.cpp
+  src/numbers/dyadic.cpp src/pass/wide_pass.cpp)
+
+# An instruction set is its number of lanes, which must be its own, and its compiler flags.
+macro(landen_instruction_set name width)
+  landen_runtime_objects(landen_${name}
+    src/isa/double_kernels.cpp src/isa/double_double_kernels.cpp src/isa/engine.cpp)
+  target_compile_definitions(landen_${name} PRIVATE LANDEN_WIDTH=${width})
+  target_compile_options(landen_${name} PRIVATE -ffp-contract=fast ${ARGN})
+endmacro()
+
+landen_instruction_set(portable 2)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  landen_instruction_set(avx2 4 -mavx2 -mfma)
+  landen_instruction_set(avx512 8 -mavx512f -mavx512dq -mfma)
+  target_compile_definitions(landen_common PRIVATE LANDEN_X86_ENGINES)
+endif()
+
+add_library(landen_runtime ${objects})
+add_library(landen::runtime ALIAS landen_runtime)
+landen_configure_library(landen_runtime runtime landen)
+target_include_directories(landen_runtime PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${LANDEN_TABLE_ROOT}>)
+target_link_libraries(landen_runtime PRIVATE Threads::Threads)
+
+if(LANDEN_BUILD_TOOLS)
+  add_library(landen_runtime_internal STATIC ${objects})
+  set_target_properties(landen_runtime_internal PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(landen_runtime_internal PUBLIC landen_runtime_headers Threads::Threads)
+endif()

@@ -1,0 +1,108 @@
+#include "command/batch/stream.hpp"
+
+#include <condition_variable>
+#include <future>
+#include <mutex>
+#include <thread>
+
+#include "command/batch/csv_output.hpp"
+#include "support/flint/handle.hpp"
+
+namespace landen::command {
+namespace {
+
+// Each worker reads a block, integrates it, and waits for its turn to deliver. So the memory is
+// one block for each worker, however long the table.
+class Pipeline {
+ public:
+  using Deliver = std::function<void(const BlockResult&)>;
+
+  Pipeline(RecordReader& reader, const Layout& layout, const Recipe& recipe, const Options& tolerance,
+           const Deliver& deliver)
+      : reader_(reader), layout_(layout), recipe_(recipe), tolerance_(tolerance), deliver_(deliver) {}
+
+  void work() {
+    try {
+      for (Block block; true;) {
+        const std::size_t turn = read(block);
+        if (block.records.empty()) return;
+        const BlockResult result = process_block(block, layout_, recipe_, tolerance_);
+        std::unique_lock lock(delivery_mutex_);
+        turn_changed_.wait(lock, [&] { return delivered_ == turn || failed_; });
+        if (failed_) return;
+        deliver_(result);
+        ++delivered_;
+        turn_changed_.notify_all();
+      }
+    } catch (...) {
+      const std::lock_guard lock(delivery_mutex_);
+      failed_ = true;
+      turn_changed_.notify_all();
+      throw;
+    }
+  }
+
+ private:
+  std::size_t read(Block& block) {
+    constexpr std::size_t most_bytes = 1 << 18;
+    constexpr std::size_t most_records = 1024;
+    block.text.clear();
+    block.records.clear();
+    const std::lock_guard lock(reading_mutex_);
+    while (block.text.size() < most_bytes && block.records.size() < most_records) {
+      const std::optional<Record> record = reader_.next(layout_.delimiter);
+      if (!record) break;
+      block.text += record->text;
+      block.records.push_back({block.text.size(), record->line});
+    }
+    return blocks_read_++;
+  }
+
+  RecordReader& reader_;
+  const Layout& layout_;
+  const Recipe& recipe_;
+  const Options& tolerance_;
+  const Deliver& deliver_;
+  std::mutex reading_mutex_;
+  std::size_t blocks_read_ = 0;
+  std::mutex delivery_mutex_;
+  std::condition_variable turn_changed_;
+  std::size_t delivered_ = 0;
+  bool failed_ = false;
+};
+
+}  // namespace
+
+void integrate_table(const Request& request, Source bytes, const std::function<void(const BlockResult&)>& deliver) {
+  const Options& tolerance = request.tolerance;
+  if (!(tolerance.rel_tol >= 0 && tolerance.abs_tol >= 0 && tolerance.rel_tol + tolerance.abs_tol > 0)) {
+    throw std::invalid_argument("--rel-tol and --abs-tol must not be negative, and one must be positive");
+  }
+  Recipe recipe(request);
+  RecordReader reader(std::move(bytes));
+  const char stated_mark = request.decimal_mark.empty() ? '\0' : request.decimal_mark == "comma" ? ',' : '.';
+  const Layout layout = read_layout(reader, recipe.wanted(), stated_mark);
+  recipe.adopt(layout);
+
+  BlockResult heading;
+  for (const std::string& name : layout.header) {
+    append_text_cell(heading.output, name);
+    heading.output += ',';
+  }
+  heading.output += "value,error,status\n";
+  deliver(heading);
+
+  Pipeline pipeline(reader, layout, recipe, tolerance, deliver);
+  const unsigned threads = tolerance.threads > 0 ? tolerance.threads : std::thread::hardware_concurrency();
+  std::vector<std::future<void>> helpers;
+  for (unsigned i = 1; i < threads; ++i) {
+    helpers.push_back(std::async(std::launch::async, [&] {
+      const flint::ThreadCaches caches;
+      pipeline.work();
+    }));
+  }
+  pipeline.work();
+  for (std::future<void>& helper : helpers) helper.get();
+}
+
+}  // namespace landen::command

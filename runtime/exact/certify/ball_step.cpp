@@ -1,0 +1,70 @@
+#include "exact/certify/ball_step.hpp"
+
+#include <algorithm>
+
+#include <landen/detail/any_order.hpp>
+
+#include "table_lookup.hpp"
+
+namespace landen::exact {
+namespace {
+
+using detail::HalfStep;
+using detail::Shape;
+
+// Beyond this a kernel gains little on balls, and is slow to compile.
+constexpr int most_multiplications = 150;
+
+bool try_kernel(int order, Balls& a, Balls& b) {
+  const auto kernel = detail::find_step<Ball, most_multiplications>(static_cast<int>(a.size()) - 1,
+                                                                    order, generated::Table());
+  if (kernel != nullptr) kernel(a.data(), b.data(), a.data(), b.data());
+  return kernel != nullptr;
+}
+
+// Each term of the series is a diagonal of the products u[i]*a[k], so one coefficient of u times
+// the reverse of a.
+Balls by_polynomial_product(const HalfStep& half, Shape shape, const Balls& u, const Balls& a) {
+  const slong precision = a[0].precision();
+  const auto is_odd_power = [&](int k) { return shape.stride() == 1 && k % 2 != 0; };
+  Balls reflected;
+  for (int k = shape.den_size(); k-- > 0;) reflected.push_back(is_odd_power(k) ? -a[k] : a[k]);
+  flint::BallPoly product;
+  arb_poly_mul(product.get(), to_poly(u).get(), to_poly(reflected).get(), precision);
+  const Balls diagonals = from_poly(product, u.size() + a.size() - 1, precision);
+
+  Balls series(half.degree() + 1, Ball::zero(precision));
+  half.for_each_product([&](int d, int i, int k, bool negative) {
+    if (i != 0 && k != 0) return;  // One product stands for its whole diagonal.
+    const Ball& diagonal = diagonals[i + shape.den_size() - 1 - k];
+    series[d] = negative != is_odd_power(k) ? series[d] - diagonal : series[d] + diagonal;
+  });
+  half.for_each_addition(false, [&](int to, int from) {
+    arb_add(series[to].get(), series[to].get(), series[from].get(), precision);
+  });
+  Balls out(u.size());
+  half.for_each_output<Ball>([&](int i, int d, const Ball& factor) { out[i] = series[d] * factor; });
+  return out;
+}
+
+}  // namespace
+
+void order_two_step(Shape shape, Balls& a, Balls& b) {
+  if (shape.form == detail::Form::line && try_kernel(2, a, b)) return;
+  Balls h = by_polynomial_product(HalfStep::denominator(shape), shape, a, a);
+  b = by_polynomial_product(HalfStep::numerator(shape), shape, b, a);
+  a = std::move(h);
+}
+
+void landen_step(int order, Balls& a, Balls& b) {
+  if (try_kernel(order, a, b)) return;
+  for (const int prime : detail::prime_factors(order)) {
+    if (prime == 2) {
+      order_two_step({detail::Form::line, static_cast<int>(a.size()) - 1}, a, b);
+    } else if (!try_kernel(prime, a, b)) {
+      detail::determinant_step(prime, a, b);
+    }
+  }
+}
+
+}  // namespace landen::exact

@@ -1,0 +1,14 @@
+// Chooses an instruction set at run time, and runs a pass with the memory that it needs.
+#pragma once
+
+#include "pass/task.hpp"
+
+namespace landen::detail {
+
+/// Throws std::invalid_argument for an instruction set that is not supported.
+const Engine& choose_engine(InstructionSet instruction_set, std::size_t row_count);
+
+/// Sets the task's workspace, on the stack unless it is large, and runs it.
+void run_pass(const Pass& pass, Task& task);
+
+}  // namespace landen::detail

@@ -1,0 +1,38 @@
+#include "isa/table.hpp"
+
+namespace landen::detail {
+namespace {
+
+const Vector::Doubles* bare(const Vector* lanes) { return reinterpret_cast<const Vector::Doubles*>(lanes); }
+Vector::Doubles* bare(Vector* lanes) { return reinterpret_cast<Vector::Doubles*>(lanes); }
+
+// Runs a kernel on the vectors inside the lanes, which spares the compiler 100,000 inlined calls.
+template <auto Function, class... Arrays>
+void on_bare_vectors(Arrays... arrays) {
+  Function(bare(arrays)...);
+}
+
+}  // namespace
+
+template <>
+ValueKernels<Vector> value_kernels(Form form, int degree) {
+  ValueKernels<Vector> kernels;
+  const auto found = [&]<class Table>(Table /*table*/, int /*size*/) {
+    kernels = {on_bare_vectors<Table::template step<Vector::Doubles>>, on_bare_vectors<Table::template to_circle<Vector::Doubles>>, on_bare_vectors<Table::template circle_step<Vector::Doubles>>};
+  };
+  look_up(form, degree, found, generated::IntegratorDegrees());
+  return kernels;
+}
+
+template <>
+BoundKernels<Vector> bound_kernels(Form form, int degree) {
+  BoundKernels<Vector> kernels;
+  const auto found = [&]<class Table>(Table /*table*/, int /*size*/) {
+    kernels = {on_bare_vectors<Table::template magnitude<Vector::Doubles>>, on_bare_vectors<Table::template adjoint<Vector::Doubles>>, on_bare_vectors<Table::template den_to_circle<Vector::Doubles>>, on_bare_vectors<Table::template to_circle_adjoint<Vector::Doubles>>,
+               on_bare_vectors<Table::template circle_size<Vector::Doubles>>};
+  };
+  look_up(form, degree, found, generated::IntegratorDegrees());
+  return kernels;
+}
+
+}  // namespace landen::detail

@@ -1,0 +1,125 @@
+// Doubles in SIMD lanes, on the compiler's vector extensions.
+//
+// Each instruction set has its own width, so every function that touches lanes has a symbol of its
+// own and the linker cannot swap one instruction set's copy for another's.
+#pragma once
+
+#include <cstdint>
+
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
+namespace landen::detail {
+
+template <int Width>
+struct Vectors;
+
+#define LANDEN_VECTORS(width)                                             \
+  template <>                                                             \
+  struct Vectors<width> {                                                 \
+    using Doubles = double __attribute__((vector_size(8 * (width))));     \
+    using Bits = std::uint64_t __attribute__((vector_size(8 * (width)))); \
+    using Flags = decltype(Doubles{} < Doubles{});                        \
+  }
+LANDEN_VECTORS(2);
+LANDEN_VECTORS(4);
+LANDEN_VECTORS(8);
+#undef LANDEN_VECTORS
+
+template <int Width>
+struct LaneMask {
+  typename Vectors<Width>::Flags flags;
+
+  friend LaneMask operator&&(LaneMask x, LaneMask y) { return {x.flags & y.flags}; }
+  friend LaneMask operator||(LaneMask x, LaneMask y) { return {x.flags | y.flags}; }
+  friend LaneMask operator!(LaneMask x) { return {~x.flags}; }
+  friend bool lane(LaneMask x, int index) { return x.flags[index] != 0; }
+  friend bool any(LaneMask x) {
+#ifdef __SSE2__
+    if constexpr (Width == 8) {
+      return _mm512_movepi64_mask(reinterpret_cast<__m512i>(x.flags)) != 0;
+    } else if constexpr (Width == 4) {
+      return _mm256_movemask_pd(reinterpret_cast<__m256d>(x.flags)) != 0;
+    } else {
+      return _mm_movemask_pd(reinterpret_cast<__m128d>(x.flags)) != 0;
+    }
+#else
+    return (x.flags[0] | x.flags[1]) != 0;
+#endif
+  }
+};
+
+template <int Width>
+class Lanes {
+  using Bits = typename Vectors<Width>::Bits;
+
+ public:
+  using Doubles = typename Vectors<Width>::Doubles;  ///< The only member.
+  using Mask = LaneMask<Width>;
+  static constexpr int width = Width;
+
+  Lanes() = default;
+  Lanes(double value) : v_(value - Doubles{}) {}
+
+  /// Lane i gets value(i).
+  template <class Value>
+  static Lanes gather(Value value) {
+    if constexpr (Width == 8) {
+      return of(Doubles{value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7)});
+    } else if constexpr (Width == 4) {
+      return of(Doubles{value(0), value(1), value(2), value(3)});
+    } else {
+      return of(Doubles{value(0), value(1)});
+    }
+  }
+  friend double lane(const Lanes& x, int index) { return x.v_[index]; }
+
+  friend Lanes operator+(Lanes x, Lanes y) { return of(x.v_ + y.v_); }
+  friend Lanes operator-(Lanes x, Lanes y) { return of(x.v_ - y.v_); }
+  friend Lanes operator*(Lanes x, Lanes y) { return of(x.v_ * y.v_); }
+  friend Lanes operator/(Lanes x, Lanes y) { return of(x.v_ / y.v_); }
+  friend Lanes operator-(Lanes x) { return of(-x.v_); }
+  friend Mask operator<(Lanes x, Lanes y) { return {x.v_ < y.v_}; }
+  friend Mask operator<=(Lanes x, Lanes y) { return {x.v_ <= y.v_}; }
+
+  friend Lanes select(Mask mask, Lanes x, Lanes y) { return of(mask.flags ? x.v_ : y.v_); }
+  friend Lanes max(Lanes x, Lanes y) { return of(x.v_ > y.v_ ? x.v_ : y.v_); }
+  friend Lanes abs(Lanes x) { return of(x.bits() & ~std::uint64_t{0} >> 1); }
+  friend Lanes sqrt(Lanes x) {
+    return gather([&](int i) { return __builtin_sqrt(x.v_[i]); });
+  }
+  /// x*y + z with one rounding. Only for a target that has the instruction.
+  friend Lanes fused(Lanes x, Lanes y, Lanes z) {
+#ifdef __SSE2__
+    if constexpr (Width == 8) {
+      return of(_mm512_fmadd_pd(x.v_, y.v_, z.v_));
+    } else if constexpr (Width == 4) {
+      return of(_mm256_fmadd_pd(x.v_, y.v_, z.v_));
+    }
+#endif
+    return gather([&](int i) { return __builtin_fma(x.v_[i], y.v_[i], z.v_[i]); });
+  }
+
+  /// log2|x| to within 0.09, read off the bits. About -1023 for zero, and 1024 for inf and NaN.
+  friend Lanes rough_log2(Lanes x) {
+    return of(abs(x).bits() >> 32 | Lanes(0x1p32).bits()) - (0x1p32 + 1023);
+  }
+  /// For |x| < 2^51.
+  friend Lanes nearest_integer(Lanes x) { return (x + 0x1.8p52) - 0x1.8p52; }
+  /// 2 to the integer nearest x, for |x| <= 1022.
+  friend Lanes power_of_two(Lanes x) { return of((x + (0x1.8p52 + 1023)).bits() << 52); }
+
+ private:
+  template <class Vector>
+  static Lanes of(Vector vector) {
+    Lanes result;
+    result.v_ = reinterpret_cast<Doubles>(vector);
+    return result;
+  }
+  Bits bits() const { return reinterpret_cast<Bits>(v_); }
+
+  Doubles v_;
+};
+
+}  // namespace landen::detail

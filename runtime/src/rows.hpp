@@ -1,0 +1,54 @@
+// A batch of problems as the caller laid it out, and the plan for one of its rows.
+#pragma once
+
+#include <cstddef>
+
+#include <landen/detail/order_two.hpp>
+#include <landen/landen.hpp>
+
+namespace landen::detail {
+
+/// `size` numbers for each row, highest power first. With `low` and `radius`, which come together,
+/// the true number is within radius of value + low.
+struct Numbers {
+  const double* value = nullptr;
+  int size = 0;
+  std::size_t stride = 0;  ///< From one row to the next; 0 when all rows are the same.
+  const double* low = nullptr;
+  const double* radius = nullptr;
+};
+
+enum class Quantity { whole_line, between_limits, h2_continuous, h2_discrete };
+
+struct Rows {
+  Quantity quantity;
+  Numbers num;
+  Numbers den;
+  Numbers from{};
+  Numbers to{};
+};
+
+/// How a row's coefficients become the integrand that is iterated.
+enum class Route : unsigned char {
+  none,           ///< The row has an answer without any iteration.
+  as_given,       ///< The whole line, or half of it for an even integrand.
+  positive_axis,  ///< [0, ∞)
+  half_line,
+  segment,
+  h2_continuous,
+  h2_discrete,
+};
+
+/// Rows with the same plan run side by side.
+struct Plan {
+  Route route = Route::none;
+  bool anchored_at_to = false;  ///< Which limit of a half-line is the finite one.
+  bool leftwards = false;       ///< Whether a half-line runs to -∞.
+  Form form = Form::line;
+  int degree = 0;
+  float factor = 1;  ///< ±1 or ±1/2.
+
+  bool operator==(const Plan&) const = default;
+};
+
+}  // namespace landen::detail

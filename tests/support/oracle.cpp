@@ -1,0 +1,191 @@
+#include "tests/support/oracle.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace landen::testing {
+namespace {
+
+using flint::ComplexBall;
+using flint::Integer;
+
+// Arb's array of roots; the real ones have an imaginary part of exactly zero.
+class Roots {
+ public:
+  Roots(const IntegerPoly& f, slong precision) : count_(f.degree()), roots_(_acb_vec_init(count_ + 1)) {
+    arb_fmpz_poly_complex_roots(roots_, f.get(), 0, precision);
+  }
+  Roots(const Roots&) = delete;
+  Roots& operator=(const Roots&) = delete;
+  ~Roots() { _acb_vec_clear(roots_, count_ + 1); }
+
+  const acb_struct* begin() const { return roots_; }
+  const acb_struct* end() const { return roots_ + count_; }
+
+ private:
+  slong count_;
+  acb_ptr roots_;
+};
+
+ComplexBall residue(const IntegerPoly& num, const IntegerPoly& slope, const acb_struct& root, slong precision) {
+  ComplexBall top;
+  ComplexBall bottom;
+  arb_fmpz_poly_evaluate_acb(top.get(), num.get(), &root, precision);
+  arb_fmpz_poly_evaluate_acb(bottom.get(), slope.get(), &root, precision);
+  acb_div(top.get(), top.get(), bottom.get(), precision);
+  return top;
+}
+
+template <class Compute>
+std::optional<Ball> with_enough_precision(slong bits, Compute compute) {
+  for (slong guard = 32;; guard = 2 * guard + 64) {
+    std::optional<Ball> value = compute(bits + guard);
+    if (!value || value->accuracy() >= bits || guard > 8000) return value;
+  }
+}
+
+// The real part of r log(x - z). At infinity these terms cancel but for their arguments.
+Ball antiderivative_term(const ComplexBall& r, const acb_struct& z, double x, slong precision) {
+  ComplexBall term;
+  if (std::isfinite(x)) {
+    acb_set_d(term.get(), x);
+    acb_sub(term.get(), term.get(), &z, precision);
+    if (acb_is_real(&z) != 0) arb_abs(acb_realref(term.get()), acb_realref(term.get()));
+    acb_log(term.get(), term.get(), precision);
+  } else if (x < 0) {
+    const int side = Ball(acb_imagref(&z), precision).sign();
+    arb_set(acb_imagref(term.get()), (Ball::pi(precision) * -side).get());
+  }
+  acb_mul(term.get(), term.get(), r.get(), precision);
+  return {acb_realref(term.get()), precision};
+}
+
+Rational polynomial_part(const Function& f, double from, double to) {
+  flint::RationalPoly top;
+  flint::RationalPoly bottom;
+  fmpq_poly_set_fmpz_poly(top.get(), f.num.get());
+  fmpq_poly_set_fmpz_poly(bottom.get(), f.den.get());
+  flint::RationalPoly primitive;
+  fmpq_poly_integral(primitive.get(), flint::apply(fmpq_poly_div, top, bottom).get());
+  const auto at = [&](double x) {
+    Rational value;
+    if (std::isfinite(x)) fmpq_poly_evaluate_fmpq(value.get(), primitive.get(), Rational::from_double(x).get());
+    return value;
+  };
+  return at(to) - at(from);
+}
+
+// Gaussian elimination on rows that end with their right-hand side.
+std::vector<Rational> solve(std::vector<std::vector<Rational>> rows) {
+  const std::size_t size = rows.size();
+  for (std::size_t k = 0; k < size; ++k) {
+    const auto pivot = std::find_if(rows.begin() + static_cast<std::ptrdiff_t>(k), rows.end(),
+                                    [k](const auto& row) { return row[k].sign() != 0; });
+    rows[k].swap(*pivot);
+    for (std::size_t i = 0; i < size; ++i) {
+      if (i == k || rows[i][k].sign() == 0) continue;
+      const Rational ratio = rows[i][k] / rows[k][k];
+      for (std::size_t j = k; j <= size; ++j) rows[i][j] = rows[i][j] - ratio * rows[k][j];
+    }
+  }
+  std::vector<Rational> solution;
+  for (std::size_t k = 0; k < size; ++k) solution.push_back(rows[k][size] / rows[k][k]);
+  return solution;
+}
+
+}  // namespace
+
+std::vector<Rational> exactly(std::span<const double> values) {
+  std::vector<Rational> fractions(values.size());
+  std::ranges::transform(values, fractions.begin(), Rational::from_double);
+  return fractions;
+}
+
+Function to_function(const std::vector<Rational>& num, const std::vector<Rational>& den) {
+  Integer common = 1;
+  for (const auto* list : {&num, &den}) {
+    for (const Rational& c : *list) common = flint::apply(fmpz_lcm, common, c.denominator());
+  }
+  const auto scaled = [&](const std::vector<Rational>& list) {
+    std::vector<Integer> integers;
+    integers.reserve(list.size());
+    for (const Rational& c : list) integers.push_back((c * Rational(common, 1)).numerator());
+    return IntegerPoly(integers);
+  };
+  return {scaled(num), scaled(den)};
+}
+
+std::optional<Ball> residue_integral(const Function& f, slong bits) {
+  const IntegerPoly slope = f.den.derivative();
+  return with_enough_precision(bits, [&](slong precision) -> std::optional<Ball> {
+    Ball sum;
+    for (const acb_struct& root : Roots(f.den, precision)) {
+      if (acb_is_real(&root) != 0) return std::nullopt;
+      if (arb_is_positive(acb_imagref(&root)) == 0) continue;
+      const ComplexBall r = residue(f.num, slope, root, precision);
+      sum = sum - Ball(acb_imagref(r.get()), precision);
+    }
+    return (sum * Ball::pi(precision)) << 1;
+  });
+}
+
+std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits) {
+  const IntegerPoly slope = f.den.derivative();
+  return with_enough_precision(bits, [&](slong precision) -> std::optional<Ball> {
+    Ball sum(polynomial_part(f, from, to), precision);
+    for (const acb_struct& root : Roots(f.den, precision)) {
+      const auto side = [&](double x) {
+        if (std::isinf(x)) return x > 0 ? 1 : -1;
+        return (Ball(Rational::from_double(x), precision) - Ball(acb_realref(&root), precision)).sign();
+      };
+      if (acb_is_real(&root) != 0 && side(from) * side(to) <= 0) return std::nullopt;
+      const ComplexBall r = residue(f.num, slope, root, precision);
+      sum = sum + antiderivative_term(r, root, to, precision) - antiderivative_term(r, root, from, precision);
+    }
+    return sum;
+  });
+}
+
+// In controllable form: A P + P Aᵀ + B Bᵀ = 0, or A P Aᵀ - P + B Bᵀ = 0; then C P Cᵀ + D².
+Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> den, bool discrete) {
+  num.insert(num.begin(), den.size() - num.size(), Rational());
+  const std::size_t n = den.size() - 1;
+  const auto a = [&](std::size_t i, std::size_t k) {
+    return i == 0 ? -den[k + 1] / den[0] : Rational(i == k + 1 ? 1 : 0);
+  };
+  const auto unknown = [](std::size_t i, std::size_t j) {
+    return std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j);
+  };
+  const std::size_t size = n * (n + 1) / 2;
+  std::vector rows(size, std::vector<Rational>(size + 1));
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      std::vector<Rational>& row = rows[unknown(i, j)];
+      const auto add = [&](std::size_t k, std::size_t l, const Rational& c) { row[unknown(k, l)] = row[unknown(k, l)] + c; };
+      for (std::size_t k = 0; k < n; ++k) {
+        for (std::size_t l = 0; discrete && l < n; ++l) add(k, l, a(i, k) * a(j, l));
+        if (!discrete) add(k, j, a(i, k));
+        if (!discrete) add(i, k, a(j, k));
+      }
+      if (discrete) add(i, j, -1);
+      row[size] = i == 0 ? -1 : 0;
+    }
+  }
+  const std::vector<Rational> gramian = solve(rows);
+  const Rational direct = num[0] / den[0];
+  const auto c = [&](std::size_t k) { return (num[k + 1] - direct * den[k + 1]) / den[0]; };
+  Rational sum = direct * direct;
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) sum = sum + c(i) * gramian[unknown(i, j)] * c(j);
+  }
+  return sum;
+}
+
+double distance(double value, const Ball& truth) {
+  if (!std::isfinite(value)) return HUGE_VAL;
+  flint::Float bound;
+  arb_get_abs_ubound_arf(bound.get(), (Ball(Rational::from_double(value), 256) - truth).get(), 64);
+  return arf_get_d(bound.get(), ARF_RND_CEIL);
+}
+
+}  // namespace landen::testing
