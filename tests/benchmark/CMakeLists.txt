@@ -1,0 +1,19 @@
+find_package(benchmark REQUIRED)
+find_package(GSL REQUIRED)
+find_package(Boost REQUIRED)
+
+add_executable(landen-benchmarks
+  chart.cpp commands.cpp comparison.cpp digits.cpp doubles.cpp kernels.cpp main.cpp peers.cpp)
+landen_configure_target(landen-benchmarks)
+target_link_libraries(landen-benchmarks PRIVATE
+  landen_test_support landen_exact_internal landen_runtime_internal
+  benchmark::benchmark GSL::gsl Boost::headers)
+add_dependencies(landen-benchmarks landen)
+
+# The peers get every advantage of this machine. The library itself is built as it ships.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-march=native LANDEN_HAS_MARCH_NATIVE)
+if(LANDEN_HAS_MARCH_NATIVE)
+  set_source_files_properties(commands.cpp kernels.cpp peers.cpp PROPERTIES
+    COMPILE_OPTIONS "-march=native;-ffp-contract=fast;$<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>")
+endif()
