@@ -1,26 +1,55 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.22)
 project(landen VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Integrals of rational functions by Landen transformations")
 
-option(LANDEN_BUILD_TOOLS "Build landen-gen, landen::exact and the landen command; needs FLINT"
+# As a subproject, only the runtime is built, and it needs no other package.
+option(LANDEN_BUILD_TOOLS "Build landen-gen, landen::exact and the landen command"
   ${PROJECT_IS_TOP_LEVEL})
-set(LANDEN_EXTRA_PAIRS "" CACHE STRING "More pairs for the runtime's table, as in 34:2;10:5")
+option(LANDEN_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LANDEN_STRICT "Compile with strict warnings as errors" OFF)
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+option(LANDEN_BUILD_BENCHMARKS "Build landen-benchmarks along with the tests" OFF)
+option(LANDEN_BUILD_FUZZERS "Link the fuzz targets with libFuzzer" OFF)
+set(LANDEN_EXTRA_PAIRS "" CACHE STRING "More pairs for the runtime's table, as in 34:2;10:5")
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  option(BUILD_SHARED_LIBS "Build shared libraries" OFF)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+  endif()
 endif()
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(cmake/targets.cmake)
-find_package(Threads REQUIRED)
-find_package(FLINT 2.9 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-add_subdirectory(runtime/support)
-add_subdirectory(generator)
 include(cmake/table.cmake)
+include(cmake/landen-kernels.cmake)
+find_package(Threads REQUIRED)
 add_subdirectory(runtime)
-add_subdirectory(runtime/exact)
-add_subdirectory(runtime/command)
-add_subdirectory(tests)
+
+if(LANDEN_BUILD_TOOLS)
+  find_package(FLINT 2.9 REQUIRED)
+  find_package(fmt REQUIRED)
+  find_package(CLI11 REQUIRED)
+  find_package(nlohmann_json REQUIRED)
+  add_subdirectory(runtime/support)
+  add_subdirectory(generator)
+  add_subdirectory(runtime/exact)
+  add_subdirectory(runtime/command)
+endif()
+
+if(LANDEN_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL AND LANDEN_BUILD_TOOLS)
+  add_custom_target(regenerate
+    COMMAND landen-gen table -o "${PROJECT_SOURCE_DIR}/generated" VERBATIM)
+  add_custom_target(archive
+    COMMAND "${CMAKE_COMMAND}" "-DGENERATOR=$<TARGET_FILE:landen-gen>"
+            -P "${PROJECT_SOURCE_DIR}/cmake/pack-archive.cmake"
+    WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" USES_TERMINAL VERBATIM)
+  add_dependencies(archive landen-gen)
+  if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

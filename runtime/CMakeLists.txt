@@ -28,6 +28,10 @@ macro(landen_instruction_set name width)
     src/isa/double_kernels.cpp src/isa/double_double_kernels.cpp src/isa/engine.cpp)
   target_compile_definitions(landen_${name} PRIVATE LANDEN_WIDTH=${width})
   target_compile_options(landen_${name} PRIVATE -ffp-contract=fast ${ARGN})
+  # -O3 gains nothing on straight-line code, and the fixed shapes need their loops unrolled whole.
+  target_compile_options(landen_${name} PRIVATE $<$<CONFIG:Release>:-O2>
+    $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops --param=max-completely-peel-times=40
+                             --param=max-completely-peeled-insns=4000>)
 endmacro()
 
 landen_instruction_set(portable 2)
@@ -43,6 +47,15 @@ landen_configure_library(landen_runtime runtime landen)
 target_include_directories(landen_runtime PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${LANDEN_TABLE_ROOT}>)
 target_link_libraries(landen_runtime PRIVATE Threads::Threads)
+# A C compiler does not add the C++ library by itself.
+set(cxx_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER cxx_libraries INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+set(LANDEN_CXX_LIBRARIES ${cxx_libraries} PARENT_SCOPE)
+if(NOT BUILD_SHARED_LIBS)
+  foreach(library IN LISTS cxx_libraries)
+    target_link_libraries(landen_runtime INTERFACE $<$<LINK_LANGUAGE:C>:${library}>)
+  endforeach()
+endif()
 
 if(LANDEN_BUILD_TOOLS)
   add_library(landen_runtime_internal STATIC ${objects})

@@ -1,10 +1,63 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# The python3 on the PATH is not always the one that the system's packages are for.
+foreach(candidate python3 /usr/bin/python3)
+  execute_process(COMMAND ${candidate} -c "import numpy, sympy, sys; print(sys.executable)"
+    OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  if(found AND NOT LANDEN_PYTHON)
+    set(LANDEN_PYTHON "${found}")
+  endif()
+endforeach()
+if(NOT LANDEN_PYTHON)
+  message(WARNING "Some tests need a python3 with NumPy and SymPy, and will fail")
+  set(LANDEN_PYTHON python3)
+endif()
+
 add_library(landen_test_support STATIC support/families.cpp support/oracle.cpp support/process.cpp)
 landen_configure_target(landen_test_support)
 target_include_directories(landen_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(landen_test_support PUBLIC
-  LANDEN_BIN_DIR="$<TARGET_FILE_DIR:landen>" LANDEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  LANDEN_BIN_DIR="$<TARGET_FILE_DIR:landen>" LANDEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  LANDEN_PYTHON="${LANDEN_PYTHON}")
 target_link_libraries(landen_test_support PUBLIC landen_flint landen_io landen_runtime_headers fmt::fmt)
 
+# Suites whose names begin with Slow run other programs, and get the label "slow".
+function(landen_test_suite folder library)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${folder}/\\1_test.cpp" OUTPUT_VARIABLE sources)
+  add_executable(${folder}-tests ${sources})
+  landen_configure_target(${folder}-tests)
+  # The time goes into the libraries, so optimising the tests would only slow the build.
+  target_compile_options(${folder}-tests PRIVATE -O0)
+  target_link_libraries(${folder}-tests PRIVATE ${library} landen_test_support GTest::gmock_main)
+  add_dependencies(${folder}-tests landen landen-gen)
+  set(discovery NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${folder}-tests ${discovery} TEST_FILTER "-Slow*")
+  gtest_discover_tests(${folder}-tests ${discovery} TEST_FILTER "Slow*" PROPERTIES LABELS slow)
+endfunction()
+
+landen_test_suite(generator landen_generator archive circuit command formula)
+landen_test_suite(runtime landen_runtime accuracy integrate iterate norm paper range)
+landen_test_suite(exact "landen_exact_internal;landen_runtime" certify input known_values)
+landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command)
+
+# Sanitizers bring their own operator new, and their own symbols.
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  add_executable(allocation-test runtime/allocation_test.cpp)
+  landen_configure_target(allocation-test)
+  target_link_libraries(allocation-test PRIVATE landen_runtime landen_test_support)
+  add_test(NAME Integrate.SingleCallsDoNotAllocate COMMAND allocation-test)
+
+  if(TARGET landen_avx2)
+    add_test(NAME InstructionSets.ShareNoFunction
+      COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}"
+              "-DOBJECTS=$<TARGET_OBJECTS:landen_avx2>;$<TARGET_OBJECTS:landen_avx512>"
+              -P "${CMAKE_CURRENT_SOURCE_DIR}/runtime/instruction_sets.cmake")
+  endif()
+endif()
+
+add_subdirectory(fuzz)
+add_subdirectory(install)
 if(LANDEN_BUILD_BENCHMARKS)
   add_subdirectory(benchmark)
 endif()

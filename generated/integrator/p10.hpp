@@ -48,22 +48,22 @@ struct Line<10> {
         a8 * a9 + a9 * a10;
     const T t10 = 16.0 * t6;
     const T t11 = t0 + t2 + t4 + t6 + t8;
-    const T t12 = a0 * b8 + a10 * b0;
-    const T t13 = a1 * b8 - a0 * b7 - a9 * b0 + a10 * b1;
-    const T t14 = a0 * b6 - a1 * b7 + a2 * b8 + a8 * b0 - a9 * b1 + a10 * b2;
-    const T t15 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a7 * b0 + a8 * b1 - a9 * b2 + a10 * b3;
-    const T t16 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 + a6 * b0 - a7 * b1 + a8 * b2 -
-        a9 * b3 + a10 * b4;
-    const T t17 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + (a5 * b8 + a6 * b1 -
-        a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5);
-    const T t18 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + (a6 * b2 -
-        a5 * b7 + a6 * b8 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6);
-    const T t19 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a9 * b6 + a10 * b7);
+    const T t12 = a10 * b0 + a0 * b8;
+    const T t13 = a10 * b1 - a9 * b0 - a0 * b7 + a1 * b8;
+    const T t14 = a8 * b0 - a9 * b1 + a10 * b2 + a0 * b6 - a1 * b7 + a2 * b8;
+    const T t15 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a0 * b5 + a1 * b6 - a2 * b7 + a3 * b8;
+    const T t16 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 + a0 * b4 - a1 * b5 + a2 * b6 -
+        a3 * b7 + a4 * b8;
+    const T t17 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 + (a1 * b4 - a0 * b3 -
+        a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8);
+    const T t18 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 + (a0 * b2 -
+        a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 + a6 * b8);
+    const T t19 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
+        (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 + a7 * b8);
     const T t20 = 64.0 * t15;
-    const T t21 = t12 + t14 + t16 + t18 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 -
-        a3 * b3 + a4 * b2 + a4 * b4 - a5 * b3 + (a6 * b4 - a5 * b5 + a6 * b6 - a7 * b5 - a7 * b7 +
-        a8 * b6 + a8 * b8 - a9 * b7 + a10 * b8));
+    const T t21 = t12 + t14 + t16 + t18 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 -
+        a7 * b5 + a8 * b6 - a9 * b7 + a10 * b8 + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 -
+        a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8));
 
     h[0] = 1024.0 * t0;
     h[1] = 512.0 * t1;
@@ -126,22 +126,22 @@ struct Line<10> {
         a8 * a9 + a9 * a10;
     const T t10 = 16.0 * t6;
     const T t11 = t0 + t2 + t4 + t6 + t8;
-    const T t12 = a0 * b8 + a10 * b0;
-    const T t13 = a1 * b8 + a0 * b7 + a9 * b0 + a10 * b1;
-    const T t14 = a0 * b6 + a1 * b7 + a2 * b8 + a8 * b0 + a9 * b1 + a10 * b2;
-    const T t15 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3;
-    const T t16 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a6 * b0 + a7 * b1 + a8 * b2 +
-        a9 * b3 + a10 * b4;
-    const T t17 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + (a5 * b8 + a6 * b1 +
-        a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5);
-    const T t18 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + (a6 * b2 +
-        a5 * b7 + a6 * b8 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6);
-    const T t19 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        (a5 * b6 + a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a9 * b6 + a10 * b7);
+    const T t12 = a10 * b0 + a0 * b8;
+    const T t13 = a10 * b1 + a9 * b0 + a0 * b7 + a1 * b8;
+    const T t14 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
+    const T t15 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
+    const T t16 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
+        a3 * b7 + a4 * b8;
+    const T t17 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a1 * b4 + a0 * b3 +
+        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
+    const T t18 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
+    const T t19 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
     const T t20 = 64.0 * t15;
-    const T t21 = t12 + t14 + t16 + t18 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 +
-        a3 * b3 + a4 * b2 + a4 * b4 + a5 * b3 + (a6 * b4 + a5 * b5 + a6 * b6 + a7 * b5 + a7 * b7 +
-        a8 * b6 + a8 * b8 + a9 * b7 + a10 * b8));
+    const T t21 = t12 + t14 + t16 + t18 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 +
+        a7 * b5 + a8 * b6 + a9 * b7 + a10 * b8 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
+        a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8));
 
     h[0] = 1024.0 * t0;
     h[1] = 512.0 * t1;
@@ -219,47 +219,47 @@ struct Line<10> {
     const T t6 = 160.0 * dj4 + 128.0 * dj2 + 48.0 * dj6 + t1;
     const T t7 = 384.0 * dj3 + 256.0 * dj1 + 160.0 * dj5 + 16.0 * dj7;
     const T t8 = 896.0 * dj2 + 512.0 * dj0 + 480.0 * dj4 + 80.0 * dj6 + t1;
-    const T t9 = b8 * t1;
-    const T t10 = 4.0 * dj7;
-    const T t11 = b7 * t10;
-    const T t12 = b6 * t2;
-    const T t13 = b5 * t3;
-    const T t14 = b4 * t4;
-    const T t15 = b7 * t1;
-    const T t16 = b6 * t10;
-    const T t17 = b5 * t2;
-    const T t18 = b4 * t3;
-    const T t19 = a8 * t1;
-    const T t20 = b6 * t1;
-    const T t21 = b5 * t10;
-    const T t22 = b4 * t2;
-    const T t23 = b3 * t3;
-    const T t24 = a7 * t10;
-    const T t25 = a7 * t1;
-    const T t26 = b5 * t1;
-    const T t27 = b4 * t10;
-    const T t28 = b3 * t2;
-    const T t29 = a6 * t2;
-    const T t30 = a6 * t10;
-    const T t31 = a6 * t1;
-    const T t32 = b4 * t1;
-    const T t33 = b3 * t10;
-    const T t34 = b2 * t2;
-    const T t35 = a5 * t3;
-    const T t36 = a5 * t2;
-    const T t37 = a5 * t10;
-    const T t38 = a5 * t1;
-    const T t39 = b3 * t1;
-    const T t40 = b2 * t10;
-    const T t41 = a4 * t2;
-    const T t42 = a4 * t10;
-    const T t43 = a4 * t1;
-    const T t44 = b2 * t1;
-    const T t45 = b1 * t10;
-    const T t46 = a3 * t10;
-    const T t47 = a3 * t1;
-    const T t48 = b1 * t1;
-    const T t49 = a2 * t1;
+    const T t9 = b4 * t4;
+    const T t10 = a5 * t3;
+    const T t11 = b5 * t3;
+    const T t12 = b4 * t3;
+    const T t13 = b3 * t3;
+    const T t14 = a6 * t2;
+    const T t15 = a5 * t2;
+    const T t16 = b6 * t2;
+    const T t17 = a4 * t2;
+    const T t18 = b5 * t2;
+    const T t19 = b4 * t2;
+    const T t20 = b3 * t2;
+    const T t21 = b2 * t2;
+    const T t22 = 4.0 * dj7;
+    const T t23 = a7 * t22;
+    const T t24 = b7 * t22;
+    const T t25 = a6 * t22;
+    const T t26 = b6 * t22;
+    const T t27 = a5 * t22;
+    const T t28 = b5 * t22;
+    const T t29 = a4 * t22;
+    const T t30 = b4 * t22;
+    const T t31 = a3 * t22;
+    const T t32 = b3 * t22;
+    const T t33 = b2 * t22;
+    const T t34 = b1 * t22;
+    const T t35 = b8 * t1;
+    const T t36 = a8 * t1;
+    const T t37 = b7 * t1;
+    const T t38 = a7 * t1;
+    const T t39 = b6 * t1;
+    const T t40 = a6 * t1;
+    const T t41 = b5 * t1;
+    const T t42 = a5 * t1;
+    const T t43 = b4 * t1;
+    const T t44 = a4 * t1;
+    const T t45 = b3 * t1;
+    const T t46 = a3 * t1;
+    const T t47 = b2 * t1;
+    const T t48 = a2 * t1;
+    const T t49 = b1 * t1;
     const T t50 = b0 * t1;
     const T t51 = dh8 + dh6;
     const T t52 = 2.0 * dh10;
@@ -273,63 +273,67 @@ struct Line<10> {
     const T t60 = 1152.0 * dh3 + 864.0 * dh5 + 512.0 * dh1 + 240.0 * dh7 + 18.0 * dh9;
     const T t61 = 2.0 * dh9;
     const T t62 = a9 * t61;
-    const T t63 = a8 * t53;
-    const T t64 = a7 * t54;
-    const T t65 = a6 * t55;
-    const T t66 = a5 * t56;
-    const T t67 = 2560.0 * dh2 + 2240.0 * dh4 + 1024.0 * dh0 + 800.0 * dh6 + 100.0 * dh8 + t52;
-    const T t68 = a8 * t61;
-    const T t69 = a7 * t53;
-    const T t70 = a6 * t54;
-    const T t71 = a5 * t55;
-    const T t72 = a7 * t61;
+    const T t63 = a8 * t61;
+    const T t64 = a7 * t61;
+    const T t65 = a6 * t61;
+    const T t66 = a5 * t61;
+    const T t67 = a4 * t61;
+    const T t68 = a3 * t61;
+    const T t69 = a2 * t61;
+    const T t70 = a1 * t61;
+    const T t71 = a8 * t53;
+    const T t72 = a7 * t53;
     const T t73 = a6 * t53;
-    const T t74 = a5 * t54;
-    const T t75 = a4 * t55;
-    const T t76 = a6 * t61;
-    const T t77 = a5 * t53;
-    const T t78 = a4 * t54;
-    const T t79 = a5 * t61;
-    const T t80 = a4 * t53;
-    const T t81 = a3 * t54;
-    const T t82 = a4 * t61;
-    const T t83 = a3 * t53;
-    const T t84 = a3 * t61;
-    const T t85 = a2 * t53;
-    const T t86 = a2 * t61;
-    const T t87 = a1 * t61;
+    const T t74 = a5 * t53;
+    const T t75 = a4 * t53;
+    const T t76 = a3 * t53;
+    const T t77 = a2 * t53;
+    const T t78 = a7 * t54;
+    const T t79 = a6 * t54;
+    const T t80 = a5 * t54;
+    const T t81 = a4 * t54;
+    const T t82 = a3 * t54;
+    const T t83 = a6 * t55;
+    const T t84 = a5 * t55;
+    const T t85 = a4 * t55;
+    const T t86 = a5 * t56;
+    const T t87 = 2560.0 * dh2 + 2240.0 * dh4 + 1024.0 * dh0 + 800.0 * dh6 + 100.0 * dh8 + t52;
 
-    da[0] = b8 * t8 - b7 * t7 + b6 * t6 - b5 * t5 + t14 - t23 + t34 - t45 + t50 + a10 * t67 +
-        (a8 * t59 - a9 * t60 - a7 * t58 + a6 * t57 - t66 + t75 - t81 + t85 - t87 + a0 * t52);
-    da[1] = b8 * t7 - b7 * t6 + b6 * t5 - b5 * t4 + t18 - t28 + t40 - t48 + a10 * t60 + (a8 * t58 -
-        a9 * t59 - a7 * t57 + a6 * t56 - t71 + t78 - t83 + t86 - a1 * t52 - a0 * t61);
-    da[2] = b8 * t6 - b7 * t5 + b6 * t4 - t13 + t22 - t33 + t44 + t50 + a10 * t59 + (a8 * t57 -
-        a9 * t58 - a7 * t56 + t65 - t74 + t80 - t84 + a2 * t52 + t87 + a0 * t53);
-    da[3] = b8 * t5 - b7 * t4 + b6 * t3 - t17 + t27 - t39 - t48 - b0 * t10 + a10 * t58 + (a8 * t56 -
-        a9 * t57 - a7 * t55 + t70 - t77 + t82 - a3 * t52 - t86 - a1 * t53 - a0 * t54);
-    da[4] = b8 * t4 - b7 * t3 + t12 - t21 + t32 + t44 + t45 + b0 * t2 + a10 * t57 + (a8 * t55 -
-        a9 * t56 - t64 + t73 - t79 + a4 * t52 + t84 + t85 + a1 * t54 + a0 * t55);
-    da[5] = b8 * t3 - b7 * t2 + t16 - t26 - t39 - t40 - b1 * t2 - b0 * t3 + a10 * t56 + (a8 * t54 -
-        a9 * t55 - t69 + t76 - a5 * t52 - t82 - t83 - a2 * t54 - a1 * t55 - a0 * t56);
-    da[6] = b8 * t2 - t11 + t20 + t32 + t33 + t34 + b1 * t3 + b0 * t4 + a10 * t55 + (t63 -
-        a9 * t54 - t72 + a6 * t52 + t79 + t80 + t81 + a2 * t55 + a1 * t56 + a0 * t57);
-    da[7] = b8 * t10 - t15 - t26 - t27 - t28 - b2 * t3 - b1 * t4 - b0 * t5 + a10 * t54 + (t68 -
-        a9 * t53 - a7 * t52 - t76 - t77 - t78 - a3 * t55 - a2 * t56 - a1 * t57 - a0 * t58);
-    da[8] = t9 + t20 + t21 + t22 + t23 + b2 * t4 + b1 * t5 + b0 * t6 + a10 * t53 + (a8 * t52 - t62 +
-        t72 + t73 + t74 + t75 + a3 * t56 + a2 * t57 + a1 * t58 + a0 * t59);
-    da[9] = a10 * t61 - (t15 + t16 + t17 + t18 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7) -
-        (a9 * t52 + t68 + t69 + t70 + t71 + a4 * t56 + a3 * t57 + a2 * t58 + a1 * t59 + a0 * t60);
-    da[10] = t9 + t11 + t12 + t13 + t14 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t52 + (t62 +
-        t63 + t64 + t65 + t66 + a4 * t57 + a3 * t58 + a2 * t59 + a1 * t60 + a0 * t67);
-    db[0] = a10 * t8 - a9 * t7 + a8 * t6 - a7 * t5 + a6 * t4 - t35 + t41 - t46 + t49 + a0 * t1;
-    db[1] = a10 * t7 - a9 * t6 + a8 * t5 - a7 * t4 + a6 * t3 - t36 + t42 - t47 - a1 * t1 - a0 * t10;
-    db[2] = a10 * t6 - a9 * t5 + a8 * t4 - a7 * t3 + t29 - t37 + t43 + t49 + a1 * t10 + a0 * t2;
-    db[3] = a10 * t5 - a9 * t4 + a8 * t3 - a7 * t2 + t30 - t38 - t47 - a2 * t10 - a1 * t2 - a0 * t3;
-    db[4] = a10 * t4 - a9 * t3 + a8 * t2 - t24 + t31 + t43 + t46 + a2 * t2 + a1 * t3 + a0 * t4;
-    db[5] = a10 * t3 - a9 * t2 + a8 * t10 - t25 - t38 - t42 - a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5;
-    db[6] = a10 * t2 - a9 * t10 + t19 + t31 + t37 + t41 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[7] = a10 * t10 - a9 * t1 - t25 - t30 - t36 - a4 * t3 - a3 * t4 - a2 * t5 - a1 * t6 - a0 * t7;
-    db[8] = a10 * t1 + t19 + t24 + t29 + t35 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8;
+    da[0] = b8 * t8 - b7 * t7 + b6 * t6 - b5 * t5 + t9 - t13 + t21 - t34 + t50 + a0 * t52 + (t77 -
+        t70 - t82 + t85 - t86 + a6 * t57 - a7 * t58 + a8 * t59 - a9 * t60 + a10 * t87);
+    da[1] = b8 * t7 - b7 * t6 + b6 * t5 - b5 * t4 + t12 - t20 + t33 - t49 - a1 * t52 + (t69 -
+        a0 * t61 - t76 + t81 - t84 + a6 * t56 - a7 * t57 + a8 * t58 - a9 * t59 + a10 * t60);
+    da[2] = b8 * t6 - b7 * t5 + b6 * t4 - t11 + t19 - t32 + t47 + t50 + a2 * t52 + (t70 - t68 +
+        t75 + a0 * t53 - t80 + t83 - a7 * t56 + a8 * t57 - a9 * t58 + a10 * t59);
+    da[3] = b8 * t5 - b7 * t4 + b6 * t3 - t18 + t30 - t45 - t49 - b0 * t22 - a3 * t52 + (t67 - t69 -
+        t74 - a1 * t53 + t79 - a0 * t54 - a7 * t55 + a8 * t56 - a9 * t57 + a10 * t58);
+    da[4] = b8 * t4 - b7 * t3 + t16 - t28 + t43 + t47 + t34 + b0 * t2 + a4 * t52 + (t68 - t66 +
+        t73 + t77 - t78 + a1 * t54 + a8 * t55 + a0 * t55 - a9 * t56 + a10 * t57);
+    da[5] = b8 * t3 - b7 * t2 + t26 - t41 - t45 - t33 - b1 * t2 - b0 * t3 - a5 * t52 + (t65 - t67 -
+        t72 - t76 + a8 * t54 - a2 * t54 - a9 * t55 - a1 * t55 + a10 * t56 - a0 * t56);
+    da[6] = b8 * t2 - t24 + t39 + t43 + t32 + t21 + b1 * t3 + b0 * t4 + a6 * t52 + (t66 - t64 +
+        t71 + t75 - a9 * t54 + t82 + a10 * t55 + a2 * t55 + a1 * t56 + a0 * t57);
+    da[7] = b8 * t22 - t37 - t41 - t30 - t20 - b2 * t3 - b1 * t4 - b0 * t5 - a7 * t52 + (t63 - t65 -
+        a9 * t53 - t74 + a10 * t54 - t81 - a3 * t55 - a2 * t56 - a1 * t57 - a0 * t58);
+    da[8] = t35 + t39 + t28 + t19 + t13 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t52 + (t64 - t62 +
+        a10 * t53 + t73 + t80 + t85 + a3 * t56 + a2 * t57 + a1 * t58 + a0 * t59);
+    da[9] = a10 * t61 - t63 - t72 - t79 - t84 - a4 * t56 - a3 * t57 - a2 * t58 - a1 * t59 -
+        a0 * t60 - (t37 + t26 + t18 + t12 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t52);
+    da[10] = t35 + t24 + t16 + t11 + t9 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t52 + (t62 +
+        t71 + t78 + t83 + t86 + a4 * t57 + a3 * t58 + a2 * t59 + a1 * t60 + a0 * t87);
+    db[0] = a0 * t1 + t48 - t31 + t17 - t10 + a6 * t4 - a7 * t5 + a8 * t6 - a9 * t7 + a10 * t8;
+    db[1] = t29 - (a0 * t22 + a1 * t1 + t46) - t15 + a6 * t3 - a7 * t4 + a8 * t5 - a9 * t6 +
+        a10 * t7;
+    db[2] = a0 * t2 + a1 * t22 + t48 + t44 - t27 + t14 - a7 * t3 + a8 * t4 - a9 * t5 + a10 * t6;
+    db[3] = t25 - (a0 * t3 + a1 * t2 + a2 * t22 + t46 + t42) - a7 * t2 + a8 * t3 - a9 * t4 +
+        a10 * t5;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t31 + t44 + t40 - t23 + a8 * t2 - a9 * t3 + a10 * t4;
+    db[5] = a8 * t22 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t29 + t42 + t38) - a9 * t2 +
+        a10 * t3;
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t17 + t27 + t40 + t36 - a9 * t22 + a10 * t2;
+    db[7] = a10 * t22 - (a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t15 + t25 + t38 +
+        a9 * t1);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t10 + t14 + t23 + t36 + a10 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 40 multiplications, 54 additions.
@@ -685,12 +689,12 @@ struct Even<10> {
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
     const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a0 * b4 + a5 * b0;
-    const T t8 = a0 * b3 + a1 * b4 + a4 * b0 + a5 * b1;
-    const T t9 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a4 * b1 + a5 * b2;
-    const T t10 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a5 * b3;
-    const T t11 = t7 + t8 + t9 + t10 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
-        a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4);
+    const T t7 = a5 * b0 + a0 * b4;
+    const T t8 = a4 * b0 + a5 * b1 + a0 * b3 + a1 * b4;
+    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
+    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
+    const T t11 = t7 + t8 + t9 + t10 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b0 +
+        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
 
     h[0] = 1024.0 * t0;
     h[1] = 2560.0 * t0 + 256.0 * t1;
@@ -727,12 +731,12 @@ struct Even<10> {
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
     const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a0 * b4 + a5 * b0;
-    const T t8 = a0 * b3 + a1 * b4 + a4 * b0 + a5 * b1;
-    const T t9 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a4 * b1 + a5 * b2;
-    const T t10 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a5 * b3;
-    const T t11 = t7 + t8 + t9 + t10 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
-        a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4);
+    const T t7 = a5 * b0 + a0 * b4;
+    const T t8 = a4 * b0 + a5 * b1 + a0 * b3 + a1 * b4;
+    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
+    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
+    const T t11 = t7 + t8 + t9 + t10 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b0 +
+        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
 
     h[0] = 1024.0 * t0;
     h[1] = 2560.0 * t0 + 256.0 * t1;
@@ -778,17 +782,17 @@ struct Even<10> {
     const T t2 = 32.0 * dj2 + 24.0 * dj3 + t0;
     const T t3 = 160.0 * dj2 + 128.0 * dj1 + 48.0 * dj3 + t0;
     const T t4 = 896.0 * dj1 + 512.0 * dj0 + 480.0 * dj2 + 80.0 * dj3 + t0;
-    const T t5 = b4 * t0;
-    const T t6 = b3 * t1;
-    const T t7 = b2 * t2;
-    const T t8 = a4 * t0;
-    const T t9 = b3 * t0;
-    const T t10 = b2 * t1;
-    const T t11 = a3 * t1;
-    const T t12 = a3 * t0;
-    const T t13 = b2 * t0;
-    const T t14 = b1 * t1;
-    const T t15 = a2 * t1;
+    const T t5 = b2 * t2;
+    const T t6 = a3 * t1;
+    const T t7 = b3 * t1;
+    const T t8 = a2 * t1;
+    const T t9 = b2 * t1;
+    const T t10 = b1 * t1;
+    const T t11 = b4 * t0;
+    const T t12 = a4 * t0;
+    const T t13 = b3 * t0;
+    const T t14 = a3 * t0;
+    const T t15 = b2 * t0;
     const T t16 = a2 * t0;
     const T t17 = b1 * t0;
     const T t18 = a1 * t0;
@@ -800,30 +804,30 @@ struct Even<10> {
     const T t24 = 96.0 * dh3 + 64.0 * dh2 + 36.0 * dh4 + t21;
     const T t25 = 512.0 * dh2 + 320.0 * dh3 + 256.0 * dh1 + 64.0 * dh4 + t21;
     const T t26 = a4 * t22;
-    const T t27 = a3 * t23;
-    const T t28 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t21;
-    const T t29 = a3 * t22;
-    const T t30 = a2 * t23;
-    const T t31 = a2 * t22;
-    const T t32 = a1 * t22;
+    const T t27 = a3 * t22;
+    const T t28 = a2 * t22;
+    const T t29 = a1 * t22;
+    const T t30 = a3 * t23;
+    const T t31 = a2 * t23;
+    const T t32 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t21;
 
-    da[0] = b4 * t4 + b3 * t3 + t7 + t14 + t19 + (a5 * t28 + a4 * t25 + a3 * t24 + t30 + t32 +
-        a0 * t21);
-    da[1] = b4 * t3 + b3 * t2 + t10 + t17 + t19 + (a5 * t25 + a4 * t24 + t27 + t31 + a1 * t21 +
-        a0 * t22);
-    da[2] = b4 * t2 + t6 + t13 + t17 + b0 * t1 + (a5 * t24 + a4 * t23 + t29 + a2 * t21 + t32 +
-        a0 * t23);
-    da[3] = b4 * t1 + t9 + t13 + t14 + b0 * t2 + (a5 * t23 + t26 + a3 * t21 + t31 + a1 * t23 +
+    da[0] = b4 * t4 + b3 * t3 + t5 + t10 + t19 + (a0 * t21 + t29 + t31 + a3 * t24 + a4 * t25 +
+        a5 * t32);
+    da[1] = b4 * t3 + b3 * t2 + t9 + t17 + t19 + (a1 * t21 + t28 + a0 * t22 + t30 + a4 * t24 +
+        a5 * t25);
+    da[2] = b4 * t2 + t7 + t15 + t17 + b0 * t1 + (a2 * t21 + t27 + t29 + a4 * t23 + a0 * t23 +
+        a5 * t24);
+    da[3] = b4 * t1 + t13 + t15 + t10 + b0 * t2 + (a3 * t21 + t26 + t28 + a5 * t23 + a1 * t23 +
         a0 * t24);
-    da[4] = t5 + t9 + t10 + b1 * t2 + b0 * t3 + (a5 * t22 + a4 * t21 + t29 + t30 + a1 * t24 +
+    da[4] = t11 + t13 + t9 + b1 * t2 + b0 * t3 + (a4 * t21 + a5 * t22 + t27 + t31 + a1 * t24 +
         a0 * t25);
-    da[5] = t5 + t6 + t7 + b1 * t3 + b0 * t4 + (a5 * t21 + t26 + t27 + a2 * t24 + a1 * t25 +
-        a0 * t28);
-    db[0] = a5 * t4 + a4 * t3 + a3 * t2 + t15 + t18 + a0 * t0;
-    db[1] = a5 * t3 + a4 * t2 + t11 + t16 + t18 + a0 * t1;
-    db[2] = a5 * t2 + a4 * t1 + t12 + t16 + a1 * t1 + a0 * t2;
-    db[3] = a5 * t1 + t8 + t12 + t15 + a1 * t2 + a0 * t3;
-    db[4] = a5 * t0 + t8 + t11 + a2 * t2 + a1 * t3 + a0 * t4;
+    da[5] = t11 + t7 + t5 + b1 * t3 + b0 * t4 + (a5 * t21 + t26 + t30 + a2 * t24 + a1 * t25 +
+        a0 * t32);
+    db[0] = a0 * t0 + t18 + t8 + a3 * t2 + a4 * t3 + a5 * t4;
+    db[1] = a0 * t1 + t18 + t16 + t6 + a4 * t2 + a5 * t3;
+    db[2] = a0 * t2 + a1 * t1 + t16 + t14 + a4 * t1 + a5 * t2;
+    db[3] = a0 * t3 + a1 * t2 + t8 + t14 + t12 + a5 * t1;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t6 + t12 + a5 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 24 multiplications, 30 additions.
@@ -1038,12 +1042,12 @@ struct Range<10> {
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
     const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a0 * b5 + a5 * b0;
-    const T t8 = a0 * b4 + a1 * b5 + a4 * b0 + a5 * b1;
-    const T t9 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a4 * b1 + a5 * b2;
-    const T t10 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a5 * b3;
-    const T t11 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        a4 * b5 + a5 * b4;
+    const T t7 = a5 * b0 + a0 * b5;
+    const T t8 = a4 * b0 + a5 * b1 + a0 * b4 + a1 * b5;
+    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
+    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
+    const T t11 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
+        a3 * b4 + a4 * b5;
     const T t12 = 16.0 * t10;
     const T t13 = t7 + t8 + t9 + t10 + t11 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
         a5 * b5);
@@ -1085,12 +1089,12 @@ struct Range<10> {
     const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
     const T t5 = 16.0 * t3;
     const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a0 * b5 + a5 * b0;
-    const T t8 = a0 * b4 + a1 * b5 + a4 * b0 + a5 * b1;
-    const T t9 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a4 * b1 + a5 * b2;
-    const T t10 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a5 * b3;
-    const T t11 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        a4 * b5 + a5 * b4;
+    const T t7 = a5 * b0 + a0 * b5;
+    const T t8 = a4 * b0 + a5 * b1 + a0 * b4 + a1 * b5;
+    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
+    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
+    const T t11 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
+        a3 * b4 + a4 * b5;
     const T t12 = 16.0 * t10;
     const T t13 = t7 + t8 + t9 + t10 + t11 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
         a5 * b5);
@@ -1144,18 +1148,18 @@ struct Range<10> {
     const T t4 = 96.0 * dj3 + 64.0 * dj2 + 36.0 * dj4 + t1;
     const T t5 = 512.0 * dj2 + 320.0 * dj3 + 256.0 * dj1 + 64.0 * dj4 + t1;
     const T t6 = 2560.0 * dj1 + 2240.0 * dj2 + 1024.0 * dj0 + 800.0 * dj3 + 100.0 * dj4 + t1;
-    const T t7 = b4 * t2;
-    const T t8 = b3 * t3;
-    const T t9 = a4 * t2;
-    const T t10 = b3 * t2;
-    const T t11 = b2 * t3;
-    const T t12 = a3 * t3;
+    const T t7 = a3 * t3;
+    const T t8 = a2 * t3;
+    const T t9 = b3 * t3;
+    const T t10 = b2 * t3;
+    const T t11 = a4 * t2;
+    const T t12 = b4 * t2;
     const T t13 = a3 * t2;
-    const T t14 = b2 * t2;
-    const T t15 = a2 * t3;
-    const T t16 = a2 * t2;
-    const T t17 = b1 * t2;
-    const T t18 = a1 * t2;
+    const T t14 = b3 * t2;
+    const T t15 = a2 * t2;
+    const T t16 = b2 * t2;
+    const T t17 = a1 * t2;
+    const T t18 = b1 * t2;
     const T t19 = dh4 + dh3;
     const T t20 = 2.0 * dh5;
     const T t21 = 4.0 * dh4 + t20;
@@ -1163,31 +1167,31 @@ struct Range<10> {
     const T t23 = 96.0 * dh3 + 64.0 * dh2 + 36.0 * dh4 + t20;
     const T t24 = 512.0 * dh2 + 320.0 * dh3 + 256.0 * dh1 + 64.0 * dh4 + t20;
     const T t25 = a4 * t21;
-    const T t26 = a3 * t22;
-    const T t27 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t20;
-    const T t28 = a3 * t21;
-    const T t29 = a2 * t22;
-    const T t30 = a2 * t21;
-    const T t31 = a1 * t21;
+    const T t26 = a3 * t21;
+    const T t27 = a2 * t21;
+    const T t28 = a1 * t21;
+    const T t29 = a3 * t22;
+    const T t30 = a2 * t22;
+    const T t31 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t20;
 
-    da[0] = b5 * t6 + b4 * t5 + b3 * t4 + t11 + t17 + b0 * t1 + (a5 * t27 + a4 * t24 + a3 * t23 +
-        t29 + t31 + a0 * t20);
-    da[1] = b5 * t5 + b4 * t4 + t8 + t14 + b1 * t1 + b0 * t2 + (a5 * t24 + a4 * t23 + t26 + t30 +
-        a1 * t20 + a0 * t21);
-    da[2] = b5 * t4 + b4 * t3 + t10 + b2 * t1 + t17 + b0 * t3 + (a5 * t23 + a4 * t22 + t28 +
-        a2 * t20 + t31 + a0 * t22);
-    da[3] = b5 * t3 + t7 + b3 * t1 + t14 + b1 * t3 + b0 * t4 + (a5 * t22 + t25 + a3 * t20 + t30 +
+    da[0] = b5 * t6 + b4 * t5 + b3 * t4 + t10 + t18 + b0 * t1 + (a0 * t20 + t28 + t30 + a3 * t23 +
+        a4 * t24 + a5 * t31);
+    da[1] = b5 * t5 + b4 * t4 + t9 + t16 + b1 * t1 + b0 * t2 + (a1 * t20 + t27 + a0 * t21 + t29 +
+        a4 * t23 + a5 * t24);
+    da[2] = b5 * t4 + b4 * t3 + t14 + b2 * t1 + t18 + b0 * t3 + (a2 * t20 + t26 + t28 + a4 * t22 +
+        a0 * t22 + a5 * t23);
+    da[3] = b5 * t3 + t12 + b3 * t1 + t16 + b1 * t3 + b0 * t4 + (a3 * t20 + t25 + t27 + a5 * t22 +
         a1 * t22 + a0 * t23);
-    da[4] = b5 * t2 + b4 * t1 + t10 + t11 + b1 * t4 + b0 * t5 + (a5 * t21 + a4 * t20 + t28 + t29 +
+    da[4] = b5 * t2 + b4 * t1 + t14 + t10 + b1 * t4 + b0 * t5 + (a4 * t20 + a5 * t21 + t26 + t30 +
         a1 * t23 + a0 * t24);
-    da[5] = b5 * t1 + t7 + t8 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t20 + t25 + t26 + a2 * t23 +
-        a1 * t24 + a0 * t27);
-    db[0] = a5 * t6 + a4 * t5 + a3 * t4 + t15 + t18 + a0 * t1;
-    db[1] = a5 * t5 + a4 * t4 + t12 + t16 + a1 * t1 + a0 * t2;
-    db[2] = a5 * t4 + a4 * t3 + t13 + a2 * t1 + t18 + a0 * t3;
-    db[3] = a5 * t3 + t9 + a3 * t1 + t16 + a1 * t3 + a0 * t4;
-    db[4] = a5 * t2 + a4 * t1 + t13 + t15 + a1 * t4 + a0 * t5;
-    db[5] = a5 * t1 + t9 + t12 + a2 * t4 + a1 * t5 + a0 * t6;
+    da[5] = b5 * t1 + t12 + t9 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t20 + t25 + t29 + a2 * t23 +
+        a1 * t24 + a0 * t31);
+    db[0] = a0 * t1 + t17 + t8 + a3 * t4 + a4 * t5 + a5 * t6;
+    db[1] = a0 * t2 + a1 * t1 + t15 + t7 + a4 * t4 + a5 * t5;
+    db[2] = a0 * t3 + t17 + a2 * t1 + t13 + a4 * t3 + a5 * t4;
+    db[3] = a0 * t4 + a1 * t3 + t15 + a3 * t1 + t11 + a5 * t3;
+    db[4] = a0 * t5 + a1 * t4 + t8 + t13 + a4 * t1 + a5 * t2;
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t7 + t11 + a5 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 30 multiplications, 36 additions.

@@ -57,28 +57,29 @@ struct Line<12> {
     const T t12 = 5632.0 * t1;
     const T t13 = 16.0 * t8;
     const T t14 = t0 + t2 + t4 + t6 + t8 + t10;
-    const T t15 = a0 * b10 + a12 * b0;
-    const T t16 = a1 * b10 - a0 * b9 - a11 * b0 + a12 * b1;
-    const T t17 = a0 * b8 - a1 * b9 + a2 * b10 + a10 * b0 - a11 * b1 + a12 * b2;
-    const T t18 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a9 * b0 + a10 * b1 - a11 * b2 + a12 * b3;
-    const T t19 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 + a8 * b0 - a9 * b1 + a10 * b2 -
-        a11 * b3 + a12 * b4;
-    const T t20 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 + (a8 * b1 - a7 * b0 -
-        a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5);
-    const T t21 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + (a6 * b10 -
-        a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6);
-    const T t22 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 - (a6 * b9 + a7 * b2) + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7);
-    const T t23 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        a6 * b2 + (a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10 - a9 * b5 + a10 * b6 -
-        a11 * b7 + a12 * b8);
-    const T t24 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        a5 * b6 + a6 * b3 + (a7 * b8 - (a6 * b7 + a7 * b4) + a8 * b5 - a8 * b9 - a9 * b6 +
-        a9 * b10 + a10 * b7 - a11 * b8 + a12 * b9);
+    const T t15 = a12 * b0 + a0 * b10;
+    const T t16 = a12 * b1 - a11 * b0 - a0 * b9 + a1 * b10;
+    const T t17 = a10 * b0 - a11 * b1 + a12 * b2 + a0 * b8 - a1 * b9 + a2 * b10;
+    const T t18 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a0 * b7 + a1 * b8 - a2 * b9 + a3 * b10;
+    const T t19 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 + a0 * b6 - a1 * b7 + a2 * b8 -
+        a3 * b9 + a4 * b10;
+    const T t20 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 + (a1 * b6 -
+        a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10);
+    const T t21 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 +
+        (a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b10);
+    const T t22 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
+        (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 + a7 * b10);
+    const T t23 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        a12 * b8 + (a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 + a6 * b8 - a7 * b9 +
+        a8 * b10);
+    const T t24 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
+        a11 * b8 + a12 * b9 + (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 +
+        a7 * b8 - a8 * b9 + a9 * b10);
     const T t25 = 64.0 * t20;
-    const T t26 = t15 + t17 + t19 + t21 + t23 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 -
-        a3 * b3 + a4 * b2 + (a4 * b4 - a5 * b3 - a5 * b5 + a6 * b4 + a6 * b6 - a7 * b5 - a7 * b7) +
-        (a8 * b6 + a8 * b8 - a9 * b7 - a9 * b9 + a10 * b8 + a10 * b10 - a11 * b9 + a12 * b10));
+    const T t26 = t15 + t17 + t19 + t21 + t23 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 -
+        a7 * b5 + a8 * b6 + (a10 * b8 - a9 * b7 - a11 * b9 + a12 * b10 + a0 * b0 - a1 * b1 +
+        a2 * b2) + (a4 * b4 - a3 * b3 - a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8 - a9 * b9 +
+        a10 * b10));
 
     h[0] = 4096.0 * t0;
     h[1] = 2048.0 * t1;
@@ -154,28 +155,29 @@ struct Line<12> {
     const T t12 = 5632.0 * t1;
     const T t13 = 16.0 * t8;
     const T t14 = t0 + t2 + t4 + t6 + t8 + t10;
-    const T t15 = a0 * b10 + a12 * b0;
-    const T t16 = a1 * b10 + a0 * b9 + a11 * b0 + a12 * b1;
-    const T t17 = a0 * b8 + a1 * b9 + a2 * b10 + a10 * b0 + a11 * b1 + a12 * b2;
-    const T t18 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3;
-    const T t19 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a8 * b0 + a9 * b1 + a10 * b2 +
-        a11 * b3 + a12 * b4;
-    const T t20 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + (a8 * b1 + a7 * b0 +
-        a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5);
-    const T t21 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + (a6 * b10 +
-        a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6);
-    const T t22 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 + (a6 * b9 + a7 * b2) + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7);
-    const T t23 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        a6 * b2 + (a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10 + a9 * b5 + a10 * b6 +
-        a11 * b7 + a12 * b8);
-    const T t24 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        a5 * b6 + a6 * b3 + (a7 * b8 + (a6 * b7 + a7 * b4) + a8 * b5 + a8 * b9 + a9 * b6 +
-        a9 * b10 + a10 * b7 + a11 * b8 + a12 * b9);
+    const T t15 = a12 * b0 + a0 * b10;
+    const T t16 = a12 * b1 + a11 * b0 + a0 * b9 + a1 * b10;
+    const T t17 = a10 * b0 + a11 * b1 + a12 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
+    const T t18 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
+    const T t19 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
+        a3 * b9 + a4 * b10;
+    const T t20 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + (a1 * b6 +
+        a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
+    const T t21 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
+    const T t22 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
+    const T t23 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
+        a8 * b10);
+    const T t24 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + a12 * b9 + (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
+        a7 * b8 + a8 * b9 + a9 * b10);
     const T t25 = 64.0 * t20;
-    const T t26 = t15 + t17 + t19 + t21 + t23 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 +
-        a3 * b3 + a4 * b2 + (a4 * b4 + a5 * b3 + a5 * b5 + a6 * b4 + a6 * b6 + a7 * b5 + a7 * b7) +
-        (a8 * b6 + a8 * b8 + a9 * b7 + a9 * b9 + a10 * b8 + a10 * b10 + a11 * b9 + a12 * b10));
+    const T t26 = t15 + t17 + t19 + t21 + t23 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 +
+        a7 * b5 + a8 * b6 + (a10 * b8 + a9 * b7 + a11 * b9 + a12 * b10 + a0 * b0 + a1 * b1 +
+        a2 * b2) + (a4 * b4 + a3 * b3 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
+        a10 * b10));
 
     h[0] = 4096.0 * t0;
     h[1] = 2048.0 * t1;
@@ -267,67 +269,67 @@ struct Line<12> {
     const T t8 = 896.0 * dj4 + 512.0 * dj2 + 480.0 * dj6 + 80.0 * dj8 + t1;
     const T t9 = 2048.0 * dj3 + 1344.0 * dj5 + 1024.0 * dj1 + 320.0 * dj7 + 20.0 * dj9;
     const T t10 = 4608.0 * dj2 + 3584.0 * dj4 + 2048.0 * dj0 + 1120.0 * dj6 + 120.0 * dj8 + t1;
-    const T t11 = b10 * t1;
-    const T t12 = 4.0 * dj9;
-    const T t13 = b9 * t12;
-    const T t14 = b8 * t2;
-    const T t15 = b7 * t3;
-    const T t16 = b6 * t4;
-    const T t17 = b5 * t5;
-    const T t18 = b9 * t1;
-    const T t19 = b8 * t12;
-    const T t20 = b7 * t2;
-    const T t21 = b6 * t3;
-    const T t22 = b5 * t4;
-    const T t23 = a10 * t1;
-    const T t24 = b8 * t1;
-    const T t25 = b7 * t12;
-    const T t26 = b6 * t2;
-    const T t27 = b5 * t3;
-    const T t28 = b4 * t4;
-    const T t29 = a9 * t12;
-    const T t30 = a9 * t1;
-    const T t31 = b7 * t1;
-    const T t32 = b6 * t12;
-    const T t33 = b5 * t2;
-    const T t34 = b4 * t3;
-    const T t35 = a8 * t2;
-    const T t36 = a8 * t12;
-    const T t37 = a8 * t1;
-    const T t38 = b6 * t1;
-    const T t39 = b5 * t12;
-    const T t40 = b4 * t2;
-    const T t41 = b3 * t3;
-    const T t42 = a7 * t3;
-    const T t43 = a7 * t2;
-    const T t44 = a7 * t12;
-    const T t45 = a7 * t1;
-    const T t46 = b5 * t1;
-    const T t47 = b4 * t12;
-    const T t48 = b3 * t2;
-    const T t49 = a6 * t4;
-    const T t50 = a6 * t3;
-    const T t51 = a6 * t2;
-    const T t52 = a6 * t12;
-    const T t53 = a6 * t1;
-    const T t54 = b4 * t1;
-    const T t55 = b3 * t12;
-    const T t56 = b2 * t2;
-    const T t57 = a5 * t3;
-    const T t58 = a5 * t2;
-    const T t59 = a5 * t12;
-    const T t60 = a5 * t1;
-    const T t61 = b3 * t1;
-    const T t62 = b2 * t12;
-    const T t63 = a4 * t2;
-    const T t64 = a4 * t12;
-    const T t65 = a4 * t1;
-    const T t66 = b2 * t1;
-    const T t67 = b1 * t12;
-    const T t68 = a3 * t12;
-    const T t69 = a3 * t1;
-    const T t70 = b1 * t1;
-    const T t71 = a2 * t1;
+    const T t11 = b5 * t5;
+    const T t12 = a6 * t4;
+    const T t13 = b6 * t4;
+    const T t14 = b5 * t4;
+    const T t15 = b4 * t4;
+    const T t16 = a7 * t3;
+    const T t17 = a6 * t3;
+    const T t18 = a5 * t3;
+    const T t19 = b7 * t3;
+    const T t20 = b6 * t3;
+    const T t21 = b5 * t3;
+    const T t22 = b4 * t3;
+    const T t23 = b3 * t3;
+    const T t24 = a8 * t2;
+    const T t25 = a7 * t2;
+    const T t26 = b8 * t2;
+    const T t27 = a6 * t2;
+    const T t28 = b7 * t2;
+    const T t29 = a5 * t2;
+    const T t30 = b6 * t2;
+    const T t31 = a4 * t2;
+    const T t32 = b5 * t2;
+    const T t33 = b4 * t2;
+    const T t34 = b3 * t2;
+    const T t35 = b2 * t2;
+    const T t36 = 4.0 * dj9;
+    const T t37 = a9 * t36;
+    const T t38 = b9 * t36;
+    const T t39 = a8 * t36;
+    const T t40 = b8 * t36;
+    const T t41 = a7 * t36;
+    const T t42 = b7 * t36;
+    const T t43 = a6 * t36;
+    const T t44 = b6 * t36;
+    const T t45 = a5 * t36;
+    const T t46 = b5 * t36;
+    const T t47 = a4 * t36;
+    const T t48 = b4 * t36;
+    const T t49 = a3 * t36;
+    const T t50 = b3 * t36;
+    const T t51 = b2 * t36;
+    const T t52 = b1 * t36;
+    const T t53 = b10 * t1;
+    const T t54 = a10 * t1;
+    const T t55 = b9 * t1;
+    const T t56 = a9 * t1;
+    const T t57 = b8 * t1;
+    const T t58 = a8 * t1;
+    const T t59 = b7 * t1;
+    const T t60 = a7 * t1;
+    const T t61 = b6 * t1;
+    const T t62 = a6 * t1;
+    const T t63 = b5 * t1;
+    const T t64 = a5 * t1;
+    const T t65 = b4 * t1;
+    const T t66 = a4 * t1;
+    const T t67 = b3 * t1;
+    const T t68 = a3 * t1;
+    const T t69 = b2 * t1;
+    const T t70 = a2 * t1;
+    const T t71 = b1 * t1;
     const T t72 = b0 * t1;
     const T t73 = dh10 + dh8;
     const T t74 = dh5 + dh3;
@@ -344,105 +346,105 @@ struct Line<12> {
     const T t85 = 5632.0 * t74 + 2464.0 * dh7 + 2048.0 * dh1 + 440.0 * dh9 + 22.0 * dh11;
     const T t86 = 2.0 * dh11;
     const T t87 = a11 * t86;
-    const T t88 = a10 * t76;
-    const T t89 = a9 * t77;
-    const T t90 = a8 * t78;
-    const T t91 = a7 * t79;
-    const T t92 = a6 * t80;
-    const T t93 = 13824.0 * dh4 + 12288.0 * dh2 + 7168.0 * dh6 + 4096.0 * dh0 + 1680.0 * dh8 +
-        144.0 * dh10 + t75;
-    const T t94 = a10 * t86;
-    const T t95 = a9 * t76;
-    const T t96 = a8 * t77;
-    const T t97 = a7 * t78;
-    const T t98 = a6 * t79;
-    const T t99 = a9 * t86;
+    const T t88 = a10 * t86;
+    const T t89 = a9 * t86;
+    const T t90 = a8 * t86;
+    const T t91 = a7 * t86;
+    const T t92 = a6 * t86;
+    const T t93 = a5 * t86;
+    const T t94 = a4 * t86;
+    const T t95 = a3 * t86;
+    const T t96 = a2 * t86;
+    const T t97 = a1 * t86;
+    const T t98 = a10 * t76;
+    const T t99 = a9 * t76;
     const T t100 = a8 * t76;
-    const T t101 = a7 * t77;
-    const T t102 = a6 * t78;
-    const T t103 = a5 * t79;
-    const T t104 = a8 * t86;
-    const T t105 = a7 * t76;
-    const T t106 = a6 * t77;
-    const T t107 = a5 * t78;
-    const T t108 = a7 * t86;
-    const T t109 = a6 * t76;
-    const T t110 = a5 * t77;
-    const T t111 = a4 * t78;
-    const T t112 = a6 * t86;
-    const T t113 = a5 * t76;
-    const T t114 = a4 * t77;
-    const T t115 = a5 * t86;
-    const T t116 = a4 * t76;
-    const T t117 = a3 * t77;
-    const T t118 = a4 * t86;
-    const T t119 = a3 * t76;
-    const T t120 = a3 * t86;
-    const T t121 = a2 * t76;
-    const T t122 = a2 * t86;
-    const T t123 = a1 * t86;
+    const T t101 = a7 * t76;
+    const T t102 = a6 * t76;
+    const T t103 = a5 * t76;
+    const T t104 = a4 * t76;
+    const T t105 = a3 * t76;
+    const T t106 = a2 * t76;
+    const T t107 = a9 * t77;
+    const T t108 = a8 * t77;
+    const T t109 = a7 * t77;
+    const T t110 = a6 * t77;
+    const T t111 = a5 * t77;
+    const T t112 = a4 * t77;
+    const T t113 = a3 * t77;
+    const T t114 = a8 * t78;
+    const T t115 = a7 * t78;
+    const T t116 = a6 * t78;
+    const T t117 = a5 * t78;
+    const T t118 = a4 * t78;
+    const T t119 = a7 * t79;
+    const T t120 = a6 * t79;
+    const T t121 = a5 * t79;
+    const T t122 = a6 * t80;
+    const T t123 = 13824.0 * dh4 + 12288.0 * dh2 + 7168.0 * dh6 + 4096.0 * dh0 + 1680.0 * dh8 +
+        144.0 * dh10 + t75;
 
-    da[0] = b10 * t10 - b9 * t9 + b8 * t8 - b7 * t7 + b6 * t6 - t17 + t28 - t41 + (t56 - t67 + t72 +
-        a12 * t93 - a11 * t85 + a10 * t84 - a9 * t83 + a8 * t82) + (t92 - a7 * t81 - t103 + t111 -
-        t117 + t121 - t123 + a0 * t75);
-    da[1] = b10 * t9 - b9 * t8 + b8 * t7 - b7 * t6 + b6 * t5 - t22 + t34 + (t62 - t48 - t70 +
-        a12 * t85 - a11 * t84 + a10 * t83 - a9 * t82 + a8 * t81) + (t98 - a7 * t80 - t107 + t114 -
-        t119 + t122 - a1 * t75 - a0 * t86);
-    da[2] = b10 * t8 - b9 * t7 + b8 * t6 - b7 * t5 + t16 - t27 + t40 + (t66 - t55 + t72 +
-        a12 * t84 - a11 * t83 + a10 * t82 - a9 * t81 + a8 * t80) + (t102 - t91 - t110 + t116 -
-        t120 + a2 * t75 + t123 + a0 * t76);
-    da[3] = b10 * t7 - b9 * t6 + b8 * t5 - b7 * t4 + t21 - t33 + t47 + (a12 * t83 - (t61 + t70 +
-        b0 * t12) - a11 * t82 + a10 * t81 - a9 * t80 + a8 * t79) + (t106 - t97 - t113 + t118 -
-        a3 * t75 - t122 - a1 * t76 - a0 * t77);
-    da[4] = b10 * t6 - b9 * t5 + b8 * t4 - t15 + t26 - t39 + t54 + (t66 + t67 + b0 * t2 +
-        a12 * t82 - a11 * t81 + a10 * t80 - a9 * t79 + t90) + (t109 - t101 - t115 + a4 * t75 +
-        t120 + t121 + a1 * t77 + a0 * t78);
-    da[5] = b10 * t5 - b9 * t4 + b8 * t3 - t20 + t32 - t46 - t61 + (a12 * t81 - (t62 + b1 * t2 +
-        b0 * t3) - a11 * t80 + a10 * t79 - a9 * t78 + t96) + (t112 - t105 - a5 * t75 - t118 - t119 -
-        a2 * t77 - a1 * t78 - a0 * t79);
-    da[6] = b10 * t4 - b9 * t3 + t14 - t25 + t38 + t54 + t55 + (t56 + b1 * t3 + b0 * t4 +
-        a12 * t80 - a11 * t79 + a10 * t78 - t89 + t100) + (a6 * t75 - t108 + t115 + t116 + t117 +
-        a2 * t78 + a1 * t79 + a0 * t80);
-    da[7] = b10 * t3 - b9 * t2 + t19 - t31 - t46 - t47 - t48 + (a12 * t79 - (b2 * t3 + b1 * t4 +
-        b0 * t5) - a11 * t78 + a10 * t77 - t95 + t104) - (a7 * t75 + t112 + t113 + t114 + a3 * t78 +
-        a2 * t79 + a1 * t80 + a0 * t81);
-    da[8] = b10 * t2 - t13 + t24 + t38 + t39 + t40 + t41 + (b2 * t4 + b1 * t5 + b0 * t6 +
-        a12 * t78 - a11 * t77 + t88 - t99 + a8 * t75) + (t108 + t109 + t110 + t111 + a3 * t79 +
-        a2 * t80 + a1 * t81 + a0 * t82);
-    da[9] = b10 * t12 - t18 - t31 - t32 - t33 - t34 - b3 * t4 + (a12 * t77 - (b2 * t5 + b1 * t6 +
-        b0 * t7) - a11 * t76 + t94 - a9 * t75 - t104) - (t105 + t106 + t107 + a4 * t79 + a3 * t80 +
-        a2 * t81 + a1 * t82 + a0 * t83);
-    da[10] = t11 + t24 + t25 + t26 + t27 + t28 + b3 * t5 + (b2 * t6 + b1 * t7 + b0 * t8 +
-        a12 * t76 - t87 + a10 * t75 + t99 + t100) + (t101 + t102 + t103 + a4 * t80 + a3 * t81 +
+    da[0] = b10 * t10 - b9 * t9 + b8 * t8 - b7 * t7 + b6 * t6 - t11 + t15 - t23 + (t35 - t52 + t72 +
+        a0 * t75 - t97 + t106 - t113 + t118) + (t122 - t121 - a7 * t81 + a8 * t82 - a9 * t83 +
+        a10 * t84 - a11 * t85 + a12 * t123);
+    da[1] = b10 * t9 - b9 * t8 + b8 * t7 - b7 * t6 + b6 * t5 - t14 + t22 + (t51 - t34 - t71 -
+        a1 * t75 + t96 - a0 * t86 - t105 + t112) + (t120 - t117 - a7 * t80 + a8 * t81 - a9 * t82 +
+        a10 * t83 - a11 * t84 + a12 * t85);
+    da[2] = b10 * t8 - b9 * t7 + b8 * t6 - b7 * t5 + t13 - t21 + t33 + (t69 - t50 + t72 + a2 * t75 -
+        t95 + t97 + t104 + a0 * t76) + (t116 - t111 - t119 + a8 * t80 - a9 * t81 + a10 * t82 -
+        a11 * t83 + a12 * t84);
+    da[3] = b10 * t7 - b9 * t6 + b8 * t5 - b7 * t4 + t20 - t32 + t48 + (t94 - (t67 + t71 +
+        b0 * t36 + a3 * t75) - t96 - t103 - a1 * t76) + (t110 - a0 * t77 - t115 + a8 * t79 -
+        a9 * t80 + a10 * t81 - a11 * t82 + a12 * t83);
+    da[4] = b10 * t6 - b9 * t5 + b8 * t4 - t19 + t30 - t46 + t65 + (t69 + t52 + b0 * t2 + a4 * t75 -
+        t93 + t95 + t102 + t106) + (a1 * t77 - t109 + t114 + a0 * t78 - a9 * t79 + a10 * t80 -
+        a11 * t81 + a12 * t82);
+    da[5] = b10 * t5 - b9 * t4 + b8 * t3 - t28 + t44 - t63 - t67 + (t92 - (t51 + b1 * t2 + b0 * t3 +
+        a5 * t75) - t94 - t101 - t105) + (t108 - a2 * t77 - a9 * t78 - a1 * t78 + a10 * t79 -
+        a0 * t79 - a11 * t80 + a12 * t81);
+    da[6] = b10 * t4 - b9 * t3 + t26 - t42 + t61 + t65 + t50 + (t35 + b1 * t3 + b0 * t4 + a6 * t75 -
+        t91 + t93 + t100 + t104) + (t113 - t107 + a10 * t78 + a2 * t78 - a11 * t79 + a1 * t79 +
+        a12 * t80 + a0 * t80);
+    da[7] = b10 * t3 - b9 * t2 + t40 - t59 - t63 - t48 - t34 + (t90 - (b2 * t3 + b1 * t4 + b0 * t5 +
+        a7 * t75) - t92 - t99 - t103) + (a10 * t77 - t112 - a11 * t78 - a3 * t78 + a12 * t79 -
+        a2 * t79 - a1 * t80 - a0 * t81);
+    da[8] = b10 * t2 - t38 + t57 + t61 + t46 + t33 + t23 + (b2 * t4 + b1 * t5 + b0 * t6 + a8 * t75 -
+        t89 + t91 + t98 + t102) + (t111 - a11 * t77 + a12 * t78 + t118 + a3 * t79 + a2 * t80 +
+        a1 * t81 + a0 * t82);
+    da[9] = b10 * t36 - t55 - t59 - t44 - t32 - t22 - b3 * t4 + (t88 - (b2 * t5 + b1 * t6 +
+        b0 * t7 + a9 * t75) - t90 - a11 * t76 - t101) + (a12 * t77 - t110 - t117 - a4 * t79 -
+        a3 * t80 - a2 * t81 - a1 * t82 - a0 * t83);
+    da[10] = t53 + t57 + t42 + t30 + t21 + t15 + b3 * t5 + (b2 * t6 + b1 * t7 + b0 * t8 +
+        a10 * t75 - t87 + t89 + a12 * t76 + t100) + (t109 + t116 + t121 + a4 * t80 + a3 * t81 +
         a2 * t82 + a1 * t83 + a0 * t84);
-    da[11] = a12 * t86 - (b2 * t7 + b1 * t8 + b0 * t9) - a11 * t75 - t94 - t95 - t96 - (t18 + t19 +
-        t20 + t21 + t22 + b4 * t5 + b3 * t6) - (t97 + t98 + a5 * t80 + a4 * t81 + a3 * t82 +
+    da[11] = a12 * t86 - (b2 * t7 + b1 * t8 + b0 * t9 + a11 * t75) - t88 - t99 - t108 - (t55 + t40 +
+        t28 + t20 + t14 + b4 * t5 + b3 * t6) - (t115 + t120 + a5 * t80 + a4 * t81 + a3 * t82 +
         a2 * t83 + a1 * t84 + a0 * t85);
-    da[12] = t11 + t13 + t14 + t15 + t16 + t17 + b4 * t6 + b3 * t7 + (b2 * t8 + b1 * t9 + b0 * t10 +
-        a12 * t75 + t87 + t88 + t89 + t90) + (t91 + t92 + a5 * t81 + a4 * t82 + a3 * t83 +
-        a2 * t84 + a1 * t85 + a0 * t93);
-    db[0] = a12 * t10 - a11 * t9 + a10 * t8 - a9 * t7 + a8 * t6 - a7 * t5 + (t49 - t57 + t63 - t68 +
-        t71 + a0 * t1);
-    db[1] = a12 * t9 - a11 * t8 + a10 * t7 - a9 * t6 + a8 * t5 - a7 * t4 + (t50 - t58 + t64 - t69 -
-        a1 * t1 - a0 * t12);
-    db[2] = a12 * t8 - a11 * t7 + a10 * t6 - a9 * t5 + a8 * t4 - t42 + (t51 - t59 + t65 + t71 +
-        a1 * t12 + a0 * t2);
-    db[3] = a12 * t7 - a11 * t6 + a10 * t5 - a9 * t4 + a8 * t3 - t43 + (t52 - t60 - t69 - a2 * t12 -
-        a1 * t2 - a0 * t3);
-    db[4] = a12 * t6 - a11 * t5 + a10 * t4 - a9 * t3 + t35 - t44 + (t53 + t65 + t68 + a2 * t2 +
-        a1 * t3 + a0 * t4);
-    db[5] = a12 * t5 - a11 * t4 + a10 * t3 - a9 * t2 + t36 - t45 - (t60 + t64 + a3 * t2 + a2 * t3 +
-        a1 * t4 + a0 * t5);
-    db[6] = a12 * t4 - a11 * t3 + a10 * t2 - t29 + t37 + t53 + (t59 + t63 + a3 * t3 + a2 * t4 +
-        a1 * t5 + a0 * t6);
-    db[7] = a12 * t3 - a11 * t2 + a10 * t12 - t30 - t45 - t52 - (t58 + a4 * t3 + a3 * t4 + a2 * t5 +
-        a1 * t6 + a0 * t7);
-    db[8] = a12 * t2 - a11 * t12 + t23 + t37 + t44 + t51 + (t57 + a4 * t4 + a3 * t5 + a2 * t6 +
-        a1 * t7 + a0 * t8);
-    db[9] = a12 * t12 - a11 * t1 - t30 - t36 - t43 - t50 - (a5 * t4 + a4 * t5 + a3 * t6 + a2 * t7 +
-        a1 * t8 + a0 * t9);
-    db[10] = a12 * t1 + t23 + t29 + t35 + t42 + t49 + (a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 +
-        a1 * t9 + a0 * t10);
+    da[12] = t53 + t38 + t26 + t19 + t13 + t11 + b4 * t6 + b3 * t7 + (b2 * t8 + b1 * t9 + b0 * t10 +
+        a12 * t75 + t87 + t98 + t107 + t114) + (t119 + t122 + a5 * t81 + a4 * t82 + a3 * t83 +
+        a2 * t84 + a1 * t85 + a0 * t123);
+    db[0] = a0 * t1 + t70 - t49 + t31 - t18 + t12 + (a8 * t6 - a7 * t5 - a9 * t7 + a10 * t8 -
+        a11 * t9 + a12 * t10);
+    db[1] = t47 - (a0 * t36 + a1 * t1 + t68) - t29 + t17 + (a8 * t5 - a7 * t4 - a9 * t6 + a10 * t7 -
+        a11 * t8 + a12 * t9);
+    db[2] = a0 * t2 + a1 * t36 + t70 + t66 - t45 + t27 + (a8 * t4 - t16 - a9 * t5 + a10 * t6 -
+        a11 * t7 + a12 * t8);
+    db[3] = t43 - (a0 * t3 + a1 * t2 + a2 * t36 + t68 + t64) + (a8 * t3 - t25 - a9 * t4 + a10 * t5 -
+        a11 * t6 + a12 * t7);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t49 + t66 + t62 + (t24 - t41 - a9 * t3 + a10 * t4 -
+        a11 * t5 + a12 * t6);
+    db[5] = t39 - t60 - a9 * t2 + a10 * t3 - a11 * t4 + a12 * t5 - (a0 * t5 + a1 * t4 + a2 * t3 +
+        a3 * t2 + t47 + t64);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t31 + t45 + (t62 + t58 - t37 + a10 * t2 -
+        a11 * t3 + a12 * t4);
+    db[7] = a10 * t36 - (t43 + t60 + t56) - a11 * t2 + a12 * t3 - (a0 * t7 + a1 * t6 + a2 * t5 +
+        a3 * t4 + a4 * t3 + t29);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t18 + (t27 + t41 + t58 + t54 -
+        a11 * t36 + a12 * t2);
+    db[9] = a12 * t36 - (t17 + t25 + t39 + t56 + a11 * t1) - (a0 * t9 + a1 * t8 + a2 * t7 +
+        a3 * t6 + a4 * t5 + a5 * t4);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + (t12 + t16 + t24 + t37 +
+        t54 + a12 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 61 multiplications, 76 additions.
@@ -876,14 +878,14 @@ struct Even<12> {
     const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
     const T t6 = 16.0 * t4;
     const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a0 * b5 + a6 * b0;
-    const T t9 = a0 * b4 + a1 * b5 + a5 * b0 + a6 * b1;
-    const T t10 = a0 * b3 + a1 * b4 + a2 * b5 + a4 * b0 + a5 * b1 + a6 * b2;
-    const T t11 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a5 * b2 + a6 * b3;
-    const T t12 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        a5 * b3 + a6 * b4;
-    const T t13 = t8 + t9 + t10 + t11 + t12 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 +
-        a3 * b2 + (a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4 + a5 * b5 + a6 * b5));
+    const T t8 = a6 * b0 + a0 * b5;
+    const T t9 = a5 * b0 + a6 * b1 + a0 * b4 + a1 * b5;
+    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
+    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
+    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
+        a3 * b4 + a4 * b5;
+    const T t13 = t8 + t9 + t10 + t11 + t12 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 +
+        a6 * b5 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5));
 
     h[0] = 4096.0 * t0;
     h[1] = 12288.0 * t0 + 1024.0 * t1;
@@ -925,14 +927,14 @@ struct Even<12> {
     const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
     const T t6 = 16.0 * t4;
     const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a0 * b5 + a6 * b0;
-    const T t9 = a0 * b4 + a1 * b5 + a5 * b0 + a6 * b1;
-    const T t10 = a0 * b3 + a1 * b4 + a2 * b5 + a4 * b0 + a5 * b1 + a6 * b2;
-    const T t11 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a5 * b2 + a6 * b3;
-    const T t12 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        a5 * b3 + a6 * b4;
-    const T t13 = t8 + t9 + t10 + t11 + t12 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 +
-        a3 * b2 + (a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4 + a5 * b5 + a6 * b5));
+    const T t8 = a6 * b0 + a0 * b5;
+    const T t9 = a5 * b0 + a6 * b1 + a0 * b4 + a1 * b5;
+    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
+    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
+    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
+        a3 * b4 + a4 * b5;
+    const T t13 = t8 + t9 + t10 + t11 + t12 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 +
+        a6 * b5 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5));
 
     h[0] = 4096.0 * t0;
     h[1] = 12288.0 * t0 + 1024.0 * t1;
@@ -985,23 +987,23 @@ struct Even<12> {
     const T t3 = 160.0 * dj3 + 128.0 * dj2 + 48.0 * dj4 + t0;
     const T t4 = 896.0 * dj2 + 512.0 * dj1 + 480.0 * dj3 + 80.0 * dj4 + t0;
     const T t5 = 4608.0 * dj1 + 3584.0 * dj2 + 2048.0 * dj0 + 1120.0 * dj3 + 120.0 * dj4 + t0;
-    const T t6 = b5 * t0;
-    const T t7 = b4 * t1;
-    const T t8 = b3 * t2;
-    const T t9 = a5 * t0;
-    const T t10 = b4 * t0;
-    const T t11 = b3 * t1;
-    const T t12 = b2 * t2;
-    const T t13 = a4 * t1;
-    const T t14 = a4 * t0;
-    const T t15 = b3 * t0;
-    const T t16 = b2 * t1;
-    const T t17 = a3 * t2;
-    const T t18 = a3 * t1;
-    const T t19 = a3 * t0;
-    const T t20 = b2 * t0;
-    const T t21 = b1 * t1;
-    const T t22 = a2 * t1;
+    const T t6 = a3 * t2;
+    const T t7 = b3 * t2;
+    const T t8 = b2 * t2;
+    const T t9 = a4 * t1;
+    const T t10 = b4 * t1;
+    const T t11 = a3 * t1;
+    const T t12 = b3 * t1;
+    const T t13 = a2 * t1;
+    const T t14 = b2 * t1;
+    const T t15 = b1 * t1;
+    const T t16 = b5 * t0;
+    const T t17 = a5 * t0;
+    const T t18 = b4 * t0;
+    const T t19 = a4 * t0;
+    const T t20 = b3 * t0;
+    const T t21 = a3 * t0;
+    const T t22 = b2 * t0;
     const T t23 = a2 * t0;
     const T t24 = b1 * t0;
     const T t25 = a1 * t0;
@@ -1014,37 +1016,37 @@ struct Even<12> {
     const T t32 = 512.0 * dh3 + 320.0 * dh4 + 256.0 * dh2 + 64.0 * dh5 + t28;
     const T t33 = 2560.0 * dh2 + 2240.0 * dh3 + 1024.0 * dh1 + 800.0 * dh4 + 100.0 * dh5 + t28;
     const T t34 = a5 * t29;
-    const T t35 = a4 * t30;
-    const T t36 = a3 * t31;
-    const T t37 = 13824.0 * dh2 + 12288.0 * dh1 + 7168.0 * dh3 + 4096.0 * dh0 + 1680.0 * dh4 +
-        144.0 * dh5 + t28;
-    const T t38 = a4 * t29;
-    const T t39 = a3 * t30;
-    const T t40 = a3 * t29;
+    const T t35 = a4 * t29;
+    const T t36 = a3 * t29;
+    const T t37 = a2 * t29;
+    const T t38 = a1 * t29;
+    const T t39 = a4 * t30;
+    const T t40 = a3 * t30;
     const T t41 = a2 * t30;
-    const T t42 = a2 * t29;
-    const T t43 = a1 * t29;
+    const T t42 = a3 * t31;
+    const T t43 = 13824.0 * dh2 + 12288.0 * dh1 + 7168.0 * dh3 + 4096.0 * dh0 + 1680.0 * dh4 +
+        144.0 * dh5 + t28;
 
-    da[0] = b5 * t5 + b4 * t4 + b3 * t3 + t12 + t21 + t26 + (a6 * t37 + a5 * t33 + a4 * t32 + t36 +
-        t41 + t43 + a0 * t28);
-    da[1] = b5 * t4 + b4 * t3 + t8 + t16 + t24 + t26 + (a6 * t33 + a5 * t32 + a4 * t31 + t39 + t42 +
-        a1 * t28 + a0 * t29);
-    da[2] = b5 * t3 + b4 * t2 + t11 + t20 + t24 + b0 * t1 + (a6 * t32 + a5 * t31 + t35 + t40 +
-        a2 * t28 + t43 + a0 * t30);
-    da[3] = b5 * t2 + t7 + t15 + t20 + t21 + b0 * t2 + (a6 * t31 + a5 * t30 + t38 + a3 * t28 + t42 +
-        a1 * t30 + a0 * t31);
-    da[4] = b5 * t1 + t10 + t15 + t16 + b1 * t2 + b0 * t3 + (a6 * t30 + t34 + a4 * t28 + t40 + t41 +
+    da[0] = b5 * t5 + b4 * t4 + b3 * t3 + t8 + t15 + t26 + (a0 * t28 + t38 + t41 + t42 + a4 * t32 +
+        a5 * t33 + a6 * t43);
+    da[1] = b5 * t4 + b4 * t3 + t7 + t14 + t24 + t26 + (a1 * t28 + t37 + a0 * t29 + t40 + a4 * t31 +
+        a5 * t32 + a6 * t33);
+    da[2] = b5 * t3 + b4 * t2 + t12 + t22 + t24 + b0 * t1 + (a2 * t28 + t36 + t38 + t39 + a0 * t30 +
+        a5 * t31 + a6 * t32);
+    da[3] = b5 * t2 + t10 + t20 + t22 + t15 + b0 * t2 + (a3 * t28 + t35 + t37 + a5 * t30 +
+        a1 * t30 + a6 * t31 + a0 * t31);
+    da[4] = b5 * t1 + t18 + t20 + t14 + b1 * t2 + b0 * t3 + (a4 * t28 + t34 + t36 + a6 * t30 + t41 +
         a1 * t31 + a0 * t32);
-    da[5] = t6 + t10 + t11 + t12 + b1 * t3 + b0 * t4 + (a6 * t29 + a5 * t28 + t38 + t39 + a2 * t31 +
+    da[5] = t16 + t18 + t12 + t8 + b1 * t3 + b0 * t4 + (a5 * t28 + a6 * t29 + t35 + t40 + a2 * t31 +
         a1 * t32 + a0 * t33);
-    da[6] = t6 + t7 + t8 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t28 + t34 + t35 + t36 + a2 * t32 +
-        a1 * t33 + a0 * t37);
-    db[0] = a6 * t5 + a5 * t4 + a4 * t3 + t17 + t22 + t25 + a0 * t0;
-    db[1] = a6 * t4 + a5 * t3 + a4 * t2 + t18 + t23 + t25 + a0 * t1;
-    db[2] = a6 * t3 + a5 * t2 + t13 + t19 + t23 + a1 * t1 + a0 * t2;
-    db[3] = a6 * t2 + a5 * t1 + t14 + t19 + t22 + a1 * t2 + a0 * t3;
-    db[4] = a6 * t1 + t9 + t14 + t18 + a2 * t2 + a1 * t3 + a0 * t4;
-    db[5] = a6 * t0 + t9 + t13 + t17 + a2 * t3 + a1 * t4 + a0 * t5;
+    da[6] = t16 + t10 + t7 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t28 + t34 + t39 + t42 + a2 * t32 +
+        a1 * t33 + a0 * t43);
+    db[0] = a0 * t0 + t25 + t13 + t6 + a4 * t3 + a5 * t4 + a6 * t5;
+    db[1] = a0 * t1 + t25 + t23 + t11 + a4 * t2 + a5 * t3 + a6 * t4;
+    db[2] = a0 * t2 + a1 * t1 + t23 + t21 + t9 + a5 * t2 + a6 * t3;
+    db[3] = a0 * t3 + a1 * t2 + t13 + t21 + t19 + a5 * t1 + a6 * t2;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t11 + t19 + t17 + a6 * t1;
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t6 + t9 + t17 + a6 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 36 multiplications, 42 additions.
@@ -1289,14 +1291,14 @@ struct Range<12> {
     const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
     const T t6 = 16.0 * t4;
     const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a0 * b6 + a6 * b0;
-    const T t9 = a0 * b5 + a1 * b6 + a5 * b0 + a6 * b1;
-    const T t10 = a0 * b4 + a1 * b5 + a2 * b6 + a4 * b0 + a5 * b1 + a6 * b2;
-    const T t11 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a5 * b2 + a6 * b3;
-    const T t12 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        a5 * b3 + a6 * b4;
-    const T t13 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + (a3 * b4 + a4 * b3 +
-        a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5);
+    const T t8 = a6 * b0 + a0 * b6;
+    const T t9 = a5 * b0 + a6 * b1 + a0 * b5 + a1 * b6;
+    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
+    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
+    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
+        a3 * b5 + a4 * b6;
+    const T t13 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + (a0 * b1 + a1 * b2 +
+        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
     const T t14 = 16.0 * t12;
     const T t15 = t8 + t9 + t10 + t11 + t12 + t13 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
         a4 * b4 + a5 * b5 + a6 * b6);
@@ -1343,14 +1345,14 @@ struct Range<12> {
     const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
     const T t6 = 16.0 * t4;
     const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a0 * b6 + a6 * b0;
-    const T t9 = a0 * b5 + a1 * b6 + a5 * b0 + a6 * b1;
-    const T t10 = a0 * b4 + a1 * b5 + a2 * b6 + a4 * b0 + a5 * b1 + a6 * b2;
-    const T t11 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a5 * b2 + a6 * b3;
-    const T t12 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        a5 * b3 + a6 * b4;
-    const T t13 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + (a3 * b4 + a4 * b3 +
-        a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5);
+    const T t8 = a6 * b0 + a0 * b6;
+    const T t9 = a5 * b0 + a6 * b1 + a0 * b5 + a1 * b6;
+    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
+    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
+    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
+        a3 * b5 + a4 * b6;
+    const T t13 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + (a0 * b1 + a1 * b2 +
+        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
     const T t14 = 16.0 * t12;
     const T t15 = t8 + t9 + t10 + t11 + t12 + t13 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
         a4 * b4 + a5 * b5 + a6 * b6);
@@ -1412,24 +1414,24 @@ struct Range<12> {
     const T t6 = 2560.0 * dj2 + 2240.0 * dj3 + 1024.0 * dj1 + 800.0 * dj4 + 100.0 * dj5 + t1;
     const T t7 = 13824.0 * dj2 + 12288.0 * dj1 + 7168.0 * dj3 + 4096.0 * dj0 + 1680.0 * dj4 +
         144.0 * dj5 + t1;
-    const T t8 = b5 * t2;
-    const T t9 = b4 * t3;
-    const T t10 = b3 * t4;
-    const T t11 = a5 * t2;
-    const T t12 = b4 * t2;
-    const T t13 = b3 * t3;
-    const T t14 = a4 * t3;
-    const T t15 = a4 * t2;
-    const T t16 = b3 * t2;
-    const T t17 = b2 * t3;
-    const T t18 = a3 * t4;
-    const T t19 = a3 * t3;
+    const T t8 = a3 * t4;
+    const T t9 = b3 * t4;
+    const T t10 = a4 * t3;
+    const T t11 = a3 * t3;
+    const T t12 = b4 * t3;
+    const T t13 = a2 * t3;
+    const T t14 = b3 * t3;
+    const T t15 = b2 * t3;
+    const T t16 = a5 * t2;
+    const T t17 = b5 * t2;
+    const T t18 = a4 * t2;
+    const T t19 = b4 * t2;
     const T t20 = a3 * t2;
-    const T t21 = b2 * t2;
-    const T t22 = a2 * t3;
-    const T t23 = a2 * t2;
-    const T t24 = b1 * t2;
-    const T t25 = a1 * t2;
+    const T t21 = b3 * t2;
+    const T t22 = a2 * t2;
+    const T t23 = b2 * t2;
+    const T t24 = a1 * t2;
+    const T t25 = b1 * t2;
     const T t26 = dh5 + dh4;
     const T t27 = 2.0 * dh6;
     const T t28 = 4.0 * dh5 + t27;
@@ -1438,38 +1440,38 @@ struct Range<12> {
     const T t31 = 512.0 * dh3 + 320.0 * dh4 + 256.0 * dh2 + 64.0 * dh5 + t27;
     const T t32 = 2560.0 * dh2 + 2240.0 * dh3 + 1024.0 * dh1 + 800.0 * dh4 + 100.0 * dh5 + t27;
     const T t33 = a5 * t28;
-    const T t34 = a4 * t29;
-    const T t35 = a3 * t30;
-    const T t36 = 13824.0 * dh2 + 12288.0 * dh1 + 7168.0 * dh3 + 4096.0 * dh0 + 1680.0 * dh4 +
-        144.0 * dh5 + t27;
-    const T t37 = a4 * t28;
-    const T t38 = a3 * t29;
-    const T t39 = a3 * t28;
+    const T t34 = a4 * t28;
+    const T t35 = a3 * t28;
+    const T t36 = a2 * t28;
+    const T t37 = a1 * t28;
+    const T t38 = a4 * t29;
+    const T t39 = a3 * t29;
     const T t40 = a2 * t29;
-    const T t41 = a2 * t28;
-    const T t42 = a1 * t28;
+    const T t41 = a3 * t30;
+    const T t42 = 13824.0 * dh2 + 12288.0 * dh1 + 7168.0 * dh3 + 4096.0 * dh0 + 1680.0 * dh4 +
+        144.0 * dh5 + t27;
 
-    da[0] = b6 * t7 + b5 * t6 + b4 * t5 + t10 + t17 + t24 + b0 * t1 + (a6 * t36 + a5 * t32 +
-        a4 * t31 + t35 + t40 + t42 + a0 * t27);
-    da[1] = b6 * t6 + b5 * t5 + b4 * t4 + t13 + t21 + b1 * t1 + b0 * t2 + (a6 * t32 + a5 * t31 +
-        a4 * t30 + t38 + t41 + a1 * t27 + a0 * t28);
-    da[2] = b6 * t5 + b5 * t4 + t9 + t16 + b2 * t1 + t24 + b0 * t3 + (a6 * t31 + a5 * t30 + t34 +
-        t39 + a2 * t27 + t42 + a0 * t29);
-    da[3] = b6 * t4 + b5 * t3 + t12 + b3 * t1 + t21 + b1 * t3 + b0 * t4 + (a6 * t30 + a5 * t29 +
-        t37 + a3 * t27 + t41 + a1 * t29 + a0 * t30);
-    da[4] = b6 * t3 + t8 + b4 * t1 + t16 + t17 + b1 * t4 + b0 * t5 + (a6 * t29 + t33 + a4 * t27 +
-        t39 + t40 + a1 * t30 + a0 * t31);
-    da[5] = b6 * t2 + b5 * t1 + t12 + t13 + b2 * t4 + b1 * t5 + b0 * t6 + (a6 * t28 + a5 * t27 +
-        t37 + t38 + a2 * t30 + a1 * t31 + a0 * t32);
-    da[6] = b6 * t1 + t8 + t9 + t10 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t27 + t33 + t34 + t35 +
-        a2 * t31 + a1 * t32 + a0 * t36);
-    db[0] = a6 * t7 + a5 * t6 + a4 * t5 + t18 + t22 + t25 + a0 * t1;
-    db[1] = a6 * t6 + a5 * t5 + a4 * t4 + t19 + t23 + a1 * t1 + a0 * t2;
-    db[2] = a6 * t5 + a5 * t4 + t14 + t20 + a2 * t1 + t25 + a0 * t3;
-    db[3] = a6 * t4 + a5 * t3 + t15 + a3 * t1 + t23 + a1 * t3 + a0 * t4;
-    db[4] = a6 * t3 + t11 + a4 * t1 + t20 + t22 + a1 * t4 + a0 * t5;
-    db[5] = a6 * t2 + a5 * t1 + t15 + t19 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[6] = a6 * t1 + t11 + t14 + t18 + a2 * t5 + a1 * t6 + a0 * t7;
+    da[0] = b6 * t7 + b5 * t6 + b4 * t5 + t9 + t15 + t25 + b0 * t1 + (a0 * t27 + t37 + t40 + t41 +
+        a4 * t31 + a5 * t32 + a6 * t42);
+    da[1] = b6 * t6 + b5 * t5 + b4 * t4 + t14 + t23 + b1 * t1 + b0 * t2 + (a1 * t27 + t36 +
+        a0 * t28 + t39 + a4 * t30 + a5 * t31 + a6 * t32);
+    da[2] = b6 * t5 + b5 * t4 + t12 + t21 + b2 * t1 + t25 + b0 * t3 + (a2 * t27 + t35 + t37 + t38 +
+        a0 * t29 + a5 * t30 + a6 * t31);
+    da[3] = b6 * t4 + b5 * t3 + t19 + b3 * t1 + t23 + b1 * t3 + b0 * t4 + (a3 * t27 + t34 + t36 +
+        a5 * t29 + a1 * t29 + a6 * t30 + a0 * t30);
+    da[4] = b6 * t3 + t17 + b4 * t1 + t21 + t15 + b1 * t4 + b0 * t5 + (a4 * t27 + t33 + t35 +
+        a6 * t29 + t40 + a1 * t30 + a0 * t31);
+    da[5] = b6 * t2 + b5 * t1 + t19 + t14 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t27 + a6 * t28 +
+        t34 + t39 + a2 * t30 + a1 * t31 + a0 * t32);
+    da[6] = b6 * t1 + t17 + t12 + t9 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t27 + t33 + t38 + t41 +
+        a2 * t31 + a1 * t32 + a0 * t42);
+    db[0] = a0 * t1 + t24 + t13 + t8 + a4 * t5 + a5 * t6 + a6 * t7;
+    db[1] = a0 * t2 + a1 * t1 + t22 + t11 + a4 * t4 + a5 * t5 + a6 * t6;
+    db[2] = a0 * t3 + t24 + a2 * t1 + t20 + t10 + a5 * t4 + a6 * t5;
+    db[3] = a0 * t4 + a1 * t3 + t22 + a3 * t1 + t18 + a5 * t3 + a6 * t4;
+    db[4] = a0 * t5 + a1 * t4 + t13 + t20 + a4 * t1 + t16 + a6 * t3;
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t11 + t18 + a5 * t1 + a6 * t2;
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t8 + t10 + t16 + a6 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 42 multiplications, 48 additions.

@@ -65,36 +65,37 @@ struct Line<14> {
     const T t14 = 5632.0 * t3;
     const T t15 = 16.0 * t10;
     const T t16 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
-    const T t17 = a0 * b12 + a14 * b0;
-    const T t18 = a1 * b12 - a0 * b11 - a13 * b0 + a14 * b1;
-    const T t19 = a0 * b10 - a1 * b11 + a2 * b12 + a12 * b0 - a13 * b1 + a14 * b2;
-    const T t20 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a11 * b0 + a12 * b1 - a13 * b2 +
-        a14 * b3;
-    const T t21 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 + a10 * b0 - a11 * b1 +
-        a12 * b2 - a13 * b3 + a14 * b4;
-    const T t22 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 + (a10 * b1 -
-        a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5);
-    const T t23 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 +
-        (a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6);
-    const T t24 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        (a7 * b12 + a8 * b1 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 + a14 * b7);
-    const T t25 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 -
-        a7 * b1 + (a8 * b2 - a7 * b11 + a8 * b12 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
-        a13 * b7 + a14 * b8);
-    const T t26 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 -
-        a6 * b9 - a7 * b2 + (a7 * b10 + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5 -
-        a11 * b6 + a12 * b7 - a13 * b8 + a14 * b9);
-    const T t27 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + (a6 * b2 -
-        a5 * b7 + a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10) + (a10 * b6 - (a9 * b5 +
-        a9 * b11) + a10 * b12 - a11 * b7 + a12 * b8 - a13 * b9 + a14 * b10);
-    const T t28 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6) +
-        (a9 * b10 + a10 * b7 - a10 * b11 - a11 * b8 + a11 * b12 + a12 * b9 - a13 * b10 + a14 * b11);
+    const T t17 = a14 * b0 + a0 * b12;
+    const T t18 = a14 * b1 - a13 * b0 - a0 * b11 + a1 * b12;
+    const T t19 = a12 * b0 - a13 * b1 + a14 * b2 + a0 * b10 - a1 * b11 + a2 * b12;
+    const T t20 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a0 * b9 + a1 * b10 - a2 * b11 +
+        a3 * b12;
+    const T t21 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 + a0 * b8 - a1 * b9 +
+        a2 * b10 - a3 * b11 + a4 * b12;
+    const T t22 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 + (a1 * b8 -
+        a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12);
+    const T t23 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 +
+        (a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12);
+    const T t24 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 + (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 +
+        a7 * b12);
+    const T t25 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
+        a13 * b7 + a14 * b8 + (a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 +
+        a6 * b10 - a7 * b11 + a8 * b12);
+    const T t26 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
+        a13 * b8 + a14 * b9 + (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 +
+        a7 * b10 - a8 * b11 + a9 * b12);
+    const T t27 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 + (a12 * b8 -
+        a11 * b7 - a13 * b9 + a14 * b10 + a0 * b2 - a1 * b3 + a2 * b4) + (a4 * b6 - a3 * b5 -
+        a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10 - a9 * b11 + a10 * b12);
+    const T t28 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
+        (a12 * b9 - a11 * b8 - a13 * b10 + a14 * b11 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4) +
+        (a5 * b6 - a4 * b5 - a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10 - a10 * b11 + a11 * b12);
     const T t29 = 64.0 * t24;
-    const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 -
-        a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 + (a6 * b4 - (a5 * b3 + a5 * b5) + a6 * b6 - a7 * b5 -
-        a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7) + (a10 * b8 - a9 * b9 + a10 * b10 - a11 * b9 -
-        a11 * b11 + a12 * b10 + a12 * b12 - a13 * b11 + a14 * b12));
+    const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 +
+        a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + (a10 * b8 - a11 * b9 + a12 * b10 - a13 * b11 +
+        a14 * b12 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3) + (a4 * b4 - a5 * b5 + a6 * b6 -
+        a7 * b7 + a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12));
 
     h[0] = 16384.0 * t0;
     h[1] = 8192.0 * t1;
@@ -182,36 +183,37 @@ struct Line<14> {
     const T t14 = 5632.0 * t3;
     const T t15 = 16.0 * t10;
     const T t16 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
-    const T t17 = a0 * b12 + a14 * b0;
-    const T t18 = a1 * b12 + a0 * b11 + a13 * b0 + a14 * b1;
-    const T t19 = a0 * b10 + a1 * b11 + a2 * b12 + a12 * b0 + a13 * b1 + a14 * b2;
-    const T t20 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a11 * b0 + a12 * b1 + a13 * b2 +
-        a14 * b3;
-    const T t21 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a10 * b0 + a11 * b1 +
-        a12 * b2 + a13 * b3 + a14 * b4;
-    const T t22 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + (a10 * b1 +
-        a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5);
-    const T t23 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        (a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6);
-    const T t24 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        (a7 * b12 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 + a14 * b7);
-    const T t25 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + a6 * b10 +
-        a7 * b1 + (a8 * b2 + a7 * b11 + a8 * b12 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
-        a13 * b7 + a14 * b8);
-    const T t26 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        a6 * b9 + a7 * b2 + (a7 * b10 + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5 +
-        a11 * b6 + a12 * b7 + a13 * b8 + a14 * b9);
-    const T t27 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + (a6 * b2 +
-        a5 * b7 + a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10) + (a10 * b6 + (a9 * b5 +
-        a9 * b11) + a10 * b12 + a11 * b7 + a12 * b8 + a13 * b9 + a14 * b10);
-    const T t28 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        (a5 * b6 + a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a8 * b9 + a9 * b6) +
-        (a9 * b10 + a10 * b7 + a10 * b11 + a11 * b8 + a11 * b12 + a12 * b9 + a13 * b10 + a14 * b11);
+    const T t17 = a14 * b0 + a0 * b12;
+    const T t18 = a14 * b1 + a13 * b0 + a0 * b11 + a1 * b12;
+    const T t19 = a12 * b0 + a13 * b1 + a14 * b2 + a0 * b10 + a1 * b11 + a2 * b12;
+    const T t20 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a0 * b9 + a1 * b10 + a2 * b11 +
+        a3 * b12;
+    const T t21 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a0 * b8 + a1 * b9 +
+        a2 * b10 + a3 * b11 + a4 * b12;
+    const T t22 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + (a1 * b8 +
+        a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12);
+    const T t23 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12);
+    const T t24 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + (a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 +
+        a7 * b12);
+    const T t25 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + a14 * b8 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 +
+        a6 * b10 + a7 * b11 + a8 * b12);
+    const T t26 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + a14 * b9 + (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
+        a7 * b10 + a8 * b11 + a9 * b12);
+    const T t27 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a12 * b8 +
+        a11 * b7 + a13 * b9 + a14 * b10 + a0 * b2 + a1 * b3 + a2 * b4) + (a4 * b6 + a3 * b5 +
+        a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12);
+    const T t28 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a12 * b9 + a11 * b8 + a13 * b10 + a14 * b11 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) +
+        (a5 * b6 + a4 * b5 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12);
     const T t29 = 64.0 * t24;
-    const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 +
-        a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 + (a6 * b4 + (a5 * b3 + a5 * b5) + a6 * b6 + a7 * b5 +
-        a7 * b7 + a8 * b6 + a8 * b8 + a9 * b7) + (a10 * b8 + a9 * b9 + a10 * b10 + a11 * b9 +
-        a11 * b11 + a12 * b10 + a12 * b12 + a13 * b11 + a14 * b12));
+    const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 +
+        a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 + (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 +
+        a14 * b12 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) + (a4 * b4 + a5 * b5 + a6 * b6 +
+        a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 + a12 * b12));
 
     h[0] = 16384.0 * t0;
     h[1] = 8192.0 * t1;
@@ -319,91 +321,91 @@ struct Line<14> {
         24.0 * dj11;
     const T t12 = 23040.0 * dj4 + 22528.0 * dj2 + 10752.0 * dj6 + 8192.0 * dj0 + 2240.0 * dj8 +
         168.0 * dj10 + t1;
-    const T t13 = b12 * t1;
-    const T t14 = 4.0 * dj11;
-    const T t15 = b11 * t14;
-    const T t16 = b10 * t2;
-    const T t17 = b9 * t3;
-    const T t18 = b8 * t4;
-    const T t19 = b7 * t5;
-    const T t20 = b6 * t6;
-    const T t21 = b11 * t1;
-    const T t22 = b10 * t14;
-    const T t23 = b9 * t2;
-    const T t24 = b8 * t3;
-    const T t25 = b7 * t4;
-    const T t26 = b6 * t5;
-    const T t27 = a12 * t1;
-    const T t28 = b10 * t1;
-    const T t29 = b9 * t14;
-    const T t30 = b8 * t2;
-    const T t31 = b7 * t3;
-    const T t32 = b6 * t4;
-    const T t33 = b5 * t5;
-    const T t34 = a11 * t14;
-    const T t35 = a11 * t1;
-    const T t36 = b9 * t1;
-    const T t37 = b8 * t14;
-    const T t38 = b7 * t2;
-    const T t39 = b6 * t3;
-    const T t40 = b5 * t4;
-    const T t41 = a10 * t2;
-    const T t42 = a10 * t14;
-    const T t43 = a10 * t1;
-    const T t44 = b8 * t1;
-    const T t45 = b7 * t14;
-    const T t46 = b6 * t2;
-    const T t47 = b5 * t3;
-    const T t48 = b4 * t4;
-    const T t49 = a9 * t3;
-    const T t50 = a9 * t2;
-    const T t51 = a9 * t14;
-    const T t52 = a9 * t1;
-    const T t53 = b7 * t1;
-    const T t54 = b6 * t14;
-    const T t55 = b5 * t2;
-    const T t56 = b4 * t3;
-    const T t57 = a8 * t4;
-    const T t58 = a8 * t3;
-    const T t59 = a8 * t2;
-    const T t60 = a8 * t14;
-    const T t61 = a8 * t1;
-    const T t62 = b6 * t1;
-    const T t63 = b5 * t14;
-    const T t64 = b4 * t2;
-    const T t65 = b3 * t3;
-    const T t66 = a7 * t5;
-    const T t67 = a7 * t4;
-    const T t68 = a7 * t3;
-    const T t69 = a7 * t2;
-    const T t70 = a7 * t14;
-    const T t71 = a7 * t1;
-    const T t72 = b5 * t1;
-    const T t73 = b4 * t14;
-    const T t74 = b3 * t2;
-    const T t75 = a6 * t4;
-    const T t76 = a6 * t3;
-    const T t77 = a6 * t2;
-    const T t78 = a6 * t14;
-    const T t79 = a6 * t1;
-    const T t80 = b4 * t1;
-    const T t81 = b3 * t14;
-    const T t82 = b2 * t2;
-    const T t83 = a5 * t3;
-    const T t84 = a5 * t2;
-    const T t85 = a5 * t14;
-    const T t86 = a5 * t1;
-    const T t87 = b3 * t1;
-    const T t88 = b2 * t14;
-    const T t89 = a4 * t2;
-    const T t90 = a4 * t14;
-    const T t91 = a4 * t1;
-    const T t92 = b2 * t1;
-    const T t93 = b1 * t14;
-    const T t94 = a3 * t14;
-    const T t95 = a3 * t1;
-    const T t96 = b1 * t1;
-    const T t97 = a2 * t1;
+    const T t13 = b6 * t6;
+    const T t14 = a7 * t5;
+    const T t15 = b7 * t5;
+    const T t16 = b6 * t5;
+    const T t17 = b5 * t5;
+    const T t18 = a8 * t4;
+    const T t19 = a7 * t4;
+    const T t20 = a6 * t4;
+    const T t21 = b8 * t4;
+    const T t22 = b7 * t4;
+    const T t23 = b6 * t4;
+    const T t24 = b5 * t4;
+    const T t25 = b4 * t4;
+    const T t26 = a9 * t3;
+    const T t27 = a8 * t3;
+    const T t28 = a7 * t3;
+    const T t29 = b9 * t3;
+    const T t30 = a6 * t3;
+    const T t31 = b8 * t3;
+    const T t32 = a5 * t3;
+    const T t33 = b7 * t3;
+    const T t34 = b6 * t3;
+    const T t35 = b5 * t3;
+    const T t36 = b4 * t3;
+    const T t37 = b3 * t3;
+    const T t38 = a10 * t2;
+    const T t39 = a9 * t2;
+    const T t40 = b10 * t2;
+    const T t41 = a8 * t2;
+    const T t42 = b9 * t2;
+    const T t43 = a7 * t2;
+    const T t44 = b8 * t2;
+    const T t45 = a6 * t2;
+    const T t46 = b7 * t2;
+    const T t47 = a5 * t2;
+    const T t48 = b6 * t2;
+    const T t49 = a4 * t2;
+    const T t50 = b5 * t2;
+    const T t51 = b4 * t2;
+    const T t52 = b3 * t2;
+    const T t53 = b2 * t2;
+    const T t54 = 4.0 * dj11;
+    const T t55 = a11 * t54;
+    const T t56 = b11 * t54;
+    const T t57 = a10 * t54;
+    const T t58 = b10 * t54;
+    const T t59 = a9 * t54;
+    const T t60 = b9 * t54;
+    const T t61 = a8 * t54;
+    const T t62 = b8 * t54;
+    const T t63 = a7 * t54;
+    const T t64 = b7 * t54;
+    const T t65 = a6 * t54;
+    const T t66 = b6 * t54;
+    const T t67 = a5 * t54;
+    const T t68 = b5 * t54;
+    const T t69 = a4 * t54;
+    const T t70 = b4 * t54;
+    const T t71 = a3 * t54;
+    const T t72 = b3 * t54;
+    const T t73 = b2 * t54;
+    const T t74 = b1 * t54;
+    const T t75 = b12 * t1;
+    const T t76 = a12 * t1;
+    const T t77 = b11 * t1;
+    const T t78 = a11 * t1;
+    const T t79 = b10 * t1;
+    const T t80 = a10 * t1;
+    const T t81 = b9 * t1;
+    const T t82 = a9 * t1;
+    const T t83 = b8 * t1;
+    const T t84 = a8 * t1;
+    const T t85 = b7 * t1;
+    const T t86 = a7 * t1;
+    const T t87 = b6 * t1;
+    const T t88 = a6 * t1;
+    const T t89 = b5 * t1;
+    const T t90 = a5 * t1;
+    const T t91 = b4 * t1;
+    const T t92 = a4 * t1;
+    const T t93 = b3 * t1;
+    const T t94 = a3 * t1;
+    const T t95 = b2 * t1;
+    const T t96 = a2 * t1;
+    const T t97 = b1 * t1;
     const T t98 = b0 * t1;
     const T t99 = dh12 + dh10;
     const T t100 = dh7 + dh5;
@@ -424,128 +426,128 @@ struct Line<14> {
         728.0 * dh11 + 26.0 * dh13;
     const T t114 = 2.0 * dh13;
     const T t115 = a13 * t114;
-    const T t116 = a12 * t102;
-    const T t117 = a11 * t103;
-    const T t118 = a10 * t104;
-    const T t119 = a9 * t105;
-    const T t120 = a8 * t106;
-    const T t121 = a7 * t107;
-    const T t122 = 78848.0 * dh4 + 57344.0 * dh2 + 53760.0 * dh6 + 18816.0 * dh8 + 16384.0 * dh0 +
-        3136.0 * dh10 + 196.0 * dh12 + t101;
-    const T t123 = a12 * t114;
-    const T t124 = a11 * t102;
-    const T t125 = a10 * t103;
-    const T t126 = a9 * t104;
-    const T t127 = a8 * t105;
-    const T t128 = a7 * t106;
-    const T t129 = a11 * t114;
+    const T t116 = a12 * t114;
+    const T t117 = a11 * t114;
+    const T t118 = a10 * t114;
+    const T t119 = a9 * t114;
+    const T t120 = a8 * t114;
+    const T t121 = a7 * t114;
+    const T t122 = a6 * t114;
+    const T t123 = a5 * t114;
+    const T t124 = a4 * t114;
+    const T t125 = a3 * t114;
+    const T t126 = a2 * t114;
+    const T t127 = a1 * t114;
+    const T t128 = a12 * t102;
+    const T t129 = a11 * t102;
     const T t130 = a10 * t102;
-    const T t131 = a9 * t103;
-    const T t132 = a8 * t104;
-    const T t133 = a7 * t105;
-    const T t134 = a6 * t106;
-    const T t135 = a10 * t114;
-    const T t136 = a9 * t102;
-    const T t137 = a8 * t103;
-    const T t138 = a7 * t104;
-    const T t139 = a6 * t105;
-    const T t140 = a9 * t114;
-    const T t141 = a8 * t102;
-    const T t142 = a7 * t103;
-    const T t143 = a6 * t104;
-    const T t144 = a5 * t105;
-    const T t145 = a8 * t114;
-    const T t146 = a7 * t102;
-    const T t147 = a6 * t103;
-    const T t148 = a5 * t104;
-    const T t149 = a7 * t114;
-    const T t150 = a6 * t102;
-    const T t151 = a5 * t103;
-    const T t152 = a4 * t104;
-    const T t153 = a6 * t114;
-    const T t154 = a5 * t102;
-    const T t155 = a4 * t103;
-    const T t156 = a5 * t114;
-    const T t157 = a4 * t102;
-    const T t158 = a3 * t103;
-    const T t159 = a4 * t114;
-    const T t160 = a3 * t102;
-    const T t161 = a3 * t114;
-    const T t162 = a2 * t102;
-    const T t163 = a2 * t114;
-    const T t164 = a1 * t114;
+    const T t131 = a9 * t102;
+    const T t132 = a8 * t102;
+    const T t133 = a7 * t102;
+    const T t134 = a6 * t102;
+    const T t135 = a5 * t102;
+    const T t136 = a4 * t102;
+    const T t137 = a3 * t102;
+    const T t138 = a2 * t102;
+    const T t139 = a11 * t103;
+    const T t140 = a10 * t103;
+    const T t141 = a9 * t103;
+    const T t142 = a8 * t103;
+    const T t143 = a7 * t103;
+    const T t144 = a6 * t103;
+    const T t145 = a5 * t103;
+    const T t146 = a4 * t103;
+    const T t147 = a3 * t103;
+    const T t148 = a10 * t104;
+    const T t149 = a9 * t104;
+    const T t150 = a8 * t104;
+    const T t151 = a7 * t104;
+    const T t152 = a6 * t104;
+    const T t153 = a5 * t104;
+    const T t154 = a4 * t104;
+    const T t155 = a9 * t105;
+    const T t156 = a8 * t105;
+    const T t157 = a7 * t105;
+    const T t158 = a6 * t105;
+    const T t159 = a5 * t105;
+    const T t160 = a8 * t106;
+    const T t161 = a7 * t106;
+    const T t162 = a6 * t106;
+    const T t163 = a7 * t107;
+    const T t164 = 78848.0 * dh4 + 57344.0 * dh2 + 53760.0 * dh6 + 18816.0 * dh8 + 16384.0 * dh0 +
+        3136.0 * dh10 + 196.0 * dh12 + t101;
 
-    da[0] = b12 * t12 - b11 * t11 + b10 * t10 - b9 * t9 + b8 * t8 - b7 * t7 + t20 - t33 + t48 +
-        (t82 - t65 - t93 + t98 + a14 * t122 - a13 * t113 + a12 * t112 - a11 * t111 + a10 * t110) +
-        (a8 * t108 - a9 * t109 - t121 + t134 - t144 + t152 - t158 + t162 - t164 + a0 * t101);
-    da[1] = b12 * t11 - b11 * t10 + b10 * t9 - b9 * t8 + b8 * t7 - b7 * t6 + t26 - t40 + t56 +
-        (t88 - t74 - t96 + a14 * t113 - a13 * t112 + a12 * t111 - a11 * t110 + a10 * t109 -
-        a9 * t108) + (a8 * t107 - t128 + t139 - t148 + t155 - t160 + t163 - a1 * t101 - a0 * t114);
-    da[2] = b12 * t10 - b11 * t9 + b10 * t8 - b9 * t7 + b8 * t6 - t19 + t32 - t47 + t64 + (t92 -
-        t81 + t98 + a14 * t112 - a13 * t111 + a12 * t110 - a11 * t109 + a10 * t108 - a9 * t107) +
-        (t120 - t133 + t143 - t151 + t157 - t161 + a2 * t101 + t164 + a0 * t102);
-    da[3] = b12 * t9 - b11 * t8 + b10 * t7 - b9 * t6 + b8 * t5 - t25 + t39 - t55 + t73 +
-        (a14 * t111 - (t87 + t96 + b0 * t14) - a13 * t110 + a12 * t109 - a11 * t108 + a10 * t107 -
-        a9 * t106) + (t127 - t138 + t147 - t154 + t159 - a3 * t101 - t163 - a1 * t102 - a0 * t103);
-    da[4] = b12 * t8 - b11 * t7 + b10 * t6 - b9 * t5 + t18 - t31 + t46 - t63 + t80 + (t92 + t93 +
-        b0 * t2 + a14 * t110 - a13 * t109 + a12 * t108 - a11 * t107 + a10 * t106 - t119) + (t132 -
-        t142 + t150 - t156 + a4 * t101 + t161 + t162 + a1 * t103 + a0 * t104);
-    da[5] = b12 * t7 - b11 * t6 + b10 * t5 - b9 * t4 + t24 - t38 + t54 - t72 - t87 + (a14 * t109 -
-        (t88 + b1 * t2 + b0 * t3) - a13 * t108 + a12 * t107 - a11 * t106 + a10 * t105 - t126) +
-        (t137 - t146 + t153 - a5 * t101 - t159 - t160 - a2 * t103 - a1 * t104 - a0 * t105);
-    da[6] = b12 * t6 - b11 * t5 + b10 * t4 - t17 + t30 - t45 + t62 + t80 + t81 + (t82 + b1 * t3 +
-        b0 * t4 + a14 * t108 - a13 * t107 + a12 * t106 - a11 * t105 + t118 - t131) + (t141 - t149 +
-        a6 * t101 + t156 + t157 + t158 + a2 * t104 + a1 * t105 + a0 * t106);
-    da[7] = b12 * t5 - b11 * t4 + b10 * t3 - t23 + t37 - t53 - t72 - t73 - t74 + (a14 * t107 -
-        (b2 * t3 + b1 * t4 + b0 * t5) - a13 * t106 + a12 * t105 - a11 * t104 + t125 - t136) +
-        (t145 - a7 * t101 - t153 - t154 - t155 - a3 * t104 - a2 * t105 - a1 * t106 - a0 * t107);
-    da[8] = b12 * t4 - b11 * t3 + t16 - t29 + t44 + t62 + t63 + t64 + t65 + (b2 * t4 + b1 * t5 +
-        b0 * t6 + a14 * t106 - a13 * t105 + a12 * t104 - t117 + t130 - t140) + (a8 * t101 + t149 +
-        t150 + t151 + t152 + a3 * t105 + a2 * t106 + a1 * t107 + a0 * t108);
-    da[9] = b12 * t3 - b11 * t2 + t22 - t36 - t53 - t54 - t55 - t56 - b3 * t4 + (a14 * t105 -
-        (b2 * t5 + b1 * t6 + b0 * t7) - a13 * t104 + a12 * t103 - t124 + t135 - a9 * t101) - (t145 +
-        t146 + t147 + t148 + a4 * t105 + a3 * t106 + a2 * t107 + a1 * t108 + a0 * t109);
-    da[10] = b12 * t2 - t15 + t28 + t44 + t45 + t46 + t47 + t48 + b3 * t5 + (b2 * t6 + b1 * t7 +
-        b0 * t8 + a14 * t104 - a13 * t103 + t116 - t129 + a10 * t101 + t140) + (t141 + t142 + t143 +
-        t144 + a4 * t106 + a3 * t107 + a2 * t108 + a1 * t109 + a0 * t110);
-    da[11] = b12 * t14 - t21 - t36 - t37 - t38 - t39 - t40 - b4 * t5 - b3 * t6 + (a14 * t103 -
-        (b2 * t7 + b1 * t8 + b0 * t9) - a13 * t102 + t123 - a11 * t101 - t135 - t136) - (t137 +
-        t138 + t139 + a5 * t106 + a4 * t107 + a3 * t108 + a2 * t109 + a1 * t110 + a0 * t111);
-    da[12] = t13 + t28 + t29 + t30 + t31 + t32 + t33 + b4 * t6 + b3 * t7 + (b2 * t8 + b1 * t9 +
-        b0 * t10 + a14 * t102 - t115 + a12 * t101 + t129 + t130 + t131) + (t132 + t133 + t134 +
+    da[0] = b12 * t12 - b11 * t11 + b10 * t10 - b9 * t9 + b8 * t8 - b7 * t7 + t13 - t17 + t25 +
+        (t53 - t37 - t74 + t98 + a0 * t101 - t127 + t138 - t147 + t154) + (t162 - t159 - t163 +
+        a8 * t108 - a9 * t109 + a10 * t110 - a11 * t111 + a12 * t112 - a13 * t113 + a14 * t164);
+    da[1] = b12 * t11 - b11 * t10 + b10 * t9 - b9 * t8 + b8 * t7 - b7 * t6 + t16 - t24 + t36 +
+        (t73 - t52 - t97 - a1 * t101 + t126 - a0 * t114 - t137 + t146 - t153) + (t158 - t161 +
+        a8 * t107 - a9 * t108 + a10 * t109 - a11 * t110 + a12 * t111 - a13 * t112 + a14 * t113);
+    da[2] = b12 * t10 - b11 * t9 + b10 * t8 - b9 * t7 + b8 * t6 - t15 + t23 - t35 + t51 + (t95 -
+        t72 + t98 + a2 * t101 - t125 + t127 + t136 + a0 * t102 - t145) + (t152 - t157 + t160 -
+        a9 * t107 + a10 * t108 - a11 * t109 + a12 * t110 - a13 * t111 + a14 * t112);
+    da[3] = b12 * t9 - b11 * t8 + b10 * t7 - b9 * t6 + b8 * t5 - t22 + t34 - t50 + t70 + (t124 -
+        (t93 + t97 + b0 * t54 + a3 * t101) - t126 - t135 - a1 * t102 + t144) + (t156 - (a0 * t103 +
+        t151) - a9 * t106 + a10 * t107 - a11 * t108 + a12 * t109 - a13 * t110 + a14 * t111);
+    da[4] = b12 * t8 - b11 * t7 + b10 * t6 - b9 * t5 + t21 - t33 + t48 - t68 + t91 + (t95 + t74 +
+        b0 * t2 + a4 * t101 - t123 + t125 + t134 + t138 - t143) + (a1 * t103 + t150 + a0 * t104 -
+        t155 + a10 * t106 - a11 * t107 + a12 * t108 - a13 * t109 + a14 * t110);
+    da[5] = b12 * t7 - b11 * t6 + b10 * t5 - b9 * t4 + t31 - t46 + t66 - t89 - t93 + (t122 - (t73 +
+        b1 * t2 + b0 * t3 + a5 * t101) - t124 - t133 - t137 + t142) + (a10 * t105 - (a2 * t103 +
+        t149 + a1 * t104) - a0 * t105 - a11 * t106 + a12 * t107 - a13 * t108 + a14 * t109);
+    da[6] = b12 * t6 - b11 * t5 + b10 * t4 - t29 + t44 - t64 + t87 + t91 + t72 + (t53 + b1 * t3 +
+        b0 * t4 + a6 * t101 - t121 + t123 + t132 + t136 - t141) + (t147 + t148 + a2 * t104 -
+        a11 * t105 + a1 * t105 + a12 * t106 + a0 * t106 - a13 * t107 + a14 * t108);
+    da[7] = b12 * t5 - b11 * t4 + b10 * t3 - t42 + t62 - t85 - t89 - t70 - t52 + (t120 - (b2 * t3 +
+        b1 * t4 + b0 * t5 + a7 * t101) - t122 - t131 - t135 + t140) + (a12 * t105 - (t146 +
+        a11 * t104 + a3 * t104) - a2 * t105 - a13 * t106 - a1 * t106 + a14 * t107 - a0 * t107);
+    da[8] = b12 * t4 - b11 * t3 + t40 - t60 + t83 + t87 + t68 + t51 + t37 + (b2 * t4 + b1 * t5 +
+        b0 * t6 + a8 * t101 - t119 + t121 + t130 + t134 - t139) + (t145 + a12 * t104 + t154 -
+        a13 * t105 + a3 * t105 + a14 * t106 + a2 * t106 + a1 * t107 + a0 * t108);
+    da[9] = b12 * t3 - b11 * t2 + t58 - t81 - t85 - t66 - t50 - t36 - b3 * t4 + (t118 - (b2 * t5 +
+        b1 * t6 + b0 * t7 + a9 * t101) - t120 - t129 - t133 + a12 * t103) + (a14 * t105 - (t144 +
+        a13 * t104 + t153) - a4 * t105 - a3 * t106 - a2 * t107 - a1 * t108 - a0 * t109);
+    da[10] = b12 * t2 - t56 + t79 + t83 + t64 + t48 + t35 + t25 + b3 * t5 + (b2 * t6 + b1 * t7 +
+        b0 * t8 + a10 * t101 - t117 + t119 + t128 + t132 - a13 * t103) + (t143 + a14 * t104 + t152 +
+        t159 + a4 * t106 + a3 * t107 + a2 * t108 + a1 * t109 + a0 * t110);
+    da[11] = b12 * t54 - t77 - t81 - t62 - t46 - t34 - t24 - b4 * t5 - b3 * t6 + (t116 - (b2 * t7 +
+        b1 * t8 + b0 * t9 + a11 * t101) - t118 - a13 * t102 - t131 + a14 * t103) - (t142 + t151 +
+        t158 + a5 * t106 + a4 * t107 + a3 * t108 + a2 * t109 + a1 * t110 + a0 * t111);
+    da[12] = t75 + t79 + t60 + t44 + t33 + t23 + t17 + b4 * t6 + b3 * t7 + (b2 * t8 + b1 * t9 +
+        b0 * t10 + a12 * t101 - t115 + t117 + a14 * t102 + t130 + t141) + (t150 + t157 + t162 +
         a5 * t107 + a4 * t108 + a3 * t109 + a2 * t110 + a1 * t111 + a0 * t112);
-    da[13] = a14 * t114 - (b2 * t9 + b1 * t10 + b0 * t11) - a13 * t101 - t123 - t124 - t125 - t126 -
-        (t21 + t22 + t23 + t24 + t25 + t26 + b5 * t6 + b4 * t7 + b3 * t8) - (t127 + t128 +
+    da[13] = a14 * t114 - (b2 * t9 + b1 * t10 + b0 * t11 + a13 * t101) - t116 - t129 - t140 - t149 -
+        (t77 + t58 + t42 + t31 + t22 + t16 + b5 * t6 + b4 * t7 + b3 * t8) - (t156 + t161 +
         a6 * t107 + a5 * t108 + a4 * t109 + a3 * t110 + a2 * t111 + a1 * t112 + a0 * t113);
-    da[14] = t13 + t15 + t16 + t17 + t18 + t19 + t20 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
-        b1 * t11 + b0 * t12 + a14 * t101 + t115 + t116 + t117 + t118) + (t119 + t120 + t121 +
-        a6 * t108 + a5 * t109 + a4 * t110 + a3 * t111 + a2 * t112 + a1 * t113 + a0 * t122);
-    db[0] = a14 * t12 - a13 * t11 + a12 * t10 - a11 * t9 + a10 * t8 - a9 * t7 + a8 * t6 + (t75 -
-        t66 - t83 + t89 - t94 + t97 + a0 * t1);
-    db[1] = a14 * t11 - a13 * t10 + a12 * t9 - a11 * t8 + a10 * t7 - a9 * t6 + a8 * t5 + (t76 -
-        t67 - t84 + t90 - t95 - a1 * t1 - a0 * t14);
-    db[2] = a14 * t10 - a13 * t9 + a12 * t8 - a11 * t7 + a10 * t6 - a9 * t5 + t57 + (t77 - t68 -
-        t85 + t91 + t97 + a1 * t14 + a0 * t2);
-    db[3] = a14 * t9 - a13 * t8 + a12 * t7 - a11 * t6 + a10 * t5 - a9 * t4 + t58 + (t78 - t69 -
-        t86 - t95 - a2 * t14 - a1 * t2 - a0 * t3);
-    db[4] = a14 * t8 - a13 * t7 + a12 * t6 - a11 * t5 + a10 * t4 - t49 + t59 + (t79 - t70 + t91 +
-        t94 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a14 * t7 - a13 * t6 + a12 * t5 - a11 * t4 + a10 * t3 - t50 + t60 - (t71 + t86 + t90 +
-        a3 * t2 + a2 * t3 + a1 * t4 + a0 * t5);
-    db[6] = a14 * t6 - a13 * t5 + a12 * t4 - a11 * t3 + t41 - t51 + t61 + (t79 + t85 + t89 +
-        a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a14 * t5 - a13 * t4 + a12 * t3 - a11 * t2 + t42 - t52 - t71 - (t78 + t84 + a4 * t3 +
-        a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a14 * t4 - a13 * t3 + a12 * t2 - t34 + t43 + t61 + t70 + (t77 + t83 + a4 * t4 +
-        a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a14 * t3 - a13 * t2 + a12 * t14 - t35 - t52 - t60 - t69 - (t76 + a5 * t4 + a4 * t5 +
-        a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a14 * t2 - a13 * t14 + t27 + t43 + t51 + t59 + t68 + (t75 + a5 * t5 + a4 * t6 +
-        a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a14 * t14 - a13 * t1 - t35 - t42 - t50 - t58 - t67 - (a6 * t5 + a5 * t6 + a4 * t7 +
-        a3 * t8 + a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a14 * t1 + t27 + t34 + t41 + t49 + t57 + t66 + (a6 * t6 + a5 * t7 + a4 * t8 + a3 * t9 +
-        a2 * t10 + a1 * t11 + a0 * t12);
+    da[14] = t75 + t56 + t40 + t29 + t21 + t15 + t13 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
+        b1 * t11 + b0 * t12 + a14 * t101 + t115 + t128 + t139 + t148) + (t155 + t160 + t163 +
+        a6 * t108 + a5 * t109 + a4 * t110 + a3 * t111 + a2 * t112 + a1 * t113 + a0 * t164);
+    db[0] = a0 * t1 + t96 - t71 + t49 - t32 + t20 - t14 + (a8 * t6 - a9 * t7 + a10 * t8 - a11 * t9 +
+        a12 * t10 - a13 * t11 + a14 * t12);
+    db[1] = t69 - (a0 * t54 + a1 * t1 + t94) - t47 + t30 - t19 + (a8 * t5 - a9 * t6 + a10 * t7 -
+        a11 * t8 + a12 * t9 - a13 * t10 + a14 * t11);
+    db[2] = a0 * t2 + a1 * t54 + t96 + t92 - t67 + t45 - t28 + (t18 - a9 * t5 + a10 * t6 -
+        a11 * t7 + a12 * t8 - a13 * t9 + a14 * t10);
+    db[3] = t65 - (a0 * t3 + a1 * t2 + a2 * t54 + t94 + t90) - t43 + (t27 - a9 * t4 + a10 * t5 -
+        a11 * t6 + a12 * t7 - a13 * t8 + a14 * t9);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t71 + t92 + t88 - t63 + (t41 - t26 + a10 * t4 - a11 * t5 +
+        a12 * t6 - a13 * t7 + a14 * t8);
+    db[5] = t61 - t39 + a10 * t3 - a11 * t4 + a12 * t5 - a13 * t6 + a14 * t7 - (a0 * t5 + a1 * t4 +
+        a2 * t3 + a3 * t2 + t69 + t90 + t86);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t49 + t67 + t88 + (t84 - t59 + t38 - a11 * t3 +
+        a12 * t4 - a13 * t5 + a14 * t6);
+    db[7] = t57 - (t86 + t82) - a11 * t2 + a12 * t3 - a13 * t4 + a14 * t5 - (a0 * t7 + a1 * t6 +
+        a2 * t5 + a3 * t4 + a4 * t3 + t47 + t65);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t32 + t45 + (t63 + t84 + t80 - t55 +
+        a12 * t2 - a13 * t3 + a14 * t4);
+    db[9] = a12 * t54 - (t43 + t61 + t82 + t78) - a13 * t2 + a14 * t3 - (a0 * t9 + a1 * t8 +
+        a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t30);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t20 + (t28 + t41 + t59 +
+        t80 + t76 - a13 * t54 + a14 * t2);
+    db[11] = a14 * t54 - (t19 + t27 + t39 + t57 + t78 + a13 * t1) - (a0 * t11 + a1 * t10 + a2 * t9 +
+        a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + (t14 + t18 +
+        t26 + t38 + t55 + t76 + a14 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 82 multiplications, 102 additions.
@@ -1072,17 +1074,17 @@ struct Even<14> {
     const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
     const T t7 = 16.0 * t5;
     const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a0 * b6 + a7 * b0;
-    const T t10 = a0 * b5 + a1 * b6 + a6 * b0 + a7 * b1;
-    const T t11 = a0 * b4 + a1 * b5 + a2 * b6 + a5 * b0 + a6 * b1 + a7 * b2;
-    const T t12 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3;
-    const T t13 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        a6 * b3 + a7 * b4;
-    const T t14 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + (a4 * b2 + a4 * b5 +
-        a5 * b3 + a5 * b6 + a6 * b4 + a7 * b5);
-    const T t15 = t9 + t10 + t11 + t12 + t13 + t14 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 +
-        a2 * b2 + a3 * b2 + a3 * b3 + (a4 * b3 + a4 * b4 + a5 * b4 + a5 * b5 + a6 * b5 + a6 * b6 +
-        a7 * b6));
+    const T t9 = a7 * b0 + a0 * b6;
+    const T t10 = a6 * b0 + a7 * b1 + a0 * b5 + a1 * b6;
+    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
+    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
+    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
+        a3 * b5 + a4 * b6;
+    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b1 + a1 * b2 +
+        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
+    const T t15 = t9 + t10 + t11 + t12 + t13 + t14 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
+        a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 +
+        a6 * b6));
 
     h[0] = 16384.0 * t0;
     h[1] = 57344.0 * t0 + 4096.0 * t1;
@@ -1130,17 +1132,17 @@ struct Even<14> {
     const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
     const T t7 = 16.0 * t5;
     const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a0 * b6 + a7 * b0;
-    const T t10 = a0 * b5 + a1 * b6 + a6 * b0 + a7 * b1;
-    const T t11 = a0 * b4 + a1 * b5 + a2 * b6 + a5 * b0 + a6 * b1 + a7 * b2;
-    const T t12 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3;
-    const T t13 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        a6 * b3 + a7 * b4;
-    const T t14 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + (a4 * b2 + a4 * b5 +
-        a5 * b3 + a5 * b6 + a6 * b4 + a7 * b5);
-    const T t15 = t9 + t10 + t11 + t12 + t13 + t14 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 +
-        a2 * b2 + a3 * b2 + a3 * b3 + (a4 * b3 + a4 * b4 + a5 * b4 + a5 * b5 + a6 * b5 + a6 * b6 +
-        a7 * b6));
+    const T t9 = a7 * b0 + a0 * b6;
+    const T t10 = a6 * b0 + a7 * b1 + a0 * b5 + a1 * b6;
+    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
+    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
+    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
+        a3 * b5 + a4 * b6;
+    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b1 + a1 * b2 +
+        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
+    const T t15 = t9 + t10 + t11 + t12 + t13 + t14 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
+        a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 +
+        a6 * b6));
 
     h[0] = 16384.0 * t0;
     h[1] = 57344.0 * t0 + 4096.0 * t1;
@@ -1202,30 +1204,30 @@ struct Even<14> {
     const T t5 = 4608.0 * dj2 + 3584.0 * dj3 + 2048.0 * dj1 + 1120.0 * dj4 + 120.0 * dj5 + t0;
     const T t6 = 23040.0 * dj2 + 22528.0 * dj1 + 10752.0 * dj3 + 8192.0 * dj0 + 2240.0 * dj4 +
         168.0 * dj5 + t0;
-    const T t7 = b6 * t0;
-    const T t8 = b5 * t1;
-    const T t9 = b4 * t2;
-    const T t10 = b3 * t3;
-    const T t11 = a6 * t0;
-    const T t12 = b5 * t0;
-    const T t13 = b4 * t1;
-    const T t14 = b3 * t2;
-    const T t15 = a5 * t1;
-    const T t16 = a5 * t0;
-    const T t17 = b4 * t0;
+    const T t7 = b3 * t3;
+    const T t8 = a4 * t2;
+    const T t9 = a3 * t2;
+    const T t10 = b4 * t2;
+    const T t11 = b3 * t2;
+    const T t12 = b2 * t2;
+    const T t13 = a5 * t1;
+    const T t14 = b5 * t1;
+    const T t15 = a4 * t1;
+    const T t16 = b4 * t1;
+    const T t17 = a3 * t1;
     const T t18 = b3 * t1;
-    const T t19 = b2 * t2;
-    const T t20 = a4 * t2;
-    const T t21 = a4 * t1;
-    const T t22 = a4 * t0;
-    const T t23 = b3 * t0;
-    const T t24 = b2 * t1;
-    const T t25 = a3 * t2;
-    const T t26 = a3 * t1;
-    const T t27 = a3 * t0;
-    const T t28 = b2 * t0;
-    const T t29 = b1 * t1;
-    const T t30 = a2 * t1;
+    const T t19 = a2 * t1;
+    const T t20 = b2 * t1;
+    const T t21 = b1 * t1;
+    const T t22 = b6 * t0;
+    const T t23 = a6 * t0;
+    const T t24 = b5 * t0;
+    const T t25 = a5 * t0;
+    const T t26 = b4 * t0;
+    const T t27 = a4 * t0;
+    const T t28 = b3 * t0;
+    const T t29 = a3 * t0;
+    const T t30 = b2 * t0;
     const T t31 = a2 * t0;
     const T t32 = b1 * t0;
     const T t33 = a1 * t0;
@@ -1240,43 +1242,43 @@ struct Even<14> {
     const T t42 = 13824.0 * dh3 + 12288.0 * dh2 + 7168.0 * dh4 + 4096.0 * dh1 + 1680.0 * dh5 +
         144.0 * dh6 + t36;
     const T t43 = a6 * t37;
-    const T t44 = a5 * t38;
-    const T t45 = a4 * t39;
-    const T t46 = 78848.0 * dh2 + 57344.0 * dh1 + 53760.0 * dh3 + 18816.0 * dh4 + 16384.0 * dh0 +
-        3136.0 * dh5 + 196.0 * dh6 + t36;
-    const T t47 = a5 * t37;
-    const T t48 = a4 * t38;
-    const T t49 = a3 * t39;
-    const T t50 = a4 * t37;
+    const T t44 = a5 * t37;
+    const T t45 = a4 * t37;
+    const T t46 = a3 * t37;
+    const T t47 = a2 * t37;
+    const T t48 = a1 * t37;
+    const T t49 = a5 * t38;
+    const T t50 = a4 * t38;
     const T t51 = a3 * t38;
-    const T t52 = a3 * t37;
-    const T t53 = a2 * t38;
-    const T t54 = a2 * t37;
-    const T t55 = a1 * t37;
+    const T t52 = a2 * t38;
+    const T t53 = a4 * t39;
+    const T t54 = a3 * t39;
+    const T t55 = 78848.0 * dh2 + 57344.0 * dh1 + 53760.0 * dh3 + 18816.0 * dh4 + 16384.0 * dh0 +
+        3136.0 * dh5 + 196.0 * dh6 + t36;
 
-    da[0] = b6 * t6 + b5 * t5 + b4 * t4 + t10 + t19 + t29 + t34 + (a7 * t46 + a6 * t42 + a5 * t41 +
-        a4 * t40 + t49 + t53 + t55 + a0 * t36);
-    da[1] = b6 * t5 + b5 * t4 + b4 * t3 + t14 + t24 + t32 + t34 + (a7 * t42 + a6 * t41 + a5 * t40 +
-        t45 + t51 + t54 + a1 * t36 + a0 * t37);
-    da[2] = b6 * t4 + b5 * t3 + t9 + t18 + t28 + t32 + b0 * t1 + (a7 * t41 + a6 * t40 + a5 * t39 +
-        t48 + t52 + a2 * t36 + t55 + a0 * t38);
-    da[3] = b6 * t3 + b5 * t2 + t13 + t23 + t28 + t29 + b0 * t2 + (a7 * t40 + a6 * t39 + t44 + t50 +
-        a3 * t36 + t54 + a1 * t38 + a0 * t39);
-    da[4] = b6 * t2 + t8 + t17 + t23 + t24 + b1 * t2 + b0 * t3 + (a7 * t39 + a6 * t38 + t47 +
-        a4 * t36 + t52 + t53 + a1 * t39 + a0 * t40);
-    da[5] = b6 * t1 + t12 + t17 + t18 + t19 + b1 * t3 + b0 * t4 + (a7 * t38 + t43 + a5 * t36 + t50 +
+    da[0] = b6 * t6 + b5 * t5 + b4 * t4 + t7 + t12 + t21 + t34 + (a0 * t36 + t48 + t52 + t54 +
+        a4 * t40 + a5 * t41 + a6 * t42 + a7 * t55);
+    da[1] = b6 * t5 + b5 * t4 + b4 * t3 + t11 + t20 + t32 + t34 + (a1 * t36 + t47 + a0 * t37 + t51 +
+        t53 + a5 * t40 + a6 * t41 + a7 * t42);
+    da[2] = b6 * t4 + b5 * t3 + t10 + t18 + t30 + t32 + b0 * t1 + (a2 * t36 + t46 + t48 + t50 +
+        a0 * t38 + a5 * t39 + a6 * t40 + a7 * t41);
+    da[3] = b6 * t3 + b5 * t2 + t16 + t28 + t30 + t21 + b0 * t2 + (a3 * t36 + t45 + t47 + t49 +
+        a1 * t38 + a6 * t39 + a0 * t39 + a7 * t40);
+    da[4] = b6 * t2 + t14 + t26 + t28 + t20 + b1 * t2 + b0 * t3 + (a4 * t36 + t44 + t46 + a6 * t38 +
+        t52 + a7 * t39 + a1 * t39 + a0 * t40);
+    da[5] = b6 * t1 + t24 + t26 + t18 + t12 + b1 * t3 + b0 * t4 + (a5 * t36 + t43 + t45 + a7 * t38 +
         t51 + a2 * t39 + a1 * t40 + a0 * t41);
-    da[6] = t7 + t12 + t13 + t14 + b2 * t3 + b1 * t4 + b0 * t5 + (a7 * t37 + a6 * t36 + t47 + t48 +
-        t49 + a2 * t40 + a1 * t41 + a0 * t42);
-    da[7] = t7 + t8 + t9 + t10 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t36 + t43 + t44 + t45 +
-        a3 * t40 + a2 * t41 + a1 * t42 + a0 * t46);
-    db[0] = a7 * t6 + a6 * t5 + a5 * t4 + a4 * t3 + t25 + t30 + t33 + a0 * t0;
-    db[1] = a7 * t5 + a6 * t4 + a5 * t3 + t20 + t26 + t31 + t33 + a0 * t1;
-    db[2] = a7 * t4 + a6 * t3 + a5 * t2 + t21 + t27 + t31 + a1 * t1 + a0 * t2;
-    db[3] = a7 * t3 + a6 * t2 + t15 + t22 + t27 + t30 + a1 * t2 + a0 * t3;
-    db[4] = a7 * t2 + a6 * t1 + t16 + t22 + t26 + a2 * t2 + a1 * t3 + a0 * t4;
-    db[5] = a7 * t1 + t11 + t16 + t21 + t25 + a2 * t3 + a1 * t4 + a0 * t5;
-    db[6] = a7 * t0 + t11 + t15 + t20 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6;
+    da[6] = t22 + t24 + t16 + t11 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t36 + a7 * t37 + t44 + t50 +
+        t54 + a2 * t40 + a1 * t41 + a0 * t42);
+    da[7] = t22 + t14 + t10 + t7 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t36 + t43 + t49 + t53 +
+        a3 * t40 + a2 * t41 + a1 * t42 + a0 * t55);
+    db[0] = a0 * t0 + t33 + t19 + t9 + a4 * t3 + a5 * t4 + a6 * t5 + a7 * t6;
+    db[1] = a0 * t1 + t33 + t31 + t17 + t8 + a5 * t3 + a6 * t4 + a7 * t5;
+    db[2] = a0 * t2 + a1 * t1 + t31 + t29 + t15 + a5 * t2 + a6 * t3 + a7 * t4;
+    db[3] = a0 * t3 + a1 * t2 + t19 + t29 + t27 + t13 + a6 * t2 + a7 * t3;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t17 + t27 + t25 + a6 * t1 + a7 * t2;
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t9 + t15 + t25 + t23 + a7 * t1;
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t8 + t13 + t23 + a7 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 48 multiplications, 56 additions.
@@ -1560,16 +1562,16 @@ struct Range<14> {
     const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
     const T t7 = 16.0 * t5;
     const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a0 * b7 + a7 * b0;
-    const T t10 = a0 * b6 + a1 * b7 + a6 * b0 + a7 * b1;
-    const T t11 = a0 * b5 + a1 * b6 + a2 * b7 + a5 * b0 + a6 * b1 + a7 * b2;
-    const T t12 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3;
-    const T t13 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        a6 * b3 + a7 * b4;
-    const T t14 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + (a4 * b2 + a4 * b6 +
-        a5 * b3 + a5 * b7 + a6 * b4 + a7 * b5);
-    const T t15 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + (a4 * b3 +
-        a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6);
+    const T t9 = a7 * b0 + a0 * b7;
+    const T t10 = a6 * b0 + a7 * b1 + a0 * b6 + a1 * b7;
+    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
+    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
+    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
+        a3 * b6 + a4 * b7;
+    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b2 + a1 * b3 +
+        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
+    const T t15 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b1 +
+        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
     const T t16 = 16.0 * t14;
     const T t17 = t9 + t10 + t11 + t12 + t13 + t14 + t15 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
         a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7);
@@ -1622,16 +1624,16 @@ struct Range<14> {
     const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
     const T t7 = 16.0 * t5;
     const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a0 * b7 + a7 * b0;
-    const T t10 = a0 * b6 + a1 * b7 + a6 * b0 + a7 * b1;
-    const T t11 = a0 * b5 + a1 * b6 + a2 * b7 + a5 * b0 + a6 * b1 + a7 * b2;
-    const T t12 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3;
-    const T t13 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        a6 * b3 + a7 * b4;
-    const T t14 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + (a4 * b2 + a4 * b6 +
-        a5 * b3 + a5 * b7 + a6 * b4 + a7 * b5);
-    const T t15 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + (a4 * b3 +
-        a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6);
+    const T t9 = a7 * b0 + a0 * b7;
+    const T t10 = a6 * b0 + a7 * b1 + a0 * b6 + a1 * b7;
+    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
+    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
+    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
+        a3 * b6 + a4 * b7;
+    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b2 + a1 * b3 +
+        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
+    const T t15 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b1 +
+        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
     const T t16 = 16.0 * t14;
     const T t17 = t9 + t10 + t11 + t12 + t13 + t14 + t15 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
         a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7);
@@ -1702,30 +1704,30 @@ struct Range<14> {
         144.0 * dj6 + t1;
     const T t8 = 78848.0 * dj2 + 57344.0 * dj1 + 53760.0 * dj3 + 18816.0 * dj4 + 16384.0 * dj0 +
         3136.0 * dj5 + 196.0 * dj6 + t1;
-    const T t9 = b6 * t2;
-    const T t10 = b5 * t3;
+    const T t9 = a4 * t4;
+    const T t10 = a3 * t4;
     const T t11 = b4 * t4;
-    const T t12 = a6 * t2;
-    const T t13 = b5 * t2;
-    const T t14 = b4 * t3;
-    const T t15 = b3 * t4;
-    const T t16 = a5 * t3;
-    const T t17 = a5 * t2;
-    const T t18 = b4 * t2;
+    const T t12 = b3 * t4;
+    const T t13 = a5 * t3;
+    const T t14 = a4 * t3;
+    const T t15 = b5 * t3;
+    const T t16 = a3 * t3;
+    const T t17 = b4 * t3;
+    const T t18 = a2 * t3;
     const T t19 = b3 * t3;
-    const T t20 = a4 * t4;
-    const T t21 = a4 * t3;
-    const T t22 = a4 * t2;
-    const T t23 = b3 * t2;
-    const T t24 = b2 * t3;
-    const T t25 = a3 * t4;
-    const T t26 = a3 * t3;
+    const T t20 = b2 * t3;
+    const T t21 = a6 * t2;
+    const T t22 = b6 * t2;
+    const T t23 = a5 * t2;
+    const T t24 = b5 * t2;
+    const T t25 = a4 * t2;
+    const T t26 = b4 * t2;
     const T t27 = a3 * t2;
-    const T t28 = b2 * t2;
-    const T t29 = a2 * t3;
-    const T t30 = a2 * t2;
-    const T t31 = b1 * t2;
-    const T t32 = a1 * t2;
+    const T t28 = b3 * t2;
+    const T t29 = a2 * t2;
+    const T t30 = b2 * t2;
+    const T t31 = a1 * t2;
+    const T t32 = b1 * t2;
     const T t33 = dh6 + dh5;
     const T t34 = 2.0 * dh7;
     const T t35 = 4.0 * dh6 + t34;
@@ -1736,44 +1738,44 @@ struct Range<14> {
     const T t40 = 13824.0 * dh3 + 12288.0 * dh2 + 7168.0 * dh4 + 4096.0 * dh1 + 1680.0 * dh5 +
         144.0 * dh6 + t34;
     const T t41 = a6 * t35;
-    const T t42 = a5 * t36;
-    const T t43 = a4 * t37;
-    const T t44 = 78848.0 * dh2 + 57344.0 * dh1 + 53760.0 * dh3 + 18816.0 * dh4 + 16384.0 * dh0 +
-        3136.0 * dh5 + 196.0 * dh6 + t34;
-    const T t45 = a5 * t35;
-    const T t46 = a4 * t36;
-    const T t47 = a3 * t37;
-    const T t48 = a4 * t35;
+    const T t42 = a5 * t35;
+    const T t43 = a4 * t35;
+    const T t44 = a3 * t35;
+    const T t45 = a2 * t35;
+    const T t46 = a1 * t35;
+    const T t47 = a5 * t36;
+    const T t48 = a4 * t36;
     const T t49 = a3 * t36;
-    const T t50 = a3 * t35;
-    const T t51 = a2 * t36;
-    const T t52 = a2 * t35;
-    const T t53 = a1 * t35;
+    const T t50 = a2 * t36;
+    const T t51 = a4 * t37;
+    const T t52 = a3 * t37;
+    const T t53 = 78848.0 * dh2 + 57344.0 * dh1 + 53760.0 * dh3 + 18816.0 * dh4 + 16384.0 * dh0 +
+        3136.0 * dh5 + 196.0 * dh6 + t34;
 
-    da[0] = b7 * t8 + b6 * t7 + b5 * t6 + b4 * t5 + t15 + t24 + t31 + b0 * t1 + (a7 * t44 +
-        a6 * t40 + a5 * t39 + a4 * t38 + t47 + t51 + t53 + a0 * t34);
-    da[1] = b7 * t7 + b6 * t6 + b5 * t5 + t11 + t19 + t28 + b1 * t1 + b0 * t2 + (a7 * t40 +
-        a6 * t39 + a5 * t38 + t43 + t49 + t52 + a1 * t34 + a0 * t35);
-    da[2] = b7 * t6 + b6 * t5 + b5 * t4 + t14 + t23 + b2 * t1 + t31 + b0 * t3 + (a7 * t39 +
-        a6 * t38 + a5 * t37 + t46 + t50 + a2 * t34 + t53 + a0 * t36);
-    da[3] = b7 * t5 + b6 * t4 + t10 + t18 + b3 * t1 + t28 + b1 * t3 + b0 * t4 + (a7 * t38 +
-        a6 * t37 + t42 + t48 + a3 * t34 + t52 + a1 * t36 + a0 * t37);
-    da[4] = b7 * t4 + b6 * t3 + t13 + b4 * t1 + t23 + t24 + b1 * t4 + b0 * t5 + (a7 * t37 +
-        a6 * t36 + t45 + a4 * t34 + t50 + t51 + a1 * t37 + a0 * t38);
-    da[5] = b7 * t3 + t9 + b5 * t1 + t18 + t19 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t36 + t41 +
-        a5 * t34 + t48 + t49 + a2 * t37 + a1 * t38 + a0 * t39);
-    da[6] = b7 * t2 + b6 * t1 + t13 + t14 + t15 + b2 * t5 + b1 * t6 + b0 * t7 + (a7 * t35 +
-        a6 * t34 + t45 + t46 + t47 + a2 * t38 + a1 * t39 + a0 * t40);
-    da[7] = b7 * t1 + t9 + t10 + t11 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + (a7 * t34 + t41 +
-        t42 + t43 + a3 * t38 + a2 * t39 + a1 * t40 + a0 * t44);
-    db[0] = a7 * t8 + a6 * t7 + a5 * t6 + a4 * t5 + t25 + t29 + t32 + a0 * t1;
-    db[1] = a7 * t7 + a6 * t6 + a5 * t5 + t20 + t26 + t30 + a1 * t1 + a0 * t2;
-    db[2] = a7 * t6 + a6 * t5 + a5 * t4 + t21 + t27 + a2 * t1 + t32 + a0 * t3;
-    db[3] = a7 * t5 + a6 * t4 + t16 + t22 + a3 * t1 + t30 + a1 * t3 + a0 * t4;
-    db[4] = a7 * t4 + a6 * t3 + t17 + a4 * t1 + t27 + t29 + a1 * t4 + a0 * t5;
-    db[5] = a7 * t3 + t12 + a5 * t1 + t22 + t26 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[6] = a7 * t2 + a6 * t1 + t17 + t21 + t25 + a2 * t5 + a1 * t6 + a0 * t7;
-    db[7] = a7 * t1 + t12 + t16 + t20 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8;
+    da[0] = b7 * t8 + b6 * t7 + b5 * t6 + b4 * t5 + t12 + t20 + t32 + b0 * t1 + (a0 * t34 + t46 +
+        t50 + t52 + a4 * t38 + a5 * t39 + a6 * t40 + a7 * t53);
+    da[1] = b7 * t7 + b6 * t6 + b5 * t5 + t11 + t19 + t30 + b1 * t1 + b0 * t2 + (a1 * t34 + t45 +
+        a0 * t35 + t49 + t51 + a5 * t38 + a6 * t39 + a7 * t40);
+    da[2] = b7 * t6 + b6 * t5 + b5 * t4 + t17 + t28 + b2 * t1 + t32 + b0 * t3 + (a2 * t34 + t44 +
+        t46 + t48 + a0 * t36 + a5 * t37 + a6 * t38 + a7 * t39);
+    da[3] = b7 * t5 + b6 * t4 + t15 + t26 + b3 * t1 + t30 + b1 * t3 + b0 * t4 + (a3 * t34 + t43 +
+        t45 + t47 + a1 * t36 + a6 * t37 + a0 * t37 + a7 * t38);
+    da[4] = b7 * t4 + b6 * t3 + t24 + b4 * t1 + t28 + t20 + b1 * t4 + b0 * t5 + (a4 * t34 + t42 +
+        t44 + a6 * t36 + t50 + a7 * t37 + a1 * t37 + a0 * t38);
+    da[5] = b7 * t3 + t22 + b5 * t1 + t26 + t19 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t34 + t41 +
+        t43 + a7 * t36 + t49 + a2 * t37 + a1 * t38 + a0 * t39);
+    da[6] = b7 * t2 + b6 * t1 + t24 + t17 + t12 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t34 +
+        a7 * t35 + t42 + t48 + t52 + a2 * t38 + a1 * t39 + a0 * t40);
+    da[7] = b7 * t1 + t22 + t15 + t11 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + (a7 * t34 + t41 +
+        t47 + t51 + a3 * t38 + a2 * t39 + a1 * t40 + a0 * t53);
+    db[0] = a0 * t1 + t31 + t18 + t10 + a4 * t5 + a5 * t6 + a6 * t7 + a7 * t8;
+    db[1] = a0 * t2 + a1 * t1 + t29 + t16 + t9 + a5 * t5 + a6 * t6 + a7 * t7;
+    db[2] = a0 * t3 + t31 + a2 * t1 + t27 + t14 + a5 * t4 + a6 * t5 + a7 * t6;
+    db[3] = a0 * t4 + a1 * t3 + t29 + a3 * t1 + t25 + t13 + a6 * t4 + a7 * t5;
+    db[4] = a0 * t5 + a1 * t4 + t18 + t27 + a4 * t1 + t23 + a6 * t3 + a7 * t4;
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t16 + t25 + a5 * t1 + t21 + a7 * t3;
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t10 + t14 + t23 + a6 * t1 + a7 * t2;
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t9 + t13 + t21 + a7 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 54 multiplications, 64 additions.

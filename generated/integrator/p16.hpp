@@ -75,47 +75,46 @@ struct Line<16> {
     const T t16 = 5632.0 * t5;
     const T t17 = 16.0 * t12;
     const T t18 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14;
-    const T t19 = a0 * b14 + a16 * b0;
-    const T t20 = a1 * b14 - a0 * b13 - a15 * b0 + a16 * b1;
-    const T t21 = a0 * b12 - a1 * b13 + a2 * b14 + a14 * b0 - a15 * b1 + a16 * b2;
-    const T t22 = a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a13 * b0 + a14 * b1 - a15 * b2 +
-        a16 * b3;
-    const T t23 = a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 + a12 * b0 - a13 * b1 +
-        a14 * b2 - a15 * b3 + a16 * b4;
-    const T t24 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 + (a12 * b1 -
-        a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5);
-    const T t25 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14 +
-        (a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6);
-    const T t26 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14 + (a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
-        a16 * b7);
-    const T t27 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 -
-        a7 * b13 + a8 * b0 + (a8 * b14 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 +
-        a14 * b6 - a15 * b7 + a16 * b8);
-    const T t28 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        a7 * b12 + a8 * b1 + (a9 * b14 - (a8 * b13 + a9 * b2) + a10 * b3 - a11 * b4 + a12 * b5 -
-        a13 * b6 + a14 * b7 - a15 * b8 + a16 * b9);
-    const T t29 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + (a6 * b10 -
-        a7 * b1 - a7 * b11 + a8 * b2 + a8 * b12 - a9 * b3 - a9 * b13) + (a10 * b4 + a10 * b14 -
-        a11 * b5 + a12 * b6 - a13 * b7 + a14 * b8 - a15 * b9 + a16 * b10);
-    const T t30 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 - (a6 * b9 + a7 * b2) + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5) +
-        (a11 * b14 - (a10 * b13 + a11 * b6) + a12 * b7 - a13 * b8 + a14 * b9 - a15 * b10 +
-        a16 * b11);
-    const T t31 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        (a6 * b2 + a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10 - a9 * b5 - a9 * b11 +
-        a10 * b6) + (a10 * b12 - a11 * b7 - a11 * b13 + a12 * b8 + a12 * b14 - a13 * b9 +
-        a14 * b10 - a15 * b11 + a16 * b12);
-    const T t32 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        a5 * b6 + (a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6 + a9 * b10 +
-        a10 * b7) + (a11 * b12 - (a10 * b11 + a11 * b8) + a12 * b9 - a12 * b13 - a13 * b10 +
-        a13 * b14 + a14 * b11 - a15 * b12 + a16 * b13);
+    const T t19 = a16 * b0 + a0 * b14;
+    const T t20 = a16 * b1 - a15 * b0 - a0 * b13 + a1 * b14;
+    const T t21 = a14 * b0 - a15 * b1 + a16 * b2 + a0 * b12 - a1 * b13 + a2 * b14;
+    const T t22 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a0 * b11 + a1 * b12 - a2 * b13 +
+        a3 * b14;
+    const T t23 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 + a0 * b10 - a1 * b11 +
+        a2 * b12 - a3 * b13 + a4 * b14;
+    const T t24 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 + (a1 * b10 -
+        a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14);
+    const T t25 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 +
+        (a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14);
+    const T t26 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
+        a16 * b7 + (a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
+        a7 * b14);
+    const T t27 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
+        a15 * b7 + a16 * b8 + (a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 +
+        a6 * b12 - a7 * b13 + a8 * b14);
+    const T t28 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 - a15 * b8 + a16 * b9 + (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 +
+        a5 * b10 - a6 * b11 + a7 * b12 - a8 * b13 + a9 * b14);
+    const T t29 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 +
+        (a14 * b8 - a13 * b7 - a15 * b9 + a16 * b10 + a0 * b4 - a1 * b5 + a2 * b6) + (a4 * b8 -
+        a3 * b7 - a5 * b9 + a6 * b10 - a7 * b11 + a8 * b12 - a9 * b13 + a10 * b14);
+    const T t30 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
+        (a14 * b9 - a13 * b8 - a15 * b10 + a16 * b11 - a0 * b3 + a1 * b4 - a2 * b5 + a3 * b6) +
+        (a5 * b8 - a4 * b7 - a6 * b9 + a7 * b10 - a8 * b11 + a9 * b12 - a10 * b13 + a11 * b14);
+    const T t31 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        (a12 * b8 - a13 * b9 + a14 * b10 - a15 * b11 + a16 * b12 + a0 * b2 - a1 * b3 + a2 * b4 -
+        a3 * b5) + (a4 * b6 - a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10 - a9 * b11 + a10 * b12 -
+        a11 * b13 + a12 * b14);
+    const T t32 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
+        a11 * b8 + (a12 * b9 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a0 * b1 + a1 * b2 -
+        a2 * b3 + a3 * b4) + (a5 * b6 - a4 * b5 - a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10 -
+        a10 * b11 + a11 * b12 - a12 * b13 + a13 * b14);
     const T t33 = 64.0 * t28;
-    const T t34 = t19 + t21 + t23 + t25 + t27 + t29 + t31 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 -
-        a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 - a5 * b3 - a5 * b5 + (a6 * b4 + a6 * b6 - a7 * b5 -
-        a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7 - a9 * b9 + a10 * b8 + a10 * b10) + (a12 * b10 -
-        (a11 * b9 + a11 * b11) + a12 * b12 - a13 * b11 - a13 * b13 + a14 * b12 + a14 * b14 -
-        a15 * b13 + a16 * b14));
+    const T t34 = t19 + t21 + t23 + t25 + t27 + t29 + t31 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 +
+        a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + a10 * b8 - a11 * b9 + (a12 * b10 - a13 * b11 +
+        a14 * b12 - a15 * b13 + a16 * b14 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4) +
+        (a6 * b6 - a5 * b5 - a7 * b7 + a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12 -
+        a13 * b13 + a14 * b14));
 
     h[0] = 65536.0 * t0;
     h[1] = 32768.0 * t1;
@@ -222,47 +221,46 @@ struct Line<16> {
     const T t16 = 5632.0 * t5;
     const T t17 = 16.0 * t12;
     const T t18 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14;
-    const T t19 = a0 * b14 + a16 * b0;
-    const T t20 = a1 * b14 + a0 * b13 + a15 * b0 + a16 * b1;
-    const T t21 = a0 * b12 + a1 * b13 + a2 * b14 + a14 * b0 + a15 * b1 + a16 * b2;
-    const T t22 = a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a13 * b0 + a14 * b1 + a15 * b2 +
-        a16 * b3;
-    const T t23 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a12 * b0 + a13 * b1 +
-        a14 * b2 + a15 * b3 + a16 * b4;
-    const T t24 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + (a12 * b1 +
-        a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5);
-    const T t25 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14 +
-        (a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6);
-    const T t26 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14 + (a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
-        a16 * b7);
-    const T t27 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        a7 * b13 + a8 * b0 + (a8 * b14 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 +
-        a14 * b6 + a15 * b7 + a16 * b8);
-    const T t28 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        a7 * b12 + a8 * b1 + (a9 * b14 + (a8 * b13 + a9 * b2) + a10 * b3 + a11 * b4 + a12 * b5 +
-        a13 * b6 + a14 * b7 + a15 * b8 + a16 * b9);
-    const T t29 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + (a6 * b10 +
-        a7 * b1 + a7 * b11 + a8 * b2 + a8 * b12 + a9 * b3 + a9 * b13) + (a10 * b4 + a10 * b14 +
-        a11 * b5 + a12 * b6 + a13 * b7 + a14 * b8 + a15 * b9 + a16 * b10);
-    const T t30 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 + (a6 * b9 + a7 * b2) + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5) +
-        (a11 * b14 + (a10 * b13 + a11 * b6) + a12 * b7 + a13 * b8 + a14 * b9 + a15 * b10 +
-        a16 * b11);
-    const T t31 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        (a6 * b2 + a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10 + a9 * b5 + a9 * b11 +
-        a10 * b6) + (a10 * b12 + a11 * b7 + a11 * b13 + a12 * b8 + a12 * b14 + a13 * b9 +
-        a14 * b10 + a15 * b11 + a16 * b12);
-    const T t32 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        a5 * b6 + (a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a8 * b9 + a9 * b6 + a9 * b10 +
-        a10 * b7) + (a11 * b12 + (a10 * b11 + a11 * b8) + a12 * b9 + a12 * b13 + a13 * b10 +
-        a13 * b14 + a14 * b11 + a15 * b12 + a16 * b13);
+    const T t19 = a16 * b0 + a0 * b14;
+    const T t20 = a16 * b1 + a15 * b0 + a0 * b13 + a1 * b14;
+    const T t21 = a14 * b0 + a15 * b1 + a16 * b2 + a0 * b12 + a1 * b13 + a2 * b14;
+    const T t22 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a0 * b11 + a1 * b12 + a2 * b13 +
+        a3 * b14;
+    const T t23 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a0 * b10 + a1 * b11 +
+        a2 * b12 + a3 * b13 + a4 * b14;
+    const T t24 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + (a1 * b10 +
+        a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14);
+    const T t25 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
+        (a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14);
+    const T t26 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
+        a16 * b7 + (a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
+        a7 * b14);
+    const T t27 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        a15 * b7 + a16 * b8 + (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 +
+        a6 * b12 + a7 * b13 + a8 * b14);
+    const T t28 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + a15 * b8 + a16 * b9 + (a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 +
+        a5 * b10 + a6 * b11 + a7 * b12 + a8 * b13 + a9 * b14);
+    const T t29 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        (a14 * b8 + a13 * b7 + a15 * b9 + a16 * b10 + a0 * b4 + a1 * b5 + a2 * b6) + (a4 * b8 +
+        a3 * b7 + a5 * b9 + a6 * b10 + a7 * b11 + a8 * b12 + a9 * b13 + a10 * b14);
+    const T t30 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a14 * b9 + a13 * b8 + a15 * b10 + a16 * b11 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6) +
+        (a5 * b8 + a4 * b7 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12 + a10 * b13 + a11 * b14);
+    const T t31 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a12 * b8 + a13 * b9 + a14 * b10 + a15 * b11 + a16 * b12 + a0 * b2 + a1 * b3 + a2 * b4 +
+        a3 * b5) + (a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12 +
+        a11 * b13 + a12 * b14);
+    const T t32 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a12 * b9 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a0 * b1 + a1 * b2 +
+        a2 * b3 + a3 * b4) + (a5 * b6 + a4 * b5 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 +
+        a10 * b11 + a11 * b12 + a12 * b13 + a13 * b14);
     const T t33 = 64.0 * t28;
-    const T t34 = t19 + t21 + t23 + t25 + t27 + t29 + t31 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 +
-        a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 + a5 * b3 + a5 * b5 + (a6 * b4 + a6 * b6 + a7 * b5 +
-        a7 * b7 + a8 * b6 + a8 * b8 + a9 * b7 + a9 * b9 + a10 * b8 + a10 * b10) + (a12 * b10 +
-        (a11 * b9 + a11 * b11) + a12 * b12 + a13 * b11 + a13 * b13 + a14 * b12 + a14 * b14 +
-        a15 * b13 + a16 * b14));
+    const T t34 = t19 + t21 + t23 + t25 + t27 + t29 + t31 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 +
+        a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 + a10 * b8 + a11 * b9 + (a12 * b10 + a13 * b11 +
+        a14 * b12 + a15 * b13 + a16 * b14 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4) +
+        (a6 * b6 + a5 * b5 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 + a12 * b12 +
+        a13 * b13 + a14 * b14));
 
     h[0] = 65536.0 * t0;
     h[1] = 32768.0 * t1;
@@ -391,119 +389,119 @@ struct Line<16> {
         896.0 * dj11 + 28.0 * dj13;
     const T t14 = 135168.0 * dj4 + 106496.0 * dj2 + 84480.0 * dj6 + 32768.0 * dj0 + 26880.0 * dj8 +
         4032.0 * dj10 + 224.0 * dj12 + t1;
-    const T t15 = b14 * t1;
-    const T t16 = 4.0 * dj13;
-    const T t17 = b13 * t16;
-    const T t18 = b12 * t2;
-    const T t19 = b11 * t3;
-    const T t20 = b10 * t4;
-    const T t21 = b9 * t5;
-    const T t22 = b8 * t6;
-    const T t23 = b7 * t7;
-    const T t24 = b13 * t1;
-    const T t25 = b12 * t16;
-    const T t26 = b11 * t2;
-    const T t27 = b10 * t3;
-    const T t28 = b9 * t4;
-    const T t29 = b8 * t5;
-    const T t30 = b7 * t6;
-    const T t31 = a14 * t1;
-    const T t32 = b12 * t1;
-    const T t33 = b11 * t16;
-    const T t34 = b10 * t2;
-    const T t35 = b9 * t3;
-    const T t36 = b8 * t4;
-    const T t37 = b7 * t5;
-    const T t38 = b6 * t6;
-    const T t39 = a13 * t16;
-    const T t40 = a13 * t1;
-    const T t41 = b11 * t1;
-    const T t42 = b10 * t16;
-    const T t43 = b9 * t2;
-    const T t44 = b8 * t3;
-    const T t45 = b7 * t4;
-    const T t46 = b6 * t5;
-    const T t47 = a12 * t2;
-    const T t48 = a12 * t16;
-    const T t49 = a12 * t1;
-    const T t50 = b10 * t1;
-    const T t51 = b9 * t16;
-    const T t52 = b8 * t2;
-    const T t53 = b7 * t3;
-    const T t54 = b6 * t4;
-    const T t55 = b5 * t5;
-    const T t56 = a11 * t3;
+    const T t15 = b7 * t7;
+    const T t16 = a8 * t6;
+    const T t17 = b8 * t6;
+    const T t18 = b7 * t6;
+    const T t19 = b6 * t6;
+    const T t20 = a9 * t5;
+    const T t21 = a8 * t5;
+    const T t22 = a7 * t5;
+    const T t23 = b9 * t5;
+    const T t24 = b8 * t5;
+    const T t25 = b7 * t5;
+    const T t26 = b6 * t5;
+    const T t27 = b5 * t5;
+    const T t28 = a10 * t4;
+    const T t29 = a9 * t4;
+    const T t30 = a8 * t4;
+    const T t31 = a7 * t4;
+    const T t32 = b10 * t4;
+    const T t33 = a6 * t4;
+    const T t34 = b9 * t4;
+    const T t35 = b8 * t4;
+    const T t36 = b7 * t4;
+    const T t37 = b6 * t4;
+    const T t38 = b5 * t4;
+    const T t39 = b4 * t4;
+    const T t40 = a11 * t3;
+    const T t41 = a10 * t3;
+    const T t42 = a9 * t3;
+    const T t43 = b11 * t3;
+    const T t44 = a8 * t3;
+    const T t45 = b10 * t3;
+    const T t46 = a7 * t3;
+    const T t47 = b9 * t3;
+    const T t48 = a6 * t3;
+    const T t49 = b8 * t3;
+    const T t50 = a5 * t3;
+    const T t51 = b7 * t3;
+    const T t52 = b6 * t3;
+    const T t53 = b5 * t3;
+    const T t54 = b4 * t3;
+    const T t55 = b3 * t3;
+    const T t56 = a12 * t2;
     const T t57 = a11 * t2;
-    const T t58 = a11 * t16;
-    const T t59 = a11 * t1;
-    const T t60 = b9 * t1;
-    const T t61 = b8 * t16;
-    const T t62 = b7 * t2;
-    const T t63 = b6 * t3;
-    const T t64 = b5 * t4;
-    const T t65 = a10 * t4;
-    const T t66 = a10 * t3;
-    const T t67 = a10 * t2;
-    const T t68 = a10 * t16;
-    const T t69 = a10 * t1;
-    const T t70 = b8 * t1;
-    const T t71 = b7 * t16;
-    const T t72 = b6 * t2;
-    const T t73 = b5 * t3;
-    const T t74 = b4 * t4;
-    const T t75 = a9 * t5;
-    const T t76 = a9 * t4;
-    const T t77 = a9 * t3;
-    const T t78 = a9 * t2;
-    const T t79 = a9 * t16;
-    const T t80 = a9 * t1;
-    const T t81 = b7 * t1;
-    const T t82 = b6 * t16;
-    const T t83 = b5 * t2;
-    const T t84 = b4 * t3;
-    const T t85 = a8 * t6;
-    const T t86 = a8 * t5;
-    const T t87 = a8 * t4;
-    const T t88 = a8 * t3;
-    const T t89 = a8 * t2;
-    const T t90 = a8 * t16;
-    const T t91 = a8 * t1;
-    const T t92 = b6 * t1;
-    const T t93 = b5 * t16;
-    const T t94 = b4 * t2;
-    const T t95 = b3 * t3;
-    const T t96 = a7 * t5;
-    const T t97 = a7 * t4;
-    const T t98 = a7 * t3;
-    const T t99 = a7 * t2;
-    const T t100 = a7 * t16;
-    const T t101 = a7 * t1;
-    const T t102 = b5 * t1;
-    const T t103 = b4 * t16;
-    const T t104 = b3 * t2;
-    const T t105 = a6 * t4;
-    const T t106 = a6 * t3;
-    const T t107 = a6 * t2;
-    const T t108 = a6 * t16;
-    const T t109 = a6 * t1;
-    const T t110 = b4 * t1;
-    const T t111 = b3 * t16;
-    const T t112 = b2 * t2;
-    const T t113 = a5 * t3;
-    const T t114 = a5 * t2;
-    const T t115 = a5 * t16;
-    const T t116 = a5 * t1;
-    const T t117 = b3 * t1;
-    const T t118 = b2 * t16;
-    const T t119 = a4 * t2;
-    const T t120 = a4 * t16;
-    const T t121 = a4 * t1;
-    const T t122 = b2 * t1;
-    const T t123 = b1 * t16;
-    const T t124 = a3 * t16;
-    const T t125 = a3 * t1;
-    const T t126 = b1 * t1;
-    const T t127 = a2 * t1;
+    const T t58 = b12 * t2;
+    const T t59 = a10 * t2;
+    const T t60 = b11 * t2;
+    const T t61 = a9 * t2;
+    const T t62 = b10 * t2;
+    const T t63 = a8 * t2;
+    const T t64 = b9 * t2;
+    const T t65 = a7 * t2;
+    const T t66 = b8 * t2;
+    const T t67 = a6 * t2;
+    const T t68 = b7 * t2;
+    const T t69 = a5 * t2;
+    const T t70 = b6 * t2;
+    const T t71 = a4 * t2;
+    const T t72 = b5 * t2;
+    const T t73 = b4 * t2;
+    const T t74 = b3 * t2;
+    const T t75 = b2 * t2;
+    const T t76 = 4.0 * dj13;
+    const T t77 = a13 * t76;
+    const T t78 = b13 * t76;
+    const T t79 = a12 * t76;
+    const T t80 = b12 * t76;
+    const T t81 = a11 * t76;
+    const T t82 = b11 * t76;
+    const T t83 = a10 * t76;
+    const T t84 = b10 * t76;
+    const T t85 = a9 * t76;
+    const T t86 = b9 * t76;
+    const T t87 = a8 * t76;
+    const T t88 = b8 * t76;
+    const T t89 = a7 * t76;
+    const T t90 = b7 * t76;
+    const T t91 = a6 * t76;
+    const T t92 = b6 * t76;
+    const T t93 = a5 * t76;
+    const T t94 = b5 * t76;
+    const T t95 = a4 * t76;
+    const T t96 = b4 * t76;
+    const T t97 = a3 * t76;
+    const T t98 = b3 * t76;
+    const T t99 = b2 * t76;
+    const T t100 = b1 * t76;
+    const T t101 = b14 * t1;
+    const T t102 = a14 * t1;
+    const T t103 = b13 * t1;
+    const T t104 = a13 * t1;
+    const T t105 = b12 * t1;
+    const T t106 = a12 * t1;
+    const T t107 = b11 * t1;
+    const T t108 = a11 * t1;
+    const T t109 = b10 * t1;
+    const T t110 = a10 * t1;
+    const T t111 = b9 * t1;
+    const T t112 = a9 * t1;
+    const T t113 = b8 * t1;
+    const T t114 = a8 * t1;
+    const T t115 = b7 * t1;
+    const T t116 = a7 * t1;
+    const T t117 = b6 * t1;
+    const T t118 = a6 * t1;
+    const T t119 = b5 * t1;
+    const T t120 = a5 * t1;
+    const T t121 = b4 * t1;
+    const T t122 = a4 * t1;
+    const T t123 = b3 * t1;
+    const T t124 = a3 * t1;
+    const T t125 = b2 * t1;
+    const T t126 = a2 * t1;
+    const T t127 = b1 * t1;
     const T t128 = b0 * t1;
     const T t129 = dh14 + dh12;
     const T t130 = dh9 + dh7;
@@ -528,170 +526,170 @@ struct Line<16> {
         32768.0 * dh1 + 12096.0 * dh11 + 1120.0 * dh13 + 30.0 * dh15;
     const T t146 = 2.0 * dh15;
     const T t147 = a15 * t146;
-    const T t148 = a14 * t132;
-    const T t149 = a13 * t133;
-    const T t150 = a12 * t134;
-    const T t151 = a11 * t135;
-    const T t152 = a10 * t136;
-    const T t153 = a9 * t137;
-    const T t154 = a8 * t138;
-    const T t155 = 425984.0 * dh4 + 360448.0 * dh6 + 262144.0 * dh2 + 168960.0 * dh8 +
-        65536.0 * dh0 + 43008.0 * dh10 + 5376.0 * dh12 + 256.0 * dh14 + t131;
-    const T t156 = a14 * t146;
-    const T t157 = a13 * t132;
-    const T t158 = a12 * t133;
-    const T t159 = a11 * t134;
-    const T t160 = a10 * t135;
-    const T t161 = a9 * t136;
-    const T t162 = a8 * t137;
-    const T t163 = a13 * t146;
+    const T t148 = a14 * t146;
+    const T t149 = a13 * t146;
+    const T t150 = a12 * t146;
+    const T t151 = a11 * t146;
+    const T t152 = a10 * t146;
+    const T t153 = a9 * t146;
+    const T t154 = a8 * t146;
+    const T t155 = a7 * t146;
+    const T t156 = a6 * t146;
+    const T t157 = a5 * t146;
+    const T t158 = a4 * t146;
+    const T t159 = a3 * t146;
+    const T t160 = a2 * t146;
+    const T t161 = a1 * t146;
+    const T t162 = a14 * t132;
+    const T t163 = a13 * t132;
     const T t164 = a12 * t132;
-    const T t165 = a11 * t133;
-    const T t166 = a10 * t134;
-    const T t167 = a9 * t135;
-    const T t168 = a8 * t136;
-    const T t169 = a7 * t137;
-    const T t170 = a12 * t146;
-    const T t171 = a11 * t132;
-    const T t172 = a10 * t133;
-    const T t173 = a9 * t134;
-    const T t174 = a8 * t135;
-    const T t175 = a7 * t136;
-    const T t176 = a11 * t146;
-    const T t177 = a10 * t132;
-    const T t178 = a9 * t133;
-    const T t179 = a8 * t134;
-    const T t180 = a7 * t135;
-    const T t181 = a6 * t136;
-    const T t182 = a10 * t146;
-    const T t183 = a9 * t132;
-    const T t184 = a8 * t133;
-    const T t185 = a7 * t134;
-    const T t186 = a6 * t135;
-    const T t187 = a9 * t146;
-    const T t188 = a8 * t132;
-    const T t189 = a7 * t133;
-    const T t190 = a6 * t134;
-    const T t191 = a5 * t135;
-    const T t192 = a8 * t146;
-    const T t193 = a7 * t132;
-    const T t194 = a6 * t133;
-    const T t195 = a5 * t134;
-    const T t196 = a7 * t146;
-    const T t197 = a6 * t132;
-    const T t198 = a5 * t133;
-    const T t199 = a4 * t134;
-    const T t200 = a6 * t146;
-    const T t201 = a5 * t132;
-    const T t202 = a4 * t133;
-    const T t203 = a5 * t146;
-    const T t204 = a4 * t132;
-    const T t205 = a3 * t133;
-    const T t206 = a4 * t146;
-    const T t207 = a3 * t132;
-    const T t208 = a3 * t146;
-    const T t209 = a2 * t132;
-    const T t210 = a2 * t146;
-    const T t211 = a1 * t146;
+    const T t165 = a11 * t132;
+    const T t166 = a10 * t132;
+    const T t167 = a9 * t132;
+    const T t168 = a8 * t132;
+    const T t169 = a7 * t132;
+    const T t170 = a6 * t132;
+    const T t171 = a5 * t132;
+    const T t172 = a4 * t132;
+    const T t173 = a3 * t132;
+    const T t174 = a2 * t132;
+    const T t175 = a13 * t133;
+    const T t176 = a12 * t133;
+    const T t177 = a11 * t133;
+    const T t178 = a10 * t133;
+    const T t179 = a9 * t133;
+    const T t180 = a8 * t133;
+    const T t181 = a7 * t133;
+    const T t182 = a6 * t133;
+    const T t183 = a5 * t133;
+    const T t184 = a4 * t133;
+    const T t185 = a3 * t133;
+    const T t186 = a12 * t134;
+    const T t187 = a11 * t134;
+    const T t188 = a10 * t134;
+    const T t189 = a9 * t134;
+    const T t190 = a8 * t134;
+    const T t191 = a7 * t134;
+    const T t192 = a6 * t134;
+    const T t193 = a5 * t134;
+    const T t194 = a4 * t134;
+    const T t195 = a11 * t135;
+    const T t196 = a10 * t135;
+    const T t197 = a9 * t135;
+    const T t198 = a8 * t135;
+    const T t199 = a7 * t135;
+    const T t200 = a6 * t135;
+    const T t201 = a5 * t135;
+    const T t202 = a10 * t136;
+    const T t203 = a9 * t136;
+    const T t204 = a8 * t136;
+    const T t205 = a7 * t136;
+    const T t206 = a6 * t136;
+    const T t207 = a9 * t137;
+    const T t208 = a8 * t137;
+    const T t209 = a7 * t137;
+    const T t210 = a8 * t138;
+    const T t211 = 425984.0 * dh4 + 360448.0 * dh6 + 262144.0 * dh2 + 168960.0 * dh8 +
+        65536.0 * dh0 + 43008.0 * dh10 + 5376.0 * dh12 + 256.0 * dh14 + t131;
 
-    da[0] = b14 * t14 - b13 * t13 + b12 * t12 - b11 * t11 + b10 * t10 - b9 * t9 + b8 * t8 - t23 +
-        (t38 - t55 + t74 - t95 + t112 - t123 + t128 + a16 * t155) + (a14 * t144 - a15 * t145 -
-        a13 * t143 + a12 * t142 - a11 * t141 + a10 * t140 - a9 * t139 + t154) + (t181 - t169 -
-        t191 + t199 - t205 + t209 - t211 + a0 * t131);
-    da[1] = b14 * t13 - b13 * t12 + b12 * t11 - b11 * t10 + b10 * t9 - b9 * t8 + b8 * t7 + (t46 -
-        t30 - t64 + t84 - t104 + t118 - t126 + a16 * t145) + (a14 * t143 - a15 * t144 - a13 * t142 +
-        a12 * t141 - a11 * t140 + a10 * t139 - a9 * t138 + t162) + (t186 - t175 - t195 + t202 -
-        t207 + t210 - a1 * t131 - a0 * t146);
-    da[2] = b14 * t12 - b13 * t11 + b12 * t10 - b11 * t9 + b10 * t8 - b9 * t7 + t22 + (t54 - t37 -
-        t73 + t94 - t111 + t122 + t128 + a16 * t144) + (a14 * t142 - a15 * t143 - a13 * t141 +
-        a12 * t140 - a11 * t139 + a10 * t138 - t153 + t168) + (t190 - t180 - t198 + t204 - t208 +
-        a2 * t131 + t211 + a0 * t132);
-    da[3] = b14 * t11 - b13 * t10 + b12 * t9 - b11 * t8 + b10 * t7 - b9 * t6 + t29 + (t63 - t45 -
-        t83 + t103 - t117 - t126 - b0 * t16 + a16 * t143) + (a14 * t141 - a15 * t142 - a13 * t140 +
-        a12 * t139 - a11 * t138 + a10 * t137 - t161 + t174) + (t194 - t185 - t201 + t206 -
-        a3 * t131 - t210 - a1 * t132 - a0 * t133);
-    da[4] = b14 * t10 - b13 * t9 + b12 * t8 - b11 * t7 + b10 * t6 - t21 + t36 + (t72 - t53 - t93 +
-        t110 + t122 + t123 + b0 * t2 + a16 * t142) + (a14 * t140 - a15 * t141 - a13 * t139 +
-        a12 * t138 - a11 * t137 + t152 - t167 + t179) + (t197 - t189 - t203 + a4 * t131 + t208 +
-        t209 + a1 * t133 + a0 * t134);
-    da[5] = b14 * t9 - b13 * t8 + b12 * t7 - b11 * t6 + b10 * t5 - t28 + t44 + (t82 - t62 - t102 -
-        t117 - t118 - b1 * t2 - b0 * t3 + a16 * t141) + (a14 * t139 - a15 * t140 - a13 * t138 +
-        a12 * t137 - a11 * t136 + t160 - t173 + t184) + (t200 - t193 - a5 * t131 - t206 - t207 -
-        a2 * t133 - a1 * t134 - a0 * t135);
-    da[6] = b14 * t8 - b13 * t7 + b12 * t6 - b11 * t5 + t20 - t35 + t52 + (t92 - t71 + t110 + t111 +
-        t112 + b1 * t3 + b0 * t4 + a16 * t140) + (a14 * t138 - a15 * t139 - a13 * t137 +
-        a12 * t136 - t151 + t166 - t178 + t188) + (a6 * t131 - t196 + t203 + t204 + t205 +
-        a2 * t134 + a1 * t135 + a0 * t136);
-    da[7] = b14 * t7 - b13 * t6 + b12 * t5 - b11 * t4 + t27 - t43 + t61 + (a16 * t139 - (t81 +
-        t102 + t103 + t104 + b2 * t3 + b1 * t4 + b0 * t5)) + (a14 * t137 - a15 * t138 - a13 * t136 +
-        a12 * t135 - t159 + t172 - t183 + t192) - (a7 * t131 + t200 + t201 + t202 + a3 * t134 +
-        a2 * t135 + a1 * t136 + a0 * t137);
-    da[8] = b14 * t6 - b13 * t5 + b12 * t4 - t19 + t34 - t51 + t70 + (t92 + t93 + t94 + t95 +
-        b2 * t4 + b1 * t5 + b0 * t6 + a16 * t138) + (a14 * t136 - a15 * t137 - a13 * t135 + t150 -
-        t165 + t177 - t187 + a8 * t131) + (t196 + t197 + t198 + t199 + a3 * t135 + a2 * t136 +
-        a1 * t137 + a0 * t138);
-    da[9] = b14 * t5 - b13 * t4 + b12 * t3 - t26 + t42 - t60 - t81 + (a16 * t137 - (t82 + t83 +
-        t84 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7)) + (a14 * t135 - a15 * t136 - a13 * t134 +
-        t158 - t171 + t182 - a9 * t131 - t192) - (t193 + t194 + t195 + a4 * t135 + a3 * t136 +
-        a2 * t137 + a1 * t138 + a0 * t139);
-    da[10] = b14 * t4 - b13 * t3 + t18 - t33 + t50 + t70 + t71 + (t72 + t73 + t74 + b3 * t5 +
-        b2 * t6 + b1 * t7 + b0 * t8 + a16 * t136) + (a14 * t134 - a15 * t135 - t149 + t164 - t176 +
-        a10 * t131 + t187 + t188) + (t189 + t190 + t191 + a4 * t136 + a3 * t137 + a2 * t138 +
+    da[0] = b14 * t14 - b13 * t13 + b12 * t12 - b11 * t11 + b10 * t10 - b9 * t9 + b8 * t8 - t15 +
+        (t19 - t27 + t39 - t55 + t75 - t100 + t128 + a0 * t131) + (t174 - t161 - t185 + t194 -
+        t201 + t206 - t209 + t210) + (a10 * t140 - a9 * t139 - a11 * t141 + a12 * t142 -
+        a13 * t143 + a14 * t144 - a15 * t145 + a16 * t211);
+    da[1] = b14 * t13 - b13 * t12 + b12 * t11 - b11 * t10 + b10 * t9 - b9 * t8 + b8 * t7 + (t26 -
+        t18 - t38 + t54 - t74 + t99 - t127 - a1 * t131) + (t160 - a0 * t146 - t173 + t184 - t193 +
+        t200 - t205 + t208) + (a10 * t139 - a9 * t138 - a11 * t140 + a12 * t141 - a13 * t142 +
+        a14 * t143 - a15 * t144 + a16 * t145);
+    da[2] = b14 * t12 - b13 * t11 + b12 * t10 - b11 * t9 + b10 * t8 - b9 * t7 + t17 + (t37 - t25 -
+        t53 + t73 - t98 + t125 + t128 + a2 * t131) + (t161 - t159 + t172 + a0 * t132 - t183 + t192 -
+        t199 + t204) + (a10 * t138 - t207 - a11 * t139 + a12 * t140 - a13 * t141 + a14 * t142 -
+        a15 * t143 + a16 * t144);
+    da[3] = b14 * t11 - b13 * t10 + b12 * t9 - b11 * t8 + b10 * t7 - b9 * t6 + t24 + (t52 - t36 -
+        t72 + t96 - t123 - t127 - b0 * t76 - a3 * t131) + (t158 - t160 - t171 - a1 * t132 + t182 -
+        a0 * t133 - t191 + t198) + (a10 * t137 - t203 - a11 * t138 + a12 * t139 - a13 * t140 +
+        a14 * t141 - a15 * t142 + a16 * t143);
+    da[4] = b14 * t10 - b13 * t9 + b12 * t8 - b11 * t7 + b10 * t6 - t23 + t35 + (t70 - t51 - t94 +
+        t121 + t125 + t100 + b0 * t2 + a4 * t131) + (t159 - t157 + t170 + t174 - t181 + a1 * t133 +
+        t190 + a0 * t134) + (t202 - t197 - a11 * t137 + a12 * t138 - a13 * t139 + a14 * t140 -
+        a15 * t141 + a16 * t142);
+    da[5] = b14 * t9 - b13 * t8 + b12 * t7 - b11 * t6 + b10 * t5 - t34 + t49 + (t92 - t68 - t119 -
+        t123 - t99 - b1 * t2 - b0 * t3 - a5 * t131) + (t156 - t158 - t169 - t173 + t180 -
+        a2 * t133 - t189 - a1 * t134) + (t196 - a0 * t135 - a11 * t136 + a12 * t137 - a13 * t138 +
+        a14 * t139 - a15 * t140 + a16 * t141);
+    da[6] = b14 * t8 - b13 * t7 + b12 * t6 - b11 * t5 + t32 - t47 + t66 + (t117 - t90 + t121 + t98 +
+        t75 + b1 * t3 + b0 * t4 + a6 * t131) + (t157 - t155 + t168 + t172 - t179 + t185 + t188 +
+        a2 * t134) + (a1 * t135 - t195 + a12 * t136 + a0 * t136 - a13 * t137 + a14 * t138 -
+        a15 * t139 + a16 * t140);
+    da[7] = b14 * t7 - b13 * t6 + b12 * t5 - b11 * t4 + t45 - t64 + t88 - (t115 + t119 + t96 + t74 +
+        b2 * t3 + b1 * t4 + b0 * t5 + a7 * t131) + (t154 - t156 - t167 - t171 + t178 - t184 - t187 -
+        a3 * t134) + (a12 * t135 - a2 * t135 - a13 * t136 - a1 * t136 + a14 * t137 - a0 * t137 -
+        a15 * t138 + a16 * t139);
+    da[8] = b14 * t6 - b13 * t5 + b12 * t4 - t43 + t62 - t86 + t113 + (t117 + t94 + t73 + t55 +
+        b2 * t4 + b1 * t5 + b0 * t6 + a8 * t131) + (t155 - t153 + t166 + t170 - t177 + t183 + t186 +
+        t194) + (a3 * t135 - a13 * t135 + a14 * t136 + a2 * t136 - a15 * t137 + a1 * t137 +
+        a16 * t138 + a0 * t138);
+    da[9] = b14 * t5 - b13 * t4 + b12 * t3 - t60 + t84 - t111 - t115 - (t92 + t72 + t54 + b3 * t4 +
+        b2 * t5 + b1 * t6 + b0 * t7 + a9 * t131) + (t152 - t154 - t165 - t169 + t176 - t182 -
+        a13 * t134 - t193) + (a14 * t135 - a4 * t135 - a15 * t136 - a3 * t136 + a16 * t137 -
+        a2 * t137 - a1 * t138 - a0 * t139);
+    da[10] = b14 * t4 - b13 * t3 + t58 - t82 + t109 + t113 + t90 + (t70 + t53 + t39 + b3 * t5 +
+        b2 * t6 + b1 * t7 + b0 * t8 + a10 * t131) + (t153 - t151 + t164 + t168 - t175 + t181 +
+        a14 * t134 + t192) + (t201 - a15 * t135 + a16 * t136 + a4 * t136 + a3 * t137 + a2 * t138 +
         a1 * t139 + a0 * t140);
-    da[11] = b14 * t3 - b13 * t2 + t25 - t41 - t60 - t61 - t62 + (a16 * t135 - (t63 + t64 +
-        b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9)) + (a14 * t133 - a15 * t134 - t157 + t170 -
-        a11 * t131 - t182 - t183 - t184) - (t185 + t186 + a5 * t136 + a4 * t137 + a3 * t138 +
-        a2 * t139 + a1 * t140 + a0 * t141);
-    da[12] = b14 * t2 - t17 + t32 + t50 + t51 + t52 + t53 + (t54 + t55 + b4 * t6 + b3 * t7 +
-        b2 * t8 + b1 * t9 + b0 * t10 + a16 * t134) + (t148 - a15 * t133 - t163 + a12 * t131 + t176 +
-        t177 + t178 + t179) + (t180 + t181 + a5 * t137 + a4 * t138 + a3 * t139 + a2 * t140 +
+    da[11] = b14 * t3 - b13 * t2 + t80 - t107 - t111 - t88 - t68 - (t52 + t38 + b4 * t5 + b3 * t6 +
+        b2 * t7 + b1 * t8 + b0 * t9 + a11 * t131) + (t150 - t152 - t163 - t167 + a14 * t133 - t180 -
+        a15 * t134 - t191) + (a16 * t135 - t200 - a5 * t136 - a4 * t137 - a3 * t138 - a2 * t139 -
+        a1 * t140 - a0 * t141);
+    da[12] = b14 * t2 - t78 + t105 + t109 + t86 + t66 + t51 + (t37 + t27 + b4 * t6 + b3 * t7 +
+        b2 * t8 + b1 * t9 + b0 * t10 + a12 * t131) + (t151 - t149 + t162 + t166 - a15 * t133 +
+        t179 + a16 * t134 + t190) + (t199 + t206 + a5 * t137 + a4 * t138 + a3 * t139 + a2 * t140 +
         a1 * t141 + a0 * t142);
-    da[13] = b14 * t16 - t24 - t41 - t42 - t43 - t44 - t45 + (a16 * t133 - (t46 + b5 * t6 +
-        b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11)) + (t156 - a15 * t132 - a13 * t131 -
-        t170 - t171 - t172 - t173 - t174) - (t175 + a6 * t137 + a5 * t138 + a4 * t139 + a3 * t140 +
+    da[13] = b14 * t76 - t103 - t107 - t84 - t64 - t49 - t36 - (t26 + b5 * t6 + b4 * t7 + b3 * t8 +
+        b2 * t9 + b1 * t10 + b0 * t11 + a13 * t131) + (t148 - t150 - a15 * t132 - t165 +
+        a16 * t133 - t178 - t189 - t198) - (t205 + a6 * t137 + a5 * t138 + a4 * t139 + a3 * t140 +
         a2 * t141 + a1 * t142 + a0 * t143);
-    da[14] = t15 + t32 + t33 + t34 + t35 + t36 + t37 + (t38 + b5 * t7 + b4 * t8 + b3 * t9 +
-        b2 * t10 + b1 * t11 + b0 * t12 + a16 * t132) + (a14 * t131 - t147 + t163 + t164 + t165 +
-        t166 + t167 + t168) + (t169 + a6 * t138 + a5 * t139 + a4 * t140 + a3 * t141 + a2 * t142 +
+    da[14] = t101 + t105 + t82 + t62 + t47 + t35 + t25 + (t19 + b5 * t7 + b4 * t8 + b3 * t9 +
+        b2 * t10 + b1 * t11 + b0 * t12 + a14 * t131) + (t149 - t147 + a16 * t132 + t164 + t177 +
+        t188 + t197 + t204) + (t209 + a6 * t138 + a5 * t139 + a4 * t140 + a3 * t141 + a2 * t142 +
         a1 * t143 + a0 * t144);
-    da[15] = a16 * t146 - (b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 +
-        b0 * t13) - (t24 + t25 + t26 + t27 + t28 + t29 + t30) - (a15 * t131 + t156 + t157 + t158 +
-        t159 + t160 + t161 + t162) - (a7 * t138 + a6 * t139 + a5 * t140 + a4 * t141 + a3 * t142 +
-        a2 * t143 + a1 * t144 + a0 * t145);
-    da[16] = t15 + t17 + t18 + t19 + t20 + t21 + t22 + t23 + (b6 * t8 + b5 * t9 + b4 * t10 +
-        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t131) + (t147 + t148 + t149 + t150 +
-        t151 + t152 + t153 + t154) + (a7 * t139 + a6 * t140 + a5 * t141 + a4 * t142 + a3 * t143 +
-        a2 * t144 + a1 * t145 + a0 * t155);
-    db[0] = a16 * t14 - a15 * t13 + a14 * t12 - a13 * t11 + a12 * t10 - a11 * t9 + a10 * t8 -
-        a9 * t7 + (t85 - t96 + t105 - t113 + t119 - t124 + t127 + a0 * t1);
-    db[1] = a16 * t13 - a15 * t12 + a14 * t11 - a13 * t10 + a12 * t9 - a11 * t8 + a10 * t7 -
-        a9 * t6 + (t86 - t97 + t106 - t114 + t120 - t125 - a1 * t1 - a0 * t16);
-    db[2] = a16 * t12 - a15 * t11 + a14 * t10 - a13 * t9 + a12 * t8 - a11 * t7 + a10 * t6 - t75 +
-        (t87 - t98 + t107 - t115 + t121 + t127 + a1 * t16 + a0 * t2);
-    db[3] = a16 * t11 - a15 * t10 + a14 * t9 - a13 * t8 + a12 * t7 - a11 * t6 + a10 * t5 - t76 +
-        (t88 - t99 + t108 - t116 - t125 - a2 * t16 - a1 * t2 - a0 * t3);
-    db[4] = a16 * t10 - a15 * t9 + a14 * t8 - a13 * t7 + a12 * t6 - a11 * t5 + t65 - t77 + (t89 -
-        t100 + t109 + t121 + t124 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a16 * t9 - a15 * t8 + a14 * t7 - a13 * t6 + a12 * t5 - a11 * t4 + t66 - t78 + (t90 -
-        t101 - t116 - t120 - a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5);
-    db[6] = a16 * t8 - a15 * t7 + a14 * t6 - a13 * t5 + a12 * t4 - t56 + t67 - t79 + (t91 + t109 +
-        t115 + t119 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a16 * t7 - a15 * t6 + a14 * t5 - a13 * t4 + a12 * t3 - t57 + t68 - t80 - (t101 + t108 +
-        t114 + a4 * t3 + a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a16 * t6 - a15 * t5 + a14 * t4 - a13 * t3 + t47 - t58 + t69 + t91 + (t100 + t107 +
-        t113 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a16 * t5 - a15 * t4 + a14 * t3 - a13 * t2 + t48 - t59 - t80 - t90 - (t99 + t106 +
-        a5 * t4 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a16 * t4 - a15 * t3 + a14 * t2 - t39 + t49 + t69 + t79 + t89 + (t98 + t105 + a5 * t5 +
-        a4 * t6 + a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a16 * t3 - a15 * t2 + a14 * t16 - t40 - t59 - t68 - t78 - t88 - (t97 + a6 * t5 +
-        a5 * t6 + a4 * t7 + a3 * t8 + a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a16 * t2 - a15 * t16 + t31 + t49 + t58 + t67 + t77 + t87 + (t96 + a6 * t6 + a5 * t7 +
-        a4 * t8 + a3 * t9 + a2 * t10 + a1 * t11 + a0 * t12);
-    db[13] = a16 * t16 - a15 * t1 - t40 - t48 - t57 - t66 - t76 - t86 - (a7 * t6 + a6 * t7 +
-        a5 * t8 + a4 * t9 + a3 * t10 + a2 * t11 + a1 * t12 + a0 * t13);
-    db[14] = a16 * t1 + t31 + t39 + t47 + t56 + t65 + t75 + t85 + (a7 * t7 + a6 * t8 + a5 * t9 +
-        a4 * t10 + a3 * t11 + a2 * t12 + a1 * t13 + a0 * t14);
+    da[15] = a16 * t146 - t148 - t163 - t176 - t187 - t196 - t203 - t208 - (t103 + t80 + t60 + t45 +
+        t34 + t24 + t18 + (b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 +
+        a15 * t131)) - (a7 * t138 + a6 * t139 + a5 * t140 + a4 * t141 + a3 * t142 + a2 * t143 +
+        a1 * t144 + a0 * t145);
+    da[16] = t101 + t78 + t58 + t43 + t32 + t23 + t17 + t15 + (b6 * t8 + b5 * t9 + b4 * t10 +
+        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t131) + (t147 + t162 + t175 + t186 +
+        t195 + t202 + t207 + t210) + (a7 * t139 + a6 * t140 + a5 * t141 + a4 * t142 + a3 * t143 +
+        a2 * t144 + a1 * t145 + a0 * t211);
+    db[0] = a0 * t1 + t126 - t97 + t71 - t50 + t33 - t22 + t16 + (a10 * t8 - a9 * t7 - a11 * t9 +
+        a12 * t10 - a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14);
+    db[1] = t95 - (a0 * t76 + a1 * t1 + t124) - t69 + t48 - t31 + t21 + (a10 * t7 - a9 * t6 -
+        a11 * t8 + a12 * t9 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13);
+    db[2] = a0 * t2 + a1 * t76 + t126 + t122 - t93 + t67 - t46 + t30 + (a10 * t6 - t20 - a11 * t7 +
+        a12 * t8 - a13 * t9 + a14 * t10 - a15 * t11 + a16 * t12);
+    db[3] = t91 - (a0 * t3 + a1 * t2 + a2 * t76 + t124 + t120) - t65 + t44 + (a10 * t5 - t29 -
+        a11 * t6 + a12 * t7 - a13 * t8 + a14 * t9 - a15 * t10 + a16 * t11);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t97 + t122 + t118 - t89 + t63 + (t28 - t42 - a11 * t5 +
+        a12 * t6 - a13 * t7 + a14 * t8 - a15 * t9 + a16 * t10);
+    db[5] = t87 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t95 + t120 + t116) + (t41 - t61 -
+        a11 * t4 + a12 * t5 - a13 * t6 + a14 * t7 - a15 * t8 + a16 * t9);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t71 + t93 + t118 + t114 + (t59 - t85 - t40 +
+        a12 * t4 - a13 * t5 + a14 * t6 - a15 * t7 + a16 * t8);
+    db[7] = t83 - t112 - t57 + a12 * t3 - a13 * t4 + a14 * t5 - a15 * t6 + a16 * t7 - (a0 * t7 +
+        a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t69 + t91 + t116);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t50 + t67 + t89 + (t114 + t110 - t81 +
+        t56 - a13 * t3 + a14 * t4 - a15 * t5 + a16 * t6);
+    db[9] = t79 - (t87 + t112 + t108) - a13 * t2 + a14 * t3 - a15 * t4 + a16 * t5 - (a0 * t9 +
+        a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t48 + t65);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t33 + t46 + (t63 + t85 +
+        t110 + t106 - t77 + a14 * t2 - a15 * t3 + a16 * t4);
+    db[11] = a14 * t76 - (t44 + t61 + t83 + t108 + t104) - a15 * t2 + a16 * t3 - (a0 * t11 +
+        a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t31);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t22 + (t30 +
+        t42 + t59 + t81 + t106 + t102 - a15 * t76 + a16 * t2);
+    db[13] = a16 * t76 - (t21 + t29 + t41 + t57 + t79 + t104 + a15 * t1) - (a0 * t13 + a1 * t12 +
+        a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6);
+    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
+        (t16 + t20 + t28 + t40 + t56 + t77 + t102 + a16 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 106 multiplications, 130 additions.
@@ -1315,19 +1313,19 @@ struct Even<16> {
     const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
     const T t8 = 16.0 * t6;
     const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a0 * b7 + a8 * b0;
-    const T t11 = a0 * b6 + a1 * b7 + a7 * b0 + a8 * b1;
-    const T t12 = a0 * b5 + a1 * b6 + a2 * b7 + a6 * b0 + a7 * b1 + a8 * b2;
-    const T t13 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3;
-    const T t14 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a6 * b2 +
-        a7 * b3 + a8 * b4;
-    const T t15 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + (a4 * b6 + a5 * b2 +
-        a5 * b7 + a6 * b3 + a7 * b4 + a8 * b5);
-    const T t16 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + (a4 * b5 +
-        a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a8 * b6);
-    const T t17 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 +
-        a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + (a4 * b4 + a5 * b4 + a5 * b5 + a6 * b5 + a6 * b6 +
-        a7 * b6 + a7 * b7 + a8 * b7));
+    const T t10 = a8 * b0 + a0 * b7;
+    const T t11 = a7 * b0 + a8 * b1 + a0 * b6 + a1 * b7;
+    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
+    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
+    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
+        a3 * b6 + a4 * b7;
+    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b2 + a1 * b3 +
+        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
+    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b1 +
+        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
+    const T t17 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
+        a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
+        a5 * b5 + a6 * b6 + a7 * b7));
 
     h[0] = 65536.0 * t0;
     h[1] = 262144.0 * t0 + 16384.0 * t1;
@@ -1382,19 +1380,19 @@ struct Even<16> {
     const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
     const T t8 = 16.0 * t6;
     const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a0 * b7 + a8 * b0;
-    const T t11 = a0 * b6 + a1 * b7 + a7 * b0 + a8 * b1;
-    const T t12 = a0 * b5 + a1 * b6 + a2 * b7 + a6 * b0 + a7 * b1 + a8 * b2;
-    const T t13 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3;
-    const T t14 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a6 * b2 +
-        a7 * b3 + a8 * b4;
-    const T t15 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + (a4 * b6 + a5 * b2 +
-        a5 * b7 + a6 * b3 + a7 * b4 + a8 * b5);
-    const T t16 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + (a4 * b5 +
-        a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a8 * b6);
-    const T t17 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 +
-        a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + (a4 * b4 + a5 * b4 + a5 * b5 + a6 * b5 + a6 * b6 +
-        a7 * b6 + a7 * b7 + a8 * b7));
+    const T t10 = a8 * b0 + a0 * b7;
+    const T t11 = a7 * b0 + a8 * b1 + a0 * b6 + a1 * b7;
+    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
+    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
+    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
+        a3 * b6 + a4 * b7;
+    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b2 + a1 * b3 +
+        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
+    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b1 +
+        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
+    const T t17 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
+        a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
+        a5 * b5 + a6 * b6 + a7 * b7));
 
     h[0] = 65536.0 * t0;
     h[1] = 262144.0 * t0 + 16384.0 * t1;
@@ -1466,38 +1464,38 @@ struct Even<16> {
         168.0 * dj6 + t0;
     const T t7 = 135168.0 * dj2 + 106496.0 * dj1 + 84480.0 * dj3 + 32768.0 * dj0 + 26880.0 * dj4 +
         4032.0 * dj5 + 224.0 * dj6 + t0;
-    const T t8 = b7 * t0;
-    const T t9 = b6 * t1;
-    const T t10 = b5 * t2;
-    const T t11 = b4 * t3;
-    const T t12 = a7 * t0;
-    const T t13 = b6 * t0;
-    const T t14 = b5 * t1;
+    const T t8 = a4 * t3;
+    const T t9 = b4 * t3;
+    const T t10 = b3 * t3;
+    const T t11 = a5 * t2;
+    const T t12 = a4 * t2;
+    const T t13 = b5 * t2;
+    const T t14 = a3 * t2;
     const T t15 = b4 * t2;
-    const T t16 = b3 * t3;
-    const T t17 = a6 * t1;
-    const T t18 = a6 * t0;
-    const T t19 = b5 * t0;
-    const T t20 = b4 * t1;
-    const T t21 = b3 * t2;
-    const T t22 = a5 * t2;
-    const T t23 = a5 * t1;
-    const T t24 = a5 * t0;
-    const T t25 = b4 * t0;
-    const T t26 = b3 * t1;
-    const T t27 = b2 * t2;
-    const T t28 = a4 * t3;
-    const T t29 = a4 * t2;
-    const T t30 = a4 * t1;
-    const T t31 = a4 * t0;
-    const T t32 = b3 * t0;
-    const T t33 = b2 * t1;
-    const T t34 = a3 * t2;
-    const T t35 = a3 * t1;
-    const T t36 = a3 * t0;
-    const T t37 = b2 * t0;
-    const T t38 = b1 * t1;
-    const T t39 = a2 * t1;
+    const T t16 = b3 * t2;
+    const T t17 = b2 * t2;
+    const T t18 = a6 * t1;
+    const T t19 = b6 * t1;
+    const T t20 = a5 * t1;
+    const T t21 = b5 * t1;
+    const T t22 = a4 * t1;
+    const T t23 = b4 * t1;
+    const T t24 = a3 * t1;
+    const T t25 = b3 * t1;
+    const T t26 = a2 * t1;
+    const T t27 = b2 * t1;
+    const T t28 = b1 * t1;
+    const T t29 = b7 * t0;
+    const T t30 = a7 * t0;
+    const T t31 = b6 * t0;
+    const T t32 = a6 * t0;
+    const T t33 = b5 * t0;
+    const T t34 = a5 * t0;
+    const T t35 = b4 * t0;
+    const T t36 = a4 * t0;
+    const T t37 = b3 * t0;
+    const T t38 = a3 * t0;
+    const T t39 = b2 * t0;
     const T t40 = a2 * t0;
     const T t41 = b1 * t0;
     const T t42 = a1 * t0;
@@ -1514,50 +1512,50 @@ struct Even<16> {
     const T t52 = 78848.0 * dh3 + 57344.0 * dh2 + 53760.0 * dh4 + 18816.0 * dh5 + 16384.0 * dh1 +
         3136.0 * dh6 + 196.0 * dh7 + t45;
     const T t53 = a7 * t46;
-    const T t54 = a6 * t47;
-    const T t55 = a5 * t48;
-    const T t56 = a4 * t49;
-    const T t57 = 425984.0 * dh2 + 360448.0 * dh3 + 262144.0 * dh1 + 168960.0 * dh4 +
-        65536.0 * dh0 + 43008.0 * dh5 + 5376.0 * dh6 + 256.0 * dh7 + t45;
-    const T t58 = a6 * t46;
-    const T t59 = a5 * t47;
-    const T t60 = a4 * t48;
-    const T t61 = a5 * t46;
+    const T t54 = a6 * t46;
+    const T t55 = a5 * t46;
+    const T t56 = a4 * t46;
+    const T t57 = a3 * t46;
+    const T t58 = a2 * t46;
+    const T t59 = a1 * t46;
+    const T t60 = a6 * t47;
+    const T t61 = a5 * t47;
     const T t62 = a4 * t47;
-    const T t63 = a3 * t48;
-    const T t64 = a4 * t46;
-    const T t65 = a3 * t47;
-    const T t66 = a3 * t46;
-    const T t67 = a2 * t47;
-    const T t68 = a2 * t46;
-    const T t69 = a1 * t46;
+    const T t63 = a3 * t47;
+    const T t64 = a2 * t47;
+    const T t65 = a5 * t48;
+    const T t66 = a4 * t48;
+    const T t67 = a3 * t48;
+    const T t68 = a4 * t49;
+    const T t69 = 425984.0 * dh2 + 360448.0 * dh3 + 262144.0 * dh1 + 168960.0 * dh4 +
+        65536.0 * dh0 + 43008.0 * dh5 + 5376.0 * dh6 + 256.0 * dh7 + t45;
 
-    da[0] = b7 * t7 + b6 * t6 + b5 * t5 + b4 * t4 + t16 + t27 + t38 + t43 + (a8 * t57 + a7 * t52 +
-        a6 * t51 + a5 * t50 + t56 + t63 + t67 + t69 + a0 * t45);
-    da[1] = b7 * t6 + b6 * t5 + b5 * t4 + t11 + t21 + t33 + t41 + t43 + (a8 * t52 + a7 * t51 +
-        a6 * t50 + a5 * t49 + t60 + t65 + t68 + a1 * t45 + a0 * t46);
-    da[2] = b7 * t5 + b6 * t4 + b5 * t3 + t15 + t26 + t37 + t41 + b0 * t1 + (a8 * t51 + a7 * t50 +
-        a6 * t49 + t55 + t62 + t66 + a2 * t45 + t69 + a0 * t47);
-    da[3] = b7 * t4 + b6 * t3 + t10 + t20 + t32 + t37 + t38 + b0 * t2 + (a8 * t50 + a7 * t49 +
-        a6 * t48 + t59 + t64 + a3 * t45 + t68 + a1 * t47 + a0 * t48);
-    da[4] = b7 * t3 + b6 * t2 + t14 + t25 + t32 + t33 + b1 * t2 + b0 * t3 + (a8 * t49 + a7 * t48 +
-        t54 + t61 + a4 * t45 + t66 + t67 + a1 * t48 + a0 * t49);
-    da[5] = b7 * t2 + t9 + t19 + t25 + t26 + t27 + b1 * t3 + b0 * t4 + (a8 * t48 + a7 * t47 + t58 +
-        a5 * t45 + t64 + t65 + a2 * t48 + a1 * t49 + a0 * t50);
-    da[6] = b7 * t1 + t13 + t19 + t20 + t21 + b2 * t3 + b1 * t4 + b0 * t5 + (a8 * t47 + t53 +
-        a6 * t45 + t61 + t62 + t63 + a2 * t49 + a1 * t50 + a0 * t51);
-    da[7] = t8 + t13 + t14 + t15 + t16 + b2 * t4 + b1 * t5 + b0 * t6 + (a8 * t46 + a7 * t45 + t58 +
-        t59 + t60 + a3 * t49 + a2 * t50 + a1 * t51 + a0 * t52);
-    da[8] = t8 + t9 + t10 + t11 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + (a8 * t45 + t53 + t54 +
-        t55 + t56 + a3 * t50 + a2 * t51 + a1 * t52 + a0 * t57);
-    db[0] = a8 * t7 + a7 * t6 + a6 * t5 + a5 * t4 + t28 + t34 + t39 + t42 + a0 * t0;
-    db[1] = a8 * t6 + a7 * t5 + a6 * t4 + a5 * t3 + t29 + t35 + t40 + t42 + a0 * t1;
-    db[2] = a8 * t5 + a7 * t4 + a6 * t3 + t22 + t30 + t36 + t40 + a1 * t1 + a0 * t2;
-    db[3] = a8 * t4 + a7 * t3 + a6 * t2 + t23 + t31 + t36 + t39 + a1 * t2 + a0 * t3;
-    db[4] = a8 * t3 + a7 * t2 + t17 + t24 + t31 + t35 + a2 * t2 + a1 * t3 + a0 * t4;
-    db[5] = a8 * t2 + a7 * t1 + t18 + t24 + t30 + t34 + a2 * t3 + a1 * t4 + a0 * t5;
-    db[6] = a8 * t1 + t12 + t18 + t23 + t29 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[7] = a8 * t0 + t12 + t17 + t22 + t28 + a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7;
+    da[0] = b7 * t7 + b6 * t6 + b5 * t5 + b4 * t4 + t10 + t17 + t28 + t43 + (a0 * t45 + t59 + t64 +
+        t67 + t68 + a5 * t50 + a6 * t51 + a7 * t52 + a8 * t69);
+    da[1] = b7 * t6 + b6 * t5 + b5 * t4 + t9 + t16 + t27 + t41 + t43 + (a1 * t45 + t58 + a0 * t46 +
+        t63 + t66 + a5 * t49 + a6 * t50 + a7 * t51 + a8 * t52);
+    da[2] = b7 * t5 + b6 * t4 + b5 * t3 + t15 + t25 + t39 + t41 + b0 * t1 + (a2 * t45 + t57 + t59 +
+        t62 + a0 * t47 + t65 + a6 * t49 + a7 * t50 + a8 * t51);
+    da[3] = b7 * t4 + b6 * t3 + t13 + t23 + t37 + t39 + t28 + b0 * t2 + (a3 * t45 + t56 + t58 +
+        t61 + a1 * t47 + a6 * t48 + a0 * t48 + a7 * t49 + a8 * t50);
+    da[4] = b7 * t3 + b6 * t2 + t21 + t35 + t37 + t27 + b1 * t2 + b0 * t3 + (a4 * t45 + t55 + t57 +
+        t60 + t64 + a7 * t48 + a1 * t48 + a8 * t49 + a0 * t49);
+    da[5] = b7 * t2 + t19 + t33 + t35 + t25 + t17 + b1 * t3 + b0 * t4 + (a5 * t45 + t54 + t56 +
+        a7 * t47 + t63 + a8 * t48 + a2 * t48 + a1 * t49 + a0 * t50);
+    da[6] = b7 * t1 + t31 + t33 + t23 + t16 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t45 + t53 + t55 +
+        a8 * t47 + t62 + t67 + a2 * t49 + a1 * t50 + a0 * t51);
+    da[7] = t29 + t31 + t21 + t15 + t10 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t45 + a8 * t46 + t54 +
+        t61 + t66 + a3 * t49 + a2 * t50 + a1 * t51 + a0 * t52);
+    da[8] = t29 + t19 + t13 + t9 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + (a8 * t45 + t53 + t60 +
+        t65 + t68 + a3 * t50 + a2 * t51 + a1 * t52 + a0 * t69);
+    db[0] = a0 * t0 + t42 + t26 + t14 + t8 + a5 * t4 + a6 * t5 + a7 * t6 + a8 * t7;
+    db[1] = a0 * t1 + t42 + t40 + t24 + t12 + a5 * t3 + a6 * t4 + a7 * t5 + a8 * t6;
+    db[2] = a0 * t2 + a1 * t1 + t40 + t38 + t22 + t11 + a6 * t3 + a7 * t4 + a8 * t5;
+    db[3] = a0 * t3 + a1 * t2 + t26 + t38 + t36 + t20 + a6 * t2 + a7 * t3 + a8 * t4;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t24 + t36 + t34 + t18 + a7 * t2 + a8 * t3;
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t14 + t22 + t34 + t32 + a7 * t1 + a8 * t2;
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t12 + t20 + t32 + t30 + a8 * t1;
+    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t8 + t11 + t18 + t30 + a8 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 60 multiplications, 70 additions.
@@ -1879,18 +1877,18 @@ struct Range<16> {
     const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
     const T t8 = 16.0 * t6;
     const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a0 * b8 + a8 * b0;
-    const T t11 = a0 * b7 + a1 * b8 + a7 * b0 + a8 * b1;
-    const T t12 = a0 * b6 + a1 * b7 + a2 * b8 + a6 * b0 + a7 * b1 + a8 * b2;
-    const T t13 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3;
-    const T t14 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a6 * b2 +
-        a7 * b3 + a8 * b4;
-    const T t15 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + (a4 * b7 + a5 * b2 +
-        a5 * b8 + a6 * b3 + a7 * b4 + a8 * b5);
-    const T t16 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + (a4 * b6 +
-        a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a8 * b6);
-    const T t17 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        (a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7);
+    const T t10 = a8 * b0 + a0 * b8;
+    const T t11 = a7 * b0 + a8 * b1 + a0 * b7 + a1 * b8;
+    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
+    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
+    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
+        a3 * b7 + a4 * b8;
+    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b3 + a1 * b4 +
+        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
+    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
+    const T t17 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
     const T t18 = 16.0 * t16;
     const T t19 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + t17 + (a0 * b0 + a1 * b1 + a2 * b2 +
         a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8);
@@ -1951,18 +1949,18 @@ struct Range<16> {
     const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
     const T t8 = 16.0 * t6;
     const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a0 * b8 + a8 * b0;
-    const T t11 = a0 * b7 + a1 * b8 + a7 * b0 + a8 * b1;
-    const T t12 = a0 * b6 + a1 * b7 + a2 * b8 + a6 * b0 + a7 * b1 + a8 * b2;
-    const T t13 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3;
-    const T t14 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a6 * b2 +
-        a7 * b3 + a8 * b4;
-    const T t15 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + (a4 * b7 + a5 * b2 +
-        a5 * b8 + a6 * b3 + a7 * b4 + a8 * b5);
-    const T t16 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + (a4 * b6 +
-        a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a8 * b6);
-    const T t17 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        (a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7);
+    const T t10 = a8 * b0 + a0 * b8;
+    const T t11 = a7 * b0 + a8 * b1 + a0 * b7 + a1 * b8;
+    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
+    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
+    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
+        a3 * b7 + a4 * b8;
+    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b3 + a1 * b4 +
+        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
+    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
+    const T t17 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
     const T t18 = 16.0 * t16;
     const T t19 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + t17 + (a0 * b0 + a1 * b1 + a2 * b2 +
         a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8);
@@ -2044,38 +2042,38 @@ struct Range<16> {
         3136.0 * dj6 + 196.0 * dj7 + t1;
     const T t9 = 425984.0 * dj2 + 360448.0 * dj3 + 262144.0 * dj1 + 168960.0 * dj4 + 65536.0 * dj0 +
         43008.0 * dj5 + 5376.0 * dj6 + 256.0 * dj7 + t1;
-    const T t10 = b7 * t2;
-    const T t11 = b6 * t3;
-    const T t12 = b5 * t4;
-    const T t13 = b4 * t5;
-    const T t14 = a7 * t2;
-    const T t15 = b6 * t2;
-    const T t16 = b5 * t3;
-    const T t17 = b4 * t4;
+    const T t10 = a4 * t5;
+    const T t11 = b4 * t5;
+    const T t12 = a5 * t4;
+    const T t13 = a4 * t4;
+    const T t14 = a3 * t4;
+    const T t15 = b5 * t4;
+    const T t16 = b4 * t4;
+    const T t17 = b3 * t4;
     const T t18 = a6 * t3;
-    const T t19 = a6 * t2;
-    const T t20 = b5 * t2;
-    const T t21 = b4 * t3;
-    const T t22 = b3 * t4;
-    const T t23 = a5 * t4;
-    const T t24 = a5 * t3;
-    const T t25 = a5 * t2;
-    const T t26 = b4 * t2;
-    const T t27 = b3 * t3;
-    const T t28 = a4 * t5;
-    const T t29 = a4 * t4;
-    const T t30 = a4 * t3;
-    const T t31 = a4 * t2;
-    const T t32 = b3 * t2;
-    const T t33 = b2 * t3;
-    const T t34 = a3 * t4;
-    const T t35 = a3 * t3;
+    const T t19 = a5 * t3;
+    const T t20 = b6 * t3;
+    const T t21 = a4 * t3;
+    const T t22 = b5 * t3;
+    const T t23 = a3 * t3;
+    const T t24 = b4 * t3;
+    const T t25 = a2 * t3;
+    const T t26 = b3 * t3;
+    const T t27 = b2 * t3;
+    const T t28 = a7 * t2;
+    const T t29 = b7 * t2;
+    const T t30 = a6 * t2;
+    const T t31 = b6 * t2;
+    const T t32 = a5 * t2;
+    const T t33 = b5 * t2;
+    const T t34 = a4 * t2;
+    const T t35 = b4 * t2;
     const T t36 = a3 * t2;
-    const T t37 = b2 * t2;
-    const T t38 = a2 * t3;
-    const T t39 = a2 * t2;
-    const T t40 = b1 * t2;
-    const T t41 = a1 * t2;
+    const T t37 = b3 * t2;
+    const T t38 = a2 * t2;
+    const T t39 = b2 * t2;
+    const T t40 = a1 * t2;
+    const T t41 = b1 * t2;
     const T t42 = dh7 + dh6;
     const T t43 = 2.0 * dh8;
     const T t44 = 4.0 * dh7 + t43;
@@ -2088,51 +2086,51 @@ struct Range<16> {
     const T t50 = 78848.0 * dh3 + 57344.0 * dh2 + 53760.0 * dh4 + 18816.0 * dh5 + 16384.0 * dh1 +
         3136.0 * dh6 + 196.0 * dh7 + t43;
     const T t51 = a7 * t44;
-    const T t52 = a6 * t45;
-    const T t53 = a5 * t46;
-    const T t54 = a4 * t47;
-    const T t55 = 425984.0 * dh2 + 360448.0 * dh3 + 262144.0 * dh1 + 168960.0 * dh4 +
-        65536.0 * dh0 + 43008.0 * dh5 + 5376.0 * dh6 + 256.0 * dh7 + t43;
-    const T t56 = a6 * t44;
-    const T t57 = a5 * t45;
-    const T t58 = a4 * t46;
-    const T t59 = a5 * t44;
+    const T t52 = a6 * t44;
+    const T t53 = a5 * t44;
+    const T t54 = a4 * t44;
+    const T t55 = a3 * t44;
+    const T t56 = a2 * t44;
+    const T t57 = a1 * t44;
+    const T t58 = a6 * t45;
+    const T t59 = a5 * t45;
     const T t60 = a4 * t45;
-    const T t61 = a3 * t46;
-    const T t62 = a4 * t44;
-    const T t63 = a3 * t45;
-    const T t64 = a3 * t44;
-    const T t65 = a2 * t45;
-    const T t66 = a2 * t44;
-    const T t67 = a1 * t44;
+    const T t61 = a3 * t45;
+    const T t62 = a2 * t45;
+    const T t63 = a5 * t46;
+    const T t64 = a4 * t46;
+    const T t65 = a3 * t46;
+    const T t66 = a4 * t47;
+    const T t67 = 425984.0 * dh2 + 360448.0 * dh3 + 262144.0 * dh1 + 168960.0 * dh4 +
+        65536.0 * dh0 + 43008.0 * dh5 + 5376.0 * dh6 + 256.0 * dh7 + t43;
 
-    da[0] = b8 * t9 + b7 * t8 + b6 * t7 + b5 * t6 + t13 + t22 + t33 + t40 + b0 * t1 + (a8 * t55 +
-        a7 * t50 + a6 * t49 + a5 * t48 + t54 + t61 + t65 + t67 + a0 * t43);
-    da[1] = b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t17 + t27 + t37 + b1 * t1 + b0 * t2 +
-        (a8 * t50 + a7 * t49 + a6 * t48 + a5 * t47 + t58 + t63 + t66 + a1 * t43 + a0 * t44);
-    da[2] = b8 * t7 + b7 * t6 + b6 * t5 + t12 + t21 + t32 + b2 * t1 + t40 + b0 * t3 + (a8 * t49 +
-        a7 * t48 + a6 * t47 + t53 + t60 + t64 + a2 * t43 + t67 + a0 * t45);
-    da[3] = b8 * t6 + b7 * t5 + b6 * t4 + t16 + t26 + b3 * t1 + t37 + b1 * t3 + b0 * t4 +
-        (a8 * t48 + a7 * t47 + a6 * t46 + t57 + t62 + a3 * t43 + t66 + a1 * t45 + a0 * t46);
-    da[4] = b8 * t5 + b7 * t4 + t11 + t20 + b4 * t1 + t32 + t33 + b1 * t4 + b0 * t5 + (a8 * t47 +
-        a7 * t46 + t52 + t59 + a4 * t43 + t64 + t65 + a1 * t46 + a0 * t47);
-    da[5] = b8 * t4 + b7 * t3 + t15 + b5 * t1 + t26 + t27 + b2 * t4 + b1 * t5 + b0 * t6 +
-        (a8 * t46 + a7 * t45 + t56 + a5 * t43 + t62 + t63 + a2 * t46 + a1 * t47 + a0 * t48);
-    da[6] = b8 * t3 + t10 + b6 * t1 + t20 + t21 + t22 + b2 * t5 + b1 * t6 + b0 * t7 + (a8 * t45 +
-        t51 + a6 * t43 + t59 + t60 + t61 + a2 * t47 + a1 * t48 + a0 * t49);
-    da[7] = b8 * t2 + b7 * t1 + t15 + t16 + t17 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
-        (a8 * t44 + a7 * t43 + t56 + t57 + t58 + a3 * t47 + a2 * t48 + a1 * t49 + a0 * t50);
-    da[8] = b8 * t1 + t10 + t11 + t12 + t13 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + (a8 * t43 +
-        t51 + t52 + t53 + t54 + a3 * t48 + a2 * t49 + a1 * t50 + a0 * t55);
-    db[0] = a8 * t9 + a7 * t8 + a6 * t7 + a5 * t6 + t28 + t34 + t38 + t41 + a0 * t1;
-    db[1] = a8 * t8 + a7 * t7 + a6 * t6 + a5 * t5 + t29 + t35 + t39 + a1 * t1 + a0 * t2;
-    db[2] = a8 * t7 + a7 * t6 + a6 * t5 + t23 + t30 + t36 + a2 * t1 + t41 + a0 * t3;
-    db[3] = a8 * t6 + a7 * t5 + a6 * t4 + t24 + t31 + a3 * t1 + t39 + a1 * t3 + a0 * t4;
-    db[4] = a8 * t5 + a7 * t4 + t18 + t25 + a4 * t1 + t36 + t38 + a1 * t4 + a0 * t5;
-    db[5] = a8 * t4 + a7 * t3 + t19 + a5 * t1 + t31 + t35 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[6] = a8 * t3 + t14 + a6 * t1 + t25 + t30 + t34 + a2 * t5 + a1 * t6 + a0 * t7;
-    db[7] = a8 * t2 + a7 * t1 + t19 + t24 + t29 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8;
-    db[8] = a8 * t1 + t14 + t18 + t23 + t28 + a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9;
+    da[0] = b8 * t9 + b7 * t8 + b6 * t7 + b5 * t6 + t11 + t17 + t27 + t41 + b0 * t1 + (a0 * t43 +
+        t57 + t62 + t65 + t66 + a5 * t48 + a6 * t49 + a7 * t50 + a8 * t67);
+    da[1] = b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t16 + t26 + t39 + b1 * t1 + b0 * t2 +
+        (a1 * t43 + t56 + a0 * t44 + t61 + t64 + a5 * t47 + a6 * t48 + a7 * t49 + a8 * t50);
+    da[2] = b8 * t7 + b7 * t6 + b6 * t5 + t15 + t24 + t37 + b2 * t1 + t41 + b0 * t3 + (a2 * t43 +
+        t55 + t57 + t60 + a0 * t45 + t63 + a6 * t47 + a7 * t48 + a8 * t49);
+    da[3] = b8 * t6 + b7 * t5 + b6 * t4 + t22 + t35 + b3 * t1 + t39 + b1 * t3 + b0 * t4 +
+        (a3 * t43 + t54 + t56 + t59 + a1 * t45 + a6 * t46 + a0 * t46 + a7 * t47 + a8 * t48);
+    da[4] = b8 * t5 + b7 * t4 + t20 + t33 + b4 * t1 + t37 + t27 + b1 * t4 + b0 * t5 + (a4 * t43 +
+        t53 + t55 + t58 + t62 + a7 * t46 + a1 * t46 + a8 * t47 + a0 * t47);
+    da[5] = b8 * t4 + b7 * t3 + t31 + b5 * t1 + t35 + t26 + b2 * t4 + b1 * t5 + b0 * t6 +
+        (a5 * t43 + t52 + t54 + a7 * t45 + t61 + a8 * t46 + a2 * t46 + a1 * t47 + a0 * t48);
+    da[6] = b8 * t3 + t29 + b6 * t1 + t33 + t24 + t17 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t43 +
+        t51 + t53 + a8 * t45 + t60 + t65 + a2 * t47 + a1 * t48 + a0 * t49);
+    da[7] = b8 * t2 + b7 * t1 + t31 + t22 + t16 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
+        (a7 * t43 + a8 * t44 + t52 + t59 + t64 + a3 * t47 + a2 * t48 + a1 * t49 + a0 * t50);
+    da[8] = b8 * t1 + t29 + t20 + t15 + t11 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + (a8 * t43 +
+        t51 + t58 + t63 + t66 + a3 * t48 + a2 * t49 + a1 * t50 + a0 * t67);
+    db[0] = a0 * t1 + t40 + t25 + t14 + t10 + a5 * t6 + a6 * t7 + a7 * t8 + a8 * t9;
+    db[1] = a0 * t2 + a1 * t1 + t38 + t23 + t13 + a5 * t5 + a6 * t6 + a7 * t7 + a8 * t8;
+    db[2] = a0 * t3 + t40 + a2 * t1 + t36 + t21 + t12 + a6 * t5 + a7 * t6 + a8 * t7;
+    db[3] = a0 * t4 + a1 * t3 + t38 + a3 * t1 + t34 + t19 + a6 * t4 + a7 * t5 + a8 * t6;
+    db[4] = a0 * t5 + a1 * t4 + t25 + t36 + a4 * t1 + t32 + t18 + a7 * t4 + a8 * t5;
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t23 + t34 + a5 * t1 + t30 + a7 * t3 + a8 * t4;
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t14 + t21 + t32 + a6 * t1 + t28 + a8 * t3;
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t13 + t19 + t30 + a7 * t1 + a8 * t2;
+    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t10 + t12 + t18 + t28 + a8 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 66 multiplications, 76 additions.

@@ -85,55 +85,56 @@ struct Line<18> {
     const T t18 = 5632.0 * t7;
     const T t19 = 16.0 * t14;
     const T t20 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14 + t16;
-    const T t21 = a0 * b16 + a18 * b0;
-    const T t22 = a1 * b16 - a0 * b15 - a17 * b0 + a18 * b1;
-    const T t23 = a0 * b14 - a1 * b15 + a2 * b16 + a16 * b0 - a17 * b1 + a18 * b2;
-    const T t24 = a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a15 * b0 + a16 * b1 - a17 * b2 +
-        a18 * b3;
-    const T t25 = a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 + a14 * b0 - a15 * b1 +
-        a16 * b2 - a17 * b3 + a18 * b4;
-    const T t26 = a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 + (a14 * b1 -
-        a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5);
-    const T t27 = a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16 +
-        (a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6);
-    const T t28 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
-        a7 * b16 + (a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
-        a18 * b7);
-    const T t29 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14 -
-        a7 * b15 + a8 * b16 + (a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 +
-        a16 * b6 - a17 * b7 + a18 * b8);
-    const T t30 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14 - a8 * b15 - a9 * b0 + (a9 * b16 + a10 * b1 - a11 * b2 + a12 * b3 - a13 * b4 +
-        a14 * b5 - a15 * b6 + a16 * b7 - a17 * b8 + a18 * b9);
-    const T t31 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 +
-        (a8 * b0 - a7 * b13 + a8 * b14 - a9 * b1 - a9 * b15 + a10 * b2 + a10 * b16) + (a12 * b4 -
-        a11 * b3 - a13 * b5 + a14 * b6 - a15 * b7 + a16 * b8 - a17 * b9 + a18 * b10);
-    const T t32 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        (a7 * b12 + a8 * b1 - a8 * b13 - a9 * b2 + a9 * b14 + a10 * b3 - a10 * b15 - a11 * b4) +
-        (a11 * b16 + a12 * b5 - a13 * b6 + a14 * b7 - a15 * b8 + a16 * b9 - a17 * b10 + a18 * b11);
-    const T t33 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 +
-        (a8 * b2 - (a7 * b1 + a7 * b11) + a8 * b12 - a9 * b3 - a9 * b13 + a10 * b4 + a10 * b14 -
-        a11 * b5) + (a12 * b6 - a11 * b15 + a12 * b16 - a13 * b7 + a14 * b8 - a15 * b9 + a16 * b10 -
-        a17 * b11 + a18 * b12);
-    const T t34 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 -
-        a6 * b9 + (a7 * b10 - a7 * b2 + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5 -
-        a10 * b13 - a11 * b6) + (a11 * b14 + a12 * b7 - a12 * b15 - a13 * b8 + a13 * b16 +
-        a14 * b9 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13);
-    const T t35 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        a6 * b2 + a6 * b8 + (a8 * b4 - (a7 * b3 + a7 * b9) + a8 * b10 - a9 * b5 - a9 * b11 +
-        a10 * b6 + a10 * b12 - a11 * b7 - a11 * b13) + (a12 * b8 + a12 * b14 - a13 * b9 -
-        a13 * b15 + a14 * b10 + a14 * b16 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14);
-    const T t36 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6) +
-        (a9 * b10 + a10 * b7 - a10 * b11 - a11 * b8 + a11 * b12 + a12 * b9 - a12 * b13 -
-        a13 * b10) + (a13 * b14 + a14 * b11 - a14 * b15 - a15 * b12 + a15 * b16 + a16 * b13 -
-        a17 * b14 + a18 * b15);
+    const T t21 = a18 * b0 + a0 * b16;
+    const T t22 = a18 * b1 - a17 * b0 - a0 * b15 + a1 * b16;
+    const T t23 = a16 * b0 - a17 * b1 + a18 * b2 + a0 * b14 - a1 * b15 + a2 * b16;
+    const T t24 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a0 * b13 + a1 * b14 - a2 * b15 +
+        a3 * b16;
+    const T t25 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 + a0 * b12 - a1 * b13 +
+        a2 * b14 - a3 * b15 + a4 * b16;
+    const T t26 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 + (a1 * b12 -
+        a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16);
+    const T t27 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 +
+        (a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16);
+    const T t28 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
+        a18 * b7 + (a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
+        a7 * b16);
+    const T t29 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 -
+        a17 * b7 + a18 * b8 + (a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 +
+        a6 * b14 - a7 * b15 + a8 * b16);
+    const T t30 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
+        a16 * b7 - a17 * b8 + a18 * b9 + (a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 +
+        a5 * b12 - a6 * b13 + a7 * b14 - a8 * b15 + a9 * b16);
+    const T t31 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 +
+        (a16 * b8 - a15 * b7 - a17 * b9 + a18 * b10 + a0 * b6 - a1 * b7 + a2 * b8) + (a4 * b10 -
+        a3 * b9 - a5 * b11 + a6 * b12 - a7 * b13 + a8 * b14 - a9 * b15 + a10 * b16);
+    const T t32 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 + (a16 * b9 - a15 * b8 - a17 * b10 + a18 * b11 - a0 * b5 + a1 * b6 - a2 * b7 +
+        a3 * b8) + (a5 * b10 - a4 * b9 - a6 * b11 + a7 * b12 - a8 * b13 + a9 * b14 - a10 * b15 +
+        a11 * b16);
+    const T t33 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
+        a13 * b7 + (a14 * b8 - a15 * b9 + a16 * b10 - a17 * b11 + a18 * b12 + a0 * b4 - a1 * b5 +
+        a2 * b6 - a3 * b7) + (a4 * b8 - a5 * b9 + a6 * b10 - a7 * b11 + a8 * b12 - a9 * b13 +
+        a10 * b14 - a11 * b15 + a12 * b16);
+    const T t34 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
+        a13 * b8 + (a14 * b9 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13 - a0 * b3 + a1 * b4 -
+        a2 * b5 + a3 * b6) + (a5 * b8 - a4 * b7 - a6 * b9 + a7 * b10 - a8 * b11 + a9 * b12 -
+        a10 * b13 + a11 * b14 - a12 * b15 + a13 * b16);
+    const T t35 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        a12 * b8 - a13 * b9 + (a14 * b10 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 + a0 * b2 -
+        a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6) + (a6 * b8 - a5 * b7 - a7 * b9 + a8 * b10 -
+        a9 * b11 + a10 * b12 - a11 * b13 + a12 * b14 - a13 * b15 + a14 * b16);
+    const T t36 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
+        (a12 * b9 - a11 * b8 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a17 * b14 +
+        a18 * b15) + (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 +
+        a7 * b8) + (a9 * b10 - a8 * b9 - a10 * b11 + a11 * b12 - a12 * b13 + a13 * b14 - a14 * b15 +
+        a15 * b16);
     const T t37 = 64.0 * t32;
-    const T t38 = t21 + t23 + t25 + t27 + t29 + t31 + t33 + t35 + (a0 * b0 - a1 * b1 + a2 * b0 +
-        a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 + (a6 * b4 - (a5 * b3 + a5 * b5) + a6 * b6 -
-        a7 * b5 - a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7) + (a10 * b8 - a9 * b9 + a10 * b10 -
-        a11 * b9 - a11 * b11 + a12 * b10 + a12 * b12 - a13 * b11) + (a14 * b12 - a13 * b13 +
-        a14 * b14 - a15 * b13 - a15 * b15 + a16 * b14 + a16 * b16 - a17 * b15 + a18 * b16));
+    const T t38 = t21 + t23 + t25 + t27 + t29 + t31 + t33 + t35 + (a2 * b0 - a3 * b1 + a4 * b2 -
+        a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + (a10 * b8 - a11 * b9 + a12 * b10 -
+        a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 - a17 * b15 + a18 * b16) + (a0 * b0 -
+        a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 - a5 * b5 + a6 * b6 - a7 * b7) + (a8 * b8 - a9 * b9 +
+        a10 * b10 - a11 * b11 + a12 * b12 - a13 * b13 + a14 * b14 - a15 * b15 + a16 * b16));
 
     h[0] = 262144.0 * t0;
     h[1] = 131072.0 * t1;
@@ -260,55 +261,56 @@ struct Line<18> {
     const T t18 = 5632.0 * t7;
     const T t19 = 16.0 * t14;
     const T t20 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14 + t16;
-    const T t21 = a0 * b16 + a18 * b0;
-    const T t22 = a1 * b16 + a0 * b15 + a17 * b0 + a18 * b1;
-    const T t23 = a0 * b14 + a1 * b15 + a2 * b16 + a16 * b0 + a17 * b1 + a18 * b2;
-    const T t24 = a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a15 * b0 + a16 * b1 + a17 * b2 +
-        a18 * b3;
-    const T t25 = a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a14 * b0 + a15 * b1 +
-        a16 * b2 + a17 * b3 + a18 * b4;
-    const T t26 = a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + (a14 * b1 +
-        a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5);
-    const T t27 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16 +
-        (a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6);
-    const T t28 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
-        a7 * b16 + (a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
-        a18 * b7);
-    const T t29 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14 +
-        a7 * b15 + a8 * b16 + (a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 +
-        a16 * b6 + a17 * b7 + a18 * b8);
-    const T t30 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14 + a8 * b15 + a9 * b0 + (a9 * b16 + a10 * b1 + a11 * b2 + a12 * b3 + a13 * b4 +
-        a14 * b5 + a15 * b6 + a16 * b7 + a17 * b8 + a18 * b9);
-    const T t31 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        (a8 * b0 + a7 * b13 + a8 * b14 + a9 * b1 + a9 * b15 + a10 * b2 + a10 * b16) + (a12 * b4 +
-        a11 * b3 + a13 * b5 + a14 * b6 + a15 * b7 + a16 * b8 + a17 * b9 + a18 * b10);
-    const T t32 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        (a7 * b12 + a8 * b1 + a8 * b13 + a9 * b2 + a9 * b14 + a10 * b3 + a10 * b15 + a11 * b4) +
-        (a11 * b16 + a12 * b5 + a13 * b6 + a14 * b7 + a15 * b8 + a16 * b9 + a17 * b10 + a18 * b11);
-    const T t33 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + a6 * b10 +
-        (a8 * b2 + (a7 * b1 + a7 * b11) + a8 * b12 + a9 * b3 + a9 * b13 + a10 * b4 + a10 * b14 +
-        a11 * b5) + (a12 * b6 + a11 * b15 + a12 * b16 + a13 * b7 + a14 * b8 + a15 * b9 + a16 * b10 +
-        a17 * b11 + a18 * b12);
-    const T t34 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        a6 * b9 + (a7 * b10 + a7 * b2 + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5 +
-        a10 * b13 + a11 * b6) + (a11 * b14 + a12 * b7 + a12 * b15 + a13 * b8 + a13 * b16 +
-        a14 * b9 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13);
-    const T t35 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        a6 * b2 + a6 * b8 + (a8 * b4 + (a7 * b3 + a7 * b9) + a8 * b10 + a9 * b5 + a9 * b11 +
-        a10 * b6 + a10 * b12 + a11 * b7 + a11 * b13) + (a12 * b8 + a12 * b14 + a13 * b9 +
-        a13 * b15 + a14 * b10 + a14 * b16 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14);
-    const T t36 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        (a5 * b6 + a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a8 * b9 + a9 * b6) +
-        (a9 * b10 + a10 * b7 + a10 * b11 + a11 * b8 + a11 * b12 + a12 * b9 + a12 * b13 +
-        a13 * b10) + (a13 * b14 + a14 * b11 + a14 * b15 + a15 * b12 + a15 * b16 + a16 * b13 +
-        a17 * b14 + a18 * b15);
+    const T t21 = a18 * b0 + a0 * b16;
+    const T t22 = a18 * b1 + a17 * b0 + a0 * b15 + a1 * b16;
+    const T t23 = a16 * b0 + a17 * b1 + a18 * b2 + a0 * b14 + a1 * b15 + a2 * b16;
+    const T t24 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a0 * b13 + a1 * b14 + a2 * b15 +
+        a3 * b16;
+    const T t25 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a0 * b12 + a1 * b13 +
+        a2 * b14 + a3 * b15 + a4 * b16;
+    const T t26 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + (a1 * b12 +
+        a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16);
+    const T t27 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
+        (a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16);
+    const T t28 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
+        a18 * b7 + (a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
+        a7 * b16);
+    const T t29 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
+        a17 * b7 + a18 * b8 + (a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 +
+        a6 * b14 + a7 * b15 + a8 * b16);
+    const T t30 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
+        a16 * b7 + a17 * b8 + a18 * b9 + (a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 +
+        a5 * b12 + a6 * b13 + a7 * b14 + a8 * b15 + a9 * b16);
+    const T t31 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        (a16 * b8 + a15 * b7 + a17 * b9 + a18 * b10 + a0 * b6 + a1 * b7 + a2 * b8) + (a4 * b10 +
+        a3 * b9 + a5 * b11 + a6 * b12 + a7 * b13 + a8 * b14 + a9 * b15 + a10 * b16);
+    const T t32 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + (a16 * b9 + a15 * b8 + a17 * b10 + a18 * b11 + a0 * b5 + a1 * b6 + a2 * b7 +
+        a3 * b8) + (a5 * b10 + a4 * b9 + a6 * b11 + a7 * b12 + a8 * b13 + a9 * b14 + a10 * b15 +
+        a11 * b16);
+    const T t33 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a14 * b8 + a15 * b9 + a16 * b10 + a17 * b11 + a18 * b12 + a0 * b4 + a1 * b5 +
+        a2 * b6 + a3 * b7) + (a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11 + a8 * b12 + a9 * b13 +
+        a10 * b14 + a11 * b15 + a12 * b16);
+    const T t34 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + (a14 * b9 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13 + a0 * b3 + a1 * b4 +
+        a2 * b5 + a3 * b6) + (a5 * b8 + a4 * b7 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12 +
+        a10 * b13 + a11 * b14 + a12 * b15 + a13 * b16);
+    const T t35 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + a13 * b9 + (a14 * b10 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 + a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6) + (a6 * b8 + a5 * b7 + a7 * b9 + a8 * b10 +
+        a9 * b11 + a10 * b12 + a11 * b13 + a12 * b14 + a13 * b15 + a14 * b16);
+    const T t36 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a12 * b9 + a11 * b8 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a17 * b14 +
+        a18 * b15) + (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
+        a7 * b8) + (a9 * b10 + a8 * b9 + a10 * b11 + a11 * b12 + a12 * b13 + a13 * b14 + a14 * b15 +
+        a15 * b16);
     const T t37 = 64.0 * t32;
-    const T t38 = t21 + t23 + t25 + t27 + t29 + t31 + t33 + t35 + (a0 * b0 + a1 * b1 + a2 * b0 +
-        a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 + (a6 * b4 + (a5 * b3 + a5 * b5) + a6 * b6 +
-        a7 * b5 + a7 * b7 + a8 * b6 + a8 * b8 + a9 * b7) + (a10 * b8 + a9 * b9 + a10 * b10 +
-        a11 * b9 + a11 * b11 + a12 * b10 + a12 * b12 + a13 * b11) + (a14 * b12 + a13 * b13 +
-        a14 * b14 + a15 * b13 + a15 * b15 + a16 * b14 + a16 * b16 + a17 * b15 + a18 * b16));
+    const T t38 = t21 + t23 + t25 + t27 + t29 + t31 + t33 + t35 + (a2 * b0 + a3 * b1 + a4 * b2 +
+        a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 + (a10 * b8 + a11 * b9 + a12 * b10 +
+        a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 + a17 * b15 + a18 * b16) + (a0 * b0 +
+        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7) + (a8 * b8 + a9 * b9 +
+        a10 * b10 + a11 * b11 + a12 * b12 + a13 * b13 + a14 * b14 + a15 * b15 + a16 * b16));
 
     h[0] = 262144.0 * t0;
     h[1] = 131072.0 * t1;
@@ -459,151 +461,151 @@ struct Line<18> {
         16128.0 * dj11 + 1344.0 * dj13 + 32.0 * dj15;
     const T t16 = 745472.0 * dj4 + 585728.0 * dj6 + 491520.0 * dj2 + 253440.0 * dj8 +
         131072.0 * dj0 + 59136.0 * dj10 + 6720.0 * dj12 + 288.0 * dj14 + t1;
-    const T t17 = b16 * t1;
-    const T t18 = 4.0 * dj15;
-    const T t19 = b15 * t18;
-    const T t20 = b14 * t2;
-    const T t21 = b13 * t3;
-    const T t22 = b12 * t4;
-    const T t23 = b11 * t5;
-    const T t24 = b10 * t6;
-    const T t25 = b9 * t7;
-    const T t26 = b8 * t8;
-    const T t27 = b15 * t1;
-    const T t28 = b14 * t18;
-    const T t29 = b13 * t2;
-    const T t30 = b12 * t3;
-    const T t31 = b11 * t4;
-    const T t32 = b10 * t5;
-    const T t33 = b9 * t6;
-    const T t34 = b8 * t7;
-    const T t35 = a16 * t1;
-    const T t36 = b14 * t1;
-    const T t37 = b13 * t18;
-    const T t38 = b12 * t2;
-    const T t39 = b11 * t3;
-    const T t40 = b10 * t4;
-    const T t41 = b9 * t5;
-    const T t42 = b8 * t6;
-    const T t43 = b7 * t7;
-    const T t44 = a15 * t18;
-    const T t45 = a15 * t1;
-    const T t46 = b13 * t1;
-    const T t47 = b12 * t18;
-    const T t48 = b11 * t2;
-    const T t49 = b10 * t3;
-    const T t50 = b9 * t4;
-    const T t51 = b8 * t5;
-    const T t52 = b7 * t6;
-    const T t53 = a14 * t2;
-    const T t54 = a14 * t18;
-    const T t55 = a14 * t1;
-    const T t56 = b12 * t1;
-    const T t57 = b11 * t18;
-    const T t58 = b10 * t2;
-    const T t59 = b9 * t3;
-    const T t60 = b8 * t4;
-    const T t61 = b7 * t5;
-    const T t62 = b6 * t6;
-    const T t63 = a13 * t3;
-    const T t64 = a13 * t2;
-    const T t65 = a13 * t18;
-    const T t66 = a13 * t1;
-    const T t67 = b11 * t1;
-    const T t68 = b10 * t18;
-    const T t69 = b9 * t2;
-    const T t70 = b8 * t3;
-    const T t71 = b7 * t4;
-    const T t72 = b6 * t5;
-    const T t73 = a12 * t4;
-    const T t74 = a12 * t3;
-    const T t75 = a12 * t2;
-    const T t76 = a12 * t18;
-    const T t77 = a12 * t1;
-    const T t78 = b10 * t1;
-    const T t79 = b9 * t18;
-    const T t80 = b8 * t2;
-    const T t81 = b7 * t3;
-    const T t82 = b6 * t4;
-    const T t83 = b5 * t5;
-    const T t84 = a11 * t5;
-    const T t85 = a11 * t4;
-    const T t86 = a11 * t3;
-    const T t87 = a11 * t2;
-    const T t88 = a11 * t18;
-    const T t89 = a11 * t1;
-    const T t90 = b9 * t1;
-    const T t91 = b8 * t18;
-    const T t92 = b7 * t2;
-    const T t93 = b6 * t3;
-    const T t94 = b5 * t4;
-    const T t95 = a10 * t6;
-    const T t96 = a10 * t5;
-    const T t97 = a10 * t4;
-    const T t98 = a10 * t3;
-    const T t99 = a10 * t2;
-    const T t100 = a10 * t18;
-    const T t101 = a10 * t1;
-    const T t102 = b8 * t1;
-    const T t103 = b7 * t18;
-    const T t104 = b6 * t2;
-    const T t105 = b5 * t3;
-    const T t106 = b4 * t4;
-    const T t107 = a9 * t7;
-    const T t108 = a9 * t6;
-    const T t109 = a9 * t5;
-    const T t110 = a9 * t4;
-    const T t111 = a9 * t3;
-    const T t112 = a9 * t2;
-    const T t113 = a9 * t18;
-    const T t114 = a9 * t1;
-    const T t115 = b7 * t1;
-    const T t116 = b6 * t18;
-    const T t117 = b5 * t2;
-    const T t118 = b4 * t3;
-    const T t119 = a8 * t6;
-    const T t120 = a8 * t5;
-    const T t121 = a8 * t4;
-    const T t122 = a8 * t3;
-    const T t123 = a8 * t2;
-    const T t124 = a8 * t18;
-    const T t125 = a8 * t1;
-    const T t126 = b6 * t1;
-    const T t127 = b5 * t18;
-    const T t128 = b4 * t2;
-    const T t129 = b3 * t3;
-    const T t130 = a7 * t5;
-    const T t131 = a7 * t4;
-    const T t132 = a7 * t3;
-    const T t133 = a7 * t2;
-    const T t134 = a7 * t18;
-    const T t135 = a7 * t1;
-    const T t136 = b5 * t1;
-    const T t137 = b4 * t18;
-    const T t138 = b3 * t2;
-    const T t139 = a6 * t4;
-    const T t140 = a6 * t3;
-    const T t141 = a6 * t2;
-    const T t142 = a6 * t18;
-    const T t143 = a6 * t1;
-    const T t144 = b4 * t1;
-    const T t145 = b3 * t18;
-    const T t146 = b2 * t2;
-    const T t147 = a5 * t3;
-    const T t148 = a5 * t2;
-    const T t149 = a5 * t18;
-    const T t150 = a5 * t1;
-    const T t151 = b3 * t1;
-    const T t152 = b2 * t18;
-    const T t153 = a4 * t2;
-    const T t154 = a4 * t18;
-    const T t155 = a4 * t1;
-    const T t156 = b2 * t1;
-    const T t157 = b1 * t18;
-    const T t158 = a3 * t18;
-    const T t159 = a3 * t1;
-    const T t160 = b1 * t1;
-    const T t161 = a2 * t1;
+    const T t17 = b8 * t8;
+    const T t18 = a9 * t7;
+    const T t19 = b9 * t7;
+    const T t20 = b8 * t7;
+    const T t21 = b7 * t7;
+    const T t22 = a10 * t6;
+    const T t23 = a9 * t6;
+    const T t24 = a8 * t6;
+    const T t25 = b10 * t6;
+    const T t26 = b9 * t6;
+    const T t27 = b8 * t6;
+    const T t28 = b7 * t6;
+    const T t29 = b6 * t6;
+    const T t30 = a11 * t5;
+    const T t31 = a10 * t5;
+    const T t32 = a9 * t5;
+    const T t33 = a8 * t5;
+    const T t34 = a7 * t5;
+    const T t35 = b11 * t5;
+    const T t36 = b10 * t5;
+    const T t37 = b9 * t5;
+    const T t38 = b8 * t5;
+    const T t39 = b7 * t5;
+    const T t40 = b6 * t5;
+    const T t41 = b5 * t5;
+    const T t42 = a12 * t4;
+    const T t43 = a11 * t4;
+    const T t44 = a10 * t4;
+    const T t45 = a9 * t4;
+    const T t46 = b12 * t4;
+    const T t47 = a8 * t4;
+    const T t48 = b11 * t4;
+    const T t49 = a7 * t4;
+    const T t50 = b10 * t4;
+    const T t51 = a6 * t4;
+    const T t52 = b9 * t4;
+    const T t53 = b8 * t4;
+    const T t54 = b7 * t4;
+    const T t55 = b6 * t4;
+    const T t56 = b5 * t4;
+    const T t57 = b4 * t4;
+    const T t58 = a13 * t3;
+    const T t59 = a12 * t3;
+    const T t60 = a11 * t3;
+    const T t61 = b13 * t3;
+    const T t62 = a10 * t3;
+    const T t63 = b12 * t3;
+    const T t64 = a9 * t3;
+    const T t65 = b11 * t3;
+    const T t66 = a8 * t3;
+    const T t67 = b10 * t3;
+    const T t68 = a7 * t3;
+    const T t69 = b9 * t3;
+    const T t70 = a6 * t3;
+    const T t71 = b8 * t3;
+    const T t72 = a5 * t3;
+    const T t73 = b7 * t3;
+    const T t74 = b6 * t3;
+    const T t75 = b5 * t3;
+    const T t76 = b4 * t3;
+    const T t77 = b3 * t3;
+    const T t78 = a14 * t2;
+    const T t79 = a13 * t2;
+    const T t80 = b14 * t2;
+    const T t81 = a12 * t2;
+    const T t82 = b13 * t2;
+    const T t83 = a11 * t2;
+    const T t84 = b12 * t2;
+    const T t85 = a10 * t2;
+    const T t86 = b11 * t2;
+    const T t87 = a9 * t2;
+    const T t88 = b10 * t2;
+    const T t89 = a8 * t2;
+    const T t90 = b9 * t2;
+    const T t91 = a7 * t2;
+    const T t92 = b8 * t2;
+    const T t93 = a6 * t2;
+    const T t94 = b7 * t2;
+    const T t95 = a5 * t2;
+    const T t96 = b6 * t2;
+    const T t97 = a4 * t2;
+    const T t98 = b5 * t2;
+    const T t99 = b4 * t2;
+    const T t100 = b3 * t2;
+    const T t101 = b2 * t2;
+    const T t102 = 4.0 * dj15;
+    const T t103 = a15 * t102;
+    const T t104 = b15 * t102;
+    const T t105 = a14 * t102;
+    const T t106 = b14 * t102;
+    const T t107 = a13 * t102;
+    const T t108 = b13 * t102;
+    const T t109 = a12 * t102;
+    const T t110 = b12 * t102;
+    const T t111 = a11 * t102;
+    const T t112 = b11 * t102;
+    const T t113 = a10 * t102;
+    const T t114 = b10 * t102;
+    const T t115 = a9 * t102;
+    const T t116 = b9 * t102;
+    const T t117 = a8 * t102;
+    const T t118 = b8 * t102;
+    const T t119 = a7 * t102;
+    const T t120 = b7 * t102;
+    const T t121 = a6 * t102;
+    const T t122 = b6 * t102;
+    const T t123 = a5 * t102;
+    const T t124 = b5 * t102;
+    const T t125 = a4 * t102;
+    const T t126 = b4 * t102;
+    const T t127 = a3 * t102;
+    const T t128 = b3 * t102;
+    const T t129 = b2 * t102;
+    const T t130 = b1 * t102;
+    const T t131 = b16 * t1;
+    const T t132 = a16 * t1;
+    const T t133 = b15 * t1;
+    const T t134 = a15 * t1;
+    const T t135 = b14 * t1;
+    const T t136 = a14 * t1;
+    const T t137 = b13 * t1;
+    const T t138 = a13 * t1;
+    const T t139 = b12 * t1;
+    const T t140 = a12 * t1;
+    const T t141 = b11 * t1;
+    const T t142 = a11 * t1;
+    const T t143 = b10 * t1;
+    const T t144 = a10 * t1;
+    const T t145 = b9 * t1;
+    const T t146 = a9 * t1;
+    const T t147 = b8 * t1;
+    const T t148 = a8 * t1;
+    const T t149 = b7 * t1;
+    const T t150 = a7 * t1;
+    const T t151 = b6 * t1;
+    const T t152 = a6 * t1;
+    const T t153 = b5 * t1;
+    const T t154 = a5 * t1;
+    const T t155 = b4 * t1;
+    const T t156 = a4 * t1;
+    const T t157 = b3 * t1;
+    const T t158 = a3 * t1;
+    const T t159 = b2 * t1;
+    const T t160 = a2 * t1;
+    const T t161 = b1 * t1;
     const T t162 = b0 * t1;
     const T t163 = dh16 + dh14;
     const T t164 = dh11 + dh9;
@@ -633,199 +635,200 @@ struct Line<18> {
         143616.0 * dh11 + 131072.0 * dh1 + 22848.0 * dh13 + 1632.0 * dh15 + 34.0 * dh17;
     const T t182 = 2.0 * dh17;
     const T t183 = a17 * t182;
-    const T t184 = a16 * t166;
-    const T t185 = a15 * t167;
-    const T t186 = a14 * t168;
-    const T t187 = a13 * t169;
-    const T t188 = a12 * t170;
-    const T t189 = a11 * t171;
-    const T t190 = a10 * t172;
-    const T t191 = a9 * t173;
-    const T t192 = 2236416.0 * dh6 + 2211840.0 * dh4 + 1317888.0 * dh8 + 1179648.0 * dh2 +
-        456192.0 * dh10 + 262144.0 * dh0 + 88704.0 * dh12 + 8640.0 * dh14 + 324.0 * dh16 + t165;
-    const T t193 = a16 * t182;
-    const T t194 = a15 * t166;
-    const T t195 = a14 * t167;
-    const T t196 = a13 * t168;
-    const T t197 = a12 * t169;
-    const T t198 = a11 * t170;
-    const T t199 = a10 * t171;
-    const T t200 = a9 * t172;
-    const T t201 = a15 * t182;
+    const T t184 = a16 * t182;
+    const T t185 = a15 * t182;
+    const T t186 = a14 * t182;
+    const T t187 = a13 * t182;
+    const T t188 = a12 * t182;
+    const T t189 = a11 * t182;
+    const T t190 = a10 * t182;
+    const T t191 = a9 * t182;
+    const T t192 = a8 * t182;
+    const T t193 = a7 * t182;
+    const T t194 = a6 * t182;
+    const T t195 = a5 * t182;
+    const T t196 = a4 * t182;
+    const T t197 = a3 * t182;
+    const T t198 = a2 * t182;
+    const T t199 = a1 * t182;
+    const T t200 = a16 * t166;
+    const T t201 = a15 * t166;
     const T t202 = a14 * t166;
-    const T t203 = a13 * t167;
-    const T t204 = a12 * t168;
-    const T t205 = a11 * t169;
-    const T t206 = a10 * t170;
-    const T t207 = a9 * t171;
-    const T t208 = a8 * t172;
-    const T t209 = a14 * t182;
-    const T t210 = a13 * t166;
-    const T t211 = a12 * t167;
-    const T t212 = a11 * t168;
-    const T t213 = a10 * t169;
-    const T t214 = a9 * t170;
-    const T t215 = a8 * t171;
-    const T t216 = a13 * t182;
-    const T t217 = a12 * t166;
-    const T t218 = a11 * t167;
-    const T t219 = a10 * t168;
-    const T t220 = a9 * t169;
-    const T t221 = a8 * t170;
-    const T t222 = a7 * t171;
-    const T t223 = a12 * t182;
-    const T t224 = a11 * t166;
-    const T t225 = a10 * t167;
-    const T t226 = a9 * t168;
-    const T t227 = a8 * t169;
-    const T t228 = a7 * t170;
-    const T t229 = a11 * t182;
-    const T t230 = a10 * t166;
-    const T t231 = a9 * t167;
-    const T t232 = a8 * t168;
-    const T t233 = a7 * t169;
-    const T t234 = a6 * t170;
-    const T t235 = a10 * t182;
-    const T t236 = a9 * t166;
-    const T t237 = a8 * t167;
-    const T t238 = a7 * t168;
-    const T t239 = a6 * t169;
-    const T t240 = a9 * t182;
-    const T t241 = a8 * t166;
-    const T t242 = a7 * t167;
-    const T t243 = a6 * t168;
-    const T t244 = a5 * t169;
-    const T t245 = a8 * t182;
-    const T t246 = a7 * t166;
-    const T t247 = a6 * t167;
-    const T t248 = a5 * t168;
-    const T t249 = a7 * t182;
-    const T t250 = a6 * t166;
-    const T t251 = a5 * t167;
-    const T t252 = a4 * t168;
-    const T t253 = a6 * t182;
-    const T t254 = a5 * t166;
-    const T t255 = a4 * t167;
-    const T t256 = a5 * t182;
-    const T t257 = a4 * t166;
-    const T t258 = a3 * t167;
-    const T t259 = a4 * t182;
-    const T t260 = a3 * t166;
-    const T t261 = a3 * t182;
-    const T t262 = a2 * t166;
-    const T t263 = a2 * t182;
-    const T t264 = a1 * t182;
+    const T t203 = a13 * t166;
+    const T t204 = a12 * t166;
+    const T t205 = a11 * t166;
+    const T t206 = a10 * t166;
+    const T t207 = a9 * t166;
+    const T t208 = a8 * t166;
+    const T t209 = a7 * t166;
+    const T t210 = a6 * t166;
+    const T t211 = a5 * t166;
+    const T t212 = a4 * t166;
+    const T t213 = a3 * t166;
+    const T t214 = a2 * t166;
+    const T t215 = a15 * t167;
+    const T t216 = a14 * t167;
+    const T t217 = a13 * t167;
+    const T t218 = a12 * t167;
+    const T t219 = a11 * t167;
+    const T t220 = a10 * t167;
+    const T t221 = a9 * t167;
+    const T t222 = a8 * t167;
+    const T t223 = a7 * t167;
+    const T t224 = a6 * t167;
+    const T t225 = a5 * t167;
+    const T t226 = a4 * t167;
+    const T t227 = a3 * t167;
+    const T t228 = a14 * t168;
+    const T t229 = a13 * t168;
+    const T t230 = a12 * t168;
+    const T t231 = a11 * t168;
+    const T t232 = a10 * t168;
+    const T t233 = a9 * t168;
+    const T t234 = a8 * t168;
+    const T t235 = a7 * t168;
+    const T t236 = a6 * t168;
+    const T t237 = a5 * t168;
+    const T t238 = a4 * t168;
+    const T t239 = a13 * t169;
+    const T t240 = a12 * t169;
+    const T t241 = a11 * t169;
+    const T t242 = a10 * t169;
+    const T t243 = a9 * t169;
+    const T t244 = a8 * t169;
+    const T t245 = a7 * t169;
+    const T t246 = a6 * t169;
+    const T t247 = a5 * t169;
+    const T t248 = a12 * t170;
+    const T t249 = a11 * t170;
+    const T t250 = a10 * t170;
+    const T t251 = a9 * t170;
+    const T t252 = a8 * t170;
+    const T t253 = a7 * t170;
+    const T t254 = a6 * t170;
+    const T t255 = a11 * t171;
+    const T t256 = a10 * t171;
+    const T t257 = a9 * t171;
+    const T t258 = a8 * t171;
+    const T t259 = a7 * t171;
+    const T t260 = a10 * t172;
+    const T t261 = a9 * t172;
+    const T t262 = a8 * t172;
+    const T t263 = a9 * t173;
+    const T t264 = 2236416.0 * dh6 + 2211840.0 * dh4 + 1317888.0 * dh8 + 1179648.0 * dh2 +
+        456192.0 * dh10 + 262144.0 * dh0 + 88704.0 * dh12 + 8640.0 * dh14 + 324.0 * dh16 + t165;
 
     da[0] = b16 * t16 - b15 * t15 + b14 * t14 - b13 * t13 + b12 * t12 - b11 * t11 + b10 * t10 -
-        b9 * t9 + t26 + (t62 - t43 - t83 + t106 - t129 + t146 - t157 + t162 + a18 * t192) +
-        (a16 * t180 - a17 * t181 - a15 * t179 + a14 * t178 - a13 * t177 + a12 * t176 - a11 * t175 +
-        a10 * t174 - t191) + (t208 - t222 + t234 - t244 + t252 - t258 + t262 - t264 + a0 * t165);
+        b9 * t9 + t17 + (t29 - t21 - t41 + t57 - t77 + t101 - t130 + t162 + a0 * t165) + (t214 -
+        t199 - t227 + t238 - t247 + t254 - t259 + t262 - t263) + (a10 * t174 - a11 * t175 +
+        a12 * t176 - a13 * t177 + a14 * t178 - a15 * t179 + a16 * t180 - a17 * t181 + a18 * t264);
     da[1] = b16 * t15 - b15 * t14 + b14 * t13 - b13 * t12 + b12 * t11 - b11 * t10 + b10 * t9 -
-        b9 * t8 + (t34 - t52 + t72 - t94 + t118 - t138 + t152 - t160 + a18 * t181) + (a16 * t179 -
-        a17 * t180 - a15 * t178 + a14 * t177 - a13 * t176 + a12 * t175 - a11 * t174 + a10 * t173 -
-        t200) + (t215 - t228 + t239 - t248 + t255 - t260 + t263 - a1 * t165 - a0 * t182);
-    da[2] = b16 * t14 - b15 * t13 + b14 * t12 - b13 * t11 + b12 * t10 - b11 * t9 + b10 * t8 - t25 +
-        (t42 - t61 + t82 - t105 + t128 - t145 + t156 + t162 + a18 * t180) + (a16 * t178 -
-        a17 * t179 - a15 * t177 + a14 * t176 - a13 * t175 + a12 * t174 - a11 * t173 + t190 - t207) +
-        (t221 - t233 + t243 - t251 + t257 - t261 + a2 * t165 + t264 + a0 * t166);
-    da[3] = b16 * t13 - b15 * t12 + b14 * t11 - b13 * t10 + b12 * t9 - b11 * t8 + b10 * t7 - t33 +
-        (t51 - t71 + t93 - t117 + t137 - t151 - t160 - b0 * t18 + a18 * t179) + (a16 * t177 -
-        a17 * t178 - a15 * t176 + a14 * t175 - a13 * t174 + a12 * t173 - a11 * t172 + t199 - t214) +
-        (t227 - t238 + t247 - t254 + t259 - a3 * t165 - t263 - a1 * t166 - a0 * t167);
-    da[4] = b16 * t12 - b15 * t11 + b14 * t10 - b13 * t9 + b12 * t8 - b11 * t7 + t24 - t41 + (t60 -
-        t81 + t104 - t127 + t144 + t156 + t157 + b0 * t2 + a18 * t178) + (a16 * t176 - a17 * t177 -
-        a15 * t175 + a14 * t174 - a13 * t173 + a12 * t172 - t189 + t206 - t220) + (t232 - t242 +
-        t250 - t256 + a4 * t165 + t261 + t262 + a1 * t167 + a0 * t168);
-    da[5] = b16 * t11 - b15 * t10 + b14 * t9 - b13 * t8 + b12 * t7 - b11 * t6 + t32 - t50 + (t70 -
-        t92 + t116 - t136 - t151 - t152 - b1 * t2 - b0 * t3 + a18 * t177) + (a16 * t175 -
-        a17 * t176 - a15 * t174 + a14 * t173 - a13 * t172 + a12 * t171 - t198 + t213 - t226) +
-        (t237 - t246 + t253 - a5 * t165 - t259 - t260 - a2 * t167 - a1 * t168 - a0 * t169);
-    da[6] = b16 * t10 - b15 * t9 + b14 * t8 - b13 * t7 + b12 * t6 - t23 + t40 - t59 + (t80 - t103 +
-        t126 + t144 + t145 + t146 + b1 * t3 + b0 * t4 + a18 * t176) + (a16 * t174 - a17 * t175 -
-        a15 * t173 + a14 * t172 - a13 * t171 + t188 - t205 + t219 - t231) + (t241 - t249 +
-        a6 * t165 + t256 + t257 + t258 + a2 * t168 + a1 * t169 + a0 * t170);
-    da[7] = b16 * t9 - b15 * t8 + b14 * t7 - b13 * t6 + b12 * t5 - t31 + t49 - t69 + (t91 - t115 -
-        t136 - t137 - t138 - b2 * t3 - b1 * t4 - b0 * t5 + a18 * t175) + (a16 * t173 - a17 * t174 -
-        a15 * t172 + a14 * t171 - a13 * t170 + t197 - t212 + t225 - t236) + (t245 - a7 * t165 -
-        t253 - t254 - t255 - a3 * t168 - a2 * t169 - a1 * t170 - a0 * t171);
-    da[8] = b16 * t8 - b15 * t7 + b14 * t6 - b13 * t5 + t22 - t39 + t58 - t79 + (t102 + t126 +
-        t127 + t128 + t129 + b2 * t4 + b1 * t5 + b0 * t6 + a18 * t174) + (a16 * t172 - a17 * t173 -
-        a15 * t171 + a14 * t170 - t187 + t204 - t218 + t230 - t240) + (a8 * t165 + t249 + t250 +
-        t251 + t252 + a3 * t169 + a2 * t170 + a1 * t171 + a0 * t172);
-    da[9] = b16 * t7 - b15 * t6 + b14 * t5 - b13 * t4 + t30 - t48 + t68 - t90 + (a18 * t173 -
-        (t115 + t116 + t117 + t118 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7)) + (a16 * t171 -
-        a17 * t172 - a15 * t170 + a14 * t169 - t196 + t211 - t224 + t235 - a9 * t165) - (t245 +
-        t246 + t247 + t248 + a4 * t169 + a3 * t170 + a2 * t171 + a1 * t172 + a0 * t173);
-    da[10] = b16 * t6 - b15 * t5 + b14 * t4 - t21 + t38 - t57 + t78 + t102 + (t103 + t104 + t105 +
-        t106 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a18 * t172) + (a16 * t170 - a17 * t171 -
-        a15 * t169 + t186 - t203 + t217 - t229 + a10 * t165 + t240) + (t241 + t242 + t243 + t244 +
-        a4 * t170 + a3 * t171 + a2 * t172 + a1 * t173 + a0 * t174);
-    da[11] = b16 * t5 - b15 * t4 + b14 * t3 - t29 + t47 - t67 - t90 - t91 + (a18 * t171 - (t92 +
-        t93 + t94 + b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9)) + (a16 * t169 - a17 * t170 -
-        a15 * t168 + t195 - t210 + t223 - a11 * t165 - t235 - t236) - (t237 + t238 + t239 +
-        a5 * t170 + a4 * t171 + a3 * t172 + a2 * t173 + a1 * t174 + a0 * t175);
-    da[12] = b16 * t4 - b15 * t3 + t20 - t37 + t56 + t78 + t79 + t80 + (t81 + t82 + t83 + b4 * t6 +
-        b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a18 * t170) + (a16 * t168 - a17 * t169 - t185 +
-        t202 - t216 + a12 * t165 + t229 + t230 + t231) + (t232 + t233 + t234 + a5 * t171 +
-        a4 * t172 + a3 * t173 + a2 * t174 + a1 * t175 + a0 * t176);
-    da[13] = b16 * t3 - b15 * t2 + t28 - t46 - t67 - t68 - t69 - t70 + (a18 * t169 - (t71 + t72 +
-        b5 * t6 + b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11)) + (a16 * t167 - a17 * t168 -
-        t194 + t209 - a13 * t165 - t223 - t224 - t225 - t226) - (t227 + t228 + a6 * t171 +
+        b9 * t8 + (t20 - t28 + t40 - t56 + t76 - t100 + t129 - t161 - a1 * t165) + (t198 -
+        a0 * t182 - t213 + t226 - t237 + t246 - t253 + t258 - t261) + (a10 * t173 - a11 * t174 +
+        a12 * t175 - a13 * t176 + a14 * t177 - a15 * t178 + a16 * t179 - a17 * t180 + a18 * t181);
+    da[2] = b16 * t14 - b15 * t13 + b14 * t12 - b13 * t11 + b12 * t10 - b11 * t9 + b10 * t8 - t19 +
+        (t27 - t39 + t55 - t75 + t99 - t128 + t159 + t162 + a2 * t165) + (t199 - t197 + t212 +
+        a0 * t166 - t225 + t236 - t245 + t252 - t257) + (t260 - a11 * t173 + a12 * t174 -
+        a13 * t175 + a14 * t176 - a15 * t177 + a16 * t178 - a17 * t179 + a18 * t180);
+    da[3] = b16 * t13 - b15 * t12 + b14 * t11 - b13 * t10 + b12 * t9 - b11 * t8 + b10 * t7 - t26 +
+        (t38 - t54 + t74 - t98 + t126 - t157 - t161 - b0 * t102 - a3 * t165) + (t196 - t198 - t211 -
+        a1 * t166 + t224 - a0 * t167 - t235 + t244 - t251) + (t256 - a11 * t172 + a12 * t173 -
+        a13 * t174 + a14 * t175 - a15 * t176 + a16 * t177 - a17 * t178 + a18 * t179);
+    da[4] = b16 * t12 - b15 * t11 + b14 * t10 - b13 * t9 + b12 * t8 - b11 * t7 + t25 - t37 + (t53 -
+        t73 + t96 - t124 + t155 + t159 + t130 + b0 * t2 + a4 * t165) + (t197 - t195 + t210 + t214 -
+        t223 + a1 * t167 + t234 + a0 * t168 - t243) + (t250 - t255 + a12 * t172 - a13 * t173 +
+        a14 * t174 - a15 * t175 + a16 * t176 - a17 * t177 + a18 * t178);
+    da[5] = b16 * t11 - b15 * t10 + b14 * t9 - b13 * t8 + b12 * t7 - b11 * t6 + t36 - t52 + (t71 -
+        t94 + t122 - t153 - t157 - t129 - b1 * t2 - b0 * t3 - a5 * t165) + (t194 - t196 - t209 -
+        t213 + t222 - a2 * t167 - t233 - a1 * t168 + t242) + (a12 * t171 - (a0 * t169 + t249) -
+        a13 * t172 + a14 * t173 - a15 * t174 + a16 * t175 - a17 * t176 + a18 * t177);
+    da[6] = b16 * t10 - b15 * t9 + b14 * t8 - b13 * t7 + b12 * t6 - t35 + t50 - t69 + (t92 - t120 +
+        t151 + t155 + t128 + t101 + b1 * t3 + b0 * t4 + a6 * t165) + (t195 - t193 + t208 + t212 -
+        t221 + t227 + t232 + a2 * t168 - t241) + (a1 * t169 + t248 + a0 * t170 - a13 * t171 +
+        a14 * t172 - a15 * t173 + a16 * t174 - a17 * t175 + a18 * t176);
+    da[7] = b16 * t9 - b15 * t8 + b14 * t7 - b13 * t6 + b12 * t5 - t48 + t67 - t90 + (t118 - t149 -
+        t153 - t126 - t100 - b2 * t3 - b1 * t4 - b0 * t5 - a7 * t165) + (t192 - t194 - t207 - t211 +
+        t220 - t226 - t231 - a3 * t168 + t240) + (a14 * t171 - (a2 * t169 + a13 * t170 +
+        a1 * t170) - a0 * t171 - a15 * t172 + a16 * t173 - a17 * t174 + a18 * t175);
+    da[8] = b16 * t8 - b15 * t7 + b14 * t6 - b13 * t5 + t46 - t65 + t88 - t116 + (t147 + t151 +
+        t124 + t99 + t77 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t165) + (t193 - t191 + t206 + t210 -
+        t219 + t225 + t230 + t238 - t239) + (a3 * t169 + a14 * t170 + a2 * t170 - a15 * t171 +
+        a1 * t171 + a16 * t172 + a0 * t172 - a17 * t173 + a18 * t174);
+    da[9] = b16 * t7 - b15 * t6 + b14 * t5 - b13 * t4 + t63 - t86 + t114 - t145 - (t149 + t122 +
+        t98 + t76 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t165) + (t190 - t192 - t205 -
+        t209 + t218 - t224 - t229 - t237 + a14 * t169) + (a16 * t171 - (a4 * t169 + a15 * t170 +
+        a3 * t170) - a2 * t171 - a17 * t172 - a1 * t172 + a18 * t173 - a0 * t173);
+    da[10] = b16 * t6 - b15 * t5 + b14 * t4 - t61 + t84 - t112 + t143 + t147 + (t120 + t96 + t75 +
+        t57 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t165) + (t191 - t189 + t204 + t208 -
+        t217 + t223 + t228 + t236 - a15 * t169) + (t247 + a16 * t170 + a4 * t170 - a17 * t171 +
+        a3 * t171 + a18 * t172 + a2 * t172 + a1 * t173 + a0 * t174);
+    da[11] = b16 * t5 - b15 * t4 + b14 * t3 - t82 + t110 - t141 - t145 - t118 - (t94 + t74 + t56 +
+        b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a11 * t165) + (t188 - t190 - t203 - t207 +
+        t216 - t222 - a15 * t168 - t235 + a16 * t169) + (a18 * t171 - (t246 + a17 * t170 +
+        a5 * t170) - a4 * t171 - a3 * t172 - a2 * t173 - a1 * t174 - a0 * t175);
+    da[12] = b16 * t4 - b15 * t3 + t80 - t108 + t139 + t143 + t116 + t92 + (t73 + t55 + t41 +
+        b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a12 * t165) + (t189 - t187 + t202 +
+        t206 - t215 + t221 + a16 * t168 + t234 - a17 * t169) + (t245 + a18 * t170 + t254 +
+        a5 * t171 + a4 * t172 + a3 * t173 + a2 * t174 + a1 * t175 + a0 * t176);
+    da[13] = b16 * t3 - b15 * t2 + t106 - t137 - t141 - t114 - t90 - t71 - (t54 + t40 + b5 * t6 +
+        b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t165) + (t186 - t188 - t201 -
+        t205 + a16 * t167 - t220 - a17 * t168 - t233 + a18 * t169) - (t244 + t253 + a6 * t171 +
         a5 * t172 + a4 * t173 + a3 * t174 + a2 * t175 + a1 * t176 + a0 * t177);
-    da[14] = b16 * t2 - t19 + t36 + t56 + t57 + t58 + t59 + t60 + (t61 + t62 + b5 * t7 + b4 * t8 +
-        b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a18 * t168) + (t184 - a17 * t167 - t201 +
-        a14 * t165 + t216 + t217 + t218 + t219 + t220) + (t221 + t222 + a6 * t172 + a5 * t173 +
-        a4 * t174 + a3 * t175 + a2 * t176 + a1 * t177 + a0 * t178);
-    da[15] = b16 * t18 - t27 - t46 - t47 - t48 - t49 - t50 - t51 + (a18 * t167 - (t52 + b6 * t7 +
-        b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13)) + (t193 - a17 * t166 -
-        a15 * t165 - t209 - t210 - t211 - t212 - t213 - t214) - (t215 + a7 * t172 + a6 * t173 +
-        a5 * t174 + a4 * t175 + a3 * t176 + a2 * t177 + a1 * t178 + a0 * t179);
-    da[16] = t17 + t36 + t37 + t38 + t39 + t40 + t41 + t42 + (t43 + b6 * t8 + b5 * t9 + b4 * t10 +
-        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a18 * t166) + (a16 * t165 - t183 + t201 + t202 +
-        t203 + t204 + t205 + t206 + t207) + (t208 + a7 * t173 + a6 * t174 + a5 * t175 + a4 * t176 +
-        a3 * t177 + a2 * t178 + a1 * t179 + a0 * t180);
-    da[17] = a18 * t182 - (b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12 + b2 * t13 +
-        b1 * t14 + b0 * t15) - (t27 + t28 + t29 + t30 + t31 + t32 + t33 + t34) - (a17 * t165 +
-        t193 + t194 + t195 + t196 + t197 + t198 + t199 + t200) - (a8 * t173 + a7 * t174 +
-        a6 * t175 + a5 * t176 + a4 * t177 + a3 * t178 + a2 * t179 + a1 * t180 + a0 * t181);
-    da[18] = t17 + t19 + t20 + t21 + t22 + t23 + t24 + t25 + t26 + (b7 * t9 + b6 * t10 + b5 * t11 +
-        b4 * t12 + b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a18 * t165) + (t183 + t184 + t185 +
-        t186 + t187 + t188 + t189 + t190 + t191) + (a8 * t174 + a7 * t175 + a6 * t176 + a5 * t177 +
-        a4 * t178 + a3 * t179 + a2 * t180 + a1 * t181 + a0 * t192);
-    db[0] = a18 * t16 - a17 * t15 + a16 * t14 - a15 * t13 + a14 * t12 - a13 * t11 + a12 * t10 -
-        a11 * t9 + a10 * t8 + (t119 - t107 - t130 + t139 - t147 + t153 - t158 + t161 + a0 * t1);
-    db[1] = a18 * t15 - a17 * t14 + a16 * t13 - a15 * t12 + a14 * t11 - a13 * t10 + a12 * t9 -
-        a11 * t8 + a10 * t7 + (t120 - t108 - t131 + t140 - t148 + t154 - t159 - a1 * t1 - a0 * t18);
-    db[2] = a18 * t14 - a17 * t13 + a16 * t12 - a15 * t11 + a14 * t10 - a13 * t9 + a12 * t8 -
-        a11 * t7 + t95 + (t121 - t109 - t132 + t141 - t149 + t155 + t161 + a1 * t18 + a0 * t2);
-    db[3] = a18 * t13 - a17 * t12 + a16 * t11 - a15 * t10 + a14 * t9 - a13 * t8 + a12 * t7 -
-        a11 * t6 + t96 + (t122 - t110 - t133 + t142 - t150 - t159 - a2 * t18 - a1 * t2 - a0 * t3);
-    db[4] = a18 * t12 - a17 * t11 + a16 * t10 - a15 * t9 + a14 * t8 - a13 * t7 + a12 * t6 - t84 +
-        t97 + (t123 - t111 - t134 + t143 + t155 + t158 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a18 * t11 - a17 * t10 + a16 * t9 - a15 * t8 + a14 * t7 - a13 * t6 + a12 * t5 - t85 +
-        t98 + (t124 - t112 - t135 - t150 - t154 - a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5);
-    db[6] = a18 * t10 - a17 * t9 + a16 * t8 - a15 * t7 + a14 * t6 - a13 * t5 + t73 - t86 + t99 +
-        (t125 - t113 + t143 + t149 + t153 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a18 * t9 - a17 * t8 + a16 * t7 - a15 * t6 + a14 * t5 - a13 * t4 + t74 - t87 + t100 -
-        (t114 + t135 + t142 + t148 + a4 * t3 + a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a18 * t8 - a17 * t7 + a16 * t6 - a15 * t5 + a14 * t4 - t63 + t75 - t88 + t101 + (t125 +
-        t134 + t141 + t147 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a18 * t7 - a17 * t6 + a16 * t5 - a15 * t4 + a14 * t3 - t64 + t76 - t89 - t114 - (t124 +
-        t133 + t140 + a5 * t4 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a18 * t6 - a17 * t5 + a16 * t4 - a15 * t3 + t53 - t65 + t77 + t101 + t113 + (t123 +
-        t132 + t139 + a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a18 * t5 - a17 * t4 + a16 * t3 - a15 * t2 + t54 - t66 - t89 - t100 - t112 - (t122 +
-        t131 + a6 * t5 + a5 * t6 + a4 * t7 + a3 * t8 + a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a18 * t4 - a17 * t3 + a16 * t2 - t44 + t55 + t77 + t88 + t99 + t111 + (t121 + t130 +
-        a6 * t6 + a5 * t7 + a4 * t8 + a3 * t9 + a2 * t10 + a1 * t11 + a0 * t12);
-    db[13] = a18 * t3 - a17 * t2 + a16 * t18 - t45 - t66 - t76 - t87 - t98 - t110 - (t120 +
-        a7 * t6 + a6 * t7 + a5 * t8 + a4 * t9 + a3 * t10 + a2 * t11 + a1 * t12 + a0 * t13);
-    db[14] = a18 * t2 - a17 * t18 + t35 + t55 + t65 + t75 + t86 + t97 + t109 + (t119 + a7 * t7 +
-        a6 * t8 + a5 * t9 + a4 * t10 + a3 * t11 + a2 * t12 + a1 * t13 + a0 * t14);
-    db[15] = a18 * t18 - a17 * t1 - t45 - t54 - t64 - t74 - t85 - t96 - t108 - (a8 * t7 + a7 * t8 +
-        a6 * t9 + a5 * t10 + a4 * t11 + a3 * t12 + a2 * t13 + a1 * t14 + a0 * t15);
-    db[16] = a18 * t1 + t35 + t44 + t53 + t63 + t73 + t84 + t95 + t107 + (a8 * t8 + a7 * t9 +
-        a6 * t10 + a5 * t11 + a4 * t12 + a3 * t13 + a2 * t14 + a1 * t15 + a0 * t16);
+    da[14] = b16 * t2 - t104 + t135 + t139 + t112 + t88 + t69 + t53 + (t39 + t29 + b5 * t7 +
+        b4 * t8 + b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a14 * t165) + (t187 - t185 + t200 +
+        t204 - a17 * t167 + t219 + a18 * t168 + t232 + t243) + (t252 + t259 + a6 * t172 +
+        a5 * t173 + a4 * t174 + a3 * t175 + a2 * t176 + a1 * t177 + a0 * t178);
+    da[15] = b16 * t102 - t133 - t137 - t110 - t86 - t67 - t52 - t38 - (t28 + b6 * t7 + b5 * t8 +
+        b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a15 * t165) + (t184 - t186 -
+        a17 * t166 - t203 + a18 * t167 - t218 - t231 - t242 - t251) - (t258 + a7 * t172 +
+        a6 * t173 + a5 * t174 + a4 * t175 + a3 * t176 + a2 * t177 + a1 * t178 + a0 * t179);
+    da[16] = t131 + t135 + t108 + t84 + t65 + t50 + t37 + t27 + (t21 + b6 * t8 + b5 * t9 +
+        b4 * t10 + b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t165) + (t185 - t183 +
+        a18 * t166 + t202 + t217 + t230 + t241 + t250 + t257) + (t262 + a7 * t173 + a6 * t174 +
+        a5 * t175 + a4 * t176 + a3 * t177 + a2 * t178 + a1 * t179 + a0 * t180);
+    da[17] = a18 * t182 - t184 - t201 - t216 - t229 - t240 - t249 - t256 - t261 - (t133 + t106 +
+        t82 + t63 + t48 + t36 + t26 + t20 + (b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12 +
+        b2 * t13 + b1 * t14 + b0 * t15 + a17 * t165)) - (a8 * t173 + a7 * t174 + a6 * t175 +
+        a5 * t176 + a4 * t177 + a3 * t178 + a2 * t179 + a1 * t180 + a0 * t181);
+    da[18] = t131 + t104 + t80 + t61 + t46 + t35 + t25 + t19 + t17 + (b7 * t9 + b6 * t10 +
+        b5 * t11 + b4 * t12 + b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a18 * t165) + (t183 +
+        t200 + t215 + t228 + t239 + t248 + t255 + t260 + t263) + (a8 * t174 + a7 * t175 +
+        a6 * t176 + a5 * t177 + a4 * t178 + a3 * t179 + a2 * t180 + a1 * t181 + a0 * t264);
+    db[0] = a0 * t1 + t160 - t127 + t97 - t72 + t51 - t34 + t24 - t18 + (a10 * t8 - a11 * t9 +
+        a12 * t10 - a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14 - a17 * t15 + a18 * t16);
+    db[1] = t125 - (a0 * t102 + a1 * t1 + t158) - t95 + t70 - t49 + t33 - t23 + (a10 * t7 -
+        a11 * t8 + a12 * t9 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13 - a17 * t14 +
+        a18 * t15);
+    db[2] = a0 * t2 + a1 * t102 + t160 + t156 - t123 + t93 - t68 + t47 - t32 + (t22 - a11 * t7 +
+        a12 * t8 - a13 * t9 + a14 * t10 - a15 * t11 + a16 * t12 - a17 * t13 + a18 * t14);
+    db[3] = t121 - (a0 * t3 + a1 * t2 + a2 * t102 + t158 + t154) - t91 + t66 - t45 + (t31 -
+        a11 * t6 + a12 * t7 - a13 * t8 + a14 * t9 - a15 * t10 + a16 * t11 - a17 * t12 + a18 * t13);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t127 + t156 + t152 - t119 + t89 - t64 + (t44 - t30 +
+        a12 * t6 - a13 * t7 + a14 * t8 - a15 * t9 + a16 * t10 - a17 * t11 + a18 * t12);
+    db[5] = t117 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t125 + t154 + t150) - t87 + (t62 - t43 +
+        a12 * t5 - a13 * t6 + a14 * t7 - a15 * t8 + a16 * t9 - a17 * t10 + a18 * t11);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t97 + t123 + t152 + t148 - t115 + (t85 - t60 +
+        t42 - a13 * t5 + a14 * t6 - a15 * t7 + a16 * t8 - a17 * t9 + a18 * t10);
+    db[7] = t113 - t83 + t59 - a13 * t4 + a14 * t5 - a15 * t6 + a16 * t7 - a17 * t8 + a18 * t9 -
+        (a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t95 + t121 + t150 + t146);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t72 + t93 + t119 + t148 + (t144 -
+        t111 + t81 - t58 + a14 * t4 - a15 * t5 + a16 * t6 - a17 * t7 + a18 * t8);
+    db[9] = t109 - (t146 + t142) - t79 + a14 * t3 - a15 * t4 + a16 * t5 - a17 * t6 + a18 * t7 -
+        (a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t70 + t91 + t117);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t51 + t68 + t89 + (t115 +
+        t144 + t140 - t107 + t78 - a15 * t3 + a16 * t4 - a17 * t5 + a18 * t6);
+    db[11] = t105 - (t87 + t113 + t142 + t138) - a15 * t2 + a16 * t3 - a17 * t4 + a18 * t5 -
+        (a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t49 + t66);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t34 + t47 +
+        (t64 + t85 + t111 + t140 + t136 - t103 + a16 * t2 - a17 * t3 + a18 * t4);
+    db[13] = a16 * t102 - (t45 + t62 + t83 + t109 + t138 + t134) - a17 * t2 + a18 * t3 - (a0 * t13 +
+        a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6 + t33);
+    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
+        t24 + (t32 + t44 + t60 + t81 + t107 + t136 + t132 - a17 * t102 + a18 * t2);
+    db[15] = a18 * t102 - (t23 + t31 + t43 + t59 + t79 + t105 + t134 + a17 * t1) - (a0 * t15 +
+        a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + a7 * t8 + a8 * t7);
+    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + a7 * t9 +
+        a8 * t8 + (t18 + t22 + t30 + t42 + t58 + t78 + t103 + t132 + a18 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 139 multiplications, 164 additions.
@@ -1552,21 +1555,21 @@ struct Even<18> {
         a8 * a9;
     const T t9 = 16.0 * t7;
     const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a0 * b8 + a9 * b0;
-    const T t12 = a0 * b7 + a1 * b8 + a8 * b0 + a9 * b1;
-    const T t13 = a0 * b6 + a1 * b7 + a2 * b8 + a7 * b0 + a8 * b1 + a9 * b2;
-    const T t14 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3;
-    const T t15 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a6 * b1 + a7 * b2 +
-        a8 * b3 + a9 * b4;
-    const T t16 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + (a5 * b1 + a5 * b8 +
-        a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5);
-    const T t17 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + (a5 * b2 +
-        a5 * b7 + a6 * b3 + a6 * b8 + a7 * b4 + a8 * b5 + a9 * b6);
-    const T t18 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        (a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a9 * b7);
-    const T t19 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + (a0 * b0 + a1 * b0 + a1 * b1 +
-        a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + a4 * b4 + (a5 * b4 + a5 * b5 + a6 * b5 +
-        a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7 + a8 * b8 + a9 * b8));
+    const T t11 = a9 * b0 + a0 * b8;
+    const T t12 = a8 * b0 + a9 * b1 + a0 * b7 + a1 * b8;
+    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
+    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
+    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
+        a3 * b7 + a4 * b8;
+    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b3 + a1 * b4 +
+        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
+    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
+    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
+    const T t19 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + (a1 * b0 + a2 * b1 + a3 * b2 +
+        a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + (a0 * b0 + a1 * b1 + a2 * b2 +
+        a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8));
 
     h[0] = 262144.0 * t0;
     h[1] = 1179648.0 * t0 + 65536.0 * t1;
@@ -1630,21 +1633,21 @@ struct Even<18> {
         a8 * a9;
     const T t9 = 16.0 * t7;
     const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a0 * b8 + a9 * b0;
-    const T t12 = a0 * b7 + a1 * b8 + a8 * b0 + a9 * b1;
-    const T t13 = a0 * b6 + a1 * b7 + a2 * b8 + a7 * b0 + a8 * b1 + a9 * b2;
-    const T t14 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3;
-    const T t15 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a6 * b1 + a7 * b2 +
-        a8 * b3 + a9 * b4;
-    const T t16 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + (a5 * b1 + a5 * b8 +
-        a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5);
-    const T t17 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + (a5 * b2 +
-        a5 * b7 + a6 * b3 + a6 * b8 + a7 * b4 + a8 * b5 + a9 * b6);
-    const T t18 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        (a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a9 * b7);
-    const T t19 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + (a0 * b0 + a1 * b0 + a1 * b1 +
-        a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + a4 * b4 + (a5 * b4 + a5 * b5 + a6 * b5 +
-        a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7 + a8 * b8 + a9 * b8));
+    const T t11 = a9 * b0 + a0 * b8;
+    const T t12 = a8 * b0 + a9 * b1 + a0 * b7 + a1 * b8;
+    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
+    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
+    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
+        a3 * b7 + a4 * b8;
+    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b3 + a1 * b4 +
+        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
+    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
+    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
+    const T t19 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + (a1 * b0 + a2 * b1 + a3 * b2 +
+        a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + (a0 * b0 + a1 * b1 + a2 * b2 +
+        a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8));
 
     h[0] = 262144.0 * t0;
     h[1] = 1179648.0 * t0 + 65536.0 * t1;
@@ -1727,47 +1730,47 @@ struct Even<18> {
         4032.0 * dj6 + 224.0 * dj7 + t0;
     const T t8 = 745472.0 * dj2 + 585728.0 * dj3 + 491520.0 * dj1 + 253440.0 * dj4 +
         131072.0 * dj0 + 59136.0 * dj5 + 6720.0 * dj6 + 288.0 * dj7 + t0;
-    const T t9 = b8 * t0;
-    const T t10 = b7 * t1;
-    const T t11 = b6 * t2;
+    const T t9 = b4 * t4;
+    const T t10 = a5 * t3;
+    const T t11 = a4 * t3;
     const T t12 = b5 * t3;
-    const T t13 = b4 * t4;
-    const T t14 = a8 * t0;
-    const T t15 = b7 * t0;
-    const T t16 = b6 * t1;
-    const T t17 = b5 * t2;
-    const T t18 = b4 * t3;
-    const T t19 = a7 * t1;
-    const T t20 = a7 * t0;
-    const T t21 = b6 * t0;
-    const T t22 = b5 * t1;
-    const T t23 = b4 * t2;
-    const T t24 = b3 * t3;
-    const T t25 = a6 * t2;
+    const T t13 = b4 * t3;
+    const T t14 = b3 * t3;
+    const T t15 = a6 * t2;
+    const T t16 = a5 * t2;
+    const T t17 = b6 * t2;
+    const T t18 = a4 * t2;
+    const T t19 = b5 * t2;
+    const T t20 = a3 * t2;
+    const T t21 = b4 * t2;
+    const T t22 = b3 * t2;
+    const T t23 = b2 * t2;
+    const T t24 = a7 * t1;
+    const T t25 = b7 * t1;
     const T t26 = a6 * t1;
-    const T t27 = a6 * t0;
-    const T t28 = b5 * t0;
-    const T t29 = b4 * t1;
-    const T t30 = b3 * t2;
-    const T t31 = a5 * t3;
-    const T t32 = a5 * t2;
-    const T t33 = a5 * t1;
-    const T t34 = a5 * t0;
-    const T t35 = b4 * t0;
-    const T t36 = b3 * t1;
-    const T t37 = b2 * t2;
-    const T t38 = a4 * t3;
-    const T t39 = a4 * t2;
-    const T t40 = a4 * t1;
-    const T t41 = a4 * t0;
-    const T t42 = b3 * t0;
-    const T t43 = b2 * t1;
-    const T t44 = a3 * t2;
-    const T t45 = a3 * t1;
-    const T t46 = a3 * t0;
-    const T t47 = b2 * t0;
-    const T t48 = b1 * t1;
-    const T t49 = a2 * t1;
+    const T t27 = b6 * t1;
+    const T t28 = a5 * t1;
+    const T t29 = b5 * t1;
+    const T t30 = a4 * t1;
+    const T t31 = b4 * t1;
+    const T t32 = a3 * t1;
+    const T t33 = b3 * t1;
+    const T t34 = a2 * t1;
+    const T t35 = b2 * t1;
+    const T t36 = b1 * t1;
+    const T t37 = b8 * t0;
+    const T t38 = a8 * t0;
+    const T t39 = b7 * t0;
+    const T t40 = a7 * t0;
+    const T t41 = b6 * t0;
+    const T t42 = a6 * t0;
+    const T t43 = b5 * t0;
+    const T t44 = a5 * t0;
+    const T t45 = b4 * t0;
+    const T t46 = a4 * t0;
+    const T t47 = b3 * t0;
+    const T t48 = a3 * t0;
+    const T t49 = b2 * t0;
     const T t50 = a2 * t0;
     const T t51 = b1 * t0;
     const T t52 = a1 * t0;
@@ -1786,57 +1789,57 @@ struct Even<18> {
     const T t63 = 425984.0 * dh3 + 360448.0 * dh4 + 262144.0 * dh2 + 168960.0 * dh5 +
         65536.0 * dh1 + 43008.0 * dh6 + 5376.0 * dh7 + 256.0 * dh8 + t55;
     const T t64 = a8 * t56;
-    const T t65 = a7 * t57;
-    const T t66 = a6 * t58;
-    const T t67 = a5 * t59;
-    const T t68 = 2236416.0 * dh3 + 2211840.0 * dh2 + 1317888.0 * dh4 + 1179648.0 * dh1 +
-        456192.0 * dh5 + 262144.0 * dh0 + 88704.0 * dh6 + 8640.0 * dh7 + 324.0 * dh8 + t55;
-    const T t69 = a7 * t56;
-    const T t70 = a6 * t57;
-    const T t71 = a5 * t58;
-    const T t72 = a4 * t59;
-    const T t73 = a6 * t56;
+    const T t65 = a7 * t56;
+    const T t66 = a6 * t56;
+    const T t67 = a5 * t56;
+    const T t68 = a4 * t56;
+    const T t69 = a3 * t56;
+    const T t70 = a2 * t56;
+    const T t71 = a1 * t56;
+    const T t72 = a7 * t57;
+    const T t73 = a6 * t57;
     const T t74 = a5 * t57;
-    const T t75 = a4 * t58;
-    const T t76 = a5 * t56;
-    const T t77 = a4 * t57;
-    const T t78 = a3 * t58;
-    const T t79 = a4 * t56;
-    const T t80 = a3 * t57;
-    const T t81 = a3 * t56;
-    const T t82 = a2 * t57;
-    const T t83 = a2 * t56;
-    const T t84 = a1 * t56;
+    const T t75 = a4 * t57;
+    const T t76 = a3 * t57;
+    const T t77 = a2 * t57;
+    const T t78 = a6 * t58;
+    const T t79 = a5 * t58;
+    const T t80 = a4 * t58;
+    const T t81 = a3 * t58;
+    const T t82 = a5 * t59;
+    const T t83 = a4 * t59;
+    const T t84 = 2236416.0 * dh3 + 2211840.0 * dh2 + 1317888.0 * dh4 + 1179648.0 * dh1 +
+        456192.0 * dh5 + 262144.0 * dh0 + 88704.0 * dh6 + 8640.0 * dh7 + 324.0 * dh8 + t55;
 
-    da[0] = b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t13 + t24 + t37 + t48 + t53 + (a9 * t68 +
-        a8 * t63 + a7 * t62 + a6 * t61 + a5 * t60 + t72 + t78 + t82 + t84 + a0 * t55);
-    da[1] = b8 * t7 + b7 * t6 + b6 * t5 + b5 * t4 + t18 + t30 + t43 + t51 + t53 + (a9 * t63 +
-        a8 * t62 + a7 * t61 + a6 * t60 + t67 + t75 + t80 + t83 + a1 * t55 + a0 * t56);
-    da[2] = b8 * t6 + b7 * t5 + b6 * t4 + t12 + t23 + t36 + t47 + t51 + b0 * t1 + (a9 * t62 +
-        a8 * t61 + a7 * t60 + a6 * t59 + t71 + t77 + t81 + a2 * t55 + t84 + a0 * t57);
-    da[3] = b8 * t5 + b7 * t4 + b6 * t3 + t17 + t29 + t42 + t47 + t48 + b0 * t2 + (a9 * t61 +
-        a8 * t60 + a7 * t59 + t66 + t74 + t79 + a3 * t55 + t83 + a1 * t57 + a0 * t58);
-    da[4] = b8 * t4 + b7 * t3 + t11 + t22 + t35 + t42 + t43 + b1 * t2 + b0 * t3 + (a9 * t60 +
-        a8 * t59 + a7 * t58 + t70 + t76 + a4 * t55 + t81 + t82 + a1 * t58 + a0 * t59);
-    da[5] = b8 * t3 + b7 * t2 + t16 + t28 + t35 + t36 + t37 + b1 * t3 + b0 * t4 + (a9 * t59 +
-        a8 * t58 + t65 + t73 + a5 * t55 + t79 + t80 + a2 * t58 + a1 * t59 + a0 * t60);
-    da[6] = b8 * t2 + t10 + t21 + t28 + t29 + t30 + b2 * t3 + b1 * t4 + b0 * t5 + (a9 * t58 +
-        a8 * t57 + t69 + a6 * t55 + t76 + t77 + t78 + a2 * t59 + a1 * t60 + a0 * t61);
-    da[7] = b8 * t1 + t15 + t21 + t22 + t23 + t24 + b2 * t4 + b1 * t5 + b0 * t6 + (a9 * t57 + t64 +
-        a7 * t55 + t73 + t74 + t75 + a3 * t59 + a2 * t60 + a1 * t61 + a0 * t62);
-    da[8] = t9 + t15 + t16 + t17 + t18 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + (a9 * t56 +
-        a8 * t55 + t69 + t70 + t71 + t72 + a3 * t60 + a2 * t61 + a1 * t62 + a0 * t63);
-    da[9] = t9 + t10 + t11 + t12 + t13 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + (a9 * t55 + t64 +
-        t65 + t66 + t67 + a4 * t60 + a3 * t61 + a2 * t62 + a1 * t63 + a0 * t68);
-    db[0] = a9 * t8 + a8 * t7 + a7 * t6 + a6 * t5 + a5 * t4 + t38 + t44 + t49 + t52 + a0 * t0;
-    db[1] = a9 * t7 + a8 * t6 + a7 * t5 + a6 * t4 + t31 + t39 + t45 + t50 + t52 + a0 * t1;
-    db[2] = a9 * t6 + a8 * t5 + a7 * t4 + a6 * t3 + t32 + t40 + t46 + t50 + a1 * t1 + a0 * t2;
-    db[3] = a9 * t5 + a8 * t4 + a7 * t3 + t25 + t33 + t41 + t46 + t49 + a1 * t2 + a0 * t3;
-    db[4] = a9 * t4 + a8 * t3 + a7 * t2 + t26 + t34 + t41 + t45 + a2 * t2 + a1 * t3 + a0 * t4;
-    db[5] = a9 * t3 + a8 * t2 + t19 + t27 + t34 + t40 + t44 + a2 * t3 + a1 * t4 + a0 * t5;
-    db[6] = a9 * t2 + a8 * t1 + t20 + t27 + t33 + t39 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[7] = a9 * t1 + t14 + t20 + t26 + t32 + t38 + a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7;
-    db[8] = a9 * t0 + t14 + t19 + t25 + t31 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8;
+    da[0] = b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t9 + t14 + t23 + t36 + t53 + (a0 * t55 + t71 +
+        t77 + t81 + t83 + a5 * t60 + a6 * t61 + a7 * t62 + a8 * t63 + a9 * t84);
+    da[1] = b8 * t7 + b7 * t6 + b6 * t5 + b5 * t4 + t13 + t22 + t35 + t51 + t53 + (a1 * t55 + t70 +
+        a0 * t56 + t76 + t80 + t82 + a6 * t60 + a7 * t61 + a8 * t62 + a9 * t63);
+    da[2] = b8 * t6 + b7 * t5 + b6 * t4 + t12 + t21 + t33 + t49 + t51 + b0 * t1 + (a2 * t55 + t69 +
+        t71 + t75 + a0 * t57 + t79 + a6 * t59 + a7 * t60 + a8 * t61 + a9 * t62);
+    da[3] = b8 * t5 + b7 * t4 + b6 * t3 + t19 + t31 + t47 + t49 + t36 + b0 * t2 + (a3 * t55 + t68 +
+        t70 + t74 + a1 * t57 + t78 + a0 * t58 + a7 * t59 + a8 * t60 + a9 * t61);
+    da[4] = b8 * t4 + b7 * t3 + t17 + t29 + t45 + t47 + t35 + b1 * t2 + b0 * t3 + (a4 * t55 + t67 +
+        t69 + t73 + t77 + a7 * t58 + a1 * t58 + a8 * t59 + a0 * t59 + a9 * t60);
+    da[5] = b8 * t3 + b7 * t2 + t27 + t43 + t45 + t33 + t23 + b1 * t3 + b0 * t4 + (a5 * t55 + t66 +
+        t68 + t72 + t76 + a8 * t58 + a2 * t58 + a9 * t59 + a1 * t59 + a0 * t60);
+    da[6] = b8 * t2 + t25 + t41 + t43 + t31 + t22 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t55 + t65 +
+        t67 + a8 * t57 + t75 + a9 * t58 + t81 + a2 * t59 + a1 * t60 + a0 * t61);
+    da[7] = b8 * t1 + t39 + t41 + t29 + t21 + t14 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t55 + t64 +
+        t66 + a9 * t57 + t74 + t80 + a3 * t59 + a2 * t60 + a1 * t61 + a0 * t62);
+    da[8] = t37 + t39 + t27 + t19 + t13 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + (a8 * t55 +
+        a9 * t56 + t65 + t73 + t79 + t83 + a3 * t60 + a2 * t61 + a1 * t62 + a0 * t63);
+    da[9] = t37 + t25 + t17 + t12 + t9 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + (a9 * t55 + t64 +
+        t72 + t78 + t82 + a4 * t60 + a3 * t61 + a2 * t62 + a1 * t63 + a0 * t84);
+    db[0] = a0 * t0 + t52 + t34 + t20 + t11 + a5 * t4 + a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8;
+    db[1] = a0 * t1 + t52 + t50 + t32 + t18 + t10 + a6 * t4 + a7 * t5 + a8 * t6 + a9 * t7;
+    db[2] = a0 * t2 + a1 * t1 + t50 + t48 + t30 + t16 + a6 * t3 + a7 * t4 + a8 * t5 + a9 * t6;
+    db[3] = a0 * t3 + a1 * t2 + t34 + t48 + t46 + t28 + t15 + a7 * t3 + a8 * t4 + a9 * t5;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t32 + t46 + t44 + t26 + a7 * t2 + a8 * t3 + a9 * t4;
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t20 + t30 + t44 + t42 + t24 + a8 * t2 + a9 * t3;
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t18 + t28 + t42 + t40 + a8 * t1 + a9 * t2;
+    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t11 + t16 + t26 + t40 + t38 + a9 * t1;
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t10 + t15 + t24 + t38 + a9 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 78 multiplications, 88 additions.
@@ -2198,21 +2201,21 @@ struct Range<18> {
         a8 * a9;
     const T t9 = 16.0 * t7;
     const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a0 * b9 + a9 * b0;
-    const T t12 = a0 * b8 + a1 * b9 + a8 * b0 + a9 * b1;
-    const T t13 = a0 * b7 + a1 * b8 + a2 * b9 + a7 * b0 + a8 * b1 + a9 * b2;
-    const T t14 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3;
-    const T t15 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a6 * b1 + a7 * b2 +
-        a8 * b3 + a9 * b4;
-    const T t16 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + (a5 * b1 + a5 * b9 +
-        a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5);
-    const T t17 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + (a5 * b2 +
-        a5 * b8 + a6 * b3 + a6 * b9 + a7 * b4 + a8 * b5 + a9 * b6);
-    const T t18 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        (a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a9 * b7);
-    const T t19 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        a4 * b5 + (a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7 + a8 * b9 +
-        a9 * b8);
+    const T t11 = a9 * b0 + a0 * b9;
+    const T t12 = a8 * b0 + a9 * b1 + a0 * b8 + a1 * b9;
+    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
+    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
+    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
+        a3 * b8 + a4 * b9;
+    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b4 + a1 * b5 +
+        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
+    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b3 +
+        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
+    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
+    const T t19 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        a9 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
+        a8 * b9);
     const T t20 = 16.0 * t18;
     const T t21 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + t19 + (a0 * b0 + a1 * b1 +
         a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9);
@@ -2283,21 +2286,21 @@ struct Range<18> {
         a8 * a9;
     const T t9 = 16.0 * t7;
     const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a0 * b9 + a9 * b0;
-    const T t12 = a0 * b8 + a1 * b9 + a8 * b0 + a9 * b1;
-    const T t13 = a0 * b7 + a1 * b8 + a2 * b9 + a7 * b0 + a8 * b1 + a9 * b2;
-    const T t14 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3;
-    const T t15 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a6 * b1 + a7 * b2 +
-        a8 * b3 + a9 * b4;
-    const T t16 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + (a5 * b1 + a5 * b9 +
-        a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5);
-    const T t17 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + (a5 * b2 +
-        a5 * b8 + a6 * b3 + a6 * b9 + a7 * b4 + a8 * b5 + a9 * b6);
-    const T t18 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        (a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a9 * b7);
-    const T t19 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        a4 * b5 + (a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7 + a8 * b9 +
-        a9 * b8);
+    const T t11 = a9 * b0 + a0 * b9;
+    const T t12 = a8 * b0 + a9 * b1 + a0 * b8 + a1 * b9;
+    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
+    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
+    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
+        a3 * b8 + a4 * b9;
+    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b4 + a1 * b5 +
+        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
+    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b3 +
+        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
+    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
+    const T t19 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        a9 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
+        a8 * b9);
     const T t20 = 16.0 * t18;
     const T t21 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + t19 + (a0 * b0 + a1 * b1 +
         a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9);
@@ -2391,46 +2394,46 @@ struct Range<18> {
         43008.0 * dj6 + 5376.0 * dj7 + 256.0 * dj8 + t1;
     const T t10 = 2236416.0 * dj3 + 2211840.0 * dj2 + 1317888.0 * dj4 + 1179648.0 * dj1 +
         456192.0 * dj5 + 262144.0 * dj0 + 88704.0 * dj6 + 8640.0 * dj7 + 324.0 * dj8 + t1;
-    const T t11 = b8 * t2;
-    const T t12 = b7 * t3;
-    const T t13 = b6 * t4;
-    const T t14 = b5 * t5;
-    const T t15 = a8 * t2;
-    const T t16 = b7 * t2;
-    const T t17 = b6 * t3;
-    const T t18 = b5 * t4;
-    const T t19 = b4 * t5;
-    const T t20 = a7 * t3;
-    const T t21 = a7 * t2;
-    const T t22 = b6 * t2;
-    const T t23 = b5 * t3;
-    const T t24 = b4 * t4;
-    const T t25 = a6 * t4;
-    const T t26 = a6 * t3;
-    const T t27 = a6 * t2;
-    const T t28 = b5 * t2;
-    const T t29 = b4 * t3;
-    const T t30 = b3 * t4;
-    const T t31 = a5 * t5;
-    const T t32 = a5 * t4;
-    const T t33 = a5 * t3;
-    const T t34 = a5 * t2;
-    const T t35 = b4 * t2;
-    const T t36 = b3 * t3;
-    const T t37 = a4 * t5;
-    const T t38 = a4 * t4;
-    const T t39 = a4 * t3;
-    const T t40 = a4 * t2;
-    const T t41 = b3 * t2;
-    const T t42 = b2 * t3;
-    const T t43 = a3 * t4;
-    const T t44 = a3 * t3;
+    const T t11 = a5 * t5;
+    const T t12 = a4 * t5;
+    const T t13 = b5 * t5;
+    const T t14 = b4 * t5;
+    const T t15 = a6 * t4;
+    const T t16 = a5 * t4;
+    const T t17 = a4 * t4;
+    const T t18 = b6 * t4;
+    const T t19 = a3 * t4;
+    const T t20 = b5 * t4;
+    const T t21 = b4 * t4;
+    const T t22 = b3 * t4;
+    const T t23 = a7 * t3;
+    const T t24 = a6 * t3;
+    const T t25 = b7 * t3;
+    const T t26 = a5 * t3;
+    const T t27 = b6 * t3;
+    const T t28 = a4 * t3;
+    const T t29 = b5 * t3;
+    const T t30 = a3 * t3;
+    const T t31 = b4 * t3;
+    const T t32 = a2 * t3;
+    const T t33 = b3 * t3;
+    const T t34 = b2 * t3;
+    const T t35 = a8 * t2;
+    const T t36 = b8 * t2;
+    const T t37 = a7 * t2;
+    const T t38 = b7 * t2;
+    const T t39 = a6 * t2;
+    const T t40 = b6 * t2;
+    const T t41 = a5 * t2;
+    const T t42 = b5 * t2;
+    const T t43 = a4 * t2;
+    const T t44 = b4 * t2;
     const T t45 = a3 * t2;
-    const T t46 = b2 * t2;
-    const T t47 = a2 * t3;
-    const T t48 = a2 * t2;
-    const T t49 = b1 * t2;
-    const T t50 = a1 * t2;
+    const T t46 = b3 * t2;
+    const T t47 = a2 * t2;
+    const T t48 = b2 * t2;
+    const T t49 = a1 * t2;
+    const T t50 = b1 * t2;
     const T t51 = dh8 + dh7;
     const T t52 = 2.0 * dh9;
     const T t53 = 4.0 * dh8 + t52;
@@ -2445,58 +2448,58 @@ struct Range<18> {
     const T t60 = 425984.0 * dh3 + 360448.0 * dh4 + 262144.0 * dh2 + 168960.0 * dh5 +
         65536.0 * dh1 + 43008.0 * dh6 + 5376.0 * dh7 + 256.0 * dh8 + t52;
     const T t61 = a8 * t53;
-    const T t62 = a7 * t54;
-    const T t63 = a6 * t55;
-    const T t64 = a5 * t56;
-    const T t65 = 2236416.0 * dh3 + 2211840.0 * dh2 + 1317888.0 * dh4 + 1179648.0 * dh1 +
-        456192.0 * dh5 + 262144.0 * dh0 + 88704.0 * dh6 + 8640.0 * dh7 + 324.0 * dh8 + t52;
-    const T t66 = a7 * t53;
-    const T t67 = a6 * t54;
-    const T t68 = a5 * t55;
-    const T t69 = a4 * t56;
-    const T t70 = a6 * t53;
+    const T t62 = a7 * t53;
+    const T t63 = a6 * t53;
+    const T t64 = a5 * t53;
+    const T t65 = a4 * t53;
+    const T t66 = a3 * t53;
+    const T t67 = a2 * t53;
+    const T t68 = a1 * t53;
+    const T t69 = a7 * t54;
+    const T t70 = a6 * t54;
     const T t71 = a5 * t54;
-    const T t72 = a4 * t55;
-    const T t73 = a5 * t53;
-    const T t74 = a4 * t54;
-    const T t75 = a3 * t55;
-    const T t76 = a4 * t53;
-    const T t77 = a3 * t54;
-    const T t78 = a3 * t53;
-    const T t79 = a2 * t54;
-    const T t80 = a2 * t53;
-    const T t81 = a1 * t53;
+    const T t72 = a4 * t54;
+    const T t73 = a3 * t54;
+    const T t74 = a2 * t54;
+    const T t75 = a6 * t55;
+    const T t76 = a5 * t55;
+    const T t77 = a4 * t55;
+    const T t78 = a3 * t55;
+    const T t79 = a5 * t56;
+    const T t80 = a4 * t56;
+    const T t81 = 2236416.0 * dh3 + 2211840.0 * dh2 + 1317888.0 * dh4 + 1179648.0 * dh1 +
+        456192.0 * dh5 + 262144.0 * dh0 + 88704.0 * dh6 + 8640.0 * dh7 + 324.0 * dh8 + t52;
 
-    da[0] = b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + b5 * t6 + t19 + t30 + t42 + t49 + b0 * t1 +
-        (a9 * t65 + a8 * t60 + a7 * t59 + a6 * t58 + a5 * t57 + t69 + t75 + t79 + t81 + a0 * t52);
-    da[1] = b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t14 + t24 + t36 + t46 + b1 * t1 + b0 * t2 +
-        (a9 * t60 + a8 * t59 + a7 * t58 + a6 * t57 + t64 + t72 + t77 + t80 + a1 * t52 + a0 * t53);
-    da[2] = b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t18 + t29 + t41 + b2 * t1 + t49 + b0 * t3 +
-        (a9 * t59 + a8 * t58 + a7 * t57 + a6 * t56 + t68 + t74 + t78 + a2 * t52 + t81 + a0 * t54);
-    da[3] = b9 * t7 + b8 * t6 + b7 * t5 + t13 + t23 + t35 + b3 * t1 + t46 + b1 * t3 + b0 * t4 +
-        (a9 * t58 + a8 * t57 + a7 * t56 + t63 + t71 + t76 + a3 * t52 + t80 + a1 * t54 + a0 * t55);
-    da[4] = b9 * t6 + b8 * t5 + b7 * t4 + t17 + t28 + b4 * t1 + t41 + t42 + b1 * t4 + b0 * t5 +
-        (a9 * t57 + a8 * t56 + a7 * t55 + t67 + t73 + a4 * t52 + t78 + t79 + a1 * t55 + a0 * t56);
-    da[5] = b9 * t5 + b8 * t4 + t12 + t22 + b5 * t1 + t35 + t36 + b2 * t4 + b1 * t5 + b0 * t6 +
-        (a9 * t56 + a8 * t55 + t62 + t70 + a5 * t52 + t76 + t77 + a2 * t55 + a1 * t56 + a0 * t57);
-    da[6] = b9 * t4 + b8 * t3 + t16 + b6 * t1 + t28 + t29 + t30 + b2 * t5 + b1 * t6 + b0 * t7 +
-        (a9 * t55 + a8 * t54 + t66 + a6 * t52 + t73 + t74 + t75 + a2 * t56 + a1 * t57 + a0 * t58);
-    da[7] = b9 * t3 + t11 + b7 * t1 + t22 + t23 + t24 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
-        (a9 * t54 + t61 + a7 * t52 + t70 + t71 + t72 + a3 * t56 + a2 * t57 + a1 * t58 + a0 * t59);
-    da[8] = b9 * t2 + b8 * t1 + t16 + t17 + t18 + t19 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 +
-        (a9 * t53 + a8 * t52 + t66 + t67 + t68 + t69 + a3 * t57 + a2 * t58 + a1 * t59 + a0 * t60);
-    da[9] = b9 * t1 + t11 + t12 + t13 + t14 + b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 +
-        (a9 * t52 + t61 + t62 + t63 + t64 + a4 * t57 + a3 * t58 + a2 * t59 + a1 * t60 + a0 * t65);
-    db[0] = a9 * t10 + a8 * t9 + a7 * t8 + a6 * t7 + a5 * t6 + t37 + t43 + t47 + t50 + a0 * t1;
-    db[1] = a9 * t9 + a8 * t8 + a7 * t7 + a6 * t6 + t31 + t38 + t44 + t48 + a1 * t1 + a0 * t2;
-    db[2] = a9 * t8 + a8 * t7 + a7 * t6 + a6 * t5 + t32 + t39 + t45 + a2 * t1 + t50 + a0 * t3;
-    db[3] = a9 * t7 + a8 * t6 + a7 * t5 + t25 + t33 + t40 + a3 * t1 + t48 + a1 * t3 + a0 * t4;
-    db[4] = a9 * t6 + a8 * t5 + a7 * t4 + t26 + t34 + a4 * t1 + t45 + t47 + a1 * t4 + a0 * t5;
-    db[5] = a9 * t5 + a8 * t4 + t20 + t27 + a5 * t1 + t40 + t44 + a2 * t4 + a1 * t5 + a0 * t6;
-    db[6] = a9 * t4 + a8 * t3 + t21 + a6 * t1 + t34 + t39 + t43 + a2 * t5 + a1 * t6 + a0 * t7;
-    db[7] = a9 * t3 + t15 + a7 * t1 + t27 + t33 + t38 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8;
-    db[8] = a9 * t2 + a8 * t1 + t21 + t26 + t32 + t37 + a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9;
-    db[9] = a9 * t1 + t15 + t20 + t25 + t31 + a4 * t6 + a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10;
+    da[0] = b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + b5 * t6 + t14 + t22 + t34 + t50 + b0 * t1 +
+        (a0 * t52 + t68 + t74 + t78 + t80 + a5 * t57 + a6 * t58 + a7 * t59 + a8 * t60 + a9 * t81);
+    da[1] = b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t13 + t21 + t33 + t48 + b1 * t1 + b0 * t2 +
+        (a1 * t52 + t67 + a0 * t53 + t73 + t77 + t79 + a6 * t57 + a7 * t58 + a8 * t59 + a9 * t60);
+    da[2] = b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t20 + t31 + t46 + b2 * t1 + t50 + b0 * t3 +
+        (a2 * t52 + t66 + t68 + t72 + a0 * t54 + t76 + a6 * t56 + a7 * t57 + a8 * t58 + a9 * t59);
+    da[3] = b9 * t7 + b8 * t6 + b7 * t5 + t18 + t29 + t44 + b3 * t1 + t48 + b1 * t3 + b0 * t4 +
+        (a3 * t52 + t65 + t67 + t71 + a1 * t54 + t75 + a0 * t55 + a7 * t56 + a8 * t57 + a9 * t58);
+    da[4] = b9 * t6 + b8 * t5 + b7 * t4 + t27 + t42 + b4 * t1 + t46 + t34 + b1 * t4 + b0 * t5 +
+        (a4 * t52 + t64 + t66 + t70 + t74 + a7 * t55 + a1 * t55 + a8 * t56 + a0 * t56 + a9 * t57);
+    da[5] = b9 * t5 + b8 * t4 + t25 + t40 + b5 * t1 + t44 + t33 + b2 * t4 + b1 * t5 + b0 * t6 +
+        (a5 * t52 + t63 + t65 + t69 + t73 + a8 * t55 + a2 * t55 + a9 * t56 + a1 * t56 + a0 * t57);
+    da[6] = b9 * t4 + b8 * t3 + t38 + b6 * t1 + t42 + t31 + t22 + b2 * t5 + b1 * t6 + b0 * t7 +
+        (a6 * t52 + t62 + t64 + a8 * t54 + t72 + a9 * t55 + t78 + a2 * t56 + a1 * t57 + a0 * t58);
+    da[7] = b9 * t3 + t36 + b7 * t1 + t40 + t29 + t21 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
+        (a7 * t52 + t61 + t63 + a9 * t54 + t71 + t77 + a3 * t56 + a2 * t57 + a1 * t58 + a0 * t59);
+    da[8] = b9 * t2 + b8 * t1 + t38 + t27 + t20 + t14 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 +
+        (a8 * t52 + a9 * t53 + t62 + t70 + t76 + t80 + a3 * t57 + a2 * t58 + a1 * t59 + a0 * t60);
+    da[9] = b9 * t1 + t36 + t25 + t18 + t13 + b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 +
+        (a9 * t52 + t61 + t69 + t75 + t79 + a4 * t57 + a3 * t58 + a2 * t59 + a1 * t60 + a0 * t81);
+    db[0] = a0 * t1 + t49 + t32 + t19 + t12 + a5 * t6 + a6 * t7 + a7 * t8 + a8 * t9 + a9 * t10;
+    db[1] = a0 * t2 + a1 * t1 + t47 + t30 + t17 + t11 + a6 * t6 + a7 * t7 + a8 * t8 + a9 * t9;
+    db[2] = a0 * t3 + t49 + a2 * t1 + t45 + t28 + t16 + a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8;
+    db[3] = a0 * t4 + a1 * t3 + t47 + a3 * t1 + t43 + t26 + t15 + a7 * t5 + a8 * t6 + a9 * t7;
+    db[4] = a0 * t5 + a1 * t4 + t32 + t45 + a4 * t1 + t41 + t24 + a7 * t4 + a8 * t5 + a9 * t6;
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t30 + t43 + a5 * t1 + t39 + t23 + a8 * t4 + a9 * t5;
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t19 + t28 + t41 + a6 * t1 + t37 + a8 * t3 + a9 * t4;
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t17 + t26 + t39 + a7 * t1 + t35 + a9 * t3;
+    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t12 + t16 + t24 + t37 + a8 * t1 + a9 * t2;
+    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + t11 + t15 + t23 + t35 + a9 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 90 multiplications, 100 additions.

@@ -20,7 +20,7 @@ struct Line<2> {
 
     const T t0 = a0 * a2;
     const T t1 = a1 * a2 - a0 * a1;
-    const T t2 = a0 * b0 + a2 * b0;
+    const T t2 = a2 * b0 + a0 * b0;
 
     h[0] = 4.0 * t0;
     h[1] = 2.0 * t1;
@@ -38,7 +38,7 @@ struct Line<2> {
 
     const T t0 = a0 * a2;
     const T t1 = a1 * a2 + a0 * a1;
-    const T t2 = a0 * b0 + a2 * b0;
+    const T t2 = a2 * b0 + a0 * b0;
 
     h[0] = 4.0 * t0;
     h[1] = 2.0 * t1;
@@ -65,10 +65,10 @@ struct Line<2> {
     const T t4 = a1 * t3;
     const T t5 = 4.0 * dh0 + t2;
 
-    da[0] = t1 + a2 * t5 - t4 + a0 * t2;
+    da[0] = t1 + a0 * t2 - t4 + a2 * t5;
     da[1] = a2 * t3 - a1 * t2 - a0 * t3;
     da[2] = t1 + a2 * t2 + t4 + a0 * t5;
-    db[0] = a2 * t0 + a0 * t0;
+    db[0] = a0 * t0 + a2 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 1 multiplications, 3 additions.
@@ -164,7 +164,7 @@ struct Even<2> {
     const T b0 = b[0];
 
     const T t0 = a0 * a1;
-    const T t1 = a0 * b0 + a1 * b0;
+    const T t1 = a1 * b0 + a0 * b0;
 
     h[0] = 4.0 * t0;
     h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
@@ -179,7 +179,7 @@ struct Even<2> {
     const T b0 = b[0];
 
     const T t0 = a0 * a1;
-    const T t1 = a0 * b0 + a1 * b0;
+    const T t1 = a1 * b0 + a0 * b0;
 
     h[0] = 4.0 * t0;
     h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
@@ -201,9 +201,9 @@ struct Even<2> {
     const T t2 = 2.0 * dh1;
     const T t3 = 4.0 * dh0 + t2;
 
-    da[0] = t1 + a1 * t3 + a0 * t2;
+    da[0] = t1 + a0 * t2 + a1 * t3;
     da[1] = t1 + a1 * t2 + a0 * t3;
-    db[0] = a1 * t0 + a0 * t0;
+    db[0] = a0 * t0 + a1 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 1 multiplications, 2 additions.
@@ -289,7 +289,7 @@ struct Range<2> {
     const T b1 = b[1];
 
     const T t0 = a0 * a1;
-    const T t1 = a0 * b1 + a1 * b0;
+    const T t1 = a1 * b0 + a0 * b1;
     const T t2 = t1 + (a0 * b0 + a1 * b1);
 
     h[0] = 4.0 * t0;
@@ -307,7 +307,7 @@ struct Range<2> {
     const T b1 = b[1];
 
     const T t0 = a0 * a1;
-    const T t1 = a0 * b1 + a1 * b0;
+    const T t1 = a1 * b0 + a0 * b1;
     const T t2 = t1 + (a0 * b0 + a1 * b1);
 
     h[0] = 4.0 * t0;
@@ -333,10 +333,10 @@ struct Range<2> {
     const T t2 = 2.0 * dh1;
     const T t3 = 4.0 * dh0 + t2;
 
-    da[0] = b1 * t1 + b0 * t0 + a1 * t3 + a0 * t2;
+    da[0] = b1 * t1 + b0 * t0 + a0 * t2 + a1 * t3;
     da[1] = b1 * t0 + b0 * t1 + a1 * t2 + a0 * t3;
-    db[0] = a1 * t1 + a0 * t0;
-    db[1] = a1 * t0 + a0 * t1;
+    db[0] = a0 * t0 + a1 * t1;
+    db[1] = a0 * t1 + a1 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 2 multiplications, 4 additions.

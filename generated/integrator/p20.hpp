@@ -97,65 +97,65 @@ struct Line<20> {
     const T t21 = 16.0 * t16;
     const T t22 = t0 + t2 + t4 + t6 + t8;
     const T t23 = t10 + t12 + t14 + t16 + t18;
-    const T t24 = a0 * b18 + a20 * b0;
-    const T t25 = a1 * b18 - a0 * b17 - a19 * b0 + a20 * b1;
-    const T t26 = a0 * b16 - a1 * b17 + a2 * b18 + a18 * b0 - a19 * b1 + a20 * b2;
-    const T t27 = a1 * b16 - a0 * b15 - a2 * b17 + a3 * b18 - a17 * b0 + a18 * b1 - a19 * b2 +
-        a20 * b3;
-    const T t28 = a0 * b14 - a1 * b15 + a2 * b16 - a3 * b17 + a4 * b18 + a16 * b0 - a17 * b1 +
-        a18 * b2 - a19 * b3 + a20 * b4;
-    const T t29 = a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18 + (a16 * b1 -
-        a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5);
-    const T t30 = a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 + a6 * b18 +
-        (a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 + a20 * b6);
-    const T t31 = a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 - a6 * b17 +
-        a7 * b18 + (a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 - a19 * b6 +
-        a20 * b7);
-    const T t32 = a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16 -
-        a7 * b17 + a8 * b18 + (a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 +
-        a18 * b6 - a19 * b7 + a20 * b8);
-    const T t33 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
-        a7 * b16 - a8 * b17 + a9 * b18 + (a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 +
-        a16 * b5 - a17 * b6 + a18 * b7 - a19 * b8 + a20 * b9);
-    const T t34 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14 +
-        (a8 * b16 - a7 * b15 - a9 * b17 + a10 * b0 + a10 * b18 - a11 * b1 + a12 * b2) + (a14 * b4 -
-        a13 * b3 - a15 * b5 + a16 * b6 - a17 * b7 + a18 * b8 - a19 * b9 + a20 * b10);
-    const T t35 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14 + (a9 * b16 - (a8 * b15 + a9 * b0) + a10 * b1 - a10 * b17 - a11 * b2 + a11 * b18 +
-        a12 * b3) + (a14 * b5 - a13 * b4 - a15 * b6 + a16 * b7 - a17 * b8 + a18 * b9 - a19 * b10 +
-        a20 * b11);
-    const T t36 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 -
-        a7 * b13 + (a8 * b0 + a8 * b14 - a9 * b1 - a9 * b15 + a10 * b2 + a10 * b16 - a11 * b3 -
-        a11 * b17 + a12 * b4) + (a12 * b18 - a13 * b5 + a14 * b6 - a15 * b7 + a16 * b8 - a17 * b9 +
-        a18 * b10 - a19 * b11 + a20 * b12);
-    const T t37 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        a7 * b12 + (a8 * b1 - a8 * b13 - a9 * b2 + a9 * b14 + a10 * b3 - a10 * b15 - a11 * b4 +
-        a11 * b16 + a12 * b5) + (a13 * b18 - (a12 * b17 + a13 * b6) + a14 * b7 - a15 * b8 +
-        a16 * b9 - a17 * b10 + a18 * b11 - a19 * b12 + a20 * b13);
-    const T t38 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 -
-        a7 * b1 - a7 * b11 + (a8 * b2 + a8 * b12 - a9 * b3 - a9 * b13 + a10 * b4 + a10 * b14 -
-        a11 * b5 - a11 * b15 + a12 * b6 + a12 * b16) + (a14 * b8 - (a13 * b7 + a13 * b17) +
-        a14 * b18 - a15 * b9 + a16 * b10 - a17 * b11 + a18 * b12 - a19 * b13 + a20 * b14);
-    const T t39 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 - (a6 * b9 + a7 * b2) + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5) +
-        (a11 * b14 - (a10 * b13 + a11 * b6) + a12 * b7 - a12 * b15 - a13 * b8 + a13 * b16 +
-        a14 * b9) + (a15 * b18 - (a14 * b17 + a15 * b10) + a16 * b11 - a17 * b12 + a18 * b13 -
-        a19 * b14 + a20 * b15);
-    const T t40 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        (a6 * b2 + a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10 - a9 * b5 - a9 * b11 +
-        a10 * b6) + (a10 * b12 - a11 * b7 - a11 * b13 + a12 * b8 + a12 * b14 - a13 * b9 -
-        a13 * b15 + a14 * b10) + (a14 * b16 - a15 * b11 - a15 * b17 + a16 * b12 + a16 * b18 -
-        a17 * b13 + a18 * b14 - a19 * b15 + a20 * b16);
-    const T t41 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        a5 * b6 + (a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6 + a9 * b10 +
-        a10 * b7) + (a11 * b12 - (a10 * b11 + a11 * b8) + a12 * b9 - a12 * b13 - a13 * b10 +
-        a13 * b14 + a14 * b11 - a14 * b15) + (a15 * b16 - a15 * b12 + a16 * b13 - a16 * b17 -
-        a17 * b14 + a17 * b18 + a18 * b15 - a19 * b16 + a20 * b17);
-    const T t42 = a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 -
-        a5 * b3 + (a6 * b4 - a5 * b5 + a6 * b6 - a7 * b5 - a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7 -
-        a9 * b9 + a10 * b8) + (a10 * b10 - a11 * b9 - a11 * b11 + a12 * b10 + a12 * b12 -
-        a13 * b11 - a13 * b13 + a14 * b12 + a14 * b14) + (a16 * b14 - (a15 * b13 + a15 * b15) +
-        a16 * b16 - a17 * b15 - a17 * b17 + a18 * b16 + a18 * b18 - a19 * b17 + a20 * b18);
+    const T t24 = a20 * b0 + a0 * b18;
+    const T t25 = a20 * b1 - a19 * b0 - a0 * b17 + a1 * b18;
+    const T t26 = a18 * b0 - a19 * b1 + a20 * b2 + a0 * b16 - a1 * b17 + a2 * b18;
+    const T t27 = a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a0 * b15 + a1 * b16 - a2 * b17 +
+        a3 * b18;
+    const T t28 = a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 + a0 * b14 - a1 * b15 +
+        a2 * b16 - a3 * b17 + a4 * b18;
+    const T t29 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5 + (a1 * b14 -
+        a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18);
+    const T t30 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 + a20 * b6 +
+        (a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 + a6 * b18);
+    const T t31 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 - a19 * b6 +
+        a20 * b7 + (a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 - a6 * b17 +
+        a7 * b18);
+    const T t32 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 -
+        a19 * b7 + a20 * b8 + (a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 +
+        a6 * b16 - a7 * b17 + a8 * b18);
+    const T t33 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
+        a18 * b7 - a19 * b8 + a20 * b9 + (a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 +
+        a5 * b14 - a6 * b15 + a7 * b16 - a8 * b17 + a9 * b18);
+    const T t34 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 +
+        (a18 * b8 - a17 * b7 - a19 * b9 + a20 * b10 + a0 * b8 - a1 * b9 + a2 * b10) + (a4 * b12 -
+        a3 * b11 - a5 * b13 + a6 * b14 - a7 * b15 + a8 * b16 - a9 * b17 + a10 * b18);
+    const T t35 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
+        a16 * b7 + (a18 * b9 - a17 * b8 - a19 * b10 + a20 * b11 - a0 * b7 + a1 * b8 - a2 * b9 +
+        a3 * b10) + (a5 * b12 - a4 * b11 - a6 * b13 + a7 * b14 - a8 * b15 + a9 * b16 - a10 * b17 +
+        a11 * b18);
+    const T t36 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
+        a15 * b7 + (a16 * b8 - a17 * b9 + a18 * b10 - a19 * b11 + a20 * b12 + a0 * b6 - a1 * b7 +
+        a2 * b8 - a3 * b9) + (a4 * b10 - a5 * b11 + a6 * b12 - a7 * b13 + a8 * b14 - a9 * b15 +
+        a10 * b16 - a11 * b17 + a12 * b18);
+    const T t37 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 - a15 * b8 + (a16 * b9 - a17 * b10 + a18 * b11 - a19 * b12 + a20 * b13 - a0 * b5 +
+        a1 * b6 - a2 * b7 + a3 * b8) + (a5 * b10 - a4 * b9 - a6 * b11 + a7 * b12 - a8 * b13 +
+        a9 * b14 - a10 * b15 + a11 * b16 - a12 * b17 + a13 * b18);
+    const T t38 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
+        a13 * b7 + a14 * b8 - a15 * b9 + (a16 * b10 - a17 * b11 + a18 * b12 - a19 * b13 +
+        a20 * b14 + a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8) + (a6 * b10 - a5 * b9 -
+        a7 * b11 + a8 * b12 - a9 * b13 + a10 * b14 - a11 * b15 + a12 * b16 - a13 * b17 + a14 * b18);
+    const T t39 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
+        (a14 * b9 - a13 * b8 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13 - a19 * b14 +
+        a20 * b15) + (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 +
+        a7 * b10) + (a9 * b12 - a8 * b11 - a10 * b13 + a11 * b14 - a12 * b15 + a13 * b16 -
+        a14 * b17 + a15 * b18);
+    const T t40 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        (a12 * b8 - a13 * b9 + a14 * b10 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 -
+        a19 * b15 + a20 * b16) + (a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 +
+        a6 * b8 - a7 * b9) + (a8 * b10 - a9 * b11 + a10 * b12 - a11 * b13 + a12 * b14 - a13 * b15 +
+        a14 * b16 - a15 * b17 + a16 * b18);
+    const T t41 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
+        a11 * b8 + (a12 * b9 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a17 * b14 +
+        a18 * b15 - a19 * b16 + a20 * b17) + (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 +
+        a5 * b6 - a6 * b7 + a7 * b8 - a8 * b9) + (a9 * b10 - a10 * b11 + a11 * b12 - a12 * b13 +
+        a13 * b14 - a14 * b15 + a15 * b16 - a16 * b17 + a17 * b18);
+    const T t42 = a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 +
+        a10 * b8 + (a12 * b10 - a11 * b9 - a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 -
+        a17 * b15 + a18 * b16 - a19 * b17 + a20 * b18) + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 +
+        a4 * b4 - a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8) + (a10 * b10 - a9 * b9 - a11 * b11 +
+        a12 * b12 - a13 * b13 + a14 * b14 - a15 * b15 + a16 * b16 - a17 * b17 + a18 * b18);
     const T t43 = 64.0 * t37;
     const T t44 = t24 + t26 + t28 + t30 + t32 + t34 + t36 + t38 + t40 + t42;
 
@@ -307,65 +307,65 @@ struct Line<20> {
     const T t21 = 16.0 * t16;
     const T t22 = t0 + t2 + t4 + t6 + t8;
     const T t23 = t10 + t12 + t14 + t16 + t18;
-    const T t24 = a0 * b18 + a20 * b0;
-    const T t25 = a1 * b18 + a0 * b17 + a19 * b0 + a20 * b1;
-    const T t26 = a0 * b16 + a1 * b17 + a2 * b18 + a18 * b0 + a19 * b1 + a20 * b2;
-    const T t27 = a1 * b16 + a0 * b15 + a2 * b17 + a3 * b18 + a17 * b0 + a18 * b1 + a19 * b2 +
-        a20 * b3;
-    const T t28 = a0 * b14 + a1 * b15 + a2 * b16 + a3 * b17 + a4 * b18 + a16 * b0 + a17 * b1 +
-        a18 * b2 + a19 * b3 + a20 * b4;
-    const T t29 = a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18 + (a16 * b1 +
-        a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5);
-    const T t30 = a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 + a6 * b18 +
-        (a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 + a20 * b6);
-    const T t31 = a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + a6 * b17 +
-        a7 * b18 + (a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + a19 * b6 +
-        a20 * b7);
-    const T t32 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16 +
-        a7 * b17 + a8 * b18 + (a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 +
-        a18 * b6 + a19 * b7 + a20 * b8);
-    const T t33 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
-        a7 * b16 + a8 * b17 + a9 * b18 + (a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 +
-        a16 * b5 + a17 * b6 + a18 * b7 + a19 * b8 + a20 * b9);
-    const T t34 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14 +
-        (a8 * b16 + a7 * b15 + a9 * b17 + a10 * b0 + a10 * b18 + a11 * b1 + a12 * b2) + (a14 * b4 +
-        a13 * b3 + a15 * b5 + a16 * b6 + a17 * b7 + a18 * b8 + a19 * b9 + a20 * b10);
-    const T t35 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14 + (a9 * b16 + (a8 * b15 + a9 * b0) + a10 * b1 + a10 * b17 + a11 * b2 + a11 * b18 +
-        a12 * b3) + (a14 * b5 + a13 * b4 + a15 * b6 + a16 * b7 + a17 * b8 + a18 * b9 + a19 * b10 +
-        a20 * b11);
-    const T t36 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        a7 * b13 + (a8 * b0 + a8 * b14 + a9 * b1 + a9 * b15 + a10 * b2 + a10 * b16 + a11 * b3 +
-        a11 * b17 + a12 * b4) + (a12 * b18 + a13 * b5 + a14 * b6 + a15 * b7 + a16 * b8 + a17 * b9 +
-        a18 * b10 + a19 * b11 + a20 * b12);
-    const T t37 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        a7 * b12 + (a8 * b1 + a8 * b13 + a9 * b2 + a9 * b14 + a10 * b3 + a10 * b15 + a11 * b4 +
-        a11 * b16 + a12 * b5) + (a13 * b18 + (a12 * b17 + a13 * b6) + a14 * b7 + a15 * b8 +
-        a16 * b9 + a17 * b10 + a18 * b11 + a19 * b12 + a20 * b13);
-    const T t38 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + a6 * b10 +
-        a7 * b1 + a7 * b11 + (a8 * b2 + a8 * b12 + a9 * b3 + a9 * b13 + a10 * b4 + a10 * b14 +
-        a11 * b5 + a11 * b15 + a12 * b6 + a12 * b16) + (a14 * b8 + (a13 * b7 + a13 * b17) +
-        a14 * b18 + a15 * b9 + a16 * b10 + a17 * b11 + a18 * b12 + a19 * b13 + a20 * b14);
-    const T t39 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 + (a6 * b9 + a7 * b2) + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5) +
-        (a11 * b14 + (a10 * b13 + a11 * b6) + a12 * b7 + a12 * b15 + a13 * b8 + a13 * b16 +
-        a14 * b9) + (a15 * b18 + (a14 * b17 + a15 * b10) + a16 * b11 + a17 * b12 + a18 * b13 +
-        a19 * b14 + a20 * b15);
-    const T t40 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        (a6 * b2 + a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10 + a9 * b5 + a9 * b11 +
-        a10 * b6) + (a10 * b12 + a11 * b7 + a11 * b13 + a12 * b8 + a12 * b14 + a13 * b9 +
-        a13 * b15 + a14 * b10) + (a14 * b16 + a15 * b11 + a15 * b17 + a16 * b12 + a16 * b18 +
-        a17 * b13 + a18 * b14 + a19 * b15 + a20 * b16);
-    const T t41 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        a5 * b6 + (a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a8 * b9 + a9 * b6 + a9 * b10 +
-        a10 * b7) + (a11 * b12 + (a10 * b11 + a11 * b8) + a12 * b9 + a12 * b13 + a13 * b10 +
-        a13 * b14 + a14 * b11 + a14 * b15) + (a15 * b16 + a15 * b12 + a16 * b13 + a16 * b17 +
-        a17 * b14 + a17 * b18 + a18 * b15 + a19 * b16 + a20 * b17);
-    const T t42 = a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 +
-        a5 * b3 + (a6 * b4 + a5 * b5 + a6 * b6 + a7 * b5 + a7 * b7 + a8 * b6 + a8 * b8 + a9 * b7 +
-        a9 * b9 + a10 * b8) + (a10 * b10 + a11 * b9 + a11 * b11 + a12 * b10 + a12 * b12 +
-        a13 * b11 + a13 * b13 + a14 * b12 + a14 * b14) + (a16 * b14 + (a15 * b13 + a15 * b15) +
-        a16 * b16 + a17 * b15 + a17 * b17 + a18 * b16 + a18 * b18 + a19 * b17 + a20 * b18);
+    const T t24 = a20 * b0 + a0 * b18;
+    const T t25 = a20 * b1 + a19 * b0 + a0 * b17 + a1 * b18;
+    const T t26 = a18 * b0 + a19 * b1 + a20 * b2 + a0 * b16 + a1 * b17 + a2 * b18;
+    const T t27 = a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a0 * b15 + a1 * b16 + a2 * b17 +
+        a3 * b18;
+    const T t28 = a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a0 * b14 + a1 * b15 +
+        a2 * b16 + a3 * b17 + a4 * b18;
+    const T t29 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5 + (a1 * b14 +
+        a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18);
+    const T t30 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 + a20 * b6 +
+        (a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 + a6 * b18);
+    const T t31 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + a19 * b6 +
+        a20 * b7 + (a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + a6 * b17 +
+        a7 * b18);
+    const T t32 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
+        a19 * b7 + a20 * b8 + (a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 +
+        a6 * b16 + a7 * b17 + a8 * b18);
+    const T t33 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
+        a18 * b7 + a19 * b8 + a20 * b9 + (a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 +
+        a5 * b14 + a6 * b15 + a7 * b16 + a8 * b17 + a9 * b18);
+    const T t34 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
+        (a18 * b8 + a17 * b7 + a19 * b9 + a20 * b10 + a0 * b8 + a1 * b9 + a2 * b10) + (a4 * b12 +
+        a3 * b11 + a5 * b13 + a6 * b14 + a7 * b15 + a8 * b16 + a9 * b17 + a10 * b18);
+    const T t35 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
+        a16 * b7 + (a18 * b9 + a17 * b8 + a19 * b10 + a20 * b11 + a0 * b7 + a1 * b8 + a2 * b9 +
+        a3 * b10) + (a5 * b12 + a4 * b11 + a6 * b13 + a7 * b14 + a8 * b15 + a9 * b16 + a10 * b17 +
+        a11 * b18);
+    const T t36 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        a15 * b7 + (a16 * b8 + a17 * b9 + a18 * b10 + a19 * b11 + a20 * b12 + a0 * b6 + a1 * b7 +
+        a2 * b8 + a3 * b9) + (a4 * b10 + a5 * b11 + a6 * b12 + a7 * b13 + a8 * b14 + a9 * b15 +
+        a10 * b16 + a11 * b17 + a12 * b18);
+    const T t37 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + a15 * b8 + (a16 * b9 + a17 * b10 + a18 * b11 + a19 * b12 + a20 * b13 + a0 * b5 +
+        a1 * b6 + a2 * b7 + a3 * b8) + (a5 * b10 + a4 * b9 + a6 * b11 + a7 * b12 + a8 * b13 +
+        a9 * b14 + a10 * b15 + a11 * b16 + a12 * b17 + a13 * b18);
+    const T t38 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + a14 * b8 + a15 * b9 + (a16 * b10 + a17 * b11 + a18 * b12 + a19 * b13 +
+        a20 * b14 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8) + (a6 * b10 + a5 * b9 +
+        a7 * b11 + a8 * b12 + a9 * b13 + a10 * b14 + a11 * b15 + a12 * b16 + a13 * b17 + a14 * b18);
+    const T t39 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a14 * b9 + a13 * b8 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13 + a19 * b14 +
+        a20 * b15) + (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
+        a7 * b10) + (a9 * b12 + a8 * b11 + a10 * b13 + a11 * b14 + a12 * b15 + a13 * b16 +
+        a14 * b17 + a15 * b18);
+    const T t40 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a12 * b8 + a13 * b9 + a14 * b10 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 +
+        a19 * b15 + a20 * b16) + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 +
+        a6 * b8 + a7 * b9) + (a8 * b10 + a9 * b11 + a10 * b12 + a11 * b13 + a12 * b14 + a13 * b15 +
+        a14 * b16 + a15 * b17 + a16 * b18);
+    const T t41 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a12 * b9 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a17 * b14 +
+        a18 * b15 + a19 * b16 + a20 * b17) + (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 +
+        a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9) + (a9 * b10 + a10 * b11 + a11 * b12 + a12 * b13 +
+        a13 * b14 + a14 * b15 + a15 * b16 + a16 * b17 + a17 * b18);
+    const T t42 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + (a12 * b10 + a11 * b9 + a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 +
+        a17 * b15 + a18 * b16 + a19 * b17 + a20 * b18) + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
+        a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8) + (a10 * b10 + a9 * b9 + a11 * b11 +
+        a12 * b12 + a13 * b13 + a14 * b14 + a15 * b15 + a16 * b16 + a17 * b17 + a18 * b18);
     const T t43 = 64.0 * t37;
     const T t44 = t24 + t26 + t28 + t30 + t32 + t34 + t36 + t38 + t40 + t42;
 
@@ -541,187 +541,187 @@ struct Line<20> {
         262144.0 * dj1 + 202752.0 * dj11 + 29568.0 * dj13 + 1920.0 * dj15 + 36.0 * dj17;
     const T t18 = 3932160.0 * dj4 + 3727360.0 * dj6 + 2228224.0 * dj2 + 2050048.0 * dj8 +
         658944.0 * dj10 + 524288.0 * dj0 + 118272.0 * dj12 + 10560.0 * dj14 + 360.0 * dj16 + t1;
-    const T t19 = b18 * t1;
-    const T t20 = 4.0 * dj17;
-    const T t21 = b17 * t20;
-    const T t22 = b16 * t2;
-    const T t23 = b15 * t3;
-    const T t24 = b14 * t4;
-    const T t25 = b13 * t5;
-    const T t26 = b12 * t6;
+    const T t19 = b9 * t9;
+    const T t20 = a10 * t8;
+    const T t21 = b10 * t8;
+    const T t22 = b9 * t8;
+    const T t23 = b8 * t8;
+    const T t24 = a11 * t7;
+    const T t25 = a10 * t7;
+    const T t26 = a9 * t7;
     const T t27 = b11 * t7;
-    const T t28 = b10 * t8;
-    const T t29 = b9 * t9;
-    const T t30 = b17 * t1;
-    const T t31 = b16 * t20;
-    const T t32 = b15 * t2;
-    const T t33 = b14 * t3;
-    const T t34 = b13 * t4;
-    const T t35 = b12 * t5;
-    const T t36 = b11 * t6;
-    const T t37 = b10 * t7;
-    const T t38 = b9 * t8;
-    const T t39 = a18 * t1;
-    const T t40 = b16 * t1;
-    const T t41 = b15 * t20;
-    const T t42 = b14 * t2;
-    const T t43 = b13 * t3;
-    const T t44 = b12 * t4;
-    const T t45 = b11 * t5;
-    const T t46 = b10 * t6;
-    const T t47 = b9 * t7;
-    const T t48 = b8 * t8;
-    const T t49 = a17 * t20;
-    const T t50 = a17 * t1;
-    const T t51 = b15 * t1;
-    const T t52 = b14 * t20;
-    const T t53 = b13 * t2;
-    const T t54 = b12 * t3;
-    const T t55 = b11 * t4;
-    const T t56 = b10 * t5;
-    const T t57 = b9 * t6;
-    const T t58 = b8 * t7;
-    const T t59 = a16 * t2;
-    const T t60 = a16 * t20;
-    const T t61 = a16 * t1;
-    const T t62 = b14 * t1;
-    const T t63 = b13 * t20;
-    const T t64 = b12 * t2;
-    const T t65 = b11 * t3;
-    const T t66 = b10 * t4;
-    const T t67 = b9 * t5;
-    const T t68 = b8 * t6;
-    const T t69 = b7 * t7;
-    const T t70 = a15 * t3;
-    const T t71 = a15 * t2;
-    const T t72 = a15 * t20;
-    const T t73 = a15 * t1;
-    const T t74 = b13 * t1;
-    const T t75 = b12 * t20;
-    const T t76 = b11 * t2;
-    const T t77 = b10 * t3;
-    const T t78 = b9 * t4;
-    const T t79 = b8 * t5;
-    const T t80 = b7 * t6;
-    const T t81 = a14 * t4;
-    const T t82 = a14 * t3;
-    const T t83 = a14 * t2;
-    const T t84 = a14 * t20;
-    const T t85 = a14 * t1;
-    const T t86 = b12 * t1;
-    const T t87 = b11 * t20;
-    const T t88 = b10 * t2;
-    const T t89 = b9 * t3;
-    const T t90 = b8 * t4;
-    const T t91 = b7 * t5;
-    const T t92 = b6 * t6;
-    const T t93 = a13 * t5;
-    const T t94 = a13 * t4;
-    const T t95 = a13 * t3;
-    const T t96 = a13 * t2;
-    const T t97 = a13 * t20;
-    const T t98 = a13 * t1;
-    const T t99 = b11 * t1;
-    const T t100 = b10 * t20;
-    const T t101 = b9 * t2;
-    const T t102 = b8 * t3;
-    const T t103 = b7 * t4;
-    const T t104 = b6 * t5;
-    const T t105 = a12 * t6;
-    const T t106 = a12 * t5;
-    const T t107 = a12 * t4;
-    const T t108 = a12 * t3;
-    const T t109 = a12 * t2;
-    const T t110 = a12 * t20;
-    const T t111 = a12 * t1;
-    const T t112 = b10 * t1;
-    const T t113 = b9 * t20;
-    const T t114 = b8 * t2;
-    const T t115 = b7 * t3;
-    const T t116 = b6 * t4;
-    const T t117 = b5 * t5;
-    const T t118 = a11 * t7;
-    const T t119 = a11 * t6;
-    const T t120 = a11 * t5;
-    const T t121 = a11 * t4;
-    const T t122 = a11 * t3;
-    const T t123 = a11 * t2;
-    const T t124 = a11 * t20;
-    const T t125 = a11 * t1;
-    const T t126 = b9 * t1;
-    const T t127 = b8 * t20;
-    const T t128 = b7 * t2;
-    const T t129 = b6 * t3;
-    const T t130 = b5 * t4;
-    const T t131 = a10 * t8;
-    const T t132 = a10 * t7;
-    const T t133 = a10 * t6;
-    const T t134 = a10 * t5;
-    const T t135 = a10 * t4;
-    const T t136 = a10 * t3;
-    const T t137 = a10 * t2;
-    const T t138 = a10 * t20;
-    const T t139 = a10 * t1;
-    const T t140 = b8 * t1;
-    const T t141 = b7 * t20;
-    const T t142 = b6 * t2;
-    const T t143 = b5 * t3;
-    const T t144 = b4 * t4;
-    const T t145 = a9 * t7;
-    const T t146 = a9 * t6;
-    const T t147 = a9 * t5;
-    const T t148 = a9 * t4;
-    const T t149 = a9 * t3;
-    const T t150 = a9 * t2;
-    const T t151 = a9 * t20;
-    const T t152 = a9 * t1;
-    const T t153 = b7 * t1;
-    const T t154 = b6 * t20;
-    const T t155 = b5 * t2;
-    const T t156 = b4 * t3;
-    const T t157 = a8 * t6;
-    const T t158 = a8 * t5;
-    const T t159 = a8 * t4;
-    const T t160 = a8 * t3;
-    const T t161 = a8 * t2;
-    const T t162 = a8 * t20;
-    const T t163 = a8 * t1;
-    const T t164 = b6 * t1;
-    const T t165 = b5 * t20;
-    const T t166 = b4 * t2;
-    const T t167 = b3 * t3;
-    const T t168 = a7 * t5;
-    const T t169 = a7 * t4;
-    const T t170 = a7 * t3;
-    const T t171 = a7 * t2;
-    const T t172 = a7 * t20;
-    const T t173 = a7 * t1;
-    const T t174 = b5 * t1;
-    const T t175 = b4 * t20;
-    const T t176 = b3 * t2;
-    const T t177 = a6 * t4;
-    const T t178 = a6 * t3;
-    const T t179 = a6 * t2;
-    const T t180 = a6 * t20;
-    const T t181 = a6 * t1;
-    const T t182 = b4 * t1;
-    const T t183 = b3 * t20;
-    const T t184 = b2 * t2;
-    const T t185 = a5 * t3;
-    const T t186 = a5 * t2;
-    const T t187 = a5 * t20;
-    const T t188 = a5 * t1;
-    const T t189 = b3 * t1;
-    const T t190 = b2 * t20;
-    const T t191 = a4 * t2;
-    const T t192 = a4 * t20;
-    const T t193 = a4 * t1;
-    const T t194 = b2 * t1;
-    const T t195 = b1 * t20;
-    const T t196 = a3 * t20;
-    const T t197 = a3 * t1;
-    const T t198 = b1 * t1;
-    const T t199 = a2 * t1;
+    const T t28 = b10 * t7;
+    const T t29 = b9 * t7;
+    const T t30 = b8 * t7;
+    const T t31 = b7 * t7;
+    const T t32 = a12 * t6;
+    const T t33 = a11 * t6;
+    const T t34 = a10 * t6;
+    const T t35 = a9 * t6;
+    const T t36 = a8 * t6;
+    const T t37 = b12 * t6;
+    const T t38 = b11 * t6;
+    const T t39 = b10 * t6;
+    const T t40 = b9 * t6;
+    const T t41 = b8 * t6;
+    const T t42 = b7 * t6;
+    const T t43 = b6 * t6;
+    const T t44 = a13 * t5;
+    const T t45 = a12 * t5;
+    const T t46 = a11 * t5;
+    const T t47 = a10 * t5;
+    const T t48 = a9 * t5;
+    const T t49 = b13 * t5;
+    const T t50 = a8 * t5;
+    const T t51 = b12 * t5;
+    const T t52 = a7 * t5;
+    const T t53 = b11 * t5;
+    const T t54 = b10 * t5;
+    const T t55 = b9 * t5;
+    const T t56 = b8 * t5;
+    const T t57 = b7 * t5;
+    const T t58 = b6 * t5;
+    const T t59 = b5 * t5;
+    const T t60 = a14 * t4;
+    const T t61 = a13 * t4;
+    const T t62 = a12 * t4;
+    const T t63 = a11 * t4;
+    const T t64 = b14 * t4;
+    const T t65 = a10 * t4;
+    const T t66 = b13 * t4;
+    const T t67 = a9 * t4;
+    const T t68 = b12 * t4;
+    const T t69 = a8 * t4;
+    const T t70 = b11 * t4;
+    const T t71 = a7 * t4;
+    const T t72 = b10 * t4;
+    const T t73 = a6 * t4;
+    const T t74 = b9 * t4;
+    const T t75 = b8 * t4;
+    const T t76 = b7 * t4;
+    const T t77 = b6 * t4;
+    const T t78 = b5 * t4;
+    const T t79 = b4 * t4;
+    const T t80 = a15 * t3;
+    const T t81 = a14 * t3;
+    const T t82 = a13 * t3;
+    const T t83 = b15 * t3;
+    const T t84 = a12 * t3;
+    const T t85 = b14 * t3;
+    const T t86 = a11 * t3;
+    const T t87 = b13 * t3;
+    const T t88 = a10 * t3;
+    const T t89 = b12 * t3;
+    const T t90 = a9 * t3;
+    const T t91 = b11 * t3;
+    const T t92 = a8 * t3;
+    const T t93 = b10 * t3;
+    const T t94 = a7 * t3;
+    const T t95 = b9 * t3;
+    const T t96 = a6 * t3;
+    const T t97 = b8 * t3;
+    const T t98 = a5 * t3;
+    const T t99 = b7 * t3;
+    const T t100 = b6 * t3;
+    const T t101 = b5 * t3;
+    const T t102 = b4 * t3;
+    const T t103 = b3 * t3;
+    const T t104 = a16 * t2;
+    const T t105 = a15 * t2;
+    const T t106 = b16 * t2;
+    const T t107 = a14 * t2;
+    const T t108 = b15 * t2;
+    const T t109 = a13 * t2;
+    const T t110 = b14 * t2;
+    const T t111 = a12 * t2;
+    const T t112 = b13 * t2;
+    const T t113 = a11 * t2;
+    const T t114 = b12 * t2;
+    const T t115 = a10 * t2;
+    const T t116 = b11 * t2;
+    const T t117 = a9 * t2;
+    const T t118 = b10 * t2;
+    const T t119 = a8 * t2;
+    const T t120 = b9 * t2;
+    const T t121 = a7 * t2;
+    const T t122 = b8 * t2;
+    const T t123 = a6 * t2;
+    const T t124 = b7 * t2;
+    const T t125 = a5 * t2;
+    const T t126 = b6 * t2;
+    const T t127 = a4 * t2;
+    const T t128 = b5 * t2;
+    const T t129 = b4 * t2;
+    const T t130 = b3 * t2;
+    const T t131 = b2 * t2;
+    const T t132 = 4.0 * dj17;
+    const T t133 = a17 * t132;
+    const T t134 = b17 * t132;
+    const T t135 = a16 * t132;
+    const T t136 = b16 * t132;
+    const T t137 = a15 * t132;
+    const T t138 = b15 * t132;
+    const T t139 = a14 * t132;
+    const T t140 = b14 * t132;
+    const T t141 = a13 * t132;
+    const T t142 = b13 * t132;
+    const T t143 = a12 * t132;
+    const T t144 = b12 * t132;
+    const T t145 = a11 * t132;
+    const T t146 = b11 * t132;
+    const T t147 = a10 * t132;
+    const T t148 = b10 * t132;
+    const T t149 = a9 * t132;
+    const T t150 = b9 * t132;
+    const T t151 = a8 * t132;
+    const T t152 = b8 * t132;
+    const T t153 = a7 * t132;
+    const T t154 = b7 * t132;
+    const T t155 = a6 * t132;
+    const T t156 = b6 * t132;
+    const T t157 = a5 * t132;
+    const T t158 = b5 * t132;
+    const T t159 = a4 * t132;
+    const T t160 = b4 * t132;
+    const T t161 = a3 * t132;
+    const T t162 = b3 * t132;
+    const T t163 = b2 * t132;
+    const T t164 = b1 * t132;
+    const T t165 = b18 * t1;
+    const T t166 = a18 * t1;
+    const T t167 = b17 * t1;
+    const T t168 = a17 * t1;
+    const T t169 = b16 * t1;
+    const T t170 = a16 * t1;
+    const T t171 = b15 * t1;
+    const T t172 = a15 * t1;
+    const T t173 = b14 * t1;
+    const T t174 = a14 * t1;
+    const T t175 = b13 * t1;
+    const T t176 = a13 * t1;
+    const T t177 = b12 * t1;
+    const T t178 = a12 * t1;
+    const T t179 = b11 * t1;
+    const T t180 = a11 * t1;
+    const T t181 = b10 * t1;
+    const T t182 = a10 * t1;
+    const T t183 = b9 * t1;
+    const T t184 = a9 * t1;
+    const T t185 = b8 * t1;
+    const T t186 = a8 * t1;
+    const T t187 = b7 * t1;
+    const T t188 = a7 * t1;
+    const T t189 = b6 * t1;
+    const T t190 = a6 * t1;
+    const T t191 = b5 * t1;
+    const T t192 = a5 * t1;
+    const T t193 = b4 * t1;
+    const T t194 = a4 * t1;
+    const T t195 = b3 * t1;
+    const T t196 = a3 * t1;
+    const T t197 = b2 * t1;
+    const T t198 = a2 * t1;
+    const T t199 = b1 * t1;
     const T t200 = b0 * t1;
     const T t201 = dh18 + dh16;
     const T t202 = dh13 + dh11;
@@ -756,266 +756,265 @@ struct Line<20> {
         38.0 * dh19;
     const T t222 = 2.0 * dh19;
     const T t223 = a19 * t222;
-    const T t224 = a18 * t204;
-    const T t225 = a17 * t205;
-    const T t226 = a16 * t206;
-    const T t227 = a15 * t207;
-    const T t228 = a14 * t208;
-    const T t229 = a13 * t209;
-    const T t230 = a12 * t210;
-    const T t231 = a11 * t211;
-    const T t232 = a10 * t212;
-    const T t233 = 13107200.0 * dh6 + 11141120.0 * dh4 + 9318400.0 * dh8 + 5242880.0 * dh2 +
+    const T t224 = a18 * t222;
+    const T t225 = a17 * t222;
+    const T t226 = a16 * t222;
+    const T t227 = a15 * t222;
+    const T t228 = a14 * t222;
+    const T t229 = a13 * t222;
+    const T t230 = a12 * t222;
+    const T t231 = a11 * t222;
+    const T t232 = a10 * t222;
+    const T t233 = a9 * t222;
+    const T t234 = a8 * t222;
+    const T t235 = a7 * t222;
+    const T t236 = a6 * t222;
+    const T t237 = a5 * t222;
+    const T t238 = a4 * t222;
+    const T t239 = a3 * t222;
+    const T t240 = a2 * t222;
+    const T t241 = a1 * t222;
+    const T t242 = a18 * t204;
+    const T t243 = a17 * t204;
+    const T t244 = a16 * t204;
+    const T t245 = a15 * t204;
+    const T t246 = a14 * t204;
+    const T t247 = a13 * t204;
+    const T t248 = a12 * t204;
+    const T t249 = a11 * t204;
+    const T t250 = a10 * t204;
+    const T t251 = a9 * t204;
+    const T t252 = a8 * t204;
+    const T t253 = a7 * t204;
+    const T t254 = a6 * t204;
+    const T t255 = a5 * t204;
+    const T t256 = a4 * t204;
+    const T t257 = a3 * t204;
+    const T t258 = a2 * t204;
+    const T t259 = a17 * t205;
+    const T t260 = a16 * t205;
+    const T t261 = a15 * t205;
+    const T t262 = a14 * t205;
+    const T t263 = a13 * t205;
+    const T t264 = a12 * t205;
+    const T t265 = a11 * t205;
+    const T t266 = a10 * t205;
+    const T t267 = a9 * t205;
+    const T t268 = a8 * t205;
+    const T t269 = a7 * t205;
+    const T t270 = a6 * t205;
+    const T t271 = a5 * t205;
+    const T t272 = a4 * t205;
+    const T t273 = a3 * t205;
+    const T t274 = a16 * t206;
+    const T t275 = a15 * t206;
+    const T t276 = a14 * t206;
+    const T t277 = a13 * t206;
+    const T t278 = a12 * t206;
+    const T t279 = a11 * t206;
+    const T t280 = a10 * t206;
+    const T t281 = a9 * t206;
+    const T t282 = a8 * t206;
+    const T t283 = a7 * t206;
+    const T t284 = a6 * t206;
+    const T t285 = a5 * t206;
+    const T t286 = a4 * t206;
+    const T t287 = a15 * t207;
+    const T t288 = a14 * t207;
+    const T t289 = a13 * t207;
+    const T t290 = a12 * t207;
+    const T t291 = a11 * t207;
+    const T t292 = a10 * t207;
+    const T t293 = a9 * t207;
+    const T t294 = a8 * t207;
+    const T t295 = a7 * t207;
+    const T t296 = a6 * t207;
+    const T t297 = a5 * t207;
+    const T t298 = a14 * t208;
+    const T t299 = a13 * t208;
+    const T t300 = a12 * t208;
+    const T t301 = a11 * t208;
+    const T t302 = a10 * t208;
+    const T t303 = a9 * t208;
+    const T t304 = a8 * t208;
+    const T t305 = a7 * t208;
+    const T t306 = a6 * t208;
+    const T t307 = a13 * t209;
+    const T t308 = a12 * t209;
+    const T t309 = a11 * t209;
+    const T t310 = a10 * t209;
+    const T t311 = a9 * t209;
+    const T t312 = a8 * t209;
+    const T t313 = a7 * t209;
+    const T t314 = a12 * t210;
+    const T t315 = a11 * t210;
+    const T t316 = a10 * t210;
+    const T t317 = a9 * t210;
+    const T t318 = a8 * t210;
+    const T t319 = a11 * t211;
+    const T t320 = a10 * t211;
+    const T t321 = a9 * t211;
+    const T t322 = a10 * t212;
+    const T t323 = 13107200.0 * dh6 + 11141120.0 * dh4 + 9318400.0 * dh8 + 5242880.0 * dh2 +
         4100096.0 * dh10 + (1098240.0 * dh12 + 1048576.0 * dh0 + 168960.0 * dh14 + 13200.0 * dh16 +
         400.0 * dh18 + t203);
-    const T t234 = a18 * t222;
-    const T t235 = a17 * t204;
-    const T t236 = a16 * t205;
-    const T t237 = a15 * t206;
-    const T t238 = a14 * t207;
-    const T t239 = a13 * t208;
-    const T t240 = a12 * t209;
-    const T t241 = a11 * t210;
-    const T t242 = a10 * t211;
-    const T t243 = a17 * t222;
-    const T t244 = a16 * t204;
-    const T t245 = a15 * t205;
-    const T t246 = a14 * t206;
-    const T t247 = a13 * t207;
-    const T t248 = a12 * t208;
-    const T t249 = a11 * t209;
-    const T t250 = a10 * t210;
-    const T t251 = a9 * t211;
-    const T t252 = a16 * t222;
-    const T t253 = a15 * t204;
-    const T t254 = a14 * t205;
-    const T t255 = a13 * t206;
-    const T t256 = a12 * t207;
-    const T t257 = a11 * t208;
-    const T t258 = a10 * t209;
-    const T t259 = a9 * t210;
-    const T t260 = a15 * t222;
-    const T t261 = a14 * t204;
-    const T t262 = a13 * t205;
-    const T t263 = a12 * t206;
-    const T t264 = a11 * t207;
-    const T t265 = a10 * t208;
-    const T t266 = a9 * t209;
-    const T t267 = a8 * t210;
-    const T t268 = a14 * t222;
-    const T t269 = a13 * t204;
-    const T t270 = a12 * t205;
-    const T t271 = a11 * t206;
-    const T t272 = a10 * t207;
-    const T t273 = a9 * t208;
-    const T t274 = a8 * t209;
-    const T t275 = a13 * t222;
-    const T t276 = a12 * t204;
-    const T t277 = a11 * t205;
-    const T t278 = a10 * t206;
-    const T t279 = a9 * t207;
-    const T t280 = a8 * t208;
-    const T t281 = a7 * t209;
-    const T t282 = a12 * t222;
-    const T t283 = a11 * t204;
-    const T t284 = a10 * t205;
-    const T t285 = a9 * t206;
-    const T t286 = a8 * t207;
-    const T t287 = a7 * t208;
-    const T t288 = a11 * t222;
-    const T t289 = a10 * t204;
-    const T t290 = a9 * t205;
-    const T t291 = a8 * t206;
-    const T t292 = a7 * t207;
-    const T t293 = a6 * t208;
-    const T t294 = a10 * t222;
-    const T t295 = a9 * t204;
-    const T t296 = a8 * t205;
-    const T t297 = a7 * t206;
-    const T t298 = a6 * t207;
-    const T t299 = a9 * t222;
-    const T t300 = a8 * t204;
-    const T t301 = a7 * t205;
-    const T t302 = a6 * t206;
-    const T t303 = a5 * t207;
-    const T t304 = a8 * t222;
-    const T t305 = a7 * t204;
-    const T t306 = a6 * t205;
-    const T t307 = a5 * t206;
-    const T t308 = a7 * t222;
-    const T t309 = a6 * t204;
-    const T t310 = a5 * t205;
-    const T t311 = a4 * t206;
-    const T t312 = a6 * t222;
-    const T t313 = a5 * t204;
-    const T t314 = a4 * t205;
-    const T t315 = a5 * t222;
-    const T t316 = a4 * t204;
-    const T t317 = a3 * t205;
-    const T t318 = a4 * t222;
-    const T t319 = a3 * t204;
-    const T t320 = a3 * t222;
-    const T t321 = a2 * t204;
-    const T t322 = a2 * t222;
-    const T t323 = a1 * t222;
 
     da[0] = b18 * t18 - b17 * t17 + b16 * t16 - b15 * t15 + b14 * t14 - b13 * t13 + b12 * t12 -
-        b11 * t11 + b10 * t10 - t29 + (t48 - t69 + t92 - t117 + t144 - t167 + t184 - t195 + t200 +
-        a20 * t233) + (a18 * t220 - a19 * t221 - a17 * t219 + a16 * t218 - a15 * t217 + a14 * t216 -
-        a13 * t215 + a12 * t214 - a11 * t213 + t232) + (t267 - t251 - t281 + t293 - t303 + t311 -
-        t317 + t321 - t323 + a0 * t203);
+        b11 * t11 + b10 * t10 - t19 + (t23 - t31 + t43 - t59 + t79 - t103 + t131 - t164 + t200 +
+        a0 * t203) + (t258 - t241 - t273 + t286 - t297 + t306 - t313 + t318 - t321 + t322) +
+        (a12 * t214 - a11 * t213 - a13 * t215 + a14 * t216 - a15 * t217 + a16 * t218 - a17 * t219 +
+        a18 * t220 - a19 * t221 + a20 * t323);
     da[1] = b18 * t17 - b17 * t16 + b16 * t15 - b15 * t14 + b14 * t13 - b13 * t12 + b12 * t11 -
-        b11 * t10 + b10 * t9 + (t58 - t38 - t80 + t104 - t130 + t156 - t176 + t190 - t198 +
-        a20 * t221) + (a18 * t219 - a19 * t220 - a17 * t218 + a16 * t217 - a15 * t216 + a14 * t215 -
-        a13 * t214 + a12 * t213 - a11 * t212 + t242) + (t274 - t259 - t287 + t298 - t307 + t314 -
-        t319 + t322 - a1 * t203 - a0 * t222);
+        b11 * t10 + b10 * t9 + (t30 - t22 - t42 + t58 - t78 + t102 - t130 + t163 - t199 -
+        a1 * t203) + (t240 - a0 * t222 - t257 + t272 - t285 + t296 - t305 + t312 - t317 + t320) +
+        (a12 * t213 - a11 * t212 - a13 * t214 + a14 * t215 - a15 * t216 + a16 * t217 - a17 * t218 +
+        a18 * t219 - a19 * t220 + a20 * t221);
     da[2] = b18 * t16 - b17 * t15 + b16 * t14 - b15 * t13 + b14 * t12 - b13 * t11 + b12 * t10 -
-        b11 * t9 + t28 + (t68 - t47 - t91 + t116 - t143 + t166 - t183 + t194 + t200 + a20 * t220) +
-        (a18 * t218 - a19 * t219 - a17 * t217 + a16 * t216 - a15 * t215 + a14 * t214 - a13 * t213 +
-        a12 * t212 - t231 + t250) + (t280 - t266 - t292 + t302 - t310 + t316 - t320 + a2 * t203 +
-        t323 + a0 * t204);
+        b11 * t9 + t21 + (t41 - t29 - t57 + t77 - t101 + t129 - t162 + t197 + t200 + a2 * t203) +
+        (t241 - t239 + t256 + a0 * t204 - t271 + t284 - t295 + t304 - t311 + t316) + (a12 * t212 -
+        t319 - a13 * t213 + a14 * t214 - a15 * t215 + a16 * t216 - a17 * t217 + a18 * t218 -
+        a19 * t219 + a20 * t220);
     da[3] = b18 * t15 - b17 * t14 + b16 * t13 - b15 * t12 + b14 * t11 - b13 * t10 + b12 * t9 -
-        b11 * t8 + t37 + (t79 - t57 - t103 + t129 - t155 + t175 - t189 - t198 - b0 * t20 +
-        a20 * t219) + (a18 * t217 - a19 * t218 - a17 * t216 + a16 * t215 - a15 * t214 + a14 * t213 -
-        a13 * t212 + a12 * t211 - t241 + t258) + (t286 - t273 - t297 + t306 - t313 + t318 -
-        a3 * t203 - t322 - a1 * t204 - a0 * t205);
+        b11 * t8 + t28 + (t56 - t40 - t76 + t100 - t128 + t160 - t195 - t199 - b0 * t132 -
+        a3 * t203) + (t238 - t240 - t255 - a1 * t204 + t270 - a0 * t205 - t283 + t294 - t303 +
+        t310) + (a12 * t211 - t315 - a13 * t212 + a14 * t213 - a15 * t214 + a16 * t215 -
+        a17 * t216 + a18 * t217 - a19 * t218 + a20 * t219);
     da[4] = b18 * t14 - b17 * t13 + b16 * t12 - b15 * t11 + b14 * t10 - b13 * t9 + b12 * t8 - t27 +
-        t46 + (t90 - t67 - t115 + t142 - t165 + t182 + t194 + t195 + b0 * t2 + a20 * t218) +
-        (a18 * t216 - a19 * t217 - a17 * t215 + a16 * t214 - a15 * t213 + a14 * t212 - a13 * t211 +
-        t230 - t249 + t265) + (t291 - t279 - t301 + t309 - t315 + a4 * t203 + t320 + t321 +
-        a1 * t205 + a0 * t206);
-    da[5] = b18 * t13 - b17 * t12 + b16 * t11 - b15 * t10 + b14 * t9 - b13 * t8 + b12 * t7 - t36 +
-        t56 + (t102 - t78 - t128 + t154 - t174 - t189 - t190 - b1 * t2 - b0 * t3 + a20 * t217) +
-        (a18 * t215 - a19 * t216 - a17 * t214 + a16 * t213 - a15 * t212 + a14 * t211 - a13 * t210 +
-        t240 - t257 + t272) + (t296 - t285 - t305 + t312 - a5 * t203 - t318 - t319 - a2 * t205 -
-        a1 * t206 - a0 * t207);
-    da[6] = b18 * t12 - b17 * t11 + b16 * t10 - b15 * t9 + b14 * t8 - b13 * t7 + t26 - t45 + t66 +
-        (t114 - t89 - t141 + t164 + t182 + t183 + t184 + b1 * t3 + b0 * t4 + a20 * t216) +
-        (a18 * t214 - a19 * t215 - a17 * t213 + a16 * t212 - a15 * t211 + a14 * t210 - t229 + t248 -
-        t264 + t278) + (t300 - t290 - t308 + a6 * t203 + t315 + t316 + t317 + a2 * t206 +
-        a1 * t207 + a0 * t208);
-    da[7] = b18 * t11 - b17 * t10 + b16 * t9 - b15 * t8 + b14 * t7 - b13 * t6 + t35 - t55 + t77 +
-        (t127 - t101 - t153 - t174 - t175 - t176 - b2 * t3 - b1 * t4 - b0 * t5 + a20 * t215) +
-        (a18 * t213 - a19 * t214 - a17 * t212 + a16 * t211 - a15 * t210 + a14 * t209 - t239 + t256 -
-        t271 + t284) + (t304 - t295 - a7 * t203 - t312 - t313 - t314 - a3 * t206 - a2 * t207 -
-        a1 * t208 - a0 * t209);
-    da[8] = b18 * t10 - b17 * t9 + b16 * t8 - b15 * t7 + b14 * t6 - t25 + t44 - t65 + t88 + (t140 -
-        t113 + t164 + t165 + t166 + t167 + b2 * t4 + b1 * t5 + b0 * t6 + a20 * t214) + (a18 * t212 -
-        a19 * t213 - a17 * t211 + a16 * t210 - a15 * t209 + t228 - t247 + t263 - t277 + t289) +
-        (a8 * t203 - t299 + t308 + t309 + t310 + t311 + a3 * t207 + a2 * t208 + a1 * t209 +
-        a0 * t210);
-    da[9] = b18 * t9 - b17 * t8 + b16 * t7 - b15 * t6 + b14 * t5 - t34 + t54 - t76 + t100 +
-        (a20 * t213 - (t126 + t153 + t154 + t155 + t156 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7)) +
-        (a18 * t211 - a19 * t212 - a17 * t210 + a16 * t209 - a15 * t208 + t238 - t255 + t270 -
-        t283 + t294) - (a9 * t203 + t304 + t305 + t306 + t307 + a4 * t207 + a3 * t208 + a2 * t209 +
-        a1 * t210 + a0 * t211);
-    da[10] = b18 * t8 - b17 * t7 + b16 * t6 - b15 * t5 + t24 - t43 + t64 - t87 + t112 + (t140 +
-        t141 + t142 + t143 + t144 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a20 * t212) +
-        (a18 * t210 - a19 * t211 - a17 * t209 + a16 * t208 - t227 + t246 - t262 + t276 - t288 +
-        a10 * t203) + (t299 + t300 + t301 + t302 + t303 + a4 * t208 + a3 * t209 + a2 * t210 +
-        a1 * t211 + a0 * t212);
-    da[11] = b18 * t7 - b17 * t6 + b16 * t5 - b15 * t4 + t33 - t53 + t75 - t99 - t126 +
-        (a20 * t211 - (t127 + t128 + t129 + t130 + b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 +
-        b0 * t9)) + (a18 * t209 - a19 * t210 - a17 * t208 + a16 * t207 - t237 + t254 - t269 + t282 -
-        a11 * t203 - t294) - (t295 + t296 + t297 + t298 + a5 * t208 + a4 * t209 + a3 * t210 +
-        a2 * t211 + a1 * t212 + a0 * t213);
-    da[12] = b18 * t6 - b17 * t5 + b16 * t4 - t23 + t42 - t63 + t86 + t112 + t113 + (t114 + t115 +
-        t116 + t117 + b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a20 * t210) + (a18 * t208 -
-        a19 * t209 - a17 * t207 + t226 - t245 + t261 - t275 + a12 * t203 + t288 + t289) + (t290 +
-        t291 + t292 + t293 + a5 * t209 + a4 * t210 + a3 * t211 + a2 * t212 + a1 * t213 + a0 * t214);
-    da[13] = b18 * t5 - b17 * t4 + b16 * t3 - t32 + t52 - t74 - t99 - t100 - t101 + (a20 * t209 -
-        (t102 + t103 + t104 + b5 * t6 + b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11)) +
-        (a18 * t207 - a19 * t208 - a17 * t206 + t236 - t253 + t268 - a13 * t203 - t282 - t283 -
-        t284) - (t285 + t286 + t287 + a6 * t209 + a5 * t210 + a4 * t211 + a3 * t212 + a2 * t213 +
-        a1 * t214 + a0 * t215);
-    da[14] = b18 * t4 - b17 * t3 + t22 - t41 + t62 + t86 + t87 + t88 + t89 + (t90 + t91 + t92 +
-        b5 * t7 + b4 * t8 + b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a20 * t208) + (a18 * t206 -
-        a19 * t207 - t225 + t244 - t260 + a14 * t203 + t275 + t276 + t277 + t278) + (t279 + t280 +
-        t281 + a6 * t210 + a5 * t211 + a4 * t212 + a3 * t213 + a2 * t214 + a1 * t215 + a0 * t216);
-    da[15] = b18 * t3 - b17 * t2 + t31 - t51 - t74 - t75 - t76 - t77 - t78 + (a20 * t207 - (t79 +
-        t80 + b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13)) +
-        (a18 * t205 - a19 * t206 - t235 + t252 - a15 * t203 - t268 - t269 - t270 - t271 - t272) -
-        (t273 + t274 + a7 * t210 + a6 * t211 + a5 * t212 + a4 * t213 + a3 * t214 + a2 * t215 +
+        t39 + (t75 - t55 - t99 + t126 - t158 + t193 + t197 + t164 + b0 * t2 + a4 * t203) + (t239 -
+        t237 + t254 + t258 - t269 + a1 * t205 + t282 + a0 * t206 - t293 + t302) + (t314 - t309 -
+        a13 * t211 + a14 * t212 - a15 * t213 + a16 * t214 - a17 * t215 + a18 * t216 - a19 * t217 +
+        a20 * t218);
+    da[5] = b18 * t13 - b17 * t12 + b16 * t11 - b15 * t10 + b14 * t9 - b13 * t8 + b12 * t7 - t38 +
+        t54 + (t97 - t74 - t124 + t156 - t191 - t195 - t163 - b1 * t2 - b0 * t3 - a5 * t203) +
+        (t236 - t238 - t253 - t257 + t268 - a2 * t205 - t281 - a1 * t206 + t292 - a0 * t207) +
+        (t308 - t301 - a13 * t210 + a14 * t211 - a15 * t212 + a16 * t213 - a17 * t214 + a18 * t215 -
+        a19 * t216 + a20 * t217);
+    da[6] = b18 * t12 - b17 * t11 + b16 * t10 - b15 * t9 + b14 * t8 - b13 * t7 + t37 - t53 + t72 +
+        (t122 - t95 - t154 + t189 + t193 + t162 + t131 + b1 * t3 + b0 * t4 + a6 * t203) + (t237 -
+        t235 + t252 + t256 - t267 + t273 + t280 + a2 * t206 - t291 + a1 * t207) + (t300 +
+        a0 * t208 - t307 + a14 * t210 - a15 * t211 + a16 * t212 - a17 * t213 + a18 * t214 -
+        a19 * t215 + a20 * t216);
+    da[7] = b18 * t11 - b17 * t10 + b16 * t9 - b15 * t8 + b14 * t7 - b13 * t6 + t51 - t70 + t93 +
+        (t152 - t120 - t187 - t191 - t160 - t130 - b2 * t3 - b1 * t4 - b0 * t5 - a7 * t203) +
+        (t234 - t236 - t251 - t255 + t266 - t272 - t279 - a3 * t206 + t290 - a2 * t207) +
+        (a14 * t209 - (t299 + a1 * t208) - a0 * t209 - a15 * t210 + a16 * t211 - a17 * t212 +
+        a18 * t213 - a19 * t214 + a20 * t215);
+    da[8] = b18 * t10 - b17 * t9 + b16 * t8 - b15 * t7 + b14 * t6 - t49 + t68 - t91 + t118 + (t185 -
+        t150 + t189 + t158 + t129 + t103 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t203) + (t235 - t233 +
+        t250 + t254 - t265 + t271 + t278 + t286 - t289 + a3 * t207) + (t298 + a2 * t208 -
+        a15 * t209 + a1 * t209 + a16 * t210 + a0 * t210 - a17 * t211 + a18 * t212 - a19 * t213 +
+        a20 * t214);
+    da[9] = b18 * t9 - b17 * t8 + b16 * t7 - b15 * t6 + b14 * t5 - t66 + t89 - t116 + t148 - (t183 +
+        t187 + t156 + t128 + t102 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t203) + (t232 -
+        t234 - t249 - t253 + t264 - t270 - t277 - t285 + t288 - a4 * t207) + (a16 * t209 -
+        (a15 * t208 + a3 * t208) - a2 * t209 - a17 * t210 - a1 * t210 + a18 * t211 - a0 * t211 -
+        a19 * t212 + a20 * t213);
+    da[10] = b18 * t8 - b17 * t7 + b16 * t6 - b15 * t5 + t64 - t87 + t114 - t146 + t181 + (t185 +
+        t154 + t126 + t101 + t79 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t203) + (t233 -
+        t231 + t248 + t252 - t263 + t269 + t276 + t284 - t287 + t297) + (a16 * t208 + a4 * t208 -
+        a17 * t209 + a3 * t209 + a18 * t210 + a2 * t210 - a19 * t211 + a1 * t211 + a20 * t212 +
+        a0 * t212);
+    da[11] = b18 * t7 - b17 * t6 + b16 * t5 - b15 * t4 + t85 - t112 + t144 - t179 - t183 - (t152 +
+        t124 + t100 + t78 + b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a11 * t203) + (t230 -
+        t232 - t247 - t251 + t262 - t268 - t275 - t283 + a16 * t207 - t296) + (a18 * t209 -
+        (a17 * t208 + a5 * t208) - a4 * t209 - a19 * t210 - a3 * t210 + a20 * t211 - a2 * t211 -
+        a1 * t212 - a0 * t213);
+    da[12] = b18 * t6 - b17 * t5 + b16 * t4 - t83 + t110 - t142 + t177 + t181 + t150 + (t122 + t99 +
+        t77 + t59 + b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a12 * t203) + (t231 - t229 +
+        t246 + t250 - t261 + t267 + t274 + t282 - a17 * t207 + t295) + (a18 * t208 + t306 -
+        a19 * t209 + a5 * t209 + a20 * t210 + a4 * t210 + a3 * t211 + a2 * t212 + a1 * t213 +
+        a0 * t214);
+    da[13] = b18 * t5 - b17 * t4 + b16 * t3 - t108 + t140 - t175 - t179 - t148 - t120 - (t97 + t76 +
+        t58 + b5 * t6 + b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t203) + (t228 -
+        t230 - t245 - t249 + t260 - t266 - a17 * t206 - t281 + a18 * t207 - t294) + (a20 * t209 -
+        (a19 * t208 + t305) - a6 * t209 - a5 * t210 - a4 * t211 - a3 * t212 - a2 * t213 -
+        a1 * t214 - a0 * t215);
+    da[14] = b18 * t4 - b17 * t3 + t106 - t138 + t173 + t177 + t146 + t118 + t95 + (t75 + t57 +
+        t43 + b5 * t7 + b4 * t8 + b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a14 * t203) + (t229 -
+        t227 + t244 + t248 - t259 + t265 + a18 * t206 + t280 - a19 * t207 + t293) + (a20 * t208 +
+        t304 + t313 + a6 * t210 + a5 * t211 + a4 * t212 + a3 * t213 + a2 * t214 + a1 * t215 +
+        a0 * t216);
+    da[15] = b18 * t3 - b17 * t2 + t136 - t171 - t175 - t144 - t116 - t93 - t74 - (t56 + t42 +
+        b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a15 * t203) +
+        (t226 - t228 - t243 - t247 + a18 * t205 - t264 - a19 * t206 - t279 + a20 * t207 - t292) -
+        (t303 + t312 + a7 * t210 + a6 * t211 + a5 * t212 + a4 * t213 + a3 * t214 + a2 * t215 +
         a1 * t216 + a0 * t217);
-    da[16] = b18 * t2 - t21 + t40 + t62 + t63 + t64 + t65 + t66 + t67 + (t68 + t69 + b6 * t8 +
-        b5 * t9 + b4 * t10 + b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a20 * t206) + (t224 -
-        a19 * t205 - t243 + a16 * t203 + t260 + t261 + t262 + t263 + t264 + t265) + (t266 + t267 +
+    da[16] = b18 * t2 - t134 + t169 + t173 + t142 + t114 + t91 + t72 + t55 + (t41 + t31 + b6 * t8 +
+        b5 * t9 + b4 * t10 + b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t203) + (t227 -
+        t225 + t242 + t246 - a19 * t205 + t263 + a20 * t206 + t278 + t291 + t302) + (t311 + t318 +
         a7 * t211 + a6 * t212 + a5 * t213 + a4 * t214 + a3 * t215 + a2 * t216 + a1 * t217 +
         a0 * t218);
-    da[17] = b18 * t20 - t30 - t51 - t52 - t53 - t54 - t55 - t56 - t57 + (a20 * t205 - (t58 +
-        b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15)) +
-        (t234 - a19 * t204 - a17 * t203 - t252 - t253 - t254 - t255 - t256 - t257 - t258) - (t259 +
+    da[17] = b18 * t132 - t167 - t171 - t140 - t112 - t89 - t70 - t54 - t40 - (t30 + b7 * t8 +
+        b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15 + a17 * t203) +
+        (t224 - t226 - a19 * t204 - t245 + a20 * t205 - t262 - t277 - t290 - t301 - t310) - (t317 +
         a8 * t211 + a7 * t212 + a6 * t213 + a5 * t214 + a4 * t215 + a3 * t216 + a2 * t217 +
         a1 * t218 + a0 * t219);
-    da[18] = t19 + t40 + t41 + t42 + t43 + t44 + t45 + t46 + t47 + (t48 + b7 * t9 + b6 * t10 +
-        b5 * t11 + b4 * t12 + b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a20 * t204) +
-        (a18 * t203 - t223 + t243 + t244 + t245 + t246 + t247 + t248 + t249 + t250) + (t251 +
-        a8 * t212 + a7 * t213 + a6 * t214 + a5 * t215 + a4 * t216 + a3 * t217 + a2 * t218 +
-        a1 * t219 + a0 * t220);
-    da[19] = a20 * t222 - (b8 * t9 + b7 * t10 + b6 * t11 + b5 * t12 + b4 * t13 + b3 * t14 +
-        b2 * t15 + b1 * t16 + b0 * t17) - (t30 + t31 + t32 + t33 + t34 + t35 + t36 + t37 + t38) -
-        (a19 * t203 + t234 + t235 + t236 + t237 + t238 + t239 + t240 + t241 + t242) - (a9 * t212 +
-        a8 * t213 + a7 * t214 + a6 * t215 + a5 * t216 + a4 * t217 + a3 * t218 + a2 * t219 +
-        a1 * t220 + a0 * t221);
-    da[20] = t19 + t21 + t22 + t23 + t24 + t25 + t26 + t27 + t28 + t29 + (b8 * t10 + b7 * t11 +
+    da[18] = t165 + t169 + t138 + t110 + t87 + t68 + t53 + t39 + t29 + (t23 + b7 * t9 + b6 * t10 +
+        b5 * t11 + b4 * t12 + b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a18 * t203) + (t225 -
+        t223 + a20 * t204 + t244 + t261 + t276 + t289 + t300 + t309 + t316) + (t321 + a8 * t212 +
+        a7 * t213 + a6 * t214 + a5 * t215 + a4 * t216 + a3 * t217 + a2 * t218 + a1 * t219 +
+        a0 * t220);
+    da[19] = a20 * t222 - t224 - t243 - t260 - t275 - t288 - t299 - t308 - t315 - t320 - (t167 +
+        t136 + t108 + t85 + t66 + t51 + t38 + t28 + t22 + (b8 * t9 + b7 * t10 + b6 * t11 +
+        b5 * t12 + b4 * t13 + b3 * t14 + b2 * t15 + b1 * t16 + b0 * t17 + a19 * t203)) -
+        (a9 * t212 + a8 * t213 + a7 * t214 + a6 * t215 + a5 * t216 + a4 * t217 + a3 * t218 +
+        a2 * t219 + a1 * t220 + a0 * t221);
+    da[20] = t165 + t134 + t106 + t83 + t64 + t49 + t37 + t27 + t21 + t19 + (b8 * t10 + b7 * t11 +
         b6 * t12 + b5 * t13 + b4 * t14 + b3 * t15 + b2 * t16 + b1 * t17 + b0 * t18 + a20 * t203) +
-        (t223 + t224 + t225 + t226 + t227 + t228 + t229 + t230 + t231 + t232) + (a9 * t213 +
+        (t223 + t242 + t259 + t274 + t287 + t298 + t307 + t314 + t319 + t322) + (a9 * t213 +
         a8 * t214 + a7 * t215 + a6 * t216 + a5 * t217 + a4 * t218 + a3 * t219 + a2 * t220 +
-        a1 * t221 + a0 * t233);
-    db[0] = a20 * t18 - a19 * t17 + a18 * t16 - a17 * t15 + a16 * t14 - a15 * t13 + a14 * t12 -
-        a13 * t11 + a12 * t10 - a11 * t9 + (t131 - t145 + t157 - t168 + t177 - t185 + t191 - t196 +
-        t199 + a0 * t1);
-    db[1] = a20 * t17 - a19 * t16 + a18 * t15 - a17 * t14 + a16 * t13 - a15 * t12 + a14 * t11 -
-        a13 * t10 + a12 * t9 - a11 * t8 + (t132 - t146 + t158 - t169 + t178 - t186 + t192 - t197 -
-        a1 * t1 - a0 * t20);
-    db[2] = a20 * t16 - a19 * t15 + a18 * t14 - a17 * t13 + a16 * t12 - a15 * t11 + a14 * t10 -
-        a13 * t9 + a12 * t8 - t118 + (t133 - t147 + t159 - t170 + t179 - t187 + t193 + t199 +
-        a1 * t20 + a0 * t2);
-    db[3] = a20 * t15 - a19 * t14 + a18 * t13 - a17 * t12 + a16 * t11 - a15 * t10 + a14 * t9 -
-        a13 * t8 + a12 * t7 - t119 + (t134 - t148 + t160 - t171 + t180 - t188 - t197 - a2 * t20 -
-        a1 * t2 - a0 * t3);
-    db[4] = a20 * t14 - a19 * t13 + a18 * t12 - a17 * t11 + a16 * t10 - a15 * t9 + a14 * t8 -
-        a13 * t7 + t105 - t120 + (t135 - t149 + t161 - t172 + t181 + t193 + t196 + a2 * t2 +
-        a1 * t3 + a0 * t4);
-    db[5] = a20 * t13 - a19 * t12 + a18 * t11 - a17 * t10 + a16 * t9 - a15 * t8 + a14 * t7 -
-        a13 * t6 + t106 - t121 + (t136 - t150 + t162 - t173 - t188 - t192 - a3 * t2 - a2 * t3 -
-        a1 * t4 - a0 * t5);
-    db[6] = a20 * t12 - a19 * t11 + a18 * t10 - a17 * t9 + a16 * t8 - a15 * t7 + a14 * t6 - t93 +
-        t107 - t122 + (t137 - t151 + t163 + t181 + t187 + t191 + a3 * t3 + a2 * t4 + a1 * t5 +
-        a0 * t6);
-    db[7] = a20 * t11 - a19 * t10 + a18 * t9 - a17 * t8 + a16 * t7 - a15 * t6 + a14 * t5 - t94 +
-        t108 - t123 + (t138 - t152 - t173 - t180 - t186 - a4 * t3 - a3 * t4 - a2 * t5 - a1 * t6 -
-        a0 * t7);
-    db[8] = a20 * t10 - a19 * t9 + a18 * t8 - a17 * t7 + a16 * t6 - a15 * t5 + t81 - t95 + t109 -
-        t124 + (t139 + t163 + t172 + t179 + t185 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a20 * t9 - a19 * t8 + a18 * t7 - a17 * t6 + a16 * t5 - a15 * t4 + t82 - t96 + t110 -
-        t125 - (t152 + t162 + t171 + t178 + a5 * t4 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 +
-        a0 * t9);
-    db[10] = a20 * t8 - a19 * t7 + a18 * t6 - a17 * t5 + a16 * t4 - t70 + t83 - t97 + t111 + t139 +
-        (t151 + t161 + t170 + t177 + a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a20 * t7 - a19 * t6 + a18 * t5 - a17 * t4 + a16 * t3 - t71 + t84 - t98 - t125 - t138 -
-        (t150 + t160 + t169 + a6 * t5 + a5 * t6 + a4 * t7 + a3 * t8 + a2 * t9 + a1 * t10 +
-        a0 * t11);
-    db[12] = a20 * t6 - a19 * t5 + a18 * t4 - a17 * t3 + t59 - t72 + t85 + t111 + t124 + t137 +
-        (t149 + t159 + t168 + a6 * t6 + a5 * t7 + a4 * t8 + a3 * t9 + a2 * t10 + a1 * t11 +
-        a0 * t12);
-    db[13] = a20 * t5 - a19 * t4 + a18 * t3 - a17 * t2 + t60 - t73 - t98 - t110 - t123 - t136 -
-        (t148 + t158 + a7 * t6 + a6 * t7 + a5 * t8 + a4 * t9 + a3 * t10 + a2 * t11 + a1 * t12 +
-        a0 * t13);
-    db[14] = a20 * t4 - a19 * t3 + a18 * t2 - t49 + t61 + t85 + t97 + t109 + t122 + t135 + (t147 +
-        t157 + a7 * t7 + a6 * t8 + a5 * t9 + a4 * t10 + a3 * t11 + a2 * t12 + a1 * t13 + a0 * t14);
-    db[15] = a20 * t3 - a19 * t2 + a18 * t20 - t50 - t73 - t84 - t96 - t108 - t121 - t134 - (t146 +
-        a8 * t7 + a7 * t8 + a6 * t9 + a5 * t10 + a4 * t11 + a3 * t12 + a2 * t13 + a1 * t14 +
-        a0 * t15);
-    db[16] = a20 * t2 - a19 * t20 + t39 + t61 + t72 + t83 + t95 + t107 + t120 + t133 + (t145 +
-        a8 * t8 + a7 * t9 + a6 * t10 + a5 * t11 + a4 * t12 + a3 * t13 + a2 * t14 + a1 * t15 +
-        a0 * t16);
-    db[17] = a20 * t20 - a19 * t1 - t50 - t60 - t71 - t82 - t94 - t106 - t119 - t132 - (a9 * t8 +
-        a8 * t9 + a7 * t10 + a6 * t11 + a5 * t12 + a4 * t13 + a3 * t14 + a2 * t15 + a1 * t16 +
-        a0 * t17);
-    db[18] = a20 * t1 + t39 + t49 + t59 + t70 + t81 + t93 + t105 + t118 + t131 + (a9 * t9 +
-        a8 * t10 + a7 * t11 + a6 * t12 + a5 * t13 + a4 * t14 + a3 * t15 + a2 * t16 + a1 * t17 +
-        a0 * t18);
+        a1 * t221 + a0 * t323);
+    db[0] = a0 * t1 + t198 - t161 + t127 - t98 + t73 - t52 + t36 - t26 + t20 + (a12 * t10 -
+        a11 * t9 - a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14 - a17 * t15 + a18 * t16 -
+        a19 * t17 + a20 * t18);
+    db[1] = t159 - (a0 * t132 + a1 * t1 + t196) - t125 + t96 - t71 + t50 - t35 + t25 + (a12 * t9 -
+        a11 * t8 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13 - a17 * t14 + a18 * t15 -
+        a19 * t16 + a20 * t17);
+    db[2] = a0 * t2 + a1 * t132 + t198 + t194 - t157 + t123 - t94 + t69 - t48 + t34 + (a12 * t8 -
+        t24 - a13 * t9 + a14 * t10 - a15 * t11 + a16 * t12 - a17 * t13 + a18 * t14 - a19 * t15 +
+        a20 * t16);
+    db[3] = t155 - (a0 * t3 + a1 * t2 + a2 * t132 + t196 + t192) - t121 + t92 - t67 + t47 +
+        (a12 * t7 - t33 - a13 * t8 + a14 * t9 - a15 * t10 + a16 * t11 - a17 * t12 + a18 * t13 -
+        a19 * t14 + a20 * t15);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t161 + t194 + t190 - t153 + t119 - t90 + t65 + (t32 -
+        t46 - a13 * t7 + a14 * t8 - a15 * t9 + a16 * t10 - a17 * t11 + a18 * t12 - a19 * t13 +
+        a20 * t14);
+    db[5] = t151 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t159 + t192 + t188) - t117 + t88 +
+        (t45 - t63 - a13 * t6 + a14 * t7 - a15 * t8 + a16 * t9 - a17 * t10 + a18 * t11 - a19 * t12 +
+        a20 * t13);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t127 + t157 + t190 + t186 - t149 + t115 + (t62 -
+        t86 - t44 + a14 * t6 - a15 * t7 + a16 * t8 - a17 * t9 + a18 * t10 - a19 * t11 + a20 * t12);
+    db[7] = t147 - (a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t125 + t155 + t188 + t184) +
+        (t84 - t113 - t61 + a14 * t5 - a15 * t6 + a16 * t7 - a17 * t8 + a18 * t9 - a19 * t10 +
+        a20 * t11);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t98 + t123 + t153 + t186 + t182 +
+        (t111 - t145 - t82 + t60 - a15 * t5 + a16 * t6 - a17 * t7 + a18 * t8 - a19 * t9 +
+        a20 * t10);
+    db[9] = t143 - t180 - t109 + t81 - a15 * t4 + a16 * t5 - a17 * t6 + a18 * t7 - a19 * t8 +
+        a20 * t9 - (a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t96 + t121 + t151 +
+        t184);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t73 + t94 + t119 + t149 +
+        (t182 + t178 - t141 + t107 - t80 + a16 * t4 - a17 * t5 + a18 * t6 - a19 * t7 + a20 * t8);
+    db[11] = t139 - (t147 + t180 + t176) - t105 + a16 * t3 - a17 * t4 + a18 * t5 - a19 * t6 +
+        a20 * t7 - (a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t71 +
+        t92 + t117);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t52 + t69 +
+        t90 + (t115 + t145 + t178 + t174 - t137 + t104 - a17 * t3 + a18 * t4 - a19 * t5 + a20 * t6);
+    db[13] = t135 - (t88 + t113 + t143 + t176 + t172) - a17 * t2 + a18 * t3 - a19 * t4 + a20 * t5 -
+        (a0 * t13 + a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6 + t50 +
+        t67);
+    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
+        t36 + t48 + (t65 + t86 + t111 + t141 + t174 + t170 - t133 + a18 * t2 - a19 * t3 + a20 * t4);
+    db[15] = a18 * t132 - (t47 + t63 + t84 + t109 + t139 + t172 + t168) - a19 * t2 + a20 * t3 -
+        (a0 * t15 + a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + a7 * t8 +
+        a8 * t7 + t35);
+    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + a7 * t9 +
+        a8 * t8 + t26 + (t34 + t46 + t62 + t82 + t107 + t137 + t170 + t166 - a19 * t132 + a20 * t2);
+    db[17] = a20 * t132 - (t25 + t33 + t45 + t61 + t81 + t105 + t135 + t168 + a19 * t1) -
+        (a0 * t17 + a1 * t16 + a2 * t15 + a3 * t14 + a4 * t13 + a5 * t12 + a6 * t11 + a7 * t10 +
+        a8 * t9 + a9 * t8);
+    db[18] = a0 * t18 + a1 * t17 + a2 * t16 + a3 * t15 + a4 * t14 + a5 * t13 + a6 * t12 + a7 * t11 +
+        a8 * t10 + a9 * t9 + (t20 + t24 + t32 + t44 + t60 + t80 + t104 + t133 + t166 + a20 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 177 multiplications, 204 additions.
@@ -1855,24 +1854,24 @@ struct Even<20> {
     const T t10 = 16.0 * t8;
     const T t11 = t0 + t1 + t2 + t3 + t4;
     const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a0 * b9 + a10 * b0;
-    const T t14 = a0 * b8 + a1 * b9 + a9 * b0 + a10 * b1;
-    const T t15 = a0 * b7 + a1 * b8 + a2 * b9 + a8 * b0 + a9 * b1 + a10 * b2;
-    const T t16 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3;
-    const T t17 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a6 * b0 + a7 * b1 + a8 * b2 +
-        a9 * b3 + a10 * b4;
-    const T t18 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + (a5 * b9 + a6 * b1 +
-        a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5);
-    const T t19 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + (a5 * b8 +
-        a6 * b2 + a6 * b9 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6);
-    const T t20 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        (a5 * b7 + a6 * b3 + a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5 + a9 * b6 + a10 * b7);
-    const T t21 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        a5 * b3 + (a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a8 * b9 + a9 * b7 +
-        a10 * b8);
-    const T t22 = t13 + t14 + t15 + t16 + t17 + t18 + t19 + t20 + t21 + (a0 * b0 + a1 * b0 +
-        a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4 + (a5 * b5 +
-        a6 * b5 + a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7 + a8 * b8 + a9 * b8 + a9 * b9 + a10 * b9));
+    const T t13 = a10 * b0 + a0 * b9;
+    const T t14 = a9 * b0 + a10 * b1 + a0 * b8 + a1 * b9;
+    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
+    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
+    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
+        a3 * b8 + a4 * b9;
+    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b4 + a1 * b5 +
+        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
+    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b3 +
+        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
+    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
+    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
+        a8 * b9);
+    const T t22 = t13 + t14 + t15 + t16 + t17 + t18 + t19 + t20 + t21 + (a1 * b0 + a2 * b1 +
+        a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + a10 * b9 + (a0 * b0 +
+        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9));
 
     h[0] = 1048576.0 * t0;
     h[1] = 5242880.0 * t0 + 262144.0 * t1;
@@ -1947,24 +1946,24 @@ struct Even<20> {
     const T t10 = 16.0 * t8;
     const T t11 = t0 + t1 + t2 + t3 + t4;
     const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a0 * b9 + a10 * b0;
-    const T t14 = a0 * b8 + a1 * b9 + a9 * b0 + a10 * b1;
-    const T t15 = a0 * b7 + a1 * b8 + a2 * b9 + a8 * b0 + a9 * b1 + a10 * b2;
-    const T t16 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3;
-    const T t17 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a6 * b0 + a7 * b1 + a8 * b2 +
-        a9 * b3 + a10 * b4;
-    const T t18 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + (a5 * b9 + a6 * b1 +
-        a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5);
-    const T t19 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + (a5 * b8 +
-        a6 * b2 + a6 * b9 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6);
-    const T t20 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        (a5 * b7 + a6 * b3 + a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5 + a9 * b6 + a10 * b7);
-    const T t21 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        a5 * b3 + (a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a8 * b9 + a9 * b7 +
-        a10 * b8);
-    const T t22 = t13 + t14 + t15 + t16 + t17 + t18 + t19 + t20 + t21 + (a0 * b0 + a1 * b0 +
-        a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + a4 * b4 + a5 * b4 + (a5 * b5 +
-        a6 * b5 + a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7 + a8 * b8 + a9 * b8 + a9 * b9 + a10 * b9));
+    const T t13 = a10 * b0 + a0 * b9;
+    const T t14 = a9 * b0 + a10 * b1 + a0 * b8 + a1 * b9;
+    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
+    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
+    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
+        a3 * b8 + a4 * b9;
+    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b4 + a1 * b5 +
+        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
+    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b3 +
+        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
+    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
+    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
+        a8 * b9);
+    const T t22 = t13 + t14 + t15 + t16 + t17 + t18 + t19 + t20 + t21 + (a1 * b0 + a2 * b1 +
+        a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + a10 * b9 + (a0 * b0 +
+        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9));
 
     h[0] = 1048576.0 * t0;
     h[1] = 5242880.0 * t0 + 262144.0 * t1;
@@ -2059,57 +2058,57 @@ struct Even<20> {
         131072.0 * dj1 + 59136.0 * dj6 + 6720.0 * dj7 + 288.0 * dj8 + t0;
     const T t9 = 3932160.0 * dj2 + 3727360.0 * dj3 + 2228224.0 * dj1 + 2050048.0 * dj4 +
         658944.0 * dj5 + 524288.0 * dj0 + 118272.0 * dj6 + 10560.0 * dj7 + 360.0 * dj8 + t0;
-    const T t10 = b9 * t0;
-    const T t11 = b8 * t1;
-    const T t12 = b7 * t2;
-    const T t13 = b6 * t3;
-    const T t14 = b5 * t4;
-    const T t15 = a9 * t0;
-    const T t16 = b8 * t0;
-    const T t17 = b7 * t1;
-    const T t18 = b6 * t2;
-    const T t19 = b5 * t3;
-    const T t20 = b4 * t4;
-    const T t21 = a8 * t1;
-    const T t22 = a8 * t0;
-    const T t23 = b7 * t0;
-    const T t24 = b6 * t1;
-    const T t25 = b5 * t2;
-    const T t26 = b4 * t3;
-    const T t27 = a7 * t2;
-    const T t28 = a7 * t1;
-    const T t29 = a7 * t0;
-    const T t30 = b6 * t0;
-    const T t31 = b5 * t1;
-    const T t32 = b4 * t2;
-    const T t33 = b3 * t3;
-    const T t34 = a6 * t3;
-    const T t35 = a6 * t2;
-    const T t36 = a6 * t1;
-    const T t37 = a6 * t0;
-    const T t38 = b5 * t0;
-    const T t39 = b4 * t1;
-    const T t40 = b3 * t2;
-    const T t41 = a5 * t4;
-    const T t42 = a5 * t3;
-    const T t43 = a5 * t2;
-    const T t44 = a5 * t1;
-    const T t45 = a5 * t0;
-    const T t46 = b4 * t0;
-    const T t47 = b3 * t1;
-    const T t48 = b2 * t2;
-    const T t49 = a4 * t3;
-    const T t50 = a4 * t2;
-    const T t51 = a4 * t1;
-    const T t52 = a4 * t0;
-    const T t53 = b3 * t0;
-    const T t54 = b2 * t1;
-    const T t55 = a3 * t2;
-    const T t56 = a3 * t1;
-    const T t57 = a3 * t0;
-    const T t58 = b2 * t0;
-    const T t59 = b1 * t1;
-    const T t60 = a2 * t1;
+    const T t10 = a5 * t4;
+    const T t11 = b5 * t4;
+    const T t12 = b4 * t4;
+    const T t13 = a6 * t3;
+    const T t14 = a5 * t3;
+    const T t15 = a4 * t3;
+    const T t16 = b6 * t3;
+    const T t17 = b5 * t3;
+    const T t18 = b4 * t3;
+    const T t19 = b3 * t3;
+    const T t20 = a7 * t2;
+    const T t21 = a6 * t2;
+    const T t22 = b7 * t2;
+    const T t23 = a5 * t2;
+    const T t24 = b6 * t2;
+    const T t25 = a4 * t2;
+    const T t26 = b5 * t2;
+    const T t27 = a3 * t2;
+    const T t28 = b4 * t2;
+    const T t29 = b3 * t2;
+    const T t30 = b2 * t2;
+    const T t31 = a8 * t1;
+    const T t32 = b8 * t1;
+    const T t33 = a7 * t1;
+    const T t34 = b7 * t1;
+    const T t35 = a6 * t1;
+    const T t36 = b6 * t1;
+    const T t37 = a5 * t1;
+    const T t38 = b5 * t1;
+    const T t39 = a4 * t1;
+    const T t40 = b4 * t1;
+    const T t41 = a3 * t1;
+    const T t42 = b3 * t1;
+    const T t43 = a2 * t1;
+    const T t44 = b2 * t1;
+    const T t45 = b1 * t1;
+    const T t46 = b9 * t0;
+    const T t47 = a9 * t0;
+    const T t48 = b8 * t0;
+    const T t49 = a8 * t0;
+    const T t50 = b7 * t0;
+    const T t51 = a7 * t0;
+    const T t52 = b6 * t0;
+    const T t53 = a6 * t0;
+    const T t54 = b5 * t0;
+    const T t55 = a5 * t0;
+    const T t56 = b4 * t0;
+    const T t57 = a4 * t0;
+    const T t58 = b3 * t0;
+    const T t59 = a3 * t0;
+    const T t60 = b2 * t0;
     const T t61 = a2 * t0;
     const T t62 = b1 * t0;
     const T t63 = a1 * t0;
@@ -2130,82 +2129,82 @@ struct Even<20> {
     const T t75 = 2236416.0 * dh4 + 2211840.0 * dh3 + 1317888.0 * dh5 + 1179648.0 * dh2 +
         456192.0 * dh6 + 262144.0 * dh1 + 88704.0 * dh7 + 8640.0 * dh8 + 324.0 * dh9 + t66;
     const T t76 = a9 * t67;
-    const T t77 = a8 * t68;
-    const T t78 = a7 * t69;
-    const T t79 = a6 * t70;
-    const T t80 = a5 * t71;
-    const T t81 = 13107200.0 * dh3 + 11141120.0 * dh2 + 9318400.0 * dh4 + 5242880.0 * dh1 +
+    const T t77 = a8 * t67;
+    const T t78 = a7 * t67;
+    const T t79 = a6 * t67;
+    const T t80 = a5 * t67;
+    const T t81 = a4 * t67;
+    const T t82 = a3 * t67;
+    const T t83 = a2 * t67;
+    const T t84 = a1 * t67;
+    const T t85 = a8 * t68;
+    const T t86 = a7 * t68;
+    const T t87 = a6 * t68;
+    const T t88 = a5 * t68;
+    const T t89 = a4 * t68;
+    const T t90 = a3 * t68;
+    const T t91 = a2 * t68;
+    const T t92 = a7 * t69;
+    const T t93 = a6 * t69;
+    const T t94 = a5 * t69;
+    const T t95 = a4 * t69;
+    const T t96 = a3 * t69;
+    const T t97 = a6 * t70;
+    const T t98 = a5 * t70;
+    const T t99 = a4 * t70;
+    const T t100 = a5 * t71;
+    const T t101 = 13107200.0 * dh3 + 11141120.0 * dh2 + 9318400.0 * dh4 + 5242880.0 * dh1 +
         4100096.0 * dh5 + (1098240.0 * dh6 + 1048576.0 * dh0 + 168960.0 * dh7 + 13200.0 * dh8 +
         400.0 * dh9 + t66);
-    const T t82 = a8 * t67;
-    const T t83 = a7 * t68;
-    const T t84 = a6 * t69;
-    const T t85 = a5 * t70;
-    const T t86 = a7 * t67;
-    const T t87 = a6 * t68;
-    const T t88 = a5 * t69;
-    const T t89 = a4 * t70;
-    const T t90 = a6 * t67;
-    const T t91 = a5 * t68;
-    const T t92 = a4 * t69;
-    const T t93 = a5 * t67;
-    const T t94 = a4 * t68;
-    const T t95 = a3 * t69;
-    const T t96 = a4 * t67;
-    const T t97 = a3 * t68;
-    const T t98 = a3 * t67;
-    const T t99 = a2 * t68;
-    const T t100 = a2 * t67;
-    const T t101 = a1 * t67;
 
-    da[0] = b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t20 + t33 + (t48 + t59 + t64 +
-        a10 * t81 + a9 * t75 + a8 * t74 + a7 * t73) + (a6 * t72 + t80 + t89 + t95 + t99 + t101 +
-        a0 * t66);
-    da[1] = b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t14 + t26 + t40 + (t54 + t62 + t64 + a10 * t75 +
-        a9 * t74 + a8 * t73 + a7 * t72) + (a6 * t71 + t85 + t92 + t97 + t100 + a1 * t66 + a0 * t67);
-    da[2] = b9 * t7 + b8 * t6 + b7 * t5 + b6 * t4 + t19 + t32 + t47 + (t58 + t62 + b0 * t1 +
-        a10 * t74 + a9 * t73 + a8 * t72 + a7 * t71) + (t79 + t88 + t94 + t98 + a2 * t66 + t101 +
-        a0 * t68);
-    da[3] = b9 * t6 + b8 * t5 + b7 * t4 + t13 + t25 + t39 + t53 + (t58 + t59 + b0 * t2 + a10 * t73 +
-        a9 * t72 + a8 * t71 + a7 * t70) + (t84 + t91 + t96 + a3 * t66 + t100 + a1 * t68 + a0 * t69);
-    da[4] = b9 * t5 + b8 * t4 + b7 * t3 + t18 + t31 + t46 + t53 + (t54 + b1 * t2 + b0 * t3 +
-        a10 * t72 + a9 * t71 + a8 * t70 + t78) + (t87 + t93 + a4 * t66 + t98 + t99 + a1 * t69 +
-        a0 * t70);
-    da[5] = b9 * t4 + b8 * t3 + t12 + t24 + t38 + t46 + t47 + (t48 + b1 * t3 + b0 * t4 + a10 * t71 +
-        a9 * t70 + a8 * t69 + t83) + (t90 + a5 * t66 + t96 + t97 + a2 * t69 + a1 * t70 + a0 * t71);
-    da[6] = b9 * t3 + b8 * t2 + t17 + t30 + t38 + t39 + t40 + (b2 * t3 + b1 * t4 + b0 * t5 +
-        a10 * t70 + a9 * t69 + t77 + t86) + (a6 * t66 + t93 + t94 + t95 + a2 * t70 + a1 * t71 +
+    da[0] = b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t12 + t19 + (t30 + t45 + t64 +
+        a0 * t66 + t84 + t91 + t96) + (t99 + t100 + a6 * t72 + a7 * t73 + a8 * t74 + a9 * t75 +
+        a10 * t101);
+    da[1] = b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t11 + t18 + t29 + (t44 + t62 + t64 + a1 * t66 +
+        t83 + a0 * t67 + t90) + (t95 + t98 + a6 * t71 + a7 * t72 + a8 * t73 + a9 * t74 + a10 * t75);
+    da[2] = b9 * t7 + b8 * t6 + b7 * t5 + b6 * t4 + t17 + t28 + t42 + (t60 + t62 + b0 * t1 +
+        a2 * t66 + t82 + t84 + t89) + (a0 * t68 + t94 + t97 + a7 * t71 + a8 * t72 + a9 * t73 +
+        a10 * t74);
+    da[3] = b9 * t6 + b8 * t5 + b7 * t4 + t16 + t26 + t40 + t58 + (t60 + t45 + b0 * t2 + a3 * t66 +
+        t81 + t83 + t88) + (a1 * t68 + t93 + a0 * t69 + a7 * t70 + a8 * t71 + a9 * t72 + a10 * t73);
+    da[4] = b9 * t5 + b8 * t4 + b7 * t3 + t24 + t38 + t56 + t58 + (t44 + b1 * t2 + b0 * t3 +
+        a4 * t66 + t80 + t82 + t87) + (t91 + t92 + a1 * t69 + a8 * t70 + a0 * t70 + a9 * t71 +
+        a10 * t72);
+    da[5] = b9 * t4 + b8 * t3 + t22 + t36 + t54 + t56 + t42 + (t30 + b1 * t3 + b0 * t4 + a5 * t66 +
+        t79 + t81 + t86) + (t90 + a8 * t69 + a2 * t69 + a9 * t70 + a1 * t70 + a10 * t71 + a0 * t71);
+    da[6] = b9 * t3 + b8 * t2 + t34 + t52 + t54 + t40 + t29 + (b2 * t3 + b1 * t4 + b0 * t5 +
+        a6 * t66 + t78 + t80 + t85) + (t89 + a9 * t69 + t96 + a10 * t70 + a2 * t70 + a1 * t71 +
         a0 * t72);
-    da[7] = b9 * t2 + t11 + t23 + t30 + t31 + t32 + t33 + (b2 * t4 + b1 * t5 + b0 * t6 + a10 * t69 +
-        a9 * t68 + t82 + a7 * t66) + (t90 + t91 + t92 + a3 * t70 + a2 * t71 + a1 * t72 + a0 * t73);
-    da[8] = b9 * t1 + t16 + t23 + t24 + t25 + t26 + b3 * t4 + (b2 * t5 + b1 * t6 + b0 * t7 +
-        a10 * t68 + t76 + a8 * t66 + t86) + (t87 + t88 + t89 + a3 * t71 + a2 * t72 + a1 * t73 +
+    da[7] = b9 * t2 + t32 + t50 + t52 + t38 + t28 + t19 + (b2 * t4 + b1 * t5 + b0 * t6 + a7 * t66 +
+        t77 + t79 + a9 * t68) + (t88 + a10 * t69 + t95 + a3 * t70 + a2 * t71 + a1 * t72 + a0 * t73);
+    da[8] = b9 * t1 + t48 + t50 + t36 + t26 + t18 + b3 * t4 + (b2 * t5 + b1 * t6 + b0 * t7 +
+        a8 * t66 + t76 + t78 + a10 * t68) + (t87 + t94 + t99 + a3 * t71 + a2 * t72 + a1 * t73 +
         a0 * t74);
-    da[9] = t10 + t16 + t17 + t18 + t19 + t20 + b3 * t5 + (b2 * t6 + b1 * t7 + b0 * t8 + a10 * t67 +
-        a9 * t66 + t82 + t83) + (t84 + t85 + a4 * t71 + a3 * t72 + a2 * t73 + a1 * t74 + a0 * t75);
-    da[10] = t10 + t11 + t12 + t13 + t14 + b4 * t5 + b3 * t6 + (b2 * t7 + b1 * t8 + b0 * t9 +
-        a10 * t66 + t76 + t77 + t78) + (t79 + t80 + a4 * t72 + a3 * t73 + a2 * t74 + a1 * t75 +
-        a0 * t81);
-    db[0] = a10 * t9 + a9 * t8 + a8 * t7 + a7 * t6 + a6 * t5 + (t41 + t49 + t55 + t60 + t63 +
-        a0 * t0);
-    db[1] = a10 * t8 + a9 * t7 + a8 * t6 + a7 * t5 + a6 * t4 + (t42 + t50 + t56 + t61 + t63 +
-        a0 * t1);
-    db[2] = a10 * t7 + a9 * t6 + a8 * t5 + a7 * t4 + t34 + (t43 + t51 + t57 + t61 + a1 * t1 +
-        a0 * t2);
-    db[3] = a10 * t6 + a9 * t5 + a8 * t4 + a7 * t3 + t35 + (t44 + t52 + t57 + t60 + a1 * t2 +
-        a0 * t3);
-    db[4] = a10 * t5 + a9 * t4 + a8 * t3 + t27 + t36 + (t45 + t52 + t56 + a2 * t2 + a1 * t3 +
-        a0 * t4);
-    db[5] = a10 * t4 + a9 * t3 + a8 * t2 + t28 + t37 + (t45 + t51 + t55 + a2 * t3 + a1 * t4 +
-        a0 * t5);
-    db[6] = a10 * t3 + a9 * t2 + t21 + t29 + t37 + (t44 + t50 + a3 * t3 + a2 * t4 + a1 * t5 +
-        a0 * t6);
-    db[7] = a10 * t2 + a9 * t1 + t22 + t29 + t36 + (t43 + t49 + a3 * t4 + a2 * t5 + a1 * t6 +
-        a0 * t7);
-    db[8] = a10 * t1 + t15 + t22 + t28 + t35 + (t42 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 +
-        a0 * t8);
-    db[9] = a10 * t0 + t15 + t21 + t27 + t34 + (t41 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 +
-        a0 * t9);
+    da[9] = t46 + t48 + t34 + t24 + t17 + t12 + b3 * t5 + (b2 * t6 + b1 * t7 + b0 * t8 + a9 * t66 +
+        a10 * t67 + t77 + t86) + (t93 + t98 + a4 * t71 + a3 * t72 + a2 * t73 + a1 * t74 + a0 * t75);
+    da[10] = t46 + t32 + t22 + t16 + t11 + b4 * t5 + b3 * t6 + (b2 * t7 + b1 * t8 + b0 * t9 +
+        a10 * t66 + t76 + t85 + t92) + (t97 + t100 + a4 * t72 + a3 * t73 + a2 * t74 + a1 * t75 +
+        a0 * t101);
+    db[0] = a0 * t0 + t63 + t43 + t27 + t15 + (t10 + a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8 +
+        a10 * t9);
+    db[1] = a0 * t1 + t63 + t61 + t41 + t25 + (t14 + a6 * t4 + a7 * t5 + a8 * t6 + a9 * t7 +
+        a10 * t8);
+    db[2] = a0 * t2 + a1 * t1 + t61 + t59 + t39 + (t23 + t13 + a7 * t4 + a8 * t5 + a9 * t6 +
+        a10 * t7);
+    db[3] = a0 * t3 + a1 * t2 + t43 + t59 + t57 + (t37 + t21 + a7 * t3 + a8 * t4 + a9 * t5 +
+        a10 * t6);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t41 + t57 + (t55 + t35 + t20 + a8 * t3 + a9 * t4 +
+        a10 * t5);
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t27 + t39 + (t55 + t53 + t33 + a8 * t2 + a9 * t3 +
+        a10 * t4);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t25 + (t37 + t53 + t51 + t31 + a9 * t2 +
+        a10 * t3);
+    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t15 + (t23 + t35 + t51 + t49 + a9 * t1 +
+        a10 * t2);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + (t14 + t21 + t33 + t49 + t47 +
+        a10 * t1);
+    db[9] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + (t10 + t13 + t20 + t31 + t47 +
+        a10 * t0);
   }
 
   /// Fourier coefficients on the unit circle. 98 multiplications, 110 additions.
@@ -2614,24 +2613,24 @@ struct Range<20> {
     const T t10 = 16.0 * t8;
     const T t11 = t0 + t1 + t2 + t3 + t4;
     const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a0 * b10 + a10 * b0;
-    const T t14 = a0 * b9 + a1 * b10 + a9 * b0 + a10 * b1;
-    const T t15 = a0 * b8 + a1 * b9 + a2 * b10 + a8 * b0 + a9 * b1 + a10 * b2;
-    const T t16 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3;
-    const T t17 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a6 * b0 + a7 * b1 + a8 * b2 +
-        a9 * b3 + a10 * b4;
-    const T t18 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + (a5 * b10 + a6 * b1 +
-        a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5);
-    const T t19 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + (a5 * b9 +
-        a6 * b2 + a6 * b10 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6);
-    const T t20 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        (a5 * b8 + a6 * b3 + a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5 + a9 * b6 + a10 * b7);
-    const T t21 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        a5 * b3 + (a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a8 * b10 + a9 * b7 +
-        a10 * b8);
-    const T t22 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        a4 * b5 + a5 * b4 + (a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7 + a8 * b9 +
-        a9 * b8 + a9 * b10 + a10 * b9);
+    const T t13 = a10 * b0 + a0 * b10;
+    const T t14 = a9 * b0 + a10 * b1 + a0 * b9 + a1 * b10;
+    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
+    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
+    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
+        a3 * b9 + a4 * b10;
+    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b5 + a1 * b6 +
+        a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
+    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b4 +
+        a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
+    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
+    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
+        a8 * b10);
+    const T t22 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        a9 * b8 + a10 * b9 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
+        a7 * b8 + a8 * b9 + a9 * b10);
     const T t23 = 16.0 * t21;
     const T t24 = t13 + t14 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + (a0 * b0 + a1 * b1 +
         a2 * b2 + a3 * b3 + a4 * b4 + (a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
@@ -2713,24 +2712,24 @@ struct Range<20> {
     const T t10 = 16.0 * t8;
     const T t11 = t0 + t1 + t2 + t3 + t4;
     const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a0 * b10 + a10 * b0;
-    const T t14 = a0 * b9 + a1 * b10 + a9 * b0 + a10 * b1;
-    const T t15 = a0 * b8 + a1 * b9 + a2 * b10 + a8 * b0 + a9 * b1 + a10 * b2;
-    const T t16 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3;
-    const T t17 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a6 * b0 + a7 * b1 + a8 * b2 +
-        a9 * b3 + a10 * b4;
-    const T t18 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + (a5 * b10 + a6 * b1 +
-        a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5);
-    const T t19 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + (a5 * b9 +
-        a6 * b2 + a6 * b10 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6);
-    const T t20 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        (a5 * b8 + a6 * b3 + a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5 + a9 * b6 + a10 * b7);
-    const T t21 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        a5 * b3 + (a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a8 * b10 + a9 * b7 +
-        a10 * b8);
-    const T t22 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        a4 * b5 + a5 * b4 + (a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7 + a8 * b9 +
-        a9 * b8 + a9 * b10 + a10 * b9);
+    const T t13 = a10 * b0 + a0 * b10;
+    const T t14 = a9 * b0 + a10 * b1 + a0 * b9 + a1 * b10;
+    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
+    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
+    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
+        a3 * b9 + a4 * b10;
+    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b5 + a1 * b6 +
+        a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
+    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b4 +
+        a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
+    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
+    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
+        a8 * b10);
+    const T t22 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        a9 * b8 + a10 * b9 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
+        a7 * b8 + a8 * b9 + a9 * b10);
     const T t23 = 16.0 * t21;
     const T t24 = t13 + t14 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + (a0 * b0 + a1 * b1 +
         a2 * b2 + a3 * b3 + a4 * b4 + (a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
@@ -2837,56 +2836,56 @@ struct Range<20> {
     const T t11 = 13107200.0 * dj3 + 11141120.0 * dj2 + 9318400.0 * dj4 + 5242880.0 * dj1 +
         4100096.0 * dj5 + (1098240.0 * dj6 + 1048576.0 * dj0 + 168960.0 * dj7 + 13200.0 * dj8 +
         400.0 * dj9 + t1);
-    const T t12 = b9 * t2;
-    const T t13 = b8 * t3;
-    const T t14 = b7 * t4;
-    const T t15 = b6 * t5;
-    const T t16 = b5 * t6;
-    const T t17 = a9 * t2;
-    const T t18 = b8 * t2;
-    const T t19 = b7 * t3;
-    const T t20 = b6 * t4;
-    const T t21 = b5 * t5;
-    const T t22 = a8 * t3;
-    const T t23 = a8 * t2;
-    const T t24 = b7 * t2;
-    const T t25 = b6 * t3;
-    const T t26 = b5 * t4;
-    const T t27 = b4 * t5;
-    const T t28 = a7 * t4;
-    const T t29 = a7 * t3;
-    const T t30 = a7 * t2;
-    const T t31 = b6 * t2;
-    const T t32 = b5 * t3;
-    const T t33 = b4 * t4;
-    const T t34 = a6 * t5;
-    const T t35 = a6 * t4;
-    const T t36 = a6 * t3;
-    const T t37 = a6 * t2;
-    const T t38 = b5 * t2;
-    const T t39 = b4 * t3;
-    const T t40 = b3 * t4;
-    const T t41 = a5 * t6;
-    const T t42 = a5 * t5;
-    const T t43 = a5 * t4;
-    const T t44 = a5 * t3;
-    const T t45 = a5 * t2;
-    const T t46 = b4 * t2;
-    const T t47 = b3 * t3;
-    const T t48 = a4 * t5;
-    const T t49 = a4 * t4;
-    const T t50 = a4 * t3;
-    const T t51 = a4 * t2;
-    const T t52 = b3 * t2;
-    const T t53 = b2 * t3;
-    const T t54 = a3 * t4;
-    const T t55 = a3 * t3;
+    const T t12 = a5 * t6;
+    const T t13 = b5 * t6;
+    const T t14 = a6 * t5;
+    const T t15 = a5 * t5;
+    const T t16 = a4 * t5;
+    const T t17 = b6 * t5;
+    const T t18 = b5 * t5;
+    const T t19 = b4 * t5;
+    const T t20 = a7 * t4;
+    const T t21 = a6 * t4;
+    const T t22 = a5 * t4;
+    const T t23 = b7 * t4;
+    const T t24 = a4 * t4;
+    const T t25 = b6 * t4;
+    const T t26 = a3 * t4;
+    const T t27 = b5 * t4;
+    const T t28 = b4 * t4;
+    const T t29 = b3 * t4;
+    const T t30 = a8 * t3;
+    const T t31 = a7 * t3;
+    const T t32 = b8 * t3;
+    const T t33 = a6 * t3;
+    const T t34 = b7 * t3;
+    const T t35 = a5 * t3;
+    const T t36 = b6 * t3;
+    const T t37 = a4 * t3;
+    const T t38 = b5 * t3;
+    const T t39 = a3 * t3;
+    const T t40 = b4 * t3;
+    const T t41 = a2 * t3;
+    const T t42 = b3 * t3;
+    const T t43 = b2 * t3;
+    const T t44 = a9 * t2;
+    const T t45 = b9 * t2;
+    const T t46 = a8 * t2;
+    const T t47 = b8 * t2;
+    const T t48 = a7 * t2;
+    const T t49 = b7 * t2;
+    const T t50 = a6 * t2;
+    const T t51 = b6 * t2;
+    const T t52 = a5 * t2;
+    const T t53 = b5 * t2;
+    const T t54 = a4 * t2;
+    const T t55 = b4 * t2;
     const T t56 = a3 * t2;
-    const T t57 = b2 * t2;
-    const T t58 = a2 * t3;
-    const T t59 = a2 * t2;
-    const T t60 = b1 * t2;
-    const T t61 = a1 * t2;
+    const T t57 = b3 * t2;
+    const T t58 = a2 * t2;
+    const T t59 = b2 * t2;
+    const T t60 = a1 * t2;
+    const T t61 = b1 * t2;
     const T t62 = dh9 + dh8;
     const T t63 = 2.0 * dh10;
     const T t64 = 4.0 * dh9 + t63;
@@ -2903,89 +2902,89 @@ struct Range<20> {
     const T t72 = 2236416.0 * dh4 + 2211840.0 * dh3 + 1317888.0 * dh5 + 1179648.0 * dh2 +
         456192.0 * dh6 + 262144.0 * dh1 + 88704.0 * dh7 + 8640.0 * dh8 + 324.0 * dh9 + t63;
     const T t73 = a9 * t64;
-    const T t74 = a8 * t65;
-    const T t75 = a7 * t66;
-    const T t76 = a6 * t67;
-    const T t77 = a5 * t68;
-    const T t78 = 13107200.0 * dh3 + 11141120.0 * dh2 + 9318400.0 * dh4 + 5242880.0 * dh1 +
+    const T t74 = a8 * t64;
+    const T t75 = a7 * t64;
+    const T t76 = a6 * t64;
+    const T t77 = a5 * t64;
+    const T t78 = a4 * t64;
+    const T t79 = a3 * t64;
+    const T t80 = a2 * t64;
+    const T t81 = a1 * t64;
+    const T t82 = a8 * t65;
+    const T t83 = a7 * t65;
+    const T t84 = a6 * t65;
+    const T t85 = a5 * t65;
+    const T t86 = a4 * t65;
+    const T t87 = a3 * t65;
+    const T t88 = a2 * t65;
+    const T t89 = a7 * t66;
+    const T t90 = a6 * t66;
+    const T t91 = a5 * t66;
+    const T t92 = a4 * t66;
+    const T t93 = a3 * t66;
+    const T t94 = a6 * t67;
+    const T t95 = a5 * t67;
+    const T t96 = a4 * t67;
+    const T t97 = a5 * t68;
+    const T t98 = 13107200.0 * dh3 + 11141120.0 * dh2 + 9318400.0 * dh4 + 5242880.0 * dh1 +
         4100096.0 * dh5 + (1098240.0 * dh6 + 1048576.0 * dh0 + 168960.0 * dh7 + 13200.0 * dh8 +
         400.0 * dh9 + t63);
-    const T t79 = a8 * t64;
-    const T t80 = a7 * t65;
-    const T t81 = a6 * t66;
-    const T t82 = a5 * t67;
-    const T t83 = a7 * t64;
-    const T t84 = a6 * t65;
-    const T t85 = a5 * t66;
-    const T t86 = a4 * t67;
-    const T t87 = a6 * t64;
-    const T t88 = a5 * t65;
-    const T t89 = a4 * t66;
-    const T t90 = a5 * t64;
-    const T t91 = a4 * t65;
-    const T t92 = a3 * t66;
-    const T t93 = a4 * t64;
-    const T t94 = a3 * t65;
-    const T t95 = a3 * t64;
-    const T t96 = a2 * t65;
-    const T t97 = a2 * t64;
-    const T t98 = a1 * t64;
 
-    da[0] = b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + t16 + t27 + (t40 + t53 + t60 +
-        b0 * t1 + a10 * t78 + a9 * t72 + a8 * t71) + (a7 * t70 + a6 * t69 + t77 + t86 + t92 + t96 +
-        t98 + a0 * t63);
-    da[1] = b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t21 + t33 + (t47 + t57 + b1 * t1 +
-        b0 * t2 + a10 * t72 + a9 * t71 + a8 * t70) + (a7 * t69 + a6 * t68 + t82 + t89 + t94 + t97 +
-        a1 * t63 + a0 * t64);
-    da[2] = b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t15 + t26 + t39 + (t52 + b2 * t1 + t60 +
-        b0 * t3 + a10 * t71 + a9 * t70 + a8 * t69) + (a7 * t68 + t76 + t85 + t91 + t95 + a2 * t63 +
-        t98 + a0 * t65);
-    da[3] = b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t20 + t32 + t46 + (b3 * t1 + t57 + b1 * t3 +
-        b0 * t4 + a10 * t70 + a9 * t69 + a8 * t68) + (a7 * t67 + t81 + t88 + t93 + a3 * t63 + t97 +
-        a1 * t65 + a0 * t66);
-    da[4] = b10 * t7 + b9 * t6 + b8 * t5 + t14 + t25 + t38 + b4 * t1 + (t52 + t53 + b1 * t4 +
-        b0 * t5 + a10 * t69 + a9 * t68 + a8 * t67) + (t75 + t84 + t90 + a4 * t63 + t95 + t96 +
-        a1 * t66 + a0 * t67);
-    da[5] = b10 * t6 + b9 * t5 + b8 * t4 + t19 + t31 + b5 * t1 + t46 + (t47 + b2 * t4 + b1 * t5 +
-        b0 * t6 + a10 * t68 + a9 * t67 + a8 * t66) + (t80 + t87 + a5 * t63 + t93 + t94 + a2 * t66 +
-        a1 * t67 + a0 * t68);
-    da[6] = b10 * t5 + b9 * t4 + t13 + t24 + b6 * t1 + t38 + t39 + (t40 + b2 * t5 + b1 * t6 +
-        b0 * t7 + a10 * t67 + a9 * t66 + t74) + (t83 + a6 * t63 + t90 + t91 + t92 + a2 * t67 +
+    da[0] = b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + t13 + t19 + (t29 + t43 + t61 +
+        b0 * t1 + a0 * t63 + t81 + t88) + (t93 + t96 + t97 + a6 * t69 + a7 * t70 + a8 * t71 +
+        a9 * t72 + a10 * t98);
+    da[1] = b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t18 + t28 + (t42 + t59 + b1 * t1 +
+        b0 * t2 + a1 * t63 + t80 + a0 * t64) + (t87 + t92 + t95 + a6 * t68 + a7 * t69 + a8 * t70 +
+        a9 * t71 + a10 * t72);
+    da[2] = b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t17 + t27 + t40 + (t57 + b2 * t1 + t61 +
+        b0 * t3 + a2 * t63 + t79 + t81) + (t86 + a0 * t65 + t91 + t94 + a7 * t68 + a8 * t69 +
+        a9 * t70 + a10 * t71);
+    da[3] = b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t25 + t38 + t55 + (b3 * t1 + t59 + b1 * t3 +
+        b0 * t4 + a3 * t63 + t78 + t80) + (t85 + a1 * t65 + t90 + a0 * t66 + a7 * t67 + a8 * t68 +
+        a9 * t69 + a10 * t70);
+    da[4] = b10 * t7 + b9 * t6 + b8 * t5 + t23 + t36 + t53 + b4 * t1 + (t57 + t43 + b1 * t4 +
+        b0 * t5 + a4 * t63 + t77 + t79) + (t84 + t88 + t89 + a1 * t66 + a8 * t67 + a0 * t67 +
+        a9 * t68 + a10 * t69);
+    da[5] = b10 * t6 + b9 * t5 + b8 * t4 + t34 + t51 + b5 * t1 + t55 + (t42 + b2 * t4 + b1 * t5 +
+        b0 * t6 + a5 * t63 + t76 + t78) + (t83 + t87 + a8 * t66 + a2 * t66 + a9 * t67 + a1 * t67 +
+        a10 * t68 + a0 * t68);
+    da[6] = b10 * t5 + b9 * t4 + t32 + t49 + b6 * t1 + t53 + t40 + (t29 + b2 * t5 + b1 * t6 +
+        b0 * t7 + a6 * t63 + t75 + t77) + (t82 + t86 + a9 * t66 + t93 + a10 * t67 + a2 * t67 +
         a1 * t68 + a0 * t69);
-    da[7] = b10 * t4 + b9 * t3 + t18 + b7 * t1 + t31 + t32 + t33 + (b3 * t5 + b2 * t6 + b1 * t7 +
-        b0 * t8 + a10 * t66 + a9 * t65 + t79) + (a7 * t63 + t87 + t88 + t89 + a3 * t67 + a2 * t68 +
+    da[7] = b10 * t4 + b9 * t3 + t47 + b7 * t1 + t51 + t38 + t28 + (b3 * t5 + b2 * t6 + b1 * t7 +
+        b0 * t8 + a7 * t63 + t74 + t76) + (a9 * t65 + t85 + a10 * t66 + t92 + a3 * t67 + a2 * t68 +
         a1 * t69 + a0 * t70);
-    da[8] = b10 * t3 + t12 + b8 * t1 + t24 + t25 + t26 + t27 + (b3 * t6 + b2 * t7 + b1 * t8 +
-        b0 * t9 + a10 * t65 + t73 + a8 * t63) + (t83 + t84 + t85 + t86 + a3 * t68 + a2 * t69 +
+    da[8] = b10 * t3 + t45 + b8 * t1 + t49 + t36 + t27 + t19 + (b3 * t6 + b2 * t7 + b1 * t8 +
+        b0 * t9 + a8 * t63 + t73 + t75) + (a10 * t65 + t84 + t91 + t96 + a3 * t68 + a2 * t69 +
         a1 * t70 + a0 * t71);
-    da[9] = b10 * t2 + b9 * t1 + t18 + t19 + t20 + t21 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 +
-        b0 * t10 + a10 * t64 + a9 * t63 + t79) + (t80 + t81 + t82 + a4 * t68 + a3 * t69 + a2 * t70 +
+    da[9] = b10 * t2 + b9 * t1 + t47 + t34 + t25 + t18 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 +
+        b0 * t10 + a9 * t63 + a10 * t64 + t74) + (t83 + t90 + t95 + a4 * t68 + a3 * t69 + a2 * t70 +
         a1 * t71 + a0 * t72);
-    da[10] = b10 * t1 + t12 + t13 + t14 + t15 + t16 + b4 * t7 + (b3 * t8 + b2 * t9 + b1 * t10 +
-        b0 * t11 + a10 * t63 + t73 + t74) + (t75 + t76 + t77 + a4 * t69 + a3 * t70 + a2 * t71 +
-        a1 * t72 + a0 * t78);
-    db[0] = a10 * t11 + a9 * t10 + a8 * t9 + a7 * t8 + a6 * t7 + (t41 + t48 + t54 + t58 + t61 +
-        a0 * t1);
-    db[1] = a10 * t10 + a9 * t9 + a8 * t8 + a7 * t7 + a6 * t6 + (t42 + t49 + t55 + t59 + a1 * t1 +
-        a0 * t2);
-    db[2] = a10 * t9 + a9 * t8 + a8 * t7 + a7 * t6 + t34 + (t43 + t50 + t56 + a2 * t1 + t61 +
-        a0 * t3);
-    db[3] = a10 * t8 + a9 * t7 + a8 * t6 + a7 * t5 + t35 + (t44 + t51 + a3 * t1 + t59 + a1 * t3 +
-        a0 * t4);
-    db[4] = a10 * t7 + a9 * t6 + a8 * t5 + t28 + t36 + (t45 + a4 * t1 + t56 + t58 + a1 * t4 +
-        a0 * t5);
-    db[5] = a10 * t6 + a9 * t5 + a8 * t4 + t29 + t37 + (a5 * t1 + t51 + t55 + a2 * t4 + a1 * t5 +
-        a0 * t6);
-    db[6] = a10 * t5 + a9 * t4 + t22 + t30 + a6 * t1 + (t45 + t50 + t54 + a2 * t5 + a1 * t6 +
-        a0 * t7);
-    db[7] = a10 * t4 + a9 * t3 + t23 + a7 * t1 + t37 + (t44 + t49 + a3 * t5 + a2 * t6 + a1 * t7 +
-        a0 * t8);
-    db[8] = a10 * t3 + t17 + a8 * t1 + t30 + t36 + (t43 + t48 + a3 * t6 + a2 * t7 + a1 * t8 +
-        a0 * t9);
-    db[9] = a10 * t2 + a9 * t1 + t23 + t29 + t35 + (t42 + a4 * t6 + a3 * t7 + a2 * t8 + a1 * t9 +
-        a0 * t10);
-    db[10] = a10 * t1 + t17 + t22 + t28 + t34 + (t41 + a4 * t7 + a3 * t8 + a2 * t9 + a1 * t10 +
-        a0 * t11);
+    da[10] = b10 * t1 + t45 + t32 + t23 + t17 + t13 + b4 * t7 + (b3 * t8 + b2 * t9 + b1 * t10 +
+        b0 * t11 + a10 * t63 + t73 + t82) + (t89 + t94 + t97 + a4 * t69 + a3 * t70 + a2 * t71 +
+        a1 * t72 + a0 * t98);
+    db[0] = a0 * t1 + t60 + t41 + t26 + t16 + (t12 + a6 * t7 + a7 * t8 + a8 * t9 + a9 * t10 +
+        a10 * t11);
+    db[1] = a0 * t2 + a1 * t1 + t58 + t39 + t24 + (t15 + a6 * t6 + a7 * t7 + a8 * t8 + a9 * t9 +
+        a10 * t10);
+    db[2] = a0 * t3 + t60 + a2 * t1 + t56 + t37 + (t22 + t14 + a7 * t6 + a8 * t7 + a9 * t8 +
+        a10 * t9);
+    db[3] = a0 * t4 + a1 * t3 + t58 + a3 * t1 + t54 + (t35 + t21 + a7 * t5 + a8 * t6 + a9 * t7 +
+        a10 * t8);
+    db[4] = a0 * t5 + a1 * t4 + t41 + t56 + a4 * t1 + (t52 + t33 + t20 + a8 * t5 + a9 * t6 +
+        a10 * t7);
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t39 + t54 + (a5 * t1 + t50 + t31 + a8 * t4 + a9 * t5 +
+        a10 * t6);
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t26 + t37 + (t52 + a6 * t1 + t48 + t30 + a9 * t4 +
+        a10 * t5);
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t24 + (t35 + t50 + a7 * t1 + t46 + a9 * t3 +
+        a10 * t4);
+    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t16 + (t22 + t33 + t48 + a8 * t1 + t44 +
+        a10 * t3);
+    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + (t15 + t21 + t31 + t46 + a9 * t1 +
+        a10 * t2);
+    db[10] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + (t12 + t14 + t20 + t30 + t44 +
+        a10 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 106 multiplications, 120 additions.

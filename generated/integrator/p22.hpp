@@ -107,78 +107,77 @@ struct Line<22> {
     const T t23 = 16.0 * t18;
     const T t24 = t0 + t2 + t4 + t6 + t8 + t10;
     const T t25 = t12 + t14 + t16 + t18 + t20;
-    const T t26 = a0 * b20 + a22 * b0;
-    const T t27 = a1 * b20 - a0 * b19 - a21 * b0 + a22 * b1;
-    const T t28 = a0 * b18 - a1 * b19 + a2 * b20 + a20 * b0 - a21 * b1 + a22 * b2;
-    const T t29 = a1 * b18 - a0 * b17 - a2 * b19 + a3 * b20 - a19 * b0 + a20 * b1 - a21 * b2 +
-        a22 * b3;
-    const T t30 = a0 * b16 - a1 * b17 + a2 * b18 - a3 * b19 + a4 * b20 + a18 * b0 - a19 * b1 +
-        a20 * b2 - a21 * b3 + a22 * b4;
-    const T t31 = a1 * b16 - a0 * b15 - a2 * b17 + a3 * b18 - a4 * b19 + a5 * b20 + (a18 * b1 -
-        a17 * b0 - a19 * b2 + a20 * b3 - a21 * b4 + a22 * b5);
-    const T t32 = a0 * b14 - a1 * b15 + a2 * b16 - a3 * b17 + a4 * b18 - a5 * b19 + a6 * b20 +
-        (a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 - a21 * b5 + a22 * b6);
-    const T t33 = a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18 - a6 * b19 +
-        a7 * b20 + (a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5 - a21 * b6 +
-        a22 * b7);
-    const T t34 = a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 + a6 * b18 -
-        a7 * b19 + a8 * b20 + (a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 +
-        a20 * b6 - a21 * b7 + a22 * b8);
-    const T t35 = a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 - a6 * b17 +
-        a7 * b18 - a8 * b19 + a9 * b20 + (a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 +
-        a18 * b5 - a19 * b6 + a20 * b7 - a21 * b8 + a22 * b9);
-    const T t36 = a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16 +
-        (a8 * b18 - a7 * b17 - a9 * b19 + a10 * b20 + a12 * b0 - a13 * b1 + a14 * b2) + (a16 * b4 -
-        a15 * b3 - a17 * b5 + a18 * b6 - a19 * b7 + a20 * b8 - a21 * b9 + a22 * b10);
-    const T t37 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
-        a7 * b16 + (a9 * b18 - a8 * b17 - a10 * b19 - a11 * b0 + a11 * b20 + a12 * b1 - a13 * b2 +
-        a14 * b3) + (a16 * b5 - a15 * b4 - a17 * b6 + a18 * b7 - a19 * b8 + a20 * b9 - a21 * b10 +
-        a22 * b11);
-    const T t38 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14 -
-        a7 * b15 + (a8 * b16 - a9 * b17 + a10 * b0 + a10 * b18 - a11 * b1 - a11 * b19 + a12 * b2 +
-        a12 * b20 - a13 * b3) + (a14 * b4 - a15 * b5 + a16 * b6 - a17 * b7 + a18 * b8 - a19 * b9 +
-        a20 * b10 - a21 * b11 + a22 * b12);
-    const T t39 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14 - a8 * b15 + (a9 * b16 - a9 * b0 + a10 * b1 - a10 * b17 - a11 * b2 + a11 * b18 +
-        a12 * b3 - a12 * b19 - a13 * b4) + (a13 * b20 + a14 * b5 - a15 * b6 + a16 * b7 - a17 * b8 +
-        a18 * b9 - a19 * b10 + a20 * b11 - a21 * b12 + a22 * b13);
-    const T t40 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 -
-        a7 * b13 + a8 * b0 + a8 * b14 + (a10 * b2 - (a9 * b1 + a9 * b15) + a10 * b16 - a11 * b3 -
-        a11 * b17 + a12 * b4 + a12 * b18 - a13 * b5 - a13 * b19) + (a14 * b6 + a14 * b20 -
-        a15 * b7 + a16 * b8 - a17 * b9 + a18 * b10 - a19 * b11 + a20 * b12 - a21 * b13 + a22 * b14);
-    const T t41 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        (a7 * b12 + a8 * b1 - a8 * b13 - a9 * b2 + a9 * b14 + a10 * b3 - a10 * b15 - a11 * b4) +
-        (a11 * b16 + a12 * b5 - a12 * b17 - a13 * b6 + a13 * b18 + a14 * b7 - a14 * b19 -
-        a15 * b8) + (a15 * b20 + a16 * b9 - a17 * b10 + a18 * b11 - a19 * b12 + a20 * b13 -
-        a21 * b14 + a22 * b15);
-    const T t42 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 +
-        (a8 * b2 - (a7 * b1 + a7 * b11) + a8 * b12 - a9 * b3 - a9 * b13 + a10 * b4 + a10 * b14 -
-        a11 * b5) + (a12 * b6 - a11 * b15 + a12 * b16 - a13 * b7 - a13 * b17 + a14 * b8 +
-        a14 * b18 - a15 * b9) + (a16 * b10 - a15 * b19 + a16 * b20 - a17 * b11 + a18 * b12 -
-        a19 * b13 + a20 * b14 - a21 * b15 + a22 * b16);
-    const T t43 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 -
-        a6 * b9 + (a7 * b10 - a7 * b2 + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5 -
-        a10 * b13 - a11 * b6) + (a11 * b14 + a12 * b7 - a12 * b15 - a13 * b8 + a13 * b16 +
-        a14 * b9 - a14 * b17 - a15 * b10 + a15 * b18) + (a16 * b11 - a16 * b19 - a17 * b12 +
-        a17 * b20 + a18 * b13 - a19 * b14 + a20 * b15 - a21 * b16 + a22 * b17);
-    const T t44 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        a6 * b2 + (a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10 - a9 * b5 - a9 * b11 +
-        a10 * b6 + a10 * b12 - a11 * b7) + (a12 * b8 - a11 * b13 + a12 * b14 - a13 * b9 -
-        a13 * b15 + a14 * b10 + a14 * b16 - a15 * b11 - a15 * b17) + (a16 * b12 + a16 * b18 -
-        a17 * b13 - a17 * b19 + a18 * b14 + a18 * b20 - a19 * b15 + a20 * b16 - a21 * b17 +
-        a22 * b18);
-    const T t45 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        a5 * b6 + a6 * b3 + (a7 * b8 - (a6 * b7 + a7 * b4) + a8 * b5 - a8 * b9 - a9 * b6 +
-        a9 * b10 + a10 * b7 - a10 * b11 - a11 * b8) + (a11 * b12 + a12 * b9 - a12 * b13 -
-        a13 * b10 + a13 * b14 + a14 * b11 - a14 * b15 - a15 * b12 + a15 * b16 + a16 * b13) +
-        (a17 * b18 - (a16 * b17 + a17 * b14) + a18 * b15 - a18 * b19 - a19 * b16 + a19 * b20 +
-        a20 * b17 - a21 * b18 + a22 * b19);
-    const T t46 = a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 +
-        (a6 * b4 - (a5 * b3 + a5 * b5) + a6 * b6 - a7 * b5 - a7 * b7 + a8 * b6 + a8 * b8) +
-        (a10 * b8 - (a9 * b7 + a9 * b9) + a10 * b10 - a11 * b9 - a11 * b11 + a12 * b10 + a12 * b12 -
-        a13 * b11) + (a14 * b12 - a13 * b13 + a14 * b14 - a15 * b13 - a15 * b15 + a16 * b14 +
-        a16 * b16 - a17 * b15) + (a18 * b16 - a17 * b17 + a18 * b18 - a19 * b17 - a19 * b19 +
-        a20 * b18 + a20 * b20 - a21 * b19 + a22 * b20);
+    const T t26 = a22 * b0 + a0 * b20;
+    const T t27 = a22 * b1 - a21 * b0 - a0 * b19 + a1 * b20;
+    const T t28 = a20 * b0 - a21 * b1 + a22 * b2 + a0 * b18 - a1 * b19 + a2 * b20;
+    const T t29 = a20 * b1 - a19 * b0 - a21 * b2 + a22 * b3 - a0 * b17 + a1 * b18 - a2 * b19 +
+        a3 * b20;
+    const T t30 = a18 * b0 - a19 * b1 + a20 * b2 - a21 * b3 + a22 * b4 + a0 * b16 - a1 * b17 +
+        a2 * b18 - a3 * b19 + a4 * b20;
+    const T t31 = a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a21 * b4 + a22 * b5 + (a1 * b16 -
+        a0 * b15 - a2 * b17 + a3 * b18 - a4 * b19 + a5 * b20);
+    const T t32 = a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 - a21 * b5 + a22 * b6 +
+        (a0 * b14 - a1 * b15 + a2 * b16 - a3 * b17 + a4 * b18 - a5 * b19 + a6 * b20);
+    const T t33 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5 - a21 * b6 +
+        a22 * b7 + (a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18 - a6 * b19 +
+        a7 * b20);
+    const T t34 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 + a20 * b6 -
+        a21 * b7 + a22 * b8 + (a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 +
+        a6 * b18 - a7 * b19 + a8 * b20);
+    const T t35 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 - a19 * b6 +
+        a20 * b7 - a21 * b8 + a22 * b9 + (a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 +
+        a5 * b16 - a6 * b17 + a7 * b18 - a8 * b19 + a9 * b20);
+    const T t36 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 +
+        (a20 * b8 - a19 * b7 - a21 * b9 + a22 * b10 + a0 * b10 - a1 * b11 + a2 * b12) + (a4 * b14 -
+        a3 * b13 - a5 * b15 + a6 * b16 - a7 * b17 + a8 * b18 - a9 * b19 + a10 * b20);
+    const T t37 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
+        a18 * b7 + (a20 * b9 - a19 * b8 - a21 * b10 + a22 * b11 - a0 * b9 + a1 * b10 - a2 * b11 +
+        a3 * b12) + (a5 * b14 - a4 * b13 - a6 * b15 + a7 * b16 - a8 * b17 + a9 * b18 - a10 * b19 +
+        a11 * b20);
+    const T t38 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 -
+        a17 * b7 + (a18 * b8 - a19 * b9 + a20 * b10 - a21 * b11 + a22 * b12 + a0 * b8 - a1 * b9 +
+        a2 * b10 - a3 * b11) + (a4 * b12 - a5 * b13 + a6 * b14 - a7 * b15 + a8 * b16 - a9 * b17 +
+        a10 * b18 - a11 * b19 + a12 * b20);
+    const T t39 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
+        a16 * b7 - a17 * b8 + (a18 * b9 - a19 * b10 + a20 * b11 - a21 * b12 + a22 * b13 - a0 * b7 +
+        a1 * b8 - a2 * b9 + a3 * b10) + (a5 * b12 - a4 * b11 - a6 * b13 + a7 * b14 - a8 * b15 +
+        a9 * b16 - a10 * b17 + a11 * b18 - a12 * b19 + a13 * b20);
+    const T t40 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
+        a15 * b7 + a16 * b8 - a17 * b9 + (a18 * b10 - a19 * b11 + a20 * b12 - a21 * b13 +
+        a22 * b14 + a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10) + (a6 * b12 - a5 * b11 -
+        a7 * b13 + a8 * b14 - a9 * b15 + a10 * b16 - a11 * b17 + a12 * b18 - a13 * b19 + a14 * b20);
+    const T t41 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 + (a16 * b9 - a15 * b8 - a17 * b10 + a18 * b11 - a19 * b12 + a20 * b13 -
+        a21 * b14 + a22 * b15) + (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 -
+        a6 * b11 + a7 * b12) + (a9 * b14 - a8 * b13 - a10 * b15 + a11 * b16 - a12 * b17 +
+        a13 * b18 - a14 * b19 + a15 * b20);
+    const T t42 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
+        a13 * b7 + (a14 * b8 - a15 * b9 + a16 * b10 - a17 * b11 + a18 * b12 - a19 * b13 +
+        a20 * b14 - a21 * b15 + a22 * b16) + (a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 -
+        a5 * b9 + a6 * b10 - a7 * b11) + (a8 * b12 - a9 * b13 + a10 * b14 - a11 * b15 + a12 * b16 -
+        a13 * b17 + a14 * b18 - a15 * b19 + a16 * b20);
+    const T t43 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
+        a13 * b8 + (a14 * b9 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13 - a19 * b14 +
+        a20 * b15 - a21 * b16 + a22 * b17) + (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 +
+        a5 * b8 - a6 * b9 + a7 * b10 - a8 * b11) + (a9 * b12 - a10 * b13 + a11 * b14 - a12 * b15 +
+        a13 * b16 - a14 * b17 + a15 * b18 - a16 * b19 + a17 * b20);
+    const T t44 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        a12 * b8 + (a14 * b10 - a13 * b9 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 -
+        a19 * b15 + a20 * b16 - a21 * b17 + a22 * b18) + (a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 +
+        a4 * b6 - a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10) + (a10 * b12 - a9 * b11 - a11 * b13 +
+        a12 * b14 - a13 * b15 + a14 * b16 - a15 * b17 + a16 * b18 - a17 * b19 + a18 * b20);
+    const T t45 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
+        a11 * b8 + a12 * b9 + (a14 * b11 - a13 * b10 - a15 * b12 + a16 * b13 - a17 * b14 +
+        a18 * b15 - a19 * b16 + a20 * b17 - a21 * b18 + a22 * b19) + (a1 * b2 - a0 * b1 - a2 * b3 +
+        a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10) + (a11 * b12 -
+        a10 * b11 - a12 * b13 + a13 * b14 - a14 * b15 + a15 * b16 - a16 * b17 + a17 * b18 -
+        a18 * b19 + a19 * b20);
+    const T t46 = a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 +
+        (a10 * b8 - a11 * b9 + a12 * b10 - a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 -
+        a17 * b15) + (a18 * b16 - a19 * b17 + a20 * b18 - a21 * b19 + a22 * b20 + a0 * b0 -
+        a1 * b1 + a2 * b2 - a3 * b3) + (a4 * b4 - a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8 - a9 * b9 +
+        a10 * b10 - a11 * b11) + (a12 * b12 - a13 * b13 + a14 * b14 - a15 * b15 + a16 * b16 -
+        a17 * b17 + a18 * b18 - a19 * b19 + a20 * b20);
     const T t47 = 64.0 * t41;
     const T t48 = t26 + t28 + t30 + t32 + t34 + (t36 + t38 + t40 + t42 + t44 + t46);
 
@@ -350,78 +349,77 @@ struct Line<22> {
     const T t23 = 16.0 * t18;
     const T t24 = t0 + t2 + t4 + t6 + t8 + t10;
     const T t25 = t12 + t14 + t16 + t18 + t20;
-    const T t26 = a0 * b20 + a22 * b0;
-    const T t27 = a1 * b20 + a0 * b19 + a21 * b0 + a22 * b1;
-    const T t28 = a0 * b18 + a1 * b19 + a2 * b20 + a20 * b0 + a21 * b1 + a22 * b2;
-    const T t29 = a1 * b18 + a0 * b17 + a2 * b19 + a3 * b20 + a19 * b0 + a20 * b1 + a21 * b2 +
-        a22 * b3;
-    const T t30 = a0 * b16 + a1 * b17 + a2 * b18 + a3 * b19 + a4 * b20 + a18 * b0 + a19 * b1 +
-        a20 * b2 + a21 * b3 + a22 * b4;
-    const T t31 = a1 * b16 + a0 * b15 + a2 * b17 + a3 * b18 + a4 * b19 + a5 * b20 + (a18 * b1 +
-        a17 * b0 + a19 * b2 + a20 * b3 + a21 * b4 + a22 * b5);
-    const T t32 = a0 * b14 + a1 * b15 + a2 * b16 + a3 * b17 + a4 * b18 + a5 * b19 + a6 * b20 +
-        (a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a21 * b5 + a22 * b6);
-    const T t33 = a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18 + a6 * b19 +
-        a7 * b20 + (a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5 + a21 * b6 +
-        a22 * b7);
-    const T t34 = a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 + a6 * b18 +
-        a7 * b19 + a8 * b20 + (a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 +
-        a20 * b6 + a21 * b7 + a22 * b8);
-    const T t35 = a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + a6 * b17 +
-        a7 * b18 + a8 * b19 + a9 * b20 + (a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 +
-        a18 * b5 + a19 * b6 + a20 * b7 + a21 * b8 + a22 * b9);
-    const T t36 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16 +
-        (a8 * b18 + a7 * b17 + a9 * b19 + a10 * b20 + a12 * b0 + a13 * b1 + a14 * b2) + (a16 * b4 +
-        a15 * b3 + a17 * b5 + a18 * b6 + a19 * b7 + a20 * b8 + a21 * b9 + a22 * b10);
-    const T t37 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
-        a7 * b16 + (a9 * b18 + a8 * b17 + a10 * b19 + a11 * b0 + a11 * b20 + a12 * b1 + a13 * b2 +
-        a14 * b3) + (a16 * b5 + a15 * b4 + a17 * b6 + a18 * b7 + a19 * b8 + a20 * b9 + a21 * b10 +
-        a22 * b11);
-    const T t38 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14 +
-        a7 * b15 + (a8 * b16 + a9 * b17 + a10 * b0 + a10 * b18 + a11 * b1 + a11 * b19 + a12 * b2 +
-        a12 * b20 + a13 * b3) + (a14 * b4 + a15 * b5 + a16 * b6 + a17 * b7 + a18 * b8 + a19 * b9 +
-        a20 * b10 + a21 * b11 + a22 * b12);
-    const T t39 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14 + a8 * b15 + (a9 * b16 + a9 * b0 + a10 * b1 + a10 * b17 + a11 * b2 + a11 * b18 +
-        a12 * b3 + a12 * b19 + a13 * b4) + (a13 * b20 + a14 * b5 + a15 * b6 + a16 * b7 + a17 * b8 +
-        a18 * b9 + a19 * b10 + a20 * b11 + a21 * b12 + a22 * b13);
-    const T t40 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        a7 * b13 + a8 * b0 + a8 * b14 + (a10 * b2 + (a9 * b1 + a9 * b15) + a10 * b16 + a11 * b3 +
-        a11 * b17 + a12 * b4 + a12 * b18 + a13 * b5 + a13 * b19) + (a14 * b6 + a14 * b20 +
-        a15 * b7 + a16 * b8 + a17 * b9 + a18 * b10 + a19 * b11 + a20 * b12 + a21 * b13 + a22 * b14);
-    const T t41 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        (a7 * b12 + a8 * b1 + a8 * b13 + a9 * b2 + a9 * b14 + a10 * b3 + a10 * b15 + a11 * b4) +
-        (a11 * b16 + a12 * b5 + a12 * b17 + a13 * b6 + a13 * b18 + a14 * b7 + a14 * b19 +
-        a15 * b8) + (a15 * b20 + a16 * b9 + a17 * b10 + a18 * b11 + a19 * b12 + a20 * b13 +
-        a21 * b14 + a22 * b15);
-    const T t42 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + a6 * b10 +
-        (a8 * b2 + (a7 * b1 + a7 * b11) + a8 * b12 + a9 * b3 + a9 * b13 + a10 * b4 + a10 * b14 +
-        a11 * b5) + (a12 * b6 + a11 * b15 + a12 * b16 + a13 * b7 + a13 * b17 + a14 * b8 +
-        a14 * b18 + a15 * b9) + (a16 * b10 + a15 * b19 + a16 * b20 + a17 * b11 + a18 * b12 +
-        a19 * b13 + a20 * b14 + a21 * b15 + a22 * b16);
-    const T t43 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        a6 * b9 + (a7 * b10 + a7 * b2 + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5 +
-        a10 * b13 + a11 * b6) + (a11 * b14 + a12 * b7 + a12 * b15 + a13 * b8 + a13 * b16 +
-        a14 * b9 + a14 * b17 + a15 * b10 + a15 * b18) + (a16 * b11 + a16 * b19 + a17 * b12 +
-        a17 * b20 + a18 * b13 + a19 * b14 + a20 * b15 + a21 * b16 + a22 * b17);
-    const T t44 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        a6 * b2 + (a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10 + a9 * b5 + a9 * b11 +
-        a10 * b6 + a10 * b12 + a11 * b7) + (a12 * b8 + a11 * b13 + a12 * b14 + a13 * b9 +
-        a13 * b15 + a14 * b10 + a14 * b16 + a15 * b11 + a15 * b17) + (a16 * b12 + a16 * b18 +
-        a17 * b13 + a17 * b19 + a18 * b14 + a18 * b20 + a19 * b15 + a20 * b16 + a21 * b17 +
-        a22 * b18);
-    const T t45 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        a5 * b6 + a6 * b3 + (a7 * b8 + (a6 * b7 + a7 * b4) + a8 * b5 + a8 * b9 + a9 * b6 +
-        a9 * b10 + a10 * b7 + a10 * b11 + a11 * b8) + (a11 * b12 + a12 * b9 + a12 * b13 +
-        a13 * b10 + a13 * b14 + a14 * b11 + a14 * b15 + a15 * b12 + a15 * b16 + a16 * b13) +
-        (a17 * b18 + (a16 * b17 + a17 * b14) + a18 * b15 + a18 * b19 + a19 * b16 + a19 * b20 +
-        a20 * b17 + a21 * b18 + a22 * b19);
-    const T t46 = a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 +
-        (a6 * b4 + (a5 * b3 + a5 * b5) + a6 * b6 + a7 * b5 + a7 * b7 + a8 * b6 + a8 * b8) +
-        (a10 * b8 + (a9 * b7 + a9 * b9) + a10 * b10 + a11 * b9 + a11 * b11 + a12 * b10 + a12 * b12 +
-        a13 * b11) + (a14 * b12 + a13 * b13 + a14 * b14 + a15 * b13 + a15 * b15 + a16 * b14 +
-        a16 * b16 + a17 * b15) + (a18 * b16 + a17 * b17 + a18 * b18 + a19 * b17 + a19 * b19 +
-        a20 * b18 + a20 * b20 + a21 * b19 + a22 * b20);
+    const T t26 = a22 * b0 + a0 * b20;
+    const T t27 = a22 * b1 + a21 * b0 + a0 * b19 + a1 * b20;
+    const T t28 = a20 * b0 + a21 * b1 + a22 * b2 + a0 * b18 + a1 * b19 + a2 * b20;
+    const T t29 = a20 * b1 + a19 * b0 + a21 * b2 + a22 * b3 + a0 * b17 + a1 * b18 + a2 * b19 +
+        a3 * b20;
+    const T t30 = a18 * b0 + a19 * b1 + a20 * b2 + a21 * b3 + a22 * b4 + a0 * b16 + a1 * b17 +
+        a2 * b18 + a3 * b19 + a4 * b20;
+    const T t31 = a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a21 * b4 + a22 * b5 + (a1 * b16 +
+        a0 * b15 + a2 * b17 + a3 * b18 + a4 * b19 + a5 * b20);
+    const T t32 = a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a21 * b5 + a22 * b6 +
+        (a0 * b14 + a1 * b15 + a2 * b16 + a3 * b17 + a4 * b18 + a5 * b19 + a6 * b20);
+    const T t33 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5 + a21 * b6 +
+        a22 * b7 + (a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18 + a6 * b19 +
+        a7 * b20);
+    const T t34 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 + a20 * b6 +
+        a21 * b7 + a22 * b8 + (a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 +
+        a6 * b18 + a7 * b19 + a8 * b20);
+    const T t35 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + a19 * b6 +
+        a20 * b7 + a21 * b8 + a22 * b9 + (a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 +
+        a5 * b16 + a6 * b17 + a7 * b18 + a8 * b19 + a9 * b20);
+    const T t36 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
+        (a20 * b8 + a19 * b7 + a21 * b9 + a22 * b10 + a0 * b10 + a1 * b11 + a2 * b12) + (a4 * b14 +
+        a3 * b13 + a5 * b15 + a6 * b16 + a7 * b17 + a8 * b18 + a9 * b19 + a10 * b20);
+    const T t37 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
+        a18 * b7 + (a20 * b9 + a19 * b8 + a21 * b10 + a22 * b11 + a0 * b9 + a1 * b10 + a2 * b11 +
+        a3 * b12) + (a5 * b14 + a4 * b13 + a6 * b15 + a7 * b16 + a8 * b17 + a9 * b18 + a10 * b19 +
+        a11 * b20);
+    const T t38 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
+        a17 * b7 + (a18 * b8 + a19 * b9 + a20 * b10 + a21 * b11 + a22 * b12 + a0 * b8 + a1 * b9 +
+        a2 * b10 + a3 * b11) + (a4 * b12 + a5 * b13 + a6 * b14 + a7 * b15 + a8 * b16 + a9 * b17 +
+        a10 * b18 + a11 * b19 + a12 * b20);
+    const T t39 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
+        a16 * b7 + a17 * b8 + (a18 * b9 + a19 * b10 + a20 * b11 + a21 * b12 + a22 * b13 + a0 * b7 +
+        a1 * b8 + a2 * b9 + a3 * b10) + (a5 * b12 + a4 * b11 + a6 * b13 + a7 * b14 + a8 * b15 +
+        a9 * b16 + a10 * b17 + a11 * b18 + a12 * b19 + a13 * b20);
+    const T t40 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        a15 * b7 + a16 * b8 + a17 * b9 + (a18 * b10 + a19 * b11 + a20 * b12 + a21 * b13 +
+        a22 * b14 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10) + (a6 * b12 + a5 * b11 +
+        a7 * b13 + a8 * b14 + a9 * b15 + a10 * b16 + a11 * b17 + a12 * b18 + a13 * b19 + a14 * b20);
+    const T t41 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + (a16 * b9 + a15 * b8 + a17 * b10 + a18 * b11 + a19 * b12 + a20 * b13 +
+        a21 * b14 + a22 * b15) + (a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 +
+        a6 * b11 + a7 * b12) + (a9 * b14 + a8 * b13 + a10 * b15 + a11 * b16 + a12 * b17 +
+        a13 * b18 + a14 * b19 + a15 * b20);
+    const T t42 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a14 * b8 + a15 * b9 + a16 * b10 + a17 * b11 + a18 * b12 + a19 * b13 +
+        a20 * b14 + a21 * b15 + a22 * b16) + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 +
+        a5 * b9 + a6 * b10 + a7 * b11) + (a8 * b12 + a9 * b13 + a10 * b14 + a11 * b15 + a12 * b16 +
+        a13 * b17 + a14 * b18 + a15 * b19 + a16 * b20);
+    const T t43 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + (a14 * b9 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13 + a19 * b14 +
+        a20 * b15 + a21 * b16 + a22 * b17) + (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 +
+        a5 * b8 + a6 * b9 + a7 * b10 + a8 * b11) + (a9 * b12 + a10 * b13 + a11 * b14 + a12 * b15 +
+        a13 * b16 + a14 * b17 + a15 * b18 + a16 * b19 + a17 * b20);
+    const T t44 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a14 * b10 + a13 * b9 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 +
+        a19 * b15 + a20 * b16 + a21 * b17 + a22 * b18) + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 +
+        a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10) + (a10 * b12 + a9 * b11 + a11 * b13 +
+        a12 * b14 + a13 * b15 + a14 * b16 + a15 * b17 + a16 * b18 + a17 * b19 + a18 * b20);
+    const T t45 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + a12 * b9 + (a14 * b11 + a13 * b10 + a15 * b12 + a16 * b13 + a17 * b14 +
+        a18 * b15 + a19 * b16 + a20 * b17 + a21 * b18 + a22 * b19) + (a1 * b2 + a0 * b1 + a2 * b3 +
+        a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10) + (a11 * b12 +
+        a10 * b11 + a12 * b13 + a13 * b14 + a14 * b15 + a15 * b16 + a16 * b17 + a17 * b18 +
+        a18 * b19 + a19 * b20);
+    const T t46 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 +
+        a17 * b15) + (a18 * b16 + a19 * b17 + a20 * b18 + a21 * b19 + a22 * b20 + a0 * b0 +
+        a1 * b1 + a2 * b2 + a3 * b3) + (a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
+        a10 * b10 + a11 * b11) + (a12 * b12 + a13 * b13 + a14 * b14 + a15 * b15 + a16 * b16 +
+        a17 * b17 + a18 * b18 + a19 * b19 + a20 * b20);
     const T t47 = 64.0 * t41;
     const T t48 = t26 + t28 + t30 + t32 + t34 + (t36 + t38 + t40 + t42 + t44 + t46);
 
@@ -621,227 +619,227 @@ struct Line<22> {
     const T t20 = 22282240.0 * dj6 + 20054016.0 * dj4 + 14909440.0 * dj8 + 9961472.0 * dj2 +
         6150144.0 * dj10 + (2097152.0 * dj0 + 1537536.0 * dj12 + 219648.0 * dj14 + 15840.0 * dj16 +
         440.0 * dj18 + t1);
-    const T t21 = b20 * t1;
-    const T t22 = 4.0 * dj19;
-    const T t23 = b19 * t22;
-    const T t24 = b18 * t2;
-    const T t25 = b17 * t3;
-    const T t26 = b16 * t4;
-    const T t27 = b15 * t5;
-    const T t28 = b14 * t6;
-    const T t29 = b13 * t7;
-    const T t30 = b12 * t8;
-    const T t31 = b11 * t9;
-    const T t32 = b10 * t10;
-    const T t33 = b19 * t1;
-    const T t34 = b18 * t22;
-    const T t35 = b17 * t2;
-    const T t36 = b16 * t3;
-    const T t37 = b15 * t4;
-    const T t38 = b14 * t5;
-    const T t39 = b13 * t6;
+    const T t21 = b10 * t10;
+    const T t22 = a11 * t9;
+    const T t23 = b11 * t9;
+    const T t24 = b10 * t9;
+    const T t25 = b9 * t9;
+    const T t26 = a12 * t8;
+    const T t27 = a11 * t8;
+    const T t28 = a10 * t8;
+    const T t29 = b12 * t8;
+    const T t30 = b11 * t8;
+    const T t31 = b10 * t8;
+    const T t32 = b9 * t8;
+    const T t33 = b8 * t8;
+    const T t34 = a13 * t7;
+    const T t35 = a12 * t7;
+    const T t36 = a11 * t7;
+    const T t37 = a10 * t7;
+    const T t38 = a9 * t7;
+    const T t39 = b13 * t7;
     const T t40 = b12 * t7;
-    const T t41 = b11 * t8;
-    const T t42 = b10 * t9;
-    const T t43 = a20 * t1;
-    const T t44 = b18 * t1;
-    const T t45 = b17 * t22;
-    const T t46 = b16 * t2;
-    const T t47 = b15 * t3;
-    const T t48 = b14 * t4;
-    const T t49 = b13 * t5;
-    const T t50 = b12 * t6;
-    const T t51 = b11 * t7;
-    const T t52 = b10 * t8;
-    const T t53 = b9 * t9;
-    const T t54 = a19 * t22;
-    const T t55 = a19 * t1;
-    const T t56 = b17 * t1;
-    const T t57 = b16 * t22;
-    const T t58 = b15 * t2;
-    const T t59 = b14 * t3;
-    const T t60 = b13 * t4;
-    const T t61 = b12 * t5;
-    const T t62 = b11 * t6;
-    const T t63 = b10 * t7;
-    const T t64 = b9 * t8;
-    const T t65 = a18 * t2;
-    const T t66 = a18 * t22;
-    const T t67 = a18 * t1;
-    const T t68 = b16 * t1;
-    const T t69 = b15 * t22;
-    const T t70 = b14 * t2;
-    const T t71 = b13 * t3;
-    const T t72 = b12 * t4;
-    const T t73 = b11 * t5;
-    const T t74 = b10 * t6;
-    const T t75 = b9 * t7;
-    const T t76 = b8 * t8;
-    const T t77 = a17 * t3;
-    const T t78 = a17 * t2;
-    const T t79 = a17 * t22;
-    const T t80 = a17 * t1;
-    const T t81 = b15 * t1;
-    const T t82 = b14 * t22;
-    const T t83 = b13 * t2;
-    const T t84 = b12 * t3;
-    const T t85 = b11 * t4;
-    const T t86 = b10 * t5;
-    const T t87 = b9 * t6;
-    const T t88 = b8 * t7;
-    const T t89 = a16 * t4;
-    const T t90 = a16 * t3;
-    const T t91 = a16 * t2;
-    const T t92 = a16 * t22;
-    const T t93 = a16 * t1;
-    const T t94 = b14 * t1;
-    const T t95 = b13 * t22;
-    const T t96 = b12 * t2;
-    const T t97 = b11 * t3;
+    const T t41 = b11 * t7;
+    const T t42 = b10 * t7;
+    const T t43 = b9 * t7;
+    const T t44 = b8 * t7;
+    const T t45 = b7 * t7;
+    const T t46 = a14 * t6;
+    const T t47 = a13 * t6;
+    const T t48 = a12 * t6;
+    const T t49 = a11 * t6;
+    const T t50 = a10 * t6;
+    const T t51 = a9 * t6;
+    const T t52 = b14 * t6;
+    const T t53 = a8 * t6;
+    const T t54 = b13 * t6;
+    const T t55 = b12 * t6;
+    const T t56 = b11 * t6;
+    const T t57 = b10 * t6;
+    const T t58 = b9 * t6;
+    const T t59 = b8 * t6;
+    const T t60 = b7 * t6;
+    const T t61 = b6 * t6;
+    const T t62 = a15 * t5;
+    const T t63 = a14 * t5;
+    const T t64 = a13 * t5;
+    const T t65 = a12 * t5;
+    const T t66 = a11 * t5;
+    const T t67 = b15 * t5;
+    const T t68 = a10 * t5;
+    const T t69 = b14 * t5;
+    const T t70 = a9 * t5;
+    const T t71 = b13 * t5;
+    const T t72 = a8 * t5;
+    const T t73 = b12 * t5;
+    const T t74 = a7 * t5;
+    const T t75 = b11 * t5;
+    const T t76 = b10 * t5;
+    const T t77 = b9 * t5;
+    const T t78 = b8 * t5;
+    const T t79 = b7 * t5;
+    const T t80 = b6 * t5;
+    const T t81 = b5 * t5;
+    const T t82 = a16 * t4;
+    const T t83 = a15 * t4;
+    const T t84 = a14 * t4;
+    const T t85 = a13 * t4;
+    const T t86 = b16 * t4;
+    const T t87 = a12 * t4;
+    const T t88 = b15 * t4;
+    const T t89 = a11 * t4;
+    const T t90 = b14 * t4;
+    const T t91 = a10 * t4;
+    const T t92 = b13 * t4;
+    const T t93 = a9 * t4;
+    const T t94 = b12 * t4;
+    const T t95 = a8 * t4;
+    const T t96 = b11 * t4;
+    const T t97 = a7 * t4;
     const T t98 = b10 * t4;
-    const T t99 = b9 * t5;
-    const T t100 = b8 * t6;
-    const T t101 = b7 * t7;
-    const T t102 = a15 * t5;
-    const T t103 = a15 * t4;
-    const T t104 = a15 * t3;
-    const T t105 = a15 * t2;
-    const T t106 = a15 * t22;
-    const T t107 = a15 * t1;
-    const T t108 = b13 * t1;
-    const T t109 = b12 * t22;
-    const T t110 = b11 * t2;
-    const T t111 = b10 * t3;
-    const T t112 = b9 * t4;
-    const T t113 = b8 * t5;
-    const T t114 = b7 * t6;
-    const T t115 = a14 * t6;
-    const T t116 = a14 * t5;
-    const T t117 = a14 * t4;
-    const T t118 = a14 * t3;
-    const T t119 = a14 * t2;
-    const T t120 = a14 * t22;
-    const T t121 = a14 * t1;
-    const T t122 = b12 * t1;
-    const T t123 = b11 * t22;
-    const T t124 = b10 * t2;
+    const T t99 = a6 * t4;
+    const T t100 = b9 * t4;
+    const T t101 = b8 * t4;
+    const T t102 = b7 * t4;
+    const T t103 = b6 * t4;
+    const T t104 = b5 * t4;
+    const T t105 = b4 * t4;
+    const T t106 = a17 * t3;
+    const T t107 = a16 * t3;
+    const T t108 = a15 * t3;
+    const T t109 = b17 * t3;
+    const T t110 = a14 * t3;
+    const T t111 = b16 * t3;
+    const T t112 = a13 * t3;
+    const T t113 = b15 * t3;
+    const T t114 = a12 * t3;
+    const T t115 = b14 * t3;
+    const T t116 = a11 * t3;
+    const T t117 = b13 * t3;
+    const T t118 = a10 * t3;
+    const T t119 = b12 * t3;
+    const T t120 = a9 * t3;
+    const T t121 = b11 * t3;
+    const T t122 = a8 * t3;
+    const T t123 = b10 * t3;
+    const T t124 = a7 * t3;
     const T t125 = b9 * t3;
-    const T t126 = b8 * t4;
-    const T t127 = b7 * t5;
-    const T t128 = b6 * t6;
-    const T t129 = a13 * t7;
-    const T t130 = a13 * t6;
-    const T t131 = a13 * t5;
-    const T t132 = a13 * t4;
-    const T t133 = a13 * t3;
-    const T t134 = a13 * t2;
-    const T t135 = a13 * t22;
-    const T t136 = a13 * t1;
-    const T t137 = b11 * t1;
-    const T t138 = b10 * t22;
-    const T t139 = b9 * t2;
-    const T t140 = b8 * t3;
-    const T t141 = b7 * t4;
-    const T t142 = b6 * t5;
-    const T t143 = a12 * t8;
-    const T t144 = a12 * t7;
-    const T t145 = a12 * t6;
-    const T t146 = a12 * t5;
-    const T t147 = a12 * t4;
-    const T t148 = a12 * t3;
-    const T t149 = a12 * t2;
-    const T t150 = a12 * t22;
-    const T t151 = a12 * t1;
-    const T t152 = b10 * t1;
-    const T t153 = b9 * t22;
-    const T t154 = b8 * t2;
-    const T t155 = b7 * t3;
-    const T t156 = b6 * t4;
-    const T t157 = b5 * t5;
-    const T t158 = a11 * t9;
-    const T t159 = a11 * t8;
-    const T t160 = a11 * t7;
-    const T t161 = a11 * t6;
-    const T t162 = a11 * t5;
-    const T t163 = a11 * t4;
-    const T t164 = a11 * t3;
-    const T t165 = a11 * t2;
-    const T t166 = a11 * t22;
-    const T t167 = a11 * t1;
-    const T t168 = b9 * t1;
-    const T t169 = b8 * t22;
-    const T t170 = b7 * t2;
-    const T t171 = b6 * t3;
-    const T t172 = b5 * t4;
-    const T t173 = a10 * t8;
-    const T t174 = a10 * t7;
-    const T t175 = a10 * t6;
-    const T t176 = a10 * t5;
-    const T t177 = a10 * t4;
-    const T t178 = a10 * t3;
-    const T t179 = a10 * t2;
-    const T t180 = a10 * t22;
-    const T t181 = a10 * t1;
-    const T t182 = b8 * t1;
-    const T t183 = b7 * t22;
-    const T t184 = b6 * t2;
-    const T t185 = b5 * t3;
-    const T t186 = b4 * t4;
-    const T t187 = a9 * t7;
-    const T t188 = a9 * t6;
-    const T t189 = a9 * t5;
-    const T t190 = a9 * t4;
-    const T t191 = a9 * t3;
-    const T t192 = a9 * t2;
-    const T t193 = a9 * t22;
-    const T t194 = a9 * t1;
-    const T t195 = b7 * t1;
-    const T t196 = b6 * t22;
-    const T t197 = b5 * t2;
-    const T t198 = b4 * t3;
-    const T t199 = a8 * t6;
-    const T t200 = a8 * t5;
-    const T t201 = a8 * t4;
-    const T t202 = a8 * t3;
-    const T t203 = a8 * t2;
-    const T t204 = a8 * t22;
-    const T t205 = a8 * t1;
-    const T t206 = b6 * t1;
-    const T t207 = b5 * t22;
-    const T t208 = b4 * t2;
-    const T t209 = b3 * t3;
-    const T t210 = a7 * t5;
-    const T t211 = a7 * t4;
-    const T t212 = a7 * t3;
-    const T t213 = a7 * t2;
-    const T t214 = a7 * t22;
-    const T t215 = a7 * t1;
-    const T t216 = b5 * t1;
-    const T t217 = b4 * t22;
-    const T t218 = b3 * t2;
-    const T t219 = a6 * t4;
-    const T t220 = a6 * t3;
-    const T t221 = a6 * t2;
-    const T t222 = a6 * t22;
-    const T t223 = a6 * t1;
-    const T t224 = b4 * t1;
-    const T t225 = b3 * t22;
-    const T t226 = b2 * t2;
-    const T t227 = a5 * t3;
-    const T t228 = a5 * t2;
-    const T t229 = a5 * t22;
-    const T t230 = a5 * t1;
-    const T t231 = b3 * t1;
-    const T t232 = b2 * t22;
-    const T t233 = a4 * t2;
-    const T t234 = a4 * t22;
-    const T t235 = a4 * t1;
-    const T t236 = b2 * t1;
-    const T t237 = b1 * t22;
-    const T t238 = a3 * t22;
-    const T t239 = a3 * t1;
-    const T t240 = b1 * t1;
-    const T t241 = a2 * t1;
+    const T t126 = a6 * t3;
+    const T t127 = b8 * t3;
+    const T t128 = a5 * t3;
+    const T t129 = b7 * t3;
+    const T t130 = b6 * t3;
+    const T t131 = b5 * t3;
+    const T t132 = b4 * t3;
+    const T t133 = b3 * t3;
+    const T t134 = a18 * t2;
+    const T t135 = a17 * t2;
+    const T t136 = b18 * t2;
+    const T t137 = a16 * t2;
+    const T t138 = b17 * t2;
+    const T t139 = a15 * t2;
+    const T t140 = b16 * t2;
+    const T t141 = a14 * t2;
+    const T t142 = b15 * t2;
+    const T t143 = a13 * t2;
+    const T t144 = b14 * t2;
+    const T t145 = a12 * t2;
+    const T t146 = b13 * t2;
+    const T t147 = a11 * t2;
+    const T t148 = b12 * t2;
+    const T t149 = a10 * t2;
+    const T t150 = b11 * t2;
+    const T t151 = a9 * t2;
+    const T t152 = b10 * t2;
+    const T t153 = a8 * t2;
+    const T t154 = b9 * t2;
+    const T t155 = a7 * t2;
+    const T t156 = b8 * t2;
+    const T t157 = a6 * t2;
+    const T t158 = b7 * t2;
+    const T t159 = a5 * t2;
+    const T t160 = b6 * t2;
+    const T t161 = a4 * t2;
+    const T t162 = b5 * t2;
+    const T t163 = b4 * t2;
+    const T t164 = b3 * t2;
+    const T t165 = b2 * t2;
+    const T t166 = 4.0 * dj19;
+    const T t167 = a19 * t166;
+    const T t168 = b19 * t166;
+    const T t169 = a18 * t166;
+    const T t170 = b18 * t166;
+    const T t171 = a17 * t166;
+    const T t172 = b17 * t166;
+    const T t173 = a16 * t166;
+    const T t174 = b16 * t166;
+    const T t175 = a15 * t166;
+    const T t176 = b15 * t166;
+    const T t177 = a14 * t166;
+    const T t178 = b14 * t166;
+    const T t179 = a13 * t166;
+    const T t180 = b13 * t166;
+    const T t181 = a12 * t166;
+    const T t182 = b12 * t166;
+    const T t183 = a11 * t166;
+    const T t184 = b11 * t166;
+    const T t185 = a10 * t166;
+    const T t186 = b10 * t166;
+    const T t187 = a9 * t166;
+    const T t188 = b9 * t166;
+    const T t189 = a8 * t166;
+    const T t190 = b8 * t166;
+    const T t191 = a7 * t166;
+    const T t192 = b7 * t166;
+    const T t193 = a6 * t166;
+    const T t194 = b6 * t166;
+    const T t195 = a5 * t166;
+    const T t196 = b5 * t166;
+    const T t197 = a4 * t166;
+    const T t198 = b4 * t166;
+    const T t199 = a3 * t166;
+    const T t200 = b3 * t166;
+    const T t201 = b2 * t166;
+    const T t202 = b1 * t166;
+    const T t203 = b20 * t1;
+    const T t204 = a20 * t1;
+    const T t205 = b19 * t1;
+    const T t206 = a19 * t1;
+    const T t207 = b18 * t1;
+    const T t208 = a18 * t1;
+    const T t209 = b17 * t1;
+    const T t210 = a17 * t1;
+    const T t211 = b16 * t1;
+    const T t212 = a16 * t1;
+    const T t213 = b15 * t1;
+    const T t214 = a15 * t1;
+    const T t215 = b14 * t1;
+    const T t216 = a14 * t1;
+    const T t217 = b13 * t1;
+    const T t218 = a13 * t1;
+    const T t219 = b12 * t1;
+    const T t220 = a12 * t1;
+    const T t221 = b11 * t1;
+    const T t222 = a11 * t1;
+    const T t223 = b10 * t1;
+    const T t224 = a10 * t1;
+    const T t225 = b9 * t1;
+    const T t226 = a9 * t1;
+    const T t227 = b8 * t1;
+    const T t228 = a8 * t1;
+    const T t229 = b7 * t1;
+    const T t230 = a7 * t1;
+    const T t231 = b6 * t1;
+    const T t232 = a6 * t1;
+    const T t233 = b5 * t1;
+    const T t234 = a5 * t1;
+    const T t235 = b4 * t1;
+    const T t236 = a4 * t1;
+    const T t237 = b3 * t1;
+    const T t238 = a3 * t1;
+    const T t239 = b2 * t1;
+    const T t240 = a2 * t1;
+    const T t241 = b1 * t1;
     const T t242 = b0 * t1;
     const T t243 = dh20 + dh18;
     const T t244 = dh15 + dh13;
@@ -882,329 +880,329 @@ struct Line<22> {
         3080.0 * dh19 + 42.0 * dh21);
     const T t266 = 2.0 * dh21;
     const T t267 = a21 * t266;
-    const T t268 = a20 * t246;
-    const T t269 = a19 * t247;
-    const T t270 = a18 * t248;
-    const T t271 = a17 * t249;
-    const T t272 = a16 * t250;
-    const T t273 = a15 * t251;
-    const T t274 = a14 * t252;
-    const T t275 = a13 * t253;
-    const T t276 = a12 * t254;
-    const T t277 = a11 * t255;
-    const T t278 = 73531392.0 * dh6 + 61276160.0 * dh8 + 54788096.0 * dh4 + 32800768.0 * dh10 +
+    const T t268 = a20 * t266;
+    const T t269 = a19 * t266;
+    const T t270 = a18 * t266;
+    const T t271 = a17 * t266;
+    const T t272 = a16 * t266;
+    const T t273 = a15 * t266;
+    const T t274 = a14 * t266;
+    const T t275 = a13 * t266;
+    const T t276 = a12 * t266;
+    const T t277 = a11 * t266;
+    const T t278 = a10 * t266;
+    const T t279 = a9 * t266;
+    const T t280 = a8 * t266;
+    const T t281 = a7 * t266;
+    const T t282 = a6 * t266;
+    const T t283 = a5 * t266;
+    const T t284 = a4 * t266;
+    const T t285 = a3 * t266;
+    const T t286 = a2 * t266;
+    const T t287 = a1 * t266;
+    const T t288 = a20 * t246;
+    const T t289 = a19 * t246;
+    const T t290 = a18 * t246;
+    const T t291 = a17 * t246;
+    const T t292 = a16 * t246;
+    const T t293 = a15 * t246;
+    const T t294 = a14 * t246;
+    const T t295 = a13 * t246;
+    const T t296 = a12 * t246;
+    const T t297 = a11 * t246;
+    const T t298 = a10 * t246;
+    const T t299 = a9 * t246;
+    const T t300 = a8 * t246;
+    const T t301 = a7 * t246;
+    const T t302 = a6 * t246;
+    const T t303 = a5 * t246;
+    const T t304 = a4 * t246;
+    const T t305 = a3 * t246;
+    const T t306 = a2 * t246;
+    const T t307 = a19 * t247;
+    const T t308 = a18 * t247;
+    const T t309 = a17 * t247;
+    const T t310 = a16 * t247;
+    const T t311 = a15 * t247;
+    const T t312 = a14 * t247;
+    const T t313 = a13 * t247;
+    const T t314 = a12 * t247;
+    const T t315 = a11 * t247;
+    const T t316 = a10 * t247;
+    const T t317 = a9 * t247;
+    const T t318 = a8 * t247;
+    const T t319 = a7 * t247;
+    const T t320 = a6 * t247;
+    const T t321 = a5 * t247;
+    const T t322 = a4 * t247;
+    const T t323 = a3 * t247;
+    const T t324 = a18 * t248;
+    const T t325 = a17 * t248;
+    const T t326 = a16 * t248;
+    const T t327 = a15 * t248;
+    const T t328 = a14 * t248;
+    const T t329 = a13 * t248;
+    const T t330 = a12 * t248;
+    const T t331 = a11 * t248;
+    const T t332 = a10 * t248;
+    const T t333 = a9 * t248;
+    const T t334 = a8 * t248;
+    const T t335 = a7 * t248;
+    const T t336 = a6 * t248;
+    const T t337 = a5 * t248;
+    const T t338 = a4 * t248;
+    const T t339 = a17 * t249;
+    const T t340 = a16 * t249;
+    const T t341 = a15 * t249;
+    const T t342 = a14 * t249;
+    const T t343 = a13 * t249;
+    const T t344 = a12 * t249;
+    const T t345 = a11 * t249;
+    const T t346 = a10 * t249;
+    const T t347 = a9 * t249;
+    const T t348 = a8 * t249;
+    const T t349 = a7 * t249;
+    const T t350 = a6 * t249;
+    const T t351 = a5 * t249;
+    const T t352 = a16 * t250;
+    const T t353 = a15 * t250;
+    const T t354 = a14 * t250;
+    const T t355 = a13 * t250;
+    const T t356 = a12 * t250;
+    const T t357 = a11 * t250;
+    const T t358 = a10 * t250;
+    const T t359 = a9 * t250;
+    const T t360 = a8 * t250;
+    const T t361 = a7 * t250;
+    const T t362 = a6 * t250;
+    const T t363 = a15 * t251;
+    const T t364 = a14 * t251;
+    const T t365 = a13 * t251;
+    const T t366 = a12 * t251;
+    const T t367 = a11 * t251;
+    const T t368 = a10 * t251;
+    const T t369 = a9 * t251;
+    const T t370 = a8 * t251;
+    const T t371 = a7 * t251;
+    const T t372 = a14 * t252;
+    const T t373 = a13 * t252;
+    const T t374 = a12 * t252;
+    const T t375 = a11 * t252;
+    const T t376 = a10 * t252;
+    const T t377 = a9 * t252;
+    const T t378 = a8 * t252;
+    const T t379 = a13 * t253;
+    const T t380 = a12 * t253;
+    const T t381 = a11 * t253;
+    const T t382 = a10 * t253;
+    const T t383 = a9 * t253;
+    const T t384 = a12 * t254;
+    const T t385 = a11 * t254;
+    const T t386 = a10 * t254;
+    const T t387 = a11 * t255;
+    const T t388 = 73531392.0 * dh6 + 61276160.0 * dh8 + 54788096.0 * dh4 + 32800768.0 * dh10 +
         23068672.0 * dh2 + 11275264.0 * dh12 + (4194304.0 * dh0 + 2416128.0 * dh14 +
         302016.0 * dh16 + 19360.0 * dh18 + 484.0 * dh20 + t245);
-    const T t279 = a20 * t266;
-    const T t280 = a19 * t246;
-    const T t281 = a18 * t247;
-    const T t282 = a17 * t248;
-    const T t283 = a16 * t249;
-    const T t284 = a15 * t250;
-    const T t285 = a14 * t251;
-    const T t286 = a13 * t252;
-    const T t287 = a12 * t253;
-    const T t288 = a11 * t254;
-    const T t289 = a19 * t266;
-    const T t290 = a18 * t246;
-    const T t291 = a17 * t247;
-    const T t292 = a16 * t248;
-    const T t293 = a15 * t249;
-    const T t294 = a14 * t250;
-    const T t295 = a13 * t251;
-    const T t296 = a12 * t252;
-    const T t297 = a11 * t253;
-    const T t298 = a10 * t254;
-    const T t299 = a18 * t266;
-    const T t300 = a17 * t246;
-    const T t301 = a16 * t247;
-    const T t302 = a15 * t248;
-    const T t303 = a14 * t249;
-    const T t304 = a13 * t250;
-    const T t305 = a12 * t251;
-    const T t306 = a11 * t252;
-    const T t307 = a10 * t253;
-    const T t308 = a17 * t266;
-    const T t309 = a16 * t246;
-    const T t310 = a15 * t247;
-    const T t311 = a14 * t248;
-    const T t312 = a13 * t249;
-    const T t313 = a12 * t250;
-    const T t314 = a11 * t251;
-    const T t315 = a10 * t252;
-    const T t316 = a9 * t253;
-    const T t317 = a16 * t266;
-    const T t318 = a15 * t246;
-    const T t319 = a14 * t247;
-    const T t320 = a13 * t248;
-    const T t321 = a12 * t249;
-    const T t322 = a11 * t250;
-    const T t323 = a10 * t251;
-    const T t324 = a9 * t252;
-    const T t325 = a15 * t266;
-    const T t326 = a14 * t246;
-    const T t327 = a13 * t247;
-    const T t328 = a12 * t248;
-    const T t329 = a11 * t249;
-    const T t330 = a10 * t250;
-    const T t331 = a9 * t251;
-    const T t332 = a8 * t252;
-    const T t333 = a14 * t266;
-    const T t334 = a13 * t246;
-    const T t335 = a12 * t247;
-    const T t336 = a11 * t248;
-    const T t337 = a10 * t249;
-    const T t338 = a9 * t250;
-    const T t339 = a8 * t251;
-    const T t340 = a13 * t266;
-    const T t341 = a12 * t246;
-    const T t342 = a11 * t247;
-    const T t343 = a10 * t248;
-    const T t344 = a9 * t249;
-    const T t345 = a8 * t250;
-    const T t346 = a7 * t251;
-    const T t347 = a12 * t266;
-    const T t348 = a11 * t246;
-    const T t349 = a10 * t247;
-    const T t350 = a9 * t248;
-    const T t351 = a8 * t249;
-    const T t352 = a7 * t250;
-    const T t353 = a11 * t266;
-    const T t354 = a10 * t246;
-    const T t355 = a9 * t247;
-    const T t356 = a8 * t248;
-    const T t357 = a7 * t249;
-    const T t358 = a6 * t250;
-    const T t359 = a10 * t266;
-    const T t360 = a9 * t246;
-    const T t361 = a8 * t247;
-    const T t362 = a7 * t248;
-    const T t363 = a6 * t249;
-    const T t364 = a9 * t266;
-    const T t365 = a8 * t246;
-    const T t366 = a7 * t247;
-    const T t367 = a6 * t248;
-    const T t368 = a5 * t249;
-    const T t369 = a8 * t266;
-    const T t370 = a7 * t246;
-    const T t371 = a6 * t247;
-    const T t372 = a5 * t248;
-    const T t373 = a7 * t266;
-    const T t374 = a6 * t246;
-    const T t375 = a5 * t247;
-    const T t376 = a4 * t248;
-    const T t377 = a6 * t266;
-    const T t378 = a5 * t246;
-    const T t379 = a4 * t247;
-    const T t380 = a5 * t266;
-    const T t381 = a4 * t246;
-    const T t382 = a3 * t247;
-    const T t383 = a4 * t266;
-    const T t384 = a3 * t246;
-    const T t385 = a3 * t266;
-    const T t386 = a2 * t246;
-    const T t387 = a2 * t266;
-    const T t388 = a1 * t266;
-    const T t389 = t21 + t23 + t24 + t25 + t26 + t27 + t28 + t29 + (t30 + t31 + t32 + b9 * t11 +
+    const T t389 = t203 + t168 + t136 + t109 + t86 + t67 + t52 + t39 + (t29 + t23 + t21 + b9 * t11 +
         b8 * t12 + b7 * t13 + b6 * t14 + b5 * t15 + b4 * t16) + (b3 * t17 + b2 * t18 + b1 * t19 +
-        b0 * t20 + a22 * t245 + t267 + t268 + t269 + t270) + (t271 + t272 + t273 + t274 + t275 +
-        t276 + t277 + a10 * t256 + a9 * t257) + (a8 * t258 + a7 * t259 + a6 * t260 + a5 * t261 +
-        a4 * t262 + a3 * t263 + a2 * t264 + a1 * t265 + a0 * t278);
-    const T t390 = a22 * t266 - (b2 * t17 + b1 * t18 + b0 * t19) - a21 * t245 - t279 - t280 - t281 -
-        (t33 + t34 + t35 + t36 + t37 + t38 + t39 + t40 + (t41 + t42 + b9 * t10 + b8 * t11 +
-        b7 * t12 + b6 * t13 + b5 * t14 + b4 * t15 + b3 * t16)) - (t282 + t283 + t284 + t285 + t286 +
-        t287 + t288 + a10 * t255 + a9 * t256) - (a8 * t257 + a7 * t258 + a6 * t259 + a5 * t260 +
+        b0 * t20 + a22 * t245 + t267 + t288 + t307 + t324) + (t339 + t352 + t363 + t372 + t379 +
+        t384 + t387 + a10 * t256 + a9 * t257) + (a8 * t258 + a7 * t259 + a6 * t260 + a5 * t261 +
+        a4 * t262 + a3 * t263 + a2 * t264 + a1 * t265 + a0 * t388);
+    const T t390 = a22 * t266 - (b2 * t17 + b1 * t18 + b0 * t19 + a21 * t245) - t268 - t289 - t308 -
+        (t205 + t170 + t138 + t111 + t88 + t69 + t54 + t40 + (t30 + t24 + b9 * t10 + b8 * t11 +
+        b7 * t12 + b6 * t13 + b5 * t14 + b4 * t15 + b3 * t16)) - (t325 + t340 + t353 + t364 + t373 +
+        t380 + t385 + a10 * t255 + a9 * t256) - (a8 * t257 + a7 * t258 + a6 * t259 + a5 * t260 +
         a4 * t261 + a3 * t262 + a2 * t263 + a1 * t264 + a0 * t265);
-    const T t391 = b20 * t22 - t33 - t56 - t57 - t58 - t59 - t60 - t61 - (t62 + t63 + t64 +
-        b8 * t9 + b7 * t10 + b6 * t11 + b5 * t12 + b4 * t13 + b3 * t14) + (a22 * t247 - (b2 * t15 +
-        b1 * t16 + b0 * t17) - a21 * t246 + t279 - a19 * t245 - t299) - (t300 + t301 + t302 + t303 +
-        t304 + t305 + t306 + t307 + a9 * t254) - (a8 * t255 + a7 * t256 + a6 * t257 + a5 * t258 +
-        a4 * t259 + a3 * t260 + a2 * t261 + a1 * t262 + a0 * t263);
-    const T t392 = b20 * t3 - b19 * t2 + t34 - t56 - t81 - t82 - t83 - t84 - (t85 + t86 + t87 +
-        t88 + b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12) + (a22 * t249 - (b2 * t13 +
-        b1 * t14 + b0 * t15) - a21 * t248 + a20 * t247 - t280 + t299) - (a17 * t245 + t317 + t318 +
-        t319 + t320 + t321 + t322 + t323 + t324) - (a8 * t253 + a7 * t254 + a6 * t255 + a5 * t256 +
-        a4 * t257 + a3 * t258 + a2 * t259 + a1 * t260 + a0 * t261);
-    const T t393 = b20 * t5 - b19 * t4 + b18 * t3 - t35 + t57 - t81 - t108 - t109 - (t110 + t111 +
-        t112 + t113 + t114 + b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10) + (a22 * t251 - (b2 * t11 +
-        b1 * t12 + b0 * t13) - a21 * t250 + a20 * t249 - a19 * t248 + t281) + (t317 - t300 -
-        a15 * t245 - t333 - t334 - t335 - t336 - t337 - t338) - (t339 + a7 * t252 + a6 * t253 +
+    const T t391 = b20 * t166 - t205 - t209 - t174 - t142 - t115 - t92 - t73 - (t56 + t42 + t32 +
+        b8 * t9 + b7 * t10 + b6 * t11 + b5 * t12 + b4 * t13 + b3 * t14) + (t268 - (b2 * t15 +
+        b1 * t16 + b0 * t17 + a19 * t245) - t270 - a21 * t246 - t291) + (a22 * t247 - t310 - t327 -
+        t342 - t355 - t366 - t375 - t382 - a9 * t254) - (a8 * t255 + a7 * t256 + a6 * t257 +
+        a5 * t258 + a4 * t259 + a3 * t260 + a2 * t261 + a1 * t262 + a0 * t263);
+    const T t392 = b20 * t3 - b19 * t2 + t170 - t209 - t213 - t178 - t146 - t119 - (t96 + t76 +
+        t58 + t44 + b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12) + (t270 - (b2 * t13 +
+        b1 * t14 + b0 * t15 + a17 * t245) - t272 - t289 - t293) + (a20 * t247 - t312 - a21 * t248 -
+        t329 + a22 * t249 - t344 - t357 - t368 - t377) - (a8 * t253 + a7 * t254 + a6 * t255 +
+        a5 * t256 + a4 * t257 + a3 * t258 + a2 * t259 + a1 * t260 + a0 * t261);
+    const T t393 = b20 * t5 - b19 * t4 + b18 * t3 - t138 + t174 - t213 - t217 - t182 - (t150 +
+        t123 + t100 + t78 + t60 + b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10) + (t272 - (b2 * t11 +
+        b1 * t12 + b0 * t13 + a15 * t245) - t274 - t291 - t295) + (t308 - t314 - a19 * t248 - t331 +
+        a20 * t249 - t346 - a21 * t250 - t359 + a22 * t251) - (t370 + a7 * t252 + a6 * t253 +
         a5 * t254 + a4 * t255 + a3 * t256 + a2 * t257 + a1 * t258 + a0 * t259);
-    const T t394 = b20 * t7 - b19 * t6 + b18 * t5 - b17 * t4 + t36 - t58 + t82 - t108 - (t137 +
-        t138 + t139 + t140 + t141 + t142 + b5 * t6 + b4 * t7 + b3 * t8) + (a22 * t253 - (b2 * t9 +
-        b1 * t10 + b0 * t11) - a21 * t252 + a20 * t251 - a19 * t250 + a18 * t249) + (t301 - t282 -
-        t318 + t333 - a13 * t245 - t347 - t348 - t349 - t350) - (t351 + t352 + a6 * t251 +
-        a5 * t252 + a4 * t253 + a3 * t254 + a2 * t255 + a1 * t256 + a0 * t257);
-    const T t395 = b20 * t9 - b19 * t8 + b18 * t7 - b17 * t6 + b16 * t5 - t37 + t59 - t83 + (t109 -
-        t137 - t168 - t169 - t170 - t171 - t172 - b4 * t5 - b3 * t6) + (a22 * t255 - (b2 * t7 +
-        b1 * t8 + b0 * t9) - a21 * t254 + a20 * t253 - a19 * t252 + a18 * t251) + (t283 -
-        a17 * t250 - t302 + t319 - t334 + t347 - a11 * t245 - t359 - t360) - (t361 + t362 + t363 +
-        a5 * t250 + a4 * t251 + a3 * t252 + a2 * t253 + a1 * t254 + a0 * t255);
-    const T t396 = b20 * t10 - b19 * t9 + b18 * t8 - b17 * t7 + b16 * t6 - t27 + t48 - t71 + (t96 -
-        t123 + t152 + t182 + t183 + t184 + t185 + t186 + b3 * t5) + (b2 * t6 + b1 * t7 + b0 * t8 +
-        a22 * t256 - a21 * t255 + a20 * t254 - a19 * t253 + a18 * t252) + (t272 - a17 * t251 -
-        t293 + t311 - t327 + t341 - t353 + a10 * t245 + t364) + (t365 + t366 + t367 + t368 +
-        a4 * t250 + a3 * t251 + a2 * t252 + a1 * t253 + a0 * t254);
-    const T t397 = b20 * t11 - b19 * t10 + b18 * t9 - b17 * t8 + b16 * t7 - b15 * t6 + t38 - t60 +
-        (t84 - t110 + t138 - t168 - t195 - t196 - t197 - t198 - b3 * t4) + (a22 * t257 - (b2 * t5 +
-        b1 * t6 + b0 * t7) - a21 * t256 + a20 * t255 - a19 * t254 + a18 * t253) + (a16 * t251 -
-        a17 * t252 - t284 + t303 - t320 + t335 - t348 + t359 - a9 * t245) - (t369 + t370 + t371 +
-        t372 + a4 * t249 + a3 * t250 + a2 * t251 + a1 * t252 + a0 * t253);
-    const T t398 = b20 * t12 - b19 * t11 + b18 * t10 - b17 * t9 + b16 * t8 - b15 * t7 + t28 - t49 +
-        (t72 - t97 + t124 - t153 + t182 + t206 + t207 + t208 + t209) + (b2 * t4 + b1 * t5 +
-        b0 * t6 + a22 * t258 - a21 * t257 + a20 * t256 - a19 * t255 + a18 * t254) + (a16 * t252 -
-        a17 * t253 - t273 + t294 - t312 + t328 - t342 + t354 - t364) + (a8 * t245 + t373 + t374 +
-        t375 + t376 + a3 * t249 + a2 * t250 + a1 * t251 + a0 * t252);
-    const T t399 = b20 * t13 - b19 * t12 + b18 * t11 - b17 * t10 + b16 * t9 - b15 * t8 + b14 * t7 -
-        t39 + (t61 - t85 + t111 - t139 + t169 - t195 - t216 - t217 - t218) + (a22 * t259 -
-        (b2 * t3 + b1 * t4 + b0 * t5) - a21 * t258 + a20 * t257 - a19 * t256 + a18 * t255) +
-        (a16 * t253 - a17 * t254 - a15 * t252 + t285 - t304 + t321 - t336 + t349 - t360) + (t369 -
-        a7 * t245 - t377 - t378 - t379 - a3 * t248 - a2 * t249 - a1 * t250 - a0 * t251);
-    const T t400 = b20 * t14 - b19 * t13 + b18 * t12 - b17 * t11 + b16 * t10 - b15 * t9 + b14 * t8 -
-        t29 + (t50 - t73 + t98 - t125 + t154 - t183 + t206 + t224 + t225) + (t226 + b1 * t3 +
-        b0 * t4 + a22 * t260 - a21 * t259 + a20 * t258 - a19 * t257 + a18 * t256) + (a16 * t254 -
-        a17 * t255 - a15 * t253 + t274 - t295 + t313 - t329 + t343 - t355) + (t365 - t373 +
-        a6 * t245 + t380 + t381 + t382 + a2 * t248 + a1 * t249 + a0 * t250);
-    const T t401 = b20 * t15 - b19 * t14 + b18 * t13 - b17 * t12 + b16 * t11 - b15 * t10 +
-        b14 * t9 - b13 * t8 + (t40 - t62 + t86 - t112 + t140 - t170 + t196 - t216 - t231) +
-        (a22 * t261 - (t232 + b1 * t2 + b0 * t3) - a21 * t260 + a20 * t259 - a19 * t258 +
-        a18 * t257) + (a16 * t255 - a17 * t256 - a15 * t254 + a14 * t253 - t286 + t305 - t322 +
-        t337 - t350) + (t361 - t370 + t377 - a5 * t245 - t383 - t384 - a2 * t247 - a1 * t248 -
-        a0 * t249);
-    const T t402 = b20 * t16 - b19 * t15 + b18 * t14 - b17 * t13 + b16 * t12 - b15 * t11 +
-        b14 * t10 - b13 * t9 + (t30 - t51 + t74 - t99 + t126 - t155 + t184 - t207 + t224) + (t236 +
-        t237 + b0 * t2 + a22 * t262 - a21 * t261 + a20 * t260 - a19 * t259 + a18 * t258) +
-        (a16 * t256 - a17 * t257 - a15 * t255 + a14 * t254 - t275 + t296 - t314 + t330 - t344) +
-        (t356 - t366 + t374 - t380 + a4 * t245 + t385 + t386 + a1 * t247 + a0 * t248);
-    const T t403 = b20 * t17 - b19 * t16 + b18 * t15 - b17 * t14 + b16 * t13 - b15 * t12 +
-        b14 * t11 - b13 * t10 + (b12 * t9 - t41 + t63 - t87 + t113 - t141 + t171 - t197 + t217) +
-        (a22 * t263 - (t231 + t240 + b0 * t22) - a21 * t262 + a20 * t261 - a19 * t260 +
-        a18 * t259) + (a16 * t257 - a17 * t258 - a15 * t256 + a14 * t255 - a13 * t254 + t287 -
-        t306 + t323 - t338) + (t351 - t362 + t371 - t378 + t383 - a3 * t245 - t387 - a1 * t246 -
-        a0 * t247);
-    const T t404 = b20 * t18 - b19 * t17 + b18 * t16 - b17 * t15 + b16 * t14 - b15 * t13 +
-        b14 * t12 - b13 * t11 + (b12 * t10 - t31 + t52 - t75 + t100 - t127 + t156 - t185 + t208) +
-        (t236 - t225 + t242 + a22 * t264 - a21 * t263 + a20 * t262 - a19 * t261 + a18 * t260) +
-        (a16 * t258 - a17 * t259 - a15 * t257 + a14 * t256 - a13 * t255 + t276 - t297 + t315 -
-        t331) + (t345 - t357 + t367 - t375 + t381 - t385 + a2 * t245 + t388 + a0 * t246);
-    const T t405 = b20 * t19 - b19 * t18 + b18 * t17 - b17 * t16 + b16 * t15 - b15 * t14 +
-        b14 * t13 - b13 * t12 + (b12 * t11 - b11 * t10 + t42 - t64 + t88 - t114 + t142 - t172 +
-        t198) + (t232 - t218 - t240 + a22 * t265 - a21 * t264 + a20 * t263 - a19 * t262 +
-        a18 * t261) + (a16 * t259 - a17 * t260 - a15 * t258 + a14 * t257 - a13 * t256 + a12 * t255 -
-        t288 + t307 - t324) + (t339 - t352 + t363 - t372 + t379 - t384 + t387 - a1 * t245 -
-        a0 * t266);
-    const T t406 = b20 * t20 - b19 * t19 + b18 * t18 - b17 * t17 + b16 * t16 - b15 * t15 +
-        b14 * t14 - b13 * t13 + (b12 * t12 - b11 * t11 + t32 - t53 + t76 - t101 + t128 - t157 +
-        t186) + (t226 - t209 - t237 + t242 + a22 * t278 - a21 * t265 + a20 * t264 - a19 * t263 +
-        a18 * t262) + (a16 * t260 - a17 * t261 - a15 * t259 + a14 * t258 - a13 * t257 + a12 * t256 -
-        t277 + t298 - t316) + (t332 - t346 + t358 - t368 + t376 - t382 + t386 - t388 + a0 * t245);
+    const T t394 = b20 * t6 - b19 * t5 + b18 * t4 - t109 + t140 - t176 + t215 + t219 + (t184 +
+        t152 + t125 + t101 + t79 + t61 + b5 * t7 + b4 * t8 + b3 * t9) + (b2 * t10 + b1 * t11 +
+        b0 * t12 + a14 * t245 - t273 + t275 + t292 + t296) + (t315 - t309 + t324 + t332 -
+        a19 * t249 + t347 + a20 * t250 + t360 - a21 * t251) + (t371 + a22 * t252 + a6 * t252 +
+        a5 * t253 + a4 * t254 + a3 * t255 + a2 * t256 + a1 * t257 + a0 * t258);
+    const T t395 = b20 * t7 - b19 * t6 + b18 * t5 - b17 * t4 + t111 - t142 + t178 - t217 - (t221 +
+        t186 + t154 + t127 + t102 + t80 + b5 * t6 + b4 * t7 + b3 * t8) + (t274 - (b2 * t9 +
+        b1 * t10 + b0 * t11 + a13 * t245) - t276 - t293 - t297) + (t310 - t316 - t325 - t333 +
+        a18 * t249 - t348 - a19 * t250 - t361 + a20 * t251) + (a22 * t253 - (a6 * t251 +
+        a21 * t252 + a5 * t252) - a4 * t253 - a3 * t254 - a2 * t255 - a1 * t256 - a0 * t257);
+    const T t396 = b20 * t8 - b19 * t7 + b18 * t6 - b17 * t5 + t86 - t113 + t144 - t180 + (t219 +
+        t223 + t188 + t156 + t129 + t103 + t81 + b4 * t6 + b3 * t7) + (b2 * t8 + b1 * t9 +
+        b0 * t10 + a12 * t245 - t275 + t277 + t294 + t298) + (t317 - t311 + t326 + t334 - t339 +
+        t349 + a18 * t250 + t362 - a19 * t251) + (a5 * t251 + a20 * t252 + a4 * t252 - a21 * t253 +
+        a3 * t253 + a22 * t254 + a2 * t254 + a1 * t255 + a0 * t256);
+    const T t397 = b20 * t9 - b19 * t8 + b18 * t7 - b17 * t6 + b16 * t5 - t88 + t115 - t146 +
+        (t182 - t221 - t225 - t190 - t158 - t130 - t104 - b4 * t5 - b3 * t6) + (t276 - (b2 * t7 +
+        b1 * t8 + b0 * t9 + a11 * t245) - t278 - t295 - t299) + (t312 - t318 - t327 - t335 + t340 -
+        t350 - a17 * t250 - a5 * t250 + a18 * t251) + (a20 * t253 - (a4 * t251 + a19 * t252 +
+        a3 * t252) - a2 * t253 - a21 * t254 - a1 * t254 + a22 * t255 - a0 * t255);
+    const T t398 = b20 * t10 - b19 * t9 + b18 * t8 - b17 * t7 + b16 * t6 - t67 + t90 - t117 +
+        (t148 - t184 + t223 + t227 + t192 + t160 + t131 + t105 + b3 * t5) + (b2 * t6 + b1 * t7 +
+        b0 * t8 + a10 * t245 - t277 + t279 + t296 + t300) + (t319 - t313 + t328 + t336 - t341 +
+        t351 + t352 + a4 * t250 - a17 * t251) + (a3 * t251 + a18 * t252 + a2 * t252 - a19 * t253 +
+        a1 * t253 + a20 * t254 + a0 * t254 - a21 * t255 + a22 * t256);
+    const T t399 = b20 * t11 - b19 * t10 + b18 * t9 - b17 * t8 + b16 * t7 - b15 * t6 + t69 - t92 +
+        (t119 - t150 + t186 - t225 - t229 - t194 - t162 - t132 - b3 * t4) + (t278 - (b2 * t5 +
+        b1 * t6 + b0 * t7 + a9 * t245) - t280 - t297 - t301) + (t314 - t320 - t329 - t337 + t342 -
+        a4 * t249 - t353 - a3 * t250 + a16 * t251) + (a18 * t253 - (a2 * t251 + a17 * t252 +
+        a1 * t252) - a0 * t253 - a19 * t254 + a20 * t255 - a21 * t256 + a22 * t257);
+    const T t400 = b20 * t12 - b19 * t11 + b18 * t10 - b17 * t9 + b16 * t8 - b15 * t7 + t52 - t71 +
+        (t94 - t121 + t152 - t188 + t227 + t231 + t196 + t163 + t133) + (b2 * t4 + b1 * t5 +
+        b0 * t6 + a8 * t245 - t279 + t281 + t298 + t302) + (t321 - t315 + t330 + t338 - t343 +
+        a3 * t249 + t354 + a2 * t250 - t363) + (a1 * t251 + a16 * t252 + a0 * t252 - a17 * t253 +
+        a18 * t254 - a19 * t255 + a20 * t256 - a21 * t257 + a22 * t258);
+    const T t401 = b20 * t13 - b19 * t12 + b18 * t11 - b17 * t10 + b16 * t9 - b15 * t8 + b14 * t7 -
+        t54 + (t73 - t96 + t123 - t154 + t190 - t229 - t233 - t198 - t164) + (t280 - (b2 * t3 +
+        b1 * t4 + b0 * t5 + a7 * t245) - t282 - t299 - t303) + (t316 - t322 - t331 - a3 * t248 +
+        t344 - a2 * t249 - t355 - a1 * t250 + t364) + (a16 * t253 - (a0 * t251 + a15 * t252) -
+        a17 * t254 + a18 * t255 - a19 * t256 + a20 * t257 - a21 * t258 + a22 * t259);
+    const T t402 = b20 * t14 - b19 * t13 + b18 * t12 - b17 * t11 + b16 * t10 - b15 * t9 + b14 * t8 -
+        t39 + (t55 - t75 + t98 - t125 + t156 - t192 + t231 + t235 + t200) + (t165 + b1 * t3 +
+        b0 * t4 + a6 * t245 - t281 + t283 + t300 + t304) + (t323 - t317 + t332 + a2 * t248 - t345 +
+        a1 * t249 + t356 + a0 * t250 - t365) + (t372 - a15 * t253 + a16 * t254 - a17 * t255 +
+        a18 * t256 - a19 * t257 + a20 * t258 - a21 * t259 + a22 * t260);
+    const T t403 = b20 * t15 - b19 * t14 + b18 * t13 - b17 * t12 + b16 * t11 - b15 * t10 +
+        b14 * t9 - b13 * t8 + (t40 - t56 + t76 - t100 + t127 - t158 + t194 - t233 - t237) + (t282 -
+        (t201 + b1 * t2 + b0 * t3 + a5 * t245) - t284 - t301 - t305) + (t318 - a2 * t247 - t333 -
+        a1 * t248 + t346 - a0 * t249 - t357 + t366 - t373) + (a14 * t253 - a15 * t254 + a16 * t255 -
+        a17 * t256 + a18 * t257 - a19 * t258 + a20 * t259 - a21 * t260 + a22 * t261);
+    const T t404 = b20 * t16 - b19 * t15 + b18 * t14 - b17 * t13 + b16 * t12 - b15 * t11 +
+        b14 * t10 - b13 * t9 + (t29 - t41 + t57 - t77 + t101 - t129 + t160 - t196 + t235) + (t239 +
+        t202 + b0 * t2 + a4 * t245 - t283 + t285 + t302 + t306) + (a1 * t247 - t319 + t334 +
+        a0 * t248 - t347 + t358 - t367 + t374 - t379) + (a14 * t254 - a15 * t255 + a16 * t256 -
+        a17 * t257 + a18 * t258 - a19 * t259 + a20 * t260 - a21 * t261 + a22 * t262);
+    const T t405 = b20 * t17 - b19 * t16 + b18 * t15 - b17 * t14 + b16 * t13 - b15 * t12 +
+        b14 * t11 - b13 * t10 + (b12 * t9 - t30 + t42 - t58 + t78 - t102 + t130 - t162 + t198) +
+        (t284 - (t237 + t241 + b0 * t166 + a3 * t245) - t286 - t303 - a1 * t246) + (t320 -
+        a0 * t247 - t335 + t348 - t359 + t368 - t375 + t380 - a13 * t254) + (a14 * t255 -
+        a15 * t256 + a16 * t257 - a17 * t258 + a18 * t259 - a19 * t260 + a20 * t261 - a21 * t262 +
+        a22 * t263);
+    const T t406 = b20 * t18 - b19 * t17 + b18 * t16 - b17 * t15 + b16 * t14 - b15 * t13 +
+        b14 * t12 - b13 * t11 + (b12 * t10 - t23 + t31 - t43 + t59 - t79 + t103 - t131 + t163) +
+        (t239 - t200 + t242 + a2 * t245 - t285 + t287 + t304 + a0 * t246) + (t336 - t321 - t349 +
+        t360 - t369 + t376 - t381 + t384 - a13 * t255) + (a14 * t256 - a15 * t257 + a16 * t258 -
+        a17 * t259 + a18 * t260 - a19 * t261 + a20 * t262 - a21 * t263 + a22 * t264);
+    const T t407 = b20 * t19 - b19 * t18 + b18 * t17 - b17 * t16 + b16 * t15 - b15 * t14 +
+        b14 * t13 - b13 * t12 + (b12 * t11 - b11 * t10 + t24 - t32 + t44 - t60 + t80 - t104 +
+        t132) + (t201 - t164 - t241 - a1 * t245 + t286 - a0 * t266 - t305 + t322) + (t350 - t337 -
+        t361 + t370 - t377 + t382 - t385 + a12 * t255 - a13 * t256) + (a14 * t257 - a15 * t258 +
+        a16 * t259 - a17 * t260 + a18 * t261 - a19 * t262 + a20 * t263 - a21 * t264 + a22 * t265);
+    const T t408 = b20 * t20 - b19 * t19 + b18 * t18 - b17 * t17 + b16 * t16 - b15 * t15 +
+        b14 * t14 - b13 * t13 + (b12 * t12 - b11 * t11 + t21 - t25 + t33 - t45 + t61 - t81 + t105) +
+        (t165 - t133 - t202 + t242 + a0 * t245 - t287 + t306 - t323 + t338) + (t362 - t351 - t371 +
+        t378 - t383 + t386 - t387 + a12 * t256 - a13 * t257) + (a14 * t258 - a15 * t259 +
+        a16 * t260 - a17 * t261 + a18 * t262 - a19 * t263 + a20 * t264 - a21 * t265 + a22 * t388);
 
-    da[0] = t406;
-    da[1] = t405;
-    da[2] = t404;
-    da[3] = t403;
-    da[4] = t402;
-    da[5] = t401;
-    da[6] = t400;
-    da[7] = t399;
-    da[8] = t398;
-    da[9] = t397;
-    da[10] = t396;
-    da[11] = t395;
-    da[12] = b20 * t8 - b19 * t7 + b18 * t6 - b17 * t5 + t26 - t47 + t70 - t95 + (t122 + t152 +
-        t153 + t154 + t155 + t156 + t157 + b4 * t6 + b3 * t7) + (b2 * t8 + b1 * t9 + b0 * t10 +
-        a22 * t254 - a21 * t253 + a20 * t252 - a19 * t251 + a18 * t250) + (t292 - t271 - t310 +
-        t326 - t340 + a12 * t245 + t353 + t354 + t355) + (t356 + t357 + t358 + a5 * t251 +
-        a4 * t252 + a3 * t253 + a2 * t254 + a1 * t255 + a0 * t256);
-    da[13] = t394;
-    da[14] = b20 * t6 - b19 * t5 + b18 * t4 - t25 + t46 - t69 + t94 + t122 + (t123 + t124 + t125 +
-        t126 + t127 + t128 + b5 * t7 + b4 * t8 + b3 * t9) + (b2 * t10 + b1 * t11 + b0 * t12 +
-        a22 * t252 - a21 * t251 + a20 * t250 - a19 * t249 + t270) + (t309 - t291 - t325 +
-        a14 * t245 + t340 + t341 + t342 + t343 + t344) + (t345 + t346 + a6 * t252 + a5 * t253 +
-        a4 * t254 + a3 * t255 + a2 * t256 + a1 * t257 + a0 * t258);
+    da[0] = t408;
+    da[1] = t407;
+    da[2] = t406;
+    da[3] = t405;
+    da[4] = t404;
+    da[5] = t403;
+    da[6] = t402;
+    da[7] = t401;
+    da[8] = t400;
+    da[9] = t399;
+    da[10] = t398;
+    da[11] = t397;
+    da[12] = t396;
+    da[13] = t395;
+    da[14] = t394;
     da[15] = t393;
-    da[16] = b20 * t4 - b19 * t3 + t24 - t45 + t68 + t94 + t95 + t96 + (t97 + t98 + t99 + t100 +
-        t101 + b6 * t8 + b5 * t9 + b4 * t10 + b3 * t11) + (b2 * t12 + b1 * t13 + b0 * t14 +
-        a22 * t250 - a21 * t249 + a20 * t248 - t269 + t290) + (a16 * t245 - t308 + t325 + t326 +
-        t327 + t328 + t329 + t330 + t331) + (t332 + a7 * t253 + a6 * t254 + a5 * t255 + a4 * t256 +
+    da[16] = b20 * t4 - b19 * t3 + t136 - t172 + t211 + t215 + t180 + t148 + (t121 + t98 + t77 +
+        t59 + t45 + b6 * t8 + b5 * t9 + b4 * t10 + b3 * t11) + (b2 * t12 + b1 * t13 + b0 * t14 +
+        a16 * t245 - t271 + t273 + t290 + t294) + (t313 - t307 + a20 * t248 + t330 - a21 * t249 +
+        t345 + a22 * t250 + t358 + t369) + (t378 + a7 * t253 + a6 * t254 + a5 * t255 + a4 * t256 +
         a3 * t257 + a2 * t258 + a1 * t259 + a0 * t260);
     da[17] = t392;
-    da[18] = b20 * t2 - t23 + t44 + t68 + t69 + t70 + t71 + t72 + (t73 + t74 + t75 + t76 + b7 * t9 +
-        b6 * t10 + b5 * t11 + b4 * t12 + b3 * t13) + (b2 * t14 + b1 * t15 + b0 * t16 + a22 * t248 -
-        a21 * t247 + t268 - t289 + a18 * t245) + (t308 + t309 + t310 + t311 + t312 + t313 + t314 +
-        t315 + t316) + (a8 * t254 + a7 * t255 + a6 * t256 + a5 * t257 + a4 * t258 + a3 * t259 +
-        a2 * t260 + a1 * t261 + a0 * t262);
+    da[18] = b20 * t2 - t168 + t207 + t211 + t176 + t144 + t117 + t94 + (t75 + t57 + t43 + t33 +
+        b7 * t9 + b6 * t10 + b5 * t11 + b4 * t12 + b3 * t13) + (b2 * t14 + b1 * t15 + b0 * t16 +
+        a18 * t245 - t269 + t271 + t288 + t292) + (t311 - a21 * t247 + a22 * t248 + t328 + t343 +
+        t356 + t367 + t376 + t383) + (a8 * t254 + a7 * t255 + a6 * t256 + a5 * t257 + a4 * t258 +
+        a3 * t259 + a2 * t260 + a1 * t261 + a0 * t262);
     da[19] = t391;
-    da[20] = t21 + t44 + t45 + t46 + t47 + t48 + t49 + t50 + (t51 + t52 + t53 + b8 * t10 +
+    da[20] = t203 + t207 + t172 + t140 + t113 + t90 + t71 + t55 + (t41 + t31 + t25 + b8 * t10 +
         b7 * t11 + b6 * t12 + b5 * t13 + b4 * t14 + b3 * t15) + (b2 * t16 + b1 * t17 + b0 * t18 +
-        a22 * t246 - t267 + a20 * t245 + t289 + t290) + (t291 + t292 + t293 + t294 + t295 + t296 +
-        t297 + t298 + a9 * t255) + (a8 * t256 + a7 * t257 + a6 * t258 + a5 * t259 + a4 * t260 +
+        a20 * t245 - t267 + t269 + a22 * t246 + t290) + (t309 + t326 + t341 + t354 + t365 + t374 +
+        t381 + t386 + a9 * t255) + (a8 * t256 + a7 * t257 + a6 * t258 + a5 * t259 + a4 * t260 +
         a3 * t261 + a2 * t262 + a1 * t263 + a0 * t264);
     da[21] = t390;
     da[22] = t389;
-    db[0] = a22 * t20 - a21 * t19 + a20 * t18 - a19 * t17 + a18 * t16 - a17 * t15 + a16 * t14 +
-        (a14 * t12 - a15 * t13 - a13 * t11 + a12 * t10 - t158 + t173 - t187) + (t199 - t210 + t219 -
-        t227 + t233 - t238 + t241 + a0 * t1);
-    db[1] = a22 * t19 - a21 * t18 + a20 * t17 - a19 * t16 + a18 * t15 - a17 * t14 + a16 * t13 +
-        (a14 * t11 - a15 * t12 - a13 * t10 + a12 * t9 - t159 + t174 - t188) + (t200 - t211 + t220 -
-        t228 + t234 - t239 - a1 * t1 - a0 * t22);
-    db[2] = a22 * t18 - a21 * t17 + a20 * t16 - a19 * t15 + a18 * t14 - a17 * t13 + a16 * t12 +
-        (a14 * t10 - a15 * t11 - a13 * t9 + t143 - t160 + t175 - t189) + (t201 - t212 + t221 -
-        t229 + t235 + t241 + a1 * t22 + a0 * t2);
-    db[3] = a22 * t17 - a21 * t16 + a20 * t15 - a19 * t14 + a18 * t13 - a17 * t12 + a16 * t11 +
-        (a14 * t9 - a15 * t10 - a13 * t8 + t144 - t161 + t176 - t190) + (t202 - t213 + t222 - t230 -
-        t239 - a2 * t22 - a1 * t2 - a0 * t3);
-    db[4] = a22 * t16 - a21 * t15 + a20 * t14 - a19 * t13 + a18 * t12 - a17 * t11 + a16 * t10 +
-        (a14 * t8 - a15 * t9 - t129 + t145 - t162 + t177 - t191) + (t203 - t214 + t223 + t235 +
-        t238 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a22 * t15 - a21 * t14 + a20 * t13 - a19 * t12 + a18 * t11 - a17 * t10 + a16 * t9 +
-        (a14 * t7 - a15 * t8 - t130 + t146 - t163 + t178 - t192) + (t204 - t215 - t230 - t234 -
-        a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5);
-    db[6] = a22 * t14 - a21 * t13 + a20 * t12 - a19 * t11 + a18 * t10 - a17 * t9 + a16 * t8 +
-        (t115 - a15 * t7 - t131 + t147 - t164 + t179 - t193) + (t205 + t223 + t229 + t233 +
-        a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a22 * t13 - a21 * t12 + a20 * t11 - a19 * t10 + a18 * t9 - a17 * t8 + a16 * t7 + (t116 -
-        a15 * t6 - t132 + t148 - t165 + t180 - t194) - (t215 + t222 + t228 + a4 * t3 + a3 * t4 +
-        a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a22 * t12 - a21 * t11 + a20 * t10 - a19 * t9 + a18 * t8 - a17 * t7 + a16 * t6 + (t117 -
-        t102 - t133 + t149 - t166 + t181 + t205) + (t214 + t221 + t227 + a4 * t4 + a3 * t5 +
-        a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a22 * t11 - a21 * t10 + a20 * t9 - a19 * t8 + a18 * t7 - a17 * t6 + a16 * t5 + (t118 -
-        t103 - t134 + t150 - t167 - t194 - t204) - (t213 + t220 + a5 * t4 + a4 * t5 + a3 * t6 +
-        a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a22 * t10 - a21 * t9 + a20 * t8 - a19 * t7 + a18 * t6 - a17 * t5 + t89 + (t119 - t104 -
-        t135 + t151 + t181 + t193 + t203) + (t212 + t219 + a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 +
-        a1 * t9 + a0 * t10);
-    db[11] = a22 * t9 - a21 * t8 + a20 * t7 - a19 * t6 + a18 * t5 - a17 * t4 + t90 + (t120 - t105 -
-        t136 - t167 - t180 - t192 - t202) - (t211 + a6 * t5 + a5 * t6 + a4 * t7 + a3 * t8 +
-        a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a22 * t8 - a21 * t7 + a20 * t6 - a19 * t5 + a18 * t4 - t77 + t91 + (t121 - t106 +
-        t151 + t166 + t179 + t191 + t201) + (t210 + a6 * t6 + a5 * t7 + a4 * t8 + a3 * t9 +
-        a2 * t10 + a1 * t11 + a0 * t12);
-    db[13] = a22 * t7 - a21 * t6 + a20 * t5 - a19 * t4 + a18 * t3 - t78 + t92 - (t107 + t136 +
-        t150 + t165 + t178 + t190 + t200) - (a7 * t6 + a6 * t7 + a5 * t8 + a4 * t9 + a3 * t10 +
-        a2 * t11 + a1 * t12 + a0 * t13);
-    db[14] = a22 * t6 - a21 * t5 + a20 * t4 - a19 * t3 + t65 - t79 + t93 + (t121 + t135 + t149 +
-        t164 + t177 + t189 + t199) + (a7 * t7 + a6 * t8 + a5 * t9 + a4 * t10 + a3 * t11 + a2 * t12 +
-        a1 * t13 + a0 * t14);
-    db[15] = a22 * t5 - a21 * t4 + a20 * t3 - a19 * t2 + t66 - t80 - t107 - (t120 + t134 + t148 +
-        t163 + t176 + t188 + a8 * t7) - (a7 * t8 + a6 * t9 + a5 * t10 + a4 * t11 + a3 * t12 +
-        a2 * t13 + a1 * t14 + a0 * t15);
-    db[16] = a22 * t4 - a21 * t3 + a20 * t2 - t54 + t67 + t93 + t106 + (t119 + t133 + t147 + t162 +
-        t175 + t187 + a8 * t8) + (a7 * t9 + a6 * t10 + a5 * t11 + a4 * t12 + a3 * t13 + a2 * t14 +
-        a1 * t15 + a0 * t16);
-    db[17] = a22 * t3 - a21 * t2 + a20 * t22 - t55 - t80 - t92 - t105 - (t118 + t132 + t146 + t161 +
-        t174 + a9 * t8 + a8 * t9) - (a7 * t10 + a6 * t11 + a5 * t12 + a4 * t13 + a3 * t14 +
-        a2 * t15 + a1 * t16 + a0 * t17);
-    db[18] = a22 * t2 - a21 * t22 + t43 + t67 + t79 + t91 + t104 + (t117 + t131 + t145 + t160 +
-        t173 + a9 * t9 + a8 * t10) + (a7 * t11 + a6 * t12 + a5 * t13 + a4 * t14 + a3 * t15 +
-        a2 * t16 + a1 * t17 + a0 * t18);
-    db[19] = a22 * t22 - a21 * t1 - t55 - t66 - t78 - t90 - t103 - (t116 + t130 + t144 + t159 +
-        a10 * t9 + a9 * t10 + a8 * t11) - (a7 * t12 + a6 * t13 + a5 * t14 + a4 * t15 + a3 * t16 +
-        a2 * t17 + a1 * t18 + a0 * t19);
-    db[20] = a22 * t1 + t43 + t54 + t65 + t77 + t89 + t102 + (t115 + t129 + t143 + t158 +
-        a10 * t10 + a9 * t11 + a8 * t12) + (a7 * t13 + a6 * t14 + a5 * t15 + a4 * t16 + a3 * t17 +
-        a2 * t18 + a1 * t19 + a0 * t20);
+    db[0] = a0 * t1 + t240 - t199 + t161 - t128 + t99 - t74 + (t53 - t38 + t28 - t22 + a12 * t10 -
+        a13 * t11 + a14 * t12) + (a16 * t14 - a15 * t13 - a17 * t15 + a18 * t16 - a19 * t17 +
+        a20 * t18 - a21 * t19 + a22 * t20);
+    db[1] = t197 - (a0 * t166 + a1 * t1 + t238) - t159 + t126 - t97 + (t72 - t51 + t37 - t27 +
+        a12 * t9 - a13 * t10 + a14 * t11) + (a16 * t13 - a15 * t12 - a17 * t14 + a18 * t15 -
+        a19 * t16 + a20 * t17 - a21 * t18 + a22 * t19);
+    db[2] = a0 * t2 + a1 * t166 + t240 + t236 - t195 + t157 - t124 + (t95 - t70 + t50 - t36 + t26 -
+        a13 * t9 + a14 * t10) + (a16 * t12 - a15 * t11 - a17 * t13 + a18 * t14 - a19 * t15 +
+        a20 * t16 - a21 * t17 + a22 * t18);
+    db[3] = t193 - (a0 * t3 + a1 * t2 + a2 * t166 + t238 + t234) - t155 + (t122 - t93 + t68 - t49 +
+        t35 - a13 * t8 + a14 * t9) + (a16 * t11 - a15 * t10 - a17 * t12 + a18 * t13 - a19 * t14 +
+        a20 * t15 - a21 * t16 + a22 * t17);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t199 + t236 + t232 - t191 + (t153 - t120 + t91 - t66 +
+        t48 - t34 + a14 * t8) + (a16 * t10 - a15 * t9 - a17 * t11 + a18 * t12 - a19 * t13 +
+        a20 * t14 - a21 * t15 + a22 * t16);
+    db[5] = t189 - t151 + t118 - t89 + t65 - t47 + a14 * t7 - (a0 * t5 + a1 * t4 + a2 * t3 +
+        a3 * t2 + t197 + t234 + t230) + (a16 * t9 - a15 * t8 - a17 * t10 + a18 * t11 - a19 * t12 +
+        a20 * t13 - a21 * t14 + a22 * t15);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t161 + t195 + t232 + (t228 - t187 + t149 -
+        t116 + t87 - t64 + t46) + (a16 * t8 - a15 * t7 - a17 * t9 + a18 * t10 - a19 * t11 +
+        a20 * t12 - a21 * t13 + a22 * t14);
+    db[7] = t185 - (t230 + t226) - t147 + t114 - t85 + t63 - (a0 * t7 + a1 * t6 + a2 * t5 +
+        a3 * t4 + a4 * t3 + t159 + t193) + (a16 * t7 - a15 * t6 - a17 * t8 + a18 * t9 - a19 * t10 +
+        a20 * t11 - a21 * t12 + a22 * t13);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t128 + t157 + (t191 + t228 + t224 -
+        t183 + t145 - t112 + t84) + (a16 * t6 - t62 - a17 * t7 + a18 * t8 - a19 * t9 + a20 * t10 -
+        a21 * t11 + a22 * t12);
+    db[9] = t181 - (t155 + t189 + t226 + t222) - t143 + t110 - (a0 * t9 + a1 * t8 + a2 * t7 +
+        a3 * t6 + a4 * t5 + a5 * t4 + t126) + (a16 * t5 - t83 - a17 * t6 + a18 * t7 - a19 * t8 +
+        a20 * t9 - a21 * t10 + a22 * t11);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t99 + (t124 + t153 +
+        t187 + t224 + t220 - t179 + t141) + (t82 - t108 - a17 * t5 + a18 * t6 - a19 * t7 +
+        a20 * t8 - a21 * t9 + a22 * t10);
+    db[11] = t177 - (t97 + t122 + t151 + t185 + t222 + t218) - (a0 * t11 + a1 * t10 + a2 * t9 +
+        a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5) + (t107 - t139 - a17 * t4 + a18 * t5 - a19 * t6 +
+        a20 * t7 - a21 * t8 + a22 * t9);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + (t74 + t95 +
+        t120 + t149 + t183 + t220 + t216) + (t137 - t175 - t106 + a18 * t4 - a19 * t5 + a20 * t6 -
+        a21 * t7 + a22 * t8);
+    db[13] = t173 - t214 - t135 + a18 * t3 - a19 * t4 + a20 * t5 - a21 * t6 + a22 * t7 - (a0 * t13 +
+        a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + (a7 * t6 + t72 + t93 + t118 +
+        t147 + t181 + t218));
+    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + (a7 * t7 +
+        t53 + t70 + t91 + t116 + t145 + t179) + (t216 + t212 - t171 + t134 - a19 * t3 + a20 * t4 -
+        a21 * t5 + a22 * t6);
+    db[15] = t169 - (t177 + t214 + t210) - a19 * t2 + a20 * t3 - a21 * t4 + a22 * t5 - (a0 * t15 +
+        a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + (a7 * t8 + a8 * t7 + t51 +
+        t68 + t89 + t114 + t143));
+    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + (a7 * t9 +
+        a8 * t8 + t38 + t50 + t66 + t87 + t112) + (t141 + t175 + t212 + t208 - t167 + a20 * t2 -
+        a21 * t3 + a22 * t4);
+    db[17] = a20 * t166 - (t110 + t139 + t173 + t210 + t206) - a21 * t2 + a22 * t3 - (a0 * t17 +
+        a1 * t16 + a2 * t15 + a3 * t14 + a4 * t13 + a5 * t12 + a6 * t11 + (a7 * t10 + a8 * t9 +
+        a9 * t8 + t37 + t49 + t65 + t85));
+    db[18] = a0 * t18 + a1 * t17 + a2 * t16 + a3 * t15 + a4 * t14 + a5 * t13 + a6 * t12 +
+        (a7 * t11 + a8 * t10 + a9 * t9 + t28 + t36 + t48 + t64) + (t84 + t108 + t137 + t171 + t208 +
+        t204 - a21 * t166 + a22 * t2);
+    db[19] = a22 * t166 - (t63 + t83 + t107 + t135 + t169 + t206 + a21 * t1) - (a0 * t19 +
+        a1 * t18 + a2 * t17 + a3 * t16 + a4 * t15 + a5 * t14 + a6 * t13 + (a7 * t12 + a8 * t11 +
+        a9 * t10 + a10 * t9 + t27 + t35 + t47));
+    db[20] = a0 * t20 + a1 * t19 + a2 * t18 + a3 * t17 + a4 * t16 + a5 * t15 + a6 * t14 +
+        (a7 * t13 + a8 * t12 + a9 * t11 + a10 * t10 + t22 + t26 + t34) + (t46 + t62 + t82 + t106 +
+        t134 + t167 + t204 + a22 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 217 multiplications, 244 additions.
@@ -2164,28 +2162,28 @@ struct Even<22> {
     const T t11 = 16.0 * t9;
     const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t13 = t6 + t7 + t8 + t9 + t10;
-    const T t14 = a0 * b10 + a11 * b0;
-    const T t15 = a0 * b9 + a1 * b10 + a10 * b0 + a11 * b1;
-    const T t16 = a0 * b8 + a1 * b9 + a2 * b10 + a9 * b0 + a10 * b1 + a11 * b2;
-    const T t17 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3;
-    const T t18 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a7 * b0 + a8 * b1 + a9 * b2 +
-        a10 * b3 + a11 * b4;
-    const T t19 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + (a6 * b0 + a7 * b1 +
-        a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5);
-    const T t20 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a5 * b9 + (a6 * b1 +
-        a6 * b10 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6);
-    const T t21 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a5 * b8 +
-        (a6 * b2 + a6 * b9 + a7 * b3 + a7 * b10 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7);
-    const T t22 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        a5 * b7 + (a6 * b3 + a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5 + a8 * b10 + a9 * b6 + a10 * b7 +
-        a11 * b8);
-    const T t23 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        a5 * b3 + a5 * b6 + (a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a8 * b9 + a9 * b7 +
-        a9 * b10 + a10 * b8 + a11 * b9);
-    const T t24 = t14 + t15 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 + (a0 * b0 + a1 * b0 +
-        a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + (a4 * b3 + a4 * b4 + a5 * b4 + a5 * b5 +
-        a6 * b5 + a6 * b6 + a7 * b6) + (a7 * b7 + a8 * b7 + a8 * b8 + a9 * b8 + a9 * b9 + a10 * b9 +
-        a10 * b10 + a11 * b10)));
+    const T t14 = a11 * b0 + a0 * b10;
+    const T t15 = a10 * b0 + a11 * b1 + a0 * b9 + a1 * b10;
+    const T t16 = a9 * b0 + a10 * b1 + a11 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
+    const T t17 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
+    const T t18 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
+        a3 * b9 + a4 * b10;
+    const T t19 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + (a0 * b5 + a1 * b6 +
+        a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
+    const T t20 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + (a0 * b4 +
+        a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
+    const T t21 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
+    const T t22 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
+        a8 * b10);
+    const T t23 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + a11 * b9 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
+        a7 * b8 + a8 * b9 + a9 * b10);
+    const T t24 = t14 + t15 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 + (a1 * b0 + a2 * b1 +
+        a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a8 * b7 + a9 * b8 + a10 * b9 +
+        a11 * b10 + a0 * b0 + a1 * b1 + a2 * b2) + (a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 +
+        a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10)));
 
     h[0] = 4194304.0 * t0;
     h[1] = 23068672.0 * t0 + 1048576.0 * t1;
@@ -2268,28 +2266,28 @@ struct Even<22> {
     const T t11 = 16.0 * t9;
     const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t13 = t6 + t7 + t8 + t9 + t10;
-    const T t14 = a0 * b10 + a11 * b0;
-    const T t15 = a0 * b9 + a1 * b10 + a10 * b0 + a11 * b1;
-    const T t16 = a0 * b8 + a1 * b9 + a2 * b10 + a9 * b0 + a10 * b1 + a11 * b2;
-    const T t17 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3;
-    const T t18 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a7 * b0 + a8 * b1 + a9 * b2 +
-        a10 * b3 + a11 * b4;
-    const T t19 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + (a6 * b0 + a7 * b1 +
-        a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5);
-    const T t20 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a5 * b9 + (a6 * b1 +
-        a6 * b10 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6);
-    const T t21 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a5 * b8 +
-        (a6 * b2 + a6 * b9 + a7 * b3 + a7 * b10 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7);
-    const T t22 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        a5 * b7 + (a6 * b3 + a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5 + a8 * b10 + a9 * b6 + a10 * b7 +
-        a11 * b8);
-    const T t23 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        a5 * b3 + a5 * b6 + (a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a8 * b9 + a9 * b7 +
-        a9 * b10 + a10 * b8 + a11 * b9);
-    const T t24 = t14 + t15 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 + (a0 * b0 + a1 * b0 +
-        a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + (a4 * b3 + a4 * b4 + a5 * b4 + a5 * b5 +
-        a6 * b5 + a6 * b6 + a7 * b6) + (a7 * b7 + a8 * b7 + a8 * b8 + a9 * b8 + a9 * b9 + a10 * b9 +
-        a10 * b10 + a11 * b10)));
+    const T t14 = a11 * b0 + a0 * b10;
+    const T t15 = a10 * b0 + a11 * b1 + a0 * b9 + a1 * b10;
+    const T t16 = a9 * b0 + a10 * b1 + a11 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
+    const T t17 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
+    const T t18 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
+        a3 * b9 + a4 * b10;
+    const T t19 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + (a0 * b5 + a1 * b6 +
+        a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
+    const T t20 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + (a0 * b4 +
+        a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
+    const T t21 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
+    const T t22 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
+        a8 * b10);
+    const T t23 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + a11 * b9 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
+        a7 * b8 + a8 * b9 + a9 * b10);
+    const T t24 = t14 + t15 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 + (a1 * b0 + a2 * b1 +
+        a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a8 * b7 + a9 * b8 + a10 * b9 +
+        a11 * b10 + a0 * b0 + a1 * b1 + a2 * b2) + (a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 +
+        a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10)));
 
     h[0] = 4194304.0 * t0;
     h[1] = 23068672.0 * t0 + 1048576.0 * t1;
@@ -2395,68 +2393,68 @@ struct Even<22> {
     const T t10 = 22282240.0 * dj3 + 20054016.0 * dj2 + 14909440.0 * dj4 + 9961472.0 * dj1 +
         6150144.0 * dj5 + (2097152.0 * dj0 + 1537536.0 * dj6 + 219648.0 * dj7 + 15840.0 * dj8 +
         440.0 * dj9 + t0);
-    const T t11 = b10 * t0;
-    const T t12 = b9 * t1;
-    const T t13 = b8 * t2;
-    const T t14 = b7 * t3;
-    const T t15 = b6 * t4;
-    const T t16 = b5 * t5;
-    const T t17 = a10 * t0;
-    const T t18 = b9 * t0;
-    const T t19 = b8 * t1;
-    const T t20 = b7 * t2;
-    const T t21 = b6 * t3;
-    const T t22 = b5 * t4;
-    const T t23 = a9 * t1;
-    const T t24 = a9 * t0;
-    const T t25 = b8 * t0;
-    const T t26 = b7 * t1;
-    const T t27 = b6 * t2;
-    const T t28 = b5 * t3;
-    const T t29 = b4 * t4;
-    const T t30 = a8 * t2;
-    const T t31 = a8 * t1;
-    const T t32 = a8 * t0;
-    const T t33 = b7 * t0;
-    const T t34 = b6 * t1;
-    const T t35 = b5 * t2;
-    const T t36 = b4 * t3;
-    const T t37 = a7 * t3;
-    const T t38 = a7 * t2;
-    const T t39 = a7 * t1;
-    const T t40 = a7 * t0;
-    const T t41 = b6 * t0;
-    const T t42 = b5 * t1;
-    const T t43 = b4 * t2;
-    const T t44 = b3 * t3;
-    const T t45 = a6 * t4;
-    const T t46 = a6 * t3;
-    const T t47 = a6 * t2;
-    const T t48 = a6 * t1;
-    const T t49 = a6 * t0;
-    const T t50 = b5 * t0;
-    const T t51 = b4 * t1;
-    const T t52 = b3 * t2;
-    const T t53 = a5 * t4;
-    const T t54 = a5 * t3;
-    const T t55 = a5 * t2;
-    const T t56 = a5 * t1;
-    const T t57 = a5 * t0;
-    const T t58 = b4 * t0;
-    const T t59 = b3 * t1;
-    const T t60 = b2 * t2;
-    const T t61 = a4 * t3;
-    const T t62 = a4 * t2;
-    const T t63 = a4 * t1;
-    const T t64 = a4 * t0;
-    const T t65 = b3 * t0;
-    const T t66 = b2 * t1;
-    const T t67 = a3 * t2;
-    const T t68 = a3 * t1;
-    const T t69 = a3 * t0;
-    const T t70 = b2 * t0;
-    const T t71 = b1 * t1;
-    const T t72 = a2 * t1;
+    const T t11 = b5 * t5;
+    const T t12 = a6 * t4;
+    const T t13 = a5 * t4;
+    const T t14 = b6 * t4;
+    const T t15 = b5 * t4;
+    const T t16 = b4 * t4;
+    const T t17 = a7 * t3;
+    const T t18 = a6 * t3;
+    const T t19 = a5 * t3;
+    const T t20 = b7 * t3;
+    const T t21 = a4 * t3;
+    const T t22 = b6 * t3;
+    const T t23 = b5 * t3;
+    const T t24 = b4 * t3;
+    const T t25 = b3 * t3;
+    const T t26 = a8 * t2;
+    const T t27 = a7 * t2;
+    const T t28 = b8 * t2;
+    const T t29 = a6 * t2;
+    const T t30 = b7 * t2;
+    const T t31 = a5 * t2;
+    const T t32 = b6 * t2;
+    const T t33 = a4 * t2;
+    const T t34 = b5 * t2;
+    const T t35 = a3 * t2;
+    const T t36 = b4 * t2;
+    const T t37 = b3 * t2;
+    const T t38 = b2 * t2;
+    const T t39 = a9 * t1;
+    const T t40 = b9 * t1;
+    const T t41 = a8 * t1;
+    const T t42 = b8 * t1;
+    const T t43 = a7 * t1;
+    const T t44 = b7 * t1;
+    const T t45 = a6 * t1;
+    const T t46 = b6 * t1;
+    const T t47 = a5 * t1;
+    const T t48 = b5 * t1;
+    const T t49 = a4 * t1;
+    const T t50 = b4 * t1;
+    const T t51 = a3 * t1;
+    const T t52 = b3 * t1;
+    const T t53 = a2 * t1;
+    const T t54 = b2 * t1;
+    const T t55 = b1 * t1;
+    const T t56 = b10 * t0;
+    const T t57 = a10 * t0;
+    const T t58 = b9 * t0;
+    const T t59 = a9 * t0;
+    const T t60 = b8 * t0;
+    const T t61 = a8 * t0;
+    const T t62 = b7 * t0;
+    const T t63 = a7 * t0;
+    const T t64 = b6 * t0;
+    const T t65 = a6 * t0;
+    const T t66 = b5 * t0;
+    const T t67 = a5 * t0;
+    const T t68 = b4 * t0;
+    const T t69 = a4 * t0;
+    const T t70 = b3 * t0;
+    const T t71 = a3 * t0;
+    const T t72 = b2 * t0;
     const T t73 = a2 * t0;
     const T t74 = b1 * t0;
     const T t75 = a1 * t0;
@@ -2480,97 +2478,97 @@ struct Even<22> {
         4100096.0 * dh6 + (1098240.0 * dh7 + 1048576.0 * dh1 + 168960.0 * dh8 + 13200.0 * dh9 +
         400.0 * dh10 + t78);
     const T t89 = a10 * t79;
-    const T t90 = a9 * t80;
-    const T t91 = a8 * t81;
-    const T t92 = a7 * t82;
-    const T t93 = a6 * t83;
-    const T t94 = 73531392.0 * dh3 + 61276160.0 * dh4 + 54788096.0 * dh2 + 32800768.0 * dh5 +
+    const T t90 = a9 * t79;
+    const T t91 = a8 * t79;
+    const T t92 = a7 * t79;
+    const T t93 = a6 * t79;
+    const T t94 = a5 * t79;
+    const T t95 = a4 * t79;
+    const T t96 = a3 * t79;
+    const T t97 = a2 * t79;
+    const T t98 = a1 * t79;
+    const T t99 = a9 * t80;
+    const T t100 = a8 * t80;
+    const T t101 = a7 * t80;
+    const T t102 = a6 * t80;
+    const T t103 = a5 * t80;
+    const T t104 = a4 * t80;
+    const T t105 = a3 * t80;
+    const T t106 = a2 * t80;
+    const T t107 = a8 * t81;
+    const T t108 = a7 * t81;
+    const T t109 = a6 * t81;
+    const T t110 = a5 * t81;
+    const T t111 = a4 * t81;
+    const T t112 = a3 * t81;
+    const T t113 = a7 * t82;
+    const T t114 = a6 * t82;
+    const T t115 = a5 * t82;
+    const T t116 = a4 * t82;
+    const T t117 = a6 * t83;
+    const T t118 = a5 * t83;
+    const T t119 = 73531392.0 * dh3 + 61276160.0 * dh4 + 54788096.0 * dh2 + 32800768.0 * dh5 +
         23068672.0 * dh1 + 11275264.0 * dh6 + (4194304.0 * dh0 + 2416128.0 * dh7 + 302016.0 * dh8 +
         19360.0 * dh9 + 484.0 * dh10 + t78);
-    const T t95 = a9 * t79;
-    const T t96 = a8 * t80;
-    const T t97 = a7 * t81;
-    const T t98 = a6 * t82;
-    const T t99 = a5 * t83;
-    const T t100 = a8 * t79;
-    const T t101 = a7 * t80;
-    const T t102 = a6 * t81;
-    const T t103 = a5 * t82;
-    const T t104 = a7 * t79;
-    const T t105 = a6 * t80;
-    const T t106 = a5 * t81;
-    const T t107 = a4 * t82;
-    const T t108 = a6 * t79;
-    const T t109 = a5 * t80;
-    const T t110 = a4 * t81;
-    const T t111 = a5 * t79;
-    const T t112 = a4 * t80;
-    const T t113 = a3 * t81;
-    const T t114 = a4 * t79;
-    const T t115 = a3 * t80;
-    const T t116 = a3 * t79;
-    const T t117 = a2 * t80;
-    const T t118 = a2 * t79;
-    const T t119 = a1 * t79;
 
-    da[0] = b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t16 + t29 + (t44 + t60 + t71 + t76 +
-        a11 * t94 + a10 * t88 + a9 * t87 + a8 * t86) + (a7 * t85 + a6 * t84 + t99 + t107 + t113 +
-        t117 + t119 + a0 * t78);
-    da[1] = b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t22 + t36 + (t52 + t66 + t74 + t76 +
-        a11 * t88 + a10 * t87 + a9 * t86 + a8 * t85) + (a7 * t84 + t93 + t103 + t110 + t115 + t118 +
-        a1 * t78 + a0 * t79);
-    da[2] = b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t15 + t28 + t43 + (t59 + t70 + t74 + b0 * t1 +
-        a11 * t87 + a10 * t86 + a9 * t85 + a8 * t84) + (a7 * t83 + t98 + t106 + t112 + t116 +
-        a2 * t78 + t119 + a0 * t80);
-    da[3] = b10 * t7 + b9 * t6 + b8 * t5 + b7 * t4 + t21 + t35 + t51 + (t65 + t70 + t71 + b0 * t2 +
-        a11 * t86 + a10 * t85 + a9 * t84 + a8 * t83) + (t92 + t102 + t109 + t114 + a3 * t78 + t118 +
-        a1 * t80 + a0 * t81);
-    da[4] = b10 * t6 + b9 * t5 + b8 * t4 + t14 + t27 + t42 + t58 + (t65 + t66 + b1 * t2 + b0 * t3 +
-        a11 * t85 + a10 * t84 + a9 * t83 + a8 * t82) + (t97 + t105 + t111 + a4 * t78 + t116 + t117 +
-        a1 * t81 + a0 * t82);
-    da[5] = b10 * t5 + b9 * t4 + b8 * t3 + t20 + t34 + t50 + t58 + (t59 + t60 + b1 * t3 + b0 * t4 +
-        a11 * t84 + a10 * t83 + a9 * t82 + t91) + (t101 + t108 + a5 * t78 + t114 + t115 + a2 * t81 +
-        a1 * t82 + a0 * t83);
-    da[6] = b10 * t4 + b9 * t3 + t13 + t26 + t41 + t50 + t51 + (t52 + b2 * t3 + b1 * t4 + b0 * t5 +
-        a11 * t83 + a10 * t82 + a9 * t81 + t96) + (t104 + a6 * t78 + t111 + t112 + t113 + a2 * t82 +
+    da[0] = b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t11 + t16 + (t25 + t38 + t55 + t76 +
+        a0 * t78 + t98 + t106 + t112) + (t116 + t118 + a6 * t84 + a7 * t85 + a8 * t86 + a9 * t87 +
+        a10 * t88 + a11 * t119);
+    da[1] = b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t15 + t24 + (t37 + t54 + t74 + t76 +
+        a1 * t78 + t97 + a0 * t79 + t105) + (t111 + t115 + t117 + a7 * t84 + a8 * t85 + a9 * t86 +
+        a10 * t87 + a11 * t88);
+    da[2] = b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t14 + t23 + t36 + (t52 + t72 + t74 + b0 * t1 +
+        a2 * t78 + t96 + t98 + t104) + (a0 * t80 + t110 + t114 + a7 * t83 + a8 * t84 + a9 * t85 +
+        a10 * t86 + a11 * t87);
+    da[3] = b10 * t7 + b9 * t6 + b8 * t5 + b7 * t4 + t22 + t34 + t50 + (t70 + t72 + t55 + b0 * t2 +
+        a3 * t78 + t95 + t97 + t103) + (a1 * t80 + t109 + a0 * t81 + t113 + a8 * t83 + a9 * t84 +
+        a10 * t85 + a11 * t86);
+    da[4] = b10 * t6 + b9 * t5 + b8 * t4 + t20 + t32 + t48 + t68 + (t70 + t54 + b1 * t2 + b0 * t3 +
+        a4 * t78 + t94 + t96 + t102) + (t106 + t108 + a1 * t81 + a8 * t82 + a0 * t82 + a9 * t83 +
+        a10 * t84 + a11 * t85);
+    da[5] = b10 * t5 + b9 * t4 + b8 * t3 + t30 + t46 + t66 + t68 + (t52 + t38 + b1 * t3 + b0 * t4 +
+        a5 * t78 + t93 + t95 + t101) + (t105 + t107 + a2 * t81 + a9 * t82 + a1 * t82 + a10 * t83 +
+        a0 * t83 + a11 * t84);
+    da[6] = b10 * t4 + b9 * t3 + t28 + t44 + t64 + t66 + t50 + (t37 + b2 * t3 + b1 * t4 + b0 * t5 +
+        a6 * t78 + t92 + t94 + t100) + (t104 + a9 * t81 + t112 + a10 * t82 + a2 * t82 + a11 * t83 +
         a1 * t83 + a0 * t84);
-    da[7] = b10 * t3 + b9 * t2 + t19 + t33 + t41 + t42 + t43 + (t44 + b2 * t4 + b1 * t5 + b0 * t6 +
-        a11 * t82 + a10 * t81 + t90 + t100) + (a7 * t78 + t108 + t109 + t110 + a3 * t82 + a2 * t83 +
+    da[7] = b10 * t3 + b9 * t2 + t42 + t62 + t64 + t48 + t36 + (t25 + b2 * t4 + b1 * t5 + b0 * t6 +
+        a7 * t78 + t91 + t93 + t99) + (t103 + a10 * t81 + t111 + a11 * t82 + a3 * t82 + a2 * t83 +
         a1 * t84 + a0 * t85);
-    da[8] = b10 * t2 + t12 + t25 + t33 + t34 + t35 + t36 + (b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 +
-        a11 * t81 + a10 * t80 + t95 + a8 * t78) + (t104 + t105 + t106 + t107 + a3 * t83 + a2 * t84 +
+    da[8] = b10 * t2 + t40 + t60 + t62 + t46 + t34 + t24 + (b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 +
+        a8 * t78 + t90 + t92 + a10 * t80) + (t102 + a11 * t81 + t110 + t116 + a3 * t83 + a2 * t84 +
         a1 * t85 + a0 * t86);
-    da[9] = b10 * t1 + t18 + t25 + t26 + t27 + t28 + t29 + (b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
-        a11 * t80 + t89 + a9 * t78 + t100) + (t101 + t102 + t103 + a4 * t83 + a3 * t84 + a2 * t85 +
+    da[9] = b10 * t1 + t58 + t60 + t44 + t32 + t23 + t16 + (b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
+        a9 * t78 + t89 + t91 + a11 * t80) + (t101 + t109 + t115 + a4 * t83 + a3 * t84 + a2 * t85 +
         a1 * t86 + a0 * t87);
-    da[10] = t11 + t18 + t19 + t20 + t21 + t22 + b4 * t5 + (b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 +
-        a11 * t79 + a10 * t78 + t95 + t96) + (t97 + t98 + t99 + a4 * t84 + a3 * t85 + a2 * t86 +
+    da[10] = t56 + t58 + t42 + t30 + t22 + t15 + b4 * t5 + (b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 +
+        a10 * t78 + a11 * t79 + t90 + t100) + (t108 + t114 + t118 + a4 * t84 + a3 * t85 + a2 * t86 +
         a1 * t87 + a0 * t88);
-    da[11] = t11 + t12 + t13 + t14 + t15 + t16 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 +
-        a11 * t78 + t89 + t90 + t91) + (t92 + t93 + a5 * t84 + a4 * t85 + a3 * t86 + a2 * t87 +
-        a1 * t88 + a0 * t94);
-    db[0] = a11 * t10 + a10 * t9 + a9 * t8 + a8 * t7 + a7 * t6 + a6 * t5 + (t53 + t61 + t67 + t72 +
-        t75 + a0 * t0);
-    db[1] = a11 * t9 + a10 * t8 + a9 * t7 + a8 * t6 + a7 * t5 + t45 + (t54 + t62 + t68 + t73 + t75 +
-        a0 * t1);
-    db[2] = a11 * t8 + a10 * t7 + a9 * t6 + a8 * t5 + a7 * t4 + t46 + (t55 + t63 + t69 + t73 +
-        a1 * t1 + a0 * t2);
-    db[3] = a11 * t7 + a10 * t6 + a9 * t5 + a8 * t4 + t37 + t47 + (t56 + t64 + t69 + t72 + a1 * t2 +
-        a0 * t3);
-    db[4] = a11 * t6 + a10 * t5 + a9 * t4 + a8 * t3 + t38 + t48 + (t57 + t64 + t68 + a2 * t2 +
-        a1 * t3 + a0 * t4);
-    db[5] = a11 * t5 + a10 * t4 + a9 * t3 + t30 + t39 + t49 + (t57 + t63 + t67 + a2 * t3 + a1 * t4 +
-        a0 * t5);
-    db[6] = a11 * t4 + a10 * t3 + a9 * t2 + t31 + t40 + t49 + (t56 + t62 + a3 * t3 + a2 * t4 +
-        a1 * t5 + a0 * t6);
-    db[7] = a11 * t3 + a10 * t2 + t23 + t32 + t40 + t48 + (t55 + t61 + a3 * t4 + a2 * t5 + a1 * t6 +
-        a0 * t7);
-    db[8] = a11 * t2 + a10 * t1 + t24 + t32 + t39 + t47 + (t54 + a4 * t4 + a3 * t5 + a2 * t6 +
-        a1 * t7 + a0 * t8);
-    db[9] = a11 * t1 + t17 + t24 + t31 + t38 + t46 + (t53 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 +
-        a0 * t9);
-    db[10] = a11 * t0 + t17 + t23 + t30 + t37 + t45 + (a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 +
-        a1 * t9 + a0 * t10);
+    da[11] = t56 + t40 + t28 + t20 + t14 + t11 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 +
+        a11 * t78 + t89 + t99 + t107) + (t113 + t117 + a5 * t84 + a4 * t85 + a3 * t86 + a2 * t87 +
+        a1 * t88 + a0 * t119);
+    db[0] = a0 * t0 + t75 + t53 + t35 + t21 + t13 + (a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8 +
+        a10 * t9 + a11 * t10);
+    db[1] = a0 * t1 + t75 + t73 + t51 + t33 + t19 + (t12 + a7 * t5 + a8 * t6 + a9 * t7 + a10 * t8 +
+        a11 * t9);
+    db[2] = a0 * t2 + a1 * t1 + t73 + t71 + t49 + t31 + (t18 + a7 * t4 + a8 * t5 + a9 * t6 +
+        a10 * t7 + a11 * t8);
+    db[3] = a0 * t3 + a1 * t2 + t53 + t71 + t69 + t47 + (t29 + t17 + a8 * t4 + a9 * t5 + a10 * t6 +
+        a11 * t7);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t51 + t69 + t67 + (t45 + t27 + a8 * t3 + a9 * t4 +
+        a10 * t5 + a11 * t6);
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t35 + t49 + t67 + (t65 + t43 + t26 + a9 * t3 + a10 * t4 +
+        a11 * t5);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t33 + t47 + (t65 + t63 + t41 + a9 * t2 +
+        a10 * t3 + a11 * t4);
+    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t21 + t31 + (t45 + t63 + t61 + t39 + a10 * t2 +
+        a11 * t3);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t19 + (t29 + t43 + t61 + t59 +
+        a10 * t1 + a11 * t2);
+    db[9] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + t13 + (t18 + t27 + t41 + t59 + t57 +
+        a11 * t1);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + (t12 + t17 + t26 + t39 +
+        t57 + a11 * t0);
   }
 
   /// Fourier coefficients on the unit circle. 119 multiplications, 132 additions.
@@ -3026,27 +3024,27 @@ struct Range<22> {
     const T t11 = 16.0 * t9;
     const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t13 = t6 + t7 + t8 + t9 + t10;
-    const T t14 = a0 * b11 + a11 * b0;
-    const T t15 = a0 * b10 + a1 * b11 + a10 * b0 + a11 * b1;
-    const T t16 = a0 * b9 + a1 * b10 + a2 * b11 + a9 * b0 + a10 * b1 + a11 * b2;
-    const T t17 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3;
-    const T t18 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a7 * b0 + a8 * b1 + a9 * b2 +
-        a10 * b3 + a11 * b4;
-    const T t19 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + (a6 * b0 + a7 * b1 +
-        a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5);
-    const T t20 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a5 * b10 + (a6 * b1 +
-        a6 * b11 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6);
-    const T t21 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a5 * b9 +
-        (a6 * b2 + a6 * b10 + a7 * b3 + a7 * b11 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7);
-    const T t22 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        a5 * b8 + (a6 * b3 + a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5 + a8 * b11 + a9 * b6 +
-        a10 * b7 + a11 * b8);
-    const T t23 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        a5 * b3 + a5 * b7 + (a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a8 * b10 + a9 * b7 +
-        a9 * b11 + a10 * b8 + a11 * b9);
-    const T t24 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + (a4 * b3 +
-        a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6) + (a7 * b8 + a8 * b7 + a8 * b9 +
-        a9 * b8 + a9 * b10 + a10 * b9 + a10 * b11 + a11 * b10);
+    const T t14 = a11 * b0 + a0 * b11;
+    const T t15 = a10 * b0 + a11 * b1 + a0 * b10 + a1 * b11;
+    const T t16 = a9 * b0 + a10 * b1 + a11 * b2 + a0 * b9 + a1 * b10 + a2 * b11;
+    const T t17 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11;
+    const T t18 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a0 * b7 + a1 * b8 + a2 * b9 +
+        a3 * b10 + a4 * b11;
+    const T t19 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + (a0 * b6 + a1 * b7 +
+        a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11);
+    const T t20 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + (a0 * b5 +
+        a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11);
+    const T t21 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11);
+    const T t22 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10 +
+        a8 * b11);
+    const T t23 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + a11 * b9 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 +
+        a7 * b9 + a8 * b10 + a9 * b11);
+    const T t24 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a8 * b7 +
+        a9 * b8 + a10 * b9 + a11 * b10 + a0 * b1 + a1 * b2 + a2 * b3) + (a3 * b4 + a4 * b5 +
+        a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11);
     const T t25 = 16.0 * t23;
     const T t26 = t14 + t15 + t16 + t17 + t18 + t19 + (t20 + t21 + t22 + t23 + t24 + (a0 * b0 +
         a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + (a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
@@ -3136,27 +3134,27 @@ struct Range<22> {
     const T t11 = 16.0 * t9;
     const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t13 = t6 + t7 + t8 + t9 + t10;
-    const T t14 = a0 * b11 + a11 * b0;
-    const T t15 = a0 * b10 + a1 * b11 + a10 * b0 + a11 * b1;
-    const T t16 = a0 * b9 + a1 * b10 + a2 * b11 + a9 * b0 + a10 * b1 + a11 * b2;
-    const T t17 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3;
-    const T t18 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a7 * b0 + a8 * b1 + a9 * b2 +
-        a10 * b3 + a11 * b4;
-    const T t19 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + (a6 * b0 + a7 * b1 +
-        a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5);
-    const T t20 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a5 * b10 + (a6 * b1 +
-        a6 * b11 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6);
-    const T t21 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a5 * b9 +
-        (a6 * b2 + a6 * b10 + a7 * b3 + a7 * b11 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7);
-    const T t22 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        a5 * b8 + (a6 * b3 + a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5 + a8 * b11 + a9 * b6 +
-        a10 * b7 + a11 * b8);
-    const T t23 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        a5 * b3 + a5 * b7 + (a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a8 * b10 + a9 * b7 +
-        a9 * b11 + a10 * b8 + a11 * b9);
-    const T t24 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + (a4 * b3 +
-        a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6) + (a7 * b8 + a8 * b7 + a8 * b9 +
-        a9 * b8 + a9 * b10 + a10 * b9 + a10 * b11 + a11 * b10);
+    const T t14 = a11 * b0 + a0 * b11;
+    const T t15 = a10 * b0 + a11 * b1 + a0 * b10 + a1 * b11;
+    const T t16 = a9 * b0 + a10 * b1 + a11 * b2 + a0 * b9 + a1 * b10 + a2 * b11;
+    const T t17 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11;
+    const T t18 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a0 * b7 + a1 * b8 + a2 * b9 +
+        a3 * b10 + a4 * b11;
+    const T t19 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + (a0 * b6 + a1 * b7 +
+        a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11);
+    const T t20 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + (a0 * b5 +
+        a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11);
+    const T t21 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11);
+    const T t22 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10 +
+        a8 * b11);
+    const T t23 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + a11 * b9 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 +
+        a7 * b9 + a8 * b10 + a9 * b11);
+    const T t24 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a8 * b7 +
+        a9 * b8 + a10 * b9 + a11 * b10 + a0 * b1 + a1 * b2 + a2 * b3) + (a3 * b4 + a4 * b5 +
+        a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11);
     const T t25 = 16.0 * t23;
     const T t26 = t14 + t15 + t16 + t17 + t18 + t19 + (t20 + t21 + t22 + t23 + t24 + (a0 * b0 +
         a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + (a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
@@ -3274,66 +3272,66 @@ struct Range<22> {
     const T t12 = 73531392.0 * dj3 + 61276160.0 * dj4 + 54788096.0 * dj2 + 32800768.0 * dj5 +
         23068672.0 * dj1 + 11275264.0 * dj6 + (4194304.0 * dj0 + 2416128.0 * dj7 + 302016.0 * dj8 +
         19360.0 * dj9 + 484.0 * dj10 + t1);
-    const T t13 = b10 * t2;
-    const T t14 = b9 * t3;
-    const T t15 = b8 * t4;
-    const T t16 = b7 * t5;
-    const T t17 = b6 * t6;
-    const T t18 = a10 * t2;
-    const T t19 = b9 * t2;
-    const T t20 = b8 * t3;
-    const T t21 = b7 * t4;
+    const T t13 = a6 * t6;
+    const T t14 = a5 * t6;
+    const T t15 = b6 * t6;
+    const T t16 = b5 * t6;
+    const T t17 = a7 * t5;
+    const T t18 = a6 * t5;
+    const T t19 = a5 * t5;
+    const T t20 = a4 * t5;
+    const T t21 = b7 * t5;
     const T t22 = b6 * t5;
-    const T t23 = b5 * t6;
-    const T t24 = a9 * t3;
-    const T t25 = a9 * t2;
-    const T t26 = b8 * t2;
-    const T t27 = b7 * t3;
-    const T t28 = b6 * t4;
-    const T t29 = b5 * t5;
-    const T t30 = a8 * t4;
-    const T t31 = a8 * t3;
-    const T t32 = a8 * t2;
-    const T t33 = b7 * t2;
-    const T t34 = b6 * t3;
-    const T t35 = b5 * t4;
-    const T t36 = b4 * t5;
-    const T t37 = a7 * t5;
-    const T t38 = a7 * t4;
-    const T t39 = a7 * t3;
-    const T t40 = a7 * t2;
-    const T t41 = b6 * t2;
-    const T t42 = b5 * t3;
-    const T t43 = b4 * t4;
-    const T t44 = a6 * t6;
-    const T t45 = a6 * t5;
-    const T t46 = a6 * t4;
-    const T t47 = a6 * t3;
-    const T t48 = a6 * t2;
-    const T t49 = b5 * t2;
-    const T t50 = b4 * t3;
-    const T t51 = b3 * t4;
-    const T t52 = a5 * t6;
-    const T t53 = a5 * t5;
-    const T t54 = a5 * t4;
-    const T t55 = a5 * t3;
-    const T t56 = a5 * t2;
-    const T t57 = b4 * t2;
-    const T t58 = b3 * t3;
-    const T t59 = a4 * t5;
-    const T t60 = a4 * t4;
-    const T t61 = a4 * t3;
-    const T t62 = a4 * t2;
-    const T t63 = b3 * t2;
-    const T t64 = b2 * t3;
-    const T t65 = a3 * t4;
-    const T t66 = a3 * t3;
+    const T t23 = b5 * t5;
+    const T t24 = b4 * t5;
+    const T t25 = a8 * t4;
+    const T t26 = a7 * t4;
+    const T t27 = a6 * t4;
+    const T t28 = b8 * t4;
+    const T t29 = a5 * t4;
+    const T t30 = b7 * t4;
+    const T t31 = a4 * t4;
+    const T t32 = b6 * t4;
+    const T t33 = a3 * t4;
+    const T t34 = b5 * t4;
+    const T t35 = b4 * t4;
+    const T t36 = b3 * t4;
+    const T t37 = a9 * t3;
+    const T t38 = a8 * t3;
+    const T t39 = b9 * t3;
+    const T t40 = a7 * t3;
+    const T t41 = b8 * t3;
+    const T t42 = a6 * t3;
+    const T t43 = b7 * t3;
+    const T t44 = a5 * t3;
+    const T t45 = b6 * t3;
+    const T t46 = a4 * t3;
+    const T t47 = b5 * t3;
+    const T t48 = a3 * t3;
+    const T t49 = b4 * t3;
+    const T t50 = a2 * t3;
+    const T t51 = b3 * t3;
+    const T t52 = b2 * t3;
+    const T t53 = a10 * t2;
+    const T t54 = b10 * t2;
+    const T t55 = a9 * t2;
+    const T t56 = b9 * t2;
+    const T t57 = a8 * t2;
+    const T t58 = b8 * t2;
+    const T t59 = a7 * t2;
+    const T t60 = b7 * t2;
+    const T t61 = a6 * t2;
+    const T t62 = b6 * t2;
+    const T t63 = a5 * t2;
+    const T t64 = b5 * t2;
+    const T t65 = a4 * t2;
+    const T t66 = b4 * t2;
     const T t67 = a3 * t2;
-    const T t68 = b2 * t2;
-    const T t69 = a2 * t3;
-    const T t70 = a2 * t2;
-    const T t71 = b1 * t2;
-    const T t72 = a1 * t2;
+    const T t68 = b3 * t2;
+    const T t69 = a2 * t2;
+    const T t70 = b2 * t2;
+    const T t71 = a1 * t2;
+    const T t72 = b1 * t2;
     const T t73 = dh10 + dh9;
     const T t74 = 2.0 * dh11;
     const T t75 = 4.0 * dh10 + t74;
@@ -3353,99 +3351,99 @@ struct Range<22> {
         4100096.0 * dh6 + (1098240.0 * dh7 + 1048576.0 * dh1 + 168960.0 * dh8 + 13200.0 * dh9 +
         400.0 * dh10 + t74);
     const T t85 = a10 * t75;
-    const T t86 = a9 * t76;
-    const T t87 = a8 * t77;
-    const T t88 = a7 * t78;
-    const T t89 = a6 * t79;
-    const T t90 = 73531392.0 * dh3 + 61276160.0 * dh4 + 54788096.0 * dh2 + 32800768.0 * dh5 +
+    const T t86 = a9 * t75;
+    const T t87 = a8 * t75;
+    const T t88 = a7 * t75;
+    const T t89 = a6 * t75;
+    const T t90 = a5 * t75;
+    const T t91 = a4 * t75;
+    const T t92 = a3 * t75;
+    const T t93 = a2 * t75;
+    const T t94 = a1 * t75;
+    const T t95 = a9 * t76;
+    const T t96 = a8 * t76;
+    const T t97 = a7 * t76;
+    const T t98 = a6 * t76;
+    const T t99 = a5 * t76;
+    const T t100 = a4 * t76;
+    const T t101 = a3 * t76;
+    const T t102 = a2 * t76;
+    const T t103 = a8 * t77;
+    const T t104 = a7 * t77;
+    const T t105 = a6 * t77;
+    const T t106 = a5 * t77;
+    const T t107 = a4 * t77;
+    const T t108 = a3 * t77;
+    const T t109 = a7 * t78;
+    const T t110 = a6 * t78;
+    const T t111 = a5 * t78;
+    const T t112 = a4 * t78;
+    const T t113 = a6 * t79;
+    const T t114 = a5 * t79;
+    const T t115 = 73531392.0 * dh3 + 61276160.0 * dh4 + 54788096.0 * dh2 + 32800768.0 * dh5 +
         23068672.0 * dh1 + 11275264.0 * dh6 + (4194304.0 * dh0 + 2416128.0 * dh7 + 302016.0 * dh8 +
         19360.0 * dh9 + 484.0 * dh10 + t74);
-    const T t91 = a9 * t75;
-    const T t92 = a8 * t76;
-    const T t93 = a7 * t77;
-    const T t94 = a6 * t78;
-    const T t95 = a5 * t79;
-    const T t96 = a8 * t75;
-    const T t97 = a7 * t76;
-    const T t98 = a6 * t77;
-    const T t99 = a5 * t78;
-    const T t100 = a7 * t75;
-    const T t101 = a6 * t76;
-    const T t102 = a5 * t77;
-    const T t103 = a4 * t78;
-    const T t104 = a6 * t75;
-    const T t105 = a5 * t76;
-    const T t106 = a4 * t77;
-    const T t107 = a5 * t75;
-    const T t108 = a4 * t76;
-    const T t109 = a3 * t77;
-    const T t110 = a4 * t75;
-    const T t111 = a3 * t76;
-    const T t112 = a3 * t75;
-    const T t113 = a2 * t76;
-    const T t114 = a2 * t75;
-    const T t115 = a1 * t75;
 
-    da[0] = b11 * t12 + b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + t23 + t36 + (t51 +
-        t64 + t71 + b0 * t1 + a11 * t90 + a10 * t84 + a9 * t83 + a8 * t82) + (a7 * t81 + a6 * t80 +
-        t95 + t103 + t109 + t113 + t115 + a0 * t74);
-    da[1] = b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + t17 + t29 + t43 + (t58 + t68 +
-        b1 * t1 + b0 * t2 + a11 * t84 + a10 * t83 + a9 * t82 + a8 * t81) + (a7 * t80 + t89 + t99 +
-        t106 + t111 + t114 + a1 * t74 + a0 * t75);
-    da[2] = b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t22 + t35 + t50 + (t63 + b2 * t1 +
-        t71 + b0 * t3 + a11 * t83 + a10 * t82 + a9 * t81 + a8 * t80) + (a7 * t79 + t94 + t102 +
-        t108 + t112 + a2 * t74 + t115 + a0 * t76);
-    da[3] = b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + t16 + t28 + t42 + t57 + (b3 * t1 + t68 +
-        b1 * t3 + b0 * t4 + a11 * t82 + a10 * t81 + a9 * t80 + a8 * t79) + (t88 + t98 + t105 +
-        t110 + a3 * t74 + t114 + a1 * t76 + a0 * t77);
-    da[4] = b11 * t8 + b10 * t7 + b9 * t6 + b8 * t5 + t21 + t34 + t49 + b4 * t1 + (t63 + t64 +
-        b1 * t4 + b0 * t5 + a11 * t81 + a10 * t80 + a9 * t79 + a8 * t78) + (t93 + t101 + t107 +
-        a4 * t74 + t112 + t113 + a1 * t77 + a0 * t78);
-    da[5] = b11 * t7 + b10 * t6 + b9 * t5 + t15 + t27 + t41 + b5 * t1 + t57 + (t58 + b2 * t4 +
-        b1 * t5 + b0 * t6 + a11 * t80 + a10 * t79 + a9 * t78 + t87) + (t97 + t104 + a5 * t74 +
-        t110 + t111 + a2 * t77 + a1 * t78 + a0 * t79);
-    da[6] = b11 * t6 + b10 * t5 + b9 * t4 + t20 + t33 + b6 * t1 + t49 + t50 + (t51 + b2 * t5 +
-        b1 * t6 + b0 * t7 + a11 * t79 + a10 * t78 + a9 * t77 + t92) + (t100 + a6 * t74 + t107 +
-        t108 + t109 + a2 * t78 + a1 * t79 + a0 * t80);
-    da[7] = b11 * t5 + b10 * t4 + t14 + t26 + b7 * t1 + t41 + t42 + t43 + (b3 * t5 + b2 * t6 +
-        b1 * t7 + b0 * t8 + a11 * t78 + a10 * t77 + t86 + t96) + (a7 * t74 + t104 + t105 + t106 +
+    da[0] = b11 * t12 + b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + t16 + t24 + (t36 +
+        t52 + t72 + b0 * t1 + a0 * t74 + t94 + t102 + t108) + (t112 + t114 + a6 * t80 + a7 * t81 +
+        a8 * t82 + a9 * t83 + a10 * t84 + a11 * t115);
+    da[1] = b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + t15 + t23 + t35 + (t51 + t70 +
+        b1 * t1 + b0 * t2 + a1 * t74 + t93 + a0 * t75 + t101) + (t107 + t111 + t113 + a7 * t80 +
+        a8 * t81 + a9 * t82 + a10 * t83 + a11 * t84);
+    da[2] = b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t22 + t34 + t49 + (t68 + b2 * t1 +
+        t72 + b0 * t3 + a2 * t74 + t92 + t94 + t100) + (a0 * t76 + t106 + t110 + a7 * t79 +
+        a8 * t80 + a9 * t81 + a10 * t82 + a11 * t83);
+    da[3] = b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + t21 + t32 + t47 + t66 + (b3 * t1 + t70 +
+        b1 * t3 + b0 * t4 + a3 * t74 + t91 + t93 + t99) + (a1 * t76 + t105 + a0 * t77 + t109 +
+        a8 * t79 + a9 * t80 + a10 * t81 + a11 * t82);
+    da[4] = b11 * t8 + b10 * t7 + b9 * t6 + b8 * t5 + t30 + t45 + t64 + b4 * t1 + (t68 + t52 +
+        b1 * t4 + b0 * t5 + a4 * t74 + t90 + t92 + t98) + (t102 + t104 + a1 * t77 + a8 * t78 +
+        a0 * t78 + a9 * t79 + a10 * t80 + a11 * t81);
+    da[5] = b11 * t7 + b10 * t6 + b9 * t5 + t28 + t43 + t62 + b5 * t1 + t66 + (t51 + b2 * t4 +
+        b1 * t5 + b0 * t6 + a5 * t74 + t89 + t91 + t97) + (t101 + t103 + a2 * t77 + a9 * t78 +
+        a1 * t78 + a10 * t79 + a0 * t79 + a11 * t80);
+    da[6] = b11 * t6 + b10 * t5 + b9 * t4 + t41 + t60 + b6 * t1 + t64 + t49 + (t36 + b2 * t5 +
+        b1 * t6 + b0 * t7 + a6 * t74 + t88 + t90 + t96) + (t100 + a9 * t77 + t108 + a10 * t78 +
+        a2 * t78 + a11 * t79 + a1 * t79 + a0 * t80);
+    da[7] = b11 * t5 + b10 * t4 + t39 + t58 + b7 * t1 + t62 + t47 + t35 + (b3 * t5 + b2 * t6 +
+        b1 * t7 + b0 * t8 + a7 * t74 + t87 + t89 + t95) + (t99 + a10 * t77 + t107 + a11 * t78 +
         a3 * t78 + a2 * t79 + a1 * t80 + a0 * t81);
-    da[8] = b11 * t4 + b10 * t3 + t19 + b8 * t1 + t33 + t34 + t35 + t36 + (b3 * t6 + b2 * t7 +
-        b1 * t8 + b0 * t9 + a11 * t77 + a10 * t76 + t91 + a8 * t74) + (t100 + t101 + t102 + t103 +
+    da[8] = b11 * t4 + b10 * t3 + t56 + b8 * t1 + t60 + t45 + t34 + t24 + (b3 * t6 + b2 * t7 +
+        b1 * t8 + b0 * t9 + a8 * t74 + t86 + t88 + a10 * t76) + (t98 + a11 * t77 + t106 + t112 +
         a3 * t79 + a2 * t80 + a1 * t81 + a0 * t82);
-    da[9] = b11 * t3 + t13 + b9 * t1 + t26 + t27 + t28 + t29 + b4 * t6 + (b3 * t7 + b2 * t8 +
-        b1 * t9 + b0 * t10 + a11 * t76 + t85 + a9 * t74 + t96) + (t97 + t98 + t99 + a4 * t79 +
+    da[9] = b11 * t3 + t54 + b9 * t1 + t58 + t43 + t32 + t23 + b4 * t6 + (b3 * t7 + b2 * t8 +
+        b1 * t9 + b0 * t10 + a9 * t74 + t85 + t87 + a11 * t76) + (t97 + t105 + t111 + a4 * t79 +
         a3 * t80 + a2 * t81 + a1 * t82 + a0 * t83);
-    da[10] = b11 * t2 + b10 * t1 + t19 + t20 + t21 + t22 + t23 + b4 * t7 + (b3 * t8 + b2 * t9 +
-        b1 * t10 + b0 * t11 + a11 * t75 + a10 * t74 + t91 + t92) + (t93 + t94 + t95 + a4 * t80 +
+    da[10] = b11 * t2 + b10 * t1 + t56 + t41 + t30 + t22 + t16 + b4 * t7 + (b3 * t8 + b2 * t9 +
+        b1 * t10 + b0 * t11 + a10 * t74 + a11 * t75 + t86 + t96) + (t104 + t110 + t114 + a4 * t80 +
         a3 * t81 + a2 * t82 + a1 * t83 + a0 * t84);
-    da[11] = b11 * t1 + t13 + t14 + t15 + t16 + t17 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
-        b1 * t11 + b0 * t12 + a11 * t74 + t85 + t86 + t87) + (t88 + t89 + a5 * t80 + a4 * t81 +
-        a3 * t82 + a2 * t83 + a1 * t84 + a0 * t90);
-    db[0] = a11 * t12 + a10 * t11 + a9 * t10 + a8 * t9 + a7 * t8 + a6 * t7 + (t52 + t59 + t65 +
-        t69 + t72 + a0 * t1);
-    db[1] = a11 * t11 + a10 * t10 + a9 * t9 + a8 * t8 + a7 * t7 + t44 + (t53 + t60 + t66 + t70 +
-        a1 * t1 + a0 * t2);
-    db[2] = a11 * t10 + a10 * t9 + a9 * t8 + a8 * t7 + a7 * t6 + t45 + (t54 + t61 + t67 + a2 * t1 +
-        t72 + a0 * t3);
-    db[3] = a11 * t9 + a10 * t8 + a9 * t7 + a8 * t6 + t37 + t46 + (t55 + t62 + a3 * t1 + t70 +
-        a1 * t3 + a0 * t4);
-    db[4] = a11 * t8 + a10 * t7 + a9 * t6 + a8 * t5 + t38 + t47 + (t56 + a4 * t1 + t67 + t69 +
-        a1 * t4 + a0 * t5);
-    db[5] = a11 * t7 + a10 * t6 + a9 * t5 + t30 + t39 + t48 + (a5 * t1 + t62 + t66 + a2 * t4 +
-        a1 * t5 + a0 * t6);
-    db[6] = a11 * t6 + a10 * t5 + a9 * t4 + t31 + t40 + a6 * t1 + (t56 + t61 + t65 + a2 * t5 +
-        a1 * t6 + a0 * t7);
-    db[7] = a11 * t5 + a10 * t4 + t24 + t32 + a7 * t1 + t48 + (t55 + t60 + a3 * t5 + a2 * t6 +
-        a1 * t7 + a0 * t8);
-    db[8] = a11 * t4 + a10 * t3 + t25 + a8 * t1 + t40 + t47 + (t54 + t59 + a3 * t6 + a2 * t7 +
-        a1 * t8 + a0 * t9);
-    db[9] = a11 * t3 + t18 + a9 * t1 + t32 + t39 + t46 + (t53 + a4 * t6 + a3 * t7 + a2 * t8 +
-        a1 * t9 + a0 * t10);
-    db[10] = a11 * t2 + a10 * t1 + t25 + t31 + t38 + t45 + (t52 + a4 * t7 + a3 * t8 + a2 * t9 +
-        a1 * t10 + a0 * t11);
-    db[11] = a11 * t1 + t18 + t24 + t30 + t37 + t44 + (a5 * t7 + a4 * t8 + a3 * t9 + a2 * t10 +
-        a1 * t11 + a0 * t12);
+    da[11] = b11 * t1 + t54 + t39 + t28 + t21 + t15 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
+        b1 * t11 + b0 * t12 + a11 * t74 + t85 + t95 + t103) + (t109 + t113 + a5 * t80 + a4 * t81 +
+        a3 * t82 + a2 * t83 + a1 * t84 + a0 * t115);
+    db[0] = a0 * t1 + t71 + t50 + t33 + t20 + t14 + (a6 * t7 + a7 * t8 + a8 * t9 + a9 * t10 +
+        a10 * t11 + a11 * t12);
+    db[1] = a0 * t2 + a1 * t1 + t69 + t48 + t31 + t19 + (t13 + a7 * t7 + a8 * t8 + a9 * t9 +
+        a10 * t10 + a11 * t11);
+    db[2] = a0 * t3 + t71 + a2 * t1 + t67 + t46 + t29 + (t18 + a7 * t6 + a8 * t7 + a9 * t8 +
+        a10 * t9 + a11 * t10);
+    db[3] = a0 * t4 + a1 * t3 + t69 + a3 * t1 + t65 + t44 + (t27 + t17 + a8 * t6 + a9 * t7 +
+        a10 * t8 + a11 * t9);
+    db[4] = a0 * t5 + a1 * t4 + t50 + t67 + a4 * t1 + t63 + (t42 + t26 + a8 * t5 + a9 * t6 +
+        a10 * t7 + a11 * t8);
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t48 + t65 + a5 * t1 + (t61 + t40 + t25 + a9 * t5 +
+        a10 * t6 + a11 * t7);
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t33 + t46 + t63 + (a6 * t1 + t59 + t38 + a9 * t4 +
+        a10 * t5 + a11 * t6);
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t31 + t44 + (t61 + a7 * t1 + t57 + t37 +
+        a10 * t4 + a11 * t5);
+    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t20 + t29 + (t42 + t59 + a8 * t1 + t55 +
+        a10 * t3 + a11 * t4);
+    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + t19 + (t27 + t40 + t57 + a9 * t1 +
+        t53 + a11 * t3);
+    db[10] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + t14 + (t18 + t26 + t38 + t55 +
+        a10 * t1 + a11 * t2);
+    db[11] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + (t13 + t17 + t25 + t37 +
+        t53 + a11 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 132 multiplications, 144 additions.

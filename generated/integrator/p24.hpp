@@ -119,91 +119,91 @@ struct Line<24> {
     const T t25 = 16.0 * t20;
     const T t26 = t0 + t2 + t4 + t6 + t8 + t10;
     const T t27 = t12 + t14 + t16 + t18 + t20 + t22;
-    const T t28 = a0 * b22 + a24 * b0;
-    const T t29 = a1 * b22 - a0 * b21 - a23 * b0 + a24 * b1;
-    const T t30 = a0 * b20 - a1 * b21 + a2 * b22 + a22 * b0 - a23 * b1 + a24 * b2;
-    const T t31 = a1 * b20 - a0 * b19 - a2 * b21 + a3 * b22 - a21 * b0 + a22 * b1 - a23 * b2 +
-        a24 * b3;
-    const T t32 = a0 * b18 - a1 * b19 + a2 * b20 - a3 * b21 + a4 * b22 + a20 * b0 - a21 * b1 +
-        a22 * b2 - a23 * b3 + a24 * b4;
-    const T t33 = a1 * b18 - a0 * b17 - a2 * b19 + a3 * b20 - a4 * b21 + a5 * b22 + (a20 * b1 -
-        a19 * b0 - a21 * b2 + a22 * b3 - a23 * b4 + a24 * b5);
-    const T t34 = a0 * b16 - a1 * b17 + a2 * b18 - a3 * b19 + a4 * b20 - a5 * b21 + a6 * b22 +
-        (a18 * b0 - a19 * b1 + a20 * b2 - a21 * b3 + a22 * b4 - a23 * b5 + a24 * b6);
-    const T t35 = a1 * b16 - a0 * b15 - a2 * b17 + a3 * b18 - a4 * b19 + a5 * b20 - a6 * b21 +
-        a7 * b22 + (a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a21 * b4 + a22 * b5 - a23 * b6 +
-        a24 * b7);
-    const T t36 = a0 * b14 - a1 * b15 + a2 * b16 - a3 * b17 + a4 * b18 - a5 * b19 + a6 * b20 -
-        a7 * b21 + a8 * b22 + (a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 - a21 * b5 +
-        a22 * b6 - a23 * b7 + a24 * b8);
-    const T t37 = a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18 - a6 * b19 +
-        a7 * b20 - a8 * b21 + a9 * b22 + (a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 +
-        a20 * b5 - a21 * b6 + a22 * b7 - a23 * b8 + a24 * b9);
-    const T t38 = a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 + a6 * b18 +
-        (a8 * b20 - a7 * b19 - a9 * b21 + a10 * b22 + a14 * b0 - a15 * b1 + a16 * b2) + (a18 * b4 -
-        a17 * b3 - a19 * b5 + a20 * b6 - a21 * b7 + a22 * b8 - a23 * b9 + a24 * b10);
-    const T t39 = a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 - a6 * b17 +
-        a7 * b18 + (a9 * b20 - a8 * b19 - a10 * b21 + a11 * b22 - a13 * b0 + a14 * b1 - a15 * b2 +
-        a16 * b3) + (a18 * b5 - a17 * b4 - a19 * b6 + a20 * b7 - a21 * b8 + a22 * b9 - a23 * b10 +
-        a24 * b11);
-    const T t40 = a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16 -
-        a7 * b17 + (a8 * b18 - a9 * b19 + a10 * b20 - a11 * b21 + a12 * b0 + a12 * b22 - a13 * b1 +
-        a14 * b2 - a15 * b3) + (a16 * b4 - a17 * b5 + a18 * b6 - a19 * b7 + a20 * b8 - a21 * b9 +
-        a22 * b10 - a23 * b11 + a24 * b12);
-    const T t41 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
-        a7 * b16 - a8 * b17 + (a9 * b18 - a10 * b19 - a11 * b0 + a11 * b20 + a12 * b1 - a12 * b21 -
-        a13 * b2 + a13 * b22 + a14 * b3) + (a16 * b5 - a15 * b4 - a17 * b6 + a18 * b7 - a19 * b8 +
-        a20 * b9 - a21 * b10 + a22 * b11 - a23 * b12 + a24 * b13);
-    const T t42 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14 -
-        a7 * b15 + a8 * b16 - a9 * b17 + (a10 * b0 + a10 * b18 - a11 * b1 - a11 * b19 + a12 * b2 +
-        a12 * b20 - a13 * b3 - a13 * b21 + a14 * b4 + a14 * b22) + (a16 * b6 - a15 * b5 - a17 * b7 +
-        a18 * b8 - a19 * b9 + a20 * b10 - a21 * b11 + a22 * b12 - a23 * b13 + a24 * b14);
-    const T t43 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14 + (a9 * b16 - (a8 * b15 + a9 * b0) + a10 * b1 - a10 * b17 - a11 * b2 + a11 * b18 +
-        a12 * b3) + (a13 * b20 - (a12 * b19 + a13 * b4) + a14 * b5 - a14 * b21 - a15 * b6 +
-        a15 * b22 + a16 * b7) + (a18 * b9 - a17 * b8 - a19 * b10 + a20 * b11 - a21 * b12 +
-        a22 * b13 - a23 * b14 + a24 * b15);
-    const T t44 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 -
-        a7 * b13 + (a8 * b0 + a8 * b14 - a9 * b1 - a9 * b15 + a10 * b2 + a10 * b16 - a11 * b3 -
-        a11 * b17 + a12 * b4) + (a12 * b18 - a13 * b5 - a13 * b19 + a14 * b6 + a14 * b20 -
-        a15 * b7 - a15 * b21 + a16 * b8) + (a16 * b22 - a17 * b9 + a18 * b10 - a19 * b11 +
-        a20 * b12 - a21 * b13 + a22 * b14 - a23 * b15 + a24 * b16);
-    const T t45 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        a7 * b12 + (a8 * b1 - a8 * b13 - a9 * b2 + a9 * b14 + a10 * b3 - a10 * b15 - a11 * b4 +
-        a11 * b16 + a12 * b5) + (a13 * b18 - (a12 * b17 + a13 * b6) + a14 * b7 - a14 * b19 -
-        a15 * b8 + a15 * b20 + a16 * b9 - a16 * b21) + (a17 * b22 - a17 * b10 + a18 * b11 -
-        a19 * b12 + a20 * b13 - a21 * b14 + a22 * b15 - a23 * b16 + a24 * b17);
-    const T t46 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 -
-        a7 * b1 + (a8 * b2 - a7 * b11 + a8 * b12 - a9 * b3 - a9 * b13 + a10 * b4 + a10 * b14 -
-        a11 * b5 - a11 * b15 + a12 * b6) + (a12 * b16 - a13 * b7 - a13 * b17 + a14 * b8 +
-        a14 * b18 - a15 * b9 - a15 * b19 + a16 * b10 + a16 * b20) + (a18 * b12 - (a17 * b11 +
-        a17 * b21) + a18 * b22 - a19 * b13 + a20 * b14 - a21 * b15 + a22 * b16 - a23 * b17 +
-        a24 * b18);
-    const T t47 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 -
-        a6 * b9 - a7 * b2 + (a7 * b10 + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5 -
-        a10 * b13 - a11 * b6 + a11 * b14 + a12 * b7) + (a13 * b16 - (a12 * b15 + a13 * b8) +
-        a14 * b9 - a14 * b17 - a15 * b10 + a15 * b18 + a16 * b11 - a16 * b19 - a17 * b12) +
-        (a17 * b20 + a18 * b13 - a18 * b21 - a19 * b14 + a19 * b22 + a20 * b15 - a21 * b16 +
-        a22 * b17 - a23 * b18 + a24 * b19);
-    const T t48 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        (a6 * b2 + a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10 - a9 * b5 - a9 * b11) +
-        (a10 * b6 + a10 * b12 - a11 * b7 - a11 * b13 + a12 * b8 + a12 * b14 - a13 * b9 - a13 * b15 +
-        a14 * b10) + (a14 * b16 - a15 * b11 - a15 * b17 + a16 * b12 + a16 * b18 - a17 * b13 -
-        a17 * b19 + a18 * b14) + (a18 * b20 - a19 * b15 - a19 * b21 + a20 * b16 + a20 * b22 -
-        a21 * b17 + a22 * b18 - a23 * b19 + a24 * b20);
-    const T t49 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6 + a9 * b10) +
-        (a10 * b7 - a10 * b11 - a11 * b8 + a11 * b12 + a12 * b9 - a12 * b13 - a13 * b10 +
-        a13 * b14 + a14 * b11) + (a15 * b16 - (a14 * b15 + a15 * b12) + a16 * b13 - a16 * b17 -
-        a17 * b14 + a17 * b18 + a18 * b15 - a18 * b19) + (a19 * b20 - a19 * b16 + a20 * b17 -
-        a20 * b21 - a21 * b18 + a21 * b22 + a22 * b19 - a23 * b20 + a24 * b21);
-    const T t50 = a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 -
-        a5 * b3 + (a6 * b4 - a5 * b5 + a6 * b6 - a7 * b5 - a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7 -
-        a9 * b9) + (a10 * b8 + a10 * b10 - a11 * b9 - a11 * b11 + a12 * b10 + a12 * b12 -
-        a13 * b11 - a13 * b13 + a14 * b12) + (a14 * b14 - a15 * b13 - a15 * b15 + a16 * b14 +
-        a16 * b16 - a17 * b15 - a17 * b17 + a18 * b16 + a18 * b18) + (a20 * b18 - (a19 * b17 +
-        a19 * b19) + a20 * b20 - a21 * b19 - a21 * b21 + a22 * b20 + a22 * b22 - a23 * b21 +
-        a24 * b22);
+    const T t28 = a24 * b0 + a0 * b22;
+    const T t29 = a24 * b1 - a23 * b0 - a0 * b21 + a1 * b22;
+    const T t30 = a22 * b0 - a23 * b1 + a24 * b2 + a0 * b20 - a1 * b21 + a2 * b22;
+    const T t31 = a22 * b1 - a21 * b0 - a23 * b2 + a24 * b3 - a0 * b19 + a1 * b20 - a2 * b21 +
+        a3 * b22;
+    const T t32 = a20 * b0 - a21 * b1 + a22 * b2 - a23 * b3 + a24 * b4 + a0 * b18 - a1 * b19 +
+        a2 * b20 - a3 * b21 + a4 * b22;
+    const T t33 = a20 * b1 - a19 * b0 - a21 * b2 + a22 * b3 - a23 * b4 + a24 * b5 + (a1 * b18 -
+        a0 * b17 - a2 * b19 + a3 * b20 - a4 * b21 + a5 * b22);
+    const T t34 = a18 * b0 - a19 * b1 + a20 * b2 - a21 * b3 + a22 * b4 - a23 * b5 + a24 * b6 +
+        (a0 * b16 - a1 * b17 + a2 * b18 - a3 * b19 + a4 * b20 - a5 * b21 + a6 * b22);
+    const T t35 = a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a21 * b4 + a22 * b5 - a23 * b6 +
+        a24 * b7 + (a1 * b16 - a0 * b15 - a2 * b17 + a3 * b18 - a4 * b19 + a5 * b20 - a6 * b21 +
+        a7 * b22);
+    const T t36 = a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 - a21 * b5 + a22 * b6 -
+        a23 * b7 + a24 * b8 + (a0 * b14 - a1 * b15 + a2 * b16 - a3 * b17 + a4 * b18 - a5 * b19 +
+        a6 * b20 - a7 * b21 + a8 * b22);
+    const T t37 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5 - a21 * b6 +
+        a22 * b7 - a23 * b8 + a24 * b9 + (a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 +
+        a5 * b18 - a6 * b19 + a7 * b20 - a8 * b21 + a9 * b22);
+    const T t38 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 + a20 * b6 +
+        (a22 * b8 - a21 * b7 - a23 * b9 + a24 * b10 + a0 * b12 - a1 * b13 + a2 * b14) + (a4 * b16 -
+        a3 * b15 - a5 * b17 + a6 * b18 - a7 * b19 + a8 * b20 - a9 * b21 + a10 * b22);
+    const T t39 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 - a19 * b6 +
+        a20 * b7 + (a22 * b9 - a21 * b8 - a23 * b10 + a24 * b11 - a0 * b11 + a1 * b12 - a2 * b13 +
+        a3 * b14) + (a5 * b16 - a4 * b15 - a6 * b17 + a7 * b18 - a8 * b19 + a9 * b20 - a10 * b21 +
+        a11 * b22);
+    const T t40 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 -
+        a19 * b7 + (a20 * b8 - a21 * b9 + a22 * b10 - a23 * b11 + a24 * b12 + a0 * b10 - a1 * b11 +
+        a2 * b12 - a3 * b13) + (a4 * b14 - a5 * b15 + a6 * b16 - a7 * b17 + a8 * b18 - a9 * b19 +
+        a10 * b20 - a11 * b21 + a12 * b22);
+    const T t41 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
+        a18 * b7 - a19 * b8 + (a20 * b9 - a21 * b10 + a22 * b11 - a23 * b12 + a24 * b13 - a0 * b9 +
+        a1 * b10 - a2 * b11 + a3 * b12) + (a5 * b14 - a4 * b13 - a6 * b15 + a7 * b16 - a8 * b17 +
+        a9 * b18 - a10 * b19 + a11 * b20 - a12 * b21 + a13 * b22);
+    const T t42 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 -
+        a17 * b7 + a18 * b8 - a19 * b9 + (a20 * b10 - a21 * b11 + a22 * b12 - a23 * b13 +
+        a24 * b14 + a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12) + (a6 * b14 - a5 * b13 -
+        a7 * b15 + a8 * b16 - a9 * b17 + a10 * b18 - a11 * b19 + a12 * b20 - a13 * b21 + a14 * b22);
+    const T t43 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
+        a16 * b7 + (a18 * b9 - a17 * b8 - a19 * b10 + a20 * b11 - a21 * b12 + a22 * b13 -
+        a23 * b14 + a24 * b15) + (a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 -
+        a6 * b13 + a7 * b14) + (a9 * b16 - a8 * b15 - a10 * b17 + a11 * b18 - a12 * b19 +
+        a13 * b20 - a14 * b21 + a15 * b22);
+    const T t44 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
+        a15 * b7 + (a16 * b8 - a17 * b9 + a18 * b10 - a19 * b11 + a20 * b12 - a21 * b13 +
+        a22 * b14 - a23 * b15 + a24 * b16) + (a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 -
+        a5 * b11 + a6 * b12 - a7 * b13) + (a8 * b14 - a9 * b15 + a10 * b16 - a11 * b17 + a12 * b18 -
+        a13 * b19 + a14 * b20 - a15 * b21 + a16 * b22);
+    const T t45 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 - a15 * b8 + (a16 * b9 - a17 * b10 + a18 * b11 - a19 * b12 + a20 * b13 -
+        a21 * b14 + a22 * b15 - a23 * b16 + a24 * b17) + (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 -
+        a4 * b9 + a5 * b10 - a6 * b11 + a7 * b12 - a8 * b13) + (a9 * b14 - a10 * b15 + a11 * b16 -
+        a12 * b17 + a13 * b18 - a14 * b19 + a15 * b20 - a16 * b21 + a17 * b22);
+    const T t46 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
+        a13 * b7 + a14 * b8 + (a16 * b10 - a15 * b9 - a17 * b11 + a18 * b12 - a19 * b13 +
+        a20 * b14 - a21 * b15 + a22 * b16 - a23 * b17 + a24 * b18) + (a0 * b4 - a1 * b5 + a2 * b6 -
+        a3 * b7 + a4 * b8 - a5 * b9 + a6 * b10 - a7 * b11 + a8 * b12) + (a10 * b14 - a9 * b13 -
+        a11 * b15 + a12 * b16 - a13 * b17 + a14 * b18 - a15 * b19 + a16 * b20 - a17 * b21 +
+        a18 * b22);
+    const T t47 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
+        a13 * b8 + a14 * b9 + (a16 * b11 - a15 * b10 - a17 * b12 + a18 * b13 - a19 * b14 +
+        a20 * b15 - a21 * b16 + a22 * b17 - a23 * b18 + a24 * b19) + (a1 * b4 - a0 * b3 - a2 * b5 +
+        a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 + a7 * b10 - a8 * b11 + a9 * b12) + (a11 * b14 -
+        a10 * b13 - a12 * b15 + a13 * b16 - a14 * b17 + a15 * b18 - a16 * b19 + a17 * b20 -
+        a18 * b21 + a19 * b22);
+    const T t48 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        (a12 * b8 - a13 * b9 + a14 * b10 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 -
+        a19 * b15) + (a20 * b16 - a21 * b17 + a22 * b18 - a23 * b19 + a24 * b20 + a0 * b2 -
+        a1 * b3 + a2 * b4 - a3 * b5) + (a4 * b6 - a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10 -
+        a9 * b11 + a10 * b12 - a11 * b13) + (a12 * b14 - a13 * b15 + a14 * b16 - a15 * b17 +
+        a16 * b18 - a17 * b19 + a18 * b20 - a19 * b21 + a20 * b22);
+    const T t49 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
+        (a12 * b9 - a11 * b8 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a17 * b14 +
+        a18 * b15 - a19 * b16) + (a20 * b17 - a21 * b18 + a22 * b19 - a23 * b20 + a24 * b21 -
+        a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4) + (a5 * b6 - a4 * b5 - a6 * b7 + a7 * b8 - a8 * b9 +
+        a9 * b10 - a10 * b11 + a11 * b12 - a12 * b13) + (a13 * b14 - a14 * b15 + a15 * b16 -
+        a16 * b17 + a17 * b18 - a18 * b19 + a19 * b20 - a20 * b21 + a21 * b22);
+    const T t50 = a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 +
+        a10 * b8 + (a12 * b10 - a11 * b9 - a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 -
+        a17 * b15 + a18 * b16 - a19 * b17) + (a20 * b18 - a21 * b19 + a22 * b20 - a23 * b21 +
+        a24 * b22 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3) + (a4 * b4 - a5 * b5 + a6 * b6 -
+        a7 * b7 + a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12) + (a14 * b14 - a13 * b13 -
+        a15 * b15 + a16 * b16 - a17 * b17 + a18 * b18 - a19 * b19 + a20 * b20 - a21 * b21 +
+        a22 * b22);
     const T t51 = 64.0 * t45;
     const T t52 = t28 + t30 + t32 + t34 + t36 + t38 + (t40 + t42 + t44 + t46 + t48 + t50);
 
@@ -395,91 +395,91 @@ struct Line<24> {
     const T t25 = 16.0 * t20;
     const T t26 = t0 + t2 + t4 + t6 + t8 + t10;
     const T t27 = t12 + t14 + t16 + t18 + t20 + t22;
-    const T t28 = a0 * b22 + a24 * b0;
-    const T t29 = a1 * b22 + a0 * b21 + a23 * b0 + a24 * b1;
-    const T t30 = a0 * b20 + a1 * b21 + a2 * b22 + a22 * b0 + a23 * b1 + a24 * b2;
-    const T t31 = a1 * b20 + a0 * b19 + a2 * b21 + a3 * b22 + a21 * b0 + a22 * b1 + a23 * b2 +
-        a24 * b3;
-    const T t32 = a0 * b18 + a1 * b19 + a2 * b20 + a3 * b21 + a4 * b22 + a20 * b0 + a21 * b1 +
-        a22 * b2 + a23 * b3 + a24 * b4;
-    const T t33 = a1 * b18 + a0 * b17 + a2 * b19 + a3 * b20 + a4 * b21 + a5 * b22 + (a20 * b1 +
-        a19 * b0 + a21 * b2 + a22 * b3 + a23 * b4 + a24 * b5);
-    const T t34 = a0 * b16 + a1 * b17 + a2 * b18 + a3 * b19 + a4 * b20 + a5 * b21 + a6 * b22 +
-        (a18 * b0 + a19 * b1 + a20 * b2 + a21 * b3 + a22 * b4 + a23 * b5 + a24 * b6);
-    const T t35 = a1 * b16 + a0 * b15 + a2 * b17 + a3 * b18 + a4 * b19 + a5 * b20 + a6 * b21 +
-        a7 * b22 + (a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a21 * b4 + a22 * b5 + a23 * b6 +
-        a24 * b7);
-    const T t36 = a0 * b14 + a1 * b15 + a2 * b16 + a3 * b17 + a4 * b18 + a5 * b19 + a6 * b20 +
-        a7 * b21 + a8 * b22 + (a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a21 * b5 +
-        a22 * b6 + a23 * b7 + a24 * b8);
-    const T t37 = a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18 + a6 * b19 +
-        a7 * b20 + a8 * b21 + a9 * b22 + (a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 +
-        a20 * b5 + a21 * b6 + a22 * b7 + a23 * b8 + a24 * b9);
-    const T t38 = a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 + a6 * b18 +
-        (a8 * b20 + a7 * b19 + a9 * b21 + a10 * b22 + a14 * b0 + a15 * b1 + a16 * b2) + (a18 * b4 +
-        a17 * b3 + a19 * b5 + a20 * b6 + a21 * b7 + a22 * b8 + a23 * b9 + a24 * b10);
-    const T t39 = a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + a6 * b17 +
-        a7 * b18 + (a9 * b20 + a8 * b19 + a10 * b21 + a11 * b22 + a13 * b0 + a14 * b1 + a15 * b2 +
-        a16 * b3) + (a18 * b5 + a17 * b4 + a19 * b6 + a20 * b7 + a21 * b8 + a22 * b9 + a23 * b10 +
-        a24 * b11);
-    const T t40 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16 +
-        a7 * b17 + (a8 * b18 + a9 * b19 + a10 * b20 + a11 * b21 + a12 * b0 + a12 * b22 + a13 * b1 +
-        a14 * b2 + a15 * b3) + (a16 * b4 + a17 * b5 + a18 * b6 + a19 * b7 + a20 * b8 + a21 * b9 +
-        a22 * b10 + a23 * b11 + a24 * b12);
-    const T t41 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
-        a7 * b16 + a8 * b17 + (a9 * b18 + a10 * b19 + a11 * b0 + a11 * b20 + a12 * b1 + a12 * b21 +
-        a13 * b2 + a13 * b22 + a14 * b3) + (a16 * b5 + a15 * b4 + a17 * b6 + a18 * b7 + a19 * b8 +
-        a20 * b9 + a21 * b10 + a22 * b11 + a23 * b12 + a24 * b13);
-    const T t42 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14 +
-        a7 * b15 + a8 * b16 + a9 * b17 + (a10 * b0 + a10 * b18 + a11 * b1 + a11 * b19 + a12 * b2 +
-        a12 * b20 + a13 * b3 + a13 * b21 + a14 * b4 + a14 * b22) + (a16 * b6 + a15 * b5 + a17 * b7 +
-        a18 * b8 + a19 * b9 + a20 * b10 + a21 * b11 + a22 * b12 + a23 * b13 + a24 * b14);
-    const T t43 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14 + (a9 * b16 + (a8 * b15 + a9 * b0) + a10 * b1 + a10 * b17 + a11 * b2 + a11 * b18 +
-        a12 * b3) + (a13 * b20 + (a12 * b19 + a13 * b4) + a14 * b5 + a14 * b21 + a15 * b6 +
-        a15 * b22 + a16 * b7) + (a18 * b9 + a17 * b8 + a19 * b10 + a20 * b11 + a21 * b12 +
-        a22 * b13 + a23 * b14 + a24 * b15);
-    const T t44 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        a7 * b13 + (a8 * b0 + a8 * b14 + a9 * b1 + a9 * b15 + a10 * b2 + a10 * b16 + a11 * b3 +
-        a11 * b17 + a12 * b4) + (a12 * b18 + a13 * b5 + a13 * b19 + a14 * b6 + a14 * b20 +
-        a15 * b7 + a15 * b21 + a16 * b8) + (a16 * b22 + a17 * b9 + a18 * b10 + a19 * b11 +
-        a20 * b12 + a21 * b13 + a22 * b14 + a23 * b15 + a24 * b16);
-    const T t45 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        a7 * b12 + (a8 * b1 + a8 * b13 + a9 * b2 + a9 * b14 + a10 * b3 + a10 * b15 + a11 * b4 +
-        a11 * b16 + a12 * b5) + (a13 * b18 + (a12 * b17 + a13 * b6) + a14 * b7 + a14 * b19 +
-        a15 * b8 + a15 * b20 + a16 * b9 + a16 * b21) + (a17 * b22 + a17 * b10 + a18 * b11 +
-        a19 * b12 + a20 * b13 + a21 * b14 + a22 * b15 + a23 * b16 + a24 * b17);
-    const T t46 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + a6 * b10 +
-        a7 * b1 + (a8 * b2 + a7 * b11 + a8 * b12 + a9 * b3 + a9 * b13 + a10 * b4 + a10 * b14 +
-        a11 * b5 + a11 * b15 + a12 * b6) + (a12 * b16 + a13 * b7 + a13 * b17 + a14 * b8 +
-        a14 * b18 + a15 * b9 + a15 * b19 + a16 * b10 + a16 * b20) + (a18 * b12 + (a17 * b11 +
-        a17 * b21) + a18 * b22 + a19 * b13 + a20 * b14 + a21 * b15 + a22 * b16 + a23 * b17 +
-        a24 * b18);
-    const T t47 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        a6 * b9 + a7 * b2 + (a7 * b10 + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5 +
-        a10 * b13 + a11 * b6 + a11 * b14 + a12 * b7) + (a13 * b16 + (a12 * b15 + a13 * b8) +
-        a14 * b9 + a14 * b17 + a15 * b10 + a15 * b18 + a16 * b11 + a16 * b19 + a17 * b12) +
-        (a17 * b20 + a18 * b13 + a18 * b21 + a19 * b14 + a19 * b22 + a20 * b15 + a21 * b16 +
-        a22 * b17 + a23 * b18 + a24 * b19);
-    const T t48 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        (a6 * b2 + a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10 + a9 * b5 + a9 * b11) +
-        (a10 * b6 + a10 * b12 + a11 * b7 + a11 * b13 + a12 * b8 + a12 * b14 + a13 * b9 + a13 * b15 +
-        a14 * b10) + (a14 * b16 + a15 * b11 + a15 * b17 + a16 * b12 + a16 * b18 + a17 * b13 +
-        a17 * b19 + a18 * b14) + (a18 * b20 + a19 * b15 + a19 * b21 + a20 * b16 + a20 * b22 +
-        a21 * b17 + a22 * b18 + a23 * b19 + a24 * b20);
-    const T t49 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        (a5 * b6 + a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a8 * b9 + a9 * b6 + a9 * b10) +
-        (a10 * b7 + a10 * b11 + a11 * b8 + a11 * b12 + a12 * b9 + a12 * b13 + a13 * b10 +
-        a13 * b14 + a14 * b11) + (a15 * b16 + (a14 * b15 + a15 * b12) + a16 * b13 + a16 * b17 +
-        a17 * b14 + a17 * b18 + a18 * b15 + a18 * b19) + (a19 * b20 + a19 * b16 + a20 * b17 +
-        a20 * b21 + a21 * b18 + a21 * b22 + a22 * b19 + a23 * b20 + a24 * b21);
-    const T t50 = a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 +
-        a5 * b3 + (a6 * b4 + a5 * b5 + a6 * b6 + a7 * b5 + a7 * b7 + a8 * b6 + a8 * b8 + a9 * b7 +
-        a9 * b9) + (a10 * b8 + a10 * b10 + a11 * b9 + a11 * b11 + a12 * b10 + a12 * b12 +
-        a13 * b11 + a13 * b13 + a14 * b12) + (a14 * b14 + a15 * b13 + a15 * b15 + a16 * b14 +
-        a16 * b16 + a17 * b15 + a17 * b17 + a18 * b16 + a18 * b18) + (a20 * b18 + (a19 * b17 +
-        a19 * b19) + a20 * b20 + a21 * b19 + a21 * b21 + a22 * b20 + a22 * b22 + a23 * b21 +
-        a24 * b22);
+    const T t28 = a24 * b0 + a0 * b22;
+    const T t29 = a24 * b1 + a23 * b0 + a0 * b21 + a1 * b22;
+    const T t30 = a22 * b0 + a23 * b1 + a24 * b2 + a0 * b20 + a1 * b21 + a2 * b22;
+    const T t31 = a22 * b1 + a21 * b0 + a23 * b2 + a24 * b3 + a0 * b19 + a1 * b20 + a2 * b21 +
+        a3 * b22;
+    const T t32 = a20 * b0 + a21 * b1 + a22 * b2 + a23 * b3 + a24 * b4 + a0 * b18 + a1 * b19 +
+        a2 * b20 + a3 * b21 + a4 * b22;
+    const T t33 = a20 * b1 + a19 * b0 + a21 * b2 + a22 * b3 + a23 * b4 + a24 * b5 + (a1 * b18 +
+        a0 * b17 + a2 * b19 + a3 * b20 + a4 * b21 + a5 * b22);
+    const T t34 = a18 * b0 + a19 * b1 + a20 * b2 + a21 * b3 + a22 * b4 + a23 * b5 + a24 * b6 +
+        (a0 * b16 + a1 * b17 + a2 * b18 + a3 * b19 + a4 * b20 + a5 * b21 + a6 * b22);
+    const T t35 = a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a21 * b4 + a22 * b5 + a23 * b6 +
+        a24 * b7 + (a1 * b16 + a0 * b15 + a2 * b17 + a3 * b18 + a4 * b19 + a5 * b20 + a6 * b21 +
+        a7 * b22);
+    const T t36 = a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a21 * b5 + a22 * b6 +
+        a23 * b7 + a24 * b8 + (a0 * b14 + a1 * b15 + a2 * b16 + a3 * b17 + a4 * b18 + a5 * b19 +
+        a6 * b20 + a7 * b21 + a8 * b22);
+    const T t37 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5 + a21 * b6 +
+        a22 * b7 + a23 * b8 + a24 * b9 + (a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 +
+        a5 * b18 + a6 * b19 + a7 * b20 + a8 * b21 + a9 * b22);
+    const T t38 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 + a20 * b6 +
+        (a22 * b8 + a21 * b7 + a23 * b9 + a24 * b10 + a0 * b12 + a1 * b13 + a2 * b14) + (a4 * b16 +
+        a3 * b15 + a5 * b17 + a6 * b18 + a7 * b19 + a8 * b20 + a9 * b21 + a10 * b22);
+    const T t39 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + a19 * b6 +
+        a20 * b7 + (a22 * b9 + a21 * b8 + a23 * b10 + a24 * b11 + a0 * b11 + a1 * b12 + a2 * b13 +
+        a3 * b14) + (a5 * b16 + a4 * b15 + a6 * b17 + a7 * b18 + a8 * b19 + a9 * b20 + a10 * b21 +
+        a11 * b22);
+    const T t40 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
+        a19 * b7 + (a20 * b8 + a21 * b9 + a22 * b10 + a23 * b11 + a24 * b12 + a0 * b10 + a1 * b11 +
+        a2 * b12 + a3 * b13) + (a4 * b14 + a5 * b15 + a6 * b16 + a7 * b17 + a8 * b18 + a9 * b19 +
+        a10 * b20 + a11 * b21 + a12 * b22);
+    const T t41 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
+        a18 * b7 + a19 * b8 + (a20 * b9 + a21 * b10 + a22 * b11 + a23 * b12 + a24 * b13 + a0 * b9 +
+        a1 * b10 + a2 * b11 + a3 * b12) + (a5 * b14 + a4 * b13 + a6 * b15 + a7 * b16 + a8 * b17 +
+        a9 * b18 + a10 * b19 + a11 * b20 + a12 * b21 + a13 * b22);
+    const T t42 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
+        a17 * b7 + a18 * b8 + a19 * b9 + (a20 * b10 + a21 * b11 + a22 * b12 + a23 * b13 +
+        a24 * b14 + a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12) + (a6 * b14 + a5 * b13 +
+        a7 * b15 + a8 * b16 + a9 * b17 + a10 * b18 + a11 * b19 + a12 * b20 + a13 * b21 + a14 * b22);
+    const T t43 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
+        a16 * b7 + (a18 * b9 + a17 * b8 + a19 * b10 + a20 * b11 + a21 * b12 + a22 * b13 +
+        a23 * b14 + a24 * b15) + (a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 +
+        a6 * b13 + a7 * b14) + (a9 * b16 + a8 * b15 + a10 * b17 + a11 * b18 + a12 * b19 +
+        a13 * b20 + a14 * b21 + a15 * b22);
+    const T t44 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        a15 * b7 + (a16 * b8 + a17 * b9 + a18 * b10 + a19 * b11 + a20 * b12 + a21 * b13 +
+        a22 * b14 + a23 * b15 + a24 * b16) + (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 +
+        a5 * b11 + a6 * b12 + a7 * b13) + (a8 * b14 + a9 * b15 + a10 * b16 + a11 * b17 + a12 * b18 +
+        a13 * b19 + a14 * b20 + a15 * b21 + a16 * b22);
+    const T t45 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + a15 * b8 + (a16 * b9 + a17 * b10 + a18 * b11 + a19 * b12 + a20 * b13 +
+        a21 * b14 + a22 * b15 + a23 * b16 + a24 * b17) + (a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 +
+        a4 * b9 + a5 * b10 + a6 * b11 + a7 * b12 + a8 * b13) + (a9 * b14 + a10 * b15 + a11 * b16 +
+        a12 * b17 + a13 * b18 + a14 * b19 + a15 * b20 + a16 * b21 + a17 * b22);
+    const T t46 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + a14 * b8 + (a16 * b10 + a15 * b9 + a17 * b11 + a18 * b12 + a19 * b13 +
+        a20 * b14 + a21 * b15 + a22 * b16 + a23 * b17 + a24 * b18) + (a0 * b4 + a1 * b5 + a2 * b6 +
+        a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11 + a8 * b12) + (a10 * b14 + a9 * b13 +
+        a11 * b15 + a12 * b16 + a13 * b17 + a14 * b18 + a15 * b19 + a16 * b20 + a17 * b21 +
+        a18 * b22);
+    const T t47 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + a14 * b9 + (a16 * b11 + a15 * b10 + a17 * b12 + a18 * b13 + a19 * b14 +
+        a20 * b15 + a21 * b16 + a22 * b17 + a23 * b18 + a24 * b19) + (a1 * b4 + a0 * b3 + a2 * b5 +
+        a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12) + (a11 * b14 +
+        a10 * b13 + a12 * b15 + a13 * b16 + a14 * b17 + a15 * b18 + a16 * b19 + a17 * b20 +
+        a18 * b21 + a19 * b22);
+    const T t48 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        (a12 * b8 + a13 * b9 + a14 * b10 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 +
+        a19 * b15) + (a20 * b16 + a21 * b17 + a22 * b18 + a23 * b19 + a24 * b20 + a0 * b2 +
+        a1 * b3 + a2 * b4 + a3 * b5) + (a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 +
+        a9 * b11 + a10 * b12 + a11 * b13) + (a12 * b14 + a13 * b15 + a14 * b16 + a15 * b17 +
+        a16 * b18 + a17 * b19 + a18 * b20 + a19 * b21 + a20 * b22);
+    const T t49 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        (a12 * b9 + a11 * b8 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a17 * b14 +
+        a18 * b15 + a19 * b16) + (a20 * b17 + a21 * b18 + a22 * b19 + a23 * b20 + a24 * b21 +
+        a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) + (a5 * b6 + a4 * b5 + a6 * b7 + a7 * b8 + a8 * b9 +
+        a9 * b10 + a10 * b11 + a11 * b12 + a12 * b13) + (a13 * b14 + a14 * b15 + a15 * b16 +
+        a16 * b17 + a17 * b18 + a18 * b19 + a19 * b20 + a20 * b21 + a21 * b22);
+    const T t50 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + (a12 * b10 + a11 * b9 + a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 +
+        a17 * b15 + a18 * b16 + a19 * b17) + (a20 * b18 + a21 * b19 + a22 * b20 + a23 * b21 +
+        a24 * b22 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) + (a4 * b4 + a5 * b5 + a6 * b6 +
+        a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 + a12 * b12) + (a14 * b14 + a13 * b13 +
+        a15 * b15 + a16 * b16 + a17 * b17 + a18 * b18 + a19 * b19 + a20 * b20 + a21 * b21 +
+        a22 * b22);
     const T t51 = 64.0 * t45;
     const T t52 = t28 + t30 + t32 + t34 + t36 + t38 + (t40 + t42 + t44 + t46 + t48 + t50);
 
@@ -701,271 +701,271 @@ struct Line<24> {
     const T t22 = 127008768.0 * dj6 + 100270080.0 * dj8 + 99614720.0 * dj4 + 50692096.0 * dj10 +
         44040192.0 * dj2 + 16400384.0 * dj12 + (8388608.0 * dj0 + 3294720.0 * dj14 +
         384384.0 * dj16 + 22880.0 * dj18 + 528.0 * dj20 + t1);
-    const T t23 = b22 * t1;
-    const T t24 = 4.0 * dj21;
-    const T t25 = b21 * t24;
-    const T t26 = b20 * t2;
-    const T t27 = b19 * t3;
-    const T t28 = b18 * t4;
-    const T t29 = b17 * t5;
-    const T t30 = b16 * t6;
-    const T t31 = b15 * t7;
-    const T t32 = b14 * t8;
-    const T t33 = b13 * t9;
-    const T t34 = b12 * t10;
-    const T t35 = b11 * t11;
-    const T t36 = b21 * t1;
-    const T t37 = b20 * t24;
-    const T t38 = b19 * t2;
-    const T t39 = b18 * t3;
-    const T t40 = b17 * t4;
-    const T t41 = b16 * t5;
-    const T t42 = b15 * t6;
-    const T t43 = b14 * t7;
-    const T t44 = b13 * t8;
-    const T t45 = b12 * t9;
-    const T t46 = b11 * t10;
-    const T t47 = a22 * t1;
-    const T t48 = b20 * t1;
-    const T t49 = b19 * t24;
-    const T t50 = b18 * t2;
-    const T t51 = b17 * t3;
-    const T t52 = b16 * t4;
-    const T t53 = b15 * t5;
-    const T t54 = b14 * t6;
-    const T t55 = b13 * t7;
-    const T t56 = b12 * t8;
-    const T t57 = b11 * t9;
-    const T t58 = b10 * t10;
-    const T t59 = a21 * t24;
-    const T t60 = a21 * t1;
-    const T t61 = b19 * t1;
-    const T t62 = b18 * t24;
-    const T t63 = b17 * t2;
-    const T t64 = b16 * t3;
-    const T t65 = b15 * t4;
-    const T t66 = b14 * t5;
-    const T t67 = b13 * t6;
-    const T t68 = b12 * t7;
-    const T t69 = b11 * t8;
-    const T t70 = b10 * t9;
-    const T t71 = a20 * t2;
-    const T t72 = a20 * t24;
-    const T t73 = a20 * t1;
-    const T t74 = b18 * t1;
-    const T t75 = b17 * t24;
-    const T t76 = b16 * t2;
-    const T t77 = b15 * t3;
-    const T t78 = b14 * t4;
-    const T t79 = b13 * t5;
-    const T t80 = b12 * t6;
-    const T t81 = b11 * t7;
-    const T t82 = b10 * t8;
-    const T t83 = b9 * t9;
-    const T t84 = a19 * t3;
-    const T t85 = a19 * t2;
-    const T t86 = a19 * t24;
-    const T t87 = a19 * t1;
-    const T t88 = b17 * t1;
-    const T t89 = b16 * t24;
-    const T t90 = b15 * t2;
-    const T t91 = b14 * t3;
-    const T t92 = b13 * t4;
-    const T t93 = b12 * t5;
-    const T t94 = b11 * t6;
-    const T t95 = b10 * t7;
-    const T t96 = b9 * t8;
-    const T t97 = a18 * t4;
-    const T t98 = a18 * t3;
-    const T t99 = a18 * t2;
-    const T t100 = a18 * t24;
-    const T t101 = a18 * t1;
-    const T t102 = b16 * t1;
-    const T t103 = b15 * t24;
-    const T t104 = b14 * t2;
-    const T t105 = b13 * t3;
-    const T t106 = b12 * t4;
-    const T t107 = b11 * t5;
-    const T t108 = b10 * t6;
-    const T t109 = b9 * t7;
-    const T t110 = b8 * t8;
-    const T t111 = a17 * t5;
-    const T t112 = a17 * t4;
-    const T t113 = a17 * t3;
-    const T t114 = a17 * t2;
-    const T t115 = a17 * t24;
-    const T t116 = a17 * t1;
-    const T t117 = b15 * t1;
-    const T t118 = b14 * t24;
-    const T t119 = b13 * t2;
-    const T t120 = b12 * t3;
-    const T t121 = b11 * t4;
-    const T t122 = b10 * t5;
-    const T t123 = b9 * t6;
-    const T t124 = b8 * t7;
-    const T t125 = a16 * t6;
-    const T t126 = a16 * t5;
-    const T t127 = a16 * t4;
-    const T t128 = a16 * t3;
-    const T t129 = a16 * t2;
-    const T t130 = a16 * t24;
-    const T t131 = a16 * t1;
-    const T t132 = b14 * t1;
-    const T t133 = b13 * t24;
-    const T t134 = b12 * t2;
-    const T t135 = b11 * t3;
-    const T t136 = b10 * t4;
-    const T t137 = b9 * t5;
-    const T t138 = b8 * t6;
-    const T t139 = b7 * t7;
-    const T t140 = a15 * t7;
-    const T t141 = a15 * t6;
-    const T t142 = a15 * t5;
-    const T t143 = a15 * t4;
-    const T t144 = a15 * t3;
-    const T t145 = a15 * t2;
-    const T t146 = a15 * t24;
-    const T t147 = a15 * t1;
-    const T t148 = b13 * t1;
-    const T t149 = b12 * t24;
-    const T t150 = b11 * t2;
-    const T t151 = b10 * t3;
-    const T t152 = b9 * t4;
-    const T t153 = b8 * t5;
-    const T t154 = b7 * t6;
-    const T t155 = a14 * t8;
-    const T t156 = a14 * t7;
-    const T t157 = a14 * t6;
-    const T t158 = a14 * t5;
-    const T t159 = a14 * t4;
-    const T t160 = a14 * t3;
-    const T t161 = a14 * t2;
-    const T t162 = a14 * t24;
-    const T t163 = a14 * t1;
-    const T t164 = b12 * t1;
-    const T t165 = b11 * t24;
-    const T t166 = b10 * t2;
-    const T t167 = b9 * t3;
-    const T t168 = b8 * t4;
-    const T t169 = b7 * t5;
-    const T t170 = b6 * t6;
-    const T t171 = a13 * t9;
-    const T t172 = a13 * t8;
-    const T t173 = a13 * t7;
-    const T t174 = a13 * t6;
-    const T t175 = a13 * t5;
-    const T t176 = a13 * t4;
-    const T t177 = a13 * t3;
-    const T t178 = a13 * t2;
-    const T t179 = a13 * t24;
-    const T t180 = a13 * t1;
-    const T t181 = b11 * t1;
-    const T t182 = b10 * t24;
-    const T t183 = b9 * t2;
-    const T t184 = b8 * t3;
-    const T t185 = b7 * t4;
-    const T t186 = b6 * t5;
-    const T t187 = a12 * t10;
-    const T t188 = a12 * t9;
-    const T t189 = a12 * t8;
-    const T t190 = a12 * t7;
-    const T t191 = a12 * t6;
-    const T t192 = a12 * t5;
-    const T t193 = a12 * t4;
-    const T t194 = a12 * t3;
-    const T t195 = a12 * t2;
-    const T t196 = a12 * t24;
-    const T t197 = a12 * t1;
-    const T t198 = b10 * t1;
-    const T t199 = b9 * t24;
-    const T t200 = b8 * t2;
-    const T t201 = b7 * t3;
-    const T t202 = b6 * t4;
-    const T t203 = b5 * t5;
-    const T t204 = a11 * t9;
-    const T t205 = a11 * t8;
-    const T t206 = a11 * t7;
-    const T t207 = a11 * t6;
-    const T t208 = a11 * t5;
-    const T t209 = a11 * t4;
-    const T t210 = a11 * t3;
-    const T t211 = a11 * t2;
-    const T t212 = a11 * t24;
-    const T t213 = a11 * t1;
-    const T t214 = b9 * t1;
-    const T t215 = b8 * t24;
-    const T t216 = b7 * t2;
-    const T t217 = b6 * t3;
-    const T t218 = b5 * t4;
-    const T t219 = a10 * t8;
-    const T t220 = a10 * t7;
-    const T t221 = a10 * t6;
-    const T t222 = a10 * t5;
-    const T t223 = a10 * t4;
-    const T t224 = a10 * t3;
-    const T t225 = a10 * t2;
-    const T t226 = a10 * t24;
-    const T t227 = a10 * t1;
-    const T t228 = b8 * t1;
-    const T t229 = b7 * t24;
-    const T t230 = b6 * t2;
-    const T t231 = b5 * t3;
-    const T t232 = b4 * t4;
-    const T t233 = a9 * t7;
-    const T t234 = a9 * t6;
-    const T t235 = a9 * t5;
-    const T t236 = a9 * t4;
-    const T t237 = a9 * t3;
-    const T t238 = a9 * t2;
-    const T t239 = a9 * t24;
-    const T t240 = a9 * t1;
-    const T t241 = b7 * t1;
-    const T t242 = b6 * t24;
-    const T t243 = b5 * t2;
-    const T t244 = b4 * t3;
-    const T t245 = a8 * t6;
-    const T t246 = a8 * t5;
-    const T t247 = a8 * t4;
-    const T t248 = a8 * t3;
-    const T t249 = a8 * t2;
-    const T t250 = a8 * t24;
-    const T t251 = a8 * t1;
-    const T t252 = b6 * t1;
-    const T t253 = b5 * t24;
-    const T t254 = b4 * t2;
-    const T t255 = b3 * t3;
-    const T t256 = a7 * t5;
-    const T t257 = a7 * t4;
-    const T t258 = a7 * t3;
-    const T t259 = a7 * t2;
-    const T t260 = a7 * t24;
-    const T t261 = a7 * t1;
-    const T t262 = b5 * t1;
-    const T t263 = b4 * t24;
-    const T t264 = b3 * t2;
-    const T t265 = a6 * t4;
-    const T t266 = a6 * t3;
-    const T t267 = a6 * t2;
-    const T t268 = a6 * t24;
-    const T t269 = a6 * t1;
-    const T t270 = b4 * t1;
-    const T t271 = b3 * t24;
-    const T t272 = b2 * t2;
-    const T t273 = a5 * t3;
-    const T t274 = a5 * t2;
-    const T t275 = a5 * t24;
-    const T t276 = a5 * t1;
-    const T t277 = b3 * t1;
-    const T t278 = b2 * t24;
-    const T t279 = a4 * t2;
-    const T t280 = a4 * t24;
-    const T t281 = a4 * t1;
-    const T t282 = b2 * t1;
-    const T t283 = b1 * t24;
-    const T t284 = a3 * t24;
-    const T t285 = a3 * t1;
-    const T t286 = b1 * t1;
-    const T t287 = a2 * t1;
+    const T t23 = b11 * t11;
+    const T t24 = a12 * t10;
+    const T t25 = b12 * t10;
+    const T t26 = b11 * t10;
+    const T t27 = b10 * t10;
+    const T t28 = a13 * t9;
+    const T t29 = a12 * t9;
+    const T t30 = a11 * t9;
+    const T t31 = b13 * t9;
+    const T t32 = b12 * t9;
+    const T t33 = b11 * t9;
+    const T t34 = b10 * t9;
+    const T t35 = b9 * t9;
+    const T t36 = a14 * t8;
+    const T t37 = a13 * t8;
+    const T t38 = a12 * t8;
+    const T t39 = a11 * t8;
+    const T t40 = a10 * t8;
+    const T t41 = b14 * t8;
+    const T t42 = b13 * t8;
+    const T t43 = b12 * t8;
+    const T t44 = b11 * t8;
+    const T t45 = b10 * t8;
+    const T t46 = b9 * t8;
+    const T t47 = b8 * t8;
+    const T t48 = a15 * t7;
+    const T t49 = a14 * t7;
+    const T t50 = a13 * t7;
+    const T t51 = a12 * t7;
+    const T t52 = a11 * t7;
+    const T t53 = a10 * t7;
+    const T t54 = a9 * t7;
+    const T t55 = b15 * t7;
+    const T t56 = b14 * t7;
+    const T t57 = b13 * t7;
+    const T t58 = b12 * t7;
+    const T t59 = b11 * t7;
+    const T t60 = b10 * t7;
+    const T t61 = b9 * t7;
+    const T t62 = b8 * t7;
+    const T t63 = b7 * t7;
+    const T t64 = a16 * t6;
+    const T t65 = a15 * t6;
+    const T t66 = a14 * t6;
+    const T t67 = a13 * t6;
+    const T t68 = a12 * t6;
+    const T t69 = a11 * t6;
+    const T t70 = b16 * t6;
+    const T t71 = a10 * t6;
+    const T t72 = b15 * t6;
+    const T t73 = a9 * t6;
+    const T t74 = b14 * t6;
+    const T t75 = a8 * t6;
+    const T t76 = b13 * t6;
+    const T t77 = b12 * t6;
+    const T t78 = b11 * t6;
+    const T t79 = b10 * t6;
+    const T t80 = b9 * t6;
+    const T t81 = b8 * t6;
+    const T t82 = b7 * t6;
+    const T t83 = b6 * t6;
+    const T t84 = a17 * t5;
+    const T t85 = a16 * t5;
+    const T t86 = a15 * t5;
+    const T t87 = a14 * t5;
+    const T t88 = a13 * t5;
+    const T t89 = b17 * t5;
+    const T t90 = a12 * t5;
+    const T t91 = b16 * t5;
+    const T t92 = a11 * t5;
+    const T t93 = b15 * t5;
+    const T t94 = a10 * t5;
+    const T t95 = b14 * t5;
+    const T t96 = a9 * t5;
+    const T t97 = b13 * t5;
+    const T t98 = a8 * t5;
+    const T t99 = b12 * t5;
+    const T t100 = a7 * t5;
+    const T t101 = b11 * t5;
+    const T t102 = b10 * t5;
+    const T t103 = b9 * t5;
+    const T t104 = b8 * t5;
+    const T t105 = b7 * t5;
+    const T t106 = b6 * t5;
+    const T t107 = b5 * t5;
+    const T t108 = a18 * t4;
+    const T t109 = a17 * t4;
+    const T t110 = a16 * t4;
+    const T t111 = a15 * t4;
+    const T t112 = b18 * t4;
+    const T t113 = a14 * t4;
+    const T t114 = b17 * t4;
+    const T t115 = a13 * t4;
+    const T t116 = b16 * t4;
+    const T t117 = a12 * t4;
+    const T t118 = b15 * t4;
+    const T t119 = a11 * t4;
+    const T t120 = b14 * t4;
+    const T t121 = a10 * t4;
+    const T t122 = b13 * t4;
+    const T t123 = a9 * t4;
+    const T t124 = b12 * t4;
+    const T t125 = a8 * t4;
+    const T t126 = b11 * t4;
+    const T t127 = a7 * t4;
+    const T t128 = b10 * t4;
+    const T t129 = a6 * t4;
+    const T t130 = b9 * t4;
+    const T t131 = b8 * t4;
+    const T t132 = b7 * t4;
+    const T t133 = b6 * t4;
+    const T t134 = b5 * t4;
+    const T t135 = b4 * t4;
+    const T t136 = a19 * t3;
+    const T t137 = a18 * t3;
+    const T t138 = a17 * t3;
+    const T t139 = b19 * t3;
+    const T t140 = a16 * t3;
+    const T t141 = b18 * t3;
+    const T t142 = a15 * t3;
+    const T t143 = b17 * t3;
+    const T t144 = a14 * t3;
+    const T t145 = b16 * t3;
+    const T t146 = a13 * t3;
+    const T t147 = b15 * t3;
+    const T t148 = a12 * t3;
+    const T t149 = b14 * t3;
+    const T t150 = a11 * t3;
+    const T t151 = b13 * t3;
+    const T t152 = a10 * t3;
+    const T t153 = b12 * t3;
+    const T t154 = a9 * t3;
+    const T t155 = b11 * t3;
+    const T t156 = a8 * t3;
+    const T t157 = b10 * t3;
+    const T t158 = a7 * t3;
+    const T t159 = b9 * t3;
+    const T t160 = a6 * t3;
+    const T t161 = b8 * t3;
+    const T t162 = a5 * t3;
+    const T t163 = b7 * t3;
+    const T t164 = b6 * t3;
+    const T t165 = b5 * t3;
+    const T t166 = b4 * t3;
+    const T t167 = b3 * t3;
+    const T t168 = a20 * t2;
+    const T t169 = a19 * t2;
+    const T t170 = b20 * t2;
+    const T t171 = a18 * t2;
+    const T t172 = b19 * t2;
+    const T t173 = a17 * t2;
+    const T t174 = b18 * t2;
+    const T t175 = a16 * t2;
+    const T t176 = b17 * t2;
+    const T t177 = a15 * t2;
+    const T t178 = b16 * t2;
+    const T t179 = a14 * t2;
+    const T t180 = b15 * t2;
+    const T t181 = a13 * t2;
+    const T t182 = b14 * t2;
+    const T t183 = a12 * t2;
+    const T t184 = b13 * t2;
+    const T t185 = a11 * t2;
+    const T t186 = b12 * t2;
+    const T t187 = a10 * t2;
+    const T t188 = b11 * t2;
+    const T t189 = a9 * t2;
+    const T t190 = b10 * t2;
+    const T t191 = a8 * t2;
+    const T t192 = b9 * t2;
+    const T t193 = a7 * t2;
+    const T t194 = b8 * t2;
+    const T t195 = a6 * t2;
+    const T t196 = b7 * t2;
+    const T t197 = a5 * t2;
+    const T t198 = b6 * t2;
+    const T t199 = a4 * t2;
+    const T t200 = b5 * t2;
+    const T t201 = b4 * t2;
+    const T t202 = b3 * t2;
+    const T t203 = b2 * t2;
+    const T t204 = 4.0 * dj21;
+    const T t205 = a21 * t204;
+    const T t206 = b21 * t204;
+    const T t207 = a20 * t204;
+    const T t208 = b20 * t204;
+    const T t209 = a19 * t204;
+    const T t210 = b19 * t204;
+    const T t211 = a18 * t204;
+    const T t212 = b18 * t204;
+    const T t213 = a17 * t204;
+    const T t214 = b17 * t204;
+    const T t215 = a16 * t204;
+    const T t216 = b16 * t204;
+    const T t217 = a15 * t204;
+    const T t218 = b15 * t204;
+    const T t219 = a14 * t204;
+    const T t220 = b14 * t204;
+    const T t221 = a13 * t204;
+    const T t222 = b13 * t204;
+    const T t223 = a12 * t204;
+    const T t224 = b12 * t204;
+    const T t225 = a11 * t204;
+    const T t226 = b11 * t204;
+    const T t227 = a10 * t204;
+    const T t228 = b10 * t204;
+    const T t229 = a9 * t204;
+    const T t230 = b9 * t204;
+    const T t231 = a8 * t204;
+    const T t232 = b8 * t204;
+    const T t233 = a7 * t204;
+    const T t234 = b7 * t204;
+    const T t235 = a6 * t204;
+    const T t236 = b6 * t204;
+    const T t237 = a5 * t204;
+    const T t238 = b5 * t204;
+    const T t239 = a4 * t204;
+    const T t240 = b4 * t204;
+    const T t241 = a3 * t204;
+    const T t242 = b3 * t204;
+    const T t243 = b2 * t204;
+    const T t244 = b1 * t204;
+    const T t245 = b22 * t1;
+    const T t246 = a22 * t1;
+    const T t247 = b21 * t1;
+    const T t248 = a21 * t1;
+    const T t249 = b20 * t1;
+    const T t250 = a20 * t1;
+    const T t251 = b19 * t1;
+    const T t252 = a19 * t1;
+    const T t253 = b18 * t1;
+    const T t254 = a18 * t1;
+    const T t255 = b17 * t1;
+    const T t256 = a17 * t1;
+    const T t257 = b16 * t1;
+    const T t258 = a16 * t1;
+    const T t259 = b15 * t1;
+    const T t260 = a15 * t1;
+    const T t261 = b14 * t1;
+    const T t262 = a14 * t1;
+    const T t263 = b13 * t1;
+    const T t264 = a13 * t1;
+    const T t265 = b12 * t1;
+    const T t266 = a12 * t1;
+    const T t267 = b11 * t1;
+    const T t268 = a11 * t1;
+    const T t269 = b10 * t1;
+    const T t270 = a10 * t1;
+    const T t271 = b9 * t1;
+    const T t272 = a9 * t1;
+    const T t273 = b8 * t1;
+    const T t274 = a8 * t1;
+    const T t275 = b7 * t1;
+    const T t276 = a7 * t1;
+    const T t277 = b6 * t1;
+    const T t278 = a6 * t1;
+    const T t279 = b5 * t1;
+    const T t280 = a5 * t1;
+    const T t281 = b4 * t1;
+    const T t282 = a4 * t1;
+    const T t283 = b3 * t1;
+    const T t284 = a3 * t1;
+    const T t285 = b2 * t1;
+    const T t286 = a2 * t1;
+    const T t287 = b1 * t1;
     const T t288 = b0 * t1;
     const T t289 = dh22 + dh20;
     const T t290 = dh17 + dh15;
@@ -1012,300 +1012,300 @@ struct Line<24> {
         1262976.0 * dh17 + 105248.0 * dh19 + 4048.0 * dh21 + 46.0 * dh23);
     const T t314 = 2.0 * dh23;
     const T t315 = a23 * t314;
-    const T t316 = a22 * t292;
-    const T t317 = a21 * t293;
-    const T t318 = a20 * t294;
-    const T t319 = a19 * t295;
-    const T t320 = a18 * t296;
-    const T t321 = a17 * t297;
-    const T t322 = a16 * t298;
-    const T t323 = a15 * t299;
-    const T t324 = a14 * t300;
-    const T t325 = a13 * t301;
-    const T t326 = a12 * t302;
-    const T t327 = 398458880.0 * dh6 + 381026304.0 * dh8 + 264241152.0 * dh4 + 240648192.0 * dh10 +
+    const T t316 = a22 * t314;
+    const T t317 = a21 * t314;
+    const T t318 = a20 * t314;
+    const T t319 = a19 * t314;
+    const T t320 = a18 * t314;
+    const T t321 = a17 * t314;
+    const T t322 = a16 * t314;
+    const T t323 = a15 * t314;
+    const T t324 = a14 * t314;
+    const T t325 = a13 * t314;
+    const T t326 = a12 * t314;
+    const T t327 = a11 * t314;
+    const T t328 = a10 * t314;
+    const T t329 = a9 * t314;
+    const T t330 = a8 * t314;
+    const T t331 = a7 * t314;
+    const T t332 = a6 * t314;
+    const T t333 = a5 * t314;
+    const T t334 = a4 * t314;
+    const T t335 = a3 * t314;
+    const T t336 = a2 * t314;
+    const T t337 = a1 * t314;
+    const T t338 = a22 * t292;
+    const T t339 = a21 * t292;
+    const T t340 = a20 * t292;
+    const T t341 = a19 * t292;
+    const T t342 = a18 * t292;
+    const T t343 = a17 * t292;
+    const T t344 = a16 * t292;
+    const T t345 = a15 * t292;
+    const T t346 = a14 * t292;
+    const T t347 = a13 * t292;
+    const T t348 = a12 * t292;
+    const T t349 = a11 * t292;
+    const T t350 = a10 * t292;
+    const T t351 = a9 * t292;
+    const T t352 = a8 * t292;
+    const T t353 = a7 * t292;
+    const T t354 = a6 * t292;
+    const T t355 = a5 * t292;
+    const T t356 = a4 * t292;
+    const T t357 = a3 * t292;
+    const T t358 = a2 * t292;
+    const T t359 = a21 * t293;
+    const T t360 = a20 * t293;
+    const T t361 = a19 * t293;
+    const T t362 = a18 * t293;
+    const T t363 = a17 * t293;
+    const T t364 = a16 * t293;
+    const T t365 = a15 * t293;
+    const T t366 = a14 * t293;
+    const T t367 = a13 * t293;
+    const T t368 = a12 * t293;
+    const T t369 = a11 * t293;
+    const T t370 = a10 * t293;
+    const T t371 = a9 * t293;
+    const T t372 = a8 * t293;
+    const T t373 = a7 * t293;
+    const T t374 = a6 * t293;
+    const T t375 = a5 * t293;
+    const T t376 = a4 * t293;
+    const T t377 = a3 * t293;
+    const T t378 = a20 * t294;
+    const T t379 = a19 * t294;
+    const T t380 = a18 * t294;
+    const T t381 = a17 * t294;
+    const T t382 = a16 * t294;
+    const T t383 = a15 * t294;
+    const T t384 = a14 * t294;
+    const T t385 = a13 * t294;
+    const T t386 = a12 * t294;
+    const T t387 = a11 * t294;
+    const T t388 = a10 * t294;
+    const T t389 = a9 * t294;
+    const T t390 = a8 * t294;
+    const T t391 = a7 * t294;
+    const T t392 = a6 * t294;
+    const T t393 = a5 * t294;
+    const T t394 = a4 * t294;
+    const T t395 = a19 * t295;
+    const T t396 = a18 * t295;
+    const T t397 = a17 * t295;
+    const T t398 = a16 * t295;
+    const T t399 = a15 * t295;
+    const T t400 = a14 * t295;
+    const T t401 = a13 * t295;
+    const T t402 = a12 * t295;
+    const T t403 = a11 * t295;
+    const T t404 = a10 * t295;
+    const T t405 = a9 * t295;
+    const T t406 = a8 * t295;
+    const T t407 = a7 * t295;
+    const T t408 = a6 * t295;
+    const T t409 = a5 * t295;
+    const T t410 = a18 * t296;
+    const T t411 = a17 * t296;
+    const T t412 = a16 * t296;
+    const T t413 = a15 * t296;
+    const T t414 = a14 * t296;
+    const T t415 = a13 * t296;
+    const T t416 = a12 * t296;
+    const T t417 = a11 * t296;
+    const T t418 = a10 * t296;
+    const T t419 = a9 * t296;
+    const T t420 = a8 * t296;
+    const T t421 = a7 * t296;
+    const T t422 = a6 * t296;
+    const T t423 = a17 * t297;
+    const T t424 = a16 * t297;
+    const T t425 = a15 * t297;
+    const T t426 = a14 * t297;
+    const T t427 = a13 * t297;
+    const T t428 = a12 * t297;
+    const T t429 = a11 * t297;
+    const T t430 = a10 * t297;
+    const T t431 = a9 * t297;
+    const T t432 = a8 * t297;
+    const T t433 = a7 * t297;
+    const T t434 = a16 * t298;
+    const T t435 = a15 * t298;
+    const T t436 = a14 * t298;
+    const T t437 = a13 * t298;
+    const T t438 = a12 * t298;
+    const T t439 = a11 * t298;
+    const T t440 = a10 * t298;
+    const T t441 = a9 * t298;
+    const T t442 = a8 * t298;
+    const T t443 = a15 * t299;
+    const T t444 = a14 * t299;
+    const T t445 = a13 * t299;
+    const T t446 = a12 * t299;
+    const T t447 = a11 * t299;
+    const T t448 = a10 * t299;
+    const T t449 = a9 * t299;
+    const T t450 = a14 * t300;
+    const T t451 = a13 * t300;
+    const T t452 = a12 * t300;
+    const T t453 = a11 * t300;
+    const T t454 = a10 * t300;
+    const T t455 = a13 * t301;
+    const T t456 = a12 * t301;
+    const T t457 = a11 * t301;
+    const T t458 = a12 * t302;
+    const T t459 = 398458880.0 * dh6 + 381026304.0 * dh8 + 264241152.0 * dh4 + 240648192.0 * dh10 +
         101384192.0 * dh12 + 100663296.0 * dh2 + (28114944.0 * dh14 + 16777216.0 * dh0 +
         4942080.0 * dh16 + 512512.0 * dh18 + 27456.0 * dh20 + 576.0 * dh22 + t291);
-    const T t328 = a22 * t314;
-    const T t329 = a21 * t292;
-    const T t330 = a20 * t293;
-    const T t331 = a19 * t294;
-    const T t332 = a18 * t295;
-    const T t333 = a17 * t296;
-    const T t334 = a16 * t297;
-    const T t335 = a15 * t298;
-    const T t336 = a14 * t299;
-    const T t337 = a13 * t300;
-    const T t338 = a12 * t301;
-    const T t339 = a21 * t314;
-    const T t340 = a20 * t292;
-    const T t341 = a19 * t293;
-    const T t342 = a18 * t294;
-    const T t343 = a17 * t295;
-    const T t344 = a16 * t296;
-    const T t345 = a15 * t297;
-    const T t346 = a14 * t298;
-    const T t347 = a13 * t299;
-    const T t348 = a12 * t300;
-    const T t349 = a11 * t301;
-    const T t350 = a20 * t314;
-    const T t351 = a19 * t292;
-    const T t352 = a18 * t293;
-    const T t353 = a17 * t294;
-    const T t354 = a16 * t295;
-    const T t355 = a15 * t296;
-    const T t356 = a14 * t297;
-    const T t357 = a13 * t298;
-    const T t358 = a12 * t299;
-    const T t359 = a11 * t300;
-    const T t360 = a19 * t314;
-    const T t361 = a18 * t292;
-    const T t362 = a17 * t293;
-    const T t363 = a16 * t294;
-    const T t364 = a15 * t295;
-    const T t365 = a14 * t296;
-    const T t366 = a13 * t297;
-    const T t367 = a12 * t298;
-    const T t368 = a11 * t299;
-    const T t369 = a10 * t300;
-    const T t370 = a18 * t314;
-    const T t371 = a17 * t292;
-    const T t372 = a16 * t293;
-    const T t373 = a15 * t294;
-    const T t374 = a14 * t295;
-    const T t375 = a13 * t296;
-    const T t376 = a12 * t297;
-    const T t377 = a11 * t298;
-    const T t378 = a10 * t299;
-    const T t379 = a17 * t314;
-    const T t380 = a16 * t292;
-    const T t381 = a15 * t293;
-    const T t382 = a14 * t294;
-    const T t383 = a13 * t295;
-    const T t384 = a12 * t296;
-    const T t385 = a11 * t297;
-    const T t386 = a10 * t298;
-    const T t387 = a9 * t299;
-    const T t388 = a16 * t314;
-    const T t389 = a15 * t292;
-    const T t390 = a14 * t293;
-    const T t391 = a13 * t294;
-    const T t392 = a12 * t295;
-    const T t393 = a11 * t296;
-    const T t394 = a10 * t297;
-    const T t395 = a9 * t298;
-    const T t396 = a15 * t314;
-    const T t397 = a14 * t292;
-    const T t398 = a13 * t293;
-    const T t399 = a12 * t294;
-    const T t400 = a11 * t295;
-    const T t401 = a10 * t296;
-    const T t402 = a9 * t297;
-    const T t403 = a8 * t298;
-    const T t404 = a14 * t314;
-    const T t405 = a13 * t292;
-    const T t406 = a12 * t293;
-    const T t407 = a11 * t294;
-    const T t408 = a10 * t295;
-    const T t409 = a9 * t296;
-    const T t410 = a8 * t297;
-    const T t411 = a13 * t314;
-    const T t412 = a12 * t292;
-    const T t413 = a11 * t293;
-    const T t414 = a10 * t294;
-    const T t415 = a9 * t295;
-    const T t416 = a8 * t296;
-    const T t417 = a7 * t297;
-    const T t418 = a12 * t314;
-    const T t419 = a11 * t292;
-    const T t420 = a10 * t293;
-    const T t421 = a9 * t294;
-    const T t422 = a8 * t295;
-    const T t423 = a7 * t296;
-    const T t424 = a11 * t314;
-    const T t425 = a10 * t292;
-    const T t426 = a9 * t293;
-    const T t427 = a8 * t294;
-    const T t428 = a7 * t295;
-    const T t429 = a6 * t296;
-    const T t430 = a10 * t314;
-    const T t431 = a9 * t292;
-    const T t432 = a8 * t293;
-    const T t433 = a7 * t294;
-    const T t434 = a6 * t295;
-    const T t435 = a9 * t314;
-    const T t436 = a8 * t292;
-    const T t437 = a7 * t293;
-    const T t438 = a6 * t294;
-    const T t439 = a5 * t295;
-    const T t440 = a8 * t314;
-    const T t441 = a7 * t292;
-    const T t442 = a6 * t293;
-    const T t443 = a5 * t294;
-    const T t444 = a7 * t314;
-    const T t445 = a6 * t292;
-    const T t446 = a5 * t293;
-    const T t447 = a4 * t294;
-    const T t448 = a6 * t314;
-    const T t449 = a5 * t292;
-    const T t450 = a4 * t293;
-    const T t451 = a5 * t314;
-    const T t452 = a4 * t292;
-    const T t453 = a3 * t293;
-    const T t454 = a4 * t314;
-    const T t455 = a3 * t292;
-    const T t456 = a3 * t314;
-    const T t457 = a2 * t292;
-    const T t458 = a2 * t314;
-    const T t459 = a1 * t314;
-    const T t460 = t23 + t25 + t26 + t27 + t28 + t29 + t30 + t31 + t32 + (t33 + t34 + t35 +
+    const T t460 = t245 + t206 + t170 + t139 + t112 + t89 + t70 + t55 + t41 + (t31 + t25 + t23 +
         b10 * t12 + b9 * t13 + b8 * t14 + b7 * t15 + b6 * t16 + b5 * t17 + b4 * t18) + (b3 * t19 +
-        b2 * t20 + b1 * t21 + b0 * t22 + a24 * t291 + t315 + t316 + t317 + t318) + (t319 + t320 +
-        t321 + t322 + t323 + t324 + t325 + t326 + a11 * t303 + a10 * t304) + (a9 * t305 +
+        b2 * t20 + b1 * t21 + b0 * t22 + a24 * t291 + t315 + t338 + t359 + t378) + (t395 + t410 +
+        t423 + t434 + t443 + t450 + t455 + t458 + a11 * t303 + a10 * t304) + (a9 * t305 +
         a8 * t306 + a7 * t307 + a6 * t308 + a5 * t309 + a4 * t310 + a3 * t311 + a2 * t312 +
-        a1 * t313 + a0 * t327);
-    const T t461 = a24 * t314 - (b3 * t18 + b2 * t19 + b1 * t20 + b0 * t21) - a23 * t291 - t328 -
-        t329 - t330 - t331 - (t36 + t37 + t38 + t39 + t40 + t41 + t42 + t43 + t44 + (t45 + t46 +
-        b10 * t11 + b9 * t12 + b8 * t13 + b7 * t14 + b6 * t15 + b5 * t16 + b4 * t17)) - (t332 +
-        t333 + t334 + t335 + t336 + t337 + t338 + a11 * t302 + a10 * t303) - (a9 * t304 +
+        a1 * t313 + a0 * t459);
+    const T t461 = a24 * t314 - (b3 * t18 + b2 * t19 + b1 * t20 + b0 * t21 + a23 * t291) - t316 -
+        t339 - t360 - t379 - (t247 + t208 + t172 + t141 + t114 + t91 + t72 + t56 + t42 + (t32 +
+        t26 + b10 * t11 + b9 * t12 + b8 * t13 + b7 * t14 + b6 * t15 + b5 * t16 + b4 * t17)) -
+        (t396 + t411 + t424 + t435 + t444 + t451 + t456 + a11 * t302 + a10 * t303) - (a9 * t304 +
         a8 * t305 + a7 * t306 + a6 * t307 + a5 * t308 + a4 * t309 + a3 * t310 + a2 * t311 +
         a1 * t312 + a0 * t313);
-    const T t462 = t23 + t48 + t49 + t50 + t51 + t52 + t53 + t54 + t55 + (t56 + t57 + t58 +
+    const T t462 = t245 + t249 + t210 + t174 + t143 + t116 + t93 + t74 + t57 + (t43 + t33 + t27 +
         b9 * t11 + b8 * t12 + b7 * t13 + b6 * t14 + b5 * t15 + b4 * t16) + (b3 * t17 + b2 * t18 +
-        b1 * t19 + b0 * t20 + a24 * t292 - t315 + a22 * t291 + t339 + t340 + t341) + (t342 + t343 +
-        t344 + t345 + t346 + t347 + t348 + t349 + a10 * t302) + (a9 * t303 + a8 * t304 + a7 * t305 +
+        b1 * t19 + b0 * t20 + a22 * t291 - t315 + t317 + a24 * t292 + t340 + t361) + (t380 + t397 +
+        t412 + t425 + t436 + t445 + t452 + t457 + a10 * t302) + (a9 * t303 + a8 * t304 + a7 * t305 +
         a6 * t306 + a5 * t307 + a4 * t308 + a3 * t309 + a2 * t310 + a1 * t311 + a0 * t312);
-    const T t463 = b22 * t24 - t36 - t61 - t62 - t63 - t64 - t65 - t66 - t67 - (t68 + t69 + t70 +
-        b9 * t10 + b8 * t11 + b7 * t12 + b6 * t13 + b5 * t14 + b4 * t15) + (a24 * t293 - (b3 * t16 +
-        b2 * t17 + b1 * t18 + b0 * t19) - a23 * t292 + t328 - a21 * t291 - t350 - t351) - (t352 +
-        t353 + t354 + t355 + t356 + t357 + t358 + t359 + a10 * t301) - (a9 * t302 + a8 * t303 +
-        a7 * t304 + a6 * t305 + a5 * t306 + a4 * t307 + a3 * t308 + a2 * t309 + a1 * t310 +
-        a0 * t311);
-    const T t464 = b22 * t2 - t25 + t48 + t74 + t75 + t76 + t77 + t78 + t79 + (t80 + t81 + t82 +
-        t83 + b8 * t10 + b7 * t11 + b6 * t12 + b5 * t13 + b4 * t14) + (b3 * t15 + b2 * t16 +
-        b1 * t17 + b0 * t18 + a24 * t294 - a23 * t293 + t316 - t339 + a20 * t291 + t360) + (t361 +
-        t362 + t363 + t364 + t365 + t366 + t367 + t368 + t369) + (a9 * t301 + a8 * t302 +
+    const T t463 = b22 * t204 - t247 - t251 - t212 - t176 - t145 - t118 - t95 - t76 - (t58 + t44 +
+        t34 + b9 * t10 + b8 * t11 + b7 * t12 + b6 * t13 + b5 * t14 + b4 * t15) + (t316 - (b3 * t16 +
+        b2 * t17 + b1 * t18 + b0 * t19 + a21 * t291) - t318 - a23 * t292 - t341 + a24 * t293) -
+        (t362 + t381 + t398 + t413 + t426 + t437 + t446 + t453 + a10 * t301) - (a9 * t302 +
+        a8 * t303 + a7 * t304 + a6 * t305 + a5 * t306 + a4 * t307 + a3 * t308 + a2 * t309 +
+        a1 * t310 + a0 * t311);
+    const T t464 = b22 * t2 - t206 + t249 + t253 + t214 + t178 + t147 + t120 + t97 + (t77 + t59 +
+        t45 + t35 + b8 * t10 + b7 * t11 + b6 * t12 + b5 * t13 + b4 * t14) + (b3 * t15 + b2 * t16 +
+        b1 * t17 + b0 * t18 + a20 * t291 - t317 + t319 + t338 + t342 - a23 * t293) + (t363 +
+        a24 * t294 + t382 + t399 + t414 + t427 + t438 + t447 + t454) + (a9 * t301 + a8 * t302 +
         a7 * t303 + a6 * t304 + a5 * t305 + a4 * t306 + a3 * t307 + a2 * t308 + a1 * t309 +
         a0 * t310);
-    const T t465 = b22 * t3 - b21 * t2 + t37 - t61 - t88 - t89 - t90 - t91 - t92 - (t93 + t94 +
-        t95 + t96 + b8 * t9 + b7 * t10 + b6 * t11 + b5 * t12 + b4 * t13) + (a24 * t295 - (b3 * t14 +
-        b2 * t15 + b1 * t16 + b0 * t17) - a23 * t294 + a22 * t293 - t329 + t350 - a19 * t291) -
-        (t370 + t371 + t372 + t373 + t374 + t375 + t376 + t377 + t378) - (a9 * t300 + a8 * t301 +
-        a7 * t302 + a6 * t303 + a5 * t304 + a4 * t305 + a3 * t306 + a2 * t307 + a1 * t308 +
-        a0 * t309);
-    const T t466 = b22 * t4 - b21 * t3 + t26 - t49 + t74 + t102 + t103 + t104 + t105 + (t106 +
-        t107 + t108 + t109 + t110 + b7 * t9 + b6 * t10 + b5 * t11 + b4 * t12) + (b3 * t13 +
-        b2 * t14 + b1 * t15 + b0 * t16 + a24 * t296 - a23 * t295 + a22 * t294 - t317 + t340 -
-        t360) + (a18 * t291 + t379 + t380 + t381 + t382 + t383 + t384 + t385 + t386) + (t387 +
-        a8 * t300 + a7 * t301 + a6 * t302 + a5 * t303 + a4 * t304 + a3 * t305 + a2 * t306 +
-        a1 * t307 + a0 * t308);
-    const T t467 = b22 * t5 - b21 * t4 + b20 * t3 - t38 + t62 - t88 - t117 - t118 - t119 - (t120 +
-        t121 + t122 + t123 + t124 + b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11) + (a24 * t297 -
-        (b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15) - a23 * t296 + a22 * t295 - a21 * t294 + t330 -
-        t351) + (t370 - a17 * t291 - t388 - t389 - t390 - t391 - t392 - t393 - t394) - (t395 +
-        a8 * t299 + a7 * t300 + a6 * t301 + a5 * t302 + a4 * t303 + a3 * t304 + a2 * t305 +
+    const T t465 = b22 * t3 - b21 * t2 + t208 - t251 - t255 - t216 - t180 - t149 - t122 - (t99 +
+        t78 + t60 + t46 + b8 * t9 + b7 * t10 + b6 * t11 + b5 * t12 + b4 * t13) + (t318 - (b3 * t14 +
+        b2 * t15 + b1 * t16 + b0 * t17 + a19 * t291) - t320 - t339 - t343 + a22 * t293) +
+        (a24 * t295 - (t364 + a23 * t294 + t383) - t400 - t415 - t428 - t439 - t448) - (a9 * t300 +
+        a8 * t301 + a7 * t302 + a6 * t303 + a5 * t304 + a4 * t305 + a3 * t306 + a2 * t307 +
+        a1 * t308 + a0 * t309);
+    const T t466 = b22 * t4 - b21 * t3 + t170 - t210 + t253 + t257 + t218 + t182 + t151 + (t124 +
+        t101 + t79 + t61 + t47 + b7 * t9 + b6 * t10 + b5 * t11 + b4 * t12) + (b3 * t13 + b2 * t14 +
+        b1 * t15 + b0 * t16 + a18 * t291 - t319 + t321 + t340 + t344 - t359) + (t365 + a22 * t294 +
+        t384 - a23 * t295 + t401 + a24 * t296 + t416 + t429 + t440) + (t449 + a8 * t300 +
+        a7 * t301 + a6 * t302 + a5 * t303 + a4 * t304 + a3 * t305 + a2 * t306 + a1 * t307 +
+        a0 * t308);
+    const T t467 = b22 * t5 - b21 * t4 + b20 * t3 - t172 + t212 - t255 - t259 - t220 - t184 -
+        (t153 + t126 + t102 + t80 + t62 + b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11) + (t320 -
+        (b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15 + a17 * t291) - t322 - t341 - t345 + t360) +
+        (a22 * t295 - (t366 + a21 * t294 + t385) - t402 - a23 * t296 - t417 + a24 * t297 - t430) -
+        (t441 + a8 * t299 + a7 * t300 + a6 * t301 + a5 * t302 + a4 * t303 + a3 * t304 + a2 * t305 +
         a1 * t306 + a0 * t307);
-    const T t468 = b22 * t6 - b21 * t5 + b20 * t4 - t27 + t50 - t75 + t102 + t132 + t133 + (t134 +
-        t135 + t136 + t137 + t138 + t139 + b6 * t8 + b5 * t9 + b4 * t10) + (b3 * t11 + b2 * t12 +
-        b1 * t13 + b0 * t14 + a24 * t298 - a23 * t297 + a22 * t296 - a21 * t295 + t318 - t341) +
-        (t361 - t379 + a16 * t291 + t396 + t397 + t398 + t399 + t400 + t401) + (t402 + t403 +
-        a7 * t299 + a6 * t300 + a5 * t301 + a4 * t302 + a3 * t303 + a2 * t304 + a1 * t305 +
+    const T t468 = b22 * t6 - b21 * t5 + b20 * t4 - t139 + t174 - t214 + t257 + t261 + t222 +
+        (t186 + t155 + t128 + t103 + t81 + t63 + b6 * t8 + b5 * t9 + b4 * t10) + (b3 * t11 +
+        b2 * t12 + b1 * t13 + b0 * t14 + a16 * t291 - t321 + t323 + t342 + t346 - t361) + (t367 +
+        t378 + t386 - a21 * t295 + t403 + a22 * t296 + t418 - a23 * t297 + t431) + (a24 * t298 +
+        t442 + a7 * t299 + a6 * t300 + a5 * t301 + a4 * t302 + a3 * t303 + a2 * t304 + a1 * t305 +
         a0 * t306);
-    const T t469 = b22 * t7 - b21 * t6 + b20 * t5 - b19 * t4 + t39 - t63 + t89 - t117 - t148 -
-        (t149 + t150 + t151 + t152 + t153 + t154 + b6 * t7 + b5 * t8 + b4 * t9) + (a24 * t299 -
-        (b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13) - a23 * t298 + a22 * t297 - a21 * t296 +
-        a20 * t295 - t331) + (t352 - t371 + t388 - a15 * t291 - t404 - t405 - t406 - t407 - t408) -
-        (t409 + t410 + a7 * t298 + a6 * t299 + a5 * t300 + a4 * t301 + a3 * t302 + a2 * t303 +
-        a1 * t304 + a0 * t305);
-    const T t470 = b22 * t8 - b21 * t7 + b20 * t6 - b19 * t5 + t28 - t51 + t76 - t103 + t132 +
-        (t164 + t165 + t166 + t167 + t168 + t169 + t170 + b5 * t7 + b4 * t8) + (b3 * t9 + b2 * t10 +
-        b1 * t11 + b0 * t12 + a24 * t300 - a23 * t299 + a22 * t298 - a21 * t297 + a20 * t296 -
-        t319) + (t342 - t362 + t380 - t396 + a14 * t291 + t411 + t412 + t413 + t414) + (t415 +
-        t416 + t417 + a6 * t298 + a5 * t299 + a4 * t300 + a3 * t301 + a2 * t302 + a1 * t303 +
+    const T t469 = b22 * t7 - b21 * t6 + b20 * t5 - b19 * t4 + t141 - t176 + t216 - t259 - t263 -
+        (t224 + t188 + t157 + t130 + t104 + t82 + b6 * t7 + b5 * t8 + b4 * t9) + (t322 - (b3 * t10 +
+        b2 * t11 + b1 * t12 + b0 * t13 + a15 * t291) - t324 - t343 - t347 + t362) + (a20 * t295 -
+        (t368 + t379 + t387) - t404 - a21 * t296 - t419 + a22 * t297 - t432) + (a24 * t299 -
+        (a23 * t298 + a7 * t298) - a6 * t299 - a5 * t300 - a4 * t301 - a3 * t302 - a2 * t303 -
+        a1 * t304 - a0 * t305);
+    const T t470 = b22 * t8 - b21 * t7 + b20 * t6 - b19 * t5 + t112 - t143 + t178 - t218 + t261 +
+        (t265 + t226 + t190 + t159 + t131 + t105 + t83 + b5 * t7 + b4 * t8) + (b3 * t9 + b2 * t10 +
+        b1 * t11 + b0 * t12 + a14 * t291 - t323 + t325 + t344 + t348 - t363) + (t369 + t380 + t388 -
+        t395 + t405 + a20 * t296 + t420 - a21 * t297 + t433) + (a22 * t298 + a6 * t298 -
+        a23 * t299 + a5 * t299 + a24 * t300 + a4 * t300 + a3 * t301 + a2 * t302 + a1 * t303 +
         a0 * t304);
-    const T t471 = b22 * t9 - b21 * t8 + b20 * t7 - b19 * t6 + b18 * t5 - t40 + t64 - t90 + t118 -
-        (t148 + t181 + t182 + t183 + t184 + t185 + t186 + b5 * t6 + b4 * t7) + (a24 * t301 -
-        (b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11) - a23 * t300 + a22 * t299 - a21 * t298 +
-        a20 * t297 - a19 * t296) + (t332 - t353 + t372 - t389 + t404 - a13 * t291 - t418 - t419 -
-        t420) - (t421 + t422 + t423 + a6 * t297 + a5 * t298 + a4 * t299 + a3 * t300 + a2 * t301 +
-        a1 * t302 + a0 * t303);
-    const T t472 = b22 * t10 - b21 * t9 + b20 * t8 - b19 * t7 + b18 * t6 - t29 + t52 - t77 + t104 +
-        (t164 - t133 + t198 + t199 + t200 + t201 + t202 + t203 + b4 * t6) + (b3 * t7 + b2 * t8 +
-        b1 * t9 + b0 * t10 + a24 * t302 - a23 * t301 + a22 * t300 - a21 * t299 + a20 * t298 -
-        a19 * t297) + (t320 - t343 + t363 - t381 + t397 - t411 + a12 * t291 + t424 + t425) + (t426 +
-        t427 + t428 + t429 + a5 * t297 + a4 * t298 + a3 * t299 + a2 * t300 + a1 * t301 + a0 * t302);
-    const T t473 = b22 * t11 - b21 * t10 + b20 * t9 - b19 * t8 + b18 * t7 - b17 * t6 + t41 - t65 +
-        t91 + (t149 - t119 - t181 - t214 - t215 - t216 - t217 - t218 - b4 * t5) + (a24 * t303 -
-        (b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9) - a23 * t302 + a22 * t301 - a21 * t300 +
-        a20 * t299 - a19 * t298) + (a18 * t297 - t333 + t354 - t373 + t390 - t405 + t418 -
-        a11 * t291 - t430) - (t431 + t432 + t433 + t434 + a5 * t296 + a4 * t297 + a3 * t298 +
-        a2 * t299 + a1 * t300 + a0 * t301);
-    const T t474 = b22 * t12 - b21 * t11 + b20 * t10 - b19 * t9 + b18 * t8 - b17 * t7 + t30 - t53 +
-        t78 + (t134 - t105 - t165 + t198 + t228 + t229 + t230 + t231 + t232) + (b3 * t5 + b2 * t6 +
-        b1 * t7 + b0 * t8 + a24 * t304 - a23 * t303 + a22 * t302 - a21 * t301 + a20 * t300 -
-        a19 * t299) + (a18 * t298 - t321 + t344 - t364 + t382 - t398 + t412 - t424 + a10 * t291) +
-        (t435 + t436 + t437 + t438 + t439 + a4 * t296 + a3 * t297 + a2 * t298 + a1 * t299 +
-        a0 * t300);
+    const T t471 = b22 * t9 - b21 * t8 + b20 * t7 - b19 * t6 + b18 * t5 - t114 + t145 - t180 +
+        t220 - (t263 + t267 + t228 + t192 + t161 + t132 + t106 + b5 * t6 + b4 * t7) + (t324 -
+        (b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t291) - t326 - t345 - t349 + t364) +
+        (t396 - (t370 + t381 + t389) - t406 - a19 * t296 - t421 + a20 * t297 - a6 * t297) +
+        (a22 * t299 - (a21 * t298 + a5 * t298) - a4 * t299 - a23 * t300 - a3 * t300 + a24 * t301 -
+        a2 * t301 - a1 * t302 - a0 * t303);
+    const T t472 = b22 * t10 - b21 * t9 + b20 * t8 - b19 * t7 + b18 * t6 - t89 + t116 - t147 +
+        t182 + (t265 - t222 + t269 + t230 + t194 + t163 + t133 + t107 + b4 * t6) + (b3 * t7 +
+        b2 * t8 + b1 * t9 + b0 * t10 + a12 * t291 - t325 + t327 + t346 + t350 - t365) + (t371 +
+        t382 + t390 - t397 + t407 + t410 + t422 - a19 * t297 + a5 * t297) + (a20 * t298 +
+        a4 * t298 - a21 * t299 + a3 * t299 + a22 * t300 + a2 * t300 - a23 * t301 + a1 * t301 +
+        a24 * t302 + a0 * t302);
+    const T t473 = b22 * t11 - b21 * t10 + b20 * t9 - b19 * t8 + b18 * t7 - b17 * t6 + t91 - t118 +
+        t149 + (t224 - t184 - t267 - t271 - t232 - t196 - t164 - t134 - b4 * t5) + (t326 -
+        (b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a11 * t291) - t328 - t347 - t351 + t366) + (t398 -
+        (t372 + t383 + t391) - t408 - t411 - a5 * t296 + a18 * t297 - a4 * t297) + (a20 * t299 -
+        (a19 * t298 + a3 * t298) - a2 * t299 - a21 * t300 - a1 * t300 + a22 * t301 - a0 * t301 -
+        a23 * t302 + a24 * t303);
+    const T t474 = b22 * t12 - b21 * t11 + b20 * t10 - b19 * t9 + b18 * t8 - b17 * t7 + t70 - t93 +
+        t120 + (t186 - t151 - t226 + t269 + t273 + t234 + t198 + t165 + t135) + (b3 * t5 + b2 * t6 +
+        b1 * t7 + b0 * t8 + a10 * t291 - t327 + t329 + t348 + t352 - t367) + (t373 + t384 + t392 -
+        t399 + t409 + t412 + a4 * t296 - t423 + a3 * t297) + (a18 * t298 + a2 * t298 - a19 * t299 +
+        a1 * t299 + a20 * t300 + a0 * t300 - a21 * t301 + a22 * t302 - a23 * t303 + a24 * t304);
     const T t475 = b22 * t13 - b21 * t12 + b20 * t11 - b19 * t10 + b18 * t9 - b17 * t8 + b16 * t7 -
-        t42 + t66 + (t120 - t92 - t150 + t182 - t214 - t241 - t242 - t243 - t244) + (a24 * t305 -
-        (b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7) - a23 * t304 + a22 * t303 - a21 * t302 +
-        a20 * t301 - a19 * t300) + (a18 * t299 - a17 * t298 + t334 - t355 + t374 - t391 + t406 -
-        t419 + t430) - (a9 * t291 + t440 + t441 + t442 + t443 + a4 * t295 + a3 * t296 + a2 * t297 +
-        a1 * t298 + a0 * t299);
+        t72 + t95 + (t153 - t122 - t188 + t228 - t271 - t275 - t236 - t200 - t166) + (t328 -
+        (b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t291) - t330 - t349 - t353 + t368) + (t400 -
+        (t374 + t385 + t393) - a4 * t295 - t413 - a3 * t296 + t424 - a2 * t297) + (a18 * t299 -
+        (a17 * t298 + a1 * t298) - a0 * t299 - a19 * t300 + a20 * t301 - a21 * t302 + a22 * t303 -
+        a23 * t304 + a24 * t305);
     const T t476 = b22 * t14 - b21 * t13 + b20 * t12 - b19 * t11 + b18 * t10 - b17 * t9 + b16 * t8 -
-        t31 + t54 + (t106 - t79 - t135 + t166 - t199 + t228 + t252 + t253 + t254) + (t255 +
-        b2 * t4 + b1 * t5 + b0 * t6 + a24 * t306 - a23 * t305 + a22 * t304 - a21 * t303 +
-        a20 * t302 - a19 * t301) + (a18 * t300 - a17 * t299 + t322 - t345 + t365 - t383 + t399 -
-        t413 + t425) + (a8 * t291 - t435 + t444 + t445 + t446 + t447 + a3 * t295 + a2 * t296 +
-        a1 * t297 + a0 * t298);
+        t55 + t74 + (t124 - t97 - t155 + t190 - t230 + t273 + t277 + t238 + t201) + (t167 +
+        b2 * t4 + b1 * t5 + b0 * t6 + a8 * t291 - t329 + t331 + t350 + t354 - t369) + (t375 + t386 +
+        t394 - t401 + a3 * t295 + t414 + a2 * t296 - t425 + a1 * t297) + (t434 + a0 * t298 -
+        a17 * t299 + a18 * t300 - a19 * t301 + a20 * t302 - a21 * t303 + a22 * t304 - a23 * t305 +
+        a24 * t306);
     const T t477 = b22 * t15 - b21 * t14 + b20 * t13 - b19 * t12 + b18 * t11 - b17 * t10 +
-        b16 * t9 - b15 * t8 + t43 + (t93 - t67 - t121 + t151 - t183 + t215 - t241 - t262 - t263) +
-        (a24 * t307 - (t264 + b2 * t3 + b1 * t4 + b0 * t5) - a23 * t306 + a22 * t305 - a21 * t304 +
-        a20 * t303 - a19 * t302) + (a18 * t301 - a17 * t300 + a16 * t299 - t335 + t356 - t375 +
-        t392 - t407 + t420) + (t440 - t431 - a7 * t291 - t448 - t449 - t450 - a3 * t294 -
-        a2 * t295 - a1 * t296 - a0 * t297);
+        b16 * t9 - b15 * t8 + t56 + (t99 - t76 - t126 + t157 - t192 + t232 - t275 - t279 - t240) +
+        (t330 - (t202 + b2 * t3 + b1 * t4 + b0 * t5 + a7 * t291) - t332 - t351 - t355 + t370) +
+        (t402 - (t376 + t387 + a3 * t294) - a2 * t295 - t415 - a1 * t296 + t426 - a0 * t297) +
+        (a16 * t299 - t435 - a17 * t300 + a18 * t301 - a19 * t302 + a20 * t303 - a21 * t304 +
+        a22 * t305 - a23 * t306 + a24 * t307);
     const T t478 = b22 * t16 - b21 * t15 + b20 * t14 - b19 * t13 + b18 * t12 - b17 * t11 +
-        b16 * t10 - b15 * t9 + t32 + (t80 - t55 - t107 + t136 - t167 + t200 - t229 + t252 + t270) +
-        (t271 + t272 + b1 * t3 + b0 * t4 + a24 * t308 - a23 * t307 + a22 * t306 - a21 * t305 +
-        a20 * t304 - a19 * t303) + (a18 * t302 - a17 * t301 + a16 * t300 - t323 + t346 - t366 +
-        t384 - t400 + t414) + (t436 - t426 - t444 + a6 * t291 + t451 + t452 + t453 + a2 * t294 +
-        a1 * t295 + a0 * t296);
+        b16 * t10 - b15 * t9 + t41 + (t77 - t57 - t101 + t128 - t159 + t194 - t234 + t277 + t281) +
+        (t242 + t203 + b1 * t3 + b0 * t4 + a6 * t291 - t331 + t333 + t352 + t356 - t371) + (t377 +
+        t388 + a2 * t294 - t403 + a1 * t295 + t416 + a0 * t296 - t427 + t436) + (a16 * t300 - t443 -
+        a17 * t301 + a18 * t302 - a19 * t303 + a20 * t304 - a21 * t305 + a22 * t306 - a23 * t307 +
+        a24 * t308);
     const T t479 = b22 * t17 - b21 * t16 + b20 * t15 - b19 * t14 + b18 * t13 - b17 * t12 +
-        b16 * t11 - b15 * t10 + b14 * t9 + (t68 - t44 - t94 + t122 - t152 + t184 - t216 + t242 -
-        t262) + (a24 * t309 - (t277 + t278 + b1 * t2 + b0 * t3) - a23 * t308 + a22 * t307 -
-        a21 * t306 + a20 * t305 - a19 * t304) + (a18 * t303 - a17 * t302 + a16 * t301 - a15 * t300 +
-        t336 - t357 + t376 - t393 + t408) + (t432 - t421 - t441 + t448 - a5 * t291 - t454 - t455 -
-        a2 * t293 - a1 * t294 - a0 * t295);
+        b16 * t11 - b15 * t10 + b14 * t9 + (t58 - t42 - t78 + t102 - t130 + t161 - t196 + t236 -
+        t279) + (t332 - (t283 + t243 + b1 * t2 + b0 * t3 + a5 * t291) - t334 - t353 - t357 + t372) +
+        (t404 - (a2 * t293 + t389 + a1 * t294) - a0 * t295 - t417 + t428 - t437 + t444) +
+        (a16 * t301 - a15 * t300 - a17 * t302 + a18 * t303 - a19 * t304 + a20 * t305 - a21 * t306 +
+        a22 * t307 - a23 * t308 + a24 * t309);
     const T t480 = b22 * t18 - b21 * t17 + b20 * t16 - b19 * t15 + b18 * t14 - b17 * t13 +
-        b16 * t12 - b15 * t11 + b14 * t10 + (t56 - t33 - t81 + t108 - t137 + t168 - t201 + t230 -
-        t253) + (t270 + t282 + t283 + b0 * t2 + a24 * t310 - a23 * t309 + a22 * t308 - a21 * t307 +
-        a20 * t306 - a19 * t305) + (a18 * t304 - a17 * t303 + a16 * t302 - a15 * t301 + t324 -
-        t347 + t367 - t385 + t401) + (t427 - t415 - t437 + t445 - t451 + a4 * t291 + t456 + t457 +
-        a1 * t293 + a0 * t294);
+        b16 * t12 - b15 * t11 + b14 * t10 + (t43 - t31 - t59 + t79 - t103 + t131 - t163 + t198 -
+        t238) + (t281 + t285 + t244 + b0 * t2 + a4 * t291 - t333 + t335 + t354 + t358 - t373) +
+        (a1 * t293 + t390 + a0 * t294 - t405 + t418 - t429 + t438 - t445 + t450) + (a16 * t302 -
+        a15 * t301 - a17 * t303 + a18 * t304 - a19 * t305 + a20 * t306 - a21 * t307 + a22 * t308 -
+        a23 * t309 + a24 * t310);
     const T t481 = b22 * t19 - b21 * t18 + b20 * t17 - b19 * t16 + b18 * t15 - b17 * t14 +
-        b16 * t13 - b15 * t12 + b14 * t11 + (t45 - b13 * t10 - t69 + t95 - t123 + t153 - t185 +
-        t217 - t243) + (t263 - t277 - t286 - b0 * t24 + a24 * t311 - a23 * t310 + a22 * t309 -
-        a21 * t308 + a20 * t307 - a19 * t306) + (a18 * t305 - a17 * t304 + a16 * t303 - a15 * t302 +
-        a14 * t301 - t337 + t358 - t377 + t394) + (t422 - t409 - t433 + t442 - t449 + t454 -
-        a3 * t291 - t458 - a1 * t292 - a0 * t293);
+        b16 * t13 - b15 * t12 + b14 * t11 + (t32 - b13 * t10 - t44 + t60 - t80 + t104 - t132 +
+        t164 - t200) + (t240 - t283 - t287 - b0 * t204 - a3 * t291 + t334 - t336 - t355 -
+        a1 * t292 + t374) + (t406 - (a0 * t293 + t391) - t419 + t430 - t439 + t446 - t451 +
+        a14 * t301) + (a16 * t303 - a15 * t302 - a17 * t304 + a18 * t305 - a19 * t306 + a20 * t307 -
+        a21 * t308 + a22 * t309 - a23 * t310 + a24 * t311);
     const T t482 = b22 * t20 - b21 * t19 + b20 * t18 - b19 * t17 + b18 * t16 - b17 * t15 +
-        b16 * t14 - b15 * t13 + b14 * t12 + (t34 - b13 * t11 - t57 + t82 - t109 + t138 - t169 +
-        t202 - t231) + (t254 - t271 + t282 + t288 + a24 * t312 - a23 * t311 + a22 * t310 -
-        a21 * t309 + a20 * t308 - a19 * t307) + (a18 * t306 - a17 * t305 + a16 * t304 - a15 * t303 +
-        a14 * t302 - t325 + t348 - t368 + t386) + (t416 - t402 - t428 + t438 - t446 + t452 - t456 +
-        a2 * t291 + t459 + a0 * t292);
+        b16 * t14 - b15 * t13 + b14 * t12 + (t25 - b13 * t11 - t33 + t45 - t61 + t81 - t105 + t133 -
+        t165) + (t201 - t242 + t285 + t288 + a2 * t291 - t335 + t337 + t356 + a0 * t292 - t375) +
+        (t392 - t407 + t420 - t431 + t440 - t447 + t452 - t455 + a14 * t302) + (a16 * t304 -
+        a15 * t303 - a17 * t305 + a18 * t306 - a19 * t307 + a20 * t308 - a21 * t309 + a22 * t310 -
+        a23 * t311 + a24 * t312);
     const T t483 = b22 * t21 - b21 * t20 + b20 * t19 - b19 * t18 + b18 * t17 - b17 * t16 +
-        b16 * t15 - b15 * t14 + b14 * t13 + (b12 * t11 - b13 * t12 - t46 + t70 - t96 + t124 - t154 +
-        t186 - t218) + (t244 - t264 + t278 - t286 + a24 * t313 - a23 * t312 + a22 * t311 -
-        a21 * t310 + a20 * t309 - a19 * t308) + (a18 * t307 - a17 * t306 + a16 * t305 - a15 * t304 +
-        a14 * t303 - a13 * t302 + t338 - t359 + t378) + (t410 - t395 - t423 + t434 - t443 + t450 -
-        t455 + t458 - a1 * t291 - a0 * t314);
+        b16 * t15 - b15 * t14 + b14 * t13 + (b12 * t11 - b13 * t12 - t26 + t34 - t46 + t62 - t82 +
+        t106 - t134) + (t166 - t202 + t243 - t287 - a1 * t291 + t336 - a0 * t314 - t357 + t376 -
+        t393) + (t408 - t421 + t432 - t441 + t448 - t453 + t456 - a13 * t302 + a14 * t303) +
+        (a16 * t305 - a15 * t304 - a17 * t306 + a18 * t307 - a19 * t308 + a20 * t309 - a21 * t310 +
+        a22 * t311 - a23 * t312 + a24 * t313);
     const T t484 = b22 * t22 - b21 * t21 + b20 * t20 - b19 * t19 + b18 * t18 - b17 * t17 +
-        b16 * t16 - b15 * t15 + b14 * t14 + (b12 * t12 - b13 * t13 - t35 + t58 - t83 + t110 - t139 +
-        t170 - t203 + t232) + (t272 - t255 - t283 + t288 + a24 * t327 - a23 * t313 + a22 * t312 -
-        a21 * t311 + a20 * t310) + (a18 * t308 - a19 * t309 - a17 * t307 + a16 * t306 - a15 * t305 +
-        a14 * t304 - a13 * t303 + t326 - t349 + t369) + (t403 - t387 - t417 + t429 - t439 + t447 -
-        t453 + t457 - t459 + a0 * t291);
+        b16 * t16 - b15 * t15 + b14 * t14 + (b12 * t12 - b13 * t13 - t23 + t27 - t35 + t47 - t63 +
+        t83 - t107 + t135) + (t203 - t167 - t244 + t288 + a0 * t291 - t337 + t358 - t377 + t394) +
+        (t422 - t409 - t433 + t442 - t449 + t454 - t457 + t458 - a13 * t303 + a14 * t304) +
+        (a16 * t306 - a15 * t305 - a17 * t307 + a18 * t308 - a19 * t309 + a20 * t310 - a21 * t311 +
+        a22 * t312 - a23 * t313 + a24 * t459);
 
     da[0] = t484;
     da[1] = t483;
@@ -1332,75 +1332,75 @@ struct Line<24> {
     da[22] = t462;
     da[23] = t461;
     da[24] = t460;
-    db[0] = a24 * t22 - a23 * t21 + a22 * t20 - a21 * t19 + a20 * t18 - a19 * t17 + a18 * t16 -
-        a17 * t15 + (a16 * t14 - a15 * t13 + a14 * t12 - a13 * t11 + t187 - t204 + t219 - t233) +
-        (t245 - t256 + t265 - t273 + t279 - t284 + t287 + a0 * t1);
-    db[1] = a24 * t21 - a23 * t20 + a22 * t19 - a21 * t18 + a20 * t17 - a19 * t16 + a18 * t15 -
-        a17 * t14 + (a16 * t13 - a15 * t12 + a14 * t11 - a13 * t10 + t188 - t205 + t220 - t234) +
-        (t246 - t257 + t266 - t274 + t280 - t285 - a1 * t1 - a0 * t24);
-    db[2] = a24 * t20 - a23 * t19 + a22 * t18 - a21 * t17 + a20 * t16 - a19 * t15 + a18 * t14 -
-        a17 * t13 + (a16 * t12 - a15 * t11 + a14 * t10 - t171 + t189 - t206 + t221 - t235) + (t247 -
-        t258 + t267 - t275 + t281 + t287 + a1 * t24 + a0 * t2);
-    db[3] = a24 * t19 - a23 * t18 + a22 * t17 - a21 * t16 + a20 * t15 - a19 * t14 + a18 * t13 -
-        a17 * t12 + (a16 * t11 - a15 * t10 + a14 * t9 - t172 + t190 - t207 + t222 - t236) + (t248 -
-        t259 + t268 - t276 - t285 - a2 * t24 - a1 * t2 - a0 * t3);
-    db[4] = a24 * t18 - a23 * t17 + a22 * t16 - a21 * t15 + a20 * t14 - a19 * t13 + a18 * t12 -
-        a17 * t11 + (a16 * t10 - a15 * t9 + t155 - t173 + t191 - t208 + t223 - t237) + (t249 -
-        t260 + t269 + t281 + t284 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a24 * t17 - a23 * t16 + a22 * t15 - a21 * t14 + a20 * t13 - a19 * t12 + a18 * t11 -
-        a17 * t10 + (a16 * t9 - a15 * t8 + t156 - t174 + t192 - t209 + t224 - t238) + (t250 - t261 -
-        t276 - t280 - a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5);
-    db[6] = a24 * t16 - a23 * t15 + a22 * t14 - a21 * t13 + a20 * t12 - a19 * t11 + a18 * t10 -
-        a17 * t9 + (a16 * t8 - t140 + t157 - t175 + t193 - t210 + t225 - t239) + (t251 + t269 +
-        t275 + t279 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a24 * t15 - a23 * t14 + a22 * t13 - a21 * t12 + a20 * t11 - a19 * t10 + a18 * t9 -
-        a17 * t8 + (a16 * t7 - t141 + t158 - t176 + t194 - t211 + t226 - t240) - (t261 + t268 +
-        t274 + a4 * t3 + a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a24 * t14 - a23 * t13 + a22 * t12 - a21 * t11 + a20 * t10 - a19 * t9 + a18 * t8 -
-        a17 * t7 + (t125 - t142 + t159 - t177 + t195 - t212 + t227 + t251) + (t260 + t267 + t273 +
-        a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a24 * t13 - a23 * t12 + a22 * t11 - a21 * t10 + a20 * t9 - a19 * t8 + a18 * t7 -
-        a17 * t6 + (t126 - t143 + t160 - t178 + t196 - t213 - t240 - t250) - (t259 + t266 +
-        a5 * t4 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a24 * t12 - a23 * t11 + a22 * t10 - a21 * t9 + a20 * t8 - a19 * t7 + a18 * t6 - t111 +
-        (t127 - t144 + t161 - t179 + t197 + t227 + t239 + t249) + (t258 + t265 + a5 * t5 + a4 * t6 +
-        a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a24 * t11 - a23 * t10 + a22 * t9 - a21 * t8 + a20 * t7 - a19 * t6 + a18 * t5 - t112 +
-        (t128 - t145 + t162 - t180 - t213 - t226 - t238 - t248) - (t257 + a6 * t5 + a5 * t6 +
-        a4 * t7 + a3 * t8 + a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a24 * t10 - a23 * t9 + a22 * t8 - a21 * t7 + a20 * t6 - a19 * t5 + t97 - t113 + (t129 -
-        t146 + t163 + t197 + t212 + t225 + t237 + t247) + (t256 + a6 * t6 + a5 * t7 + a4 * t8 +
-        a3 * t9 + a2 * t10 + a1 * t11 + a0 * t12);
-    db[13] = a24 * t9 - a23 * t8 + a22 * t7 - a21 * t6 + a20 * t5 - a19 * t4 + t98 - t114 + (t130 -
-        t147 - t180 - t196 - t211 - t224 - t236 - t246) - (a7 * t6 + a6 * t7 + a5 * t8 + a4 * t9 +
-        a3 * t10 + a2 * t11 + a1 * t12 + a0 * t13);
-    db[14] = a24 * t8 - a23 * t7 + a22 * t6 - a21 * t5 + a20 * t4 - t84 + t99 - t115 + (t131 +
-        t163 + t179 + t195 + t210 + t223 + t235 + t245) + (a7 * t7 + a6 * t8 + a5 * t9 + a4 * t10 +
-        a3 * t11 + a2 * t12 + a1 * t13 + a0 * t14);
-    db[15] = a24 * t7 - a23 * t6 + a22 * t5 - a21 * t4 + a20 * t3 - t85 + t100 - t116 - (t147 +
-        t162 + t178 + t194 + t209 + t222 + t234 + a8 * t7) - (a7 * t8 + a6 * t9 + a5 * t10 +
-        a4 * t11 + a3 * t12 + a2 * t13 + a1 * t14 + a0 * t15);
-    db[16] = a24 * t6 - a23 * t5 + a22 * t4 - a21 * t3 + t71 - t86 + t101 + t131 + (t146 + t161 +
-        t177 + t193 + t208 + t221 + t233 + a8 * t8) + (a7 * t9 + a6 * t10 + a5 * t11 + a4 * t12 +
-        a3 * t13 + a2 * t14 + a1 * t15 + a0 * t16);
-    db[17] = a24 * t5 - a23 * t4 + a22 * t3 - a21 * t2 + t72 - t87 - t116 - t130 - (t145 + t160 +
-        t176 + t192 + t207 + t220 + a9 * t8 + a8 * t9) - (a7 * t10 + a6 * t11 + a5 * t12 +
-        a4 * t13 + a3 * t14 + a2 * t15 + a1 * t16 + a0 * t17);
-    db[18] = a24 * t4 - a23 * t3 + a22 * t2 - t59 + t73 + t101 + t115 + t129 + (t144 + t159 + t175 +
-        t191 + t206 + t219 + a9 * t9 + a8 * t10) + (a7 * t11 + a6 * t12 + a5 * t13 + a4 * t14 +
-        a3 * t15 + a2 * t16 + a1 * t17 + a0 * t18);
-    db[19] = a24 * t3 - a23 * t2 + a22 * t24 - t60 - t87 - t100 - t114 - t128 - (t143 + t158 +
-        t174 + t190 + t205 + a10 * t9 + a9 * t10 + a8 * t11) - (a7 * t12 + a6 * t13 + a5 * t14 +
-        a4 * t15 + a3 * t16 + a2 * t17 + a1 * t18 + a0 * t19);
-    db[20] = a24 * t2 - a23 * t24 + t47 + t73 + t86 + t99 + t113 + t127 + (t142 + t157 + t173 +
-        t189 + t204 + a10 * t10 + a9 * t11 + a8 * t12) + (a7 * t13 + a6 * t14 + a5 * t15 +
-        a4 * t16 + a3 * t17 + a2 * t18 + a1 * t19 + a0 * t20);
-    db[21] = a24 * t24 - a23 * t1 - t60 - t72 - t85 - t98 - t112 - t126 - (t141 + t156 + t172 +
-        t188 + a11 * t10 + a10 * t11 + a9 * t12 + a8 * t13) - (a7 * t14 + a6 * t15 + a5 * t16 +
-        a4 * t17 + a3 * t18 + a2 * t19 + a1 * t20 + a0 * t21);
-    db[22] = a24 * t1 + t47 + t59 + t71 + t84 + t97 + t111 + t125 + (t140 + t155 + t171 + t187 +
-        a11 * t11 + a10 * t12 + a9 * t13 + a8 * t14) + (a7 * t15 + a6 * t16 + a5 * t17 + a4 * t18 +
-        a3 * t19 + a2 * t20 + a1 * t21 + a0 * t22);
+    db[0] = a0 * t1 + t286 - t241 + t199 - t162 + t129 - t100 + t75 + (t40 - t54 - t30 + t24 -
+        a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14) + (a18 * t16 - a17 * t15 - a19 * t17 +
+        a20 * t18 - a21 * t19 + a22 * t20 - a23 * t21 + a24 * t22);
+    db[1] = t239 - (a0 * t204 + a1 * t1 + t284) - t197 + t160 - t127 + t98 + (t53 - t73 - t39 +
+        t29 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13) + (a18 * t15 - a17 * t14 - a19 * t16 +
+        a20 * t17 - a21 * t18 + a22 * t19 - a23 * t20 + a24 * t21);
+    db[2] = a0 * t2 + a1 * t204 + t286 + t282 - t237 + t195 - t158 + t125 + (t71 - t96 - t52 + t38 -
+        t28 + a14 * t10 - a15 * t11 + a16 * t12) + (a18 * t14 - a17 * t13 - a19 * t15 + a20 * t16 -
+        a21 * t17 + a22 * t18 - a23 * t19 + a24 * t20);
+    db[3] = t235 - (a0 * t3 + a1 * t2 + a2 * t204 + t284 + t280) - t193 + t156 + (t94 - t123 - t69 +
+        t51 - t37 + a14 * t9 - a15 * t10 + a16 * t11) + (a18 * t13 - a17 * t12 - a19 * t14 +
+        a20 * t15 - a21 * t16 + a22 * t17 - a23 * t18 + a24 * t19);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t241 + t282 + t278 - t233 + t191 + (t121 - t154 - t92 +
+        t68 - t50 + t36 - a15 * t9 + a16 * t10) + (a18 * t12 - a17 * t11 - a19 * t13 + a20 * t14 -
+        a21 * t15 + a22 * t16 - a23 * t17 + a24 * t18);
+    db[5] = t231 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t239 + t280 + t276) + (t152 - t189 -
+        t119 + t90 - t67 + t49 - a15 * t8 + a16 * t9) + (a18 * t11 - a17 * t10 - a19 * t12 +
+        a20 * t13 - a21 * t14 + a22 * t15 - a23 * t16 + a24 * t17);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t199 + t237 + t278 + t274 + (t187 - t229 -
+        t150 + t117 - t88 + t66 - t48 + a16 * t8) + (a18 * t10 - a17 * t9 - a19 * t11 + a20 * t12 -
+        a21 * t13 + a22 * t14 - a23 * t15 + a24 * t16);
+    db[7] = t227 - t272 - t185 + t148 - t115 + t87 - t65 + a16 * t7 - (a0 * t7 + a1 * t6 + a2 * t5 +
+        a3 * t4 + a4 * t3 + t197 + t235 + t276) + (a18 * t9 - a17 * t8 - a19 * t10 + a20 * t11 -
+        a21 * t12 + a22 * t13 - a23 * t14 + a24 * t15);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t162 + t195 + t233 + (t274 + t270 -
+        t225 + t183 - t146 + t113 - t86 + t64) + (a18 * t8 - a17 * t7 - a19 * t9 + a20 * t10 -
+        a21 * t11 + a22 * t12 - a23 * t13 + a24 * t14);
+    db[9] = t223 - (t231 + t272 + t268) - t181 + t144 - t111 + t85 - (a0 * t9 + a1 * t8 + a2 * t7 +
+        a3 * t6 + a4 * t5 + a5 * t4 + t160 + t193) + (a18 * t7 - a17 * t6 - a19 * t8 + a20 * t9 -
+        a21 * t10 + a22 * t11 - a23 * t12 + a24 * t13);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t129 + t158 + (t191 +
+        t229 + t270 + t266 - t221 + t179 - t142 + t110) + (a18 * t6 - t84 - a19 * t7 + a20 * t8 -
+        a21 * t9 + a22 * t10 - a23 * t11 + a24 * t12);
+    db[11] = t219 - (t156 + t189 + t227 + t268 + t264) - t177 + t140 - (a0 * t11 + a1 * t10 +
+        a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t127) + (a18 * t5 - t109 - a19 * t6 +
+        a20 * t7 - a21 * t8 + a22 * t9 - a23 * t10 + a24 * t11);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t100 + (t125 +
+        t154 + t187 + t225 + t266 + t262 - t217 + t175) + (t108 - t138 - a19 * t5 + a20 * t6 -
+        a21 * t7 + a22 * t8 - a23 * t9 + a24 * t10);
+    db[13] = t215 - (t98 + t123 + t152 + t185 + t223 + t264 + t260) - (a0 * t13 + a1 * t12 +
+        a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6) + (t137 - t173 - a19 * t4 +
+        a20 * t5 - a21 * t6 + a22 * t7 - a23 * t8 + a24 * t9);
+    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
+        (t75 + t96 + t121 + t150 + t183 + t221 + t262 + t258) + (t171 - t213 - t136 + a20 * t4 -
+        a21 * t5 + a22 * t6 - a23 * t7 + a24 * t8);
+    db[15] = t211 - t256 - t169 + a20 * t3 - a21 * t4 + a22 * t5 - a23 * t6 + a24 * t7 - (a0 * t15 +
+        a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + a7 * t8 + (a8 * t7 + t73 +
+        t94 + t119 + t148 + t181 + t219 + t260));
+    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + a7 * t9 +
+        (a8 * t8 + t54 + t71 + t92 + t117 + t146 + t179 + t217) + (t258 + t254 - t209 + t168 -
+        a21 * t3 + a22 * t4 - a23 * t5 + a24 * t6);
+    db[17] = t207 - (t215 + t256 + t252) - a21 * t2 + a22 * t3 - a23 * t4 + a24 * t5 - (a0 * t17 +
+        a1 * t16 + a2 * t15 + a3 * t14 + a4 * t13 + a5 * t12 + a6 * t11 + a7 * t10 + (a8 * t9 +
+        a9 * t8 + t53 + t69 + t90 + t115 + t144 + t177));
+    db[18] = a0 * t18 + a1 * t17 + a2 * t16 + a3 * t15 + a4 * t14 + a5 * t13 + a6 * t12 + a7 * t11 +
+        (a8 * t10 + a9 * t9 + t40 + t52 + t68 + t88 + t113 + t142) + (t175 + t213 + t254 + t250 -
+        t205 + a22 * t2 - a23 * t3 + a24 * t4);
+    db[19] = a22 * t204 - (t140 + t173 + t211 + t252 + t248) - a23 * t2 + a24 * t3 - (a0 * t19 +
+        a1 * t18 + a2 * t17 + a3 * t16 + a4 * t15 + a5 * t14 + a6 * t13 + a7 * t12 + (a8 * t11 +
+        a9 * t10 + a10 * t9 + t39 + t51 + t67 + t87 + t111));
+    db[20] = a0 * t20 + a1 * t19 + a2 * t18 + a3 * t17 + a4 * t16 + a5 * t15 + a6 * t14 + a7 * t13 +
+        (a8 * t12 + a9 * t11 + a10 * t10 + t30 + t38 + t50 + t66 + t86) + (t110 + t138 + t171 +
+        t209 + t250 + t246 - a23 * t204 + a24 * t2);
+    db[21] = a24 * t204 - (t85 + t109 + t137 + t169 + t207 + t248 + a23 * t1) - (a0 * t21 +
+        a1 * t20 + a2 * t19 + a3 * t18 + a4 * t17 + a5 * t16 + a6 * t15 + a7 * t14 + (a8 * t13 +
+        a9 * t12 + a10 * t11 + a11 * t10 + t29 + t37 + t49 + t65));
+    db[22] = a0 * t22 + a1 * t21 + a2 * t20 + a3 * t19 + a4 * t18 + a5 * t17 + a6 * t16 + a7 * t15 +
+        (a8 * t14 + a9 * t13 + a10 * t12 + a11 * t11 + t24 + t28 + t36 + t48) + (t64 + t84 + t108 +
+        t136 + t168 + t205 + t246 + a24 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 261 multiplications, 290 additions.
@@ -2516,32 +2516,32 @@ struct Even<24> {
     const T t12 = 16.0 * t10;
     const T t13 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t14 = t6 + t7 + t8 + t9 + t10 + t11;
-    const T t15 = a0 * b11 + a12 * b0;
-    const T t16 = a0 * b10 + a1 * b11 + a11 * b0 + a12 * b1;
-    const T t17 = a0 * b9 + a1 * b10 + a2 * b11 + a10 * b0 + a11 * b1 + a12 * b2;
-    const T t18 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a9 * b0 + a10 * b1 + a11 * b2 +
-        a12 * b3;
-    const T t19 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a8 * b0 + a9 * b1 + a10 * b2 +
-        a11 * b3 + a12 * b4;
-    const T t20 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + (a7 * b0 + a8 * b1 +
-        a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5);
-    const T t21 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b0 + (a6 * b11 +
-        a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6);
-    const T t22 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a5 * b9 + a6 * b1 +
-        (a6 * b10 + a7 * b2 + a7 * b11 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7);
-    const T t23 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a5 * b8 +
-        a6 * b2 + (a6 * b9 + a7 * b3 + a7 * b10 + a8 * b4 + a8 * b11 + a9 * b5 + a10 * b6 +
-        a11 * b7 + a12 * b8);
-    const T t24 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        a5 * b7 + a6 * b3 + (a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5 + a8 * b10 + a9 * b6 + a9 * b11 +
-        a10 * b7 + a11 * b8 + a12 * b9);
-    const T t25 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + (a4 * b5 +
-        a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8) + (a8 * b6 + a8 * b9 + a9 * b7 +
-        a9 * b10 + a10 * b8 + a10 * b11 + a11 * b9 + a12 * b10);
-    const T t26 = t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + (a0 * b0 +
-        a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + (a4 * b4 + a5 * b4 +
-        a5 * b5 + a6 * b5 + a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7) + (a8 * b8 + a9 * b8 + a9 * b9 +
-        a10 * b9 + a10 * b10 + a11 * b10 + a11 * b11 + a12 * b11)));
+    const T t15 = a12 * b0 + a0 * b11;
+    const T t16 = a11 * b0 + a12 * b1 + a0 * b10 + a1 * b11;
+    const T t17 = a10 * b0 + a11 * b1 + a12 * b2 + a0 * b9 + a1 * b10 + a2 * b11;
+    const T t18 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a0 * b8 + a1 * b9 + a2 * b10 +
+        a3 * b11;
+    const T t19 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a0 * b7 + a1 * b8 + a2 * b9 +
+        a3 * b10 + a4 * b11;
+    const T t20 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + (a0 * b6 +
+        a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11);
+    const T t21 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11);
+    const T t22 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11);
+    const T t23 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10 +
+        a8 * b11);
+    const T t24 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + a12 * b9 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 +
+        a7 * b9 + a8 * b10 + a9 * b11);
+    const T t25 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a9 * b7 +
+        a10 * b8 + a11 * b9 + a12 * b10 + a0 * b1 + a1 * b2 + a2 * b3) + (a3 * b4 + a4 * b5 +
+        a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11);
+    const T t26 = t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + (a1 * b0 +
+        a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a9 * b8 + a10 * b9 +
+        a11 * b10 + a12 * b11 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) + (a4 * b4 + a5 * b5 +
+        a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11)));
 
     h[0] = 16777216.0 * t0;
     h[1] = 100663296.0 * t0 + 4194304.0 * t1;
@@ -2632,32 +2632,32 @@ struct Even<24> {
     const T t12 = 16.0 * t10;
     const T t13 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t14 = t6 + t7 + t8 + t9 + t10 + t11;
-    const T t15 = a0 * b11 + a12 * b0;
-    const T t16 = a0 * b10 + a1 * b11 + a11 * b0 + a12 * b1;
-    const T t17 = a0 * b9 + a1 * b10 + a2 * b11 + a10 * b0 + a11 * b1 + a12 * b2;
-    const T t18 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a9 * b0 + a10 * b1 + a11 * b2 +
-        a12 * b3;
-    const T t19 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a8 * b0 + a9 * b1 + a10 * b2 +
-        a11 * b3 + a12 * b4;
-    const T t20 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + (a7 * b0 + a8 * b1 +
-        a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5);
-    const T t21 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b0 + (a6 * b11 +
-        a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6);
-    const T t22 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a5 * b9 + a6 * b1 +
-        (a6 * b10 + a7 * b2 + a7 * b11 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7);
-    const T t23 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a5 * b8 +
-        a6 * b2 + (a6 * b9 + a7 * b3 + a7 * b10 + a8 * b4 + a8 * b11 + a9 * b5 + a10 * b6 +
-        a11 * b7 + a12 * b8);
-    const T t24 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + a5 * b2 +
-        a5 * b7 + a6 * b3 + (a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5 + a8 * b10 + a9 * b6 + a9 * b11 +
-        a10 * b7 + a11 * b8 + a12 * b9);
-    const T t25 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + (a4 * b5 +
-        a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8) + (a8 * b6 + a8 * b9 + a9 * b7 +
-        a9 * b10 + a10 * b8 + a10 * b11 + a11 * b9 + a12 * b10);
-    const T t26 = t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + (a0 * b0 +
-        a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + (a4 * b4 + a5 * b4 +
-        a5 * b5 + a6 * b5 + a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7) + (a8 * b8 + a9 * b8 + a9 * b9 +
-        a10 * b9 + a10 * b10 + a11 * b10 + a11 * b11 + a12 * b11)));
+    const T t15 = a12 * b0 + a0 * b11;
+    const T t16 = a11 * b0 + a12 * b1 + a0 * b10 + a1 * b11;
+    const T t17 = a10 * b0 + a11 * b1 + a12 * b2 + a0 * b9 + a1 * b10 + a2 * b11;
+    const T t18 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a0 * b8 + a1 * b9 + a2 * b10 +
+        a3 * b11;
+    const T t19 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a0 * b7 + a1 * b8 + a2 * b9 +
+        a3 * b10 + a4 * b11;
+    const T t20 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + (a0 * b6 +
+        a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11);
+    const T t21 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11);
+    const T t22 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11);
+    const T t23 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10 +
+        a8 * b11);
+    const T t24 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + a12 * b9 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 +
+        a7 * b9 + a8 * b10 + a9 * b11);
+    const T t25 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a9 * b7 +
+        a10 * b8 + a11 * b9 + a12 * b10 + a0 * b1 + a1 * b2 + a2 * b3) + (a3 * b4 + a4 * b5 +
+        a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11);
+    const T t26 = t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + (a1 * b0 +
+        a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a9 * b8 + a10 * b9 +
+        a11 * b10 + a12 * b11 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) + (a4 * b4 + a5 * b5 +
+        a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11)));
 
     h[0] = 16777216.0 * t0;
     h[1] = 100663296.0 * t0 + 4194304.0 * t1;
@@ -2774,80 +2774,80 @@ struct Even<24> {
     const T t11 = 127008768.0 * dj3 + 100270080.0 * dj4 + 99614720.0 * dj2 + 50692096.0 * dj5 +
         44040192.0 * dj1 + 16400384.0 * dj6 + (8388608.0 * dj0 + 3294720.0 * dj7 + 384384.0 * dj8 +
         22880.0 * dj9 + 528.0 * dj10 + t0);
-    const T t12 = b11 * t0;
-    const T t13 = b10 * t1;
-    const T t14 = b9 * t2;
-    const T t15 = b8 * t3;
-    const T t16 = b7 * t4;
-    const T t17 = b6 * t5;
-    const T t18 = a11 * t0;
-    const T t19 = b10 * t0;
-    const T t20 = b9 * t1;
-    const T t21 = b8 * t2;
-    const T t22 = b7 * t3;
-    const T t23 = b6 * t4;
-    const T t24 = b5 * t5;
-    const T t25 = a10 * t1;
-    const T t26 = a10 * t0;
-    const T t27 = b9 * t0;
-    const T t28 = b8 * t1;
-    const T t29 = b7 * t2;
-    const T t30 = b6 * t3;
-    const T t31 = b5 * t4;
-    const T t32 = a9 * t2;
-    const T t33 = a9 * t1;
-    const T t34 = a9 * t0;
-    const T t35 = b8 * t0;
-    const T t36 = b7 * t1;
-    const T t37 = b6 * t2;
-    const T t38 = b5 * t3;
-    const T t39 = b4 * t4;
-    const T t40 = a8 * t3;
-    const T t41 = a8 * t2;
-    const T t42 = a8 * t1;
-    const T t43 = a8 * t0;
-    const T t44 = b7 * t0;
-    const T t45 = b6 * t1;
-    const T t46 = b5 * t2;
-    const T t47 = b4 * t3;
-    const T t48 = a7 * t4;
-    const T t49 = a7 * t3;
-    const T t50 = a7 * t2;
-    const T t51 = a7 * t1;
-    const T t52 = a7 * t0;
-    const T t53 = b6 * t0;
-    const T t54 = b5 * t1;
-    const T t55 = b4 * t2;
-    const T t56 = b3 * t3;
-    const T t57 = a6 * t5;
-    const T t58 = a6 * t4;
-    const T t59 = a6 * t3;
-    const T t60 = a6 * t2;
-    const T t61 = a6 * t1;
-    const T t62 = a6 * t0;
-    const T t63 = b5 * t0;
-    const T t64 = b4 * t1;
-    const T t65 = b3 * t2;
-    const T t66 = a5 * t4;
-    const T t67 = a5 * t3;
-    const T t68 = a5 * t2;
-    const T t69 = a5 * t1;
-    const T t70 = a5 * t0;
-    const T t71 = b4 * t0;
-    const T t72 = b3 * t1;
-    const T t73 = b2 * t2;
-    const T t74 = a4 * t3;
-    const T t75 = a4 * t2;
-    const T t76 = a4 * t1;
-    const T t77 = a4 * t0;
-    const T t78 = b3 * t0;
-    const T t79 = b2 * t1;
-    const T t80 = a3 * t2;
-    const T t81 = a3 * t1;
-    const T t82 = a3 * t0;
-    const T t83 = b2 * t0;
-    const T t84 = b1 * t1;
-    const T t85 = a2 * t1;
+    const T t12 = a6 * t5;
+    const T t13 = b6 * t5;
+    const T t14 = b5 * t5;
+    const T t15 = a7 * t4;
+    const T t16 = a6 * t4;
+    const T t17 = a5 * t4;
+    const T t18 = b7 * t4;
+    const T t19 = b6 * t4;
+    const T t20 = b5 * t4;
+    const T t21 = b4 * t4;
+    const T t22 = a8 * t3;
+    const T t23 = a7 * t3;
+    const T t24 = a6 * t3;
+    const T t25 = b8 * t3;
+    const T t26 = a5 * t3;
+    const T t27 = b7 * t3;
+    const T t28 = a4 * t3;
+    const T t29 = b6 * t3;
+    const T t30 = b5 * t3;
+    const T t31 = b4 * t3;
+    const T t32 = b3 * t3;
+    const T t33 = a9 * t2;
+    const T t34 = a8 * t2;
+    const T t35 = b9 * t2;
+    const T t36 = a7 * t2;
+    const T t37 = b8 * t2;
+    const T t38 = a6 * t2;
+    const T t39 = b7 * t2;
+    const T t40 = a5 * t2;
+    const T t41 = b6 * t2;
+    const T t42 = a4 * t2;
+    const T t43 = b5 * t2;
+    const T t44 = a3 * t2;
+    const T t45 = b4 * t2;
+    const T t46 = b3 * t2;
+    const T t47 = b2 * t2;
+    const T t48 = a10 * t1;
+    const T t49 = b10 * t1;
+    const T t50 = a9 * t1;
+    const T t51 = b9 * t1;
+    const T t52 = a8 * t1;
+    const T t53 = b8 * t1;
+    const T t54 = a7 * t1;
+    const T t55 = b7 * t1;
+    const T t56 = a6 * t1;
+    const T t57 = b6 * t1;
+    const T t58 = a5 * t1;
+    const T t59 = b5 * t1;
+    const T t60 = a4 * t1;
+    const T t61 = b4 * t1;
+    const T t62 = a3 * t1;
+    const T t63 = b3 * t1;
+    const T t64 = a2 * t1;
+    const T t65 = b2 * t1;
+    const T t66 = b1 * t1;
+    const T t67 = b11 * t0;
+    const T t68 = a11 * t0;
+    const T t69 = b10 * t0;
+    const T t70 = a10 * t0;
+    const T t71 = b9 * t0;
+    const T t72 = a9 * t0;
+    const T t73 = b8 * t0;
+    const T t74 = a8 * t0;
+    const T t75 = b7 * t0;
+    const T t76 = a7 * t0;
+    const T t77 = b6 * t0;
+    const T t78 = a6 * t0;
+    const T t79 = b5 * t0;
+    const T t80 = a5 * t0;
+    const T t81 = b4 * t0;
+    const T t82 = a4 * t0;
+    const T t83 = b3 * t0;
+    const T t84 = a3 * t0;
+    const T t85 = b2 * t0;
     const T t86 = a2 * t0;
     const T t87 = b1 * t0;
     const T t88 = a1 * t0;
@@ -2874,108 +2874,108 @@ struct Even<24> {
         23068672.0 * dh2 + 11275264.0 * dh7 + (4194304.0 * dh1 + 2416128.0 * dh8 + 302016.0 * dh9 +
         19360.0 * dh10 + 484.0 * dh11 + t91);
     const T t103 = a11 * t92;
-    const T t104 = a10 * t93;
-    const T t105 = a9 * t94;
-    const T t106 = a8 * t95;
-    const T t107 = a7 * t96;
-    const T t108 = a6 * t97;
-    const T t109 = 398458880.0 * dh3 + 381026304.0 * dh4 + 264241152.0 * dh2 + 240648192.0 * dh5 +
+    const T t104 = a10 * t92;
+    const T t105 = a9 * t92;
+    const T t106 = a8 * t92;
+    const T t107 = a7 * t92;
+    const T t108 = a6 * t92;
+    const T t109 = a5 * t92;
+    const T t110 = a4 * t92;
+    const T t111 = a3 * t92;
+    const T t112 = a2 * t92;
+    const T t113 = a1 * t92;
+    const T t114 = a10 * t93;
+    const T t115 = a9 * t93;
+    const T t116 = a8 * t93;
+    const T t117 = a7 * t93;
+    const T t118 = a6 * t93;
+    const T t119 = a5 * t93;
+    const T t120 = a4 * t93;
+    const T t121 = a3 * t93;
+    const T t122 = a2 * t93;
+    const T t123 = a9 * t94;
+    const T t124 = a8 * t94;
+    const T t125 = a7 * t94;
+    const T t126 = a6 * t94;
+    const T t127 = a5 * t94;
+    const T t128 = a4 * t94;
+    const T t129 = a3 * t94;
+    const T t130 = a8 * t95;
+    const T t131 = a7 * t95;
+    const T t132 = a6 * t95;
+    const T t133 = a5 * t95;
+    const T t134 = a4 * t95;
+    const T t135 = a7 * t96;
+    const T t136 = a6 * t96;
+    const T t137 = a5 * t96;
+    const T t138 = a6 * t97;
+    const T t139 = 398458880.0 * dh3 + 381026304.0 * dh4 + 264241152.0 * dh2 + 240648192.0 * dh5 +
         101384192.0 * dh6 + 100663296.0 * dh1 + (28114944.0 * dh7 + 16777216.0 * dh0 +
         4942080.0 * dh8 + 512512.0 * dh9 + 27456.0 * dh10 + 576.0 * dh11 + t91);
-    const T t110 = a10 * t92;
-    const T t111 = a9 * t93;
-    const T t112 = a8 * t94;
-    const T t113 = a7 * t95;
-    const T t114 = a6 * t96;
-    const T t115 = a9 * t92;
-    const T t116 = a8 * t93;
-    const T t117 = a7 * t94;
-    const T t118 = a6 * t95;
-    const T t119 = a5 * t96;
-    const T t120 = a8 * t92;
-    const T t121 = a7 * t93;
-    const T t122 = a6 * t94;
-    const T t123 = a5 * t95;
-    const T t124 = a7 * t92;
-    const T t125 = a6 * t93;
-    const T t126 = a5 * t94;
-    const T t127 = a4 * t95;
-    const T t128 = a6 * t92;
-    const T t129 = a5 * t93;
-    const T t130 = a4 * t94;
-    const T t131 = a5 * t92;
-    const T t132 = a4 * t93;
-    const T t133 = a3 * t94;
-    const T t134 = a4 * t92;
-    const T t135 = a3 * t93;
-    const T t136 = a3 * t92;
-    const T t137 = a2 * t93;
-    const T t138 = a2 * t92;
-    const T t139 = a1 * t92;
 
-    da[0] = b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t24 + t39 + (t56 + t73 +
-        t84 + t89 + a12 * t109 + a11 * t102 + a10 * t101 + a9 * t100) + (a8 * t99 + a7 * t98 +
-        t108 + t119 + t127 + t133 + t137 + t139 + a0 * t91);
-    da[1] = b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t17 + t31 + t47 + (t65 + t79 +
-        t87 + t89 + a12 * t102 + a11 * t101 + a10 * t100 + a9 * t99) + (a8 * t98 + a7 * t97 + t114 +
-        t123 + t130 + t135 + t138 + a1 * t91 + a0 * t92);
-    da[2] = b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t23 + t38 + t55 + (t72 + t83 + t87 +
-        b0 * t1 + a12 * t101 + a11 * t100 + a10 * t99 + a9 * t98) + (a8 * t97 + t107 + t118 + t126 +
-        t132 + t136 + a2 * t91 + t139 + a0 * t93);
-    da[3] = b11 * t8 + b10 * t7 + b9 * t6 + b8 * t5 + t16 + t30 + t46 + t64 + (t78 + t83 + t84 +
-        b0 * t2 + a12 * t100 + a11 * t99 + a10 * t98 + a9 * t97) + (a8 * t96 + t113 + t122 + t129 +
-        t134 + a3 * t91 + t138 + a1 * t93 + a0 * t94);
-    da[4] = b11 * t7 + b10 * t6 + b9 * t5 + b8 * t4 + t22 + t37 + t54 + t71 + (t78 + t79 + b1 * t2 +
-        b0 * t3 + a12 * t99 + a11 * t98 + a10 * t97 + a9 * t96) + (t106 + t117 + t125 + t131 +
-        a4 * t91 + t136 + t137 + a1 * t94 + a0 * t95);
-    da[5] = b11 * t6 + b10 * t5 + b9 * t4 + t15 + t29 + t45 + t63 + t71 + (t72 + t73 + b1 * t3 +
-        b0 * t4 + a12 * t98 + a11 * t97 + a10 * t96 + a9 * t95) + (t112 + t121 + t128 + a5 * t91 +
-        t134 + t135 + a2 * t94 + a1 * t95 + a0 * t96);
-    da[6] = b11 * t5 + b10 * t4 + b9 * t3 + t21 + t36 + t53 + t63 + t64 + (t65 + b2 * t3 + b1 * t4 +
-        b0 * t5 + a12 * t97 + a11 * t96 + a10 * t95 + t105) + (t116 + t124 + a6 * t91 + t131 +
-        t132 + t133 + a2 * t95 + a1 * t96 + a0 * t97);
-    da[7] = b11 * t4 + b10 * t3 + t14 + t28 + t44 + t53 + t54 + t55 + (t56 + b2 * t4 + b1 * t5 +
-        b0 * t6 + a12 * t96 + a11 * t95 + a10 * t94 + t111) + (t120 + a7 * t91 + t128 + t129 +
-        t130 + a3 * t95 + a2 * t96 + a1 * t97 + a0 * t98);
-    da[8] = b11 * t3 + b10 * t2 + t20 + t35 + t44 + t45 + t46 + t47 + (b3 * t4 + b2 * t5 + b1 * t6 +
-        b0 * t7 + a12 * t95 + a11 * t94 + t104 + t115) + (a8 * t91 + t124 + t125 + t126 + t127 +
+    da[0] = b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t14 + t21 + (t32 + t47 +
+        t66 + t89 + a0 * t91 + t113 + t122 + t129) + (t134 + t137 + t138 + a7 * t98 + a8 * t99 +
+        a9 * t100 + a10 * t101 + a11 * t102 + a12 * t139);
+    da[1] = b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t13 + t20 + t31 + (t46 + t65 +
+        t87 + t89 + a1 * t91 + t112 + a0 * t92 + t121) + (t128 + t133 + t136 + a7 * t97 + a8 * t98 +
+        a9 * t99 + a10 * t100 + a11 * t101 + a12 * t102);
+    da[2] = b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t19 + t30 + t45 + (t63 + t85 + t87 +
+        b0 * t1 + a2 * t91 + t111 + t113 + t120) + (a0 * t93 + t127 + t132 + t135 + a8 * t97 +
+        a9 * t98 + a10 * t99 + a11 * t100 + a12 * t101);
+    da[3] = b11 * t8 + b10 * t7 + b9 * t6 + b8 * t5 + t18 + t29 + t43 + t61 + (t83 + t85 + t66 +
+        b0 * t2 + a3 * t91 + t110 + t112 + t119) + (a1 * t93 + t126 + a0 * t94 + t131 + a8 * t96 +
+        a9 * t97 + a10 * t98 + a11 * t99 + a12 * t100);
+    da[4] = b11 * t7 + b10 * t6 + b9 * t5 + b8 * t4 + t27 + t41 + t59 + t81 + (t83 + t65 + b1 * t2 +
+        b0 * t3 + a4 * t91 + t109 + t111 + t118) + (t122 + t125 + a1 * t94 + t130 + a0 * t95 +
+        a9 * t96 + a10 * t97 + a11 * t98 + a12 * t99);
+    da[5] = b11 * t6 + b10 * t5 + b9 * t4 + t25 + t39 + t57 + t79 + t81 + (t63 + t47 + b1 * t3 +
+        b0 * t4 + a5 * t91 + t108 + t110 + t117) + (t121 + t124 + a2 * t94 + a9 * t95 + a1 * t95 +
+        a10 * t96 + a0 * t96 + a11 * t97 + a12 * t98);
+    da[6] = b11 * t5 + b10 * t4 + b9 * t3 + t37 + t55 + t77 + t79 + t61 + (t46 + b2 * t3 + b1 * t4 +
+        b0 * t5 + a6 * t91 + t107 + t109 + t116) + (t120 + t123 + t129 + a10 * t95 + a2 * t95 +
+        a11 * t96 + a1 * t96 + a12 * t97 + a0 * t97);
+    da[7] = b11 * t4 + b10 * t3 + t35 + t53 + t75 + t77 + t59 + t45 + (t32 + b2 * t4 + b1 * t5 +
+        b0 * t6 + a7 * t91 + t106 + t108 + t115) + (t119 + a10 * t94 + t128 + a11 * t95 + a3 * t95 +
+        a12 * t96 + a2 * t96 + a1 * t97 + a0 * t98);
+    da[8] = b11 * t3 + b10 * t2 + t51 + t73 + t75 + t57 + t43 + t31 + (b3 * t4 + b2 * t5 + b1 * t6 +
+        b0 * t7 + a8 * t91 + t105 + t107 + t114) + (t118 + a11 * t94 + t127 + a12 * t95 + t134 +
         a3 * t96 + a2 * t97 + a1 * t98 + a0 * t99);
-    da[9] = b11 * t2 + t13 + t27 + t35 + t36 + t37 + t38 + t39 + (b3 * t5 + b2 * t6 + b1 * t7 +
-        b0 * t8 + a12 * t94 + a11 * t93 + t110 + a9 * t91) + (t120 + t121 + t122 + t123 + a4 * t96 +
+    da[9] = b11 * t2 + t49 + t71 + t73 + t55 + t41 + t30 + t21 + (b3 * t5 + b2 * t6 + b1 * t7 +
+        b0 * t8 + a9 * t91 + t104 + t106 + a11 * t93) + (t117 + a12 * t94 + t126 + t133 + a4 * t96 +
         a3 * t97 + a2 * t98 + a1 * t99 + a0 * t100);
-    da[10] = b11 * t1 + t19 + t27 + t28 + t29 + t30 + t31 + b4 * t5 + (b3 * t6 + b2 * t7 + b1 * t8 +
-        b0 * t9 + a12 * t93 + t103 + a10 * t91 + t115) + (t116 + t117 + t118 + t119 + a4 * t97 +
+    da[10] = b11 * t1 + t69 + t71 + t53 + t39 + t29 + t20 + b4 * t5 + (b3 * t6 + b2 * t7 + b1 * t8 +
+        b0 * t9 + a10 * t91 + t103 + t105 + a12 * t93) + (t116 + t125 + t132 + t137 + a4 * t97 +
         a3 * t98 + a2 * t99 + a1 * t100 + a0 * t101);
-    da[11] = t12 + t19 + t20 + t21 + t22 + t23 + t24 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 +
-        b0 * t10 + a12 * t92 + a11 * t91 + t110 + t111) + (t112 + t113 + t114 + a5 * t97 +
+    da[11] = t67 + t69 + t51 + t37 + t27 + t19 + t14 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 +
+        b0 * t10 + a11 * t91 + a12 * t92 + t104 + t115) + (t124 + t131 + t136 + a5 * t97 +
         a4 * t98 + a3 * t99 + a2 * t100 + a1 * t101 + a0 * t102);
-    da[12] = t12 + t13 + t14 + t15 + t16 + t17 + b5 * t6 + b4 * t7 + (b3 * t8 + b2 * t9 + b1 * t10 +
-        b0 * t11 + a12 * t91 + t103 + t104 + t105) + (t106 + t107 + t108 + a5 * t98 + a4 * t99 +
-        a3 * t100 + a2 * t101 + a1 * t102 + a0 * t109);
-    db[0] = a12 * t11 + a11 * t10 + a10 * t9 + a9 * t8 + a8 * t7 + a7 * t6 + (t57 + t66 + t74 +
-        t80 + t85 + t88 + a0 * t0);
-    db[1] = a12 * t10 + a11 * t9 + a10 * t8 + a9 * t7 + a8 * t6 + a7 * t5 + (t58 + t67 + t75 + t81 +
-        t86 + t88 + a0 * t1);
-    db[2] = a12 * t9 + a11 * t8 + a10 * t7 + a9 * t6 + a8 * t5 + t48 + (t59 + t68 + t76 + t82 +
-        t86 + a1 * t1 + a0 * t2);
-    db[3] = a12 * t8 + a11 * t7 + a10 * t6 + a9 * t5 + a8 * t4 + t49 + (t60 + t69 + t77 + t82 +
-        t85 + a1 * t2 + a0 * t3);
-    db[4] = a12 * t7 + a11 * t6 + a10 * t5 + a9 * t4 + t40 + t50 + (t61 + t70 + t77 + t81 +
-        a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a12 * t6 + a11 * t5 + a10 * t4 + a9 * t3 + t41 + t51 + (t62 + t70 + t76 + t80 +
-        a2 * t3 + a1 * t4 + a0 * t5);
-    db[6] = a12 * t5 + a11 * t4 + a10 * t3 + t32 + t42 + t52 + (t62 + t69 + t75 + a3 * t3 +
-        a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a12 * t4 + a11 * t3 + a10 * t2 + t33 + t43 + t52 + (t61 + t68 + t74 + a3 * t4 +
-        a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a12 * t3 + a11 * t2 + t25 + t34 + t43 + t51 + (t60 + t67 + a4 * t4 + a3 * t5 + a2 * t6 +
-        a1 * t7 + a0 * t8);
-    db[9] = a12 * t2 + a11 * t1 + t26 + t34 + t42 + t50 + (t59 + t66 + a4 * t5 + a3 * t6 + a2 * t7 +
-        a1 * t8 + a0 * t9);
-    db[10] = a12 * t1 + t18 + t26 + t33 + t41 + t49 + (t58 + a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 +
-        a1 * t9 + a0 * t10);
-    db[11] = a12 * t0 + t18 + t25 + t32 + t40 + t48 + (t57 + a5 * t6 + a4 * t7 + a3 * t8 + a2 * t9 +
-        a1 * t10 + a0 * t11);
+    da[12] = t67 + t49 + t35 + t25 + t18 + t13 + b5 * t6 + b4 * t7 + (b3 * t8 + b2 * t9 + b1 * t10 +
+        b0 * t11 + a12 * t91 + t103 + t114 + t123) + (t130 + t135 + t138 + a5 * t98 + a4 * t99 +
+        a3 * t100 + a2 * t101 + a1 * t102 + a0 * t139);
+    db[0] = a0 * t0 + t88 + t64 + t44 + t28 + t17 + (t12 + a7 * t6 + a8 * t7 + a9 * t8 + a10 * t9 +
+        a11 * t10 + a12 * t11);
+    db[1] = a0 * t1 + t88 + t86 + t62 + t42 + t26 + (t16 + a7 * t5 + a8 * t6 + a9 * t7 + a10 * t8 +
+        a11 * t9 + a12 * t10);
+    db[2] = a0 * t2 + a1 * t1 + t86 + t84 + t60 + t40 + (t24 + t15 + a8 * t5 + a9 * t6 + a10 * t7 +
+        a11 * t8 + a12 * t9);
+    db[3] = a0 * t3 + a1 * t2 + t64 + t84 + t82 + t58 + (t38 + t23 + a8 * t4 + a9 * t5 + a10 * t6 +
+        a11 * t7 + a12 * t8);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t62 + t82 + t80 + (t56 + t36 + t22 + a9 * t4 + a10 * t5 +
+        a11 * t6 + a12 * t7);
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t44 + t60 + t80 + (t78 + t54 + t34 + a9 * t3 + a10 * t4 +
+        a11 * t5 + a12 * t6);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t42 + t58 + (t78 + t76 + t52 + t33 + a10 * t3 +
+        a11 * t4 + a12 * t5);
+    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t28 + t40 + (t56 + t76 + t74 + t50 + a10 * t2 +
+        a11 * t3 + a12 * t4);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t26 + (t38 + t54 + t74 + t72 + t48 +
+        a11 * t2 + a12 * t3);
+    db[9] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + t17 + (t24 + t36 + t52 + t72 + t70 +
+        a11 * t1 + a12 * t2);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + (t16 + t23 + t34 + t50 +
+        t70 + t68 + a12 * t1);
+    db[11] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + (t12 + t15 + t22 + t33 +
+        t48 + t68 + a12 * t0);
   }
 
   /// Fourier coefficients on the unit circle. 142 multiplications, 156 additions.
@@ -3496,31 +3496,31 @@ struct Range<24> {
     const T t12 = 16.0 * t10;
     const T t13 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t14 = t6 + t7 + t8 + t9 + t10 + t11;
-    const T t15 = a0 * b12 + a12 * b0;
-    const T t16 = a0 * b11 + a1 * b12 + a11 * b0 + a12 * b1;
-    const T t17 = a0 * b10 + a1 * b11 + a2 * b12 + a10 * b0 + a11 * b1 + a12 * b2;
-    const T t18 = a0 * b9 + a1 * b10 + a2 * b11 + a3 * b12 + a9 * b0 + a10 * b1 + a11 * b2 +
-        a12 * b3;
-    const T t19 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a8 * b0 + a9 * b1 +
-        a10 * b2 + a11 * b3 + a12 * b4;
-    const T t20 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + (a7 * b0 +
-        a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5);
-    const T t21 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b0 +
-        (a6 * b12 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6);
-    const T t22 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a5 * b10 + a6 * b1 +
-        (a6 * b11 + a7 * b2 + a7 * b12 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7);
-    const T t23 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a5 * b9 +
-        a6 * b2 + (a6 * b10 + a7 * b3 + a7 * b11 + a8 * b4 + a8 * b12 + a9 * b5 + a10 * b6 +
-        a11 * b7 + a12 * b8);
-    const T t24 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        a5 * b8 + a6 * b3 + (a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5 + a8 * b11 + a9 * b6 +
-        a9 * b12 + a10 * b7 + a11 * b8 + a12 * b9);
-    const T t25 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + (a4 * b6 +
-        a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9) + (a8 * b6 + a8 * b10 + a9 * b7 +
-        a9 * b11 + a10 * b8 + a10 * b12 + a11 * b9 + a12 * b10);
-    const T t26 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        (a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7) + (a8 * b9 +
-        a9 * b8 + a9 * b10 + a10 * b9 + a10 * b11 + a11 * b10 + a11 * b12 + a12 * b11);
+    const T t15 = a12 * b0 + a0 * b12;
+    const T t16 = a11 * b0 + a12 * b1 + a0 * b11 + a1 * b12;
+    const T t17 = a10 * b0 + a11 * b1 + a12 * b2 + a0 * b10 + a1 * b11 + a2 * b12;
+    const T t18 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a0 * b9 + a1 * b10 + a2 * b11 +
+        a3 * b12;
+    const T t19 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a0 * b8 + a1 * b9 +
+        a2 * b10 + a3 * b11 + a4 * b12;
+    const T t20 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + (a0 * b7 +
+        a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12);
+    const T t21 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12);
+    const T t22 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b12);
+    const T t23 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 +
+        a7 * b11 + a8 * b12);
+    const T t24 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + a12 * b9 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
+        a7 * b10 + a8 * b11 + a9 * b12);
+    const T t25 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a9 * b7 +
+        a10 * b8 + a11 * b9 + a12 * b10 + a0 * b2 + a1 * b3 + a2 * b4) + (a3 * b5 + a4 * b6 +
+        a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12);
+    const T t26 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        (a9 * b8 + a10 * b9 + a11 * b10 + a12 * b11 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) +
+        (a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12);
     const T t27 = 16.0 * t25;
     const T t28 = t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + t26 +
         (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + (a6 * b6 + a7 * b7 + a8 * b8 +
@@ -3619,31 +3619,31 @@ struct Range<24> {
     const T t12 = 16.0 * t10;
     const T t13 = t0 + t1 + t2 + t3 + t4 + t5;
     const T t14 = t6 + t7 + t8 + t9 + t10 + t11;
-    const T t15 = a0 * b12 + a12 * b0;
-    const T t16 = a0 * b11 + a1 * b12 + a11 * b0 + a12 * b1;
-    const T t17 = a0 * b10 + a1 * b11 + a2 * b12 + a10 * b0 + a11 * b1 + a12 * b2;
-    const T t18 = a0 * b9 + a1 * b10 + a2 * b11 + a3 * b12 + a9 * b0 + a10 * b1 + a11 * b2 +
-        a12 * b3;
-    const T t19 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a8 * b0 + a9 * b1 +
-        a10 * b2 + a11 * b3 + a12 * b4;
-    const T t20 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + (a7 * b0 +
-        a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5);
-    const T t21 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b0 +
-        (a6 * b12 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6);
-    const T t22 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a5 * b10 + a6 * b1 +
-        (a6 * b11 + a7 * b2 + a7 * b12 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7);
-    const T t23 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a5 * b9 +
-        a6 * b2 + (a6 * b10 + a7 * b3 + a7 * b11 + a8 * b4 + a8 * b12 + a9 * b5 + a10 * b6 +
-        a11 * b7 + a12 * b8);
-    const T t24 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + a5 * b2 +
-        a5 * b8 + a6 * b3 + (a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5 + a8 * b11 + a9 * b6 +
-        a9 * b12 + a10 * b7 + a11 * b8 + a12 * b9);
-    const T t25 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + (a4 * b6 +
-        a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9) + (a8 * b6 + a8 * b10 + a9 * b7 +
-        a9 * b11 + a10 * b8 + a10 * b12 + a11 * b9 + a12 * b10);
-    const T t26 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        (a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7) + (a8 * b9 +
-        a9 * b8 + a9 * b10 + a10 * b9 + a10 * b11 + a11 * b10 + a11 * b12 + a12 * b11);
+    const T t15 = a12 * b0 + a0 * b12;
+    const T t16 = a11 * b0 + a12 * b1 + a0 * b11 + a1 * b12;
+    const T t17 = a10 * b0 + a11 * b1 + a12 * b2 + a0 * b10 + a1 * b11 + a2 * b12;
+    const T t18 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a0 * b9 + a1 * b10 + a2 * b11 +
+        a3 * b12;
+    const T t19 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a0 * b8 + a1 * b9 +
+        a2 * b10 + a3 * b11 + a4 * b12;
+    const T t20 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + (a0 * b7 +
+        a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12);
+    const T t21 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12);
+    const T t22 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b12);
+    const T t23 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 +
+        a7 * b11 + a8 * b12);
+    const T t24 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + a12 * b9 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
+        a7 * b10 + a8 * b11 + a9 * b12);
+    const T t25 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a9 * b7 +
+        a10 * b8 + a11 * b9 + a12 * b10 + a0 * b2 + a1 * b3 + a2 * b4) + (a3 * b5 + a4 * b6 +
+        a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12);
+    const T t26 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        (a9 * b8 + a10 * b9 + a11 * b10 + a12 * b11 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) +
+        (a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12);
     const T t27 = 16.0 * t25;
     const T t28 = t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + t26 +
         (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + (a6 * b6 + a7 * b7 + a8 * b8 +
@@ -3773,78 +3773,78 @@ struct Range<24> {
     const T t13 = 398458880.0 * dj3 + 381026304.0 * dj4 + 264241152.0 * dj2 + 240648192.0 * dj5 +
         101384192.0 * dj6 + 100663296.0 * dj1 + (28114944.0 * dj7 + 16777216.0 * dj0 +
         4942080.0 * dj8 + 512512.0 * dj9 + 27456.0 * dj10 + 576.0 * dj11 + t1);
-    const T t14 = b11 * t2;
-    const T t15 = b10 * t3;
-    const T t16 = b9 * t4;
-    const T t17 = b8 * t5;
-    const T t18 = b7 * t6;
-    const T t19 = b6 * t7;
-    const T t20 = a11 * t2;
-    const T t21 = b10 * t2;
-    const T t22 = b9 * t3;
-    const T t23 = b8 * t4;
-    const T t24 = b7 * t5;
-    const T t25 = b6 * t6;
-    const T t26 = a10 * t3;
-    const T t27 = a10 * t2;
-    const T t28 = b9 * t2;
-    const T t29 = b8 * t3;
-    const T t30 = b7 * t4;
-    const T t31 = b6 * t5;
-    const T t32 = b5 * t6;
-    const T t33 = a9 * t4;
-    const T t34 = a9 * t3;
-    const T t35 = a9 * t2;
-    const T t36 = b8 * t2;
-    const T t37 = b7 * t3;
-    const T t38 = b6 * t4;
-    const T t39 = b5 * t5;
-    const T t40 = a8 * t5;
-    const T t41 = a8 * t4;
-    const T t42 = a8 * t3;
-    const T t43 = a8 * t2;
-    const T t44 = b7 * t2;
-    const T t45 = b6 * t3;
-    const T t46 = b5 * t4;
-    const T t47 = b4 * t5;
-    const T t48 = a7 * t6;
-    const T t49 = a7 * t5;
-    const T t50 = a7 * t4;
+    const T t14 = a6 * t7;
+    const T t15 = b6 * t7;
+    const T t16 = a7 * t6;
+    const T t17 = a6 * t6;
+    const T t18 = a5 * t6;
+    const T t19 = b7 * t6;
+    const T t20 = b6 * t6;
+    const T t21 = b5 * t6;
+    const T t22 = a8 * t5;
+    const T t23 = a7 * t5;
+    const T t24 = a6 * t5;
+    const T t25 = a5 * t5;
+    const T t26 = b8 * t5;
+    const T t27 = a4 * t5;
+    const T t28 = b7 * t5;
+    const T t29 = b6 * t5;
+    const T t30 = b5 * t5;
+    const T t31 = b4 * t5;
+    const T t32 = a9 * t4;
+    const T t33 = a8 * t4;
+    const T t34 = a7 * t4;
+    const T t35 = b9 * t4;
+    const T t36 = a6 * t4;
+    const T t37 = b8 * t4;
+    const T t38 = a5 * t4;
+    const T t39 = b7 * t4;
+    const T t40 = a4 * t4;
+    const T t41 = b6 * t4;
+    const T t42 = a3 * t4;
+    const T t43 = b5 * t4;
+    const T t44 = b4 * t4;
+    const T t45 = b3 * t4;
+    const T t46 = a10 * t3;
+    const T t47 = a9 * t3;
+    const T t48 = b10 * t3;
+    const T t49 = a8 * t3;
+    const T t50 = b9 * t3;
     const T t51 = a7 * t3;
-    const T t52 = a7 * t2;
-    const T t53 = b6 * t2;
-    const T t54 = b5 * t3;
-    const T t55 = b4 * t4;
-    const T t56 = a6 * t7;
-    const T t57 = a6 * t6;
-    const T t58 = a6 * t5;
-    const T t59 = a6 * t4;
-    const T t60 = a6 * t3;
-    const T t61 = a6 * t2;
-    const T t62 = b5 * t2;
-    const T t63 = b4 * t3;
-    const T t64 = b3 * t4;
-    const T t65 = a5 * t6;
-    const T t66 = a5 * t5;
-    const T t67 = a5 * t4;
-    const T t68 = a5 * t3;
-    const T t69 = a5 * t2;
-    const T t70 = b4 * t2;
-    const T t71 = b3 * t3;
-    const T t72 = a4 * t5;
-    const T t73 = a4 * t4;
-    const T t74 = a4 * t3;
-    const T t75 = a4 * t2;
-    const T t76 = b3 * t2;
-    const T t77 = b2 * t3;
-    const T t78 = a3 * t4;
-    const T t79 = a3 * t3;
+    const T t52 = b8 * t3;
+    const T t53 = a6 * t3;
+    const T t54 = b7 * t3;
+    const T t55 = a5 * t3;
+    const T t56 = b6 * t3;
+    const T t57 = a4 * t3;
+    const T t58 = b5 * t3;
+    const T t59 = a3 * t3;
+    const T t60 = b4 * t3;
+    const T t61 = a2 * t3;
+    const T t62 = b3 * t3;
+    const T t63 = b2 * t3;
+    const T t64 = a11 * t2;
+    const T t65 = b11 * t2;
+    const T t66 = a10 * t2;
+    const T t67 = b10 * t2;
+    const T t68 = a9 * t2;
+    const T t69 = b9 * t2;
+    const T t70 = a8 * t2;
+    const T t71 = b8 * t2;
+    const T t72 = a7 * t2;
+    const T t73 = b7 * t2;
+    const T t74 = a6 * t2;
+    const T t75 = b6 * t2;
+    const T t76 = a5 * t2;
+    const T t77 = b5 * t2;
+    const T t78 = a4 * t2;
+    const T t79 = b4 * t2;
     const T t80 = a3 * t2;
-    const T t81 = b2 * t2;
-    const T t82 = a2 * t3;
-    const T t83 = a2 * t2;
-    const T t84 = b1 * t2;
-    const T t85 = a1 * t2;
+    const T t81 = b3 * t2;
+    const T t82 = a2 * t2;
+    const T t83 = b2 * t2;
+    const T t84 = a1 * t2;
+    const T t85 = b1 * t2;
     const T t86 = dh11 + dh10;
     const T t87 = 2.0 * dh12;
     const T t88 = 4.0 * dh11 + t87;
@@ -3867,110 +3867,110 @@ struct Range<24> {
         23068672.0 * dh2 + 11275264.0 * dh7 + (4194304.0 * dh1 + 2416128.0 * dh8 + 302016.0 * dh9 +
         19360.0 * dh10 + 484.0 * dh11 + t87);
     const T t99 = a11 * t88;
-    const T t100 = a10 * t89;
-    const T t101 = a9 * t90;
-    const T t102 = a8 * t91;
-    const T t103 = a7 * t92;
-    const T t104 = a6 * t93;
-    const T t105 = 398458880.0 * dh3 + 381026304.0 * dh4 + 264241152.0 * dh2 + 240648192.0 * dh5 +
+    const T t100 = a10 * t88;
+    const T t101 = a9 * t88;
+    const T t102 = a8 * t88;
+    const T t103 = a7 * t88;
+    const T t104 = a6 * t88;
+    const T t105 = a5 * t88;
+    const T t106 = a4 * t88;
+    const T t107 = a3 * t88;
+    const T t108 = a2 * t88;
+    const T t109 = a1 * t88;
+    const T t110 = a10 * t89;
+    const T t111 = a9 * t89;
+    const T t112 = a8 * t89;
+    const T t113 = a7 * t89;
+    const T t114 = a6 * t89;
+    const T t115 = a5 * t89;
+    const T t116 = a4 * t89;
+    const T t117 = a3 * t89;
+    const T t118 = a2 * t89;
+    const T t119 = a9 * t90;
+    const T t120 = a8 * t90;
+    const T t121 = a7 * t90;
+    const T t122 = a6 * t90;
+    const T t123 = a5 * t90;
+    const T t124 = a4 * t90;
+    const T t125 = a3 * t90;
+    const T t126 = a8 * t91;
+    const T t127 = a7 * t91;
+    const T t128 = a6 * t91;
+    const T t129 = a5 * t91;
+    const T t130 = a4 * t91;
+    const T t131 = a7 * t92;
+    const T t132 = a6 * t92;
+    const T t133 = a5 * t92;
+    const T t134 = a6 * t93;
+    const T t135 = 398458880.0 * dh3 + 381026304.0 * dh4 + 264241152.0 * dh2 + 240648192.0 * dh5 +
         101384192.0 * dh6 + 100663296.0 * dh1 + (28114944.0 * dh7 + 16777216.0 * dh0 +
         4942080.0 * dh8 + 512512.0 * dh9 + 27456.0 * dh10 + 576.0 * dh11 + t87);
-    const T t106 = a10 * t88;
-    const T t107 = a9 * t89;
-    const T t108 = a8 * t90;
-    const T t109 = a7 * t91;
-    const T t110 = a6 * t92;
-    const T t111 = a9 * t88;
-    const T t112 = a8 * t89;
-    const T t113 = a7 * t90;
-    const T t114 = a6 * t91;
-    const T t115 = a5 * t92;
-    const T t116 = a8 * t88;
-    const T t117 = a7 * t89;
-    const T t118 = a6 * t90;
-    const T t119 = a5 * t91;
-    const T t120 = a7 * t88;
-    const T t121 = a6 * t89;
-    const T t122 = a5 * t90;
-    const T t123 = a4 * t91;
-    const T t124 = a6 * t88;
-    const T t125 = a5 * t89;
-    const T t126 = a4 * t90;
-    const T t127 = a5 * t88;
-    const T t128 = a4 * t89;
-    const T t129 = a3 * t90;
-    const T t130 = a4 * t88;
-    const T t131 = a3 * t89;
-    const T t132 = a3 * t88;
-    const T t133 = a2 * t89;
-    const T t134 = a2 * t88;
-    const T t135 = a1 * t88;
 
-    da[0] = b12 * t13 + b11 * t12 + b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + t19 + t32 + (t47 +
-        t64 + t77 + t84 + b0 * t1 + a12 * t105 + a11 * t98 + a10 * t97 + a9 * t96) + (a8 * t95 +
-        a7 * t94 + t104 + t115 + t123 + t129 + t133 + t135 + a0 * t87);
-    da[1] = b12 * t12 + b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + t25 + t39 + (t55 +
-        t71 + t81 + b1 * t1 + b0 * t2 + a12 * t98 + a11 * t97 + a10 * t96 + a9 * t95) + (a8 * t94 +
-        a7 * t93 + t110 + t119 + t126 + t131 + t134 + a1 * t87 + a0 * t88);
-    da[2] = b12 * t11 + b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + t18 + t31 + t46 + (t63 + t76 +
-        b2 * t1 + t84 + b0 * t3 + a12 * t97 + a11 * t96 + a10 * t95 + a9 * t94) + (a8 * t93 + t103 +
-        t114 + t122 + t128 + t132 + a2 * t87 + t135 + a0 * t89);
-    da[3] = b12 * t10 + b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + t24 + t38 + t54 + (t70 + b3 * t1 +
-        t81 + b1 * t3 + b0 * t4 + a12 * t96 + a11 * t95 + a10 * t94 + a9 * t93) + (a8 * t92 + t109 +
-        t118 + t125 + t130 + a3 * t87 + t134 + a1 * t89 + a0 * t90);
-    da[4] = b12 * t9 + b11 * t8 + b10 * t7 + b9 * t6 + t17 + t30 + t45 + t62 + (b4 * t1 + t76 +
-        t77 + b1 * t4 + b0 * t5 + a12 * t95 + a11 * t94 + a10 * t93 + a9 * t92) + (t102 + t113 +
-        t121 + t127 + a4 * t87 + t132 + t133 + a1 * t90 + a0 * t91);
-    da[5] = b12 * t8 + b11 * t7 + b10 * t6 + b9 * t5 + t23 + t37 + t53 + b5 * t1 + (t70 + t71 +
-        b2 * t4 + b1 * t5 + b0 * t6 + a12 * t94 + a11 * t93 + a10 * t92 + a9 * t91) + (t108 + t117 +
-        t124 + a5 * t87 + t130 + t131 + a2 * t90 + a1 * t91 + a0 * t92);
-    da[6] = b12 * t7 + b11 * t6 + b10 * t5 + t16 + t29 + t44 + b6 * t1 + t62 + (t63 + t64 +
-        b2 * t5 + b1 * t6 + b0 * t7 + a12 * t93 + a11 * t92 + a10 * t91 + t101) + (t112 + t120 +
-        a6 * t87 + t127 + t128 + t129 + a2 * t91 + a1 * t92 + a0 * t93);
-    da[7] = b12 * t6 + b11 * t5 + b10 * t4 + t22 + t36 + b7 * t1 + t53 + t54 + (t55 + b3 * t5 +
-        b2 * t6 + b1 * t7 + b0 * t8 + a12 * t92 + a11 * t91 + a10 * t90 + t107) + (t116 + a7 * t87 +
-        t124 + t125 + t126 + a3 * t91 + a2 * t92 + a1 * t93 + a0 * t94);
-    da[8] = b12 * t5 + b11 * t4 + t15 + t28 + b8 * t1 + t44 + t45 + t46 + (t47 + b3 * t6 + b2 * t7 +
-        b1 * t8 + b0 * t9 + a12 * t91 + a11 * t90 + t100 + t111) + (a8 * t87 + t120 + t121 + t122 +
-        t123 + a3 * t92 + a2 * t93 + a1 * t94 + a0 * t95);
-    da[9] = b12 * t4 + b11 * t3 + t21 + b9 * t1 + t36 + t37 + t38 + t39 + (b4 * t6 + b3 * t7 +
-        b2 * t8 + b1 * t9 + b0 * t10 + a12 * t90 + a11 * t89 + t106 + a9 * t87) + (t116 + t117 +
-        t118 + t119 + a4 * t92 + a3 * t93 + a2 * t94 + a1 * t95 + a0 * t96);
-    da[10] = b12 * t3 + t14 + b10 * t1 + t28 + t29 + t30 + t31 + t32 + (b4 * t7 + b3 * t8 +
-        b2 * t9 + b1 * t10 + b0 * t11 + a12 * t89 + t99 + a10 * t87 + t111) + (t112 + t113 + t114 +
-        t115 + a4 * t93 + a3 * t94 + a2 * t95 + a1 * t96 + a0 * t97);
-    da[11] = b12 * t2 + b11 * t1 + t21 + t22 + t23 + t24 + t25 + b5 * t7 + (b4 * t8 + b3 * t9 +
-        b2 * t10 + b1 * t11 + b0 * t12 + a12 * t88 + a11 * t87 + t106 + t107) + (t108 + t109 +
-        t110 + a5 * t93 + a4 * t94 + a3 * t95 + a2 * t96 + a1 * t97 + a0 * t98);
-    da[12] = b12 * t1 + t14 + t15 + t16 + t17 + t18 + t19 + b5 * t8 + (b4 * t9 + b3 * t10 +
-        b2 * t11 + b1 * t12 + b0 * t13 + a12 * t87 + t99 + t100 + t101) + (t102 + t103 + t104 +
-        a5 * t94 + a4 * t95 + a3 * t96 + a2 * t97 + a1 * t98 + a0 * t105);
-    db[0] = a12 * t13 + a11 * t12 + a10 * t11 + a9 * t10 + a8 * t9 + a7 * t8 + (t56 + t65 + t72 +
-        t78 + t82 + t85 + a0 * t1);
-    db[1] = a12 * t12 + a11 * t11 + a10 * t10 + a9 * t9 + a8 * t8 + a7 * t7 + (t57 + t66 + t73 +
-        t79 + t83 + a1 * t1 + a0 * t2);
-    db[2] = a12 * t11 + a11 * t10 + a10 * t9 + a9 * t8 + a8 * t7 + t48 + (t58 + t67 + t74 + t80 +
-        a2 * t1 + t85 + a0 * t3);
-    db[3] = a12 * t10 + a11 * t9 + a10 * t8 + a9 * t7 + a8 * t6 + t49 + (t59 + t68 + t75 + a3 * t1 +
-        t83 + a1 * t3 + a0 * t4);
-    db[4] = a12 * t9 + a11 * t8 + a10 * t7 + a9 * t6 + t40 + t50 + (t60 + t69 + a4 * t1 + t80 +
-        t82 + a1 * t4 + a0 * t5);
-    db[5] = a12 * t8 + a11 * t7 + a10 * t6 + a9 * t5 + t41 + t51 + (t61 + a5 * t1 + t75 + t79 +
-        a2 * t4 + a1 * t5 + a0 * t6);
-    db[6] = a12 * t7 + a11 * t6 + a10 * t5 + t33 + t42 + t52 + (a6 * t1 + t69 + t74 + t78 +
-        a2 * t5 + a1 * t6 + a0 * t7);
-    db[7] = a12 * t6 + a11 * t5 + a10 * t4 + t34 + t43 + a7 * t1 + (t61 + t68 + t73 + a3 * t5 +
-        a2 * t6 + a1 * t7 + a0 * t8);
-    db[8] = a12 * t5 + a11 * t4 + t26 + t35 + a8 * t1 + t52 + (t60 + t67 + t72 + a3 * t6 + a2 * t7 +
-        a1 * t8 + a0 * t9);
-    db[9] = a12 * t4 + a11 * t3 + t27 + a9 * t1 + t43 + t51 + (t59 + t66 + a4 * t6 + a3 * t7 +
-        a2 * t8 + a1 * t9 + a0 * t10);
-    db[10] = a12 * t3 + t20 + a10 * t1 + t35 + t42 + t50 + (t58 + t65 + a4 * t7 + a3 * t8 +
-        a2 * t9 + a1 * t10 + a0 * t11);
-    db[11] = a12 * t2 + a11 * t1 + t27 + t34 + t41 + t49 + (t57 + a5 * t7 + a4 * t8 + a3 * t9 +
-        a2 * t10 + a1 * t11 + a0 * t12);
-    db[12] = a12 * t1 + t20 + t26 + t33 + t40 + t48 + (t56 + a5 * t8 + a4 * t9 + a3 * t10 +
-        a2 * t11 + a1 * t12 + a0 * t13);
+    da[0] = b12 * t13 + b11 * t12 + b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + t15 + t21 + (t31 +
+        t45 + t63 + t85 + b0 * t1 + a0 * t87 + t109 + t118 + t125) + (t130 + t133 + t134 +
+        a7 * t94 + a8 * t95 + a9 * t96 + a10 * t97 + a11 * t98 + a12 * t135);
+    da[1] = b12 * t12 + b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + t20 + t30 + (t44 +
+        t62 + t83 + b1 * t1 + b0 * t2 + a1 * t87 + t108 + a0 * t88 + t117) + (t124 + t129 + t132 +
+        a7 * t93 + a8 * t94 + a9 * t95 + a10 * t96 + a11 * t97 + a12 * t98);
+    da[2] = b12 * t11 + b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + t19 + t29 + t43 + (t60 + t81 +
+        b2 * t1 + t85 + b0 * t3 + a2 * t87 + t107 + t109 + t116) + (a0 * t89 + t123 + t128 + t131 +
+        a8 * t93 + a9 * t94 + a10 * t95 + a11 * t96 + a12 * t97);
+    da[3] = b12 * t10 + b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + t28 + t41 + t58 + (t79 + b3 * t1 +
+        t83 + b1 * t3 + b0 * t4 + a3 * t87 + t106 + t108 + t115) + (a1 * t89 + t122 + a0 * t90 +
+        t127 + a8 * t92 + a9 * t93 + a10 * t94 + a11 * t95 + a12 * t96);
+    da[4] = b12 * t9 + b11 * t8 + b10 * t7 + b9 * t6 + t26 + t39 + t56 + t77 + (b4 * t1 + t81 +
+        t63 + b1 * t4 + b0 * t5 + a4 * t87 + t105 + t107 + t114) + (t118 + t121 + a1 * t90 + t126 +
+        a0 * t91 + a9 * t92 + a10 * t93 + a11 * t94 + a12 * t95);
+    da[5] = b12 * t8 + b11 * t7 + b10 * t6 + b9 * t5 + t37 + t54 + t75 + b5 * t1 + (t79 + t62 +
+        b2 * t4 + b1 * t5 + b0 * t6 + a5 * t87 + t104 + t106 + t113) + (t117 + t120 + a2 * t90 +
+        a9 * t91 + a1 * t91 + a10 * t92 + a0 * t92 + a11 * t93 + a12 * t94);
+    da[6] = b12 * t7 + b11 * t6 + b10 * t5 + t35 + t52 + t73 + b6 * t1 + t77 + (t60 + t45 +
+        b2 * t5 + b1 * t6 + b0 * t7 + a6 * t87 + t103 + t105 + t112) + (t116 + t119 + t125 +
+        a10 * t91 + a2 * t91 + a11 * t92 + a1 * t92 + a12 * t93 + a0 * t93);
+    da[7] = b12 * t6 + b11 * t5 + b10 * t4 + t50 + t71 + b7 * t1 + t75 + t58 + (t44 + b3 * t5 +
+        b2 * t6 + b1 * t7 + b0 * t8 + a7 * t87 + t102 + t104 + t111) + (t115 + a10 * t90 + t124 +
+        a11 * t91 + a3 * t91 + a12 * t92 + a2 * t92 + a1 * t93 + a0 * t94);
+    da[8] = b12 * t5 + b11 * t4 + t48 + t69 + b8 * t1 + t73 + t56 + t43 + (t31 + b3 * t6 + b2 * t7 +
+        b1 * t8 + b0 * t9 + a8 * t87 + t101 + t103 + t110) + (t114 + a11 * t90 + t123 + a12 * t91 +
+        t130 + a3 * t92 + a2 * t93 + a1 * t94 + a0 * t95);
+    da[9] = b12 * t4 + b11 * t3 + t67 + b9 * t1 + t71 + t54 + t41 + t30 + (b4 * t6 + b3 * t7 +
+        b2 * t8 + b1 * t9 + b0 * t10 + a9 * t87 + t100 + t102 + a11 * t89) + (t113 + a12 * t90 +
+        t122 + t129 + a4 * t92 + a3 * t93 + a2 * t94 + a1 * t95 + a0 * t96);
+    da[10] = b12 * t3 + t65 + b10 * t1 + t69 + t52 + t39 + t29 + t21 + (b4 * t7 + b3 * t8 +
+        b2 * t9 + b1 * t10 + b0 * t11 + a10 * t87 + t99 + t101 + a12 * t89) + (t112 + t121 + t128 +
+        t133 + a4 * t93 + a3 * t94 + a2 * t95 + a1 * t96 + a0 * t97);
+    da[11] = b12 * t2 + b11 * t1 + t67 + t50 + t37 + t28 + t20 + b5 * t7 + (b4 * t8 + b3 * t9 +
+        b2 * t10 + b1 * t11 + b0 * t12 + a11 * t87 + a12 * t88 + t100 + t111) + (t120 + t127 +
+        t132 + a5 * t93 + a4 * t94 + a3 * t95 + a2 * t96 + a1 * t97 + a0 * t98);
+    da[12] = b12 * t1 + t65 + t48 + t35 + t26 + t19 + t15 + b5 * t8 + (b4 * t9 + b3 * t10 +
+        b2 * t11 + b1 * t12 + b0 * t13 + a12 * t87 + t99 + t110 + t119) + (t126 + t131 + t134 +
+        a5 * t94 + a4 * t95 + a3 * t96 + a2 * t97 + a1 * t98 + a0 * t135);
+    db[0] = a0 * t1 + t84 + t61 + t42 + t27 + t18 + (t14 + a7 * t8 + a8 * t9 + a9 * t10 +
+        a10 * t11 + a11 * t12 + a12 * t13);
+    db[1] = a0 * t2 + a1 * t1 + t82 + t59 + t40 + t25 + (t17 + a7 * t7 + a8 * t8 + a9 * t9 +
+        a10 * t10 + a11 * t11 + a12 * t12);
+    db[2] = a0 * t3 + t84 + a2 * t1 + t80 + t57 + t38 + (t24 + t16 + a8 * t7 + a9 * t8 + a10 * t9 +
+        a11 * t10 + a12 * t11);
+    db[3] = a0 * t4 + a1 * t3 + t82 + a3 * t1 + t78 + t55 + (t36 + t23 + a8 * t6 + a9 * t7 +
+        a10 * t8 + a11 * t9 + a12 * t10);
+    db[4] = a0 * t5 + a1 * t4 + t61 + t80 + a4 * t1 + t76 + (t53 + t34 + t22 + a9 * t6 + a10 * t7 +
+        a11 * t8 + a12 * t9);
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t59 + t78 + a5 * t1 + (t74 + t51 + t33 + a9 * t5 +
+        a10 * t6 + a11 * t7 + a12 * t8);
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t42 + t57 + t76 + (a6 * t1 + t72 + t49 + t32 + a10 * t5 +
+        a11 * t6 + a12 * t7);
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t40 + t55 + (t74 + a7 * t1 + t70 + t47 +
+        a10 * t4 + a11 * t5 + a12 * t6);
+    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t27 + t38 + (t53 + t72 + a8 * t1 + t68 + t46 +
+        a11 * t4 + a12 * t5);
+    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + t25 + (t36 + t51 + t70 + a9 * t1 +
+        t66 + a11 * t3 + a12 * t4);
+    db[10] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + t18 + (t24 + t34 + t49 + t68 +
+        a10 * t1 + t64 + a12 * t3);
+    db[11] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + (t17 + t23 + t33 + t47 +
+        t66 + a11 * t1 + a12 * t2);
+    db[12] = a0 * t13 + a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + (t14 + t16 + t22 +
+        t32 + t46 + t64 + a12 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 152 multiplications, 168 additions.

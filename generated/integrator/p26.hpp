@@ -132,108 +132,108 @@ struct Line<26> {
     const T t27 = 16.0 * t22;
     const T t28 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
     const T t29 = t14 + t16 + t18 + t20 + t22 + t24;
-    const T t30 = a0 * b24 + a26 * b0;
-    const T t31 = a1 * b24 - a0 * b23 - a25 * b0 + a26 * b1;
-    const T t32 = a0 * b22 - a1 * b23 + a2 * b24 + a24 * b0 - a25 * b1 + a26 * b2;
-    const T t33 = a1 * b22 - a0 * b21 - a2 * b23 + a3 * b24 - a23 * b0 + a24 * b1 - a25 * b2 +
-        a26 * b3;
-    const T t34 = a0 * b20 - a1 * b21 + a2 * b22 - a3 * b23 + a4 * b24 + a22 * b0 - a23 * b1 +
-        a24 * b2 - a25 * b3 + a26 * b4;
-    const T t35 = a1 * b20 - a0 * b19 - a2 * b21 + a3 * b22 - a4 * b23 + a5 * b24 + (a22 * b1 -
-        a21 * b0 - a23 * b2 + a24 * b3 - a25 * b4 + a26 * b5);
-    const T t36 = a0 * b18 - a1 * b19 + a2 * b20 - a3 * b21 + a4 * b22 - a5 * b23 + a6 * b24 +
-        (a20 * b0 - a21 * b1 + a22 * b2 - a23 * b3 + a24 * b4 - a25 * b5 + a26 * b6);
-    const T t37 = a1 * b18 - a0 * b17 - a2 * b19 + a3 * b20 - a4 * b21 + a5 * b22 - a6 * b23 +
-        a7 * b24 + (a20 * b1 - a19 * b0 - a21 * b2 + a22 * b3 - a23 * b4 + a24 * b5 - a25 * b6 +
-        a26 * b7);
-    const T t38 = a0 * b16 - a1 * b17 + a2 * b18 - a3 * b19 + a4 * b20 - a5 * b21 + a6 * b22 -
-        a7 * b23 + a8 * b24 + (a18 * b0 - a19 * b1 + a20 * b2 - a21 * b3 + a22 * b4 - a23 * b5 +
-        a24 * b6 - a25 * b7 + a26 * b8);
-    const T t39 = a1 * b16 - a0 * b15 - a2 * b17 + a3 * b18 - a4 * b19 + a5 * b20 - a6 * b21 +
-        a7 * b22 - a8 * b23 + a9 * b24 + (a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a21 * b4 +
-        a22 * b5 - a23 * b6 + a24 * b7 - a25 * b8 + a26 * b9);
-    const T t40 = a0 * b14 - a1 * b15 + a2 * b16 - a3 * b17 + a4 * b18 - a5 * b19 + a6 * b20 +
-        (a8 * b22 - a7 * b21 - a9 * b23 + a10 * b24 + a16 * b0 - a17 * b1 + a18 * b2) + (a20 * b4 -
-        a19 * b3 - a21 * b5 + a22 * b6 - a23 * b7 + a24 * b8 - a25 * b9 + a26 * b10);
-    const T t41 = a1 * b14 - a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18 - a6 * b19 +
-        a7 * b20 + (a9 * b22 - a8 * b21 - a10 * b23 + a11 * b24 - a15 * b0 + a16 * b1 - a17 * b2 +
-        a18 * b3) + (a20 * b5 - a19 * b4 - a21 * b6 + a22 * b7 - a23 * b8 + a24 * b9 - a25 * b10 +
-        a26 * b11);
-    const T t42 = a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 + a6 * b18 -
-        a7 * b19 + (a8 * b20 - a9 * b21 + a10 * b22 - a11 * b23 + a12 * b24 + a14 * b0 - a15 * b1 +
-        a16 * b2 - a17 * b3) + (a18 * b4 - a19 * b5 + a20 * b6 - a21 * b7 + a22 * b8 - a23 * b9 +
-        a24 * b10 - a25 * b11 + a26 * b12);
-    const T t43 = a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 - a6 * b17 +
-        a7 * b18 - a8 * b19 + (a9 * b20 - a10 * b21 + a11 * b22 - a12 * b23 - a13 * b0 + a13 * b24 +
-        a14 * b1 - a15 * b2 + a16 * b3) + (a18 * b5 - a17 * b4 - a19 * b6 + a20 * b7 - a21 * b8 +
-        a22 * b9 - a23 * b10 + a24 * b11 - a25 * b12 + a26 * b13);
-    const T t44 = a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16 -
-        a7 * b17 + a8 * b18 - a9 * b19 + (a10 * b20 - a11 * b21 + a12 * b0 + a12 * b22 - a13 * b1 -
-        a13 * b23 + a14 * b2 + a14 * b24 - a15 * b3 + a16 * b4) + (a18 * b6 - a17 * b5 - a19 * b7 +
-        a20 * b8 - a21 * b9 + a22 * b10 - a23 * b11 + a24 * b12 - a25 * b13 + a26 * b14);
-    const T t45 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
-        a7 * b16 + (a9 * b18 - a8 * b17 - a10 * b19 - a11 * b0 + a11 * b20 + a12 * b1 - a12 * b21 -
-        a13 * b2) + (a13 * b22 + a14 * b3 - a14 * b23 - a15 * b4 + a15 * b24 + a16 * b5 - a17 * b6 +
-        a18 * b7) + (a20 * b9 - a19 * b8 - a21 * b10 + a22 * b11 - a23 * b12 + a24 * b13 -
-        a25 * b14 + a26 * b15);
-    const T t46 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14 -
-        a7 * b15 + (a8 * b16 - a9 * b17 + a10 * b0 + a10 * b18 - a11 * b1 - a11 * b19 + a12 * b2 +
-        a12 * b20 - a13 * b3) + (a14 * b4 - a13 * b21 + a14 * b22 - a15 * b5 - a15 * b23 +
-        a16 * b6 + a16 * b24 - a17 * b7) + (a18 * b8 - a19 * b9 + a20 * b10 - a21 * b11 +
-        a22 * b12 - a23 * b13 + a24 * b14 - a25 * b15 + a26 * b16);
-    const T t47 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14 - a8 * b15 + (a9 * b16 - a9 * b0 + a10 * b1 - a10 * b17 - a11 * b2 + a11 * b18 +
-        a12 * b3 - a12 * b19 - a13 * b4) + (a13 * b20 + a14 * b5 - a14 * b21 - a15 * b6 +
-        a15 * b22 + a16 * b7 - a16 * b23 - a17 * b8 + a17 * b24) + (a18 * b9 - a19 * b10 +
-        a20 * b11 - a21 * b12 + a22 * b13 - a23 * b14 + a24 * b15 - a25 * b16 + a26 * b17);
-    const T t48 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 -
-        a7 * b13 + a8 * b0 + (a8 * b14 - a9 * b1 - a9 * b15 + a10 * b2 + a10 * b16 - a11 * b3 -
-        a11 * b17 + a12 * b4 + a12 * b18 - a13 * b5) + (a14 * b6 - a13 * b19 + a14 * b20 -
-        a15 * b7 - a15 * b21 + a16 * b8 + a16 * b22 - a17 * b9 - a17 * b23) + (a18 * b10 +
-        a18 * b24 - a19 * b11 + a20 * b12 - a21 * b13 + a22 * b14 - a23 * b15 + a24 * b16 -
-        a25 * b17 + a26 * b18);
-    const T t49 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-        a7 * b12 + a8 * b1 + (a9 * b14 - (a8 * b13 + a9 * b2) + a10 * b3 - a10 * b15 - a11 * b4 +
-        a11 * b16 + a12 * b5 - a12 * b17 - a13 * b6) + (a13 * b18 + a14 * b7 - a14 * b19 -
-        a15 * b8 + a15 * b20 + a16 * b9 - a16 * b21 - a17 * b10 + a17 * b22 + a18 * b11) +
-        (a19 * b24 - (a18 * b23 + a19 * b12) + a20 * b13 - a21 * b14 + a22 * b15 - a23 * b16 +
-        a24 * b17 - a25 * b18 + a26 * b19);
-    const T t50 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 +
-        (a8 * b2 - (a7 * b1 + a7 * b11) + a8 * b12 - a9 * b3 - a9 * b13 + a10 * b4 + a10 * b14) +
-        (a12 * b6 - (a11 * b5 + a11 * b15) + a12 * b16 - a13 * b7 - a13 * b17 + a14 * b8 +
-        a14 * b18 - a15 * b9) + (a16 * b10 - a15 * b19 + a16 * b20 - a17 * b11 - a17 * b21 +
-        a18 * b12 + a18 * b22 - a19 * b13) + (a20 * b14 - a19 * b23 + a20 * b24 - a21 * b15 +
-        a22 * b16 - a23 * b17 + a24 * b18 - a25 * b19 + a26 * b20);
-    const T t51 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 - (a6 * b9 + a7 * b2) + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5 -
-        a10 * b13) + (a11 * b14 - a11 * b6 + a12 * b7 - a12 * b15 - a13 * b8 + a13 * b16 +
-        a14 * b9 - a14 * b17 - a15 * b10) + (a15 * b18 + a16 * b11 - a16 * b19 - a17 * b12 +
-        a17 * b20 + a18 * b13 - a18 * b21 - a19 * b14 + a19 * b22) + (a20 * b15 - a20 * b23 -
-        a21 * b16 + a21 * b24 + a22 * b17 - a23 * b18 + a24 * b19 - a25 * b20 + a26 * b21);
-    const T t52 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 - a5 * b7 +
-        a6 * b2 + (a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10 - a9 * b5 - a9 * b11 +
-        a10 * b6 + a10 * b12) + (a12 * b8 - (a11 * b7 + a11 * b13) + a12 * b14 - a13 * b9 -
-        a13 * b15 + a14 * b10 + a14 * b16 - a15 * b11) + (a16 * b12 - a15 * b17 + a16 * b18 -
-        a17 * b13 - a17 * b19 + a18 * b14 + a18 * b20 - a19 * b15 - a19 * b21);
-    const T t53 = t52 + (a20 * b16 + a20 * b22 - a21 * b17 - a21 * b23 + a22 * b18 + a22 * b24 -
-        a23 * b19 + a24 * b20 - a25 * b21 + a26 * b22);
-    const T t54 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-        a5 * b6 + (a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6 + a9 * b10 +
-        a10 * b7 - a10 * b11) + (a11 * b12 - a11 * b8 + a12 * b9 - a12 * b13 - a13 * b10 +
-        a13 * b14 + a14 * b11 - a14 * b15 - a15 * b12) + (a15 * b16 + a16 * b13 - a16 * b17 -
-        a17 * b14 + a17 * b18 + a18 * b15 - a18 * b19 - a19 * b16 + a19 * b20 + a20 * b17);
-    const T t55 = t54 + (a21 * b22 - (a20 * b21 + a21 * b18) + a22 * b19 - a22 * b23 - a23 * b20 +
-        a23 * b24 + a24 * b21 - a25 * b22 + a26 * b23);
-    const T t56 = a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 -
-        a5 * b3 - a5 * b5 + (a6 * b4 + a6 * b6 - a7 * b5 - a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7 -
-        a9 * b9 + a10 * b8 + a10 * b10) + (a12 * b10 - (a11 * b9 + a11 * b11) + a12 * b12 -
-        a13 * b11 - a13 * b13 + a14 * b12 + a14 * b14 - a15 * b13 - a15 * b15) + (a16 * b14 +
-        a16 * b16 - a17 * b15 - a17 * b17 + a18 * b16 + a18 * b18 - a19 * b17 - a19 * b19 +
-        a20 * b18 + a20 * b20);
+    const T t30 = a26 * b0 + a0 * b24;
+    const T t31 = a26 * b1 - a25 * b0 - a0 * b23 + a1 * b24;
+    const T t32 = a24 * b0 - a25 * b1 + a26 * b2 + a0 * b22 - a1 * b23 + a2 * b24;
+    const T t33 = a24 * b1 - a23 * b0 - a25 * b2 + a26 * b3 - a0 * b21 + a1 * b22 - a2 * b23 +
+        a3 * b24;
+    const T t34 = a22 * b0 - a23 * b1 + a24 * b2 - a25 * b3 + a26 * b4 + a0 * b20 - a1 * b21 +
+        a2 * b22 - a3 * b23 + a4 * b24;
+    const T t35 = a22 * b1 - a21 * b0 - a23 * b2 + a24 * b3 - a25 * b4 + a26 * b5 + (a1 * b20 -
+        a0 * b19 - a2 * b21 + a3 * b22 - a4 * b23 + a5 * b24);
+    const T t36 = a20 * b0 - a21 * b1 + a22 * b2 - a23 * b3 + a24 * b4 - a25 * b5 + a26 * b6 +
+        (a0 * b18 - a1 * b19 + a2 * b20 - a3 * b21 + a4 * b22 - a5 * b23 + a6 * b24);
+    const T t37 = a20 * b1 - a19 * b0 - a21 * b2 + a22 * b3 - a23 * b4 + a24 * b5 - a25 * b6 +
+        a26 * b7 + (a1 * b18 - a0 * b17 - a2 * b19 + a3 * b20 - a4 * b21 + a5 * b22 - a6 * b23 +
+        a7 * b24);
+    const T t38 = a18 * b0 - a19 * b1 + a20 * b2 - a21 * b3 + a22 * b4 - a23 * b5 + a24 * b6 -
+        a25 * b7 + a26 * b8 + (a0 * b16 - a1 * b17 + a2 * b18 - a3 * b19 + a4 * b20 - a5 * b21 +
+        a6 * b22 - a7 * b23 + a8 * b24);
+    const T t39 = a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a21 * b4 + a22 * b5 - a23 * b6 +
+        a24 * b7 - a25 * b8 + a26 * b9 + (a1 * b16 - a0 * b15 - a2 * b17 + a3 * b18 - a4 * b19 +
+        a5 * b20 - a6 * b21 + a7 * b22 - a8 * b23 + a9 * b24);
+    const T t40 = a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 - a21 * b5 + a22 * b6 +
+        (a24 * b8 - a23 * b7 - a25 * b9 + a26 * b10 + a0 * b14 - a1 * b15 + a2 * b16) + (a4 * b18 -
+        a3 * b17 - a5 * b19 + a6 * b20 - a7 * b21 + a8 * b22 - a9 * b23 + a10 * b24);
+    const T t41 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5 - a21 * b6 +
+        a22 * b7 + (a24 * b9 - a23 * b8 - a25 * b10 + a26 * b11 - a0 * b13 + a1 * b14 - a2 * b15 +
+        a3 * b16) + (a5 * b18 - a4 * b17 - a6 * b19 + a7 * b20 - a8 * b21 + a9 * b22 - a10 * b23 +
+        a11 * b24);
+    const T t42 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 + a20 * b6 -
+        a21 * b7 + (a22 * b8 - a23 * b9 + a24 * b10 - a25 * b11 + a26 * b12 + a0 * b12 - a1 * b13 +
+        a2 * b14 - a3 * b15) + (a4 * b16 - a5 * b17 + a6 * b18 - a7 * b19 + a8 * b20 - a9 * b21 +
+        a10 * b22 - a11 * b23 + a12 * b24);
+    const T t43 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 - a19 * b6 +
+        a20 * b7 - a21 * b8 + (a22 * b9 - a23 * b10 + a24 * b11 - a25 * b12 + a26 * b13 - a0 * b11 +
+        a1 * b12 - a2 * b13 + a3 * b14) + (a5 * b16 - a4 * b15 - a6 * b17 + a7 * b18 - a8 * b19 +
+        a9 * b20 - a10 * b21 + a11 * b22 - a12 * b23 + a13 * b24);
+    const T t44 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 -
+        a19 * b7 + a20 * b8 - a21 * b9 + (a22 * b10 - a23 * b11 + a24 * b12 - a25 * b13 +
+        a26 * b14 + a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14) + (a6 * b16 - a5 * b15 -
+        a7 * b17 + a8 * b18 - a9 * b19 + a10 * b20 - a11 * b21 + a12 * b22 - a13 * b23 + a14 * b24);
+    const T t45 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
+        a18 * b7 + (a20 * b9 - a19 * b8 - a21 * b10 + a22 * b11 - a23 * b12 + a24 * b13 -
+        a25 * b14 + a26 * b15) + (a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 -
+        a6 * b15 + a7 * b16) + (a9 * b18 - a8 * b17 - a10 * b19 + a11 * b20 - a12 * b21 +
+        a13 * b22 - a14 * b23 + a15 * b24);
+    const T t46 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 -
+        a17 * b7 + (a18 * b8 - a19 * b9 + a20 * b10 - a21 * b11 + a22 * b12 - a23 * b13 +
+        a24 * b14 - a25 * b15 + a26 * b16) + (a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 -
+        a5 * b13 + a6 * b14 - a7 * b15) + (a8 * b16 - a9 * b17 + a10 * b18 - a11 * b19 + a12 * b20 -
+        a13 * b21 + a14 * b22 - a15 * b23 + a16 * b24);
+    const T t47 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
+        a16 * b7 - a17 * b8 + (a18 * b9 - a19 * b10 + a20 * b11 - a21 * b12 + a22 * b13 -
+        a23 * b14 + a24 * b15 - a25 * b16 + a26 * b17) + (a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 -
+        a4 * b11 + a5 * b12 - a6 * b13 + a7 * b14 - a8 * b15) + (a9 * b16 - a10 * b17 + a11 * b18 -
+        a12 * b19 + a13 * b20 - a14 * b21 + a15 * b22 - a16 * b23 + a17 * b24);
+    const T t48 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
+        a15 * b7 + a16 * b8 + (a18 * b10 - a17 * b9 - a19 * b11 + a20 * b12 - a21 * b13 +
+        a22 * b14 - a23 * b15 + a24 * b16 - a25 * b17 + a26 * b18) + (a0 * b6 - a1 * b7 + a2 * b8 -
+        a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 - a7 * b13 + a8 * b14) + (a10 * b16 - a9 * b15 -
+        a11 * b17 + a12 * b18 - a13 * b19 + a14 * b20 - a15 * b21 + a16 * b22 - a17 * b23 +
+        a18 * b24);
+    const T t49 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
+        a14 * b7 - a15 * b8 + a16 * b9 + (a18 * b11 - a17 * b10 - a19 * b12 + a20 * b13 -
+        a21 * b14 + a22 * b15 - a23 * b16 + a24 * b17 - a25 * b18 + a26 * b19) + (a1 * b6 -
+        a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 + a7 * b12 - a8 * b13 +
+        a9 * b14) + (a11 * b16 - a10 * b15 - a12 * b17 + a13 * b18 - a14 * b19 + a15 * b20 -
+        a16 * b21 + a17 * b22 - a18 * b23 + a19 * b24);
+    const T t50 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
+        a13 * b7 + (a14 * b8 - a15 * b9 + a16 * b10 - a17 * b11 + a18 * b12 - a19 * b13 +
+        a20 * b14 - a21 * b15) + (a22 * b16 - a23 * b17 + a24 * b18 - a25 * b19 + a26 * b20 +
+        a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7) + (a4 * b8 - a5 * b9 + a6 * b10 - a7 * b11 +
+        a8 * b12 - a9 * b13 + a10 * b14 - a11 * b15) + (a12 * b16 - a13 * b17 + a14 * b18 -
+        a15 * b19 + a16 * b20 - a17 * b21 + a18 * b22 - a19 * b23 + a20 * b24);
+    const T t51 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
+        (a14 * b9 - a13 * b8 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13 - a19 * b14 +
+        a20 * b15 - a21 * b16) + (a22 * b17 - a23 * b18 + a24 * b19 - a25 * b20 + a26 * b21 -
+        a0 * b3 + a1 * b4 - a2 * b5 + a3 * b6) + (a5 * b8 - a4 * b7 - a6 * b9 + a7 * b10 -
+        a8 * b11 + a9 * b12 - a10 * b13 + a11 * b14 - a12 * b15) + (a13 * b16 - a14 * b17 +
+        a15 * b18 - a16 * b19 + a17 * b20 - a18 * b21 + a19 * b22 - a20 * b23 + a21 * b24);
+    const T t52 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
+        a12 * b8 + (a14 * b10 - a13 * b9 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 -
+        a19 * b15 + a20 * b16 - a21 * b17) + (a22 * b18 - a23 * b19 + a24 * b20 - a25 * b21 +
+        a26 * b22 + a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5) + (a4 * b6 - a5 * b7 + a6 * b8 -
+        a7 * b9 + a8 * b10 - a9 * b11 + a10 * b12 - a11 * b13 + a12 * b14);
+    const T t53 = t52 + (a14 * b16 - a13 * b15 - a15 * b17 + a16 * b18 - a17 * b19 + a18 * b20 -
+        a19 * b21 + a20 * b22 - a21 * b23 + a22 * b24);
+    const T t54 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
+        a11 * b8 + (a12 * b9 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a17 * b14 +
+        a18 * b15 - a19 * b16 + a20 * b17 - a21 * b18) + (a22 * b19 - a23 * b20 + a24 * b21 -
+        a25 * b22 + a26 * b23 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4) + (a5 * b6 - a4 * b5 -
+        a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10 - a10 * b11 + a11 * b12 - a12 * b13 + a13 * b14);
+    const T t55 = t54 + (a15 * b16 - a14 * b15 - a16 * b17 + a17 * b18 - a18 * b19 + a19 * b20 -
+        a20 * b21 + a21 * b22 - a22 * b23 + a23 * b24);
+    const T t56 = a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 +
+        a10 * b8 - a11 * b9 + (a12 * b10 - a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 -
+        a17 * b15 + a18 * b16 - a19 * b17 + a20 * b18 - a21 * b19) + (a22 * b20 - a23 * b21 +
+        a24 * b22 - a25 * b23 + a26 * b24 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4) +
+        (a6 * b6 - a5 * b5 - a7 * b7 + a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12 -
+        a13 * b13 + a14 * b14);
     const T t57 = 64.0 * t49;
     const T t58 = t30 + t32 + t34 + t36 + t38 + t40 + (t42 + t44 + t46 + t48 + t50 + t53 + (t56 +
-        (a22 * b20 - (a21 * b19 + a21 * b21) + a22 * b22 - a23 * b21 - a23 * b23 + a24 * b22 +
-        a24 * b24 - a25 * b23 + a26 * b24)));
+        (a16 * b16 - a15 * b15 - a17 * b17 + a18 * b18 - a19 * b19 + a20 * b20 - a21 * b21 +
+        a22 * b22 - a23 * b23 + a24 * b24)));
 
     h[0] = 67108864.0 * t0;
     h[1] = 33554432.0 * t1;
@@ -446,108 +446,108 @@ struct Line<26> {
     const T t27 = 16.0 * t22;
     const T t28 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
     const T t29 = t14 + t16 + t18 + t20 + t22 + t24;
-    const T t30 = a0 * b24 + a26 * b0;
-    const T t31 = a1 * b24 + a0 * b23 + a25 * b0 + a26 * b1;
-    const T t32 = a0 * b22 + a1 * b23 + a2 * b24 + a24 * b0 + a25 * b1 + a26 * b2;
-    const T t33 = a1 * b22 + a0 * b21 + a2 * b23 + a3 * b24 + a23 * b0 + a24 * b1 + a25 * b2 +
-        a26 * b3;
-    const T t34 = a0 * b20 + a1 * b21 + a2 * b22 + a3 * b23 + a4 * b24 + a22 * b0 + a23 * b1 +
-        a24 * b2 + a25 * b3 + a26 * b4;
-    const T t35 = a1 * b20 + a0 * b19 + a2 * b21 + a3 * b22 + a4 * b23 + a5 * b24 + (a22 * b1 +
-        a21 * b0 + a23 * b2 + a24 * b3 + a25 * b4 + a26 * b5);
-    const T t36 = a0 * b18 + a1 * b19 + a2 * b20 + a3 * b21 + a4 * b22 + a5 * b23 + a6 * b24 +
-        (a20 * b0 + a21 * b1 + a22 * b2 + a23 * b3 + a24 * b4 + a25 * b5 + a26 * b6);
-    const T t37 = a1 * b18 + a0 * b17 + a2 * b19 + a3 * b20 + a4 * b21 + a5 * b22 + a6 * b23 +
-        a7 * b24 + (a20 * b1 + a19 * b0 + a21 * b2 + a22 * b3 + a23 * b4 + a24 * b5 + a25 * b6 +
-        a26 * b7);
-    const T t38 = a0 * b16 + a1 * b17 + a2 * b18 + a3 * b19 + a4 * b20 + a5 * b21 + a6 * b22 +
-        a7 * b23 + a8 * b24 + (a18 * b0 + a19 * b1 + a20 * b2 + a21 * b3 + a22 * b4 + a23 * b5 +
-        a24 * b6 + a25 * b7 + a26 * b8);
-    const T t39 = a1 * b16 + a0 * b15 + a2 * b17 + a3 * b18 + a4 * b19 + a5 * b20 + a6 * b21 +
-        a7 * b22 + a8 * b23 + a9 * b24 + (a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a21 * b4 +
-        a22 * b5 + a23 * b6 + a24 * b7 + a25 * b8 + a26 * b9);
-    const T t40 = a0 * b14 + a1 * b15 + a2 * b16 + a3 * b17 + a4 * b18 + a5 * b19 + a6 * b20 +
-        (a8 * b22 + a7 * b21 + a9 * b23 + a10 * b24 + a16 * b0 + a17 * b1 + a18 * b2) + (a20 * b4 +
-        a19 * b3 + a21 * b5 + a22 * b6 + a23 * b7 + a24 * b8 + a25 * b9 + a26 * b10);
-    const T t41 = a1 * b14 + a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18 + a6 * b19 +
-        a7 * b20 + (a9 * b22 + a8 * b21 + a10 * b23 + a11 * b24 + a15 * b0 + a16 * b1 + a17 * b2 +
-        a18 * b3) + (a20 * b5 + a19 * b4 + a21 * b6 + a22 * b7 + a23 * b8 + a24 * b9 + a25 * b10 +
-        a26 * b11);
-    const T t42 = a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 + a6 * b18 +
-        a7 * b19 + (a8 * b20 + a9 * b21 + a10 * b22 + a11 * b23 + a12 * b24 + a14 * b0 + a15 * b1 +
-        a16 * b2 + a17 * b3) + (a18 * b4 + a19 * b5 + a20 * b6 + a21 * b7 + a22 * b8 + a23 * b9 +
-        a24 * b10 + a25 * b11 + a26 * b12);
-    const T t43 = a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + a6 * b17 +
-        a7 * b18 + a8 * b19 + (a9 * b20 + a10 * b21 + a11 * b22 + a12 * b23 + a13 * b0 + a13 * b24 +
-        a14 * b1 + a15 * b2 + a16 * b3) + (a18 * b5 + a17 * b4 + a19 * b6 + a20 * b7 + a21 * b8 +
-        a22 * b9 + a23 * b10 + a24 * b11 + a25 * b12 + a26 * b13);
-    const T t44 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16 +
-        a7 * b17 + a8 * b18 + a9 * b19 + (a10 * b20 + a11 * b21 + a12 * b0 + a12 * b22 + a13 * b1 +
-        a13 * b23 + a14 * b2 + a14 * b24 + a15 * b3 + a16 * b4) + (a18 * b6 + a17 * b5 + a19 * b7 +
-        a20 * b8 + a21 * b9 + a22 * b10 + a23 * b11 + a24 * b12 + a25 * b13 + a26 * b14);
-    const T t45 = a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
-        a7 * b16 + (a9 * b18 + a8 * b17 + a10 * b19 + a11 * b0 + a11 * b20 + a12 * b1 + a12 * b21 +
-        a13 * b2) + (a13 * b22 + a14 * b3 + a14 * b23 + a15 * b4 + a15 * b24 + a16 * b5 + a17 * b6 +
-        a18 * b7) + (a20 * b9 + a19 * b8 + a21 * b10 + a22 * b11 + a23 * b12 + a24 * b13 +
-        a25 * b14 + a26 * b15);
-    const T t46 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14 +
-        a7 * b15 + (a8 * b16 + a9 * b17 + a10 * b0 + a10 * b18 + a11 * b1 + a11 * b19 + a12 * b2 +
-        a12 * b20 + a13 * b3) + (a14 * b4 + a13 * b21 + a14 * b22 + a15 * b5 + a15 * b23 +
-        a16 * b6 + a16 * b24 + a17 * b7) + (a18 * b8 + a19 * b9 + a20 * b10 + a21 * b11 +
-        a22 * b12 + a23 * b13 + a24 * b14 + a25 * b15 + a26 * b16);
-    const T t47 = a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14 + a8 * b15 + (a9 * b16 + a9 * b0 + a10 * b1 + a10 * b17 + a11 * b2 + a11 * b18 +
-        a12 * b3 + a12 * b19 + a13 * b4) + (a13 * b20 + a14 * b5 + a14 * b21 + a15 * b6 +
-        a15 * b22 + a16 * b7 + a16 * b23 + a17 * b8 + a17 * b24) + (a18 * b9 + a19 * b10 +
-        a20 * b11 + a21 * b12 + a22 * b13 + a23 * b14 + a24 * b15 + a25 * b16 + a26 * b17);
-    const T t48 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        a7 * b13 + a8 * b0 + (a8 * b14 + a9 * b1 + a9 * b15 + a10 * b2 + a10 * b16 + a11 * b3 +
-        a11 * b17 + a12 * b4 + a12 * b18 + a13 * b5) + (a14 * b6 + a13 * b19 + a14 * b20 +
-        a15 * b7 + a15 * b21 + a16 * b8 + a16 * b22 + a17 * b9 + a17 * b23) + (a18 * b10 +
-        a18 * b24 + a19 * b11 + a20 * b12 + a21 * b13 + a22 * b14 + a23 * b15 + a24 * b16 +
-        a25 * b17 + a26 * b18);
-    const T t49 = a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b0 +
-        a7 * b12 + a8 * b1 + (a9 * b14 + (a8 * b13 + a9 * b2) + a10 * b3 + a10 * b15 + a11 * b4 +
-        a11 * b16 + a12 * b5 + a12 * b17 + a13 * b6) + (a13 * b18 + a14 * b7 + a14 * b19 +
-        a15 * b8 + a15 * b20 + a16 * b9 + a16 * b21 + a17 * b10 + a17 * b22 + a18 * b11) +
-        (a19 * b24 + (a18 * b23 + a19 * b12) + a20 * b13 + a21 * b14 + a22 * b15 + a23 * b16 +
-        a24 * b17 + a25 * b18 + a26 * b19);
-    const T t50 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b0 + a6 * b10 +
-        (a8 * b2 + (a7 * b1 + a7 * b11) + a8 * b12 + a9 * b3 + a9 * b13 + a10 * b4 + a10 * b14) +
-        (a12 * b6 + (a11 * b5 + a11 * b15) + a12 * b16 + a13 * b7 + a13 * b17 + a14 * b8 +
-        a14 * b18 + a15 * b9) + (a16 * b10 + a15 * b19 + a16 * b20 + a17 * b11 + a17 * b21 +
-        a18 * b12 + a18 * b22 + a19 * b13) + (a20 * b14 + a19 * b23 + a20 * b24 + a21 * b15 +
-        a22 * b16 + a23 * b17 + a24 * b18 + a25 * b19 + a26 * b20);
-    const T t51 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b0 + a5 * b8 + a6 * b1 +
-        (a7 * b10 + (a6 * b9 + a7 * b2) + a8 * b3 + a8 * b11 + a9 * b4 + a9 * b12 + a10 * b5 +
-        a10 * b13) + (a11 * b14 + a11 * b6 + a12 * b7 + a12 * b15 + a13 * b8 + a13 * b16 +
-        a14 * b9 + a14 * b17 + a15 * b10) + (a15 * b18 + a16 * b11 + a16 * b19 + a17 * b12 +
-        a17 * b20 + a18 * b13 + a18 * b21 + a19 * b14 + a19 * b22) + (a20 * b15 + a20 * b23 +
-        a21 * b16 + a21 * b24 + a22 * b17 + a23 * b18 + a24 * b19 + a25 * b20 + a26 * b21);
-    const T t52 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a5 * b7 +
-        a6 * b2 + (a6 * b8 + a7 * b3 + a7 * b9 + a8 * b4 + a8 * b10 + a9 * b5 + a9 * b11 +
-        a10 * b6 + a10 * b12) + (a12 * b8 + (a11 * b7 + a11 * b13) + a12 * b14 + a13 * b9 +
-        a13 * b15 + a14 * b10 + a14 * b16 + a15 * b11) + (a16 * b12 + a15 * b17 + a16 * b18 +
-        a17 * b13 + a17 * b19 + a18 * b14 + a18 * b20 + a19 * b15 + a19 * b21);
-    const T t53 = t52 + (a20 * b16 + a20 * b22 + a21 * b17 + a21 * b23 + a22 * b18 + a22 * b24 +
-        a23 * b19 + a24 * b20 + a25 * b21 + a26 * b22);
-    const T t54 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a4 * b5 + a5 * b2 +
-        a5 * b6 + (a6 * b3 + a6 * b7 + a7 * b4 + a7 * b8 + a8 * b5 + a8 * b9 + a9 * b6 + a9 * b10 +
-        a10 * b7 + a10 * b11) + (a11 * b12 + a11 * b8 + a12 * b9 + a12 * b13 + a13 * b10 +
-        a13 * b14 + a14 * b11 + a14 * b15 + a15 * b12) + (a15 * b16 + a16 * b13 + a16 * b17 +
-        a17 * b14 + a17 * b18 + a18 * b15 + a18 * b19 + a19 * b16 + a19 * b20 + a20 * b17);
-    const T t55 = t54 + (a21 * b22 + (a20 * b21 + a21 * b18) + a22 * b19 + a22 * b23 + a23 * b20 +
-        a23 * b24 + a24 * b21 + a25 * b22 + a26 * b23);
-    const T t56 = a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 + a4 * b4 +
-        a5 * b3 + a5 * b5 + (a6 * b4 + a6 * b6 + a7 * b5 + a7 * b7 + a8 * b6 + a8 * b8 + a9 * b7 +
-        a9 * b9 + a10 * b8 + a10 * b10) + (a12 * b10 + (a11 * b9 + a11 * b11) + a12 * b12 +
-        a13 * b11 + a13 * b13 + a14 * b12 + a14 * b14 + a15 * b13 + a15 * b15) + (a16 * b14 +
-        a16 * b16 + a17 * b15 + a17 * b17 + a18 * b16 + a18 * b18 + a19 * b17 + a19 * b19 +
-        a20 * b18 + a20 * b20);
+    const T t30 = a26 * b0 + a0 * b24;
+    const T t31 = a26 * b1 + a25 * b0 + a0 * b23 + a1 * b24;
+    const T t32 = a24 * b0 + a25 * b1 + a26 * b2 + a0 * b22 + a1 * b23 + a2 * b24;
+    const T t33 = a24 * b1 + a23 * b0 + a25 * b2 + a26 * b3 + a0 * b21 + a1 * b22 + a2 * b23 +
+        a3 * b24;
+    const T t34 = a22 * b0 + a23 * b1 + a24 * b2 + a25 * b3 + a26 * b4 + a0 * b20 + a1 * b21 +
+        a2 * b22 + a3 * b23 + a4 * b24;
+    const T t35 = a22 * b1 + a21 * b0 + a23 * b2 + a24 * b3 + a25 * b4 + a26 * b5 + (a1 * b20 +
+        a0 * b19 + a2 * b21 + a3 * b22 + a4 * b23 + a5 * b24);
+    const T t36 = a20 * b0 + a21 * b1 + a22 * b2 + a23 * b3 + a24 * b4 + a25 * b5 + a26 * b6 +
+        (a0 * b18 + a1 * b19 + a2 * b20 + a3 * b21 + a4 * b22 + a5 * b23 + a6 * b24);
+    const T t37 = a20 * b1 + a19 * b0 + a21 * b2 + a22 * b3 + a23 * b4 + a24 * b5 + a25 * b6 +
+        a26 * b7 + (a1 * b18 + a0 * b17 + a2 * b19 + a3 * b20 + a4 * b21 + a5 * b22 + a6 * b23 +
+        a7 * b24);
+    const T t38 = a18 * b0 + a19 * b1 + a20 * b2 + a21 * b3 + a22 * b4 + a23 * b5 + a24 * b6 +
+        a25 * b7 + a26 * b8 + (a0 * b16 + a1 * b17 + a2 * b18 + a3 * b19 + a4 * b20 + a5 * b21 +
+        a6 * b22 + a7 * b23 + a8 * b24);
+    const T t39 = a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a21 * b4 + a22 * b5 + a23 * b6 +
+        a24 * b7 + a25 * b8 + a26 * b9 + (a1 * b16 + a0 * b15 + a2 * b17 + a3 * b18 + a4 * b19 +
+        a5 * b20 + a6 * b21 + a7 * b22 + a8 * b23 + a9 * b24);
+    const T t40 = a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a21 * b5 + a22 * b6 +
+        (a24 * b8 + a23 * b7 + a25 * b9 + a26 * b10 + a0 * b14 + a1 * b15 + a2 * b16) + (a4 * b18 +
+        a3 * b17 + a5 * b19 + a6 * b20 + a7 * b21 + a8 * b22 + a9 * b23 + a10 * b24);
+    const T t41 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5 + a21 * b6 +
+        a22 * b7 + (a24 * b9 + a23 * b8 + a25 * b10 + a26 * b11 + a0 * b13 + a1 * b14 + a2 * b15 +
+        a3 * b16) + (a5 * b18 + a4 * b17 + a6 * b19 + a7 * b20 + a8 * b21 + a9 * b22 + a10 * b23 +
+        a11 * b24);
+    const T t42 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 + a20 * b6 +
+        a21 * b7 + (a22 * b8 + a23 * b9 + a24 * b10 + a25 * b11 + a26 * b12 + a0 * b12 + a1 * b13 +
+        a2 * b14 + a3 * b15) + (a4 * b16 + a5 * b17 + a6 * b18 + a7 * b19 + a8 * b20 + a9 * b21 +
+        a10 * b22 + a11 * b23 + a12 * b24);
+    const T t43 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + a19 * b6 +
+        a20 * b7 + a21 * b8 + (a22 * b9 + a23 * b10 + a24 * b11 + a25 * b12 + a26 * b13 + a0 * b11 +
+        a1 * b12 + a2 * b13 + a3 * b14) + (a5 * b16 + a4 * b15 + a6 * b17 + a7 * b18 + a8 * b19 +
+        a9 * b20 + a10 * b21 + a11 * b22 + a12 * b23 + a13 * b24);
+    const T t44 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
+        a19 * b7 + a20 * b8 + a21 * b9 + (a22 * b10 + a23 * b11 + a24 * b12 + a25 * b13 +
+        a26 * b14 + a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14) + (a6 * b16 + a5 * b15 +
+        a7 * b17 + a8 * b18 + a9 * b19 + a10 * b20 + a11 * b21 + a12 * b22 + a13 * b23 + a14 * b24);
+    const T t45 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
+        a18 * b7 + (a20 * b9 + a19 * b8 + a21 * b10 + a22 * b11 + a23 * b12 + a24 * b13 +
+        a25 * b14 + a26 * b15) + (a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 +
+        a6 * b15 + a7 * b16) + (a9 * b18 + a8 * b17 + a10 * b19 + a11 * b20 + a12 * b21 +
+        a13 * b22 + a14 * b23 + a15 * b24);
+    const T t46 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
+        a17 * b7 + (a18 * b8 + a19 * b9 + a20 * b10 + a21 * b11 + a22 * b12 + a23 * b13 +
+        a24 * b14 + a25 * b15 + a26 * b16) + (a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 +
+        a5 * b13 + a6 * b14 + a7 * b15) + (a8 * b16 + a9 * b17 + a10 * b18 + a11 * b19 + a12 * b20 +
+        a13 * b21 + a14 * b22 + a15 * b23 + a16 * b24);
+    const T t47 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
+        a16 * b7 + a17 * b8 + (a18 * b9 + a19 * b10 + a20 * b11 + a21 * b12 + a22 * b13 +
+        a23 * b14 + a24 * b15 + a25 * b16 + a26 * b17) + (a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 +
+        a4 * b11 + a5 * b12 + a6 * b13 + a7 * b14 + a8 * b15) + (a9 * b16 + a10 * b17 + a11 * b18 +
+        a12 * b19 + a13 * b20 + a14 * b21 + a15 * b22 + a16 * b23 + a17 * b24);
+    const T t48 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
+        a15 * b7 + a16 * b8 + (a18 * b10 + a17 * b9 + a19 * b11 + a20 * b12 + a21 * b13 +
+        a22 * b14 + a23 * b15 + a24 * b16 + a25 * b17 + a26 * b18) + (a0 * b6 + a1 * b7 + a2 * b8 +
+        a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 + a7 * b13 + a8 * b14) + (a10 * b16 + a9 * b15 +
+        a11 * b17 + a12 * b18 + a13 * b19 + a14 * b20 + a15 * b21 + a16 * b22 + a17 * b23 +
+        a18 * b24);
+    const T t49 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        a14 * b7 + a15 * b8 + a16 * b9 + (a18 * b11 + a17 * b10 + a19 * b12 + a20 * b13 +
+        a21 * b14 + a22 * b15 + a23 * b16 + a24 * b17 + a25 * b18 + a26 * b19) + (a1 * b6 +
+        a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 + a7 * b12 + a8 * b13 +
+        a9 * b14) + (a11 * b16 + a10 * b15 + a12 * b17 + a13 * b18 + a14 * b19 + a15 * b20 +
+        a16 * b21 + a17 * b22 + a18 * b23 + a19 * b24);
+    const T t50 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a14 * b8 + a15 * b9 + a16 * b10 + a17 * b11 + a18 * b12 + a19 * b13 +
+        a20 * b14 + a21 * b15) + (a22 * b16 + a23 * b17 + a24 * b18 + a25 * b19 + a26 * b20 +
+        a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7) + (a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11 +
+        a8 * b12 + a9 * b13 + a10 * b14 + a11 * b15) + (a12 * b16 + a13 * b17 + a14 * b18 +
+        a15 * b19 + a16 * b20 + a17 * b21 + a18 * b22 + a19 * b23 + a20 * b24);
+    const T t51 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        (a14 * b9 + a13 * b8 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13 + a19 * b14 +
+        a20 * b15 + a21 * b16) + (a22 * b17 + a23 * b18 + a24 * b19 + a25 * b20 + a26 * b21 +
+        a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6) + (a5 * b8 + a4 * b7 + a6 * b9 + a7 * b10 +
+        a8 * b11 + a9 * b12 + a10 * b13 + a11 * b14 + a12 * b15) + (a13 * b16 + a14 * b17 +
+        a15 * b18 + a16 * b19 + a17 * b20 + a18 * b21 + a19 * b22 + a20 * b23 + a21 * b24);
+    const T t52 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + (a14 * b10 + a13 * b9 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 +
+        a19 * b15 + a20 * b16 + a21 * b17) + (a22 * b18 + a23 * b19 + a24 * b20 + a25 * b21 +
+        a26 * b22 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5) + (a4 * b6 + a5 * b7 + a6 * b8 +
+        a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12 + a11 * b13 + a12 * b14);
+    const T t53 = t52 + (a14 * b16 + a13 * b15 + a15 * b17 + a16 * b18 + a17 * b19 + a18 * b20 +
+        a19 * b21 + a20 * b22 + a21 * b23 + a22 * b24);
+    const T t54 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
+        a11 * b8 + (a12 * b9 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a17 * b14 +
+        a18 * b15 + a19 * b16 + a20 * b17 + a21 * b18) + (a22 * b19 + a23 * b20 + a24 * b21 +
+        a25 * b22 + a26 * b23 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) + (a5 * b6 + a4 * b5 +
+        a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12 + a12 * b13 + a13 * b14);
+    const T t55 = t54 + (a15 * b16 + a14 * b15 + a16 * b17 + a17 * b18 + a18 * b19 + a19 * b20 +
+        a20 * b21 + a21 * b22 + a22 * b23 + a23 * b24);
+    const T t56 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        a10 * b8 + a11 * b9 + (a12 * b10 + a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 +
+        a17 * b15 + a18 * b16 + a19 * b17 + a20 * b18 + a21 * b19) + (a22 * b20 + a23 * b21 +
+        a24 * b22 + a25 * b23 + a26 * b24 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4) +
+        (a6 * b6 + a5 * b5 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 + a12 * b12 +
+        a13 * b13 + a14 * b14);
     const T t57 = 64.0 * t49;
     const T t58 = t30 + t32 + t34 + t36 + t38 + t40 + (t42 + t44 + t46 + t48 + t50 + t53 + (t56 +
-        (a22 * b20 + (a21 * b19 + a21 * b21) + a22 * b22 + a23 * b21 + a23 * b23 + a24 * b22 +
-        a24 * b24 + a25 * b23 + a26 * b24)));
+        (a16 * b16 + a15 * b15 + a17 * b17 + a18 * b18 + a19 * b19 + a20 * b20 + a21 * b21 +
+        a22 * b22 + a23 * b23 + a24 * b24)));
 
     h[0] = 67108864.0 * t0;
     h[1] = 33554432.0 * t1;
@@ -791,319 +791,319 @@ struct Line<26> {
     const T t24 = 697303040.0 * dj6 + 635043840.0 * dj8 + 484442112.0 * dj4 + 381026304.0 * dj10 +
         192937984.0 * dj2 + 152076288.0 * dj12 + (39829504.0 * dj14 + 33554432.0 * dj0 +
         6589440.0 * dj16 + 640640.0 * dj18 + 32032.0 * dj20 + 624.0 * dj22 + t1);
-    const T t25 = b24 * t1;
-    const T t26 = 4.0 * dj23;
-    const T t27 = b23 * t26;
-    const T t28 = b22 * t2;
-    const T t29 = b21 * t3;
-    const T t30 = b20 * t4;
-    const T t31 = b19 * t5;
-    const T t32 = b18 * t6;
-    const T t33 = b17 * t7;
-    const T t34 = b16 * t8;
-    const T t35 = b15 * t9;
-    const T t36 = b14 * t10;
-    const T t37 = b13 * t11;
-    const T t38 = b12 * t12;
-    const T t39 = b23 * t1;
-    const T t40 = b22 * t26;
-    const T t41 = b21 * t2;
-    const T t42 = b20 * t3;
-    const T t43 = b19 * t4;
-    const T t44 = b18 * t5;
-    const T t45 = b17 * t6;
-    const T t46 = b16 * t7;
-    const T t47 = b15 * t8;
-    const T t48 = b14 * t9;
-    const T t49 = b13 * t10;
-    const T t50 = b12 * t11;
-    const T t51 = a24 * t1;
-    const T t52 = b22 * t1;
-    const T t53 = b21 * t26;
-    const T t54 = b20 * t2;
-    const T t55 = b19 * t3;
-    const T t56 = b18 * t4;
-    const T t57 = b17 * t5;
-    const T t58 = b16 * t6;
-    const T t59 = b15 * t7;
-    const T t60 = b14 * t8;
-    const T t61 = b13 * t9;
-    const T t62 = b12 * t10;
-    const T t63 = b11 * t11;
-    const T t64 = a23 * t26;
-    const T t65 = a23 * t1;
-    const T t66 = b21 * t1;
-    const T t67 = b20 * t26;
-    const T t68 = b19 * t2;
-    const T t69 = b18 * t3;
-    const T t70 = b17 * t4;
-    const T t71 = b16 * t5;
-    const T t72 = b15 * t6;
-    const T t73 = b14 * t7;
-    const T t74 = b13 * t8;
-    const T t75 = b12 * t9;
-    const T t76 = b11 * t10;
-    const T t77 = a22 * t2;
-    const T t78 = a22 * t26;
-    const T t79 = a22 * t1;
-    const T t80 = b20 * t1;
-    const T t81 = b19 * t26;
-    const T t82 = b18 * t2;
-    const T t83 = b17 * t3;
-    const T t84 = b16 * t4;
-    const T t85 = b15 * t5;
-    const T t86 = b14 * t6;
-    const T t87 = b13 * t7;
-    const T t88 = b12 * t8;
-    const T t89 = b11 * t9;
-    const T t90 = b10 * t10;
-    const T t91 = a21 * t3;
-    const T t92 = a21 * t2;
-    const T t93 = a21 * t26;
-    const T t94 = a21 * t1;
-    const T t95 = b19 * t1;
-    const T t96 = b18 * t26;
-    const T t97 = b17 * t2;
-    const T t98 = b16 * t3;
-    const T t99 = b15 * t4;
-    const T t100 = b14 * t5;
-    const T t101 = b13 * t6;
-    const T t102 = b12 * t7;
-    const T t103 = b11 * t8;
-    const T t104 = b10 * t9;
-    const T t105 = a20 * t4;
-    const T t106 = a20 * t3;
-    const T t107 = a20 * t2;
-    const T t108 = a20 * t26;
-    const T t109 = a20 * t1;
-    const T t110 = b18 * t1;
-    const T t111 = b17 * t26;
-    const T t112 = b16 * t2;
-    const T t113 = b15 * t3;
-    const T t114 = b14 * t4;
-    const T t115 = b13 * t5;
-    const T t116 = b12 * t6;
-    const T t117 = b11 * t7;
-    const T t118 = b10 * t8;
-    const T t119 = b9 * t9;
-    const T t120 = a19 * t5;
-    const T t121 = a19 * t4;
-    const T t122 = a19 * t3;
-    const T t123 = a19 * t2;
-    const T t124 = a19 * t26;
-    const T t125 = a19 * t1;
-    const T t126 = b17 * t1;
-    const T t127 = b16 * t26;
-    const T t128 = b15 * t2;
-    const T t129 = b14 * t3;
-    const T t130 = b13 * t4;
-    const T t131 = b12 * t5;
-    const T t132 = b11 * t6;
-    const T t133 = b10 * t7;
-    const T t134 = b9 * t8;
-    const T t135 = a18 * t6;
-    const T t136 = a18 * t5;
-    const T t137 = a18 * t4;
-    const T t138 = a18 * t3;
-    const T t139 = a18 * t2;
-    const T t140 = a18 * t26;
-    const T t141 = a18 * t1;
-    const T t142 = b16 * t1;
-    const T t143 = b15 * t26;
-    const T t144 = b14 * t2;
-    const T t145 = b13 * t3;
-    const T t146 = b12 * t4;
-    const T t147 = b11 * t5;
-    const T t148 = b10 * t6;
-    const T t149 = b9 * t7;
-    const T t150 = b8 * t8;
-    const T t151 = a17 * t7;
-    const T t152 = a17 * t6;
-    const T t153 = a17 * t5;
-    const T t154 = a17 * t4;
-    const T t155 = a17 * t3;
-    const T t156 = a17 * t2;
-    const T t157 = a17 * t26;
-    const T t158 = a17 * t1;
-    const T t159 = b15 * t1;
-    const T t160 = b14 * t26;
-    const T t161 = b13 * t2;
-    const T t162 = b12 * t3;
-    const T t163 = b11 * t4;
-    const T t164 = b10 * t5;
-    const T t165 = b9 * t6;
-    const T t166 = b8 * t7;
-    const T t167 = a16 * t8;
-    const T t168 = a16 * t7;
-    const T t169 = a16 * t6;
-    const T t170 = a16 * t5;
-    const T t171 = a16 * t4;
-    const T t172 = a16 * t3;
-    const T t173 = a16 * t2;
-    const T t174 = a16 * t26;
-    const T t175 = a16 * t1;
-    const T t176 = b14 * t1;
-    const T t177 = b13 * t26;
-    const T t178 = b12 * t2;
-    const T t179 = b11 * t3;
-    const T t180 = b10 * t4;
-    const T t181 = b9 * t5;
-    const T t182 = b8 * t6;
-    const T t183 = b7 * t7;
-    const T t184 = a15 * t9;
-    const T t185 = a15 * t8;
-    const T t186 = a15 * t7;
-    const T t187 = a15 * t6;
-    const T t188 = a15 * t5;
-    const T t189 = a15 * t4;
-    const T t190 = a15 * t3;
-    const T t191 = a15 * t2;
-    const T t192 = a15 * t26;
-    const T t193 = a15 * t1;
-    const T t194 = b13 * t1;
-    const T t195 = b12 * t26;
-    const T t196 = b11 * t2;
-    const T t197 = b10 * t3;
-    const T t198 = b9 * t4;
-    const T t199 = b8 * t5;
-    const T t200 = b7 * t6;
-    const T t201 = a14 * t10;
-    const T t202 = a14 * t9;
-    const T t203 = a14 * t8;
-    const T t204 = a14 * t7;
-    const T t205 = a14 * t6;
-    const T t206 = a14 * t5;
-    const T t207 = a14 * t4;
-    const T t208 = a14 * t3;
-    const T t209 = a14 * t2;
-    const T t210 = a14 * t26;
-    const T t211 = a14 * t1;
-    const T t212 = b12 * t1;
-    const T t213 = b11 * t26;
-    const T t214 = b10 * t2;
-    const T t215 = b9 * t3;
-    const T t216 = b8 * t4;
-    const T t217 = b7 * t5;
-    const T t218 = b6 * t6;
-    const T t219 = a13 * t11;
-    const T t220 = a13 * t10;
-    const T t221 = a13 * t9;
-    const T t222 = a13 * t8;
-    const T t223 = a13 * t7;
-    const T t224 = a13 * t6;
-    const T t225 = a13 * t5;
-    const T t226 = a13 * t4;
-    const T t227 = a13 * t3;
-    const T t228 = a13 * t2;
-    const T t229 = a13 * t26;
-    const T t230 = a13 * t1;
-    const T t231 = b11 * t1;
-    const T t232 = b10 * t26;
-    const T t233 = b9 * t2;
-    const T t234 = b8 * t3;
-    const T t235 = b7 * t4;
-    const T t236 = b6 * t5;
-    const T t237 = a12 * t10;
-    const T t238 = a12 * t9;
-    const T t239 = a12 * t8;
-    const T t240 = a12 * t7;
-    const T t241 = a12 * t6;
-    const T t242 = a12 * t5;
-    const T t243 = a12 * t4;
-    const T t244 = a12 * t3;
-    const T t245 = a12 * t2;
-    const T t246 = a12 * t26;
-    const T t247 = a12 * t1;
-    const T t248 = b10 * t1;
-    const T t249 = b9 * t26;
-    const T t250 = b8 * t2;
-    const T t251 = b7 * t3;
-    const T t252 = b6 * t4;
-    const T t253 = b5 * t5;
-    const T t254 = a11 * t9;
-    const T t255 = a11 * t8;
-    const T t256 = a11 * t7;
-    const T t257 = a11 * t6;
-    const T t258 = a11 * t5;
-    const T t259 = a11 * t4;
-    const T t260 = a11 * t3;
-    const T t261 = a11 * t2;
-    const T t262 = a11 * t26;
-    const T t263 = a11 * t1;
-    const T t264 = b9 * t1;
-    const T t265 = b8 * t26;
-    const T t266 = b7 * t2;
-    const T t267 = b6 * t3;
-    const T t268 = b5 * t4;
-    const T t269 = a10 * t8;
-    const T t270 = a10 * t7;
-    const T t271 = a10 * t6;
-    const T t272 = a10 * t5;
-    const T t273 = a10 * t4;
-    const T t274 = a10 * t3;
-    const T t275 = a10 * t2;
-    const T t276 = a10 * t26;
-    const T t277 = a10 * t1;
-    const T t278 = b8 * t1;
-    const T t279 = b7 * t26;
-    const T t280 = b6 * t2;
-    const T t281 = b5 * t3;
-    const T t282 = b4 * t4;
-    const T t283 = a9 * t7;
-    const T t284 = a9 * t6;
-    const T t285 = a9 * t5;
-    const T t286 = a9 * t4;
-    const T t287 = a9 * t3;
-    const T t288 = a9 * t2;
-    const T t289 = a9 * t26;
-    const T t290 = a9 * t1;
-    const T t291 = b7 * t1;
-    const T t292 = b6 * t26;
-    const T t293 = b5 * t2;
-    const T t294 = b4 * t3;
-    const T t295 = a8 * t6;
-    const T t296 = a8 * t5;
-    const T t297 = a8 * t4;
-    const T t298 = a8 * t3;
-    const T t299 = a8 * t2;
-    const T t300 = a8 * t26;
-    const T t301 = a8 * t1;
-    const T t302 = b6 * t1;
-    const T t303 = b5 * t26;
-    const T t304 = b4 * t2;
-    const T t305 = b3 * t3;
-    const T t306 = a7 * t5;
-    const T t307 = a7 * t4;
-    const T t308 = a7 * t3;
-    const T t309 = a7 * t2;
-    const T t310 = a7 * t26;
-    const T t311 = a7 * t1;
-    const T t312 = b5 * t1;
-    const T t313 = b4 * t26;
-    const T t314 = b3 * t2;
-    const T t315 = a6 * t4;
-    const T t316 = a6 * t3;
-    const T t317 = a6 * t2;
-    const T t318 = a6 * t26;
-    const T t319 = a6 * t1;
-    const T t320 = b4 * t1;
-    const T t321 = b3 * t26;
-    const T t322 = b2 * t2;
-    const T t323 = a5 * t3;
-    const T t324 = a5 * t2;
-    const T t325 = a5 * t26;
-    const T t326 = a5 * t1;
-    const T t327 = b3 * t1;
-    const T t328 = b2 * t26;
-    const T t329 = a4 * t2;
-    const T t330 = a4 * t26;
-    const T t331 = a4 * t1;
-    const T t332 = b2 * t1;
-    const T t333 = b1 * t26;
-    const T t334 = a3 * t26;
-    const T t335 = a3 * t1;
-    const T t336 = b1 * t1;
-    const T t337 = a2 * t1;
+    const T t25 = b12 * t12;
+    const T t26 = a13 * t11;
+    const T t27 = b13 * t11;
+    const T t28 = b12 * t11;
+    const T t29 = b11 * t11;
+    const T t30 = a14 * t10;
+    const T t31 = a13 * t10;
+    const T t32 = a12 * t10;
+    const T t33 = b14 * t10;
+    const T t34 = b13 * t10;
+    const T t35 = b12 * t10;
+    const T t36 = b11 * t10;
+    const T t37 = b10 * t10;
+    const T t38 = a15 * t9;
+    const T t39 = a14 * t9;
+    const T t40 = a13 * t9;
+    const T t41 = a12 * t9;
+    const T t42 = a11 * t9;
+    const T t43 = b15 * t9;
+    const T t44 = b14 * t9;
+    const T t45 = b13 * t9;
+    const T t46 = b12 * t9;
+    const T t47 = b11 * t9;
+    const T t48 = b10 * t9;
+    const T t49 = b9 * t9;
+    const T t50 = a16 * t8;
+    const T t51 = a15 * t8;
+    const T t52 = a14 * t8;
+    const T t53 = a13 * t8;
+    const T t54 = a12 * t8;
+    const T t55 = a11 * t8;
+    const T t56 = a10 * t8;
+    const T t57 = b16 * t8;
+    const T t58 = b15 * t8;
+    const T t59 = b14 * t8;
+    const T t60 = b13 * t8;
+    const T t61 = b12 * t8;
+    const T t62 = b11 * t8;
+    const T t63 = b10 * t8;
+    const T t64 = b9 * t8;
+    const T t65 = b8 * t8;
+    const T t66 = a17 * t7;
+    const T t67 = a16 * t7;
+    const T t68 = a15 * t7;
+    const T t69 = a14 * t7;
+    const T t70 = a13 * t7;
+    const T t71 = a12 * t7;
+    const T t72 = a11 * t7;
+    const T t73 = b17 * t7;
+    const T t74 = a10 * t7;
+    const T t75 = b16 * t7;
+    const T t76 = a9 * t7;
+    const T t77 = b15 * t7;
+    const T t78 = b14 * t7;
+    const T t79 = b13 * t7;
+    const T t80 = b12 * t7;
+    const T t81 = b11 * t7;
+    const T t82 = b10 * t7;
+    const T t83 = b9 * t7;
+    const T t84 = b8 * t7;
+    const T t85 = b7 * t7;
+    const T t86 = a18 * t6;
+    const T t87 = a17 * t6;
+    const T t88 = a16 * t6;
+    const T t89 = a15 * t6;
+    const T t90 = a14 * t6;
+    const T t91 = a13 * t6;
+    const T t92 = b18 * t6;
+    const T t93 = a12 * t6;
+    const T t94 = b17 * t6;
+    const T t95 = a11 * t6;
+    const T t96 = b16 * t6;
+    const T t97 = a10 * t6;
+    const T t98 = b15 * t6;
+    const T t99 = a9 * t6;
+    const T t100 = b14 * t6;
+    const T t101 = a8 * t6;
+    const T t102 = b13 * t6;
+    const T t103 = b12 * t6;
+    const T t104 = b11 * t6;
+    const T t105 = b10 * t6;
+    const T t106 = b9 * t6;
+    const T t107 = b8 * t6;
+    const T t108 = b7 * t6;
+    const T t109 = b6 * t6;
+    const T t110 = a19 * t5;
+    const T t111 = a18 * t5;
+    const T t112 = a17 * t5;
+    const T t113 = a16 * t5;
+    const T t114 = a15 * t5;
+    const T t115 = b19 * t5;
+    const T t116 = a14 * t5;
+    const T t117 = b18 * t5;
+    const T t118 = a13 * t5;
+    const T t119 = b17 * t5;
+    const T t120 = a12 * t5;
+    const T t121 = b16 * t5;
+    const T t122 = a11 * t5;
+    const T t123 = b15 * t5;
+    const T t124 = a10 * t5;
+    const T t125 = b14 * t5;
+    const T t126 = a9 * t5;
+    const T t127 = b13 * t5;
+    const T t128 = a8 * t5;
+    const T t129 = b12 * t5;
+    const T t130 = a7 * t5;
+    const T t131 = b11 * t5;
+    const T t132 = b10 * t5;
+    const T t133 = b9 * t5;
+    const T t134 = b8 * t5;
+    const T t135 = b7 * t5;
+    const T t136 = b6 * t5;
+    const T t137 = b5 * t5;
+    const T t138 = a20 * t4;
+    const T t139 = a19 * t4;
+    const T t140 = a18 * t4;
+    const T t141 = a17 * t4;
+    const T t142 = b20 * t4;
+    const T t143 = a16 * t4;
+    const T t144 = b19 * t4;
+    const T t145 = a15 * t4;
+    const T t146 = b18 * t4;
+    const T t147 = a14 * t4;
+    const T t148 = b17 * t4;
+    const T t149 = a13 * t4;
+    const T t150 = b16 * t4;
+    const T t151 = a12 * t4;
+    const T t152 = b15 * t4;
+    const T t153 = a11 * t4;
+    const T t154 = b14 * t4;
+    const T t155 = a10 * t4;
+    const T t156 = b13 * t4;
+    const T t157 = a9 * t4;
+    const T t158 = b12 * t4;
+    const T t159 = a8 * t4;
+    const T t160 = b11 * t4;
+    const T t161 = a7 * t4;
+    const T t162 = b10 * t4;
+    const T t163 = a6 * t4;
+    const T t164 = b9 * t4;
+    const T t165 = b8 * t4;
+    const T t166 = b7 * t4;
+    const T t167 = b6 * t4;
+    const T t168 = b5 * t4;
+    const T t169 = b4 * t4;
+    const T t170 = a21 * t3;
+    const T t171 = a20 * t3;
+    const T t172 = a19 * t3;
+    const T t173 = b21 * t3;
+    const T t174 = a18 * t3;
+    const T t175 = b20 * t3;
+    const T t176 = a17 * t3;
+    const T t177 = b19 * t3;
+    const T t178 = a16 * t3;
+    const T t179 = b18 * t3;
+    const T t180 = a15 * t3;
+    const T t181 = b17 * t3;
+    const T t182 = a14 * t3;
+    const T t183 = b16 * t3;
+    const T t184 = a13 * t3;
+    const T t185 = b15 * t3;
+    const T t186 = a12 * t3;
+    const T t187 = b14 * t3;
+    const T t188 = a11 * t3;
+    const T t189 = b13 * t3;
+    const T t190 = a10 * t3;
+    const T t191 = b12 * t3;
+    const T t192 = a9 * t3;
+    const T t193 = b11 * t3;
+    const T t194 = a8 * t3;
+    const T t195 = b10 * t3;
+    const T t196 = a7 * t3;
+    const T t197 = b9 * t3;
+    const T t198 = a6 * t3;
+    const T t199 = b8 * t3;
+    const T t200 = a5 * t3;
+    const T t201 = b7 * t3;
+    const T t202 = b6 * t3;
+    const T t203 = b5 * t3;
+    const T t204 = b4 * t3;
+    const T t205 = b3 * t3;
+    const T t206 = a22 * t2;
+    const T t207 = a21 * t2;
+    const T t208 = b22 * t2;
+    const T t209 = a20 * t2;
+    const T t210 = b21 * t2;
+    const T t211 = a19 * t2;
+    const T t212 = b20 * t2;
+    const T t213 = a18 * t2;
+    const T t214 = b19 * t2;
+    const T t215 = a17 * t2;
+    const T t216 = b18 * t2;
+    const T t217 = a16 * t2;
+    const T t218 = b17 * t2;
+    const T t219 = a15 * t2;
+    const T t220 = b16 * t2;
+    const T t221 = a14 * t2;
+    const T t222 = b15 * t2;
+    const T t223 = a13 * t2;
+    const T t224 = b14 * t2;
+    const T t225 = a12 * t2;
+    const T t226 = b13 * t2;
+    const T t227 = a11 * t2;
+    const T t228 = b12 * t2;
+    const T t229 = a10 * t2;
+    const T t230 = b11 * t2;
+    const T t231 = a9 * t2;
+    const T t232 = b10 * t2;
+    const T t233 = a8 * t2;
+    const T t234 = b9 * t2;
+    const T t235 = a7 * t2;
+    const T t236 = b8 * t2;
+    const T t237 = a6 * t2;
+    const T t238 = b7 * t2;
+    const T t239 = a5 * t2;
+    const T t240 = b6 * t2;
+    const T t241 = a4 * t2;
+    const T t242 = b5 * t2;
+    const T t243 = b4 * t2;
+    const T t244 = b3 * t2;
+    const T t245 = b2 * t2;
+    const T t246 = 4.0 * dj23;
+    const T t247 = a23 * t246;
+    const T t248 = b23 * t246;
+    const T t249 = a22 * t246;
+    const T t250 = b22 * t246;
+    const T t251 = a21 * t246;
+    const T t252 = b21 * t246;
+    const T t253 = a20 * t246;
+    const T t254 = b20 * t246;
+    const T t255 = a19 * t246;
+    const T t256 = b19 * t246;
+    const T t257 = a18 * t246;
+    const T t258 = b18 * t246;
+    const T t259 = a17 * t246;
+    const T t260 = b17 * t246;
+    const T t261 = a16 * t246;
+    const T t262 = b16 * t246;
+    const T t263 = a15 * t246;
+    const T t264 = b15 * t246;
+    const T t265 = a14 * t246;
+    const T t266 = b14 * t246;
+    const T t267 = a13 * t246;
+    const T t268 = b13 * t246;
+    const T t269 = a12 * t246;
+    const T t270 = b12 * t246;
+    const T t271 = a11 * t246;
+    const T t272 = b11 * t246;
+    const T t273 = a10 * t246;
+    const T t274 = b10 * t246;
+    const T t275 = a9 * t246;
+    const T t276 = b9 * t246;
+    const T t277 = a8 * t246;
+    const T t278 = b8 * t246;
+    const T t279 = a7 * t246;
+    const T t280 = b7 * t246;
+    const T t281 = a6 * t246;
+    const T t282 = b6 * t246;
+    const T t283 = a5 * t246;
+    const T t284 = b5 * t246;
+    const T t285 = a4 * t246;
+    const T t286 = b4 * t246;
+    const T t287 = a3 * t246;
+    const T t288 = b3 * t246;
+    const T t289 = b2 * t246;
+    const T t290 = b1 * t246;
+    const T t291 = b24 * t1;
+    const T t292 = a24 * t1;
+    const T t293 = b23 * t1;
+    const T t294 = a23 * t1;
+    const T t295 = b22 * t1;
+    const T t296 = a22 * t1;
+    const T t297 = b21 * t1;
+    const T t298 = a21 * t1;
+    const T t299 = b20 * t1;
+    const T t300 = a20 * t1;
+    const T t301 = b19 * t1;
+    const T t302 = a19 * t1;
+    const T t303 = b18 * t1;
+    const T t304 = a18 * t1;
+    const T t305 = b17 * t1;
+    const T t306 = a17 * t1;
+    const T t307 = b16 * t1;
+    const T t308 = a16 * t1;
+    const T t309 = b15 * t1;
+    const T t310 = a15 * t1;
+    const T t311 = b14 * t1;
+    const T t312 = a14 * t1;
+    const T t313 = b13 * t1;
+    const T t314 = a13 * t1;
+    const T t315 = b12 * t1;
+    const T t316 = a12 * t1;
+    const T t317 = b11 * t1;
+    const T t318 = a11 * t1;
+    const T t319 = b10 * t1;
+    const T t320 = a10 * t1;
+    const T t321 = b9 * t1;
+    const T t322 = a9 * t1;
+    const T t323 = b8 * t1;
+    const T t324 = a8 * t1;
+    const T t325 = b7 * t1;
+    const T t326 = a7 * t1;
+    const T t327 = b6 * t1;
+    const T t328 = a6 * t1;
+    const T t329 = b5 * t1;
+    const T t330 = a5 * t1;
+    const T t331 = b4 * t1;
+    const T t332 = a4 * t1;
+    const T t333 = b3 * t1;
+    const T t334 = a3 * t1;
+    const T t335 = b2 * t1;
+    const T t336 = a2 * t1;
+    const T t337 = b1 * t1;
     const T t338 = b0 * t1;
     const T t339 = dh24 + dh22;
     const T t340 = dh19 + dh17;
@@ -1156,348 +1156,351 @@ struct Line<26> {
         18304000.0 * dh17 + 2288000.0 * dh19 + 160160.0 * dh21 + 5200.0 * dh23 + 50.0 * dh25);
     const T t366 = 2.0 * dh25;
     const T t367 = a25 * t366;
-    const T t368 = a24 * t342;
-    const T t369 = a23 * t343;
-    const T t370 = a22 * t344;
-    const T t371 = a21 * t345;
-    const T t372 = a20 * t346;
-    const T t373 = a19 * t347;
-    const T t374 = a18 * t348;
-    const T t375 = a17 * t349;
-    const T t376 = a16 * t350;
-    const T t377 = a15 * t351;
-    const T t378 = a14 * t352;
-    const T t379 = a13 * t353;
-    const T t380 = (2.0 * 1073741824.0 + 118751232.0) * dh8 + 2099249152.0 * dh6 +
+    const T t368 = a24 * t366;
+    const T t369 = a23 * t366;
+    const T t370 = a22 * t366;
+    const T t371 = a21 * t366;
+    const T t372 = a20 * t366;
+    const T t373 = a19 * t366;
+    const T t374 = a18 * t366;
+    const T t375 = a17 * t366;
+    const T t376 = a16 * t366;
+    const T t377 = a15 * t366;
+    const T t378 = a14 * t366;
+    const T t379 = a13 * t366;
+    const T t380 = a12 * t366;
+    const T t381 = a11 * t366;
+    const T t382 = a10 * t366;
+    const T t383 = a9 * t366;
+    const T t384 = a8 * t366;
+    const T t385 = a7 * t366;
+    const T t386 = a6 * t366;
+    const T t387 = a5 * t366;
+    const T t388 = a4 * t366;
+    const T t389 = a3 * t366;
+    const T t390 = a2 * t366;
+    const T t391 = a1 * t366;
+    const T t392 = a24 * t342;
+    const T t393 = a23 * t342;
+    const T t394 = a22 * t342;
+    const T t395 = a21 * t342;
+    const T t396 = a20 * t342;
+    const T t397 = a19 * t342;
+    const T t398 = a18 * t342;
+    const T t399 = a17 * t342;
+    const T t400 = a16 * t342;
+    const T t401 = a15 * t342;
+    const T t402 = a14 * t342;
+    const T t403 = a13 * t342;
+    const T t404 = a12 * t342;
+    const T t405 = a11 * t342;
+    const T t406 = a10 * t342;
+    const T t407 = a9 * t342;
+    const T t408 = a8 * t342;
+    const T t409 = a7 * t342;
+    const T t410 = a6 * t342;
+    const T t411 = a5 * t342;
+    const T t412 = a4 * t342;
+    const T t413 = a3 * t342;
+    const T t414 = a2 * t342;
+    const T t415 = a23 * t343;
+    const T t416 = a22 * t343;
+    const T t417 = a21 * t343;
+    const T t418 = a20 * t343;
+    const T t419 = a19 * t343;
+    const T t420 = a18 * t343;
+    const T t421 = a17 * t343;
+    const T t422 = a16 * t343;
+    const T t423 = a15 * t343;
+    const T t424 = a14 * t343;
+    const T t425 = a13 * t343;
+    const T t426 = a12 * t343;
+    const T t427 = a11 * t343;
+    const T t428 = a10 * t343;
+    const T t429 = a9 * t343;
+    const T t430 = a8 * t343;
+    const T t431 = a7 * t343;
+    const T t432 = a6 * t343;
+    const T t433 = a5 * t343;
+    const T t434 = a4 * t343;
+    const T t435 = a3 * t343;
+    const T t436 = a22 * t344;
+    const T t437 = a21 * t344;
+    const T t438 = a20 * t344;
+    const T t439 = a19 * t344;
+    const T t440 = a18 * t344;
+    const T t441 = a17 * t344;
+    const T t442 = a16 * t344;
+    const T t443 = a15 * t344;
+    const T t444 = a14 * t344;
+    const T t445 = a13 * t344;
+    const T t446 = a12 * t344;
+    const T t447 = a11 * t344;
+    const T t448 = a10 * t344;
+    const T t449 = a9 * t344;
+    const T t450 = a8 * t344;
+    const T t451 = a7 * t344;
+    const T t452 = a6 * t344;
+    const T t453 = a5 * t344;
+    const T t454 = a4 * t344;
+    const T t455 = a21 * t345;
+    const T t456 = a20 * t345;
+    const T t457 = a19 * t345;
+    const T t458 = a18 * t345;
+    const T t459 = a17 * t345;
+    const T t460 = a16 * t345;
+    const T t461 = a15 * t345;
+    const T t462 = a14 * t345;
+    const T t463 = a13 * t345;
+    const T t464 = a12 * t345;
+    const T t465 = a11 * t345;
+    const T t466 = a10 * t345;
+    const T t467 = a9 * t345;
+    const T t468 = a8 * t345;
+    const T t469 = a7 * t345;
+    const T t470 = a6 * t345;
+    const T t471 = a5 * t345;
+    const T t472 = a20 * t346;
+    const T t473 = a19 * t346;
+    const T t474 = a18 * t346;
+    const T t475 = a17 * t346;
+    const T t476 = a16 * t346;
+    const T t477 = a15 * t346;
+    const T t478 = a14 * t346;
+    const T t479 = a13 * t346;
+    const T t480 = a12 * t346;
+    const T t481 = a11 * t346;
+    const T t482 = a10 * t346;
+    const T t483 = a9 * t346;
+    const T t484 = a8 * t346;
+    const T t485 = a7 * t346;
+    const T t486 = a6 * t346;
+    const T t487 = a19 * t347;
+    const T t488 = a18 * t347;
+    const T t489 = a17 * t347;
+    const T t490 = a16 * t347;
+    const T t491 = a15 * t347;
+    const T t492 = a14 * t347;
+    const T t493 = a13 * t347;
+    const T t494 = a12 * t347;
+    const T t495 = a11 * t347;
+    const T t496 = a10 * t347;
+    const T t497 = a9 * t347;
+    const T t498 = a8 * t347;
+    const T t499 = a7 * t347;
+    const T t500 = a18 * t348;
+    const T t501 = a17 * t348;
+    const T t502 = a16 * t348;
+    const T t503 = a15 * t348;
+    const T t504 = a14 * t348;
+    const T t505 = a13 * t348;
+    const T t506 = a12 * t348;
+    const T t507 = a11 * t348;
+    const T t508 = a10 * t348;
+    const T t509 = a9 * t348;
+    const T t510 = a8 * t348;
+    const T t511 = a17 * t349;
+    const T t512 = a16 * t349;
+    const T t513 = a15 * t349;
+    const T t514 = a14 * t349;
+    const T t515 = a13 * t349;
+    const T t516 = a12 * t349;
+    const T t517 = a11 * t349;
+    const T t518 = a10 * t349;
+    const T t519 = a9 * t349;
+    const T t520 = a16 * t350;
+    const T t521 = a15 * t350;
+    const T t522 = a14 * t350;
+    const T t523 = a13 * t350;
+    const T t524 = a12 * t350;
+    const T t525 = a11 * t350;
+    const T t526 = a10 * t350;
+    const T t527 = a15 * t351;
+    const T t528 = a14 * t351;
+    const T t529 = a13 * t351;
+    const T t530 = a12 * t351;
+    const T t531 = a11 * t351;
+    const T t532 = a14 * t352;
+    const T t533 = a13 * t352;
+    const T t534 = a12 * t352;
+    const T t535 = a13 * t353;
+    const T t536 = (2.0 * 1073741824.0 + 118751232.0) * dh8 + 2099249152.0 * dh6 +
         1651113984.0 * dh10 + 1254096896.0 * dh4 + 825556992.0 * dh12 + 436207616.0 * dh2 +
         282427392.0 * dh14 + (67108864.0 * dh0 + 64722944.0 * dh16 + 9518080.0 * dh18 +
         832832.0 * dh20 + 37856.0 * dh22 + 676.0 * dh24 + t341);
-    const T t381 = a24 * t366;
-    const T t382 = a23 * t342;
-    const T t383 = a22 * t343;
-    const T t384 = a21 * t344;
-    const T t385 = a20 * t345;
-    const T t386 = a19 * t346;
-    const T t387 = a18 * t347;
-    const T t388 = a17 * t348;
-    const T t389 = a16 * t349;
-    const T t390 = a15 * t350;
-    const T t391 = a14 * t351;
-    const T t392 = a13 * t352;
-    const T t393 = a23 * t366;
-    const T t394 = a22 * t342;
-    const T t395 = a21 * t343;
-    const T t396 = a20 * t344;
-    const T t397 = a19 * t345;
-    const T t398 = a18 * t346;
-    const T t399 = a17 * t347;
-    const T t400 = a16 * t348;
-    const T t401 = a15 * t349;
-    const T t402 = a14 * t350;
-    const T t403 = a13 * t351;
-    const T t404 = a12 * t352;
-    const T t405 = a22 * t366;
-    const T t406 = a21 * t342;
-    const T t407 = a20 * t343;
-    const T t408 = a19 * t344;
-    const T t409 = a18 * t345;
-    const T t410 = a17 * t346;
-    const T t411 = a16 * t347;
-    const T t412 = a15 * t348;
-    const T t413 = a14 * t349;
-    const T t414 = a13 * t350;
-    const T t415 = a12 * t351;
-    const T t416 = a21 * t366;
-    const T t417 = a20 * t342;
-    const T t418 = a19 * t343;
-    const T t419 = a18 * t344;
-    const T t420 = a17 * t345;
-    const T t421 = a16 * t346;
-    const T t422 = a15 * t347;
-    const T t423 = a14 * t348;
-    const T t424 = a13 * t349;
-    const T t425 = a12 * t350;
-    const T t426 = a11 * t351;
-    const T t427 = a20 * t366;
-    const T t428 = a19 * t342;
-    const T t429 = a18 * t343;
-    const T t430 = a17 * t344;
-    const T t431 = a16 * t345;
-    const T t432 = a15 * t346;
-    const T t433 = a14 * t347;
-    const T t434 = a13 * t348;
-    const T t435 = a12 * t349;
-    const T t436 = a11 * t350;
-    const T t437 = a19 * t366;
-    const T t438 = a18 * t342;
-    const T t439 = a17 * t343;
-    const T t440 = a16 * t344;
-    const T t441 = a15 * t345;
-    const T t442 = a14 * t346;
-    const T t443 = a13 * t347;
-    const T t444 = a12 * t348;
-    const T t445 = a11 * t349;
-    const T t446 = a10 * t350;
-    const T t447 = a18 * t366;
-    const T t448 = a17 * t342;
-    const T t449 = a16 * t343;
-    const T t450 = a15 * t344;
-    const T t451 = a14 * t345;
-    const T t452 = a13 * t346;
-    const T t453 = a12 * t347;
-    const T t454 = a11 * t348;
-    const T t455 = a10 * t349;
-    const T t456 = a17 * t366;
-    const T t457 = a16 * t342;
-    const T t458 = a15 * t343;
-    const T t459 = a14 * t344;
-    const T t460 = a13 * t345;
-    const T t461 = a12 * t346;
-    const T t462 = a11 * t347;
-    const T t463 = a10 * t348;
-    const T t464 = a9 * t349;
-    const T t465 = a16 * t366;
-    const T t466 = a15 * t342;
-    const T t467 = a14 * t343;
-    const T t468 = a13 * t344;
-    const T t469 = a12 * t345;
-    const T t470 = a11 * t346;
-    const T t471 = a10 * t347;
-    const T t472 = a9 * t348;
-    const T t473 = a15 * t366;
-    const T t474 = a14 * t342;
-    const T t475 = a13 * t343;
-    const T t476 = a12 * t344;
-    const T t477 = a11 * t345;
-    const T t478 = a10 * t346;
-    const T t479 = a9 * t347;
-    const T t480 = a8 * t348;
-    const T t481 = a14 * t366;
-    const T t482 = a13 * t342;
-    const T t483 = a12 * t343;
-    const T t484 = a11 * t344;
-    const T t485 = a10 * t345;
-    const T t486 = a9 * t346;
-    const T t487 = a8 * t347;
-    const T t488 = a13 * t366;
-    const T t489 = a12 * t342;
-    const T t490 = a11 * t343;
-    const T t491 = a10 * t344;
-    const T t492 = a9 * t345;
-    const T t493 = a8 * t346;
-    const T t494 = a7 * t347;
-    const T t495 = a12 * t366;
-    const T t496 = a11 * t342;
-    const T t497 = a10 * t343;
-    const T t498 = a9 * t344;
-    const T t499 = a8 * t345;
-    const T t500 = a7 * t346;
-    const T t501 = a11 * t366;
-    const T t502 = a10 * t342;
-    const T t503 = a9 * t343;
-    const T t504 = a8 * t344;
-    const T t505 = a7 * t345;
-    const T t506 = a6 * t346;
-    const T t507 = a10 * t366;
-    const T t508 = a9 * t342;
-    const T t509 = a8 * t343;
-    const T t510 = a7 * t344;
-    const T t511 = a6 * t345;
-    const T t512 = a9 * t366;
-    const T t513 = a8 * t342;
-    const T t514 = a7 * t343;
-    const T t515 = a6 * t344;
-    const T t516 = a5 * t345;
-    const T t517 = a8 * t366;
-    const T t518 = a7 * t342;
-    const T t519 = a6 * t343;
-    const T t520 = a5 * t344;
-    const T t521 = a7 * t366;
-    const T t522 = a6 * t342;
-    const T t523 = a5 * t343;
-    const T t524 = a4 * t344;
-    const T t525 = a6 * t366;
-    const T t526 = a5 * t342;
-    const T t527 = a4 * t343;
-    const T t528 = a5 * t366;
-    const T t529 = a4 * t342;
-    const T t530 = a3 * t343;
-    const T t531 = a4 * t366;
-    const T t532 = a3 * t342;
-    const T t533 = a3 * t366;
-    const T t534 = a2 * t342;
-    const T t535 = a2 * t366;
-    const T t536 = a1 * t366;
-    const T t537 = t25 + t27 + t28 + t29 + t30 + t31 + t32 + t33 + (t34 + t35 + t36 + t37 + t38 +
-        b11 * t13 + b10 * t14 + b9 * t15 + b8 * t16) + (b7 * t17 + b6 * t18 + b5 * t19 + b4 * t20 +
-        b3 * t21 + b2 * t22 + b1 * t23 + b0 * t24 + a26 * t341) + (t367 + t368 + t369 + t370 +
-        t371 + t372 + t373 + t374) + (t375 + t376 + t377 + t378 + t379 + a12 * t354 + a11 * t355 +
-        a10 * t356 + a9 * t357) + (a8 * t358 + a7 * t359 + a6 * t360 + a5 * t361 + a4 * t362 +
-        a3 * t363 + a2 * t364 + a1 * t365 + a0 * t380);
-    const T t538 = a26 * t366 - (b6 * t17 + b5 * t18 + b4 * t19 + b3 * t20 + b2 * t21 + b1 * t22 +
-        b0 * t23) - (t39 + t40 + t41 + t42 + t43 + t44 + t45 + t46 + (t47 + t48 + t49 + t50 +
-        b11 * t12 + b10 * t13 + b9 * t14 + b8 * t15 + b7 * t16)) - (a25 * t341 + t381 + t382 +
-        t383 + t384 + t385 + t386 + t387 + t388) - (t389 + t390 + t391 + t392 + a12 * t353 +
+    const T t537 = t291 + t248 + t208 + t173 + t142 + t115 + t92 + t73 + (t57 + t43 + t33 + t27 +
+        t25 + b11 * t13 + b10 * t14 + b9 * t15 + b8 * t16) + (b7 * t17 + b6 * t18 + b5 * t19 +
+        b4 * t20 + b3 * t21 + b2 * t22 + b1 * t23 + b0 * t24 + a26 * t341) + (t367 + t392 + t415 +
+        t436 + t455 + t472 + t487 + t500) + (t511 + t520 + t527 + t532 + t535 + a12 * t354 +
+        a11 * t355 + a10 * t356 + a9 * t357) + (a8 * t358 + a7 * t359 + a6 * t360 + a5 * t361 +
+        a4 * t362 + a3 * t363 + a2 * t364 + a1 * t365 + a0 * t536);
+    const T t538 = a26 * t366 - t368 - t393 - t416 - t437 - t456 - t473 - t488 - t501 - (t293 +
+        t250 + t210 + t175 + t144 + t117 + t94 + t75 + (t58 + t44 + t34 + t28 + b11 * t12 +
+        b10 * t13 + b9 * t14 + b8 * t15 + b7 * t16) + (b6 * t17 + b5 * t18 + b4 * t19 + b3 * t20 +
+        b2 * t21 + b1 * t22 + b0 * t23 + a25 * t341)) - (t512 + t521 + t528 + t533 + a12 * t353 +
         a11 * t354 + a10 * t355 + a9 * t356) - (a8 * t357 + a7 * t358 + a6 * t359 + a5 * t360 +
         a4 * t361 + a3 * t362 + a2 * t363 + a1 * t364 + a0 * t365);
-    const T t539 = t25 + t52 + t53 + t54 + t55 + t56 + t57 + t58 + (t59 + t60 + t61 + t62 + t63 +
-        b10 * t12 + b9 * t13 + b8 * t14 + b7 * t15) + (b6 * t16 + b5 * t17 + b4 * t18 + b3 * t19 +
-        b2 * t20 + b1 * t21 + b0 * t22 + a26 * t342) + (a24 * t341 - t367 + t393 + t394 + t395 +
-        t396 + t397 + t398 + t399) + (t400 + t401 + t402 + t403 + t404 + a11 * t353 + a10 * t354 +
-        a9 * t355) + (a8 * t356 + a7 * t357 + a6 * t358 + a5 * t359 + a4 * t360 + a3 * t361 +
-        a2 * t362 + a1 * t363 + a0 * t364);
-    const T t540 = b24 * t26 - t39 - t66 - t67 - t68 - t69 - t70 - t71 - (t72 + t73 + t74 + t75 +
-        t76 + b10 * t11 + b9 * t12 + b8 * t13 + b7 * t14) + (a26 * t343 - (b6 * t15 + b5 * t16 +
-        b4 * t17 + b3 * t18 + b2 * t19 + b1 * t20 + b0 * t21)) + (t381 - a25 * t342 - a23 * t341 -
-        t405 - t406 - t407 - t408 - t409 - t410) - (t411 + t412 + t413 + t414 + t415 + a11 * t352 +
+    const T t539 = t291 + t295 + t252 + t212 + t177 + t146 + t119 + t96 + (t77 + t59 + t45 + t35 +
+        t29 + b10 * t12 + b9 * t13 + b8 * t14 + b7 * t15) + (b6 * t16 + b5 * t17 + b4 * t18 +
+        b3 * t19 + b2 * t20 + b1 * t21 + b0 * t22 + a24 * t341) + (t369 - t367 + a26 * t342 + t394 +
+        t417 + t438 + t457 + t474 + t489) + (t502 + t513 + t522 + t529 + t534 + a11 * t353 +
+        a10 * t354 + a9 * t355) + (a8 * t356 + a7 * t357 + a6 * t358 + a5 * t359 + a4 * t360 +
+        a3 * t361 + a2 * t362 + a1 * t363 + a0 * t364);
+    const T t540 = b24 * t246 - t293 - t297 - t254 - t214 - t179 - t148 - t121 - (t98 + t78 + t60 +
+        t46 + t36 + b10 * t11 + b9 * t12 + b8 * t13 + b7 * t14) - (b6 * t15 + b5 * t16 + b4 * t17 +
+        b3 * t18 + b2 * t19 + b1 * t20 + b0 * t21 + a23 * t341) + (t368 - t370 - a25 * t342 - t395 +
+        a26 * t343 - t418 - t439 - t458 - t475) - (t490 + t503 + t514 + t523 + t530 + a11 * t352 +
         a10 * t353 + a9 * t354) - (a8 * t355 + a7 * t356 + a6 * t357 + a5 * t358 + a4 * t359 +
         a3 * t360 + a2 * t361 + a1 * t362 + a0 * t363);
-    const T t541 = b24 * t2 - t27 + t52 + t80 + t81 + t82 + t83 + t84 + (t85 + t86 + t87 + t88 +
-        t89 + t90 + b9 * t11 + b8 * t12 + b7 * t13) + (b6 * t14 + b5 * t15 + b4 * t16 + b3 * t17 +
-        b2 * t18 + b1 * t19 + b0 * t20 + a26 * t344) + (t368 - a25 * t343 - t393 + a22 * t341 +
-        t416 + t417 + t418 + t419 + t420) + (t421 + t422 + t423 + t424 + t425 + t426 + a10 * t352 +
-        a9 * t353) + (a8 * t354 + a7 * t355 + a6 * t356 + a5 * t357 + a4 * t358 + a3 * t359 +
-        a2 * t360 + a1 * t361 + a0 * t362);
-    const T t542 = b24 * t3 - b23 * t2 + t40 - t66 - t95 - t96 - t97 - t98 - (t99 + t100 + t101 +
-        t102 + t103 + t104 + b9 * t10 + b8 * t11 + b7 * t12) + (a26 * t345 - (b6 * t13 + b5 * t14 +
-        b4 * t15 + b3 * t16 + b2 * t17 + b1 * t18 + b0 * t19)) + (a24 * t343 - a25 * t344 - t382 +
-        t405 - a21 * t341 - t427 - t428 - t429 - t430) - (t431 + t432 + t433 + t434 + t435 + t436 +
-        a10 * t351 + a9 * t352) - (a8 * t353 + a7 * t354 + a6 * t355 + a5 * t356 + a4 * t357 +
-        a3 * t358 + a2 * t359 + a1 * t360 + a0 * t361);
-    const T t543 = b24 * t4 - b23 * t3 + t28 - t53 + t80 + t110 + t111 + t112 + (t113 + t114 +
-        t115 + t116 + t117 + t118 + t119 + b8 * t10 + b7 * t11) + (b6 * t12 + b5 * t13 + b4 * t14 +
-        b3 * t15 + b2 * t16 + b1 * t17 + b0 * t18 + a26 * t346) + (a24 * t344 - a25 * t345 - t369 +
-        t394 - t416 + a20 * t341 + t437 + t438 + t439) + (t440 + t441 + t442 + t443 + t444 + t445 +
-        t446 + a9 * t351) + (a8 * t352 + a7 * t353 + a6 * t354 + a5 * t355 + a4 * t356 + a3 * t357 +
-        a2 * t358 + a1 * t359 + a0 * t360);
-    const T t544 = b24 * t5 - b23 * t4 + b22 * t3 - t41 + t67 - t95 - t126 - t127 - (t128 + t129 +
-        t130 + t131 + t132 + t133 + t134 + b8 * t9 + b7 * t10) + (a26 * t347 - (b6 * t11 +
-        b5 * t12 + b4 * t13 + b3 * t14 + b2 * t15 + b1 * t16 + b0 * t17)) + (a24 * t345 -
-        a25 * t346 - a23 * t344 + t383 - t406 + t427 - a19 * t341 - t447 - t448) - (t449 + t450 +
-        t451 + t452 + t453 + t454 + t455 + a9 * t350) - (a8 * t351 + a7 * t352 + a6 * t353 +
-        a5 * t354 + a4 * t355 + a3 * t356 + a2 * t357 + a1 * t358 + a0 * t359);
-    const T t545 = b24 * t6 - b23 * t5 + b22 * t4 - t29 + t54 - t81 + t110 + t142 + (t143 + t144 +
-        t145 + t146 + t147 + t148 + t149 + t150 + b7 * t9) + (b6 * t10 + b5 * t11 + b4 * t12 +
-        b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a26 * t348) + (a24 * t346 - a25 * t347 -
-        a23 * t345 + t370 - t395 + t417 - t437 + a18 * t341 + t456) + (t457 + t458 + t459 + t460 +
-        t461 + t462 + t463 + t464) + (a8 * t350 + a7 * t351 + a6 * t352 + a5 * t353 + a4 * t354 +
+    const T t541 = b24 * t2 - t248 + t295 + t299 + t256 + t216 + t181 + t150 + (t123 + t100 + t79 +
+        t61 + t47 + t37 + b9 * t11 + b8 * t12 + b7 * t13) + (b6 * t14 + b5 * t15 + b4 * t16 +
+        b3 * t17 + b2 * t18 + b1 * t19 + b0 * t20 + a22 * t341) + (t371 - t369 + t392 + t396 -
+        a25 * t343 + t419 + a26 * t344 + t440 + t459) + (t476 + t491 + t504 + t515 + t524 + t531 +
+        a10 * t352 + a9 * t353) + (a8 * t354 + a7 * t355 + a6 * t356 + a5 * t357 + a4 * t358 +
+        a3 * t359 + a2 * t360 + a1 * t361 + a0 * t362);
+    const T t542 = b24 * t3 - b23 * t2 + t250 - t297 - t301 - t258 - t218 - t183 - (t152 + t125 +
+        t102 + t80 + t62 + t48 + b9 * t10 + b8 * t11 + b7 * t12) - (b6 * t13 + b5 * t14 + b4 * t15 +
+        b3 * t16 + b2 * t17 + b1 * t18 + b0 * t19 + a21 * t341) + (t370 - t372 - t393 - t397 +
+        a24 * t343 - t420 - a25 * t344 - t441 + a26 * t345) - (t460 + t477 + t492 + t505 + t516 +
+        t525 + a10 * t351 + a9 * t352) - (a8 * t353 + a7 * t354 + a6 * t355 + a5 * t356 +
+        a4 * t357 + a3 * t358 + a2 * t359 + a1 * t360 + a0 * t361);
+    const T t543 = b24 * t4 - b23 * t3 + t208 - t252 + t299 + t303 + t260 + t220 + (t185 + t154 +
+        t127 + t103 + t81 + t63 + t49 + b8 * t10 + b7 * t11) + (b6 * t12 + b5 * t13 + b4 * t14 +
+        b3 * t15 + b2 * t16 + b1 * t17 + b0 * t18 + a20 * t341) + (t373 - t371 + t394 + t398 -
+        t415 + t421 + a24 * t344 + t442 - a25 * t345) + (t461 + a26 * t346 + t478 + t493 + t506 +
+        t517 + t526 + a9 * t351) + (a8 * t352 + a7 * t353 + a6 * t354 + a5 * t355 + a4 * t356 +
+        a3 * t357 + a2 * t358 + a1 * t359 + a0 * t360);
+    const T t544 = b24 * t5 - b23 * t4 + b22 * t3 - t210 + t254 - t301 - t305 - t262 - (t222 +
+        t187 + t156 + t129 + t104 + t82 + t64 + b8 * t9 + b7 * t10) - (b6 * t11 + b5 * t12 +
+        b4 * t13 + b3 * t14 + b2 * t15 + b1 * t16 + b0 * t17 + a19 * t341) + (t372 - t374 - t395 -
+        t399 + t416 - t422 - a23 * t344 - t443 + a24 * t345) + (a26 * t347 - (t462 + a25 * t346 +
+        t479) - t494 - t507 - t518 - a9 * t350) - (a8 * t351 + a7 * t352 + a6 * t353 + a5 * t354 +
+        a4 * t355 + a3 * t356 + a2 * t357 + a1 * t358 + a0 * t359);
+    const T t545 = b24 * t6 - b23 * t5 + b22 * t4 - t173 + t212 - t256 + t303 + t307 + (t264 +
+        t224 + t189 + t158 + t131 + t105 + t83 + t65 + b7 * t9) + (b6 * t10 + b5 * t11 + b4 * t12 +
+        b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a18 * t341) + (t375 - t373 + t396 + t400 -
+        t417 + t423 + t436 + t444 - a23 * t345) + (t463 + a24 * t346 + t480 - a25 * t347 + t495 +
+        a26 * t348 + t508 + t519) + (a8 * t350 + a7 * t351 + a6 * t352 + a5 * t353 + a4 * t354 +
         a3 * t355 + a2 * t356 + a1 * t357 + a0 * t358);
-    const T t546 = b24 * t7 - b23 * t6 + b22 * t5 - b21 * t4 + t42 - t68 + t96 - t126 - (t159 +
-        t160 + t161 + t162 + t163 + t164 + t165 + t166 + b7 * t8) + (a26 * t349 - (b6 * t9 +
-        b5 * t10 + b4 * t11 + b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15)) + (a24 * t347 -
-        a25 * t348 - a23 * t346 + a22 * t345 - t384 + t407 - t428 + t447 - a17 * t341) - (t465 +
-        t466 + t467 + t468 + t469 + t470 + t471 + t472) - (a8 * t349 + a7 * t350 + a6 * t351 +
-        a5 * t352 + a4 * t353 + a3 * t354 + a2 * t355 + a1 * t356 + a0 * t357);
-    const T t547 = b24 * t8 - b23 * t7 + b22 * t6 - b21 * t5 + t30 - t55 + t82 - t111 + (t142 +
-        t176 + t177 + t178 + t179 + t180 + t181 + t182 + t183) + (b6 * t8 + b5 * t9 + b4 * t10 +
-        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a26 * t350) + (a24 * t348 - a25 * t349 -
-        a23 * t347 + a22 * t346 - t371 + t396 - t418 + t438 - t456) + (a16 * t341 + t473 + t474 +
-        t475 + t476 + t477 + t478 + t479) + (t480 + a7 * t349 + a6 * t350 + a5 * t351 + a4 * t352 +
-        a3 * t353 + a2 * t354 + a1 * t355 + a0 * t356);
-    const T t548 = b24 * t9 - b23 * t8 + b22 * t7 - b21 * t6 + b20 * t5 - t43 + t69 - t97 + (t127 -
-        t159 - t194 - t195 - t196 - t197 - t198 - t199 - t200) + (a26 * t351 - (b6 * t7 + b5 * t8 +
-        b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13)) + (a24 * t349 - a25 * t350 -
-        a23 * t348 + a22 * t347 - a21 * t346 + t385 - t408 + t429 - t448) + (t465 - a15 * t341 -
-        t481 - t482 - t483 - t484 - t485 - t486) - (t487 + a7 * t348 + a6 * t349 + a5 * t350 +
-        a4 * t351 + a3 * t352 + a2 * t353 + a1 * t354 + a0 * t355);
-    const T t549 = b24 * t10 - b23 * t9 + b22 * t8 - b21 * t7 + b20 * t6 - t31 + t56 - t83 + (t112 -
-        t143 + t176 + t212 + t213 + t214 + t215 + t216 + t217) + (t218 + b5 * t7 + b4 * t8 +
-        b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a26 * t352) + (a24 * t350 - a25 * t351 -
-        a23 * t349 + a22 * t348 - a21 * t347 + t372 - t397 + t419 - t439) + (t457 - t473 +
-        a14 * t341 + t488 + t489 + t490 + t491 + t492) + (t493 + t494 + a6 * t348 + a5 * t349 +
-        a4 * t350 + a3 * t351 + a2 * t352 + a1 * t353 + a0 * t354);
-    const T t550 = b24 * t11 - b23 * t10 + b22 * t9 - b21 * t8 + b20 * t7 - b19 * t6 + t44 - t70 +
-        (t98 - t128 + t160 - t194 - t231 - t232 - t233 - t234 - t235) + (a26 * t353 - (t236 +
-        b5 * t6 + b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11)) + (a24 * t351 - a25 * t352 -
-        a23 * t350 + a22 * t349 - a21 * t348 + a20 * t347 - t386 + t409 - t430) + (t449 - t466 +
-        t481 - a13 * t341 - t495 - t496 - t497 - t498) - (t499 + t500 + a6 * t347 + a5 * t348 +
-        a4 * t349 + a3 * t350 + a2 * t351 + a1 * t352 + a0 * t353);
-    const T t551 = b24 * t12 - b23 * t11 + b22 * t10 - b21 * t9 + b20 * t8 - b19 * t7 + t32 - t57 +
-        (t84 - t113 + t144 - t177 + t212 + t248 + t249 + t250 + t251) + (t252 + t253 + b4 * t6 +
-        b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a26 * t354) + (a24 * t352 - a25 * t353 -
-        a23 * t351 + a22 * t350 - a21 * t349 + a20 * t348 - t373 + t398 - t420) + (t440 - t458 +
-        t474 - t488 + a12 * t341 + t501 + t502 + t503) + (t504 + t505 + t506 + a5 * t347 +
-        a4 * t348 + a3 * t349 + a2 * t350 + a1 * t351 + a0 * t352);
+    const T t546 = b24 * t7 - b23 * t6 + b22 * t5 - b21 * t4 + t175 - t214 + t258 - t305 - (t309 +
+        t266 + t226 + t191 + t160 + t132 + t106 + t84 + b7 * t8) - (b6 * t9 + b5 * t10 + b4 * t11 +
+        b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15 + a17 * t341) + (t374 - t376 - t397 - t401 +
+        t418 - t424 - t437 - t445 + a22 * t345) + (a24 * t347 - (t464 + a23 * t346 + t481) - t496 -
+        a25 * t348 - t509 + a26 * t349) - (a8 * t349 + a7 * t350 + a6 * t351 + a5 * t352 +
+        a4 * t353 + a3 * t354 + a2 * t355 + a1 * t356 + a0 * t357);
+    const T t547 = b24 * t8 - b23 * t7 + b22 * t6 - b21 * t5 + t142 - t177 + t216 - t260 + (t307 +
+        t311 + t268 + t228 + t193 + t162 + t133 + t107 + t85) + (b6 * t8 + b5 * t9 + b4 * t10 +
+        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t341) + (t377 - t375 + t398 + t402 -
+        t419 + t425 + t438 + t446 - t455) + (t465 + a22 * t346 + t482 - a23 * t347 + t497 +
+        a24 * t348 + t510 - a25 * t349) + (a7 * t349 + a26 * t350 + a6 * t350 + a5 * t351 +
+        a4 * t352 + a3 * t353 + a2 * t354 + a1 * t355 + a0 * t356);
+    const T t548 = b24 * t9 - b23 * t8 + b22 * t7 - b21 * t6 + b20 * t5 - t144 + t179 - t218 +
+        (t262 - t309 - t313 - t270 - t230 - t195 - t164 - t134 - t108) - (b6 * t7 + b5 * t8 +
+        b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a15 * t341) + (t376 - t378 - t399 -
+        t403 + t420 - t426 - t439 - t447 + t456) + (a22 * t347 - (t466 + a21 * t346 + t483) - t498 -
+        a23 * t348 - a7 * t348 + a24 * t349) + (a26 * t351 - (a6 * t349 + a25 * t350 + a5 * t350) -
+        a4 * t351 - a3 * t352 - a2 * t353 - a1 * t354 - a0 * t355);
+    const T t549 = b24 * t10 - b23 * t9 + b22 * t8 - b21 * t7 + b20 * t6 - t115 + t146 - t181 +
+        (t220 - t264 + t311 + t315 + t272 + t232 + t197 + t165 + t135) + (t109 + b5 * t7 + b4 * t8 +
+        b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a14 * t341) + (t379 - t377 + t400 + t404 - t421 +
+        t427 + t440 + t448 - t457) + (t467 + t472 + t484 - a21 * t347 + t499 + a22 * t348 +
+        a6 * t348 - a23 * t349) + (a5 * t349 + a24 * t350 + a4 * t350 - a25 * t351 + a3 * t351 +
+        a26 * t352 + a2 * t352 + a1 * t353 + a0 * t354);
+    const T t550 = b24 * t11 - b23 * t10 + b22 * t9 - b21 * t8 + b20 * t7 - b19 * t6 + t117 - t148 +
+        (t183 - t222 + t266 - t313 - t317 - t274 - t234 - t199 - t166) - (t136 + b5 * t6 + b4 * t7 +
+        b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t341) + (t378 - t380 - t401 - t405 + t422 -
+        t428 - t441 - t449 + t458) + (a20 * t347 - (t468 + t473 + t485) - a6 * t347 - a21 * t348 -
+        a5 * t348 + a22 * t349) + (a24 * t351 - (a4 * t349 + a23 * t350 + a3 * t350) - a2 * t351 -
+        a25 * t352 - a1 * t352 + a26 * t353 - a0 * t353);
+    const T t551 = b24 * t12 - b23 * t11 + b22 * t10 - b21 * t9 + b20 * t8 - b19 * t7 + t92 - t119 +
+        (t150 - t185 + t224 - t268 + t315 + t319 + t276 + t236 + t201) + (t167 + t137 + b4 * t6 +
+        b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a12 * t341) + (t381 - t379 + t402 + t406 - t423 +
+        t429 + t442 + t450 - t459) + (t469 + t474 + t486 - t487 + a5 * t347 + a20 * t348 +
+        a4 * t348 - a21 * t349) + (a3 * t349 + a22 * t350 + a2 * t350 - a23 * t351 + a1 * t351 +
+        a24 * t352 + a0 * t352 - a25 * t353 + a26 * t354);
     const T t552 = b24 * t13 - b23 * t12 + b22 * t11 - b21 * t10 + b20 * t9 - b19 * t8 + b18 * t7 -
-        t45 + (t71 - t99 + t129 - t161 + t195 - t231 - t264 - t265 - t266) + (a26 * t355 - (t267 +
-        t268 + b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9)) + (a24 * t353 - a25 * t354 -
-        a23 * t352 + a22 * t351 - a21 * t350 + a20 * t349 - a19 * t348 + t387 - t410) + (t431 -
-        t450 + t467 - t482 + t495 - a11 * t341 - t507 - t508) - (t509 + t510 + t511 + a5 * t346 +
-        a4 * t347 + a3 * t348 + a2 * t349 + a1 * t350 + a0 * t351);
+        t94 + (t121 - t152 + t187 - t226 + t270 - t317 - t321 - t278 - t238) - (t202 + t168 +
+        b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a11 * t341) + (t380 - t382 - t403 - t407 +
+        t424 - t430 - t443 - t451 + t460) + (t488 - (t470 + t475 + a5 * t346) - a4 * t347 -
+        a19 * t348 - a3 * t348 + a20 * t349) + (a22 * t351 - (a2 * t349 + a21 * t350 + a1 * t350) -
+        a0 * t351 - a23 * t352 + a24 * t353 - a25 * t354 + a26 * t355);
     const T t553 = b24 * t14 - b23 * t13 + b22 * t12 - b21 * t11 + b20 * t10 - b19 * t9 + b18 * t8 -
-        t33 + (t58 - t85 + t114 - t145 + t178 - t213 + t248 + t278 + t279) + (t280 + t281 + t282 +
-        b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a26 * t356) + (a24 * t354 - a25 * t355 -
-        a23 * t353 + a22 * t352 - a21 * t351 + a20 * t350 - a19 * t349 + t374 - t399) + (t421 -
-        t441 + t459 - t475 + t489 - t501 + a10 * t341 + t512) + (t513 + t514 + t515 + t516 +
-        a4 * t346 + a3 * t347 + a2 * t348 + a1 * t349 + a0 * t350);
+        t73 + (t96 - t123 + t154 - t189 + t228 - t272 + t319 + t323 + t280) + (t240 + t203 + t169 +
+        b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t341) + (t383 - t381 + t404 + t408 - t425 +
+        t431 + t444 + t452 - t461) + (t471 + t476 + a4 * t346 - t489 + a3 * t347 + t500 +
+        a2 * t348 - a19 * t349) + (a1 * t349 + a20 * t350 + a0 * t350 - a21 * t351 + a22 * t352 -
+        a23 * t353 + a24 * t354 - a25 * t355 + a26 * t356);
     const T t554 = b24 * t15 - b23 * t14 + b22 * t13 - b21 * t12 + b20 * t11 - b19 * t10 +
-        b18 * t9 - b17 * t8 + (t46 - t72 + t100 - t130 + t162 - t196 + t232 - t264 - t291) +
-        (a26 * t357 - (t292 + t293 + t294 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7)) + (a24 * t355 -
-        a25 * t356 - a23 * t354 + a22 * t353 - a21 * t352 + a20 * t351 - a19 * t350 + a18 * t349 -
-        t388) + (t411 - t432 + t451 - t468 + t483 - t496 + t507 - a9 * t341);
+        b18 * t9 - b17 * t8 + (t75 - t98 + t125 - t156 + t191 - t230 + t274 - t321 - t325) - (t282 +
+        t242 + t204 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t341) + (t382 - t384 - t405 -
+        t409 + t426 - t432 - t445 - t453 + t462) + (t490 - (a4 * t345 + t477 + a3 * t346) -
+        a2 * t347 - t501 - a1 * t348 + a18 * t349) + (a20 * t351 - (a0 * t349 + a19 * t350) -
+        a21 * t352 + a22 * t353 - a23 * t354 + a24 * t355 - a25 * t356 + a26 * t357);
     const T t555 = b24 * t16 - b23 * t15 + b22 * t14 - b21 * t13 + b20 * t12 - b19 * t11 +
-        b18 * t10 - b17 * t9 + (t34 - t59 + t86 - t115 + t146 - t179 + t214 - t249 + t278) + (t302 +
-        t303 + t304 + t305 + b2 * t4 + b1 * t5 + b0 * t6 + a26 * t358) + (a24 * t356 - a25 * t357 -
-        a23 * t355 + a22 * t354 - a21 * t353 + a20 * t352 - a19 * t351 + a18 * t350 - t375) +
-        (t400 - t422 + t442 - t460 + t476 - t490 + t502 - t512) + (a8 * t341 + t521 + t522 + t523 +
-        t524 + a3 * t345 + a2 * t346 + a1 * t347 + a0 * t348);
+        b18 * t10 - b17 * t9 + (t57 - t77 + t100 - t127 + t158 - t193 + t232 - t276 + t323) +
+        (t327 + t284 + t243 + t205 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t341) + (t385 - t383 +
+        t406 + t410 - t427 + t433 + t446 + t454 - t463) + (a3 * t345 + t478 + a2 * t346 - t491 +
+        a1 * t347 + t502 + a0 * t348 - t511) + (a18 * t350 - a19 * t351 + a20 * t352 - a21 * t353 +
+        a22 * t354 - a23 * t355 + a24 * t356 - a25 * t357 + a26 * t358);
     const T t556 = b24 * t17 - b23 * t16 + b22 * t15 - b21 * t14 + b20 * t13 - b19 * t12 +
-        b18 * t11 - b17 * t10 + (b16 * t9 - t47 + t73 - t101 + t131 - t163 + t197 - t233 + t265) +
-        (a26 * t359 - (t291 + t312 + t313 + t314 + b2 * t3 + b1 * t4 + b0 * t5)) + (a24 * t357 -
-        a25 * t358 - a23 * t356 + a22 * t355 - a21 * t354 + a20 * t353 - a19 * t352 + a18 * t351 -
-        a17 * t350) + (t389 - t412 + t433 - t452 + t469 - t484 + t497 - t508);
+        b18 * t11 - b17 * t10 + (b16 * t9 - t58 + t78 - t102 + t129 - t160 + t195 - t234 + t278) -
+        (t325 + t329 + t286 + t244 + b2 * t3 + b1 * t4 + b0 * t5 + a7 * t341) + (t384 - t386 -
+        t407 - t411 + t428 - t434 - t447 - a3 * t344 + t464) + (t492 - (a2 * t345 + t479 +
+        a1 * t346) - a0 * t347 - t503 + t512 - a17 * t350) + (a18 * t351 - a19 * t352 + a20 * t353 -
+        a21 * t354 + a22 * t355 - a23 * t356 + a24 * t357 - a25 * t358 + a26 * t359);
     const T t557 = b24 * t18 - b23 * t17 + b22 * t16 - b21 * t15 + b20 * t14 - b19 * t13 +
-        b18 * t12 - b17 * t11 + (b16 * t10 - t35 + t60 - t87 + t116 - t147 + t180 - t215 + t250) +
-        (t302 - t279 + t320 + t321 + t322 + b1 * t3 + b0 * t4 + a26 * t360) + (a24 * t358 -
-        a25 * t359 - a23 * t357 + a22 * t356 - a21 * t355 + a20 * t354 - a19 * t353 + a18 * t352 -
-        a17 * t351) + (t376 - t401 + t423 - t443 + t461 - t477 + t491 - t503);
+        b18 * t12 - b17 * t11 + (b16 * t10 - t43 + t59 - t79 + t103 - t131 + t162 - t197 + t236) +
+        (t327 - t280 + t331 + t288 + t245 + b1 * t3 + b0 * t4 + a6 * t341) + (t387 - t385 + t408 +
+        t412 - t429 + t435 + t448 + a2 * t344 - t465) + (a1 * t345 + t480 + a0 * t346 - t493 +
+        t504 - t513 + t520 - a17 * t351) + (a18 * t352 - a19 * t353 + a20 * t354 - a21 * t355 +
+        a22 * t356 - a23 * t357 + a24 * t358 - a25 * t359 + a26 * t360);
     const T t558 = b24 * t19 - b23 * t18 + b22 * t17 - b21 * t16 + b20 * t15 - b19 * t14 +
-        b18 * t13 - b17 * t12 + (b16 * t11 - b15 * t10 + t48 - t74 + t102 - t132 + t164 - t198 +
-        t234) + (t292 - t266 - t312 - t327 - t328 - b1 * t2 - b0 * t3 + a26 * t361) + (a24 * t359 -
-        a25 * t360 - a23 * t358 + a22 * t357 - a21 * t356 + a20 * t355 - a19 * t354 + a18 * t353 -
-        a17 * t352) + (a16 * t351 - t390 + t413 - t434 + t453 - t470 + t485 - t498);
+        b18 * t13 - b17 * t12 + (b16 * t11 - b15 * t10 + t44 - t60 + t80 - t104 + t132 - t164 +
+        t199) + (t282 - t238 - t329 - t333 - t289 - b1 * t2 - b0 * t3 - a5 * t341) + (t386 - t388 -
+        t409 - t413 + t430 - a2 * t343 - t449 - a1 * t344 + t466) + (t494 - (a0 * t345 + t481) -
+        t505 + t514 - t521 + a16 * t351 - a17 * t352) + (a18 * t353 - a19 * t354 + a20 * t355 -
+        a21 * t356 + a22 * t357 - a23 * t358 + a24 * t359 - a25 * t360 + a26 * t361);
     const T t559 = b24 * t20 - b23 * t19 + b22 * t18 - b21 * t17 + b20 * t16 - b19 * t15 +
-        b18 * t14 - b17 * t13 + (b16 * t12 - b15 * t11 + t36 - t61 + t88 - t117 + t148 - t181 +
-        t216) + (t280 - t251 - t303 + t320 + t332 + t333 + b0 * t2 + a26 * t362) + (a24 * t360 -
-        a25 * t361 - a23 * t359 + a22 * t358 - a21 * t357 + a20 * t356 - a19 * t355 + a18 * t354 -
-        a17 * t353) + (a16 * t352 - t377 + t402 - t424 + t444 - t462 + t478 - t492);
+        b18 * t14 - b17 * t13 + (b16 * t12 - b15 * t11 + t33 - t45 + t61 - t81 + t105 - t133 +
+        t165) + (t240 - t201 - t284 + t331 + t335 + t290 + b0 * t2 + a4 * t341) + (t389 - t387 +
+        t410 + t414 - t431 + a1 * t343 + t450 + a0 * t344 - t467) + (t482 - t495 + t506 - t515 +
+        t522 - t527 + a16 * t352 - a17 * t353) + (a18 * t354 - a19 * t355 + a20 * t356 -
+        a21 * t357 + a22 * t358 - a23 * t359 + a24 * t360 - a25 * t361 + a26 * t362);
     const T t560 = b24 * t21 - b23 * t20 + b22 * t19 - b21 * t18 + b20 * t17 - b19 * t16 +
-        b18 * t15 - b17 * t14 + (b16 * t13 - b15 * t12 + b14 * t11 - t49 + t75 - t103 + t133 -
-        t165 + t199) + (t267 - t235 - t293 + t313 - t327 - t336 - b0 * t26 + a26 * t363) +
-        (a24 * t361 - a25 * t362 - a23 * t360 + a22 * t359 - a21 * t358 + a20 * t357 - a19 * t356 +
-        a18 * t355 - a17 * t354) + (a16 * t353 - a15 * t352 + t391 - t414 + t435 - t454 + t471 -
-        t486);
+        b18 * t15 - b17 * t14 + (b16 * t13 - b15 * t12 + b14 * t11 - t34 + t46 - t62 + t82 - t106 +
+        t134) + (t202 - t166 - t242 + t286 - t333 - t337 - b0 * t246 - a3 * t341) + (t388 - t390 -
+        t411 - a1 * t342 + t432 - a0 * t343 - t451 + t468 - t483) + (t496 - t507 + t516 - t523 +
+        t528 - a15 * t352 + a16 * t353 - a17 * t354) + (a18 * t355 - a19 * t356 + a20 * t357 -
+        a21 * t358 + a22 * t359 - a23 * t360 + a24 * t361 - a25 * t362 + a26 * t363);
     const T t561 = b24 * t22 - b23 * t21 + b22 * t20 - b21 * t19 + b20 * t18 - b19 * t17 +
-        b18 * t16 - b17 * t15 + (b16 * t14 - b15 * t13 + b14 * t12 - t37 + t62 - t89 + t118 - t149 +
-        t182) + (t252 - t217 - t281 + t304 - t321 + t332 + t338 + a26 * t364) + (a24 * t362 -
-        a25 * t363 - a23 * t361 + a22 * t360 - a21 * t359 + a20 * t358 - a19 * t357 + a18 * t356 -
-        a17 * t355) + (a16 * t354 - a15 * t353 + t378 - t403 + t425 - t445 + t463 - t479);
+        b18 * t16 - b17 * t15 + (b16 * t14 - b15 * t13 + b14 * t12 - t27 + t35 - t47 + t63 - t83 +
+        t107) + (t167 - t135 - t203 + t243 - t288 + t335 + t338 + a2 * t341) + (t391 - t389 + t412 +
+        a0 * t342 - t433 + t452 - t469 + t484 - t497) + (t508 - t517 + t524 - t529 + t532 -
+        a15 * t353 + a16 * t354 - a17 * t355) + (a18 * t356 - a19 * t357 + a20 * t358 - a21 * t359 +
+        a22 * t360 - a23 * t361 + a24 * t362 - a25 * t363 + a26 * t364);
     const T t562 = b24 * t23 - b23 * t22 + b22 * t21 - b21 * t20 + b20 * t19 - b19 * t18 +
-        b18 * t17 - b17 * t16 + (b16 * t15 - b15 * t14 + b14 * t13 - b13 * t12 + t50 - t76 + t104 -
-        t134 + t166) + (t236 - t200 - t268 + t294 - t314 + t328 - t336 + a26 * t365) + (a24 * t363 -
-        a25 * t364 - a23 * t362 + a22 * t361 - a21 * t360 + a20 * t359 - a19 * t358 + a18 * t357 -
-        a17 * t356) + (a16 * t355 - a15 * t354 + a14 * t353 - t392 + t415 - t436 + t455 - t472);
+        b18 * t17 - b17 * t16 + (b16 * t15 - b15 * t14 + b14 * t13 - b13 * t12 + t28 - t36 + t48 -
+        t64 + t84) + (t136 - t108 - t168 + t204 - t244 + t289 - t337 - a1 * t341) + (t390 -
+        a0 * t366 - t413 + t434 - t453 + t470 - t485 + t498 - t509) + (t518 - t525 + t530 - t533 +
+        a14 * t353 - a15 * t354 + a16 * t355 - a17 * t356) + (a18 * t357 - a19 * t358 + a20 * t359 -
+        a21 * t360 + a22 * t361 - a23 * t362 + a24 * t363 - a25 * t364 + a26 * t365);
     const T t563 = b24 * t24 - b23 * t23 + b22 * t22 - b21 * t21 + b20 * t20 - b19 * t19 +
-        b18 * t18 - b17 * t17 + (b16 * t16 - b15 * t15 + b14 * t14 - b13 * t13 + t38 - t63 + t90 -
-        t119 + t150) + (t218 - t183 - t253 + t282 - t305 + t322 - t333 + t338 + a26 * t380) +
-        (a24 * t364 - a25 * t365 - a23 * t363 + a22 * t362 - a21 * t361 + a20 * t360 - a19 * t359 +
-        a18 * t358) + (a16 * t356 - a17 * t357 - a15 * t355 + a14 * t354 - t379 + t404 - t426 +
-        t446 - t464);
+        b18 * t18 - b17 * t17 + (b16 * t16 - b15 * t15 + b14 * t14 - b13 * t13 + t25 - t29 + t37 -
+        t49 + t65) + (t109 - t85 - t137 + t169 - t205 + t245 - t290 + t338 + a0 * t341) + (t414 -
+        t391 - t435 + t454 - t471 + t486 - t499 + t510) + (t526 - t519 - t531 + t534 - t535 +
+        a14 * t354 - a15 * t355 + a16 * t356 - a17 * t357) + (a18 * t358 - a19 * t359 + a20 * t360 -
+        a21 * t361 + a22 * t362 - a23 * t363 + a24 * t364 - a25 * t365 + a26 * t536);
 
-    da[0] = t563 + (t480 - t494 + t506 - t516 + t524 - t530 + t534 - t536 + a0 * t341);
-    da[1] = t562 + (t487 - t500 + t511 - t520 + t527 - t532 + t535 - a1 * t341 - a0 * t366);
-    da[2] = t561 + (t493 - t505 + t515 - t523 + t529 - t533 + a2 * t341 + t536 + a0 * t342);
-    da[3] = t560 + (t499 - t510 + t519 - t526 + t531 - a3 * t341 - t535 - a1 * t342 - a0 * t343);
-    da[4] = t559 + (t504 - t514 + t522 - t528 + a4 * t341 + t533 + t534 + a1 * t343 + a0 * t344);
-    da[5] = t558 + (t509 - t518 + t525 - a5 * t341 - t531 - t532 - a2 * t343 - a1 * t344 -
-        a0 * t345);
-    da[6] = t557 + (t513 - t521 + a6 * t341 + t528 + t529 + t530 + a2 * t344 + a1 * t345 +
-        a0 * t346);
-    da[7] = t556 + (t517 - a7 * t341 - t525 - t526 - t527 - a3 * t344 - a2 * t345 - a1 * t346 -
-        a0 * t347);
+    da[0] = t563;
+    da[1] = t562;
+    da[2] = t561;
+    da[3] = t560;
+    da[4] = t559;
+    da[5] = t558;
+    da[6] = t557;
+    da[7] = t556;
     da[8] = t555;
-    da[9] = t554 - (t517 + t518 + t519 + t520 + a4 * t345 + a3 * t346 + a2 * t347 + a1 * t348 +
-        a0 * t349);
+    da[9] = t554;
     da[10] = t553;
     da[11] = t552;
     da[12] = t551;
@@ -1515,81 +1518,81 @@ struct Line<26> {
     da[24] = t539;
     da[25] = t538;
     da[26] = t537;
-    db[0] = a26 * t24 - a25 * t23 + a24 * t22 - a23 * t21 + a22 * t20 - a21 * t19 + a20 * t18 -
-        a19 * t17 + (a18 * t16 - a17 * t15 + a16 * t14 - a15 * t13 + a14 * t12 - t219 + t237 -
-        t254 + t269) + (t295 - t283 - t306 + t315 - t323 + t329 - t334 + t337 + a0 * t1);
-    db[1] = a26 * t23 - a25 * t22 + a24 * t21 - a23 * t20 + a22 * t19 - a21 * t18 + a20 * t17 -
-        a19 * t16 + (a18 * t15 - a17 * t14 + a16 * t13 - a15 * t12 + a14 * t11 - t220 + t238 -
-        t255 + t270) + (t296 - t284 - t307 + t316 - t324 + t330 - t335 - a1 * t1 - a0 * t26);
-    db[2] = a26 * t22 - a25 * t21 + a24 * t20 - a23 * t19 + a22 * t18 - a21 * t17 + a20 * t16 -
-        a19 * t15 + (a18 * t14 - a17 * t13 + a16 * t12 - a15 * t11 + t201 - t221 + t239 - t256 +
-        t271) + (t297 - t285 - t308 + t317 - t325 + t331 + t337 + a1 * t26 + a0 * t2);
-    db[3] = a26 * t21 - a25 * t20 + a24 * t19 - a23 * t18 + a22 * t17 - a21 * t16 + a20 * t15 -
-        a19 * t14 + (a18 * t13 - a17 * t12 + a16 * t11 - a15 * t10 + t202 - t222 + t240 - t257 +
-        t272) + (t298 - t286 - t309 + t318 - t326 - t335 - a2 * t26 - a1 * t2 - a0 * t3);
-    db[4] = a26 * t20 - a25 * t19 + a24 * t18 - a23 * t17 + a22 * t16 - a21 * t15 + a20 * t14 -
-        a19 * t13 + (a18 * t12 - a17 * t11 + a16 * t10 - t184 + t203 - t223 + t241 - t258 + t273) +
-        (t299 - t287 - t310 + t319 + t331 + t334 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a26 * t19 - a25 * t18 + a24 * t17 - a23 * t16 + a22 * t15 - a21 * t14 + a20 * t13 -
-        a19 * t12 + (a18 * t11 - a17 * t10 + a16 * t9 - t185 + t204 - t224 + t242 - t259 + t274) +
-        (t300 - t288 - t311 - t326 - t330 - a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5);
-    db[6] = a26 * t18 - a25 * t17 + a24 * t16 - a23 * t15 + a22 * t14 - a21 * t13 + a20 * t12 -
-        a19 * t11 + (a18 * t10 - a17 * t9 + t167 - t186 + t205 - t225 + t243 - t260 + t275) +
-        (t301 - t289 + t319 + t325 + t329 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a26 * t17 - a25 * t16 + a24 * t15 - a23 * t14 + a22 * t13 - a21 * t12 + a20 * t11 -
-        a19 * t10 + (a18 * t9 - a17 * t8 + t168 - t187 + t206 - t226 + t244 - t261 + t276) - (t290 +
-        t311 + t318 + t324 + a4 * t3 + a3 * t4 + a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a26 * t16 - a25 * t15 + a24 * t14 - a23 * t13 + a22 * t12 - a21 * t11 + a20 * t10 -
-        a19 * t9 + (a18 * t8 - t151 + t169 - t188 + t207 - t227 + t245 - t262 + t277) + (t301 +
-        t310 + t317 + t323 + a4 * t4 + a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a26 * t15 - a25 * t14 + a24 * t13 - a23 * t12 + a22 * t11 - a21 * t10 + a20 * t9 -
-        a19 * t8 + (a18 * t7 - t152 + t170 - t189 + t208 - t228 + t246 - t263 - t290) - (t300 +
-        t309 + t316 + a5 * t4 + a4 * t5 + a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a26 * t14 - a25 * t13 + a24 * t12 - a23 * t11 + a22 * t10 - a21 * t9 + a20 * t8 -
-        a19 * t7 + (t135 - t153 + t171 - t190 + t209 - t229 + t247 + t277 + t289) + (t299 + t308 +
-        t315 + a5 * t5 + a4 * t6 + a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a26 * t13 - a25 * t12 + a24 * t11 - a23 * t10 + a22 * t9 - a21 * t8 + a20 * t7 -
-        a19 * t6 + (t136 - t154 + t172 - t191 + t210 - t230 - t263 - t276 - t288) - (t298 + t307 +
-        a6 * t5 + a5 * t6 + a4 * t7 + a3 * t8 + a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a26 * t12 - a25 * t11 + a24 * t10 - a23 * t9 + a22 * t8 - a21 * t7 + a20 * t6 - t120 +
-        (t137 - t155 + t173 - t192 + t211 + t247 + t262 + t275 + t287) + (t297 + t306 + a6 * t6 +
-        a5 * t7 + a4 * t8 + a3 * t9 + a2 * t10 + a1 * t11 + a0 * t12);
-    db[13] = a26 * t11 - a25 * t10 + a24 * t9 - a23 * t8 + a22 * t7 - a21 * t6 + a20 * t5 - t121 +
-        (t138 - t156 + t174 - t193 - t230 - t246 - t261 - t274 - t286) - (t296 + a7 * t6 + a6 * t7 +
-        a5 * t8 + a4 * t9 + a3 * t10 + a2 * t11 + a1 * t12 + a0 * t13);
-    db[14] = a26 * t10 - a25 * t9 + a24 * t8 - a23 * t7 + a22 * t6 - a21 * t5 + t105 - t122 +
-        (t139 - t157 + t175 + t211 + t229 + t245 + t260 + t273 + t285) + (t295 + a7 * t7 + a6 * t8 +
-        a5 * t9 + a4 * t10 + a3 * t11 + a2 * t12 + a1 * t13 + a0 * t14);
-    db[15] = a26 * t9 - a25 * t8 + a24 * t7 - a23 * t6 + a22 * t5 - a21 * t4 + t106 - t123 + (t140 -
-        t158 - t193 - t210 - t228 - t244 - t259 - t272 - t284) - (a8 * t7 + a7 * t8 + a6 * t9 +
-        a5 * t10 + a4 * t11 + a3 * t12 + a2 * t13 + a1 * t14 + a0 * t15);
-    db[16] = a26 * t8 - a25 * t7 + a24 * t6 - a23 * t5 + a22 * t4 - t91 + t107 - t124 + (t141 +
-        t175 + t192 + t209 + t227 + t243 + t258 + t271 + t283) + (a8 * t8 + a7 * t9 + a6 * t10 +
-        a5 * t11 + a4 * t12 + a3 * t13 + a2 * t14 + a1 * t15 + a0 * t16);
-    db[17] = a26 * t7 - a25 * t6 + a24 * t5 - a23 * t4 + a22 * t3 - t92 + t108 - t125 - (t158 +
-        t174 + t191 + t208 + t226 + t242 + t257 + t270 + a9 * t8) - (a8 * t9 + a7 * t10 + a6 * t11 +
-        a5 * t12 + a4 * t13 + a3 * t14 + a2 * t15 + a1 * t16 + a0 * t17);
-    db[18] = a26 * t6 - a25 * t5 + a24 * t4 - a23 * t3 + t77 - t93 + t109 + t141 + (t157 + t173 +
-        t190 + t207 + t225 + t241 + t256 + t269 + a9 * t9) + (a8 * t10 + a7 * t11 + a6 * t12 +
-        a5 * t13 + a4 * t14 + a3 * t15 + a2 * t16 + a1 * t17 + a0 * t18);
-    db[19] = a26 * t5 - a25 * t4 + a24 * t3 - a23 * t2 + t78 - t94 - t125 - t140 - (t156 + t172 +
-        t189 + t206 + t224 + t240 + t255 + a10 * t9 + a9 * t10) - (a8 * t11 + a7 * t12 + a6 * t13 +
-        a5 * t14 + a4 * t15 + a3 * t16 + a2 * t17 + a1 * t18 + a0 * t19);
-    db[20] = a26 * t4 - a25 * t3 + a24 * t2 - t64 + t79 + t109 + t124 + t139 + (t155 + t171 + t188 +
-        t205 + t223 + t239 + t254 + a10 * t10 + a9 * t11) + (a8 * t12 + a7 * t13 + a6 * t14 +
-        a5 * t15 + a4 * t16 + a3 * t17 + a2 * t18 + a1 * t19 + a0 * t20);
-    db[21] = a26 * t3 - a25 * t2 + a24 * t26 - t65 - t94 - t108 - t123 - t138 - (t154 + t170 +
-        t187 + t204 + t222 + t238 + a11 * t10 + a10 * t11 + a9 * t12) - (a8 * t13 + a7 * t14 +
-        a6 * t15 + a5 * t16 + a4 * t17 + a3 * t18 + a2 * t19 + a1 * t20 + a0 * t21);
-    db[22] = a26 * t2 - a25 * t26 + t51 + t79 + t93 + t107 + t122 + t137 + (t153 + t169 + t186 +
-        t203 + t221 + t237 + a11 * t11 + a10 * t12 + a9 * t13) + (a8 * t14 + a7 * t15 + a6 * t16 +
-        a5 * t17 + a4 * t18 + a3 * t19 + a2 * t20 + a1 * t21 + a0 * t22);
-    db[23] = a26 * t26 - a25 * t1 - t65 - t78 - t92 - t106 - t121 - t136 - (t152 + t168 + t185 +
-        t202 + t220 + a12 * t11 + a11 * t12 + a10 * t13 + a9 * t14) - (a8 * t15 + a7 * t16 +
-        a6 * t17 + a5 * t18 + a4 * t19 + a3 * t20 + a2 * t21 + a1 * t22 + a0 * t23);
-    db[24] = a26 * t1 + t51 + t64 + t77 + t91 + t105 + t120 + t135 + (t151 + t167 + t184 + t201 +
-        t219 + a12 * t12 + a11 * t13 + a10 * t14 + a9 * t15) + (a8 * t16 + a7 * t17 + a6 * t18 +
-        a5 * t19 + a4 * t20 + a3 * t21 + a2 * t22 + a1 * t23 + a0 * t24);
+    db[0] = a0 * t1 + t336 - t287 + t241 - t200 + t163 - t130 + t101 + (t56 - t76 - t42 + t32 -
+        t26 + a14 * t12 - a15 * t13 + a16 * t14 - a17 * t15) + (a18 * t16 - a19 * t17 + a20 * t18 -
+        a21 * t19 + a22 * t20 - a23 * t21 + a24 * t22 - a25 * t23 + a26 * t24);
+    db[1] = t285 - (a0 * t246 + a1 * t1 + t334) - t239 + t198 - t161 + t128 + (t74 - t99 - t55 +
+        t41 - t31 + a14 * t11 - a15 * t12 + a16 * t13 - a17 * t14) + (a18 * t15 - a19 * t16 +
+        a20 * t17 - a21 * t18 + a22 * t19 - a23 * t20 + a24 * t21 - a25 * t22 + a26 * t23);
+    db[2] = a0 * t2 + a1 * t246 + t336 + t332 - t283 + t237 - t196 + t159 + (t97 - t126 - t72 +
+        t54 - t40 + t30 - a15 * t11 + a16 * t12 - a17 * t13) + (a18 * t14 - a19 * t15 + a20 * t16 -
+        a21 * t17 + a22 * t18 - a23 * t19 + a24 * t20 - a25 * t21 + a26 * t22);
+    db[3] = t281 - (a0 * t3 + a1 * t2 + a2 * t246 + t334 + t330) - t235 + t194 + (t124 - t157 -
+        t95 + t71 - t53 + t39 - a15 * t10 + a16 * t11 - a17 * t12) + (a18 * t13 - a19 * t14 +
+        a20 * t15 - a21 * t16 + a22 * t17 - a23 * t18 + a24 * t19 - a25 * t20 + a26 * t21);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t287 + t332 + t328 - t279 + t233 + (t155 - t192 - t122 +
+        t93 - t70 + t52 - t38 + a16 * t10 - a17 * t11) + (a18 * t12 - a19 * t13 + a20 * t14 -
+        a21 * t15 + a22 * t16 - a23 * t17 + a24 * t18 - a25 * t19 + a26 * t20);
+    db[5] = t277 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t285 + t330 + t326) + (t190 - t231 -
+        t153 + t120 - t91 + t69 - t51 + a16 * t9 - a17 * t10) + (a18 * t11 - a19 * t12 + a20 * t13 -
+        a21 * t14 + a22 * t15 - a23 * t16 + a24 * t17 - a25 * t18 + a26 * t19);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t241 + t283 + t328 + t324 + (t229 - t275 -
+        t188 + t151 - t118 + t90 - t68 + t50 - a17 * t9) + (a18 * t10 - a19 * t11 + a20 * t12 -
+        a21 * t13 + a22 * t14 - a23 * t15 + a24 * t16 - a25 * t17 + a26 * t18);
+    db[7] = t273 - t322 - t227 + t186 - t149 + t116 - t89 + t67 - a17 * t8 - (a0 * t7 + a1 * t6 +
+        a2 * t5 + a3 * t4 + a4 * t3 + t239 + t281 + t326) + (a18 * t9 - a19 * t10 + a20 * t11 -
+        a21 * t12 + a22 * t13 - a23 * t14 + a24 * t15 - a25 * t16 + a26 * t17);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t200 + t237 + t279 + (t324 + t320 -
+        t271 + t225 - t184 + t147 - t114 + t88 - t66) + (a18 * t8 - a19 * t9 + a20 * t10 -
+        a21 * t11 + a22 * t12 - a23 * t13 + a24 * t14 - a25 * t15 + a26 * t16);
+    db[9] = t269 - (t277 + t322 + t318) - t223 + t182 - t145 + t113 - t87 - (a0 * t9 + a1 * t8 +
+        a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t198 + t235) + (a18 * t7 - a19 * t8 + a20 * t9 -
+        a21 * t10 + a22 * t11 - a23 * t12 + a24 * t13 - a25 * t14 + a26 * t15);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t163 + t196 + (t233 +
+        t275 + t320 + t316 - t267 + t221 - t180 + t143 - t112) + (t86 - a19 * t7 + a20 * t8 -
+        a21 * t9 + a22 * t10 - a23 * t11 + a24 * t12 - a25 * t13 + a26 * t14);
+    db[11] = t265 - (t194 + t231 + t273 + t318 + t314) - t219 + t178 - t141 - (a0 * t11 + a1 * t10 +
+        a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t161) + (t111 - a19 * t6 + a20 * t7 -
+        a21 * t8 + a22 * t9 - a23 * t10 + a24 * t11 - a25 * t12 + a26 * t13);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t130 + (t159 +
+        t192 + t229 + t271 + t316 + t312 - t263 + t217 - t176) + (t140 - t110 + a20 * t6 -
+        a21 * t7 + a22 * t8 - a23 * t9 + a24 * t10 - a25 * t11 + a26 * t12);
+    db[13] = t261 - (t128 + t157 + t190 + t227 + t269 + t314 + t310) - t215 - (a0 * t13 + a1 * t12 +
+        a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6) + (t174 - t139 + a20 * t5 -
+        a21 * t6 + a22 * t7 - a23 * t8 + a24 * t9 - a25 * t10 + a26 * t11);
+    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
+        (t101 + t126 + t155 + t188 + t225 + t267 + t312 + t308 - t259) + (t213 - t172 + t138 -
+        a21 * t5 + a22 * t6 - a23 * t7 + a24 * t8 - a25 * t9 + a26 * t10);
+    db[15] = t257 - t211 + t171 - a21 * t4 + a22 * t5 - a23 * t6 + a24 * t7 - a25 * t8 + a26 * t9 -
+        (a0 * t15 + a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + a7 * t8 +
+        (a8 * t7 + t99 + t124 + t153 + t186 + t223 + t265 + t310 + t306));
+    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + a7 * t9 +
+        (a8 * t8 + t76 + t97 + t122 + t151 + t184 + t221 + t263 + t308) + (t304 - t255 + t209 -
+        t170 + a22 * t4 - a23 * t5 + a24 * t6 - a25 * t7 + a26 * t8);
+    db[17] = t253 - (t306 + t302) - t207 + a22 * t3 - a23 * t4 + a24 * t5 - a25 * t6 + a26 * t7 -
+        (a0 * t17 + a1 * t16 + a2 * t15 + a3 * t14 + a4 * t13 + a5 * t12 + a6 * t11 + a7 * t10 +
+        (a8 * t9 + a9 * t8 + t74 + t95 + t120 + t149 + t182 + t219 + t261));
+    db[18] = a0 * t18 + a1 * t17 + a2 * t16 + a3 * t15 + a4 * t14 + a5 * t13 + a6 * t12 + a7 * t11 +
+        (a8 * t10 + a9 * t9 + t56 + t72 + t93 + t118 + t147 + t180 + t217) + (t259 + t304 + t300 -
+        t251 + t206 - a23 * t3 + a24 * t4 - a25 * t5 + a26 * t6);
+    db[19] = t249 - (t215 + t257 + t302 + t298) - a23 * t2 + a24 * t3 - a25 * t4 + a26 * t5 -
+        (a0 * t19 + a1 * t18 + a2 * t17 + a3 * t16 + a4 * t15 + a5 * t14 + a6 * t13 + a7 * t12 +
+        (a8 * t11 + a9 * t10 + a10 * t9 + t55 + t71 + t91 + t116 + t145 + t178));
+    db[20] = a0 * t20 + a1 * t19 + a2 * t18 + a3 * t17 + a4 * t16 + a5 * t15 + a6 * t14 + a7 * t13 +
+        (a8 * t12 + a9 * t11 + a10 * t10 + t42 + t54 + t70 + t90 + t114 + t143) + (t176 + t213 +
+        t255 + t300 + t296 - t247 + a24 * t2 - a25 * t3 + a26 * t4);
+    db[21] = a24 * t246 - (t141 + t174 + t211 + t253 + t298 + t294) - a25 * t2 + a26 * t3 -
+        (a0 * t21 + a1 * t20 + a2 * t19 + a3 * t18 + a4 * t17 + a5 * t16 + a6 * t15 + a7 * t14 +
+        (a8 * t13 + a9 * t12 + a10 * t11 + a11 * t10 + t41 + t53 + t69 + t89 + t113));
+    db[22] = a0 * t22 + a1 * t21 + a2 * t20 + a3 * t19 + a4 * t18 + a5 * t17 + a6 * t16 + a7 * t15 +
+        (a8 * t14 + a9 * t13 + a10 * t12 + a11 * t11 + t32 + t40 + t52 + t68 + t88) + (t112 + t140 +
+        t172 + t209 + t251 + t296 + t292 - a25 * t246 + a26 * t2);
+    db[23] = a26 * t246 - (t87 + t111 + t139 + t171 + t207 + t249 + t294 + a25 * t1) - (a0 * t23 +
+        a1 * t22 + a2 * t21 + a3 * t20 + a4 * t19 + a5 * t18 + a6 * t17 + a7 * t16 + (a8 * t15 +
+        a9 * t14 + a10 * t13 + a11 * t12 + a12 * t11 + t31 + t39 + t51 + t67));
+    db[24] = a0 * t24 + a1 * t23 + a2 * t22 + a3 * t21 + a4 * t20 + a5 * t19 + a6 * t18 + a7 * t17 +
+        (a8 * t16 + a9 * t15 + a10 * t14 + a11 * t13 + a12 * t12 + t26 + t30 + t38 + t50) + (t66 +
+        t86 + t110 + t138 + t170 + t206 + t247 + t292 + a26 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 311 multiplications, 342 additions.
@@ -2890,36 +2893,37 @@ struct Even<26> {
     const T t13 = 16.0 * t11;
     const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
     const T t15 = t7 + t8 + t9 + t10 + t11 + t12;
-    const T t16 = a0 * b12 + a13 * b0;
-    const T t17 = a0 * b11 + a1 * b12 + a12 * b0 + a13 * b1;
-    const T t18 = a0 * b10 + a1 * b11 + a2 * b12 + a11 * b0 + a12 * b1 + a13 * b2;
-    const T t19 = a0 * b9 + a1 * b10 + a2 * b11 + a3 * b12 + a10 * b0 + a11 * b1 + a12 * b2 +
-        a13 * b3;
-    const T t20 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a9 * b0 + a10 * b1 +
-        a11 * b2 + a12 * b3 + a13 * b4;
-    const T t21 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + (a8 * b0 +
-        a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5);
-    const T t22 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        (a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6);
-    const T t23 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b0 + a6 * b11 +
-        (a7 * b1 + a7 * b12 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 + a13 * b7);
-    const T t24 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a5 * b9 + a6 * b1 +
-        a6 * b10 + (a7 * b2 + a7 * b11 + a8 * b3 + a8 * b12 + a9 * b4 + a10 * b5 + a11 * b6 +
-        a12 * b7 + a13 * b8);
-    const T t25 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a5 * b8 +
-        a6 * b2 + a6 * b9 + (a7 * b3 + a7 * b10 + a8 * b4 + a8 * b11 + a9 * b5 + a9 * b12 +
-        a10 * b6 + a11 * b7 + a12 * b8 + a13 * b9);
-    const T t26 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + (a5 * b2 +
-        a5 * b7 + a6 * b3 + a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5) + (a8 * b10 + a9 * b6 +
-        a9 * b11 + a10 * b7 + a10 * b12 + a11 * b8 + a12 * b9 + a13 * b10);
-    const T t27 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        (a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a8 * b9) + (a9 * b7 +
-        a9 * b10 + a10 * b8 + a10 * b11 + a11 * b9 + a11 * b12 + a12 * b10 + a13 * b11);
+    const T t16 = a13 * b0 + a0 * b12;
+    const T t17 = a12 * b0 + a13 * b1 + a0 * b11 + a1 * b12;
+    const T t18 = a11 * b0 + a12 * b1 + a13 * b2 + a0 * b10 + a1 * b11 + a2 * b12;
+    const T t19 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a0 * b9 + a1 * b10 + a2 * b11 +
+        a3 * b12;
+    const T t20 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a13 * b4 + a0 * b8 + a1 * b9 +
+        a2 * b10 + a3 * b11 + a4 * b12;
+    const T t21 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + (a0 * b7 +
+        a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12);
+    const T t22 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12);
+    const T t23 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 +
+        a7 * b12);
+    const T t24 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 +
+        a7 * b11 + a8 * b12);
+    const T t25 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + a13 * b9 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
+        a7 * b10 + a8 * b11 + a9 * b12);
+    const T t26 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a10 * b7 +
+        a11 * b8 + a12 * b9 + a13 * b10 + a0 * b2 + a1 * b3 + a2 * b4) + (a3 * b5 + a4 * b6 +
+        a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12);
+    const T t27 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) +
+        (a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12);
     const T t28 = t16 + t17 + t18 + t19 + t20 + t21 + (t22 + t23 + t24 + t25 + t26 + t27 +
-        (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + (a4 * b4 +
-        a5 * b4 + a5 * b5 + a6 * b5 + a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7 + a8 * b8) + (a9 * b8 +
-        a9 * b9 + a10 * b9 + a10 * b10 + a11 * b10 + a11 * b11 + a12 * b11 + a12 * b12 +
-        a13 * b12)));
+        (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a9 * b8 +
+        a10 * b9 + a11 * b10 + a12 * b11 + a13 * b12 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) +
+        (a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 +
+        a12 * b12)));
 
     h[0] = 67108864.0 * t0;
     h[1] = 436207616.0 * t0 + 16777216.0 * t1;
@@ -3020,36 +3024,37 @@ struct Even<26> {
     const T t13 = 16.0 * t11;
     const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
     const T t15 = t7 + t8 + t9 + t10 + t11 + t12;
-    const T t16 = a0 * b12 + a13 * b0;
-    const T t17 = a0 * b11 + a1 * b12 + a12 * b0 + a13 * b1;
-    const T t18 = a0 * b10 + a1 * b11 + a2 * b12 + a11 * b0 + a12 * b1 + a13 * b2;
-    const T t19 = a0 * b9 + a1 * b10 + a2 * b11 + a3 * b12 + a10 * b0 + a11 * b1 + a12 * b2 +
-        a13 * b3;
-    const T t20 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a9 * b0 + a10 * b1 +
-        a11 * b2 + a12 * b3 + a13 * b4;
-    const T t21 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + (a8 * b0 +
-        a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5);
-    const T t22 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
-        (a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6);
-    const T t23 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b0 + a6 * b11 +
-        (a7 * b1 + a7 * b12 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 + a13 * b7);
-    const T t24 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b0 + a5 * b9 + a6 * b1 +
-        a6 * b10 + (a7 * b2 + a7 * b11 + a8 * b3 + a8 * b12 + a9 * b4 + a10 * b5 + a11 * b6 +
-        a12 * b7 + a13 * b8);
-    const T t25 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b0 + a4 * b7 + a5 * b1 + a5 * b8 +
-        a6 * b2 + a6 * b9 + (a7 * b3 + a7 * b10 + a8 * b4 + a8 * b11 + a9 * b5 + a9 * b12 +
-        a10 * b6 + a11 * b7 + a12 * b8 + a13 * b9);
-    const T t26 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b0 + a3 * b5 + a4 * b1 + a4 * b6 + (a5 * b2 +
-        a5 * b7 + a6 * b3 + a6 * b8 + a7 * b4 + a7 * b9 + a8 * b5) + (a8 * b10 + a9 * b6 +
-        a9 * b11 + a10 * b7 + a10 * b12 + a11 * b8 + a12 * b9 + a13 * b10);
-    const T t27 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a3 * b4 + a4 * b2 + a4 * b5 +
-        (a5 * b3 + a5 * b6 + a6 * b4 + a6 * b7 + a7 * b5 + a7 * b8 + a8 * b6 + a8 * b9) + (a9 * b7 +
-        a9 * b10 + a10 * b8 + a10 * b11 + a11 * b9 + a11 * b12 + a12 * b10 + a13 * b11);
+    const T t16 = a13 * b0 + a0 * b12;
+    const T t17 = a12 * b0 + a13 * b1 + a0 * b11 + a1 * b12;
+    const T t18 = a11 * b0 + a12 * b1 + a13 * b2 + a0 * b10 + a1 * b11 + a2 * b12;
+    const T t19 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a0 * b9 + a1 * b10 + a2 * b11 +
+        a3 * b12;
+    const T t20 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a13 * b4 + a0 * b8 + a1 * b9 +
+        a2 * b10 + a3 * b11 + a4 * b12;
+    const T t21 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + (a0 * b7 +
+        a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12);
+    const T t22 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12);
+    const T t23 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 +
+        a7 * b12);
+    const T t24 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10 +
+        a7 * b11 + a8 * b12);
+    const T t25 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + a13 * b9 + (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
+        a7 * b10 + a8 * b11 + a9 * b12);
+    const T t26 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a10 * b7 +
+        a11 * b8 + a12 * b9 + a13 * b10 + a0 * b2 + a1 * b3 + a2 * b4) + (a3 * b5 + a4 * b6 +
+        a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12);
+    const T t27 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) +
+        (a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12);
     const T t28 = t16 + t17 + t18 + t19 + t20 + t21 + (t22 + t23 + t24 + t25 + t26 + t27 +
-        (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 + a3 * b3 + a4 * b3 + (a4 * b4 +
-        a5 * b4 + a5 * b5 + a6 * b5 + a6 * b6 + a7 * b6 + a7 * b7 + a8 * b7 + a8 * b8) + (a9 * b8 +
-        a9 * b9 + a10 * b9 + a10 * b10 + a11 * b10 + a11 * b11 + a12 * b11 + a12 * b12 +
-        a13 * b12)));
+        (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a9 * b8 +
+        a10 * b9 + a11 * b10 + a12 * b11 + a13 * b12 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) +
+        (a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 +
+        a12 * b12)));
 
     h[0] = 67108864.0 * t0;
     h[1] = 436207616.0 * t0 + 16777216.0 * t1;
@@ -3179,93 +3184,93 @@ struct Even<26> {
     const T t12 = 697303040.0 * dj3 + 635043840.0 * dj4 + 484442112.0 * dj2 + 381026304.0 * dj5 +
         192937984.0 * dj1 + 152076288.0 * dj6 + (39829504.0 * dj7 + 33554432.0 * dj0 +
         6589440.0 * dj8 + 640640.0 * dj9 + 32032.0 * dj10 + 624.0 * dj11 + t0);
-    const T t13 = b12 * t0;
-    const T t14 = b11 * t1;
-    const T t15 = b10 * t2;
-    const T t16 = b9 * t3;
-    const T t17 = b8 * t4;
-    const T t18 = b7 * t5;
-    const T t19 = b6 * t6;
-    const T t20 = a12 * t0;
-    const T t21 = b11 * t0;
-    const T t22 = b10 * t1;
-    const T t23 = b9 * t2;
-    const T t24 = b8 * t3;
-    const T t25 = b7 * t4;
-    const T t26 = b6 * t5;
-    const T t27 = a11 * t1;
-    const T t28 = a11 * t0;
-    const T t29 = b10 * t0;
-    const T t30 = b9 * t1;
-    const T t31 = b8 * t2;
-    const T t32 = b7 * t3;
-    const T t33 = b6 * t4;
-    const T t34 = b5 * t5;
-    const T t35 = a10 * t2;
-    const T t36 = a10 * t1;
-    const T t37 = a10 * t0;
-    const T t38 = b9 * t0;
-    const T t39 = b8 * t1;
-    const T t40 = b7 * t2;
-    const T t41 = b6 * t3;
-    const T t42 = b5 * t4;
-    const T t43 = a9 * t3;
-    const T t44 = a9 * t2;
-    const T t45 = a9 * t1;
-    const T t46 = a9 * t0;
-    const T t47 = b8 * t0;
-    const T t48 = b7 * t1;
-    const T t49 = b6 * t2;
-    const T t50 = b5 * t3;
-    const T t51 = b4 * t4;
-    const T t52 = a8 * t4;
-    const T t53 = a8 * t3;
-    const T t54 = a8 * t2;
-    const T t55 = a8 * t1;
-    const T t56 = a8 * t0;
-    const T t57 = b7 * t0;
-    const T t58 = b6 * t1;
-    const T t59 = b5 * t2;
-    const T t60 = b4 * t3;
-    const T t61 = a7 * t5;
-    const T t62 = a7 * t4;
-    const T t63 = a7 * t3;
-    const T t64 = a7 * t2;
-    const T t65 = a7 * t1;
-    const T t66 = a7 * t0;
-    const T t67 = b6 * t0;
-    const T t68 = b5 * t1;
-    const T t69 = b4 * t2;
-    const T t70 = b3 * t3;
-    const T t71 = a6 * t5;
-    const T t72 = a6 * t4;
-    const T t73 = a6 * t3;
-    const T t74 = a6 * t2;
-    const T t75 = a6 * t1;
-    const T t76 = a6 * t0;
-    const T t77 = b5 * t0;
-    const T t78 = b4 * t1;
-    const T t79 = b3 * t2;
-    const T t80 = a5 * t4;
-    const T t81 = a5 * t3;
-    const T t82 = a5 * t2;
-    const T t83 = a5 * t1;
-    const T t84 = a5 * t0;
-    const T t85 = b4 * t0;
-    const T t86 = b3 * t1;
-    const T t87 = b2 * t2;
-    const T t88 = a4 * t3;
-    const T t89 = a4 * t2;
-    const T t90 = a4 * t1;
-    const T t91 = a4 * t0;
-    const T t92 = b3 * t0;
-    const T t93 = b2 * t1;
-    const T t94 = a3 * t2;
-    const T t95 = a3 * t1;
-    const T t96 = a3 * t0;
-    const T t97 = b2 * t0;
-    const T t98 = b1 * t1;
-    const T t99 = a2 * t1;
+    const T t13 = b6 * t6;
+    const T t14 = a7 * t5;
+    const T t15 = a6 * t5;
+    const T t16 = b7 * t5;
+    const T t17 = b6 * t5;
+    const T t18 = b5 * t5;
+    const T t19 = a8 * t4;
+    const T t20 = a7 * t4;
+    const T t21 = a6 * t4;
+    const T t22 = a5 * t4;
+    const T t23 = b8 * t4;
+    const T t24 = b7 * t4;
+    const T t25 = b6 * t4;
+    const T t26 = b5 * t4;
+    const T t27 = b4 * t4;
+    const T t28 = a9 * t3;
+    const T t29 = a8 * t3;
+    const T t30 = a7 * t3;
+    const T t31 = b9 * t3;
+    const T t32 = a6 * t3;
+    const T t33 = b8 * t3;
+    const T t34 = a5 * t3;
+    const T t35 = b7 * t3;
+    const T t36 = a4 * t3;
+    const T t37 = b6 * t3;
+    const T t38 = b5 * t3;
+    const T t39 = b4 * t3;
+    const T t40 = b3 * t3;
+    const T t41 = a10 * t2;
+    const T t42 = a9 * t2;
+    const T t43 = b10 * t2;
+    const T t44 = a8 * t2;
+    const T t45 = b9 * t2;
+    const T t46 = a7 * t2;
+    const T t47 = b8 * t2;
+    const T t48 = a6 * t2;
+    const T t49 = b7 * t2;
+    const T t50 = a5 * t2;
+    const T t51 = b6 * t2;
+    const T t52 = a4 * t2;
+    const T t53 = b5 * t2;
+    const T t54 = a3 * t2;
+    const T t55 = b4 * t2;
+    const T t56 = b3 * t2;
+    const T t57 = b2 * t2;
+    const T t58 = a11 * t1;
+    const T t59 = b11 * t1;
+    const T t60 = a10 * t1;
+    const T t61 = b10 * t1;
+    const T t62 = a9 * t1;
+    const T t63 = b9 * t1;
+    const T t64 = a8 * t1;
+    const T t65 = b8 * t1;
+    const T t66 = a7 * t1;
+    const T t67 = b7 * t1;
+    const T t68 = a6 * t1;
+    const T t69 = b6 * t1;
+    const T t70 = a5 * t1;
+    const T t71 = b5 * t1;
+    const T t72 = a4 * t1;
+    const T t73 = b4 * t1;
+    const T t74 = a3 * t1;
+    const T t75 = b3 * t1;
+    const T t76 = a2 * t1;
+    const T t77 = b2 * t1;
+    const T t78 = b1 * t1;
+    const T t79 = b12 * t0;
+    const T t80 = a12 * t0;
+    const T t81 = b11 * t0;
+    const T t82 = a11 * t0;
+    const T t83 = b10 * t0;
+    const T t84 = a10 * t0;
+    const T t85 = b9 * t0;
+    const T t86 = a9 * t0;
+    const T t87 = b8 * t0;
+    const T t88 = a8 * t0;
+    const T t89 = b7 * t0;
+    const T t90 = a7 * t0;
+    const T t91 = b6 * t0;
+    const T t92 = a6 * t0;
+    const T t93 = b5 * t0;
+    const T t94 = a5 * t0;
+    const T t95 = b4 * t0;
+    const T t96 = a4 * t0;
+    const T t97 = b3 * t0;
+    const T t98 = a3 * t0;
+    const T t99 = b2 * t0;
     const T t100 = a2 * t0;
     const T t101 = b1 * t0;
     const T t102 = a1 * t0;
@@ -3295,120 +3300,120 @@ struct Even<26> {
         101384192.0 * dh7 + 100663296.0 * dh2 + (28114944.0 * dh8 + 16777216.0 * dh1 +
         4942080.0 * dh9 + 512512.0 * dh10 + 27456.0 * dh11 + 576.0 * dh12 + t105);
     const T t118 = a12 * t106;
-    const T t119 = a11 * t107;
-    const T t120 = a10 * t108;
-    const T t121 = a9 * t109;
-    const T t122 = a8 * t110;
-    const T t123 = a7 * t111;
-    const T t124 = (2.0 * 1073741824.0 + 118751232.0) * dh4 + 2099249152.0 * dh3 +
+    const T t119 = a11 * t106;
+    const T t120 = a10 * t106;
+    const T t121 = a9 * t106;
+    const T t122 = a8 * t106;
+    const T t123 = a7 * t106;
+    const T t124 = a6 * t106;
+    const T t125 = a5 * t106;
+    const T t126 = a4 * t106;
+    const T t127 = a3 * t106;
+    const T t128 = a2 * t106;
+    const T t129 = a1 * t106;
+    const T t130 = a11 * t107;
+    const T t131 = a10 * t107;
+    const T t132 = a9 * t107;
+    const T t133 = a8 * t107;
+    const T t134 = a7 * t107;
+    const T t135 = a6 * t107;
+    const T t136 = a5 * t107;
+    const T t137 = a4 * t107;
+    const T t138 = a3 * t107;
+    const T t139 = a2 * t107;
+    const T t140 = a10 * t108;
+    const T t141 = a9 * t108;
+    const T t142 = a8 * t108;
+    const T t143 = a7 * t108;
+    const T t144 = a6 * t108;
+    const T t145 = a5 * t108;
+    const T t146 = a4 * t108;
+    const T t147 = a3 * t108;
+    const T t148 = a9 * t109;
+    const T t149 = a8 * t109;
+    const T t150 = a7 * t109;
+    const T t151 = a6 * t109;
+    const T t152 = a5 * t109;
+    const T t153 = a4 * t109;
+    const T t154 = a8 * t110;
+    const T t155 = a7 * t110;
+    const T t156 = a6 * t110;
+    const T t157 = a5 * t110;
+    const T t158 = a7 * t111;
+    const T t159 = a6 * t111;
+    const T t160 = (2.0 * 1073741824.0 + 118751232.0) * dh4 + 2099249152.0 * dh3 +
         1651113984.0 * dh5 + 1254096896.0 * dh2 + 825556992.0 * dh6 + 436207616.0 * dh1 +
         282427392.0 * dh7 + (67108864.0 * dh0 + 64722944.0 * dh8 + 9518080.0 * dh9 +
         832832.0 * dh10 + 37856.0 * dh11 + 676.0 * dh12 + t105);
-    const T t125 = a11 * t106;
-    const T t126 = a10 * t107;
-    const T t127 = a9 * t108;
-    const T t128 = a8 * t109;
-    const T t129 = a7 * t110;
-    const T t130 = a6 * t111;
-    const T t131 = a10 * t106;
-    const T t132 = a9 * t107;
-    const T t133 = a8 * t108;
-    const T t134 = a7 * t109;
-    const T t135 = a6 * t110;
-    const T t136 = a9 * t106;
-    const T t137 = a8 * t107;
-    const T t138 = a7 * t108;
-    const T t139 = a6 * t109;
-    const T t140 = a5 * t110;
-    const T t141 = a8 * t106;
-    const T t142 = a7 * t107;
-    const T t143 = a6 * t108;
-    const T t144 = a5 * t109;
-    const T t145 = a7 * t106;
-    const T t146 = a6 * t107;
-    const T t147 = a5 * t108;
-    const T t148 = a4 * t109;
-    const T t149 = a6 * t106;
-    const T t150 = a5 * t107;
-    const T t151 = a4 * t108;
-    const T t152 = a5 * t106;
-    const T t153 = a4 * t107;
-    const T t154 = a3 * t108;
-    const T t155 = a4 * t106;
-    const T t156 = a3 * t107;
-    const T t157 = a3 * t106;
-    const T t158 = a2 * t107;
-    const T t159 = a2 * t106;
-    const T t160 = a1 * t106;
 
-    da[0] = b12 * t12 + b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + t19 + t34 + t51 +
-        (t70 + t87 + t98 + t103 + a13 * t124 + a12 * t117 + a11 * t116 + a10 * t115 + a9 * t114) +
-        (a8 * t113 + a7 * t112 + t130 + t140 + t148 + t154 + t158 + t160 + a0 * t105);
-    da[1] = b12 * t11 + b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t26 + t42 + t60 +
-        (t79 + t93 + t101 + t103 + a13 * t117 + a12 * t116 + a11 * t115 + a10 * t114 + a9 * t113) +
-        (a8 * t112 + t123 + t135 + t144 + t151 + t156 + t159 + a1 * t105 + a0 * t106);
-    da[2] = b12 * t10 + b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + t18 + t33 + t50 + t69 + (t86 +
-        t97 + t101 + b0 * t1 + a13 * t116 + a12 * t115 + a11 * t114 + a10 * t113 + a9 * t112) +
-        (a8 * t111 + t129 + t139 + t147 + t153 + t157 + a2 * t105 + t160 + a0 * t107);
-    da[3] = b12 * t9 + b11 * t8 + b10 * t7 + b9 * t6 + b8 * t5 + t25 + t41 + t59 + t78 + (t92 +
-        t97 + t98 + b0 * t2 + a13 * t115 + a12 * t114 + a11 * t113 + a10 * t112 + a9 * t111) +
-        (t122 + t134 + t143 + t150 + t155 + a3 * t105 + t159 + a1 * t107 + a0 * t108);
-    da[4] = b12 * t8 + b11 * t7 + b10 * t6 + b9 * t5 + t17 + t32 + t49 + t68 + t85 + (t92 + t93 +
-        b1 * t2 + b0 * t3 + a13 * t114 + a12 * t113 + a11 * t112 + a10 * t111 + a9 * t110) + (t128 +
-        t138 + t146 + t152 + a4 * t105 + t157 + t158 + a1 * t108 + a0 * t109);
-    da[5] = b12 * t7 + b11 * t6 + b10 * t5 + b9 * t4 + t24 + t40 + t58 + t77 + t85 + (t86 + t87 +
-        b1 * t3 + b0 * t4 + a13 * t113 + a12 * t112 + a11 * t111 + a10 * t110 + t121) + (t133 +
-        t142 + t149 + a5 * t105 + t155 + t156 + a2 * t108 + a1 * t109 + a0 * t110);
-    da[6] = b12 * t6 + b11 * t5 + b10 * t4 + t16 + t31 + t48 + t67 + t77 + t78 + (t79 + b2 * t3 +
-        b1 * t4 + b0 * t5 + a13 * t112 + a12 * t111 + a11 * t110 + a10 * t109 + t127) + (t137 +
-        t145 + a6 * t105 + t152 + t153 + t154 + a2 * t109 + a1 * t110 + a0 * t111);
-    da[7] = b12 * t5 + b11 * t4 + b10 * t3 + t23 + t39 + t57 + t67 + t68 + t69 + (t70 + b2 * t4 +
-        b1 * t5 + b0 * t6 + a13 * t111 + a12 * t110 + a11 * t109 + t120 + t132) + (t141 +
-        a7 * t105 + t149 + t150 + t151 + a3 * t109 + a2 * t110 + a1 * t111 + a0 * t112);
-    da[8] = b12 * t4 + b11 * t3 + t15 + t30 + t47 + t57 + t58 + t59 + t60 + (b3 * t4 + b2 * t5 +
-        b1 * t6 + b0 * t7 + a13 * t110 + a12 * t109 + a11 * t108 + t126 + t136) + (a8 * t105 +
-        t145 + t146 + t147 + t148 + a3 * t110 + a2 * t111 + a1 * t112 + a0 * t113);
-    da[9] = b12 * t3 + b11 * t2 + t22 + t38 + t47 + t48 + t49 + t50 + t51 + (b3 * t5 + b2 * t6 +
-        b1 * t7 + b0 * t8 + a13 * t109 + a12 * t108 + t119 + t131 + a9 * t105) + (t141 + t142 +
-        t143 + t144 + a4 * t110 + a3 * t111 + a2 * t112 + a1 * t113 + a0 * t114);
-    da[10] = b12 * t2 + t14 + t29 + t38 + t39 + t40 + t41 + t42 + b4 * t5 + (b3 * t6 + b2 * t7 +
-        b1 * t8 + b0 * t9 + a13 * t108 + a12 * t107 + t125 + a10 * t105 + t136) + (t137 + t138 +
-        t139 + t140 + a4 * t111 + a3 * t112 + a2 * t113 + a1 * t114 + a0 * t115);
-    da[11] = b12 * t1 + t21 + t29 + t30 + t31 + t32 + t33 + t34 + b4 * t6 + (b3 * t7 + b2 * t8 +
-        b1 * t9 + b0 * t10 + a13 * t107 + t118 + a11 * t105 + t131 + t132) + (t133 + t134 + t135 +
+    da[0] = b12 * t12 + b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + t13 + t18 + t27 +
+        (t40 + t57 + t78 + t103 + a0 * t105 + t129 + t139 + t147 + t153) + (t157 + t159 +
+        a7 * t112 + a8 * t113 + a9 * t114 + a10 * t115 + a11 * t116 + a12 * t117 + a13 * t160);
+    da[1] = b12 * t11 + b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t17 + t26 + t39 +
+        (t56 + t77 + t101 + t103 + a1 * t105 + t128 + a0 * t106 + t138 + t146) + (t152 + t156 +
+        t158 + a8 * t112 + a9 * t113 + a10 * t114 + a11 * t115 + a12 * t116 + a13 * t117);
+    da[2] = b12 * t10 + b11 * t9 + b10 * t8 + b9 * t7 + b8 * t6 + t16 + t25 + t38 + t55 + (t75 +
+        t99 + t101 + b0 * t1 + a2 * t105 + t127 + t129 + t137 + a0 * t107) + (t145 + t151 + t155 +
+        a8 * t111 + a9 * t112 + a10 * t113 + a11 * t114 + a12 * t115 + a13 * t116);
+    da[3] = b12 * t9 + b11 * t8 + b10 * t7 + b9 * t6 + b8 * t5 + t24 + t37 + t53 + t73 + (t97 +
+        t99 + t78 + b0 * t2 + a3 * t105 + t126 + t128 + t136 + a1 * t107) + (t144 + a0 * t108 +
+        t150 + t154 + a9 * t111 + a10 * t112 + a11 * t113 + a12 * t114 + a13 * t115);
+    da[4] = b12 * t8 + b11 * t7 + b10 * t6 + b9 * t5 + t23 + t35 + t51 + t71 + t95 + (t97 + t77 +
+        b1 * t2 + b0 * t3 + a4 * t105 + t125 + t127 + t135 + t139) + (t143 + a1 * t108 + t149 +
+        a0 * t109 + a9 * t110 + a10 * t111 + a11 * t112 + a12 * t113 + a13 * t114);
+    da[5] = b12 * t7 + b11 * t6 + b10 * t5 + b9 * t4 + t33 + t49 + t69 + t93 + t95 + (t75 + t57 +
+        b1 * t3 + b0 * t4 + a5 * t105 + t124 + t126 + t134 + t138) + (t142 + a2 * t108 + t148 +
+        a1 * t109 + a10 * t110 + a0 * t110 + a11 * t111 + a12 * t112 + a13 * t113);
+    da[6] = b12 * t6 + b11 * t5 + b10 * t4 + t31 + t47 + t67 + t91 + t93 + t73 + (t56 + b2 * t3 +
+        b1 * t4 + b0 * t5 + a6 * t105 + t123 + t125 + t133 + t137) + (t141 + t147 + a10 * t109 +
+        a2 * t109 + a11 * t110 + a1 * t110 + a12 * t111 + a0 * t111 + a13 * t112);
+    da[7] = b12 * t5 + b11 * t4 + b10 * t3 + t45 + t65 + t89 + t91 + t71 + t55 + (t40 + b2 * t4 +
+        b1 * t5 + b0 * t6 + a7 * t105 + t122 + t124 + t132 + t136) + (t140 + t146 + a11 * t109 +
+        a3 * t109 + a12 * t110 + a2 * t110 + a13 * t111 + a1 * t111 + a0 * t112);
+    da[8] = b12 * t4 + b11 * t3 + t43 + t63 + t87 + t89 + t69 + t53 + t39 + (b3 * t4 + b2 * t5 +
+        b1 * t6 + b0 * t7 + a8 * t105 + t121 + t123 + t131 + t135) + (a11 * t108 + t145 +
+        a12 * t109 + t153 + a13 * t110 + a3 * t110 + a2 * t111 + a1 * t112 + a0 * t113);
+    da[9] = b12 * t3 + b11 * t2 + t61 + t85 + t87 + t67 + t51 + t38 + t27 + (b3 * t5 + b2 * t6 +
+        b1 * t7 + b0 * t8 + a9 * t105 + t120 + t122 + t130 + t134) + (a12 * t108 + t144 +
+        a13 * t109 + t152 + a4 * t110 + a3 * t111 + a2 * t112 + a1 * t113 + a0 * t114);
+    da[10] = b12 * t2 + t59 + t83 + t85 + t65 + t49 + t37 + t26 + b4 * t5 + (b3 * t6 + b2 * t7 +
+        b1 * t8 + b0 * t9 + a10 * t105 + t119 + t121 + a12 * t107 + t133) + (a13 * t108 + t143 +
+        t151 + t157 + a4 * t111 + a3 * t112 + a2 * t113 + a1 * t114 + a0 * t115);
+    da[11] = b12 * t1 + t81 + t83 + t63 + t47 + t35 + t25 + t18 + b4 * t6 + (b3 * t7 + b2 * t8 +
+        b1 * t9 + b0 * t10 + a11 * t105 + t118 + t120 + a13 * t107 + t132) + (t142 + t150 + t156 +
         a5 * t111 + a4 * t112 + a3 * t113 + a2 * t114 + a1 * t115 + a0 * t116);
-    da[12] = t13 + t21 + t22 + t23 + t24 + t25 + t26 + b5 * t6 + b4 * t7 + (b3 * t8 + b2 * t9 +
-        b1 * t10 + b0 * t11 + a13 * t106 + a12 * t105 + t125 + t126 + t127) + (t128 + t129 + t130 +
+    da[12] = t79 + t81 + t61 + t45 + t33 + t24 + t17 + b5 * t6 + b4 * t7 + (b3 * t8 + b2 * t9 +
+        b1 * t10 + b0 * t11 + a12 * t105 + a13 * t106 + t119 + t131 + t141) + (t149 + t155 + t159 +
         a5 * t112 + a4 * t113 + a3 * t114 + a2 * t115 + a1 * t116 + a0 * t117);
-    da[13] = t13 + t14 + t15 + t16 + t17 + t18 + t19 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
-        b1 * t11 + b0 * t12 + a13 * t105 + t118 + t119 + t120 + t121) + (t122 + t123 + a6 * t112 +
-        a5 * t113 + a4 * t114 + a3 * t115 + a2 * t116 + a1 * t117 + a0 * t124);
-    db[0] = a13 * t12 + a12 * t11 + a11 * t10 + a10 * t9 + a9 * t8 + a8 * t7 + a7 * t6 + (t71 +
-        t80 + t88 + t94 + t99 + t102 + a0 * t0);
-    db[1] = a13 * t11 + a12 * t10 + a11 * t9 + a10 * t8 + a9 * t7 + a8 * t6 + t61 + (t72 + t81 +
-        t89 + t95 + t100 + t102 + a0 * t1);
-    db[2] = a13 * t10 + a12 * t9 + a11 * t8 + a10 * t7 + a9 * t6 + a8 * t5 + t62 + (t73 + t82 +
-        t90 + t96 + t100 + a1 * t1 + a0 * t2);
-    db[3] = a13 * t9 + a12 * t8 + a11 * t7 + a10 * t6 + a9 * t5 + t52 + t63 + (t74 + t83 + t91 +
-        t96 + t99 + a1 * t2 + a0 * t3);
-    db[4] = a13 * t8 + a12 * t7 + a11 * t6 + a10 * t5 + a9 * t4 + t53 + t64 + (t75 + t84 + t91 +
-        t95 + a2 * t2 + a1 * t3 + a0 * t4);
-    db[5] = a13 * t7 + a12 * t6 + a11 * t5 + a10 * t4 + t43 + t54 + t65 + (t76 + t84 + t90 + t94 +
-        a2 * t3 + a1 * t4 + a0 * t5);
-    db[6] = a13 * t6 + a12 * t5 + a11 * t4 + a10 * t3 + t44 + t55 + t66 + (t76 + t83 + t89 +
-        a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[7] = a13 * t5 + a12 * t4 + a11 * t3 + t35 + t45 + t56 + t66 + (t75 + t82 + t88 + a3 * t4 +
-        a2 * t5 + a1 * t6 + a0 * t7);
-    db[8] = a13 * t4 + a12 * t3 + a11 * t2 + t36 + t46 + t56 + t65 + (t74 + t81 + a4 * t4 +
-        a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[9] = a13 * t3 + a12 * t2 + t27 + t37 + t46 + t55 + t64 + (t73 + t80 + a4 * t5 + a3 * t6 +
-        a2 * t7 + a1 * t8 + a0 * t9);
-    db[10] = a13 * t2 + a12 * t1 + t28 + t37 + t45 + t54 + t63 + (t72 + a5 * t5 + a4 * t6 +
-        a3 * t7 + a2 * t8 + a1 * t9 + a0 * t10);
-    db[11] = a13 * t1 + t20 + t28 + t36 + t44 + t53 + t62 + (t71 + a5 * t6 + a4 * t7 + a3 * t8 +
-        a2 * t9 + a1 * t10 + a0 * t11);
-    db[12] = a13 * t0 + t20 + t27 + t35 + t43 + t52 + t61 + (a6 * t6 + a5 * t7 + a4 * t8 + a3 * t9 +
-        a2 * t10 + a1 * t11 + a0 * t12);
+    da[13] = t79 + t59 + t43 + t31 + t23 + t16 + t13 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
+        b1 * t11 + b0 * t12 + a13 * t105 + t118 + t130 + t140 + t148) + (t154 + t158 + a6 * t112 +
+        a5 * t113 + a4 * t114 + a3 * t115 + a2 * t116 + a1 * t117 + a0 * t160);
+    db[0] = a0 * t0 + t102 + t76 + t54 + t36 + t22 + t15 + (a7 * t6 + a8 * t7 + a9 * t8 + a10 * t9 +
+        a11 * t10 + a12 * t11 + a13 * t12);
+    db[1] = a0 * t1 + t102 + t100 + t74 + t52 + t34 + t21 + (t14 + a8 * t6 + a9 * t7 + a10 * t8 +
+        a11 * t9 + a12 * t10 + a13 * t11);
+    db[2] = a0 * t2 + a1 * t1 + t100 + t98 + t72 + t50 + t32 + (t20 + a8 * t5 + a9 * t6 + a10 * t7 +
+        a11 * t8 + a12 * t9 + a13 * t10);
+    db[3] = a0 * t3 + a1 * t2 + t76 + t98 + t96 + t70 + t48 + (t30 + t19 + a9 * t5 + a10 * t6 +
+        a11 * t7 + a12 * t8 + a13 * t9);
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t74 + t96 + t94 + t68 + (t46 + t29 + a9 * t4 + a10 * t5 +
+        a11 * t6 + a12 * t7 + a13 * t8);
+    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t54 + t72 + t94 + t92 + (t66 + t44 + t28 + a10 * t4 +
+        a11 * t5 + a12 * t6 + a13 * t7);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t52 + t70 + t92 + (t90 + t64 + t42 + a10 * t3 +
+        a11 * t4 + a12 * t5 + a13 * t6);
+    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t36 + t50 + t68 + (t90 + t88 + t62 + t41 +
+        a11 * t3 + a12 * t4 + a13 * t5);
+    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t34 + t48 + (t66 + t88 + t86 + t60 +
+        a11 * t2 + a12 * t3 + a13 * t4);
+    db[9] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + t22 + t32 + (t46 + t64 + t86 + t84 +
+        t58 + a12 * t2 + a13 * t3);
+    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t21 + (t30 + t44 + t62 +
+        t84 + t82 + a12 * t1 + a13 * t2);
+    db[11] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + t15 + (t20 + t29 + t42 +
+        t60 + t82 + t80 + a13 * t1);
+    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + (t14 + t19 +
+        t28 + t41 + t58 + t80 + a13 * t0);
   }
 
   /// Fourier coefficients on the unit circle. 167 multiplications, 182 additions.
@@ -4003,35 +4008,36 @@ struct Range<26> {
     const T t13 = 16.0 * t11;
     const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
     const T t15 = t7 + t8 + t9 + t10 + t11 + t12;
-    const T t16 = a0 * b13 + a13 * b0;
-    const T t17 = a0 * b12 + a1 * b13 + a12 * b0 + a13 * b1;
-    const T t18 = a0 * b11 + a1 * b12 + a2 * b13 + a11 * b0 + a12 * b1 + a13 * b2;
-    const T t19 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a10 * b0 + a11 * b1 + a12 * b2 +
-        a13 * b3;
-    const T t20 = a0 * b9 + a1 * b10 + a2 * b11 + a3 * b12 + a4 * b13 + a9 * b0 + a10 * b1 +
-        a11 * b2 + a12 * b3 + a13 * b4;
-    const T t21 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + (a8 * b0 +
-        a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5);
-    const T t22 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        (a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6);
-    const T t23 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b0 + a6 * b12 +
-        (a7 * b1 + a7 * b13 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 + a13 * b7);
-    const T t24 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a5 * b10 + a6 * b1 +
-        a6 * b11 + (a7 * b2 + a7 * b12 + a8 * b3 + a8 * b13 + a9 * b4 + a10 * b5 + a11 * b6 +
-        a12 * b7 + a13 * b8);
-    const T t25 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a5 * b9 +
-        a6 * b2 + a6 * b10 + (a7 * b3 + a7 * b11 + a8 * b4 + a8 * b12 + a9 * b5 + a9 * b13 +
-        a10 * b6 + a11 * b7 + a12 * b8 + a13 * b9);
-    const T t26 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + (a5 * b2 +
-        a5 * b8 + a6 * b3 + a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5) + (a8 * b11 + a9 * b6 +
-        a9 * b12 + a10 * b7 + a10 * b13 + a11 * b8 + a12 * b9 + a13 * b10);
-    const T t27 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        (a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a8 * b10) +
-        (a9 * b7 + a9 * b11 + a10 * b8 + a10 * b12 + a11 * b9 + a11 * b13 + a12 * b10 + a13 * b11);
-    const T t28 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        (a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7 + a8 * b9) +
-        (a9 * b8 + a9 * b10 + a10 * b9 + a10 * b11 + a11 * b10 + a11 * b12 + a12 * b11 + a12 * b13 +
-        a13 * b12);
+    const T t16 = a13 * b0 + a0 * b13;
+    const T t17 = a12 * b0 + a13 * b1 + a0 * b12 + a1 * b13;
+    const T t18 = a11 * b0 + a12 * b1 + a13 * b2 + a0 * b11 + a1 * b12 + a2 * b13;
+    const T t19 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a0 * b10 + a1 * b11 + a2 * b12 +
+        a3 * b13;
+    const T t20 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a13 * b4 + a0 * b9 + a1 * b10 +
+        a2 * b11 + a3 * b12 + a4 * b13;
+    const T t21 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + (a0 * b8 +
+        a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13);
+    const T t22 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        (a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13);
+    const T t23 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
+        a7 * b13);
+    const T t24 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 +
+        a7 * b12 + a8 * b13);
+    const T t25 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + a13 * b9 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 +
+        a6 * b10 + a7 * b11 + a8 * b12 + a9 * b13);
+    const T t26 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a10 * b7 +
+        a11 * b8 + a12 * b9 + a13 * b10 + a0 * b3 + a1 * b4 + a2 * b5) + (a3 * b6 + a4 * b7 +
+        a5 * b8 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12 + a10 * b13);
+    const T t27 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5) +
+        (a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12 + a11 * b13);
+    const T t28 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        (a9 * b8 + a10 * b9 + a11 * b10 + a12 * b11 + a13 * b12 + a0 * b1 + a1 * b2 + a2 * b3 +
+        a3 * b4) + (a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 +
+        a11 * b12 + a12 * b13);
     const T t29 = 16.0 * t27;
     const T t30 = t16 + t17 + t18 + t19 + t20 + t21 + t22 + (t23 + t24 + t25 + t26 + t27 + t28 +
         (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + (a7 * b7 + a8 * b8 +
@@ -4139,35 +4145,36 @@ struct Range<26> {
     const T t13 = 16.0 * t11;
     const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
     const T t15 = t7 + t8 + t9 + t10 + t11 + t12;
-    const T t16 = a0 * b13 + a13 * b0;
-    const T t17 = a0 * b12 + a1 * b13 + a12 * b0 + a13 * b1;
-    const T t18 = a0 * b11 + a1 * b12 + a2 * b13 + a11 * b0 + a12 * b1 + a13 * b2;
-    const T t19 = a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a10 * b0 + a11 * b1 + a12 * b2 +
-        a13 * b3;
-    const T t20 = a0 * b9 + a1 * b10 + a2 * b11 + a3 * b12 + a4 * b13 + a9 * b0 + a10 * b1 +
-        a11 * b2 + a12 * b3 + a13 * b4;
-    const T t21 = a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + (a8 * b0 +
-        a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5);
-    const T t22 = a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        (a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6);
-    const T t23 = a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b0 + a6 * b12 +
-        (a7 * b1 + a7 * b13 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 + a13 * b7);
-    const T t24 = a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b0 + a5 * b10 + a6 * b1 +
-        a6 * b11 + (a7 * b2 + a7 * b12 + a8 * b3 + a8 * b13 + a9 * b4 + a10 * b5 + a11 * b6 +
-        a12 * b7 + a13 * b8);
-    const T t25 = a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b0 + a4 * b8 + a5 * b1 + a5 * b9 +
-        a6 * b2 + a6 * b10 + (a7 * b3 + a7 * b11 + a8 * b4 + a8 * b12 + a9 * b5 + a9 * b13 +
-        a10 * b6 + a11 * b7 + a12 * b8 + a13 * b9);
-    const T t26 = a0 * b3 + a1 * b4 + a2 * b5 + a3 * b0 + a3 * b6 + a4 * b1 + a4 * b7 + (a5 * b2 +
-        a5 * b8 + a6 * b3 + a6 * b9 + a7 * b4 + a7 * b10 + a8 * b5) + (a8 * b11 + a9 * b6 +
-        a9 * b12 + a10 * b7 + a10 * b13 + a11 * b8 + a12 * b9 + a13 * b10);
-    const T t27 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a3 * b5 + a4 * b2 + a4 * b6 +
-        (a5 * b3 + a5 * b7 + a6 * b4 + a6 * b8 + a7 * b5 + a7 * b9 + a8 * b6 + a8 * b10) +
-        (a9 * b7 + a9 * b11 + a10 * b8 + a10 * b12 + a11 * b9 + a11 * b13 + a12 * b10 + a13 * b11);
-    const T t28 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3 +
-        (a4 * b5 + a5 * b4 + a5 * b6 + a6 * b5 + a6 * b7 + a7 * b6 + a7 * b8 + a8 * b7 + a8 * b9) +
-        (a9 * b8 + a9 * b10 + a10 * b9 + a10 * b11 + a11 * b10 + a11 * b12 + a12 * b11 + a12 * b13 +
-        a13 * b12);
+    const T t16 = a13 * b0 + a0 * b13;
+    const T t17 = a12 * b0 + a13 * b1 + a0 * b12 + a1 * b13;
+    const T t18 = a11 * b0 + a12 * b1 + a13 * b2 + a0 * b11 + a1 * b12 + a2 * b13;
+    const T t19 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a0 * b10 + a1 * b11 + a2 * b12 +
+        a3 * b13;
+    const T t20 = a9 * b0 + a10 * b1 + a11 * b2 + a12 * b3 + a13 * b4 + a0 * b9 + a1 * b10 +
+        a2 * b11 + a3 * b12 + a4 * b13;
+    const T t21 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + (a0 * b8 +
+        a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13);
+    const T t22 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
+        (a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13);
+    const T t23 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
+        a13 * b7 + (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12 +
+        a7 * b13);
+    const T t24 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
+        a13 * b8 + (a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 +
+        a7 * b12 + a8 * b13);
+    const T t25 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
+        a12 * b8 + a13 * b9 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 +
+        a6 * b10 + a7 * b11 + a8 * b12 + a9 * b13);
+    const T t26 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a10 * b7 +
+        a11 * b8 + a12 * b9 + a13 * b10 + a0 * b3 + a1 * b4 + a2 * b5) + (a3 * b6 + a4 * b7 +
+        a5 * b8 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12 + a10 * b13);
+    const T t27 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
+        (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5) +
+        (a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12 + a11 * b13);
+    const T t28 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
+        (a9 * b8 + a10 * b9 + a11 * b10 + a12 * b11 + a13 * b12 + a0 * b1 + a1 * b2 + a2 * b3 +
+        a3 * b4) + (a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 +
+        a11 * b12 + a12 * b13);
     const T t29 = 16.0 * t27;
     const T t30 = t16 + t17 + t18 + t19 + t20 + t21 + t22 + (t23 + t24 + t25 + t26 + t27 + t28 +
         (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + (a7 * b7 + a8 * b8 +
@@ -4310,90 +4317,90 @@ struct Range<26> {
         1651113984.0 * dj5 + 1254096896.0 * dj2 + 825556992.0 * dj6 + 436207616.0 * dj1 +
         282427392.0 * dj7 + (67108864.0 * dj0 + 64722944.0 * dj8 + 9518080.0 * dj9 +
         832832.0 * dj10 + 37856.0 * dj11 + 676.0 * dj12 + t1);
-    const T t15 = b12 * t2;
-    const T t16 = b11 * t3;
-    const T t17 = b10 * t4;
-    const T t18 = b9 * t5;
-    const T t19 = b8 * t6;
-    const T t20 = b7 * t7;
-    const T t21 = a12 * t2;
-    const T t22 = b11 * t2;
-    const T t23 = b10 * t3;
-    const T t24 = b9 * t4;
-    const T t25 = b8 * t5;
-    const T t26 = b7 * t6;
-    const T t27 = b6 * t7;
-    const T t28 = a11 * t3;
-    const T t29 = a11 * t2;
-    const T t30 = b10 * t2;
-    const T t31 = b9 * t3;
-    const T t32 = b8 * t4;
-    const T t33 = b7 * t5;
-    const T t34 = b6 * t6;
-    const T t35 = a10 * t4;
-    const T t36 = a10 * t3;
-    const T t37 = a10 * t2;
-    const T t38 = b9 * t2;
-    const T t39 = b8 * t3;
-    const T t40 = b7 * t4;
-    const T t41 = b6 * t5;
-    const T t42 = b5 * t6;
-    const T t43 = a9 * t5;
-    const T t44 = a9 * t4;
-    const T t45 = a9 * t3;
-    const T t46 = a9 * t2;
-    const T t47 = b8 * t2;
-    const T t48 = b7 * t3;
-    const T t49 = b6 * t4;
-    const T t50 = b5 * t5;
-    const T t51 = a8 * t6;
-    const T t52 = a8 * t5;
-    const T t53 = a8 * t4;
-    const T t54 = a8 * t3;
-    const T t55 = a8 * t2;
-    const T t56 = b7 * t2;
-    const T t57 = b6 * t3;
-    const T t58 = b5 * t4;
-    const T t59 = b4 * t5;
-    const T t60 = a7 * t7;
-    const T t61 = a7 * t6;
-    const T t62 = a7 * t5;
-    const T t63 = a7 * t4;
-    const T t64 = a7 * t3;
-    const T t65 = a7 * t2;
-    const T t66 = b6 * t2;
-    const T t67 = b5 * t3;
-    const T t68 = b4 * t4;
-    const T t69 = a6 * t7;
-    const T t70 = a6 * t6;
-    const T t71 = a6 * t5;
-    const T t72 = a6 * t4;
-    const T t73 = a6 * t3;
-    const T t74 = a6 * t2;
-    const T t75 = b5 * t2;
-    const T t76 = b4 * t3;
-    const T t77 = b3 * t4;
-    const T t78 = a5 * t6;
-    const T t79 = a5 * t5;
-    const T t80 = a5 * t4;
-    const T t81 = a5 * t3;
-    const T t82 = a5 * t2;
-    const T t83 = b4 * t2;
-    const T t84 = b3 * t3;
-    const T t85 = a4 * t5;
-    const T t86 = a4 * t4;
-    const T t87 = a4 * t3;
-    const T t88 = a4 * t2;
-    const T t89 = b3 * t2;
-    const T t90 = b2 * t3;
-    const T t91 = a3 * t4;
-    const T t92 = a3 * t3;
+    const T t15 = a7 * t7;
+    const T t16 = a6 * t7;
+    const T t17 = b7 * t7;
+    const T t18 = b6 * t7;
+    const T t19 = a8 * t6;
+    const T t20 = a7 * t6;
+    const T t21 = a6 * t6;
+    const T t22 = a5 * t6;
+    const T t23 = b8 * t6;
+    const T t24 = b7 * t6;
+    const T t25 = b6 * t6;
+    const T t26 = b5 * t6;
+    const T t27 = a9 * t5;
+    const T t28 = a8 * t5;
+    const T t29 = a7 * t5;
+    const T t30 = a6 * t5;
+    const T t31 = b9 * t5;
+    const T t32 = a5 * t5;
+    const T t33 = b8 * t5;
+    const T t34 = a4 * t5;
+    const T t35 = b7 * t5;
+    const T t36 = b6 * t5;
+    const T t37 = b5 * t5;
+    const T t38 = b4 * t5;
+    const T t39 = a10 * t4;
+    const T t40 = a9 * t4;
+    const T t41 = a8 * t4;
+    const T t42 = b10 * t4;
+    const T t43 = a7 * t4;
+    const T t44 = b9 * t4;
+    const T t45 = a6 * t4;
+    const T t46 = b8 * t4;
+    const T t47 = a5 * t4;
+    const T t48 = b7 * t4;
+    const T t49 = a4 * t4;
+    const T t50 = b6 * t4;
+    const T t51 = a3 * t4;
+    const T t52 = b5 * t4;
+    const T t53 = b4 * t4;
+    const T t54 = b3 * t4;
+    const T t55 = a11 * t3;
+    const T t56 = a10 * t3;
+    const T t57 = b11 * t3;
+    const T t58 = a9 * t3;
+    const T t59 = b10 * t3;
+    const T t60 = a8 * t3;
+    const T t61 = b9 * t3;
+    const T t62 = a7 * t3;
+    const T t63 = b8 * t3;
+    const T t64 = a6 * t3;
+    const T t65 = b7 * t3;
+    const T t66 = a5 * t3;
+    const T t67 = b6 * t3;
+    const T t68 = a4 * t3;
+    const T t69 = b5 * t3;
+    const T t70 = a3 * t3;
+    const T t71 = b4 * t3;
+    const T t72 = a2 * t3;
+    const T t73 = b3 * t3;
+    const T t74 = b2 * t3;
+    const T t75 = a12 * t2;
+    const T t76 = b12 * t2;
+    const T t77 = a11 * t2;
+    const T t78 = b11 * t2;
+    const T t79 = a10 * t2;
+    const T t80 = b10 * t2;
+    const T t81 = a9 * t2;
+    const T t82 = b9 * t2;
+    const T t83 = a8 * t2;
+    const T t84 = b8 * t2;
+    const T t85 = a7 * t2;
+    const T t86 = b7 * t2;
+    const T t87 = a6 * t2;
+    const T t88 = b6 * t2;
+    const T t89 = a5 * t2;
+    const T t90 = b5 * t2;
+    const T t91 = a4 * t2;
+    const T t92 = b4 * t2;
     const T t93 = a3 * t2;
-    const T t94 = b2 * t2;
-    const T t95 = a2 * t3;
-    const T t96 = a2 * t2;
-    const T t97 = b1 * t2;
-    const T t98 = a1 * t2;
+    const T t94 = b3 * t2;
+    const T t95 = a2 * t2;
+    const T t96 = b2 * t2;
+    const T t97 = a1 * t2;
+    const T t98 = b1 * t2;
     const T t99 = dh12 + dh11;
     const T t100 = 2.0 * dh13;
     const T t101 = 4.0 * dh12 + t100;
@@ -4419,128 +4426,129 @@ struct Range<26> {
         101384192.0 * dh7 + 100663296.0 * dh2 + (28114944.0 * dh8 + 16777216.0 * dh1 +
         4942080.0 * dh9 + 512512.0 * dh10 + 27456.0 * dh11 + 576.0 * dh12 + t100);
     const T t113 = a12 * t101;
-    const T t114 = a11 * t102;
-    const T t115 = a10 * t103;
-    const T t116 = a9 * t104;
-    const T t117 = a8 * t105;
-    const T t118 = a7 * t106;
-    const T t119 = (2.0 * 1073741824.0 + 118751232.0) * dh4 + 2099249152.0 * dh3 +
+    const T t114 = a11 * t101;
+    const T t115 = a10 * t101;
+    const T t116 = a9 * t101;
+    const T t117 = a8 * t101;
+    const T t118 = a7 * t101;
+    const T t119 = a6 * t101;
+    const T t120 = a5 * t101;
+    const T t121 = a4 * t101;
+    const T t122 = a3 * t101;
+    const T t123 = a2 * t101;
+    const T t124 = a1 * t101;
+    const T t125 = a11 * t102;
+    const T t126 = a10 * t102;
+    const T t127 = a9 * t102;
+    const T t128 = a8 * t102;
+    const T t129 = a7 * t102;
+    const T t130 = a6 * t102;
+    const T t131 = a5 * t102;
+    const T t132 = a4 * t102;
+    const T t133 = a3 * t102;
+    const T t134 = a2 * t102;
+    const T t135 = a10 * t103;
+    const T t136 = a9 * t103;
+    const T t137 = a8 * t103;
+    const T t138 = a7 * t103;
+    const T t139 = a6 * t103;
+    const T t140 = a5 * t103;
+    const T t141 = a4 * t103;
+    const T t142 = a3 * t103;
+    const T t143 = a9 * t104;
+    const T t144 = a8 * t104;
+    const T t145 = a7 * t104;
+    const T t146 = a6 * t104;
+    const T t147 = a5 * t104;
+    const T t148 = a4 * t104;
+    const T t149 = a8 * t105;
+    const T t150 = a7 * t105;
+    const T t151 = a6 * t105;
+    const T t152 = a5 * t105;
+    const T t153 = a7 * t106;
+    const T t154 = a6 * t106;
+    const T t155 = (2.0 * 1073741824.0 + 118751232.0) * dh4 + 2099249152.0 * dh3 +
         1651113984.0 * dh5 + 1254096896.0 * dh2 + 825556992.0 * dh6 + 436207616.0 * dh1 +
         282427392.0 * dh7 + (67108864.0 * dh0 + 64722944.0 * dh8 + 9518080.0 * dh9 +
         832832.0 * dh10 + 37856.0 * dh11 + 676.0 * dh12 + t100);
-    const T t120 = a11 * t101;
-    const T t121 = a10 * t102;
-    const T t122 = a9 * t103;
-    const T t123 = a8 * t104;
-    const T t124 = a7 * t105;
-    const T t125 = a6 * t106;
-    const T t126 = a10 * t101;
-    const T t127 = a9 * t102;
-    const T t128 = a8 * t103;
-    const T t129 = a7 * t104;
-    const T t130 = a6 * t105;
-    const T t131 = a9 * t101;
-    const T t132 = a8 * t102;
-    const T t133 = a7 * t103;
-    const T t134 = a6 * t104;
-    const T t135 = a5 * t105;
-    const T t136 = a8 * t101;
-    const T t137 = a7 * t102;
-    const T t138 = a6 * t103;
-    const T t139 = a5 * t104;
-    const T t140 = a7 * t101;
-    const T t141 = a6 * t102;
-    const T t142 = a5 * t103;
-    const T t143 = a4 * t104;
-    const T t144 = a6 * t101;
-    const T t145 = a5 * t102;
-    const T t146 = a4 * t103;
-    const T t147 = a5 * t101;
-    const T t148 = a4 * t102;
-    const T t149 = a3 * t103;
-    const T t150 = a4 * t101;
-    const T t151 = a3 * t102;
-    const T t152 = a3 * t101;
-    const T t153 = a2 * t102;
-    const T t154 = a2 * t101;
-    const T t155 = a1 * t101;
 
-    da[0] = b13 * t14 + b12 * t13 + b11 * t12 + b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + t27 +
-        t42 + (t59 + t77 + t90 + t97 + b0 * t1 + a13 * t119 + a12 * t112 + a11 * t111 +
-        a10 * t110) + (a9 * t109 + a8 * t108 + a7 * t107 + t125 + t135 + t143 + t149 + t153 + t155 +
-        a0 * t100);
-    da[1] = b13 * t13 + b12 * t12 + b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + t20 + t34 + t50 +
-        (t68 + t84 + t94 + b1 * t1 + b0 * t2 + a13 * t112 + a12 * t111 + a11 * t110 + a10 * t109) +
-        (a9 * t108 + a8 * t107 + t118 + t130 + t139 + t146 + t151 + t154 + a1 * t100 + a0 * t101);
-    da[2] = b13 * t12 + b12 * t11 + b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + t26 + t41 + t58 +
-        (t76 + t89 + b2 * t1 + t97 + b0 * t3 + a13 * t111 + a12 * t110 + a11 * t109 + a10 * t108) +
-        (a9 * t107 + a8 * t106 + t124 + t134 + t142 + t148 + t152 + a2 * t100 + t155 + a0 * t102);
-    da[3] = b13 * t11 + b12 * t10 + b11 * t9 + b10 * t8 + b9 * t7 + t19 + t33 + t49 + t67 + (t83 +
-        b3 * t1 + t94 + b1 * t3 + b0 * t4 + a13 * t110 + a12 * t109 + a11 * t108 + a10 * t107) +
-        (a9 * t106 + t117 + t129 + t138 + t145 + t150 + a3 * t100 + t154 + a1 * t102 + a0 * t103);
-    da[4] = b13 * t10 + b12 * t9 + b11 * t8 + b10 * t7 + b9 * t6 + t25 + t40 + t57 + t75 +
-        (b4 * t1 + t89 + t90 + b1 * t4 + b0 * t5 + a13 * t109 + a12 * t108 + a11 * t107 +
-        a10 * t106) + (a9 * t105 + t123 + t133 + t141 + t147 + a4 * t100 + t152 + t153 + a1 * t103 +
-        a0 * t104);
-    da[5] = b13 * t9 + b12 * t8 + b11 * t7 + b10 * t6 + t18 + t32 + t48 + t66 + b5 * t1 + (t83 +
-        t84 + b2 * t4 + b1 * t5 + b0 * t6 + a13 * t108 + a12 * t107 + a11 * t106 + a10 * t105) +
-        (t116 + t128 + t137 + t144 + a5 * t100 + t150 + t151 + a2 * t103 + a1 * t104 + a0 * t105);
-    da[6] = b13 * t8 + b12 * t7 + b11 * t6 + b10 * t5 + t24 + t39 + t56 + b6 * t1 + t75 + (t76 +
-        t77 + b2 * t5 + b1 * t6 + b0 * t7 + a13 * t107 + a12 * t106 + a11 * t105 + a10 * t104) +
-        (t122 + t132 + t140 + a6 * t100 + t147 + t148 + t149 + a2 * t104 + a1 * t105 + a0 * t106);
-    da[7] = b13 * t7 + b12 * t6 + b11 * t5 + t17 + t31 + t47 + b7 * t1 + t66 + t67 + (t68 +
-        b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a13 * t106 + a12 * t105 + a11 * t104 + t115) +
-        (t127 + t136 + a7 * t100 + t144 + t145 + t146 + a3 * t104 + a2 * t105 + a1 * t106 +
+    da[0] = b13 * t14 + b12 * t13 + b11 * t12 + b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + t18 +
+        t26 + (t38 + t54 + t74 + t98 + b0 * t1 + a0 * t100 + t124 + t134 + t142) + (t148 + t152 +
+        t154 + a7 * t107 + a8 * t108 + a9 * t109 + a10 * t110 + a11 * t111 + a12 * t112 +
+        a13 * t155);
+    da[1] = b13 * t13 + b12 * t12 + b11 * t11 + b10 * t10 + b9 * t9 + b8 * t8 + t17 + t25 + t37 +
+        (t53 + t73 + t96 + b1 * t1 + b0 * t2 + a1 * t100 + t123 + a0 * t101 + t133) + (t141 + t147 +
+        t151 + t153 + a8 * t107 + a9 * t108 + a10 * t109 + a11 * t110 + a12 * t111 + a13 * t112);
+    da[2] = b13 * t12 + b12 * t11 + b11 * t10 + b10 * t9 + b9 * t8 + b8 * t7 + t24 + t36 + t52 +
+        (t71 + t94 + b2 * t1 + t98 + b0 * t3 + a2 * t100 + t122 + t124 + t132) + (a0 * t102 + t140 +
+        t146 + t150 + a8 * t106 + a9 * t107 + a10 * t108 + a11 * t109 + a12 * t110 + a13 * t111);
+    da[3] = b13 * t11 + b12 * t10 + b11 * t9 + b10 * t8 + b9 * t7 + t23 + t35 + t50 + t69 + (t92 +
+        b3 * t1 + t96 + b1 * t3 + b0 * t4 + a3 * t100 + t121 + t123 + t131) + (a1 * t102 + t139 +
+        a0 * t103 + t145 + t149 + a9 * t106 + a10 * t107 + a11 * t108 + a12 * t109 + a13 * t110);
+    da[4] = b13 * t10 + b12 * t9 + b11 * t8 + b10 * t7 + b9 * t6 + t33 + t48 + t67 + t90 +
+        (b4 * t1 + t94 + t74 + b1 * t4 + b0 * t5 + a4 * t100 + t120 + t122 + t130) + (t134 + t138 +
+        a1 * t103 + t144 + a0 * t104 + a9 * t105 + a10 * t106 + a11 * t107 + a12 * t108 +
+        a13 * t109);
+    da[5] = b13 * t9 + b12 * t8 + b11 * t7 + b10 * t6 + t31 + t46 + t65 + t88 + b5 * t1 + (t92 +
+        t73 + b2 * t4 + b1 * t5 + b0 * t6 + a5 * t100 + t119 + t121 + t129) + (t133 + t137 +
+        a2 * t103 + t143 + a1 * t104 + a10 * t105 + a0 * t105 + a11 * t106 + a12 * t107 +
+        a13 * t108);
+    da[6] = b13 * t8 + b12 * t7 + b11 * t6 + b10 * t5 + t44 + t63 + t86 + b6 * t1 + t90 + (t71 +
+        t54 + b2 * t5 + b1 * t6 + b0 * t7 + a6 * t100 + t118 + t120 + t128) + (t132 + t136 + t142 +
+        a10 * t104 + a2 * t104 + a11 * t105 + a1 * t105 + a12 * t106 + a0 * t106 + a13 * t107);
+    da[7] = b13 * t7 + b12 * t6 + b11 * t5 + t42 + t61 + t84 + b7 * t1 + t88 + t69 + (t53 +
+        b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a7 * t100 + t117 + t119 + t127) + (t131 + t135 +
+        t141 + a11 * t104 + a3 * t104 + a12 * t105 + a2 * t105 + a13 * t106 + a1 * t106 +
         a0 * t107);
-    da[8] = b13 * t6 + b12 * t5 + b11 * t4 + t23 + t38 + b8 * t1 + t56 + t57 + t58 + (t59 +
-        b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a13 * t105 + a12 * t104 + a11 * t103 + t121) +
-        (t131 + a8 * t100 + t140 + t141 + t142 + t143 + a3 * t105 + a2 * t106 + a1 * t107 +
+    da[8] = b13 * t6 + b12 * t5 + b11 * t4 + t59 + t82 + b8 * t1 + t86 + t67 + t52 + (t38 +
+        b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a8 * t100 + t116 + t118 + t126) + (t130 +
+        a11 * t103 + t140 + a12 * t104 + t148 + a13 * t105 + a3 * t105 + a2 * t106 + a1 * t107 +
         a0 * t108);
-    da[9] = b13 * t5 + b12 * t4 + t16 + t30 + b9 * t1 + t47 + t48 + t49 + t50 + (b4 * t6 + b3 * t7 +
-        b2 * t8 + b1 * t9 + b0 * t10 + a13 * t104 + a12 * t103 + t114 + t126) + (a9 * t100 + t136 +
-        t137 + t138 + t139 + a4 * t105 + a3 * t106 + a2 * t107 + a1 * t108 + a0 * t109);
-    da[10] = b13 * t4 + b12 * t3 + t22 + b10 * t1 + t38 + t39 + t40 + t41 + t42 + (b4 * t7 +
-        b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t103 + a12 * t102 + t120 + a10 * t100) +
-        (t131 + t132 + t133 + t134 + t135 + a4 * t106 + a3 * t107 + a2 * t108 + a1 * t109 +
+    da[9] = b13 * t5 + b12 * t4 + t57 + t80 + b9 * t1 + t84 + t65 + t50 + t37 + (b4 * t6 + b3 * t7 +
+        b2 * t8 + b1 * t9 + b0 * t10 + a9 * t100 + t115 + t117 + t125) + (t129 + a12 * t103 + t139 +
+        a13 * t104 + t147 + a4 * t105 + a3 * t106 + a2 * t107 + a1 * t108 + a0 * t109);
+    da[10] = b13 * t4 + b12 * t3 + t78 + b10 * t1 + t82 + t63 + t48 + t36 + t26 + (b4 * t7 +
+        b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a10 * t100 + t114 + t116 + a12 * t102) + (t128 +
+        a13 * t103 + t138 + t146 + t152 + a4 * t106 + a3 * t107 + a2 * t108 + a1 * t109 +
         a0 * t110);
-    da[11] = b13 * t3 + t15 + b11 * t1 + t30 + t31 + t32 + t33 + t34 + b5 * t7 + (b4 * t8 +
-        b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a13 * t102 + t113 + a11 * t100 + t126) + (t127 +
-        t128 + t129 + t130 + a5 * t106 + a4 * t107 + a3 * t108 + a2 * t109 + a1 * t110 + a0 * t111);
-    da[12] = b13 * t2 + b12 * t1 + t22 + t23 + t24 + t25 + t26 + t27 + b5 * t8 + (b4 * t9 +
-        b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a13 * t101 + a12 * t100 + t120 + t121) + (t122 +
-        t123 + t124 + t125 + a5 * t107 + a4 * t108 + a3 * t109 + a2 * t110 + a1 * t111 + a0 * t112);
-    da[13] = b13 * t1 + t15 + t16 + t17 + t18 + t19 + t20 + b6 * t8 + b5 * t9 + (b4 * t10 +
-        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a13 * t100 + t113 + t114 + t115) + (t116 +
-        t117 + t118 + a6 * t107 + a5 * t108 + a4 * t109 + a3 * t110 + a2 * t111 + a1 * t112 +
-        a0 * t119);
-    db[0] = a13 * t14 + a12 * t13 + a11 * t12 + a10 * t11 + a9 * t10 + a8 * t9 + a7 * t8 + (t69 +
-        t78 + t85 + t91 + t95 + t98 + a0 * t1);
-    db[1] = a13 * t13 + a12 * t12 + a11 * t11 + a10 * t10 + a9 * t9 + a8 * t8 + t60 + (t70 + t79 +
-        t86 + t92 + t96 + a1 * t1 + a0 * t2);
-    db[2] = a13 * t12 + a12 * t11 + a11 * t10 + a10 * t9 + a9 * t8 + a8 * t7 + t61 + (t71 + t80 +
-        t87 + t93 + a2 * t1 + t98 + a0 * t3);
-    db[3] = a13 * t11 + a12 * t10 + a11 * t9 + a10 * t8 + a9 * t7 + t51 + t62 + (t72 + t81 + t88 +
-        a3 * t1 + t96 + a1 * t3 + a0 * t4);
-    db[4] = a13 * t10 + a12 * t9 + a11 * t8 + a10 * t7 + a9 * t6 + t52 + t63 + (t73 + t82 +
-        a4 * t1 + t93 + t95 + a1 * t4 + a0 * t5);
-    db[5] = a13 * t9 + a12 * t8 + a11 * t7 + a10 * t6 + t43 + t53 + t64 + (t74 + a5 * t1 + t88 +
-        t92 + a2 * t4 + a1 * t5 + a0 * t6);
-    db[6] = a13 * t8 + a12 * t7 + a11 * t6 + a10 * t5 + t44 + t54 + t65 + (a6 * t1 + t82 + t87 +
-        t91 + a2 * t5 + a1 * t6 + a0 * t7);
-    db[7] = a13 * t7 + a12 * t6 + a11 * t5 + t35 + t45 + t55 + a7 * t1 + (t74 + t81 + t86 +
-        a3 * t5 + a2 * t6 + a1 * t7 + a0 * t8);
-    db[8] = a13 * t6 + a12 * t5 + a11 * t4 + t36 + t46 + a8 * t1 + t65 + (t73 + t80 + t85 +
-        a3 * t6 + a2 * t7 + a1 * t8 + a0 * t9);
-    db[9] = a13 * t5 + a12 * t4 + t28 + t37 + a9 * t1 + t55 + t64 + (t72 + t79 + a4 * t6 + a3 * t7 +
-        a2 * t8 + a1 * t9 + a0 * t10);
-    db[10] = a13 * t4 + a12 * t3 + t29 + a10 * t1 + t46 + t54 + t63 + (t71 + t78 + a4 * t7 +
-        a3 * t8 + a2 * t9 + a1 * t10 + a0 * t11);
-    db[11] = a13 * t3 + t21 + a11 * t1 + t37 + t45 + t53 + t62 + (t70 + a5 * t7 + a4 * t8 +
-        a3 * t9 + a2 * t10 + a1 * t11 + a0 * t12);
-    db[12] = a13 * t2 + a12 * t1 + t29 + t36 + t44 + t52 + t61 + (t69 + a5 * t8 + a4 * t9 +
-        a3 * t10 + a2 * t11 + a1 * t12 + a0 * t13);
-    db[13] = a13 * t1 + t21 + t28 + t35 + t43 + t51 + t60 + (a6 * t8 + a5 * t9 + a4 * t10 +
-        a3 * t11 + a2 * t12 + a1 * t13 + a0 * t14);
+    da[11] = b13 * t3 + t76 + b11 * t1 + t80 + t61 + t46 + t35 + t25 + b5 * t7 + (b4 * t8 +
+        b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a11 * t100 + t113 + t115 + a13 * t102) + (t127 +
+        t137 + t145 + t151 + a5 * t106 + a4 * t107 + a3 * t108 + a2 * t109 + a1 * t110 + a0 * t111);
+    da[12] = b13 * t2 + b12 * t1 + t78 + t59 + t44 + t33 + t24 + t18 + b5 * t8 + (b4 * t9 +
+        b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a12 * t100 + a13 * t101 + t114 + t126) + (t136 +
+        t144 + t150 + t154 + a5 * t107 + a4 * t108 + a3 * t109 + a2 * t110 + a1 * t111 + a0 * t112);
+    da[13] = b13 * t1 + t76 + t57 + t42 + t31 + t23 + t17 + b6 * t8 + b5 * t9 + (b4 * t10 +
+        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a13 * t100 + t113 + t125 + t135) + (t143 +
+        t149 + t153 + a6 * t107 + a5 * t108 + a4 * t109 + a3 * t110 + a2 * t111 + a1 * t112 +
+        a0 * t155);
+    db[0] = a0 * t1 + t97 + t72 + t51 + t34 + t22 + t16 + (a7 * t8 + a8 * t9 + a9 * t10 +
+        a10 * t11 + a11 * t12 + a12 * t13 + a13 * t14);
+    db[1] = a0 * t2 + a1 * t1 + t95 + t70 + t49 + t32 + t21 + (t15 + a8 * t8 + a9 * t9 + a10 * t10 +
+        a11 * t11 + a12 * t12 + a13 * t13);
+    db[2] = a0 * t3 + t97 + a2 * t1 + t93 + t68 + t47 + t30 + (t20 + a8 * t7 + a9 * t8 + a10 * t9 +
+        a11 * t10 + a12 * t11 + a13 * t12);
+    db[3] = a0 * t4 + a1 * t3 + t95 + a3 * t1 + t91 + t66 + t45 + (t29 + t19 + a9 * t7 + a10 * t8 +
+        a11 * t9 + a12 * t10 + a13 * t11);
+    db[4] = a0 * t5 + a1 * t4 + t72 + t93 + a4 * t1 + t89 + t64 + (t43 + t28 + a9 * t6 + a10 * t7 +
+        a11 * t8 + a12 * t9 + a13 * t10);
+    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t70 + t91 + a5 * t1 + t87 + (t62 + t41 + t27 + a10 * t6 +
+        a11 * t7 + a12 * t8 + a13 * t9);
+    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t51 + t68 + t89 + a6 * t1 + (t85 + t60 + t40 + a10 * t5 +
+        a11 * t6 + a12 * t7 + a13 * t8);
+    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t49 + t66 + t87 + (a7 * t1 + t83 + t58 + t39 +
+        a11 * t5 + a12 * t6 + a13 * t7);
+    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t34 + t47 + t64 + (t85 + a8 * t1 + t81 + t56 +
+        a11 * t4 + a12 * t5 + a13 * t6);
+    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + t32 + t45 + (t62 + t83 + a9 * t1 +
+        t79 + t55 + a12 * t4 + a13 * t5);
+    db[10] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + t22 + t30 + (t43 + t60 + t81 +
+        a10 * t1 + t77 + a12 * t3 + a13 * t4);
+    db[11] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + t21 + (t29 + t41 + t58 +
+        t79 + a11 * t1 + t75 + a13 * t3);
+    db[12] = a0 * t13 + a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + t16 + (t20 + t28 +
+        t40 + t56 + t77 + a12 * t1 + a13 * t2);
+    db[13] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + (t15 + t19 +
+        t27 + t39 + t55 + t75 + a13 * t1);
   }
 
   /// Fourier coefficients on the unit circle. 182 multiplications, 196 additions.

@@ -28,9 +28,9 @@ struct Line<4> {
     const T t3 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4;
     const T t4 = 16.0 * t0;
     const T t5 = t0 + t2;
-    const T t6 = a0 * b2 + a4 * b0;
-    const T t7 = a1 * b2 - a0 * b1 - a3 * b0 + a4 * b1;
-    const T t8 = t6 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 + a4 * b2);
+    const T t6 = a4 * b0 + a0 * b2;
+    const T t7 = a4 * b1 - a3 * b0 - a0 * b1 + a1 * b2;
+    const T t8 = t6 + (a2 * b0 - a3 * b1 + a4 * b2 + a0 * b0 - a1 * b1 + a2 * b2);
 
     h[0] = t4;
     h[1] = 8.0 * t1;
@@ -60,9 +60,9 @@ struct Line<4> {
     const T t3 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4;
     const T t4 = 16.0 * t0;
     const T t5 = t0 + t2;
-    const T t6 = a0 * b2 + a4 * b0;
-    const T t7 = a1 * b2 + a0 * b1 + a3 * b0 + a4 * b1;
-    const T t8 = t6 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a4 * b2);
+    const T t6 = a4 * b0 + a0 * b2;
+    const T t7 = a4 * b1 + a3 * b0 + a0 * b1 + a1 * b2;
+    const T t8 = t6 + (a2 * b0 + a3 * b1 + a4 * b2 + a0 * b0 + a1 * b1 + a2 * b2);
 
     h[0] = t4;
     h[1] = 8.0 * t1;
@@ -96,11 +96,11 @@ struct Line<4> {
 
     const T t0 = 2.0 * dj2;
     const T t1 = 8.0 * dj0 + t0;
-    const T t2 = b2 * t0;
-    const T t3 = 4.0 * dj1;
-    const T t4 = b1 * t3;
-    const T t5 = b1 * t0;
-    const T t6 = a2 * t0;
+    const T t2 = 4.0 * dj1;
+    const T t3 = b1 * t2;
+    const T t4 = b2 * t0;
+    const T t5 = a2 * t0;
+    const T t6 = b1 * t0;
     const T t7 = b0 * t0;
     const T t8 = dh0 + dh2;
     const T t9 = 2.0 * dh4;
@@ -108,19 +108,19 @@ struct Line<4> {
     const T t11 = 8.0 * dh1 + 6.0 * dh3;
     const T t12 = 2.0 * dh3;
     const T t13 = a3 * t12;
-    const T t14 = a2 * t10;
-    const T t15 = 16.0 * t8 + t9;
-    const T t16 = a2 * t12;
-    const T t17 = a1 * t12;
+    const T t14 = a2 * t12;
+    const T t15 = a1 * t12;
+    const T t16 = a2 * t10;
+    const T t17 = 16.0 * t8 + t9;
 
-    da[0] = b2 * t1 - t4 + t7 + a4 * t15 - a3 * t11 + t14 - t17 + a0 * t9;
-    da[1] = b2 * t3 - t5 + a4 * t11 - a3 * t10 + t16 - a1 * t9 - a0 * t12;
-    da[2] = t2 + t7 + a4 * t10 - t13 + a2 * t9 + t17 + a0 * t10;
-    da[3] = a4 * t12 - (t5 + b0 * t3) - a3 * t9 - t16 - a1 * t10 - a0 * t11;
-    da[4] = t2 + t4 + b0 * t1 + a4 * t9 + t13 + t14 + a1 * t11 + a0 * t15;
-    db[0] = a4 * t1 - a3 * t3 + t6 + a0 * t0;
-    db[1] = a4 * t3 - a3 * t0 - a1 * t0 - a0 * t3;
-    db[2] = a4 * t0 + t6 + a1 * t3 + a0 * t1;
+    da[0] = b2 * t1 - t3 + t7 + a0 * t9 - t15 + t16 - a3 * t11 + a4 * t17;
+    da[1] = b2 * t2 - t6 - a1 * t9 + t14 - a0 * t12 - a3 * t10 + a4 * t11;
+    da[2] = t4 + t7 + a2 * t9 - t13 + t15 + a4 * t10 + a0 * t10;
+    da[3] = a4 * t12 - (t6 + b0 * t2 + a3 * t9) - t14 - a1 * t10 - a0 * t11;
+    da[4] = t4 + t3 + b0 * t1 + a4 * t9 + t13 + t16 + a1 * t11 + a0 * t17;
+    db[0] = a0 * t0 + t5 - a3 * t2 + a4 * t1;
+    db[1] = a4 * t2 - (a0 * t2 + a1 * t0 + a3 * t0);
+    db[2] = a0 * t1 + a1 * t2 + t5 + a4 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 5 multiplications, 10 additions.
@@ -268,8 +268,8 @@ struct Even<4> {
     const T t1 = a0 * a1 + a1 * a2;
     const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
-    const T t4 = a0 * b1 + a2 * b0;
-    const T t5 = t4 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1);
+    const T t4 = a2 * b0 + a0 * b1;
+    const T t5 = t4 + (a1 * b0 + a2 * b1 + a0 * b0 + a1 * b1);
 
     h[0] = t2;
     h[1] = t2 + 4.0 * t1;
@@ -291,8 +291,8 @@ struct Even<4> {
     const T t1 = a0 * a1 + a1 * a2;
     const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
-    const T t4 = a0 * b1 + a2 * b0;
-    const T t5 = t4 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1);
+    const T t4 = a2 * b0 + a0 * b1;
+    const T t5 = t4 + (a1 * b0 + a2 * b1 + a0 * b0 + a1 * b1);
 
     h[0] = t2;
     h[1] = t2 + 4.0 * t1;
@@ -326,11 +326,11 @@ struct Even<4> {
     const T t8 = a1 * t7;
     const T t9 = 16.0 * t5 + t6;
 
-    da[0] = b1 * t1 + t4 + a2 * t9 + t8 + a0 * t6;
-    da[1] = t2 + t4 + a2 * t7 + a1 * t6 + a0 * t7;
+    da[0] = b1 * t1 + t4 + a0 * t6 + t8 + a2 * t9;
+    da[1] = t2 + t4 + a1 * t6 + a2 * t7 + a0 * t7;
     da[2] = t2 + b0 * t1 + a2 * t6 + t8 + a0 * t9;
-    db[0] = a2 * t1 + t3 + a0 * t0;
-    db[1] = a2 * t0 + t3 + a0 * t1;
+    db[0] = a0 * t0 + t3 + a2 * t1;
+    db[1] = a0 * t1 + t3 + a2 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 4 multiplications, 6 additions.
@@ -446,8 +446,8 @@ struct Range<4> {
     const T t1 = a0 * a1 + a1 * a2;
     const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
-    const T t4 = a0 * b2 + a2 * b0;
-    const T t5 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1;
+    const T t4 = a2 * b0 + a0 * b2;
+    const T t5 = a1 * b0 + a2 * b1 + a0 * b1 + a1 * b2;
     const T t6 = 16.0 * t4;
     const T t7 = t4 + t5 + (a0 * b0 + a1 * b1 + a2 * b2);
 
@@ -473,8 +473,8 @@ struct Range<4> {
     const T t1 = a0 * a1 + a1 * a2;
     const T t2 = 16.0 * t0;
     const T t3 = t0 + t1;
-    const T t4 = a0 * b2 + a2 * b0;
-    const T t5 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1;
+    const T t4 = a2 * b0 + a0 * b2;
+    const T t5 = a1 * b0 + a2 * b1 + a0 * b1 + a1 * b2;
     const T t6 = 16.0 * t4;
     const T t7 = t4 + t5 + (a0 * b0 + a1 * b1 + a2 * b2);
 
@@ -506,20 +506,20 @@ struct Range<4> {
     const T t1 = 2.0 * dj2;
     const T t2 = 4.0 * dj1 + t1;
     const T t3 = 16.0 * t0 + t1;
-    const T t4 = b1 * t2;
-    const T t5 = a1 * t2;
+    const T t4 = a1 * t2;
+    const T t5 = b1 * t2;
     const T t6 = dh0 + dh1;
     const T t7 = 2.0 * dh2;
     const T t8 = 4.0 * dh1 + t7;
     const T t9 = a1 * t8;
     const T t10 = 16.0 * t6 + t7;
 
-    da[0] = b2 * t3 + t4 + b0 * t1 + a2 * t10 + t9 + a0 * t7;
-    da[1] = b2 * t2 + b1 * t1 + b0 * t2 + a2 * t8 + a1 * t7 + a0 * t8;
-    da[2] = b2 * t1 + t4 + b0 * t3 + a2 * t7 + t9 + a0 * t10;
-    db[0] = a2 * t3 + t5 + a0 * t1;
-    db[1] = a2 * t2 + a1 * t1 + a0 * t2;
-    db[2] = a2 * t1 + t5 + a0 * t3;
+    da[0] = b2 * t3 + t5 + b0 * t1 + a0 * t7 + t9 + a2 * t10;
+    da[1] = b2 * t2 + b1 * t1 + b0 * t2 + a1 * t7 + a2 * t8 + a0 * t8;
+    da[2] = b2 * t1 + t5 + b0 * t3 + a2 * t7 + t9 + a0 * t10;
+    db[0] = a0 * t1 + t4 + a2 * t3;
+    db[1] = a0 * t2 + a1 * t1 + a2 * t2;
+    db[2] = a0 * t3 + t4 + a2 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 6 multiplications, 8 additions.

@@ -34,12 +34,12 @@ struct Line<6> {
     const T t5 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6;
     const T t6 = 16.0 * t2;
     const T t7 = t0 + t2 + t4;
-    const T t8 = a0 * b4 + a6 * b0;
-    const T t9 = a1 * b4 - a0 * b3 - a5 * b0 + a6 * b1;
-    const T t10 = a0 * b2 - a1 * b3 + a2 * b4 + a4 * b0 - a5 * b1 + a6 * b2;
-    const T t11 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a5 * b2 + a6 * b3;
-    const T t12 = t8 + t10 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 +
-        a4 * b4 - a5 * b3 + a6 * b4);
+    const T t8 = a6 * b0 + a0 * b4;
+    const T t9 = a6 * b1 - a5 * b0 - a0 * b3 + a1 * b4;
+    const T t10 = a4 * b0 - a5 * b1 + a6 * b2 + a0 * b2 - a1 * b3 + a2 * b4;
+    const T t11 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4;
+    const T t12 = t8 + t10 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 + a0 * b0 - a1 * b1 +
+        a2 * b2 - a3 * b3 + a4 * b4);
 
     h[0] = 64.0 * t0;
     h[1] = 32.0 * t1;
@@ -79,12 +79,12 @@ struct Line<6> {
     const T t5 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
     const T t6 = 16.0 * t2;
     const T t7 = t0 + t2 + t4;
-    const T t8 = a0 * b4 + a6 * b0;
-    const T t9 = a1 * b4 + a0 * b3 + a5 * b0 + a6 * b1;
-    const T t10 = a0 * b2 + a1 * b3 + a2 * b4 + a4 * b0 + a5 * b1 + a6 * b2;
-    const T t11 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + a5 * b2 + a6 * b3;
-    const T t12 = t8 + t10 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 + a4 * b2 +
-        a4 * b4 + a5 * b3 + a6 * b4);
+    const T t8 = a6 * b0 + a0 * b4;
+    const T t9 = a6 * b1 + a5 * b0 + a0 * b3 + a1 * b4;
+    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
+    const T t11 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
+    const T t12 = t8 + t10 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b0 + a1 * b1 +
+        a2 * b2 + a3 * b3 + a4 * b4);
 
     h[0] = 64.0 * t0;
     h[1] = 32.0 * t1;
@@ -132,19 +132,19 @@ struct Line<6> {
     const T t1 = 8.0 * dj2 + t0;
     const T t2 = 16.0 * dj1 + 8.0 * dj3;
     const T t3 = 32.0 * dj0 + 24.0 * dj2 + t0;
-    const T t4 = b4 * t0;
+    const T t4 = b2 * t1;
     const T t5 = 4.0 * dj3;
-    const T t6 = b3 * t5;
-    const T t7 = b2 * t1;
-    const T t8 = b3 * t0;
-    const T t9 = b2 * t5;
-    const T t10 = a4 * t0;
-    const T t11 = b2 * t0;
-    const T t12 = b1 * t5;
-    const T t13 = a3 * t5;
-    const T t14 = a3 * t0;
-    const T t15 = b1 * t0;
-    const T t16 = a2 * t0;
+    const T t6 = a3 * t5;
+    const T t7 = b3 * t5;
+    const T t8 = b2 * t5;
+    const T t9 = b1 * t5;
+    const T t10 = b4 * t0;
+    const T t11 = a4 * t0;
+    const T t12 = b3 * t0;
+    const T t13 = a3 * t0;
+    const T t14 = b2 * t0;
+    const T t15 = a2 * t0;
+    const T t16 = b1 * t0;
     const T t17 = b0 * t0;
     const T t18 = dh4 + dh2;
     const T t19 = 2.0 * dh6;
@@ -154,35 +154,35 @@ struct Line<6> {
     const T t23 = 40.0 * dh3 + 32.0 * dh1 + 10.0 * dh5;
     const T t24 = 2.0 * dh5;
     const T t25 = a5 * t24;
-    const T t26 = a4 * t20;
-    const T t27 = a3 * t21;
-    const T t28 = 96.0 * dh2 + 64.0 * dh0 + 36.0 * dh4 + t19;
-    const T t29 = a4 * t24;
-    const T t30 = a3 * t20;
-    const T t31 = a3 * t24;
+    const T t26 = a4 * t24;
+    const T t27 = a3 * t24;
+    const T t28 = a2 * t24;
+    const T t29 = a1 * t24;
+    const T t30 = a4 * t20;
+    const T t31 = a3 * t20;
     const T t32 = a2 * t20;
-    const T t33 = a2 * t24;
-    const T t34 = a1 * t24;
+    const T t33 = a3 * t21;
+    const T t34 = 96.0 * dh2 + 64.0 * dh0 + 36.0 * dh4 + t19;
 
-    da[0] = b4 * t3 - b3 * t2 + t7 - t12 + t17 + a6 * t28 + (a4 * t22 - a5 * t23 - t27 + t32 - t34 +
-        a0 * t19);
-    da[1] = b4 * t2 - b3 * t1 + t9 - t15 + a6 * t23 + (a4 * t21 - a5 * t22 - t30 + t33 - a1 * t19 -
-        a0 * t24);
-    da[2] = b4 * t1 - t6 + t11 + t17 + a6 * t22 + (t26 - a5 * t21 - t31 + a2 * t19 + t34 +
-        a0 * t20);
-    da[3] = b4 * t5 - t8 - t15 - b0 * t5 + a6 * t21 + (t29 - a5 * t20 - a3 * t19 - t33 - a1 * t20 -
+    da[0] = b4 * t3 - b3 * t2 + t4 - t9 + t17 + a0 * t19 + (t32 - t29 - t33 + a4 * t22 - a5 * t23 +
+        a6 * t34);
+    da[1] = b4 * t2 - b3 * t1 + t8 - t16 - a1 * t19 + (t28 - a0 * t24 - t31 + a4 * t21 - a5 * t22 +
+        a6 * t23);
+    da[2] = b4 * t1 - t7 + t14 + t17 + a2 * t19 + (t29 - t27 + t30 + a0 * t20 - a5 * t21 +
+        a6 * t22);
+    da[3] = b4 * t5 - t12 - t16 - b0 * t5 - a3 * t19 + (t26 - t28 - a5 * t20 - a1 * t20 + a6 * t21 -
         a0 * t21);
-    da[4] = t4 + t11 + t12 + b0 * t1 + a6 * t20 + (a4 * t19 - t25 + t31 + t32 + a1 * t21 +
+    da[4] = t10 + t14 + t9 + b0 * t1 + a4 * t19 + (t27 - t25 + a6 * t20 + t32 + a1 * t21 +
         a0 * t22);
-    da[5] = a6 * t24 - (t8 + t9 + b1 * t1 + b0 * t2) - (a5 * t19 + t29 + t30 + a2 * t21 + a1 * t22 +
-        a0 * t23);
-    da[6] = t4 + t6 + t7 + b1 * t2 + b0 * t3 + a6 * t19 + (t25 + t26 + t27 + a2 * t22 + a1 * t23 +
-        a0 * t28);
-    db[0] = a6 * t3 - a5 * t2 + a4 * t1 - t13 + t16 + a0 * t0;
-    db[1] = a6 * t2 - a5 * t1 + a4 * t5 - t14 - a1 * t0 - a0 * t5;
-    db[2] = a6 * t1 - a5 * t5 + t10 + t16 + a1 * t5 + a0 * t1;
-    db[3] = a6 * t5 - a5 * t0 - t14 - a2 * t5 - a1 * t1 - a0 * t2;
-    db[4] = a6 * t0 + t10 + t13 + a2 * t1 + a1 * t2 + a0 * t3;
+    da[5] = a6 * t24 - t26 - t31 - a2 * t21 - a1 * t22 - a0 * t23 - (t12 + t8 + b1 * t1 + b0 * t2 +
+        a5 * t19);
+    da[6] = t10 + t7 + t4 + b1 * t2 + b0 * t3 + a6 * t19 + (t25 + t30 + t33 + a2 * t22 + a1 * t23 +
+        a0 * t34);
+    db[0] = a0 * t0 + t15 - t6 + a4 * t1 - a5 * t2 + a6 * t3;
+    db[1] = a4 * t5 - (a0 * t5 + a1 * t0 + t13) - a5 * t1 + a6 * t2;
+    db[2] = a0 * t1 + a1 * t5 + t15 + t11 - a5 * t5 + a6 * t1;
+    db[3] = a6 * t5 - (a0 * t2 + a1 * t1 + a2 * t5 + t13 + a5 * t0);
+    db[4] = a0 * t3 + a1 * t2 + a2 * t1 + t6 + t11 + a6 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 12 multiplications, 20 additions.
@@ -393,9 +393,9 @@ struct Even<6> {
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
     const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
-    const T t5 = a0 * b2 + a3 * b0;
-    const T t6 = a0 * b1 + a1 * b2 + a2 * b0 + a3 * b1;
-    const T t7 = t5 + t6 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2);
+    const T t5 = a3 * b0 + a0 * b2;
+    const T t6 = a2 * b0 + a3 * b1 + a0 * b1 + a1 * b2;
+    const T t7 = t5 + t6 + (a1 * b0 + a2 * b1 + a3 * b2 + a0 * b0 + a1 * b1 + a2 * b2);
 
     h[0] = 64.0 * t0;
     h[1] = 96.0 * t0 + t3;
@@ -422,9 +422,9 @@ struct Even<6> {
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
     const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
-    const T t5 = a0 * b2 + a3 * b0;
-    const T t6 = a0 * b1 + a1 * b2 + a2 * b0 + a3 * b1;
-    const T t7 = t5 + t6 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2);
+    const T t5 = a3 * b0 + a0 * b2;
+    const T t6 = a2 * b0 + a3 * b1 + a0 * b1 + a1 * b2;
+    const T t7 = t5 + t6 + (a1 * b0 + a2 * b1 + a3 * b2 + a0 * b0 + a1 * b1 + a2 * b2);
 
     h[0] = 64.0 * t0;
     h[1] = 96.0 * t0 + t3;
@@ -456,8 +456,8 @@ struct Even<6> {
     const T t0 = 2.0 * dj2;
     const T t1 = 8.0 * dj1 + t0;
     const T t2 = 32.0 * dj0 + 24.0 * dj1 + t0;
-    const T t3 = b2 * t0;
-    const T t4 = b1 * t1;
+    const T t3 = b1 * t1;
+    const T t4 = b2 * t0;
     const T t5 = a2 * t0;
     const T t6 = b1 * t0;
     const T t7 = a1 * t0;
@@ -467,16 +467,16 @@ struct Even<6> {
     const T t11 = 4.0 * dh2 + t10;
     const T t12 = 16.0 * t9 + t10;
     const T t13 = a2 * t11;
-    const T t14 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
-    const T t15 = a1 * t11;
+    const T t14 = a1 * t11;
+    const T t15 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
 
-    da[0] = b2 * t2 + t4 + t8 + a3 * t14 + a2 * t12 + t15 + a0 * t10;
-    da[1] = b2 * t1 + t6 + t8 + a3 * t12 + t13 + a1 * t10 + a0 * t11;
-    da[2] = t3 + t6 + b0 * t1 + a3 * t11 + a2 * t10 + t15 + a0 * t12;
-    da[3] = t3 + t4 + b0 * t2 + a3 * t10 + t13 + a1 * t12 + a0 * t14;
-    db[0] = a3 * t2 + a2 * t1 + t7 + a0 * t0;
-    db[1] = a3 * t1 + t5 + t7 + a0 * t1;
-    db[2] = a3 * t0 + t5 + a1 * t1 + a0 * t2;
+    da[0] = b2 * t2 + t3 + t8 + a0 * t10 + t14 + a2 * t12 + a3 * t15;
+    da[1] = b2 * t1 + t6 + t8 + a1 * t10 + t13 + a0 * t11 + a3 * t12;
+    da[2] = t4 + t6 + b0 * t1 + a2 * t10 + a3 * t11 + t14 + a0 * t12;
+    da[3] = t4 + t3 + b0 * t2 + a3 * t10 + t13 + a1 * t12 + a0 * t15;
+    db[0] = a0 * t0 + t7 + a2 * t1 + a3 * t2;
+    db[1] = a0 * t1 + t7 + t5 + a3 * t1;
+    db[2] = a0 * t2 + a1 * t1 + t5 + a3 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 8 multiplications, 12 additions.
@@ -625,9 +625,9 @@ struct Range<6> {
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
     const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
-    const T t5 = a0 * b3 + a3 * b0;
-    const T t6 = a0 * b2 + a1 * b3 + a2 * b0 + a3 * b1;
-    const T t7 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2;
+    const T t5 = a3 * b0 + a0 * b3;
+    const T t6 = a2 * b0 + a3 * b1 + a0 * b2 + a1 * b3;
+    const T t7 = a1 * b0 + a2 * b1 + a3 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
     const T t8 = 16.0 * t6;
     const T t9 = t5 + t6 + t7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3);
 
@@ -658,9 +658,9 @@ struct Range<6> {
     const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
     const T t3 = 16.0 * t1;
     const T t4 = t0 + t1 + t2;
-    const T t5 = a0 * b3 + a3 * b0;
-    const T t6 = a0 * b2 + a1 * b3 + a2 * b0 + a3 * b1;
-    const T t7 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2;
+    const T t5 = a3 * b0 + a0 * b3;
+    const T t6 = a2 * b0 + a3 * b1 + a0 * b2 + a1 * b3;
+    const T t7 = a1 * b0 + a2 * b1 + a3 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
     const T t8 = 16.0 * t6;
     const T t9 = t5 + t6 + t7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3);
 
@@ -699,26 +699,26 @@ struct Range<6> {
     const T t2 = 4.0 * dj2 + t1;
     const T t3 = 16.0 * t0 + t1;
     const T t4 = 96.0 * dj1 + 64.0 * dj0 + 36.0 * dj2 + t1;
-    const T t5 = b2 * t2;
-    const T t6 = a2 * t2;
-    const T t7 = b1 * t2;
-    const T t8 = a1 * t2;
+    const T t5 = a2 * t2;
+    const T t6 = b2 * t2;
+    const T t7 = a1 * t2;
+    const T t8 = b1 * t2;
     const T t9 = dh2 + dh1;
     const T t10 = 2.0 * dh3;
     const T t11 = 4.0 * dh2 + t10;
     const T t12 = 16.0 * t9 + t10;
     const T t13 = a2 * t11;
-    const T t14 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
-    const T t15 = a1 * t11;
+    const T t14 = a1 * t11;
+    const T t15 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
 
-    da[0] = b3 * t4 + b2 * t3 + t7 + b0 * t1 + a3 * t14 + a2 * t12 + t15 + a0 * t10;
-    da[1] = b3 * t3 + t5 + b1 * t1 + b0 * t2 + a3 * t12 + t13 + a1 * t10 + a0 * t11;
-    da[2] = b3 * t2 + b2 * t1 + t7 + b0 * t3 + a3 * t11 + a2 * t10 + t15 + a0 * t12;
-    da[3] = b3 * t1 + t5 + b1 * t3 + b0 * t4 + a3 * t10 + t13 + a1 * t12 + a0 * t14;
-    db[0] = a3 * t4 + a2 * t3 + t8 + a0 * t1;
-    db[1] = a3 * t3 + t6 + a1 * t1 + a0 * t2;
-    db[2] = a3 * t2 + a2 * t1 + t8 + a0 * t3;
-    db[3] = a3 * t1 + t6 + a1 * t3 + a0 * t4;
+    da[0] = b3 * t4 + b2 * t3 + t8 + b0 * t1 + a0 * t10 + t14 + a2 * t12 + a3 * t15;
+    da[1] = b3 * t3 + t6 + b1 * t1 + b0 * t2 + a1 * t10 + t13 + a0 * t11 + a3 * t12;
+    da[2] = b3 * t2 + b2 * t1 + t8 + b0 * t3 + a2 * t10 + a3 * t11 + t14 + a0 * t12;
+    da[3] = b3 * t1 + t6 + b1 * t3 + b0 * t4 + a3 * t10 + t13 + a1 * t12 + a0 * t15;
+    db[0] = a0 * t1 + t7 + a2 * t3 + a3 * t4;
+    db[1] = a0 * t2 + a1 * t1 + t5 + a3 * t3;
+    db[2] = a0 * t3 + t7 + a2 * t1 + a3 * t2;
+    db[3] = a0 * t4 + a1 * t3 + t5 + a3 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 10 multiplications, 16 additions.

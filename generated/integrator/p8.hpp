@@ -40,17 +40,17 @@ struct Line<8> {
     const T t7 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8;
     const T t8 = 16.0 * t4;
     const T t9 = t0 + t2 + t4 + t6;
-    const T t10 = a0 * b6 + a8 * b0;
-    const T t11 = a1 * b6 - a0 * b5 - a7 * b0 + a8 * b1;
-    const T t12 = a0 * b4 - a1 * b5 + a2 * b6 + a6 * b0 - a7 * b1 + a8 * b2;
-    const T t13 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a5 * b0 + a6 * b1 - a7 * b2 + a8 * b3;
-    const T t14 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + a6 * b2 -
-        a7 * b3 + a8 * b4;
-    const T t15 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 + (a5 * b6 - (a4 * b5 +
-        a5 * b2) + a6 * b3 - a7 * b4 + a8 * b5);
+    const T t10 = a8 * b0 + a0 * b6;
+    const T t11 = a8 * b1 - a7 * b0 - a0 * b5 + a1 * b6;
+    const T t12 = a6 * b0 - a7 * b1 + a8 * b2 + a0 * b4 - a1 * b5 + a2 * b6;
+    const T t13 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a0 * b3 + a1 * b4 - a2 * b5 + a3 * b6;
+    const T t14 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 + a0 * b2 - a1 * b3 + a2 * b4 -
+        a3 * b5 + a4 * b6;
+    const T t15 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 + (a1 * b2 - a0 * b1 -
+        a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6);
     const T t16 = 64.0 * t11;
-    const T t17 = t10 + t12 + t14 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 +
-        a4 * b2 + (a4 * b4 - a5 * b3 - a5 * b5 + a6 * b4 + a6 * b6 - a7 * b5 + a8 * b6));
+    const T t17 = t10 + t12 + t14 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 +
+        a8 * b6 + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 - a5 * b5 + a6 * b6));
 
     h[0] = 256.0 * t0;
     h[1] = 128.0 * t1;
@@ -101,17 +101,17 @@ struct Line<8> {
     const T t7 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
     const T t8 = 16.0 * t4;
     const T t9 = t0 + t2 + t4 + t6;
-    const T t10 = a0 * b6 + a8 * b0;
-    const T t11 = a1 * b6 + a0 * b5 + a7 * b0 + a8 * b1;
-    const T t12 = a0 * b4 + a1 * b5 + a2 * b6 + a6 * b0 + a7 * b1 + a8 * b2;
-    const T t13 = a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3;
-    const T t14 = a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b0 + a4 * b6 + a5 * b1 + a6 * b2 +
-        a7 * b3 + a8 * b4;
-    const T t15 = a1 * b2 + a0 * b1 + a2 * b3 + a3 * b0 + a3 * b4 + a4 * b1 + (a5 * b6 + (a4 * b5 +
-        a5 * b2) + a6 * b3 + a7 * b4 + a8 * b5);
+    const T t10 = a8 * b0 + a0 * b6;
+    const T t11 = a8 * b1 + a7 * b0 + a0 * b5 + a1 * b6;
+    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
+    const T t13 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
+    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
+        a3 * b5 + a4 * b6;
+    const T t15 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a1 * b2 + a0 * b1 +
+        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
     const T t16 = 64.0 * t11;
-    const T t17 = t10 + t12 + t14 + (a0 * b0 + a1 * b1 + a2 * b0 + a2 * b2 + a3 * b1 + a3 * b3 +
-        a4 * b2 + (a4 * b4 + a5 * b3 + a5 * b5 + a6 * b4 + a6 * b6 + a7 * b5 + a8 * b6));
+    const T t17 = t10 + t12 + t14 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 +
+        a8 * b6 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6));
 
     h[0] = 256.0 * t0;
     h[1] = 128.0 * t1;
@@ -175,31 +175,31 @@ struct Line<8> {
     const T t4 = 32.0 * dj2 + 24.0 * dj4 + t1;
     const T t5 = 64.0 * t0 + 12.0 * dj5;
     const T t6 = 160.0 * dj2 + 128.0 * dj0 + 48.0 * dj4 + t1;
-    const T t7 = b6 * t1;
-    const T t8 = 4.0 * dj5;
-    const T t9 = b5 * t8;
-    const T t10 = b4 * t2;
-    const T t11 = b3 * t3;
-    const T t12 = b5 * t1;
-    const T t13 = b4 * t8;
-    const T t14 = b3 * t2;
-    const T t15 = a6 * t1;
-    const T t16 = b4 * t1;
-    const T t17 = b3 * t8;
-    const T t18 = b2 * t2;
-    const T t19 = a5 * t8;
-    const T t20 = a5 * t1;
-    const T t21 = b3 * t1;
-    const T t22 = b2 * t8;
-    const T t23 = a4 * t2;
-    const T t24 = a4 * t8;
-    const T t25 = a4 * t1;
-    const T t26 = b2 * t1;
-    const T t27 = b1 * t8;
-    const T t28 = a3 * t8;
-    const T t29 = a3 * t1;
-    const T t30 = b1 * t1;
-    const T t31 = a2 * t1;
+    const T t7 = b3 * t3;
+    const T t8 = a4 * t2;
+    const T t9 = b4 * t2;
+    const T t10 = b3 * t2;
+    const T t11 = b2 * t2;
+    const T t12 = 4.0 * dj5;
+    const T t13 = a5 * t12;
+    const T t14 = b5 * t12;
+    const T t15 = a4 * t12;
+    const T t16 = b4 * t12;
+    const T t17 = a3 * t12;
+    const T t18 = b3 * t12;
+    const T t19 = b2 * t12;
+    const T t20 = b1 * t12;
+    const T t21 = b6 * t1;
+    const T t22 = a6 * t1;
+    const T t23 = b5 * t1;
+    const T t24 = a5 * t1;
+    const T t25 = b4 * t1;
+    const T t26 = a4 * t1;
+    const T t27 = b3 * t1;
+    const T t28 = a3 * t1;
+    const T t29 = b2 * t1;
+    const T t30 = a2 * t1;
+    const T t31 = b1 * t1;
     const T t32 = b0 * t1;
     const T t33 = dh6 + dh4;
     const T t34 = 2.0 * dh8;
@@ -211,48 +211,48 @@ struct Line<8> {
     const T t40 = 224.0 * dh3 + 128.0 * dh1 + 112.0 * dh5 + 14.0 * dh7;
     const T t41 = 2.0 * dh7;
     const T t42 = a7 * t41;
-    const T t43 = a6 * t35;
-    const T t44 = a5 * t36;
-    const T t45 = a4 * t37;
-    const T t46 = 512.0 * dh2 + 320.0 * dh4 + 256.0 * dh0 + 64.0 * dh6 + t34;
-    const T t47 = a6 * t41;
-    const T t48 = a5 * t35;
-    const T t49 = a4 * t36;
-    const T t50 = a5 * t41;
+    const T t43 = a6 * t41;
+    const T t44 = a5 * t41;
+    const T t45 = a4 * t41;
+    const T t46 = a3 * t41;
+    const T t47 = a2 * t41;
+    const T t48 = a1 * t41;
+    const T t49 = a6 * t35;
+    const T t50 = a5 * t35;
     const T t51 = a4 * t35;
-    const T t52 = a3 * t36;
-    const T t53 = a4 * t41;
-    const T t54 = a3 * t35;
-    const T t55 = a3 * t41;
-    const T t56 = a2 * t35;
-    const T t57 = a2 * t41;
-    const T t58 = a1 * t41;
+    const T t52 = a3 * t35;
+    const T t53 = a2 * t35;
+    const T t54 = a5 * t36;
+    const T t55 = a4 * t36;
+    const T t56 = a3 * t36;
+    const T t57 = a4 * t37;
+    const T t58 = 512.0 * dh2 + 320.0 * dh4 + 256.0 * dh0 + 64.0 * dh6 + t34;
 
-    da[0] = b6 * t6 - b5 * t5 + b4 * t4 - t11 + t18 - t27 + t32 + a8 * t46 + (a6 * t39 - a7 * t40 -
-        a5 * t38 + t45 - t52 + t56 - t58 + a0 * t34);
-    da[1] = b6 * t5 - b5 * t4 + b4 * t3 - t14 + t22 - t30 + a8 * t40 + (a6 * t38 - a7 * t39 -
-        a5 * t37 + t49 - t54 + t57 - a1 * t34 - a0 * t41);
-    da[2] = b6 * t4 - b5 * t3 + t10 - t17 + t26 + t32 + a8 * t39 + (a6 * t37 - a7 * t38 - t44 +
-        t51 - t55 + a2 * t34 + t58 + a0 * t35);
-    da[3] = b6 * t3 - b5 * t2 + t13 - t21 - t30 - b0 * t8 + a8 * t38 + (a6 * t36 - a7 * t37 - t48 +
-        t53 - a3 * t34 - t57 - a1 * t35 - a0 * t36);
-    da[4] = b6 * t2 - t9 + t16 + t26 + t27 + b0 * t2 + a8 * t37 + (t43 - a7 * t36 - t50 + a4 * t34 +
-        t55 + t56 + a1 * t36 + a0 * t37);
-    da[5] = b6 * t8 - t12 - t21 - t22 - b1 * t2 - b0 * t3 + a8 * t36 + (t47 - a7 * t35 - a5 * t34 -
-        t53 - t54 - a2 * t36 - a1 * t37 - a0 * t38);
-    da[6] = t7 + t16 + t17 + t18 + b1 * t3 + b0 * t4 + a8 * t35 + (a6 * t34 - t42 + t50 + t51 +
-        t52 + a2 * t37 + a1 * t38 + a0 * t39);
-    da[7] = a8 * t41 - (t12 + t13 + t14 + b2 * t3 + b1 * t4 + b0 * t5) - (a7 * t34 + t47 + t48 +
-        t49 + a3 * t37 + a2 * t38 + a1 * t39 + a0 * t40);
-    da[8] = t7 + t9 + t10 + t11 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t34 + (t42 + t43 + t44 + t45 +
-        a3 * t38 + a2 * t39 + a1 * t40 + a0 * t46);
-    db[0] = a8 * t6 - a7 * t5 + a6 * t4 - a5 * t3 + t23 - t28 + t31 + a0 * t1;
-    db[1] = a8 * t5 - a7 * t4 + a6 * t3 - a5 * t2 + t24 - t29 - a1 * t1 - a0 * t8;
-    db[2] = a8 * t4 - a7 * t3 + a6 * t2 - t19 + t25 + t31 + a1 * t8 + a0 * t2;
-    db[3] = a8 * t3 - a7 * t2 + a6 * t8 - t20 - t29 - a2 * t8 - a1 * t2 - a0 * t3;
-    db[4] = a8 * t2 - a7 * t8 + t15 + t25 + t28 + a2 * t2 + a1 * t3 + a0 * t4;
-    db[5] = a8 * t8 - a7 * t1 - t20 - t24 - a3 * t2 - a2 * t3 - a1 * t4 - a0 * t5;
-    db[6] = a8 * t1 + t15 + t19 + t23 + a3 * t3 + a2 * t4 + a1 * t5 + a0 * t6;
+    da[0] = b6 * t6 - b5 * t5 + b4 * t4 - t7 + t11 - t20 + t32 + a0 * t34 + (t53 - t48 - t56 + t57 -
+        a5 * t38 + a6 * t39 - a7 * t40 + a8 * t58);
+    da[1] = b6 * t5 - b5 * t4 + b4 * t3 - t10 + t19 - t31 - a1 * t34 + (t47 - a0 * t41 - t52 + t55 -
+        a5 * t37 + a6 * t38 - a7 * t39 + a8 * t40);
+    da[2] = b6 * t4 - b5 * t3 + t9 - t18 + t29 + t32 + a2 * t34 + (t48 - t46 + t51 + a0 * t35 -
+        t54 + a6 * t37 - a7 * t38 + a8 * t39);
+    da[3] = b6 * t3 - b5 * t2 + t16 - t27 - t31 - b0 * t12 - a3 * t34 + (t45 - t47 - t50 -
+        a1 * t35 + a6 * t36 - a0 * t36 - a7 * t37 + a8 * t38);
+    da[4] = b6 * t2 - t14 + t25 + t29 + t20 + b0 * t2 + a4 * t34 + (t46 - t44 + t49 + t53 -
+        a7 * t36 + a1 * t36 + a8 * t37 + a0 * t37);
+    da[5] = b6 * t12 - t23 - t27 - t19 - b1 * t2 - b0 * t3 - a5 * t34 + (t43 - t45 - a7 * t35 -
+        t52 + a8 * t36 - a2 * t36 - a1 * t37 - a0 * t38);
+    da[6] = t21 + t25 + t18 + t11 + b1 * t3 + b0 * t4 + a6 * t34 + (t44 - t42 + a8 * t35 + t51 +
+        t56 + a2 * t37 + a1 * t38 + a0 * t39);
+    da[7] = a8 * t41 - t43 - t50 - t55 - a3 * t37 - a2 * t38 - a1 * t39 - a0 * t40 - (t23 + t16 +
+        t10 + b2 * t3 + b1 * t4 + b0 * t5 + a7 * t34);
+    da[8] = t21 + t14 + t9 + t7 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t34 + (t42 + t49 + t54 + t57 +
+        a3 * t38 + a2 * t39 + a1 * t40 + a0 * t58);
+    db[0] = a0 * t1 + t30 - t17 + t8 - a5 * t3 + a6 * t4 - a7 * t5 + a8 * t6;
+    db[1] = t15 - (a0 * t12 + a1 * t1 + t28) - a5 * t2 + a6 * t3 - a7 * t4 + a8 * t5;
+    db[2] = a0 * t2 + a1 * t12 + t30 + t26 - t13 + a6 * t2 - a7 * t3 + a8 * t4;
+    db[3] = a6 * t12 - (a0 * t3 + a1 * t2 + a2 * t12 + t28 + t24) - a7 * t2 + a8 * t3;
+    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t17 + t26 + t22 - a7 * t12 + a8 * t2;
+    db[5] = a8 * t12 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t15 + t24 + a7 * t1);
+    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t8 + t13 + t22 + a8 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 23 multiplications, 35 additions.
@@ -533,11 +533,11 @@ struct Even<8> {
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
     const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a0 * b3 + a4 * b0;
-    const T t7 = a0 * b2 + a1 * b3 + a3 * b0 + a4 * b1;
-    const T t8 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a4 * b2;
-    const T t9 = t6 + t7 + t8 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
-        a3 * b3 + a4 * b3);
+    const T t6 = a4 * b0 + a0 * b3;
+    const T t7 = a3 * b0 + a4 * b1 + a0 * b2 + a1 * b3;
+    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
+    const T t9 = t6 + t7 + t8 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b0 + a1 * b1 +
+        a2 * b2 + a3 * b3);
 
     h[0] = 256.0 * t0;
     h[1] = 512.0 * t0 + 64.0 * t1;
@@ -569,11 +569,11 @@ struct Even<8> {
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
     const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a0 * b3 + a4 * b0;
-    const T t7 = a0 * b2 + a1 * b3 + a3 * b0 + a4 * b1;
-    const T t8 = a0 * b1 + a1 * b2 + a2 * b0 + a2 * b3 + a3 * b1 + a4 * b2;
-    const T t9 = t6 + t7 + t8 + (a0 * b0 + a1 * b0 + a1 * b1 + a2 * b1 + a2 * b2 + a3 * b2 +
-        a3 * b3 + a4 * b3);
+    const T t6 = a4 * b0 + a0 * b3;
+    const T t7 = a3 * b0 + a4 * b1 + a0 * b2 + a1 * b3;
+    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
+    const T t9 = t6 + t7 + t8 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b0 + a1 * b1 +
+        a2 * b2 + a3 * b3);
 
     h[0] = 256.0 * t0;
     h[1] = 512.0 * t0 + 64.0 * t1;
@@ -612,12 +612,12 @@ struct Even<8> {
     const T t1 = 8.0 * dj2 + t0;
     const T t2 = 32.0 * dj1 + 24.0 * dj2 + t0;
     const T t3 = 160.0 * dj1 + 128.0 * dj0 + 48.0 * dj2 + t0;
-    const T t4 = b3 * t0;
+    const T t4 = a2 * t1;
     const T t5 = b2 * t1;
-    const T t6 = a3 * t0;
-    const T t7 = b2 * t0;
-    const T t8 = b1 * t1;
-    const T t9 = a2 * t1;
+    const T t6 = b1 * t1;
+    const T t7 = b3 * t0;
+    const T t8 = a3 * t0;
+    const T t9 = b2 * t0;
     const T t10 = a2 * t0;
     const T t11 = b1 * t0;
     const T t12 = a1 * t0;
@@ -628,20 +628,20 @@ struct Even<8> {
     const T t17 = 16.0 * t14 + t15;
     const T t18 = 96.0 * dh2 + 64.0 * dh1 + 36.0 * dh3 + t15;
     const T t19 = a3 * t16;
-    const T t20 = a2 * t17;
-    const T t21 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
-    const T t22 = a2 * t16;
-    const T t23 = a1 * t16;
+    const T t20 = a2 * t16;
+    const T t21 = a1 * t16;
+    const T t22 = a2 * t17;
+    const T t23 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
 
-    da[0] = b3 * t3 + b2 * t2 + t8 + t13 + a4 * t21 + a3 * t18 + t20 + t23 + a0 * t15;
-    da[1] = b3 * t2 + t5 + t11 + t13 + a4 * t18 + a3 * t17 + t22 + a1 * t15 + a0 * t16;
-    da[2] = b3 * t1 + t7 + t11 + b0 * t1 + a4 * t17 + t19 + a2 * t15 + t23 + a0 * t17;
-    da[3] = t4 + t7 + t8 + b0 * t2 + a4 * t16 + a3 * t15 + t22 + a1 * t17 + a0 * t18;
-    da[4] = t4 + t5 + b1 * t2 + b0 * t3 + a4 * t15 + t19 + t20 + a1 * t18 + a0 * t21;
-    db[0] = a4 * t3 + a3 * t2 + t9 + t12 + a0 * t0;
-    db[1] = a4 * t2 + a3 * t1 + t10 + t12 + a0 * t1;
-    db[2] = a4 * t1 + t6 + t10 + a1 * t1 + a0 * t2;
-    db[3] = a4 * t0 + t6 + t9 + a1 * t2 + a0 * t3;
+    da[0] = b3 * t3 + b2 * t2 + t6 + t13 + a0 * t15 + t21 + t22 + a3 * t18 + a4 * t23;
+    da[1] = b3 * t2 + t5 + t11 + t13 + a1 * t15 + t20 + a0 * t16 + a3 * t17 + a4 * t18;
+    da[2] = b3 * t1 + t9 + t11 + b0 * t1 + a2 * t15 + t19 + t21 + a4 * t17 + a0 * t17;
+    da[3] = t7 + t9 + t6 + b0 * t2 + a3 * t15 + a4 * t16 + t20 + a1 * t17 + a0 * t18;
+    da[4] = t7 + t5 + b1 * t2 + b0 * t3 + a4 * t15 + t19 + t22 + a1 * t18 + a0 * t23;
+    db[0] = a0 * t0 + t12 + t4 + a3 * t2 + a4 * t3;
+    db[1] = a0 * t1 + t12 + t10 + a3 * t1 + a4 * t2;
+    db[2] = a0 * t2 + a1 * t1 + t10 + t8 + a4 * t1;
+    db[3] = a0 * t3 + a1 * t2 + t4 + t8 + a4 * t0;
   }
 
   /// Fourier coefficients on the unit circle. 14 multiplications, 20 additions.
@@ -823,10 +823,10 @@ struct Range<8> {
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
     const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a0 * b4 + a4 * b0;
-    const T t7 = a0 * b3 + a1 * b4 + a3 * b0 + a4 * b1;
-    const T t8 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a4 * b2;
-    const T t9 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3;
+    const T t6 = a4 * b0 + a0 * b4;
+    const T t7 = a3 * b0 + a4 * b1 + a0 * b3 + a1 * b4;
+    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
+    const T t9 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
     const T t10 = 16.0 * t8;
     const T t11 = t6 + t7 + t8 + t9 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
 
@@ -862,10 +862,10 @@ struct Range<8> {
     const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
     const T t4 = 16.0 * t2;
     const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a0 * b4 + a4 * b0;
-    const T t7 = a0 * b3 + a1 * b4 + a3 * b0 + a4 * b1;
-    const T t8 = a0 * b2 + a1 * b3 + a2 * b0 + a2 * b4 + a3 * b1 + a4 * b2;
-    const T t9 = a0 * b1 + a1 * b0 + a1 * b2 + a2 * b1 + a2 * b3 + a3 * b2 + a3 * b4 + a4 * b3;
+    const T t6 = a4 * b0 + a0 * b4;
+    const T t7 = a3 * b0 + a4 * b1 + a0 * b3 + a1 * b4;
+    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
+    const T t9 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
     const T t10 = 16.0 * t8;
     const T t11 = t6 + t7 + t8 + t9 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
 
@@ -911,37 +911,37 @@ struct Range<8> {
     const T t3 = 16.0 * t0 + t1;
     const T t4 = 96.0 * dj2 + 64.0 * dj1 + 36.0 * dj3 + t1;
     const T t5 = 512.0 * dj1 + 320.0 * dj2 + 256.0 * dj0 + 64.0 * dj3 + t1;
-    const T t6 = b3 * t2;
+    const T t6 = a2 * t3;
     const T t7 = b2 * t3;
     const T t8 = a3 * t2;
-    const T t9 = b2 * t2;
-    const T t10 = a2 * t3;
-    const T t11 = a2 * t2;
-    const T t12 = b1 * t2;
-    const T t13 = a1 * t2;
+    const T t9 = b3 * t2;
+    const T t10 = a2 * t2;
+    const T t11 = b2 * t2;
+    const T t12 = a1 * t2;
+    const T t13 = b1 * t2;
     const T t14 = dh3 + dh2;
     const T t15 = 2.0 * dh4;
     const T t16 = 4.0 * dh3 + t15;
     const T t17 = 16.0 * t14 + t15;
     const T t18 = 96.0 * dh2 + 64.0 * dh1 + 36.0 * dh3 + t15;
     const T t19 = a3 * t16;
-    const T t20 = a2 * t17;
-    const T t21 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
-    const T t22 = a2 * t16;
-    const T t23 = a1 * t16;
+    const T t20 = a2 * t16;
+    const T t21 = a1 * t16;
+    const T t22 = a2 * t17;
+    const T t23 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
 
-    da[0] = b4 * t5 + b3 * t4 + t7 + t12 + b0 * t1 + a4 * t21 + a3 * t18 + t20 + t23 + a0 * t15;
-    da[1] = b4 * t4 + b3 * t3 + t9 + b1 * t1 + b0 * t2 + a4 * t18 + a3 * t17 + t22 + a1 * t15 +
-        a0 * t16;
-    da[2] = b4 * t3 + t6 + b2 * t1 + t12 + b0 * t3 + a4 * t17 + t19 + a2 * t15 + t23 + a0 * t17;
-    da[3] = b4 * t2 + b3 * t1 + t9 + b1 * t3 + b0 * t4 + a4 * t16 + a3 * t15 + t22 + a1 * t17 +
+    da[0] = b4 * t5 + b3 * t4 + t7 + t13 + b0 * t1 + a0 * t15 + t21 + t22 + a3 * t18 + a4 * t23;
+    da[1] = b4 * t4 + b3 * t3 + t11 + b1 * t1 + b0 * t2 + a1 * t15 + t20 + a0 * t16 + a3 * t17 +
+        a4 * t18;
+    da[2] = b4 * t3 + t9 + b2 * t1 + t13 + b0 * t3 + a2 * t15 + t19 + t21 + a4 * t17 + a0 * t17;
+    da[3] = b4 * t2 + b3 * t1 + t11 + b1 * t3 + b0 * t4 + a3 * t15 + a4 * t16 + t20 + a1 * t17 +
         a0 * t18;
-    da[4] = b4 * t1 + t6 + t7 + b1 * t4 + b0 * t5 + a4 * t15 + t19 + t20 + a1 * t18 + a0 * t21;
-    db[0] = a4 * t5 + a3 * t4 + t10 + t13 + a0 * t1;
-    db[1] = a4 * t4 + a3 * t3 + t11 + a1 * t1 + a0 * t2;
-    db[2] = a4 * t3 + t8 + a2 * t1 + t13 + a0 * t3;
-    db[3] = a4 * t2 + a3 * t1 + t11 + a1 * t3 + a0 * t4;
-    db[4] = a4 * t1 + t8 + t10 + a1 * t4 + a0 * t5;
+    da[4] = b4 * t1 + t9 + t7 + b1 * t4 + b0 * t5 + a4 * t15 + t19 + t22 + a1 * t18 + a0 * t23;
+    db[0] = a0 * t1 + t12 + t6 + a3 * t4 + a4 * t5;
+    db[1] = a0 * t2 + a1 * t1 + t10 + a3 * t3 + a4 * t4;
+    db[2] = a0 * t3 + t12 + a2 * t1 + t8 + a4 * t3;
+    db[3] = a0 * t4 + a1 * t3 + t10 + a3 * t1 + a4 * t2;
+    db[4] = a0 * t5 + a1 * t4 + t6 + t8 + a4 * t1;
   }
 
   /// Fourier coefficients on the unit circle. 18 multiplications, 24 additions.

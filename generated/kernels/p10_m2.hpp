@@ -48,22 +48,22 @@ void step_p10_m2(const T* a, const T* b, T* h, T* j) {
       a8 * a9 + a9 * a10;
   const T t10 = T(16) * t6;
   const T t11 = t0 + t2 + t4 + t6 + t8;
-  const T t12 = a0 * b8 + a10 * b0;
-  const T t13 = a1 * b8 - a0 * b7 - a9 * b0 + a10 * b1;
-  const T t14 = a0 * b6 - a1 * b7 + a2 * b8 + a8 * b0 - a9 * b1 + a10 * b2;
-  const T t15 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a7 * b0 + a8 * b1 - a9 * b2 + a10 * b3;
-  const T t16 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 + a6 * b0 - a7 * b1 + a8 * b2 -
-      a9 * b3 + a10 * b4;
-  const T t17 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + (a5 * b8 + a6 * b1 -
-      a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5);
-  const T t18 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + (a6 * b2 -
-      a5 * b7 + a6 * b8 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6);
-  const T t19 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-      (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a9 * b6 + a10 * b7);
+  const T t12 = a10 * b0 + a0 * b8;
+  const T t13 = a10 * b1 - a9 * b0 - a0 * b7 + a1 * b8;
+  const T t14 = a8 * b0 - a9 * b1 + a10 * b2 + a0 * b6 - a1 * b7 + a2 * b8;
+  const T t15 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a0 * b5 + a1 * b6 - a2 * b7 + a3 * b8;
+  const T t16 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 + a0 * b4 - a1 * b5 + a2 * b6 -
+      a3 * b7 + a4 * b8;
+  const T t17 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 + (a1 * b4 - a0 * b3 -
+      a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8);
+  const T t18 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 + (a0 * b2 -
+      a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 + a6 * b8);
+  const T t19 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
+      (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 + a7 * b8);
   const T t20 = T(64) * t15;
-  const T t21 = t12 + t14 + t16 + t18 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 +
-      a4 * b2 + a4 * b4 - a5 * b3 + (a6 * b4 - a5 * b5 + a6 * b6 - a7 * b5 - a7 * b7 + a8 * b6 +
-      a8 * b8 - a9 * b7 + a10 * b8));
+  const T t21 = t12 + t14 + t16 + t18 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 +
+      a8 * b6 - a9 * b7 + a10 * b8 + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 - a5 * b5 +
+      a6 * b6 - a7 * b7 + a8 * b8));
 
   h[0] = T(1024) * t0;
   h[1] = T(512) * t1;

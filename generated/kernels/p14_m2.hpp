@@ -65,36 +65,36 @@ void step_p14_m2(const T* a, const T* b, T* h, T* j) {
   const T t14 = T(5632) * t3;
   const T t15 = T(16) * t10;
   const T t16 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
-  const T t17 = a0 * b12 + a14 * b0;
-  const T t18 = a1 * b12 - a0 * b11 - a13 * b0 + a14 * b1;
-  const T t19 = a0 * b10 - a1 * b11 + a2 * b12 + a12 * b0 - a13 * b1 + a14 * b2;
-  const T t20 = a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a11 * b0 + a12 * b1 - a13 * b2 +
-      a14 * b3;
-  const T t21 = a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 + a10 * b0 - a11 * b1 +
-      a12 * b2 - a13 * b3 + a14 * b4;
-  const T t22 = a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 + (a10 * b1 - a9 * b0 -
-      a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5);
-  const T t23 = a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12 + (a8 * b0 -
-      a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6);
-  const T t24 = a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 - a7 * b0 +
-      (a7 * b12 + a8 * b1 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 + a14 * b7);
-  const T t25 = a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b0 + a6 * b10 -
-      a7 * b1 + (a8 * b2 - a7 * b11 + a8 * b12 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
-      a13 * b7 + a14 * b8);
-  const T t26 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 - a5 * b0 + a5 * b8 + a6 * b1 -
-      a6 * b9 - a7 * b2 + (a7 * b10 + a8 * b3 - a8 * b11 - a9 * b4 + a9 * b12 + a10 * b5 -
-      a11 * b6 + a12 * b7 - a13 * b8 + a14 * b9);
-  const T t27 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + (a6 * b2 -
-      a5 * b7 + a6 * b8 - a7 * b3 - a7 * b9 + a8 * b4 + a8 * b10) + (a10 * b6 - (a9 * b5 +
-      a9 * b11) + a10 * b12 - a11 * b7 + a12 * b8 - a13 * b9 + a14 * b10);
-  const T t28 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a4 * b5 - a5 * b2 +
-      (a5 * b6 + a6 * b3 - a6 * b7 - a7 * b4 + a7 * b8 + a8 * b5 - a8 * b9 - a9 * b6) + (a9 * b10 +
-      a10 * b7 - a10 * b11 - a11 * b8 + a11 * b12 + a12 * b9 - a13 * b10 + a14 * b11);
+  const T t17 = a14 * b0 + a0 * b12;
+  const T t18 = a14 * b1 - a13 * b0 - a0 * b11 + a1 * b12;
+  const T t19 = a12 * b0 - a13 * b1 + a14 * b2 + a0 * b10 - a1 * b11 + a2 * b12;
+  const T t20 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a0 * b9 + a1 * b10 - a2 * b11 +
+      a3 * b12;
+  const T t21 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 + a0 * b8 - a1 * b9 +
+      a2 * b10 - a3 * b11 + a4 * b12;
+  const T t22 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 + (a1 * b8 -
+      a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12);
+  const T t23 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 +
+      (a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12);
+  const T t24 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 + a14 * b7 +
+      (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 + a7 * b12);
+  const T t25 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 - a13 * b7 +
+      a14 * b8 + (a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b10 - a7 * b11 +
+      a8 * b12);
+  const T t26 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
+      a13 * b8 + a14 * b9 + (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 +
+      a7 * b10 - a8 * b11 + a9 * b12);
+  const T t27 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 + (a12 * b8 -
+      a11 * b7 - a13 * b9 + a14 * b10 + a0 * b2 - a1 * b3 + a2 * b4) + (a4 * b6 - a3 * b5 -
+      a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10 - a9 * b11 + a10 * b12);
+  const T t28 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
+      (a12 * b9 - a11 * b8 - a13 * b10 + a14 * b11 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4) +
+      (a5 * b6 - a4 * b5 - a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10 - a10 * b11 + a11 * b12);
   const T t29 = T(64) * t24;
-  const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 -
-      a3 * b1 - a3 * b3 + a4 * b2 + a4 * b4 + (a6 * b4 - (a5 * b3 + a5 * b5) + a6 * b6 - a7 * b5 -
-      a7 * b7 + a8 * b6 + a8 * b8 - a9 * b7) + (a10 * b8 - a9 * b9 + a10 * b10 - a11 * b9 -
-      a11 * b11 + a12 * b10 + a12 * b12 - a13 * b11 + a14 * b12));
+  const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 +
+      a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + (a10 * b8 - a11 * b9 + a12 * b10 - a13 * b11 +
+      a14 * b12 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3) + (a4 * b4 - a5 * b5 + a6 * b6 - a7 * b7 +
+      a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12));
 
   h[0] = T(16384) * t0;
   h[1] = T(8192) * t1;

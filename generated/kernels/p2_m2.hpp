@@ -20,7 +20,7 @@ void step_p2_m2(const T* a, const T* b, T* h, T* j) {
 
   const T t0 = a0 * a2;
   const T t1 = a1 * a2 - a0 * a1;
-  const T t2 = a0 * b0 + a2 * b0;
+  const T t2 = a2 * b0 + a0 * b0;
 
   h[0] = T(4) * t0;
   h[1] = T(2) * t1;

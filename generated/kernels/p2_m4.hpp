@@ -21,17 +21,17 @@ void step_p2_m4(const T* a, const T* b, T* h, T* j) {
   const T t0 = a0 * a2;
   const T t1 = a1 * a2 - a0 * a1;
   const T t2 = T(2) * t0 + (a0 * a0 - a1 * a1 + a2 * a2);
-  const T t3 = a0 * b0 + a2 * b0;
+  const T t3 = a2 * b0 + a0 * b0;
   const T t4 = T(4) * t0;
-  const T t5 = T(2) * t1;
-  const T t6 = t2 * t4;
-  const T t7 = t2 * t5 - t4 * t5;
+  const T t5 = t2 * t4;
+  const T t6 = T(2) * t1;
+  const T t7 = t2 * t6 - t4 * t6;
   const T t8 = T(2) * t3;
-  const T t9 = t4 * t8 + t2 * t8;
+  const T t9 = t2 * t8 + t4 * t8;
 
-  h[0] = T(4) * t6;
+  h[0] = T(4) * t5;
   h[1] = T(2) * t7;
-  h[2] = T(2) * t6 + (t4 * t4 - t5 * t5 + t2 * t2);
+  h[2] = T(2) * t5 + (t4 * t4 - t6 * t6 + t2 * t2);
   j[0] = T(2) * t9;
 }
 

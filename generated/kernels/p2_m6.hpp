@@ -21,7 +21,7 @@ void step_p2_m6(const T* a, const T* b, T* h, T* j) {
   const T t0 = a0 * a2;
   const T t1 = a1 * a2 - a0 * a1;
   const T t2 = T(2) * t0 + (a0 * a0 - a1 * a1 + a2 * a2);
-  const T t3 = a0 * b0 + a2 * b0;
+  const T t3 = a2 * b0 + a0 * b0;
   const T t4 = T(12) * t0;
   const T t5 = t2 + t4;
   const T t6 = T(4) * t0;

@@ -28,9 +28,9 @@ void step_p4_m6(const T* a, const T* b, T* h, T* j) {
   const T t3 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4;
   const T t4 = t0 + t2;
   const T t5 = T(2) * t4 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4);
-  const T t6 = a0 * b2 + a4 * b0;
-  const T t7 = a1 * b2 - a0 * b1 - a3 * b0 + a4 * b1;
-  const T t8 = t6 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 + a4 * b2);
+  const T t6 = a4 * b0 + a0 * b2;
+  const T t7 = a4 * b1 - a3 * b0 - a0 * b1 + a1 * b2;
+  const T t8 = t6 + (a2 * b0 - a3 * b1 + a4 * b2 + a0 * b0 - a1 * b1 + a2 * b2);
   const T t9 = T(48) * t0;
   const T t10 = T(16) * t0 + T(4) * t2 + t9;
   const T t11 = T(24) * t1;

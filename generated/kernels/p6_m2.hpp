@@ -34,12 +34,12 @@ void step_p6_m2(const T* a, const T* b, T* h, T* j) {
   const T t5 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6;
   const T t6 = T(16) * t2;
   const T t7 = t0 + t2 + t4;
-  const T t8 = a0 * b4 + a6 * b0;
-  const T t9 = a1 * b4 - a0 * b3 - a5 * b0 + a6 * b1;
-  const T t10 = a0 * b2 - a1 * b3 + a2 * b4 + a4 * b0 - a5 * b1 + a6 * b2;
-  const T t11 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a5 * b2 + a6 * b3;
-  const T t12 = t8 + t10 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 +
-      a4 * b4 - a5 * b3 + a6 * b4);
+  const T t8 = a6 * b0 + a0 * b4;
+  const T t9 = a6 * b1 - a5 * b0 - a0 * b3 + a1 * b4;
+  const T t10 = a4 * b0 - a5 * b1 + a6 * b2 + a0 * b2 - a1 * b3 + a2 * b4;
+  const T t11 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4;
+  const T t12 = t8 + t10 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 + a0 * b0 - a1 * b1 +
+      a2 * b2 - a3 * b3 + a4 * b4);
 
   h[0] = T(64) * t0;
   h[1] = T(32) * t1;

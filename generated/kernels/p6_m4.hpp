@@ -39,42 +39,42 @@ void step_p6_m4(const T* a, const T* b, T* h, T* j) {
   const T t10 = T(10) * t1 + T(6) * t3 + T(2) * t5;
   const T t11 = t0 + t2 + t4;
   const T t12 = T(2) * t11 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6);
-  const T t13 = a0 * b4 + a6 * b0;
-  const T t14 = a1 * b4 - a0 * b3 - a5 * b0 + a6 * b1;
-  const T t15 = a0 * b2 - a1 * b3 + a2 * b4 + a4 * b0 - a5 * b1 + a6 * b2;
-  const T t16 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a5 * b2 + a6 * b3;
+  const T t13 = a6 * b0 + a0 * b4;
+  const T t14 = a6 * b1 - a5 * b0 - a0 * b3 + a1 * b4;
+  const T t15 = a4 * b0 - a5 * b1 + a6 * b2 + a0 * b2 - a1 * b3 + a2 * b4;
+  const T t16 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4;
   const T t17 = T(24) * t13 + T(8) * t15;
   const T t18 = T(8) * t14 + T(4) * t16;
-  const T t19 = t13 + t15 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 +
-      a4 * b4 - a5 * b3 + a6 * b4);
+  const T t19 = t13 + t15 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 + a0 * b0 - a1 * b1 +
+      a2 * b2 - a3 * b3 + a4 * b4);
   const T t20 = T(64) * t0;
-  const T t21 = T(32) * t1;
-  const T t22 = t12 * t20;
-  const T t23 = t12 * t21 - t10 * t20;
-  const T t24 = t9 * t20 - t10 * t21 + t7 * t12;
-  const T t25 = t9 * t21 - t8 * t20 - t7 * t10 + t8 * t12;
-  const T t26 = t7 * t20 - t8 * t21 + t7 * t9 - t8 * t10 + t9 * t12;
-  const T t27 = t7 * t21 - t20 * t21 - t7 * t8 + t8 * t9 - t9 * t10 + t10 * t12;
+  const T t21 = t12 * t20;
+  const T t22 = T(32) * t1;
+  const T t23 = t12 * t22 - t10 * t20;
+  const T t24 = t9 * t20 - t10 * t22 + t7 * t12;
+  const T t25 = t9 * t22 - t8 * t20 - t7 * t10 + t8 * t12;
+  const T t26 = t7 * t20 - t8 * t22 + t7 * t9 - t8 * t10 + t9 * t12;
+  const T t27 = t7 * t22 - t20 * t22 - t7 * t8 + t8 * t9 - t9 * t10 + t10 * t12;
   const T t28 = T(16) * t24;
-  const T t29 = t22 + t24 + t26;
+  const T t29 = t21 + t24 + t26;
   const T t30 = T(32) * t13;
   const T t31 = T(16) * t14;
   const T t32 = T(2) * t19;
-  const T t33 = t20 * t32 + t12 * t30;
-  const T t34 = t21 * t32 - t18 * t20 - t10 * t30 + t12 * t31;
-  const T t35 = t17 * t20 - t18 * t21 + t7 * t32 + t9 * t30 - t10 * t31 + t12 * t17;
-  const T t36 = t17 * t21 - t20 * t31 - t7 * t18 - t8 * t30 + t8 * t32 + t9 * t31 - t10 * t17 +
-      t12 * t18;
-  const T t37 = t33 + t35 + (t20 * t30 - t21 * t31 + t7 * t30 + t7 * t17 - t8 * t31 - t8 * t18 +
-      t9 * t17 + t9 * t32 - t10 * t18 + t12 * t32);
+  const T t33 = t12 * t30 + t20 * t32;
+  const T t34 = t12 * t31 - t10 * t30 - t18 * t20 + t22 * t32;
+  const T t35 = t9 * t30 - t10 * t31 + t12 * t17 + t17 * t20 - t18 * t22 + t7 * t32;
+  const T t36 = t9 * t31 - t8 * t30 - t10 * t17 + t12 * t18 - t20 * t31 + t17 * t22 - t7 * t18 +
+      t8 * t32;
+  const T t37 = t33 + t35 + (t7 * t30 - t8 * t31 + t9 * t17 - t10 * t18 + t12 * t32 + t20 * t30 -
+      t22 * t31 + t7 * t17 - t8 * t18 + t9 * t32);
 
-  h[0] = T(64) * t22;
+  h[0] = T(64) * t21;
   h[1] = T(32) * t23;
-  h[2] = T(96) * t22 + t28;
+  h[2] = T(96) * t21 + t28;
   h[3] = T(40) * t23 + T(8) * t25;
-  h[4] = T(36) * t22 + t28 + T(4) * t26;
+  h[4] = T(36) * t21 + t28 + T(4) * t26;
   h[5] = T(10) * t23 + T(6) * t25 + T(2) * t27;
-  h[6] = T(2) * t29 + (t20 * t20 - t21 * t21 + t7 * t7 - t8 * t8 + t9 * t9 - t10 * t10 + t12 * t12);
+  h[6] = T(2) * t29 + (t20 * t20 - t22 * t22 + t7 * t7 - t8 * t8 + t9 * t9 - t10 * t10 + t12 * t12);
   j[0] = T(32) * t33;
   j[1] = T(16) * t34;
   j[2] = T(24) * t33 + T(8) * t35;

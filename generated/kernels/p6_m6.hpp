@@ -35,14 +35,14 @@ void step_p6_m6(const T* a, const T* b, T* h, T* j) {
   const T t6 = T(16) * t2;
   const T t7 = t0 + t2 + t4;
   const T t8 = T(2) * t7 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6);
-  const T t9 = a0 * b4 + a6 * b0;
-  const T t10 = a1 * b4 - a0 * b3 - a5 * b0 + a6 * b1;
-  const T t11 = a0 * b2 - a1 * b3 + a2 * b4 + a4 * b0 - a5 * b1 + a6 * b2;
-  const T t12 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 - a5 * b2 + a6 * b3;
+  const T t9 = a6 * b0 + a0 * b4;
+  const T t10 = a6 * b1 - a5 * b0 - a0 * b3 + a1 * b4;
+  const T t11 = a4 * b0 - a5 * b1 + a6 * b2 + a0 * b2 - a1 * b3 + a2 * b4;
+  const T t12 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4;
   const T t13 = T(24) * t9 + T(8) * t11;
   const T t14 = T(8) * t10 + T(4) * t12;
-  const T t15 = t9 + t11 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 + a4 * b2 +
-      a4 * b4 - a5 * b3 + a6 * b4);
+  const T t15 = t9 + t11 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 + a0 * b0 - a1 * b1 +
+      a2 * b2 - a3 * b3 + a4 * b4);
   const T t16 = T(96) * t0 + t6 + T(192) * t0;
   const T t17 = T(40) * t1 + T(8) * t3 + T(96) * t1;
   const T t18 = T(3) * t16;

@@ -40,17 +40,17 @@ void step_p8_m2(const T* a, const T* b, T* h, T* j) {
   const T t7 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8;
   const T t8 = T(16) * t4;
   const T t9 = t0 + t2 + t4 + t6;
-  const T t10 = a0 * b6 + a8 * b0;
-  const T t11 = a1 * b6 - a0 * b5 - a7 * b0 + a8 * b1;
-  const T t12 = a0 * b4 - a1 * b5 + a2 * b6 + a6 * b0 - a7 * b1 + a8 * b2;
-  const T t13 = a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a5 * b0 + a6 * b1 - a7 * b2 + a8 * b3;
-  const T t14 = a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b0 + a4 * b6 - a5 * b1 + a6 * b2 -
-      a7 * b3 + a8 * b4;
-  const T t15 = a1 * b2 - a0 * b1 - a2 * b3 - a3 * b0 + a3 * b4 + a4 * b1 + (a5 * b6 - (a4 * b5 +
-      a5 * b2) + a6 * b3 - a7 * b4 + a8 * b5);
+  const T t10 = a8 * b0 + a0 * b6;
+  const T t11 = a8 * b1 - a7 * b0 - a0 * b5 + a1 * b6;
+  const T t12 = a6 * b0 - a7 * b1 + a8 * b2 + a0 * b4 - a1 * b5 + a2 * b6;
+  const T t13 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a0 * b3 + a1 * b4 - a2 * b5 + a3 * b6;
+  const T t14 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 + a0 * b2 - a1 * b3 + a2 * b4 -
+      a3 * b5 + a4 * b6;
+  const T t15 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 + (a1 * b2 - a0 * b1 -
+      a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6);
   const T t16 = T(64) * t11;
-  const T t17 = t10 + t12 + t14 + (a0 * b0 - a1 * b1 + a2 * b0 + a2 * b2 - a3 * b1 - a3 * b3 +
-      a4 * b2 + (a4 * b4 - a5 * b3 - a5 * b5 + a6 * b4 + a6 * b6 - a7 * b5 + a8 * b6));
+  const T t17 = t10 + t12 + t14 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 +
+      a8 * b6 + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 - a5 * b5 + a6 * b6));
 
   h[0] = T(256) * t0;
   h[1] = T(128) * t1;

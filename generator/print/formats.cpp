@@ -75,7 +75,36 @@ std::string print_julia(const Expansion& expansion) {
              assignments(expansion, plain_notation, "    {} {} ({})"), list('h', p), list('j', p - 2));
 }
 
+// gp compiles a whole function on its stack, which holds 8 MB by default. So a long formula is a
+// list of short functions, each with the place that its value is added to.
+std::string print_gp_in_parts(const Expansion& expansion) {
+  const int p = expansion.pair.p;
+  const std::string name = "landen_" + expansion.pair.name();
+  const std::string variables = list('a', p) + ", " + list('b', p - 2);
+  std::string text = heading(expansion, "gp", "\\\\") + fmt::format("\n{}_parts = List();\n", name);
+  int place = 0;
+  for (const NamedPolynomial& polynomial : expansion.polynomials) {
+    for (const Sum& sum : polynomial.coefficients) {
+      ++place;
+      for (const std::string& piece : spell_pieces(sum, terms_per_statement, p, plain_notation)) {
+        text += fmt::format("{{listput({}_parts, [{}, ({}) ->\n{}]);}}\n", name, place, variables, wrap_sum("    " + piece, "    "));
+      }
+    }
+  }
+  return text + fmt::format(R"(
+{0}(a, b) =
+{{
+    my(sums = vector({1}), values = concat(Vec(a), Vec(b)));
+    for(i = 1, #{0}_parts,
+        sums[{0}_parts[i][1]] += call({0}_parts[i][2], values));
+    [sums[1..{2}], sums[{3}..{1}]];
+}}
+)", name, 2 * p, p + 1, p + 2);
+}
+
 std::string print_gp(const Expansion& expansion) {
+  constexpr std::size_t most_factors = 10'000;
+  if (expansion.term_count() * expansion.pair.m > most_factors) return print_gp_in_parts(expansion);
   const int p = expansion.pair.p;
   const char* unpack = "{0}{1} = {0}[{2}]";
   return heading(expansion, "gp", "\\\\") +

@@ -21,14 +21,13 @@ bool is_supported(InstructionSet instruction_set) {
 
 namespace detail {
 
-const Engine& choose_engine(InstructionSet instruction_set, [[maybe_unused]] std::size_t row_count) {
+const Engine& choose_engine(InstructionSet instruction_set, [[maybe_unused]] bool spare_stack) {
   if (!is_supported(instruction_set)) {
     throw std::invalid_argument("landen: this processor lacks the instruction set in the options");
   }
 #ifdef LANDEN_X86_ENGINES
   if (instruction_set == InstructionSet::automatic) {
-    // Eight lanes would only double the stack that a few rows need.
-    if (row_count > 4 && is_supported(InstructionSet::avx512)) return engine<8>();
+    if (!spare_stack && is_supported(InstructionSet::avx512)) return engine<8>();
     if (is_supported(InstructionSet::avx2)) return engine<4>();
   }
   if (instruction_set == InstructionSet::avx512) return engine<8>();

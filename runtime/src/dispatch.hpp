@@ -6,7 +6,8 @@
 namespace landen::detail {
 
 /// Throws std::invalid_argument for an instruction set that is not supported.
-const Engine& choose_engine(InstructionSet instruction_set, std::size_t row_count);
+/// `spare_stack` prefers four lanes to eight, which halves the workspace.
+const Engine& choose_engine(InstructionSet instruction_set, bool spare_stack);
 
 /// Sets the task's workspace, on the stack unless it is large, and runs it.
 void run_pass(const Pass& pass, Task& task);

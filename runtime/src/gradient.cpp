@@ -25,7 +25,7 @@ std::vector<WideParts> sweep_back(const Rows& rows, const Plan& plan, const Opti
   Trouble trouble{};
   Task task{&rows,   plan, &row,    1,       std::clamp(options.rel_tol, 1e-13, 1e-10), 0,
             nullptr, true, nullptr, &result, &trouble,                                  gradient.data()};
-  const Engine& engine = choose_engine(options.instruction_set, 1);
+  const Engine& engine = choose_engine(options.instruction_set, true);
   if (engine.has_kernels(plan.degree)) {
     run_pass(engine.in_double, task);
     if (result.status == Status::ok) return gradient;

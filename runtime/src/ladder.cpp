@@ -36,11 +36,13 @@ class Ladder {
 
   template <std::size_t Capacity>
   void solve_chunk(std::size_t first, std::size_t count) const {
-    Plan plans[Capacity];
+    
     std::size_t indices[Capacity];
     Trouble troubles[Capacity];
-    plan_rows(rows_, first, count, plans);
     for (std::size_t i = 0; i < count; ++i) indices[i] = first + i;
+    if (const std::optional<Plan> plan = common_plan(rows_, first, count)) return climb(*plan, indices, count, troubles);
+    Plan plans[Capacity];
+    plan_rows(rows_, first, count, plans);
     for (std::size_t *group = indices, *end = indices + count; group != end;) {
       const Plan plan = plans[*group - first];
       std::size_t* next =
@@ -198,7 +200,9 @@ void require_valid(const Options& options) {
 
 void solve(const Rows& rows, const Options& options, std::span<Result> results) {
   require_valid(options);
-  const Ladder ladder(rows, options, choose_engine(options.instruction_set, results.size()),
+  // Eight lanes come with twice the registers, so they are faster even for one row.
+  const bool spare_stack = results.size() == 1 && rows.den.size > 17;
+  const Ladder ladder(rows, options, choose_engine(options.instruction_set, spare_stack),
                       results.data());
   if (results.size() == 1) {
     ladder.solve_chunk<1>(0, 1);

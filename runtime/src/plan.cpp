@@ -95,6 +95,18 @@ Plan plan_row(const Rows& rows, std::size_t row, bool for_gradient) {
   }
 }
 
+// A zero numerator is not looked for, as the first pass fails on it.
+std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t count) {
+  const Numbers& den = rows.den;
+  if (rows.quantity != Quantity::whole_line || den.size < 3 || den.size % 2 == 0 || rows.num.size > den.size - 2) {
+    return std::nullopt;
+  }
+  for (const double* row = den.value + first * den.stride; count > 0; --count, row += den.stride) {
+    if (row[0] == 0 || row[1] == 0) return std::nullopt;
+  }
+  return Plan{.route = Route::as_given, .degree = den.size - 1};
+}
+
 [[gnu::flatten]] void plan_rows(const Rows& rows, std::size_t first, std::size_t count, Plan* plans) {
   const Rows local = rows;  // Unlike `rows`, the stores to `plans` cannot alias this.
   for (std::size_t i = 0; i < count; ++i) plans[i] = plan_row(local, first + i);

@@ -22,6 +22,9 @@ int degree_of(const Numbers& numbers, std::size_t row);
 /// powers and a zero numerator, as both have derivatives.
 Plan plan_row(const Rows& rows, std::size_t row, bool for_gradient = false);
 
+/// The plan of `count` rows from `first`, if a glance shows that they all have the usual one.
+std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t count);
+
 /// Plans `count` rows from `first`.
 void plan_rows(const Rows& rows, std::size_t first, std::size_t count, Plan* plans);
 

@@ -101,6 +101,7 @@ void compare(Comparison comparison) {
   for (const Contender& contender : kept.contenders) {
     auto* entry = benchmark::RegisterBenchmark(name_of(kept, contender).c_str(), measure, &contender);
     contender.own_time ? entry->UseManualTime()->Iterations(1) : entry->UseRealTime();
+    if (kept.is_slow) entry->Repetitions(1);
   }
 }
 

@@ -25,6 +25,7 @@ struct Comparison {
   std::string row;
   std::vector<Contender> contenders;
   double target = 0;  ///< The least ratio aimed for, or 0.
+  bool is_slow = false;  ///< Then one repetition is enough.
 };
 
 void compare(Comparison comparison);

@@ -101,10 +101,10 @@ Ball newton_residues(const Function& f, slong bits) {
 
 struct Workload {
   Workload(int degree, long its_digits, bool small_integers)
-      : digits(its_digits), integrands([=] {
+      : digits(its_digits), is_slow(degree * its_digits >= 80'000), integrands([=] {
           // Several integrands where they are quick, so that no single one decides.
           std::vector<Integrand> all;
-          for (int seed = 1; seed <= (degree * its_digits <= 100'000 ? 5 : 1); ++seed) {
+          for (int seed = 1; seed <= (degree * its_digits < 80'000 ? 5 : 1); ++seed) {
             all.push_back(make_integrand(degree, small_integers, seed));
           }
           return all;
@@ -127,6 +127,7 @@ struct Workload {
   }
 
   long digits;
+  bool is_slow;
   Lazy<std::vector<Integrand>> integrands;
 };
 
@@ -169,15 +170,15 @@ void add_digit_comparisons() {
     }
   }
   for (const auto& [row, work] : cases) {
-    compare({"Digits against certified roots", row, {work.enter("Landen", by_landen, by_newton), work.enter("Arb roots", by_arb, by_landen)}, 4});
+    compare({"Digits against certified roots", row, {work.enter("Landen", by_landen, by_newton), work.enter("Arb roots", by_arb, by_landen)}, 4, work.is_slow});
   }
   for (const auto& [row, work] : cases) {
-    compare({"Digits against Newton's method", row, {work.enter("Landen", by_landen, by_newton), work.enter("Newton", by_newton, by_landen)}});
+    compare({"Digits against Newton's method", row, {work.enter("Landen", by_landen, by_newton), work.enter("Newton", by_newton, by_landen)}, 0, work.is_slow});
   }
   if (testing::run("command -v gp").exit_code != 0) return;
   for (const auto& [row, work] : cases) {
     if (work.digits > 1000 || !row.starts_with("integers") || row.find("p = 8") != std::string::npos) continue;
-    compare({"Digits against PARI's intnum", row, {work.enter("Landen", by_landen, by_newton), pari_intnum(work)}});
+    compare({"Digits against PARI's intnum", row, {work.enter("Landen", by_landen, by_newton), pari_intnum(work)}, 0, true});
   }
 }
 

@@ -37,8 +37,8 @@ ComplexBall residue(const IntegerPoly& num, const IntegerPoly& slope, const acb_
 }
 
 template <class Compute>
-std::optional<Ball> with_enough_precision(slong bits, Compute compute) {
-  for (slong guard = 32;; guard = 2 * guard + 64) {
+std::optional<Ball> with_enough_precision(const Function& f, slong bits, Compute compute) {
+  for (slong guard = 32 + 2 * f.den.degree();; guard = 2 * guard + 64) {
     std::optional<Ball> value = compute(bits + guard);
     if (!value || value->accuracy() >= bits || guard > 8000) return value;
   }
@@ -117,7 +117,7 @@ Function to_function(const std::vector<Rational>& num, const std::vector<Rationa
 
 std::optional<Ball> residue_integral(const Function& f, slong bits) {
   const IntegerPoly slope = f.den.derivative();
-  return with_enough_precision(bits, [&](slong precision) -> std::optional<Ball> {
+  return with_enough_precision(f, bits, [&](slong precision) -> std::optional<Ball> {
     Ball sum;
     for (const acb_struct& root : Roots(f.den, precision)) {
       if (acb_is_real(&root) != 0) return std::nullopt;
@@ -131,7 +131,7 @@ std::optional<Ball> residue_integral(const Function& f, slong bits) {
 
 std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits) {
   const IntegerPoly slope = f.den.derivative();
-  return with_enough_precision(bits, [&](slong precision) -> std::optional<Ball> {
+  return with_enough_precision(f, bits, [&](slong precision) -> std::optional<Ball> {
     Ball sum(polynomial_part(f, from, to), precision);
     for (const acb_struct& root : Roots(f.den, precision)) {
       const auto side = [&](double x) {

@@ -22,28 +22,18 @@ bool try_kernel(int order, Balls& a, Balls& b) {
   return kernel != nullptr;
 }
 
-// Each term of the series is a diagonal of the products u[i]*a[k], so one coefficient of u times
-// the reverse of a.
+// The sums along the diagonals are the coefficients of u times the reverse of a.
 Balls by_polynomial_product(const HalfStep& half, Shape shape, const Balls& u, const Balls& a) {
   const slong precision = a[0].precision();
-  const auto is_odd_power = [&](int k) { return shape.stride() == 1 && k % 2 != 0; };
   Balls reflected;
-  for (int k = shape.den_size(); k-- > 0;) reflected.push_back(is_odd_power(k) ? -a[k] : a[k]);
+  for (int k = shape.den_size(); k-- > 0;) reflected.push_back(half.is_odd_power(k) ? -a[k] : a[k]);
   flint::BallPoly product;
   arb_poly_mul(product.get(), to_poly(u).get(), to_poly(reflected).get(), precision);
   const Balls diagonals = from_poly(product, u.size() + a.size() - 1, precision);
 
-  Balls series(half.degree() + 1, Ball::zero(precision));
-  half.for_each_product([&](int d, int i, int k, bool negative) {
-    if (i != 0 && k != 0) return;  // One product stands for its whole diagonal.
-    const Ball& diagonal = diagonals[i + shape.den_size() - 1 - k];
-    series[d] = negative != is_odd_power(k) ? series[d] - diagonal : series[d] + diagonal;
-  });
-  half.for_each_addition(false, [&](int to, int from) {
-    arb_add(series[to].get(), series[to].get(), series[from].get(), precision);
-  });
+  Balls series(half.degree() + 1);
   Balls out(u.size());
-  half.for_each_output<Ball>([&](int i, int d, const Ball& factor) { out[i] = series[d] * factor; });
+  half.fold(diagonals.data(), out.data(), series.data());
   return out;
 }
 

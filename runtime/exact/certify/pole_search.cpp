@@ -90,7 +90,7 @@ class Search {
   Ball between(const Ball& x, const Ball& y, slong& plunge) const {
     if (x.sign() * y.sign() < 0) return 0;
     if (x.sign() == 0 || y.sign() == 0) return (x.sign() == 0 ? y : x) << -(plunge *= 2);
-    if (std::abs(x.exponent() - y.exponent()) > 2) return Ball(x.sign()) << (x.exponent() + y.exponent()) / 2;
+    if (std::abs(x.exponent() - y.exponent()) > 2) return Ball(x.sign()) << ((x.exponent() + y.exponent()) / 2 - 1);
     return (x + y) << -1;
   }
 

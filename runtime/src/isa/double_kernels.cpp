@@ -1,18 +1,6 @@
 #include "isa/table.hpp"
 
 namespace landen::detail {
-namespace {
-
-const Vector::Doubles* bare(const Vector* lanes) { return reinterpret_cast<const Vector::Doubles*>(lanes); }
-Vector::Doubles* bare(Vector* lanes) { return reinterpret_cast<Vector::Doubles*>(lanes); }
-
-// Runs a kernel on the vectors inside the lanes, which spares the compiler 100,000 inlined calls.
-template <auto Function, class... Arrays>
-void on_bare_vectors(Arrays... arrays) {
-  Function(bare(arrays)...);
-}
-
-}  // namespace
 
 template <>
 ValueKernels<Vector> value_kernels(Form form, int degree) {

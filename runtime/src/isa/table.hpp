@@ -11,6 +11,17 @@ namespace landen::detail {
 
 using Vector = Lanes<LANDEN_WIDTH>;
 
+
+
+inline const Vector::Doubles* bare(const Vector* lanes) { return reinterpret_cast<const Vector::Doubles*>(lanes); }
+inline Vector::Doubles* bare(Vector* lanes) { return reinterpret_cast<Vector::Doubles*>(lanes); }
+
+/// Runs a kernel on the vectors inside the lanes, which spares the compiler 100,000 inlined calls.
+template <auto Function, class... Arrays>
+void on_bare_vectors(Arrays... arrays) {
+  Function(bare(arrays)...);
+}
+
 /// Calls found(kernels, size) with the generated struct and the constant size of its denominator.
 template <class Found, int... Degrees>
 void look_up(Form form, int degree, Found found, std::integer_sequence<int, Degrees...> /*table*/) {

@@ -1,7 +1,7 @@
 // Unevaluated sums of two doubles, or of two vectors of them: about 31 digits.
 #pragma once
 
-#include <type_traits>
+#include "numbers/inline.hpp"
 
 namespace landen::detail {
 
@@ -21,50 +21,48 @@ struct DoubleDouble {
   T low;
 
   DoubleDouble() = default;
-  DoubleDouble(double value) : high(value), low(0.0) {}
-  DoubleDouble(T high_part, T low_part) : high(high_part), low(low_part) {}
+  LANDEN_INLINE DoubleDouble(double value) : high(value), low(0.0) {}
+  LANDEN_INLINE DoubleDouble(T high_part, T low_part) : high(high_part), low(low_part) {}
 
   /// Knuth's error-free sum.
-  [[gnu::always_inline]] static DoubleDouble exact_sum(T x, T y) {
+  LANDEN_INLINE static DoubleDouble exact_sum(T x, T y) {
     const T sum = x + y;
     const T part = sum - x;
     return {sum, (x - (sum - part)) + (y - part)};
   }
 
-  [[gnu::always_inline]] static DoubleDouble exact_product(T x, T y) {
+  LANDEN_INLINE static DoubleDouble exact_product(T x, T y) {
 #if LANDEN_HAS_FMA
     // A plain x * y could be fused into a later sum, which would no longer match the remainder.
     const T product = fused(x, y, T(0.0));
     return {product, fused(x, y, -product)};
 #else
     // Dekker's product, on halves of 26 bits.
-    const auto upper_half = [](T value) {
-      const T spread = value * T(0x1p27 + 1);
-      return spread - (spread - value);
-    };
     const T product = x * y;
-    const T x1 = upper_half(x);
-    const T y1 = upper_half(y);
+    const T x_spread = x * T(0x1p27 + 1);
+    const T y_spread = y * T(0x1p27 + 1);
+    const T x1 = x_spread - (x_spread - x);
+    const T y1 = y_spread - (y_spread - y);
     const T x2 = x - x1;
     const T y2 = y - y1;
     return {product, ((x1 * y1 - product) + x1 * y2 + x2 * y1) + x2 * y2};
 #endif
   }
 
-  [[gnu::always_inline]] friend DoubleDouble operator+(DoubleDouble x, DoubleDouble y) {
+  LANDEN_INLINE friend DoubleDouble operator+(DoubleDouble x, DoubleDouble y) {
     const DoubleDouble sum = exact_sum(x.high, y.high);
     return {sum.high, x.low + (sum.low + y.low)};
   }
-  [[gnu::always_inline]] friend DoubleDouble operator-(DoubleDouble x, DoubleDouble y) {
+  LANDEN_INLINE friend DoubleDouble operator-(DoubleDouble x, DoubleDouble y) {
     const T difference = x.high - y.high;
     const T part = difference - x.high;
     return {difference, x.low + (((x.high - (difference - part)) - (y.high + part)) - y.low)};
   }
-  [[gnu::always_inline]] friend DoubleDouble operator*(DoubleDouble x, DoubleDouble y) {
+  LANDEN_INLINE friend DoubleDouble operator*(DoubleDouble x, DoubleDouble y) {
     const DoubleDouble product = exact_product(x.high, y.high);
     return {product.high, product.low + x.high * y.low + x.low * y.high};
   }
-  [[gnu::always_inline]] friend DoubleDouble operator*(double x, DoubleDouble y) {
+  LANDEN_INLINE friend DoubleDouble operator*(double x, DoubleDouble y) {
     const DoubleDouble product = exact_product(T(x), y.high);
     return {product.high, product.low + T(x) * y.low};
   }

@@ -10,6 +10,8 @@
 #include <immintrin.h>
 #endif
 
+#include "numbers/inline.hpp"
+
 namespace landen::detail {
 
 template <int Width>
@@ -60,7 +62,7 @@ class Lanes {
   static constexpr int width = Width;
 
   Lanes() = default;
-  Lanes(double value) : v_(value - Doubles{}) {}
+  LANDEN_INLINE Lanes(double value) : v_(value - Doubles{}) {}
 
   /// Lane i gets value(i).
   template <class Value>
@@ -75,11 +77,11 @@ class Lanes {
   }
   friend double lane(const Lanes& x, int index) { return x.v_[index]; }
 
-  friend Lanes operator+(Lanes x, Lanes y) { return of(x.v_ + y.v_); }
-  friend Lanes operator-(Lanes x, Lanes y) { return of(x.v_ - y.v_); }
-  friend Lanes operator*(Lanes x, Lanes y) { return of(x.v_ * y.v_); }
+  LANDEN_INLINE friend Lanes operator+(Lanes x, Lanes y) { return of(x.v_ + y.v_); }
+  LANDEN_INLINE friend Lanes operator-(Lanes x, Lanes y) { return of(x.v_ - y.v_); }
+  LANDEN_INLINE friend Lanes operator*(Lanes x, Lanes y) { return of(x.v_ * y.v_); }
   friend Lanes operator/(Lanes x, Lanes y) { return of(x.v_ / y.v_); }
-  friend Lanes operator-(Lanes x) { return of(-x.v_); }
+  LANDEN_INLINE friend Lanes operator-(Lanes x) { return of(-x.v_); }
   friend Mask operator<(Lanes x, Lanes y) { return {x.v_ < y.v_}; }
   friend Mask operator<=(Lanes x, Lanes y) { return {x.v_ <= y.v_}; }
 
@@ -90,7 +92,7 @@ class Lanes {
     return gather([&](int i) { return __builtin_sqrt(x.v_[i]); });
   }
   /// x*y + z with one rounding. Only for a target that has the instruction.
-  friend Lanes fused(Lanes x, Lanes y, Lanes z) {
+  LANDEN_INLINE friend Lanes fused(Lanes x, Lanes y, Lanes z) {
 #ifdef __SSE2__
     if constexpr (Width == 8) {
       return of(_mm512_fmadd_pd(x.v_, y.v_, z.v_));
@@ -98,7 +100,7 @@ class Lanes {
       return of(_mm256_fmadd_pd(x.v_, y.v_, z.v_));
     }
 #endif
-    return gather([&](int i) { return __builtin_fma(x.v_[i], y.v_[i], z.v_[i]); });
+    if constexpr (Width == 2) return of(Doubles{__builtin_fma(x.v_[0], y.v_[0], z.v_[0]), __builtin_fma(x.v_[1], y.v_[1], z.v_[1])});
   }
 
   /// log2|x| to within 0.09, read off the bits. About -1023 for zero, and 1024 for inf and NaN.
@@ -112,7 +114,7 @@ class Lanes {
 
  private:
   template <class Vector>
-  static Lanes of(Vector vector) {
+  LANDEN_INLINE static Lanes of(Vector vector) {
     Lanes result;
     result.v_ = reinterpret_cast<Doubles>(vector);
     return result;

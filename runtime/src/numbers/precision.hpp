@@ -21,7 +21,8 @@ struct Precision {
   static Plain rounded(const T& x) { return x; }
   static T tidy(const T& x) { return x; }
   static T times_power_of_two(const T& x, const Plain& factor) { return x * factor; }
-  static T sum_of(const Plain& high, const Plain& low) { return high + low; }
+  /// A double drops the low part, which is below its rounding.
+  static T sum_of(const Plain& high, const Plain& low) { return is_double ? high : high + low; }
 };
 
 template <class T>

@@ -11,9 +11,7 @@ namespace landen::detail {
 /// The sum of the absolute values of all harmonics but the constant, which is first.
 template <class T>
 Plain<T> oscillation(const T* circle, int size) {
-  Plain<T> sums[2] = {0.0, 0.0};
-  for (int i = 1; i < size; ++i) sums[i % 2] = sums[i % 2] + abs(Precision<T>::rounded(circle[i]));
-  return (sums[0] + sums[1]) * 2.0;
+  return sum_of<Plain<T>>(1, size, [&](int i) { return abs(Precision<T>::rounded(circle[i])); }) * 2.0;
 }
 
 template <class State>
@@ -28,23 +26,26 @@ class Approach {
   Approach(State& state, Mask wanted) : state_(state) {
     Mask active = start() && wanted;
     // A gradient is read off the last iterate to second order only, so that has to be flatter.
-    const double flat_enough = state.task.gradient != nullptr ? 1e-8 : 0.7;
+    const double flat_enough = state.task.gradient != nullptr ? 1e-8 : 0.8;
     const int fewest_steps = state.shape.form == Form::range ? state.task.agm->steps : 0;
+    const int limit = step_limit() + fewest_steps;
     for (;; ++most_steps) {
       if (most_steps >= fewest_steps) {
         Size* circle = state.spare[0];
         state.maps.den_to_circle(state.iterate(most_steps), circle);
         const Mask flat = oscillation(circle, state.shape.den_size()) < circle[0] * flat_enough;
+        if (any(active && flat)) last_arrival = most_steps;
         arrived = arrived || (active && flat);
         active = active && !flat;
       }
-      if (!any(active) || most_steps == State::most_steps) break;
+      if (!any(active) || most_steps == limit || most_steps == State::most_steps) break;
       steps = select(active, steps + 1.0, steps);
       active = take_step(active);
     }
   }
 
   int most_steps = 0;
+  int last_arrival = 0;  ///< The steps of the slowest lane that arrived.
   Size steps = 0.0;
   Mask arrived = Size(1.0) < Size(0.0);
   Mask out_of_range = arrived;
@@ -55,15 +56,23 @@ class Approach {
     return abs(log2) < (has_unlimited_range<Size> ? 1e9 : limit);
   }
 
+  // A peak that takes n steps to flatten is about 2^-n wide, and loses 4^n to rounding. So in double
+  // a row that needs many more than the tolerance allows is passed on at once.
+  int step_limit() const {
+    if (!P::is_double || state_.task.gradient != nullptr || state_.task.abs_tol > 0) return State::most_steps;
+    const double spare_bits = lane(rough_log2(Size(state_.task.rel_tol)), 0) + 53;
+    return spare_bits < 12 ? 8 : static_cast<int>(spare_bits / 2) + 2;
+  }
+
   // The power of two in x that makes the two end coefficients about equal.
   Scale<Size> balance(const Size& log_first, const Size& log_last) const {
     const Shape shape = state_.shape;
-    const Size den = power_of_two(-log_first);
+    const Size first = power_of_two(-log_first);
     if (shape.form == Form::range) {
-      return {den, den, power_of_two((log_first - log_last) * (2.0 / shape.degree))};
+      return {first, power_of_two((log_first - log_last) * (2.0 / shape.degree)), 1.0};
     }
     const Size unit = power_of_two((log_first - log_last) * (1.0 / shape.degree));
-    return {den, den * unit, shape.form == Form::line ? unit : unit * unit};
+    return {first, shape.form == Form::line ? unit : unit * unit, unit};
   }
 
   Mask start() {
@@ -73,24 +82,26 @@ class Approach {
     const Size last = P::rounded(given[shape.den_size() - 1]);
     const Size log_first = rough_log2(first);
     const Size log_last = rough_log2(last);
-    Scale<Size> scale = balance(log_first, log_last);
+    // An even denominator's peaks at ±1 would collide in the first step, which squares their
+    // condition. That is just where a lone resonance lands, so the precise passes start off centre.
+    const bool off_centre = !P::is_double && shape.form != Form::line;
+    const double offset = !off_centre ? 0 : shape.form == Form::even ? shape.degree : shape.degree / 2.0;
+    Scale<Size> scale = balance(log_first, log_last + offset);
     const Size sign = select(first < 0.0, Size(-1.0), Size(1.0));
-    scale.den = scale.den * sign;
-    scale.num = scale.num * sign;
+    scale.first = scale.first * sign;
 
-    Size num_size = 0.0;
     state_.for_each_factor(scale, [&](int i, const Size& factor) {
-      if (i >= shape.den_size()) num_size = num_size + abs(P::rounded(given[i]) * factor);
+      state_.current[i] = P::times_power_of_two(given[i], factor);
+      if (state_.has_radius) state_.radius[i] = state_.radius[i] * abs(factor);
     });
-    const Size log_num = rough_log2(num_size);
+    const Size log_num = rough_log2(
+        sum_of<Size>(shape.den_size(), shape.size(), [&](int i) { return abs(P::rounded(state_.current[i])); }));
     const Size gain = state_.gain = power_of_two(-log_num);
-    state_.for_each_factor(scale, [&](int i, const Size& factor) {
-      const Work balanced = P::times_power_of_two(given[i], factor);
-      const bool in_num = i >= shape.den_size();
-      state_.current[i] = in_num ? P::times_power_of_two(balanced, gain) : balanced;
-      state_.iterate(0)[i] = P::rounded(state_.current[i]);
-      if (state_.has_radius) state_.radius[i] = state_.radius[i] * abs(factor) * (in_num ? gain : 1.0);
-    });
+    for (int i = shape.den_size(); i < shape.size(); ++i) {
+      state_.current[i] = P::times_power_of_two(state_.current[i], gain);
+      if (state_.has_radius) state_.radius[i] = state_.radius[i] * gain;
+    }
+    for (int i = 0; i < shape.size(); ++i) state_.iterate(0)[i] = P::rounded(state_.current[i]);
     state_.scales[0] = scale;
 
     const double limit = state_.task.gradient != nullptr ? 200 : 900;
@@ -119,7 +130,7 @@ class Approach {
     Scale<Size> scale = balance(log_first, log_last);
     Size recorded_ratio = scale.ratio;
     if (shape.form == Form::range) {
-      scale = {scale.den, scale.den * 0.5, 1.0};
+      scale = {scale.first, 1.0, 0.5};
       recorded_ratio = apply_agm_scale();
     }
     Size* recorded = state_.iterate(most_steps + 1);
@@ -128,7 +139,7 @@ class Approach {
       coefficient = select(active, P::times_power_of_two(P::tidy(next[i]), factor), coefficient);
       recorded[i] = P::rounded(coefficient);
     });
-    state_.scales[most_steps + 1] = {scale.den, scale.num, recorded_ratio};
+    state_.scales[most_steps + 1] = {scale.first, recorded_ratio, scale.num};
     return active;
   }
 

@@ -25,7 +25,7 @@ class Finish {
     move_to_circle(state.iterate(last), sizes);
     seed_derivative();
 
-    Work* other = state.current;
+    
     Work top = circle_[split];
     Work bottom = circle_[0];
     Size least = 0.0;   // A lower bound for a.
@@ -53,9 +53,8 @@ class Finish {
       steps = select(active, steps + 1.0, steps);
       sizes[0] = (a0 + a_swing) * (a0 + a_swing);
       sizes[1] = (a0 + a_swing) * (b0 + b_swing);
-      state.maps.circle_step(circle_, other);
-      std::swap(circle_, other);
-      for (int i = 0; i < state.shape.size(); ++i) circle_[i] = P::tidy(circle_[i]);
+      state.maps.circle_step(circle_, state.current);
+ for (int i = 0; i < state.shape.size(); ++i) circle_[i] = P::tidy(state.current[i]);
     }
     mean = top / bottom;
   }
@@ -92,10 +91,8 @@ class Finish {
     const int shift_from = state_.shape.form == Form::line ? state_.shape.degree / 2 : num_size;
     const auto partner = [&](int i) { return i < shift_from ? i : i + 1; };
 
-    Size top = 0.0;
-    Size bottom = 0.0;
-    for (int i = 1; i < num_size; ++i) top = top + at(split + i) * at(partner(i));
-    for (int i = 1; i < split; ++i) bottom = bottom + at(i) * at(i);
+    const Size top = sum_of<Size>(1, num_size, [&](int i) { return at(split + i) * at(partner(i)); });
+    const Size bottom = sum_of<Size>(1, split, [&](int i) { return at(i) * at(i); });
     const Size inverse = Size(1.0) / (at(0) * at(0) - bottom * 2.0);
     const Size estimate = (at(split) * at(0) - top * 2.0) * inverse;
 

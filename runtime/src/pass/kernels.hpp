@@ -43,7 +43,7 @@ class Maps {
   using Size = Plain<Work>;
 
  public:
-  /// Each scratch array holds degree + 1 values.
+  /// The scratch arrays hold 3 * (degree + 1) and degree + 1 values.
   Maps(Shape shape, Work* work_scratch, Size* scratch)
       : shape_(shape),
         split_(shape.den_size()),

@@ -20,12 +20,8 @@ class Loader {
 
   /// Fills `next` and `radius`. Returns false in the lanes of systems not shown to be stable.
   Mask load() {
-    switch (state_.task.plan.route) {
-      case Route::as_given: load_as_given(); break;
-      case Route::h2_continuous:
-      case Route::h2_discrete: return load_spectrum();
-      default: load_range();
-    }
+    if (state_.shape.form == Form::even && state_.task.plan.route != Route::as_given) return load_spectrum();
+    if (state_.shape.form == Form::range) { load_range(); } else { load_as_given(); }
     return everywhere();
   }
 
@@ -59,17 +55,26 @@ class Loader {
   void load_as_given() {
     const Shape shape = state_.shape;
     state_.has_radius = input_.num.radius != nullptr || input_.den.radius != nullptr;
-    const auto copy = [&](const Numbers& numbers, int degree, int index) {
-      for (int power = degree; power >= 0; power -= shape.stride(), ++index) {
-        if (state_.has_radius) {
-          put(index, number(numbers, power));
-        } else {
-          state_.next[index] = Precision<Work>::sum_of(column(numbers.value, numbers, power), 0.0);
-        }
+    if (state_.has_radius || input_.num.size <= shape.num_degree()) return load_with_checks();
+    const auto copy = [&](const Numbers& numbers, int degree, Work* out) {
+      const double* starts[Size::width];
+      for (int i = 0; i < Size::width; ++i) starts[i] = numbers.value + rows_[i] * numbers.stride + (numbers.size - 1 - degree);
+      for (int k = 0; k <= degree; k += shape.stride()) {
+        *out++ = Precision<Work>::sum_of(Size::gather([&](int lane) { return starts[lane][k]; }), 0.0);
       }
     };
-    copy(input_.den, shape.degree, 0);
-    copy(input_.num, shape.num_degree(), shape.den_size());
+    copy(input_.den, shape.degree, state_.next);
+    copy(input_.num, shape.num_degree(), state_.next + shape.den_size());
+  }
+
+  // For a short numerator, or numbers with a radius.
+  void load_with_checks() {
+    const Shape shape = state_.shape;
+    Number* numbers = state_.numbers;
+    read(input_.den, shape.degree, numbers);
+    read(input_.num, shape.num_degree(), numbers + shape.degree + 1);
+    for (int i = 0; i < shape.den_size(); ++i) put(i, numbers[shape.degree - i * shape.stride()]);
+    for (int i = 0; i < shape.num_size(); ++i) put(shape.den_size() + i, numbers[2 * shape.degree - 1 - i * shape.stride()]);
   }
 
   // With G on [0, ∞), the integrand is t²G(t²), so its coefficients are those of xG(x).

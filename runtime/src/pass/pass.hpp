@@ -44,7 +44,7 @@ class PassOverRows {
     const Mask stable = Loader(state_, rows).load();
     const Approach approach(state_, stable);
     const Finish finish(state_, approach.most_steps, approach.arrived);
-    const Sweep sweep(state_, any(approach.arrived) ? approach.most_steps : 0, approach.steps);
+    const Sweep sweep(state_, approach.last_arrival, approach.steps);
 
     const Size loss = Size(1.0) / state_.gain;
     Size value = P::rounded(P::tidy(finish.mean * constant_));
@@ -63,10 +63,12 @@ class PassOverRows {
     const Mask in_range = representable || Size(0.0) < Size(has_unlimited_range<Size> ? 1 : 0);
     const Mask known = approach.arrived && sweep.trusted && in_range;
     const Size steps = approach.steps + finish.steps;
+    const Mask plainly_ok = known && Size(1e-300) < error && error < 1e300 && error <= abs(value) * task_.rel_tol;
     const Mask truncated = finish.error + sweep.rounding < sweep.truncation;
     for (int i = 0; i < count; ++i) {
       Result& result = task_.results[rows[i]];
       result = {lane(value, i), lane(error, i), static_cast<int>(lane(steps, i)), Status::ok};
+      if (!any(!plainly_ok)) continue;
       if (lane(known, i) && meets_tolerance(result, lane(Size(0.0) < error, i))) continue;
       result.status = Status::inaccurate;
       if (!lane(approach.arrived, i)) result.value = __builtin_nan("");

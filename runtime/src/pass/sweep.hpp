@@ -32,53 +32,67 @@ class Sweep {
       });
       state.maps.magnitude(scratch, sizes);
       total = total + select(taken, weighted_sum(weights, sizes), Size(0.0));
-      condition_ = condition_ + select(taken, condition(weights, sizes, n + 1), Size(0.0));
+      trusted = trusted && (!taken || is_first_order(weights, sizes, n + 1));
+      if (!is_double) log_sharpness_ = log_sharpness_ + select(taken, sharpening(n + 1), Size(0.0));
       if (n == 0 && !state.has_radius && state.task.gradient == nullptr) break;
       state.maps.adjoint(input, weights, scratch);
       for (int i = 0; i < size; ++i) state.derivative[i] = select(taken, scratch[i], state.derivative[i]);
     }
     rounding = total * state.unit();
-    trusted = condition_ * state.unit() < most_disturbance;
+    
     if (state.has_radius) add_input_error();
     if (state.shape.form == Form::range) truncation = range_truncation();
   }
 
   Size rounding;
   Size truncation = 0.0;
-  Mask trusted;
+  Mask trusted = Size(0.0) < Size(1.0);
 
  private:
   static constexpr double most_disturbance = 1.0 / 16;
+  static constexpr bool is_double = Precision<typename State::Work>::is_double;
 
   Size weighted_sum(const Size* weights, const Size* sizes) const {
-    Size sums[2] = {0.0, 0.0};
-    for (int i = 0; i < state_.shape.size(); ++i) sums[i % 2] = sums[i % 2] + abs(weights[i]) * sizes[i];
-    return sums[0] + sums[1];
+    return sum_of<Size>(0, state_.shape.size(), [&](int i) { return abs(weights[i]) * sizes[i]; });
   }
 
-  // Estimates the largest |A|/A on the line, for a polynomial |A| with coefficients `sizes`. A peak
-  // of height κ has a relative width of at least about 1/(p√κ), so κ is at most about the square of
-  // p ∫ |A|/A dx/|x|. The derivatives by the numerator are the moments of 1/A in that integral.
-  Size condition(const Size* derivative, const Size* sizes, int n) const {
+  // A step doubles a peak's width on the circle, and a rescaling multiplies it by its factor at most.
+  Size sharpening(int n) const {
+    return abs(rough_log2(state_.scales[n].ratio)) * (1.0 / state_.shape.stride()) + 1.0;
+  }
+
+  // Whether κ = max |A|/A is well below 1/unit, for the polynomial |A| with coefficients `sizes`.
+  // A peak of height κ and relative width d adds κd to m = ∫ |A|/A dx/(π|x|), whose moments are the
+  // derivatives by the numerator. d is at least about 1/(p√κ), and the steps to come bound it too.
+  Mask is_first_order(const Size* derivative, const Size* sizes, int n) const {
     const Shape shape = state_.shape;
     const Size* moments = derivative + shape.den_size();
-    Size sum = 0.0;
-    const auto add = [&](int i, int above, int below) {
-      sum = sum + abs((sizes[i] * moments[above]) * (sizes[i] * moments[below]));
-    };
-    double density = 4;
-    if (shape.form == Form::range) {
-      const AgmSchedule& agm = *state_.task.agm;
-      density = 2 * agm.mass[n < agm.steps ? n : agm.steps];
-    }
-    // Odd moments can cancel, so the mean of the two even ones beside them stands in.
-    for (int i = 1; i < shape.den_size() - 1; ++i) {
-      if (shape.form == Form::range) add(i, i, i);
-      if (shape.form == Form::even) add(i, i - 1, i);
-      if (shape.form == Form::line) add(i, (i - 1) / 2 * 2, i / 2 * 2);
-    }
-    return sum * (density * density * shape.degree * shape.degree);
+    const Size sum = sum_of<Size>(1, shape.den_size() - 1, [&](int i) {
+      return abs((sizes[i] * moments[lower_moment(i)]) * (sizes[i] * upper_moment(moments, i, n)));
+    });
+    const AgmSchedule* agm = state_.task.agm;
+    const double density = shape.form == Form::range ? 2 * agm->mass[n < agm->steps ? n : agm->steps] : 4;
+    const Size pm_squared = sum * (density * density * shape.degree * shape.degree);
+    const double most = most_disturbance / state_.unit();
+    if (is_double) return pm_squared < most;
+    return pm_squared < most ||
+           rough_log2(pm_squared * shape.degree) + log_sharpness_ * 2.0 < rough_log2(Size(most * most));
   }
+
+  // The moment of coefficient i under dx/|x| is at most the geometric mean of these two, which are
+  // integrals of positive functions.
+  int lower_moment(int i) const { return state_.shape.form == Form::line ? i / 2 * 2 : i; }
+  Size upper_moment(const Size* moments, int i, int n) const {
+    if (state_.shape.form == Form::line) return moments[(i - 1) / 2 * 2];
+    if (state_.shape.form == Form::even) return moments[i - 1];
+    // The AGM's weight falls below 1/|t| outside [v, u]. Before its rescaling, a step has v = 1.
+    const Size over_u_squared = n == 0 ? reach_factor() : state_.scales[n].ratio * state_.scales[n].ratio;
+    const Size v_squared = n == 0 ? over_u_squared : Size(1.0);
+    return abs(moments[i]) + abs(moments[i - 1]) * over_u_squared + abs(moments[i + 1]) * v_squared;
+  }
+
+  // 1/u² at the start.
+  Size reach_factor() const { return power_of_two(Size(-2.0 * state_.task.agm->log2_reach)); }
 
   void add_input_error() {
     const int last = state_.shape.den_size() - 1;
@@ -88,27 +102,24 @@ class Sweep {
     rounding = rounding + weighted_sum(state_.derivative, radius) * 3.0;
     Size* sizes = state_.spare[0];
     for (int i = 0; i <= last; ++i) sizes[i] = radius[i] * (1 / state_.unit());
-    trusted = trusted && condition(state_.derivative, sizes, 0) * state_.unit() < most_disturbance &&
+    trusted = trusted && is_first_order(state_.derivative, sizes, 0) &&
               radius[0] < start[0] * most_disturbance && radius[last] < start[last] * most_disturbance;
   }
 
-  // The true weight exceeds the AGM's by at most the fraction (x + 1/x) / (2u²). The same sum
-  // covers the last weight's deviation, as x + 1/x >= 2. The moments are integrals of positive
-  // functions, so the numerator's absolute values bound both. This is twice that bound.
+  // The true weight exceeds the AGM's by at most the fraction (x + 1/x) / (2u²), and the last one
+  // deviates from the circle's. The moments are integrals of positive functions, so the numerator's
+  // absolute values bound both. This is twice that bound.
   Size range_truncation() const {
     const int size = state_.shape.den_size();
     const Size* moments = state_.derivative + size;
-    Size sum = 0.0;
-    for (int i = 1; i < size - 1; ++i) {
-      const Size coefficient = abs(state_.iterate(0)[size + i]) + state_.radius[size + i];
-      sum = sum + coefficient * (abs(moments[i - 1]) + abs(moments[i + 1]));
-    }
-    const AgmSchedule& agm = *state_.task.agm;
-    return sum * (power_of_two(Size(-2.0 * agm.log2_reach)) + agm.deviation);
+    return sum_of<Size>(1, size - 1, [&](int i) {
+      return (abs(state_.iterate(0)[size + i]) + state_.radius[size + i]) *
+             ((abs(moments[i - 1]) + abs(moments[i + 1])) * reach_factor() + abs(moments[i]) * (2 * state_.task.agm->deviation));
+    });
   }
 
   State& state_;
-  Size condition_ = 0.0;
+  Size log_sharpness_ = 0.0;  // log2 of how much the steps after this one can have widened a peak.
 };
 
 }  // namespace landen::detail

@@ -13,7 +13,7 @@ BoundKernels<Wide> bound_kernels(Form /*form*/, int /*degree*/) {
 }
 
 const Pass& wide_pass() {
-  using WideState = State<Wide, AnyShape>;
+  using WideState = State<Wide, AnyShape<Wide>>;
   static constexpr Pass pass{PassOverRows<WideState>::run, WideState::workspace_size};
   return pass;
 }

@@ -155,7 +155,7 @@ void looped_step(int order, std::vector<T>& a, std::vector<T>& b) {
     }
     std::vector<T> h = a;
     std::vector<T> j = b;
-    std::vector<T> scratch = a;
+    std::vector<T> scratch(3 * a.size(), T(0));
     order_two_step(Shape{Form::line, static_cast<int>(a.size()) - 1}, a.data(), b.data(), h.data(),
                    j.data(), scratch.data());
     a = std::move(h);

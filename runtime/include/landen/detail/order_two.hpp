@@ -42,20 +42,32 @@ class HalfStep {
   constexpr int degree() const { return kind_ == Kind::norm ? shape_.degree : shape_.num_degree(); }
   constexpr int size() const { return degree() / shape_.stride() + 1; }
 
+  /// The product u[i]*a[k] lies on diagonal i + (last index of a) - k, negated if this is true.
+  constexpr bool is_odd_power(int k) const { return shape_.form == Form::line && k % 2 != 0; }
+  /// The norm's other diagonals mirror these.
+  constexpr int diagonals() const { return shape_.den_size() + (kind_ == Kind::norm ? 0 : size() - 1); }
+
+  /// Calls visit(d, diagonal, negative) for each diagonal in term d of the series.
+  template <class Visit>
+  constexpr void for_each_diagonal(Visit visit) const {
+    const int shift = kind_ == Kind::fibonacci ? 1 : 0;
+    for (int diagonal = 0; diagonal < diagonals(); ++diagonal) {
+      const int power = degree() + shift - shape_.stride() * diagonal;
+      if (power == 0 && kind_ == Kind::fibonacci) continue;
+      visit((power < 0 ? -power : power) - shift, diagonal, power < 0 && (shift - power) % 2 != 0);
+    }
+  }
+
   /// Calls visit(d, i, k, negative) for each product u[i]*a[k] in term d of the series.
   template <class Visit>
   constexpr void for_each_product(Visit visit) const {
-    const int stride = shape_.stride();
-    const int shift = kind_ == Kind::fibonacci ? 1 : 0;
-    for (int k = 0; k < shape_.den_size(); ++k) {
-      const int a_power = shape_.degree - stride * k;
-      for (int i = 0; i < size(); ++i) {
-        const int d = degree() - stride * i + shift - a_power;
-        if ((d < 0 && kind_ == Kind::norm) || (d == 0 && kind_ == Kind::fibonacci)) continue;
-        const bool reflection_flips = d < 0 && (shift - d) % 2 != 0;
-        visit((d < 0 ? -d : d) - shift, i, k, (a_power % 2 != 0) != reflection_flips);
+    const int last = shape_.den_size() - 1;
+    for_each_diagonal([&](int d, int diagonal, bool negative) {
+      for (int i = std::max(0, diagonal - last); i <= std::min(diagonal, size() - 1); ++i) {
+        const int k = i + last - diagonal;
+        visit(d, i, k, negative != is_odd_power(k));
       }
-    }
+    });
   }
 
   /// Turns series[0..degree] into coefficients of t, in place, by calls of add(to, from).
@@ -100,15 +112,28 @@ class HalfStep {
     for_each_output<T>([&](int i, int d, const T& factor) { out[i] = series[d] * factor; });
   }
 
-  /// `series` is scratch space for degree + 1 values.
+  /// The new coefficients from the sums along the diagonals. `series` holds degree + 1 values.
   template <class T>
-  void apply(const T* u, const T* a, T* out, T* series) const {
+  void fold(const T* sums, T* out, T* series) const {
     std::fill_n(series, degree() + 1, T(0));
-    for_each_product([&](int d, int i, int k, bool negative) {
-      const T product = u[i] * a[k];
-      series[d] = negative ? T(series[d] - product) : T(series[d] + product);
+    for_each_diagonal([&](int d, int diagonal, bool negative) {
+      series[d] = negative ? T(series[d] - sums[diagonal]) : T(series[d] + sums[diagonal]);
     });
     expand(series, out);
+  }
+
+  /// `scratch` holds 3 * (the shape's degree + 1) values.
+  template <class T>
+  void apply(const T* u, const T* a, T* out, T* scratch) const {
+    T* sums = scratch + degree() + 1;
+    std::fill_n(sums, diagonals(), T(0));
+    for (int k = 0; k < shape_.den_size(); ++k) {
+      const T factor = is_odd_power(k) ? T(T(0) - a[k]) : a[k];
+      const int first = shape_.den_size() - 1 - k;
+      const int count = std::min(size(), diagonals() - first);
+      for (int i = 0; i < count; ++i) sums[first + i] = sums[first + i] + u[i] * factor;
+    }
+    fold(sums, out, scratch);
   }
 
  private:
@@ -119,7 +144,7 @@ class HalfStep {
   Kind kind_;
 };
 
-/// `scratch` holds degree + 1 values.
+/// `scratch` holds 3 * (degree + 1) values.
 template <class T>
 void order_two_step(Shape shape, const T* a, const T* b, T* h, T* j, T* scratch) {
   HalfStep::denominator(shape).apply(a, a, h, scratch);

@@ -1,0 +1,25 @@
+# An outside project. ROUTE says how it gets Landen, and SOURCE from where.
+cmake_minimum_required(VERSION 3.22)
+project(consumer C CXX)
+
+if(ROUTE STREQUAL "add_subdirectory")
+  add_subdirectory("${SOURCE}" landen)
+elseif(ROUTE STREQUAL "fetch_content")
+  include(FetchContent)
+  FetchContent_Declare(landen GIT_REPOSITORY "${SOURCE}" GIT_TAG main)
+  FetchContent_MakeAvailable(landen)
+else()
+  find_package(landen 1 REQUIRED)
+endif()
+
+add_executable(use_cpp use.cpp)
+add_executable(use_c ../c_only/use.c)
+target_link_libraries(use_cpp PRIVATE landen::runtime)
+target_link_libraries(use_c PRIVATE landen::runtime)
+
+if(ROUTE STREQUAL "with_tools")
+  find_package(Boost REQUIRED)
+  add_executable(use_new_pair new_pair.cpp)
+  target_link_libraries(use_new_pair PRIVATE landen::exact Boost::headers)
+  landen_generate_kernels(use_new_pair PAIRS 10:5)
+endif()
