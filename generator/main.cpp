@@ -66,11 +66,11 @@ class Commands {
   int verify() {
     const Verdict verdict = verify_archive(request_.output, stage_);
     if (!verdict.faults.empty()) return complain(verdict.faults);
-    return finish("-", fmt::format("{}: {} pairs in {} files are sound{}\n", request_.output,
-                                   verdict.pairs, verdict.files,
-                                   verdict.pages_compared
-                                       ? ""
-                                       : " (an older edition: pages were checked by their sums)"));
+    return finish(
+        "-",
+        fmt::format(
+            "{}: {} pairs in {} files are sound{}\n", request_.output, verdict.pairs, verdict.files,
+            verdict.pages_compared ? "" : " (an older edition: pages were checked by their sums)"));
   }
 
  private:
@@ -106,18 +106,20 @@ int run(const std::vector<std::string>& arguments) {
         ->footer(fmt::format("Example:\n  landen-gen {} {}", name, example))
         ->callback([&chosen, command] { chosen = command; });
   };
-  auto* formula = add("formula", "Print H and J for a pair", &Commands::formula,
-                      "-p 6 -m 2 --format latex");
+  auto* formula =
+      add("formula", "Print H and J for a pair", &Commands::formula, "-p 6 -m 2 --format latex");
   auto* kernel = add("kernel", "Print a proved C++ kernel for a pair", &Commands::kernel,
                      "-p 10 -m 5 -o p10_m5.hpp");
   auto* table = add("table", "Write the runtime's table", &Commands::table, "-o generated --check");
   auto* archive = add("archive", "Write the formula archive, or resume writing it",
                       &Commands::archive, "-o archive --pairs 2-12:2-3");
-  auto* verify = add("verify", "Check an archive's sums and mathematics", &Commands::verify, "archive");
+  auto* verify =
+      add("verify", "Check an archive's sums and mathematics", &Commands::verify, "archive");
   app.footer("Examples:" + all_examples);
 
   for (CLI::App* command : {formula, kernel}) {
-    command->add_option("-p,--degree", request.pair.p, "The denominator's degree; even")->required();
+    command->add_option("-p,--degree", request.pair.p, "The denominator's degree; even")
+        ->required();
     command->add_option("-m,--order", request.pair.m, "The order; at least 2")->required();
     command->add_option("-o,--output", request.output, "Write to this file")->type_name("FILE");
   }
@@ -126,8 +128,10 @@ int run(const std::vector<std::string>& arguments) {
   formula->add_option("--format", request.format, "The notation")
       ->check(CLI::IsMember(format_names))
       ->capture_default_str();
-  formula->add_flag("--steps", request.steps, "Also print E, Z and C from the paper's Steps 2 to 4");
-  const CLI::Validator named([](const std::string& path) { return path.empty() ? "is empty" : ""; }, "");
+  formula->add_flag("--steps", request.steps,
+                    "Also print E, Z and C from the paper's Steps 2 to 4");
+  const CLI::Validator named([](const std::string& path) { return path.empty() ? "is empty" : ""; },
+                             "");
   for (CLI::App* command : {table, archive}) {
     command->add_option("-o,--output", request.output, "The folder")
         ->type_name("DIR")
@@ -152,6 +156,7 @@ int run(const std::vector<std::string>& arguments) {
 }  // namespace landen::gen
 
 int main(int argc, char** argv) {
-  return landen::io::run_reporting_errors(
-      "landen-gen", [&] { return landen::gen::run({argv + 1, argv + argc}); });
+  return landen::io::run_reporting_errors("landen-gen", [&] {
+    return landen::gen::run({argv + 1, argv + argc});
+  });
 }

@@ -70,10 +70,10 @@ void require_usable(Pair pair, double max_size, double growth) {
   }
   const double size = estimated_size(pair) * growth;
   if (!(size <= max_size) || !std::isfinite(size)) {
-    throw std::invalid_argument(fmt::format(
-        "p = {}, m = {} has an estimated size of {:.2g}, past the limit of {:.2g}; "
-        "--max-size raises the limit",
-        pair.p, pair.m, size, max_size));
+    throw std::invalid_argument(
+        fmt::format("p = {}, m = {} has an estimated size of {:.2g}, past the limit of {:.2g}; "
+                    "--max-size raises the limit",
+                    pair.p, pair.m, size, max_size));
   }
 }
 

@@ -28,11 +28,16 @@ macro(landen_instruction_set name width)
     src/isa/double_kernels.cpp src/isa/double_double_kernels.cpp src/isa/engine.cpp)
   target_compile_definitions(landen_${name} PRIVATE LANDEN_WIDTH=${width})
   target_compile_options(landen_${name} PRIVATE -ffp-contract=fast ${ARGN})
-  # -O3 gains nothing on straight-line code, and the fixed shapes need their loops unrolled whole.
-  target_compile_options(landen_${name} PRIVATE $<$<CONFIG:Release>:-O2>
-    $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops --param=max-completely-peel-times=40
-                             --param=max-completely-peeled-insns=4000>)
+  # -O3 gains nothing on straight-line code.
+  target_compile_options(landen_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
 endmacro()
+
+# The fixed shapes need their loops unrolled whole, and gain a tenth from early scheduling.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set_property(SOURCE src/isa/engine.cpp PROPERTY COMPILE_OPTIONS
+    -fpeel-loops --param=max-completely-peel-times=40 --param=max-completely-peeled-insns=4000
+    -fschedule-insns -fsched-pressure)
+endif()
 
 landen_instruction_set(portable 2)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")

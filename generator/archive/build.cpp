@@ -24,7 +24,8 @@ void prepare_folder(const std::vector<Pair>& pairs, const fs::path& folder) {
   const bool begun = fs::is_directory(folder / "formulas");
   const std::vector<std::string> present = list_files(folder);
   for (const std::string& path : present) {
-    if (begun && (expected.contains(path) || path == manifest_path || io::is_unfinished_file(path))) {
+    if (begun &&
+        (expected.contains(path) || path == manifest_path || io::is_unfinished_file(path))) {
       continue;
     }
     throw std::invalid_argument(
@@ -41,7 +42,8 @@ void prepare_folder(const std::vector<Pair>& pairs, const fs::path& folder) {
 std::optional<Expansion> finished_formula(Pair pair, const fs::path& folder) {
   if (!fs::exists(folder / json_path(pair))) return std::nullopt;
   try {
-    Expansion expansion = read_formula_file(io::read_file(folder / json_path(pair)), pair, json_path(pair));
+    Expansion expansion =
+        read_formula_file(io::read_file(folder / json_path(pair)), pair, json_path(pair));
     SpotCheck(pair).check_terms(expansion);
     return expansion;
   } catch (const Malformed&) {

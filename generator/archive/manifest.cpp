@@ -11,7 +11,8 @@ std::vector<std::string> archive_paths(const std::vector<Pair>& pairs) {
   std::vector<std::string> paths{"LICENSE", "CITATION.bib", "conventions.html", "index.html",
                                  "style.css"};
   for (const Pair pair : pairs) {
-    paths.insert(paths.end(), {json_path(pair), text_path(pair), kernel_path(pair), page_path(pair)});
+    paths.insert(paths.end(),
+                 {json_path(pair), text_path(pair), kernel_path(pair), page_path(pair)});
   }
   return paths;
 }

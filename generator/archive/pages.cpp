@@ -93,9 +93,8 @@ std::string grid(const std::vector<PairSummary>& pairs) {
   std::map<int, std::map<int, std::string>> cells;
   for (const auto& [pair, h_terms, j_terms, cost] : pairs) {
     orders.insert(pair.m);
-    cells[pair.p][pair.m] =
-        fmt::format("<a href=\"{}\">{}<small>{}</small></a>", page_path(pair),
-                    grouped(cost.multiplications), grouped(h_terms + j_terms));
+    cells[pair.p][pair.m] = fmt::format("<a href=\"{}\">{}<small>{}</small></a>", page_path(pair),
+                                        grouped(cost.multiplications), grouped(h_terms + j_terms));
   }
   std::string html = "<div class=scroll><table class=grid>\n<tr><th></th>";
   for (const int m : orders) html += fmt::format("<th scope=col><i>m</i> = {}</th>", m);

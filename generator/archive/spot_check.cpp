@@ -49,7 +49,8 @@ Rational residue_sum(const IntegerPoly& f, const IntegerPoly& g, const IntegerPo
 std::vector<std::string> names(char first, char second, int p, const char* format) {
   std::vector<std::string> all;
   for (int i = 0; i < 2 * p; ++i) {
-    all.push_back(fmt::format(fmt::runtime(format), i <= p ? first : second, i <= p ? i : i - p - 1));
+    all.push_back(
+        fmt::format(fmt::runtime(format), i <= p ? first : second, i <= p ? i : i - p - 1));
   }
   return all;
 }
@@ -61,7 +62,9 @@ SpotCheck::SpotCheck(Pair pair) : pair_(pair), y_(random_integer()) {
 }
 
 void SpotCheck::check_values(const std::vector<Integer>& h_then_j) const {
-  const auto den = [&](std::span<const Integer> all) { return IntegerPoly(all.first(pair_.p + 1)); };
+  const auto den = [&](std::span<const Integer> all) {
+    return IntegerPoly(all.first(pair_.p + 1));
+  };
   const auto num = [&](std::span<const Integer> all) { return IntegerPoly(all.last(pair_.p - 1)); };
   IntegerPoly p_m{1};  // The real and imaginary parts of (z + i)^m.
   IntegerPoly q_m;

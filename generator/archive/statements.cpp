@@ -64,8 +64,7 @@ Integer Statements::factor(int depth) {
   if (!accept("^")) return value(name);
   require(depth == 0);
   const Integer exponent = factor(depth + 1);
-  require(exponent > 0 && exponent <= order_ &&
-          exponent * value(name).bits() <= most_bits_);
+  require(exponent > 0 && exponent <= order_ && exponent * value(name).bits() <= most_bits_);
   return value(name).pow(fmpz_get_ui(exponent.get()));
 }
 

@@ -53,7 +53,8 @@ class Verifier {
   void check_inventory(const std::vector<std::string>& paths) {
     const std::set<std::string> expected(paths.begin(), paths.end());
     for (const std::string& path : present_) {
-      if (!expected.contains(path) && path != manifest_path) report(path, "not part of the archive");
+      if (!expected.contains(path) && path != manifest_path)
+        report(path, "not part of the archive");
     }
     for (const auto& [path, summary] : manifest_.files) {
       if (!expected.contains(path)) report(path, "in the manifest, but not part of the archive");
@@ -64,7 +65,8 @@ class Verifier {
         if (listed == manifest_.files.end()) throw Malformed("not listed in the manifest");
         const FileSummary found = FileSummary::of(content);
         if (found.bytes < listed->second.bytes) {
-          throw Malformed(fmt::format("cut short: {} of {} bytes", found.bytes, listed->second.bytes));
+          throw Malformed(
+              fmt::format("cut short: {} of {} bytes", found.bytes, listed->second.bytes));
         }
         if (found.sha256 != listed->second.sha256 || found.bytes != listed->second.bytes) {
           throw Malformed("changed: its size or SHA-256 sum is not the manifest's");
@@ -106,7 +108,8 @@ class Verifier {
       for (std::size_t at = 0; (at = html.find("\"pages/", at)) != std::string::npos;) {
         ++at;
         Pair pair{};
-        if (std::sscanf(html.substr(at, 32).c_str(), "pages/p%6d_m%6d", &pair.p, &pair.m) != 2) continue;
+        if (std::sscanf(html.substr(at, 32).c_str(), "pages/p%6d_m%6d", &pair.p, &pair.m) != 2)
+          continue;
         for (const std::string& path : archive_paths({pair})) {
           if (!present_.contains(path)) report(path, "missing");
         }
@@ -157,10 +160,10 @@ class Verifier {
 
 Verdict verify_archive(const fs::path& folder, const Stage& stage) {
   if (!fs::is_directory(folder)) {
-    throw std::system_error(std::make_error_code(fs::exists(folder)
-                                                     ? std::errc::not_a_directory
-                                                     : std::errc::no_such_file_or_directory),
-                            "cannot read " + folder.string());
+    throw std::system_error(
+        std::make_error_code(fs::exists(folder) ? std::errc::not_a_directory
+                                                : std::errc::no_such_file_or_directory),
+        "cannot read " + folder.string());
   }
   return Verifier(folder).run(stage);
 }

@@ -28,7 +28,8 @@ void for_each_pair(const std::vector<Pair>& pairs, const Stage& stage, Work work
       for (std::size_t turn = next++; turn < order.size(); turn = next++) {
         const Pair pair = pairs[order[turn]];
         if (stage) {
-          stage(fmt::format("pair {} of {}: p = {}, m = {}", turn + 1, pairs.size(), pair.p, pair.m));
+          stage(
+              fmt::format("pair {} of {}: p = {}, m = {}", turn + 1, pairs.size(), pair.p, pair.m));
         }
         work(order[turn]);
       }

@@ -55,24 +55,27 @@ Circuit to_circle_circuit(Shape shape) {
 Circuit circle_size_circuit(Shape shape) {
   return by_halves(shape, {{"h", 1}, {"j", 1}}, [&](int degree, const auto& u, const auto&) {
     std::map<int, Node> weights;
-    detail::for_each_circle_weight<Node>(degree, shape.stride(), [&](int to, int from, const Node& w) {
-      weights[from] = weights[from] + Node(to == 0 ? 1 : 2) * Node(w.factor().abs());
-    });
+    detail::for_each_circle_weight<Node>(
+        degree, shape.stride(), [&](int to, int from, const Node& w) {
+          weights[from] = weights[from] + Node(to == 0 ? 1 : 2) * Node(w.factor().abs());
+        });
     return weighted_sums<int>({weights}, [&](int from) { return u[from]; });
   });
 }
 
 Circuit circle_step_circuit(Shape shape) {
-  return by_halves(shape, ports_for(shape, "h", "j"), [&](int degree, const auto& u, const auto& a) {
-    using Product = std::pair<int, int>;
-    std::vector<std::map<Product, Node>> weights(u.size());
-    const auto count = [&](int to, int i, int k, bool negative) {
-      Node& weight = weights[to][&u == &a && i > k ? Product(k, i) : Product(i, k)];
-      weight = weight + Node(negative ? -1 : 1);
-    };
-    detail::for_each_circle_product(degree / 2, shape.degree / 2, shape.form != Form::line, count);
-    return weighted_sums(weights, [&](Product at) { return u[at.first] * a[at.second]; });
-  });
+  return by_halves(
+      shape, ports_for(shape, "h", "j"), [&](int degree, const auto& u, const auto& a) {
+        using Product = std::pair<int, int>;
+        std::vector<std::map<Product, Node>> weights(u.size());
+        const auto count = [&](int to, int i, int k, bool negative) {
+          Node& weight = weights[to][&u == &a && i > k ? Product(k, i) : Product(i, k)];
+          weight = weight + Node(negative ? -1 : 1);
+        };
+        detail::for_each_circle_product(degree / 2, shape.degree / 2, shape.form != Form::line,
+                                        count);
+        return weighted_sums(weights, [&](Product at) { return u[at.first] * a[at.second]; });
+      });
 }
 
 }  // namespace landen::gen

@@ -48,15 +48,18 @@ void prove_even_step(const Circuit& circuit, Form form, const Formula& formula) 
   const Symbols symbols(p);
   Coefficients numerator = even_powers(symbols.b);
   Coefficients h;
-  for (const Polynomial& coefficient : even_powers(formula.h)) h.push_back(even_part(coefficient, p));
+  for (const Polynomial& coefficient : even_powers(formula.h))
+    h.push_back(even_part(coefficient, p));
   Coefficients j;
   if (form == Form::range) {
     numerator.push_back(symbols.z);  // N has one more coefficient than B.
     Coefficients direction(p + 1);
     for (std::size_t i = 0; i < numerator.size(); ++i) direction[2 * i] = numerator[i];
-    for (const Polynomial& coefficient : h) j.push_back(directional_derivative(coefficient, direction));
+    for (const Polynomial& coefficient : h)
+      j.push_back(directional_derivative(coefficient, direction));
   } else {
-    for (const Polynomial& coefficient : even_powers(formula.j)) j.push_back(even_part(coefficient, p));
+    for (const Polynomial& coefficient : even_powers(formula.j))
+      j.push_back(even_part(coefficient, p));
   }
   require_equal(circuit.run(join(even_powers(symbols.a), numerator)), join(h, j),
                 "an even kernel " + formula.pair.name() + " follows from H and J");
@@ -84,7 +87,8 @@ void prove_circle_step(const Circuit& circle_step, const Circuit& to_circle, con
   if (shape.form == Form::range) {  // dH[N] is twice the numerator of the mean.
     for (int i = shape.den_size(); i < shape.size(); ++i) found[i] = found[i] * 2;
   }
-  require_equal(found, to_circle.run(step.run(variables)), "the step on the circle is the same map");
+  require_equal(found, to_circle.run(step.run(variables)),
+                "the step on the circle is the same map");
 }
 
 }  // namespace landen::gen

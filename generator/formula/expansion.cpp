@@ -35,9 +35,9 @@ Expansion expand(const Formula& formula) {
 
 Expansion expand(const Derivation& derivation) {
   Expansion expansion = expand(derivation.formula);
-  expansion.polynomials.insert(
-      expansion.polynomials.begin() + 1,
-      {list_terms('e', derivation.e), list_terms('z', derivation.z), list_terms('c', derivation.c)});
+  expansion.polynomials.insert(expansion.polynomials.begin() + 1,
+                               {list_terms('e', derivation.e), list_terms('z', derivation.z),
+                                list_terms('c', derivation.c)});
   return expansion;
 }
 

@@ -23,8 +23,8 @@ Polynomial reduce(Polynomial f, const Polynomial& monic, int m, const Symbols& s
 
 // The determinant of multiplication by A(z) modulo P_m(z) - x Q_m(z).
 Polynomial norm_H(const Symbols& symbols, int m, const Stage& stage) {
-  const Polynomial modulus = cotangent_numerator_P(m, symbols.z) -
-                             symbols.x * cotangent_denominator_Q(m, symbols.z);
+  const Polynomial modulus =
+      cotangent_numerator_P(m, symbols.z) - symbols.x * cotangent_denominator_Q(m, symbols.z);
   Polynomial multiple = horner(symbols.a, symbols.z);
   std::map<unsigned, Polynomial> minors{{0U, Polynomial(1)}};  // By the set of rows.
   for (int column = 0; column < m; ++column) {

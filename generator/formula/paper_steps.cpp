@@ -10,7 +10,8 @@ Polynomial step2_pullback_E(const Coefficients& h, int m, const Polynomial& x) {
   const Polynomial p_m = cotangent_numerator_P(m, x);
   const Polynomial q_m = cotangent_denominator_Q(m, x);
   Polynomial e;
-  for (std::size_t i = 0; i < h.size(); ++i) e = e + h[i] * (p_m.pow(h.size() - 1 - i) * q_m.pow(i));
+  for (std::size_t i = 0; i < h.size(); ++i)
+    e = e + h[i] * (p_m.pow(h.size() - 1 - i) * q_m.pow(i));
   return e;
 }
 
@@ -88,7 +89,8 @@ Coefficients step7_numerator_J(const Coefficients& c, Pair pair) {
   for (int k = 0; k <= s; ++k) {
     const Weights weights(pair, k);
     for (int power = k % 2; power <= pair.p - 2; power += 2) {
-      const Integer weight = k % 2 == 0 ? weights.even_part(power / 2) : weights.odd_part(power / 2);
+      const Integer weight =
+          k % 2 == 0 ? weights.even_part(power / 2) : weights.odd_part(power / 2);
       Polynomial& coefficient = j[pair.p - 2 - power];
       coefficient = coefficient + Polynomial(weight) * c[k];
     }
@@ -107,8 +109,8 @@ Formula step8_new_function(Pair pair, Coefficients h, Coefficients j) {
 }  // namespace
 
 Polynomial step1_resultant_H(const Symbols& symbols, int m) {
-  const Polynomial preimages = cotangent_numerator_P(m, symbols.z) -
-                               symbols.x * cotangent_denominator_Q(m, symbols.z);
+  const Polynomial preimages =
+      cotangent_numerator_P(m, symbols.z) - symbols.x * cotangent_denominator_Q(m, symbols.z);
   return resultant(horner(symbols.a, symbols.z), preimages, symbols.z_index);
 }
 

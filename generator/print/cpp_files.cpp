@@ -21,14 +21,13 @@ std::string table_header(std::string_view includes, std::string_view declaration
 }
 
 std::string form_struct(const char* name, const char* comment, Form form, const Formula& formula) {
-  std::string text = fmt::format(
-      "/// {1}\ntemplate <int Degree>\nstruct {0};\n\ntemplate <>\nstruct {0}<{2}> {{", name,
-      comment, formula.pair.p);
+  std::string text =
+      fmt::format("/// {1}\ntemplate <int Degree>\nstruct {0};\n\ntemplate <>\nstruct {0}<{2}> {{",
+                  name, comment, formula.pair.p);
   for (const auto& [function, purpose, circuit] : integrator_circuits(form, formula)) {
-    text += fmt::format(
-        "\n  /// {} {}.\n  template <class T>\n  static void {}({}) {{\n{}  }}\n", purpose,
-        describe(circuit.cost()), function, cpp_parameters(circuit),
-        cpp_body(circuit, "    ", Constants::doubles));
+    text += fmt::format("\n  /// {} {}.\n  template <class T>\n  static void {}({}) {{\n{}  }}\n",
+                        purpose, describe(circuit.cost()), function, cpp_parameters(circuit),
+                        cpp_body(circuit, "    ", Constants::doubles));
   }
   return text + "};\n";
 }
@@ -88,8 +87,7 @@ std::string integrator_file(const Formula& formula) {
       form_struct("Even", "Even B/A, with only the even powers stored.", Form::even, formula),
       form_struct("Range", "Even N/A of equal degree, for ranges. The step's j is dH[N].",
                   Form::range, formula)};
-  return table_header("",
-                      fmt::format("{}", fmt::join(forms, "\n")));
+  return table_header("", fmt::format("{}", fmt::join(forms, "\n")));
 }
 
 std::string table_file(const std::vector<Pair>& pairs) {
@@ -99,17 +97,20 @@ std::string table_file(const std::vector<Pair>& pairs) {
     includes += fmt::format("#include \"kernels/{}.hpp\"\n", pair.name());
     kernels.push_back(fmt::format("    Kernel<{}, {}>", pair.p, pair.m));
   }
-  return table_header(includes + "\n", fmt::format("template <class... Kernels>\nstruct KernelList {{}};\n\n"
-                                            "using Table = KernelList<\n{}>;\n",
-                                            fmt::join(kernels, ",\n")));
+  return table_header(includes + "\n",
+                      fmt::format("template <class... Kernels>\nstruct KernelList {{}};\n\n"
+                                  "using Table = KernelList<\n{}>;\n",
+                                  fmt::join(kernels, ",\n")));
 }
 
 std::string integrator_table_file(const std::vector<int>& degrees) {
   std::string includes = "#include <utility>\n\n";
-  for (const int degree : degrees) includes += fmt::format("#include \"integrator/p{}.hpp\"\n", degree);
-  return table_header(includes + "\n",
-                      fmt::format("using IntegratorDegrees =\n    std::integer_sequence<int, {}>;\n",
-                                  fmt::join(degrees, ", ")));
+  for (const int degree : degrees)
+    includes += fmt::format("#include \"integrator/p{}.hpp\"\n", degree);
+  return table_header(
+      includes + "\n",
+      fmt::format("using IntegratorDegrees =\n    std::integer_sequence<int, {}>;\n",
+                  fmt::join(degrees, ", ")));
 }
 
 }  // namespace landen::gen

@@ -60,19 +60,22 @@ std::string assignments(const Expansion& expansion, const Notation& notation, co
 std::string print_python(const Expansion& expansion) {
   const int p = expansion.pair.p;
   return heading(expansion, "python", "#") +
-         fmt::format("\n\ndef landen_{}(a, b):\n    [{}] = a\n    [{}] = b\n{}    return [{}], [{}]\n",
-                     expansion.pair.name(), list('a', p), list('b', p - 2),
-                     assignments(expansion, {"{}{}", "{}{}**{}", "*"}, "    {} {} ({})"),
-                     list('h', p), list('j', p - 2));
+         fmt::format(
+             "\n\ndef landen_{}(a, b):\n    [{}] = a\n    [{}] = b\n{}    return [{}], [{}]\n",
+             expansion.pair.name(), list('a', p), list('b', p - 2),
+             assignments(expansion, {"{}{}", "{}{}**{}", "*"}, "    {} {} ({})"), list('h', p),
+             list('j', p - 2));
 }
 
 std::string print_julia(const Expansion& expansion) {
   const int p = expansion.pair.p;
   return heading(expansion, "julia", "#") +
          fmt::format(
-             "\nfunction landen_{}(a, b)\n    ({},) = a\n    ({},) = b\n{}    return [{}], [{}]\nend\n",
+             "\nfunction landen_{}(a, b)\n    ({},) = a\n    ({},) = b\n{}    return [{}], "
+             "[{}]\nend\n",
              expansion.pair.name(), list('a', p), list('b', p - 2),
-             assignments(expansion, plain_notation, "    {} {} ({})"), list('h', p), list('j', p - 2));
+             assignments(expansion, plain_notation, "    {} {} ({})"), list('h', p),
+             list('j', p - 2));
 }
 
 // gp compiles a whole function on its stack, which holds 8 MB by default. So a long formula is a
@@ -87,7 +90,8 @@ std::string print_gp_in_parts(const Expansion& expansion) {
     for (const Sum& sum : polynomial.coefficients) {
       ++place;
       for (const std::string& piece : spell_pieces(sum, terms_per_statement, p, plain_notation)) {
-        text += fmt::format("{{listput({}_parts, [{}, ({}) ->\n{}]);}}\n", name, place, variables, wrap_sum("    " + piece, "    "));
+        text += fmt::format("{{listput({}_parts, [{}, ({}) ->\n{}]);}}\n", name, place, variables,
+                            wrap_sum("    " + piece, "    "));
       }
     }
   }
@@ -99,7 +103,8 @@ std::string print_gp_in_parts(const Expansion& expansion) {
         sums[{0}_parts[i][1]] += call({0}_parts[i][2], values));
     [sums[1..{2}], sums[{3}..{1}]];
 }}
-)", name, 2 * p, p + 1, p + 2);
+)",
+                            name, 2 * p, p + 1, p + 2);
 }
 
 std::string print_gp(const Expansion& expansion) {
@@ -108,20 +113,21 @@ std::string print_gp(const Expansion& expansion) {
   const int p = expansion.pair.p;
   const char* unpack = "{0}{1} = {0}[{2}]";
   return heading(expansion, "gp", "\\\\") +
-         fmt::format("\nlanden_{0}(a, b) =\n{{\n    my({1});\n    my({2});\n    my({3}, {4});\n{5}"
-                     "    [[{3}], [{4}]];\n}}\n",
-                     expansion.pair.name(), list('a', p, unpack), list('b', p - 2, unpack),
-                     list('h', p), list('j', p - 2),
-                     assignments(expansion, plain_notation, "    {} {} {};"));
+         fmt::format(
+             "\nlanden_{0}(a, b) =\n{{\n    my({1});\n    my({2});\n    my({3}, {4});\n{5}"
+             "    [[{3}], [{4}]];\n}}\n",
+             expansion.pair.name(), list('a', p, unpack), list('b', p - 2, unpack), list('h', p),
+             list('j', p - 2), assignments(expansion, plain_notation, "    {} {} {};"));
 }
 
 std::string print_mathematica(const Expansion& expansion) {
   const auto [p, m] = expansion.pair;
   return heading(expansion, "mathematica", "(*", " *)") +
-         fmt::format("\nlandenP{0}M{1}[{{{2}}}, {{{3}}}] := Module[{{{4}, {5}}},\n{6}"
-                     "    {{{{{4}}}, {{{5}}}}}\n]\n",
-                     p, m, list('a', p, "{}{}_"), list('b', p - 2, "{}{}_"), list('h', p),
-                     list('j', p - 2), assignments(expansion, plain_notation, "    {} {} {};"));
+         fmt::format(
+             "\nlandenP{0}M{1}[{{{2}}}, {{{3}}}] := Module[{{{4}, {5}}},\n{6}"
+             "    {{{{{4}}}, {{{5}}}}}\n]\n",
+             p, m, list('a', p, "{}{}_"), list('b', p - 2, "{}{}_"), list('h', p), list('j', p - 2),
+             assignments(expansion, plain_notation, "    {} {} {};"));
 }
 
 std::string print_latex(const Expansion& expansion) {
@@ -137,7 +143,8 @@ std::string print_latex(const Expansion& expansion) {
       for (const std::string& piece :
            spell_pieces(coefficients[i], terms_per_line, expansion.pair.p, notation)) {
         if (line > 0) {
-          text += line % lines_per_environment == 0 ? "\n\\end{align*}\n\\begin{align*}\n" : " \\\\\n";
+          text +=
+              line % lines_per_environment == 0 ? "\n\\end{align*}\n\\begin{align*}\n" : " \\\\\n";
         }
         text += (line++ > 0 && !piece.starts_with('-') ? "& + " : "& ") + piece;
       }
@@ -152,7 +159,8 @@ std::string print_latex(const Expansion& expansion) {
 std::string print_text(const Expansion& expansion) {
   std::string text = heading(expansion, "text", "#");
   for (const auto& [letter, coefficients] : expansion.polynomials) {
-    text += fmt::format("\n# {:c}(x), of degree {}\n", std::toupper(letter), coefficients.size() - 1);
+    text +=
+        fmt::format("\n# {:c}(x), of degree {}\n", std::toupper(letter), coefficients.size() - 1);
     for (std::size_t i = 0; i < coefficients.size(); ++i) {
       const std::string sum = spell_sum(coefficients[i], expansion.pair.p, plain_notation);
       text += wrap_sum(fmt::format("{}{} = {}", letter, i, sum), "    ") + "\n";
@@ -162,11 +170,13 @@ std::string print_text(const Expansion& expansion) {
 }
 
 std::span<const Format> formats() {
-  static constexpr std::array all{
-      Format{"text", print_text, true},      Format{"json", print_formula_file, true},
-      Format{"latex", print_latex, true},    Format{"gp", print_gp, false},
-      Format{"python", print_python, false}, Format{"julia", print_julia, false},
-      Format{"mathematica", print_mathematica, false}};
+  static constexpr std::array all{Format{"text", print_text, true},
+                                  Format{"json", print_formula_file, true},
+                                  Format{"latex", print_latex, true},
+                                  Format{"gp", print_gp, false},
+                                  Format{"python", print_python, false},
+                                  Format{"julia", print_julia, false},
+                                  Format{"mathematica", print_mathematica, false}};
   return all;
 }
 

@@ -59,16 +59,17 @@ NewerFormat::NewerFormat(std::string_view file, long long found, int known)
 // Written directly: a tree of half a million terms would take most of the time and memory.
 std::string print_formula_file(const Expansion& expansion) {
   const Pair pair = expansion.pair;
-  std::string text = fmt::format(R"({{"format": {}, "p": {}, "m": {}, "variables": ["{}"])",
-                                 formula_file_format, pair.p, pair.m,
-                                 fmt::join(pair.variable_names(), "\", \""));
+  std::string text =
+      fmt::format(R"({{"format": {}, "p": {}, "m": {}, "variables": ["{}"])", formula_file_format,
+                  pair.p, pair.m, fmt::join(pair.variable_names(), "\", \""));
   for (const auto& [letter, coefficients] : expansion.polynomials) {
     text += fmt::format(",\n \"{}\": [", letter);
     for (const Sum& sum : coefficients) {
       text += &sum == coefficients.data() ? "\n  [" : ",\n  [";
       for (const Term& term : sum) {
-        fmt::format_to(std::back_inserter(text), "{}[\"{}\", [{}]]", &term == sum.data() ? "" : ", ",
-                       term.coefficient.str(), fmt::join(term.factors, ", "));
+        fmt::format_to(std::back_inserter(text), "{}[\"{}\", [{}]]",
+                       &term == sum.data() ? "" : ", ", term.coefficient.str(),
+                       fmt::join(term.factors, ", "));
       }
       text += "]";
     }
@@ -84,7 +85,8 @@ Expansion read_formula_file(std::string_view json_text, Pair pair, std::string_v
   if (format > formula_file_format) throw NewerFormat(file_name, format, formula_file_format);
   require(file.at("p") == pair.p && file.at("m") == pair.m, "it holds another pair");
   require(std::ssize(file.at("variables")) / 2 == pair.p &&
- file.at("variables") == json(pair.variable_names()), "the variables do not fit p");
+              file.at("variables") == json(pair.variable_names()),
+          "the variables do not fit p");
   Expansion expansion{pair, {}};
   expansion.polynomials.push_back(read_polynomial(file, 'h', pair.p + 1, pair));
   expansion.polynomials.push_back(read_polynomial(file, 'j', pair.p - 1, pair));

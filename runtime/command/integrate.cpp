@@ -47,8 +47,10 @@ int report_failure(const Request& request, const exact::Result& result) {
 }
 
 int integrate(const Request& request) {
-  const exact::Result result = with_progress(
-      request, [](const auto& integrand, const auto& options) { return exact::integrate(integrand, options); });
+  const exact::Result result =
+      with_progress(request, [](const auto& integrand, const auto& options) {
+        return exact::integrate(integrand, options);
+      });
   if (result.status != Status::ok) return report_failure(request, result);
   if (request.json) {
     print(to_json(result));

@@ -19,7 +19,8 @@ using exact::Iterate;
 
 void require_within(const char* flag, int value, int least, int most) {
   if (least <= value && value <= most) return;
-  throw std::invalid_argument(fmt::format("{} must be from {} to the limit of {}, not {}", flag, least, most, value));
+  throw std::invalid_argument(
+      fmt::format("{} must be from {} to the limit of {}, not {}", flag, least, most, value));
 }
 
 std::optional<flint::Integer> read_height(const std::optional<std::string>& text) {
@@ -36,8 +37,9 @@ std::optional<flint::Integer> read_height(const std::optional<std::string>& text
 
 bool has_symbols(const exact::Problem& problem) {
   const auto is_symbolic = [&](const flint::Polynomial& f) {
-    return !std::ranges::all_of(f.coefficients(Algebra::x_index, f.degree(Algebra::x_index)),
-                                [&](const flint::Polynomial& c) { return problem.algebra.is_number(c); });
+    return !std::ranges::all_of(
+        f.coefficients(Algebra::x_index, f.degree(Algebra::x_index)),
+        [&](const flint::Polynomial& c) { return problem.algebra.is_number(c); });
   };
   return is_symbolic(problem.function.num) || is_symbolic(problem.function.den);
 }
@@ -48,9 +50,10 @@ exact::Outcome check_degrees(const exact::Fraction& function) {
   const slong bottom = function.den.degree(Algebra::x_index);
   if (bottom % 2 == 0 && top <= bottom - 2) return {Status::ok};
   return {Status::divergent, flint::Ball::unknown(), 0,
-          fmt::format("the integral does not exist: it needs an even degree in the denominator, at least "
-                      "2 more than in the numerator, not {} and {}",
-                      bottom, top)};
+          fmt::format(
+              "the integral does not exist: it needs an even degree in the denominator, at least "
+              "2 more than in the numerator, not {} and {}",
+              bottom, top)};
 }
 
 std::string as_json(const std::vector<Iterate>& iterates, bool approximate) {
@@ -69,20 +72,24 @@ std::string as_json(const std::vector<Iterate>& iterates, bool approximate) {
 // Pads a column to its widest cell, unless that is too wide to read as a table anyway.
 std::size_t column_width(const std::vector<Iterate>& iterates, std::size_t least) {
   constexpr std::size_t widest = 48;
-  for (const Iterate& iterate : iterates) least = std::max(least, std::min(iterate.phi.size(), widest));
+  for (const Iterate& iterate : iterates)
+    least = std::max(least, std::min(iterate.phi.size(), widest));
   return least;
 }
 
-std::string as_table(const std::vector<Iterate>& iterates, const std::optional<std::string>& height) {
+std::string as_table(const std::vector<Iterate>& iterates,
+                     const std::optional<std::string>& height) {
   std::string text;
   if (height) {
-    text = fmt::format("The iterates are approximate: continued fractions were cut at height {}.\n\n", *height);
+    text = fmt::format(
+        "The iterates are approximate: continued fractions were cut at height {}.\n\n", *height);
   }
   const std::string_view heading = "phi = F_n(0)";
   const std::size_t n_width = std::to_string(iterates.size() - 1).size();
   const std::size_t width = column_width(iterates, heading.size());
   text += fmt::format("{:>{}}  {:<{}}  leading = b0/a0\n", 'n', n_width, heading, width);
-  std::string coefficients = fmt::format("\n{:>{}}  coefficients, highest power first\n", 'n', n_width);
+  std::string coefficients =
+      fmt::format("\n{:>{}}  coefficients, highest power first\n", 'n', n_width);
   for (std::size_t n = 0; n < iterates.size(); ++n) {
     const Iterate& iterate = iterates[n];
     text += fmt::format("{:>{}}  {:<{}}  {}\n", n, n_width, iterate.phi, width, iterate.leading);
@@ -103,9 +110,11 @@ int iterate(const Request& request) {
                    request.exact_iterates ? exact::Unset::keep_as_symbols : exact::Unset::refuse);
   const long digits = request.exact_iterates ? exact::digits_beside_exact : request.exact.digits;
   require_digits_within_limits(digits, problem);
-  if (problem.function.num.is_zero()) throw std::invalid_argument("the function is zero, and so is every iterate");
+  if (problem.function.num.is_zero())
+    throw std::invalid_argument("the function is zero, and so is every iterate");
   const bool symbolic = has_symbols(problem);
-  if (symbolic && request.plot) throw std::invalid_argument("--plot needs a value for every parameter");
+  if (symbolic && request.plot)
+    throw std::invalid_argument("--plot needs a value for every parameter");
 
   // Refuse what is too large before the integral, which may itself take long.
   const exact::Iteration iteration{request.order, request.steps};
@@ -116,7 +125,8 @@ int iterate(const Request& request) {
   const exact::Progress show = [&](std::string_view message) { progress.show(message); };
   const exact::Outcome integral =
       symbolic ? check_degrees(problem.function)
-               : exact::Integral(problem).enclose(exact::bits_for_digits(request.plot ? digits : 1), show);
+               : exact::Integral(problem).enclose(exact::bits_for_digits(request.plot ? digits : 1),
+                                                  show);
   progress.clear();
   if (integral.status != Status::ok) return report_failure(request, to_result(integral, 1));
 

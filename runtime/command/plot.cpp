@@ -32,12 +32,15 @@ struct Panel {
   double y(double value) const { return top + height * (y_most - value) / (y_most - y_least); }
 };
 
-std::string label(double x, double y, std::string_view anchor, std::string_view text, std::string_view style = "") {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\" {}>{}</text>\n", x, y, anchor, style, text);
+std::string label(double x, double y, std::string_view anchor, std::string_view text,
+                  std::string_view style = "") {
+  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\" {}>{}</text>\n", x, y,
+                     anchor, style, text);
 }
 
 std::string line(std::string_view points, std::string_view colour, std::string_view style = "") {
-  return fmt::format("<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" {}/>\n", points, colour, style);
+  return fmt::format("<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" {}/>\n", points, colour,
+                     style);
 }
 
 std::string point(double x, double y) { return fmt::format("{:.1f},{:.1f} ", x, y); }
@@ -57,9 +60,11 @@ std::string frame(const Panel& panel, std::string_view title, std::string_view x
   std::string svg = label(middle, 30, "middle", title, "font-size=\"15\" font-weight=\"bold\"") +
                     label(middle, Panel::top + Panel::height + 42, "middle", x_title);
   const double spacing = tick_spacing(panel.y_most - panel.y_least);
-  for (auto n = std::lround(std::ceil(panel.y_least / spacing)); static_cast<double>(n) * spacing <= panel.y_most; ++n) {
+  for (auto n = std::lround(std::ceil(panel.y_least / spacing));
+       static_cast<double>(n) * spacing <= panel.y_most; ++n) {
     const double value = static_cast<double>(n) * spacing;
-    svg += line(level(panel, value), "#e3e3e3") + label(panel.left - 6, panel.y(value) + 4, "end", fmt::format("{:g}", value));
+    svg += line(level(panel, value), "#e3e3e3") +
+           label(panel.left - 6, panel.y(value) + 4, "end", fmt::format("{:g}", value));
   }
   return svg;
 }
@@ -76,8 +81,10 @@ std::vector<double> sample(const Iterate& iterate, const Ball& unit) {
   const slong precision = 256 + 2 * std::ssize(iterate.den_balls);
   std::vector<double> values;
   for (int i = 0; i <= count; ++i) {
-    const Ball x(flint::Rational::from_double(std::tan(std::numbers::pi * (1.0 * i / count - 0.5))), precision);
-    const Ball value = (x * x + 1) * exact::value_at(iterate.num_balls, x) / exact::value_at(iterate.den_balls, x) / unit;
+    const Ball x(flint::Rational::from_double(std::tan(std::numbers::pi * (1.0 * i / count - 0.5))),
+                 precision);
+    const Ball value = (x * x + 1) * exact::value_at(iterate.num_balls, x) /
+                       exact::value_at(iterate.den_balls, x) / unit;
     values.push_back(std::isfinite(value.to_double()) ? value.to_double() : 0);
   }
   return values;
@@ -93,15 +100,25 @@ std::string flattening_panel(const std::vector<Iterate>& iterates, const Ball& l
   Panel panel{64, 440, 1, std::min(0.0, flat), std::max(0.0, flat)};
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t n = i + 1 < count ? i : iterates.size() - 1;
-    const auto [low, high] = std::ranges::minmax(curves.emplace_back(n, sample(iterates[n], unit)).second);
-    const double most = limit.sign() == 0 ? 1e300 : 8 * std::abs(flat);  // A taller peak is cut off.
+    const auto [low, high] =
+        std::ranges::minmax(curves.emplace_back(n, sample(iterates[n], unit)).second);
+    const double most =
+        limit.sign() == 0 ? 1e300 : 8 * std::abs(flat);  // A taller peak is cut off.
     panel.y_least = std::min(panel.y_least, std::max(low, -most));
     panel.y_most = std::max(panel.y_most, std::min(high, most));
   }
   panel.y_most += std::max((panel.y_most - panel.y_least) / 20, 1e-300);
 
-  std::string svg = frame(panel, relative ? "(1 + x²) Fₙ(x) over I/π flattens to 1" : "(1 + x²) Fₙ(x) flattens to I/π", "x");
-  for (const auto& [x, text] : {std::pair(-HUGE_VAL, "−∞"), {-3, "−3"}, {-1, "−1"}, {0, "0"}, {1, "1"}, {3, "3"}, {HUGE_VAL, "∞"}}) {
+  std::string svg = frame(
+      panel, relative ? "(1 + x²) Fₙ(x) over I/π flattens to 1" : "(1 + x²) Fₙ(x) flattens to I/π",
+      "x");
+  for (const auto& [x, text] : {std::pair(-HUGE_VAL, "−∞"),
+                                {-3, "−3"},
+                                {-1, "−1"},
+                                {0, "0"},
+                                {1, "1"},
+                                {3, "3"},
+                                {HUGE_VAL, "∞"}}) {
     svg += x_tick(panel, std::atan(x) / std::numbers::pi + 0.5, text);
   }
   for (std::size_t i = 0; i < count; ++i) {
@@ -113,47 +130,58 @@ std::string flattening_panel(const std::vector<Iterate>& iterates, const Ball& l
     }
     const double y = Panel::top + 10 + 19 * static_cast<double>(i);
     svg += line(points, colours[i], "stroke-width=\"1.8\"") +
-           line(point(516, y) + point(536, y), colours[i], "stroke-width=\"3\"") + label(542, y + 4, "start", fmt::format("n = {}", n));
+           line(point(516, y) + point(536, y), colours[i], "stroke-width=\"3\"") +
+           label(542, y + 4, "start", fmt::format("n = {}", n));
   }
   return svg + line(level(panel, flat), "#000", "stroke-dasharray=\"5 4\"") +
-         label(64, Panel::top + Panel::height + 42, "start", "dashed: I/π ≈ " + exact::roughly(limit));
+         label(64, Panel::top + Panel::height + 42, "start",
+               "dashed: I/π ≈ " + exact::roughly(limit));
 }
 
 double correct_digits(const Iterate& iterate, const Ball& limit, long digits) {
   Ball error = iterate.num_balls.back() / iterate.den_balls.back() - limit;
   if (limit.sign() != 0) error = error / limit;
   if (error.sign() == 0) return static_cast<double>(digits);
-  const double log2 = static_cast<double>(error.exponent()) + std::log2(std::abs((error << -error.exponent()).to_double()));
+  const double log2 = static_cast<double>(error.exponent()) +
+                      std::log2(std::abs((error << -error.exponent()).to_double()));
   return std::clamp(-log2 * std::log10(2.0), 0.0, static_cast<double>(digits));
 }
 
-std::string digits_panel(const std::vector<Iterate>& iterates, int order, const Ball& limit, long digits) {
+std::string digits_panel(const std::vector<Iterate>& iterates, int order, const Ball& limit,
+                         long digits) {
   std::vector<double> correct;
   correct.reserve(iterates.size());
   for (const Iterate& iterate : iterates) correct.push_back(correct_digits(iterate, limit, digits));
   const double best = std::ranges::max(correct);
-  const Panel panel{664, 290, std::max(1.0, static_cast<double>(iterates.size() - 1)), 0, std::max(1.0, best * 1.05)};
+  const Panel panel{664, 290, std::max(1.0, static_cast<double>(iterates.size() - 1)), 0,
+                    std::max(1.0, best * 1.05)};
   std::string svg = frame(panel, fmt::format("Correct digits of Fₙ(0), order {}", order),
-                          best < static_cast<double>(digits) ? "step n" : fmt::format("step n (counted up to {} digits)", digits));
+                          best < static_cast<double>(digits)
+                              ? "step n"
+                              : fmt::format("step n (counted up to {} digits)", digits));
   const auto spacing = static_cast<std::size_t>(std::max(1.0, tick_spacing(panel.x_most)));
   std::string points;
   for (std::size_t n = 0; n < correct.size(); ++n) {
     const auto step = static_cast<double>(n);
     if (n % spacing == 0) svg += x_tick(panel, step, std::to_string(n));
     points += point(panel.x(step), panel.y(correct[n]));
-    svg += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3.5\" fill=\"#1f77b4\"/>\n", panel.x(step), panel.y(correct[n]));
+    svg += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3.5\" fill=\"#1f77b4\"/>\n",
+                       panel.x(step), panel.y(correct[n]));
   }
   return svg + line(points, "#1f77b4", "stroke-width=\"1.8\"");
 }
 
 }  // namespace
 
-std::string plot_iterates(const std::vector<Iterate>& iterates, int order, const Ball& integral, long digits) {
+std::string plot_iterates(const std::vector<Iterate>& iterates, int order, const Ball& integral,
+                          long digits) {
   const Ball limit = integral / Ball::pi(exact::bits_for_digits(digits) + 64);
-  return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 980 416\" width=\"980\" height=\"416\" "
+  return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 980 416\" width=\"980\" "
+         "height=\"416\" "
          "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n"
          "<rect width=\"980\" height=\"416\" fill=\"#fff\"/>\n" +
-         flattening_panel(iterates, limit) + digits_panel(iterates, order, limit, digits) + "</svg>\n";
+         flattening_panel(iterates, limit) + digits_panel(iterates, order, limit, digits) +
+         "</svg>\n";
 }
 
 }  // namespace landen::command

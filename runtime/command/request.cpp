@@ -21,7 +21,8 @@ exact::Options Request::exact_options() const {
     if (equals == std::string_view::npos) {
       throw std::invalid_argument("--set needs NAME=VALUE, not " + exact::quote(setting));
     }
-    options.parameters.emplace_back(exact::trim(setting.substr(0, equals)), setting.substr(equals + 1));
+    options.parameters.emplace_back(exact::trim(setting.substr(0, equals)),
+                                    setting.substr(equals + 1));
   }
   return options;
 }

@@ -16,7 +16,8 @@ namespace {
 // Spells balls, and notes whether any was too wide for its digits.
 class Speller {
  public:
-  Speller(long digits, slong negligible_bits) : digits_(digits), negligible_bits_(negligible_bits) {}
+  Speller(long digits, slong negligible_bits)
+      : digits_(digits), negligible_bits_(negligible_bits) {}
 
   std::string operator()(const Ball& x, const Magnitude& scale) {
     if (x.is_zero() || x.upper_bound() < (scale << -negligible_bits_)) return "0";
@@ -38,11 +39,13 @@ void require_affordable(Iteration iteration, slong degree, double bits) {
   double products = 0;
   for (const int prime : detail::prime_factors(iteration.order)) {
     double minors = 1;
-    for (int k = 1; k <= std::min<slong>(degree + 1, prime / 2); ++k) minors *= 1.0 * (prime - k + 1) / k;
+    for (int k = 1; k <= std::min<slong>(degree + 1, prime / 2); ++k)
+      minors *= 1.0 * (prime - k + 1) / k;
     products += minors * prime * p * p;
   }
   constexpr double most_work = 3e9;  // Word operations, roughly: about a minute.
-  if (!(bits <= limits::iterate_bits) || products * (4.0 * iteration.steps + bits / p / 512) > most_work / 4) {
+  if (!(bits <= limits::iterate_bits) ||
+      products * (4.0 * iteration.steps + bits / p / 512) > most_work / 4) {
     throw std::invalid_argument(fmt::format(
         "{} steps of order {} would take more {} than the limit allows; use fewer steps, a lower "
         "order, or --digits with few digits",
@@ -57,7 +60,9 @@ std::vector<Iterate> decimal_iterates(const Problem& problem, Iteration iteratio
   const slong bits = bits_for_digits(digits);
   const slong negligible_bits = bits + 64 + 2 * std::max(num.height(), den.height());
   for (slong precision = negligible_bits + 64;; precision *= 2) {
-    require_affordable(iteration, degree, static_cast<double>(precision) * static_cast<double>(degree) * (iteration.steps + 1));
+    require_affordable(
+        iteration, degree,
+        static_cast<double>(precision) * static_cast<double>(degree) * (iteration.steps + 1));
     Balls a = problem.algebra.enclose(den.coefficients(Algebra::x_index, degree), precision);
     Balls b = problem.algebra.enclose(num.coefficients(Algebra::x_index, degree - 2), precision);
     Speller spell(digits, negligible_bits);

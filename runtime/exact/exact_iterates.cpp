@@ -23,15 +23,17 @@ double predicted_bits(const Polynomial& num, const Polynomial& den, double growt
     terms *= growth * static_cast<double>(den.degree(variable)) +
              static_cast<double>(std::max<slong>(num.degree(variable), 0)) + 1;
   }
-  terms = std::min(terms, std::pow(static_cast<double>(den.term_count()), growth) * static_cast<double>(num.term_count() + 1));
-  const double height = growth * (static_cast<double>(den.height()) + degree) + static_cast<double>(num.height());
+  terms = std::min(terms, std::pow(static_cast<double>(den.term_count()), growth) *
+                              static_cast<double>(num.term_count() + 1));
+  const double height =
+      growth * (static_cast<double>(den.height()) + degree) + static_cast<double>(num.height());
   return 2 * degree * terms * height;
 }
 
 void step(int order, Coefficients& a, Coefficients& b) {
   constexpr int most_multiplications = 150;  // Larger kernels gain little here.
-  const auto kernel = detail::find_step<Polynomial, most_multiplications>(static_cast<int>(a.size()) - 1,
-                                                                          order, generated::Table());
+  const auto kernel = detail::find_step<Polynomial, most_multiplications>(
+      static_cast<int>(a.size()) - 1, order, generated::Table());
   if (kernel == nullptr) return detail::looped_step(order, a, b);
   kernel(a.data(), b.data(), a.data(), b.data());
 }
@@ -74,15 +76,20 @@ Rational last_convergent(Integer top, Integer bottom, const Integer& most_height
 // Afterwards the coefficients are integers again, over the common denominator a0.
 void cut_continued_fractions(Coefficients& a, Coefficients& b, const Integer& most_height) {
   const Integer unit = a.front().constant();
-  const auto cut = [&](const Polynomial& c) { return last_convergent(c.constant(), unit, most_height); };
+  const auto cut = [&](const Polynomial& c) {
+    return last_convergent(c.constant(), unit, most_height);
+  };
   Integer common = 1;
   change_all(a, b, [&](const Polynomial& c) {
     common = flint::apply(fmpz_lcm, common, cut(c).denominator());
     return c;
   });
-  change_all(a, b, [&](const Polynomial& c) { return Polynomial((cut(c) * Rational(common, 1)).numerator()); });
+  change_all(a, b, [&](const Polynomial& c) {
+    return Polynomial((cut(c) * Rational(common, 1)).numerator());
+  });
   if (a.back().constant().sign() <= 0) {
-    throw std::invalid_argument("the height is so small that cutting made a pole; choose a larger one");
+    throw std::invalid_argument(
+        "the height is so small that cutting made a pole; choose a larger one");
   }
 }
 
@@ -95,11 +102,13 @@ std::string spell_ratio(const Algebra& algebra, const Polynomial& top, const Pol
          fmt::format(fmt::runtime(den.is_constant() ? "{}" : "({})"), algebra.str(den));
 }
 
-Iterate describe(const Algebra& algebra, const Coefficients& a, const Coefficients& b, bool as_fractions) {
+Iterate describe(const Algebra& algebra, const Coefficients& a, const Coefficients& b,
+                 bool as_fractions) {
   if (a.front().is_zero() || a.back().is_zero()) {
     throw std::invalid_argument("an iterate has a pole at 0 or ∞, whatever the parameters are");
   }
-  Iterate iterate{{}, {}, spell_ratio(algebra, b.back(), a.back()), spell_ratio(algebra, b.front(), a.front())};
+  Iterate iterate{
+      {}, {}, spell_ratio(algebra, b.back(), a.back()), spell_ratio(algebra, b.front(), a.front())};
   const auto spell = [&](const Polynomial& c) {
     return as_fractions ? spell_ratio(algebra, c, a.front()) : algebra.str(c);
   };
@@ -116,22 +125,30 @@ Iterate describe(const Algebra& algebra, const Coefficients& a, const Coefficien
 
 }  // namespace
 
-void require_exact_affordable(const Problem& problem, Iteration iteration, const std::optional<Integer>& most_height) {
+void require_exact_affordable(const Problem& problem, Iteration iteration,
+                              const std::optional<Integer>& most_height) {
   const auto& [num, den] = problem.function;
   const slong degree = den.degree(Algebra::x_index);
-  double bits = 2 * predicted_bits(num, den, std::pow(iteration.order, most_height ? 1 : iteration.steps));
+  double bits =
+      2 * predicted_bits(num, den, std::pow(iteration.order, most_height ? 1 : iteration.steps));
   if (most_height) {
- const auto is_rational = [&](const Polynomial& f) { return std::ranges::all_of(f.coefficients(Algebra::x_index, degree), &Polynomial::is_constant); };
+    const auto is_rational = [&](const Polynomial& f) {
+      return std::ranges::all_of(f.coefficients(Algebra::x_index, degree),
+                                 &Polynomial::is_constant);
+    };
     if (!is_rational(num) || !is_rational(den)) {
-      throw std::invalid_argument("continued fractions can be cut only when the coefficients are rational");
+      throw std::invalid_argument(
+          "continued fractions can be cut only when the coefficients are rational");
     }
-    bits += 4.0 * iteration.order * iteration.steps * static_cast<double>(degree * degree * most_height->bits());
+    bits += 4.0 * iteration.order * iteration.steps *
+            static_cast<double>(degree * degree * most_height->bits());
   }
   require_affordable(iteration, degree, bits);
 }
 
 std::vector<Iterate> exact_iterates(const Problem& problem, Iteration iteration,
-                                    const std::optional<Integer>& most_height, const Progress& progress) {
+                                    const std::optional<Integer>& most_height,
+                                    const Progress& progress) {
   const auto& [num, den] = problem.function;
   const slong degree = den.degree(Algebra::x_index);
   Coefficients a = den.coefficients(Algebra::x_index, degree);

@@ -31,7 +31,8 @@ inline constexpr long digits_beside_exact = 1000;
 /// With `most_height`, each new coefficient is replaced by the last convergent of its continued
 /// fraction whose numerator and denominator are at most that, and the integral changes a little.
 std::vector<Iterate> exact_iterates(const Problem& problem, Iteration iteration,
-                                    const std::optional<Integer>& most_height, const Progress& progress);
+                                    const std::optional<Integer>& most_height,
+                                    const Progress& progress);
 
 /// The denominators begin with 1. A number too small beside the others to matter is "0".
 std::vector<Iterate> decimal_iterates(const Problem& problem, Iteration iteration, long digits,
@@ -40,6 +41,7 @@ std::vector<Iterate> decimal_iterates(const Problem& problem, Iteration iteratio
 /// Throws std::invalid_argument if iterates of this many bits in all would be past a limit.
 void require_affordable(Iteration iteration, slong degree, double bits);
 /// The same check that `exact_iterates` begins with.
-void require_exact_affordable(const Problem& problem, Iteration iteration, const std::optional<Integer>& most_height);
+void require_exact_affordable(const Problem& problem, Iteration iteration,
+                              const std::optional<Integer>& most_height);
 
 }  // namespace landen::exact

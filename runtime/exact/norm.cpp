@@ -38,16 +38,19 @@ Polynomial real_product(Algebra& algebra, const Polynomial& f, const Polynomial&
     }
     return horner(coefficients, algebra.x());
   };
-  return algebra.product(on_axis(f, 0), on_axis(g, 0)) + algebra.product(on_axis(f, 1), on_axis(g, 1));
+  return algebra.product(on_axis(f, 0), on_axis(g, 0)) +
+         algebra.product(on_axis(f, 1), on_axis(g, 1));
 }
 
 std::string describe_boundary_pole(const Ball& frequency, bool discrete) {
   if (!discrete) {
-    return frequency.sign() == 0 ? "a pole lies on the imaginary axis, at s ≈ 0"
-                                 : "poles lie on the imaginary axis, at s ≈ ±" + roughly(frequency.abs()) + "i";
+    return frequency.sign() == 0
+               ? "a pole lies on the imaginary axis, at s ≈ 0"
+               : "poles lie on the imaginary axis, at s ≈ ±" + roughly(frequency.abs()) + "i";
   }
   if (frequency.sign() == 0) return "a pole lies on the unit circle, at z ≈ 1";
-  return fmt::format("poles lie on the unit circle, at angles of ±{:.6g}", 2 * std::atan(frequency.abs().to_double()));
+  return fmt::format("poles lie on the unit circle, at angles of ±{:.6g}",
+                     2 * std::atan(frequency.abs().to_double()));
 }
 
 // By the argument principle, Re D'/D on the imaginary axis integrates to π times the roots on the
@@ -59,19 +62,22 @@ std::optional<Outcome> check_stability(Problem problem, const Polynomial& den, b
   const slong order = den.degree(x);
   const Polynomial modulus = real_product(algebra, den, den);
   const Polynomial circle = algebra.x() * algebra.x() + 1;
-  problem.function = {real_product(algebra, den.derivative(x), den) * circle + modulus * static_cast<int>(order + 1),
+  problem.function = {real_product(algebra, den.derivative(x), den) * circle +
+                          modulus * static_cast<int>(order + 1),
                       modulus * circle};
   const bool fully_cancelled = std::exchange(problem.fully_cancelled, true);
   Outcome winding = Integral(problem).enclose(32, progress);
   if (winding.status == Status::inaccurate) return winding;
-  const long left = winding.pole ? 0 : std::lround((winding.value.to_double() / std::numbers::pi - 1) / 2);
+  const long left =
+      winding.pole ? 0 : std::lround((winding.value.to_double() / std::numbers::pi - 1) / 2);
   if (left == order) return std::nullopt;
   if (!fully_cancelled) {
     return Outcome{Status::inaccurate, Ball::unknown(), 0,
                    "could not decide stability: with these constants, an unstable pole may cancel"};
   }
   if (winding.pole) return no_norm(describe_boundary_pole(*winding.pole, discrete));
-  return no_norm(fmt::format("the system is unstable, with {} {} {}", order - left, order - left == 1 ? "pole" : "poles",
+  return no_norm(fmt::format("the system is unstable, with {} {} {}", order - left,
+                             order - left == 1 ? "pole" : "poles",
                              discrete ? "outside the unit circle" : "in the right half-plane"));
 }
 
@@ -83,20 +89,25 @@ Outcome squared_norm(Problem problem, bool discrete, slong bits, const Progress&
   if (num.degree(x) > order - (discrete ? 0 : 1) &&
       algebra.sign(num.coefficients(x, num.degree(x)).front()) == 0) {
     return {Status::inaccurate, Ball::unknown(), 0,
-            "could not decide the numerator's degree: with these constants, its first coefficient may be zero"};
+            "could not decide the numerator's degree: with these constants, its first coefficient "
+            "may be zero"};
   }
   if (num.degree(x) > order) {
-    return no_norm(fmt::format("the system is improper, with a numerator of degree {} over {}", num.degree(x), order));
+    return no_norm(fmt::format("the system is improper, with a numerator of degree {} over {}",
+                               num.degree(x), order));
   }
   if (!discrete && num.degree(x) == order) {
-    return no_norm("the system has direct feedthrough, so its gain does not fall at high frequency");
+    return no_norm(
+        "the system has direct feedthrough, so its gain does not fall at high frequency");
   }
   if (discrete) {
     num = bilinear(algebra, num, order);
     den = bilinear(algebra, den, order) * (1 + algebra.x());
-    if (den.degree(x) <= order && problem.fully_cancelled) return no_norm("a pole lies on the unit circle, at z = -1");
+    if (den.degree(x) <= order && problem.fully_cancelled)
+      return no_norm("a pole lies on the unit circle, at z = -1");
   }
-  if (std::optional<Outcome> outcome = check_stability(problem, den, discrete, progress)) return *std::move(outcome);
+  if (std::optional<Outcome> outcome = check_stability(problem, den, discrete, progress))
+    return *std::move(outcome);
 
   problem.function = {real_product(algebra, num, num), real_product(algebra, den, den)};
   Outcome outcome = Integral(problem).enclose(bits, progress);
@@ -112,10 +123,12 @@ NormResult h2_norm(const Expression& expression, Time time, Options options) {
   const Problem problem = make_problem(expression, options);
   require_digits_within_limits(options.digits, problem);
   if (problem.variable == (time == Time::discrete ? "s" : "z")) {
-    throw std::invalid_argument(time == Time::discrete ? "a function of s is continuous, not discrete"
-                                                       : "a function of z is discrete, not continuous");
+    throw std::invalid_argument(time == Time::discrete
+                                    ? "a function of s is continuous, not discrete"
+                                    : "a function of z is discrete, not continuous");
   }
-  Outcome outcome = squared_norm(problem, time == Time::discrete, bits_for_digits(options.digits), options.progress);
+  Outcome outcome = squared_norm(problem, time == Time::discrete, bits_for_digits(options.digits),
+                                 options.progress);
   const Result squared = to_result(outcome, options.digits);
   if (outcome.status == Status::ok) {
     arb_sqrtpos(outcome.value.get(), outcome.value.get(), bits_for_digits(options.digits) + 32);

@@ -20,9 +20,9 @@ inline Numbers one_row(std::span<const double> values) {
 inline Numbers many_rows(std::span<const double> values, std::size_t rows, std::size_t size,
                          const char* name) {
   if (values.size() % size != 0 || values.size() / size != rows) {
-    throw std::invalid_argument(std::string("landen: ") + name + " has " +
-                                std::to_string(values.size()) + " numbers, not " +
-                                std::to_string(size) + " for each of " + std::to_string(rows) + " rows");
+    throw std::invalid_argument(
+        std::string("landen: ") + name + " has " + std::to_string(values.size()) +
+        " numbers, not " + std::to_string(size) + " for each of " + std::to_string(rows) + " rows");
   }
   return {values.data(), rows == 0 ? 0 : one_row(values.first(size)).size, size};
 }

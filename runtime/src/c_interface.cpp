@@ -18,7 +18,8 @@ static_assert(LANDEN_OK == static_cast<int>(Status::ok) &&
               LANDEN_INVALID == static_cast<int>(Status::invalid));
 
 std::span<const double> table(const double* values, std::size_t rows, std::size_t columns) {
-  if (columns != 0 && rows != 0 && (values == nullptr || rows > PTRDIFF_MAX / sizeof(double) / columns)) {
+  if (columns != 0 && rows != 0 &&
+      (values == nullptr || rows > PTRDIFF_MAX / sizeof(double) / columns)) {
     throw std::invalid_argument("no such array");
   }
   return {values, rows * columns};
@@ -30,13 +31,15 @@ landen::Time time_of(int discrete) {
 
 // Calls solve(options, results) and copies the results out.
 template <class Solve>
-int guarded(const landen_options* options, landen_result* out, std::size_t rows, Solve solve) noexcept {
+int guarded(const landen_options* options, landen_result* out, std::size_t rows,
+            Solve solve) noexcept {
   if (out == nullptr && rows != 0) return LANDEN_BAD_ARGUMENT;
   try {
     Result single{};
     std::vector<Result> many(rows == 1 ? 0 : rows);
     const std::span<Result> results = rows == 1 ? std::span(&single, 1) : std::span(many);
-    solve(options != nullptr ? Options{options->rel_tol, options->abs_tol, options->threads} : Options{},
+    solve(options != nullptr ? Options{options->rel_tol, options->abs_tol, options->threads}
+                             : Options{},
           results);
     for (const auto& [value, error, steps, status] : results) {
       *out++ = {value, error, steps, static_cast<int>(status)};
@@ -63,15 +66,16 @@ int landen_integrate_batch(int degree, size_t rows, const double* nums, const do
                            landen_result* results) {
   return guarded(options, results, rows, [&](const Options& chosen, std::span<Result> out) {
     const auto size = static_cast<size_t>(degree);
-    landen::integrate_batch(degree, table(nums, rows, size - 1), table(dens, rows, size + 1), {from},
-                            {to}, out, chosen);
+    landen::integrate_batch(degree, table(nums, rows, size - 1), table(dens, rows, size + 1),
+                            {from}, {to}, out, chosen);
   });
 }
 
 int landen_h2_norm(const double* num, size_t num_size, const double* den, size_t den_size,
                    int discrete, const landen_options* options, landen_result* result) {
   return guarded(options, result, 1, [&](const Options& chosen, std::span<Result> out) {
-    out[0] = landen::h2_norm(table(num, 1, num_size), table(den, 1, den_size), time_of(discrete), chosen);
+    out[0] = landen::h2_norm(table(num, 1, num_size), table(den, 1, den_size), time_of(discrete),
+                             chosen);
   });
 }
 

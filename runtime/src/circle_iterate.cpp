@@ -56,7 +56,8 @@ void prime_step(int prime, Series& a, Series& b) {
   for (std::ptrdiff_t turn = jump; turn != 0; turn = (turn + jump) % prime) {
     Series rotated = a;
     for (std::ptrdiff_t k = -n; k <= n; ++k) {
-      rotated[n + k] *= std::polar(1.0, 2 * std::numbers::pi * static_cast<double>(k * turn % prime) / prime);
+      rotated[n + k] *=
+          std::polar(1.0, 2 * std::numbers::pi * static_cast<double>(k * turn % prime) / prime);
     }
     others = product(rotated, others, 1);
     divide(others, others[others.size() / 2].real());
@@ -70,13 +71,15 @@ void prime_step(int prime, Series& a, Series& b) {
 // x = 0 is θ = π.
 double at_origin(const Series& f) {
   double sum = 0;
-  for (std::size_t k = 0; k < f.size(); ++k) sum += (k + f.size() / 2) % 2 == 0 ? f[k].real() : -f[k].real();
+  for (std::size_t k = 0; k < f.size(); ++k)
+    sum += (k + f.size() / 2) % 2 == 0 ? f[k].real() : -f[k].real();
   return sum;
 }
 
 }  // namespace
 
-double iterate_on_circle(const std::vector<Wide>& a, const std::vector<Wide>& b, int order, int steps) {
+double iterate_on_circle(const std::vector<Wide>& a, const std::vector<Wide>& b, int order,
+                         int steps) {
   auto [den, den_size] = on_circle(a);
   auto [num, num_size] = on_circle(b);
   for (int n = 0; n < steps; ++n) {

@@ -9,6 +9,7 @@
 namespace landen::detail {
 
 /// The value at 0 after `steps` steps. `a` has p + 1 coefficients and `b` has p - 1.
-double iterate_on_circle(const std::vector<Wide>& a, const std::vector<Wide>& b, int order, int steps);
+double iterate_on_circle(const std::vector<Wide>& a, const std::vector<Wide>& b, int order,
+                         int steps);
 
 }  // namespace landen::detail

@@ -16,7 +16,8 @@ bool is_supported(InstructionSet instruction_set) {
     return has_avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
   }
 #endif
-  return instruction_set == InstructionSet::automatic || instruction_set == InstructionSet::portable;
+  return instruction_set == InstructionSet::automatic ||
+         instruction_set == InstructionSet::portable;
 }
 
 namespace detail {

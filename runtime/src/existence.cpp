@@ -87,7 +87,8 @@ Existence is_stable(Poly f) {
   if (f.back().sign() < 0) {
     for (Dyadic& coefficient : f) coefficient = -coefficient;
   }
-  if (std::ranges::any_of(f, [](const Dyadic& c) { return c.sign() <= 0; })) return Existence::ruled_out;
+  if (std::ranges::any_of(f, [](const Dyadic& c) { return c.sign() <= 0; }))
+    return Existence::ruled_out;
   const int degree = static_cast<int>(f.size()) - 1;
   for (int top = degree; top > 0; --top) {
     if (f[top - 1].sign() <= 0) return Existence::ruled_out;
@@ -112,7 +113,8 @@ Existence decide_existence(const Rows& rows, std::size_t row, const Plan& plan) 
 
   // A substitution lengthens the coefficients by a limit's length for every power.
   constexpr int largest_substitution = 128;
-  if (plan.route != Route::positive_axis && degree > largest_substitution) return Existence::undecided;
+  if (plan.route != Route::positive_axis && degree > largest_substitution)
+    return Existence::undecided;
   Poly scratch = zeros(2 * f.size());
   if (plan.route == Route::h2_discrete) {
     substitute_bilinear(f.data(), degree, scratch.data());
@@ -130,7 +132,9 @@ Existence decide_existence(const Rows& rows, std::size_t row, const Plan& plan) 
 bool is_quick_to_decide(const Rows& rows, std::size_t row) {
   const int degree = degree_of(rows.den, row);
   // Short coefficients are also the only ones likely to have a multiple root exactly.
-  const auto is_short = [](double x) { return std::countr_zero(std::bit_cast<std::uint64_t>(x)) >= 12; };
+  const auto is_short = [](double x) {
+    return std::countr_zero(std::bit_cast<std::uint64_t>(x)) >= 12;
+  };
   const double* first = rows.den.value + row * rows.den.stride;
   return degree <= 10 || std::all_of(first, first + rows.den.size, is_short);
 }

@@ -23,8 +23,9 @@ std::vector<WideParts> sweep_back(const Rows& rows, const Plan& plan, const Opti
   const std::size_t row = 0;
   Result result{};
   Trouble trouble{};
-  Task task{&rows,   plan, &row,    1,       std::clamp(options.rel_tol, 1e-13, 1e-10), 0,
-            nullptr, true, nullptr, &result, &trouble,                                  gradient.data()};
+  Task task{&rows,    plan,           &row, 1,       std::clamp(options.rel_tol, 1e-13, 1e-10),
+            0,        nullptr,        true, nullptr, &result,
+            &trouble, gradient.data()};
   const Engine& engine = choose_engine(options.instruction_set, true);
   if (engine.has_kernels(plan.degree)) {
     run_pass(engine.in_double, task);
@@ -52,7 +53,8 @@ Poly in_s(Poly f, bool discrete, bool is_denominator) {
 Poly through_squared_modulus(const Poly& d_square, const Numbers& given, bool discrete,
                              bool is_denominator) {
   Poly f(d_square.size() - (discrete && is_denominator ? 1 : 0));
-  for (std::size_t power = 0; power < f.size(); ++power) f[power] = value_at(given, 0, static_cast<int>(power));
+  for (std::size_t power = 0; power < f.size(); ++power)
+    f[power] = value_at(given, 0, static_cast<int>(power));
   const Poly g = in_s(f, discrete, is_denominator);
   Poly d_g(g.size(), 0.0);
   for (std::size_t i = 0; i < g.size(); ++i) {
@@ -113,13 +115,14 @@ Result solve_with_gradient(const Rows& rows, std::span<double> d_num, std::span<
 Result integrate_gradient(Coefficients num, Coefficients den, std::span<double> d_num,
                           std::span<double> d_den, const Options& options) {
   return detail::solve_with_gradient(
-      {detail::Quantity::whole_line, detail::one_row(num), detail::one_row(den)}, d_num, d_den, options);
+      {detail::Quantity::whole_line, detail::one_row(num), detail::one_row(den)}, d_num, d_den,
+      options);
 }
 
 Result h2_norm_gradient(Coefficients num, Coefficients den, std::span<double> d_num,
                         std::span<double> d_den, Time time, const Options& options) {
-  return detail::solve_with_gradient({detail::norm_in(time), detail::one_row(num), detail::one_row(den)},
-                                     d_num, d_den, options);
+  return detail::solve_with_gradient(
+      {detail::norm_in(time), detail::one_row(num), detail::one_row(den)}, d_num, d_den, options);
 }
 
 }  // namespace landen

@@ -30,8 +30,10 @@ Result integrate(std::span<const double> num, std::span<const double> den, const
   return solve_one({Quantity::whole_line, one_row(num), one_row(den)}, options);
 }
 
-Result integrate(Coefficients num, Coefficients den, double from, double to, const Options& options) {
-  return solve_one({Quantity::between_limits, one_row(num), one_row(den), {&from, 1}, {&to, 1}}, options);
+Result integrate(Coefficients num, Coefficients den, double from, double to,
+                 const Options& options) {
+  return solve_one({Quantity::between_limits, one_row(num), one_row(den), {&from, 1}, {&to, 1}},
+                   options);
 }
 
 void integrate_batch(int degree, std::span<const double> nums, std::span<const double> dens,

@@ -20,13 +20,14 @@ using detail::Wide;
 
 template <class... Kernels>
 constexpr auto describe(generated::KernelList<Kernels...> /*table*/) {
-  return std::array{KernelInfo{Kernels::degree, Kernels::order, Kernels::multiplications,
-                               Kernels::additions}...};
+  return std::array{
+      KernelInfo{Kernels::degree, Kernels::order, Kernels::multiplications, Kernels::additions}...};
 }
 
 std::vector<Wide> widened(const detail::Numbers& numbers, int degree) {
   std::vector<Wide> coefficients;
-  for (int power = degree; power >= 0; --power) coefficients.emplace_back(value_at(numbers, 0, power));
+  for (int power = degree; power >= 0; --power)
+    coefficients.emplace_back(value_at(numbers, 0, power));
   return coefficients;
 }
 
@@ -41,9 +42,11 @@ void multiply(std::vector<Wide>& f, const Wide& factor) {
 }
 
 // Runs the kernel in double, unless a product of `order` coefficients could leave its range.
-bool try_kernel(detail::StepKernel<double> kernel, int order, std::vector<Wide>& a, std::vector<Wide>& b) {
+bool try_kernel(detail::StepKernel<double> kernel, int order, std::vector<Wide>& a,
+                std::vector<Wide>& b) {
   const Wide smallest_end = power_of_two(Wide(-400.0 / order));
-  if (kernel == nullptr || abs(a.front()) < smallest_end || abs(a.back()) < smallest_end) return false;
+  if (kernel == nullptr || abs(a.front()) < smallest_end || abs(a.back()) < smallest_end)
+    return false;
   const Wide b_size = size_of(b);
   std::vector<double> den(a.size());
   std::vector<double> num(b.size());
@@ -72,7 +75,8 @@ double iterate(std::span<const double> num, std::span<const double> den, int ord
   if (steps > 0 && kernel == nullptr && detail::prime_factors(order).back() > largest_determinant) {
     return iterate_on_circle(a, b, order, steps);
   }
-  const std::vector<int> parts = kernel != nullptr ? std::vector{order} : detail::prime_factors(order);
+  const std::vector<int> parts =
+      kernel != nullptr ? std::vector{order} : detail::prime_factors(order);
   for (int n = 0; n < steps; ++n) {
     for (const int part : parts) {
       const Wide shrink = 1.0 / size_of(a);

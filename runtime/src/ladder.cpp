@@ -36,11 +36,11 @@ class Ladder {
 
   template <std::size_t Capacity>
   void solve_chunk(std::size_t first, std::size_t count) const {
-    
     std::size_t indices[Capacity];
     Trouble troubles[Capacity];
     for (std::size_t i = 0; i < count; ++i) indices[i] = first + i;
-    if (const std::optional<Plan> plan = common_plan(rows_, first, count)) return climb(*plan, indices, count, troubles);
+    if (const std::optional<Plan> plan = common_plan(rows_, first, count))
+      return climb(*plan, indices, count, troubles);
     Plan plans[Capacity];
     plan_rows(rows_, first, count, plans);
     for (std::size_t *group = indices, *end = indices + count; group != end;) {
@@ -78,7 +78,8 @@ class Ladder {
   }
 
   void run(const Pass& pass, Task& task, bool in_double) const {
-    if (task.plan.form == Form::range) task.agm = &agm_for(in_double, task.rel_tol, task.plan.degree);
+    if (task.plan.form == Form::range)
+      task.agm = &agm_for(in_double, task.rel_tol, task.plan.degree);
     run_pass(pass, task);
   }
 
@@ -107,8 +108,8 @@ class Ladder {
   // high degree such rows are common, and the exact test would take most of a batch's time.
   bool is_worth_deciding(std::size_t row, Trouble trouble) const {
     constexpr int early = 8;
-    const bool exact = rows_.den.radius == nullptr && rows_.from.radius == nullptr &&
-                       rows_.to.radius == nullptr;
+    const bool exact =
+        rows_.den.radius == nullptr && rows_.from.radius == nullptr && rows_.to.radius == nullptr;
     if (!exact || std::isfinite(results_[row].error)) return false;
     if (trouble == Trouble::stability_unproved || trouble == Trouble::out_of_range) return true;
     return is_quick_to_decide(rows_, row) ||
@@ -134,7 +135,8 @@ class Ladder {
   void split_at_zero(std::size_t row) const {
     const double from = value_at(rows_.from, row);
     const double to = value_at(rows_.to, row);
-    if (!(std::min(from, to) < 0 && 0 < std::max(from, to)) || (std::isinf(from) && std::isinf(to))) return;
+    if (!(std::min(from, to) < 0 && 0 < std::max(from, to)) || (std::isinf(from) && std::isinf(to)))
+      return;
     const auto this_row = [row](Numbers numbers) {
       for (const double** array : {&numbers.value, &numbers.low, &numbers.radius}) {
         if (*array != nullptr) *array += row * numbers.stride;

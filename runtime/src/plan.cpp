@@ -51,7 +51,8 @@ Plan plan_between_limits(const Rows& rows, std::size_t row, Degrees degrees) {
   const double to = value_at(rows.to, row);
   if (std::isnan(from) || std::isnan(to) || has_equal_limits(rows, row)) return {};
   if (std::isfinite(from) && std::isfinite(to)) {
-    return {.route = Route::segment, .form = Form::range,
+    return {.route = Route::segment,
+            .form = Form::range,
             .degree = 2 * std::max(degrees.den, degrees.num + 2)};
   }
   if (degrees.num > degrees.den - 2) return {};
@@ -66,14 +67,19 @@ Plan plan_between_limits(const Rows& rows, std::size_t row, Degrees degrees) {
   }
   const bool leftwards = (anchored_at_to ? from : to) < 0;
   return {from_zero && !leftwards ? Route::positive_axis : Route::half_line,
-          anchored_at_to, leftwards, Form::range, 2 * degrees.den, sign};
+          anchored_at_to,
+          leftwards,
+          Form::range,
+          2 * degrees.den,
+          sign};
 }
 
 // The bilinear map from z to s adds a pole.
 Plan plan_h2(Degrees degrees, bool discrete) {
   const int order = degrees.den + (discrete ? 1 : 0);
   if (order < 1 || degrees.num >= order) return {};
-  return {.route = discrete ? Route::h2_discrete : Route::h2_continuous, .form = Form::even,
+  return {.route = discrete ? Route::h2_discrete : Route::h2_continuous,
+          .form = Form::even,
           .degree = 2 * order};
 }
 
@@ -98,7 +104,8 @@ Plan plan_row(const Rows& rows, std::size_t row, bool for_gradient) {
 // A zero numerator is not looked for, as the first pass fails on it.
 std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t count) {
   const Numbers& den = rows.den;
-  if (rows.quantity != Quantity::whole_line || den.size < 3 || den.size % 2 == 0 || rows.num.size > den.size - 2) {
+  if (rows.quantity != Quantity::whole_line || den.size < 3 || den.size % 2 == 0 ||
+      rows.num.size > den.size - 2) {
     return std::nullopt;
   }
   for (const double* row = den.value + first * den.stride; count > 0; --count, row += den.stride) {
@@ -107,7 +114,8 @@ std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t
   return Plan{.route = Route::as_given, .degree = den.size - 1};
 }
 
-[[gnu::flatten]] void plan_rows(const Rows& rows, std::size_t first, std::size_t count, Plan* plans) {
+[[gnu::flatten]] void plan_rows(const Rows& rows, std::size_t first, std::size_t count,
+                                Plan* plans) {
   const Rows local = rows;  // Unlike `rows`, the stores to `plans` cannot alias this.
   for (std::size_t i = 0; i < count; ++i) plans[i] = plan_row(local, first + i);
 }
@@ -122,7 +130,8 @@ std::optional<Result> immediate_result(const Rows& rows, std::size_t row) {
       std::isnan(value_at(rows.from, row)) || std::isnan(value_at(rows.to, row))) {
     return result_without_value(Status::invalid);
   }
-  if (degree_of(rows.num, row) < 0 || has_equal_limits(rows, row)) return Result{0, 0, 0, Status::ok};
+  if (degree_of(rows.num, row) < 0 || has_equal_limits(rows, row))
+    return Result{0, 0, 0, Status::ok};
   if (plan_row(rows, row).route != Route::none) return std::nullopt;
   const bool exact = rows.num.radius == nullptr && rows.den.radius == nullptr;
   return result_without_value(exact ? Status::divergent : Status::inaccurate);

@@ -9,7 +9,6 @@ struct Bar {
   std::string table;
   std::string row;
   double ratio;
-  
 };
 
 /// An SVG image with one line for each table, and a dot for each of its ratios.

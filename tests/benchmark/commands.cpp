@@ -21,8 +21,10 @@ std::unique_ptr<testing::Scratch> write_tables() {
   std::string parameters = "w,z\n";
   testing::Random random(1);
   for (std::size_t row = 0; row < table_rows; ++row) {
-    coefficients += fmt::format("{},{}\n", fmt::join(batch.den(row), ","), fmt::join(batch.num(row), ","));
-    parameters += fmt::format("{:.6g},{:.6g}\n", random.log_uniform(0.1, 10), random.log_uniform(1e-3, 0.3));
+    coefficients +=
+        fmt::format("{},{}\n", fmt::join(batch.den(row), ","), fmt::join(batch.num(row), ","));
+    parameters +=
+        fmt::format("{:.6g},{:.6g}\n", random.log_uniform(0.1, 10), random.log_uniform(1e-3, 0.3));
   }
   scratch->write("coefficients.csv", coefficients);
   scratch->write("parameters.csv", parameters);
@@ -32,17 +34,21 @@ std::unique_ptr<testing::Scratch> write_tables() {
 void add_batch_command() {
   const Lazy<std::unique_ptr<testing::Scratch>> tables(write_tables);
   const auto command = [&](const char* name, const std::string& arguments) {
-    return Contender{name, [=] {
-                       if ((*tables)->run("landen batch " + arguments + " >/dev/null").exit_code != 0) {
-                         throw std::runtime_error("landen batch failed");
-                       }
-                       return static_cast<double>(table_rows);
-                     }};
+    return Contender{
+        name, [=] {
+          if ((*tables)->run("landen batch " + arguments + " >/dev/null").exit_code != 0) {
+            throw std::runtime_error("landen batch failed");
+          }
+          return static_cast<double>(table_rows);
+        }};
   };
-  for (const auto& [row, arguments] : {std::pair("smooth, p = 8, 17 digits a cell", "coefficients.csv"),
-                                       {"an oscillator by --expr", "parameters.csv --expr '1/((x^2-w^2)^2+(2z*w*x)^2)'"}}) {
-    compare({"The batch command, for each row", row,
-             {command("Two threads", std::string(arguments) + " --threads 2"), command("One thread", std::string(arguments) + " --threads 1")}});
+  for (const auto& [row, arguments] :
+       {std::pair("smooth, p = 8, 17 digits a cell", "coefficients.csv"),
+        {"an oscillator by --expr", "parameters.csv --expr '1/((x^2-w^2)^2+(2z*w*x)^2)'"}}) {
+    compare({"The batch command, for each row",
+             row,
+             {command("Two threads", std::string(arguments) + " --threads 2"),
+              command("One thread", std::string(arguments) + " --threads 1")}});
   }
 }
 
@@ -68,8 +74,12 @@ void add_trapezoid() {
                      [=] { return fmt::format("error {:.1e}", std::abs(*value / truth - 1)); }};
   };
   for (const int intervals : {100, 1000, 10'000}) {
-    compare({"The paper's quartic against the trapezoid rule", fmt::format("{} intervals", intervals),
-             {enter("Landen", [] { return integrate({1}, {1, 6, 16, 21, 13}).value; }),
+    compare({"The paper's quartic against the trapezoid rule",
+             fmt::format("{} intervals", intervals),
+             {enter("Landen",
+                    [] {
+                      return integrate({1}, {1, 6, 16, 21, 13}).value;
+                    }),
               enter("Trapezoid", [=] { return trapezoid(intervals); })}});
   }
 }

@@ -42,7 +42,8 @@ class LeastTimes : public benchmark::BenchmarkReporter {
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
       if (run.run_type != Run::RT_Iteration) continue;
-      const double time = run.real_accumulated_time / static_cast<double>(run.iterations) / run.counters.at("items");
+      const double time = run.real_accumulated_time / static_cast<double>(run.iterations) /
+                          run.counters.at("items");
       double& least = seconds.try_emplace(run.run_name.function_name, time).first->second;
       least = std::min(least, time);
       progress_.show(run.run_name.function_name);
@@ -56,7 +57,9 @@ class LeastTimes : public benchmark::BenchmarkReporter {
   io::Progress progress_;
 };
 
-std::string three_digits(double value) { return fmt::format("{:.{}f}", value, value < 9.995 ? 2 : value < 99.95 ? 1 : 0); }
+std::string three_digits(double value) {
+  return fmt::format("{:.{}f}", value, value < 9.995 ? 2 : value < 99.95 ? 1 : 0);
+}
 
 std::string spell_time(double seconds) {
   for (const auto& [unit, name] : {std::pair(1.0, "s"), {1e-3, "ms"}, {1e-6, "µs"}}) {
@@ -77,18 +80,22 @@ std::vector<Bar> print_tables(const std::map<std::string, double>& seconds) {
   std::vector<Bar> bars;
   std::string table;
   for (const Comparison& comparison : comparisons()) {
-    const auto was_run = [&](const Contender& c) { return seconds.contains(name_of(comparison, c)); };
+    const auto was_run = [&](const Contender& c) {
+      return seconds.contains(name_of(comparison, c));
+    };
     if (!std::ranges::all_of(comparison.contenders, was_run)) continue;
     if (std::exchange(table, comparison.table) != comparison.table) print_heading(comparison);
     std::vector<double> times;
     fmt::print("| {} |", comparison.row);
     for (const Contender& contender : comparison.contenders) {
       times.push_back(seconds.at(name_of(comparison, contender)));
-      fmt::print(" {}{} |", spell_time(times.back()), contender.judge ? " (" + contender.judge() + ")" : "");
+      fmt::print(" {}{} |", spell_time(times.back()),
+                 contender.judge ? " (" + contender.judge() + ")" : "");
     }
     const double ratio = *std::min_element(times.begin() + 1, times.end()) / times[0];
     const double target = comparison.target;
-    fmt::print(" **{}** | {} |\n", three_digits(ratio), target == 0 ? "" : fmt::format("{}{}", target, ratio < target ? ", missed" : ""));
+    fmt::print(" **{}** | {} |\n", three_digits(ratio),
+               target == 0 ? "" : fmt::format("{}{}", target, ratio < target ? ", missed" : ""));
     bars.push_back({comparison.table, comparison.row, ratio});
   }
   return bars;
@@ -99,7 +106,8 @@ std::vector<Bar> print_tables(const std::map<std::string, double>& seconds) {
 void compare(Comparison comparison) {
   const Comparison& kept = comparisons().emplace_back(std::move(comparison));
   for (const Contender& contender : kept.contenders) {
-    auto* entry = benchmark::RegisterBenchmark(name_of(kept, contender).c_str(), measure, &contender);
+    auto* entry =
+        benchmark::RegisterBenchmark(name_of(kept, contender).c_str(), measure, &contender);
     contender.own_time ? entry->UseManualTime()->Iterations(1) : entry->UseRealTime();
     if (kept.is_slow) entry->Repetitions(1);
   }

@@ -24,7 +24,7 @@ struct Comparison {
   std::string table;
   std::string row;
   std::vector<Contender> contenders;
-  double target = 0;  ///< The least ratio aimed for, or 0.
+  double target = 0;     ///< The least ratio aimed for, or 0.
   bool is_slow = false;  ///< Then one repetition is enough.
 };
 

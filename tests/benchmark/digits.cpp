@@ -28,7 +28,8 @@ struct Integrand {
 
 std::string spell(const IntegerPoly& f) {
   std::string text = "(0";
-  for (slong power = 0; power <= f.degree(); ++power) text += fmt::format("+({})*x^{}", f.coefficient(power).str(), power);
+  for (slong power = 0; power <= f.degree(); ++power)
+    text += fmt::format("+({})*x^{}", f.coefficient(power).str(), power);
   return text + ")";
 }
 
@@ -37,7 +38,8 @@ Integrand make_integrand(int degree, bool small_integers, int seed) {
   testing::Random random(seed);
   const auto draw = [&] {
     IntegerPoly f;
-    for (int power = 0; power <= degree / 2; ++power) f.set(power, random.integer(1, 9) * (random.integer(0, 1) == 0 ? slong{1} : -1));
+    for (int power = 0; power <= degree / 2; ++power)
+      f.set(power, random.integer(1, 9) * (random.integer(0, 1) == 0 ? slong{1} : -1));
     return f;
   };
   const testing::Batch smooth = testing::draw(testing::Family::smooth, degree, 1, seed);
@@ -57,17 +59,19 @@ std::vector<ComplexBall> rough_upper_roots(const IntegerPoly& f) {
   std::vector<ComplexBall> roots(degree);
   if (f.height() <= 32 || degree <= 8) {
     std::vector<double> coefficients;
-    for (slong power = 0; power <= degree; ++power) coefficients.push_back(fmpz_get_d(f.coefficient(power).get()));
+    for (slong power = 0; power <= degree; ++power)
+      coefficients.push_back(fmpz_get_d(f.coefficient(power).get()));
     std::vector<double> parts(2 * degree);
-    const std::unique_ptr<gsl_poly_complex_workspace, void (*)(gsl_poly_complex_workspace*)> workspace(
-        gsl_poly_complex_workspace_alloc(degree + 1), gsl_poly_complex_workspace_free);
+    const std::unique_ptr<gsl_poly_complex_workspace, void (*)(gsl_poly_complex_workspace*)>
+        workspace(gsl_poly_complex_workspace_alloc(degree + 1), gsl_poly_complex_workspace_free);
     gsl_poly_complex_solve(coefficients.data(), degree + 1, workspace.get(), parts.data());
     for (slong i = 0; i < degree; ++i) acb_set_d_d(roots[i].get(), parts[2 * i], parts[2 * i + 1]);
   } else {
     static_assert(sizeof(ComplexBall) == sizeof(acb_struct));
     arb_fmpz_poly_complex_roots(roots[0].get(), f.get(), 0, 53);
   }
-  std::erase_if(roots, [](const ComplexBall& z) { return arb_is_positive(acb_imagref(z.get())) == 0; });
+  std::erase_if(roots,
+                [](const ComplexBall& z) { return arb_is_positive(acb_imagref(z.get())) == 0; });
   return roots;
 }
 
@@ -80,7 +84,8 @@ Ball newton_residues(const Function& f, slong bits) {
   Ball sum;
   ComplexBall top;
   ComplexBall bottom;
-  const auto quotient = [&](const IntegerPoly& g, const ComplexBall& z, slong precision, slong slope_precision) {
+  const auto quotient = [&](const IntegerPoly& g, const ComplexBall& z, slong precision,
+                            slong slope_precision) {
     arb_fmpz_poly_evaluate_acb(top.get(), g.get(), z.get(), precision);
     acb_set_round(bottom.get(), z.get(), slope_precision);
     arb_fmpz_poly_evaluate_acb(bottom.get(), slope.get(), bottom.get(), slope_precision);
@@ -111,7 +116,8 @@ struct Workload {
         }) {}
 
   // The last answer is judged against that of another method.
-  Contender enter(const std::string& name, const std::function<Ball(const Integrand&, slong)>& method,
+  Contender enter(const std::string& name,
+                  const std::function<Ball(const Integrand&, slong)>& method,
                   const std::function<Ball(const Integrand&, slong)>& reference) const {
     const auto last = std::make_shared<Ball>();
     const slong bits = exact::bits_for_digits(digits);
@@ -131,7 +137,9 @@ struct Workload {
   Lazy<std::vector<Integrand>> integrands;
 };
 
-Ball by_landen(const Integrand& f, slong bits) { return exact::Integral(f.problem).enclose(bits).value; }
+Ball by_landen(const Integrand& f, slong bits) {
+  return exact::Integral(f.problem).enclose(bits).value;
+}
 Ball by_arb(const Integrand& f, slong bits) { return residue_integral(f.function, bits).value(); }
 Ball by_newton(const Integrand& f, slong bits) { return newton_residues(f.function, bits); }
 
@@ -142,11 +150,17 @@ Contender pari_intnum(const Workload& work) {
   const auto run = [=] {
     const Integrand& f = work.integrands->back();
     const testing::Run gp = testing::run(fmt::format(
-        "gp -q -s 1000000000 <<'END'\ndefault(realprecision, {}); f = {}; n = numerator(f); d = denominator(f);\n"
+        "gp -q -s 1000000000 <<'END'\ndefault(realprecision, {}); f = {}; n = numerator(f); d = "
+        "denominator(f);\n"
         "tab = intnuminit(-oo, oo); runs = 0; start = getabstime();\n"
-        "until(getabstime() - start > 50, runs++; v = intnum(t = -oo, oo, subst(n, x, t) / subst(d, x, t), tab));\n"
-        "print((getabstime() - start), \" \", runs, \" \", floor(-log(abs(v / ({}) - 1) + 10^-{}) / log(10)))\nEND",
-        work.digits, f.text, exact::to_decimal(by_arb(f, exact::bits_for_digits(work.digits + 9)), work.digits + 9).value, work.digits));
+        "until(getabstime() - start > 50, runs++; v = intnum(t = -oo, oo, subst(n, x, t) / "
+        "subst(d, x, t), tab));\n"
+        "print((getabstime() - start), \" \", runs, \" \", floor(-log(abs(v / ({}) - 1) + 10^-{}) "
+        "/ log(10)))\nEND",
+        work.digits, f.text,
+        exact::to_decimal(by_arb(f, exact::bits_for_digits(work.digits + 9)), work.digits + 9)
+            .value,
+        work.digits));
     double runs = 1;
     std::istringstream(gp.out) >> *seconds >> runs >> *correct;
     *seconds /= 1000 * runs;
@@ -164,21 +178,38 @@ void add_digit_comparisons() {
       for (const long wanted : {100, 1000, 10'000, 100'000}) {
         const long digits = std::min<long>(wanted, 2'000'000 / p);
         if (!small_integers && (p == 8 || p == 100)) continue;
-        cases.emplace_back(fmt::format("{}, p = {}, {} digits", small_integers ? "integers" : "smooth", p, digits),
-                           Workload(p, digits, small_integers));
+        cases.emplace_back(
+            fmt::format("{}, p = {}, {} digits", small_integers ? "integers" : "smooth", p, digits),
+            Workload(p, digits, small_integers));
       }
     }
   }
   for (const auto& [row, work] : cases) {
-    compare({"Digits against certified roots", row, {work.enter("Landen", by_landen, by_newton), work.enter("Arb roots", by_arb, by_landen)}, 4, work.is_slow});
+    compare(
+        {"Digits against certified roots",
+         row,
+         {work.enter("Landen", by_landen, by_newton), work.enter("Arb roots", by_arb, by_landen)},
+         4,
+         work.is_slow});
   }
   for (const auto& [row, work] : cases) {
-    compare({"Digits against Newton's method", row, {work.enter("Landen", by_landen, by_newton), work.enter("Newton", by_newton, by_landen)}, 0, work.is_slow});
+    compare(
+        {"Digits against Newton's method",
+         row,
+         {work.enter("Landen", by_landen, by_newton), work.enter("Newton", by_newton, by_landen)},
+         0,
+         work.is_slow});
   }
   if (testing::run("command -v gp").exit_code != 0) return;
   for (const auto& [row, work] : cases) {
-    if (work.digits > 1000 || !row.starts_with("integers") || row.find("p = 8") != std::string::npos) continue;
-    compare({"Digits against PARI's intnum", row, {work.enter("Landen", by_landen, by_newton), pari_intnum(work)}, 0, true});
+    if (work.digits > 1000 || !row.starts_with("integers") ||
+        row.find("p = 8") != std::string::npos)
+      continue;
+    compare({"Digits against PARI's intnum",
+             row,
+             {work.enter("Landen", by_landen, by_newton), pari_intnum(work)},
+             0,
+             true});
   }
 }
 

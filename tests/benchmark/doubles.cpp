@@ -30,7 +30,8 @@ struct Workload {
 
   // "Within the tolerance / wrong, and reported as good", in per cent, and for us the share `ok`.
   Contender enter(const std::string& name, Method method) const {
-    const Lazy<std::vector<Result>> results([rows = batch] { return std::vector<Result>(rows->size()); });
+    const Lazy<std::vector<Result>> results(
+        [rows = batch] { return std::vector<Result>(rows->size()); });
     const auto run = [rows = batch, results, method] {
       method(*rows, tolerance, *results);
       return static_cast<double>(results->size());
@@ -41,12 +42,15 @@ struct Workload {
       for (std::size_t row = 0; row < judged_rows; ++row) {
         const Result& result = (*results)[row];
         const std::optional<Ball>& truth = (*values)[row];
-        const bool within = truth && testing::distance(result.value, *truth) <= tolerance * std::abs(truth->to_double());
+        const bool within = truth && testing::distance(result.value, *truth) <=
+                                         tolerance * std::abs(truth->to_double());
         right += within ? 1 : 0;
         silently_wrong += !within && result.status == Status::ok ? 1 : 0;
       }
-      const auto ok = static_cast<double>(std::ranges::count(*results, Status::ok, &Result::status));
-      return fmt::format("{:g} / {:g}", 100 * right / judged_rows, 100 * silently_wrong / judged_rows) +
+      const auto ok =
+          static_cast<double>(std::ranges::count(*results, Status::ok, &Result::status));
+      return fmt::format("{:g} / {:g}", 100 * right / judged_rows,
+                         100 * silently_wrong / judged_rows) +
              (ours && ok < timed_rows ? fmt::format(", {:.2f}% ok", 100 * ok / timed_rows) : "");
     };
     return {name, run, judge};
@@ -62,7 +66,8 @@ void landen_batch(const Batch& batch, double rel_tol, std::span<Result> results)
 }
 
 void landen_singles(const Batch& batch, double rel_tol, std::span<Result> results) {
-  for (std::size_t row = 0; row < results.size(); ++row) results[row] = integrate(batch.num(row), batch.den(row), {rel_tol});
+  for (std::size_t row = 0; row < results.size(); ++row)
+    results[row] = integrate(batch.num(row), batch.den(row), {rel_tol});
 }
 
 void landen_half_line(const Batch& batch, double rel_tol, std::span<Result> results) {
@@ -87,7 +92,8 @@ std::vector<Case> whole_line_cases() {
       cases.push_back({fmt::format("{}, p = {}", name_of(family), p), p,
                        Workload([=] { return draw(family, p, timed_rows, p); },
                                 [](const Batch& batch, std::size_t row) {
-                                  return residue_integral(testing::to_function(batch.num(row), batch.den(row)), 64);
+                                  return residue_integral(
+                                      testing::to_function(batch.num(row), batch.den(row)), 64);
                                 })});
     }
   }
@@ -96,21 +102,31 @@ std::vector<Case> whole_line_cases() {
 
 void add_whole_line() {
   const std::vector<Case> cases = whole_line_cases();
-  const auto against_quadrature = [&](const char* table, Method method, double low_target, double high_target, bool all) {
+  const auto against_quadrature = [&](const char* table, Method method, double low_target,
+                                      double high_target, bool all) {
     for (const auto& [row, p, work] : cases) {
       const double target = p == 4 || p == 8 ? low_target : p == 16 ? high_target : 0;
       if (p == 12 || (target == 0 && !all)) continue;
-      compare({table, row, {work.enter("Landen", method), work.enter("GSL qagi", gsl_qagi), work.enter("Boost sinh_sinh", boost_sinh_sinh)}, target});
+      compare({table,
+               row,
+               {work.enter("Landen", method), work.enter("GSL qagi", gsl_qagi),
+                work.enter("Boost sinh_sinh", boost_sinh_sinh)},
+               target});
     }
   };
   const bool wide = is_supported(InstructionSet::avx512);
-  against_quadrature("Batch against quadrature", landen_batch<>, wide ? 50 : 25, wide ? 25 : 12, true);
-  if (wide) against_quadrature("Batch on AVX2 against quadrature", landen_batch<InstructionSet::avx2>, 25, 12, false);
+  against_quadrature("Batch against quadrature", landen_batch<>, wide ? 50 : 25, wide ? 25 : 12,
+                     true);
+  if (wide)
+    against_quadrature("Batch on AVX2 against quadrature", landen_batch<InstructionSet::avx2>, 25,
+                       12, false);
   against_quadrature("Single calls against quadrature", landen_singles, 7, 3, false);
   for (const auto& [row, p, work] : cases) {
-    compare({"Batch against roots and residues", row,
-             {work.enter("Landen", landen_batch<>), work.enter("GSL roots", gsl_roots_and_residues)},
-             p >= 4 && p <= 16 ? 3.0 : 0.0});
+    compare(
+        {"Batch against roots and residues",
+         row,
+         {work.enter("Landen", landen_batch<>), work.enter("GSL roots", gsl_roots_and_residues)},
+         p >= 4 && p <= 16 ? 3.0 : 0.0});
   }
 }
 
@@ -118,20 +134,29 @@ void add_half_line() {
   for (const int p : {4, 8}) {
     const Workload work([=] { return draw(Family::smooth, p, timed_rows, p); },
                         [](const Batch& batch, std::size_t row) {
-                          return logarithm_integral(testing::to_function(batch.num(row), batch.den(row)), 0, HUGE_VAL, 64);
+                          return logarithm_integral(
+                              testing::to_function(batch.num(row), batch.den(row)), 0, HUGE_VAL,
+                              64);
                         });
-    compare({"Batch on a half-line", fmt::format("smooth, p = {}", p),
-             {work.enter("Landen", landen_half_line), work.enter("GSL qagiu", gsl_qagiu)}, 10});
+    compare({"Batch on a half-line",
+             fmt::format("smooth, p = {}", p),
+             {work.enter("Landen", landen_half_line), work.enter("GSL qagiu", gsl_qagiu)},
+             10});
   }
 }
 
 void add_norms() {
   for (const int order : {2, 4, 8}) {
-    const Workload work([=] { return testing::draw_systems(order, false, timed_rows, order); },
-                        [](const Batch& batch, std::size_t row) {
-                          return Ball(testing::lyapunov_squared_norm(testing::exactly(batch.num(row)), testing::exactly(batch.den(row)), false), 128).sqrt();
-                        });
-    compare({"H2 norms against Routh's recurrence", fmt::format("order {}", order),
+    const Workload work(
+        [=] { return testing::draw_systems(order, false, timed_rows, order); },
+        [](const Batch& batch, std::size_t row) {
+          return Ball(testing::lyapunov_squared_norm(testing::exactly(batch.num(row)),
+                                                     testing::exactly(batch.den(row)), false),
+                      128)
+              .sqrt();
+        });
+    compare({"H2 norms against Routh's recurrence",
+             fmt::format("order {}", order),
              {work.enter("Landen", landen_norms), work.enter("Routh", routh_norm)}});
   }
 }
@@ -139,7 +164,8 @@ void add_norms() {
 void add_threads() {
   for (const Family family : {Family::smooth, Family::resonant}) {
     const Workload work([=] { return draw(family, 8, 1'000'000, 1); }, nullptr);
-    compare({"Two threads against one", fmt::format("{}, p = 8, a million rows", name_of(family)),
+    compare({"Two threads against one",
+             fmt::format("{}, p = 8, a million rows", name_of(family)),
              {{"Two threads", work.enter("", landen_batch<InstructionSet::automatic, 2>).run},
               {"One thread", work.enter("", landen_batch<>).run}},
              1.8});

@@ -35,7 +35,8 @@ Contender kernel(const std::string& name, double items_per_step) {
             std::vector<Vector> out = in;
             for (int n = 0; n < repeats; ++n) {
               benchmark::DoNotOptimize(in.data());
-              generated::Kernel<Degree, Order>::step(in.data(), &in[Degree + 1], out.data(), &out[Degree + 1]);
+              generated::Kernel<Degree, Order>::step(in.data(), &in[Degree + 1], out.data(),
+                                                     &out[Degree + 1]);
               benchmark::DoNotOptimize(out.data());
               benchmark::ClobberMemory();
             }
@@ -53,15 +54,18 @@ double multiply_add_peak() {
   };
   Vector total = [&]<std::size_t... Chain>(std::index_sequence<Chain...> /*chains*/) {
     return run(Vector(static_cast<int>(Chain))...);
-  }(std::make_index_sequence<chains>());
+  }
+  (std::make_index_sequence<chains>());
   benchmark::DoNotOptimize(total);
   return 10.0 * repeats * chains;
 }
 
 template <int Degree>
 void add_peak() {
-  compare({"Kernels against the multiply-add peak", fmt::format("p = {}", Degree),
-           {kernel<Degree, 2>("Kernel, for each multiplication", generated::Kernel<Degree, 2>::multiplications),
+  compare({"Kernels against the multiply-add peak",
+           fmt::format("p = {}", Degree),
+           {kernel<Degree, 2>("Kernel, for each multiplication",
+                              generated::Kernel<Degree, 2>::multiplications),
             {"Peak", multiply_add_peak}}});
 }
 
@@ -69,7 +73,8 @@ Contender ball_steps(int degree, int order, long digits) {
   const Lazy<exact::Balls> start([=] {
     exact::Balls coefficients;
     for (int i = 0; i < 2 * degree; ++i) {
-      coefficients.push_back(flint::Ball(flint::Rational(2 * i + 1, 2), exact::bits_for_digits(digits)).sqrt());
+      coefficients.push_back(
+          flint::Ball(flint::Rational(2 * i + 1, 2), exact::bits_for_digits(digits)).sqrt());
     }
     return coefficients;
   });
@@ -87,12 +92,16 @@ template <int Degree>
 void add_orders() {
   const std::string table = "Order 2 against higher orders";
   if constexpr (Degree <= 6) {
-    compare({table, fmt::format("p = {}, a vector of doubles", Degree),
-             {kernel<Degree, 2>("m = 2", 1), kernel<Degree, 3>("m = 3", std::log2(3)), kernel<Degree, 5>("m = 5", std::log2(5))}});
+    compare({table,
+             fmt::format("p = {}, a vector of doubles", Degree),
+             {kernel<Degree, 2>("m = 2", 1), kernel<Degree, 3>("m = 3", std::log2(3)),
+              kernel<Degree, 5>("m = 5", std::log2(5))}});
   }
   for (const long digits : {30, 1000, 100'000}) {
-    compare({table, fmt::format("p = {}, {} digits", Degree, digits),
-             {ball_steps(Degree, 2, digits), ball_steps(Degree, 3, digits), ball_steps(Degree, 5, digits)}});
+    compare({table,
+             fmt::format("p = {}, {} digits", Degree, digits),
+             {ball_steps(Degree, 2, digits), ball_steps(Degree, 3, digits),
+              ball_steps(Degree, 5, digits)}});
   }
 }
 

@@ -23,7 +23,8 @@ struct Integrand {
   double operator()(double x) const {
     if (std::abs(x) < 1e8) return horner<Degree - 2, 1>(num, x) / horner<Degree, 1>(den, x);
     const double y = 1 / x;  // Or both would overflow.
-    return y * y * horner<Degree - 2, -1>(num + Degree - 2, y) / horner<Degree, -1>(den + Degree, y);
+    return y * y * horner<Degree - 2, -1>(num + Degree - 2, y) /
+           horner<Degree, -1>(den + Degree, y);
   }
 
   template <int Top, std::ptrdiff_t Direction, class T>
@@ -55,17 +56,20 @@ Result reported(double value, bool succeeded) {
   return {value, 0, 0, succeeded ? Status::ok : Status::inaccurate};
 }
 
-void gsl_quadrature(const Batch& batch, double rel_tol, std::span<Result> results, bool whole_line) {
+void gsl_quadrature(const Batch& batch, double rel_tol, std::span<Result> results,
+                    bool whole_line) {
   constexpr std::size_t most_intervals = 1000;
-  static const std::unique_ptr<gsl_integration_workspace, void (*)(gsl_integration_workspace*)> workspace(
-      gsl_integration_workspace_alloc(most_intervals), gsl_integration_workspace_free);
+  static const std::unique_ptr<gsl_integration_workspace, void (*)(gsl_integration_workspace*)>
+      workspace(gsl_integration_workspace_alloc(most_intervals), gsl_integration_workspace_free);
   for_each_row(batch, results, [&]<class Function>(Function f) {
-    gsl_function function{[](double x, void* data) { return (*static_cast<Function*>(data))(x); }, &f};
+    gsl_function function{[](double x, void* data) { return (*static_cast<Function*>(data))(x); },
+                          &f};
     double value = 0;
     double error = 0;
-    const int status =
-        whole_line ? gsl_integration_qagi(&function, 0, rel_tol, most_intervals, workspace.get(), &value, &error)
-                   : gsl_integration_qagiu(&function, 0, 0, rel_tol, most_intervals, workspace.get(), &value, &error);
+    const int status = whole_line ? gsl_integration_qagi(&function, 0, rel_tol, most_intervals,
+                                                         workspace.get(), &value, &error)
+                                  : gsl_integration_qagiu(&function, 0, 0, rel_tol, most_intervals,
+                                                          workspace.get(), &value, &error);
     return reported(value, status == GSL_SUCCESS);
   });
 }
@@ -94,8 +98,8 @@ void boost_sinh_sinh(const Batch& batch, double rel_tol, std::span<Result> resul
 }
 
 void gsl_roots_and_residues(const Batch& batch, double /*rel_tol*/, std::span<Result> results) {
-  const std::unique_ptr<gsl_poly_complex_workspace, void (*)(gsl_poly_complex_workspace*)> workspace(
-      gsl_poly_complex_workspace_alloc(batch.den_size), gsl_poly_complex_workspace_free);
+  const std::unique_ptr<gsl_poly_complex_workspace, void (*)(gsl_poly_complex_workspace*)>
+      workspace(gsl_poly_complex_workspace_alloc(batch.den_size), gsl_poly_complex_workspace_free);
   for_each_row(batch, results, [&]<class Function>(Function f) {
     constexpr int p = Function::degree;
     double rising[p + 1];
@@ -103,13 +107,15 @@ void gsl_roots_and_residues(const Batch& batch, double /*rel_tol*/, std::span<Re
     std::complex<double> roots[p];
     for (int i = 0; i <= p; ++i) rising[i] = f.den[p - i];
     for (int i = 0; i < p; ++i) slope[i] = f.den[i] * (p - i);
-    const int status = gsl_poly_complex_solve(rising, p + 1, workspace.get(), reinterpret_cast<double*>(roots));
+    const int status =
+        gsl_poly_complex_solve(rising, p + 1, workspace.get(), reinterpret_cast<double*>(roots));
     double sum = 0;
     int above = 0;
     for (const std::complex<double> z : roots) {
       if (z.imag() <= 0) continue;
       const std::complex<double> bottom = Function::template horner<p - 1, 1>(slope, z);
-      sum += (Function::template horner<p - 2, 1>(f.num, z) * std::conj(bottom)).imag() / std::norm(bottom);
+      sum += (Function::template horner<p - 2, 1>(f.num, z) * std::conj(bottom)).imag() /
+             std::norm(bottom);
       ++above;
     }
     return reported(-2 * std::numbers::pi * sum, status == GSL_SUCCESS && 2 * above == p);

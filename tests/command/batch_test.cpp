@@ -10,21 +10,23 @@ namespace {
 
 using namespace std::string_literals;
 using testing::Ball;
+using ::testing::EndsWith;
 using testing::HasSubstr;
 using testing::parse_ball;
 using testing::pi;
 using testing::refusal;
-using ::testing::EndsWith;
 
 // All blocks as one.
 BlockResult integrate_text(std::string bytes, const Request& request = {}) {
   BlockResult all;
-  integrate_table(request, [&] { return std::exchange(bytes, ""); }, [&](const BlockResult& block) {
-    all.output += block.output;
-    all.messages += block.messages;
-    all.certified_rows += block.certified_rows;
-    all.exit_code = std::max(all.exit_code, block.exit_code);
-  });
+  integrate_table(
+      request, [&] { return std::exchange(bytes, ""); },
+      [&](const BlockResult& block) {
+        all.output += block.output;
+        all.messages += block.messages;
+        all.certified_rows += block.certified_rows;
+        all.exit_code = std::max(all.exit_code, block.exit_code);
+      });
   return all;
 }
 
@@ -47,13 +49,15 @@ std::vector<std::vector<std::string>> answers(std::string output) {
   return rows;
 }
 
-void expect_values(const BlockResult& result, const std::vector<Ball>& truths, double rel_tol = 1e-12) {
+void expect_values(const BlockResult& result, const std::vector<Ball>& truths,
+                   double rel_tol = 1e-12) {
   const auto rows = answers(result.output);
   ASSERT_EQ(rows.size(), truths.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     ASSERT_EQ(rows[i][2], "ok") << i << " " << result.messages;
     const Ball error = parse_ball(rows[i][1]);
-    EXPECT_EQ((error - (parse_ball(rows[i][0]) - truths[i]).abs()).sign(), 1) << i << " " << rows[i][0];
+    EXPECT_EQ((error - (parse_ball(rows[i][0]) - truths[i]).abs()).sign(), 1)
+        << i << " " << rows[i][0];
     EXPECT_LE((error / truths[i]).abs().to_double(), rel_tol);
   }
 }
@@ -63,44 +67,63 @@ std::string utf16(std::string_view text, bool big_endian) {
   for (std::u16string units; !text.empty();) {
     const char32_t c = exact::take_character(text);
     units = c < 0x10000 ? std::u16string{static_cast<char16_t>(c)}
-                        : std::u16string{static_cast<char16_t>(0xD7C0 + (c >> 10)), static_cast<char16_t>(0xDC00 + (c & 0x3FF))};
-    for (const char16_t unit : units) bytes += {static_cast<char>(unit >> (big_endian ? 8 : 0)), static_cast<char>(unit >> (big_endian ? 0 : 8))};
+                        : std::u16string{static_cast<char16_t>(0xD7C0 + (c >> 10)),
+                                         static_cast<char16_t>(0xDC00 + (c & 0x3FF))};
+    for (const char16_t unit : units)
+      bytes += {static_cast<char>(unit >> (big_endian ? 8 : 0)),
+                static_cast<char>(unit >> (big_endian ? 0 : 8))};
   }
   return bytes;
 }
 
 TEST(Table, EveryWayOfSavingItGivesTheSameIntegrals) {
   const std::string clean = "a0,a1,a2,b0\n1,-0.5,1250.25,1.125\n2,0,1,-3\n";
-  expect_values(integrate_text(clean), {pi() * 9 / 8 / testing::ball(1250.1875).sqrt(), pi() * -3 / testing::ball(2).sqrt()});
-  for (const std::string& variant : {
-           "\uFEFF" + clean, utf16("\uFEFF" + clean, false), utf16("\uFEFF" + clean, true), utf16(clean, false), utf16(clean, true),
-           "a0,a1,a2,b0\r\n1,-0.5,1250.25,1.125\r\n2,0,1,-3"s, "a0,a1,a2,b0\r1,-0.5,1250.25,1.125\r2,0,1,-3\r"s,
-           "a0\ta1\ta2\tb0\n1\t-0.5\t1250.25\t1.125\n2\t0\t1\t-3\n"s, "sep=;\na0;a1;a2;b0\n1;-0,5;1.250,25;1,125\n2;0;1;-3\n"s,
-           "a0;a1;a2;b0\n1;-0.5;1250.25;1.125\n2;0;1;-3\n"s, "\"a0\",\"a1\", \"a2\",b0\n\"1\",-.5, \"1,250.25\" ,9/8\n2,0,1,-3\n"s,
-           " B0 , A2,note,a1,a0\n1.125, 1 250.25 ,\"a, \"\"b\"\"\nc\",−0.5,+1\n-3,1,caf\xE9,0,2.\n"s,
-           "Filters, a0 to a2\n\n,,,\na0,a1,a2,b0,\n\n1,-5E-1,1.25025D3,1.125,\n,,,\n# a comment\na0,a1,a2,b0,\n2,0,1,-3\n\n\x1A"s,
-           "# a0 a1 a2 b0\n1  -0.5 1250.25 1.125\n 2 0 1 -3 \n"s}) {
-    EXPECT_EQ(answers(integrate_text(variant).output), answers(integrate_text(clean).output)) << variant;
+  expect_values(integrate_text(clean), {pi() * 9 / 8 / testing::ball(1250.1875).sqrt(),
+                                        pi() * -3 / testing::ball(2).sqrt()});
+  for (
+      const std::string& variant :
+      {"\uFEFF" + clean, utf16("\uFEFF" + clean, false), utf16("\uFEFF" + clean, true),
+       utf16(clean, false), utf16(clean, true), "a0,a1,a2,b0\r\n1,-0.5,1250.25,1.125\r\n2,0,1,-3"s,
+       "a0,a1,a2,b0\r1,-0.5,1250.25,1.125\r2,0,1,-3\r"s,
+       "a0\ta1\ta2\tb0\n1\t-0.5\t1250.25\t1.125\n2\t0\t1\t-3\n"s,
+       "sep=;\na0;a1;a2;b0\n1;-0,5;1.250,25;1,125\n2;0;1;-3\n"s,
+       "a0;a1;a2;b0\n1;-0.5;1250.25;1.125\n2;0;1;-3\n"s,
+       "\"a0\",\"a1\", \"a2\",b0\n\"1\",-.5, \"1,250.25\" ,9/8\n2,0,1,-3\n"s,
+       " B0 , A2,note,a1,a0\n1.125, 1 250.25 ,\"a, \"\"b\"\"\nc\",−0.5,+1\n-3,1,caf\xE9,0,2.\n"s,
+       "Filters, a0 to a2\n\n,,,\na0,a1,a2,b0,\n\n1,-5E-1,1.25025D3,1.125,\n,,,\n# a comment\na0,a1,a2,b0,\n2,0,1,-3\n\n\x1A"s,
+       "# a0 a1 a2 b0\n1  -0.5 1250.25 1.125\n 2 0 1 -3 \n"s}) {
+    EXPECT_EQ(answers(integrate_text(variant).output), answers(integrate_text(clean).output))
+        << variant;
   }
 }
 
 TEST(Table, TextStaysTextAndNumbersStayNumbers) {
-  const std::string output = integrate_text("=n;a0;a1;a2;b0;x\n=1+1;1;0;1;-1,5;-2\n-a, \"b\";1;0;1;-1/2;caf\xE9 \x80\n@x;1;0;1;1;+1+1\n").output;
-  EXPECT_THAT(output, ::testing::StartsWith("'=n,a0,a1,a2,b0,x,value,error,status\n'=1+1,1,0,1,-1.5,-2,-4.71238898038"));
+  const std::string output = integrate_text(
+                                 "=n;a0;a1;a2;b0;x\n=1+1;1;0;1;-1,5;-2\n-a, "
+                                 "\"b\";1;0;1;-1/2;caf\xE9 \x80\n@x;1;0;1;1;+1+1\n")
+                                 .output;
+  EXPECT_THAT(output,
+              ::testing::StartsWith(
+                  "'=n,a0,a1,a2,b0,x,value,error,status\n'=1+1,1,0,1,-1.5,-2,-4.71238898038"));
   EXPECT_THAT(output, HasSubstr("\n\"'-a, \"\"b\"\"\",1,0,1,'-1/2,café €,-1.57"));
   EXPECT_THAT(output, HasSubstr("\n'@x,1,0,1,1,'+1+1,3.14"));
-  EXPECT_THAT(integrate_text(utf16("\uFEFFa0,a1,a2,b0,n\n1,0,1,1,𝄞é\n", false)).output, HasSubstr(",𝄞é,"));
+  EXPECT_THAT(integrate_text(utf16("\uFEFFa0,a1,a2,b0,n\n1,0,1,1,𝄞é\n", false)).output,
+              HasSubstr(",𝄞é,"));
 }
 
 TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
   const BlockResult result = integrate_text(
-      "a0,a1,a2,b0,note\n1,0,1,1,\"two\nlines\"\n1,0,-1,1\n1,x,1,1\n1,0\n1,0,1,1,5,6\n0,0,0,1\n1,\"0,1,1\n1,0,,1\n1,0,nan,1\n"
+      "a0,a1,a2,b0,note\n1,0,1,1,\"two\nlines\"\n1,0,-1,1\n1,x,1,1\n1,0\n1,0,1,1,5,6\n0,0,0,1\n1,"
+      "\"0,1,1\n1,0,,1\n1,0,nan,1\n"
       "1,0,\"1,234\",1\n1,0,1e99999999999,1\n1,0,inf,1\n1,0,4,2\n");
   EXPECT_EQ(result.exit_code, 3);
-  for (const char* message : {"line 4: the integral does not exist: there is a pole", "line 5: 'x' in column 'a1' is not a number",
-                              "line 6: it has 2 cells", "line 7: it has 6 cells", "line 8: division by zero", "line 9: a quote",
-                              "line 10: '' in column 'a2' is empty", "line 11: 'nan'", "line 12: '1,234' in column 'a2' is ambiguous",
-                              "line 13: a number would have more digits", "line 14: a2"}) {
+  for (const char* message :
+       {"line 4: the integral does not exist: there is a pole",
+        "line 5: 'x' in column 'a1' is not a number", "line 6: it has 2 cells",
+        "line 7: it has 6 cells", "line 8: division by zero", "line 9: a quote",
+        "line 10: '' in column 'a2' is empty", "line 11: 'nan'",
+        "line 12: '1,234' in column 'a2' is ambiguous", "line 13: a number would have more digits",
+        "line 14: a2"}) {
     EXPECT_THAT(result.messages, HasSubstr(message));
   }
   const auto rows = answers(result.output);
@@ -121,13 +144,19 @@ TEST(Table, AnAmbiguousMarkNeedsTheFlag) {
 }
 
 TEST(Table, ABadHeaderNamesWhatItLacks) {
-  for (const auto& test : {std::pair(""s, "empty"), {"1,4,15,1\n", "line 1 is no header: it has no column 'a0'"},
-                           {"title\na0,a2,b0\n", "line 2 is no header: it has no column 'a1'"}, {"a0,a1,a2,a3,a4,b0\n", "need b0 to b2"},
-                           {"a0,a1,a2,A1,b0\n", "columns 2 and 4"}, {"a0,a999999999,b0\n", "limit"}, {"PK\3\4zip", "spreadsheet"},
-                           {"a0,a1,a2,b0\n" + std::string(5'000'000, '1'), "line 2 is longer than the limit"}}) {
+  for (const auto& test :
+       {std::pair(""s, "empty"),
+        {"1,4,15,1\n", "line 1 is no header: it has no column 'a0'"},
+        {"title\na0,a2,b0\n", "line 2 is no header: it has no column 'a1'"},
+        {"a0,a1,a2,a3,a4,b0\n", "need b0 to b2"},
+        {"a0,a1,a2,A1,b0\n", "columns 2 and 4"},
+        {"a0,a999999999,b0\n", "limit"},
+        {"PK\3\4zip", "spreadsheet"},
+        {"a0,a1,a2,b0\n" + std::string(5'000'000, '1'), "line 2 is longer than the limit"}}) {
     EXPECT_THAT(refusal([&] { integrate_text(test.first); }), HasSubstr(test.second));
   }
-  EXPECT_THAT(refusal([] { integrate_text("x,b\n1,2\n", with_expression("1/(x^2+a^2)")); }), HasSubstr("no column 'a'"));
+  EXPECT_THAT(refusal([] { integrate_text("x,b\n1,2\n", with_expression("1/(x^2+a^2)")); }),
+              HasSubstr("no column 'a'"));
 }
 
 // Read as doubles, these decimals would give errors of 1e-16/w² and more.
@@ -140,7 +169,9 @@ TEST(Table, ErrorsCoverTheDecimalsAndTheExpansion) {
     const flint::Integer c = random.integer(-99999, 99999);
     const int power = random.integer(1, 22);
     parameters += fmt::format("{}e-4,3e-{}\n", c.str(), power);
-    coefficients += fmt::format("1,{}e-4,{}e-44,1\n", (c * -2).str(), (c * c * flint::Integer(10).pow(36) + flint::Integer(10).pow(44 - 2 * power) * 9).str());
+    coefficients += fmt::format(
+        "1,{}e-4,{}e-44,1\n", (c * -2).str(),
+        (c * c * flint::Integer(10).pow(36) + flint::Integer(10).pow(44 - 2 * power) * 9).str());
     truths.push_back(pi() / parse_ball(fmt::format("3e-{}", power)));
   }
   for (const double rel_tol : {1e-3, 1e-12, 1e-25}) {
@@ -156,11 +187,14 @@ TEST(Table, DecimalsAreWithinTheirRadius) {
   testing::Random random(2);
   for (int n = 0; n < testing::cases(3000); ++n) {
     std::string text;
-    for (int digits = random.integer(1, 45); digits > 0; --digits) text += std::to_string(random.integer(0, 9));
+    for (int digits = random.integer(1, 45); digits > 0; --digits)
+      text += std::to_string(random.integer(0, 9));
     text.insert(random.integer(0, static_cast<int>(text.size())), ".");
     text = "1" + text + "e" + std::to_string(random.integer(-220, 220));
     const Number number = approximate(text).value();
-    EXPECT_LE(testing::distance(number.mid.low, parse_ball(text) - testing::ball(number.mid.high)), number.radius + 1e-60 * number.mid.high) << text;
+    EXPECT_LE(testing::distance(number.mid.low, parse_ball(text) - testing::ball(number.mid.high)),
+              number.radius + 1e-60 * number.mid.high)
+        << text;
   }
 }
 
@@ -176,8 +210,10 @@ TEST(Table, ExpressionsAndLimitsUseTheRowsParameters) {
   const BlockResult slow = integrate_text("a\n1\n1e400\n", with_expression("(x-a)/((x-a)(x^2+1))"));
   expect_values(slow, {pi(), pi()});
   EXPECT_EQ(slow.certified_rows, 2U);
-  EXPECT_THAT(integrate_text("a\n0\n", with_expression("1/(1/a+x^2)")).messages, HasSubstr("division by zero"));
-  EXPECT_THAT(integrate_text("a\n1\n", with_expression("(x-a)/((x-a)^2+1)^2")).output, EndsWith(",ok\n"));
+  EXPECT_THAT(integrate_text("a\n0\n", with_expression("1/(1/a+x^2)")).messages,
+              HasSubstr("division by zero"));
+  EXPECT_THAT(integrate_text("a\n1\n", with_expression("(x-a)/((x-a)^2+1)^2")).output,
+              EndsWith(",ok\n"));
 }
 
 TEST(Table, KeepsItsOrderOnManyThreadsAndStaysOnTheSimdPath) {
@@ -196,10 +232,14 @@ TEST(Table, KeepsItsOrderOnManyThreadsAndStaysOnTheSimdPath) {
 
 TEST(BatchCommand, NeverLeavesHalfAFile) {
   const testing::Scratch scratch;
-  scratch.run("echo old > out.csv; echo a0,a1,a2,b0 > in.csv; yes 1,4,15,1 | head -n 9000 >> in.csv");
+  scratch.run(
+      "echo old > out.csv; echo a0,a1,a2,b0 > in.csv; yes 1,4,15,1 | head -n 9000 >> in.csv");
   EXPECT_EQ(scratch.run("ulimit -f 20; landen batch in.csv -o out.csv").exit_code, 1);
-  EXPECT_EQ(scratch.run("(cat in.csv; head -c 5000000 /dev/zero) | landen batch - -o out.csv").exit_code, 2);
-  EXPECT_EQ(scratch.run("(cat in.csv; sleep 1) | timeout 0.5 landen batch - -o out.csv").exit_code, 124);
+  EXPECT_EQ(
+      scratch.run("(cat in.csv; head -c 5000000 /dev/zero) | landen batch - -o out.csv").exit_code,
+      2);
+  EXPECT_EQ(scratch.run("(cat in.csv; sleep 1) | timeout 0.5 landen batch - -o out.csv").exit_code,
+            124);
   EXPECT_EQ(scratch.run("ls -A; cat out.csv").out, "in.csv\nout.csv\nold\n");
   EXPECT_THAT(scratch.run("landen batch in.csv >/dev/full").err, HasSubstr("No space"));
   EXPECT_EQ(scratch.run("landen batch in.csv -o in.csv && grep -c ,ok in.csv").out, "9000\n");

@@ -9,8 +9,8 @@
 namespace landen::gen {
 namespace {
 
-using testing::HasSubstr;
 using ::testing::ElementsAre;
+using testing::HasSubstr;
 using ::testing::IsEmpty;
 using ::testing::StartsWith;
 
@@ -19,7 +19,9 @@ class Archive : public ::testing::Test {
   Archive() { build_archive(pairs, scratch / "a"); }
 
   std::vector<std::string> faults() const { return verify_archive(scratch / "a").faults; }
-  void shell(const std::string& script) const { ASSERT_EQ(scratch.run("cd a && " + script).exit_code, 0); }
+  void shell(const std::string& script) const {
+    ASSERT_EQ(scratch.run("cd a && " + script).exit_code, 0);
+  }
 
   template <class Change>
   void change_manifest(Change change) const {
@@ -28,7 +30,9 @@ class Archive : public ::testing::Test {
     scratch.write("a/manifest.json", print_manifest(manifest));
   }
   void match_manifest_to(const std::string& path) const {
-    change_manifest([&](Manifest& manifest) { manifest.files[path] = FileSummary::of(scratch.read("a/" + path)); });
+    change_manifest([&](Manifest& manifest) {
+      manifest.files[path] = FileSummary::of(scratch.read("a/" + path));
+    });
   }
 
   testing::Scratch scratch;
@@ -47,7 +51,8 @@ TEST_F(Archive, IsSoundAndItsSumsAreRealSha256) {
 }
 
 TEST_F(Archive, NamesEachMissingCutOrChangedFileEvenIfTheManifestAgrees) {
-  for (const std::string path : {"formulas/p4_m3.json", "formulas/p4_m3.txt", "kernels/p4_m3.hpp", "pages/p4_m3.html", "index.html", "LICENSE"}) {
+  for (const std::string path : {"formulas/p4_m3.json", "formulas/p4_m3.txt", "kernels/p4_m3.hpp",
+                                 "pages/p4_m3.html", "index.html", "LICENSE"}) {
     const std::string whole = scratch.read("a/" + path);
     std::string changed = whole;
     changed[changed.find_last_of('2')] = '3';
@@ -55,7 +60,8 @@ TEST_F(Archive, NamesEachMissingCutOrChangedFileEvenIfTheManifestAgrees) {
     EXPECT_THAT(faults(), ElementsAre(path + ": missing"));
     change_manifest([&](Manifest& manifest) { manifest.files.erase(path); });
     EXPECT_THAT(faults(), ElementsAre(path + ": missing"));
-    for (const auto& [content, word] : {std::pair(whole.substr(0, whole.size() / 2), "cut"), {changed, "changed"}}) {
+    for (const auto& [content, word] :
+         {std::pair(whole.substr(0, whole.size() / 2), "cut"), {changed, "changed"}}) {
       scratch.write("a/" + path, whole);
       match_manifest_to(path);
       scratch.write("a/" + path, content);
@@ -72,8 +78,10 @@ TEST_F(Archive, NamesEachMissingCutOrChangedFileEvenIfTheManifestAgrees) {
 TEST_F(Archive, FindsWrongMathematicsByTheDefinition) {
   shell(R"(sed -i 's/\["16", \[0, 4\]\]\]/["15", [0, 4]]]/' formulas/p4_m2.json &&
            sed -i 's/^j0 = 8/j0 = 9/' formulas/p4_m2.txt && sed -i 's/a0 \* b2/a0 * b1/' kernels/p4_m2.hpp)");
-  for (const char* path : {"formulas/p4_m2.json", "formulas/p4_m2.txt", "kernels/p4_m2.hpp"}) match_manifest_to(path);
-  EXPECT_THAT(faults(), ElementsAre(StartsWith("formulas/p4_m2.json: H is wrong"), StartsWith("formulas/p4_m2.txt: J is wrong"),
+  for (const char* path : {"formulas/p4_m2.json", "formulas/p4_m2.txt", "kernels/p4_m2.hpp"})
+    match_manifest_to(path);
+  EXPECT_THAT(faults(), ElementsAre(StartsWith("formulas/p4_m2.json: H is wrong"),
+                                    StartsWith("formulas/p4_m2.txt: J is wrong"),
                                     StartsWith("kernels/p4_m2.hpp: J is wrong")));
 }
 
@@ -81,7 +89,8 @@ TEST_F(Archive, NamesAPairStruckFromTheManifest) {
   shell("rm */p4_m3.*");
   change_manifest([](Manifest& manifest) {
     manifest.pairs.pop_back();
-    std::erase_if(manifest.files, [](const auto& file) { return file.first.find("p4_m3") != std::string::npos; });
+    std::erase_if(manifest.files,
+                  [](const auto& file) { return file.first.find("p4_m3") != std::string::npos; });
   });
   EXPECT_THAT(faults(), ::testing::Contains("formulas/p4_m3.json: missing"));
 }
@@ -97,10 +106,12 @@ TEST_F(Archive, NamesWrongCountsAndABrokenManifest) {
 
 TEST_F(Archive, ReadsNothingOutsideItsFolder) {
   shell("mv LICENSE .. && ln -s ../LICENSE LICENSE && mv kernels .. && ln -s ../kernels kernels");
-  change_manifest([&](Manifest& manifest) { manifest.files["../LICENSE"] = manifest.files["LICENSE"]; });
-  EXPECT_THAT(faults(), ::testing::IsSupersetOf({"../LICENSE: in the manifest, but not part of the archive",
-                                                 "LICENSE: a link or device, not a plain file",
-                                                 "kernels/p2_m2.hpp: missing"}));
+  change_manifest(
+      [&](Manifest& manifest) { manifest.files["../LICENSE"] = manifest.files["LICENSE"]; });
+  EXPECT_THAT(faults(),
+              ::testing::IsSupersetOf({"../LICENSE: in the manifest, but not part of the archive",
+                                       "LICENSE: a link or device, not a plain file",
+                                       "kernels/p2_m2.hpp: missing"}));
 }
 
 TEST_F(Archive, RefusesANewerFormatByName) {
@@ -111,14 +122,17 @@ TEST_F(Archive, RefusesANewerFormatByName) {
 }
 
 TEST_F(Archive, ResumesAndRepairsToTheSameBytes) {
-  shell("cp -r . ../whole && rm manifest.json kernels/p2_m2.hpp && truncate -s 9 formulas/p4_m2.json && touch pages/.1-0.unfinished");
+  shell(
+      "cp -r . ../whole && rm manifest.json kernels/p2_m2.hpp && truncate -s 9 formulas/p4_m2.json "
+      "&& touch pages/.1-0.unfinished");
   EXPECT_EQ(build_archive(pairs, scratch / "a"), 1U);
   EXPECT_EQ(scratch.run("diff -r a whole").exit_code, 0);
 }
 
 TEST_F(Archive, LeavesAFolderWithOtherFilesAlone) {
   scratch.write("LICENSE", "mine");
-  EXPECT_THAT(testing::refusal([&] { build_archive(pairs, scratch / ""); }), HasSubstr("not part of this archive"));
+  EXPECT_THAT(testing::refusal([&] { build_archive(pairs, scratch / ""); }),
+              HasSubstr("not part of this archive"));
   EXPECT_EQ(scratch.read("LICENSE"), "mine");
 }
 

@@ -15,13 +15,16 @@ TEST(GeneratorCommand, CommittedTableIsFresh) {
 
 TEST(GeneratorCommand, TableCheckNamesDifferencesAndWritingMendsThem) {
   const Scratch scratch;
-  const auto check = scratch.run("cp -r " LANDEN_SOURCE_DIR R"(/generated g && cd g && rm table.hpp &&
+  const auto check =
+      scratch.run("cp -r " LANDEN_SOURCE_DIR R"(/generated g && cd g && rm table.hpp &&
       cp kernels/p2_m2.hpp kernels/old.hpp && echo >> kernels/p4_m2.hpp && landen-gen table -o . --check)");
   EXPECT_EQ(check.exit_code, 1);
   EXPECT_EQ(check.err,
             "landen-gen: kernels/p4_m2.hpp: differs\nlanden-gen: table.hpp: missing\n"
             "landen-gen: kernels/old.hpp: not part of the table\n");
-  EXPECT_EQ(scratch.run("landen-gen table -o g && diff -r g " LANDEN_SOURCE_DIR "/generated").exit_code, 0);
+  EXPECT_EQ(
+      scratch.run("landen-gen table -o g && diff -r g " LANDEN_SOURCE_DIR "/generated").exit_code,
+      0);
 }
 
 TEST(GeneratorCommand, WritesFormatOne) {
@@ -32,21 +35,29 @@ TEST(GeneratorCommand, WritesFormatOne) {
 }
 
 TEST(GeneratorCommand, SpellsEachFormat) {
-  for (const auto& [flags, line] : {std::pair("--steps", "z1 = -4*a1\n"),
-                                    {"--format latex", "h_{2} ={}& a_{0}^{2} + 2 a_{0} a_{2} - a_{1}^{2} + a_{2}^{2}\n"},
-                                    {"--format julia", "    h1 = (-2*a0*a1 + 2*a1*a2)\n"},
-                                    {"--format mathematica", "landenP2M2[{a0_, a1_, a2_}, {b0_}] :="}}) {
-    EXPECT_THAT(testing::run(std::string("landen-gen formula -p 2 -m 2 ") + flags).out, HasSubstr(line));
+  for (const auto& [flags, line] :
+       {std::pair("--steps", "z1 = -4*a1\n"),
+        {"--format latex", "h_{2} ={}& a_{0}^{2} + 2 a_{0} a_{2} - a_{1}^{2} + a_{2}^{2}\n"},
+        {"--format julia", "    h1 = (-2*a0*a1 + 2*a1*a2)\n"},
+        {"--format mathematica", "landenP2M2[{a0_, a1_, a2_}, {b0_}] :="}}) {
+    EXPECT_THAT(testing::run(std::string("landen-gen formula -p 2 -m 2 ") + flags).out,
+                HasSubstr(line));
   }
 }
 
 TEST(GeneratorCommand, ExitCodesSayWhatWentWrong) {
   for (const auto& [arguments, code, message] :
-       {std::tuple("formula -p 3 -m 2", 2, "odd"), {"kernel -p 4 -m 1", 2, "at least 2"},
-        {"formula -p 40 -m 8", 2, "--max-size"}, {"formula -p 4 -m 2 --max-size 10", 2, "past the limit"},
-        {"formula -p 4 -m 2 --format c", 2, "--format"}, {"formula -p 4 -m 2 --format gp --steps", 2, "--steps"},
-        {"kernel -p 2 -m 2 -o no/such.hpp", 1, "no/such.hpp"}, {"formula -p 2 -m 2 >/dev/full", 1, "No space"},
-        {"verify nowhere", 1, "nowhere"}, {"verify .", 1, "manifest.json: missing"}, {"", 2, "Examples:"}}) {
+       {std::tuple("formula -p 3 -m 2", 2, "odd"),
+        {"kernel -p 4 -m 1", 2, "at least 2"},
+        {"formula -p 40 -m 8", 2, "--max-size"},
+        {"formula -p 4 -m 2 --max-size 10", 2, "past the limit"},
+        {"formula -p 4 -m 2 --format c", 2, "--format"},
+        {"formula -p 4 -m 2 --format gp --steps", 2, "--steps"},
+        {"kernel -p 2 -m 2 -o no/such.hpp", 1, "no/such.hpp"},
+        {"formula -p 2 -m 2 >/dev/full", 1, "No space"},
+        {"verify nowhere", 1, "nowhere"},
+        {"verify .", 1, "manifest.json: missing"},
+        {"", 2, "Examples:"}}) {
     const auto result = testing::run(std::string("landen-gen ") + arguments);
     EXPECT_EQ(result.exit_code, code) << arguments;
     EXPECT_THAT(result.err, HasSubstr(message));
@@ -69,7 +80,8 @@ class SlowFormats : public ::testing::TestWithParam<std::pair<int, int>> {
   SlowFormats() {
     Random random(p);
     std::vector<Rational> values[2];
-    for (int i = 0; i < 2 * p; ++i) values[i <= p ? 0 : 1].emplace_back(random.integer(-99, 99), random.integer(1, 9));
+    for (int i = 0; i < 2 * p; ++i)
+      values[i <= p ? 0 : 1].emplace_back(random.integer(-99, 99), random.integer(1, 9));
     given = spell(values[0]) + ", " + spell(values[1]);
     detail::looped_step(m, values[0], values[1]);
     expected = spell(values[0]) + ", " + spell(values[1]);
@@ -77,15 +89,20 @@ class SlowFormats : public ::testing::TestWithParam<std::pair<int, int>> {
 
   static std::string spell(const std::vector<Rational>& values) {
     std::string text;
-    for (const Rational& value : values) text += (text.empty() ? "F(\"" : ", F(\"") + value.str() + "\")";
+    for (const Rational& value : values)
+      text += (text.empty() ? "F(\"" : ", F(\"") + value.str() + "\")";
     return "[" + text + "]";
   }
 
   // The script is a format for the function's name, its arguments and its result.
-  void expect_true(const char* format, const char* file, const char* tool, const char* script) const {
+  void expect_true(const char* format, const char* file, const char* tool,
+                   const char* script) const {
     const Scratch scratch;
-    scratch.write("script", fmt::format(fmt::runtime(script), fmt::format("landen_p{}_m{}", p, m), given, expected));
-    const auto result = scratch.run(fmt::format("landen-gen formula -p {} -m {} --format {} -o {} && {} < script", p, m, format, file, tool));
+    scratch.write("script", fmt::format(fmt::runtime(script), fmt::format("landen_p{}_m{}", p, m),
+                                        given, expected));
+    const auto result =
+        scratch.run(fmt::format("landen-gen formula -p {} -m {} --format {} -o {} && {} < script",
+                                p, m, format, file, tool));
     EXPECT_EQ(result.out, "1\n") << result.err;
   }
 
@@ -96,11 +113,13 @@ class SlowFormats : public ::testing::TestWithParam<std::pair<int, int>> {
 };
 
 TEST_P(SlowFormats, LoadInPariGp) {
-  expect_true("gp", "f.gp", "gp -q -f", "F(s) = eval(s);\nread(\"f.gp\");\nprint({}({}) == [{}])\n");
+  expect_true("gp", "f.gp", "gp -q -f",
+              "F(s) = eval(s);\nread(\"f.gp\");\nprint({}({}) == [{}])\n");
 }
 
 TEST_P(SlowFormats, LoadInPythonOnFractions) {
-  expect_true("python", "f.py", LANDEN_PYTHON, "from fractions import Fraction as F\nimport f\nprint(int(f.{}({}) == ({})))\n");
+  expect_true("python", "f.py", LANDEN_PYTHON,
+              "from fractions import Fraction as F\nimport f\nprint(int(f.{}({}) == ({})))\n");
 }
 
 // In the large pair only one coefficient is a symbol, as SymPy adds long sums in quadratic time.
@@ -117,7 +136,8 @@ print(int(tuple([sympy.sympify(c).xreplace(point) for c in part] for part in fou
 }
 
 // J's middle coefficients in (8, 9) have over 40,000 terms each.
-INSTANTIATE_TEST_SUITE_P(, SlowFormats, ::testing::Values(std::pair(2, 2), std::pair(6, 3), std::pair(8, 9)));
+INSTANTIATE_TEST_SUITE_P(, SlowFormats,
+                         ::testing::Values(std::pair(2, 2), std::pair(6, 3), std::pair(8, 9)));
 
 }  // namespace
 }  // namespace landen::testing

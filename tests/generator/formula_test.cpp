@@ -44,7 +44,8 @@ TEST_F(Example51, Step1GivesH) {
       -32 * (aa(0, 5) - aa(1, 6)),
       16 * (aa(0, 4) - aa(1, 5) + 6 * aa(0, 6) + aa(2, 6)),
       -8 * (aa(0, 3) - aa(1, 4) + 5 * aa(0, 5) + aa(2, 5) - 5 * aa(1, 6) - aa(3, 6)),
-      4 * (aa(0, 2) - aa(1, 3) + 4 * aa(0, 4) + aa(2, 4) - 4 * aa(1, 5) - aa(3, 5) + 9 * aa(0, 6) + 4 * aa(2, 6) + aa(4, 6)),
+      4 * (aa(0, 2) - aa(1, 3) + 4 * aa(0, 4) + aa(2, 4) - 4 * aa(1, 5) - aa(3, 5) + 9 * aa(0, 6) +
+           4 * aa(2, 6) + aa(4, 6)),
       -2 * (aa(0, 1) - aa(1, 2) + 3 * aa(0, 3) + aa(2, 3) - 3 * aa(1, 4) - aa(3, 4) + 5 * aa(0, 5) +
             3 * aa(2, 5) + aa(4, 5) - 5 * aa(1, 6) - 3 * aa(3, 6) - aa(5, 6)),
       (even - odd) * (even + odd)};
@@ -65,7 +66,8 @@ TEST_F(Example51, Step2GivesE) {
 }
 
 TEST_F(Example51, Steps3And4GiveZAndC) {
-  EXPECT_TRUE(found.z == Coefficients({64 * a[6], -64 * a[5], 64 * a[4], -64 * a[3], 64 * a[2], -64 * a[1], 64 * a[0]}));
+  EXPECT_TRUE(found.z == Coefficients({64 * a[6], -64 * a[5], 64 * a[4], -64 * a[3], 64 * a[2],
+                                       -64 * a[1], 64 * a[0]}));
   const Coefficients c{64 * ab(6, 0),
                        -64 * (ab(5, 0) - ab(6, 1)),
                        64 * (ab(4, 0) - ab(5, 1) + ab(6, 2)),
@@ -83,12 +85,13 @@ TEST_F(Example51, Steps3And4GiveZAndC) {
 // The paper's d4 lacks the term -2 a5 b3.
 TEST_F(Example51, Step7GivesJ) {
   const Coefficients d{
-      32 * (ab(6, 0) + ab(0, 4)),
-      -16 * (ab(5, 0) - ab(6, 1) + ab(0, 3) - ab(1, 4)),
-      8 * (ab(4, 0) + 3 * ab(6, 0) - ab(5, 1) + ab(0, 2) + ab(6, 2) - ab(1, 3) + 3 * ab(0, 4) + ab(2, 4)),
+      32 * (ab(6, 0) + ab(0, 4)), -16 * (ab(5, 0) - ab(6, 1) + ab(0, 3) - ab(1, 4)),
+      8 * (ab(4, 0) + 3 * ab(6, 0) - ab(5, 1) + ab(0, 2) + ab(6, 2) - ab(1, 3) + 3 * ab(0, 4) +
+           ab(2, 4)),
       -4 * (ab(3, 0) + 2 * ab(5, 0) + ab(0, 1) - ab(4, 1) - 2 * ab(6, 1) - ab(1, 2) + ab(5, 2) +
             2 * ab(0, 3) + ab(2, 3) - ab(6, 3) - 2 * ab(1, 4) - ab(3, 4)),
-      2 * ((a[0] + a[2] + a[4] + a[6]) * (b[0] + b[2] + b[4]) - (a[1] + a[3] + a[5]) * (b[1] + b[3]))};
+      2 * ((a[0] + a[2] + a[4] + a[6]) * (b[0] + b[2] + b[4]) -
+           (a[1] + a[3] + a[5]) * (b[1] + b[3]))};
   EXPECT_TRUE(found.formula.j == d);
 }
 
@@ -97,7 +100,8 @@ TEST(Cotangent, PolynomialsAreThePartsOfAPower) {
   EXPECT_TRUE(cotangent_numerator_P(2, x) == x * x - 1);
   EXPECT_TRUE(cotangent_denominator_Q(2, x) == 2 * x);
   for (int m = 2; m < 12; ++m) {
-    EXPECT_TRUE(cotangent_numerator_P(m, x).pow(2) + cotangent_denominator_Q(m, x).pow(2) == (x * x + 1).pow(m));
+    EXPECT_TRUE(cotangent_numerator_P(m, x).pow(2) + cotangent_denominator_Q(m, x).pow(2) ==
+                (x * x + 1).pow(m));
   }
 }
 
@@ -111,10 +115,12 @@ TEST(Routes, NormAndDerivativeEqualThePapersSteps) {
 }
 
 TEST(Routes, StepsComposeWithNoConstantFactor) {
-  for (const auto& [p, first, second] : {std::tuple(2, 2, 2), {2, 3, 5}, {4, 2, 3}, {4, 3, 2}, {6, 2, 2}}) {
+  for (const auto& [p, first, second] :
+       {std::tuple(2, 2, 2), {2, 3, 5}, {4, 2, 3}, {4, 3, 2}, {6, 2, 2}}) {
     const Formula inner = derive_formula({p, first});
     const Formula whole = derive_formula({p, first * second});
-    EXPECT_TRUE(substitute(derive_formula({p, second}), join(inner.h, inner.j)) == join(whole.h, whole.j));
+    EXPECT_TRUE(substitute(derive_formula({p, second}), join(inner.h, inner.j)) ==
+                join(whole.h, whole.j));
   }
 }
 
@@ -124,14 +130,22 @@ TEST(Routes, LargePairMeetsTheDefinition) {
 }
 
 TEST(Pairs, ListsAreSortedAndExpanded) {
-  EXPECT_EQ(parse_pairs("6:3-4, 2-4:2;2:2", default_max_size), (std::vector<Pair>{{2, 2}, {4, 2}, {6, 3}, {6, 4}}));
+  EXPECT_EQ(parse_pairs("6:3-4, 2-4:2;2:2", default_max_size),
+            (std::vector<Pair>{{2, 2}, {4, 2}, {6, 3}, {6, 4}}));
 }
 
 TEST(Pairs, BadOnesAreRefusedWithTheReason) {
-  for (const auto& test : {std::pair("5:2", "odd"), {"0:2", "at least 2"}, {"4:1", "order m"}, {"40:9", "--max-size"},
-                           {"2:2147483647", "past the limit"}, {"2-2000000000:2", "past the limit"},
-                           {"4,2", "DEGREE:ORDER"}, {"8-4:2", "not a pair"}, {"", "empty"}}) {
-    EXPECT_THAT(refusal([&] { parse_pairs(test.first, default_max_size); }), HasSubstr(test.second));
+  for (const auto& test : {std::pair("5:2", "odd"),
+                           {"0:2", "at least 2"},
+                           {"4:1", "order m"},
+                           {"40:9", "--max-size"},
+                           {"2:2147483647", "past the limit"},
+                           {"2-2000000000:2", "past the limit"},
+                           {"4,2", "DEGREE:ORDER"},
+                           {"8-4:2", "not a pair"},
+                           {"", "empty"}}) {
+    EXPECT_THAT(refusal([&] { parse_pairs(test.first, default_max_size); }),
+                HasSubstr(test.second));
   }
 }
 

@@ -8,7 +8,8 @@ using Truths = std::vector<std::optional<Ball>>;
 
 Truths residues(const Batch& batch) {
   Truths truths;
-  for (std::size_t row = 0; row < batch.size(); ++row) truths.push_back(residue_integral(to_function(batch.num(row), batch.den(row)), 80));
+  for (std::size_t row = 0; row < batch.size(); ++row)
+    truths.push_back(residue_integral(to_function(batch.num(row), batch.den(row)), 80));
   return truths;
 }
 
@@ -34,12 +35,14 @@ class Families : public ::testing::TestWithParam<Family> {
 };
 
 TEST_P(Families, NoFalseClaim) {
-  for (int degree = 4; degree <= 24; degree += stride()) expect_honest_everywhere(draw(GetParam(), degree, cases(52), degree));
+  for (int degree = 4; degree <= 24; degree += stride())
+    expect_honest_everywhere(draw(GetParam(), degree, cases(52), degree));
 }
 
 TEST_P(Families, NoFalseClaimBeyondTheTable) {
   if (GetParam() != Family::resonant) expect_honest_everywhere(draw(GetParam(), 2, cases(50), 1));
-  for (const int degree : {32, 40}) expect_honest_everywhere(draw(GetParam(), degree, std::min(cases(3), 100), degree));
+  for (const int degree : {32, 40})
+    expect_honest_everywhere(draw(GetParam(), degree, std::min(cases(3), 100), degree));
 }
 
 // Numerators of any sign cancel, and ones that nearly vanish at a peak hide it from first order.
@@ -65,28 +68,34 @@ TEST_P(Families, AtLeast99PerCentAreOk) {
     std::vector<Result> results(batch.size());
     for (const InstructionSet set : instruction_sets()) {
       integrate_batch(degree, batch.nums, batch.dens, results, {.instruction_set = set});
-      EXPECT_GE(100 * std::ranges::count(results, Status::ok, &Result::status), 99 * std::ssize(results)) << degree;
+      EXPECT_GE(100 * std::ranges::count(results, Status::ok, &Result::status),
+                99 * std::ssize(results))
+          << degree;
     }
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(, Families, ::testing::ValuesIn(families), [](const auto& test) { return name_of(test.param); });
+INSTANTIATE_TEST_SUITE_P(, Families, ::testing::ValuesIn(families),
+                         [](const auto& test) { return name_of(test.param); });
 
 // Peaks at x and -1/x meet in the first step, and ones at special angles in a later step.
 TEST(Accuracy, NoFalseClaimWhenPeaksCollideExactly) {
   Random random(8);
   Batch batch{7, 9};
-  const Doubles places{0, 1, -1, 2, -0.5, 0.5, -2, 3, -1 / 3.0, std::sqrt(2) + 1, 1 - std::sqrt(2), std::sqrt(3)};
+  const Doubles places{
+      0, 1, -1, 2, -0.5, 0.5, -2, 3, -1 / 3.0, std::sqrt(2) + 1, 1 - std::sqrt(2), std::sqrt(3)};
   while (std::ssize(batch.dens) < 9 * cases(400)) {
     Doubles den{1};
     const bool even = random.integer(0, 1) == 0;
     for (int factors = random.integer(1, even ? 2 : 4); factors > 0; --factors) {
       const double r = places[random.integer(0, 11)];
       const double gap = std::ldexp(random.integer(1, 7), -random.integer(2, 52));
-      den = multiply(den, even ? Doubles{1, 0, -2 * r * r, 0, r * r * r * r + gap} : Doubles{1, -2 * r, r * r + gap});
+      den = multiply(den, even ? Doubles{1, 0, -2 * r * r, 0, r * r * r * r + gap}
+                               : Doubles{1, -2 * r, r * r + gap});
     }
     const IntegerPoly exact = to_function({1}, den).den;
-    if (gcd(exact, exact.derivative()).degree() == 0) batch.add(random.uniforms(static_cast<int>(den.size()) - 2), den);
+    if (gcd(exact, exact.derivative()).degree() == 0)
+      batch.add(random.uniforms(static_cast<int>(den.size()) - 2), den);
   }
   expect_honest_everywhere(batch);
 }
@@ -102,12 +111,18 @@ TEST(Accuracy, AnyScaleOfCoefficientsAndOfX) {
       const int lift[2] = {random.integer(-room, room), random.integer(-room, room)};
       const auto scaled = [&](std::span<const double> f, int exponent) {
         Doubles g;
-        for (const double c : f) g.push_back(std::ldexp(c, exponent + stretch * static_cast<int>(g.size()) - stretch * degree / 2));
+        for (const double c : f)
+          g.push_back(std::ldexp(
+              c, exponent + stretch * static_cast<int>(g.size()) - stretch * degree / 2));
         return g;
       };
-      const Ball truth = *residue_integral(to_function(plain.num(row), plain.den(row)), 80) << (lift[0] - lift[1] - stretch);
-      const Result result = integrate(scaled(plain.num(row), lift[0]), scaled(plain.den(row), lift[1]));
-      EXPECT_TRUE(std::abs(truth.exponent()) < 1000 ? is_right(result, truth) : is_honest(result, truth)) << degree << " " << row;
+      const Ball truth = *residue_integral(to_function(plain.num(row), plain.den(row)), 80)
+                         << (lift[0] - lift[1] - stretch);
+      const Result result =
+          integrate(scaled(plain.num(row), lift[0]), scaled(plain.den(row), lift[1]));
+      EXPECT_TRUE(std::abs(truth.exponent()) < 1000 ? is_right(result, truth)
+                                                    : is_honest(result, truth))
+          << degree << " " << row;
     }
   }
 }
@@ -119,11 +134,13 @@ TEST(Accuracy, SmallIntegerDenominatorsAreDecided) {
     Doubles den{1};
     bool has_real_root = false;
     for (int factor = random.integer(1, 6); factor > 0; --factor) {
-      const Doubles f{1.0 * random.integer(1, 4), 1.0 * random.integer(-6, 6), 1.0 * random.integer(0, 12)};
+      const Doubles f{1.0 * random.integer(1, 4), 1.0 * random.integer(-6, 6),
+                      1.0 * random.integer(0, 12)};
       has_real_root = has_real_root || f[1] * f[1] >= 4 * f[0] * f[2];
       den = multiply(den, random.integer(0, 3) == 0 && den.size() < 8 ? multiply(f, f) : f);
     }
-    EXPECT_EQ(integrate({1}, den, {1e-6}).status, has_real_root ? Status::divergent : Status::ok) << ::testing::PrintToString(den);
+    EXPECT_EQ(integrate({1}, den, {1e-6}).status, has_real_root ? Status::divergent : Status::ok)
+        << ::testing::PrintToString(den);
   }
 }
 

@@ -14,9 +14,13 @@ long allocations = 0;
   ++allocations;
   return std::malloc(size);
 }
-[[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t /*alignment*/) { return operator new(size); }
+[[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t /*alignment*/) {
+  return operator new(size);
+}
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
-[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
 
 int main() {
   using namespace landen;

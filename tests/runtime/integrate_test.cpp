@@ -12,12 +12,14 @@ namespace {
 constexpr double inf = HUGE_VAL;
 
 bool same_bits(const Result& x, const Result& y) {
-  return std::bit_cast<std::array<char, sizeof(Result)>>(x) == std::bit_cast<std::array<char, sizeof(Result)>>(y);
+  return std::bit_cast<std::array<char, sizeof(Result)>>(x) ==
+         std::bit_cast<std::array<char, sizeof(Result)>>(y);
 }
 
 TEST(Integrate, ClosedForms) {
   EXPECT_TRUE(is_right(integrate({1}, {1, 4, 15}), pi() / ball(11).sqrt()));
-  EXPECT_TRUE(is_right(integrate({1}, {1, 6, 16, 21, 13}), pi() * 2 * ((ball(37).sqrt() - 5) * 2 / 111).sqrt()));
+  EXPECT_TRUE(is_right(integrate({1}, {1, 6, 16, 21, 13}),
+                       pi() * 2 * ((ball(37).sqrt() - 5) * 2 / 111).sqrt()));
   EXPECT_TRUE(is_right(integrate({1, 0, 0}, {1, -2, -2, 4, 3, -4, 1}), pi()));
   EXPECT_TRUE(is_right(integrate({-3}, {-1, 0, -2}), pi() * 3 / ball(2).sqrt()));
   EXPECT_TRUE(is_right(integrate({1}, {1, -4, 4 + 0x1p-50}), pi() << 25));
@@ -32,7 +34,8 @@ TEST(Integrate, RepeatedPoles) {
   Doubles den{1};
   for (slong n = 1; n <= 18; ++n) {
     den = multiply(den, {1, 2, 2});
-    const Ball truth = (pi() * Ball(flint::Integer::binomial(2 * n - 2, n - 1), 256)) << (2 - 2 * n);
+    const Ball truth = (pi() * Ball(flint::Integer::binomial(2 * n - 2, n - 1), 256))
+                       << (2 - 2 * n);
     EXPECT_TRUE(is_right(integrate({1}, den), truth)) << n;
   }
 }
@@ -53,12 +56,14 @@ TEST(Integrate, ExtremeCoefficients) {
     EXPECT_TRUE(is_right(integrate({s}, {s, 0, s}), pi())) << s;
     EXPECT_TRUE(is_right(integrate({1}, {1, 0, s}), pi() / ball(s).sqrt())) << s;
   }
-  EXPECT_TRUE(is_right(integrate({1}, {1e-300, 0, 1e300, 0, 1e-300}), pi() / (ball(1e-300) * ball(1e300)).sqrt()));
+  EXPECT_TRUE(is_right(integrate({1}, {1e-300, 0, 1e300, 0, 1e-300}),
+                       pi() / (ball(1e-300) * ball(1e300)).sqrt()));
   EXPECT_TRUE(is_right(integrate({1e300}, {1, 0, 1}), pi() * ball(1e300)));
   const Result overflow = integrate({1e300}, {1e-300, 0, 1e-300});
   EXPECT_TRUE(overflow.status == Status::inaccurate && overflow.error == inf);
   const Result underflow = integrate({1e-300}, {1e300, 0, 1e300});
-  EXPECT_TRUE(underflow.status == Status::inaccurate && underflow.error > 0 && underflow.error < 1e-320);
+  EXPECT_TRUE(underflow.status == Status::inaccurate && underflow.error > 0 &&
+              underflow.error < 1e-320);
 }
 
 TEST(Integrate, ZeroIntegrals) {
@@ -72,15 +77,24 @@ TEST(Integrate, ZeroIntegrals) {
 
 TEST(Integrate, WhatHasNoValueSaysWhy) {
   for (const auto& [num, den, status] : std::vector<std::tuple<Doubles, Doubles, Status>>{
-           {{1, 0}, {1, 0, 1}, Status::divergent},    {{1}, {1, 0, 0, 1}, Status::divergent},
-           {{1}, {2}, Status::divergent},             {{1}, {1, 0, -1}, Status::divergent},
-           {{1}, {1, -5, 6}, Status::divergent},      {{1}, {1, -6, 9}, Status::divergent},
-           {{1}, {1, 1, 0}, Status::divergent},       {{1}, {1, 0, -4, 0, 4}, Status::divergent},
-           {{1}, {1, 0, -1e-300}, Status::divergent}, {{1}, {1e-300, -1, 1e299}, Status::divergent},
-           {{NAN}, {1, 0, 1}, Status::invalid},       {{NAN, 1}, {1, 0, 0, 0, 1}, Status::invalid},
-           {{1}, {1, inf, 1}, Status::invalid},       {{1}, {inf, 1, 1}, Status::invalid},
-           {{1}, {1, 1, inf}, Status::invalid},       {{inf}, {1, 1, 1}, Status::invalid},
-           {{1}, {0, 0, 0}, Status::invalid},         {{0}, {}, Status::invalid}}) {
+           {{1, 0}, {1, 0, 1}, Status::divergent},
+           {{1}, {1, 0, 0, 1}, Status::divergent},
+           {{1}, {2}, Status::divergent},
+           {{1}, {1, 0, -1}, Status::divergent},
+           {{1}, {1, -5, 6}, Status::divergent},
+           {{1}, {1, -6, 9}, Status::divergent},
+           {{1}, {1, 1, 0}, Status::divergent},
+           {{1}, {1, 0, -4, 0, 4}, Status::divergent},
+           {{1}, {1, 0, -1e-300}, Status::divergent},
+           {{1}, {1e-300, -1, 1e299}, Status::divergent},
+           {{NAN}, {1, 0, 1}, Status::invalid},
+           {{NAN, 1}, {1, 0, 0, 0, 1}, Status::invalid},
+           {{1}, {1, inf, 1}, Status::invalid},
+           {{1}, {inf, 1, 1}, Status::invalid},
+           {{1}, {1, 1, inf}, Status::invalid},
+           {{inf}, {1, 1, 1}, Status::invalid},
+           {{1}, {0, 0, 0}, Status::invalid},
+           {{0}, {}, Status::invalid}}) {
     const Result result = integrate(num, den);
     EXPECT_EQ(result.status, status) << ::testing::PrintToString(den);
     EXPECT_TRUE(std::isnan(result.value));
@@ -90,24 +104,31 @@ TEST(Integrate, WhatHasNoValueSaysWhy) {
 TEST(Integrate, RealPolesAtAHighDegree) {
   for (const int degree : {12, 20, 36}) {
     const Batch batch = draw(Family::smooth, degree, 1, 1);
-    EXPECT_EQ(integrate({1}, multiply({batch.den(0).begin(), batch.den(0).end()}, {1, -2.1, 1.1})).status, Status::divergent);
+    EXPECT_EQ(
+        integrate({1}, multiply({batch.den(0).begin(), batch.den(0).end()}, {1, -2.1, 1.1})).status,
+        Status::divergent);
   }
 }
 
 TEST(Batch, EveryRemainderMatchesSingleCallsAndBadRowsDisturbNothing) {
   const Batch good = draw(Family::narrow, 6, 19, 1);
   Batch mixed{good.num_size, good.den_size};
-  const std::vector<Doubles> odd_ones{{1, 1, NAN, 1, 1, 1, 1}, {1, 0, 1}, {1, 2, 3, 4, 5, 6, -7}, {0}, {1e300, 1, 1e-300}};
+  const std::vector<Doubles> odd_ones{
+      {1, 1, NAN, 1, 1, 1, 1}, {1, 0, 1}, {1, 2, 3, 4, 5, 6, -7}, {0}, {1e300, 1, 1e-300}};
   for (std::size_t row = 0; row < good.size(); ++row) {
-    mixed.add({good.num(row).begin(), good.num(row).end()}, {good.den(row).begin(), good.den(row).end()});
+    mixed.add({good.num(row).begin(), good.num(row).end()},
+              {good.den(row).begin(), good.den(row).end()});
     if (row % 3 == 0) mixed.add({1}, odd_ones[row / 3 % odd_ones.size()]);
   }
   for (const InstructionSet set : instruction_sets()) {
     for (std::size_t count = 0; count <= mixed.size(); ++count) {
       std::vector<Result> results(count);
-      integrate_batch(6, std::span(mixed.nums).first(5 * count), std::span(mixed.dens).first(7 * count), results, {.instruction_set = set});
+      integrate_batch(6, std::span(mixed.nums).first(5 * count),
+                      std::span(mixed.dens).first(7 * count), results, {.instruction_set = set});
       for (std::size_t row = 0; row < count; ++row) {
-        ASSERT_TRUE(same_bits(results[row], integrate(mixed.num(row), mixed.den(row), {.instruction_set = set}))) << count << " " << row;
+        ASSERT_TRUE(same_bits(results[row],
+                              integrate(mixed.num(row), mixed.den(row), {.instruction_set = set})))
+            << count << " " << row;
       }
     }
   }

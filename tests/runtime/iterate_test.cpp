@@ -33,7 +33,8 @@ template <class Kernel>
 void expect_equal_to_loops(Random& random) {
   std::vector<Minimal> a;
   std::vector<Minimal> b;
-  for (int i = 0; i < 2 * Kernel::degree; ++i) (i <= Kernel::degree ? a : b).emplace_back(random.integer(-99999, 99999));
+  for (int i = 0; i < 2 * Kernel::degree; ++i)
+    (i <= Kernel::degree ? a : b).emplace_back(random.integer(-99999, 99999));
   std::vector<Minimal> h = a;
   std::vector<Minimal> j = b;
   Minimal::multiplications = 0;
@@ -52,7 +53,8 @@ TEST(Table, EveryKernelEqualsTheLoopedFormAndCountsItsCost) {
 }
 
 TEST(Table, IsListed) {
-  const auto found = std::ranges::find_if(kernels(), [](const KernelInfo& k) { return k.degree == 6 && k.order == 2; });
+  const auto found = std::ranges::find_if(
+      kernels(), [](const KernelInfo& k) { return k.degree == 6 && k.order == 2; });
   ASSERT_NE(found, kernels().end());
   EXPECT_EQ(found->multiplications, (generated::Kernel<6, 2>::multiplications));
   EXPECT_GE(kernels().size(), 31U);
@@ -75,20 +77,39 @@ Ball node_mean(Coefficients num, Coefficients den, int nodes) {
 }
 
 TEST(Iterate, EqualsTheMeanOverCotangentNodes) {
-  for (const auto& [degree, order, steps] :
-       {std::tuple(2, 2, 0), {2, 2, 5}, {4, 3, 3}, {6, 5, 2}, {6, 6, 2}, {8, 4, 2}, {8, 5, 2}, {14, 3, 2},
-        {4, 7, 2}, {4, 11, 2}, {6, 26, 1}, {2, 101, 1}, {4, 1009, 1}, {2, 64, 1}, {34, 2, 4}}) {
+  for (const auto& [degree, order, steps] : {std::tuple(2, 2, 0),
+                                             {2, 2, 5},
+                                             {4, 3, 3},
+                                             {6, 5, 2},
+                                             {6, 6, 2},
+                                             {8, 4, 2},
+                                             {8, 5, 2},
+                                             {14, 3, 2},
+                                             {4, 7, 2},
+                                             {4, 11, 2},
+                                             {6, 26, 1},
+                                             {2, 101, 1},
+                                             {4, 1009, 1},
+                                             {2, 64, 1},
+                                             {34, 2, 4}}) {
     const Batch batch = draw(Family::smooth, degree, 1, order);
-    const Ball mean = node_mean(batch.num(0), batch.den(0), static_cast<int>(std::lround(std::pow(order, steps))));
-    EXPECT_LT(distance(iterate(batch.num(0), batch.den(0), order, steps), mean), 1e-10 * mean.to_double()) << degree << ", " << order;
+    const Ball mean = node_mean(batch.num(0), batch.den(0),
+                                static_cast<int>(std::lround(std::pow(order, steps))));
+    EXPECT_LT(distance(iterate(batch.num(0), batch.den(0), order, steps), mean),
+              1e-10 * mean.to_double())
+        << degree << ", " << order;
   }
 }
 
 TEST(Iterate, TemplateFormIsExactOnFractions) {
   const std::vector<double> num{3, -1, 2};
   const std::vector<double> den{1, 6, 16, 21, 13};
-  EXPECT_TRUE((Ball(iterate<4, 3>(exactly(num), exactly(den), 2), 256) - node_mean(num, den, 9)).sign() == 0);
-  EXPECT_TRUE((Ball(iterate<4, 14>(exactly(num), exactly(den), 1), 256) - node_mean(num, den, 14)).sign() == 0);
+  EXPECT_TRUE(
+      (Ball(iterate<4, 3>(exactly(num), exactly(den), 2), 256) - node_mean(num, den, 9)).sign() ==
+      0);
+  EXPECT_TRUE(
+      (Ball(iterate<4, 14>(exactly(num), exactly(den), 1), 256) - node_mean(num, den, 14)).sign() ==
+      0);
 }
 
 TEST(Iterate, NeverOverflows) {

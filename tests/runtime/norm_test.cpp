@@ -17,13 +17,15 @@ TEST_P(Norms, AgreeWithLyapunovsEquation) {
     const Batch batch = draw_systems(order, GetParam() == Time::discrete, cases(20), order);
     std::vector<Result> results(batch.size());
     std::vector<Ball> truths;
-    for (std::size_t row = 0; row < batch.size(); ++row) truths.push_back(lyapunov(exactly(batch.num(row)), exactly(batch.den(row)), GetParam()));
+    for (std::size_t row = 0; row < batch.size(); ++row)
+      truths.push_back(lyapunov(exactly(batch.num(row)), exactly(batch.den(row)), GetParam()));
     for (const InstructionSet set : instruction_sets()) {
       for (const double rel_tol : {1e-5, 1e-12, 1e-15}) {
         const Options options{.rel_tol = rel_tol, .instruction_set = set};
         h2_norm_batch(order, batch.nums, batch.dens, results, GetParam(), options);
         for (std::size_t row = 0; row < batch.size(); ++row) {
-          EXPECT_TRUE((rel_tol > 1e-15 ? is_right : is_honest)(results[row], truths[row], options)) << order;
+          EXPECT_TRUE((rel_tol > 1e-15 ? is_right : is_honest)(results[row], truths[row], options))
+              << order;
         }
       }
     }
@@ -39,21 +41,26 @@ TEST_P(Norms, StabilityIsDecidedExactly) {
     for (int factors = random.integer(1, 4); factors > 0; --factors) {
       const double b = random.integer(-1, 8) / 8.0;
       const double c = random.integer(-1, 8) / 8.0;
-      stable = stable && (GetParam() == Time::discrete ? c < 1 && b < 1 + c && -b < 1 + c : b > 0 && c > 0);
+      stable = stable &&
+               (GetParam() == Time::discrete ? c < 1 && b < 1 + c && -b < 1 + c : b > 0 && c > 0);
       den = multiply(den, {1, b, c});
     }
-    EXPECT_EQ(h2_norm({1}, den, GetParam()).status, stable ? Status::ok : Status::divergent) << ::testing::PrintToString(den);
+    EXPECT_EQ(h2_norm({1}, den, GetParam()).status, stable ? Status::ok : Status::divergent)
+        << ::testing::PrintToString(den);
   }
 }
 
 INSTANTIATE_TEST_SUITE_P(, Norms, ::testing::Values(Time::continuous, Time::discrete),
-                         [](const auto& test) { return test.param == Time::discrete ? "discrete" : "continuous"; });
+                         [](const auto& test) {
+                           return test.param == Time::discrete ? "discrete" : "continuous";
+                         });
 
 TEST(Norm, ButterworthFilters) {
   for (int order = 1; order <= 16; ++order) {
     const double angle = std::numbers::pi / (2 * order);
     Doubles den(order % 2 + 1, 1);
-    for (int k = 0; k < order / 2; ++k) den = multiply(den, {1, 2 * std::sin((2 * k + 1) * angle), 1});
+    for (int k = 0; k < order / 2; ++k)
+      den = multiply(den, {1, 2 * std::sin((2 * k + 1) * angle), 1});
     const Result result = h2_norm({1}, den);
     EXPECT_EQ(result.status, Status::ok);
     // The closed form is for the filter before its coefficients were rounded.
@@ -69,7 +76,9 @@ TEST(Norm, DiscreteIsTheSumOverTheImpulseResponse) {
   batch.add({1, 2, 3, 4, 5}, {1, 0, 0, 0, 0});
   batch.add({3}, {2});
   for (std::size_t row = 0; row < batch.size(); ++row) {
-    const auto first = static_cast<std::size_t>(std::ranges::find_if(batch.den(row), [](double c) { return c != 0; }) - batch.den(row).begin());
+    const auto first = static_cast<std::size_t>(
+        std::ranges::find_if(batch.den(row), [](double c) { return c != 0; }) -
+        batch.den(row).begin());
     const auto num = batch.num(row).subspan(first);
     const auto den = batch.den(row).subspan(first);
     std::vector<long double> response;
@@ -79,7 +88,9 @@ TEST(Norm, DiscreteIsTheSumOverTheImpulseResponse) {
       for (std::size_t k = 1; k < den.size() && k <= n; ++k) sample -= den[k] * response[n - k];
       energy += std::pow(response.emplace_back(sample / den[0]), 2);
     }
-    EXPECT_NEAR(h2_norm(batch.num(row), batch.den(row), Time::discrete).value / static_cast<double>(std::sqrt(energy)), 1, 2e-12);
+    EXPECT_NEAR(h2_norm(batch.num(row), batch.den(row), Time::discrete).value /
+                    static_cast<double>(std::sqrt(energy)),
+                1, 2e-12);
   }
 }
 
@@ -98,7 +109,8 @@ TEST(Norm, Conventions) {
 
 // Holds each derivative against a central difference of exact values, with a step of 2^-100.
 template <class Truth>
-void expect_gradient(Coefficients num, Coefficients den, const Doubles& d_num, const Doubles& d_den, Truth truth) {
+void expect_gradient(Coefficients num, Coefficients den, const Doubles& d_num, const Doubles& d_den,
+                     Truth truth) {
   const Rational step(1, flint::Integer(1) << 100);
   Doubles errors;
   double scale = 0;
@@ -125,9 +137,12 @@ TEST(Gradient, OfTheIntegralAgreesWithExactDifferences) {
       for (std::size_t row = 0; row < batch.size(); ++row) {
         Doubles d_num(batch.num_size);
         Doubles d_den(batch.den_size);
-        ASSERT_EQ(integrate_gradient(batch.num(row), batch.den(row), d_num, d_den).status, Status::ok);
+        ASSERT_EQ(integrate_gradient(batch.num(row), batch.den(row), d_num, d_den).status,
+                  Status::ok);
         expect_gradient(batch.num(row), batch.den(row), d_num, d_den,
-                        [](const auto& num, const auto& den) { return *residue_integral(to_function(num, den), 300); });
+                        [](const auto& num, const auto& den) {
+                          return *residue_integral(to_function(num, den), 300);
+                        });
       }
     }
   }
@@ -141,7 +156,8 @@ TEST_P(Norms, GradientAgreesWithExactDifferences) {
       Doubles d_num(num.size());
       Doubles d_den(batch.den_size);
       ASSERT_EQ(h2_norm_gradient(num, batch.den(row), d_num, d_den, GetParam()).status, Status::ok);
-      expect_gradient(num, batch.den(row), d_num, d_den, [](const auto& n, const auto& d) { return lyapunov(n, d, GetParam()); });
+      expect_gradient(num, batch.den(row), d_num, d_den,
+                      [](const auto& n, const auto& d) { return lyapunov(n, d, GetParam()); });
     }
   }
 }

@@ -26,7 +26,8 @@ void expect_digits(const Ball& found, const char* printed, double relative) {
 TEST(Paper, Table1) {
   std::vector<Rational> num{1};
   std::vector<Rational> den{1, 4, 15};
-  for (const char* row : {"8/15 28/15 4", "1/3 7/10 4841/3600", "8441/29046 8687/96820 64900081/69710400"}) {
+  for (const char* row :
+       {"8/15 28/15 4", "1/3 7/10 4841/3600", "8441/29046 8687/96820 64900081/69710400"}) {
     advance<2, 2>(num, den, 1);
     EXPECT_EQ(num[0].str() + " " + den[1].str() + " " + den[2].str(), row);
   }
@@ -66,7 +67,9 @@ void expect_table3_cell(int power, const char* quotient, slong digits) {
   std::vector<Ball> den{1, -4, epsilon * epsilon + 4};
   const auto error_after = [&](int steps) {
     advance<2, Order>(num, den, steps);
-    return ((den[0] / num[0] - epsilon).pow(2) + (den[1] / num[0]).pow(2) + (den[2] / num[0] - epsilon).pow(2)).sqrt();
+    return ((den[0] / num[0] - epsilon).pow(2) + (den[1] / num[0]).pow(2) +
+            (den[2] / num[0] - epsilon).pow(2))
+        .sqrt();
   };
   const Ball before = error_after(15);
   expect_digits(error_after(1) / before, quotient, 1e-5);

@@ -26,7 +26,8 @@ TEST(Range, ClosedForms) {
 }
 
 TEST(Range, ReversedLimitsChangeTheSignAndEqualOnesGiveZero) {
-  for (const auto& [from, to] : {std::pair(0.5, 3.0), {0, inf}, {-1, inf}, {-inf, 0}, {-inf, 2}, {-inf, inf}}) {
+  for (const auto& [from, to] :
+       {std::pair(0.5, 3.0), {0, inf}, {-1, inf}, {-inf, 0}, {-inf, 2}, {-inf, inf}}) {
     for (const Doubles& den : {Doubles{1, 4, 15}, Doubles{1, 0, 2}}) {
       const Ball truth = *logarithm_integral(to_function({1}, den), from, to, 80);
       EXPECT_TRUE(is_right(integrate({1}, den, from, to), truth));
@@ -37,7 +38,8 @@ TEST(Range, ReversedLimitsChangeTheSignAndEqualOnesGiveZero) {
 }
 
 TEST(Range, OnlyPolesInTheClosedRangeMatter) {
-  for (const auto& [from, to] : {std::pair(-1.0, inf), {0, 1}, {-1, 0}, {-1, 3}, {0, inf}, {-inf, 0}}) {
+  for (const auto& [from, to] :
+       {std::pair(-1.0, inf), {0, 1}, {-1, 0}, {-1, 3}, {0, inf}, {-inf, 0}}) {
     EXPECT_EQ(integrate({1}, {1, 0, 0}, from, to).status, Status::divergent) << from << " " << to;
   }
   EXPECT_EQ(integrate({1}, {1, -0.1}, 0.1, 1).status, Status::divergent);
@@ -56,7 +58,8 @@ TEST(Range, NoFalseClaim) {
     for (const InstructionSet set : instruction_sets()) {
       for (const double rel_tol : {1e-4, 1e-10, 1e-12, 1e-15}) {
         const Options options{.rel_tol = rel_tol, .instruction_set = set};
-        ASSERT_TRUE(is_honest(integrate(num, den, from, to, options), truth, options)) << n << " at " << rel_tol;
+        ASSERT_TRUE(is_honest(integrate(num, den, from, to, options), truth, options))
+            << n << " at " << rel_tol;
       }
     }
     const Status status = integrate(num, den, from, to).status;
@@ -98,8 +101,10 @@ TEST(Range, BatchesTakeLimitsForEachRow) {
     for (const InstructionSet set : instruction_sets()) {
       integrate_batch(8, batch.nums, batch.dens, froms, tos, results, {.instruction_set = set});
       for (std::size_t row = 0; row < batch.size(); ++row) {
-        const auto truth = logarithm_integral(to_function(batch.num(row), batch.den(row)), froms[row], tos[row], 80);
-        EXPECT_TRUE(family == Family::smooth ? is_right(results[row], truth) : is_honest(results[row], truth));
+        const auto truth = logarithm_integral(to_function(batch.num(row), batch.den(row)),
+                                              froms[row], tos[row], 80);
+        EXPECT_TRUE(family == Family::smooth ? is_right(results[row], truth)
+                                             : is_honest(results[row], truth));
       }
     }
   }

@@ -34,10 +34,12 @@ inline ::testing::AssertionResult is_honest(const Result& result, const std::opt
                                             const Options& options = {}) {
   bool honest = false;
   if (!truth) {
-    honest = result.status == Status::divergent || (result.status == Status::inaccurate && std::isinf(result.error));
+    honest = result.status == Status::divergent ||
+             (result.status == Status::inaccurate && std::isinf(result.error));
   } else if (result.status == Status::ok || result.status == Status::inaccurate) {
     const double tolerance = std::max(options.abs_tol, options.rel_tol * std::abs(result.value));
-    honest = distance(result.value, *truth) <= result.error && (result.status != Status::ok || result.error <= tolerance);
+    honest = distance(result.value, *truth) <= result.error &&
+             (result.status != Status::ok || result.error <= tolerance);
   }
   return ::testing::AssertionResult(honest)
          << to_string(result.status) << ", value " << result.value << ", error " << result.error

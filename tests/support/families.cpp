@@ -13,16 +13,19 @@ Doubles draw_factor(Family family, Random& random) {
   }
   if (family == Family::spread) {
     const double modulus = random.log_uniform(1e-3, 1e3);
-    return {1, -2 * modulus * std::cos(random.uniform(0.3, std::numbers::pi - 0.3)), modulus * modulus};
+    return {1, -2 * modulus * std::cos(random.uniform(0.3, std::numbers::pi - 0.3)),
+            modulus * modulus};
   }
   const double r = random.uniform(-2, 2);
-  const double s = family == Family::smooth ? random.uniform(0.2, 2) : random.log_uniform(1e-4, 1e-1);
+  const double s =
+      family == Family::smooth ? random.uniform(0.2, 2) : random.log_uniform(1e-4, 1e-1);
   return {1, -2 * r, r * r + s * s};
 }
 
 Doubles draw_stable_pair(bool discrete, Random& random) {
   const double size = discrete ? random.uniform(0.1, 0.97) : random.log_uniform(0.1, 10);
-  const double slant = discrete ? std::cos(random.uniform(0, std::numbers::pi)) : random.log_uniform(0.02, 1);
+  const double slant =
+      discrete ? std::cos(random.uniform(0, std::numbers::pi)) : random.log_uniform(0.02, 1);
   return {1, 2 * slant * size, size * size};
 }
 
@@ -64,7 +67,8 @@ Batch draw_systems(int order, bool discrete, std::size_t rows, std::uint64_t see
   Batch batch{static_cast<std::size_t>(order + 1), static_cast<std::size_t>(order + 1)};
   while (batch.size() < rows) {
     Doubles den{1};
-    if (order % 2 != 0) den.push_back(discrete ? random.uniform(-0.9, 0.9) : random.log_uniform(0.1, 10));
+    if (order % 2 != 0)
+      den.push_back(discrete ? random.uniform(-0.9, 0.9) : random.log_uniform(0.1, 10));
     while (den.size() < batch.den_size) den = multiply(den, draw_stable_pair(discrete, random));
     batch.add(random.uniforms(order), den);
   }

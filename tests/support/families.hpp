@@ -16,8 +16,12 @@ class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}
 
-  double uniform(double low, double high) { return low + (high - low) * static_cast<double>(engine_() >> 11) * 0x1p-53; }
-  double log_uniform(double low, double high) { return std::exp(uniform(std::log(low), std::log(high))); }
+  double uniform(double low, double high) {
+    return low + (high - low) * static_cast<double>(engine_() >> 11) * 0x1p-53;
+  }
+  double log_uniform(double low, double high) {
+    return std::exp(uniform(std::log(low), std::log(high)));
+  }
   /// From low to high, both included.
   int integer(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
   Doubles uniforms(int count) {
@@ -34,13 +38,14 @@ Doubles multiply(const Doubles& f, const Doubles& g);
 
 /// The denominators; every numerator is the square of a polynomial with coefficients in (-1, 1).
 enum class Family {
-  smooth,    ///< Factors (x - r)² + s², with r in (-2, 2) and s in (0.2, 2).
-  narrow,    ///< The same with s log-uniform in (1e-4, 1e-1).
-  spread,    ///< Poles of modulus log-uniform in (1e-3, 1e3) and argument in (0.3, π - 0.3).
+  smooth,  ///< Factors (x - r)² + s², with r in (-2, 2) and s in (0.2, 2).
+  narrow,  ///< The same with s log-uniform in (1e-4, 1e-1).
+  spread,  ///< Poles of modulus log-uniform in (1e-3, 1e3) and argument in (0.3, π - 0.3).
   resonant,  ///< Factors (x² - ω²)² + (2ζωx)², log-uniform: ω in (0.1, 10), ζ in (1e-3, 0.3).
 };
 
-inline constexpr std::array families{Family::smooth, Family::narrow, Family::spread, Family::resonant};
+inline constexpr std::array families{Family::smooth, Family::narrow, Family::spread,
+                                     Family::resonant};
 const char* name_of(Family family);
 
 /// Rows of equal length, in the layout of the batch functions.

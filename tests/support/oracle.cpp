@@ -12,7 +12,8 @@ using flint::Integer;
 // Arb's array of roots; the real ones have an imaginary part of exactly zero.
 class Roots {
  public:
-  Roots(const IntegerPoly& f, slong precision) : count_(f.degree()), roots_(_acb_vec_init(count_ + 1)) {
+  Roots(const IntegerPoly& f, slong precision)
+      : count_(f.degree()), roots_(_acb_vec_init(count_ + 1)) {
     arb_fmpz_poly_complex_roots(roots_, f.get(), 0, precision);
   }
   Roots(const Roots&) = delete;
@@ -27,7 +28,8 @@ class Roots {
   acb_ptr roots_;
 };
 
-ComplexBall residue(const IntegerPoly& num, const IntegerPoly& slope, const acb_struct& root, slong precision) {
+ComplexBall residue(const IntegerPoly& num, const IntegerPoly& slope, const acb_struct& root,
+                    slong precision) {
   ComplexBall top;
   ComplexBall bottom;
   arb_fmpz_poly_evaluate_acb(top.get(), num.get(), &root, precision);
@@ -69,7 +71,8 @@ Rational polynomial_part(const Function& f, double from, double to) {
   fmpq_poly_integral(primitive.get(), flint::apply(fmpq_poly_div, top, bottom).get());
   const auto at = [&](double x) {
     Rational value;
-    if (std::isfinite(x)) fmpq_poly_evaluate_fmpq(value.get(), primitive.get(), Rational::from_double(x).get());
+    if (std::isfinite(x))
+      fmpq_poly_evaluate_fmpq(value.get(), primitive.get(), Rational::from_double(x).get());
     return value;
   };
   return at(to) - at(from);
@@ -136,18 +139,21 @@ std::optional<Ball> logarithm_integral(const Function& f, double from, double to
     for (const acb_struct& root : Roots(f.den, precision)) {
       const auto side = [&](double x) {
         if (std::isinf(x)) return x > 0 ? 1 : -1;
-        return (Ball(Rational::from_double(x), precision) - Ball(acb_realref(&root), precision)).sign();
+        return (Ball(Rational::from_double(x), precision) - Ball(acb_realref(&root), precision))
+            .sign();
       };
       if (acb_is_real(&root) != 0 && side(from) * side(to) <= 0) return std::nullopt;
       const ComplexBall r = residue(f.num, slope, root, precision);
-      sum = sum + antiderivative_term(r, root, to, precision) - antiderivative_term(r, root, from, precision);
+      sum = sum + antiderivative_term(r, root, to, precision) -
+            antiderivative_term(r, root, from, precision);
     }
     return sum;
   });
 }
 
 // In controllable form: A P + P Aᵀ + B Bᵀ = 0, or A P Aᵀ - P + B Bᵀ = 0; then C P Cᵀ + D².
-Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> den, bool discrete) {
+Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> den,
+                               bool discrete) {
   num.insert(num.begin(), den.size() - num.size(), Rational());
   const std::size_t n = den.size() - 1;
   const auto a = [&](std::size_t i, std::size_t k) {
@@ -161,7 +167,9 @@ Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> 
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       std::vector<Rational>& row = rows[unknown(i, j)];
-      const auto add = [&](std::size_t k, std::size_t l, const Rational& c) { row[unknown(k, l)] = row[unknown(k, l)] + c; };
+      const auto add = [&](std::size_t k, std::size_t l, const Rational& c) {
+        row[unknown(k, l)] = row[unknown(k, l)] + c;
+      };
       for (std::size_t k = 0; k < n; ++k) {
         for (std::size_t l = 0; discrete && l < n; ++l) add(k, l, a(i, k) * a(j, l));
         if (!discrete) add(k, j, a(i, k));

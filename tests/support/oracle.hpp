@@ -22,14 +22,16 @@ struct Function {
 
 std::vector<Rational> exactly(std::span<const double> values);
 Function to_function(const std::vector<Rational>& num, const std::vector<Rational>& den);
-inline Function to_function(Coefficients num, Coefficients den) { return to_function(exactly(num), exactly(den)); }
+inline Function to_function(Coefficients num, Coefficients den) {
+  return to_function(exactly(num), exactly(den));
+}
 
 /// The sum of residues for a squarefree denominator, with `bits` certain bits unless it is tiny.
 /// Nothing if there is a real pole.
 std::optional<Ball> residue_integral(const Function& f, slong bits);
 
-/// Logarithms at the roots of a squarefree denominator. The limits, of which `to` is the larger, may
-/// be infinite. Nothing if a pole lies between them.
+/// Logarithms at the roots of a squarefree denominator. The limits, of which `to` is the larger,
+/// may be infinite. Nothing if a pole lies between them.
 std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits);
 
 /// The squared H2 norm of a stable system, from the exact solution of its Lyapunov equation.

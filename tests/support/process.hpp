@@ -20,7 +20,9 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch();
 
-  std::filesystem::path operator/(const std::filesystem::path& name) const { return folder_ / name; }
+  std::filesystem::path operator/(const std::filesystem::path& name) const {
+    return folder_ / name;
+  }
   std::string read(const std::string& name) const;
   void write(const std::string& name, std::string_view bytes) const;
 

@@ -29,11 +29,14 @@ inline RangeCase draw_range_case(Random& random) {
   }
   const double gap = scale * random.log_uniform(1e-12, 1);
   const int real_pole = random.integer(0, 5);
-  if (real_pole < 3) test.den = multiply(test.den, {1, kind == 0 ? -(from + length + gap) : gap - from});
+  if (real_pole < 3)
+    test.den = multiply(test.den, {1, kind == 0 ? -(from + length + gap) : gap - from});
   if (real_pole == 3) test.den = multiply(test.den, {1, -scale * random.uniform(-3, 3)});
 
-  test.num = random.uniforms(random.integer(1, static_cast<int>(test.den.size()) + (kind < 2 ? -2 : 2)));
-  for (std::size_t i = 0; i < test.num.size(); ++i) test.num[i] *= std::pow(scale, static_cast<double>(i));
+  test.num =
+      random.uniforms(random.integer(1, static_cast<int>(test.den.size()) + (kind < 2 ? -2 : 2)));
+  for (std::size_t i = 0; i < test.num.size(); ++i)
+    test.num[i] *= std::pow(scale, static_cast<double>(i));
   return test;
 }
 

@@ -50,8 +50,12 @@ class NumberTable {
 class BlockWork {
  public:
   BlockWork(const Layout& layout, const Recipe& recipe)
-      : layout_(layout), recipe_(recipe), numbers_(layout.columns.size()), number_of_(layout.header.size(), -1) {
-    for (std::size_t i = 0; i < layout.columns.size(); ++i) number_of_[layout.columns[i].index] = static_cast<int>(i);
+      : layout_(layout),
+        recipe_(recipe),
+        numbers_(layout.columns.size()),
+        number_of_(layout.header.size(), -1) {
+    for (std::size_t i = 0; i < layout.columns.size(); ++i)
+      number_of_[layout.columns[i].index] = static_cast<int>(i);
   }
 
   BlockResult run(const Block& block, const Options& tolerance) && {
@@ -63,8 +67,9 @@ class BlockWork {
     // Leave room for printing, which enlarges each error a little.
     Options options{tolerance.rel_tol * 0.85, tolerance.abs_tol * 0.85, 1};
     std::vector<Result> results(quick_rows_);
-    detail::solve({detail::Quantity::between_limits, nums_.view(), dens_.view(), froms_.view(), tos_.view()},
-                  options, results);
+    detail::solve(
+        {detail::Quantity::between_limits, nums_.view(), dens_.view(), froms_.view(), tos_.view()},
+        options, results);
 
     result_.output.reserve(echoes_.size() + 40 * rows_.size());
     auto quick = results.begin();
@@ -74,7 +79,8 @@ class BlockWork {
       begin = row.echo_end;
       const Result* result = row.is_quick ? &*quick++ : nullptr;
       if (result != nullptr && result->status == Status::ok &&
-          error_as_printed(*result) <= std::max(tolerance.abs_tol, tolerance.rel_tol * std::abs(result->value))) {
+          error_as_printed(*result) <=
+              std::max(tolerance.abs_tol, tolerance.rel_tol * std::abs(result->value))) {
         append_result(result_.output, *result);
       } else {
         settle_exactly(row);
@@ -100,13 +106,15 @@ class BlockWork {
     }
     cells_.split(text, layout_.delimiter);
     std::vector<std::string_view>& cells = cells_.cells;
-    while (cells.size() > layout_.header.size() && exact::trim(cells.back()).empty()) cells.pop_back();
+    while (cells.size() > layout_.header.size() && exact::trim(cells.back()).empty())
+      cells.pop_back();
   }
 
   // An empty row, a comment, or the header again, as where files were joined.
   bool is_no_row() const {
     const std::vector<std::string_view>& cells = cells_.cells;
-    return cells_.is_blank() || (cells[0].starts_with("# ") && cells.size() < layout_.header.size()) ||
+    return cells_.is_blank() ||
+           (cells[0].starts_with("# ") && cells.size() < layout_.header.size()) ||
            std::ranges::equal(cells, layout_.header, {}, exact::trim);
   }
 
@@ -118,21 +126,27 @@ class BlockWork {
     if (!cells_.well_quoted) {
       fault = "a quote is not closed, or has text after it";
     } else if (cells.size() > width) {
-      fault = fmt::format("it has {} cells, but the header has {}{}", cells.size(), width,
-                          layout_.delimiter == ',' ? "; a decimal comma needs quotes or semicolons" : "");
+      fault = fmt::format(
+          "it has {} cells, but the header has {}{}", cells.size(), width,
+          layout_.delimiter == ',' ? "; a decimal comma needs quotes or semicolons" : "");
     }
     for (std::size_t i = 0; i < width; ++i, echo += ',') {
-      if (i + 1 == width && cells.size() > width) {  // Nothing is dropped: the last cell takes the rest.
+      if (i + 1 == width &&
+          cells.size() > width) {  // Nothing is dropped: the last cell takes the rest.
         const auto rest = std::span(cells).subspan(i);
-        append_text_cell(echo, fmt::format("{}", fmt::join(rest, std::string(1, layout_.delimiter))));
+        append_text_cell(echo,
+                         fmt::format("{}", fmt::join(rest, std::string(1, layout_.delimiter))));
         continue;
       }
       const std::string_view cell = i < cells.size() ? cells[i] : "";
       std::string* number = number_of_[i] < 0 ? nullptr : &numbers_[number_of_[i]];
-      const char* problem = number != nullptr ? read_number(cell, layout_.decimal, *number) : nullptr;
+      const char* problem =
+          number != nullptr ? read_number(cell, layout_.decimal, *number) : nullptr;
       if (problem != nullptr && fault.empty()) {
-        fault = i < cells.size() ? fmt::format("{} in column {} {}", exact::quote(cell), exact::quote(layout_.header[i]), problem)
-                                 : fmt::format("it has {} cells, but the header has {}", cells.size(), width);
+        fault = i < cells.size()
+                    ? fmt::format("{} in column {} {}", exact::quote(cell),
+                                  exact::quote(layout_.header[i]), problem)
+                    : fmt::format("it has {} cells, but the header has {}", cells.size(), width);
       }
       if (number == nullptr || problem != nullptr) {
         append_text_cell(echo, cell);
@@ -178,7 +192,8 @@ class BlockWork {
     }
     result_.output += fmt::format("{},{},{}", result.value, result.error, to_string(result.status));
     result_.exit_code = std::max<int>(result_.exit_code, exit_code_for(result.status));
-    if (result.status != Status::ok) result_.messages += fmt::format("landen: line {}: {}\n", row.line, result.message);
+    if (result.status != Status::ok)
+      result_.messages += fmt::format("landen: line {}: {}\n", row.line, result.message);
   }
 
   const Layout& layout_;
@@ -201,7 +216,8 @@ class BlockWork {
 
 }  // namespace
 
-BlockResult process_block(const Block& block, const Layout& layout, const Recipe& recipe, const Options& tolerance) {
+BlockResult process_block(const Block& block, const Layout& layout, const Recipe& recipe,
+                          const Options& tolerance) {
   return BlockWork(layout, recipe).run(block, tolerance);
 }
 

@@ -14,9 +14,11 @@ namespace {
 bool would_run_as_formula(std::string_view text) {
   const std::string_view start = exact::trim(text);
   if (text.starts_with('\t') || text.starts_with('\r')) return true;
-  if (start.empty() || std::string_view("=+-@").find(start[0]) == std::string_view::npos) return false;
+  if (start.empty() || std::string_view("=+-@").find(start[0]) == std::string_view::npos)
+    return false;
   std::string plain;
-  return read_number(start, {'.', true}, plain) != nullptr || plain.find_first_of("/i") != std::string::npos;
+  return read_number(start, {'.', true}, plain) != nullptr ||
+         plain.find_first_of("/i") != std::string::npos;
 }
 
 }  // namespace
@@ -33,10 +35,12 @@ double error_as_printed(const Result& result) {
   return (result.error + std::abs(result.value) * 0x1p-53) * error_rounding;
 }
 
-// Two digits round by at most 5%, so an error that was raised by 5.3% is never rounded below itself.
+// Two digits round by at most 5%, so an error that was raised by 5.3% is never rounded below
+// itself.
 void append_result(std::string& out, const Result& result) {
   const double raised = error_as_printed(result) * (1.053 / error_rounding);
-  fmt::format_to(std::back_inserter(out), FMT_COMPILE("{},{:.2g},{}"), result.value, raised, to_string(result.status));
+  fmt::format_to(std::back_inserter(out), FMT_COMPILE("{},{:.2g},{}"), result.value, raised,
+                 to_string(result.status));
 }
 
 }  // namespace landen::command

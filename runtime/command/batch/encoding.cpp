@@ -13,7 +13,8 @@ void Decoder::detect() {
   for (std::string more; pending_.size() < sample && !(more = bytes_()).empty();) pending_ += more;
   for (const std::string_view magic : {"PK\3\4"sv, "\xD0\xCF\x11\xE0"sv, "\x1F\x8B"sv}) {
     if (pending_.starts_with(magic)) {
-      throw std::invalid_argument("this is a spreadsheet or a compressed file; save it as plain CSV");
+      throw std::invalid_argument(
+          "this is a spreadsheet or a compressed file; save it as plain CSV");
     }
   }
   struct Mark {
@@ -41,7 +42,8 @@ void Decoder::detect() {
 char32_t Decoder::unit_at(std::size_t position) const {
   char32_t unit = 0;
   for (std::size_t i = 0; i < unit_size_; ++i) {
-    unit = unit << 8 | static_cast<unsigned char>(pending_[position + (big_endian_ ? i : unit_size_ - 1 - i)]);
+    unit = unit << 8 |
+           static_cast<unsigned char>(pending_[position + (big_endian_ ? i : unit_size_ - 1 - i)]);
   }
   return unit;
 }
@@ -56,7 +58,9 @@ bool Decoder::read(std::string& text) {
     pending_.clear();
     return true;
   }
-  const auto surrogate = [](char32_t unit) { return unit >> 10 == 0x36 ? 1 : unit >> 10 == 0x37 ? 2 : 0; };
+  const auto surrogate = [](char32_t unit) {
+    return unit >> 10 == 0x36 ? 1 : unit >> 10 == 0x37 ? 2 : 0;
+  };
   std::size_t position = 0;
   for (; position + unit_size_ <= pending_.size(); position += unit_size_) {
     char32_t character = unit_at(position);
@@ -66,7 +70,8 @@ bool Decoder::read(std::string& text) {
       position += unit_size_;
       character = 0x10000 + ((character & 0x3FF) << 10 | (unit_at(position) & 0x3FF));
     }
-    exact::append_character(text, surrogate(character) != 0 || character > 0x10FFFF ? U'\uFFFD' : character);
+    exact::append_character(
+        text, surrogate(character) != 0 || character > 0x10FFFF ? U'\uFFFD' : character);
   }
   pending_.erase(0, position);
   if (more.empty() && !pending_.empty()) {  // Cut in the middle of a character.
@@ -77,7 +82,8 @@ bool Decoder::read(std::string& text) {
 }
 
 std::string from_windows_1252(std::string_view bytes) {
-  constexpr std::u32string_view from_0x80 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  constexpr std::u32string_view from_0x80 =
+      U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   std::string text;
   for (const char byte : bytes) {
     const auto code = static_cast<unsigned char>(byte);

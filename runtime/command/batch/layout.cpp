@@ -39,7 +39,8 @@ class Matcher {
     for (const std::string& name : wanted.candidates) {
       if (!add(name) && ++absent > 1) lack(name);
     }
-    if (absent > 0 && layout.columns.empty() && wanted.candidates.size() > 1) lack(wanted.candidates[0]);
+    if (absent > 0 && layout.columns.empty() && wanted.candidates.size() > 1)
+      lack(wanted.candidates[0]);
   }
 
   Layout layout;
@@ -60,12 +61,15 @@ class Matcher {
     if (found == by_lower_name_.end()) return false;
     std::vector<std::size_t> places = found->second;
     const auto differs = [&](std::size_t i) { return layout.header[i] != name; };
-    const bool has_twin = std::ranges::any_of(
-        spelled_, [&](const std::string& other) { return other != name && lower_case(other) == found->first; });
-    if (has_twin || (!spelled_.empty() && !std::ranges::all_of(places, differs))) std::erase_if(places, differs);
+    const bool has_twin = std::ranges::any_of(spelled_, [&](const std::string& other) {
+      return other != name && lower_case(other) == found->first;
+    });
+    if (has_twin || (!spelled_.empty() && !std::ranges::all_of(places, differs)))
+      std::erase_if(places, differs);
     if (places.empty()) return false;
     if (places.size() > 1) {
-      complain(fmt::format("columns {} and {} are both {}", places[0] + 1, places[1] + 1, quote(name)));
+      complain(
+          fmt::format("columns {} and {} are both {}", places[0] + 1, places[1] + 1, quote(name)));
     }
     layout.columns.push_back({name, places[0]});
     return true;
@@ -96,7 +100,9 @@ class Matcher {
     const bool has_den = fault.empty();
     for (std::size_t k = 0; k <= num_degree; ++k) require(fmt::format("b{}", k));
     if (has_den && !fault.empty()) {
-      fault += fmt::format("; a0 to a{} need b0 to b{}, highest power first, with 0 for an absent power", degree, num_degree);
+      fault +=
+          fmt::format("; a0 to a{} need b0 to b{}, highest power first, with 0 for an absent power",
+                      degree, num_degree);
     }
     layout.den_size = degree + 1;
     layout.num_size = num_degree + 1;
@@ -110,7 +116,8 @@ class Matcher {
 DecimalMark find_decimal_mark(RecordReader& reader, const Layout& layout) {
   constexpr std::size_t sample_size = 1 << 16;
   std::string_view sample = reader.peek(sample_size);
-  if (sample.size() > sample_size) sample = sample.substr(0, sample.find_last_of("\r\n", sample_size) + 1);
+  if (sample.size() > sample_size)
+    sample = sample.substr(0, sample.find_last_of("\r\n", sample_size) + 1);
   bool points = false;
   bool commas = false;
   Cells cells;
@@ -119,7 +126,8 @@ DecimalMark find_decimal_mark(RecordReader& reader, const Layout& layout) {
     cells.split(sample.substr(0, end + 1), layout.delimiter);
     sample.remove_prefix(end + 1);
     for (const Column& column : layout.columns) {
-      const char mark = column.index < cells.cells.size() ? evident_mark(cells.cells[column.index]) : '\0';
+      const char mark =
+          column.index < cells.cells.size() ? evident_mark(cells.cells[column.index]) : '\0';
       points = points || mark == '.';
       commas = commas || mark == ',';
     }
@@ -137,7 +145,8 @@ Layout read_layout(RecordReader& reader, const Wanted& wanted, char stated_mark)
   for (int tried = 0; tried < most_title_lines;) {
     const std::optional<Record> record = reader.next(',');
     if (!record) break;
-    const std::string line = exact::is_utf8(record->text) ? std::string(record->text) : from_windows_1252(record->text);
+    const std::string line =
+        exact::is_utf8(record->text) ? std::string(record->text) : from_windows_1252(record->text);
     if (exact::trim(line).find_first_not_of(",;\t ") == std::string_view::npos) continue;
     ++tried;
     std::optional<Layout> best;
@@ -159,7 +168,8 @@ Layout read_layout(RecordReader& reader, const Wanted& wanted, char stated_mark)
       }
     }
     if (!best) continue;
-    best->decimal = stated_mark != 0 ? DecimalMark{stated_mark, true} : find_decimal_mark(reader, *best);
+    best->decimal =
+        stated_mark != 0 ? DecimalMark{stated_mark, true} : find_decimal_mark(reader, *best);
     return *std::move(best);
   }
   throw std::invalid_argument(nearest);

@@ -53,8 +53,11 @@ std::string in_ascii(std::string_view cell) {
   std::string text;
   for (cell = exact::trim(cell); !cell.empty();) {
     const char32_t c = exact::take_character(cell);
-    text += exact::is_minus(c) ? '-' : exact::is_space(c) || c == U'’' || c == '\'' ? ' '
-            : c == 'D' || c == 'd' ? 'e' : c < 0x80 ? static_cast<char>(c) : '?';
+    text += exact::is_minus(c)                             ? '-'
+            : exact::is_space(c) || c == U'’' || c == '\'' ? ' '
+            : c == 'D' || c == 'd'                         ? 'e'
+            : c < 0x80                                     ? static_cast<char>(c)
+                                                           : '?';
   }
   if (text.starts_with(' ')) text.erase(0, 1);  // A spreadsheet's mark for text.
   if (text.starts_with('+') && !text.starts_with("+-")) text.erase(0, 1);
@@ -72,7 +75,8 @@ const char* make_plain(std::string& text, DecimalMark decimal, char& mark) {
   }
   const std::size_t whole = mark == 0 ? text.size() : last;
   for (const char separator : {' ', ',', '.'}) {
-    if (separator == mark || !is_grouped(std::string_view(text).substr(0, whole), separator)) continue;
+    if (separator == mark || !is_grouped(std::string_view(text).substr(0, whole), separator))
+      continue;
     std::string head = text.substr(0, whole);
     std::erase(head, separator);
     text.replace(0, whole, head);
@@ -89,8 +93,9 @@ const Digits& power_of_ten(int exponent) {
     std::array<Digits, 2 * largest_power + 1> powers{};
     for (int e = 0; e <= largest_power; ++e) {
       // By halves, so that each power has few roundings behind it.
-      const Digits power = e < 2 ? Digits(e == 0 ? 1 : 10)
-                                 : normalized(powers[largest_power + e / 2] * powers[largest_power + (e + 1) / 2]);
+      const Digits power =
+          e < 2 ? Digits(e == 0 ? 1 : 10)
+                : normalized(powers[largest_power + e / 2] * powers[largest_power + (e + 1) / 2]);
       powers[largest_power + e] = power;
       powers[largest_power - e] = Digits(1) / power;
     }
@@ -100,7 +105,8 @@ const Digits& power_of_ten(int exponent) {
 }
 
 Digits exactly(std::uint64_t integer) {
-  return Digits::exact_sum(static_cast<double>(integer >> 32) * 0x1p32, static_cast<double>(integer & 0xFFFFFFFF));
+  return Digits::exact_sum(static_cast<double>(integer >> 32) * 0x1p32,
+                           static_cast<double>(integer & 0xFFFFFFFF));
 }
 
 }  // namespace
@@ -125,8 +131,8 @@ const char* read_number(std::string_view cell, DecimalMark decimal, std::string&
   if (const std::size_t slash = plain.find('/'); slash != npos) {
     const std::string_view top = std::string_view(plain).substr(0, slash);
     const std::string_view bottom = std::string_view(plain).substr(slash + 1);
-    const bool is_fraction = is_plain_decimal(top) && top.find_first_of(".eE") == npos && !bottom.empty() &&
-                             count_digits(bottom) == bottom.size();
+    const bool is_fraction = is_plain_decimal(top) && top.find_first_of(".eE") == npos &&
+                             !bottom.empty() && count_digits(bottom) == bottom.size();
     return is_fraction ? nullptr : no_number;
   }
   char mark = 0;
@@ -166,13 +172,15 @@ std::optional<Number> approximate(std::string_view plain) {
   if (at < plain.size()) {
     int stated = 0;
     const char* first = &plain[at + (plain[at + 1] == '+' ? 2 : 1)];
-    if (std::from_chars(first, plain.data() + plain.size(), stated).ec != std::errc()) return std::nullopt;
+    if (std::from_chars(first, plain.data() + plain.size(), stated).ec != std::errc())
+      return std::nullopt;
     exponent += stated;
   }
   if (exponent < -largest_power || exponent + kept > largest_power) return std::nullopt;
 
   Digits value = exactly(parts[0]);
-  if (kept > part_digits) value = normalized(value * power_of_ten(kept - part_digits) + exactly(parts[1]));
+  if (kept > part_digits)
+    value = normalized(value * power_of_ten(kept - part_digits) + exactly(parts[1]));
   const bool is_exact = exponent == 0 && kept <= part_digits;
   if (!is_exact) value = normalized(value * power_of_ten(static_cast<int>(exponent)));
   // Powers up to 10^44 are exact; beyond, each has at most eight roundings behind it.

@@ -33,10 +33,13 @@ NumberFraction QuickAlgebra::number(const std::string& decimal) {
 
 NumberFraction QuickAlgebra::name(const std::string& name) {
   const auto found = values.find(name);
-  return found != values.end() && std::isfinite(found->second.num[0].mid.high) ? found->second : fail();
+  return found != values.end() && std::isfinite(found->second.num[0].mid.high) ? found->second
+                                                                               : fail();
 }
 
-NumberFraction QuickAlgebra::pi() { return {{Number({detail::pi_parts.high, detail::pi_parts.low}, 0x1p-104)}}; }
+NumberFraction QuickAlgebra::pi() {
+  return {{Number({detail::pi_parts.high, detail::pi_parts.low}, 0x1p-104)}};
+}
 
 NumberFraction QuickAlgebra::negate(NumberFraction f) {
   for (Number& coefficient : f.num) coefficient = -coefficient;

@@ -21,7 +21,9 @@ bool contains(const std::vector<std::string>& names, const std::string& name) {
 
 // The certified path's error is up to ten units in its last digit, relative to the value.
 long digits_for(double rel_tol) {
-  return rel_tol > 0 ? std::max(17L, std::lround(std::ceil(-std::log10(std::min(rel_tol, 1.0)))) + 2) : 17;
+  return rel_tol > 0
+             ? std::max(17L, std::lround(std::ceil(-std::log10(std::min(rel_tol, 1.0)))) + 2)
+             : 17;
 }
 
 }  // namespace
@@ -34,18 +36,21 @@ Recipe::Recipe(const Request& request)
   const auto note_names = [&](const Expression& expression, std::vector<std::string>& list) {
     for (const std::string& name : expression.names()) {
       used.push_back(name);
-      if (!contains(set, name) && !contains(wanted_.names, name) && !contains(list, name)) list.push_back(name);
+      if (!contains(set, name) && !contains(wanted_.names, name) && !contains(list, name))
+        list.push_back(name);
     }
   };
   for (const auto& parameter : options_.parameters) {
-    settings_.push_back(in_place("--set " + parameter.first, [&] { return parse_expression(parameter.second); }));
+    settings_.push_back(
+        in_place("--set " + parameter.first, [&] { return parse_expression(parameter.second); }));
     note_names(settings_.back(), wanted_.names);
     set.push_back(parameter.first);
   }
   for (Limit& limit : limits_) {
     limit.infinity = exact::infinity_sign(limit.text);
     if (limit.infinity != 0) continue;
-    limit.expression = in_place(&limit == limits_ ? "--from" : "--to", [&] { return parse_expression(limit.text); });
+    limit.expression = in_place(&limit == limits_ ? "--from" : "--to",
+                                [&] { return parse_expression(limit.text); });
     note_names(limit.expression, wanted_.names);
   }
   wanted_.coefficients = !request.expression;
@@ -55,11 +60,13 @@ Recipe::Recipe(const Request& request)
   }
   for (const std::string& name : set) {
     if (!contains(used, name)) {
-      throw std::invalid_argument(fmt::format("the parameter {} is set, but not used", exact::quote(name)));
+      throw std::invalid_argument(
+          fmt::format("the parameter {} is set, but not used", exact::quote(name)));
     }
   }
   // Otherwise the header shows the variable, as the one name that is not a column.
-  if (options_.variable.empty() && (contains(wanted_.candidates, "x") || wanted_.candidates.size() == 1)) {
+  if (options_.variable.empty() &&
+      (contains(wanted_.candidates, "x") || wanted_.candidates.size() == 1)) {
     options_.variable = contains(wanted_.candidates, "x") ? "x" : wanted_.candidates[0];
   }
   if (options_.variable.empty()) return;
@@ -72,7 +79,8 @@ void Recipe::adopt(const Layout& layout) {
   layout_ = layout;
   const auto column_of = [&](const std::string& name) -> std::optional<std::size_t> {
     const auto found = std::ranges::find(layout.columns, name, &Column::name);
-    return found == layout.columns.end() ? std::nullopt : std::optional(found - layout.columns.begin());
+    return found == layout.columns.end() ? std::nullopt
+                                         : std::optional(found - layout.columns.begin());
   };
   for (const std::string& name : wanted_.candidates) {
     if (!column_of(name)) options_.variable = name;
@@ -82,19 +90,23 @@ void Recipe::adopt(const Layout& layout) {
   }
   for (Limit& limit : limits_) {
     const std::vector<exact::Operation>& program = limit.expression.program;
-    if (program.size() == 1 && program[0].kind == exact::Operation::Kind::name) limit.column = column_of(program[0].text);
+    if (program.size() == 1 && program[0].kind == exact::Operation::Kind::name)
+      limit.column = column_of(program[0].text);
   }
 }
 
-Number Recipe::quick_limit(const Limit& limit, std::span<const std::string> numbers, QuickAlgebra& algebra) const {
+Number Recipe::quick_limit(const Limit& limit, std::span<const std::string> numbers,
+                           QuickAlgebra& algebra) const {
   if (limit.infinity != 0) return limit.infinity * HUGE_VAL;
   if (limit.column) return algebra.constant(algebra.number(numbers[*limit.column]));
   const Number value = algebra.constant(limit.expression.run(algebra));
-  algebra.failed = algebra.failed || !std::isfinite(value.mid.high);  // Overflow is no infinite limit.
+  algebra.failed =
+      algebra.failed || !std::isfinite(value.mid.high);  // Overflow is no infinite limit.
   return value;
 }
 
-bool Recipe::expand(std::span<const std::string> numbers, QuickAlgebra& algebra, QuickRow& row) const {
+bool Recipe::expand(std::span<const std::string> numbers, QuickAlgebra& algebra,
+                    QuickRow& row) const {
   algebra.failed = false;
   const std::size_t split = layout_.den_size;
   const std::size_t first_parameter = split + layout_.num_size;
@@ -117,7 +129,8 @@ bool Recipe::expand(std::span<const std::string> numbers, QuickAlgebra& algebra,
   for (std::size_t i = 0; i < first_parameter; ++i) {
     const std::optional<Number> value = approximate(numbers[i]);
     if (!value) return false;
-    (i < split ? row.function.den[split - 1 - i] : row.function.num[first_parameter - 1 - i]) = *value;
+    (i < split ? row.function.den[split - 1 - i] : row.function.num[first_parameter - 1 - i]) =
+        *value;
   }
   return !algebra.failed;
 }
@@ -129,7 +142,9 @@ exact::Result Recipe::certify(std::span<const std::string> numbers) const {
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     const std::string& name = layout_.columns[i].name;
     if (i < layout_.den_size + layout_.num_size) {
-      (i < layout_.den_size ? den : num).push_back(in_place(name, [&] { return parse_expression(numbers[i]); }));
+      (i < layout_.den_size ? den : num).push_back(in_place(name, [&] {
+        return parse_expression(numbers[i]);
+      }));
     } else if (numbers[i].ends_with("inf") && (limits_[0].column == i || limits_[1].column == i)) {
       if (limits_[0].column == i) options.from = numbers[i];
       if (limits_[1].column == i) options.to = numbers[i];

@@ -40,7 +40,8 @@ class Recipe {
     std::optional<std::size_t> column{};
   };
 
-  Number quick_limit(const Limit& limit, std::span<const std::string> numbers, QuickAlgebra& algebra) const;
+  Number quick_limit(const Limit& limit, std::span<const std::string> numbers,
+                     QuickAlgebra& algebra) const;
 
   exact::Options options_;
   std::optional<exact::Expression> integrand_;

@@ -78,8 +78,8 @@ std::size_t RecordReader::line_end(std::size_t offset) {
     const std::size_t end = std::min(newline, part.substr(0, newline).find('\r'));
     offset += std::min(end, part.size());
     if (offset > exact::limits::text_bytes) {
-      throw std::invalid_argument(
-          fmt::format("line {} is longer than the limit of {} bytes", line_, exact::limits::text_bytes));
+      throw std::invalid_argument(fmt::format("line {} is longer than the limit of {} bytes", line_,
+                                              exact::limits::text_bytes));
     }
     if (end != npos) break;
   }
@@ -118,10 +118,15 @@ std::optional<Record> RecordReader::next(char delimiter) {
   // A line ends with LF, CR or CRLF, or with the CRCRLF of a file translated twice.
   const std::string_view ahead = peek(end + 3);
   const std::string_view rest = ahead.substr(end);
-  const std::size_t ending = rest.starts_with("\r\r\n") ? 3 : rest.starts_with("\r\n") ? 2 : rest.empty() ? 0 : 1;
+  const std::size_t ending = rest.starts_with("\r\r\n") ? 3
+                             : rest.starts_with("\r\n") ? 2
+                             : rest.empty()             ? 0
+                                                        : 1;
   const Record record{ahead.substr(0, end), line_++};
   for (std::size_t i = 0; has_quote && i < end; ++i) {
-    if (ahead[i] == '\n' || (ahead[i] == '\r' && rest.data() != &ahead[i] + 1 && ahead[i + 1] != '\n')) ++line_;
+    if (ahead[i] == '\n' ||
+        (ahead[i] == '\r' && rest.data() != &ahead[i] + 1 && ahead[i + 1] != '\n'))
+      ++line_;
   }
   start_ += end + ending;
   return record;

@@ -17,9 +17,13 @@ class Pipeline {
  public:
   using Deliver = std::function<void(const BlockResult&)>;
 
-  Pipeline(RecordReader& reader, const Layout& layout, const Recipe& recipe, const Options& tolerance,
-           const Deliver& deliver)
-      : reader_(reader), layout_(layout), recipe_(recipe), tolerance_(tolerance), deliver_(deliver) {}
+  Pipeline(RecordReader& reader, const Layout& layout, const Recipe& recipe,
+           const Options& tolerance, const Deliver& deliver)
+      : reader_(reader),
+        layout_(layout),
+        recipe_(recipe),
+        tolerance_(tolerance),
+        deliver_(deliver) {}
 
   void work() {
     try {
@@ -73,14 +77,19 @@ class Pipeline {
 
 }  // namespace
 
-void integrate_table(const Request& request, Source bytes, const std::function<void(const BlockResult&)>& deliver) {
+void integrate_table(const Request& request, Source bytes,
+                     const std::function<void(const BlockResult&)>& deliver) {
   const Options& tolerance = request.tolerance;
-  if (!(tolerance.rel_tol >= 0 && tolerance.abs_tol >= 0 && tolerance.rel_tol + tolerance.abs_tol > 0)) {
-    throw std::invalid_argument("--rel-tol and --abs-tol must not be negative, and one must be positive");
+  if (!(tolerance.rel_tol >= 0 && tolerance.abs_tol >= 0 &&
+        tolerance.rel_tol + tolerance.abs_tol > 0)) {
+    throw std::invalid_argument(
+        "--rel-tol and --abs-tol must not be negative, and one must be positive");
   }
   Recipe recipe(request);
   RecordReader reader(std::move(bytes));
-  const char stated_mark = request.decimal_mark.empty() ? '\0' : request.decimal_mark == "comma" ? ',' : '.';
+  const char stated_mark = request.decimal_mark.empty()      ? '\0'
+                           : request.decimal_mark == "comma" ? ','
+                                                             : '.';
   const Layout layout = read_layout(reader, recipe.wanted(), stated_mark);
   recipe.adopt(layout);
 
@@ -93,7 +102,8 @@ void integrate_table(const Request& request, Source bytes, const std::function<v
   deliver(heading);
 
   Pipeline pipeline(reader, layout, recipe, tolerance, deliver);
-  const unsigned threads = tolerance.threads > 0 ? tolerance.threads : std::thread::hardware_concurrency();
+  const unsigned threads =
+      tolerance.threads > 0 ? tolerance.threads : std::thread::hardware_concurrency();
   std::vector<std::future<void>> helpers;
   for (unsigned i = 1; i < threads; ++i) {
     helpers.push_back(std::async(std::launch::async, [&] {

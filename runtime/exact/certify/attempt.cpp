@@ -20,7 +20,8 @@ void balance(Balls& num, Balls& den, slong offset) {
   const slong shift = std::lround(static_cast<double>(den.back().exponent() - first) /
                                   static_cast<double>(den.size() - 1));
   for (auto [f, k] : {std::pair(&den, slong{0}), std::pair(&num, offset)}) {
-    for (Ball& coefficient : *f) arb_mul_2exp_si(coefficient.get(), coefficient.get(), -first - shift * k++);
+    for (Ball& coefficient : *f)
+      arb_mul_2exp_si(coefficient.get(), coefficient.get(), -first - shift * k++);
   }
 }
 
@@ -90,7 +91,7 @@ Ball enclose_on_positive_axis(const Balls& num, Balls den, Effort& effort) {
   }
   for (Ball& coefficient : den) coefficient = Ball(coefficient.get(), rough.precision);
   value.widen(under_agm_weight(loss, den, reach, rough).upper_bound() *
- (Magnitude::power_of_two(-2 * reach) + Magnitude::power_of_two(-effort.precision)));
+              (Magnitude::power_of_two(-2 * reach) + Magnitude::power_of_two(-effort.precision)));
   effort.work = rough.work;
   return value;
 }

@@ -24,7 +24,8 @@ std::optional<Ball> read_off(const Harmonics& a, const Harmonics& b, const Effor
   const Magnitude truncation = divided(divided((b.swing + mean * a.swing) * a.swing, a0), least);
   const Magnitude rounding = divided(b.error + height * a.error, least);
   // Exact coefficients have no rounding to stop at, and their mean may be zero.
-  const Magnitude enough = rounding + (mean << (-effort.accuracy - 4)) + (height << -effort.precision);
+  const Magnitude enough =
+      rounding + (mean << (-effort.accuracy - 4)) + (height << -effort.precision);
   if (enough < truncation) return std::nullopt;
 
   Ball value = Ball(b.real[0], effort.precision) / Ball(a.real[0], effort.precision);

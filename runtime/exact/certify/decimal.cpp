@@ -45,7 +45,8 @@ Decimal to_decimal(const Ball& x, long digits) {
   if (x.sign() == 0) return {"0", fmt::format("1e{}", decimal_ceiling(x.upper_bound()))};
   const slong precision = bits_for_digits(digits) + 64;
   // This is the exponent of the first digit, or a little less.
-  auto exponent = static_cast<slong>(std::floor(static_cast<double>(x.exponent() - 1) * digits_per_bit - 1e-3));
+  auto exponent =
+      static_cast<slong>(std::floor(static_cast<double>(x.exponent() - 1) * digits_per_bit - 1e-3));
   Ball scaled = times_power_of_ten(x.abs(), digits - 1 - exponent, precision);
   const Integer too_long = Integer(10).pow(digits);
   Integer nearest;

@@ -35,7 +35,8 @@ void multiply_term_by_term(Harmonics& out, const Harmonics& u, const Harmonics& 
   for (slong to = 0; to <= out.top(); ++to) {
     const bool paired = &u == &a || to == 0;
     const slong first = paired ? to + 1 : std::max(-u.top(), 2 * to - a.top());
-    for (slong i = first; i <= std::min(u.top(), 2 * to + a.top()); ++i) add_term(out, u, i, a, 2 * to - i);
+    for (slong i = first; i <= std::min(u.top(), 2 * to + a.top()); ++i)
+      add_term(out, u, i, a, 2 * to - i);
     if (!paired) continue;
     fmpz_mul_2exp(out.real[to].get(), out.real[to].get(), 1);
     fmpz_mul_2exp(out.imaginary[to].get(), out.imaginary[to].get(), 1);
@@ -58,7 +59,8 @@ IntegerPoly hartley(const Harmonics& f, slong reach, int sign) {
 // the symmetric half of one real convolution, and its imaginary part the other half of another.
 void multiply_as_polynomials(Harmonics& out, const Harmonics& u, const Harmonics& a) {
   const auto is_zero = [](const Integer& x) { return x.is_zero(); };
-  const bool real = std::ranges::all_of(u.imaginary, is_zero) && std::ranges::all_of(a.imaginary, is_zero);
+  const bool real =
+      std::ranges::all_of(u.imaginary, is_zero) && std::ranges::all_of(a.imaginary, is_zero);
   for (const slong parity : {0, 1}) {
     const slong u_reach = u.top() - (u.top() + parity) % 2;
     const slong a_reach = a.top() - (a.top() + parity) % 2;
@@ -94,17 +96,22 @@ slong fixed_point_unit(const Balls& f, slong precision) {
 Harmonics Harmonics::of(const Balls& f, int stride, slong precision) {
   const int degree = stride * (static_cast<int>(f.size()) - 1);
   const int top = degree / 2;
-  Harmonics result{std::vector<Integer>(top + 1), std::vector<Integer>(top + 1),
-                   fixed_point_unit(f, precision), {}, {}};
+  Harmonics result{std::vector<Integer>(top + 1),
+                   std::vector<Integer>(top + 1),
+                   fixed_point_unit(f, precision),
+                   {},
+                   {}};
   std::vector<Integer> fixed(f.size());
   for (std::size_t i = 0; i < f.size(); ++i) {
-    const bool cut = arf_get_fmpz_fixed_si(fixed[i].get(), arb_midref(f[i].get()), result.exponent) != 0;
+    const bool cut =
+        arf_get_fmpz_fixed_si(fixed[i].get(), arb_midref(f[i].get()), result.exponent) != 0;
     result.error = result.error + (f[i].radius() << -result.exponent) + Magnitude::of(cut ? 1 : 0);
   }
   result.error = result.error << degree;
 
   const auto add = [&](int to, int from, const Integer& weight) {
-    add_product(to <= top ? result.real[to] : result.imaginary[to - top], weight, fixed[from], false);
+    add_product(to <= top ? result.real[to] : result.imaginary[to - top], weight, fixed[from],
+                false);
   };
   constexpr int fits_a_word = 50;
   if (degree <= fits_a_word) {
@@ -136,7 +143,8 @@ void Harmonics::round(slong precision) {
     imaginary.pop_back();
   }
   swing = {};
-  for (slong k = 1; k <= top(); ++k) swing = swing + Magnitude::of(real[k]) + Magnitude::of(imaginary[k]);
+  for (slong k = 1; k <= top(); ++k)
+    swing = swing + Magnitude::of(real[k]) + Magnitude::of(imaginary[k]);
   swing = swing << 1;
 }
 

@@ -25,7 +25,8 @@ struct Harmonics {
   slong top() const { return std::ssize(real) - 1; }
   Magnitude norm() const { return Magnitude::of(real[0]) + swing; }
 
-  /// Drops the bits beyond `precision` or far below the error, and then the harmonics that are zero.
+  /// Drops the bits beyond `precision` or far below the error, and then the harmonics that are
+  /// zero.
   void round(slong precision);
 };
 

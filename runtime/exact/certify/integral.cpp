@@ -18,7 +18,9 @@ constexpr int x = Algebra::x_index;
 // About a minute, in the units of `Effort::work`.
 constexpr double most_work_on_existence = 4e9;
 
-std::vector<Polynomial> coefficients_of(const Polynomial& f) { return f.coefficients(x, f.degree(x)); }
+std::vector<Polynomial> coefficients_of(const Polynomial& f) {
+  return f.coefficients(x, f.degree(x));
+}
 
 void pad(Balls& f, std::size_t size, slong precision) {
   f.insert(f.begin(), size - f.size(), Ball::zero(precision));
@@ -26,10 +28,11 @@ void pad(Balls& f, std::size_t size, slong precision) {
 
 Outcome undecided(const Algebra& algebra, int steps = 0) {
   return {Status::inaccurate, Ball::unknown(), steps,
-          fmt::format("could not decide whether the integral exists: {}",
-                      algebra.is_canonical()
-                          ? "the denominator comes too near to zero for the limit on work"
-                          : "with these constants, a quantity that may be zero cannot be told from it")};
+          fmt::format(
+              "could not decide whether the integral exists: {}",
+              algebra.is_canonical()
+                  ? "the denominator comes too near to zero for the limit on work"
+                  : "with these constants, a quantity that may be zero cannot be told from it")};
 }
 
 }  // namespace
@@ -42,13 +45,15 @@ Integral::Integral(const Problem& problem)
                         problem.function.den.height()})) {}
 
 Ball Integral::enclose_limit(const Limit& limit, slong precision) const {
-  const Balls parts = problem_.algebra.enclose(std::vector{limit.value.num, limit.value.den}, precision);
+  const Balls parts =
+      problem_.algebra.enclose(std::vector{limit.value.num, limit.value.den}, precision);
   return parts[0] / parts[1];
 }
 
 Outcome Integral::divergent_at(const Ball& pole) const {
   return {Status::divergent, Ball::unknown(), 0,
-          fmt::format("the integral does not exist: there is a pole at {} ≈ {}", problem_.variable, roughly(pole)),
+          fmt::format("the integral does not exist: there is a pole at {} ≈ {}", problem_.variable,
+                      roughly(pole)),
           pole};
 }
 
@@ -61,7 +66,8 @@ std::optional<Outcome> Integral::check_end(const Limit& limit) const {
   Algebra algebra = problem_.algebra;
   const auto exact_value = [&](const std::vector<Polynomial>& f) {
     Fraction sum{0};
-    for (const Polynomial& coefficient : f) sum = algebra.add(algebra.multiply(sum, limit.value), {coefficient});
+    for (const Polynomial& coefficient : f)
+      sum = algebra.add(algebra.multiply(sum, limit.value), {coefficient});
     return sum.num;
   };
   if (!exact_value(den_).is_zero()) return std::nullopt;
@@ -79,10 +85,11 @@ std::optional<Outcome> Integral::decide_at_once() const {
   if (!algebra.is_canonical() && algebra.sign(den_.front()) == 0) return undecided(algebra);
   if ((from.infinity != 0 || to.infinity != 0) && num_.size() + 2 > den_.size()) {
     if (!algebra.is_canonical() && algebra.sign(num_.front()) == 0) return undecided(algebra);
-    return Outcome{Status::divergent, Ball::unknown(), 0,
-                   fmt::format("the integral does not exist: the numerator has degree {} and the "
-                               "denominator {}, but an infinite range needs a difference of at least 2",
-                               num_.size() - 1, den_.size() - 1)};
+    return Outcome{
+        Status::divergent, Ball::unknown(), 0,
+        fmt::format("the integral does not exist: the numerator has degree {} and the "
+                    "denominator {}, but an infinite range needs a difference of at least 2",
+                    num_.size() - 1, den_.size() - 1)};
   }
   if (std::optional<Outcome> outcome = check_end(from)) return outcome;
   return check_end(to);
@@ -110,8 +117,8 @@ Ball Integral::attempt(Effort& effort) const {
     return problem_.to.infinity > 0 ? value : -value;
   }
   const Chart path = chart(precision);
-  const Ball value =
-      enclose_on_positive_axis(path.pull_back(num, precision), path.pull_back(den, precision), effort);
+  const Ball value = enclose_on_positive_axis(path.pull_back(num, precision),
+                                              path.pull_back(den, precision), effort);
   if (!value.is_finite()) return Ball::unknown();
   return value * (problem_.from.infinity != 0 ? -path.length : path.length);
 }
@@ -146,7 +153,8 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
   if (std::optional<Outcome> outcome = decide_at_once()) return *std::move(outcome);
   const auto degree = static_cast<slong>(std::max(den_.size(), num_.size() + 2)) - 1;
   // How far a value or a denominator can plausibly cancel, given the size of the input.
-  const slong depth = 2048 + 8 * degree + 4 * height_ + std::min(2 * degree * height_, 4'000'000 / degree);
+  const slong depth =
+      2048 + 8 * degree + 4 * height_ + std::min(2 * degree * height_, 4'000'000 / degree);
 
   // Many digits wait for a short attempt, which settles existence and shows how many bits are lost.
   constexpr slong many_bits = 8000;
@@ -164,9 +172,11 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
     const Ball value = attempt(effort);
     if (!value.is_finite()) {
       if (!exists) {
-        if (std::optional<Outcome> outcome = look_for_pole(squarefree, exists, effort)) return *std::move(outcome);
+        if (std::optional<Outcome> outcome = look_for_pole(squarefree, exists, effort))
+          return *std::move(outcome);
       }
-      if (effort.work > effort.most_work || (!problem_.algebra.is_canonical() && guard > depth)) break;
+      if (effort.work > effort.most_work || (!problem_.algebra.is_canonical() && guard > depth))
+        break;
       guard = 2 * guard + 64;
       continue;
     }
@@ -185,30 +195,36 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
     }
   }
   Outcome outcome = undecided(problem_.algebra, effort.steps);
-  if (exists) outcome.message = "the integral exists, but a pole is too near the range for the limit on work";
+  if (exists)
+    outcome.message = "the integral exists, but a pole is too near the range for the limit on work";
   return outcome;
 }
 
 void require_digits_within_limits(long digits, const Problem& problem) {
   if (digits < 1 || digits > limits::digits) {
-    throw std::invalid_argument(fmt::format("the digits must be from 1 to the limit of {}", limits::digits));
+    throw std::invalid_argument(
+        fmt::format("the digits must be from 1 to the limit of {}", limits::digits));
   }
   const slong degree = std::max(problem.function.num.degree(x), problem.function.den.degree(x));
   if (static_cast<double>(digits) * static_cast<double>(degree + 1) > limits::digits_times_degree) {
-    throw std::invalid_argument(fmt::format("at degree {}, the limit is {:.0f} digits", degree,
-                                            limits::digits_times_degree / static_cast<double>(degree + 1)));
+    throw std::invalid_argument(
+        fmt::format("at degree {}, the limit is {:.0f} digits", degree,
+                    limits::digits_times_degree / static_cast<double>(degree + 1)));
   }
 }
 
 Result to_result(const Outcome& outcome, long digits) {
-  Decimal decimal = outcome.value.is_finite() ? to_decimal(outcome.value, digits) : Decimal{"nan", "inf"};
-  return {outcome.status, std::move(decimal.value), std::move(decimal.error), outcome.steps, outcome.message};
+  Decimal decimal =
+      outcome.value.is_finite() ? to_decimal(outcome.value, digits) : Decimal{"nan", "inf"};
+  return {outcome.status, std::move(decimal.value), std::move(decimal.error), outcome.steps,
+          outcome.message};
 }
 
 Result integrate(const Expression& expression, const Options& options) {
   const Problem problem = make_problem(expression, options);
   require_digits_within_limits(options.digits, problem);
-  return to_result(Integral(problem).enclose(bits_for_digits(options.digits), options.progress), options.digits);
+  return to_result(Integral(problem).enclose(bits_for_digits(options.digits), options.progress),
+                   options.digits);
 }
 
 }  // namespace landen::exact

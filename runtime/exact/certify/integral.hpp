@@ -30,7 +30,8 @@ class Integral {
   bool is_whole_line() const { return problem_.from.infinity * problem_.to.infinity != 0; }
   std::optional<Outcome> decide_at_once() const;
   std::optional<Outcome> check_end(const Limit& limit) const;
-  std::optional<Outcome> look_for_pole(std::vector<Polynomial>& squarefree, bool& exists, Effort& effort) const;
+  std::optional<Outcome> look_for_pole(std::vector<Polynomial>& squarefree, bool& exists,
+                                       Effort& effort) const;
   Outcome divergent_at(const Ball& pole) const;
   Ball enclose_limit(const Limit& limit, slong precision) const;
   Chart chart(slong precision) const;

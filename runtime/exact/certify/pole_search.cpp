@@ -56,12 +56,16 @@ class Search {
     note(piece, piece.start, bernstein.front());
     note(piece, piece.start + (Ball(1) << -depth), bernstein.back());
     const int sign = bernstein.front().sign();
-    return sign != 0 && std::ranges::all_of(bernstein, [&](const Ball& c) { return c.sign() == sign || c.is_zero(); }) &&
+    return sign != 0 &&
+           std::ranges::all_of(bernstein,
+                               [&](const Ball& c) { return c.sign() == sign || c.is_zero(); }) &&
            !bernstein.back().is_zero();
   }
 
   void note(const Piece& piece, const Ball& s, const Ball& value) {
-    std::optional<Ball>& slot = value.is_zero() ? exact_root_ : value.sign() > 0 ? positive_ : negative_;
+    std::optional<Ball>& slot = value.is_zero()    ? exact_root_
+                                : value.sign() > 0 ? positive_
+                                                   : negative_;
     if (slot || (value.sign() == 0 && !value.is_zero())) return;
     const Chart& chart = *piece.chart;
     const Ball one(flint::Integer(1), precision_);
@@ -90,7 +94,8 @@ class Search {
   Ball between(const Ball& x, const Ball& y, slong& plunge) const {
     if (x.sign() * y.sign() < 0) return 0;
     if (x.sign() == 0 || y.sign() == 0) return (x.sign() == 0 ? y : x) << -(plunge *= 2);
-    if (std::abs(x.exponent() - y.exponent()) > 2) return Ball(x.sign()) << ((x.exponent() + y.exponent()) / 2 - 1);
+    if (std::abs(x.exponent() - y.exponent()) > 2)
+      return Ball(x.sign()) << ((x.exponent() + y.exponent()) / 2 - 1);
     return (x + y) << -1;
   }
 

@@ -16,7 +16,8 @@ constexpr double bits_per_digit = 3.3219280948873626;
 [[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
 
 [[noreturn]] void refuse_number_size() {
-  refuse(fmt::format("a number would have more digits than the limit of {}", limits::number_digits));
+  refuse(
+      fmt::format("a number would have more digits than the limit of {}", limits::number_digits));
 }
 
 Ball evaluate(const Polynomial& f, const std::vector<Ball>& variables, slong precision) {
@@ -163,7 +164,8 @@ Fraction Algebra::lowest_terms(const Polynomial& num, const Polynomial& den) {
   if (den.is_zero()) refuse("division by zero");
   if (den == 1) return {num};
   if (!is_number(den)) {  // A gcd of polynomials costs much more than their product.
-    charge(0, static_cast<double>(den.term_count()), static_cast<double>(std::max(num.height(), den.height())));
+    charge(0, static_cast<double>(den.term_count()),
+           static_cast<double>(std::max(num.height(), den.height())));
   }
   const Polynomial common = gcd(num, den) * den.term_coefficient(0).sign();
   return {divide_exactly(num, common), divide_exactly(den, common)};
@@ -196,7 +198,8 @@ Polynomial Algebra::raise(const Polynomial& base, const Integer& exponent) {
   // A power that is sure to pass a limit is refused before any of it is computed.
   const double times = exponent.bits() > 60 ? 1e18 : fmpz_get_d(exponent.get());
   const slong degree = base.degree(x_index);
-  if (times * static_cast<double>(degree) > limits::degree) charge(times * static_cast<double>(degree), 0, 0);
+  if (times * static_cast<double>(degree) > limits::degree)
+    charge(times * static_cast<double>(degree), 0, 0);
   if (times * static_cast<double>(std::max<slong>(base.height() - 1, 1)) >
       (limits::number_digits + 20) * bits_per_digit) {
     refuse_number_size();
@@ -254,7 +257,8 @@ bool Algebra::has_roots() const {
 std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong precision) const {
   std::vector<Ball> variables(constants_.empty() ? 0 : names_.size());
   for (const auto& [index, square] : constants_) {
-    variables[index] = square ? evaluate(*square, variables, precision).sqrt() : Ball::pi(precision);
+    variables[index] =
+        square ? evaluate(*square, variables, precision).sqrt() : Ball::pi(precision);
   }
   std::vector<Ball> balls;
   balls.reserve(numbers.size());
@@ -264,8 +268,9 @@ std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong pr
 
 int Algebra::sign(const Polynomial& number) const {
   if (number.is_constant()) return number.constant().sign();
-  const double most = std::min(4096 + 8 * static_cast<double>(height_),
-                               4096 + limits::polynomial_bits / 16 / static_cast<double>(number.term_count()));
+  const double most =
+      std::min(4096 + 8 * static_cast<double>(height_),
+               4096 + limits::polynomial_bits / 16 / static_cast<double>(number.term_count()));
   for (slong precision = 64; static_cast<double>(precision) <= most; precision *= 4) {
     if (const int found = enclose({&number, 1}, precision)[0].sign()) return found;
   }

@@ -34,7 +34,8 @@ Polynomial tidy(Algebra& algebra, Polynomial f) {
     f = algebra.product(f, conjugate);
   }
   Polynomial content;
-  for (const Polynomial& coefficient : f.coefficients(x, f.degree(x))) content = gcd(content, coefficient);
+  for (const Polynomial& coefficient : f.coefficients(x, f.degree(x)))
+    content = gcd(content, coefficient);
   return divide_exactly(f, content);
 }
 

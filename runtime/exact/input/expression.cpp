@@ -15,16 +15,17 @@ namespace {
 using Kind = Operation::Kind;
 
 bool is_other_function(const std::string& lower_name) {
-  constexpr std::array names{"sin",  "cos",  "tan",    "cot",    "sec",    "csc",  "asin", "acos",
-                             "atan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "sech",
-                             "exp",  "log",  "ln",     "log10",  "log2",   "erf",  "sinc", "cbrt",
-                             "floor", "ceil", "sign",  "pow"};
+  constexpr std::array names{"sin",  "cos",  "tan",    "cot",    "sec",    "csc",   "asin",
+                             "acos", "atan", "arcsin", "arccos", "arctan", "sinh",  "cosh",
+                             "tanh", "sech", "exp",    "log",    "ln",     "log10", "log2",
+                             "erf",  "sinc", "cbrt",   "floor",  "ceil",   "sign",  "pow"};
   return std::ranges::find(names, lower_name) != names.end();
 }
 
 class Parser {
  public:
-  explicit Parser(std::string_view source) : tokens_(tokenize(source)), result_{std::string(source), {}} {}
+  explicit Parser(std::string_view source)
+      : tokens_(tokenize(source)), result_{std::string(source), {}} {}
 
   Expression parse() && {
     sum();
@@ -112,8 +113,9 @@ class Parser {
     if (at_bracket()) return bracket();
     if (peek().kind == Token::Kind::number) return emit(Kind::number, take());
     if (peek().kind == Token::Kind::name) return name();
-    fail(peek(), peek().kind == Token::Kind::end ? "a number, a name or a bracket is missing at the end"
-                                                 : "unexpected " + quote(peek().text));
+    fail(peek(), peek().kind == Token::Kind::end
+                     ? "a number, a name or a bracket is missing at the end"
+                     : "unexpected " + quote(peek().text));
   }
 
   void bracket() {
@@ -121,7 +123,8 @@ class Parser {
     sum();
     const char* closing = opening.is("(") ? ")" : opening.is("[") ? "]" : "}";
     if (peek().kind == Token::Kind::end) fail(opening, "this bracket is never closed");
-    if (!peek().is(closing)) fail(peek(), fmt::format("expected '{}', not {}", closing, quote(peek().text)));
+    if (!peek().is(closing))
+      fail(peek(), fmt::format("expected '{}', not {}", closing, quote(peek().text)));
     take();
   }
 
@@ -140,7 +143,8 @@ class Parser {
     if (is_other_function(lower)) {
       fail(token, token.text + " is not rational; only sqrt of a constant is allowed");
     }
-    if (lower == "nan" || infinity_sign(lower) != 0) fail(token, token.text + " is not a finite number");
+    if (lower == "nan" || infinity_sign(lower) != 0)
+      fail(token, token.text + " is not a finite number");
     emit(Kind::name, token);
   }
 
@@ -150,7 +154,8 @@ class Parser {
   Expression result_;
 };
 
-void append_polynomial(std::vector<Operation>& program, const std::vector<Expression>& coefficients) {
+void append_polynomial(std::vector<Operation>& program,
+                       const std::vector<Expression>& coefficients) {
   program.push_back({Kind::number, "0"});
   for (const Expression& coefficient : coefficients) {
     program.insert(program.end(), {{Kind::name, std::string(list_variable)}, {Kind::multiply}});
@@ -165,7 +170,8 @@ std::vector<std::string> Expression::names() const {
   std::vector<std::string> found;
   std::set<std::string_view> seen;
   for (const Operation& operation : program) {
-    if (operation.kind == Kind::name && seen.insert(operation.text).second) found.push_back(operation.text);
+    if (operation.kind == Kind::name && seen.insert(operation.text).second)
+      found.push_back(operation.text);
   }
   return found;
 }

@@ -13,7 +13,9 @@ namespace {
 
 using Pieces = std::vector<std::string_view>;
 
-int depth_change(char32_t c) { return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0; }
+int depth_change(char32_t c) {
+  return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+}
 
 // At the separators outside all brackets.
 template <class IsSeparator>
@@ -78,7 +80,8 @@ void drop_column_headings(Pieces& pieces) {
 // "1 -2" is two items to MATLAB and one to Python.
 bool may_be_two_items(std::string_view item) {
   const Pieces parts = words(item);
-  return parts.size() > 1 && std::ranges::any_of(std::span(parts).subspan(1), [](std::string_view part) {
+  return parts.size() > 1 &&
+         std::ranges::any_of(std::span(parts).subspan(1), [](std::string_view part) {
            const char32_t sign = take_character(part);
            return (is_minus(sign) || sign == '+') && !part.empty();
          });
@@ -88,7 +91,8 @@ bool may_be_two_items(std::string_view item) {
 
 std::vector<Expression> parse_list(std::string_view text) {
   if (text.size() > limits::text_bytes) {
-    throw std::invalid_argument(fmt::format("the list is longer than the limit of {} bytes", limits::text_bytes));
+    throw std::invalid_argument(
+        fmt::format("the list is longer than the limit of {} bytes", limits::text_bytes));
   }
   if (text.find("...") != std::string_view::npos) {
     throw std::invalid_argument("'...' shows that the list was shortened when it was printed");
@@ -102,7 +106,8 @@ std::vector<Expression> parse_list(std::string_view text) {
   const Pieces by_comma = split(text, [](char32_t c) { return c == ','; });
   const Pieces by_semicolon = split(text, [](char32_t c) { return c == ';'; });
   if (by_comma.size() > 1 && by_semicolon.size() > 1) {
-    throw std::invalid_argument("the list has both ',' and ';'; use one of them, and decimal points");
+    throw std::invalid_argument(
+        "the list has both ',' and ';'; use one of them, and decimal points");
   }
   Pieces items = by_comma.size() > 1 ? by_comma : by_semicolon;
   std::string_view factor;  // MATLAB prints a common one first, as in "1.0e+03 *".
@@ -123,7 +128,8 @@ std::vector<Expression> parse_list(std::string_view text) {
   std::vector<Expression> list;
   for (const std::string_view item : items) {
     list.push_back(in_place(fmt::format("item {}", list.size() + 1), [&] {
-      if (may_be_two_items(item)) throw std::invalid_argument(quote(item) + " may be one item or two");
+      if (may_be_two_items(item))
+        throw std::invalid_argument(quote(item) + " may be one item or two");
       return parse_expression(factor.empty() ? std::string(unwrap(item))
                                              : fmt::format("({})*{}", item, factor));
     }));

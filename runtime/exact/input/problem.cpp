@@ -20,8 +20,8 @@ bool contains(const std::vector<std::string>& names, std::string_view name) {
 [[noreturn]] void refuse_unset(const std::vector<std::string>& unset, const std::string& variable) {
   for (const char* unit : {"i", "j", "I", "im"}) {
     if (unit == variable || !contains(unset, unit)) continue;
-    throw std::invalid_argument(
-        fmt::format("'{}' has no value, and as the imaginary unit it is not allowed; {}", unit, h2_hint));
+    throw std::invalid_argument(fmt::format(
+        "'{}' has no value, and as the imaginary unit it is not allowed; {}", unit, h2_hint));
   }
   if (variable.empty()) {
     throw std::invalid_argument(fmt::format(
@@ -29,8 +29,9 @@ bool contains(const std::vector<std::string>& names, std::string_view name) {
         quote(unset[0]), quote(unset[1])));
   }
   const std::string& name = unset[0] == variable ? unset[1] : unset[0];
-  throw std::invalid_argument(fmt::format("the parameter {} has no value; give it one with --set{}", quote(name),
-      name.find(variable) != std::string::npos ? ", or write a product with '*'" : ""));
+  throw std::invalid_argument(
+      fmt::format("the parameter {} has no value; give it one with --set{}", quote(name),
+                  name.find(variable) != std::string::npos ? ", or write a product with '*'" : ""));
 }
 
 class Reader {
@@ -79,7 +80,8 @@ std::string choose_variable(const std::vector<std::string>& unset, const std::st
   if (variable.empty() && (unset.empty() || contains(unset, "x"))) variable = "x";
   if (variable.empty() && unset.size() == 1) variable = unset[0];
   if (variable.empty() && policy == Unset::keep_as_symbols) {
-    throw std::invalid_argument("several names have no value and none is x; name the variable with --var");
+    throw std::invalid_argument(
+        "several names have no value and none is x; name the variable with --var");
   }
   const std::size_t others = unset.size() - (contains(unset, variable) ? 1 : 0);
   if (others > (policy == Unset::refuse ? 0 : most_symbols)) refuse_unset(unset, variable);
@@ -90,7 +92,8 @@ Problem make_problem(const Expression& expression, const Options& options, Unset
   const std::vector<std::string> names = expression.names();
   std::vector<std::string> unset = names;
   for (const auto& [name, value] : options.parameters) {
-    if (name == options.variable) throw std::invalid_argument(quote(name) + " is the variable, and cannot be set");
+    if (name == options.variable)
+      throw std::invalid_argument(quote(name) + " is the variable, and cannot be set");
     std::erase(unset, name);
   }
   const std::string variable = choose_variable(unset, options.variable, policy);
@@ -105,7 +108,8 @@ Problem make_problem(const Expression& expression, const Options& options, Unset
   // A misspelt parameter could otherwise turn the one that was meant into the variable.
   for (const auto& [name, value] : options.parameters) {
     if (!contains(names, name) && !reader.used.contains(name)) {
-      throw std::invalid_argument(fmt::format("the parameter {} is set, but not used", quote(name)));
+      throw std::invalid_argument(
+          fmt::format("the parameter {} is set, but not used", quote(name)));
     }
   }
   problem.fully_cancelled = cancel(problem.algebra, problem.function);

@@ -29,6 +29,7 @@ std::string choose_variable(const std::vector<std::string>& unset, const std::st
                             Unset policy = Unset::refuse);
 
 /// Throws std::invalid_argument.
-Problem make_problem(const Expression& expression, const Options& options, Unset policy = Unset::refuse);
+Problem make_problem(const Expression& expression, const Options& options,
+                     Unset policy = Unset::refuse);
 
 }  // namespace landen::exact

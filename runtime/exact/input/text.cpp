@@ -33,7 +33,8 @@ void append_character(std::string& text, char32_t character) {
   }
   const int more = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
   text += static_cast<char>(0xFF80U >> more | character >> 6 * more);
-  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80U | (character >> 6 * i & 0x3FU));
+  for (int i = more - 1; i >= 0; --i)
+    text += static_cast<char>(0x80U | (character >> 6 * i & 0x3FU));
 }
 
 bool is_utf8(std::string_view text) {
@@ -80,8 +81,8 @@ std::string quote(std::string_view text) {
   std::string shown = "'";
   while (!text.empty() && shown.size() < 60) {
     const char32_t character = take_character(text);
-    const bool printable = character >= ' ' && (character < 0x7F || character > 0x9F) &&
-                           character != not_a_character;
+    const bool printable =
+        character >= ' ' && (character < 0x7F || character > 0x9F) && character != not_a_character;
     append_character(shown, printable ? character : U'\uFFFD');
   }
   return shown + (text.empty() ? "'" : "…'");
@@ -93,7 +94,7 @@ int infinity_sign(std::string_view text) {
   std::string_view rest = text;
   const char32_t first = take_character(rest);
   const std::string word = lower_case(is_minus(first) || first == '+' ? trim(rest) : text);
-  constexpr std::array spellings{"inf", "infinity", "infty", "\\infty", "oo",
+  constexpr std::array spellings{"inf", "infinity", "infty",     "\\infty", "oo",
                                  "∞",   "np.inf",   "numpy.inf", "math.inf"};
   if (std::ranges::find(spellings, word) == spellings.end()) return 0;
   return is_minus(first) ? -1 : 1;

@@ -40,7 +40,8 @@ class Tokenizer {
     const std::size_t offset = source_.size() - rest_.size();
     if (rest_.empty()) return {Token::Kind::end, "", offset};
     const char32_t c = peek();
-    if (is_digit(c) || (c == '.' && is_digit(peek(1)))) return {Token::Kind::number, number(), offset};
+    if (is_digit(c) || (c == '.' && is_digit(peek(1))))
+      return {Token::Kind::number, number(), offset};
     if (is_latin(c) || is_greek(c)) return {Token::Kind::name, name(), offset};
     if (lowered(c) != 0) {
       std::string exponent;
@@ -101,7 +102,8 @@ class Tokenizer {
 
   [[noreturn]] void reject(char32_t c, std::size_t offset) const {
     if (c == not_a_character) fail_at(source_, offset, "the text is not UTF-8");
-    if (c == '|') fail_at(source_, offset, fmt::format("abs, or |…|, is not rational; {}", h2_hint));
+    if (c == '|')
+      fail_at(source_, offset, fmt::format("abs, or |…|, is not rational; {}", h2_hint));
     if (c == ',') fail_at(source_, offset, "unexpected ','; decimals take a point");
     std::string text;
     append_character(text, c);
@@ -139,8 +141,8 @@ void fail_at(std::string_view source, std::size_t offset, std::string_view probl
   const std::size_t first = column > context ? column - context : 0;
   std::string shown;
   for (const char32_t c : characters.substr(first)) append_character(shown, c);
-  throw std::invalid_argument(fmt::format("column {}: {}\n  {}\n  {:>{}}", column + 1, problem, shown,
-                                          '^', column - first + 1));
+  throw std::invalid_argument(fmt::format("column {}: {}\n  {}\n  {:>{}}", column + 1, problem,
+                                          shown, '^', column - first + 1));
 }
 
 }  // namespace landen::exact

@@ -21,9 +21,9 @@ concept has_kernel = requires {
   generated::Kernel<Degree, Order>::multiplications;
 };
 
-/// One step: the paper's H and J, from Degree + 1 coefficients in `a` and Degree - 1 in `b`, highest
-/// power first. The outputs may overwrite the inputs. T needs copying, +, -, * and construction
-/// from int.
+/// One step: the paper's H and J, from Degree + 1 coefficients in `a` and Degree - 1 in `b`,
+/// highest power first. The outputs may overwrite the inputs. T needs copying, +, -, * and
+/// construction from int.
 template <int Degree, int Order, class T, bool Generated = has_kernel<Degree, Order>>
 void step(const T* a, const T* b, T* h, T* j) {
   static_assert(Degree >= 2 && Degree % 2 == 0, "the degree must be even and at least 2");

@@ -45,8 +45,9 @@ class Coefficients : public std::span<const double> {
  public:
   Coefficients(std::initializer_list<double> list) : span(list.begin(), list.size()) {}
   template <class... Arguments>
-  requires std::constructible_from<std::span<const double>, Arguments...>
-  Coefficients(Arguments&&... arguments) : span(std::forward<Arguments>(arguments)...) {}
+  requires std::constructible_from<std::span<const double>, Arguments...> Coefficients(
+      Arguments&&... arguments)
+      : span(std::forward<Arguments>(arguments)...) {}
 };
 
 /// The integral of num/den over the real line.

@@ -11,8 +11,9 @@ ValueKernels<DoubleDouble<Vector>> value_kernels(Form form, int degree) {
   const auto found = [&]<class Table, class Size>(Table /*table*/, Size /*size*/) {
     if constexpr (Size::value <= most_coefficients) {
       kernels = {Table::step, Table::to_circle, Table::circle_step};
- } else if constexpr (Size::value < 2 * most_coefficients) {
- kernels.to_circle = Table::to_circle; }
+    } else if constexpr (LANDEN_HAS_FMA && Size::value < 2 * most_coefficients) {
+      kernels = {nullptr, Table::to_circle, Table::circle_step};
+    }
   };
   look_up(form, degree, found, generated::IntegratorDegrees());
   return kernels;

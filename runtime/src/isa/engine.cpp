@@ -21,8 +21,8 @@ bool try_fixed(const Task& task) {
 // Each fixed shape costs seconds to compile, so only the common ones have their own pass.
 void run_in_double(const Task& task) {
 #if LANDEN_HAS_FMA
-  if (try_fixed<Double, Form::line, 2, 4, 6, 8, 16>(task) || try_fixed<Double, Form::even, 4, 8>(task) ||
-      try_fixed<Double, Form::range, 8, 16>(task)) {
+  if (try_fixed<Double, Form::line, 2, 4, 6, 8, 16>(task) ||
+      try_fixed<Double, Form::even, 4, 8>(task) || try_fixed<Double, Form::range, 8, 16>(task)) {
     return;
   }
 #endif
@@ -31,7 +31,7 @@ void run_in_double(const Task& task) {
 
 void run_in_double_double(const Task& task) {
 #if LANDEN_HAS_FMA
-  if (try_fixed<Precise, Form::line, 4>(task) || try_fixed<Precise, Form::even, 8>(task)) return;
+  if (try_fixed<Precise, Form::line, 4, 8>(task) || try_fixed<Precise, Form::even, 8>(task)) return;
 #endif
   PassOverRows<State<Precise, AnyShape<Precise>>>::run(task);
 }
@@ -47,9 +47,10 @@ bool has_kernels(int degree) { return is_among(degree, generated::IntegratorDegr
 
 template <>
 const Engine& engine<LANDEN_WIDTH>() {
-  static constexpr Engine passes{has_kernels,
-                                 {run_in_double, State<Double, AnyShape<Double>>::workspace_size},
-                                 {run_in_double_double, State<Precise, AnyShape<Precise>>::workspace_size}};
+  static constexpr Engine passes{
+      has_kernels,
+      {run_in_double, State<Double, AnyShape<Double>>::workspace_size},
+      {run_in_double_double, State<Precise, AnyShape<Precise>>::workspace_size}};
   return passes;
 }
 

@@ -11,9 +11,9 @@ namespace landen::detail {
 
 using Vector = Lanes<LANDEN_WIDTH>;
 
-
-
-inline const Vector::Doubles* bare(const Vector* lanes) { return reinterpret_cast<const Vector::Doubles*>(lanes); }
+inline const Vector::Doubles* bare(const Vector* lanes) {
+  return reinterpret_cast<const Vector::Doubles*>(lanes);
+}
 inline Vector::Doubles* bare(Vector* lanes) { return reinterpret_cast<Vector::Doubles*>(lanes); }
 
 /// Runs a kernel on the vectors inside the lanes, which spares the compiler 100,000 inlined calls.
@@ -27,9 +27,12 @@ template <class Found, int... Degrees>
 void look_up(Form form, int degree, Found found, std::integer_sequence<int, Degrees...> /*table*/) {
   const auto try_degree = [&]<int Degree>(std::integral_constant<int, Degree> /*tag*/) {
     if (degree != Degree) return;
-    if (form == Form::line) found(generated::Line<Degree>(), std::integral_constant<int, Degree + 1>());
-    if (form == Form::even) found(generated::Even<Degree>(), std::integral_constant<int, Degree / 2 + 1>());
-    if (form == Form::range) found(generated::Range<Degree>(), std::integral_constant<int, Degree / 2 + 1>());
+    if (form == Form::line)
+      found(generated::Line<Degree>(), std::integral_constant<int, Degree + 1>());
+    if (form == Form::even)
+      found(generated::Even<Degree>(), std::integral_constant<int, Degree / 2 + 1>());
+    if (form == Form::range)
+      found(generated::Range<Degree>(), std::integral_constant<int, Degree / 2 + 1>());
   };
   (try_degree(std::integral_constant<int, Degrees>()), ...);
 }

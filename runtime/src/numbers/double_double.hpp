@@ -76,9 +76,7 @@ struct DoubleDouble {
 
   friend DoubleDouble normalized(DoubleDouble x) { return exact_sum(x.high, x.low); }
   /// Exact when the factor is a power of two.
-  friend DoubleDouble scaled(DoubleDouble x, T factor) {
-    return {x.high * factor, x.low * factor};
-  }
+  friend DoubleDouble scaled(DoubleDouble x, T factor) { return {x.high * factor, x.low * factor}; }
   template <class Mask>
   friend DoubleDouble select(Mask mask, DoubleDouble x, DoubleDouble y) {
     return {select(mask, x.high, y.high), select(mask, x.low, y.low)};

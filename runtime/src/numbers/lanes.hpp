@@ -68,7 +68,8 @@ class Lanes {
   template <class Value>
   static Lanes gather(Value value) {
     if constexpr (Width == 8) {
-      return of(Doubles{value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7)});
+      return of(
+          Doubles{value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7)});
     } else if constexpr (Width == 4) {
       return of(Doubles{value(0), value(1), value(2), value(3)});
     } else {
@@ -100,7 +101,9 @@ class Lanes {
       return of(_mm256_fmadd_pd(x.v_, y.v_, z.v_));
     }
 #endif
-    if constexpr (Width == 2) return of(Doubles{__builtin_fma(x.v_[0], y.v_[0], z.v_[0]), __builtin_fma(x.v_[1], y.v_[1], z.v_[1])});
+    if constexpr (Width == 2)
+      return of(Doubles{__builtin_fma(x.v_[0], y.v_[0], z.v_[0]),
+                        __builtin_fma(x.v_[1], y.v_[1], z.v_[1])});
   }
 
   /// log2|x| to within 0.09, read off the bits. About -1023 for zero, and 1024 for inf and NaN.

@@ -11,7 +11,8 @@ namespace landen::detail {
 /// The sum of the absolute values of all harmonics but the constant, which is first.
 template <class T>
 Plain<T> oscillation(const T* circle, int size) {
-  return sum_of<Plain<T>>(1, size, [&](int i) { return abs(Precision<T>::rounded(circle[i])); }) * 2.0;
+  return sum_of<Plain<T>>(1, size, [&](int i) { return abs(Precision<T>::rounded(circle[i])); }) *
+         2.0;
 }
 
 template <class State>
@@ -26,10 +27,16 @@ class Approach {
   Approach(State& state, Mask wanted) : state_(state) {
     Mask active = start() && wanted;
     // A gradient is read off the last iterate to second order only, so that has to be flatter.
-    const double flat_enough = state.task.gradient != nullptr ? 1e-8 : 0.8;
-    const int fewest_steps = state.shape.form == Form::range ? state.task.agm->steps : 0;
-    const int limit = step_limit() + fewest_steps;
-    for (;; ++most_steps) {
+    // Otherwise the steps on the circle are the cheaper, but their bound grows as this nears 1.
+    const double flat_enough = state.task.gradient != nullptr ? 1e-8
+                               : state.task.rel_tol > 1e-11   ? 0.92
+                                                              : 0.8;
+    const int agm_steps = state.shape.form == Form::range ? state.task.agm->steps : 0;
+    // Beyond degree 2, too few integrands start flat to pay for a look.
+    const int fewest_steps = agm_steps > 0 ? agm_steps : state.shape.degree > 2 ? 1 : 0;
+    const int limit = step_limit() + agm_steps;
+#pragma GCC unroll 1
+    for (; most_steps <= limit; ++most_steps) {
       if (most_steps >= fewest_steps) {
         Size* circle = state.spare[0];
         state.maps.den_to_circle(state.iterate(most_steps), circle);
@@ -56,10 +63,11 @@ class Approach {
     return abs(log2) < (has_unlimited_range<Size> ? 1e9 : limit);
   }
 
-  // A peak that takes n steps to flatten is about 2^-n wide, and loses 4^n to rounding. So in double
-  // a row that needs many more than the tolerance allows is passed on at once.
+  // A peak that takes n steps to flatten is about 2^-n wide, and loses 4^n to rounding. So in
+  // double a row that needs many more than the tolerance allows is passed on at once.
   int step_limit() const {
-    if (!P::is_double || state_.task.gradient != nullptr || state_.task.abs_tol > 0) return State::most_steps;
+    if (!P::is_double || state_.task.gradient != nullptr || state_.task.abs_tol > 0)
+      return State::most_steps;
     const double spare_bits = lane(rough_log2(Size(state_.task.rel_tol)), 0) + 53;
     return spare_bits < 12 ? 8 : static_cast<int>(spare_bits / 2) + 2;
   }
@@ -85,7 +93,9 @@ class Approach {
     // An even denominator's peaks at ±1 would collide in the first step, which squares their
     // condition. That is just where a lone resonance lands, so the precise passes start off centre.
     const bool off_centre = !P::is_double && shape.form != Form::line;
-    const double offset = !off_centre ? 0 : shape.form == Form::even ? shape.degree : shape.degree / 2.0;
+    const double offset = !off_centre                ? 0
+                          : shape.form == Form::even ? shape.degree
+                                                     : shape.degree / 2.0;
     Scale<Size> scale = balance(log_first, log_last + offset);
     const Size sign = select(first < 0.0, Size(-1.0), Size(1.0));
     scale.first = scale.first * sign;
@@ -94,8 +104,8 @@ class Approach {
       state_.current[i] = P::times_power_of_two(given[i], factor);
       if (state_.has_radius) state_.radius[i] = state_.radius[i] * abs(factor);
     });
-    const Size log_num = rough_log2(
-        sum_of<Size>(shape.den_size(), shape.size(), [&](int i) { return abs(P::rounded(state_.current[i])); }));
+    const Size log_num = rough_log2(sum_of<Size>(
+        shape.den_size(), shape.size(), [&](int i) { return abs(P::rounded(state_.current[i])); }));
     const Size gain = state_.gain = power_of_two(-log_num);
     for (int i = shape.den_size(); i < shape.size(); ++i) {
       state_.current[i] = P::times_power_of_two(state_.current[i], gain);

@@ -25,13 +25,13 @@ class Finish {
     move_to_circle(state.iterate(last), sizes);
     seed_derivative();
 
-    
     Work top = circle_[split];
     Work bottom = circle_[0];
     Size least = 0.0;   // A lower bound for a.
     Size height = 0.0;  // An upper bound for |b/a|, which no step raises.
     Size rounding = 0.0;
-    for (int n = 0;; ++n) {
+#pragma GCC unroll 1
+    for (int n = 0; n <= most_steps; ++n) {
       const Size a0 = P::rounded(circle_[0]);
       const Size b0 = abs(P::rounded(circle_[split]));
       const Size a_swing = oscillation(circle_, split);
@@ -46,7 +46,7 @@ class Finish {
       const Size truncation = (b_swing + mean_size * a_swing) * a_swing * inverse;
       top = select(active, circle_[split], top);
       bottom = select(active, circle_[0], bottom);
-      error = select(active, truncation + rounding , error);
+      error = select(active, truncation + rounding, error);
       active = active && max(mean_size * (state.task.rel_tol / 4), rounding) < truncation;
       if (!any(active) || n == most_steps) break;
 
@@ -54,7 +54,7 @@ class Finish {
       sizes[0] = (a0 + a_swing) * (a0 + a_swing);
       sizes[1] = (a0 + a_swing) * (b0 + b_swing);
       state.maps.circle_step(circle_, state.current);
- for (int i = 0; i < state.shape.size(); ++i) circle_[i] = P::tidy(state.current[i]);
+      for (int i = 0; i < state.shape.size(); ++i) circle_[i] = P::tidy(state.current[i]);
     }
     mean = top / bottom;
   }
@@ -91,7 +91,8 @@ class Finish {
     const int shift_from = state_.shape.form == Form::line ? state_.shape.degree / 2 : num_size;
     const auto partner = [&](int i) { return i < shift_from ? i : i + 1; };
 
-    const Size top = sum_of<Size>(1, num_size, [&](int i) { return at(split + i) * at(partner(i)); });
+    const Size top =
+        sum_of<Size>(1, num_size, [&](int i) { return at(split + i) * at(partner(i)); });
     const Size bottom = sum_of<Size>(1, split, [&](int i) { return at(i) * at(i); });
     const Size inverse = Size(1.0) / (at(0) * at(0) - bottom * 2.0);
     const Size estimate = (at(split) * at(0) - top * 2.0) * inverse;

@@ -5,6 +5,7 @@
 #include <landen/detail/order_two.hpp>
 
 #include "numbers/precision.hpp"
+#include "pass/arena.hpp"
 
 namespace landen::detail {
 
@@ -43,14 +44,13 @@ class Maps {
   using Size = Plain<Work>;
 
  public:
-  /// The scratch arrays hold 3 * (degree + 1) and degree + 1 values.
-  Maps(Shape shape, Work* work_scratch, Size* scratch)
+  Maps(Shape shape, Arena<Size>& arena)
       : shape_(shape),
         split_(shape.den_size()),
         value_(value_kernels<Work>(shape.form, shape.degree)),
         bound_(bound_kernels<Size>(shape.form, shape.degree)),
-        work_scratch_(work_scratch),
-        scratch_(scratch) {}
+        work_scratch_(arena.template take<Work>(3 * (shape.degree + 1))),
+        scratch_(arena.template take<Size>(shape.degree + 1)) {}
 
   void step(const Work* in, Work* out) const {
     if (value_.step) return value_.step(in, in + split_, out, out + split_);
@@ -122,9 +122,10 @@ class Maps {
   [[gnu::noinline]] void looped_circle_size(const Size* in, Size* sizes) const {
     for_both_halves([&](const HalfStep& half, int offset) {
       Size sum = 0.0;
-      for_each_circle_weight<Size>(half.degree(), shape_.stride(), [&](int to, int from, Size weight) {
-        sum = sum + abs(weight) * in[offset + from] * (to == 0 ? 1.0 : 2.0);
-      });
+      for_each_circle_weight<Size>(
+          half.degree(), shape_.stride(), [&](int to, int from, Size weight) {
+            sum = sum + abs(weight) * in[offset + from] * (to == 0 ? 1.0 : 2.0);
+          });
       *sizes++ = sum;
     });
   }
@@ -134,8 +135,10 @@ class Maps {
     std::fill_n(d_in, shape_.size(), Size(0.0));
     for_both_halves([&](const HalfStep& half, int offset) {
       Size* series = scratch_;
-      half.for_each_output<Size>([&](int i, int d, Size factor) { series[d] = d_out[offset + i] * factor; });
-      half.for_each_addition(true, [&](int to, int from) { series[from] = series[from] + series[to]; });
+      half.for_each_output<Size>(
+          [&](int i, int d, Size factor) { series[d] = d_out[offset + i] * factor; });
+      half.for_each_addition(true,
+                             [&](int to, int from) { series[from] = series[from] + series[to]; });
       half.for_each_product([&](int d, int i, int k, bool negative) {
         const Size weight = negative ? -series[d] : series[d];
         d_in[offset + i] = d_in[offset + i] + weight * in[k];
@@ -147,9 +150,10 @@ class Maps {
   [[gnu::noinline]] void looped_to_circle_adjoint(const Size* d_out, Size* d_in) const {
     std::fill_n(d_in, shape_.size(), Size(0.0));
     for_both_halves([&](const HalfStep& half, int offset) {
-      for_each_circle_weight<Size>(half.degree(), shape_.stride(), [&](int to, int from, Size weight) {
-        d_in[offset + from] = d_in[offset + from] + weight * d_out[offset + to];
-      });
+      for_each_circle_weight<Size>(
+          half.degree(), shape_.stride(), [&](int to, int from, Size weight) {
+            d_in[offset + from] = d_in[offset + from] + weight * d_out[offset + to];
+          });
     });
   }
 

@@ -20,8 +20,13 @@ class Loader {
 
   /// Fills `next` and `radius`. Returns false in the lanes of systems not shown to be stable.
   Mask load() {
-    if (state_.shape.form == Form::even && state_.task.plan.route != Route::as_given) return load_spectrum();
-    if (state_.shape.form == Form::range) { load_range(); } else { load_as_given(); }
+    if (state_.shape.form == Form::even && state_.task.plan.route != Route::as_given)
+      return load_spectrum();
+    if (state_.shape.form == Form::range) {
+      load_range();
+    } else {
+      load_as_given();
+    }
     return everywhere();
   }
 
@@ -58,9 +63,11 @@ class Loader {
     if (state_.has_radius || input_.num.size <= shape.num_degree()) return load_with_checks();
     const auto copy = [&](const Numbers& numbers, int degree, Work* out) {
       const double* starts[Size::width];
-      for (int i = 0; i < Size::width; ++i) starts[i] = numbers.value + rows_[i] * numbers.stride + (numbers.size - 1 - degree);
+      for (int i = 0; i < Size::width; ++i)
+        starts[i] = numbers.value + rows_[i] * numbers.stride + (numbers.size - 1 - degree);
       for (int k = 0; k <= degree; k += shape.stride()) {
-        *out++ = Precision<Work>::sum_of(Size::gather([&](int lane) { return starts[lane][k]; }), 0.0);
+        *out++ =
+            Precision<Work>::sum_of(Size::gather([&](int lane) { return starts[lane][k]; }), 0.0);
       }
     };
     copy(input_.den, shape.degree, state_.next);
@@ -74,7 +81,8 @@ class Loader {
     read(input_.den, shape.degree, numbers);
     read(input_.num, shape.num_degree(), numbers + shape.degree + 1);
     for (int i = 0; i < shape.den_size(); ++i) put(i, numbers[shape.degree - i * shape.stride()]);
-    for (int i = 0; i < shape.num_size(); ++i) put(shape.den_size() + i, numbers[2 * shape.degree - 1 - i * shape.stride()]);
+    for (int i = 0; i < shape.num_size(); ++i)
+      put(shape.den_size() + i, numbers[2 * shape.degree - 1 - i * shape.stride()]);
   }
 
   // With G on [0, ∞), the integrand is t²G(t²), so its coefficients are those of xG(x).

@@ -34,7 +34,8 @@ class PassOverRows {
   Work constant() const {
     if (is_norm()) return task_.plan.route == Route::h2_continuous ? 2.0 : 4.0;
     const Work pi = P::sum_of(pi_parts.high, pi_parts.low);
-    const Work mass = state_.shape.form == Form::range ? from_parts<Work>(task_.agm->start_mass) : 4.0;
+    const Work mass =
+        state_.shape.form == Form::range ? from_parts<Work>(task_.agm->start_mass) : 4.0;
     return P::times_power_of_two(P::tidy(pi * mass), task_.plan.factor);
   }
 
@@ -63,25 +64,26 @@ class PassOverRows {
     const Mask in_range = representable || Size(0.0) < Size(has_unlimited_range<Size> ? 1 : 0);
     const Mask known = approach.arrived && sweep.trusted && in_range;
     const Size steps = approach.steps + finish.steps;
-    const Mask plainly_ok = known && Size(1e-300) < error && error < 1e300 && error <= abs(value) * task_.rel_tol;
+    const Mask plainly_ok =
+        known && Size(1e-300) < error && error < 1e300 && error <= abs(value) * task_.rel_tol;
+    const bool all_ok = !any(!plainly_ok);
     const Mask truncated = finish.error + sweep.rounding < sweep.truncation;
     for (int i = 0; i < count; ++i) {
       Result& result = task_.results[rows[i]];
       result = {lane(value, i), lane(error, i), static_cast<int>(lane(steps, i)), Status::ok};
-      if (!any(!plainly_ok)) continue;
+      if (all_ok) continue;
       if (lane(known, i) && meets_tolerance(result, lane(Size(0.0) < error, i))) continue;
       result.status = Status::inaccurate;
       if (!lane(approach.arrived, i)) result.value = __builtin_nan("");
       if (!lane(known, i) || !is_finite(result)) result.error = __builtin_inf();
-      task_.troubles[first + i] =
-          !lane(stable, i)                           ? Trouble::stability_unproved
-          : lane(approach.out_of_range, i)           ? Trouble::out_of_range
-          : lane(approach.sign_change, i)            ? Trouble::sign_change
-          : !lane(approach.arrived, i)               ? Trouble::near_real_pole
-          : !lane(representable, i)                  ? Trouble::out_of_range
-          : !lane(sweep.trusted, i)                  ? Trouble::near_real_pole
-          : lane(truncated, i) || !is_finite(result) ? Trouble::out_of_range
-                                                     : Trouble::rounding;
+      task_.troubles[first + i] = !lane(stable, i)                 ? Trouble::stability_unproved
+                                  : lane(approach.out_of_range, i) ? Trouble::out_of_range
+                                  : lane(approach.sign_change, i)  ? Trouble::sign_change
+                                  : !lane(approach.arrived, i)     ? Trouble::near_real_pole
+                                  : !lane(representable, i)        ? Trouble::out_of_range
+                                  : !lane(sweep.trusted, i)        ? Trouble::near_real_pole
+                                  : lane(truncated, i) || !is_finite(result) ? Trouble::out_of_range
+                                                                             : Trouble::rounding;
     }
     if (task_.gradient != nullptr) report_gradient();
   }

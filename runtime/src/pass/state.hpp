@@ -7,52 +7,13 @@
 
 namespace landen::detail {
 
-/// Hands out the task's workspace.
-template <class Size>
-class Arena {
- public:
-  explicit Arena(void* memory) : free_(static_cast<char*>(memory)) {}
-
-  template <class T>
-  T* take(int count) {
-    T* array = reinterpret_cast<T*>(free_);
-    free_ += count * sizeof(T);
-    return array;
-  }
-
- private:
-  char* free_;
-};
-
-/// An array inside the state, where the compiler can keep it in registers.
-template <class T, int Capacity>
-struct Array {
-  template <class Size>
-  Array(Arena<Size>& /*arena*/, int /*count*/) {}
-  operator T*() { return values; }
-
-  T values[Capacity];
-};
-
-/// An array in the workspace, for a shape known only at run time.
-template <class T>
-struct Array<T, 0> {
-  template <class Size>
-  Array(Arena<Size>& arena, int count) : values(arena.template take<T>(count)) {}
-  operator T*() { return values; }
-
-  T* values;
-};
-
 /// A layout gives a pass its shape and its maps. This one serves every shape.
 template <class Work>
 struct AnyShape {
   static constexpr int capacity = 0;
 
   AnyShape(const Plan& plan, Arena<Plain<Work>>& arena)
-      : shape{plan.form, plan.degree},
-        maps(shape, arena.template take<Work>(3 * (shape.degree + 1)),
-             arena.template take<Plain<Work>>(shape.degree + 1)) {}
+      : shape{plan.form, plan.degree}, maps(shape, arena) {}
 
   Shape shape;
   Maps<Work> maps;
@@ -90,7 +51,9 @@ struct State : private Arena<Plain<WorkType>>, Layout {
   using Layout::shape;
 
   /// A peak that needs more steps is narrower than the precision can describe.
-  static constexpr int most_steps = has_unlimited_range<Size> ? 96 : Precision<Work>::is_double ? 32 : 64;
+  static constexpr int most_steps = has_unlimited_range<Size>    ? 96
+                                    : Precision<Work>::is_double ? 32
+                                                                 : 64;
 
   static std::size_t workspace_size(Form form, int degree) {
     const std::size_t size = Shape{form, degree}.size();
@@ -100,12 +63,14 @@ struct State : private Arena<Plain<WorkType>>, Layout {
            2 * (powers + 1) * sizeof(Number);
   }
 
-  explicit State(const Task& its_task) : Arena<Size>(its_task.workspace), Layout(its_task.plan, arena()), task(its_task) {}
+  explicit State(const Task& its_task)
+      : Arena<Size>(its_task.workspace), Layout(its_task.plan, arena()), task(its_task) {}
 
   /// The error of one step's output, relative to the same output with every sign plus. A sum of n
   /// terms can be off by n roundoffs, but the bound adds up hundreds of such worst cases.
   double unit() const {
-    return Precision<Work>::is_double ? (5 + shape.degree / 4.0) * 0x1p-53 : (16 + shape.degree) * 0x1p-104;
+    return Precision<Work>::is_double ? (5 + shape.degree / 4.0) * 0x1p-53
+                                      : (16 + shape.degree) * 0x1p-104;
   }
 
   /// Iterate n, rounded.
@@ -121,7 +86,8 @@ struct State : private Arena<Plain<WorkType>>, Layout {
     for (int i = 0; i < split; ++i) {
       visit(i, factor);
       // On the line, `num` equals the ratio.
-      if (i < shape.num_size()) visit(split + i, shape.form == Form::line ? following : factor * scale.num);
+      if (i < shape.num_size())
+        visit(split + i, shape.form == Form::line ? following : factor * scale.num);
       const Size after = factor * square;
       factor = following;
       following = after;
@@ -134,11 +100,15 @@ struct State : private Arena<Plain<WorkType>>, Layout {
   const Task& task;
   Coefficients<Work> current{arena(), shape.size()};
   Coefficients<Work> next{arena(), shape.size()};
-  Coefficients<Size> radius{arena(), shape.size()};      ///< Of the starting coefficients, if `has_radius`.
-  Coefficients<Size> derivative{arena(), shape.size()};  ///< Of the mean, by one iterate's coefficients.
-  Coefficients<Size> spare[3] = {{arena(), shape.size()}, {arena(), shape.size()}, {arena(), shape.size()}};
+  Coefficients<Size> radius{arena(),
+                            shape.size()};  ///< Of the starting coefficients, if `has_radius`.
+  Coefficients<Size> derivative{arena(),
+                                shape.size()};  ///< Of the mean, by one iterate's coefficients.
+  Coefficients<Size> spare[3] = {
+      {arena(), shape.size()}, {arena(), shape.size()}, {arena(), shape.size()}};
   Number* numbers = arena().template take<Number>(2 * (shape.degree + 2));
-  Scale<Size>* scales = arena().template take<Scale<Size>>(most_steps + 1);  ///< What each iterate was scaled by.
+  Scale<Size>* scales =
+      arena().template take<Scale<Size>>(most_steps + 1);  ///< What each iterate was scaled by.
   Size* tape = arena().template take<Size>((most_steps + 1) * shape.size());
   Size gain = 1.0;  ///< A power of two that the starting numerator was multiplied by.
   bool has_radius = false;

@@ -23,6 +23,7 @@ class Sweep {
     Size* scratch = state.spare[1];
     Size* sizes = state.spare[2];
     Size total = 0.0;
+#pragma GCC unroll 1
     for (int n = most_steps - 1; n >= 0; --n) {
       const Mask taken = Size(n) < steps;
       const Size* input = state.iterate(n);
@@ -36,10 +37,11 @@ class Sweep {
       if (!is_double) log_sharpness_ = log_sharpness_ + select(taken, sharpening(n + 1), Size(0.0));
       if (n == 0 && !state.has_radius && state.task.gradient == nullptr) break;
       state.maps.adjoint(input, weights, scratch);
-      for (int i = 0; i < size; ++i) state.derivative[i] = select(taken, scratch[i], state.derivative[i]);
+      for (int i = 0; i < size; ++i)
+        state.derivative[i] = select(taken, scratch[i], state.derivative[i]);
     }
     rounding = total * state.unit();
-    
+
     if (state.has_radius) add_input_error();
     if (state.shape.form == Form::range) truncation = range_truncation();
   }
@@ -56,7 +58,8 @@ class Sweep {
     return sum_of<Size>(0, state_.shape.size(), [&](int i) { return abs(weights[i]) * sizes[i]; });
   }
 
-  // A step doubles a peak's width on the circle, and a rescaling multiplies it by its factor at most.
+  // A step doubles a peak's width on the circle, and a rescaling multiplies it by its factor at
+  // most.
   Size sharpening(int n) const {
     return abs(rough_log2(state_.scales[n].ratio)) * (1.0 / state_.shape.stride()) + 1.0;
   }
@@ -71,12 +74,13 @@ class Sweep {
       return abs((sizes[i] * moments[lower_moment(i)]) * (sizes[i] * upper_moment(moments, i, n)));
     });
     const AgmSchedule* agm = state_.task.agm;
-    const double density = shape.form == Form::range ? 2 * agm->mass[n < agm->steps ? n : agm->steps] : 4;
+    const double density =
+        shape.form == Form::range ? 2 * agm->mass[n < agm->steps ? n : agm->steps] : 4;
     const Size pm_squared = sum * (density * density * shape.degree * shape.degree);
     const double most = most_disturbance / state_.unit();
     if (is_double) return pm_squared < most;
-    return pm_squared < most ||
-           rough_log2(pm_squared * shape.degree) + log_sharpness_ * 2.0 < rough_log2(Size(most * most));
+    return pm_squared < most || rough_log2(pm_squared * shape.degree) + log_sharpness_ * 2.0 <
+                                    rough_log2(Size(most * most));
   }
 
   // The moment of coefficient i under dx/|x| is at most the geometric mean of these two, which are
@@ -86,7 +90,8 @@ class Sweep {
     if (state_.shape.form == Form::line) return moments[(i - 1) / 2 * 2];
     if (state_.shape.form == Form::even) return moments[i - 1];
     // The AGM's weight falls below 1/|t| outside [v, u]. Before its rescaling, a step has v = 1.
-    const Size over_u_squared = n == 0 ? reach_factor() : state_.scales[n].ratio * state_.scales[n].ratio;
+    const Size over_u_squared =
+        n == 0 ? reach_factor() : state_.scales[n].ratio * state_.scales[n].ratio;
     const Size v_squared = n == 0 ? over_u_squared : Size(1.0);
     return abs(moments[i]) + abs(moments[i - 1]) * over_u_squared + abs(moments[i + 1]) * v_squared;
   }
@@ -103,7 +108,8 @@ class Sweep {
     Size* sizes = state_.spare[0];
     for (int i = 0; i <= last; ++i) sizes[i] = radius[i] * (1 / state_.unit());
     trusted = trusted && is_first_order(state_.derivative, sizes, 0) &&
-              radius[0] < start[0] * most_disturbance && radius[last] < start[last] * most_disturbance;
+              radius[0] < start[0] * most_disturbance &&
+              radius[last] < start[last] * most_disturbance;
   }
 
   // The true weight exceeds the AGM's by at most the fraction (x + 1/x) / (2u²), and the last one
@@ -114,7 +120,8 @@ class Sweep {
     const Size* moments = state_.derivative + size;
     return sum_of<Size>(1, size - 1, [&](int i) {
       return (abs(state_.iterate(0)[size + i]) + state_.radius[size + i]) *
-             ((abs(moments[i - 1]) + abs(moments[i + 1])) * reach_factor() + abs(moments[i]) * (2 * state_.task.agm->deviation));
+             ((abs(moments[i - 1]) + abs(moments[i + 1])) * reach_factor() +
+              abs(moments[i]) * (2 * state_.task.agm->deviation));
     });
   }
 

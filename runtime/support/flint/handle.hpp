@@ -11,13 +11,13 @@ namespace landen::flint {
 template <class Struct>
 struct Lifetime;
 
-#define LANDEN_LIFETIME(Struct, prefix)                                         \
-  template <>                                                                   \
-  struct Lifetime<Struct> {                                                     \
-    using Type = Struct;                                                        \
-    static void init(Type* x) { prefix##_init(x); }                             \
-    static void clear(Type* x) { prefix##_clear(x); }                           \
-    static void copy(Type* to, const Type* from) { prefix##_set(to, from); }    \
+#define LANDEN_LIFETIME(Struct, prefix)                                      \
+  template <>                                                                \
+  struct Lifetime<Struct> {                                                  \
+    using Type = Struct;                                                     \
+    static void init(Type* x) { prefix##_init(x); }                          \
+    static void clear(Type* x) { prefix##_clear(x); }                        \
+    static void copy(Type* to, const Type* from) { prefix##_set(to, from); } \
   }
 LANDEN_LIFETIME(fmpz, fmpz);
 LANDEN_LIFETIME(fmpq, fmpq);

@@ -13,7 +13,8 @@ namespace landen::io {
 
 /// Parses the arguments after the program's name. Returns an exit code when the program has
 /// nothing more to do, as after --help. Throws std::invalid_argument for bad usage.
-inline std::optional<int> parse_arguments(CLI::App& app, const std::vector<std::string>& arguments) {
+inline std::optional<int> parse_arguments(CLI::App& app,
+                                          const std::vector<std::string>& arguments) {
   app.set_version_flag("--version", app.get_name() + " " LANDEN_VERSION);
   app.require_subcommand(0, 1);
   try {

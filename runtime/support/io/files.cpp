@@ -63,9 +63,10 @@ Output::Output(const fs::path& path) : name_(path.string()) {
   target_ = replaces ? fs::canonical(path) : path;  // Write through a link, not over it.
   static std::atomic<unsigned> serial;
   while (stream_ == nullptr) {
-    temporary_ = (target_.parent_path() / ("." + std::to_string(::getpid()) + "-" +
-                                           std::to_string(serial++) + std::string(unfinished_suffix)))
-                     .string();
+    temporary_ =
+        (target_.parent_path() / ("." + std::to_string(::getpid()) + "-" +
+                                  std::to_string(serial++) + std::string(unfinished_suffix)))
+            .string();
     stream_ = std::fopen(temporary_.c_str(), "wbx");
     if (stream_ == nullptr && errno != EEXIST) fail();
   }

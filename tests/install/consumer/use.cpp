@@ -6,9 +6,13 @@
 #include <numbers>
 
 int main() {
-  for (const landen::KernelInfo& kernel : landen::kernels()) std::printf("%d:%d\n", kernel.degree, kernel.order);
+  for (const landen::KernelInfo& kernel : landen::kernels())
+    std::printf("%d:%d\n", kernel.degree, kernel.order);
   const double truth = 1 / std::sqrt(11.0);
   const landen::Result result = landen::integrate({1}, {1, 4, 15});
   const auto limit = landen::iterate<2, 3, double>({1}, {1, 4, 15}, 6);
-  return std::abs(result.value / std::numbers::pi - truth) < 1e-12 && std::abs(limit - truth) < 1e-12 ? 0 : 1;
+  return std::abs(result.value / std::numbers::pi - truth) < 1e-12 &&
+                 std::abs(limit - truth) < 1e-12
+             ? 0
+             : 1;
 }

@@ -45,7 +45,9 @@ class HalfStep {
   /// The product u[i]*a[k] lies on diagonal i + (last index of a) - k, negated if this is true.
   constexpr bool is_odd_power(int k) const { return shape_.form == Form::line && k % 2 != 0; }
   /// The norm's other diagonals mirror these.
-  constexpr int diagonals() const { return shape_.den_size() + (kind_ == Kind::norm ? 0 : size() - 1); }
+  constexpr int diagonals() const {
+    return shape_.den_size() + (kind_ == Kind::norm ? 0 : size() - 1);
+  }
 
   /// Calls visit(d, diagonal, negative) for each diagonal in term d of the series.
   template <class Visit>
@@ -90,7 +92,8 @@ class HalfStep {
     if (!backwards) lucas_to_fibonacci();
     // Each pass uses F_(d+1) = t F_d + F_(d-1) to split off one power of t.
     run(top - 1, [&](int pass) {
-      run((top - pass - 2) / stride + 1, [&](int n) { add(top - stride * n - 2, top - stride * n); });
+      run((top - pass - 2) / stride + 1,
+          [&](int n) { add(top - stride * n - 2, top - stride * n); });
     });
     if (backwards) lucas_to_fibonacci();
   }
