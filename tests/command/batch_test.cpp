@@ -133,6 +133,10 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
   EXPECT_EQ(rows.back()[2], "ok");
 }
 
+TEST(Table, ARowOfTotalsIsPointedOut) {
+ EXPECT_THAT(integrate_text("n,a0,a1,a2,b0\nTotal,1,0,1,1\n").messages, HasSubstr("line 2: the row 'Total'"));
+}
+
 TEST(Table, AnAmbiguousMarkNeedsTheFlag) {
   const std::string table = "a0;a1;a2;b0\n1;0;1;1.234\n";
   EXPECT_THAT(integrate_text(table).messages, HasSubstr("--decimal"));

@@ -119,6 +119,10 @@ TEST(Certified, ZeroIsQuickAndTinyIsNotZero) {
   }
   EXPECT_TRUE(has_digits(integrate("(x-1+1e-5000)/((x-1)^2+1)^2"), pi() * parse_ball("5e-5001")));
   EXPECT_EQ(integrate("1/x", {20, "0", "1-1"}).error, "0");
+  // The polynomial part is about 10^30000, and all but cancels.
+  EXPECT_TRUE(has_digits(integrate("x^300/(1+1e-100x)", {20, "0", "1"}), ball(1) / 301));
+  const Ball beta = 1 / (Ball(Integer::binomial(1000, 500), 256) * 1001);
+  EXPECT_TRUE(has_digits(integrate("x^500(1-x)^500/(1+1e-30x^2)", {20, "0", "1"}), beta));
 }
 
 TEST(Existence, CommonFactorsCancelFirst) {

@@ -118,6 +118,15 @@ class BlockWork {
            std::ranges::equal(cells, layout_.header, {}, exact::trim);
   }
 
+  // A spreadsheet's last row may hold the sums of the columns, which are numbers like any others.
+  void note_total(std::size_t line) {
+    const std::string_view label = exact::trim(cells_.cells[0]);
+    if (number_of_[0] >= 0 || label.size() > 12) return;
+    const std::string word = exact::lower_case(label);
+    if (word != "total" && word != "totals" && word != "sum" && word != "grand total") return;
+    result_.messages += fmt::format("landen: line {}: the row {} is integrated like any other\n", line, exact::quote(label));
+  }
+
   // Fills `numbers_` and echoes the cells. Returns what is wrong with the row, if anything.
   std::string read_cells(std::string& echo) {
     const std::vector<std::string_view>& cells = cells_.cells;
@@ -167,6 +176,7 @@ class BlockWork {
   void take_record(std::string_view text, std::size_t line) {
     split(text, line);
     if (is_no_row()) return;
+    note_total(line);
     const bool is_quick = read_cells(echoes_).empty() && recipe_.expand(numbers_, algebra_, quick_);
     rows_.push_back({text, line, echoes_.size(), is_quick});
     if (!is_quick) return;

@@ -59,6 +59,19 @@ double log2_spread(const Balls& f) {
   return std::max({0.0, log2_largest_root(f), largest_slope(f.rbegin(), f.rend())});
 }
 
+Ball integrate_polynomial_part(Balls& num, const Balls& den, const Ball& from, const Ball& to, slong precision) {
+  
+  flint::BallPoly quotient;
+  flint::BallPoly remainder;
+  if (arb_poly_divrem(quotient.get(), remainder.get(), to_poly(num).get(), to_poly(den).get(), precision) == 0) {
+    return Ball::unknown();
+  }
+  arb_poly_integral(quotient.get(), quotient.get(), precision);
+  const Balls primitive = from_poly(quotient, num.size() - den.size() + 2, precision);
+  num = from_poly(remainder, den.size() - 1, precision);
+  return value_at(primitive, to) - value_at(primitive, from);
+}
+
 Ball cluster_centre(const Balls& f, slong precision) {
   const slong degree = std::ssize(f) - 1;
   if (degree < 1 || f[0].sign() == 0 || f[1].sign() == 0 || f.back().sign() == 0) return 0;

@@ -20,7 +20,7 @@ Ball times_power_of_ten(const Ball& x, slong power, slong precision) {
 
 // An e with bound <= 10^e, for a bound that is not zero.
 slong decimal_ceiling(const flint::Magnitude& bound) {
-  const auto bits = static_cast<double>(fmpz_get_si(MAG_EXPREF(bound.get())));
+  const auto bits = static_cast<double>(bound.exponent());
   return static_cast<slong>(std::ceil(bits * digits_per_bit + std::abs(bits) * 1e-15));
 }
 

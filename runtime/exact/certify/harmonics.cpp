@@ -129,7 +129,7 @@ void Harmonics::round(slong precision) {
   slong excess = bits - precision;
   if (mag_is_special(error.get()) == 0) {
     constexpr slong noise_bits = 16;
-    excess = std::max(excess, fmpz_get_si(MAG_EXPREF(error.get())) - noise_bits);
+    excess = std::max(excess, error.exponent() - noise_bits);
   }
   if (excess > 0) {
     for (std::vector<Integer>* parts : {&real, &imaginary}) {

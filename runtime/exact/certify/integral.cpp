@@ -109,6 +109,10 @@ Ball Integral::attempt(Effort& effort) const {
   effort.steps = 0;
   Balls num = problem_.algebra.enclose(num_, precision);
   Balls den = problem_.algebra.enclose(den_, precision);
+  // Only a finite range has one. Iterated, it would cost as much as a pole of its degree.
+  const Ball polynomial_part =
+      num.size() < den.size() ? 0 : integrate_polynomial_part(num, den, enclose_limit(problem_.from, precision), enclose_limit(problem_.to, precision), precision);
+  if (num.empty() || !polynomial_part.is_finite()) return polynomial_part;
   pad(den, std::max(den.size(), num.size() + 2), precision);
   pad(num, den.size() - 2, precision);
   if (is_whole_line()) {
@@ -120,7 +124,7 @@ Ball Integral::attempt(Effort& effort) const {
   const Ball value = enclose_on_positive_axis(path.pull_back(num, precision),
                                               path.pull_back(den, precision), effort);
   if (!value.is_finite()) return Ball::unknown();
-  return value * (problem_.from.infinity != 0 ? -path.length : path.length);
+  return polynomial_part + value * (problem_.from.infinity != 0 ? -path.length : path.length);
 }
 
 std::optional<Outcome> Integral::look_for_pole(std::vector<Polynomial>& squarefree, bool& exists,
@@ -166,6 +170,7 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
   }
   slong guard = 48 + 4 * degree;
   bool exists = false;
+  std::optional<slong> negligible;  // A ball around zero that is below 2^this counts as zero.
   std::vector<Polynomial> squarefree;
   for (;;) {
     effort.precision = effort.accuracy + guard;
@@ -183,7 +188,9 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
     exists = true;
     effort.most_work = std::numeric_limits<double>::infinity();
     const slong missing = effort.accuracy - std::max<slong>(value.accuracy(), 0);
-    const bool is_zero = value.is_zero() || (value.sign() == 0 && guard > depth);
+    const slong size = value.upper_bound().exponent();
+    if (value.sign() == 0 && !negligible) negligible = std::min<slong>(size, 0) - depth;
+    const bool is_zero = value.is_zero() || (value.sign() == 0 && size < *negligible);
     if ((missing <= 0 || is_zero) && (effort.accuracy == bits || value.is_zero())) {
       return {Status::ok, value, effort.steps};
     }
@@ -191,7 +198,7 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
       effort.accuracy = bits;
       guard += 64;
     } else {
-      guard = value.sign() == 0 ? 4 * guard : guard + std::max(missing + 32, guard / 4);
+      guard = value.sign() == 0 ? std::min(4 * guard, guard + size - *negligible + 64) : guard + std::max(missing + 32, guard / 4);
     }
   }
   Outcome outcome = undecided(problem_.algebra, effort.steps);

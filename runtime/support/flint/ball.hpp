@@ -23,6 +23,9 @@ class Magnitude : public Handle<mag_struct> {
     return result;
   }
 
+  /// An e with bound < 2^e, for a finite bound; 0 for zero.
+  slong exponent() const { return fmpz_get_si(MAG_EXPREF(get())); }
+
   Magnitude operator<<(slong bits) const {
     Magnitude result;
     mag_mul_2exp_si(result.get(), get(), bits);
