@@ -134,7 +134,8 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
 }
 
 TEST(Table, ARowOfTotalsIsPointedOut) {
- EXPECT_THAT(integrate_text("n,a0,a1,a2,b0\nTotal,1,0,1,1\n").messages, HasSubstr("line 2: the row 'Total'"));
+  EXPECT_THAT(integrate_text("n,a0,a1,a2,b0\nTotal,1,0,1,1\n").messages,
+              HasSubstr("line 2: the row 'Total'"));
 }
 
 TEST(Table, AnAmbiguousMarkNeedsTheFlag) {

@@ -124,7 +124,8 @@ class BlockWork {
     if (number_of_[0] >= 0 || label.size() > 12) return;
     const std::string word = exact::lower_case(label);
     if (word != "total" && word != "totals" && word != "sum" && word != "grand total") return;
-    result_.messages += fmt::format("landen: line {}: the row {} is integrated like any other\n", line, exact::quote(label));
+    result_.messages += fmt::format("landen: line {}: the row {} is integrated like any other\n",
+                                    line, exact::quote(label));
   }
 
   // Fills `numbers_` and echoes the cells. Returns what is wrong with the row, if anything.

@@ -59,11 +59,12 @@ double log2_spread(const Balls& f) {
   return std::max({0.0, log2_largest_root(f), largest_slope(f.rbegin(), f.rend())});
 }
 
-Ball integrate_polynomial_part(Balls& num, const Balls& den, const Ball& from, const Ball& to, slong precision) {
-  
+Ball integrate_polynomial_part(Balls& num, const Balls& den, const Ball& from, const Ball& to,
+                               slong precision) {
   flint::BallPoly quotient;
   flint::BallPoly remainder;
-  if (arb_poly_divrem(quotient.get(), remainder.get(), to_poly(num).get(), to_poly(den).get(), precision) == 0) {
+  if (arb_poly_divrem(quotient.get(), remainder.get(), to_poly(num).get(), to_poly(den).get(),
+                      precision) == 0) {
     return Ball::unknown();
   }
   arb_poly_integral(quotient.get(), quotient.get(), precision);

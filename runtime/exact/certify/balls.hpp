@@ -27,7 +27,8 @@ double log2_largest_root(const Balls& f);
 double log2_spread(const Balls& f);
 
 /// For a num at least as long as den: replaces it by its remainder, and integrates the quotient.
-Ball integrate_polynomial_part(Balls& num, const Balls& den, const Ball& from, const Ball& to, slong precision);
+Ball integrate_polynomial_part(Balls& num, const Balls& den, const Ball& from, const Ball& to,
+                               slong precision);
 
 /// The mean of the roots as an exact number if they cluster there, far from zero; otherwise zero.
 Ball cluster_centre(const Balls& f, slong precision);

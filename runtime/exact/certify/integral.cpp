@@ -111,7 +111,10 @@ Ball Integral::attempt(Effort& effort) const {
   Balls den = problem_.algebra.enclose(den_, precision);
   // Only a finite range has one. Iterated, it would cost as much as a pole of its degree.
   const Ball polynomial_part =
-      num.size() < den.size() ? 0 : integrate_polynomial_part(num, den, enclose_limit(problem_.from, precision), enclose_limit(problem_.to, precision), precision);
+      num.size() < den.size()
+          ? 0
+          : integrate_polynomial_part(num, den, enclose_limit(problem_.from, precision),
+                                      enclose_limit(problem_.to, precision), precision);
   if (num.empty() || !polynomial_part.is_finite()) return polynomial_part;
   pad(den, std::max(den.size(), num.size() + 2), precision);
   pad(num, den.size() - 2, precision);
@@ -198,7 +201,8 @@ Outcome Integral::enclose(slong bits, const Progress& progress) const {
       effort.accuracy = bits;
       guard += 64;
     } else {
-      guard = value.sign() == 0 ? std::min(4 * guard, guard + size - *negligible + 64) : guard + std::max(missing + 32, guard / 4);
+      guard = value.sign() == 0 ? std::min(4 * guard, guard + size - *negligible + 64)
+                                : guard + std::max(missing + 32, guard / 4);
     }
   }
   Outcome outcome = undecided(problem_.algebra, effort.steps);
