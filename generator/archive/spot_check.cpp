@@ -48,6 +48,7 @@ Rational residue_sum(const IntegerPoly& f, const IntegerPoly& g, const IntegerPo
 // Names with a format for the letter and the index.
 std::vector<std::string> names(char first, char second, int p, const char* format) {
   std::vector<std::string> all;
+  all.reserve(2 * p);
   for (int i = 0; i < 2 * p; ++i) {
     all.push_back(
         fmt::format(fmt::runtime(format), i <= p ? first : second, i <= p ? i : i - p - 1));

@@ -10,8 +10,8 @@
 
 namespace landen::exact {
 
-/// The mean over θ of the ratio of `Harmonics::of` b and a. It is not finite when the precision
+/// The mean over θ of the ratio of `Harmonics::of` num and den. It is not finite when the precision
 /// did not last.
-Ball circle_mean(detail::Shape shape, const Balls& a, const Balls& b, Effort& effort);
+Ball circle_mean(detail::Shape shape, const Balls& den, const Balls& num, Effort& effort);
 
 }  // namespace landen::exact

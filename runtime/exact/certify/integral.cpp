@@ -110,7 +110,7 @@ Ball Integral::attempt(Effort& effort) const {
   Balls num = problem_.algebra.enclose(num_, precision);
   Balls den = problem_.algebra.enclose(den_, precision);
   // Only a finite range has one. Iterated, it would cost as much as a pole of its degree.
-  const Ball polynomial_part =
+  Ball polynomial_part =
       num.size() < den.size()
           ? 0
           : integrate_polynomial_part(num, den, enclose_limit(problem_.from, precision),
