@@ -28,7 +28,7 @@ std::vector<WideParts> sweep_back(const Rows& rows, const Plan& plan, const Opti
             &trouble, gradient.data()};
   const Engine& engine = choose_engine(options.instruction_set, true);
   if (engine.has_kernels(plan.degree)) {
-    run_pass(engine.in_double, task);
+    run_pass(engine.in_double.full, task);
     if (result.status == Status::ok) return gradient;
   }
   run_pass(wide_pass(), task);

@@ -6,6 +6,7 @@
 #include <future>
 #include <stdexcept>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "dispatch.hpp"
@@ -27,6 +28,15 @@ const AgmSchedule& agm_for(bool in_double, double rel_tol, int degree) {
                                         make_agm_schedule(28, 1e-31)};
   if (in_double) return rel_tol > 1e-11 ? short_double : long_double;
   return precise[degree <= 20 ? 0 : degree <= 32 ? 1 : 2];
+}
+
+// Whether the pass on the circle settles enough rows to pay for itself. In double its bound loses
+// about half a digit for each degree. Rows that come to double-double are the harder ones.
+bool is_circle_likely_enough(const Plan& plan, double rel_tol, bool in_double) {
+  if (plan.form == Form::range || plan.degree > 8) return false;
+  if (!in_double) return rel_tol > 0 && (plan.form == Form::even || plan.degree <= 4);
+  constexpr double least_tolerance[] = {0, 1e-13, 1e-12, 1e-11, 1e-10};
+  return rel_tol >= least_tolerance[plan.degree / 2];
 }
 
 class Ladder {
@@ -56,24 +66,34 @@ class Ladder {
   void climb(const Plan& plan, std::size_t* indices, std::size_t count, Trouble* troubles) const {
     Task task{&rows_,  plan,  indices, count,    options_.rel_tol, options_.abs_tol,
               nullptr, false, nullptr, results_, troubles,         nullptr};
-    const bool in_double = plan.route != Route::none && engine_.has_kernels(plan.degree);
-    if (in_double) run(engine_.in_double, task, true);
-
-    task.count = 0;
-    for (const std::size_t row : std::span(indices, count)) {
-      if (in_double && results_[row].status == Status::ok) continue;
-      if (const std::optional<Result> result = immediate_result(rows_, row)) {
-        results_[row] = *result;
-      } else if (plan.degree > largest_degree) {
-        results_[row] = result_without_value(Status::inaccurate);
-      } else {
-        indices[task.count++] = row;
-      }
+    if (plan.route != Route::none && engine_.has_kernels(plan.degree)) {
+      if (is_circle_likely_enough(plan, options_.rel_tol, true)) sift(true, true, task, indices);
+      sift(true, false, task, indices);
     }
+    const auto is_settled = [&](std::size_t row) {
+      std::optional<Result> result = immediate_result(rows_, row);
+      if (!result && plan.degree > largest_degree)
+        result = result_without_value(Status::inaccurate);
+      if (result) results_[row] = *result;
+      return result.has_value();
+    };
+    task.count = std::remove_if(indices, indices + task.count, is_settled) - indices;
+    if (is_circle_likely_enough(plan, options_.rel_tol, false)) sift(false, true, task, indices);
     if (task.count == 0) return;
-    run(engine_.in_double_double, task, false);
+    run(engine_.in_double_double.full, task, false);
     for (std::size_t i = 0; i < task.count; ++i) {
       if (results_[indices[i]].status != Status::ok) rescue(task, indices[i], troubles[i]);
+    }
+  }
+
+  // Runs a pass, and leaves in the task only the rows that it did not settle.
+  void sift(bool in_double, bool circle_only, Task& task, std::size_t* indices) const {
+    if (task.count == 0) return;
+    const Passes& passes = in_double ? engine_.in_double : engine_.in_double_double;
+    run(circle_only ? passes.on_circle : passes.full, task, in_double);
+    for (const std::size_t row : std::span(indices, std::exchange(task.count, 0))) {
+      indices[task.count] = row;
+      task.count += results_[row].status == Status::ok ? 0 : 1;
     }
   }
 
@@ -97,7 +117,7 @@ class Ladder {
     task.troubles = &trouble;
     task.known_stable = existence == Existence::exists;
     if (trouble == Trouble::stability_unproved && task.known_stable) {
-      run(engine_.in_double_double, task, false);
+      run(engine_.in_double_double.full, task, false);
     }
     if (result.status != Status::ok && trouble == Trouble::out_of_range) run_wide(task, result);
     if (result.status != Status::ok) split_at_zero(row);

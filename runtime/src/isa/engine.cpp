@@ -4,36 +4,50 @@
 namespace landen::detail {
 namespace {
 
-using Double = Vector;
-using Precise = DoubleDouble<Vector>;
+template <class Work, bool CircleOnly>
+class Shapes {
+ public:
+  static constexpr Pass pass() { return {run, General::workspace_size}; }
 
-template <class Work, Form TheForm, int Degree>
-[[gnu::flatten, gnu::noinline]] void run_fixed(const Task& task) {
-  PassOverRows<State<Work, FixedShape<Work, TheForm, Degree>>>::run(task);
-}
+ private:
+  using General = State<Work, AnyShape<Work>, CircleOnly>;
 
-template <class Work, Form TheForm, int... Degrees>
-bool try_fixed(const Task& task) {
-  return task.plan.form == TheForm &&
-         ((task.plan.degree == Degrees && (run_fixed<Work, TheForm, Degrees>(task), true)) || ...);
-}
-
-// Each fixed shape costs seconds to compile, so only the common ones have their own pass.
-void run_in_double(const Task& task) {
-#if LANDEN_HAS_FMA
-  if (try_fixed<Double, Form::line, 2, 4, 6, 8, 16>(task) ||
-      try_fixed<Double, Form::even, 4, 8>(task) || try_fixed<Double, Form::range, 8, 16>(task)) {
-    return;
+  static void run(const Task& task) {
+    if (!try_common_shapes(task)) PassOverRows<General>::run(task);
   }
-#endif
-  PassOverRows<State<Double, AnyShape<Double>>>::run(task);
-}
 
-void run_in_double_double(const Task& task) {
-#if LANDEN_HAS_FMA
-  if (try_fixed<Precise, Form::line, 4, 8>(task) || try_fixed<Precise, Form::even, 8>(task)) return;
-#endif
-  PassOverRows<State<Precise, AnyShape<Precise>>>::run(task);
+  // Each fixed shape costs seconds to compile, so only the common ones have their own pass.
+  static bool try_common_shapes(const Task& task) {
+    constexpr bool is_double = Precision<Work>::is_double;
+    if constexpr (!LANDEN_HAS_FMA) {
+      return false;
+    } else if constexpr (is_double && CircleOnly) {
+      return try_fixed<Form::line, 2, 4, 6, 8>(task) || try_fixed<Form::even, 4, 8>(task);
+    } else if constexpr (is_double) {
+      return try_fixed<Form::line, 2, 4, 6, 8, 16>(task) || try_fixed<Form::even, 4, 8>(task) ||
+             try_fixed<Form::range, 8, 16>(task);
+    } else if constexpr (CircleOnly) {
+      return try_fixed<Form::line, 2, 4>(task) || try_fixed<Form::even, 4, 8>(task);
+    } else {
+      return try_fixed<Form::line, 8>(task) || try_fixed<Form::even, 8, 16>(task);
+    }
+  }
+
+  template <Form TheForm, int... Degrees>
+  static bool try_fixed(const Task& task) {
+    return task.plan.form == TheForm &&
+           ((task.plan.degree == Degrees && (run_fixed<TheForm, Degrees>(task), true)) || ...);
+  }
+
+  template <Form TheForm, int Degree>
+  [[gnu::flatten, gnu::noinline]] static void run_fixed(const Task& task) {
+    PassOverRows<State<Work, FixedShape<Work, TheForm, Degree>, CircleOnly>>::run(task);
+  }
+};
+
+template <class Work>
+constexpr Passes passes_in() {
+  return {Shapes<Work, true>::pass(), Shapes<Work, false>::pass()};
 }
 
 template <int... Degrees>
@@ -47,10 +61,8 @@ bool has_kernels(int degree) { return is_among(degree, generated::IntegratorDegr
 
 template <>
 const Engine& engine<LANDEN_WIDTH>() {
-  static constexpr Engine passes{
-      has_kernels,
-      {run_in_double, State<Double, AnyShape<Double>>::workspace_size},
-      {run_in_double_double, State<Precise, AnyShape<Precise>>::workspace_size}};
+  static constexpr Engine passes{has_kernels, passes_in<Vector>(),
+                                 passes_in<DoubleDouble<Vector>>()};
   return passes;
 }
 

@@ -31,7 +31,12 @@ LANDEN_VECTORS(8);
 
 template <int Width>
 struct LaneMask {
+  using Doubles = typename Vectors<Width>::Doubles;
   typename Vectors<Width>::Flags flags;
+
+  static LaneMask less(Doubles x, Doubles y) { return {x < y}; }
+  static LaneMask at_most(Doubles x, Doubles y) { return {x <= y}; }
+  Doubles choose(Doubles x, Doubles y) const { return flags ? x : y; }
 
   friend LaneMask operator&&(LaneMask x, LaneMask y) { return {x.flags & y.flags}; }
   friend LaneMask operator||(LaneMask x, LaneMask y) { return {x.flags | y.flags}; }
@@ -39,9 +44,7 @@ struct LaneMask {
   friend bool lane(LaneMask x, int index) { return x.flags[index] != 0; }
   friend bool any(LaneMask x) {
 #ifdef __SSE2__
-    if constexpr (Width == 8) {
-      return _mm512_movepi64_mask(reinterpret_cast<__m512i>(x.flags)) != 0;
-    } else if constexpr (Width == 4) {
+    if constexpr (Width == 4) {
       return _mm256_movemask_pd(reinterpret_cast<__m256d>(x.flags)) != 0;
     } else {
       return _mm_movemask_pd(reinterpret_cast<__m128d>(x.flags)) != 0;
@@ -51,6 +54,25 @@ struct LaneMask {
 #endif
   }
 };
+
+#ifdef __AVX512F__
+// Compilers keep a vector of flags in a vector register, and convert it at every use.
+template <>
+struct LaneMask<8> {
+  using Doubles = Vectors<8>::Doubles;
+  __mmask8 flags;
+
+  static LaneMask less(Doubles x, Doubles y) { return {_mm512_cmp_pd_mask(x, y, _CMP_LT_OQ)}; }
+  static LaneMask at_most(Doubles x, Doubles y) { return {_mm512_cmp_pd_mask(x, y, _CMP_LE_OQ)}; }
+  Doubles choose(Doubles x, Doubles y) const { return _mm512_mask_blend_pd(flags, y, x); }
+
+  friend LaneMask operator&&(LaneMask x, LaneMask y) { return {_kand_mask8(x.flags, y.flags)}; }
+  friend LaneMask operator||(LaneMask x, LaneMask y) { return {_kor_mask8(x.flags, y.flags)}; }
+  friend LaneMask operator!(LaneMask x) { return {_knot_mask8(x.flags)}; }
+  friend bool lane(LaneMask x, int index) { return (x.flags >> index & 1) != 0; }
+  friend bool any(LaneMask x) { return x.flags != 0; }
+};
+#endif
 
 template <int Width>
 class Lanes {
@@ -83,10 +105,10 @@ class Lanes {
   LANDEN_INLINE friend Lanes operator*(Lanes x, Lanes y) { return of(x.v_ * y.v_); }
   friend Lanes operator/(Lanes x, Lanes y) { return of(x.v_ / y.v_); }
   LANDEN_INLINE friend Lanes operator-(Lanes x) { return of(-x.v_); }
-  friend Mask operator<(Lanes x, Lanes y) { return {x.v_ < y.v_}; }
-  friend Mask operator<=(Lanes x, Lanes y) { return {x.v_ <= y.v_}; }
+  friend Mask operator<(Lanes x, Lanes y) { return Mask::less(x.v_, y.v_); }
+  friend Mask operator<=(Lanes x, Lanes y) { return Mask::at_most(x.v_, y.v_); }
 
-  friend Lanes select(Mask mask, Lanes x, Lanes y) { return of(mask.flags ? x.v_ : y.v_); }
+  friend Lanes select(Mask mask, Lanes x, Lanes y) { return of(mask.choose(x.v_, y.v_)); }
   friend Lanes max(Lanes x, Lanes y) { return of(x.v_ > y.v_ ? x.v_ : y.v_); }
   friend Lanes abs(Lanes x) { return of(x.bits() & ~std::uint64_t{0} >> 1); }
   friend Lanes sqrt(Lanes x) {

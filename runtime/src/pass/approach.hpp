@@ -26,6 +26,10 @@ class Approach {
   /// Takes the integrand from `next`, and leaves the last iterate in `current`.
   Approach(State& state, Mask wanted) : state_(state) {
     Mask active = start() && wanted;
+    if (State::circle_only) {
+      arrived = active;
+      return;
+    }
     // A gradient is read off the last iterate to second order only, so that has to be flatter.
     // Otherwise the steps on the circle are the cheaper, but their bound grows as this nears 1.
     const double flat_enough = state.task.gradient != nullptr ? 1e-8
@@ -64,12 +68,12 @@ class Approach {
   }
 
   // A peak that takes n steps to flatten is about 2^-n wide, and loses 4^n to rounding. So in
-  // double a row that needs many more than the tolerance allows is passed on at once.
+  // double a row that needs more than the tolerance allows is passed on at once.
   int step_limit() const {
     if (!P::is_double || state_.task.gradient != nullptr || state_.task.abs_tol > 0)
       return State::most_steps;
     const double spare_bits = lane(rough_log2(Size(state_.task.rel_tol)), 0) + 53;
-    return spare_bits < 12 ? 8 : static_cast<int>(spare_bits / 2) + 2;
+    return spare_bits < 20 ? 8 : static_cast<int>(spare_bits / 2) - 2;
   }
 
   // The power of two in x that makes the two end coefficients about equal.
@@ -93,10 +97,8 @@ class Approach {
     // An even denominator's peaks at ±1 would collide in the first step, which squares their
     // condition. That is just where a lone resonance lands, so the precise passes start off centre.
     const bool off_centre = !P::is_double && shape.form != Form::line;
-    const double offset = !off_centre                ? 0
-                          : shape.form == Form::even ? shape.degree
-                                                     : shape.degree / 2.0;
-    Scale<Size> scale = balance(log_first, log_last + offset);
+    const double offset = shape.form == Form::even ? shape.degree : shape.degree / 2.0;
+    Scale<Size> scale = balance(log_first, off_centre ? log_last + offset : log_last);
     const Size sign = select(first < 0.0, Size(-1.0), Size(1.0));
     scale.first = scale.first * sign;
 
@@ -111,8 +113,10 @@ class Approach {
       state_.current[i] = P::times_power_of_two(state_.current[i], gain);
       if (state_.has_radius) state_.radius[i] = state_.radius[i] * gain;
     }
-    for (int i = 0; i < shape.size(); ++i) state_.iterate(0)[i] = P::rounded(state_.current[i]);
-    state_.scales[0] = scale;
+    if (!State::circle_only) {
+      for (int i = 0; i < shape.size(); ++i) state_.iterate(0)[i] = P::rounded(state_.current[i]);
+      state_.scales[0] = scale;
+    }
 
     const double limit = state_.task.gradient != nullptr ? 200 : 900;
     out_of_range = !(within(log_first, limit) && within(log_last, limit) &&

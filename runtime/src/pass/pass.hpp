@@ -44,7 +44,7 @@ class PassOverRows {
     for (int i = 0; i < Size::width; ++i) rows[i] = task_.indices[first + (i < count ? i : 0)];
     const Mask stable = Loader(state_, rows).load();
     const Approach approach(state_, stable);
-    const Finish finish(state_, approach.most_steps, approach.arrived);
+    const Finish finish(state_, approach.arrived);
     const Sweep sweep(state_, approach.last_arrival, approach.steps);
 
     const Size loss = Size(1.0) / state_.gain;
@@ -62,7 +62,7 @@ class PassOverRows {
     error = error + abs(value) * last_roundings;
 
     const Mask in_range = representable || Size(0.0) < Size(has_unlimited_range<Size> ? 1 : 0);
-    const Mask known = approach.arrived && sweep.trusted && in_range;
+    const Mask known = finish.trusted && sweep.trusted && in_range;
     const Size steps = approach.steps + finish.steps;
     const Mask plainly_ok =
         known && Size(1e-300) < error && error < 1e300 && error <= abs(value) * task_.rel_tol;
@@ -71,7 +71,8 @@ class PassOverRows {
     for (int i = 0; i < count; ++i) {
       Result& result = task_.results[rows[i]];
       result = {lane(value, i), lane(error, i), static_cast<int>(lane(steps, i)), Status::ok};
-      if (all_ok) continue;
+      if (State::circle_only) result.status = lane(plainly_ok, i) ? Status::ok : Status::inaccurate;
+      if (State::circle_only || all_ok) continue;
       if (lane(known, i) && meets_tolerance(result, lane(Size(0.0) < error, i))) continue;
       result.status = Status::inaccurate;
       if (!lane(approach.arrived, i)) result.value = __builtin_nan("");
@@ -85,7 +86,7 @@ class PassOverRows {
                                   : lane(truncated, i) || !is_finite(result) ? Trouble::out_of_range
                                                                              : Trouble::rounding;
     }
-    if (task_.gradient != nullptr) report_gradient();
+    if (!State::circle_only && task_.gradient != nullptr) report_gradient();
   }
 
   static bool is_finite(const Result& result) {

@@ -42,16 +42,18 @@ Size sum_of(int first, int last, Term term) {
   return sum + other;
 }
 
-template <class WorkType, class Layout>
+template <class WorkType, class Layout, bool CircleOnly = false>
 struct State : private Arena<Plain<WorkType>>, Layout {
   using Work = WorkType;
   using Size = Plain<Work>;
   using Mask = typename Size::Mask;
   using Number = Inexact<Work>;
   using Layout::shape;
+  static constexpr bool circle_only = CircleOnly;
 
   /// A peak that needs more steps is narrower than the precision can describe.
-  static constexpr int most_steps = has_unlimited_range<Size>    ? 96
+  static constexpr int most_steps = circle_only                  ? 0
+                                    : has_unlimited_range<Size>  ? 96
                                     : Precision<Work>::is_double ? 32
                                                                  : 64;
 

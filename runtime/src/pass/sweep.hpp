@@ -42,7 +42,7 @@ class Sweep {
     }
     rounding = total * state.unit();
 
-    if (state.has_radius) add_input_error();
+    if (state.has_radius && !State::circle_only) add_input_error();
     if (state.shape.form == Form::range) truncation = range_truncation();
   }
 

@@ -40,11 +40,19 @@ struct Pass {
   std::size_t (*workspace_size)(Form, int degree);
 };
 
+/// The passes in one precision.
+struct Passes {
+  /// Takes every step on the circle, and so sweeps back through none. It is the quicker, but its
+  /// bound is wide unless the degree is low. Not for the range form, and it reports no trouble.
+  Pass on_circle;
+  Pass full;
+};
+
 /// One instruction set's passes.
 struct Engine {
   bool (*has_kernels)(int degree);
-  Pass in_double;  ///< Only for degrees with kernels.
-  Pass in_double_double;
+  Passes in_double;  ///< Only for degrees with kernels.
+  Passes in_double_double;
 };
 
 /// The engine whose vectors have this many lanes. Each is compiled with its own flags.
