@@ -41,7 +41,11 @@ endif()
 
 landen_instruction_set(portable 2)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  landen_instruction_set(avx2 4 -mavx2 -mfma)
+  # GCC would copy a vector in halves, which stalls the load that follows.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    set(whole_copies -mmove-max=256 -mstore-max=256)
+  endif()
+  landen_instruction_set(avx2 4 -mavx2 -mfma ${whole_copies})
   landen_instruction_set(avx512 8 -mavx512f -mavx512dq -mfma)
   target_compile_definitions(landen_common PRIVATE LANDEN_X86_ENGINES)
 endif()

@@ -66,40 +66,45 @@ class Ladder {
   void climb(const Plan& plan, std::size_t* indices, std::size_t count, Trouble* troubles) const {
     Task task{&rows_,  plan,  indices, count,    options_.rel_tol, options_.abs_tol,
               nullptr, false, nullptr, results_, troubles,         nullptr};
+    const bool precise_circle = is_circle_likely_enough(plan, options_.rel_tol, false);
     if (plan.route != Route::none && engine_.has_kernels(plan.degree)) {
-      if (is_circle_likely_enough(plan, options_.rel_tol, true)) sift(true, true, task, indices);
-      sift(true, false, task, indices);
+      const bool circle = is_circle_likely_enough(plan, options_.rel_tol, true);
+      if (circle) sift(engine_.in_double.on_circle, task, indices);
+      // Between two passes on the circle, this one would settle too few rows to pay.
+      if (!(circle && precise_circle)) sift(engine_.in_double.full, task, indices);
+      if (task.count == 0) return;
     }
-    const auto is_settled = [&](std::size_t row) {
-      std::optional<Result> result = immediate_result(rows_, row);
-      if (!result && plan.degree > largest_degree)
-        result = result_without_value(Status::inaccurate);
-      if (result) results_[row] = *result;
-      return result.has_value();
-    };
+    const auto is_settled = [&](std::size_t row) { return settle_without_steps(row, plan); };
     task.count = std::remove_if(indices, indices + task.count, is_settled) - indices;
-    if (is_circle_likely_enough(plan, options_.rel_tol, false)) sift(false, true, task, indices);
+    if (precise_circle) sift(engine_.in_double_double.on_circle, task, indices);
     if (task.count == 0) return;
-    run(engine_.in_double_double.full, task, false);
+    run(engine_.in_double_double.full, task);
     for (std::size_t i = 0; i < task.count; ++i) {
       if (results_[indices[i]].status != Status::ok) rescue(task, indices[i], troubles[i]);
     }
   }
 
+  bool settle_without_steps(std::size_t row, const Plan& plan) const {
+    std::optional<Result> result = immediate_result(rows_, row);
+    if (!result && plan.degree > largest_degree) result = result_without_value(Status::inaccurate);
+    if (result) results_[row] = *result;
+    return result.has_value();
+  }
+
   // Runs a pass, and leaves in the task only the rows that it did not settle.
-  void sift(bool in_double, bool circle_only, Task& task, std::size_t* indices) const {
+  void sift(const Pass& pass, Task& task, std::size_t* indices) const {
     if (task.count == 0) return;
-    const Passes& passes = in_double ? engine_.in_double : engine_.in_double_double;
-    run(circle_only ? passes.on_circle : passes.full, task, in_double);
+    run(pass, task);
     for (const std::size_t row : std::span(indices, std::exchange(task.count, 0))) {
       indices[task.count] = row;
       task.count += results_[row].status == Status::ok ? 0 : 1;
     }
   }
 
-  void run(const Pass& pass, Task& task, bool in_double) const {
-    if (task.plan.form == Form::range)
-      task.agm = &agm_for(in_double, task.rel_tol, task.plan.degree);
+  void run(const Pass& pass, Task& task) const {
+    if (task.plan.form == Form::range) {
+      task.agm = &agm_for(&pass == &engine_.in_double.full, task.rel_tol, task.plan.degree);
+    }
     run_pass(pass, task);
   }
 
@@ -117,7 +122,7 @@ class Ladder {
     task.troubles = &trouble;
     task.known_stable = existence == Existence::exists;
     if (trouble == Trouble::stability_unproved && task.known_stable) {
-      run(engine_.in_double_double.full, task, false);
+      run(engine_.in_double_double.full, task);
     }
     if (result.status != Status::ok && trouble == Trouble::out_of_range) run_wide(task, result);
     if (result.status != Status::ok) split_at_zero(row);

@@ -104,14 +104,19 @@ Plan plan_row(const Rows& rows, std::size_t row, bool for_gradient) {
 // A zero numerator is not looked for, as the first pass fails on it.
 std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t count) {
   const Numbers& den = rows.den;
-  if (rows.quantity != Quantity::whole_line || den.size < 3 || den.size % 2 == 0 ||
+  const bool whole_line = rows.quantity == Quantity::whole_line;
+  const bool same_limits =
+      rows.quantity == Quantity::between_limits && rows.from.stride == 0 && rows.to.stride == 0;
+  if (!(whole_line || same_limits) || den.size < 3 || den.size % 2 == 0 ||
       rows.num.size > den.size - 2) {
     return std::nullopt;
   }
   for (const double* row = den.value + first * den.stride; count > 0; --count, row += den.stride) {
     if (row[0] == 0 || row[1] == 0) return std::nullopt;
   }
-  return Plan{.route = Route::as_given, .degree = den.size - 1};
+  if (whole_line) return Plan{.route = Route::as_given, .degree = den.size - 1};
+  const Plan plan = plan_between_limits(rows, first, {0, den.size - 1});
+  return plan.route == Route::none ? std::nullopt : std::optional(plan);
 }
 
 [[gnu::flatten]] void plan_rows(const Rows& rows, std::size_t first, std::size_t count,

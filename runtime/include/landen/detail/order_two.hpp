@@ -26,8 +26,10 @@ struct Shape {
   /// The gap between stored powers.
   constexpr int stride() const { return form == Form::line ? 1 : 2; }
   constexpr int num_degree() const { return form == Form::range ? degree : degree - 2; }
-  constexpr int den_size() const { return degree / stride() + 1; }
-  constexpr int num_size() const { return num_degree() / stride() + 1; }
+  constexpr int den_size() const { return (form == Form::line ? degree : degree / 2) + 1; }
+  constexpr int num_size() const {
+    return den_size() - (form == Form::line ? 2 : form == Form::even ? 1 : 0);
+  }
   constexpr int size() const { return den_size() + num_size(); }
 };
 
