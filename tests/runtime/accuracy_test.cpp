@@ -1,4 +1,6 @@
 // No result's true error may exceed its `error`, on any instruction set, at any tolerance.
+#include <fmt/ranges.h>
+
 #include "tests/support/checks.hpp"
 
 namespace landen::testing {
@@ -23,7 +25,7 @@ void expect_honest_everywhere(const Batch& batch) {
       integrate_batch(batch.degree(), batch.nums, batch.dens, results, options);
       for (std::size_t row = 0; row < batch.size(); ++row) {
         ASSERT_TRUE(is_honest(results[row], truths[row], options))
-            << "degree " << batch.degree() << ", row " << row << ", tolerance " << rel_tol;
+            << fmt::format("{} / {}, tolerance {}", batch.num(row), batch.den(row), rel_tol);
       }
     }
   }
@@ -84,19 +86,36 @@ TEST(Accuracy, NoFalseClaimWhenPeaksCollideExactly) {
   Batch batch{7, 9};
   const Doubles places{
       0, 1, -1, 2, -0.5, 0.5, -2, 3, -1 / 3.0, std::sqrt(2) + 1, 1 - std::sqrt(2), std::sqrt(3)};
-  while (std::ssize(batch.dens) < 9 * cases(400)) {
+  while (std::ssize(batch.dens) < 9 * cases(800)) {
     Doubles den{1};
+    Doubles hiding{1};
     const bool even = random.integer(0, 1) == 0;
     for (int factors = random.integer(1, even ? 2 : 4); factors > 0; --factors) {
       const double r = places[random.integer(0, 11)];
       const double gap = std::ldexp(random.integer(1, 7), -random.integer(2, 52));
       den = multiply(den, even ? Doubles{1, 0, -2 * r * r, 0, r * r * r * r + gap}
                                : Doubles{1, -2 * r, r * r + gap});
+      if (factors > 1)
+        hiding = multiply(
+            hiding, even ? Doubles{1, 0, -2 * r * r, 0, r * r * r * r} : Doubles{1, -2 * r, r * r});
     }
     const IntegerPoly exact = to_function({1}, den).den;
-    if (gcd(exact, exact.derivative()).degree() == 0)
-      batch.add(random.uniforms(static_cast<int>(den.size()) - 2), den);
+    if (gcd(exact, exact.derivative()).degree() > 0) continue;
+    batch.add(random.uniforms(static_cast<int>(den.size()) - 2), den);
+    batch.add(hiding, den);
   }
+  // About (x² - r²)⁴ for r = √2 - 1. Its real roots meet at 0, where rounding can remove them.
+  batch.add({1}, {1, 0, -0.68629150101524, 0, 0.17662350938272023, 0, -0.020202535617650463, 0,
+                  0.0008665517844488073});
+  // The peaks at ±1 meet at 0, and the hidden ones drown the derivative by the constant term.
+  batch.add({1, 0, -0.34314575050762, 0, 0.029437251522859444},
+            {1, 0, -2.34314575050762, 0, 1.7157287525412825, 0, -0.402020253557445, 0,
+             0.029437251524718593});
+  // The expansion of 1/a nearly cancels the derivative for the more sensitive peaks.
+  batch.add({-0.22348185741594784, 0.6939640508037277, -0.6166928957710482, 0.9367699099426077,
+             -0.7994042354762894},
+            {1, -1.3911548876330122, -0.2001594113566043, 0.4731055680025547, 0.11969628859573482,
+             5.507673714566884e-10, 1.3934481985488794e-10});
   expect_honest_everywhere(batch);
 }
 

@@ -59,8 +59,10 @@ TEST(Integrate, ExtremeCoefficients) {
   EXPECT_TRUE(is_right(integrate({1}, {1e-300, 0, 1e300, 0, 1e-300}),
                        pi() / (ball(1e-300) * ball(1e300)).sqrt()));
   EXPECT_TRUE(is_right(integrate({1e300}, {1, 0, 1}), pi() * ball(1e300)));
-  const Result overflow = integrate({1e300}, {1e-300, 0, 1e-300});
-  EXPECT_TRUE(overflow.status == Status::inaccurate && overflow.error == inf);
+  for (const double s : {1e-8, 1e-12, 1e-300}) {
+    const Result overflow = integrate({1e300}, {s, 0, s});
+    EXPECT_TRUE(overflow.status == Status::inaccurate && overflow.error == inf) << s;
+  }
   const Result underflow = integrate({1e-300}, {1e300, 0, 1e300});
   EXPECT_TRUE(underflow.status == Status::inaccurate && underflow.error > 0 &&
               underflow.error < 1e-320);

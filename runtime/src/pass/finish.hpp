@@ -59,6 +59,7 @@ class Finish {
   Work mean;
   Size error;
   Size steps = 0.0;
+  Size derivative_margin = 1.0;  ///< For what `derivative` leaves out.
   Mask trusted;
 
  private:
@@ -170,6 +171,9 @@ class Finish {
     const Size bottom = sum_of<Size>(1, split, [&](int i) { return at(i) * at(i); });
     const Size inverse = Size(1.0) / (at(0) * at(0) - bottom * 2.0);
     const Size estimate = (at(split) * at(0) - top * 2.0) * inverse;
+    // The expansion understates 1/a² at a peak, by up to three times at the usual hand-over.
+    const Size swing = oscillation(circle_, split);
+    derivative_margin = swing * swing * inverse * 2.0 + 1.0;
 
     Size* seed = state_.spare[0];
     const Size constant_weight = inverse * shrink_;

@@ -45,7 +45,7 @@ class PassOverRows {
     const Mask stable = Loader(state_, rows).load();
     const Approach approach(state_, stable);
     const Finish finish(state_, approach.arrived);
-    const Sweep sweep(state_, approach.last_arrival, approach.steps);
+    const Sweep sweep(state_, approach.last_arrival, approach.steps, finish.derivative_margin);
 
     const Size loss = Size(1.0) / state_.gain;
     Size value = P::rounded(P::tidy(finish.mean * constant_));
@@ -64,8 +64,8 @@ class PassOverRows {
     const Mask in_range = representable || Size(0.0) < Size(has_unlimited_range<Size> ? 1 : 0);
     const Mask known = finish.trusted && sweep.trusted && in_range;
     const Size steps = approach.steps + finish.steps;
-    const Mask plainly_ok =
-        known && Size(1e-300) < error && error < 1e300 && error <= abs(value) * task_.rel_tol;
+    const Mask plainly_ok = known && Size(1e-300) < error && abs(value) + error < 1e300 &&
+                            error <= abs(value) * task_.rel_tol;
     const bool all_ok = !any(!plainly_ok);
     const Mask truncated = finish.error + sweep.rounding < sweep.truncation;
     for (int i = 0; i < count; ++i) {

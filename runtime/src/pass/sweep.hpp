@@ -17,8 +17,9 @@ class Sweep {
 
  public:
   /// Carries `derivative` from the last iterate to the first, if anything needs it there.
-  Sweep(State& state, int most_steps, const Size& steps) : state_(state) {
+  Sweep(State& state, int most_steps, const Size& steps, const Size& margin) : state_(state) {
     const int size = state.shape.size();
+    const int last = state.shape.den_size() - 1;
     Size* weights = state.spare[0];
     Size* scratch = state.spare[1];
     Size* sizes = state.spare[2];
@@ -27,12 +28,21 @@ class Sweep {
     for (int n = most_steps - 1; n >= 0; --n) {
       const Mask taken = Size(n) < steps;
       const Size* input = state.iterate(n);
+      Size last_factor = 1.0;
       state.for_each_factor(state.scales[n + 1], [&](int i, const Size& factor) {
+        if (i == last) last_factor = factor;
         weights[i] = state.derivative[i] * factor;
         scratch[i] = abs(input[i]);
       });
       state.maps.magnitude(scratch, sizes);
-      total = total + select(taken, weighted_sum(weights, sizes), Size(0.0));
+      Size added = weighted_sum(weights, sizes);
+      if (!is_double) {
+        // The derivatives are doubles, so the later steps' rounding can drown one of them. That
+        // matters for the constant term, whose cancellation the rescaling hides from those steps.
+        const Size cancellation = sizes[last] * last_factor / state.iterate(n + 1)[last];
+        added = added + total * cancellation * 0x1p-53;
+      }
+      total = total + select(taken, added, Size(0.0));
       trusted = trusted && (!taken || is_first_order(weights, sizes, n + 1));
       if (!is_double) log_sharpness_ = log_sharpness_ + select(taken, sharpening(n + 1), Size(0.0));
       if (n == 0 && !state.has_radius && state.task.gradient == nullptr) break;
@@ -40,7 +50,7 @@ class Sweep {
       for (int i = 0; i < size; ++i)
         state.derivative[i] = select(taken, scratch[i], state.derivative[i]);
     }
-    rounding = total * state.unit();
+    rounding = total * margin * state.unit();
 
     if (state.has_radius && !State::circle_only) add_input_error();
     if (state.shape.form == Form::range) truncation = range_truncation();
@@ -79,8 +89,19 @@ class Sweep {
     const Size pm_squared = sum * (density * density * shape.degree * shape.degree);
     const double most = most_disturbance / state_.unit();
     if (is_double) return pm_squared < most;
-    return pm_squared < most || rough_log2(pm_squared * shape.degree) + log_sharpness_ * 2.0 <
-                                    rough_log2(Size(most * most));
+    const Size ends = end_terms(moments, sizes, n) * (density * shape.degree);
+    return pm_squared < most ||
+           rough_log2((pm_squared + ends * ends) * shape.degree) + log_sharpness_ * 2.0 <
+               rough_log2(Size(most * most));
+  }
+
+  // The end coefficients have no moment under dx/|x|, but a peak near 0 or ∞ is theirs alone. It
+  // adds κ times its width on the circle to these, which are taken after the rescaling.
+  Size end_terms(const Size* moments, const Size* sizes, int n) const {
+    const Shape shape = state_.shape;
+    const Size stretch = n == 0 || shape.form == Form::range ? Size(1.0) : state_.scales[n].num;
+    return abs(sizes[0] * moments[0]) / stretch +
+           abs(sizes[shape.den_size() - 1] * moments[shape.num_size() - 1]) * stretch;
   }
 
   // The moment of coefficient i under dx/|x| is at most the geometric mean of these two, which are
