@@ -65,7 +65,7 @@ int integrate(const Request& request) {
 
 int h2(const Request& request) {
   const auto [norm, squared] = with_progress(request, [&](const auto& system, const auto& options) {
-    return exact::h2_norm(system, request.discrete ? Time::discrete : Time::continuous, options);
+    return exact::h2_norm(system, request.time(), options);
   });
   if (norm.status != Status::ok) return report_failure(request, norm);
   if (request.json) {

@@ -113,6 +113,8 @@ int iterate(const Request& request) {
   if (problem.function.num.is_zero())
     throw std::invalid_argument("the function is zero, and so is every iterate");
   const bool symbolic = has_symbols(problem);
+  if (request.plot && (request.plot->ends_with(".png") || request.plot->ends_with(".pdf")))
+    throw std::invalid_argument("--plot writes SVG; give the file the ending .svg");
   if (symbolic && request.plot)
     throw std::invalid_argument("--plot needs a value for every parameter");
 

@@ -102,6 +102,11 @@ void add_batch_flags(CLI::App* command, Request& request) {
       command, "--expr", request.expression, "EXPR",
       "An integrand with the columns as parameters, in place of columns a0..ap and b0..b(p-2)");
   add_range(command, request);
+  CLI::Option* norms =
+      command
+          ->add_flag("--h2", request.norms, "The rows are transfer functions; give their H2 norms")
+          ->excludes("--from", "--to");
+  command->add_flag("--discrete", request.discrete, "They are in z, not s")->needs(norms);
   add_parameters(command, request);
   command->add_option("--rel-tol", request.tolerance.rel_tol,
                       "The relative tolerance; 1e-12 by default");
@@ -141,8 +146,9 @@ int run(const Arguments& arguments) {
                        {"--num 4 --den 1,0.4,4", "'1/(z-0.5)' --discrete"});
   add_integrand(norm, request);
   norm->add_flag("--discrete", request.discrete, "The function is in z, not s");
-  add_batch_flags(add("batch", "An integral for each row of a table", batch,
-                      {"rows.csv -o results.csv", "peaks.csv --expr '1/((x-c)^2+w^2)' --from 0"}),
+  add_batch_flags(add("batch", "An integral or a norm for each row of a table", batch,
+                      {"rows.csv -o results.csv", "peaks.csv --expr '1/((x-c)^2+w^2)' --from 0",
+                       "filters.csv --h2 --expr '1/(1+s*R*C)'"}),
                   request);
   add_iterate_flags(
       add("iterate", "The iterates of the transformation", iterate,

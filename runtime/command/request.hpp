@@ -20,6 +20,7 @@ struct Request {
   exact::Options exact;               ///< Without the parameters, which `exact_options` adds.
   bool json = false;
   bool discrete = false;
+  bool norms = false;  ///< Whether the rows of a table are transfer functions.
 
   int order = 2;
   int steps = 0;
@@ -32,9 +33,10 @@ struct Request {
   std::string decimal_mark;
   Options tolerance{.threads = 0};
 
-  /// From the expression or from the two lists.
+  /// From the expression or from the two lists. Doubtful names get a note on standard error.
   exact::Expression integrand() const;
   exact::Options exact_options() const;
+  Time time() const { return discrete ? Time::discrete : Time::continuous; }
 };
 
 io::ExitCode exit_code_for(Status status);

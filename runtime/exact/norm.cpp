@@ -93,8 +93,10 @@ Outcome squared_norm(Problem problem, bool discrete, slong bits, const Progress&
             "may be zero"};
   }
   if (num.degree(x) > order) {
-    return no_norm(fmt::format("the system is improper, with a numerator of degree {} over {}",
-                               num.degree(x), order));
+    return no_norm(fmt::format(
+        "the system is improper, with a numerator of degree {} over {}{}", num.degree(x), order,
+        discrete ? "; for a filter's taps in 1/z, pad the shorter list with zeros on the right"
+                 : ""));
   }
   if (!discrete && num.degree(x) == order) {
     return no_norm(
@@ -117,16 +119,19 @@ Outcome squared_norm(Problem problem, bool discrete, slong bits, const Progress&
 
 }  // namespace
 
+void require_variable_to_fit(const std::string& variable, Time time) {
+  if (variable != (time == Time::discrete ? "s" : "z")) return;
+  throw std::invalid_argument(time == Time::discrete
+                                  ? "a function of s is continuous; leave out --discrete"
+                                  : "a function of z is discrete; add --discrete");
+}
+
 NormResult h2_norm(const Expression& expression, Time time, Options options) {
   options.from = "-inf";
   options.to = "inf";
   const Problem problem = make_problem(expression, options);
   require_digits_within_limits(options.digits, problem);
-  if (problem.variable == (time == Time::discrete ? "s" : "z")) {
-    throw std::invalid_argument(time == Time::discrete
-                                    ? "a function of s is continuous, not discrete"
-                                    : "a function of z is discrete, not continuous");
-  }
+  require_variable_to_fit(problem.variable, time);
   Outcome outcome = squared_norm(problem, time == Time::discrete, bits_for_digits(options.digits),
                                  options.progress);
   const Result squared = to_result(outcome, options.digits);

@@ -90,7 +90,7 @@ TEST(Table, EveryWayOfSavingItGivesTheSameIntegrals) {
        "a0;a1;a2;b0\n1;-0.5;1250.25;1.125\n2;0;1;-3\n"s,
        "\"a0\",\"a1\", \"a2\",b0\n\"1\",-.5, \"1,250.25\" ,9/8\n2,0,1,-3\n"s,
        " B0 , A2,note,a1,a0\n1.125, 1 250.25 ,\"a, \"\"b\"\"\nc\",−0.5,+1\n-3,1,caf\xE9,0,2.\n"s,
-       "Filters, a0 to a2\n\n,,,\na0,a1,a2,b0,\n\n1,-5E-1,1.25025D3,1.125,\n,,,\n# a comment\na0,a1,a2,b0,\n2,0,1,-3\n\n\x1A"s,
+       "Filters, a0 to a2\n\n,,,\na0,a1,a2,b0,\n\n1,-5E-1,1.25025D3,1.125,\n,,,\n# a comment\n# 1,0,1,1,0\na0,a1,a2,b0,\n2,0,1,-3\n\n\x1A"s,
        "# a0 a1 a2 b0\n1  -0.5 1250.25 1.125\n 2 0 1 -3 \n"s}) {
     EXPECT_EQ(answers(integrate_text(variant).output), answers(integrate_text(clean).output))
         << variant;
@@ -117,13 +117,12 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
       "\"0,1,1\n1,0,,1\n1,0,nan,1\n"
       "1,0,\"1,234\",1\n1,0,1e99999999999,1\n1,0,inf,1\n1,0,4,2\n");
   EXPECT_EQ(result.exit_code, 3);
-  for (const char* message :
-       {"line 4: the integral does not exist: there is a pole",
-        "line 5: 'x' in column 'a1' is not a number", "line 6: it has 2 cells",
-        "line 7: it has 6 cells", "line 8: division by zero", "line 9: a quote",
-        "line 10: '' in column 'a2' is empty", "line 11: 'nan'",
-        "line 12: '1,234' in column 'a2' is ambiguous", "line 13: a number would have more digits",
-        "line 14: a2"}) {
+  for (const char* message : {"line 4: the integral does not exist: there is a pole",
+                              "line 5: 'x' in column 'a1' is not a number", "line 6: it has only 2",
+                              "line 7: it has 6 cells", "line 8: division by zero",
+                              "line 9: a quote", "line 10: '' in column 'a2' is empty",
+                              "line 11: 'nan'", "line 12: '1,234' in column 'a2' is ambiguous",
+                              "line 13: a number would have more digits", "line 14: a2"}) {
     EXPECT_THAT(result.messages, HasSubstr(message));
   }
   const auto rows = answers(result.output);
@@ -136,6 +135,45 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
 TEST(Table, ARowOfTotalsIsPointedOut) {
   EXPECT_THAT(integrate_text("n,a0,a1,a2,b0\nTotal,1,0,1,1\n").messages,
               HasSubstr("line 2: the row 'Total'"));
+}
+
+TEST(Table, ColumnsAndNamesThatMayMisleadArePointedOut) {
+  EXPECT_THAT(integrate_text("a0,a1,a2,b0,To\n1,0,1,1,1\n").messages, HasSubstr("needs --to To"));
+  Request request = with_expression("1/(R+(wC)^2)");
+  EXPECT_THAT(integrate_text("R,C\n1,2\n", request).messages,
+              HasSubstr("'wC' is taken as the variable"));
+  request.expression = "1/(R+(w*C)^2)";
+  EXPECT_EQ(integrate_text("R,C\n1,2\n", request).messages, "");
+  request.settings = {"R=4"};
+  EXPECT_THAT(integrate_text("R,C\n1,2\n", request).messages,
+              HasSubstr("overrides the column 'R'"));
+  EXPECT_THAT(refusal([] { integrate_text("R,C\n1,2\n", with_expression("1/(1+(wRC)^2)")); }),
+              HasSubstr("uses no column"));
+}
+
+// The squared norms are ω/(4ζ) for a resonance, 1/(2RC), and 1/(1 - a²) for 1/(z - a).
+TEST(Table, GivesNormsOfTransferFunctions) {
+  const auto root = [](const char* square) { return parse_ball(square).sqrt(); };
+  Request request;
+  request.norms = true;
+  const BlockResult resonances =
+      integrate_text("a0,a1,a2,b0,b1\n1,0.4,4,0,4\n1,2e-30,1,0,1\n", request);
+  expect_values(resonances, {root("5"), root("2.5e29")});
+  EXPECT_EQ(resonances.certified_rows, 1U);
+  EXPECT_THAT(integrate_text("a0,a1,b0\n1,-1,1\n", request).messages,
+              HasSubstr("line 2: there is no H2 norm"));
+  EXPECT_THAT(refusal([&] { integrate_text("a0,a1,a2,b0\n", request); }), HasSubstr("b0 to b1"));
+  request.expression = "1/(1+s*R*C)";
+  expect_values(integrate_text("R,C\n1e3,1e-9\n", request), {root("5e5")});
+  request.expression = "1/(z-a)";
+  EXPECT_THAT(refusal([&] { integrate_text("a\n0.6\n", request); }), HasSubstr("--discrete"));
+  request.discrete = true;
+  expect_values(integrate_text("a\n0.6\n", request), {root("1.5625")});
+  request.expression.reset();
+  const BlockResult filters =
+      integrate_text("a0,a1,a2,b0,b1,b2\n1,-1,0.25,1,-1.45,0.475\n1,0,0,1,2,2\n", request);
+  expect_values(filters, {root("1.27"), root("9")});
+  EXPECT_EQ(filters.certified_rows, 0U);
 }
 
 TEST(Table, AnAmbiguousMarkNeedsTheFlag) {
@@ -151,8 +189,9 @@ TEST(Table, AnAmbiguousMarkNeedsTheFlag) {
 TEST(Table, ABadHeaderNamesWhatItLacks) {
   for (const auto& test :
        {std::pair(""s, "empty"),
-        {"1,4,15,1\n", "line 1 is no header: it has no column 'a0'"},
-        {"title\na0,a2,b0\n", "line 2 is no header: it has no column 'a1'"},
+        {"1,4,15,1\n", "line 1, '1,4,15,1', is not the header needed: it has no column 'a0'"},
+        {"title\na0,a2,b0\n",
+         "line 2, 'a0,a2,b0', is not the header needed: it has no column 'a1'"},
         {"a0,a1,a2,a3,a4,b0\n", "need b0 to b2"},
         {"a0,a1,a2,A1,b0\n", "columns 2 and 4"},
         {"a0,a999999999,b0\n", "limit"},

@@ -46,6 +46,14 @@ TEST(Command, ExitCodesSayWhatWentWrong) {
         {"integrate --num 1 --den 1,a,,", 2, "--den: item 3"},
         {"integrate x --digits 0", 2, "digits"},
         {"integrate x --set a", 2, "NAME=VALUE"},
+        {"integrate x --set a=1,b=2", 2, "repeat --set"},
+        {"integrate a --set a=b --set b=2", 2, "'b' must be set before it"},
+        {"integrate '1/(x^2+1) dx'", 2, "leave out the dx"},
+        {"integrate '1/(x^2+2^(1/3))'", 2, "only roots"},
+        {"'1/(x^2+1)'", 2, "begin with a command"},
+        {"h2 --num [1 2] --den [1 2 3]", 2, "quotes"},
+        {"h2 --discrete --num 1,2,1 --den 1", 3, "pad the shorter list"},
+        {"batch - --h2 --from 0", 2, "excludes"},
         {"integrate '1/(x^2+sqrt(3+2sqrt(2))-1-sqrt(2))'", 4, "could not decide"},
         {"integrate '1/(1+x^2)' >/dev/full", 1, "No space"},
         {"h2 '1/(1-s)'", 3, "unstable"},
@@ -63,6 +71,19 @@ TEST(Command, ExitCodesSayWhatWentWrong) {
     EXPECT_EQ(result.exit_code, code) << arguments;
     EXPECT_THAT(result.err, HasSubstr(message));
     EXPECT_EQ(result.out, "");
+  }
+}
+
+TEST(Command, PointsOutANameThatMayBeAProduct) {
+  for (const char* arguments : {"integrate '1/(1+ax^2)'", "integrate '1/(x2+1)' --from 0 --to 1",
+                                "integrate e --from 0 --to 1", "h2 '1/(Ts+1)'",
+                                "iterate '1/(x^2+ax+b)' -m 2 -n 1 --exact"}) {
+    EXPECT_THAT(testing::run(std::string("landen ") + arguments).err, HasSubstr("is taken as"))
+        << arguments;
+  }
+  for (const char* arguments :
+       {"'1/(1+omega^2)'", "'1/(1+k_x^2)'", "'1/(1+ax^2)' --var ax", "'1/(1+t^2)'"}) {
+    EXPECT_EQ(testing::run(std::string("landen integrate ") + arguments).err, "") << arguments;
   }
 }
 

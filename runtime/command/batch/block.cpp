@@ -67,9 +67,8 @@ class BlockWork {
     // Leave room for printing, which enlarges each error a little.
     Options options{tolerance.rel_tol * 0.85, tolerance.abs_tol * 0.85, 1};
     std::vector<Result> results(quick_rows_);
-    detail::solve(
-        {detail::Quantity::between_limits, nums_.view(), dens_.view(), froms_.view(), tos_.view()},
-        options, results);
+    detail::solve({recipe_.quantity(), nums_.view(), dens_.view(), froms_.view(), tos_.view()},
+                  options, results);
 
     result_.output.reserve(echoes_.size() + 40 * rows_.size());
     auto quick = results.begin();
@@ -114,7 +113,8 @@ class BlockWork {
   bool is_no_row() const {
     const std::vector<std::string_view>& cells = cells_.cells;
     return cells_.is_blank() ||
-           (cells[0].starts_with("# ") && cells.size() < layout_.header.size()) ||
+           (cells[0].starts_with("# ") &&
+            (cells.size() < layout_.header.size() || number_of_[0] >= 0)) ||
            std::ranges::equal(cells, layout_.header, {}, exact::trim);
   }
 
@@ -124,8 +124,8 @@ class BlockWork {
     if (number_of_[0] >= 0 || label.size() > 12) return;
     const std::string word = exact::lower_case(label);
     if (word != "total" && word != "totals" && word != "sum" && word != "grand total") return;
-    result_.messages += fmt::format("landen: line {}: the row {} is integrated like any other\n",
-                                    line, exact::quote(label));
+    result_.messages += fmt::format("landen: line {}: the row {} is taken like any other\n", line,
+                                    exact::quote(label));
   }
 
   // Fills `numbers_` and echoes the cells. Returns what is wrong with the row, if anything.
@@ -156,7 +156,7 @@ class BlockWork {
         fault = i < cells.size()
                     ? fmt::format("{} in column {} {}", exact::quote(cell),
                                   exact::quote(layout_.header[i]), problem)
-                    : fmt::format("it has {} cells, but the header has {}", cells.size(), width);
+                    : fmt::format("it has only {} of the header's {} cells", cells.size(), width);
       }
       if (number == nullptr || problem != nullptr) {
         append_text_cell(echo, cell);

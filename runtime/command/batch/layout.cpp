@@ -31,7 +31,7 @@ class Matcher {
       const std::string& name = layout.header.emplace_back(exact::trim(cell));
       by_lower_name_[lower_case(name)].push_back(layout.header.size() - 1);
     }
-    if (wanted.coefficients) match_coefficients();
+    if (wanted.coefficients) match_coefficients(wanted.shortfall);
     spelled_ = wanted.names;
     spelled_.insert(spelled_.end(), wanted.candidates.begin(), wanted.candidates.end());
     for (const std::string& name : wanted.names) require(name);
@@ -88,9 +88,9 @@ class Matcher {
   }
 
   // Fewer columns b than the degree calls for could be the high powers or the low ones.
-  void match_coefficients() {
+  void match_coefficients(std::size_t shortfall) {
     const std::size_t degree = last_index('a');
-    const std::size_t num_degree = std::max(last_index('b'), degree < 2 ? 0 : degree - 2);
+    const std::size_t num_degree = std::max(last_index('b'), degree - std::min(degree, shortfall));
     if (std::max(degree, num_degree) > exact::limits::degree) {
       complain(fmt::format("its degree is past the limit of {}", exact::limits::degree));
       add("a0");
@@ -99,7 +99,9 @@ class Matcher {
     for (std::size_t k = 0; k <= degree; ++k) require(fmt::format("a{}", k));
     const bool has_den = fault.empty();
     for (std::size_t k = 0; k <= num_degree; ++k) require(fmt::format("b{}", k));
-    if (has_den && !fault.empty()) {
+    if (layout.columns.empty()) {
+      fault += "; name the coefficients a0, a1, … and b0, b1, …, or give --expr";
+    } else if (has_den && !fault.empty()) {
       fault +=
           fmt::format("; a0 to a{} need b0 to b{}, highest power first, with 0 for an absent power",
                       degree, num_degree);
@@ -158,7 +160,8 @@ Layout read_layout(RecordReader& reader, const Wanted& wanted, char stated_mark)
       if (delimiter == ' ' && matched != matcher.layout.header.size()) continue;
       if (!matcher.fault.empty()) {
         if (matched > most_matched || std::exchange(is_first, false)) {
-          nearest = fmt::format("line {} is no header: {}", record->line, matcher.fault);
+          nearest = fmt::format("line {}, {}, is not the header needed: {}", record->line,
+                                quote(exact::trim(line)), matcher.fault);
           most_matched = matched;
           is_first = false;
         }

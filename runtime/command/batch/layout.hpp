@@ -11,7 +11,8 @@ namespace landen::command {
 
 /// The columns that a header must have.
 struct Wanted {
-  bool coefficients = false;         ///< a0 … ap and b0 … b(p-2).
+  bool coefficients = false;  ///< a0 … ap and b0 … b(p - shortfall), or more.
+  std::size_t shortfall = 2;
   std::vector<std::string> names{};  ///< Parameters.
   /// Names of which all but at most one must be columns; that one is the variable.
   std::vector<std::string> candidates{};

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "exact/certify/integral.hpp"
+#include "arguments.hpp"
+#include "command/names.hpp"
 #include "exact/input/text.hpp"
+#include "exact/norm.hpp"
 
 namespace landen::command {
 namespace {
@@ -54,6 +56,10 @@ Recipe::Recipe(const Request& request)
     note_names(limit.expression, wanted_.names);
   }
   wanted_.coefficients = !request.expression;
+  if (request.norms) {
+    norm_ = request.time();
+    wanted_.shortfall = request.discrete ? 0 : 1;
+  }
   if (request.expression) {
     integrand_ = in_place("--expr", [&] { return parse_expression(*request.expression); });
     note_names(*integrand_, wanted_.candidates);
@@ -75,7 +81,11 @@ Recipe::Recipe(const Request& request)
   wanted_.candidates.clear();
 }
 
-void Recipe::adopt(const Layout& layout) {
+detail::Quantity Recipe::quantity() const {
+  return norm_ ? detail::norm_in(*norm_) : detail::Quantity::between_limits;
+}
+
+std::string Recipe::adopt(const Layout& layout) {
   layout_ = layout;
   const auto column_of = [&](const std::string& name) -> std::optional<std::size_t> {
     const auto found = std::ranges::find(layout.columns, name, &Column::name);
@@ -93,6 +103,32 @@ void Recipe::adopt(const Layout& layout) {
     if (program.size() == 1 && program[0].kind == exact::Operation::Kind::name)
       limit.column = column_of(program[0].text);
   }
+  if (layout.columns.empty()) {
+    throw std::invalid_argument(
+        fmt::format("--expr uses no column, with {} as its variable; a product of names needs '*'",
+                    exact::quote(options_.variable)));
+  }
+  if (!integrand_) return unused_columns();
+  if (norm_) exact::require_variable_to_fit(options_.variable, *norm_);
+  return unused_columns() + (variable_is_stated_ ? "" : doubts_about({options_.variable}, ""));
+}
+
+// These are passed through like any text, and so would seem to belong to the value beside them.
+std::string Recipe::unused_columns() const {
+  std::string notes;
+  for (std::size_t i = 0; i < layout_.header.size(); ++i) {
+    const std::string& name = layout_.header[i];
+    if (std::ranges::count(layout_.columns, i, &Column::index) > 0) continue;
+    const std::string word = exact::lower_case(name);
+    const auto is_set = [&](const auto& parameter) { return parameter.first == name; };
+    if (std::ranges::any_of(options_.parameters, is_set)) {
+      notes += fmt::format("landen: --set overrides the column {}\n", exact::quote(name));
+    } else if (!norm_ && (word == "from" || word == "to")) {
+      notes += fmt::format("landen: the column '{0}' is not used; as a limit, it needs --{1} {0}\n",
+                           name, word);
+    }
+  }
+  return notes;
 }
 
 Number Recipe::quick_limit(const Limit& limit, std::span<const std::string> numbers,
@@ -152,7 +188,9 @@ exact::Result Recipe::certify(std::span<const std::string> numbers) const {
       options.parameters.emplace(options.parameters.begin(), name, numbers[i]);
     }
   }
-  return exact::integrate(integrand_ ? *integrand_ : ratio_of(num, den), options);
+  const Expression function = integrand_ ? *integrand_ : ratio_of(num, den);
+  return norm_ ? exact::h2_norm(function, *norm_, options).norm
+               : exact::integrate(function, options);
 }
 
 }  // namespace landen::command

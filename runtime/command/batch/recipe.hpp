@@ -7,6 +7,7 @@
 #include "command/batch/layout.hpp"
 #include "command/batch/quick_algebra.hpp"
 #include "command/request.hpp"
+#include "rows.hpp"
 
 namespace landen::command {
 
@@ -23,7 +24,10 @@ class Recipe {
   explicit Recipe(const Request& request);
 
   const Wanted& wanted() const { return wanted_; }
-  void adopt(const Layout& layout);
+  detail::Quantity quantity() const;
+
+  /// Returns notes, for standard error, on names and columns that may not do what was meant.
+  std::string adopt(const Layout& layout);
 
   /// Returns false when the row needs exact arithmetic. `algebra` is the calling thread's own.
   bool expand(std::span<const std::string> numbers, QuickAlgebra& algebra, QuickRow& row) const;
@@ -43,7 +47,11 @@ class Recipe {
   Number quick_limit(const Limit& limit, std::span<const std::string> numbers,
                      QuickAlgebra& algebra) const;
 
+  std::string unused_columns() const;
+
   exact::Options options_;
+  bool variable_is_stated_ = !options_.variable.empty();
+  std::optional<Time> norm_;  // Set when the rows are transfer functions.
   std::optional<exact::Expression> integrand_;
   std::vector<exact::Expression> settings_;
   Limit limits_[2];

@@ -91,9 +91,9 @@ void integrate_table(const Request& request, Source bytes,
                            : request.decimal_mark == "comma" ? ','
                                                              : '.';
   const Layout layout = read_layout(reader, recipe.wanted(), stated_mark);
-  recipe.adopt(layout);
 
   BlockResult heading;
+  heading.messages = recipe.adopt(layout);
   for (const std::string& name : layout.header) {
     append_text_cell(heading.output, name);
     heading.output += ',';

@@ -216,10 +216,13 @@ Fraction Algebra::power(const Fraction& base, const Fraction& exponent) {
   if (!exponent.num.is_constant() || !exponent.den.is_constant()) {
     refuse("an exponent must be an integer, with no variable or constant in it");
   }
-  const bool is_half = exponent.den == 2 && is_number(base.num) && is_number(base.den);
+  const bool is_constant = is_number(base.num) && is_number(base.den);
+  const bool is_half = exponent.den == 2 && is_constant;
   if (exponent.den != 1 && !is_half) {
-    refuse(fmt::format("the exponent {} is not an integer, so the power is not rational",
-                       quote(str(exponent.num) + "/" + str(exponent.den))));
+    refuse(fmt::format("the exponent {} is not an integer, {}",
+                       quote(str(exponent.num) + "/" + str(exponent.den)),
+                       is_constant ? "and square roots are the only roots allowed"
+                                   : "so the power is not rational"));
   }
   const Integer times = exponent.num.constant();
   if (times.is_zero()) return {1};

@@ -60,6 +60,7 @@ class Reader {
         const Expression name = parse_expression(parameter.first);
         if (name.names() != std::vector{parameter.first}) throw std::invalid_argument("not a name");
         if (!defined.insert(parameter.first).second) throw std::invalid_argument("set twice");
+        require_earlier(parameter.second, defined);
         algebra_.define(parameter.first, constant(parameter.second));
       });
     }
@@ -68,6 +69,14 @@ class Reader {
   std::set<std::string> used;
 
  private:
+  void require_earlier(std::string_view value, const std::set<std::string>& defined) const {
+    const std::vector<std::string> names = parse_expression(value).names();
+    for (const auto& parameter : options_.parameters) {
+      if (!defined.contains(parameter.first) && contains(names, parameter.first))
+        throw std::invalid_argument(quote(parameter.first) + " must be set before it");
+    }
+  }
+
   const Options& options_;
   Algebra& algebra_;
 };

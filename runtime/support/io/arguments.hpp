@@ -24,6 +24,13 @@ inline std::optional<int> parse_arguments(CLI::App& app,
     app.exit(request, text);
     write_file("-", text.str());
     return success;
+  } catch (const CLI::ExtrasError&) {
+    std::string message = "unexpected arguments:";
+    for (const std::string& argument : app.remaining(true)) message += " " + argument;
+    throw std::invalid_argument(message +
+                                (app.get_subcommands().empty()
+                                     ? "; begin with a command (see --help)"
+                                     : "; put quotes around anything with spaces (see --help)"));
   } catch (const CLI::ParseError& error) {
     throw std::invalid_argument(std::string(error.what()) + " (see --help)");
   }
