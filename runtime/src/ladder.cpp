@@ -79,6 +79,7 @@ class Ladder {
     if (precise_circle) sift(engine_.in_double_double.on_circle, task, indices);
     if (task.count == 0) return;
     run(engine_.in_double_double.full, task);
+    retry_stretched(task);
     for (std::size_t i = 0; i < task.count; ++i) {
       if (results_[indices[i]].status != Status::ok) rescue(task, indices[i], troubles[i]);
     }
@@ -106,6 +107,30 @@ class Ladder {
       task.agm = &agm_for(&pass == &engine_.in_double.full, task.rel_tol, task.plan.degree);
     }
     run_pass(pass, task);
+  }
+
+  // Which peaks collide depends on the scale of x, so a row lost to rounding gets a second chance.
+  void retry_stretched(const Task& failed) const {
+    constexpr std::size_t group = 8;
+    std::size_t rows[group];
+    Result before[group];
+    Trouble unused[group];
+    Task task = failed;
+    task.indices = rows;
+    task.troubles = unused;
+    task.stretched = true;
+    for (std::size_t i = 0; i < failed.count;) {
+      for (task.count = 0; i < failed.count && task.count < group; ++i) {
+        const std::size_t row = failed.indices[i];
+        if (results_[row].status == Status::ok || failed.troubles[i] != Trouble::rounding) continue;
+        before[task.count] = results_[row];
+        rows[task.count++] = row;
+      }
+      if (task.count > 0) run(engine_.in_double_double.full, task);
+      for (std::size_t k = 0; k < task.count; ++k) {
+        if (before[k].error <= results_[rows[k]].error) results_[rows[k]] = before[k];
+      }
+    }
   }
 
   void rescue(Task task, std::size_t row, Trouble trouble) const {

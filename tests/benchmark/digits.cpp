@@ -155,8 +155,9 @@ Contender pari_intnum(const Workload& work) {
         "tab = intnuminit(-oo, oo); runs = 0; start = getabstime();\n"
         "until(getabstime() - start > 50, runs++; v = intnum(t = -oo, oo, subst(n, x, t) / "
         "subst(d, x, t), tab));\n"
-        "print((getabstime() - start), \" \", runs, \" \", floor(-log(abs(v / ({}) - 1) + 10^-{}) "
-        "/ log(10)))\nEND",
+        "print((getabstime() - start), \" \", runs, \" \", max(0, floor(-log(abs(v / ({}) - 1) + "
+        "10^-{}) "
+        "/ log(10))))\nEND",
         work.digits, f.text,
         exact::to_decimal(by_arb(f, exact::bits_for_digits(work.digits + 9)), work.digits + 9)
             .value,

@@ -98,7 +98,9 @@ class Approach {
     // condition. That is just where a lone resonance lands, so the precise passes start off centre.
     const bool off_centre = !P::is_double && shape.form != Form::line;
     const double offset = shape.form == Form::even ? shape.degree : shape.degree / 2.0;
-    Scale<Size> scale = balance(log_first, off_centre ? log_last + offset : log_last);
+    Size target = off_centre ? log_last + offset : log_last;
+    if (!P::is_double && state_.task.stretched) target = target + 2 * offset;
+    Scale<Size> scale = balance(log_first, target);
     const Size sign = select(first < 0.0, Size(-1.0), Size(1.0));
     scale.first = scale.first * sign;
 

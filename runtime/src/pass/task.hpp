@@ -28,9 +28,10 @@ struct Task {
   bool known_stable;
   void* workspace;  ///< Of `workspace_size` bytes, aligned to 64.
 
-  Result* results;      ///< By row.
-  Trouble* troubles;    ///< By place in `indices`; meaningful where the result is not ok.
-  WideParts* gradient;  ///< If given, gets the derivatives for the one row's iterated integrand.
+  Result* results;         ///< By row.
+  Trouble* troubles;       ///< By place in `indices`; meaningful where the result is not ok.
+  WideParts* gradient;     ///< If given, gets the derivatives for the one row's iterated integrand.
+  bool stretched = false;  ///< Whether to start with x on another scale than usual.
 };
 
 /// Runs rows in one precision on one instruction set.
