@@ -98,6 +98,8 @@ TEST(Certified, HardIntegrands) {
   EXPECT_TRUE(has_digits(integrate("1/((x-2)^2+1e-80)"), pi() * parse_ball("1e40")));
   EXPECT_TRUE(
       has_digits(integrate("1/((x-2)^2+1e-80)+1/((x+1/3)^2+4e-80)"), pi() * parse_ball("1.5e40")));
+  EXPECT_TRUE(
+      has_digits(integrate("1/((x^2-2)^2+1e-3000)"), pi() * parse_ball("1e1500") / ball(2).sqrt()));
   EXPECT_TRUE(has_digits(integrate("1/(x^2+1e1000)"), pi() * parse_ball("1e-500")));
   EXPECT_TRUE(
       has_digits(integrate("1/(x^2+1e-9000)+1e9000/(x^2+1e9000)"), pi() * parse_ball("2e4500")));

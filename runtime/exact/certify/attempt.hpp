@@ -1,6 +1,7 @@
 // One run of the iteration at a fixed precision.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string_view>
 
@@ -13,15 +14,21 @@ struct Effort {
   slong precision = 0;  ///< Of the arithmetic, in bits.
   slong accuracy = 0;   ///< The attempt may stop at this many certain bits.
   int steps = 0;
-  /// Coefficients times bits, summed over steps. An attempt gives up when it passes `most_work`.
+  /// What `spend` has counted. An attempt gives up when it passes `most_work`.
   double work = 0;
   double most_work = 0;
   std::function<void(const Effort&)> on_step{};
 
+  /// Counts one operation on a polynomial. Each bit costs more as the degree rises, up to a point.
+  void spend(std::size_t coefficients) {
+    const auto count = static_cast<double>(coefficients);
+    work += count * static_cast<double>(precision) * std::clamp(count / 200, 0.05, 1.0);
+  }
+
   /// Returns false when the attempt should be given up.
   bool take_step(std::size_t coefficients) {
     ++steps;
-    work += static_cast<double>(coefficients) * static_cast<double>(precision);
+    spend(coefficients);
     if (on_step) on_step(*this);
     return work <= most_work && steps <= precision;
   }

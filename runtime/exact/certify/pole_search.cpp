@@ -36,7 +36,7 @@ class Search {
     for (slong depth = 0; depth < precision_ && pieces.size() < 4 * f_.size() + 8; ++depth) {
       std::vector<Piece> halves;
       for (const Piece& piece : pieces) {
-        effort_.work += static_cast<double>(f_.size()) * static_cast<double>(precision_);
+        effort_.spend(f_.size());
         if (effort_.work > effort_.most_work) return {Finding::undecided};
         const bool is_clear = inspect(piece, depth);
         if (exact_root_) return {Finding::root, *exact_root_};
