@@ -74,7 +74,7 @@ void add_trapezoid() {
                      [=] { return fmt::format("error {:.1e}", std::abs(*value / truth - 1)); }};
   };
   for (const int intervals : {100, 1000, 10'000}) {
-    compare({"The paper's quartic against the trapezoid rule",
+    compare({"The paper's trapezoid comparison",
              fmt::format("{} intervals", intervals),
              {enter("Landen",
                     [] {

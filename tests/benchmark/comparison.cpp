@@ -110,6 +110,7 @@ void compare(Comparison comparison) {
         benchmark::RegisterBenchmark(name_of(kept, contender).c_str(), measure, &contender);
     contender.own_time ? entry->UseManualTime()->Iterations(1) : entry->UseRealTime();
     if (kept.is_slow) entry->Repetitions(1);
+    if (kept.uses_threads) entry->MinTime(0.3);
   }
 }
 

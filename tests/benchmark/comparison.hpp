@@ -24,8 +24,9 @@ struct Comparison {
   std::string table;
   std::string row;
   std::vector<Contender> contenders;
-  double target = 0;     ///< The least ratio aimed for, or 0.
-  bool is_slow = false;  ///< Then one repetition is enough.
+  double target = 0;          ///< The least ratio aimed for, or 0.
+  bool is_slow = false;       ///< Then one repetition is enough.
+  bool uses_threads = false;  ///< Then it is timed for longer, as an idle core is slow to wake.
 };
 
 void compare(Comparison comparison);

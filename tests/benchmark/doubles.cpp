@@ -168,7 +168,9 @@ void add_threads() {
              fmt::format("{}, p = 8, a million rows", name_of(family)),
              {{"Two threads", work.enter("", landen_batch<InstructionSet::automatic, 2>).run},
               {"One thread", work.enter("", landen_batch<>).run}},
-             1.8});
+             1.8,
+             false,
+             true});
   }
 }
 
