@@ -117,12 +117,13 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
       "\"0,1,1\n1,0,,1\n1,0,nan,1\n"
       "1,0,\"1,234\",1\n1,0,1e99999999999,1\n1,0,inf,1\n1,0,4,2\n");
   EXPECT_EQ(result.exit_code, 3);
-  for (const char* message : {"line 4: the integral does not exist: there is a pole",
-                              "line 5: 'x' in column 'a1' is not a number", "line 6: it has only 2",
-                              "line 7: it has 6 cells", "line 8: division by zero",
-                              "line 9: a quote", "line 10: '' in column 'a2' is empty",
-                              "line 11: 'nan'", "line 12: '1,234' in column 'a2' is ambiguous",
-                              "line 13: a number would have more digits", "line 14: a2"}) {
+  for (const char* message :
+       {"line 4: the integral does not exist: there is a pole",
+        "line 5: 'x' in column 'a1' is not a number",
+        "line 6: it has only 2 of the header's 5 cells", "line 7: it has 6 cells",
+        "line 8: division by zero", "line 9: a quote", "line 10: '' in column 'a2' is empty",
+        "line 11: 'nan'", "line 12: '1,234' in column 'a2' is ambiguous",
+        "line 13: a number would have more digits", "line 14: a2"}) {
     EXPECT_THAT(result.messages, HasSubstr(message));
   }
   const auto rows = answers(result.output);

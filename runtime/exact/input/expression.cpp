@@ -67,11 +67,10 @@ class Parser {
         return;
       } else if (token.kind == Token::Kind::number) {
         fail(token, "an operator is missing before this number");
-      } else if (token.text == "dx" && tokens_[next_ + 1].kind == Token::Kind::end &&
-                 after_division) {
-        fail(token, "leave out the dx");
       } else if (after_division) {
-        fail(token, "this has two readings, as 1/2x does; write 1/(2x) or (1/2)x");
+        const bool ends_in_dx = token.text == "dx" && tokens_[next_ + 1].kind == Token::Kind::end;
+        fail(token, ends_in_dx ? "leave out the dx"
+                               : "this has two readings, as 1/2x does; write 1/(2x) or (1/2)x");
       }
       after_division = token.is("/");
       signed_power();

@@ -38,19 +38,18 @@ class Reader {
  public:
   Reader(const Options& options, Algebra& algebra) : options_(options), algebra_(algebra) {}
 
-  Fraction constant(std::string_view text) {
-    const Expression expression = parse_expression(text);
+  Fraction constant(const Expression& expression) {
     for (std::string& name : expression.names()) used.insert(std::move(name));
     Fraction value = expression.run(algebra_);
     if (!algebra_.is_number(value.num) || !algebra_.is_number(value.den)) {
-      throw std::invalid_argument(quote(text) + " is not a constant");
+      throw std::invalid_argument(quote(expression.source) + " is not a constant");
     }
     return value;
   }
 
   Limit limit(std::string_view place, const std::string& text) {
     if (const int sign = infinity_sign(text)) return {sign};
-    return {0, in_place(place, [&] { return constant(text); })};
+    return {0, in_place(place, [&] { return constant(parse_expression(text)); })};
   }
 
   void define_parameters() {
@@ -60,8 +59,9 @@ class Reader {
         const Expression name = parse_expression(parameter.first);
         if (name.names() != std::vector{parameter.first}) throw std::invalid_argument("not a name");
         if (!defined.insert(parameter.first).second) throw std::invalid_argument("set twice");
-        require_earlier(parameter.second, defined);
-        algebra_.define(parameter.first, constant(parameter.second));
+        const Expression value = parse_expression(parameter.second);
+        require_earlier(value.names(), defined);
+        algebra_.define(parameter.first, constant(value));
       });
     }
   }
@@ -69,8 +69,8 @@ class Reader {
   std::set<std::string> used;
 
  private:
-  void require_earlier(std::string_view value, const std::set<std::string>& defined) const {
-    const std::vector<std::string> names = parse_expression(value).names();
+  void require_earlier(const std::vector<std::string>& names,
+                       const std::set<std::string>& defined) const {
     for (const auto& parameter : options_.parameters) {
       if (!defined.contains(parameter.first) && contains(names, parameter.first))
         throw std::invalid_argument(quote(parameter.first) + " must be set before it");
