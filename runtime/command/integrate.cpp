@@ -1,17 +1,11 @@
-// The commands that print one certified number: integrate and h2.
+// The integrate command, and how a certified number or a failure is printed.
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
-#include "command/request.hpp"
-#include "exact/norm.hpp"
+#include "command/answer.hpp"
+#include "exact/certify/integral.hpp"
 #include "support/io/files.hpp"
-#include "support/io/progress.hpp"
 
 namespace landen::command {
-namespace {
-
-using Json = nlohmann::ordered_json;
 
 Json to_json(const exact::Result& result) {
   Json json{{"status", to_string(result.status)},
@@ -26,16 +20,6 @@ void print(const Json& json) {
   io::write_file("-", json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
 }
 
-template <class Compute>
-auto with_progress(const Request& request, Compute compute) {
-  io::Progress progress;
-  exact::Options options = request.exact_options();
-  options.progress = [&](std::string_view message) { progress.show(message); };
-  return compute(request.integrand(), options);
-}
-
-}  // namespace
-
 void print_failure(Status status, const std::string& message) {
   print(to_json({status, "nan", "inf", 0, message}));
 }
@@ -47,10 +31,9 @@ int report_failure(const Request& request, const exact::Result& result) {
 }
 
 int integrate(const Request& request) {
-  const exact::Result result =
-      with_progress(request, [](const auto& integrand, const auto& options) {
-        return exact::integrate(integrand, options);
-      });
+  const exact::Result result = with_progress(request, [&](const exact::Options& options) {
+    return exact::integrate(request.integrand(), options);
+  });
   if (result.status != Status::ok) return report_failure(request, result);
   if (request.json) {
     print(to_json(result));
@@ -59,22 +42,6 @@ int integrate(const Request& request) {
   io::write_file("-", result.value + "\n");
   if (result.value == "0" && result.error != "0") {
     fmt::print(stderr, "landen: the integral is zero to within {}\n", result.error);
-  }
-  return io::success;
-}
-
-int h2(const Request& request) {
-  const auto [norm, squared] = with_progress(request, [&](const auto& system, const auto& options) {
-    return exact::h2_norm(system, request.time(), options);
-  });
-  if (norm.status != Status::ok) return report_failure(request, norm);
-  if (request.json) {
-    Json json = to_json(norm);
-    json["squared"] = squared.value;
-    json["squared_error"] = squared.error;
-    print(json);
-  } else {
-    io::write_file("-", fmt::format("{}\nsquared (noise gain): {}\n", norm.value, squared.value));
   }
   return io::success;
 }

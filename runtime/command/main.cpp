@@ -80,6 +80,26 @@ void add_range(CLI::App* command, Request& request) {
   command->add_option("--to", request.exact.to, "The upper limit; inf by default")->type_name("D");
 }
 
+void add_norm_flags(CLI::App* command, Request& request) {
+  add_integrand(command, request);
+  SystemFlags& system = request.system;
+  add_text(command, "-A", system.a, "M",
+           "Or state space; a matrix is as MATLAB or NumPy writes it, or a file of rows");
+  add_text(command, "-B", system.b, "M", "With a column for each input");
+  add_text(command, "-C", system.c, "M", "With a row for each output");
+  add_text(command, "-D", system.d, "M", "Zero by default");
+  add_text(command, "--sos", system.sections, "M",
+           "Or second-order sections, as rows of b0 b1 b2 a0 a1 a2; discrete");
+  command->add_flag("--taps", system.taps, "--num and --den are in powers of 1/z; discrete");
+  command->add_flag("--discrete", request.discrete, "The system is in z, not s");
+  command
+      ->add_option("--from", request.band.from,
+                   "A band's lower limit, in radians a second or a sample; 0 by default")
+      ->type_name("W1");
+  command->add_option("--to", request.band.to, "Its upper limit; inf or pi by default")
+      ->type_name("W2");
+}
+
 void add_iterate_flags(CLI::App* command, Request& request) {
   CLI::Option* digits = add_integrand(command, request);
   command->add_option("-m,--order", request.order, "The order of convergence")->required();
@@ -142,10 +162,11 @@ int run(const Arguments& arguments) {
                             "'1/(x^3+a)' --set a=2 --from 0 --to inf", "--num 1 --den 1,4,15"});
   add_integrand(integral, request);
   add_range(integral, request);
-  CLI::App* norm = add("h2", "The H2 norm of a transfer function, proved", h2,
-                       {"--num 4 --den 1,0.4,4", "'1/(z-0.5)' --discrete"});
-  add_integrand(norm, request);
-  norm->add_flag("--discrete", request.discrete, "The function is in z, not s");
+  add_norm_flags(add("h2", "The H2 norm of a system, proved", h2,
+                     {"--num 4 --den 1,0.4,4", "'1/(z-0.5)' --discrete",
+                      "-A '[0 1; -4 -0.4]' -B '[0; 1]' -C '[4 0]'",
+                      "--sos sections.txt --from 0 --to pi/8", "--taps --num 1,2,1 --den 1,-0.5"}),
+                 request);
   add_batch_flags(add("batch", "An integral or a norm for each row of a table", batch,
                       {"rows.csv -o results.csv", "peaks.csv --expr '1/((x-c)^2+w^2)' --from 0",
                        "filters.csv --h2 --expr '1/(1+s*R*C)'"}),

@@ -12,6 +12,16 @@
 
 namespace landen::command {
 
+/// The forms that only `h2` takes. A matrix is its text, or the name of a file.
+struct SystemFlags {
+  std::optional<std::string> a;
+  std::optional<std::string> b;
+  std::optional<std::string> c;
+  std::optional<std::string> d;
+  std::optional<std::string> sections;
+  bool taps = false;
+};
+
 struct Request {
   std::optional<std::string> expression;
   std::optional<std::string> num;
@@ -21,6 +31,8 @@ struct Request {
   bool json = false;
   bool discrete = false;
   bool norms = false;  ///< Whether the rows of a table are transfer functions.
+  SystemFlags system;
+  exact::Band band;
 
   int order = 2;
   int steps = 0;

@@ -23,6 +23,16 @@ inline constexpr double expansion_bits = 2e10;
 /// pi and square roots, where the root of an integer counts once for each prime in it.
 inline constexpr int constants = 24;
 
+/// For state space: the order, the bits in a matrix's common denominator, and the estimated
+/// nanoseconds and bits of the exact conversion.
+inline constexpr std::size_t states = 300;
+inline constexpr long matrix_entry_bits = 100'000;
+inline constexpr double conversion_work = 6e10;
+inline constexpr double conversion_bits = 1e10;
+inline constexpr const char* beyond_state_space = "a Lyapunov solver is the tool for such a system";
+/// Estimated nanoseconds for one run of a stability table.
+inline constexpr double table_work = 3e10;
+
 inline constexpr int order = 1000;
 inline constexpr int steps = 10'000;
 /// Bits in all the iterates that are printed.

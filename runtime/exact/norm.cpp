@@ -2,120 +2,157 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-#include <numbers>
+#include <algorithm>
 
 #include "exact/certify/decimal.hpp"
+#include "exact/input/cancel.hpp"
+#include "exact/limits.hpp"
+#include "exact/refine.hpp"
+#include "exact/system/band.hpp"
+#include "exact/system/stability.hpp"
+#include "exact/system/table.hpp"
+#include "exact/system/transfer.hpp"
 
 namespace landen::exact {
 namespace {
 
 constexpr int x = Algebra::x_index;
 
-Outcome no_norm(const std::string& reason) {
-  return {Status::divergent, Ball::unknown(), 0, "there is no H2 norm: " + reason};
-}
+class Norm {
+ public:
+  Norm(Problem problem, Time time, const Options& options)
+      : problem_(std::move(problem)), time_(time), band_(problem_, time), options_(options) {}
 
-// (1 - s)^degree f((1 + s)/(1 - s)).
-Polynomial bilinear(Algebra& algebra, const Polynomial& f, slong degree) {
-  Polynomial sum;
-  Polynomial power = 1;
-  for (const Polynomial& coefficient : f.coefficients(x, degree)) {
-    sum = sum * (1 + algebra.x()) + algebra.product(coefficient, power);
-    power = power * (1 - algebra.x());
+  Outcome squared(const Expression& /*in_problem*/) {
+    require_variable_to_fit(problem_.variable, time_);
+    return of_cancelled(true);
   }
-  return sum;
-}
 
-// The real part of f(iω) times the conjugate of g(iω), as a polynomial in ω.
-Polynomial real_product(Algebra& algebra, const Polynomial& f, const Polynomial& g) {
-  const auto on_axis = [&](const Polynomial& h, slong parity) {
-    slong power = h.degree(x);
-    std::vector<Polynomial> coefficients = h.coefficients(x, power);
-    for (Polynomial& coefficient : coefficients) {
-      coefficient = coefficient * (power % 2 != parity ? 0 : power % 4 < 2 ? 1 : -1);
-      --power;
+  /// A stable denominator needs no cancelling, and serves all the numerators with one table.
+  template <class Form>
+  Outcome squared(const Form& system) {
+    const Transfer transfer = transfer_of(system, problem_.algebra);
+    if (std::optional<Outcome> outcome = check_degrees(transfer)) return *std::move(outcome);
+    const Stability stability = stability_of(transfer.den);
+    if (stability.verdict == Stability::Verdict::stable) return of_stable(transfer, stability);
+    Outcome sum{Status::ok, 0};
+    for (const Polynomial& num : transfer.nums) {
+      problem_.function = {num, transfer.den};
+      problem_.fully_cancelled = cancel(problem_.algebra, problem_.function);
+      Outcome part = of_cancelled(transfer.nums.size() == 1);
+      if (part.status != Status::ok) return part;
+      sum = {Status::ok, sum.value + part.value, std::max(sum.steps, part.steps)};
     }
-    return horner(coefficients, algebra.x());
-  };
-  return algebra.product(on_axis(f, 0), on_axis(g, 0)) +
-         algebra.product(on_axis(f, 1), on_axis(g, 1));
-}
+    if (stability.verdict == Stability::Verdict::not_stable) {
+      note =
+          "a mode that is not stable cancels exactly; this is the norm of the transfer function "
+          "that remains, though the system is not internally stable";
+    }
+    return sum;
+  }
 
-std::string describe_boundary_pole(const Ball& frequency, bool discrete) {
-  if (!discrete) {
-    return frequency.sign() == 0
-               ? "a pole lies on the imaginary axis, at s ≈ 0"
-               : "poles lie on the imaginary axis, at s ≈ ±" + roughly(frequency.abs()) + "i";
-  }
-  if (frequency.sign() == 0) return "a pole lies on the unit circle, at z ≈ 1";
-  return fmt::format("poles lie on the unit circle, at angles of ±{:.6g}",
-                     2 * std::atan(frequency.abs().to_double()));
-}
+  std::string note;
 
-// By the argument principle, Re D'/D on the imaginary axis integrates to π times the roots on the
-// left less those on the right. So the iteration counts unstable poles too, without finding them.
-std::optional<Outcome> check_stability(Problem problem, const Polynomial& den, bool discrete,
-                                       const Progress& progress) {
-  // The term 1/(1 + ω²) keeps the integral from being zero, which would be slow to enclose.
-  Algebra& algebra = problem.algebra;
-  const slong order = den.degree(x);
-  const Polynomial modulus = real_product(algebra, den, den);
-  const Polynomial circle = algebra.x() * algebra.x() + 1;
-  problem.function = {real_product(algebra, den.derivative(x), den) * circle +
-                          modulus * static_cast<int>(order + 1),
-                      modulus * circle};
-  const bool fully_cancelled = std::exchange(problem.fully_cancelled, true);
-  Outcome winding = Integral(problem).enclose(32, progress);
-  if (winding.status == Status::inaccurate) return winding;
-  const long left =
-      winding.pole ? 0 : std::lround((winding.value.to_double() / std::numbers::pi - 1) / 2);
-  if (left == order) return std::nullopt;
-  if (!fully_cancelled) {
-    return Outcome{Status::inaccurate, Ball::unknown(), 0,
-                   "could not decide stability: with these constants, an unstable pole may cancel"};
+ private:
+  Stability stability_of(const Polynomial& den) const {
+    return stability_by_table(problem_.algebra, den, time_, options_.progress);
   }
-  if (winding.pole) return no_norm(describe_boundary_pole(*winding.pole, discrete));
-  return no_norm(fmt::format("the system is unstable, with {} {} {}", order - left,
-                             order - left == 1 ? "pole" : "poles",
-                             discrete ? "outside the unit circle" : "in the right half-plane"));
-}
 
-Outcome squared_norm(Problem problem, bool discrete, slong bits, const Progress& progress) {
-  Algebra& algebra = problem.algebra;
-  auto [num, den] = problem.function;
-  const slong order = den.degree(x);
-  if (num.is_zero()) return {Status::ok, 0};
-  if (num.degree(x) > order - (discrete ? 0 : 1) &&
-      algebra.sign(num.coefficients(x, num.degree(x)).front()) == 0) {
-    return {Status::inaccurate, Ball::unknown(), 0,
-            "could not decide the numerator's degree: with these constants, its first coefficient "
-            "may be zero"};
+  Outcome of_cancelled(bool has_all_poles) const {
+    const Transfer transfer{{problem_.function.num}, problem_.function.den};
+    if (std::optional<Outcome> outcome = check_degrees(transfer)) return *std::move(outcome);
+    if (problem_.function.num.is_zero()) return {Status::ok, 0};
+    const Stability stability = stability_of(transfer.den);
+    if (stability.verdict != Stability::Verdict::stable) {
+      if (std::optional<Outcome> outcome =
+              explain_instability(problem_, stability, time_, has_all_poles, options_.progress)) {
+        return *std::move(outcome);
+      }
+    }
+    return of_stable(transfer, stability);
   }
-  if (num.degree(x) > order) {
-    return no_norm(fmt::format(
-        "the system is improper, with a numerator of degree {} over {}{}", num.degree(x), order,
-        discrete ? "; for a filter's taps in 1/z, pad the shorter list with zeros on the right"
-                 : ""));
-  }
-  if (!discrete && num.degree(x) == order) {
-    return no_norm(
-        "the system has direct feedthrough, so its gain does not fall at high frequency");
-  }
-  if (discrete) {
-    num = bilinear(algebra, num, order);
-    den = bilinear(algebra, den, order) * (1 + algebra.x());
-    if (den.degree(x) <= order && problem.fully_cancelled)
-      return no_norm("a pole lies on the unit circle, at z = -1");
-  }
-  if (std::optional<Outcome> outcome = check_stability(problem, den, discrete, progress))
-    return *std::move(outcome);
 
-  problem.function = {real_product(algebra, num, num), real_product(algebra, den, den)};
-  Outcome outcome = Integral(problem).enclose(bits, progress);
-  outcome.value = (outcome.value / Ball::pi(bits + 32)) << (discrete ? 0 : -1);
-  return outcome;
-}
+  bool has_certain_degree(const Polynomial& f) const {
+    return problem_.algebra.sign(f.coefficients(x, f.degree(x)).front()) != 0;
+  }
+
+  std::optional<Outcome> check_degrees(const Transfer& transfer) const {
+    const auto undecided = [](const char* part) {
+      return Outcome{Status::inaccurate, Ball::unknown(), 0,
+                     fmt::format("could not decide the {}'s degree: with these constants, its "
+                                 "first coefficient may be zero",
+                                 part)};
+    };
+    const slong order = transfer.den.degree(x);
+    slong degree = order;
+    for (const Polynomial& num : transfer.nums) degree = std::max(degree, num.degree(x));
+    require_digits_within_limits(options_.digits, problem_);
+    const double coefficients =
+        static_cast<double>(degree + 1) * static_cast<double>(transfer.nums.size());
+    if (static_cast<double>(options_.digits) * coefficients > limits::digits_times_degree) {
+      throw std::invalid_argument(fmt::format("for this system, the limit is {:.0f} digits",
+                                              limits::digits_times_degree / coefficients));
+    }
+    if (!band_.is_whole() && degree > limits::degree / 2) {
+      throw std::invalid_argument(fmt::format("the order is {}, past the limit of {} for a band",
+                                              degree, limits::degree / 2));
+    }
+    if (!has_certain_degree(transfer.den)) return undecided("denominator");
+    const bool discrete = time_ == Time::discrete;
+    if (!discrete && !band_.reaches_top()) return std::nullopt;
+    for (const Polynomial& num : transfer.nums) {
+      if (num.degree(x) < order + (discrete ? 1 : 0)) continue;
+      if (!has_certain_degree(num)) return undecided("numerator");
+      if (num.degree(x) == order) {
+        return no_norm(
+            "the system has direct feedthrough, so its gain does not fall at high frequency; a "
+            "finite band has a norm");
+      }
+      return no_norm(fmt::format(
+          "the system is improper, with a numerator of degree {} over {}{}", num.degree(x), order,
+          discrete ? "; for a filter's taps in 1/z, use --taps, or pad the shorter list with zeros "
+                     "on the right"
+                   : ""));
+    }
+    return std::nullopt;
+  }
+
+  // The table takes order² products, and the iteration a fixed number for each coefficient.
+  bool suits_table(const Transfer& transfer, const Stability& stability, slong bits) const {
+    const slong order = transfer.den.degree(x);
+    return band_.is_whole() && stability.verdict == Stability::Verdict::stable &&
+           (order < 400 || bits < 4 * order + stability.lost_bits);
+  }
+
+  Outcome of_stable(const Transfer& transfer, const Stability& stability) const {
+    const Algebra& algebra = problem_.algebra;
+    const slong order = transfer.den.degree(x);
+    const slong bits = bits_for_digits(options_.digits);
+    if (band_.is_empty() || std::ranges::all_of(transfer.nums, &Polynomial::is_zero))
+      return {Status::ok, 0};
+    const bool by_table = suits_table(transfer, stability, bits);
+    Refinement refinement{bits, 64 + (by_table ? stability.lost_bits : 8 * order)};
+    // Only with nested roots can a numerator be zero without showing it.
+    if (!algebra.is_canonical()) refinement.depth = 4096 + 8 * (order + 1) * algebra.height();
+    return refine(refinement, options_.progress, [&](Effort& effort) {
+      const auto enclose = [&](const Polynomial& f) {
+        return algebra.enclose(f.coefficients(x, std::max(order, f.degree(x))), effort.precision);
+      };
+      std::vector<Balls> nums;
+      std::ranges::transform(transfer.nums, std::back_inserter(nums), enclose);
+      if (!by_table) return band_.squared_norm(algebra, enclose(transfer.den), nums, effort);
+      return run_table(enclose(transfer.den), std::move(nums), time_, effort.precision)
+          .squared_norm;
+    });
+  }
+
+  Problem problem_;
+  Time time_;
+  Frequencies band_;
+  const Options& options_;
+};
+
+const Expression& names_in(const Expression& system) { return system; }
 
 }  // namespace
 
@@ -126,19 +163,21 @@ void require_variable_to_fit(const std::string& variable, Time time) {
                                   : "a function of z is discrete; add --discrete");
 }
 
-NormResult h2_norm(const Expression& expression, Time time, Options options) {
-  options.from = "-inf";
-  options.to = "inf";
-  const Problem problem = make_problem(expression, options);
-  require_digits_within_limits(options.digits, problem);
-  require_variable_to_fit(problem.variable, time);
-  Outcome outcome = squared_norm(problem, time == Time::discrete, bits_for_digits(options.digits),
-                                 options.progress);
-  const Result squared = to_result(outcome, options.digits);
-  if (outcome.status == Status::ok) {
-    arb_sqrtpos(outcome.value.get(), outcome.value.get(), bits_for_digits(options.digits) + 32);
-  }
-  return {to_result(outcome, options.digits), squared};
+NormResult h2_norm(const System& system, Time time, Options options, const Band& band) {
+  options.from = band.from;
+  options.to = band.to;
+  return std::visit(
+      [&](const auto& form) -> NormResult {
+        Norm norm(make_problem(names_in(form), options), time, options);
+        Outcome outcome = norm.squared(form);
+        const Result squared = to_result(outcome, options.digits);
+        if (outcome.status == Status::ok) {
+          arb_sqrtpos(outcome.value.get(), outcome.value.get(),
+                      bits_for_digits(options.digits) + 32);
+        }
+        return {to_result(outcome, options.digits), squared, norm.note};
+      },
+      system);
 }
 
 }  // namespace landen::exact

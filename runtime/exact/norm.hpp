@@ -1,18 +1,21 @@
-// The certified H2 norm of a transfer function.
+// The certified H2 norm of a system.
 #pragma once
 
 #include "exact/certify/integral.hpp"
+#include "exact/system/forms.hpp"
 
 namespace landen::exact {
 
 struct NormResult {
   Result norm;
-  Result squared;  ///< The noise gain.
+  Result squared;      ///< The noise gain.
+  std::string note{};  ///< What its user should know beside the value, if anything.
 };
 
 /// Throws std::invalid_argument for s in discrete time, or z in continuous time.
 void require_variable_to_fit(const std::string& variable, Time time);
 
-NormResult h2_norm(const Expression& expression, Time time, Options options);
+/// The limits in the options are not used.
+NormResult h2_norm(const System& system, Time time, Options options, const Band& band = {});
 
 }  // namespace landen::exact

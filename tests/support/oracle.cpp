@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace landen::testing {
 namespace {
@@ -151,42 +152,108 @@ std::optional<Ball> logarithm_integral(const Function& f, double from, double to
   });
 }
 
-// In controllable form: A P + P Aᵀ + B Bᵀ = 0, or A P Aᵀ - P + B Bᵀ = 0; then C P Cᵀ + D².
-Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> den,
-                               bool discrete) {
-  num.insert(num.begin(), den.size() - num.size(), Rational());
-  const std::size_t n = den.size() - 1;
-  const auto a = [&](std::size_t i, std::size_t k) {
-    return i == 0 ? -den[k + 1] / den[0] : Rational(i == k + 1 ? 1 : 0);
-  };
+std::pair<Ball, Ball> fourier_integral(const Function& f, const Rational& k, slong precision) {
+  ComplexBall sum;
+  for (const acb_struct& root : Roots(f.den, precision)) {
+    if (arb_is_positive(acb_imagref(&root)) == 0) continue;
+    ComplexBall wave;
+    acb_mul_arb(wave.get(), &root, Ball(k, precision).get(), precision);
+    acb_mul_onei(wave.get(), wave.get());
+    acb_exp(wave.get(), wave.get(), precision);
+    acb_addmul(sum.get(), wave.get(), residue(f.num, f.den.derivative(), root, precision).get(),
+               precision);
+  }
+  const Ball turn = Ball::pi(precision) << 1;
+  return {-Ball(acb_imagref(sum.get()), precision) * turn,
+          Ball(acb_realref(sum.get()), precision) * turn};
+}
+
+// A P + P Aᵀ + B Bᵀ = 0, or A P Aᵀ - P + B Bᵀ = 0; then the trace of C P Cᵀ + D Dᵀ.
+Rational lyapunov_squared_norm(const RationalMatrix& a, const RationalMatrix& b,
+                               const RationalMatrix& c, const RationalMatrix& d, bool discrete) {
+  const std::size_t n = a.size();
   const auto unknown = [](std::size_t i, std::size_t j) {
     return std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j);
+  };
+  const auto dot = [](const std::vector<Rational>& x, const std::vector<Rational>& y) {
+    return std::inner_product(x.begin(), x.end(), y.begin(), Rational());
   };
   const std::size_t size = n * (n + 1) / 2;
   std::vector rows(size, std::vector<Rational>(size + 1));
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       std::vector<Rational>& row = rows[unknown(i, j)];
-      const auto add = [&](std::size_t k, std::size_t l, const Rational& c) {
-        row[unknown(k, l)] = row[unknown(k, l)] + c;
+      const auto add = [&](std::size_t k, std::size_t l, const Rational& term) {
+        row[unknown(k, l)] = row[unknown(k, l)] + term;
       };
       for (std::size_t k = 0; k < n; ++k) {
-        for (std::size_t l = 0; discrete && l < n; ++l) add(k, l, a(i, k) * a(j, l));
-        if (!discrete) add(k, j, a(i, k));
-        if (!discrete) add(i, k, a(j, k));
+        for (std::size_t l = 0; discrete && l < n; ++l) add(k, l, a[i][k] * a[j][l]);
+        if (!discrete) add(k, j, a[i][k]);
+        if (!discrete) add(i, k, a[j][k]);
       }
       if (discrete) add(i, j, -1);
-      row[size] = i == 0 ? -1 : 0;
+      row[size] = -dot(b[i], b[j]);
     }
   }
   const std::vector<Rational> gramian = solve(rows);
-  const Rational direct = num[0] / den[0];
-  const auto c = [&](std::size_t k) { return (num[k + 1] - direct * den[k + 1]) / den[0]; };
-  Rational sum = direct * direct;
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) sum = sum + c(i) * gramian[unknown(i, j)] * c(j);
+  Rational sum;
+  for (const std::vector<Rational>& row : d) sum = sum + dot(row, row);
+  for (const std::vector<Rational>& row : c) {
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t j = 0; j < n; ++j) sum = sum + row[i] * gramian[unknown(i, j)] * row[j];
+    }
   }
   return sum;
+}
+
+// In controllable form.
+Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> den,
+                               bool discrete) {
+  num.insert(num.begin(), den.size() - num.size(), Rational());
+  const std::size_t n = den.size() - 1;
+  const Rational direct = num[0] / den[0];
+  RationalMatrix a(n, std::vector<Rational>(n));
+  RationalMatrix b(n, std::vector<Rational>(1));
+  RationalMatrix c(1);
+  for (std::size_t k = 0; k < n; ++k) {
+    a[0][k] = -den[k + 1] / den[0];
+    (k == 0 ? b[0][0] : a[k][k - 1]) = 1;
+    c[0].push_back((num[k + 1] - direct * den[k + 1]) / den[0]);
+  }
+  return lyapunov_squared_norm(a, b, c, {{direct}}, discrete);
+}
+
+Ball band_squared_norm(const Function& f, double from, double to, bool discrete) {
+  struct Integrand {
+    const Function& f;
+    bool discrete;
+  } integrand{f, discrete};
+  // f at iω times f at -iω, which unlike the modulus is analytic.
+  const auto evaluate = [](acb_ptr result, const acb_struct* omega, void* data, slong /*order*/,
+                           slong precision) {
+    const auto& [g, on_circle] = *static_cast<Integrand*>(data);
+    acb_one(result);
+    for (const slong sign : {1, -1}) {
+      ComplexBall point;
+      ComplexBall value;
+      acb_mul_si(point.get(), omega, sign, precision);
+      acb_mul_onei(point.get(), point.get());
+      if (on_circle) acb_exp(point.get(), point.get(), precision);
+      arb_fmpz_poly_evaluate_acb(value.get(), g.num.get(), point.get(), precision);
+      acb_mul(result, result, value.get(), precision);
+      arb_fmpz_poly_evaluate_acb(value.get(), g.den.get(), point.get(), precision);
+      acb_div(result, result, value.get(), precision);
+    }
+    return 0;
+  };
+  constexpr slong precision = 128;
+  ComplexBall ends[2];
+  acb_set_d(ends[0].get(), from);
+  acb_set_d(ends[1].get(), to);
+  ComplexBall integral;
+  acb_calc_integrate(integral.get(), evaluate, &integrand, ends[0].get(), ends[1].get(), 96,
+                     flint::Magnitude().get(), nullptr, precision);
+  return Ball(acb_realref(integral.get()), precision) / Ball::pi(precision);
 }
 
 double distance(double value, const Ball& truth) {

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <landen/landen.hpp>
@@ -34,8 +35,19 @@ std::optional<Ball> residue_integral(const Function& f, slong bits);
 /// may be infinite. Nothing if a pole lies between them.
 std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits);
 
+/// The integral of e^(ikx) num/den over the line, for k > 0 and a squarefree denominator without
+/// real roots: its real and imaginary parts, by residues at this precision.
+std::pair<Ball, Ball> fourier_integral(const Function& f, const Rational& k, slong precision);
+
+using RationalMatrix = std::vector<std::vector<Rational>>;
+
 /// The squared H2 norm of a stable system, from the exact solution of its Lyapunov equation.
+Rational lyapunov_squared_norm(const RationalMatrix& a, const RationalMatrix& b,
+                               const RationalMatrix& c, const RationalMatrix& d, bool discrete);
 Rational lyapunov_squared_norm(std::vector<Rational> num, std::vector<Rational> den, bool discrete);
+
+/// (1/π) ∫ |f|² dω on the imaginary axis or the unit circle, to about 90 bits, by Arb's quadrature.
+Ball band_squared_norm(const Function& f, double from, double to, bool discrete);
 
 /// How far a double is from the truth, rounded up.
 double distance(double value, const Ball& truth);

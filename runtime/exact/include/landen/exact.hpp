@@ -52,4 +52,41 @@ LANDEN_EXPORT Result integrate(Coefficients num, Coefficients den, const Options
 LANDEN_EXPORT Result h2_norm(std::string_view expression, Time time = Time::continuous,
                              const Options& options = {});
 
+/// Frequencies of both signs, in radians a second or a sample, as constant expressions. In discrete
+/// time "inf" stands for pi, so the default is the whole norm. The system must be stable even so.
+struct Band {
+  std::string from = "0";
+  std::string to = "inf";
+};
+
+/// The part of the H2 norm in a band: the root of (1/π) ∫ |G|² dω from `band.from` to `band.to`.
+LANDEN_EXPORT Result h2_norm_in_band(std::string_view expression, const Band& band,
+                                     Time time = Time::continuous, const Options& options = {});
+
+/// Rows of doubles, each of which stands for its exact binary value.
+using Matrix = std::vector<std::vector<double>>;
+
+/// With any number of inputs and outputs. An empty `d` is zero.
+struct StateSpace {
+  Matrix a;
+  Matrix b;
+  Matrix c;
+  Matrix d{};
+  Time time = Time::continuous;
+};
+
+/// If a mode that is not stable cancels exactly, the status is `ok`, and `message` says so.
+///
+///     landen::exact::h2_norm_of_state_space({{{0, 1}, {-4, -0.5}}, {{0}, {1}}, {{4, 0}}}).value
+LANDEN_EXPORT Result h2_norm_of_state_space(const StateSpace& system, const Band& band = {},
+                                            const Options& options = {});
+
+/// Of a discrete filter whose second-order sections are the rows b0 b1 b2 a0 a1 a2.
+LANDEN_EXPORT Result h2_norm_of_sections(const Matrix& sections, const Band& band = {},
+                                         const Options& options = {});
+
+/// Of a discrete filter with these coefficients of 1, 1/z, 1/z², …, in lists of any lengths.
+LANDEN_EXPORT Result h2_norm_of_taps(Coefficients num, Coefficients den, const Band& band = {},
+                                     const Options& options = {});
+
 }  // namespace landen::exact

@@ -1,0 +1,96 @@
+// The h2 command: a system in any of its forms, and its norm.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "command/answer.hpp"
+#include "exact/input/list.hpp"
+#include "exact/input/text.hpp"
+#include "exact/limits.hpp"
+#include "exact/norm.hpp"
+#include "exact/system/matrix_text.hpp"
+#include "support/io/files.hpp"
+
+namespace landen::command {
+namespace {
+
+// A number is never a file's name. A word that could be nothing else is one even if no such file
+// exists, so that the message is about the file.
+bool names_a_file(const std::string& text, const exact::Options& options) {
+  if (text == "-") return true;
+  if (text.find_first_not_of("0123456789.+-") == std::string::npos) return false;
+  std::error_code too_long;
+  if (std::filesystem::exists(text, too_long)) return true;
+  if (text.find_first_of("[(,; \t\n") != std::string::npos) return false;
+  try {
+    std::vector<std::string> unset = exact::parse_expression(text).names();
+    for (const auto& parameter : options.parameters) std::erase(unset, parameter.first);
+    return !unset.empty();
+  } catch (const std::invalid_argument&) {
+    return true;
+  }
+}
+
+exact::Grid read_matrix(const Request& request, const std::string& flag, const std::string& text,
+                        exact::Vector vector = exact::Vector::row) {
+  const bool is_file = names_a_file(text, request.exact_options());
+  return exact::in_place(is_file ? flag + " " + text : flag, [&] {
+    return exact::parse_matrix(is_file ? io::Input(text).read(exact::limits::text_bytes + 1) : text,
+                               vector);
+  });
+}
+
+exact::System read_system(const Request& request) {
+  const auto& [a, b, c, d, sections, taps] = request.system;
+  const bool has_matrices = a || b || c || d;
+  const bool has_function = request.expression || request.num || request.den;
+  if (int{has_matrices} + int{has_function} + int{sections.has_value()} != 1) {
+    throw std::invalid_argument(
+        "give the system in one form: either an expression, or --num and --den, or -A, -B and -C, "
+        "or --sos");
+  }
+  if (taps && (!request.num || request.expression))
+    throw std::invalid_argument("--taps goes with --num, and with --den unless that is 1");
+  if (taps) {
+    const auto list = [](const char* flag, const std::string& text) {
+      return exact::in_place(flag, [&] { return exact::parse_list(text); });
+    };
+    return ratio_of_taps(list("--num", *request.num), list("--den", request.den.value_or("1")));
+  }
+  if (sections) return ratio_of_sections(read_matrix(request, "--sos", *sections));
+  if (has_function) return request.integrand();
+  if (!a || !b || !c) {
+    throw std::invalid_argument(
+        fmt::format("state space needs -A, -B and -C, and -{} is missing", !a   ? 'A'
+                                                                           : !b ? 'B'
+                                                                                : 'C'));
+  }
+  return exact::Realization{
+      read_matrix(request, "-A", *a), read_matrix(request, "-B", *b, exact::Vector::column),
+      read_matrix(request, "-C", *c), d ? read_matrix(request, "-D", *d) : exact::Grid{}};
+}
+
+}  // namespace
+
+int h2(const Request& request) {
+  const exact::System system = read_system(request);
+  const Time time =
+      request.system.taps || request.system.sections ? Time::discrete : request.time();
+  const auto [norm, squared, note] = with_progress(request, [&](const exact::Options& options) {
+    return exact::h2_norm(system, time, options, request.band);
+  });
+  if (norm.status != Status::ok) return report_failure(request, norm);
+  if (!note.empty()) fmt::print(stderr, "landen: {}\n", note);
+  if (request.json) {
+    Json json = to_json(norm);
+    json["squared"] = squared.value;
+    json["squared_error"] = squared.error;
+    print(json);
+  } else {
+    io::write_file("-", fmt::format("{}\nsquared (noise gain): {}\n", norm.value, squared.value));
+  }
+  return io::success;
+}
+
+}  // namespace landen::command

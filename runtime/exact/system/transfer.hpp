@@ -1,0 +1,26 @@
+// From a system in any form to exact transfer functions.
+#pragma once
+
+#include <vector>
+
+#include "exact/input/problem.hpp"
+#include "exact/system/forms.hpp"
+
+namespace landen::exact {
+
+/// Real functions over one denominator, whose squared norms add up to the system's: one for each
+/// pair of an input and an output, or the two parts of a complex response.
+struct Transfer {
+  std::vector<Polynomial> nums;
+  Polynomial den;
+};
+
+/// Without cancelling. Throws std::invalid_argument if the sizes do not fit, or are past a limit.
+Transfer transfer_of(const Realization& system, Algebra& algebra);
+Transfer transfer_of(const Factors& system, Algebra& algebra);
+
+/// A stand-in with the names that the system uses, from which `make_problem` binds them.
+Expression names_in(const Realization& system);
+Expression names_in(const Factors& system);
+
+}  // namespace landen::exact
