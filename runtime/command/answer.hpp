@@ -10,7 +10,7 @@ namespace landen::command {
 
 using Json = nlohmann::ordered_json;
 
-Json to_json(const exact::Result& result);
+Json to_json(const exact::Result& result, const std::string& imag = "");
 void print(const Json& json);
 
 /// Calls `compute` with the request's options, and shows its progress on a terminal.

@@ -77,11 +77,13 @@ int h2(const Request& request) {
   const exact::System system = read_system(request);
   const Time time =
       request.system.taps || request.system.sections ? Time::discrete : request.time();
-  const auto [norm, squared, note] = with_progress(request, [&](const exact::Options& options) {
-    return exact::h2_norm(system, time, options, request.band);
-  });
+  const auto [norm, squared, note, readings] =
+      with_progress(request, [&](const exact::Options& options) {
+        return exact::h2_norm(system, time, options, request.band);
+      });
+  print_notes(readings);
   if (norm.status != Status::ok) return report_failure(request, norm);
-  if (!note.empty()) fmt::print(stderr, "landen: {}\n", note);
+  if (!note.empty()) print_notes({note});
   if (request.json) {
     Json json = to_json(norm);
     json["squared"] = squared.value;

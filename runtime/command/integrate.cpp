@@ -2,16 +2,16 @@
 #include <fmt/format.h>
 
 #include "command/answer.hpp"
-#include "exact/certify/integral.hpp"
+#include "exact/complex_integral.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {
 
-Json to_json(const exact::Result& result) {
-  Json json{{"status", to_string(result.status)},
-            {"value", result.value},
-            {"error", result.error},
-            {"steps", result.steps}};
+Json to_json(const exact::Result& result, const std::string& imag) {
+  Json json{{"status", to_string(result.status)}, {"value", result.value}};
+  if (!imag.empty()) json["imag"] = imag;
+  json["error"] = result.error;
+  json["steps"] = result.steps;
   if (!result.message.empty()) json["message"] = result.message;
   return json;
 }
@@ -31,17 +31,26 @@ int report_failure(const Request& request, const exact::Result& result) {
 }
 
 int integrate(const Request& request) {
-  const exact::Result result = with_progress(request, [&](const exact::Options& options) {
-    return exact::integrate(request.integrand(), options);
-  });
-  if (result.status != Status::ok) return report_failure(request, result);
+  const exact::Binding binding = request.bind();
+  const auto [status, value, imag, error, steps, message] =
+      with_progress(request, [&](const exact::Options& options) {
+        return integrate_complex(binding, options.digits, options.progress);
+      });
+  const exact::Result real{status, value, error, steps, message};
+  if (status != Status::ok) return report_failure(request, real);
   if (request.json) {
-    print(to_json(result));
+    print(to_json(real, imag));
     return io::success;
   }
-  io::write_file("-", result.value + "\n");
-  if (result.value == "0" && result.error != "0") {
-    fmt::print(stderr, "landen: the integral is zero to within {}\n", result.error);
+  const bool is_negative = imag.starts_with('-');
+  io::write_file("-", imag.empty() ? value + "\n"
+                                   : fmt::format("{} {} {}i\n", value, is_negative ? '-' : '+',
+                                                 imag.substr(is_negative ? 1 : 0)));
+  if (error != "0" && (value == "0" || imag == "0")) {
+    const char* what = value != "0"                  ? "imaginary part"
+                       : imag.empty() || imag == "0" ? "integral"
+                                                     : "real part";
+    fmt::print(stderr, "landen: the {} is zero to within {}\n", what, error);
   }
   return io::success;
 }

@@ -105,9 +105,10 @@ int iterate(const Request& request) {
   require_within("-m", request.order, 2, exact::limits::order);
   require_within("-n", request.steps, 0, exact::limits::steps);
   const std::optional<flint::Integer> most_height = read_height(request.most_height);
-  const exact::Problem problem =
-      make_problem(request.integrand(), request.exact_options(),
-                   request.exact_iterates ? exact::Unset::keep_as_symbols : exact::Unset::refuse);
+  const exact::Problem problem = make_problem(
+      request.bind(request.exact_iterates ? exact::Unset::keep_as_symbols : exact::Unset::refuse));
+  if (problem.from.infinity != -1 || problem.to.infinity != 1)
+    throw std::invalid_argument("the iterates are for the whole line; leave out the integral sign");
   const long digits = request.exact_iterates ? exact::digits_beside_exact : request.exact.digits;
   require_digits_within_limits(digits, problem);
   if (problem.function.num.is_zero())

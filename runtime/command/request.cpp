@@ -1,26 +1,31 @@
 #include "command/request.hpp"
 
-#include <cstdio>
+#include <fmt/format.h>
 
-#include "command/names.hpp"
 #include "exact/input/list.hpp"
 #include "exact/input/text.hpp"
+#include "exact/limits.hpp"
+#include "support/io/files.hpp"
 
 namespace landen::command {
 
 exact::Expression Request::integrand() const {
   if (expression && !num && !den) {
-    exact::Expression parsed = exact::parse_expression(*expression);
-    std::vector<std::string> unset = parsed.names();
-    for (const auto& parameter : exact_options().parameters) std::erase(unset, parameter.first);
-    std::fputs(doubts_about(unset, exact.variable).c_str(), stderr);
-    return parsed;
+    // One byte past the limit is enough to be refused.
+    return exact::parse_expression(
+        *expression == "-" ? io::Input("-").read(exact::limits::text_bytes + 1) : *expression);
   }
   if (expression || !num || !den) {
     throw std::invalid_argument("give either an expression, or both --num and --den");
   }
   return ratio_of(exact::in_place("--num", [&] { return exact::parse_list(*num); }),
                   exact::in_place("--den", [&] { return exact::parse_list(*den); }));
+}
+
+exact::Binding Request::bind(exact::Unset unset) const {
+  exact::Binding binding = bind_names(integrand(), exact_options(), {.unset = unset});
+  print_notes(binding.notes);
+  return binding;
 }
 
 exact::Options Request::exact_options() const {
@@ -37,6 +42,10 @@ exact::Options Request::exact_options() const {
                                     setting.substr(equals + 1));
   }
   return options;
+}
+
+void print_notes(const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) fmt::print(stderr, "landen: {}\n", note);
 }
 
 io::ExitCode exit_code_for(Status status) {

@@ -7,7 +7,7 @@
 
 #include <landen/exact.hpp>
 
-#include "exact/input/expression.hpp"
+#include "exact/input/binding.hpp"
 #include "support/io/exit_code.hpp"
 
 namespace landen::command {
@@ -45,11 +45,15 @@ struct Request {
   std::string decimal_mark;
   Options tolerance{.threads = 0};
 
-  /// From the expression or from the two lists. Doubtful names get a note on standard error.
+  /// From the expression, which "-" takes from standard input, or from the two lists.
   exact::Expression integrand() const;
+  /// The integrand with its names bound. The notes on them go to standard error.
+  exact::Binding bind(exact::Unset unset = exact::Unset::refuse) const;
   exact::Options exact_options() const;
   Time time() const { return discrete ? Time::discrete : Time::continuous; }
 };
+
+void print_notes(const std::vector<std::string>& notes);
 
 io::ExitCode exit_code_for(Status status);
 

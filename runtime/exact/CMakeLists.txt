@@ -8,6 +8,12 @@ add_library(landen_exact_objects OBJECT
   system/band.cpp system/forms.cpp system/matrix_text.cpp system/stability.cpp
   system/state_space.cpp system/table.cpp system/transfer.cpp
   decimal_iterates.cpp exact.cpp exact_iterates.cpp norm.cpp refine.cpp)
+# Reading text, and binding its names.
+target_sources(landen_exact_objects PRIVATE
+  input/binding.cpp input/complex_algebra.cpp input/display.cpp input/doubts.cpp
+  input/even_powers.cpp input/functions.cpp input/heading.cpp input/latex.cpp input/layout.cpp
+  input/names.cpp input/parser.cpp input/scanner.cpp input/si_prefix.cpp input/unexpected.cpp
+  input/variable.cpp complex_integral.cpp)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
 target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)

@@ -23,10 +23,7 @@ class Norm {
   Norm(Problem problem, Time time, const Options& options)
       : problem_(std::move(problem)), time_(time), band_(problem_, time), options_(options) {}
 
-  Outcome squared(const Expression& /*in_problem*/) {
-    require_variable_to_fit(problem_.variable, time_);
-    return of_cancelled(true);
-  }
+  Outcome squared(const Expression& /*in_problem*/) { return of_cancelled(true); }
 
   /// A stable denominator needs no cancelling, and serves all the numerators with one table.
   template <class Form>
@@ -156,26 +153,20 @@ const Expression& names_in(const Expression& system) { return system; }
 
 }  // namespace
 
-void require_variable_to_fit(const std::string& variable, Time time) {
-  if (variable != (time == Time::discrete ? "s" : "z")) return;
-  throw std::invalid_argument(time == Time::discrete
-                                  ? "a function of s is continuous; leave out --discrete"
-                                  : "a function of z is discrete; add --discrete");
-}
-
 NormResult h2_norm(const System& system, Time time, Options options, const Band& band) {
   options.from = band.from;
   options.to = band.to;
   return std::visit(
       [&](const auto& form) -> NormResult {
-        Norm norm(make_problem(names_in(form), options), time, options);
+        Binding binding = bind_names(names_in(form), options, {.time = time});
+        Norm norm(make_problem(binding), time, options);
         Outcome outcome = norm.squared(form);
         const Result squared = to_result(outcome, options.digits);
         if (outcome.status == Status::ok) {
           arb_sqrtpos(outcome.value.get(), outcome.value.get(),
                       bits_for_digits(options.digits) + 32);
         }
-        return {to_result(outcome, options.digits), squared, norm.note};
+        return {to_result(outcome, options.digits), squared, norm.note, std::move(binding.notes)};
       },
       system);
 }

@@ -10,10 +10,8 @@ struct NormResult {
   Result norm;
   Result squared;      ///< The noise gain.
   std::string note{};  ///< What its user should know beside the value, if anything.
+  std::vector<std::string> readings{};  ///< The notes on how its text was read.
 };
-
-/// Throws std::invalid_argument for s in discrete time, or z in continuous time.
-void require_variable_to_fit(const std::string& variable, Time time);
 
 /// The limits in the options are not used.
 NormResult h2_norm(const System& system, Time time, Options options, const Band& band = {});

@@ -68,11 +68,10 @@ TEST(Expression, ErrorsNameTheCauseAndTheColumn) {
                            {"1/(x^2+a)", "parameter 'a' has no value"},
                            {"1/(t^2+a)", "both have no value"},
                            {"1/(ax^2+x)", "product with '*'"},
-                           {"abs(1/(1+x))", "landen h2"},
-                           {"|x|", "landen h2"},
-                           {"1/(1+i*w)", "landen h2"},
-                           {"1/(1+1j*x)", "landen h2"},
-                           {"sqrt(-1)", "landen h2"},
+                           {"abs(1/(1+x))", "only to an even power"},
+                           {"|x|", "only to an even power"},
+                           {"1/(1+1j*x)", "is complex"},
+                           {"sqrt(-2)", "negative number"},
                            {"x+inf", "not a finite number"},
                            {"\xFF", "not UTF-8"}}) {
     EXPECT_THAT(refusal([&] { expanded(test.first); }), HasSubstr(test.second)) << test.first;

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "arguments.hpp"
-#include "command/names.hpp"
 #include "exact/input/text.hpp"
 #include "exact/norm.hpp"
 
@@ -109,8 +108,14 @@ std::string Recipe::adopt(const Layout& layout) {
                     exact::quote(options_.variable)));
   }
   if (!integrand_) return unused_columns();
-  if (norm_) exact::require_variable_to_fit(options_.variable, *norm_);
-  return unused_columns() + (variable_is_stated_ ? "" : doubts_about({options_.variable}, ""));
+  exact::Scope scope{.time = norm_};
+  for (const Column& column : layout.columns) scope.columns.push_back(column.name);
+  exact::Options options = options_;
+  if (!variable_is_stated_) options.variable.clear();
+  std::string notes = unused_columns();
+  for (const std::string& note : bind_names(*integrand_, options, scope).notes)
+    notes += "landen: " + note + "\n";
+  return notes;
 }
 
 // These are passed through like any text, and so would seem to belong to the value beside them.

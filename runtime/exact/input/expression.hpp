@@ -2,73 +2,150 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <landen/landen.hpp>
 
 #include "exact/input/tokens.hpp"
 
 namespace landen::exact {
 
 struct Operation {
-  enum class Kind { number, name, pi, negate, root, add, subtract, multiply, divide, power };
+  /// In order of their number of operands.
+  enum class Kind {
+    number,
+    name,
+    pi,
+    imaginary_unit,
+    recall,  ///< Pushes kept value number `offset` again.
+    keep,    ///< Keeps a copy of its operand. With these two, a program can share its parts.
+    negate,
+    root,
+    conjugate,
+    real_part,
+    imaginary_part,
+    modulus,
+    squared_modulus,
+    cosine,
+    sine,
+    exponential,
+    add,
+    subtract,
+    multiply,
+    divide,
+    power
+  };
 
   Kind kind;
   std::string text{};  ///< An unsigned decimal, or a name.
   std::size_t offset = 0;
+
+  int operands() const { return kind < Kind::keep ? 0 : kind < Kind::add ? 1 : 2; }
 };
+
+/// Throws std::invalid_argument, which names an operation that a machine does not have.
+[[noreturn]] void refuse_operation(Operation::Kind kind);
 
 struct Expression {
   std::string source;  ///< Empty when the program was not parsed from one text.
   std::vector<Operation> program;
 
+  // What the text around the formula said.
+  std::string variable{};               ///< As in "lambda x:".
+  std::optional<WrittenRange> range{};  ///< On an integral sign.
+  std::optional<Time> time{};           ///< In the caption of a transfer function.
+  /// Words that were not read as names, but would be if they had a value: the Re of Re(x), or RC
+  /// in LaTeX.
+  std::vector<std::string> possible_names{};
+
   /// In order of first use.
   std::vector<std::string> names() const;
+  bool has(Operation::Kind kind) const;
+  /// For each operation, the index of the first one that goes into its value.
+  std::vector<std::size_t> starts() const;
+  /// Throws std::invalid_argument, which points at the operation if there is a source.
+  [[noreturn]] void fail(const Operation& operation, const std::string& problem) const;
 
-  /// `machine` has number(text), name(text), pi(), negate(x), root(x), and add, multiply,
-  /// divide and power for two operands. A std::invalid_argument from it gains the column.
+  /// `machine` has number(text), name(text), pi(), negate(x), root(x), and add, multiply, divide
+  /// and power for two operands. It may have the other kinds, under their names; one that it lacks
+  /// is refused. A std::invalid_argument from it gains the column.
   template <class Machine>
   auto run(Machine& machine) const {
     std::vector<decltype(machine.pi())> stack;
+    decltype(stack) kept;
     for (const Operation& operation : program) {
       try {
-        apply(operation, machine, stack);
+        if (operation.kind == Kind::keep) {
+          kept.push_back(stack.back());
+        } else if (operation.kind == Kind::recall) {
+          stack.push_back(kept[operation.offset]);
+        } else if (operation.operands() == 0) {
+          stack.push_back(load(operation, machine));
+        } else if (operation.operands() == 1) {
+          stack.back() = apply(operation.kind, machine, stack.back());
+        } else {
+          const auto right = std::move(stack.back());
+          stack.pop_back();
+          stack.back() = apply(operation.kind, machine, stack.back(), right);
+        }
       } catch (const std::invalid_argument& error) {
-        if (source.empty()) throw;
-        fail_at(source, operation.offset, error.what());
+        fail(operation, error.what());
       }
     }
     return std::move(stack.back());
   }
 
  private:
+  using Kind = Operation::Kind;
+
+  template <class Machine>
+  static auto load(const Operation& operation, Machine& machine) -> decltype(machine.pi()) {
+    if (operation.kind == Kind::number) return machine.number(operation.text);
+    if (operation.kind == Kind::name) return machine.name(operation.text);
+    if (operation.kind == Kind::pi) return machine.pi();
+    if constexpr (requires { machine.imaginary_unit(); }) return machine.imaginary_unit();
+    refuse_operation(operation.kind);
+  }
+
   template <class Machine, class Value>
-  static void apply(const Operation& operation, Machine& machine, std::vector<Value>& stack) {
-    using Kind = Operation::Kind;
-    switch (operation.kind) {
-      case Kind::number: stack.push_back(machine.number(operation.text)); return;
-      case Kind::name: stack.push_back(machine.name(operation.text)); return;
-      case Kind::pi: stack.push_back(machine.pi()); return;
-      case Kind::negate: stack.back() = machine.negate(stack.back()); return;
-      case Kind::root: stack.back() = machine.root(stack.back()); return;
-      default: break;
-    }
-    const Value right = std::move(stack.back());
-    stack.pop_back();
-    Value& left = stack.back();
-    switch (operation.kind) {
-      case Kind::add: left = machine.add(left, right); break;
-      case Kind::subtract: left = machine.add(left, machine.negate(right)); break;
-      case Kind::multiply: left = machine.multiply(left, right); break;
-      case Kind::divide: left = machine.divide(left, right); break;
-      default: left = machine.power(left, right);
+  static Value apply(Kind kind, Machine& machine, const Value& x) {
+    if (kind == Kind::negate) return machine.negate(x);
+    if (kind == Kind::root) return machine.root(x);
+#define LANDEN_IF_PRESENT(function)                         \
+  if constexpr (requires { machine.function(x); }) {        \
+    if (kind == Kind::function) return machine.function(x); \
+  }
+    LANDEN_IF_PRESENT(conjugate)
+    LANDEN_IF_PRESENT(real_part)
+    LANDEN_IF_PRESENT(imaginary_part)
+    LANDEN_IF_PRESENT(modulus)
+    LANDEN_IF_PRESENT(squared_modulus)
+    LANDEN_IF_PRESENT(cosine)
+    LANDEN_IF_PRESENT(sine)
+    LANDEN_IF_PRESENT(exponential)
+#undef LANDEN_IF_PRESENT
+    refuse_operation(kind);
+  }
+
+  template <class Machine, class Value>
+  static Value apply(Kind kind, Machine& machine, const Value& left, const Value& right) {
+    switch (kind) {
+      case Kind::add: return machine.add(left, right);
+      case Kind::subtract: return machine.add(left, machine.negate(right));
+      case Kind::multiply: return machine.multiply(left, right);
+      case Kind::divide: return machine.divide(left, right);
+      default: return machine.power(left, right);
     }
   }
 };
 
-/// Throws std::invalid_argument, which points at the column.
-Expression parse_expression(std::string_view source);
+/// Reads plain text, code, LaTeX, or a display of several lines. A word in `known` is a name,
+/// whatever else it could be. Throws std::invalid_argument, which points at the column.
+Expression parse_expression(std::string_view source, const NameSet& known = {});
 
 /// The name of the variable in `ratio_of`, which no expression can spell.
 inline constexpr std::string_view list_variable = "(x)";

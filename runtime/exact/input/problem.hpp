@@ -1,9 +1,8 @@
-// From an expression and its options to an exact rational function and exact limits.
+// From a formula whose names are bound to an exact rational function and exact limits.
 #pragma once
 
-#include <landen/exact.hpp>
-
-#include "exact/input/algebra.hpp"
+#include "exact/input/binding.hpp"
+#include "exact/input/complex_algebra.hpp"
 
 namespace landen::exact {
 
@@ -21,14 +20,24 @@ struct Problem {
   Limit to{1};
 };
 
-enum class Unset { refuse, keep_as_symbols };
+/// Each part is in lowest terms, so the function has a real pole only where one of them has.
+struct ComplexProblem {
+  Problem real;
+  std::optional<Problem> imag;  ///< Nothing if the function is real.
+};
 
-/// Chooses the variable among names without a value: x if it is there, and else the only one.
-/// Throws std::invalid_argument, naming a parameter, when there are several.
-std::string choose_variable(const std::vector<std::string>& unset, const std::string& requested,
-                            Unset policy = Unset::refuse);
+// All of these throw std::invalid_argument.
 
-/// Throws std::invalid_argument.
+/// With the algebra and the variable, and nothing computed yet.
+Problem blank_problem(const Binding& binding);
+
+/// Computes the parameters and the limits. The machine that knows them refers to the problem.
+ComplexAlgebra define_values(const Binding& binding, Problem& problem);
+
+ComplexProblem make_complex_problem(const Binding& binding);
+
+/// For a function that is real.
+Problem make_problem(const Binding& binding);
 Problem make_problem(const Expression& expression, const Options& options,
                      Unset policy = Unset::refuse);
 

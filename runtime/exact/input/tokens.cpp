@@ -2,134 +2,61 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
-#include "exact/input/text.hpp"
-#include "exact/limits.hpp"
+#include "exact/input/latex.hpp"
+#include "exact/input/scanner.hpp"
 
 namespace landen::exact {
 namespace {
 
-bool is_latin(char32_t c) {
-  return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z') || c == '_' ||
-         (U'À' <= c && c <= U'ɏ' && c != U'×' && c != U'÷');
+// Without the marks that set a formula off from prose. Offsets still count from the source's start.
+Scanner scan_formula(std::string_view source) {
+  std::string_view formula = trim(source);
+  for (const auto& [opening, closing] : {std::pair<std::string_view, std::string_view>("$$", "$$"),
+                                         {"$", "$"},
+                                         {"`", "`"},
+                                         {"\\[", "\\]"},
+                                         {"\\(", "\\)"}}) {
+    if (formula.size() < 2 * opening.size() || !formula.starts_with(opening)) continue;
+    if (!formula.ends_with(closing)) continue;
+    return {source, formula.substr(opening.size(), formula.size() - 2 * opening.size())};
+  }
+  return {source, source};
 }
-bool is_greek(char32_t c) { return (U'Α' <= c && c <= U'ϵ') || c == U'µ'; }
-bool is_subscript(char32_t c) { return U'₀' <= c && c <= U'₉'; }
-
-// The ASCII character that a superscript stands for, or 0.
-char lowered(char32_t c) {
-  const std::size_t at = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻").find(c);
-  return at == std::u32string_view::npos ? '\0' : "0123456789+-"[at];
-}
-
-// The ASCII operator or bracket that a character stands for, or 0.
-char symbol_for(char32_t c) {
-  if (is_minus(c)) return '-';
-  constexpr std::u32string_view written = U"+*/^()[]{}·⋅∙×∗÷∕⁄＋（）";
-  const std::size_t at = written.find(c);
-  return at == std::u32string_view::npos ? '\0' : "+*/^()[]{}*****///+()"[at];
-}
-
-class Tokenizer {
- public:
-  explicit Tokenizer(std::string_view source) : source_(source), rest_(source) {}
-
-  Token next() {
-    while (is_space(peek())) take();
-    const std::size_t offset = source_.size() - rest_.size();
-    if (rest_.empty()) return {Token::Kind::end, "", offset};
-    const char32_t c = peek();
-    if (is_digit(c) || (c == '.' && is_digit(peek(1))))
-      return {Token::Kind::number, number(), offset};
-    if (is_latin(c) || is_greek(c)) return {Token::Kind::name, name(), offset};
-    if (lowered(c) != 0) {
-      std::string exponent;
-      while (lowered(peek()) != 0) exponent += lowered(take());
-      return {Token::Kind::superscript, exponent, offset};
-    }
-    // MATLAB's element-wise operators.
-    if (c == '.' && (peek(1) == '*' || peek(1) == '/' || peek(1) == '^')) take();
-    const char32_t symbol = take();
-    if (symbol == '*' && peek() == '*') {
-      take();
-      return {Token::Kind::symbol, "^", offset};
-    }
-    if (symbol == U'√') return {Token::Kind::symbol, "√", offset};
-    if (symbol_for(symbol) == 0) reject(symbol, offset);
-    return {Token::Kind::symbol, std::string(1, symbol_for(symbol)), offset};
-  }
-
- private:
-  char32_t peek(int ahead = 0) const {
-    std::string_view rest = rest_;
-    for (; ahead > 0 && !rest.empty(); --ahead) take_character(rest);
-    return rest.empty() ? 0 : take_character(rest);
-  }
-  char32_t take() { return take_character(rest_); }
-
-  std::string number() {
-    std::string text;
-    const auto digits = [&] {
-      while (is_digit(peek())) append_character(text, take());
-    };
-    digits();
-    if (peek() == '.') append_character(text, take());
-    digits();
-    const bool has_sign = is_minus(peek(1)) || peek(1) == '+';
-    if ((peek() == 'e' || peek() == 'E') && is_digit(peek(has_sign ? 2 : 1))) {
-      take();
-      text += has_sign && is_minus(take()) ? "e-" : "e";
-      digits();
-    }
-    return text;
-  }
-
-  // A Greek letter is a name of its own, with any index after it, so 2ζω₀x is a product.
-  std::string name() {
-    const char32_t first = take();
-    if (first == U'π') return "pi";
-    std::string text;
-    append_character(text, first);
-    bool is_word = is_latin(first);
-    for (;;) {
-      const char32_t c = peek();
-      is_word = is_word || c == '_';
-      if (!is_digit(c) && !is_subscript(c) && !(is_word && is_latin(c))) return text;
-      append_character(text, take());
-    }
-  }
-
-  [[noreturn]] void reject(char32_t c, std::size_t offset) const {
-    if (c == not_a_character) fail_at(source_, offset, "the text is not UTF-8");
-    if (c == '|')
-      fail_at(source_, offset, fmt::format("abs, or |…|, is not rational; {}", h2_hint));
-    if (c == ',') fail_at(source_, offset, "unexpected ','; decimals take a point");
-    std::string text;
-    append_character(text, c);
-    fail_at(source_, offset, "unexpected " + quote(text));
-  }
-
-  std::string_view source_;
-  std::string_view rest_;
-};
 
 }  // namespace
 
-std::vector<Token> tokenize(std::string_view source) {
-  if (source.size() > limits::text_bytes) {
-    throw std::invalid_argument(
-        fmt::format("the expression is longer than the limit of {} bytes", limits::text_bytes));
-  }
-  Tokenizer tokenizer(source);
-  std::vector<Token> tokens;
+Tokens tokenize(std::string_view source, const NameSet& known) {
+  Scanner scanner = scan_formula(source);
+  if (is_latex(source)) return tokenize_latex(scanner, known);
+  Tokens tokens;
   do {
-    tokens.push_back(tokenizer.next());
-  } while (tokens.back().kind != Token::Kind::end);
+    tokens.list.push_back(scanner.token());
+  } while (tokens.list.back().kind != Token::Kind::end);
   return tokens;
 }
 
+std::size_t closing_bracket(const std::vector<Token>& tokens, std::size_t opening) {
+  std::size_t i = opening;
+  for (int depth = 0; tokens[i].kind != Token::Kind::end; ++i) {
+    depth += tokens[i].opens() ? 1 : tokens[i].closes() ? -1 : 0;
+    if (depth == 0) break;
+  }
+  return i;
+}
+
 void fail_at(std::string_view source, std::size_t offset, std::string_view problem) {
+  std::string line;
+  if (trim(source).find('\n') != std::string_view::npos) {
+    offset = std::min(offset, source.find_last_not_of("\r\n") + 1);
+    const std::string_view before = source.substr(0, offset);
+    const std::size_t start = before.rfind('\n') + 1;
+    line = fmt::format("line {}, ", std::ranges::count(before, '\n') + 1);
+    source = source.substr(start, source.find('\n', start) - start);
+    offset -= start;
+  }
   constexpr std::size_t context = 36;
   std::u32string characters;
   std::size_t column = 0;
@@ -141,8 +68,8 @@ void fail_at(std::string_view source, std::size_t offset, std::string_view probl
   const std::size_t first = column > context ? column - context : 0;
   std::string shown;
   for (const char32_t c : characters.substr(first)) append_character(shown, c);
-  throw std::invalid_argument(fmt::format("column {}: {}\n  {}\n  {:>{}}", column + 1, problem,
-                                          shown, '^', column - first + 1));
+  throw std::invalid_argument(fmt::format("{}column {}: {}\n  {}\n  {:>{}}", line, column + 1,
+                                          problem, shown, '^', column - first + 1));
 }
 
 }  // namespace landen::exact

@@ -40,6 +40,23 @@ struct Result {
   std::string message;
 };
 
+/// As `Result`, where `error` bounds each part.
+struct ComplexResult {
+  Status status;
+  std::string value;
+  /// Empty if the integrand is real.
+  std::string imag;
+  std::string error;
+  int steps;
+  std::string message;
+};
+
+/// The same as `integrate`, for an expression that may have complex coefficients.
+///
+///     landen::exact::integrate_complex("1/((x-1+i)(x+2-3i))").imag
+LANDEN_EXPORT ComplexResult integrate_complex(std::string_view expression,
+                                              const Options& options = {});
+
 /// The integral of an expression, in which decimals are exact.
 ///
 ///     landen::exact::integrate("1/(x^2+4x+15)", {.digits = 1000}).value

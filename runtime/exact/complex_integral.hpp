@@ -1,0 +1,16 @@
+// The integral of a bound formula, whose real and imaginary parts are each a real integral.
+#pragma once
+
+#include "exact/certify/integral.hpp"
+
+namespace landen::exact {
+
+/// If either part has no value, the result says why.
+ComplexResult to_result(const Outcome& real, const Outcome& imag, long digits);
+
+/// With no imaginary part.
+ComplexResult to_complex(Result result);
+
+ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress = {});
+
+}  // namespace landen::exact
