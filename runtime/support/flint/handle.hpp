@@ -28,6 +28,7 @@ LANDEN_LIFETIME(arf_struct, arf);
 LANDEN_LIFETIME(arb_struct, arb);
 LANDEN_LIFETIME(acb_struct, acb);
 LANDEN_LIFETIME(arb_poly_struct, arb_poly);
+LANDEN_LIFETIME(acb_poly_struct, acb_poly);
 #undef LANDEN_LIFETIME
 
 /// Owns one struct, which starts as zero. Pass `get()` to the C functions.
@@ -57,6 +58,7 @@ class Handle {
 using Float = Handle<arf_struct>;
 using ComplexBall = Handle<acb_struct>;
 using BallPoly = Handle<arb_poly_struct>;
+using ComplexBallPoly = Handle<acb_poly_struct>;
 using RationalPoly = Handle<fmpq_poly_struct>;
 
 /// Takes over a string that FLINT allocated.

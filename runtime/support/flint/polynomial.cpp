@@ -127,6 +127,18 @@ Polynomial Polynomial::derivative(int variable) const {
   return result;
 }
 
+std::vector<Polynomial> Polynomial::factors() const {
+  fmpz_mpoly_factor_struct found;
+  fmpz_mpoly_factor_init(&found, ring_);
+  const int succeeded = fmpz_mpoly_factor(&found, &value_, ring_);
+  std::vector<Polynomial> result(succeeded != 0 ? found.num : 0, Polynomial(ring_));
+  for (slong i = 0; i < std::ssize(result); ++i)
+    fmpz_mpoly_swap(&result[i].value_, found.poly + i, ring_);
+  fmpz_mpoly_factor_clear(&found, ring_);
+  require(succeeded, "FLINT could not factor a polynomial");
+  return result;
+}
+
 std::string Polynomial::str(std::span<const std::string> names) const {
   std::string text;
   for (slong term = 0; term < term_count(); ++term) {

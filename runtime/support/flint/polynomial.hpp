@@ -45,6 +45,8 @@ class Polynomial {
 
   Polynomial pow(ulong exponent) const;
   Polynomial derivative(int variable) const;
+  /// The irreducible ones that are not constants, each once.
+  std::vector<Polynomial> factors() const;
   /// As "3*a^2 - b".
   std::string str(std::span<const std::string> names) const;
 
