@@ -13,7 +13,7 @@ if(LANDEN_EXTRA_PAIRS)
   # It runs on every build, in about a second, and leaves unchanged files untouched.
   add_custom_target(landen_table
     COMMAND "${generator}" table -o "${folder}" --add "${extra_pairs}"
-    BYPRODUCTS "${folder}/table.hpp" "${folder}/integrator_table.hpp"
+    BYPRODUCTS "${folder}/agm.hpp" "${folder}/table.hpp" "${folder}/integrator_table.hpp"
     COMMENT "Generating the table with ${extra_pairs}" VERBATIM)
   set(LANDEN_TABLE_FOLDER "${folder}")
 else()

@@ -15,16 +15,17 @@ configure_file(embedded.hpp.in embedded.hpp @ONLY)
 add_library(landen_generator STATIC
   archive/build.cpp archive/manifest.cpp archive/pages.cpp archive/sha256.cpp
   archive/spot_check.cpp archive/statements.cpp archive/verify.cpp
-  circuit/builder.cpp circuit/circle.cpp circuit/derive.cpp circuit/integrator.cpp
-  circuit/proof.cpp circuit/step.cpp
-  formula/expansion.cpp formula/formula.cpp formula/norm_route.cpp formula/paper_steps.cpp
-  print/cpp_files.cpp print/cpp_function.cpp print/formats.cpp print/formula_file.cpp
-  print/notation.cpp
+  circuit/builder.cpp circuit/integrator.cpp circuit/proof.cpp circuit/rounding.cpp circuit/step.cpp
+  formula/agm_schedule.cpp formula/expansion.cpp formula/formula.cpp formula/norm_route.cpp
+  formula/paper_steps.cpp
+  print/agm_file.cpp print/cpp_files.cpp print/cpp_function.cpp print/formats.cpp
+  print/formula_file.cpp print/notation.cpp
   pair.cpp table.cpp)
 landen_configure_target(landen_generator)
-# The runtime's include folder is here for the looped forms alone, which the circuits unroll.
+# The runtime's folders are here for the looped forms alone, which the circuits unroll.
 target_include_directories(landen_generator PUBLIC
-  "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/runtime/include")
+  "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/runtime/include"
+  "${PROJECT_SOURCE_DIR}/runtime/src")
 target_link_libraries(landen_generator
   PUBLIC landen_flint landen_io fmt::fmt Threads::Threads PRIVATE nlohmann_json::nlohmann_json)
 

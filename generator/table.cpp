@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generator/circuit/proof.hpp"
+#include "generator/print/agm_file.hpp"
 #include "generator/print/cpp_files.hpp"
 #include "generator/print/formats.hpp"
 #include "support/io/files.hpp"
@@ -57,6 +58,7 @@ Files table_files(const std::vector<Pair>& pairs, const Stage& stage) {
       degrees.push_back(pair.p);
     }
   }
+  files["agm.hpp"] = agm_file();
   files["table.hpp"] = table_file(pairs);
   files["integrator_table.hpp"] = integrator_table_file(degrees);
   return files;

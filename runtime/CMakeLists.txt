@@ -11,6 +11,8 @@ function(landen_runtime_objects target)
   # Link-time optimisation could move one instruction set's code into another's callers.
   set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
   target_compile_options(${target} PRIVATE -fno-math-errno)
+  # -O3 gains nothing on straight-line code.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
   if(TARGET landen_table)
     add_dependencies(${target} landen_table)
   endif()
@@ -18,34 +20,38 @@ function(landen_runtime_objects target)
 endfunction()
 
 landen_runtime_objects(landen_common
-  src/agm.cpp src/c_interface.cpp src/circle_iterate.cpp src/dispatch.cpp src/existence.cpp
-  src/gradient.cpp src/integrate.cpp src/iterate.cpp src/ladder.cpp src/plan.cpp
-  src/numbers/dyadic.cpp src/pass/wide_pass.cpp)
+  src/c_interface.cpp src/integrate.cpp
+  src/gradients/gradient.cpp src/integrals/weights.cpp
+  src/iteration/circle_iterate.cpp src/iteration/iterate.cpp
+  src/ladder/dispatch.cpp src/ladder/existence.cpp src/ladder/ladder.cpp src/ladder/plan.cpp
+  src/ladder/row_vector.cpp src/ladder/wide_rungs.cpp src/numbers/dyadic.cpp)
 
 # An instruction set is its number of lanes, which must be its own, and its compiler flags.
 macro(landen_instruction_set name width)
-  landen_runtime_objects(landen_${name}
-    src/isa/double_kernels.cpp src/isa/double_double_kernels.cpp src/isa/engine.cpp)
+  landen_runtime_objects(landen_${name} src/isa/engine.cpp src/isa/fixed_shapes.cpp src/isa/kernels.cpp)
   target_compile_definitions(landen_${name} PRIVATE LANDEN_WIDTH=${width})
   target_compile_options(landen_${name} PRIVATE -ffp-contract=fast ${ARGN})
-  # -O3 gains nothing on straight-line code.
-  target_compile_options(landen_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+  # The lanes are explicit, and the addresses of their rows are quicker to find one by one.
+  target_compile_options(landen_${name} PRIVATE -fno-tree-vectorize)
+  # GCC would copy a vector in parts, which stalls the load that follows.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12
+     AND ${width} GREATER 2)
+    math(EXPR bits "64 * ${width}")
+    target_compile_options(landen_${name} PRIVATE -mmove-max=${bits} -mstore-max=${bits}
+      --param=sra-max-scalarization-size-Ospeed=512)
+  endif()
 endmacro()
 
 # The fixed shapes need their loops unrolled whole, and gain a tenth from early scheduling.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set_property(SOURCE src/isa/engine.cpp PROPERTY COMPILE_OPTIONS
+  set_property(SOURCE src/isa/fixed_shapes.cpp PROPERTY COMPILE_OPTIONS
     -fpeel-loops --param=max-completely-peel-times=40 --param=max-completely-peeled-insns=4000
     -fschedule-insns -fsched-pressure)
 endif()
 
 landen_instruction_set(portable 2)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  # GCC would copy a vector in halves, which stalls the load that follows.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
-    set(whole_copies -mmove-max=256 -mstore-max=256)
-  endif()
-  landen_instruction_set(avx2 4 -mavx2 -mfma ${whole_copies})
+  landen_instruction_set(avx2 4 -mavx2 -mfma)
   landen_instruction_set(avx512 8 -mavx512f -mavx512dq -mfma)
   target_compile_definitions(landen_common PRIVATE LANDEN_X86_ENGINES)
 endif()

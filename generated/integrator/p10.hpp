@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<10> {
-  /// One step of order 2. 206 multiplications, 177 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 9;
+  static constexpr int expansion_roundings = 5;
+  static constexpr int to_circle_roundings = 4;
+  static constexpr int circle_roundings = 9;
+
+  /// The series of H, from A and its mirror. 66 multiplications, 55 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -24,73 +31,59 @@ struct Line<10> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
 
-    const T t0 = a0 * a10;
-    const T t1 = a1 * a10 - a0 * a9;
-    const T t2 = a0 * a8 - a1 * a9 + a2 * a10;
-    const T t3 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10;
-    const T t4 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10;
-    const T t5 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10;
-    const T t6 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 - a5 * a9 + a6 * a10;
-    const T t7 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 - a6 * a9 + a7 * a10;
-    const T t8 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8 - a7 * a9 +
-        a8 * a10;
-    const T t9 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8 -
-        a8 * a9 + a9 * a10;
-    const T t10 = 16.0 * t6;
-    const T t11 = t0 + t2 + t4 + t6 + t8;
-    const T t12 = a10 * b0 + a0 * b8;
-    const T t13 = a10 * b1 - a9 * b0 - a0 * b7 + a1 * b8;
-    const T t14 = a8 * b0 - a9 * b1 + a10 * b2 + a0 * b6 - a1 * b7 + a2 * b8;
-    const T t15 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a0 * b5 + a1 * b6 - a2 * b7 + a3 * b8;
-    const T t16 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 + a0 * b4 - a1 * b5 + a2 * b6 -
-        a3 * b7 + a4 * b8;
-    const T t17 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 + (a1 * b4 - a0 * b3 -
-        a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8);
-    const T t18 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 + (a0 * b2 -
-        a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 + a6 * b8);
-    const T t19 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
-        (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 + a7 * b8);
-    const T t20 = 64.0 * t15;
-    const T t21 = t12 + t14 + t16 + t18 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 -
-        a7 * b5 + a8 * b6 - a9 * b7 + a10 * b8 + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 -
-        a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8));
-
-    h[0] = 1024.0 * t0;
-    h[1] = 512.0 * t1;
-    h[2] = 2560.0 * t0 + 256.0 * t2;
-    h[3] = 1152.0 * t1 + 128.0 * t3;
-    h[4] = 2240.0 * t0 + 512.0 * t2 + 64.0 * t4;
-    h[5] = 864.0 * t1 + 224.0 * t3 + 32.0 * t5;
-    h[6] = 800.0 * t0 + 320.0 * t2 + 96.0 * t4 + t10;
-    h[7] = 240.0 * t1 + 112.0 * t3 + 40.0 * t5 + 8.0 * t7;
-    h[8] = 100.0 * t0 + 64.0 * t2 + 36.0 * t4 + t10 + 4.0 * t8;
-    h[9] = 18.0 * t1 + 14.0 * t3 + 10.0 * t5 + 6.0 * t7 + 2.0 * t9;
-    h[10] = 2.0 * t11 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 + (a6 * a6 - a5 * a5 -
-        a7 * a7 + a8 * a8 - a9 * a9 + a10 * a10));
-    j[0] = 512.0 * t12;
-    j[1] = 256.0 * t13;
-    j[2] = 896.0 * t12 + 128.0 * t14;
-    j[3] = 384.0 * t13 + t20;
-    j[4] = 480.0 * t12 + 160.0 * t14 + 32.0 * t16;
-    j[5] = 160.0 * t13 + t20 + 16.0 * t17;
-    j[6] = 80.0 * t12 + 48.0 * t14 + 24.0 * t16 + 8.0 * t18;
-    j[7] = 16.0 * t13 + 12.0 * t15 + 8.0 * t17 + 4.0 * t19;
-    j[8] = 2.0 * t21;
+    out[0] = a0 * a11 + a1 * a12 + a2 * a13 + a3 * a14 + a4 * a15 + (a5 * a16 + a6 * a17 +
+        a7 * a18 + a8 * a19 + a9 * a20 + a10 * a21);
+    out[1] = a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14 + a5 * a15 + (a6 * a16 + a7 * a17 +
+        a8 * a18 + a9 * a19 + a10 * a20);
+    out[2] = a2 * a11 + a3 * a12 + a4 * a13 + a5 * a14 + (a6 * a15 + a7 * a16 + a8 * a17 +
+        a9 * a18 + a10 * a19);
+    out[3] = a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 + a7 * a15 + a8 * a16 + a9 * a17 + a10 * a18;
+    out[4] = a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14 + a8 * a15 + a9 * a16 + a10 * a17;
+    out[5] = a5 * a11 + a6 * a12 + a7 * a13 + a8 * a14 + a9 * a15 + a10 * a16;
+    out[6] = a6 * a11 + a7 * a12 + a8 * a13 + a9 * a14 + a10 * a15;
+    out[7] = a7 * a11 + a8 * a12 + a9 * a13 + a10 * a14;
+    out[8] = a8 * a11 + a9 * a12 + a10 * a13;
+    out[9] = a9 * a11 + a10 * a12;
+    out[10] = a10 * a11;
   }
 
-  /// The step with every sign plus, for absolute values. 206 multiplications, 177 additions.
+  /// The series of dH[U]. 132 multiplications, 121 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -102,73 +95,272 @@ struct Line<10> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
 
-    const T t0 = a0 * a10;
-    const T t1 = a1 * a10 + a0 * a9;
-    const T t2 = a0 * a8 + a1 * a9 + a2 * a10;
-    const T t3 = a1 * a8 + a0 * a7 + a2 * a9 + a3 * a10;
-    const T t4 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10;
-    const T t5 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10;
-    const T t6 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
-    const T t7 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10;
-    const T t8 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        a8 * a10;
-    const T t9 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + a9 * a10;
-    const T t10 = 16.0 * t6;
-    const T t11 = t0 + t2 + t4 + t6 + t8;
-    const T t12 = a10 * b0 + a0 * b8;
-    const T t13 = a10 * b1 + a9 * b0 + a0 * b7 + a1 * b8;
-    const T t14 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
-    const T t15 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
-    const T t16 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
-        a3 * b7 + a4 * b8;
-    const T t17 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a1 * b4 + a0 * b3 +
-        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
-    const T t18 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b2 +
-        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
-    const T t19 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
-    const T t20 = 64.0 * t15;
-    const T t21 = t12 + t14 + t16 + t18 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 +
-        a7 * b5 + a8 * b6 + a9 * b7 + a10 * b8 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
-        a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8));
-
-    h[0] = 1024.0 * t0;
-    h[1] = 512.0 * t1;
-    h[2] = 2560.0 * t0 + 256.0 * t2;
-    h[3] = 1152.0 * t1 + 128.0 * t3;
-    h[4] = 2240.0 * t0 + 512.0 * t2 + 64.0 * t4;
-    h[5] = 864.0 * t1 + 224.0 * t3 + 32.0 * t5;
-    h[6] = 800.0 * t0 + 320.0 * t2 + 96.0 * t4 + t10;
-    h[7] = 240.0 * t1 + 112.0 * t3 + 40.0 * t5 + 8.0 * t7;
-    h[8] = 100.0 * t0 + 64.0 * t2 + 36.0 * t4 + t10 + 4.0 * t8;
-    h[9] = 18.0 * t1 + 14.0 * t3 + 10.0 * t5 + 6.0 * t7 + 2.0 * t9;
-    h[10] = 2.0 * t11 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a6 * a6 + a5 * a5 +
-        a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10));
-    j[0] = 512.0 * t12;
-    j[1] = 256.0 * t13;
-    j[2] = 896.0 * t12 + 128.0 * t14;
-    j[3] = 384.0 * t13 + t20;
-    j[4] = 480.0 * t12 + 160.0 * t14 + 32.0 * t16;
-    j[5] = 160.0 * t13 + t20 + 16.0 * t17;
-    j[6] = 80.0 * t12 + 48.0 * t14 + 24.0 * t16 + 8.0 * t18;
-    j[7] = 16.0 * t13 + 12.0 * t15 + 8.0 * t17 + 4.0 * t19;
-    j[8] = 2.0 * t21;
+    out[0] = u0 * a11 + u11 * a0 + u1 * a12 + u12 * a1 + u2 * a13 + u13 * a2 + u3 * a14 +
+        (u14 * a3 + u4 * a15 + u15 * a4 + u5 * a16 + u16 * a5 + u6 * a17 + u17 * a6) + (u7 * a18 +
+        u18 * a7 + u8 * a19 + u19 * a8 + u9 * a20 + u20 * a9 + u10 * a21 + u21 * a10);
+    out[1] = u1 * a11 + u11 * a1 + u2 * a12 + u12 * a2 + u3 * a13 + u13 * a3 + (u4 * a14 +
+        u14 * a4 + u5 * a15 + u15 * a5 + u6 * a16 + u16 * a6 + u7 * a17) + (u17 * a7 + u8 * a18 +
+        u18 * a8 + u9 * a19 + u19 * a9 + u10 * a20 + u20 * a10);
+    out[2] = u2 * a11 + u11 * a2 + u3 * a12 + u12 * a3 + u4 * a13 + u13 * a4 + (u5 * a14 +
+        u14 * a5 + u6 * a15 + u15 * a6 + u7 * a16 + u16 * a7) + (u8 * a17 + u17 * a8 + u9 * a18 +
+        u18 * a9 + u10 * a19 + u19 * a10);
+    out[3] = u3 * a11 + u11 * a3 + u4 * a12 + u12 * a4 + u5 * a13 + u13 * a5 + u6 * a14 + u14 * a6 +
+        (u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8 + u9 * a17 + u17 * a9 + u10 * a18 + u18 * a10);
+    out[4] = u4 * a11 + u11 * a4 + u5 * a12 + u12 * a5 + u6 * a13 + u13 * a6 + u7 * a14 +
+        (u14 * a7 + u8 * a15 + u15 * a8 + u9 * a16 + u16 * a9 + u10 * a17 + u17 * a10);
+    out[5] = u5 * a11 + u11 * a5 + u6 * a12 + u12 * a6 + u7 * a13 + u13 * a7 + (u8 * a14 +
+        u14 * a8 + u9 * a15 + u15 * a9 + u10 * a16 + u16 * a10);
+    out[6] = u6 * a11 + u11 * a6 + u7 * a12 + u12 * a7 + u8 * a13 + (u13 * a8 + u9 * a14 +
+        u14 * a9 + u10 * a15 + u15 * a10);
+    out[7] = u7 * a11 + u11 * a7 + u8 * a12 + u12 * a8 + u9 * a13 + u13 * a9 + u10 * a14 +
+        u14 * a10;
+    out[8] = u8 * a11 + u11 * a8 + u9 * a12 + u12 * a9 + u10 * a13 + u13 * a10;
+    out[9] = u9 * a11 + u11 * a9 + u10 * a12 + u12 * a10;
+    out[10] = u10 * a11 + u11 * a10;
   }
 
-  /// The step's derivatives, in reverse mode. 285 multiplications, 322 additions.
+  /// The series of J[A, U]. 90 multiplications, 81 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+
+    out[0] = u0 * a11 + u9 * a2 + u1 * a12 + u10 * a3 + u2 * a13 + u11 * a4 + (u3 * a14 + u12 * a5 +
+        u4 * a15 + u13 * a6 + u5 * a16 + u14 * a7) + (u6 * a17 + u15 * a8 + u7 * a18 + u16 * a9 +
+        u8 * a19 + u17 * a10);
+    out[1] = u1 * a11 + u9 * a3 + u2 * a12 + u10 * a4 + u3 * a13 + u11 * a5 + u4 * a14 + u12 * a6 +
+        (u5 * a15 + u13 * a7 + u6 * a16 + u14 * a8 + u7 * a17 + u15 * a9 + u8 * a18 + u16 * a10);
+    out[2] = u2 * a11 + u9 * a4 + u3 * a12 + u10 * a5 + u4 * a13 + u11 * a6 + u5 * a14 + (u12 * a7 +
+        u6 * a15 + u13 * a8 + u7 * a16 + u14 * a9 + u8 * a17 + u15 * a10);
+    out[3] = u3 * a11 + u9 * a5 + u4 * a12 + u10 * a6 + u5 * a13 + u11 * a7 + (u6 * a14 + u12 * a8 +
+        u7 * a15 + u13 * a9 + u8 * a16 + u14 * a10);
+    out[4] = u4 * a11 + u9 * a6 + u5 * a12 + u10 * a7 + u6 * a13 + (u11 * a8 + u7 * a14 + u12 * a9 +
+        u8 * a15 + u13 * a10);
+    out[5] = u5 * a11 + u9 * a7 + u6 * a12 + u10 * a8 + u7 * a13 + u11 * a9 + u8 * a14 + u12 * a10;
+    out[6] = u6 * a11 + u9 * a8 + u7 * a12 + u10 * a9 + u8 * a13 + u11 * a10;
+    out[7] = u7 * a11 + u9 * a9 + u8 * a12 + u10 * a10;
+    out[8] = u8 * a11 + u9 * a10;
+  }
+
+  /// From Lucas polynomials to powers. 18 multiplications, 25 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+
+    const T t0 = s2 + s4 + s6 + s8 + s10;
+    const T t1 = 9.0 * s9;
+    const T t2 = 7.0 * s7;
+    const T t3 = 5.0 * s5;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = t1 + t2 + t3 + 3.0 * s3 + s1;
+    out[2] = 25.0 * s10 + 16.0 * s8 + 9.0 * s6 + 4.0 * s4 + s2;
+    out[3] = 30.0 * s9 + 14.0 * s7 + t3 + s3;
+    out[4] = 50.0 * s10 + 20.0 * s8 + 6.0 * s6 + s4;
+    out[5] = 27.0 * s9 + t2 + s5;
+    out[6] = 35.0 * s10 + 8.0 * s8 + s6;
+    out[7] = t1 + s7;
+    out[8] = 10.0 * s10 + s8;
+    out[9] = s9;
+    out[10] = s10;
+  }
+
+  /// From Fibonacci polynomials to powers. 12 multiplications, 16 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+
+    out[0] = s0 + s2 + s4 + s6 + s8;
+    out[1] = 4.0 * s7 + 3.0 * s5 + 2.0 * s3 + s1;
+    out[2] = 10.0 * s8 + 6.0 * s6 + 3.0 * s4 + s2;
+    out[3] = 10.0 * s7 + 4.0 * s5 + s3;
+    out[4] = 15.0 * s8 + 5.0 * s6 + s4;
+    out[5] = 6.0 * s7 + s5;
+    out[6] = 7.0 * s8 + s6;
+    out[7] = s7;
+    out[8] = s8;
+  }
+
+  /// From powers to harmonics. 25 multiplications, 32 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+
+    const T t0 = f0 + f10;
+    const T t1 = f2 + f8;
+    const T t2 = f4 + f6;
+    const T t3 = f0 - f10;
+    const T t4 = f2 - f8;
+    const T t5 = f4 - f6;
+    const T t6 = f1 + f9;
+    const T t7 = f3 + f7;
+    const T t8 = f1 - f9;
+    const T t9 = f3 - f7;
+
+    out[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    out[1] = 0.0 - (210.0 * t3 + 14.0 * t4 + 2.0 * t5);
+    out[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    out[3] = 13.0 * t4 - 45.0 * t3 + 3.0 * t5;
+    out[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
+    out[5] = t4 - t3 - t5;
+    out[6] = 0.0 - (42.0 * t6 + 14.0 * t7 + 10.0 * f5);
+    out[7] = 48.0 * t8 + 8.0 * t9;
+    out[8] = 5.0 * f5 - 27.0 * t6 + 3.0 * t7;
+    out[9] = 8.0 * t8 - 4.0 * t9;
+    out[10] = t7 - t6 - f5;
+  }
+
+  /// The same for a numerator. 15 multiplications, 22 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f2 + f6;
+    const T t2 = f0 - f8;
+    const T t3 = f2 - f6;
+    const T t4 = 4.0 * t3;
+    const T t5 = f1 + f7;
+    const T t6 = f3 + f5;
+    const T t7 = f1 - f7;
+    const T t8 = f3 - f5;
+
+    out[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * f4;
+    out[1] = 0.0 - (56.0 * t2 + t4);
+    out[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * f4;
+    out[3] = t4 - 8.0 * t2;
+    out[4] = t0 - t1 + f4;
+    out[5] = 0.0 - (14.0 * t5 + 6.0 * t6);
+    out[6] = 14.0 * t7 + 2.0 * t8;
+    out[7] = 2.0 * t6 - 6.0 * t5;
+    out[8] = t7 - t8;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 10 multiplications, 10 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+
+    const T t0 = f0 + f10;
+
+    out[0] = 1024.0 * t0 + 252.0 * f1 + 252.0 * f9 + 112.0 * f2 + (112.0 * f8 + 60.0 * f3 +
+        60.0 * f7 + 44.0 * f4 + 44.0 * f6 + 32.0 * f5);
+  }
+
+  /// The same for a numerator. 7 multiplications, 8 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f2 + f6;
+
+    out[0] = 256.0 * t0 + 70.0 * f1 + 70.0 * f7 + (36.0 * t1 + 22.0 * f3 + 22.0 * f5 + 16.0 * f4);
+  }
+
+  /// H on the circle. 48 multiplications, 51 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -180,799 +372,464 @@ struct Line<10> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-
-    const T t0 = dj5 + dj3;
-    const T t1 = 2.0 * dj8;
-    const T t2 = 8.0 * dj6 + t1;
-    const T t3 = 16.0 * dj5 + 8.0 * dj7;
-    const T t4 = 32.0 * dj4 + 24.0 * dj6 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj7;
-    const T t6 = 160.0 * dj4 + 128.0 * dj2 + 48.0 * dj6 + t1;
-    const T t7 = 384.0 * dj3 + 256.0 * dj1 + 160.0 * dj5 + 16.0 * dj7;
-    const T t8 = 896.0 * dj2 + 512.0 * dj0 + 480.0 * dj4 + 80.0 * dj6 + t1;
-    const T t9 = b4 * t4;
-    const T t10 = a5 * t3;
-    const T t11 = b5 * t3;
-    const T t12 = b4 * t3;
-    const T t13 = b3 * t3;
-    const T t14 = a6 * t2;
-    const T t15 = a5 * t2;
-    const T t16 = b6 * t2;
-    const T t17 = a4 * t2;
-    const T t18 = b5 * t2;
-    const T t19 = b4 * t2;
-    const T t20 = b3 * t2;
-    const T t21 = b2 * t2;
-    const T t22 = 4.0 * dj7;
-    const T t23 = a7 * t22;
-    const T t24 = b7 * t22;
-    const T t25 = a6 * t22;
-    const T t26 = b6 * t22;
-    const T t27 = a5 * t22;
-    const T t28 = b5 * t22;
-    const T t29 = a4 * t22;
-    const T t30 = b4 * t22;
-    const T t31 = a3 * t22;
-    const T t32 = b3 * t22;
-    const T t33 = b2 * t22;
-    const T t34 = b1 * t22;
-    const T t35 = b8 * t1;
-    const T t36 = a8 * t1;
-    const T t37 = b7 * t1;
-    const T t38 = a7 * t1;
-    const T t39 = b6 * t1;
-    const T t40 = a6 * t1;
-    const T t41 = b5 * t1;
-    const T t42 = a5 * t1;
-    const T t43 = b4 * t1;
-    const T t44 = a4 * t1;
-    const T t45 = b3 * t1;
-    const T t46 = a3 * t1;
-    const T t47 = b2 * t1;
-    const T t48 = a2 * t1;
-    const T t49 = b1 * t1;
-    const T t50 = b0 * t1;
-    const T t51 = dh8 + dh6;
-    const T t52 = 2.0 * dh10;
-    const T t53 = 4.0 * dh8 + t52;
-    const T t54 = 8.0 * dh7 + 6.0 * dh9;
-    const T t55 = 16.0 * t51 + t52;
-    const T t56 = 40.0 * dh7 + 32.0 * dh5 + 10.0 * dh9;
-    const T t57 = 96.0 * dh6 + 64.0 * dh4 + 36.0 * dh8 + t52;
-    const T t58 = 224.0 * dh5 + 128.0 * dh3 + 112.0 * dh7 + 14.0 * dh9;
-    const T t59 = 512.0 * dh4 + 320.0 * dh6 + 256.0 * dh2 + 64.0 * dh8 + t52;
-    const T t60 = 1152.0 * dh3 + 864.0 * dh5 + 512.0 * dh1 + 240.0 * dh7 + 18.0 * dh9;
-    const T t61 = 2.0 * dh9;
-    const T t62 = a9 * t61;
-    const T t63 = a8 * t61;
-    const T t64 = a7 * t61;
-    const T t65 = a6 * t61;
-    const T t66 = a5 * t61;
-    const T t67 = a4 * t61;
-    const T t68 = a3 * t61;
-    const T t69 = a2 * t61;
-    const T t70 = a1 * t61;
-    const T t71 = a8 * t53;
-    const T t72 = a7 * t53;
-    const T t73 = a6 * t53;
-    const T t74 = a5 * t53;
-    const T t75 = a4 * t53;
-    const T t76 = a3 * t53;
-    const T t77 = a2 * t53;
-    const T t78 = a7 * t54;
-    const T t79 = a6 * t54;
-    const T t80 = a5 * t54;
-    const T t81 = a4 * t54;
-    const T t82 = a3 * t54;
-    const T t83 = a6 * t55;
-    const T t84 = a5 * t55;
-    const T t85 = a4 * t55;
-    const T t86 = a5 * t56;
-    const T t87 = 2560.0 * dh2 + 2240.0 * dh4 + 1024.0 * dh0 + 800.0 * dh6 + 100.0 * dh8 + t52;
-
-    da[0] = b8 * t8 - b7 * t7 + b6 * t6 - b5 * t5 + t9 - t13 + t21 - t34 + t50 + a0 * t52 + (t77 -
-        t70 - t82 + t85 - t86 + a6 * t57 - a7 * t58 + a8 * t59 - a9 * t60 + a10 * t87);
-    da[1] = b8 * t7 - b7 * t6 + b6 * t5 - b5 * t4 + t12 - t20 + t33 - t49 - a1 * t52 + (t69 -
-        a0 * t61 - t76 + t81 - t84 + a6 * t56 - a7 * t57 + a8 * t58 - a9 * t59 + a10 * t60);
-    da[2] = b8 * t6 - b7 * t5 + b6 * t4 - t11 + t19 - t32 + t47 + t50 + a2 * t52 + (t70 - t68 +
-        t75 + a0 * t53 - t80 + t83 - a7 * t56 + a8 * t57 - a9 * t58 + a10 * t59);
-    da[3] = b8 * t5 - b7 * t4 + b6 * t3 - t18 + t30 - t45 - t49 - b0 * t22 - a3 * t52 + (t67 - t69 -
-        t74 - a1 * t53 + t79 - a0 * t54 - a7 * t55 + a8 * t56 - a9 * t57 + a10 * t58);
-    da[4] = b8 * t4 - b7 * t3 + t16 - t28 + t43 + t47 + t34 + b0 * t2 + a4 * t52 + (t68 - t66 +
-        t73 + t77 - t78 + a1 * t54 + a8 * t55 + a0 * t55 - a9 * t56 + a10 * t57);
-    da[5] = b8 * t3 - b7 * t2 + t26 - t41 - t45 - t33 - b1 * t2 - b0 * t3 - a5 * t52 + (t65 - t67 -
-        t72 - t76 + a8 * t54 - a2 * t54 - a9 * t55 - a1 * t55 + a10 * t56 - a0 * t56);
-    da[6] = b8 * t2 - t24 + t39 + t43 + t32 + t21 + b1 * t3 + b0 * t4 + a6 * t52 + (t66 - t64 +
-        t71 + t75 - a9 * t54 + t82 + a10 * t55 + a2 * t55 + a1 * t56 + a0 * t57);
-    da[7] = b8 * t22 - t37 - t41 - t30 - t20 - b2 * t3 - b1 * t4 - b0 * t5 - a7 * t52 + (t63 - t65 -
-        a9 * t53 - t74 + a10 * t54 - t81 - a3 * t55 - a2 * t56 - a1 * t57 - a0 * t58);
-    da[8] = t35 + t39 + t28 + t19 + t13 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t52 + (t64 - t62 +
-        a10 * t53 + t73 + t80 + t85 + a3 * t56 + a2 * t57 + a1 * t58 + a0 * t59);
-    da[9] = a10 * t61 - t63 - t72 - t79 - t84 - a4 * t56 - a3 * t57 - a2 * t58 - a1 * t59 -
-        a0 * t60 - (t37 + t26 + t18 + t12 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t52);
-    da[10] = t35 + t24 + t16 + t11 + t9 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t52 + (t62 +
-        t71 + t78 + t83 + t86 + a4 * t57 + a3 * t58 + a2 * t59 + a1 * t60 + a0 * t87);
-    db[0] = a0 * t1 + t48 - t31 + t17 - t10 + a6 * t4 - a7 * t5 + a8 * t6 - a9 * t7 + a10 * t8;
-    db[1] = t29 - (a0 * t22 + a1 * t1 + t46) - t15 + a6 * t3 - a7 * t4 + a8 * t5 - a9 * t6 +
-        a10 * t7;
-    db[2] = a0 * t2 + a1 * t22 + t48 + t44 - t27 + t14 - a7 * t3 + a8 * t4 - a9 * t5 + a10 * t6;
-    db[3] = t25 - (a0 * t3 + a1 * t2 + a2 * t22 + t46 + t42) - a7 * t2 + a8 * t3 - a9 * t4 +
-        a10 * t5;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t31 + t44 + t40 - t23 + a8 * t2 - a9 * t3 + a10 * t4;
-    db[5] = a8 * t22 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t29 + t42 + t38) - a9 * t2 +
-        a10 * t3;
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t17 + t27 + t40 + t36 - a9 * t22 + a10 * t2;
-    db[7] = a10 * t22 - (a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t15 + t25 + t38 +
-        a9 * t1);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t10 + t14 + t23 + t36 + a10 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 40 multiplications, 54 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 + a10;
-    const T t1 = a1 + a9;
-    const T t2 = a2 + a8;
-    const T t3 = a3 + a7;
-    const T t4 = a4 + a6;
-    const T t5 = a0 - a10;
-    const T t6 = a2 - a8;
-    const T t7 = a4 - a6;
-    const T t8 = a1 - a9;
-    const T t9 = a3 - a7;
-    const T t10 = b0 + b8;
-    const T t11 = b1 + b7;
-    const T t12 = b2 + b6;
-    const T t13 = b3 + b5;
-    const T t14 = b0 - b8;
-    const T t15 = b2 - b6;
-    const T t16 = 4.0 * t15;
-    const T t17 = b1 - b7;
-    const T t18 = b3 - b5;
-
-    h[0] = 252.0 * t0 + 28.0 * t2 + 12.0 * t4;
-    h[1] = 210.0 * t5 + 14.0 * t6 + 2.0 * t7;
-    h[2] = 120.0 * t0 - 8.0 * t2 - 8.0 * t4;
-    h[3] = 45.0 * t5 - 13.0 * t6 - 3.0 * t7;
-    h[4] = 10.0 * t0 - 6.0 * t2 + 2.0 * t4;
-    h[5] = t5 - t6 + t7;
-    h[6] = 0.0 - (42.0 * t1 + 14.0 * t3 + 10.0 * a5);
-    h[7] = 0.0 - (48.0 * t8 + 8.0 * t9);
-    h[8] = 5.0 * a5 - 27.0 * t1 + 3.0 * t3;
-    h[9] = 4.0 * t9 - 8.0 * t8;
-    h[10] = t3 - t1 - a5;
-    j[0] = 70.0 * t10 + 10.0 * t12 + 6.0 * b4;
-    j[1] = 56.0 * t14 + t16;
-    j[2] = 28.0 * t10 - 4.0 * t12 - 4.0 * b4;
-    j[3] = 8.0 * t14 - t16;
-    j[4] = t10 - t12 + b4;
-    j[5] = 0.0 - (14.0 * t11 + 6.0 * t13);
-    j[6] = 0.0 - (14.0 * t17 + 2.0 * t18);
-    j[7] = 2.0 * t13 - 6.0 * t11;
-    j[8] = t18 - t17;
-  }
-
-  /// The same for the denominator alone. 25 multiplications, 32 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-
-    const T t0 = a0 + a10;
-    const T t1 = a1 + a9;
-    const T t2 = a2 + a8;
-    const T t3 = a3 + a7;
-    const T t4 = a4 + a6;
-    const T t5 = a0 - a10;
-    const T t6 = a2 - a8;
-    const T t7 = a4 - a6;
-    const T t8 = a1 - a9;
-    const T t9 = a3 - a7;
-
-    h[0] = 252.0 * t0 + 28.0 * t2 + 12.0 * t4;
-    h[1] = 210.0 * t5 + 14.0 * t6 + 2.0 * t7;
-    h[2] = 120.0 * t0 - 8.0 * t2 - 8.0 * t4;
-    h[3] = 45.0 * t5 - 13.0 * t6 - 3.0 * t7;
-    h[4] = 10.0 * t0 - 6.0 * t2 + 2.0 * t4;
-    h[5] = t5 - t6 + t7;
-    h[6] = 0.0 - (42.0 * t1 + 14.0 * t3 + 10.0 * a5);
-    h[7] = 0.0 - (48.0 * t8 + 8.0 * t9);
-    h[8] = 5.0 * a5 - 27.0 * t1 + 3.0 * t3;
-    h[9] = 4.0 * t9 - 8.0 * t8;
-    h[10] = t3 - t1 - a5;
-  }
-
-  /// The derivatives of to_circle. 38 multiplications, 52 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-
-    const T t0 = dj8 - 2.0 * dj6;
-    const T t1 = 14.0 * dj6 + dj8;
-    const T t2 = dj1 - dj3;
-    const T t3 = 56.0 * dj1 + 8.0 * dj3;
-    const T t4 = 2.0 * dj7 - 6.0 * dj5;
-    const T t5 = 4.0 * dj2;
-    const T t6 = 10.0 * dj0 - t5 - dj4;
-    const T t7 = 14.0 * dj5 + 6.0 * dj7;
-    const T t8 = 70.0 * dj0 + 28.0 * dj2 + dj4;
-    const T t9 = 4.0 * dh9 - 8.0 * dh7;
-    const T t10 = 48.0 * dh7 + 8.0 * dh9;
-    const T t11 = 2.0 * dh1 - 3.0 * dh3 + dh5;
-    const T t12 = 14.0 * dh1 - 13.0 * dh3 - dh5;
-    const T t13 = 210.0 * dh1 + 45.0 * dh3 + dh5;
-    const T t14 = 8.0 * dh2;
-    const T t15 = 12.0 * dh0 - t14 + 2.0 * dh4;
-    const T t16 = 3.0 * dh8 - 14.0 * dh6 + dh10;
-    const T t17 = 28.0 * dh0 - t14 - 6.0 * dh4;
-    const T t18 = 42.0 * dh6 + 27.0 * dh8 + dh10;
-    const T t19 = 252.0 * dh0 + 120.0 * dh2 + 10.0 * dh4;
-    const T t20 = 4.0 * t2;
-
-    da[0] = t13 + t19;
-    da[1] = 0.0 - (t10 + t18);
-    da[2] = t12 + t17;
-    da[3] = t9 + t16;
-    da[4] = t11 + t15;
-    da[5] = 5.0 * dh8 - 10.0 * dh6 - dh10;
-    da[6] = t15 - t11;
-    da[7] = t16 - t9;
-    da[8] = t17 - t12;
-    da[9] = t10 - t18;
-    da[10] = t19 - t13;
-    db[0] = t3 + t8;
-    db[1] = 0.0 - (t1 + t7);
-    db[2] = t20 + t6;
-    db[3] = t0 + t4;
-    db[4] = 6.0 * dj0 - t5 + dj4;
-    db[5] = t4 - t0;
-    db[6] = t6 - t20;
-    db[7] = t1 - t7;
-    db[8] = t8 - t3;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 18 multiplications, 18 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 + a10;
-    const T t1 = b0 + b8;
-
-    h[0] = 1024.0 * t0 + 252.0 * a1 + 252.0 * a9 + 112.0 * a2 + (112.0 * a8 + 60.0 * a3 +
-        60.0 * a7 + 44.0 * a4 + 44.0 * a6 + 32.0 * a5);
-    j[0] = 256.0 * t1 + 70.0 * b1 + 70.0 * b7 + 36.0 * b2 + 36.0 * b6 + 22.0 * b3 + 22.0 * b5 +
-        16.0 * b4;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 97 multiplications, 123 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
+    const T t1 = a6 * a6;
+    const T t2 = a2 * a2;
+    const T t3 = a7 * a7;
+    const T t4 = a3 * a3;
+    const T t5 = a8 * a8;
+    const T t6 = a4 * a4;
+    const T t7 = a9 * a9;
+    const T t8 = a5 * a5;
     const T t9 = a10 * a10;
-    const T t10 = t1 - t0 - t2 + t3 - t4;
-    const T t11 = t6 - t5 - t7 + t8 - t9;
+    const T t10 = t2 - (t0 + t1) + t3 - t4;
+    const T t11 = t6 - t5 + t7 - t8 - t9;
     const T t12 = a1 * a3;
-    const T t13 = a2 * a4;
-    const T t14 = a3 * a5;
-    const T t15 = a6 * a8;
-    const T t16 = a7 * a9;
-    const T t17 = a8 * a10;
-    const T t18 = a0 * a2 - t12 + t13 - t14 - t15 + t16 - t17;
-    const T t19 = a1 * a5;
-    const T t20 = a6 * a10;
-    const T t21 = a0 * a4 - t12 - t19 + t15 - t20;
-    const T t22 = t13 - t19 + t20 - t16;
-    const T t23 = t17 - t14;
-    const T t24 = a1 * a8;
-    const T t25 = a2 * a9;
-    const T t26 = a3 * a6;
-    const T t27 = a3 * a10;
-    const T t28 = a4 * a7;
-    const T t29 = a5 * a8;
-    const T t30 = a0 * a7 - a1 * a6 - t24 + t25 + t26 - t27 - t28 + t29;
-    const T t31 = a1 * a10;
-    const T t32 = a5 * a6;
-    const T t33 = a0 * a9 - t24 - t31 + a2 * a7 - t26 + t32;
-    const T t34 = t25 - t31 - a3 * a8 + t28 - t32;
-    const T t35 = a4 * a9 - t27 - t29;
-    const T t36 = a1 * b1;
-    const T t37 = a2 * b2;
-    const T t38 = a3 * b3;
-    const T t39 = a4 * b4;
-    const T t40 = a6 * b5;
-    const T t41 = a7 * b6;
-    const T t42 = a8 * b7;
-    const T t43 = a9 * b8;
-    const T t44 = t37 - t36 - t38 + t39 - t40 + t41 - t42 + t43;
-    const T t45 = a3 * b1;
-    const T t46 = a4 * b2;
-    const T t47 = a1 * b3;
-    const T t48 = a5 * b3;
-    const T t49 = a2 * b4;
-    const T t50 = a8 * b5;
-    const T t51 = a9 * b6;
-    const T t52 = a6 * b7;
-    const T t53 = a10 * b7;
-    const T t54 = a7 * b8;
-    const T t55 = a5 * b1;
-    const T t56 = a10 * b5;
-    const T t57 = a8 * b1;
-    const T t58 = a9 * b2;
-    const T t59 = a6 * b3;
-    const T t60 = a10 * b3;
-    const T t61 = a7 * b4;
-    const T t62 = a3 * b5;
-    const T t63 = a4 * b6;
-    const T t64 = a1 * b7;
-    const T t65 = a5 * b7;
-    const T t66 = a2 * b8;
-    const T t67 = a10 * b1;
-    const T t68 = a5 * b5;
+    const T t13 = a6 * a8;
+    const T t14 = a1 * a8;
+    const T t15 = a3 * a6;
+    const T t16 = a2 * a4;
+    const T t17 = a7 * a9;
+    const T t18 = a2 * a9;
+    const T t19 = a4 * a7;
+    const T t20 = a3 * a5;
+    const T t21 = a8 * a10;
+    const T t22 = a3 * a10;
+    const T t23 = a5 * a8;
+    const T t24 = a0 * a2 - t12 - t13 + t16;
+    const T t25 = t17 - t20 - t21;
+    const T t26 = a0 * a7 - a1 * a6 - t14 + t15 + t18 - t19 - t22 + t23;
+    const T t27 = a1 * a5;
+    const T t28 = a6 * a10;
+    const T t29 = a1 * a10;
+    const T t30 = a5 * a6;
+    const T t31 = a0 * a4 - t12 + t13 - t27 - t28;
+    const T t32 = a0 * a9 - t15 - t14 + a2 * a7 - t29 + t30;
+    const T t33 = t28 - t27 + t16 - t17;
+    const T t34 = t19 - (t30 + t29) + t18 - a3 * a8;
+    const T t35 = t21 - t20;
+    const T t36 = a4 * a9 - (t23 + t22);
 
-    h[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
-    h[1] = 2.0 * t18 - t0 + t5;
-    h[2] = 2.0 * t21 + t1 - t6;
-    h[3] = 2.0 * t22 - t2 + t7;
-    h[4] = 2.0 * t23 + t3 - t8;
-    h[5] = t9 - t4;
-    h[6] = 2.0 * t30;
-    h[7] = 2.0 * t33;
-    h[8] = 2.0 * t34;
-    h[9] = 2.0 * t35;
-    h[10] = -2.0 * (a5 * a10);
-    j[0] = 2.0 * t44 + a0 * b0;
-    j[1] = a2 * b0 - t36 - t45 + a0 * b2 + t46 - t47 - t48 + (t49 + t40 - t50 + t51 - t52 - t53 +
-        t54);
-    j[2] = a4 * b0 - t45 - t55 + t37 - t47 + a0 * b4 + t50 - t56 - t41 + t52;
-    j[3] = t46 - t55 - t38 + t49 + t56 - t51 + t42 - t54;
-    j[4] = t39 - t48 + t53 - t43;
-    j[5] = a7 * b0 - a6 * b1 - t57 + t58 + t59 - t60 - t61 + (t62 - a1 * b5 + a0 * b6 - t63 - t64 +
-        t65 + t66);
-    j[6] = a9 * b0 - t57 - t67 + a7 * b2 - t59 - t62 + t68 + a2 * b6 - t64 + a0 * b8;
-    j[7] = t58 - t67 - a8 * b3 + t61 - t68 + t63 - a3 * b7 + t66;
-    j[8] = a9 * b4 - t60 - t65 + a4 * b8;
+    out[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
+    out[1] = 2.0 * t24 + (2.0 * t25 - t0 + t1);
+    out[2] = 2.0 * t31 + t2 - t3;
+    out[3] = 2.0 * t33 - t4 + t5;
+    out[4] = 2.0 * t35 + t6 - t7;
+    out[5] = t9 - t8;
+    out[6] = 2.0 * t26;
+    out[7] = 2.0 * t32;
+    out[8] = 2.0 * t34;
+    out[9] = 2.0 * t36;
+    out[10] = -2.0 * (a5 * a10);
+  }
+
+  /// Half of dH[U] on the circle. 63 multiplications, 93 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+
+    const T t0 = u1 * a1;
+    const T t1 = u6 * a6;
+    const T t2 = u2 * a2;
+    const T t3 = u7 * a7;
+    const T t4 = u3 * a3;
+    const T t5 = u8 * a8;
+    const T t6 = u4 * a4;
+    const T t7 = u9 * a9;
+    const T t8 = u5 * a5;
+    const T t9 = u10 * a10;
+    const T t10 = t2 - (t0 + t1) + t3 - t4;
+    const T t11 = t6 - t5 + t7 - t8 - t9;
+    const T t12 = u3 * a1;
+    const T t13 = u8 * a6;
+    const T t14 = u8 * a1;
+    const T t15 = u3 * a6;
+    const T t16 = u4 * a2;
+    const T t17 = u9 * a7;
+    const T t18 = u9 * a2;
+    const T t19 = u4 * a7;
+    const T t20 = u5 * a3;
+    const T t21 = u10 * a8;
+    const T t22 = u10 * a3;
+    const T t23 = u5 * a8;
+    const T t24 = u1 * a3;
+    const T t25 = u6 * a8;
+    const T t26 = u6 * a3;
+    const T t27 = u1 * a8;
+    const T t28 = u2 * a4;
+    const T t29 = u7 * a9;
+    const T t30 = u7 * a4;
+    const T t31 = u2 * a9;
+    const T t32 = u3 * a5;
+    const T t33 = u8 * a10;
+    const T t34 = u8 * a5;
+    const T t35 = u3 * a10;
+    const T t36 = u5 * a1;
+    const T t37 = u10 * a6;
+    const T t38 = u10 * a1;
+    const T t39 = u5 * a6;
+    const T t40 = u1 * a5;
+    const T t41 = u6 * a10;
+    const T t42 = u6 * a5;
+    const T t43 = u1 * a10;
+
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t12 - t13 + t16 + t17 + (t28 - (t20 + t21 + t24 + t25) +
+        t29 - t32 - t33);
+    out[2] = u4 * a0 + u0 * a4 - t24 + t25 + t2 - t3 + (t13 - t12 - t36 - t37 - t40 - t41);
+    out[3] = t41 - t40 + t28 - t29 - t4 + (t5 + t16 - t17 - t36 + t37);
+    out[4] = t33 - t32 + t6 - t7 - t20 + t21;
+    out[5] = t9 - t8;
+    out[6] = u7 * a0 + u0 * a7 - u6 * a1 - u1 * a6 - t14 + t15 + t18 - t19 + (t23 - t22 + t26 -
+        t27 - t30 + t31 + t34 - t35);
+    out[7] = u9 * a0 + u0 * a9 - t26 - t27 + u7 * a2 + u2 * a7 + (t39 - (t14 + t15 + t38) + t42 -
+        t43);
+    out[8] = t30 - (t42 + t43) + t31 - u8 * a3 + (t18 - u3 * a8 + t19 - t38 - t39);
+    out[9] = u9 * a4 - (t34 + t35) + u4 * a9 - t22 - t23;
+    out[10] = 0.0 - (u10 * a5 + u5 * a10);
+  }
+
+  /// J[A, U] on the circle. 51 multiplications, 72 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+
+    const T t0 = u1 * a1;
+    const T t1 = u5 * a6;
+    const T t2 = u2 * a2;
+    const T t3 = u6 * a7;
+    const T t4 = u3 * a3;
+    const T t5 = u7 * a8;
+    const T t6 = u4 * a4;
+    const T t7 = u8 * a9;
+    const T t8 = t2 - (t0 + t1) + t3;
+    const T t9 = t6 - (t4 + t5) + t7;
+    const T t10 = u3 * a1;
+    const T t11 = u7 * a6;
+    const T t12 = u7 * a1;
+    const T t13 = u3 * a6;
+    const T t14 = u4 * a2;
+    const T t15 = u8 * a7;
+    const T t16 = u8 * a2;
+    const T t17 = u4 * a7;
+    const T t18 = u1 * a3;
+    const T t19 = u5 * a8;
+    const T t20 = u5 * a3;
+    const T t21 = u1 * a8;
+    const T t22 = u2 * a4;
+    const T t23 = u6 * a9;
+    const T t24 = u6 * a4;
+    const T t25 = u2 * a9;
+    const T t26 = u3 * a5;
+    const T t27 = u7 * a10;
+    const T t28 = u7 * a5;
+    const T t29 = u3 * a10;
+    const T t30 = u1 * a5;
+    const T t31 = u5 * a10;
+    const T t32 = u5 * a5;
+    const T t33 = u1 * a10;
+
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t10 - t11 + t14 + (t15 - t18 - t19 + t22 + t23 - t26 -
+        t27);
+    out[2] = u4 * a0 + u0 * a4 - t18 + t19 + t2 + (t11 - (t3 + t10) - t30 - t31);
+    out[3] = t31 - t30 + t22 - t23 - t4 + t5 + t14 - t15;
+    out[4] = t27 - t26 + t6 - t7;
+    out[5] = u6 * a0 + u0 * a7 - u5 * a1 - u1 * a6 - t12 + t13 + t16 + (t20 - t17 - t21 - t24 +
+        t25 + t28 - t29);
+    out[6] = u8 * a0 + u0 * a9 - t20 - t21 + u6 * a2 + (u2 * a7 - t12 - t13 + t32 - t33);
+    out[7] = t24 - (t32 + t33) + t25 - u7 * a3 - u3 * a8 + t16 + t17;
+    out[8] = u8 * a4 - (t28 + t29) + u4 * a9;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<10> {
-  /// One step of order 2. 77 multiplications, 65 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 8;
+  static constexpr int expansion_roundings = 6;
+  static constexpr int to_circle_roundings = 4;
+  static constexpr int circle_roundings = 8;
+
+  /// The series of H, from A and its mirror. 21 multiplications, 15 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
     const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
 
-    const T t0 = a0 * a5;
-    const T t1 = a0 * a4 + a1 * a5;
-    const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
-    const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
-    const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = 16.0 * t3;
-    const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a5 * b0 + a0 * b4;
-    const T t8 = a4 * b0 + a5 * b1 + a0 * b3 + a1 * b4;
-    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
-    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
-    const T t11 = t7 + t8 + t9 + t10 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b0 +
-        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
-
-    h[0] = 1024.0 * t0;
-    h[1] = 2560.0 * t0 + 256.0 * t1;
-    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
-    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
-    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
-    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = 512.0 * t7;
-    j[1] = 896.0 * t7 + 128.0 * t8;
-    j[2] = 480.0 * t7 + 160.0 * t8 + 32.0 * t9;
-    j[3] = 80.0 * t7 + 48.0 * t8 + 24.0 * t9 + 8.0 * t10;
-    j[4] = 2.0 * t11;
+    out[0] = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11;
+    out[1] = a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10;
+    out[2] = a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9;
+    out[3] = a3 * a6 + a4 * a7 + a5 * a8;
+    out[4] = a4 * a6 + a5 * a7;
+    out[5] = a5 * a6;
   }
 
-  /// The step with every sign plus, for absolute values. 77 multiplications, 65 additions.
+  /// The series of dH[U]. 42 multiplications, 36 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
     const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
 
-    const T t0 = a0 * a5;
-    const T t1 = a0 * a4 + a1 * a5;
-    const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
-    const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
-    const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = 16.0 * t3;
-    const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a5 * b0 + a0 * b4;
-    const T t8 = a4 * b0 + a5 * b1 + a0 * b3 + a1 * b4;
-    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
-    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
-    const T t11 = t7 + t8 + t9 + t10 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b0 +
-        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
-
-    h[0] = 1024.0 * t0;
-    h[1] = 2560.0 * t0 + 256.0 * t1;
-    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
-    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
-    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
-    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = 512.0 * t7;
-    j[1] = 896.0 * t7 + 128.0 * t8;
-    j[2] = 480.0 * t7 + 160.0 * t8 + 32.0 * t9;
-    j[3] = 80.0 * t7 + 48.0 * t8 + 24.0 * t9 + 8.0 * t10;
-    j[4] = 2.0 * t11;
+    out[0] = u0 * a6 + u6 * a0 + u1 * a7 + u7 * a1 + u2 * a8 + u8 * a2 + (u3 * a9 + u9 * a3 +
+        u4 * a10 + u10 * a4 + u5 * a11 + u11 * a5);
+    out[1] = u1 * a6 + u6 * a1 + u2 * a7 + u7 * a2 + u3 * a8 + (u8 * a3 + u4 * a9 + u9 * a4 +
+        u5 * a10 + u10 * a5);
+    out[2] = u2 * a6 + u6 * a2 + u3 * a7 + u7 * a3 + u4 * a8 + u8 * a4 + u5 * a9 + u9 * a5;
+    out[3] = u3 * a6 + u6 * a3 + u4 * a7 + u7 * a4 + u5 * a8 + u8 * a5;
+    out[4] = u4 * a6 + u6 * a4 + u5 * a7 + u7 * a5;
+    out[5] = u5 * a6 + u6 * a5;
   }
 
-  /// The step's derivatives, in reverse mode. 101 multiplications, 110 additions.
+  /// The series of J[A, U]. 30 multiplications, 25 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+
+    out[0] = u0 * a6 + u5 * a1 + u1 * a7 + u6 * a2 + u2 * a8 + (u7 * a3 + u3 * a9 + u8 * a4 +
+        u4 * a10 + u9 * a5);
+    out[1] = u1 * a6 + u5 * a2 + u2 * a7 + u6 * a3 + u3 * a8 + u7 * a4 + u4 * a9 + u8 * a5;
+    out[2] = u2 * a6 + u5 * a3 + u3 * a7 + u6 * a4 + u4 * a8 + u7 * a5;
+    out[3] = u3 * a6 + u5 * a4 + u4 * a7 + u6 * a5;
+    out[4] = u4 * a6 + u5 * a5;
+  }
+
+  /// From Lucas polynomials to powers. 11 multiplications, 15 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+
+    const T t0 = s1 + s2 + s3 + s4 + s5;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 25.0 * s5 + 16.0 * s4 + 9.0 * s3 + 4.0 * s2 + s1;
+    out[2] = 50.0 * s5 + 20.0 * s4 + 6.0 * s3 + s2;
+    out[3] = 35.0 * s5 + 8.0 * s4 + s3;
+    out[4] = 10.0 * s5 + s4;
+    out[5] = s5;
+  }
+
+  /// From Fibonacci polynomials to powers. 6 multiplications, 10 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+
+    out[0] = s0 + s1 + s2 + s3 + s4;
+    out[1] = 10.0 * s4 + 6.0 * s3 + 3.0 * s2 + s1;
+    out[2] = 15.0 * s4 + 5.0 * s3 + s2;
+    out[3] = 7.0 * s4 + s3;
+    out[4] = s4;
+  }
+
+  /// As expand_den, for any c. 15 multiplications, 15 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + s4 * w[10] + s5 * w[15];
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11] + s5 * w[16];
+    out[2] = s2 + s3 * w[8] + s4 * w[12] + s5 * w[17];
+    out[3] = s3 + s4 * w[13] + s5 * w[18];
+    out[4] = s4 + s5 * w[19];
+    out[5] = s5;
+  }
+
+  /// From powers to harmonics. 15 multiplications, 19 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+
+    const T t0 = f0 + f5;
+    const T t1 = f1 + f4;
+    const T t2 = f2 + f3;
+    const T t3 = f0 - f5;
+    const T t4 = f1 - f4;
+    const T t5 = f2 - f3;
+
+    out[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    out[1] = 0.0 - (210.0 * t3 + 14.0 * t4 + 2.0 * t5);
+    out[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    out[3] = 13.0 * t4 - 45.0 * t3 + 3.0 * t5;
+    out[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
+    out[5] = t4 - t3 - t5;
+  }
+
+  /// The same for a numerator. 9 multiplications, 13 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+    const T t1 = f1 + f3;
+    const T t2 = f0 - f4;
+    const T t3 = f1 - f3;
+    const T t4 = 4.0 * t3;
+
+    out[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * f2;
+    out[1] = 0.0 - (56.0 * t2 + t4);
+    out[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * f2;
+    out[3] = t4 - 8.0 * t2;
+    out[4] = t0 - t1 + f2;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 5 multiplications, 5 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+
+    const T t0 = f0 + f5;
+
+    out[0] = 1024.0 * t0 + 112.0 * f1 + 112.0 * f4 + 44.0 * f2 + 44.0 * f3;
+  }
+
+  /// The same for a numerator. 4 multiplications, 4 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+
+    out[0] = 256.0 * t0 + 36.0 * f1 + 36.0 * f3 + 16.0 * f2;
+  }
+
+  /// H on the circle. 17 multiplications, 16 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
     const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-
-    const T t0 = 2.0 * dj4;
-    const T t1 = 8.0 * dj3 + t0;
-    const T t2 = 32.0 * dj2 + 24.0 * dj3 + t0;
-    const T t3 = 160.0 * dj2 + 128.0 * dj1 + 48.0 * dj3 + t0;
-    const T t4 = 896.0 * dj1 + 512.0 * dj0 + 480.0 * dj2 + 80.0 * dj3 + t0;
-    const T t5 = b2 * t2;
-    const T t6 = a3 * t1;
-    const T t7 = b3 * t1;
-    const T t8 = a2 * t1;
-    const T t9 = b2 * t1;
-    const T t10 = b1 * t1;
-    const T t11 = b4 * t0;
-    const T t12 = a4 * t0;
-    const T t13 = b3 * t0;
-    const T t14 = a3 * t0;
-    const T t15 = b2 * t0;
-    const T t16 = a2 * t0;
-    const T t17 = b1 * t0;
-    const T t18 = a1 * t0;
-    const T t19 = b0 * t0;
-    const T t20 = dh4 + dh3;
-    const T t21 = 2.0 * dh5;
-    const T t22 = 4.0 * dh4 + t21;
-    const T t23 = 16.0 * t20 + t21;
-    const T t24 = 96.0 * dh3 + 64.0 * dh2 + 36.0 * dh4 + t21;
-    const T t25 = 512.0 * dh2 + 320.0 * dh3 + 256.0 * dh1 + 64.0 * dh4 + t21;
-    const T t26 = a4 * t22;
-    const T t27 = a3 * t22;
-    const T t28 = a2 * t22;
-    const T t29 = a1 * t22;
-    const T t30 = a3 * t23;
-    const T t31 = a2 * t23;
-    const T t32 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t21;
-
-    da[0] = b4 * t4 + b3 * t3 + t5 + t10 + t19 + (a0 * t21 + t29 + t31 + a3 * t24 + a4 * t25 +
-        a5 * t32);
-    da[1] = b4 * t3 + b3 * t2 + t9 + t17 + t19 + (a1 * t21 + t28 + a0 * t22 + t30 + a4 * t24 +
-        a5 * t25);
-    da[2] = b4 * t2 + t7 + t15 + t17 + b0 * t1 + (a2 * t21 + t27 + t29 + a4 * t23 + a0 * t23 +
-        a5 * t24);
-    da[3] = b4 * t1 + t13 + t15 + t10 + b0 * t2 + (a3 * t21 + t26 + t28 + a5 * t23 + a1 * t23 +
-        a0 * t24);
-    da[4] = t11 + t13 + t9 + b1 * t2 + b0 * t3 + (a4 * t21 + a5 * t22 + t27 + t31 + a1 * t24 +
-        a0 * t25);
-    da[5] = t11 + t7 + t5 + b1 * t3 + b0 * t4 + (a5 * t21 + t26 + t30 + a2 * t24 + a1 * t25 +
-        a0 * t32);
-    db[0] = a0 * t0 + t18 + t8 + a3 * t2 + a4 * t3 + a5 * t4;
-    db[1] = a0 * t1 + t18 + t16 + t6 + a4 * t2 + a5 * t3;
-    db[2] = a0 * t2 + a1 * t1 + t16 + t14 + a4 * t1 + a5 * t2;
-    db[3] = a0 * t3 + a1 * t2 + t8 + t14 + t12 + a5 * t1;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t6 + t12 + a5 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 24 multiplications, 30 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 + a5;
-    const T t1 = a1 + a4;
-    const T t2 = a2 + a3;
-    const T t3 = a0 - a5;
-    const T t4 = a1 - a4;
-    const T t5 = a2 - a3;
-    const T t6 = b0 + b4;
-    const T t7 = b1 + b3;
-    const T t8 = b0 - b4;
-    const T t9 = b1 - b3;
-    const T t10 = 4.0 * t9;
-
-    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
-    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
-    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
-    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
-    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
-    h[5] = t3 - t4 + t5;
-    j[0] = 70.0 * t6 + 10.0 * t7 + 6.0 * b2;
-    j[1] = 56.0 * t8 + t10;
-    j[2] = 28.0 * t6 - 4.0 * t7 - 4.0 * b2;
-    j[3] = 8.0 * t8 - t10;
-    j[4] = t6 - t7 + b2;
-  }
-
-  /// The same for the denominator alone. 15 multiplications, 18 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-
-    const T t0 = a0 + a5;
-    const T t1 = a1 + a4;
-    const T t2 = a2 + a3;
-    const T t3 = a0 - a5;
-    const T t4 = a1 - a4;
-    const T t5 = a2 - a3;
-
-    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
-    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
-    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
-    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
-    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
-    h[5] = t3 - t4 + t5;
-  }
-
-  /// The derivatives of to_circle. 22 multiplications, 30 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-
-    const T t0 = dj1 - dj3;
-    const T t1 = 56.0 * dj1 + 8.0 * dj3;
-    const T t2 = 4.0 * dj2;
-    const T t3 = 10.0 * dj0 - t2 - dj4;
-    const T t4 = 70.0 * dj0 + 28.0 * dj2 + dj4;
-    const T t5 = 2.0 * dh1 - 3.0 * dh3 + dh5;
-    const T t6 = 14.0 * dh1 - 13.0 * dh3 - dh5;
-    const T t7 = 210.0 * dh1 + 45.0 * dh3 + dh5;
-    const T t8 = 8.0 * dh2;
-    const T t9 = 12.0 * dh0 - t8 + 2.0 * dh4;
-    const T t10 = 28.0 * dh0 - t8 - 6.0 * dh4;
-    const T t11 = 252.0 * dh0 + 120.0 * dh2 + 10.0 * dh4;
-    const T t12 = 4.0 * t0;
-
-    da[0] = t7 + t11;
-    da[1] = t6 + t10;
-    da[2] = t5 + t9;
-    da[3] = t9 - t5;
-    da[4] = t10 - t6;
-    da[5] = t11 - t7;
-    db[0] = t1 + t4;
-    db[1] = t12 + t3;
-    db[2] = 6.0 * dj0 - t2 + dj4;
-    db[3] = t3 - t12;
-    db[4] = t4 - t1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 9 multiplications, 9 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 + a5;
-    const T t1 = b0 + b4;
-
-    h[0] = 1024.0 * t0 + 112.0 * a1 + 112.0 * a4 + 44.0 * a2 + 44.0 * a3;
-    j[0] = 256.0 * t1 + 36.0 * b1 + 36.0 * b3 + 16.0 * b2;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 33 multiplications, 36 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -987,259 +844,24 @@ struct Even<10> {
     const T t10 = a1 * a5;
     const T t11 = a0 * a4 - t6 - t10;
     const T t12 = t7 - t10;
-    const T t13 = a1 * b1;
-    const T t14 = a2 * b2;
-    const T t15 = a3 * b3;
-    const T t16 = a4 * b4;
-    const T t17 = t14 - t13 - t15 + t16;
-    const T t18 = a3 * b1;
-    const T t19 = a4 * b2;
-    const T t20 = a1 * b3;
-    const T t21 = a5 * b3;
-    const T t22 = a2 * b4;
-    const T t23 = a5 * b1;
 
-    h[0] = 2.0 * t5 + a0 * a0;
-    h[1] = 2.0 * t9 - t0;
-    h[2] = 2.0 * t11 + t1;
-    h[3] = 2.0 * t12 - t2;
-    h[4] = t3 - 2.0 * t8;
-    h[5] = 0.0 - t4;
-    j[0] = 2.0 * t17 + a0 * b0;
-    j[1] = a2 * b0 - t13 - t18 + a0 * b2 + t19 - t20 - t21 + t22;
-    j[2] = a4 * b0 - t18 - t23 + t14 - t20 + a0 * b4;
-    j[3] = t19 - t23 - t15 + t22;
-    j[4] = t16 - t21;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<10> {
-  /// One step of order 2. 87 multiplications, 75 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a0 * a5;
-    const T t1 = a0 * a4 + a1 * a5;
-    const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
-    const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
-    const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = 16.0 * t3;
-    const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a5 * b0 + a0 * b5;
-    const T t8 = a4 * b0 + a5 * b1 + a0 * b4 + a1 * b5;
-    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
-    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
-    const T t11 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
-        a3 * b4 + a4 * b5;
-    const T t12 = 16.0 * t10;
-    const T t13 = t7 + t8 + t9 + t10 + t11 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
-        a5 * b5);
-
-    h[0] = 1024.0 * t0;
-    h[1] = 2560.0 * t0 + 256.0 * t1;
-    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
-    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
-    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
-    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = 1024.0 * t7;
-    j[1] = 2560.0 * t7 + 256.0 * t8;
-    j[2] = 2240.0 * t7 + 512.0 * t8 + 64.0 * t9;
-    j[3] = 800.0 * t7 + 320.0 * t8 + 96.0 * t9 + t12;
-    j[4] = 100.0 * t7 + 64.0 * t8 + 36.0 * t9 + t12 + 4.0 * t11;
-    j[5] = 2.0 * t13;
+    out[0] = 2.0 * t5 + a0 * a0;
+    out[1] = 2.0 * t9 - t0;
+    out[2] = 2.0 * t11 + t1;
+    out[3] = 2.0 * t12 - t2;
+    out[4] = t3 - 2.0 * t8;
+    out[5] = 0.0 - t4;
   }
 
-  /// The step with every sign plus, for absolute values. 87 multiplications, 75 additions.
+  /// Half of dH[U] on the circle. 19 multiplications, 26 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a0 * a5;
-    const T t1 = a0 * a4 + a1 * a5;
-    const T t2 = a0 * a3 + a1 * a4 + a2 * a5;
-    const T t3 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5;
-    const T t4 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5;
-    const T t5 = 16.0 * t3;
-    const T t6 = t0 + t1 + t2 + t3 + t4;
-    const T t7 = a5 * b0 + a0 * b5;
-    const T t8 = a4 * b0 + a5 * b1 + a0 * b4 + a1 * b5;
-    const T t9 = a3 * b0 + a4 * b1 + a5 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
-    const T t10 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
-    const T t11 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
-        a3 * b4 + a4 * b5;
-    const T t12 = 16.0 * t10;
-    const T t13 = t7 + t8 + t9 + t10 + t11 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
-        a5 * b5);
-
-    h[0] = 1024.0 * t0;
-    h[1] = 2560.0 * t0 + 256.0 * t1;
-    h[2] = 2240.0 * t0 + 512.0 * t1 + 64.0 * t2;
-    h[3] = 800.0 * t0 + 320.0 * t1 + 96.0 * t2 + t5;
-    h[4] = 100.0 * t0 + 64.0 * t1 + 36.0 * t2 + t5 + 4.0 * t4;
-    h[5] = 2.0 * t6 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5);
-    j[0] = 1024.0 * t7;
-    j[1] = 2560.0 * t7 + 256.0 * t8;
-    j[2] = 2240.0 * t7 + 512.0 * t8 + 64.0 * t9;
-    j[3] = 800.0 * t7 + 320.0 * t8 + 96.0 * t9 + t12;
-    j[4] = 100.0 * t7 + 64.0 * t8 + 36.0 * t9 + t12 + 4.0 * t11;
-    j[5] = 2.0 * t13;
-  }
-
-  /// The step's derivatives, in reverse mode. 120 multiplications, 126 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-
-    const T t0 = dj4 + dj3;
-    const T t1 = 2.0 * dj5;
-    const T t2 = 4.0 * dj4 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj3 + 64.0 * dj2 + 36.0 * dj4 + t1;
-    const T t5 = 512.0 * dj2 + 320.0 * dj3 + 256.0 * dj1 + 64.0 * dj4 + t1;
-    const T t6 = 2560.0 * dj1 + 2240.0 * dj2 + 1024.0 * dj0 + 800.0 * dj3 + 100.0 * dj4 + t1;
-    const T t7 = a3 * t3;
-    const T t8 = a2 * t3;
-    const T t9 = b3 * t3;
-    const T t10 = b2 * t3;
-    const T t11 = a4 * t2;
-    const T t12 = b4 * t2;
-    const T t13 = a3 * t2;
-    const T t14 = b3 * t2;
-    const T t15 = a2 * t2;
-    const T t16 = b2 * t2;
-    const T t17 = a1 * t2;
-    const T t18 = b1 * t2;
-    const T t19 = dh4 + dh3;
-    const T t20 = 2.0 * dh5;
-    const T t21 = 4.0 * dh4 + t20;
-    const T t22 = 16.0 * t19 + t20;
-    const T t23 = 96.0 * dh3 + 64.0 * dh2 + 36.0 * dh4 + t20;
-    const T t24 = 512.0 * dh2 + 320.0 * dh3 + 256.0 * dh1 + 64.0 * dh4 + t20;
-    const T t25 = a4 * t21;
-    const T t26 = a3 * t21;
-    const T t27 = a2 * t21;
-    const T t28 = a1 * t21;
-    const T t29 = a3 * t22;
-    const T t30 = a2 * t22;
-    const T t31 = 2560.0 * dh1 + 2240.0 * dh2 + 1024.0 * dh0 + 800.0 * dh3 + 100.0 * dh4 + t20;
-
-    da[0] = b5 * t6 + b4 * t5 + b3 * t4 + t10 + t18 + b0 * t1 + (a0 * t20 + t28 + t30 + a3 * t23 +
-        a4 * t24 + a5 * t31);
-    da[1] = b5 * t5 + b4 * t4 + t9 + t16 + b1 * t1 + b0 * t2 + (a1 * t20 + t27 + a0 * t21 + t29 +
-        a4 * t23 + a5 * t24);
-    da[2] = b5 * t4 + b4 * t3 + t14 + b2 * t1 + t18 + b0 * t3 + (a2 * t20 + t26 + t28 + a4 * t22 +
-        a0 * t22 + a5 * t23);
-    da[3] = b5 * t3 + t12 + b3 * t1 + t16 + b1 * t3 + b0 * t4 + (a3 * t20 + t25 + t27 + a5 * t22 +
-        a1 * t22 + a0 * t23);
-    da[4] = b5 * t2 + b4 * t1 + t14 + t10 + b1 * t4 + b0 * t5 + (a4 * t20 + a5 * t21 + t26 + t30 +
-        a1 * t23 + a0 * t24);
-    da[5] = b5 * t1 + t12 + t9 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t20 + t25 + t29 + a2 * t23 +
-        a1 * t24 + a0 * t31);
-    db[0] = a0 * t1 + t17 + t8 + a3 * t4 + a4 * t5 + a5 * t6;
-    db[1] = a0 * t2 + a1 * t1 + t15 + t7 + a4 * t4 + a5 * t5;
-    db[2] = a0 * t3 + t17 + a2 * t1 + t13 + a4 * t3 + a5 * t4;
-    db[3] = a0 * t4 + a1 * t3 + t15 + a3 * t1 + t11 + a5 * t3;
-    db[4] = a0 * t5 + a1 * t4 + t8 + t13 + a4 * t1 + a5 * t2;
-    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t7 + t11 + a5 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 30 multiplications, 36 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a0 + a5;
-    const T t1 = a1 + a4;
-    const T t2 = a2 + a3;
-    const T t3 = a0 - a5;
-    const T t4 = a1 - a4;
-    const T t5 = a2 - a3;
-    const T t6 = b0 + b5;
-    const T t7 = b1 + b4;
-    const T t8 = b2 + b3;
-    const T t9 = b0 - b5;
-    const T t10 = b1 - b4;
-    const T t11 = b2 - b3;
-
-    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
-    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
-    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
-    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
-    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
-    h[5] = t3 - t4 + t5;
-    j[0] = 252.0 * t6 + 28.0 * t7 + 12.0 * t8;
-    j[1] = 210.0 * t9 + 14.0 * t10 + 2.0 * t11;
-    j[2] = 120.0 * t6 - 8.0 * t7 - 8.0 * t8;
-    j[3] = 45.0 * t9 - 13.0 * t10 - 3.0 * t11;
-    j[4] = 10.0 * t6 - 6.0 * t7 + 2.0 * t8;
-    j[5] = t9 - t10 + t11;
-  }
-
-  /// The same for the denominator alone. 15 multiplications, 18 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1247,145 +869,61 @@ struct Range<10> {
     const T a4 = a[4];
     const T a5 = a[5];
 
-    const T t0 = a0 + a5;
-    const T t1 = a1 + a4;
-    const T t2 = a2 + a3;
-    const T t3 = a0 - a5;
-    const T t4 = a1 - a4;
-    const T t5 = a2 - a3;
-
-    h[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
-    h[1] = 210.0 * t3 + 14.0 * t4 + 2.0 * t5;
-    h[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
-    h[3] = 45.0 * t3 - 13.0 * t4 - 3.0 * t5;
-    h[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
-    h[5] = t3 - t4 + t5;
-  }
-
-  /// The derivatives of to_circle. 28 multiplications, 36 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-
-    const T t0 = 2.0 * dj1 - 3.0 * dj3 + dj5;
-    const T t1 = 14.0 * dj1 - 13.0 * dj3 - dj5;
-    const T t2 = 210.0 * dj1 + 45.0 * dj3 + dj5;
-    const T t3 = 8.0 * dj2;
-    const T t4 = 12.0 * dj0 - t3 + 2.0 * dj4;
-    const T t5 = 28.0 * dj0 - t3 - 6.0 * dj4;
-    const T t6 = 252.0 * dj0 + 120.0 * dj2 + 10.0 * dj4;
-    const T t7 = 2.0 * dh1 - 3.0 * dh3 + dh5;
-    const T t8 = 14.0 * dh1 - 13.0 * dh3 - dh5;
-    const T t9 = 210.0 * dh1 + 45.0 * dh3 + dh5;
-    const T t10 = 8.0 * dh2;
-    const T t11 = 12.0 * dh0 - t10 + 2.0 * dh4;
-    const T t12 = 28.0 * dh0 - t10 - 6.0 * dh4;
-    const T t13 = 252.0 * dh0 + 120.0 * dh2 + 10.0 * dh4;
-
-    da[0] = t9 + t13;
-    da[1] = t8 + t12;
-    da[2] = t7 + t11;
-    da[3] = t11 - t7;
-    da[4] = t12 - t8;
-    da[5] = t13 - t9;
-    db[0] = t2 + t6;
-    db[1] = t1 + t5;
-    db[2] = t0 + t4;
-    db[3] = t4 - t0;
-    db[4] = t5 - t1;
-    db[5] = t6 - t2;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 10 multiplications, 10 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a0 + a5;
-    const T t1 = b0 + b5;
-
-    h[0] = 1024.0 * t0 + 112.0 * a1 + 112.0 * a4 + 44.0 * a2 + 44.0 * a3;
-    j[0] = 1024.0 * t1 + 112.0 * b1 + 112.0 * b4 + 44.0 * b2 + 44.0 * b3;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 36 multiplications, 42 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
     const T t5 = t1 - t0 - t2 + t3 - t4;
-    const T t6 = a1 * a3;
-    const T t7 = a2 * a4;
-    const T t8 = a3 * a5;
-    const T t9 = a0 * a2 - t6 + t7 - t8;
-    const T t10 = a1 * a5;
-    const T t11 = a0 * a4 - t6 - t10;
-    const T t12 = t7 - t10;
-    const T t13 = a1 * b1;
-    const T t14 = a2 * b2;
-    const T t15 = a3 * b3;
-    const T t16 = a4 * b4;
-    const T t17 = a5 * b5;
-    const T t18 = t14 - t13 - t15 + t16 - t17;
-    const T t19 = a3 * b1;
-    const T t20 = a4 * b2;
-    const T t21 = a1 * b3;
-    const T t22 = a5 * b3;
-    const T t23 = a2 * b4;
-    const T t24 = a3 * b5;
-    const T t25 = a5 * b1;
-    const T t26 = a1 * b5;
+    const T t6 = u3 * a1;
+    const T t7 = u4 * a2;
+    const T t8 = u5 * a3;
+    const T t9 = u1 * a3;
+    const T t10 = u2 * a4;
+    const T t11 = u3 * a5;
+    const T t12 = u5 * a1;
+    const T t13 = u1 * a5;
 
-    h[0] = 2.0 * t5 + a0 * a0;
-    h[1] = 2.0 * t9 - t0;
-    h[2] = 2.0 * t11 + t1;
-    h[3] = 2.0 * t12 - t2;
-    h[4] = t3 - 2.0 * t8;
-    h[5] = 0.0 - t4;
-    j[0] = 2.0 * t18 + a0 * b0;
-    j[1] = a2 * b0 - t13 - t19 + a0 * b2 + t20 - t21 - t22 + t23 - t24;
-    j[2] = a4 * b0 - t19 - t25 + t14 - t21 + a0 * b4 - t26;
-    j[3] = t20 - t25 - t15 + t23 - t26;
-    j[4] = t16 - t22 - t24;
-    j[5] = 0.0 - t17;
+    out[0] = 2.0 * t5 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t6 + (t7 - t8 - t9 + t10 - t11);
+    out[2] = u4 * a0 + u0 * a4 - t9 + t1 - t6 - t12 - t13;
+    out[3] = t10 - t13 - t2 + t7 - t12;
+    out[4] = t3 - t11 - t8;
+    out[5] = 0.0 - t4;
+  }
+
+  /// J[A, U] on the circle. 16 multiplications, 20 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = t1 - t0 - t2 + t3;
+    const T t5 = u3 * a1;
+    const T t6 = u4 * a2;
+    const T t7 = u1 * a3;
+    const T t8 = u2 * a4;
+    const T t9 = u3 * a5;
+    const T t10 = u1 * a5;
+
+    out[0] = 2.0 * t4 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t5 + t6 - t7 + t8 - t9;
+    out[2] = u4 * a0 + u0 * a4 - t7 + t1 - t5 - t10;
+    out[3] = t8 - t10 - t2 + t6;
+    out[4] = t3 - t9;
   }
 };
 

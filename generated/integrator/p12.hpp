@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<12> {
-  /// One step of order 2. 294 multiplications, 260 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 10;
+  static constexpr int expansion_roundings = 6;
+  static constexpr int to_circle_roundings = 5;
+  static constexpr int circle_roundings = 9;
+
+  /// The series of H, from A and its mirror. 91 multiplications, 78 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -26,91 +33,70 @@ struct Line<12> {
     const T a10 = a[10];
     const T a11 = a[11];
     const T a12 = a[12];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
 
-    const T t0 = a0 * a12;
-    const T t1 = a1 * a12 - a0 * a11;
-    const T t2 = a0 * a10 - a1 * a11 + a2 * a12;
-    const T t3 = a1 * a10 - a0 * a9 - a2 * a11 + a3 * a12;
-    const T t4 = a0 * a8 - a1 * a9 + a2 * a10 - a3 * a11 + a4 * a12;
-    const T t5 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10 - a4 * a11 + a5 * a12;
-    const T t6 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10 - a5 * a11 + a6 * a12;
-    const T t7 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10 - a6 * a11 + a7 * a12;
-    const T t8 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 - a5 * a9 + a6 * a10 - a7 * a11 +
-        a8 * a12;
-    const T t9 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 - a6 * a9 + a7 * a10 -
-        a8 * a11 + a9 * a12;
-    const T t10 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 + (a6 * a8 - a5 * a7 - a7 * a9 +
-        a8 * a10 - a9 * a11 + a10 * a12);
-    const T t11 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 + (a7 * a8 - a6 * a7 -
-        a8 * a9 + a9 * a10 - a10 * a11 + a11 * a12);
-    const T t12 = 5632.0 * t1;
-    const T t13 = 16.0 * t8;
-    const T t14 = t0 + t2 + t4 + t6 + t8 + t10;
-    const T t15 = a12 * b0 + a0 * b10;
-    const T t16 = a12 * b1 - a11 * b0 - a0 * b9 + a1 * b10;
-    const T t17 = a10 * b0 - a11 * b1 + a12 * b2 + a0 * b8 - a1 * b9 + a2 * b10;
-    const T t18 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a0 * b7 + a1 * b8 - a2 * b9 + a3 * b10;
-    const T t19 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 + a0 * b6 - a1 * b7 + a2 * b8 -
-        a3 * b9 + a4 * b10;
-    const T t20 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 + (a1 * b6 -
-        a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10);
-    const T t21 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 +
-        (a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 + a6 * b10);
-    const T t22 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
-        (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 + a7 * b10);
-    const T t23 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
-        a12 * b8 + (a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 + a6 * b8 - a7 * b9 +
-        a8 * b10);
-    const T t24 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
-        a11 * b8 + a12 * b9 + (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 +
-        a7 * b8 - a8 * b9 + a9 * b10);
-    const T t25 = 64.0 * t20;
-    const T t26 = t15 + t17 + t19 + t21 + t23 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 -
-        a7 * b5 + a8 * b6 + (a10 * b8 - a9 * b7 - a11 * b9 + a12 * b10 + a0 * b0 - a1 * b1 +
-        a2 * b2) + (a4 * b4 - a3 * b3 - a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8 - a9 * b9 +
-        a10 * b10));
-
-    h[0] = 4096.0 * t0;
-    h[1] = 2048.0 * t1;
-    h[2] = 12288.0 * t0 + 1024.0 * t2;
-    h[3] = t12 + 512.0 * t3;
-    h[4] = 13824.0 * t0 + 2560.0 * t2 + 256.0 * t4;
-    h[5] = t12 + 1152.0 * t3 + 128.0 * t5;
-    h[6] = 7168.0 * t0 + 2240.0 * t2 + 512.0 * t4 + 64.0 * t6;
-    h[7] = 2464.0 * t1 + 864.0 * t3 + 224.0 * t5 + 32.0 * t7;
-    h[8] = 1680.0 * t0 + 800.0 * t2 + 320.0 * t4 + 96.0 * t6 + t13;
-    h[9] = 440.0 * t1 + 240.0 * t3 + 112.0 * t5 + 40.0 * t7 + 8.0 * t9;
-    h[10] = 144.0 * t0 + 100.0 * t2 + 64.0 * t4 + 36.0 * t6 + t13 + 4.0 * t10;
-    h[11] = 22.0 * t1 + 18.0 * t3 + 14.0 * t5 + 10.0 * t7 + 6.0 * t9 + 2.0 * t11;
-    h[12] = 2.0 * t14 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + (a6 * a6 -
-        a7 * a7 + a8 * a8 - a9 * a9 + a10 * a10 - a11 * a11 + a12 * a12));
-    j[0] = 2048.0 * t15;
-    j[1] = 1024.0 * t16;
-    j[2] = 4608.0 * t15 + 512.0 * t17;
-    j[3] = 2048.0 * t16 + 256.0 * t18;
-    j[4] = 3584.0 * t15 + 896.0 * t17 + 128.0 * t19;
-    j[5] = 1344.0 * t16 + 384.0 * t18 + t25;
-    j[6] = 1120.0 * t15 + 480.0 * t17 + 160.0 * t19 + 32.0 * t21;
-    j[7] = 320.0 * t16 + 160.0 * t18 + t25 + 16.0 * t22;
-    j[8] = 120.0 * t15 + 80.0 * t17 + 48.0 * t19 + 24.0 * t21 + 8.0 * t23;
-    j[9] = 20.0 * t16 + 16.0 * t18 + 12.0 * t20 + 8.0 * t22 + 4.0 * t24;
-    j[10] = 2.0 * t26;
+    out[0] = a0 * a13 + a1 * a14 + a2 * a15 + a3 * a16 + a4 * a17 + a5 * a18 + (a6 * a19 +
+        a7 * a20 + a8 * a21 + a9 * a22 + a10 * a23 + a11 * a24 + a12 * a25);
+    out[1] = a1 * a13 + a2 * a14 + a3 * a15 + a4 * a16 + a5 * a17 + a6 * a18 + (a7 * a19 +
+        a8 * a20 + a9 * a21 + a10 * a22 + a11 * a23 + a12 * a24);
+    out[2] = a2 * a13 + a3 * a14 + a4 * a15 + a5 * a16 + a6 * a17 + (a7 * a18 + a8 * a19 +
+        a9 * a20 + a10 * a21 + a11 * a22 + a12 * a23);
+    out[3] = a3 * a13 + a4 * a14 + a5 * a15 + a6 * a16 + a7 * a17 + (a8 * a18 + a9 * a19 +
+        a10 * a20 + a11 * a21 + a12 * a22);
+    out[4] = a4 * a13 + a5 * a14 + a6 * a15 + a7 * a16 + (a8 * a17 + a9 * a18 + a10 * a19 +
+        a11 * a20 + a12 * a21);
+    out[5] = a5 * a13 + a6 * a14 + a7 * a15 + a8 * a16 + a9 * a17 + a10 * a18 + a11 * a19 +
+        a12 * a20;
+    out[6] = a6 * a13 + a7 * a14 + a8 * a15 + a9 * a16 + a10 * a17 + a11 * a18 + a12 * a19;
+    out[7] = a7 * a13 + a8 * a14 + a9 * a15 + a10 * a16 + a11 * a17 + a12 * a18;
+    out[8] = a8 * a13 + a9 * a14 + a10 * a15 + a11 * a16 + a12 * a17;
+    out[9] = a9 * a13 + a10 * a14 + a11 * a15 + a12 * a16;
+    out[10] = a10 * a13 + a11 * a14 + a12 * a15;
+    out[11] = a11 * a13 + a12 * a14;
+    out[12] = a12 * a13;
   }
 
-  /// The step with every sign plus, for absolute values. 294 multiplications, 260 additions.
+  /// The series of dH[U]. 182 multiplications, 169 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -124,91 +110,323 @@ struct Line<12> {
     const T a10 = a[10];
     const T a11 = a[11];
     const T a12 = a[12];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
 
-    const T t0 = a0 * a12;
-    const T t1 = a1 * a12 + a0 * a11;
-    const T t2 = a0 * a10 + a1 * a11 + a2 * a12;
-    const T t3 = a1 * a10 + a0 * a9 + a2 * a11 + a3 * a12;
-    const T t4 = a0 * a8 + a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12;
-    const T t5 = a1 * a8 + a0 * a7 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12;
-    const T t6 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12;
-    const T t7 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11 + a7 * a12;
-    const T t8 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10 + a7 * a11 +
-        a8 * a12;
-    const T t9 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10 +
-        a8 * a11 + a9 * a12;
-    const T t10 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + (a6 * a8 + a5 * a7 + a7 * a9 +
-        a8 * a10 + a9 * a11 + a10 * a12);
-    const T t11 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + (a7 * a8 + a6 * a7 +
-        a8 * a9 + a9 * a10 + a10 * a11 + a11 * a12);
-    const T t12 = 5632.0 * t1;
-    const T t13 = 16.0 * t8;
-    const T t14 = t0 + t2 + t4 + t6 + t8 + t10;
-    const T t15 = a12 * b0 + a0 * b10;
-    const T t16 = a12 * b1 + a11 * b0 + a0 * b9 + a1 * b10;
-    const T t17 = a10 * b0 + a11 * b1 + a12 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
-    const T t18 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
-    const T t19 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
-        a3 * b9 + a4 * b10;
-    const T t20 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + (a1 * b6 +
-        a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
-    const T t21 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
-        (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
-    const T t22 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
-        (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
-    const T t23 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
-        a12 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
-        a8 * b10);
-    const T t24 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        a11 * b8 + a12 * b9 + (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
-        a7 * b8 + a8 * b9 + a9 * b10);
-    const T t25 = 64.0 * t20;
-    const T t26 = t15 + t17 + t19 + t21 + t23 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 +
-        a7 * b5 + a8 * b6 + (a10 * b8 + a9 * b7 + a11 * b9 + a12 * b10 + a0 * b0 + a1 * b1 +
-        a2 * b2) + (a4 * b4 + a3 * b3 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
-        a10 * b10));
-
-    h[0] = 4096.0 * t0;
-    h[1] = 2048.0 * t1;
-    h[2] = 12288.0 * t0 + 1024.0 * t2;
-    h[3] = t12 + 512.0 * t3;
-    h[4] = 13824.0 * t0 + 2560.0 * t2 + 256.0 * t4;
-    h[5] = t12 + 1152.0 * t3 + 128.0 * t5;
-    h[6] = 7168.0 * t0 + 2240.0 * t2 + 512.0 * t4 + 64.0 * t6;
-    h[7] = 2464.0 * t1 + 864.0 * t3 + 224.0 * t5 + 32.0 * t7;
-    h[8] = 1680.0 * t0 + 800.0 * t2 + 320.0 * t4 + 96.0 * t6 + t13;
-    h[9] = 440.0 * t1 + 240.0 * t3 + 112.0 * t5 + 40.0 * t7 + 8.0 * t9;
-    h[10] = 144.0 * t0 + 100.0 * t2 + 64.0 * t4 + 36.0 * t6 + t13 + 4.0 * t10;
-    h[11] = 22.0 * t1 + 18.0 * t3 + 14.0 * t5 + 10.0 * t7 + 6.0 * t9 + 2.0 * t11;
-    h[12] = 2.0 * t14 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + (a6 * a6 +
-        a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10 + a11 * a11 + a12 * a12));
-    j[0] = 2048.0 * t15;
-    j[1] = 1024.0 * t16;
-    j[2] = 4608.0 * t15 + 512.0 * t17;
-    j[3] = 2048.0 * t16 + 256.0 * t18;
-    j[4] = 3584.0 * t15 + 896.0 * t17 + 128.0 * t19;
-    j[5] = 1344.0 * t16 + 384.0 * t18 + t25;
-    j[6] = 1120.0 * t15 + 480.0 * t17 + 160.0 * t19 + 32.0 * t21;
-    j[7] = 320.0 * t16 + 160.0 * t18 + t25 + 16.0 * t22;
-    j[8] = 120.0 * t15 + 80.0 * t17 + 48.0 * t19 + 24.0 * t21 + 8.0 * t23;
-    j[9] = 20.0 * t16 + 16.0 * t18 + 12.0 * t20 + 8.0 * t22 + 4.0 * t24;
-    j[10] = 2.0 * t26;
+    out[0] = u0 * a13 + u13 * a0 + u1 * a14 + u14 * a1 + u2 * a15 + u15 * a2 + (u3 * a16 +
+        u16 * a3 + u4 * a17 + u17 * a4 + u5 * a18 + u18 * a5 + u6 * a19) + (u19 * a6 + u7 * a20 +
+        u20 * a7 + u8 * a21 + u21 * a8 + u9 * a22) + (u22 * a9 + u10 * a23 + u23 * a10 + u11 * a24 +
+        u24 * a11 + u12 * a25 + u25 * a12);
+    out[1] = u1 * a13 + u13 * a1 + u2 * a14 + u14 * a2 + u3 * a15 + u15 * a3 + u4 * a16 + u16 * a4 +
+        (u5 * a17 + u17 * a5 + u6 * a18 + u18 * a6 + u7 * a19 + u19 * a7 + u8 * a20 + u20 * a8) +
+        (u9 * a21 + u21 * a9 + u10 * a22 + u22 * a10 + u11 * a23 + u23 * a11 + u12 * a24 +
+        u24 * a12);
+    out[2] = u2 * a13 + u13 * a2 + u3 * a14 + u14 * a3 + u4 * a15 + u15 * a4 + u5 * a16 +
+        (u16 * a5 + u6 * a17 + u17 * a6 + u7 * a18 + u18 * a7 + u8 * a19 + u19 * a8) + (u9 * a20 +
+        u20 * a9 + u10 * a21 + u21 * a10 + u11 * a22 + u22 * a11 + u12 * a23 + u23 * a12);
+    out[3] = u3 * a13 + u13 * a3 + u4 * a14 + u14 * a4 + u5 * a15 + u15 * a5 + (u6 * a16 +
+        u16 * a6 + u7 * a17 + u17 * a7 + u8 * a18 + u18 * a8 + u9 * a19) + (u19 * a9 + u10 * a20 +
+        u20 * a10 + u11 * a21 + u21 * a11 + u12 * a22 + u22 * a12);
+    out[4] = u4 * a13 + u13 * a4 + u5 * a14 + u14 * a5 + u6 * a15 + u15 * a6 + (u7 * a16 +
+        u16 * a7 + u8 * a17 + u17 * a8 + u9 * a18 + u18 * a9) + (u10 * a19 + u19 * a10 + u11 * a20 +
+        u20 * a11 + u12 * a21 + u21 * a12);
+    out[5] = u5 * a13 + u13 * a5 + u6 * a14 + u14 * a6 + u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8 +
+        (u9 * a17 + u17 * a9 + u10 * a18 + u18 * a10 + u11 * a19 + u19 * a11 + u12 * a20 +
+        u20 * a12);
+    out[6] = u6 * a13 + u13 * a6 + u7 * a14 + u14 * a7 + u8 * a15 + u15 * a8 + u9 * a16 +
+        (u16 * a9 + u10 * a17 + u17 * a10 + u11 * a18 + u18 * a11 + u12 * a19 + u19 * a12);
+    out[7] = u7 * a13 + u13 * a7 + u8 * a14 + u14 * a8 + u9 * a15 + u15 * a9 + (u10 * a16 +
+        u16 * a10 + u11 * a17 + u17 * a11 + u12 * a18 + u18 * a12);
+    out[8] = u8 * a13 + u13 * a8 + u9 * a14 + u14 * a9 + u10 * a15 + (u15 * a10 + u11 * a16 +
+        u16 * a11 + u12 * a17 + u17 * a12);
+    out[9] = u9 * a13 + u13 * a9 + u10 * a14 + u14 * a10 + u11 * a15 + u15 * a11 + u12 * a16 +
+        u16 * a12;
+    out[10] = u10 * a13 + u13 * a10 + u11 * a14 + u14 * a11 + u12 * a15 + u15 * a12;
+    out[11] = u11 * a13 + u13 * a11 + u12 * a14 + u14 * a12;
+    out[12] = u12 * a13 + u13 * a12;
   }
 
-  /// The step's derivatives, in reverse mode. 407 multiplications, 470 additions.
+  /// The series of J[A, U]. 132 multiplications, 121 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+
+    out[0] = u0 * a13 + u11 * a2 + u1 * a14 + u12 * a3 + u2 * a15 + u13 * a4 + u3 * a16 +
+        (u14 * a5 + u4 * a17 + u15 * a6 + u5 * a18 + u16 * a7 + u6 * a19 + u17 * a8) + (u7 * a20 +
+        u18 * a9 + u8 * a21 + u19 * a10 + u9 * a22 + u20 * a11 + u10 * a23 + u21 * a12);
+    out[1] = u1 * a13 + u11 * a3 + u2 * a14 + u12 * a4 + u3 * a15 + u13 * a5 + (u4 * a16 +
+        u14 * a6 + u5 * a17 + u15 * a7 + u6 * a18 + u16 * a8 + u7 * a19) + (u17 * a9 + u8 * a20 +
+        u18 * a10 + u9 * a21 + u19 * a11 + u10 * a22 + u20 * a12);
+    out[2] = u2 * a13 + u11 * a4 + u3 * a14 + u12 * a5 + u4 * a15 + u13 * a6 + (u5 * a16 +
+        u14 * a7 + u6 * a17 + u15 * a8 + u7 * a18 + u16 * a9) + (u8 * a19 + u17 * a10 + u9 * a20 +
+        u18 * a11 + u10 * a21 + u19 * a12);
+    out[3] = u3 * a13 + u11 * a5 + u4 * a14 + u12 * a6 + u5 * a15 + u13 * a7 + u6 * a16 + u14 * a8 +
+        (u7 * a17 + u15 * a9 + u8 * a18 + u16 * a10 + u9 * a19 + u17 * a11 + u10 * a20 + u18 * a12);
+    out[4] = u4 * a13 + u11 * a6 + u5 * a14 + u12 * a7 + u6 * a15 + u13 * a8 + u7 * a16 +
+        (u14 * a9 + u8 * a17 + u15 * a10 + u9 * a18 + u16 * a11 + u10 * a19 + u17 * a12);
+    out[5] = u5 * a13 + u11 * a7 + u6 * a14 + u12 * a8 + u7 * a15 + u13 * a9 + (u8 * a16 +
+        u14 * a10 + u9 * a17 + u15 * a11 + u10 * a18 + u16 * a12);
+    out[6] = u6 * a13 + u11 * a8 + u7 * a14 + u12 * a9 + u8 * a15 + (u13 * a10 + u9 * a16 +
+        u14 * a11 + u10 * a17 + u15 * a12);
+    out[7] = u7 * a13 + u11 * a9 + u8 * a14 + u12 * a10 + u9 * a15 + u13 * a11 + u10 * a16 +
+        u14 * a12;
+    out[8] = u8 * a13 + u11 * a10 + u9 * a14 + u12 * a11 + u10 * a15 + u13 * a12;
+    out[9] = u9 * a13 + u11 * a11 + u10 * a14 + u12 * a12;
+    out[10] = u10 * a13 + u11 * a12;
+  }
+
+  /// From Lucas polynomials to powers. 27 multiplications, 36 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+
+    const T t0 = s2 + s4 + s6 + s8 + s10 + s12;
+    const T t1 = 11.0 * s11;
+    const T t2 = 9.0 * s9;
+    const T t3 = 7.0 * s7;
+    const T t4 = 5.0 * s5;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = t1 + t2 + t3 + t4 + 3.0 * s3 + s1;
+    out[2] = 36.0 * s12 + 25.0 * s10 + 16.0 * s8 + 9.0 * s6 + 4.0 * s4 + s2;
+    out[3] = 55.0 * s11 + 30.0 * s9 + 14.0 * s7 + t4 + s3;
+    out[4] = 105.0 * s12 + 50.0 * s10 + 20.0 * s8 + 6.0 * s6 + s4;
+    out[5] = 77.0 * s11 + 27.0 * s9 + t3 + s5;
+    out[6] = 112.0 * s12 + 35.0 * s10 + 8.0 * s8 + s6;
+    out[7] = 44.0 * s11 + t2 + s7;
+    out[8] = 54.0 * s12 + 10.0 * s10 + s8;
+    out[9] = t1 + s9;
+    out[10] = 12.0 * s12 + s10;
+    out[11] = s11;
+    out[12] = s12;
+  }
+
+  /// From Fibonacci polynomials to powers. 20 multiplications, 25 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+
+    out[0] = s0 + s2 + s4 + s6 + s8 + s10;
+    out[1] = 5.0 * s9 + 4.0 * s7 + 3.0 * s5 + 2.0 * s3 + s1;
+    out[2] = 15.0 * s10 + 10.0 * s8 + 6.0 * s6 + 3.0 * s4 + s2;
+    out[3] = 20.0 * s9 + 10.0 * s7 + 4.0 * s5 + s3;
+    out[4] = 35.0 * s10 + 15.0 * s8 + 5.0 * s6 + s4;
+    out[5] = 21.0 * s9 + 6.0 * s7 + s5;
+    out[6] = 28.0 * s10 + 7.0 * s8 + s6;
+    out[7] = 8.0 * s9 + s7;
+    out[8] = 9.0 * s10 + s8;
+    out[9] = s9;
+    out[10] = s10;
+  }
+
+  /// From powers to harmonics. 36 multiplications, 44 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+
+    const T t0 = f0 + f12;
+    const T t1 = f2 + f10;
+    const T t2 = f4 + f8;
+    const T t3 = f0 - f12;
+    const T t4 = f2 - f10;
+    const T t5 = f4 - f8;
+    const T t6 = f1 + f11;
+    const T t7 = f3 + f9;
+    const T t8 = f5 + f7;
+    const T t9 = f1 - f11;
+    const T t10 = f3 - f9;
+    const T t11 = f5 - f7;
+
+    out[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * f6;
+    out[1] = 0.0 - (792.0 * t3 + 48.0 * t4 + 8.0 * t5);
+    out[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * f6;
+    out[3] = 40.0 * t4 - 220.0 * t3 + 12.0 * t5;
+    out[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * f6 + 2.0 * t2;
+    out[5] = 8.0 * t4 - 12.0 * t3 - 4.0 * t5;
+    out[6] = t0 - t1 + t2 - f6;
+    out[7] = 0.0 - (132.0 * t6 + 36.0 * t7 + 20.0 * t8);
+    out[8] = 165.0 * t9 + 27.0 * t10 + 5.0 * t11;
+    out[9] = 10.0 * t8 - 110.0 * t6 + 2.0 * t7;
+    out[10] = 44.0 * t9 - 12.0 * t10 - 4.0 * t11;
+    out[11] = 6.0 * t7 - 10.0 * t6 - 2.0 * t8;
+    out[12] = t9 - t10 + t11;
+  }
+
+  /// The same for a numerator. 25 multiplications, 32 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+
+    const T t0 = f0 + f10;
+    const T t1 = f2 + f8;
+    const T t2 = f4 + f6;
+    const T t3 = f0 - f10;
+    const T t4 = f2 - f8;
+    const T t5 = f4 - f6;
+    const T t6 = f1 + f9;
+    const T t7 = f3 + f7;
+    const T t8 = f1 - f9;
+    const T t9 = f3 - f7;
+
+    out[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    out[1] = 0.0 - (210.0 * t3 + 14.0 * t4 + 2.0 * t5);
+    out[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    out[3] = 13.0 * t4 - 45.0 * t3 + 3.0 * t5;
+    out[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
+    out[5] = t4 - t3 - t5;
+    out[6] = 0.0 - (42.0 * t6 + 14.0 * t7 + 10.0 * f5);
+    out[7] = 48.0 * t8 + 8.0 * t9;
+    out[8] = 5.0 * f5 - 27.0 * t6 + 3.0 * t7;
+    out[9] = 8.0 * t8 - 4.0 * t9;
+    out[10] = t7 - t6 - f5;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 11 multiplications, 12 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+
+    const T t0 = f0 + f12;
+    const T t1 = f3 + f9;
+
+    out[0] = 4096.0 * t0 + 924.0 * f1 + 924.0 * f11 + 360.0 * f2 + 360.0 * f10 + (168.0 * t1 +
+        116.0 * f4 + 116.0 * f8 + 84.0 * f5 + 84.0 * f7 + 64.0 * f6);
+  }
+
+  /// The same for a numerator. 10 multiplications, 10 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+
+    const T t0 = f0 + f10;
+
+    out[0] = 1024.0 * t0 + 252.0 * f1 + 252.0 * f9 + 112.0 * f2 + (112.0 * f8 + 60.0 * f3 +
+        60.0 * f7 + 44.0 * f4 + 44.0 * f6 + 32.0 * f5);
+  }
+
+  /// H on the circle. 64 multiplications, 72 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -222,640 +440,301 @@ struct Line<12> {
     const T a10 = a[10];
     const T a11 = a[11];
     const T a12 = a[12];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-
-    const T t0 = dj7 + dj5;
-    const T t1 = 2.0 * dj10;
-    const T t2 = 8.0 * dj8 + t1;
-    const T t3 = 16.0 * dj7 + 8.0 * dj9;
-    const T t4 = 32.0 * dj6 + 24.0 * dj8 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj9;
-    const T t6 = 160.0 * dj6 + 128.0 * dj4 + 48.0 * dj8 + t1;
-    const T t7 = 384.0 * dj5 + 256.0 * dj3 + 160.0 * dj7 + 16.0 * dj9;
-    const T t8 = 896.0 * dj4 + 512.0 * dj2 + 480.0 * dj6 + 80.0 * dj8 + t1;
-    const T t9 = 2048.0 * dj3 + 1344.0 * dj5 + 1024.0 * dj1 + 320.0 * dj7 + 20.0 * dj9;
-    const T t10 = 4608.0 * dj2 + 3584.0 * dj4 + 2048.0 * dj0 + 1120.0 * dj6 + 120.0 * dj8 + t1;
-    const T t11 = b5 * t5;
-    const T t12 = a6 * t4;
-    const T t13 = b6 * t4;
-    const T t14 = b5 * t4;
-    const T t15 = b4 * t4;
-    const T t16 = a7 * t3;
-    const T t17 = a6 * t3;
-    const T t18 = a5 * t3;
-    const T t19 = b7 * t3;
-    const T t20 = b6 * t3;
-    const T t21 = b5 * t3;
-    const T t22 = b4 * t3;
-    const T t23 = b3 * t3;
-    const T t24 = a8 * t2;
-    const T t25 = a7 * t2;
-    const T t26 = b8 * t2;
-    const T t27 = a6 * t2;
-    const T t28 = b7 * t2;
-    const T t29 = a5 * t2;
-    const T t30 = b6 * t2;
-    const T t31 = a4 * t2;
-    const T t32 = b5 * t2;
-    const T t33 = b4 * t2;
-    const T t34 = b3 * t2;
-    const T t35 = b2 * t2;
-    const T t36 = 4.0 * dj9;
-    const T t37 = a9 * t36;
-    const T t38 = b9 * t36;
-    const T t39 = a8 * t36;
-    const T t40 = b8 * t36;
-    const T t41 = a7 * t36;
-    const T t42 = b7 * t36;
-    const T t43 = a6 * t36;
-    const T t44 = b6 * t36;
-    const T t45 = a5 * t36;
-    const T t46 = b5 * t36;
-    const T t47 = a4 * t36;
-    const T t48 = b4 * t36;
-    const T t49 = a3 * t36;
-    const T t50 = b3 * t36;
-    const T t51 = b2 * t36;
-    const T t52 = b1 * t36;
-    const T t53 = b10 * t1;
-    const T t54 = a10 * t1;
-    const T t55 = b9 * t1;
-    const T t56 = a9 * t1;
-    const T t57 = b8 * t1;
-    const T t58 = a8 * t1;
-    const T t59 = b7 * t1;
-    const T t60 = a7 * t1;
-    const T t61 = b6 * t1;
-    const T t62 = a6 * t1;
-    const T t63 = b5 * t1;
-    const T t64 = a5 * t1;
-    const T t65 = b4 * t1;
-    const T t66 = a4 * t1;
-    const T t67 = b3 * t1;
-    const T t68 = a3 * t1;
-    const T t69 = b2 * t1;
-    const T t70 = a2 * t1;
-    const T t71 = b1 * t1;
-    const T t72 = b0 * t1;
-    const T t73 = dh10 + dh8;
-    const T t74 = dh5 + dh3;
-    const T t75 = 2.0 * dh12;
-    const T t76 = 4.0 * dh10 + t75;
-    const T t77 = 8.0 * dh9 + 6.0 * dh11;
-    const T t78 = 16.0 * t73 + t75;
-    const T t79 = 40.0 * dh9 + 32.0 * dh7 + 10.0 * dh11;
-    const T t80 = 96.0 * dh8 + 64.0 * dh6 + 36.0 * dh10 + t75;
-    const T t81 = 224.0 * dh7 + 128.0 * dh5 + 112.0 * dh9 + 14.0 * dh11;
-    const T t82 = 512.0 * dh6 + 320.0 * dh8 + 256.0 * dh4 + 64.0 * dh10 + t75;
-    const T t83 = 1152.0 * dh5 + 864.0 * dh7 + 512.0 * dh3 + 240.0 * dh9 + 18.0 * dh11;
-    const T t84 = 2560.0 * dh4 + 2240.0 * dh6 + 1024.0 * dh2 + 800.0 * dh8 + 100.0 * dh10 + t75;
-    const T t85 = 5632.0 * t74 + 2464.0 * dh7 + 2048.0 * dh1 + 440.0 * dh9 + 22.0 * dh11;
-    const T t86 = 2.0 * dh11;
-    const T t87 = a11 * t86;
-    const T t88 = a10 * t86;
-    const T t89 = a9 * t86;
-    const T t90 = a8 * t86;
-    const T t91 = a7 * t86;
-    const T t92 = a6 * t86;
-    const T t93 = a5 * t86;
-    const T t94 = a4 * t86;
-    const T t95 = a3 * t86;
-    const T t96 = a2 * t86;
-    const T t97 = a1 * t86;
-    const T t98 = a10 * t76;
-    const T t99 = a9 * t76;
-    const T t100 = a8 * t76;
-    const T t101 = a7 * t76;
-    const T t102 = a6 * t76;
-    const T t103 = a5 * t76;
-    const T t104 = a4 * t76;
-    const T t105 = a3 * t76;
-    const T t106 = a2 * t76;
-    const T t107 = a9 * t77;
-    const T t108 = a8 * t77;
-    const T t109 = a7 * t77;
-    const T t110 = a6 * t77;
-    const T t111 = a5 * t77;
-    const T t112 = a4 * t77;
-    const T t113 = a3 * t77;
-    const T t114 = a8 * t78;
-    const T t115 = a7 * t78;
-    const T t116 = a6 * t78;
-    const T t117 = a5 * t78;
-    const T t118 = a4 * t78;
-    const T t119 = a7 * t79;
-    const T t120 = a6 * t79;
-    const T t121 = a5 * t79;
-    const T t122 = a6 * t80;
-    const T t123 = 13824.0 * dh4 + 12288.0 * dh2 + 7168.0 * dh6 + 4096.0 * dh0 + 1680.0 * dh8 +
-        144.0 * dh10 + t75;
-
-    da[0] = b10 * t10 - b9 * t9 + b8 * t8 - b7 * t7 + b6 * t6 - t11 + t15 - t23 + (t35 - t52 + t72 +
-        a0 * t75 - t97 + t106 - t113 + t118) + (t122 - t121 - a7 * t81 + a8 * t82 - a9 * t83 +
-        a10 * t84 - a11 * t85 + a12 * t123);
-    da[1] = b10 * t9 - b9 * t8 + b8 * t7 - b7 * t6 + b6 * t5 - t14 + t22 + (t51 - t34 - t71 -
-        a1 * t75 + t96 - a0 * t86 - t105 + t112) + (t120 - t117 - a7 * t80 + a8 * t81 - a9 * t82 +
-        a10 * t83 - a11 * t84 + a12 * t85);
-    da[2] = b10 * t8 - b9 * t7 + b8 * t6 - b7 * t5 + t13 - t21 + t33 + (t69 - t50 + t72 + a2 * t75 -
-        t95 + t97 + t104 + a0 * t76) + (t116 - t111 - t119 + a8 * t80 - a9 * t81 + a10 * t82 -
-        a11 * t83 + a12 * t84);
-    da[3] = b10 * t7 - b9 * t6 + b8 * t5 - b7 * t4 + t20 - t32 + t48 + (t94 - (t67 + t71 +
-        b0 * t36 + a3 * t75) - t96 - t103 - a1 * t76) + (t110 - a0 * t77 - t115 + a8 * t79 -
-        a9 * t80 + a10 * t81 - a11 * t82 + a12 * t83);
-    da[4] = b10 * t6 - b9 * t5 + b8 * t4 - t19 + t30 - t46 + t65 + (t69 + t52 + b0 * t2 + a4 * t75 -
-        t93 + t95 + t102 + t106) + (a1 * t77 - t109 + t114 + a0 * t78 - a9 * t79 + a10 * t80 -
-        a11 * t81 + a12 * t82);
-    da[5] = b10 * t5 - b9 * t4 + b8 * t3 - t28 + t44 - t63 - t67 + (t92 - (t51 + b1 * t2 + b0 * t3 +
-        a5 * t75) - t94 - t101 - t105) + (t108 - a2 * t77 - a9 * t78 - a1 * t78 + a10 * t79 -
-        a0 * t79 - a11 * t80 + a12 * t81);
-    da[6] = b10 * t4 - b9 * t3 + t26 - t42 + t61 + t65 + t50 + (t35 + b1 * t3 + b0 * t4 + a6 * t75 -
-        t91 + t93 + t100 + t104) + (t113 - t107 + a10 * t78 + a2 * t78 - a11 * t79 + a1 * t79 +
-        a12 * t80 + a0 * t80);
-    da[7] = b10 * t3 - b9 * t2 + t40 - t59 - t63 - t48 - t34 + (t90 - (b2 * t3 + b1 * t4 + b0 * t5 +
-        a7 * t75) - t92 - t99 - t103) + (a10 * t77 - t112 - a11 * t78 - a3 * t78 + a12 * t79 -
-        a2 * t79 - a1 * t80 - a0 * t81);
-    da[8] = b10 * t2 - t38 + t57 + t61 + t46 + t33 + t23 + (b2 * t4 + b1 * t5 + b0 * t6 + a8 * t75 -
-        t89 + t91 + t98 + t102) + (t111 - a11 * t77 + a12 * t78 + t118 + a3 * t79 + a2 * t80 +
-        a1 * t81 + a0 * t82);
-    da[9] = b10 * t36 - t55 - t59 - t44 - t32 - t22 - b3 * t4 + (t88 - (b2 * t5 + b1 * t6 +
-        b0 * t7 + a9 * t75) - t90 - a11 * t76 - t101) + (a12 * t77 - t110 - t117 - a4 * t79 -
-        a3 * t80 - a2 * t81 - a1 * t82 - a0 * t83);
-    da[10] = t53 + t57 + t42 + t30 + t21 + t15 + b3 * t5 + (b2 * t6 + b1 * t7 + b0 * t8 +
-        a10 * t75 - t87 + t89 + a12 * t76 + t100) + (t109 + t116 + t121 + a4 * t80 + a3 * t81 +
-        a2 * t82 + a1 * t83 + a0 * t84);
-    da[11] = a12 * t86 - (b2 * t7 + b1 * t8 + b0 * t9 + a11 * t75) - t88 - t99 - t108 - (t55 + t40 +
-        t28 + t20 + t14 + b4 * t5 + b3 * t6) - (t115 + t120 + a5 * t80 + a4 * t81 + a3 * t82 +
-        a2 * t83 + a1 * t84 + a0 * t85);
-    da[12] = t53 + t38 + t26 + t19 + t13 + t11 + b4 * t6 + b3 * t7 + (b2 * t8 + b1 * t9 + b0 * t10 +
-        a12 * t75 + t87 + t98 + t107 + t114) + (t119 + t122 + a5 * t81 + a4 * t82 + a3 * t83 +
-        a2 * t84 + a1 * t85 + a0 * t123);
-    db[0] = a0 * t1 + t70 - t49 + t31 - t18 + t12 + (a8 * t6 - a7 * t5 - a9 * t7 + a10 * t8 -
-        a11 * t9 + a12 * t10);
-    db[1] = t47 - (a0 * t36 + a1 * t1 + t68) - t29 + t17 + (a8 * t5 - a7 * t4 - a9 * t6 + a10 * t7 -
-        a11 * t8 + a12 * t9);
-    db[2] = a0 * t2 + a1 * t36 + t70 + t66 - t45 + t27 + (a8 * t4 - t16 - a9 * t5 + a10 * t6 -
-        a11 * t7 + a12 * t8);
-    db[3] = t43 - (a0 * t3 + a1 * t2 + a2 * t36 + t68 + t64) + (a8 * t3 - t25 - a9 * t4 + a10 * t5 -
-        a11 * t6 + a12 * t7);
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t49 + t66 + t62 + (t24 - t41 - a9 * t3 + a10 * t4 -
-        a11 * t5 + a12 * t6);
-    db[5] = t39 - t60 - a9 * t2 + a10 * t3 - a11 * t4 + a12 * t5 - (a0 * t5 + a1 * t4 + a2 * t3 +
-        a3 * t2 + t47 + t64);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t31 + t45 + (t62 + t58 - t37 + a10 * t2 -
-        a11 * t3 + a12 * t4);
-    db[7] = a10 * t36 - (t43 + t60 + t56) - a11 * t2 + a12 * t3 - (a0 * t7 + a1 * t6 + a2 * t5 +
-        a3 * t4 + a4 * t3 + t29);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t18 + (t27 + t41 + t58 + t54 -
-        a11 * t36 + a12 * t2);
-    db[9] = a12 * t36 - (t17 + t25 + t39 + t56 + a11 * t1) - (a0 * t9 + a1 * t8 + a2 * t7 +
-        a3 * t6 + a4 * t5 + a5 * t4);
-    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + (t12 + t16 + t24 + t37 +
-        t54 + a12 * t1);
-  }
-
-  /// Fourier coefficients on the unit circle. 61 multiplications, 76 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a0 + a12;
-    const T t1 = a1 + a11;
-    const T t2 = a2 + a10;
-    const T t3 = a3 + a9;
-    const T t4 = a4 + a8;
-    const T t5 = a5 + a7;
-    const T t6 = a0 - a12;
-    const T t7 = a2 - a10;
-    const T t8 = a4 - a8;
-    const T t9 = a1 - a11;
-    const T t10 = a3 - a9;
-    const T t11 = a5 - a7;
-    const T t12 = b0 + b10;
-    const T t13 = b1 + b9;
-    const T t14 = b2 + b8;
-    const T t15 = b3 + b7;
-    const T t16 = b4 + b6;
-    const T t17 = b0 - b10;
-    const T t18 = b2 - b8;
-    const T t19 = b4 - b6;
-    const T t20 = b1 - b9;
-    const T t21 = b3 - b7;
-
-    h[0] = 924.0 * t0 + 84.0 * t2 + 28.0 * t4 + 20.0 * a6;
-    h[1] = 792.0 * t6 + 48.0 * t7 + 8.0 * t8;
-    h[2] = 495.0 * t0 - 17.0 * t4 - 15.0 * t2 - 15.0 * a6;
-    h[3] = 220.0 * t6 - 40.0 * t7 - 12.0 * t8;
-    h[4] = 66.0 * t0 - 26.0 * t2 + 6.0 * a6 + 2.0 * t4;
-    h[5] = 12.0 * t6 - 8.0 * t7 + 4.0 * t8;
-    h[6] = t0 - t2 + t4 - a6;
-    h[7] = 0.0 - (132.0 * t1 + 36.0 * t3 + 20.0 * t5);
-    h[8] = 0.0 - (165.0 * t9 + 27.0 * t10 + 5.0 * t11);
-    h[9] = 10.0 * t5 - 110.0 * t1 + 2.0 * t3;
-    h[10] = 12.0 * t10 - 44.0 * t9 + 4.0 * t11;
-    h[11] = 6.0 * t3 - 10.0 * t1 - 2.0 * t5;
-    h[12] = t10 - t9 - t11;
-    j[0] = 252.0 * t12 + 28.0 * t14 + 12.0 * t16;
-    j[1] = 210.0 * t17 + 14.0 * t18 + 2.0 * t19;
-    j[2] = 120.0 * t12 - 8.0 * t14 - 8.0 * t16;
-    j[3] = 45.0 * t17 - 13.0 * t18 - 3.0 * t19;
-    j[4] = 10.0 * t12 - 6.0 * t14 + 2.0 * t16;
-    j[5] = t17 - t18 + t19;
-    j[6] = 0.0 - (42.0 * t13 + 14.0 * t15 + 10.0 * b5);
-    j[7] = 0.0 - (48.0 * t20 + 8.0 * t21);
-    j[8] = 5.0 * b5 - 27.0 * t13 + 3.0 * t15;
-    j[9] = 4.0 * t21 - 8.0 * t20;
-    j[10] = t15 - t13 - b5;
-  }
-
-  /// The same for the denominator alone. 36 multiplications, 44 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-
-    const T t0 = a0 + a12;
-    const T t1 = a1 + a11;
-    const T t2 = a2 + a10;
-    const T t3 = a3 + a9;
-    const T t4 = a4 + a8;
-    const T t5 = a5 + a7;
-    const T t6 = a0 - a12;
-    const T t7 = a2 - a10;
-    const T t8 = a4 - a8;
-    const T t9 = a1 - a11;
-    const T t10 = a3 - a9;
-    const T t11 = a5 - a7;
-
-    h[0] = 924.0 * t0 + 84.0 * t2 + 28.0 * t4 + 20.0 * a6;
-    h[1] = 792.0 * t6 + 48.0 * t7 + 8.0 * t8;
-    h[2] = 495.0 * t0 - 17.0 * t4 - 15.0 * t2 - 15.0 * a6;
-    h[3] = 220.0 * t6 - 40.0 * t7 - 12.0 * t8;
-    h[4] = 66.0 * t0 - 26.0 * t2 + 6.0 * a6 + 2.0 * t4;
-    h[5] = 12.0 * t6 - 8.0 * t7 + 4.0 * t8;
-    h[6] = t0 - t2 + t4 - a6;
-    h[7] = 0.0 - (132.0 * t1 + 36.0 * t3 + 20.0 * t5);
-    h[8] = 0.0 - (165.0 * t9 + 27.0 * t10 + 5.0 * t11);
-    h[9] = 10.0 * t5 - 110.0 * t1 + 2.0 * t3;
-    h[10] = 12.0 * t10 - 44.0 * t9 + 4.0 * t11;
-    h[11] = 6.0 * t3 - 10.0 * t1 - 2.0 * t5;
-    h[12] = t10 - t9 - t11;
-  }
-
-  /// The derivatives of to_circle. 59 multiplications, 74 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-
-    const T t0 = 4.0 * dj9 - 8.0 * dj7;
-    const T t1 = 48.0 * dj7 + 8.0 * dj9;
-    const T t2 = 2.0 * dj1 - 3.0 * dj3 + dj5;
-    const T t3 = 14.0 * dj1 - 13.0 * dj3 - dj5;
-    const T t4 = 210.0 * dj1 + 45.0 * dj3 + dj5;
-    const T t5 = 8.0 * dj2;
-    const T t6 = 12.0 * dj0 - t5 + 2.0 * dj4;
-    const T t7 = 3.0 * dj8 - 14.0 * dj6 + dj10;
-    const T t8 = 28.0 * dj0 - t5 - 6.0 * dj4;
-    const T t9 = 42.0 * dj6 + 27.0 * dj8 + dj10;
-    const T t10 = 252.0 * dj0 + 120.0 * dj2 + 10.0 * dj4;
-    const T t11 = 4.0 * dh10 - 5.0 * dh8 - dh12;
-    const T t12 = 12.0 * dh10 - 27.0 * dh8 + dh12;
-    const T t13 = 165.0 * dh8 + 44.0 * dh10 + dh12;
-    const T t14 = 8.0 * dh1 - 12.0 * dh3 + 4.0 * dh5;
-    const T t15 = 48.0 * dh1 - 40.0 * dh3 - 8.0 * dh5;
-    const T t16 = 792.0 * dh1 + 220.0 * dh3 + 12.0 * dh5;
-    const T t17 = 10.0 * dh9 - 20.0 * dh7 - 2.0 * dh11;
-    const T t18 = 28.0 * dh0 - 17.0 * dh2 + 2.0 * dh4 + dh6;
-    const T t19 = 6.0 * dh11 - 36.0 * dh7 + 2.0 * dh9;
-    const T t20 = 15.0 * dh2;
-    const T t21 = 84.0 * dh0 - 26.0 * dh4 - t20 - dh6;
-    const T t22 = 132.0 * dh7 + 110.0 * dh9 + 10.0 * dh11;
-    const T t23 = 924.0 * dh0 + 495.0 * dh2 + 66.0 * dh4 + dh6;
-
-    da[0] = t16 + t23;
-    da[1] = 0.0 - (t13 + t22);
-    da[2] = t15 + t21;
-    da[3] = t12 + t19;
-    da[4] = t14 + t18;
-    da[5] = t11 + t17;
-    da[6] = 20.0 * dh0 - t20 + 6.0 * dh4 - dh6;
-    da[7] = t17 - t11;
-    da[8] = t18 - t14;
-    da[9] = t19 - t12;
-    da[10] = t21 - t15;
-    da[11] = t13 - t22;
-    da[12] = t23 - t16;
-    db[0] = t4 + t10;
-    db[1] = 0.0 - (t1 + t9);
-    db[2] = t3 + t8;
-    db[3] = t0 + t7;
-    db[4] = t2 + t6;
-    db[5] = 5.0 * dj8 - 10.0 * dj6 - dj10;
-    db[6] = t6 - t2;
-    db[7] = t7 - t0;
-    db[8] = t8 - t3;
-    db[9] = t1 - t9;
-    db[10] = t10 - t4;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 21 multiplications, 22 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a0 + a12;
-    const T t1 = a3 + a9;
-    const T t2 = b0 + b10;
-
-    h[0] = 4096.0 * t0 + 924.0 * a1 + 924.0 * a11 + 360.0 * a2 + 360.0 * a10 + (168.0 * t1 +
-        116.0 * a4 + 116.0 * a8 + 84.0 * a5 + 84.0 * a7 + 64.0 * a6);
-    j[0] = 1024.0 * t2 + 252.0 * b1 + 252.0 * b9 + 112.0 * b2 + (112.0 * b8 + 60.0 * b3 +
-        60.0 * b7 + 44.0 * b4 + 44.0 * b6 + 32.0 * b5);
-  }
-
-  /// One step of order 2 on Fourier coefficients. 136 multiplications, 182 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
+    const T t1 = a7 * a7;
+    const T t2 = a2 * a2;
+    const T t3 = a8 * a8;
+    const T t4 = a3 * a3;
+    const T t5 = a9 * a9;
+    const T t6 = a4 * a4;
+    const T t7 = a10 * a10;
+    const T t8 = a5 * a5;
+    const T t9 = a11 * a11;
+    const T t10 = a6 * a6;
     const T t11 = a12 * a12;
-    const T t12 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t13 = t7 - t6 - t8 + t9 - t10 + t11;
+    const T t12 = t2 - (t0 + t1) + t3 - t4 - t5;
+    const T t13 = t6 + t7 - t8 - t9 + t10 + t11;
     const T t14 = a1 * a3;
-    const T t15 = a2 * a4;
-    const T t16 = a3 * a5;
-    const T t17 = a4 * a6;
-    const T t18 = a7 * a9;
+    const T t15 = a7 * a9;
+    const T t16 = a1 * a9;
+    const T t17 = a3 * a7;
+    const T t18 = a2 * a4;
     const T t19 = a8 * a10;
-    const T t20 = a9 * a11;
-    const T t21 = a10 * a12;
-    const T t22 = a0 * a2 - t14 + t15 - t16 + t17;
-    const T t23 = t19 - t18 - t20 + t21;
-    const T t24 = a1 * a5;
-    const T t25 = a2 * a6;
-    const T t26 = a7 * a11;
-    const T t27 = a8 * a12;
-    const T t28 = a0 * a4 - t14 - t24 + t25 + t18 - t26 + t27;
-    const T t29 = a0 * a6 - t24 + t15 + t26 - t19;
-    const T t30 = t25 - t16 - t27 + t20;
-    const T t31 = t17 - t21;
-    const T t32 = a1 * a9;
-    const T t33 = a2 * a10;
-    const T t34 = a3 * a7;
-    const T t35 = a3 * a11;
-    const T t36 = a4 * a8;
-    const T t37 = a4 * a12;
-    const T t38 = a5 * a9;
-    const T t39 = a6 * a10;
-    const T t40 = a0 * a8 - a1 * a7 - t32 + t33 + t34 - t35 - t36 + t37 + t38 - t39;
-    const T t41 = a1 * a11;
-    const T t42 = a2 * a12;
-    const T t43 = a5 * a7;
-    const T t44 = a6 * a8;
-    const T t45 = a0 * a10 - t32 - t41 + a2 * a8 + t42 - t34 + t43 - t44;
-    const T t46 = a0 * a12 - t41 + t33 - a3 * a9 + t36 - t43;
-    const T t47 = t42 - t35 + a4 * a10 - t38 + t44;
-    const T t48 = t37 - a5 * a11 + t39;
-    const T t49 = a1 * b1;
-    const T t50 = a2 * b2;
-    const T t51 = a3 * b3;
-    const T t52 = a4 * b4;
-    const T t53 = a5 * b5;
-    const T t54 = a7 * b6;
-    const T t55 = a8 * b7;
-    const T t56 = a9 * b8;
-    const T t57 = a10 * b9;
-    const T t58 = a11 * b10;
-    const T t59 = t50 - t49 - t51 + t52 - t53;
-    const T t60 = t55 - t54 - t56 + t57 - t58;
-    const T t61 = a3 * b1;
-    const T t62 = a4 * b2;
-    const T t63 = a1 * b3;
-    const T t64 = a5 * b3;
-    const T t65 = a2 * b4;
-    const T t66 = a6 * b4;
-    const T t67 = a3 * b5;
-    const T t68 = a9 * b6;
-    const T t69 = a10 * b7;
-    const T t70 = a7 * b8;
-    const T t71 = a11 * b8;
-    const T t72 = a8 * b9;
-    const T t73 = a12 * b9;
-    const T t74 = a9 * b10;
-    const T t75 = a5 * b1;
-    const T t76 = a6 * b2;
-    const T t77 = a1 * b5;
-    const T t78 = a11 * b6;
-    const T t79 = a12 * b7;
-    const T t80 = a7 * b10;
-    const T t81 = a9 * b1;
-    const T t82 = a10 * b2;
-    const T t83 = a7 * b3;
-    const T t84 = a11 * b3;
-    const T t85 = a8 * b4;
-    const T t86 = a12 * b4;
-    const T t87 = a9 * b5;
-    const T t88 = a3 * b6;
-    const T t89 = a4 * b7;
-    const T t90 = a1 * b8;
-    const T t91 = a5 * b8;
-    const T t92 = a2 * b9;
-    const T t93 = a6 * b9;
-    const T t94 = a3 * b10;
-    const T t95 = a11 * b1;
-    const T t96 = a12 * b2;
-    const T t97 = a7 * b5;
-    const T t98 = a5 * b6;
-    const T t99 = a6 * b7;
-    const T t100 = a1 * b10;
+    const T t20 = a2 * a10;
+    const T t21 = a4 * a8;
+    const T t22 = a3 * a5;
+    const T t23 = a9 * a11;
+    const T t24 = a3 * a11;
+    const T t25 = a5 * a9;
+    const T t26 = a4 * a6;
+    const T t27 = a10 * a12;
+    const T t28 = a4 * a12;
+    const T t29 = a6 * a10;
+    const T t30 = a0 * a2 - t14 - t15 + t18 + t19;
+    const T t31 = t26 - (t22 + t23) + t27;
+    const T t32 = a0 * a8 - a1 * a7 - t16 + t17 + t20 + (t25 - (t21 + t24) + t28 - t29);
+    const T t33 = a1 * a5;
+    const T t34 = a7 * a11;
+    const T t35 = a1 * a11;
+    const T t36 = a5 * a7;
+    const T t37 = a2 * a6;
+    const T t38 = a8 * a12;
+    const T t39 = a2 * a12;
+    const T t40 = a6 * a8;
+    const T t41 = a0 * a4 - t14 + t15 - t33;
+    const T t42 = t37 - t34 + t38;
+    const T t43 = a0 * a10 - t17 - t16 + a2 * a8 - t35 + t36 + t39 - t40;
+    const T t44 = a0 * a6 - t33 + t34 + t18 - t19;
+    const T t45 = a0 * a12 - t36 - t35 + t21 + t20 - a3 * a9;
+    const T t46 = t37 - t38 - t22 + t23;
+    const T t47 = t40 + t39 - t25 - t24 + a4 * a10;
+    const T t48 = t26 - t27;
+    const T t49 = t29 + t28 - a5 * a11;
 
-    h[0] = 2.0 * t12 + (2.0 * t13 + a0 * a0);
-    h[1] = 2.0 * t22 + (2.0 * t23 - t0 + t6);
-    h[2] = 2.0 * t28 + t1 - t7;
-    h[3] = 2.0 * t29 - t2 + t8;
-    h[4] = 2.0 * t30 + t3 - t9;
-    h[5] = 2.0 * t31 - t4 + t10;
-    h[6] = t5 - t11;
-    h[7] = 2.0 * t40;
-    h[8] = 2.0 * t45;
-    h[9] = 2.0 * t46;
-    h[10] = 2.0 * t47;
-    h[11] = 2.0 * t48;
-    h[12] = 2.0 * (a6 * a12);
-    j[0] = 2.0 * t59 + (2.0 * t60 + a0 * b0);
-    j[1] = a2 * b0 - t49 - t61 + a0 * b2 + t62 - t63 - t64 + t65 + t66 + (t54 - t67 - t68 + t69 -
-        t70 - t71 + t72 + t73 - t74);
-    j[2] = a4 * b0 - t61 - t75 + t50 + t76 - t63 + a0 * b4 + (t68 - t77 - t78 - t55 + t79 + t70 -
-        t80);
-    j[3] = a6 * b0 - t75 + t62 - t51 + t65 + (t78 - t77 - t69 + t56 - t72 + t80);
-    j[4] = t76 - t64 + t52 - t67 - t79 + t71 - t57 + t74;
-    j[5] = t66 - t53 - t73 + t58;
-    j[6] = a8 * b0 - a7 * b1 - t81 + t82 + t83 - t84 - t85 + t86 + t87 + (t88 - a1 * b6 + a0 * b7 -
-        t89 - t90 + t91 + t92 - t93 - t94);
-    j[7] = a10 * b0 - t81 - t95 + a8 * b2 + t96 - t83 + t97 + (t98 - t88 + a2 * b7 - t99 - t90 +
-        a0 * b9 - t100);
-    j[8] = a12 * b0 - t95 + t82 - a9 * b3 + t85 + (t89 - (t97 + t98) - a3 * b8 + t92 - t100);
-    j[9] = t96 - t84 + a10 * b4 - t87 + t99 - t91 + a4 * b9 - t94;
-    j[10] = t86 - a11 * b5 + t93 - a5 * b10;
+    out[0] = 2.0 * t12 + (2.0 * t13 + a0 * a0);
+    out[1] = 2.0 * t30 + (2.0 * t31 - t0 + t1);
+    out[2] = 2.0 * t41 + (2.0 * t42 + t2 - t3);
+    out[3] = 2.0 * t44 - t4 + t5;
+    out[4] = 2.0 * t46 + t6 - t7;
+    out[5] = 2.0 * t48 - t8 + t9;
+    out[6] = t10 - t11;
+    out[7] = 2.0 * t32;
+    out[8] = 2.0 * t43;
+    out[9] = 2.0 * t45;
+    out[10] = 2.0 * t47;
+    out[11] = 2.0 * t49;
+    out[12] = 2.0 * (a6 * a12);
+  }
+
+  /// Half of dH[U] on the circle. 87 multiplications, 132 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+
+    const T t0 = u1 * a1;
+    const T t1 = u7 * a7;
+    const T t2 = u2 * a2;
+    const T t3 = u8 * a8;
+    const T t4 = u3 * a3;
+    const T t5 = u9 * a9;
+    const T t6 = u4 * a4;
+    const T t7 = u10 * a10;
+    const T t8 = u5 * a5;
+    const T t9 = u11 * a11;
+    const T t10 = u6 * a6;
+    const T t11 = u12 * a12;
+    const T t12 = t2 - (t0 + t1) + t3 - t4 - t5;
+    const T t13 = t6 + t7 - t8 - t9 + t10 + t11;
+    const T t14 = u3 * a1;
+    const T t15 = u9 * a7;
+    const T t16 = u9 * a1;
+    const T t17 = u3 * a7;
+    const T t18 = u4 * a2;
+    const T t19 = u10 * a8;
+    const T t20 = u10 * a2;
+    const T t21 = u4 * a8;
+    const T t22 = u5 * a3;
+    const T t23 = u11 * a9;
+    const T t24 = u11 * a3;
+    const T t25 = u5 * a9;
+    const T t26 = u6 * a4;
+    const T t27 = u12 * a10;
+    const T t28 = u12 * a4;
+    const T t29 = u6 * a10;
+    const T t30 = u1 * a3;
+    const T t31 = u7 * a9;
+    const T t32 = u7 * a3;
+    const T t33 = u1 * a9;
+    const T t34 = u2 * a4;
+    const T t35 = u8 * a10;
+    const T t36 = u8 * a4;
+    const T t37 = u2 * a10;
+    const T t38 = u3 * a5;
+    const T t39 = u9 * a11;
+    const T t40 = u9 * a5;
+    const T t41 = u3 * a11;
+    const T t42 = u4 * a6;
+    const T t43 = u10 * a12;
+    const T t44 = u10 * a6;
+    const T t45 = u4 * a12;
+    const T t46 = u5 * a1;
+    const T t47 = u11 * a7;
+    const T t48 = u11 * a1;
+    const T t49 = u5 * a7;
+    const T t50 = u6 * a2;
+    const T t51 = u12 * a8;
+    const T t52 = u12 * a2;
+    const T t53 = u6 * a8;
+    const T t54 = u1 * a5;
+    const T t55 = u7 * a11;
+    const T t56 = u7 * a5;
+    const T t57 = u1 * a11;
+    const T t58 = u2 * a6;
+    const T t59 = u8 * a12;
+    const T t60 = u8 * a6;
+    const T t61 = u2 * a12;
+
+    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t14 - t15 + (t18 + t19 - t22 - t23 + t26 + t27 - t30) +
+        (t34 - t31 + t35 - t38 - t39 + t42 + t43);
+    out[2] = u4 * a0 + u0 * a4 - t30 + t31 + t2 - t3 - t14 + t15 + (t50 - (t46 + t47) + t51 - t54 -
+        t55 + t58 + t59);
+    out[3] = u6 * a0 + u0 * a6 - t54 + t55 + t34 - t35 + (t5 - t4 + t18 - t19 - t46 + t47);
+    out[4] = t58 - t59 - t38 + t39 + t6 + (t23 - (t7 + t22) + t50 - t51);
+    out[5] = t42 - t43 - t8 + t9 + t26 - t27;
+    out[6] = t10 - t11;
+    out[7] = u8 * a0 + u0 * a8 - u7 * a1 - u1 * a7 - t16 + t17 + (t20 - t21 - t24 + t25 + t28 -
+        t29 + t32) + (t37 - (t33 + t36) + t40 - t41 - t44 + t45);
+    out[8] = u10 * a0 + u0 * a10 - t32 - t33 + u8 * a2 + u2 * a8 - t16 - t17 + (t49 - t48 + t52 -
+        t53 + t56 - t57 - t60 + t61);
+    out[9] = u12 * a0 + u0 * a12 - t56 - t57 + t36 + t37 + (t20 - (u9 * a3 + u3 * a9) + t21 - t48 -
+        t49);
+    out[10] = t60 + t61 - t40 - t41 + u10 * a4 + (u4 * a10 - t24 - t25 + t52 + t53);
+    out[11] = t44 + t45 - u11 * a5 - u5 * a11 + t28 + t29;
+    out[12] = u12 * a6 + u6 * a12;
+  }
+
+  /// J[A, U] on the circle. 73 multiplications, 110 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+
+    const T t0 = u1 * a1;
+    const T t1 = u6 * a7;
+    const T t2 = u2 * a2;
+    const T t3 = u7 * a8;
+    const T t4 = u3 * a3;
+    const T t5 = u8 * a9;
+    const T t6 = u4 * a4;
+    const T t7 = u9 * a10;
+    const T t8 = u5 * a5;
+    const T t9 = u10 * a11;
+    const T t10 = t2 - (t0 + t1) + t3 - t4;
+    const T t11 = t6 - t5 + t7 - t8 - t9;
+    const T t12 = u3 * a1;
+    const T t13 = u8 * a7;
+    const T t14 = u8 * a1;
+    const T t15 = u3 * a7;
+    const T t16 = u4 * a2;
+    const T t17 = u9 * a8;
+    const T t18 = u9 * a2;
+    const T t19 = u4 * a8;
+    const T t20 = u5 * a3;
+    const T t21 = u10 * a9;
+    const T t22 = u10 * a3;
+    const T t23 = u5 * a9;
+    const T t24 = u1 * a3;
+    const T t25 = u6 * a9;
+    const T t26 = u6 * a3;
+    const T t27 = u1 * a9;
+    const T t28 = u2 * a4;
+    const T t29 = u7 * a10;
+    const T t30 = u7 * a4;
+    const T t31 = u2 * a10;
+    const T t32 = u3 * a5;
+    const T t33 = u8 * a11;
+    const T t34 = u8 * a5;
+    const T t35 = u3 * a11;
+    const T t36 = u4 * a6;
+    const T t37 = u9 * a12;
+    const T t38 = u9 * a6;
+    const T t39 = u4 * a12;
+    const T t40 = u5 * a1;
+    const T t41 = u10 * a7;
+    const T t42 = u10 * a1;
+    const T t43 = u5 * a7;
+    const T t44 = u1 * a5;
+    const T t45 = u6 * a11;
+    const T t46 = u6 * a5;
+    const T t47 = u1 * a11;
+    const T t48 = u2 * a6;
+    const T t49 = u7 * a12;
+    const T t50 = u7 * a6;
+    const T t51 = u2 * a12;
+
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t12 - t13 + (t16 + t17 - t20 - t21 - t24 - t25) + (t28 +
+        t29 - t32 - t33 + t36 + t37);
+    out[2] = u4 * a0 + u0 * a4 - t24 + t25 + t2 - t3 - t12 + (t13 - t40 - t41 - t44 - t45 + t48 +
+        t49);
+    out[3] = u0 * a6 - t44 + t45 + t28 - t29 + (t5 - t4 + t16 - t17 - t40 + t41);
+    out[4] = t48 - t49 - t32 + t33 + t6 - t7 - t20 + t21;
+    out[5] = t36 - t37 - t8 + t9;
+    out[6] = u7 * a0 + u0 * a8 - u6 * a1 - u1 * a7 - t14 + t15 + (t18 - t19 - t22 + t23 + t26 -
+        t27) + (t31 - t30 + t34 - t35 - t38 + t39);
+    out[7] = u9 * a0 + u0 * a10 - t26 - t27 + u7 * a2 + u2 * a8 - t14 + (t43 - (t15 + t42) + t46 -
+        t47 - t50 + t51);
+    out[8] = u0 * a12 - t46 - t47 + t30 + t31 + (t18 - (u8 * a3 + u3 * a9) + t19 - t42 - t43);
+    out[9] = t50 + t51 - t34 - t35 + u9 * a4 + u4 * a10 - t22 - t23;
+    out[10] = t38 + t39 - u10 * a5 - u5 * a11;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<12> {
-  /// One step of order 2. 107 multiplications, 93 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 8;
+  static constexpr int expansion_roundings = 7;
+  static constexpr int to_circle_roundings = 5;
+  static constexpr int circle_roundings = 8;
+
+  /// The series of H, from A and its mirror. 28 multiplications, 21 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -863,48 +742,40 @@ struct Even<12> {
     const T a4 = a[4];
     const T a5 = a[5];
     const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
 
-    const T t0 = a0 * a6;
-    const T t1 = a0 * a5 + a1 * a6;
-    const T t2 = a0 * a4 + a1 * a5 + a2 * a6;
-    const T t3 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6;
-    const T t4 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6;
-    const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
-    const T t6 = 16.0 * t4;
-    const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a6 * b0 + a0 * b5;
-    const T t9 = a5 * b0 + a6 * b1 + a0 * b4 + a1 * b5;
-    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
-    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
-    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
-        a3 * b4 + a4 * b5;
-    const T t13 = t8 + t9 + t10 + t11 + t12 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 +
-        a6 * b5 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5));
-
-    h[0] = 4096.0 * t0;
-    h[1] = 12288.0 * t0 + 1024.0 * t1;
-    h[2] = 13824.0 * t0 + 2560.0 * t1 + 256.0 * t2;
-    h[3] = 7168.0 * t0 + 2240.0 * t1 + 512.0 * t2 + 64.0 * t3;
-    h[4] = 1680.0 * t0 + 800.0 * t1 + 320.0 * t2 + 96.0 * t3 + t6;
-    h[5] = 144.0 * t0 + 100.0 * t1 + 64.0 * t2 + 36.0 * t3 + t6 + 4.0 * t5;
-    h[6] = 2.0 * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
-    j[0] = 2048.0 * t8;
-    j[1] = 4608.0 * t8 + 512.0 * t9;
-    j[2] = 3584.0 * t8 + 896.0 * t9 + 128.0 * t10;
-    j[3] = 1120.0 * t8 + 480.0 * t9 + 160.0 * t10 + 32.0 * t11;
-    j[4] = 120.0 * t8 + 80.0 * t9 + 48.0 * t10 + 24.0 * t11 + 8.0 * t12;
-    j[5] = 2.0 * t13;
+    out[0] = a0 * a7 + a1 * a8 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13;
+    out[1] = a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12;
+    out[2] = a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11;
+    out[3] = a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
+    out[4] = a4 * a7 + a5 * a8 + a6 * a9;
+    out[5] = a5 * a7 + a6 * a8;
+    out[6] = a6 * a7;
   }
 
-  /// The step with every sign plus, for absolute values. 107 multiplications, 93 additions.
+  /// The series of dH[U]. 56 multiplications, 49 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -912,48 +783,210 @@ struct Even<12> {
     const T a4 = a[4];
     const T a5 = a[5];
     const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
 
-    const T t0 = a0 * a6;
-    const T t1 = a0 * a5 + a1 * a6;
-    const T t2 = a0 * a4 + a1 * a5 + a2 * a6;
-    const T t3 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6;
-    const T t4 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6;
-    const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
-    const T t6 = 16.0 * t4;
-    const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a6 * b0 + a0 * b5;
-    const T t9 = a5 * b0 + a6 * b1 + a0 * b4 + a1 * b5;
-    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b3 + a1 * b4 + a2 * b5;
-    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5;
-    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b1 + a1 * b2 + a2 * b3 +
-        a3 * b4 + a4 * b5;
-    const T t13 = t8 + t9 + t10 + t11 + t12 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 +
-        a6 * b5 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5));
-
-    h[0] = 4096.0 * t0;
-    h[1] = 12288.0 * t0 + 1024.0 * t1;
-    h[2] = 13824.0 * t0 + 2560.0 * t1 + 256.0 * t2;
-    h[3] = 7168.0 * t0 + 2240.0 * t1 + 512.0 * t2 + 64.0 * t3;
-    h[4] = 1680.0 * t0 + 800.0 * t1 + 320.0 * t2 + 96.0 * t3 + t6;
-    h[5] = 144.0 * t0 + 100.0 * t1 + 64.0 * t2 + 36.0 * t3 + t6 + 4.0 * t5;
-    h[6] = 2.0 * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
-    j[0] = 2048.0 * t8;
-    j[1] = 4608.0 * t8 + 512.0 * t9;
-    j[2] = 3584.0 * t8 + 896.0 * t9 + 128.0 * t10;
-    j[3] = 1120.0 * t8 + 480.0 * t9 + 160.0 * t10 + 32.0 * t11;
-    j[4] = 120.0 * t8 + 80.0 * t9 + 48.0 * t10 + 24.0 * t11 + 8.0 * t12;
-    j[5] = 2.0 * t13;
+    out[0] = u0 * a7 + u7 * a0 + u1 * a8 + u8 * a1 + u2 * a9 + u9 * a2 + u3 * a10 + (u10 * a3 +
+        u4 * a11 + u11 * a4 + u5 * a12 + u12 * a5 + u6 * a13 + u13 * a6);
+    out[1] = u1 * a7 + u7 * a1 + u2 * a8 + u8 * a2 + u3 * a9 + u9 * a3 + (u4 * a10 + u10 * a4 +
+        u5 * a11 + u11 * a5 + u6 * a12 + u12 * a6);
+    out[2] = u2 * a7 + u7 * a2 + u3 * a8 + u8 * a3 + u4 * a9 + (u9 * a4 + u5 * a10 + u10 * a5 +
+        u6 * a11 + u11 * a6);
+    out[3] = u3 * a7 + u7 * a3 + u4 * a8 + u8 * a4 + u5 * a9 + u9 * a5 + u6 * a10 + u10 * a6;
+    out[4] = u4 * a7 + u7 * a4 + u5 * a8 + u8 * a5 + u6 * a9 + u9 * a6;
+    out[5] = u5 * a7 + u7 * a5 + u6 * a8 + u8 * a6;
+    out[6] = u6 * a7 + u7 * a6;
   }
 
-  /// The step's derivatives, in reverse mode. 140 multiplications, 156 additions.
+  /// The series of J[A, U]. 42 multiplications, 36 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+
+    out[0] = u0 * a7 + u6 * a1 + u1 * a8 + u7 * a2 + u2 * a9 + u8 * a3 + (u3 * a10 + u9 * a4 +
+        u4 * a11 + u10 * a5 + u5 * a12 + u11 * a6);
+    out[1] = u1 * a7 + u6 * a2 + u2 * a8 + u7 * a3 + u3 * a9 + (u8 * a4 + u4 * a10 + u9 * a5 +
+        u5 * a11 + u10 * a6);
+    out[2] = u2 * a7 + u6 * a3 + u3 * a8 + u7 * a4 + u4 * a9 + u8 * a5 + u5 * a10 + u9 * a6;
+    out[3] = u3 * a7 + u6 * a4 + u4 * a8 + u7 * a5 + u5 * a9 + u8 * a6;
+    out[4] = u4 * a7 + u6 * a5 + u5 * a8 + u7 * a6;
+    out[5] = u5 * a7 + u6 * a6;
+  }
+
+  /// From Lucas polynomials to powers. 16 multiplications, 21 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+
+    const T t0 = s1 + s2 + s3 + s4 + s5 + s6;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 36.0 * s6 + 25.0 * s5 + 16.0 * s4 + 9.0 * s3 + 4.0 * s2 + s1;
+    out[2] = 105.0 * s6 + 50.0 * s5 + 20.0 * s4 + 6.0 * s3 + s2;
+    out[3] = 112.0 * s6 + 35.0 * s5 + 8.0 * s4 + s3;
+    out[4] = 54.0 * s6 + 10.0 * s5 + s4;
+    out[5] = 12.0 * s6 + s5;
+    out[6] = s6;
+  }
+
+  /// From Fibonacci polynomials to powers. 10 multiplications, 15 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+
+    out[0] = s0 + s1 + s2 + s3 + s4 + s5;
+    out[1] = 15.0 * s5 + 10.0 * s4 + 6.0 * s3 + 3.0 * s2 + s1;
+    out[2] = 35.0 * s5 + 15.0 * s4 + 5.0 * s3 + s2;
+    out[3] = 28.0 * s5 + 7.0 * s4 + s3;
+    out[4] = 9.0 * s5 + s4;
+    out[5] = s5;
+  }
+
+  /// As expand_den, for any c. 21 multiplications, 21 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + s4 * w[10] + s5 * w[15] + s6 * w[21];
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11] + s5 * w[16] + s6 * w[22];
+    out[2] = s2 + s3 * w[8] + s4 * w[12] + s5 * w[17] + s6 * w[23];
+    out[3] = s3 + s4 * w[13] + s5 * w[18] + s6 * w[24];
+    out[4] = s4 + s5 * w[19] + s6 * w[25];
+    out[5] = s5 + s6 * w[26];
+    out[6] = s6;
+  }
+
+  /// From powers to harmonics. 21 multiplications, 25 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+    const T t1 = f1 + f5;
+    const T t2 = f2 + f4;
+    const T t3 = f0 - f6;
+    const T t4 = f1 - f5;
+    const T t5 = f2 - f4;
+
+    out[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * f3;
+    out[1] = 0.0 - (792.0 * t3 + 48.0 * t4 + 8.0 * t5);
+    out[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * f3;
+    out[3] = 40.0 * t4 - 220.0 * t3 + 12.0 * t5;
+    out[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * f3 + 2.0 * t2;
+    out[5] = 8.0 * t4 - 12.0 * t3 - 4.0 * t5;
+    out[6] = t0 - t1 + t2 - f3;
+  }
+
+  /// The same for a numerator. 15 multiplications, 19 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+
+    const T t0 = f0 + f5;
+    const T t1 = f1 + f4;
+    const T t2 = f2 + f3;
+    const T t3 = f0 - f5;
+    const T t4 = f1 - f4;
+    const T t5 = f2 - f3;
+
+    out[0] = 252.0 * t0 + 28.0 * t1 + 12.0 * t2;
+    out[1] = 0.0 - (210.0 * t3 + 14.0 * t4 + 2.0 * t5);
+    out[2] = 120.0 * t0 - 8.0 * t1 - 8.0 * t2;
+    out[3] = 13.0 * t4 - 45.0 * t3 + 3.0 * t5;
+    out[4] = 10.0 * t0 - 6.0 * t1 + 2.0 * t2;
+    out[5] = t4 - t3 - t5;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 6 multiplications, 6 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+
+    out[0] = 4096.0 * t0 + 360.0 * f1 + 360.0 * f5 + 116.0 * f2 + 116.0 * f4 + 64.0 * f3;
+  }
+
+  /// The same for a numerator. 5 multiplications, 5 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+
+    const T t0 = f0 + f5;
+
+    out[0] = 1024.0 * t0 + 112.0 * f1 + 112.0 * f4 + 44.0 * f2 + 44.0 * f3;
+  }
+
+  /// H on the circle. 22 multiplications, 21 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -961,253 +994,6 @@ struct Even<12> {
     const T a4 = a[4];
     const T a5 = a[5];
     const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-
-    const T t0 = 2.0 * dj5;
-    const T t1 = 8.0 * dj4 + t0;
-    const T t2 = 32.0 * dj3 + 24.0 * dj4 + t0;
-    const T t3 = 160.0 * dj3 + 128.0 * dj2 + 48.0 * dj4 + t0;
-    const T t4 = 896.0 * dj2 + 512.0 * dj1 + 480.0 * dj3 + 80.0 * dj4 + t0;
-    const T t5 = 4608.0 * dj1 + 3584.0 * dj2 + 2048.0 * dj0 + 1120.0 * dj3 + 120.0 * dj4 + t0;
-    const T t6 = a3 * t2;
-    const T t7 = b3 * t2;
-    const T t8 = b2 * t2;
-    const T t9 = a4 * t1;
-    const T t10 = b4 * t1;
-    const T t11 = a3 * t1;
-    const T t12 = b3 * t1;
-    const T t13 = a2 * t1;
-    const T t14 = b2 * t1;
-    const T t15 = b1 * t1;
-    const T t16 = b5 * t0;
-    const T t17 = a5 * t0;
-    const T t18 = b4 * t0;
-    const T t19 = a4 * t0;
-    const T t20 = b3 * t0;
-    const T t21 = a3 * t0;
-    const T t22 = b2 * t0;
-    const T t23 = a2 * t0;
-    const T t24 = b1 * t0;
-    const T t25 = a1 * t0;
-    const T t26 = b0 * t0;
-    const T t27 = dh5 + dh4;
-    const T t28 = 2.0 * dh6;
-    const T t29 = 4.0 * dh5 + t28;
-    const T t30 = 16.0 * t27 + t28;
-    const T t31 = 96.0 * dh4 + 64.0 * dh3 + 36.0 * dh5 + t28;
-    const T t32 = 512.0 * dh3 + 320.0 * dh4 + 256.0 * dh2 + 64.0 * dh5 + t28;
-    const T t33 = 2560.0 * dh2 + 2240.0 * dh3 + 1024.0 * dh1 + 800.0 * dh4 + 100.0 * dh5 + t28;
-    const T t34 = a5 * t29;
-    const T t35 = a4 * t29;
-    const T t36 = a3 * t29;
-    const T t37 = a2 * t29;
-    const T t38 = a1 * t29;
-    const T t39 = a4 * t30;
-    const T t40 = a3 * t30;
-    const T t41 = a2 * t30;
-    const T t42 = a3 * t31;
-    const T t43 = 13824.0 * dh2 + 12288.0 * dh1 + 7168.0 * dh3 + 4096.0 * dh0 + 1680.0 * dh4 +
-        144.0 * dh5 + t28;
-
-    da[0] = b5 * t5 + b4 * t4 + b3 * t3 + t8 + t15 + t26 + (a0 * t28 + t38 + t41 + t42 + a4 * t32 +
-        a5 * t33 + a6 * t43);
-    da[1] = b5 * t4 + b4 * t3 + t7 + t14 + t24 + t26 + (a1 * t28 + t37 + a0 * t29 + t40 + a4 * t31 +
-        a5 * t32 + a6 * t33);
-    da[2] = b5 * t3 + b4 * t2 + t12 + t22 + t24 + b0 * t1 + (a2 * t28 + t36 + t38 + t39 + a0 * t30 +
-        a5 * t31 + a6 * t32);
-    da[3] = b5 * t2 + t10 + t20 + t22 + t15 + b0 * t2 + (a3 * t28 + t35 + t37 + a5 * t30 +
-        a1 * t30 + a6 * t31 + a0 * t31);
-    da[4] = b5 * t1 + t18 + t20 + t14 + b1 * t2 + b0 * t3 + (a4 * t28 + t34 + t36 + a6 * t30 + t41 +
-        a1 * t31 + a0 * t32);
-    da[5] = t16 + t18 + t12 + t8 + b1 * t3 + b0 * t4 + (a5 * t28 + a6 * t29 + t35 + t40 + a2 * t31 +
-        a1 * t32 + a0 * t33);
-    da[6] = t16 + t10 + t7 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t28 + t34 + t39 + t42 + a2 * t32 +
-        a1 * t33 + a0 * t43);
-    db[0] = a0 * t0 + t25 + t13 + t6 + a4 * t3 + a5 * t4 + a6 * t5;
-    db[1] = a0 * t1 + t25 + t23 + t11 + a4 * t2 + a5 * t3 + a6 * t4;
-    db[2] = a0 * t2 + a1 * t1 + t23 + t21 + t9 + a5 * t2 + a6 * t3;
-    db[3] = a0 * t3 + a1 * t2 + t13 + t21 + t19 + a5 * t1 + a6 * t2;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t11 + t19 + t17 + a6 * t1;
-    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t6 + t9 + t17 + a6 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 36 multiplications, 42 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a0 + a6;
-    const T t1 = a1 + a5;
-    const T t2 = a2 + a4;
-    const T t3 = a0 - a6;
-    const T t4 = a1 - a5;
-    const T t5 = a2 - a4;
-    const T t6 = b0 + b5;
-    const T t7 = b1 + b4;
-    const T t8 = b2 + b3;
-    const T t9 = b0 - b5;
-    const T t10 = b1 - b4;
-    const T t11 = b2 - b3;
-
-    h[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * a3;
-    h[1] = 792.0 * t3 + 48.0 * t4 + 8.0 * t5;
-    h[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * a3;
-    h[3] = 220.0 * t3 - 40.0 * t4 - 12.0 * t5;
-    h[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * a3 + 2.0 * t2;
-    h[5] = 12.0 * t3 - 8.0 * t4 + 4.0 * t5;
-    h[6] = t0 - t1 + t2 - a3;
-    j[0] = 252.0 * t6 + 28.0 * t7 + 12.0 * t8;
-    j[1] = 210.0 * t9 + 14.0 * t10 + 2.0 * t11;
-    j[2] = 120.0 * t6 - 8.0 * t7 - 8.0 * t8;
-    j[3] = 45.0 * t9 - 13.0 * t10 - 3.0 * t11;
-    j[4] = 10.0 * t6 - 6.0 * t7 + 2.0 * t8;
-    j[5] = t9 - t10 + t11;
-  }
-
-  /// The same for the denominator alone. 21 multiplications, 24 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-
-    const T t0 = a0 + a6;
-    const T t1 = a1 + a5;
-    const T t2 = a2 + a4;
-    const T t3 = a0 - a6;
-    const T t4 = a1 - a5;
-    const T t5 = a2 - a4;
-
-    h[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * a3;
-    h[1] = 792.0 * t3 + 48.0 * t4 + 8.0 * t5;
-    h[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * a3;
-    h[3] = 220.0 * t3 - 40.0 * t4 - 12.0 * t5;
-    h[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * a3 + 2.0 * t2;
-    h[5] = 12.0 * t3 - 8.0 * t4 + 4.0 * t5;
-    h[6] = t0 - t1 + t2 - a3;
-  }
-
-  /// The derivatives of to_circle. 34 multiplications, 42 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-
-    const T t0 = 2.0 * dj1 - 3.0 * dj3 + dj5;
-    const T t1 = 14.0 * dj1 - 13.0 * dj3 - dj5;
-    const T t2 = 210.0 * dj1 + 45.0 * dj3 + dj5;
-    const T t3 = 8.0 * dj2;
-    const T t4 = 12.0 * dj0 - t3 + 2.0 * dj4;
-    const T t5 = 28.0 * dj0 - t3 - 6.0 * dj4;
-    const T t6 = 252.0 * dj0 + 120.0 * dj2 + 10.0 * dj4;
-    const T t7 = 8.0 * dh1 - 12.0 * dh3 + 4.0 * dh5;
-    const T t8 = 48.0 * dh1 - 40.0 * dh3 - 8.0 * dh5;
-    const T t9 = 792.0 * dh1 + 220.0 * dh3 + 12.0 * dh5;
-    const T t10 = 28.0 * dh0 - 17.0 * dh2 + 2.0 * dh4 + dh6;
-    const T t11 = 15.0 * dh2;
-    const T t12 = 84.0 * dh0 - 26.0 * dh4 - t11 - dh6;
-    const T t13 = 924.0 * dh0 + 495.0 * dh2 + 66.0 * dh4 + dh6;
-
-    da[0] = t9 + t13;
-    da[1] = t8 + t12;
-    da[2] = t7 + t10;
-    da[3] = 20.0 * dh0 - t11 + 6.0 * dh4 - dh6;
-    da[4] = t10 - t7;
-    da[5] = t12 - t8;
-    da[6] = t13 - t9;
-    db[0] = t2 + t6;
-    db[1] = t1 + t5;
-    db[2] = t0 + t4;
-    db[3] = t4 - t0;
-    db[4] = t5 - t1;
-    db[5] = t6 - t2;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 11 multiplications, 11 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-
-    const T t0 = a0 + a6;
-    const T t1 = b0 + b5;
-
-    h[0] = 4096.0 * t0 + 360.0 * a1 + 360.0 * a5 + 116.0 * a2 + 116.0 * a4 + 64.0 * a3;
-    j[0] = 1024.0 * t1 + 112.0 * b1 + 112.0 * b4 + 44.0 * b2 + 44.0 * b3;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 44 multiplications, 51 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -1226,304 +1012,26 @@ struct Even<12> {
     const T t14 = a0 * a4 - t7 - t12 + t13;
     const T t15 = a0 * a6 - t12 + t8;
     const T t16 = t13 - t9;
-    const T t17 = a1 * b1;
-    const T t18 = a2 * b2;
-    const T t19 = a3 * b3;
-    const T t20 = a4 * b4;
-    const T t21 = a5 * b5;
-    const T t22 = t18 - t17 - t19 + t20 - t21;
-    const T t23 = a3 * b1;
-    const T t24 = a4 * b2;
-    const T t25 = a1 * b3;
-    const T t26 = a5 * b3;
-    const T t27 = a2 * b4;
-    const T t28 = a6 * b4;
-    const T t29 = a3 * b5;
-    const T t30 = a5 * b1;
-    const T t31 = a6 * b2;
-    const T t32 = a1 * b5;
 
-    h[0] = 2.0 * t6 + a0 * a0;
-    h[1] = 2.0 * t11 - t0;
-    h[2] = 2.0 * t14 + t1;
-    h[3] = 2.0 * t15 - t2;
-    h[4] = 2.0 * t16 + t3;
-    h[5] = 2.0 * t10 - t4;
-    h[6] = t5;
-    j[0] = 2.0 * t22 + a0 * b0;
-    j[1] = a2 * b0 - t17 - t23 + a0 * b2 + t24 - t25 - t26 + t27 + t28 - t29;
-    j[2] = a4 * b0 - t23 - t30 + t18 + t31 - t25 + a0 * b4 - t32;
-    j[3] = a6 * b0 - t30 + t24 - t19 + t27 - t32;
-    j[4] = t31 - t26 + t20 - t29;
-    j[5] = t28 - t21;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<12> {
-  /// One step of order 2. 119 multiplications, 105 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 * a6;
-    const T t1 = a0 * a5 + a1 * a6;
-    const T t2 = a0 * a4 + a1 * a5 + a2 * a6;
-    const T t3 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6;
-    const T t4 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6;
-    const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
-    const T t6 = 16.0 * t4;
-    const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a6 * b0 + a0 * b6;
-    const T t9 = a5 * b0 + a6 * b1 + a0 * b5 + a1 * b6;
-    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
-    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
-    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
-        a3 * b5 + a4 * b6;
-    const T t13 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + (a0 * b1 + a1 * b2 +
-        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
-    const T t14 = 16.0 * t12;
-    const T t15 = t8 + t9 + t10 + t11 + t12 + t13 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
-        a4 * b4 + a5 * b5 + a6 * b6);
-
-    h[0] = 4096.0 * t0;
-    h[1] = 12288.0 * t0 + 1024.0 * t1;
-    h[2] = 13824.0 * t0 + 2560.0 * t1 + 256.0 * t2;
-    h[3] = 7168.0 * t0 + 2240.0 * t1 + 512.0 * t2 + 64.0 * t3;
-    h[4] = 1680.0 * t0 + 800.0 * t1 + 320.0 * t2 + 96.0 * t3 + t6;
-    h[5] = 144.0 * t0 + 100.0 * t1 + 64.0 * t2 + 36.0 * t3 + t6 + 4.0 * t5;
-    h[6] = 2.0 * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
-    j[0] = 4096.0 * t8;
-    j[1] = 12288.0 * t8 + 1024.0 * t9;
-    j[2] = 13824.0 * t8 + 2560.0 * t9 + 256.0 * t10;
-    j[3] = 7168.0 * t8 + 2240.0 * t9 + 512.0 * t10 + 64.0 * t11;
-    j[4] = 1680.0 * t8 + 800.0 * t9 + 320.0 * t10 + 96.0 * t11 + t14;
-    j[5] = 144.0 * t8 + 100.0 * t9 + 64.0 * t10 + 36.0 * t11 + t14 + 4.0 * t13;
-    j[6] = 2.0 * t15;
+    out[0] = 2.0 * t6 + a0 * a0;
+    out[1] = 2.0 * t11 - t0;
+    out[2] = 2.0 * t14 + t1;
+    out[3] = 2.0 * t15 - t2;
+    out[4] = 2.0 * t16 + t3;
+    out[5] = 2.0 * t10 - t4;
+    out[6] = t5;
   }
 
-  /// The step with every sign plus, for absolute values. 119 multiplications, 105 additions.
+  /// Half of dH[U] on the circle. 26 multiplications, 36 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 * a6;
-    const T t1 = a0 * a5 + a1 * a6;
-    const T t2 = a0 * a4 + a1 * a5 + a2 * a6;
-    const T t3 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6;
-    const T t4 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6;
-    const T t5 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
-    const T t6 = 16.0 * t4;
-    const T t7 = t0 + t1 + t2 + t3 + t4 + t5;
-    const T t8 = a6 * b0 + a0 * b6;
-    const T t9 = a5 * b0 + a6 * b1 + a0 * b5 + a1 * b6;
-    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
-    const T t11 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
-    const T t12 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
-        a3 * b5 + a4 * b6;
-    const T t13 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + (a0 * b1 + a1 * b2 +
-        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
-    const T t14 = 16.0 * t12;
-    const T t15 = t8 + t9 + t10 + t11 + t12 + t13 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
-        a4 * b4 + a5 * b5 + a6 * b6);
-
-    h[0] = 4096.0 * t0;
-    h[1] = 12288.0 * t0 + 1024.0 * t1;
-    h[2] = 13824.0 * t0 + 2560.0 * t1 + 256.0 * t2;
-    h[3] = 7168.0 * t0 + 2240.0 * t1 + 512.0 * t2 + 64.0 * t3;
-    h[4] = 1680.0 * t0 + 800.0 * t1 + 320.0 * t2 + 96.0 * t3 + t6;
-    h[5] = 144.0 * t0 + 100.0 * t1 + 64.0 * t2 + 36.0 * t3 + t6 + 4.0 * t5;
-    h[6] = 2.0 * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
-    j[0] = 4096.0 * t8;
-    j[1] = 12288.0 * t8 + 1024.0 * t9;
-    j[2] = 13824.0 * t8 + 2560.0 * t9 + 256.0 * t10;
-    j[3] = 7168.0 * t8 + 2240.0 * t9 + 512.0 * t10 + 64.0 * t11;
-    j[4] = 1680.0 * t8 + 800.0 * t9 + 320.0 * t10 + 96.0 * t11 + t14;
-    j[5] = 144.0 * t8 + 100.0 * t9 + 64.0 * t10 + 36.0 * t11 + t14 + 4.0 * t13;
-    j[6] = 2.0 * t15;
-  }
-
-  /// The step's derivatives, in reverse mode. 162 multiplications, 175 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-
-    const T t0 = dj5 + dj4;
-    const T t1 = 2.0 * dj6;
-    const T t2 = 4.0 * dj5 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj4 + 64.0 * dj3 + 36.0 * dj5 + t1;
-    const T t5 = 512.0 * dj3 + 320.0 * dj4 + 256.0 * dj2 + 64.0 * dj5 + t1;
-    const T t6 = 2560.0 * dj2 + 2240.0 * dj3 + 1024.0 * dj1 + 800.0 * dj4 + 100.0 * dj5 + t1;
-    const T t7 = 13824.0 * dj2 + 12288.0 * dj1 + 7168.0 * dj3 + 4096.0 * dj0 + 1680.0 * dj4 +
-        144.0 * dj5 + t1;
-    const T t8 = a3 * t4;
-    const T t9 = b3 * t4;
-    const T t10 = a4 * t3;
-    const T t11 = a3 * t3;
-    const T t12 = b4 * t3;
-    const T t13 = a2 * t3;
-    const T t14 = b3 * t3;
-    const T t15 = b2 * t3;
-    const T t16 = a5 * t2;
-    const T t17 = b5 * t2;
-    const T t18 = a4 * t2;
-    const T t19 = b4 * t2;
-    const T t20 = a3 * t2;
-    const T t21 = b3 * t2;
-    const T t22 = a2 * t2;
-    const T t23 = b2 * t2;
-    const T t24 = a1 * t2;
-    const T t25 = b1 * t2;
-    const T t26 = dh5 + dh4;
-    const T t27 = 2.0 * dh6;
-    const T t28 = 4.0 * dh5 + t27;
-    const T t29 = 16.0 * t26 + t27;
-    const T t30 = 96.0 * dh4 + 64.0 * dh3 + 36.0 * dh5 + t27;
-    const T t31 = 512.0 * dh3 + 320.0 * dh4 + 256.0 * dh2 + 64.0 * dh5 + t27;
-    const T t32 = 2560.0 * dh2 + 2240.0 * dh3 + 1024.0 * dh1 + 800.0 * dh4 + 100.0 * dh5 + t27;
-    const T t33 = a5 * t28;
-    const T t34 = a4 * t28;
-    const T t35 = a3 * t28;
-    const T t36 = a2 * t28;
-    const T t37 = a1 * t28;
-    const T t38 = a4 * t29;
-    const T t39 = a3 * t29;
-    const T t40 = a2 * t29;
-    const T t41 = a3 * t30;
-    const T t42 = 13824.0 * dh2 + 12288.0 * dh1 + 7168.0 * dh3 + 4096.0 * dh0 + 1680.0 * dh4 +
-        144.0 * dh5 + t27;
-
-    da[0] = b6 * t7 + b5 * t6 + b4 * t5 + t9 + t15 + t25 + b0 * t1 + (a0 * t27 + t37 + t40 + t41 +
-        a4 * t31 + a5 * t32 + a6 * t42);
-    da[1] = b6 * t6 + b5 * t5 + b4 * t4 + t14 + t23 + b1 * t1 + b0 * t2 + (a1 * t27 + t36 +
-        a0 * t28 + t39 + a4 * t30 + a5 * t31 + a6 * t32);
-    da[2] = b6 * t5 + b5 * t4 + t12 + t21 + b2 * t1 + t25 + b0 * t3 + (a2 * t27 + t35 + t37 + t38 +
-        a0 * t29 + a5 * t30 + a6 * t31);
-    da[3] = b6 * t4 + b5 * t3 + t19 + b3 * t1 + t23 + b1 * t3 + b0 * t4 + (a3 * t27 + t34 + t36 +
-        a5 * t29 + a1 * t29 + a6 * t30 + a0 * t30);
-    da[4] = b6 * t3 + t17 + b4 * t1 + t21 + t15 + b1 * t4 + b0 * t5 + (a4 * t27 + t33 + t35 +
-        a6 * t29 + t40 + a1 * t30 + a0 * t31);
-    da[5] = b6 * t2 + b5 * t1 + t19 + t14 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t27 + a6 * t28 +
-        t34 + t39 + a2 * t30 + a1 * t31 + a0 * t32);
-    da[6] = b6 * t1 + t17 + t12 + t9 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t27 + t33 + t38 + t41 +
-        a2 * t31 + a1 * t32 + a0 * t42);
-    db[0] = a0 * t1 + t24 + t13 + t8 + a4 * t5 + a5 * t6 + a6 * t7;
-    db[1] = a0 * t2 + a1 * t1 + t22 + t11 + a4 * t4 + a5 * t5 + a6 * t6;
-    db[2] = a0 * t3 + t24 + a2 * t1 + t20 + t10 + a5 * t4 + a6 * t5;
-    db[3] = a0 * t4 + a1 * t3 + t22 + a3 * t1 + t18 + a5 * t3 + a6 * t4;
-    db[4] = a0 * t5 + a1 * t4 + t13 + t20 + a4 * t1 + t16 + a6 * t3;
-    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t11 + t18 + a5 * t1 + a6 * t2;
-    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t8 + t10 + t16 + a6 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 42 multiplications, 48 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 + a6;
-    const T t1 = a1 + a5;
-    const T t2 = a2 + a4;
-    const T t3 = a0 - a6;
-    const T t4 = a1 - a5;
-    const T t5 = a2 - a4;
-    const T t6 = b0 + b6;
-    const T t7 = b1 + b5;
-    const T t8 = b2 + b4;
-    const T t9 = b0 - b6;
-    const T t10 = b1 - b5;
-    const T t11 = b2 - b4;
-
-    h[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * a3;
-    h[1] = 792.0 * t3 + 48.0 * t4 + 8.0 * t5;
-    h[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * a3;
-    h[3] = 220.0 * t3 - 40.0 * t4 - 12.0 * t5;
-    h[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * a3 + 2.0 * t2;
-    h[5] = 12.0 * t3 - 8.0 * t4 + 4.0 * t5;
-    h[6] = t0 - t1 + t2 - a3;
-    j[0] = 924.0 * t6 + 84.0 * t7 + 28.0 * t8 + 20.0 * b3;
-    j[1] = 792.0 * t9 + 48.0 * t10 + 8.0 * t11;
-    j[2] = 495.0 * t6 - 17.0 * t8 - 15.0 * t7 - 15.0 * b3;
-    j[3] = 220.0 * t9 - 40.0 * t10 - 12.0 * t11;
-    j[4] = 66.0 * t6 - 26.0 * t7 + 6.0 * b3 + 2.0 * t8;
-    j[5] = 12.0 * t9 - 8.0 * t10 + 4.0 * t11;
-    j[6] = t6 - t7 + t8 - b3;
-  }
-
-  /// The same for the denominator alone. 21 multiplications, 24 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1532,165 +1040,75 @@ struct Range<12> {
     const T a5 = a[5];
     const T a6 = a[6];
 
-    const T t0 = a0 + a6;
-    const T t1 = a1 + a5;
-    const T t2 = a2 + a4;
-    const T t3 = a0 - a6;
-    const T t4 = a1 - a5;
-    const T t5 = a2 - a4;
-
-    h[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * a3;
-    h[1] = 792.0 * t3 + 48.0 * t4 + 8.0 * t5;
-    h[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * a3;
-    h[3] = 220.0 * t3 - 40.0 * t4 - 12.0 * t5;
-    h[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * a3 + 2.0 * t2;
-    h[5] = 12.0 * t3 - 8.0 * t4 + 4.0 * t5;
-    h[6] = t0 - t1 + t2 - a3;
-  }
-
-  /// The derivatives of to_circle. 40 multiplications, 48 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-
-    const T t0 = 8.0 * dj1 - 12.0 * dj3 + 4.0 * dj5;
-    const T t1 = 48.0 * dj1 - 40.0 * dj3 - 8.0 * dj5;
-    const T t2 = 792.0 * dj1 + 220.0 * dj3 + 12.0 * dj5;
-    const T t3 = 28.0 * dj0 - 17.0 * dj2 + 2.0 * dj4 + dj6;
-    const T t4 = 15.0 * dj2;
-    const T t5 = 84.0 * dj0 - 26.0 * dj4 - t4 - dj6;
-    const T t6 = 924.0 * dj0 + 495.0 * dj2 + 66.0 * dj4 + dj6;
-    const T t7 = 8.0 * dh1 - 12.0 * dh3 + 4.0 * dh5;
-    const T t8 = 48.0 * dh1 - 40.0 * dh3 - 8.0 * dh5;
-    const T t9 = 792.0 * dh1 + 220.0 * dh3 + 12.0 * dh5;
-    const T t10 = 28.0 * dh0 - 17.0 * dh2 + 2.0 * dh4 + dh6;
-    const T t11 = 15.0 * dh2;
-    const T t12 = 84.0 * dh0 - 26.0 * dh4 - t11 - dh6;
-    const T t13 = 924.0 * dh0 + 495.0 * dh2 + 66.0 * dh4 + dh6;
-
-    da[0] = t9 + t13;
-    da[1] = t8 + t12;
-    da[2] = t7 + t10;
-    da[3] = 20.0 * dh0 - t11 + 6.0 * dh4 - dh6;
-    da[4] = t10 - t7;
-    da[5] = t12 - t8;
-    da[6] = t13 - t9;
-    db[0] = t2 + t6;
-    db[1] = t1 + t5;
-    db[2] = t0 + t3;
-    db[3] = 20.0 * dj0 - t4 + 6.0 * dj4 - dj6;
-    db[4] = t3 - t0;
-    db[5] = t5 - t1;
-    db[6] = t6 - t2;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 12 multiplications, 12 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 + a6;
-    const T t1 = b0 + b6;
-
-    h[0] = 4096.0 * t0 + 360.0 * a1 + 360.0 * a5 + 116.0 * a2 + 116.0 * a4 + 64.0 * a3;
-    j[0] = 4096.0 * t1 + 360.0 * b1 + 360.0 * b5 + 116.0 * b2 + 116.0 * b4 + 64.0 * b3;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 48 multiplications, 57 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
     const T t6 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t7 = a1 * a3;
-    const T t8 = a2 * a4;
-    const T t9 = a3 * a5;
-    const T t10 = a4 * a6;
-    const T t11 = a0 * a2 - t7 + t8 - t9 + t10;
-    const T t12 = a1 * a5;
-    const T t13 = a2 * a6;
-    const T t14 = a0 * a4 - t7 - t12 + t13;
-    const T t15 = a0 * a6 - t12 + t8;
-    const T t16 = t13 - t9;
-    const T t17 = a1 * b1;
-    const T t18 = a2 * b2;
-    const T t19 = a3 * b3;
-    const T t20 = a4 * b4;
-    const T t21 = a5 * b5;
-    const T t22 = a6 * b6;
-    const T t23 = t18 - t17 - t19 + t20 - t21 + t22;
-    const T t24 = a3 * b1;
-    const T t25 = a4 * b2;
-    const T t26 = a1 * b3;
-    const T t27 = a5 * b3;
-    const T t28 = a2 * b4;
-    const T t29 = a6 * b4;
-    const T t30 = a3 * b5;
-    const T t31 = a4 * b6;
-    const T t32 = a5 * b1;
-    const T t33 = a6 * b2;
-    const T t34 = a1 * b5;
-    const T t35 = a2 * b6;
+    const T t7 = u3 * a1;
+    const T t8 = u4 * a2;
+    const T t9 = u5 * a3;
+    const T t10 = u6 * a4;
+    const T t11 = u1 * a3;
+    const T t12 = u2 * a4;
+    const T t13 = u3 * a5;
+    const T t14 = u4 * a6;
+    const T t15 = u5 * a1;
+    const T t16 = u6 * a2;
+    const T t17 = u1 * a5;
+    const T t18 = u2 * a6;
 
-    h[0] = 2.0 * t6 + a0 * a0;
-    h[1] = 2.0 * t11 - t0;
-    h[2] = 2.0 * t14 + t1;
-    h[3] = 2.0 * t15 - t2;
-    h[4] = 2.0 * t16 + t3;
-    h[5] = 2.0 * t10 - t4;
-    h[6] = t5;
-    j[0] = 2.0 * t23 + a0 * b0;
-    j[1] = a2 * b0 - t17 - t24 + a0 * b2 + t25 + (t28 - (t26 + t27) + t29 - t30 + t31);
-    j[2] = a4 * b0 - t24 - t32 + t18 + t33 - t26 + a0 * b4 - t34 + t35;
-    j[3] = a6 * b0 - t32 + t25 - t19 + t28 - t34 + a0 * b6;
-    j[4] = t33 - t27 + t20 - t30 + t35;
-    j[5] = t29 - t21 + t31;
-    j[6] = t22;
+    out[0] = 2.0 * t6 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t7 + t8 + (t10 - t9 - t11 + t12 - t13 + t14);
+    out[2] = u4 * a0 + u0 * a4 - t11 + t1 + (t16 - (t7 + t15) - t17 + t18);
+    out[3] = u6 * a0 + u0 * a6 - t17 + t12 - t2 + t8 - t15;
+    out[4] = t18 - t13 + t3 - t9 + t16;
+    out[5] = t14 - t4 + t10;
+    out[6] = t5;
+  }
+
+  /// J[A, U] on the circle. 22 multiplications, 30 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = t1 - t0 - t2 + t3 - t4;
+    const T t6 = u3 * a1;
+    const T t7 = u4 * a2;
+    const T t8 = u5 * a3;
+    const T t9 = u1 * a3;
+    const T t10 = u2 * a4;
+    const T t11 = u3 * a5;
+    const T t12 = u4 * a6;
+    const T t13 = u5 * a1;
+    const T t14 = u1 * a5;
+    const T t15 = u2 * a6;
+
+    out[0] = 2.0 * t5 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t6 + t7 + (t10 - (t8 + t9) - t11 + t12);
+    out[2] = u4 * a0 + u0 * a4 - t9 + t1 - t6 - t13 - t14 + t15;
+    out[3] = u0 * a6 - t14 + t10 - t2 + t7 - t13;
+    out[4] = t15 - t11 + t3 - t8;
+    out[5] = t12 - t4;
   }
 };
 

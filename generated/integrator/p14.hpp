@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<14> {
-  /// One step of order 2. 399 multiplications, 359 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 11;
+  static constexpr int expansion_roundings = 7;
+  static constexpr int to_circle_roundings = 5;
+  static constexpr int circle_roundings = 10;
+
+  /// The series of H, from A and its mirror. 120 multiplications, 105 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -28,109 +35,81 @@ struct Line<14> {
     const T a12 = a[12];
     const T a13 = a[13];
     const T a14 = a[14];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
 
-    const T t0 = a0 * a14;
-    const T t1 = a1 * a14 - a0 * a13;
-    const T t2 = a0 * a12 - a1 * a13 + a2 * a14;
-    const T t3 = a1 * a12 - a0 * a11 - a2 * a13 + a3 * a14;
-    const T t4 = a0 * a10 - a1 * a11 + a2 * a12 - a3 * a13 + a4 * a14;
-    const T t5 = a1 * a10 - a0 * a9 - a2 * a11 + a3 * a12 - a4 * a13 + a5 * a14;
-    const T t6 = a0 * a8 - a1 * a9 + a2 * a10 - a3 * a11 + a4 * a12 - a5 * a13 + a6 * a14;
-    const T t7 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10 - a4 * a11 + a5 * a12 - a6 * a13 + a7 * a14;
-    const T t8 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10 - a5 * a11 + a6 * a12 - a7 * a13 +
-        a8 * a14;
-    const T t9 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10 - a6 * a11 + a7 * a12 -
-        a8 * a13 + a9 * a14;
-    const T t10 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 + (a6 * a10 - a5 * a9 - a7 * a11 +
-        a8 * a12 - a9 * a13 + a10 * a14);
-    const T t11 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 + (a7 * a10 - a6 * a9 -
-        a8 * a11 + a9 * a12 - a10 * a13 + a11 * a14);
-    const T t12 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + (a6 * a8 - a7 * a9 +
-        a8 * a10 - a9 * a11 + a10 * a12 - a11 * a13 + a12 * a14);
-    const T t13 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + (a7 * a8 -
-        a8 * a9 + a9 * a10 - a10 * a11 + a11 * a12 - a12 * a13 + a13 * a14);
-    const T t14 = 5632.0 * t3;
-    const T t15 = 16.0 * t10;
-    const T t16 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
-    const T t17 = a14 * b0 + a0 * b12;
-    const T t18 = a14 * b1 - a13 * b0 - a0 * b11 + a1 * b12;
-    const T t19 = a12 * b0 - a13 * b1 + a14 * b2 + a0 * b10 - a1 * b11 + a2 * b12;
-    const T t20 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a0 * b9 + a1 * b10 - a2 * b11 +
-        a3 * b12;
-    const T t21 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 + a0 * b8 - a1 * b9 +
-        a2 * b10 - a3 * b11 + a4 * b12;
-    const T t22 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 + (a1 * b8 -
-        a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12);
-    const T t23 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 +
-        (a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 + a6 * b12);
-    const T t24 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
-        a14 * b7 + (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 + a5 * b10 - a6 * b11 +
-        a7 * b12);
-    const T t25 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
-        a13 * b7 + a14 * b8 + (a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8 - a5 * b9 +
-        a6 * b10 - a7 * b11 + a8 * b12);
-    const T t26 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
-        a13 * b8 + a14 * b9 + (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 +
-        a7 * b10 - a8 * b11 + a9 * b12);
-    const T t27 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 + (a12 * b8 -
-        a11 * b7 - a13 * b9 + a14 * b10 + a0 * b2 - a1 * b3 + a2 * b4) + (a4 * b6 - a3 * b5 -
-        a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10 - a9 * b11 + a10 * b12);
-    const T t28 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
-        (a12 * b9 - a11 * b8 - a13 * b10 + a14 * b11 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4) +
-        (a5 * b6 - a4 * b5 - a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10 - a10 * b11 + a11 * b12);
-    const T t29 = 64.0 * t24;
-    const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 +
-        a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + (a10 * b8 - a11 * b9 + a12 * b10 - a13 * b11 +
-        a14 * b12 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3) + (a4 * b4 - a5 * b5 + a6 * b6 -
-        a7 * b7 + a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12));
-
-    h[0] = 16384.0 * t0;
-    h[1] = 8192.0 * t1;
-    h[2] = 57344.0 * t0 + 4096.0 * t2;
-    h[3] = 26624.0 * t1 + 2048.0 * t3;
-    h[4] = 78848.0 * t0 + 12288.0 * t2 + 1024.0 * t4;
-    h[5] = 33280.0 * t1 + t14 + 512.0 * t5;
-    h[6] = 53760.0 * t0 + 13824.0 * t2 + 2560.0 * t4 + 256.0 * t6;
-    h[7] = 19968.0 * t1 + t14 + 1152.0 * t5 + 128.0 * t7;
-    h[8] = 18816.0 * t0 + 7168.0 * t2 + 2240.0 * t4 + 512.0 * t6 + 64.0 * t8;
-    h[9] = 5824.0 * t1 + 2464.0 * t3 + 864.0 * t5 + 224.0 * t7 + 32.0 * t9;
-    h[10] = 3136.0 * t0 + 1680.0 * t2 + 800.0 * t4 + 320.0 * t6 + 96.0 * t8 + t15;
-    h[11] = 728.0 * t1 + 440.0 * t3 + 240.0 * t5 + 112.0 * t7 + 40.0 * t9 + 8.0 * t11;
-    h[12] = 196.0 * t0 + 144.0 * t2 + 100.0 * t4 + 64.0 * t6 + 36.0 * t8 + t15 + 4.0 * t12;
-    h[13] = 26.0 * t1 + 22.0 * t3 + 18.0 * t5 + 14.0 * t7 + 10.0 * t9 + 6.0 * t11 + 2.0 * t13;
-    h[14] = 2.0 * t16 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6 +
-        (a8 * a8 - a7 * a7 - a9 * a9 + a10 * a10 - a11 * a11 + a12 * a12 - a13 * a13 + a14 * a14));
-    j[0] = 8192.0 * t17;
-    j[1] = 4096.0 * t18;
-    j[2] = 22528.0 * t17 + 2048.0 * t19;
-    j[3] = 10240.0 * t18 + 1024.0 * t20;
-    j[4] = 23040.0 * t17 + 4608.0 * t19 + 512.0 * t21;
-    j[5] = 9216.0 * t18 + 2048.0 * t20 + 256.0 * t22;
-    j[6] = 10752.0 * t17 + 3584.0 * t19 + 896.0 * t21 + 128.0 * t23;
-    j[7] = 3584.0 * t18 + 1344.0 * t20 + 384.0 * t22 + t29;
-    j[8] = 2240.0 * t17 + 1120.0 * t19 + 480.0 * t21 + 160.0 * t23 + 32.0 * t25;
-    j[9] = 560.0 * t18 + 320.0 * t20 + 160.0 * t22 + t29 + 16.0 * t26;
-    j[10] = 168.0 * t17 + 120.0 * t19 + 80.0 * t21 + 48.0 * t23 + 24.0 * t25 + 8.0 * t27;
-    j[11] = 24.0 * t18 + 20.0 * t20 + 16.0 * t22 + 12.0 * t24 + 8.0 * t26 + 4.0 * t28;
-    j[12] = 2.0 * t30;
+    out[0] = a0 * a15 + a1 * a16 + a2 * a17 + a3 * a18 + a4 * a19 + a5 * a20 + a6 * a21 +
+        (a7 * a22 + a8 * a23 + a9 * a24 + a10 * a25 + a11 * a26 + a12 * a27 + a13 * a28 +
+        a14 * a29);
+    out[1] = a1 * a15 + a2 * a16 + a3 * a17 + a4 * a18 + a5 * a19 + a6 * a20 + a7 * a21 +
+        (a8 * a22 + a9 * a23 + a10 * a24 + a11 * a25 + a12 * a26 + a13 * a27 + a14 * a28);
+    out[2] = a2 * a15 + a3 * a16 + a4 * a17 + a5 * a18 + a6 * a19 + a7 * a20 + (a8 * a21 +
+        a9 * a22 + a10 * a23 + a11 * a24 + a12 * a25 + a13 * a26 + a14 * a27);
+    out[3] = a3 * a15 + a4 * a16 + a5 * a17 + a6 * a18 + a7 * a19 + a8 * a20 + (a9 * a21 +
+        a10 * a22 + a11 * a23 + a12 * a24 + a13 * a25 + a14 * a26);
+    out[4] = a4 * a15 + a5 * a16 + a6 * a17 + a7 * a18 + a8 * a19 + (a9 * a20 + a10 * a21 +
+        a11 * a22 + a12 * a23 + a13 * a24 + a14 * a25);
+    out[5] = a5 * a15 + a6 * a16 + a7 * a17 + a8 * a18 + a9 * a19 + (a10 * a20 + a11 * a21 +
+        a12 * a22 + a13 * a23 + a14 * a24);
+    out[6] = a6 * a15 + a7 * a16 + a8 * a17 + a9 * a18 + (a10 * a19 + a11 * a20 + a12 * a21 +
+        a13 * a22 + a14 * a23);
+    out[7] = a7 * a15 + a8 * a16 + a9 * a17 + a10 * a18 + a11 * a19 + a12 * a20 + a13 * a21 +
+        a14 * a22;
+    out[8] = a8 * a15 + a9 * a16 + a10 * a17 + a11 * a18 + a12 * a19 + a13 * a20 + a14 * a21;
+    out[9] = a9 * a15 + a10 * a16 + a11 * a17 + a12 * a18 + a13 * a19 + a14 * a20;
+    out[10] = a10 * a15 + a11 * a16 + a12 * a17 + a13 * a18 + a14 * a19;
+    out[11] = a11 * a15 + a12 * a16 + a13 * a17 + a14 * a18;
+    out[12] = a12 * a15 + a13 * a16 + a14 * a17;
+    out[13] = a13 * a15 + a14 * a16;
+    out[14] = a14 * a15;
   }
 
-  /// The step with every sign plus, for absolute values. 399 multiplications, 359 additions.
+  /// The series of dH[U]. 240 multiplications, 225 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -146,109 +125,380 @@ struct Line<14> {
     const T a12 = a[12];
     const T a13 = a[13];
     const T a14 = a[14];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
 
-    const T t0 = a0 * a14;
-    const T t1 = a1 * a14 + a0 * a13;
-    const T t2 = a0 * a12 + a1 * a13 + a2 * a14;
-    const T t3 = a1 * a12 + a0 * a11 + a2 * a13 + a3 * a14;
-    const T t4 = a0 * a10 + a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14;
-    const T t5 = a1 * a10 + a0 * a9 + a2 * a11 + a3 * a12 + a4 * a13 + a5 * a14;
-    const T t6 = a0 * a8 + a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14;
-    const T t7 = a1 * a8 + a0 * a7 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14;
-    const T t8 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12 + a7 * a13 +
-        a8 * a14;
-    const T t9 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11 + a7 * a12 +
-        a8 * a13 + a9 * a14;
-    const T t10 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + (a6 * a10 + a5 * a9 + a7 * a11 +
-        a8 * a12 + a9 * a13 + a10 * a14);
-    const T t11 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + (a7 * a10 + a6 * a9 +
-        a8 * a11 + a9 * a12 + a10 * a13 + a11 * a14);
-    const T t12 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + (a6 * a8 + a7 * a9 +
-        a8 * a10 + a9 * a11 + a10 * a12 + a11 * a13 + a12 * a14);
-    const T t13 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + (a7 * a8 +
-        a8 * a9 + a9 * a10 + a10 * a11 + a11 * a12 + a12 * a13 + a13 * a14);
-    const T t14 = 5632.0 * t3;
-    const T t15 = 16.0 * t10;
-    const T t16 = t0 + t2 + t4 + t6 + t8 + t10 + t12;
-    const T t17 = a14 * b0 + a0 * b12;
-    const T t18 = a14 * b1 + a13 * b0 + a0 * b11 + a1 * b12;
-    const T t19 = a12 * b0 + a13 * b1 + a14 * b2 + a0 * b10 + a1 * b11 + a2 * b12;
-    const T t20 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a0 * b9 + a1 * b10 + a2 * b11 +
-        a3 * b12;
-    const T t21 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a0 * b8 + a1 * b9 +
-        a2 * b10 + a3 * b11 + a4 * b12;
-    const T t22 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + (a1 * b8 +
-        a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12);
-    const T t23 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
-        (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 + a6 * b12);
-    const T t24 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
-        a14 * b7 + (a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10 + a6 * b11 +
-        a7 * b12);
-    const T t25 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
-        a13 * b7 + a14 * b8 + (a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 +
-        a6 * b10 + a7 * b11 + a8 * b12);
-    const T t26 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
-        a13 * b8 + a14 * b9 + (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
-        a7 * b10 + a8 * b11 + a9 * b12);
-    const T t27 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a12 * b8 +
-        a11 * b7 + a13 * b9 + a14 * b10 + a0 * b2 + a1 * b3 + a2 * b4) + (a4 * b6 + a3 * b5 +
-        a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12);
-    const T t28 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a12 * b9 + a11 * b8 + a13 * b10 + a14 * b11 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4) +
-        (a5 * b6 + a4 * b5 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 + a10 * b11 + a11 * b12);
-    const T t29 = 64.0 * t24;
-    const T t30 = t17 + t19 + t21 + t23 + t25 + t27 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 +
-        a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 + (a10 * b8 + a11 * b9 + a12 * b10 + a13 * b11 +
-        a14 * b12 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3) + (a4 * b4 + a5 * b5 + a6 * b6 +
-        a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 + a12 * b12));
-
-    h[0] = 16384.0 * t0;
-    h[1] = 8192.0 * t1;
-    h[2] = 57344.0 * t0 + 4096.0 * t2;
-    h[3] = 26624.0 * t1 + 2048.0 * t3;
-    h[4] = 78848.0 * t0 + 12288.0 * t2 + 1024.0 * t4;
-    h[5] = 33280.0 * t1 + t14 + 512.0 * t5;
-    h[6] = 53760.0 * t0 + 13824.0 * t2 + 2560.0 * t4 + 256.0 * t6;
-    h[7] = 19968.0 * t1 + t14 + 1152.0 * t5 + 128.0 * t7;
-    h[8] = 18816.0 * t0 + 7168.0 * t2 + 2240.0 * t4 + 512.0 * t6 + 64.0 * t8;
-    h[9] = 5824.0 * t1 + 2464.0 * t3 + 864.0 * t5 + 224.0 * t7 + 32.0 * t9;
-    h[10] = 3136.0 * t0 + 1680.0 * t2 + 800.0 * t4 + 320.0 * t6 + 96.0 * t8 + t15;
-    h[11] = 728.0 * t1 + 440.0 * t3 + 240.0 * t5 + 112.0 * t7 + 40.0 * t9 + 8.0 * t11;
-    h[12] = 196.0 * t0 + 144.0 * t2 + 100.0 * t4 + 64.0 * t6 + 36.0 * t8 + t15 + 4.0 * t12;
-    h[13] = 26.0 * t1 + 22.0 * t3 + 18.0 * t5 + 14.0 * t7 + 10.0 * t9 + 6.0 * t11 + 2.0 * t13;
-    h[14] = 2.0 * t16 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        (a8 * a8 + a7 * a7 + a9 * a9 + a10 * a10 + a11 * a11 + a12 * a12 + a13 * a13 + a14 * a14));
-    j[0] = 8192.0 * t17;
-    j[1] = 4096.0 * t18;
-    j[2] = 22528.0 * t17 + 2048.0 * t19;
-    j[3] = 10240.0 * t18 + 1024.0 * t20;
-    j[4] = 23040.0 * t17 + 4608.0 * t19 + 512.0 * t21;
-    j[5] = 9216.0 * t18 + 2048.0 * t20 + 256.0 * t22;
-    j[6] = 10752.0 * t17 + 3584.0 * t19 + 896.0 * t21 + 128.0 * t23;
-    j[7] = 3584.0 * t18 + 1344.0 * t20 + 384.0 * t22 + t29;
-    j[8] = 2240.0 * t17 + 1120.0 * t19 + 480.0 * t21 + 160.0 * t23 + 32.0 * t25;
-    j[9] = 560.0 * t18 + 320.0 * t20 + 160.0 * t22 + t29 + 16.0 * t26;
-    j[10] = 168.0 * t17 + 120.0 * t19 + 80.0 * t21 + 48.0 * t23 + 24.0 * t25 + 8.0 * t27;
-    j[11] = 24.0 * t18 + 20.0 * t20 + 16.0 * t22 + 12.0 * t24 + 8.0 * t26 + 4.0 * t28;
-    j[12] = 2.0 * t30;
+    out[0] = u0 * a15 + u15 * a0 + u1 * a16 + u16 * a1 + u2 * a17 + u17 * a2 + u3 * a18 +
+        (u18 * a3 + u4 * a19 + u19 * a4 + u5 * a20 + u20 * a5 + u6 * a21 + u21 * a6 + u7 * a22) +
+        (u22 * a7 + u8 * a23 + u23 * a8 + u9 * a24 + u24 * a9 + u10 * a25 + u25 * a10) +
+        (u11 * a26 + u26 * a11 + u12 * a27 + u27 * a12 + u13 * a28 + u28 * a13 + u14 * a29 +
+        u29 * a14);
+    out[1] = u1 * a15 + u15 * a1 + u2 * a16 + u16 * a2 + u3 * a17 + u17 * a3 + u4 * a18 +
+        (u18 * a4 + u5 * a19 + u19 * a5 + u6 * a20 + u20 * a6 + u7 * a21 + u21 * a7) + (u8 * a22 +
+        u22 * a8 + u9 * a23 + u23 * a9 + u10 * a24 + u24 * a10 + u11 * a25) + (u25 * a11 +
+        u12 * a26 + u26 * a12 + u13 * a27 + u27 * a13 + u14 * a28 + u28 * a14);
+    out[2] = u2 * a15 + u15 * a2 + u3 * a16 + u16 * a3 + u4 * a17 + u17 * a4 + (u5 * a18 +
+        u18 * a5 + u6 * a19 + u19 * a6 + u7 * a20 + u20 * a7 + u8 * a21) + (u21 * a8 + u9 * a22 +
+        u22 * a9 + u10 * a23 + u23 * a10 + u11 * a24) + (u24 * a11 + u12 * a25 + u25 * a12 +
+        u13 * a26 + u26 * a13 + u14 * a27 + u27 * a14);
+    out[3] = u3 * a15 + u15 * a3 + u4 * a16 + u16 * a4 + u5 * a17 + u17 * a5 + u6 * a18 + u18 * a6 +
+        (u7 * a19 + u19 * a7 + u8 * a20 + u20 * a8 + u9 * a21 + u21 * a9 + u10 * a22 + u22 * a10) +
+        (u11 * a23 + u23 * a11 + u12 * a24 + u24 * a12 + u13 * a25 + u25 * a13 + u14 * a26 +
+        u26 * a14);
+    out[4] = u4 * a15 + u15 * a4 + u5 * a16 + u16 * a5 + u6 * a17 + u17 * a6 + u7 * a18 +
+        (u18 * a7 + u8 * a19 + u19 * a8 + u9 * a20 + u20 * a9 + u10 * a21 + u21 * a10) +
+        (u11 * a22 + u22 * a11 + u12 * a23 + u23 * a12 + u13 * a24 + u24 * a13 + u14 * a25 +
+        u25 * a14);
+    out[5] = u5 * a15 + u15 * a5 + u6 * a16 + u16 * a6 + u7 * a17 + u17 * a7 + (u8 * a18 +
+        u18 * a8 + u9 * a19 + u19 * a9 + u10 * a20 + u20 * a10 + u11 * a21) + (u21 * a11 +
+        u12 * a22 + u22 * a12 + u13 * a23 + u23 * a13 + u14 * a24 + u24 * a14);
+    out[6] = u6 * a15 + u15 * a6 + u7 * a16 + u16 * a7 + u8 * a17 + u17 * a8 + (u9 * a18 +
+        u18 * a9 + u10 * a19 + u19 * a10 + u11 * a20 + u20 * a11) + (u12 * a21 + u21 * a12 +
+        u13 * a22 + u22 * a13 + u14 * a23 + u23 * a14);
+    out[7] = u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8 + u9 * a17 + u17 * a9 + u10 * a18 +
+        u18 * a10 + (u11 * a19 + u19 * a11 + u12 * a20 + u20 * a12 + u13 * a21 + u21 * a13 +
+        u14 * a22 + u22 * a14);
+    out[8] = u8 * a15 + u15 * a8 + u9 * a16 + u16 * a9 + u10 * a17 + u17 * a10 + u11 * a18 +
+        (u18 * a11 + u12 * a19 + u19 * a12 + u13 * a20 + u20 * a13 + u14 * a21 + u21 * a14);
+    out[9] = u9 * a15 + u15 * a9 + u10 * a16 + u16 * a10 + u11 * a17 + u17 * a11 + (u12 * a18 +
+        u18 * a12 + u13 * a19 + u19 * a13 + u14 * a20 + u20 * a14);
+    out[10] = u10 * a15 + u15 * a10 + u11 * a16 + u16 * a11 + u12 * a17 + (u17 * a12 + u13 * a18 +
+        u18 * a13 + u14 * a19 + u19 * a14);
+    out[11] = u11 * a15 + u15 * a11 + u12 * a16 + u16 * a12 + u13 * a17 + u17 * a13 + u14 * a18 +
+        u18 * a14;
+    out[12] = u12 * a15 + u15 * a12 + u13 * a16 + u16 * a13 + u14 * a17 + u17 * a14;
+    out[13] = u13 * a15 + u15 * a13 + u14 * a16 + u16 * a14;
+    out[14] = u14 * a15 + u15 * a14;
   }
 
-  /// The step's derivatives, in reverse mode. 552 multiplications, 646 additions.
+  /// The series of J[A, U]. 182 multiplications, 169 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+
+    out[0] = u0 * a15 + u13 * a2 + u1 * a16 + u14 * a3 + u2 * a17 + u15 * a4 + (u3 * a18 +
+        u16 * a5 + u4 * a19 + u17 * a6 + u5 * a20 + u18 * a7 + u6 * a21) + (u19 * a8 + u7 * a22 +
+        u20 * a9 + u8 * a23 + u21 * a10 + u9 * a24) + (u22 * a11 + u10 * a25 + u23 * a12 +
+        u11 * a26 + u24 * a13 + u12 * a27 + u25 * a14);
+    out[1] = u1 * a15 + u13 * a3 + u2 * a16 + u14 * a4 + u3 * a17 + u15 * a5 + u4 * a18 + u16 * a6 +
+        (u5 * a19 + u17 * a7 + u6 * a20 + u18 * a8 + u7 * a21 + u19 * a9 + u8 * a22 + u20 * a10) +
+        (u9 * a23 + u21 * a11 + u10 * a24 + u22 * a12 + u11 * a25 + u23 * a13 + u12 * a26 +
+        u24 * a14);
+    out[2] = u2 * a15 + u13 * a4 + u3 * a16 + u14 * a5 + u4 * a17 + u15 * a6 + u5 * a18 +
+        (u16 * a7 + u6 * a19 + u17 * a8 + u7 * a20 + u18 * a9 + u8 * a21 + u19 * a10) + (u9 * a22 +
+        u20 * a11 + u10 * a23 + u21 * a12 + u11 * a24 + u22 * a13 + u12 * a25 + u23 * a14);
+    out[3] = u3 * a15 + u13 * a5 + u4 * a16 + u14 * a6 + u5 * a17 + u15 * a7 + (u6 * a18 +
+        u16 * a8 + u7 * a19 + u17 * a9 + u8 * a20 + u18 * a10 + u9 * a21) + (u19 * a11 + u10 * a22 +
+        u20 * a12 + u11 * a23 + u21 * a13 + u12 * a24 + u22 * a14);
+    out[4] = u4 * a15 + u13 * a6 + u5 * a16 + u14 * a7 + u6 * a17 + u15 * a8 + (u7 * a18 +
+        u16 * a9 + u8 * a19 + u17 * a10 + u9 * a20 + u18 * a11) + (u10 * a21 + u19 * a12 +
+        u11 * a22 + u20 * a13 + u12 * a23 + u21 * a14);
+    out[5] = u5 * a15 + u13 * a7 + u6 * a16 + u14 * a8 + u7 * a17 + u15 * a9 + u8 * a18 +
+        u16 * a10 + (u9 * a19 + u17 * a11 + u10 * a20 + u18 * a12 + u11 * a21 + u19 * a13 +
+        u12 * a22 + u20 * a14);
+    out[6] = u6 * a15 + u13 * a8 + u7 * a16 + u14 * a9 + u8 * a17 + u15 * a10 + u9 * a18 +
+        (u16 * a11 + u10 * a19 + u17 * a12 + u11 * a20 + u18 * a13 + u12 * a21 + u19 * a14);
+    out[7] = u7 * a15 + u13 * a9 + u8 * a16 + u14 * a10 + u9 * a17 + u15 * a11 + (u10 * a18 +
+        u16 * a12 + u11 * a19 + u17 * a13 + u12 * a20 + u18 * a14);
+    out[8] = u8 * a15 + u13 * a10 + u9 * a16 + u14 * a11 + u10 * a17 + (u15 * a12 + u11 * a18 +
+        u16 * a13 + u12 * a19 + u17 * a14);
+    out[9] = u9 * a15 + u13 * a11 + u10 * a16 + u14 * a12 + u11 * a17 + u15 * a13 + u12 * a18 +
+        u16 * a14;
+    out[10] = u10 * a15 + u13 * a12 + u11 * a16 + u14 * a13 + u12 * a17 + u15 * a14;
+    out[11] = u11 * a15 + u13 * a13 + u12 * a16 + u14 * a14;
+    out[12] = u12 * a15 + u13 * a14;
+  }
+
+  /// From Lucas polynomials to powers. 38 multiplications, 49 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
+
+    const T t0 = s2 + s4 + s6 + s8 + s10 + s12 + s14;
+    const T t1 = 13.0 * s13;
+    const T t2 = 11.0 * s11;
+    const T t3 = 9.0 * s9;
+    const T t4 = 7.0 * s7;
+    const T t5 = 5.0 * s5;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = t1 + t2 + t3 + t4 + t5 + 3.0 * s3 + s1;
+    out[2] = 49.0 * s14 + 36.0 * s12 + 25.0 * s10 + 16.0 * s8 + 9.0 * s6 + 4.0 * s4 + s2;
+    out[3] = 91.0 * s13 + 55.0 * s11 + 30.0 * s9 + 14.0 * s7 + t5 + s3;
+    out[4] = 196.0 * s14 + 105.0 * s12 + 50.0 * s10 + 20.0 * s8 + 6.0 * s6 + s4;
+    out[5] = 182.0 * s13 + 77.0 * s11 + 27.0 * s9 + t4 + s5;
+    out[6] = 294.0 * s14 + 112.0 * s12 + 35.0 * s10 + 8.0 * s8 + s6;
+    out[7] = 156.0 * s13 + 44.0 * s11 + t3 + s7;
+    out[8] = 210.0 * s14 + 54.0 * s12 + 10.0 * s10 + s8;
+    out[9] = 65.0 * s13 + t2 + s9;
+    out[10] = 77.0 * s14 + 12.0 * s12 + s10;
+    out[11] = t1 + s11;
+    out[12] = 14.0 * s14 + s12;
+    out[13] = s13;
+    out[14] = s14;
+  }
+
+  /// From Fibonacci polynomials to powers. 30 multiplications, 36 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+
+    out[0] = s0 + s2 + s4 + s6 + s8 + s10 + s12;
+    out[1] = 6.0 * s11 + 5.0 * s9 + 4.0 * s7 + 3.0 * s5 + 2.0 * s3 + s1;
+    out[2] = 21.0 * s12 + 15.0 * s10 + 10.0 * s8 + 6.0 * s6 + 3.0 * s4 + s2;
+    out[3] = 35.0 * s11 + 20.0 * s9 + 10.0 * s7 + 4.0 * s5 + s3;
+    out[4] = 70.0 * s12 + 35.0 * s10 + 15.0 * s8 + 5.0 * s6 + s4;
+    out[5] = 56.0 * s11 + 21.0 * s9 + 6.0 * s7 + s5;
+    out[6] = 84.0 * s12 + 28.0 * s10 + 7.0 * s8 + s6;
+    out[7] = 36.0 * s11 + 8.0 * s9 + s7;
+    out[8] = 45.0 * s12 + 9.0 * s10 + s8;
+    out[9] = 10.0 * s11 + s9;
+    out[10] = 11.0 * s12 + s10;
+    out[11] = s11;
+    out[12] = s12;
+  }
+
+  /// From powers to harmonics. 46 multiplications, 58 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+
+    const T t0 = f0 + f14;
+    const T t1 = f2 + f12;
+    const T t2 = f4 + f10;
+    const T t3 = f6 + f8;
+    const T t4 = f0 - f14;
+    const T t5 = f2 - f12;
+    const T t6 = f4 - f10;
+    const T t7 = f6 - f8;
+    const T t8 = 5.0 * t7;
+    const T t9 = f1 + f13;
+    const T t10 = f3 + f11;
+    const T t11 = f5 + f9;
+    const T t12 = 429.0 * t9;
+    const T t13 = f1 - f13;
+    const T t14 = f3 - f11;
+    const T t15 = f5 - f9;
+
+    out[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
+    out[1] = 0.0 - (3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8);
+    out[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
+    out[3] = 121.0 * t5 - 1001.0 * t4 + 39.0 * t6 + 9.0 * t7;
+    out[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
+    out[5] = 43.0 * t5 - 91.0 * t4 - 11.0 * t6 - t8;
+    out[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
+    out[7] = t5 - t4 - t6 + t7;
+    out[8] = 0.0 - (t12 + 99.0 * t10 + 45.0 * t11 + 35.0 * f7);
+    out[9] = 572.0 * t13 + 88.0 * t14 + 20.0 * t15;
+    out[10] = 21.0 * f7 - t12 + 19.0 * t11 - 11.0 * t10;
+    out[11] = 208.0 * t13 - 32.0 * t14 - 16.0 * t15;
+    out[12] = 25.0 * t10 - 65.0 * t9 - 7.0 * f7 - t11;
+    out[13] = 12.0 * t13 - 8.0 * t14 + 4.0 * t15;
+    out[14] = t10 - t9 - t11 + f7;
+  }
+
+  /// The same for a numerator. 36 multiplications, 44 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+
+    const T t0 = f0 + f12;
+    const T t1 = f2 + f10;
+    const T t2 = f4 + f8;
+    const T t3 = f0 - f12;
+    const T t4 = f2 - f10;
+    const T t5 = f4 - f8;
+    const T t6 = f1 + f11;
+    const T t7 = f3 + f9;
+    const T t8 = f5 + f7;
+    const T t9 = f1 - f11;
+    const T t10 = f3 - f9;
+    const T t11 = f5 - f7;
+
+    out[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * f6;
+    out[1] = 0.0 - (792.0 * t3 + 48.0 * t4 + 8.0 * t5);
+    out[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * f6;
+    out[3] = 40.0 * t4 - 220.0 * t3 + 12.0 * t5;
+    out[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * f6 + 2.0 * t2;
+    out[5] = 8.0 * t4 - 12.0 * t3 - 4.0 * t5;
+    out[6] = t0 - t1 + t2 - f6;
+    out[7] = 0.0 - (132.0 * t6 + 36.0 * t7 + 20.0 * t8);
+    out[8] = 165.0 * t9 + 27.0 * t10 + 5.0 * t11;
+    out[9] = 10.0 * t8 - 110.0 * t6 + 2.0 * t7;
+    out[10] = 44.0 * t9 - 12.0 * t10 - 4.0 * t11;
+    out[11] = 6.0 * t7 - 10.0 * t6 - 2.0 * t8;
+    out[12] = t9 - t10 + t11;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 14 multiplications, 14 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+
+    const T t0 = f0 + f14;
+
+    out[0] = 16384.0 * t0 + 3432.0 * f1 + 3432.0 * f13 + 1188.0 * f2 + 1188.0 * f12 + 528.0 * f3 +
+        (528.0 * f11 + 324.0 * f4 + 324.0 * f10 + 212.0 * f5 + 212.0 * f9 + 168.0 * f6 +
+        168.0 * f8 + 128.0 * f7);
+  }
+
+  /// The same for a numerator. 11 multiplications, 12 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+
+    const T t0 = f0 + f12;
+    const T t1 = f3 + f9;
+
+    out[0] = 4096.0 * t0 + 924.0 * f1 + 924.0 * f11 + 360.0 * f2 + 360.0 * f10 + (168.0 * t1 +
+        116.0 * f4 + 116.0 * f8 + 84.0 * f5 + 84.0 * f7 + 64.0 * f6);
+  }
+
+  /// H on the circle. 82 multiplications, 99 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -264,791 +514,384 @@ struct Line<14> {
     const T a12 = a[12];
     const T a13 = a[13];
     const T a14 = a[14];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-
-    const T t0 = dj9 + dj7;
-    const T t1 = 2.0 * dj12;
-    const T t2 = 8.0 * dj10 + t1;
-    const T t3 = 16.0 * dj9 + 8.0 * dj11;
-    const T t4 = 32.0 * dj8 + 24.0 * dj10 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj11;
-    const T t6 = 160.0 * dj8 + 128.0 * dj6 + 48.0 * dj10 + t1;
-    const T t7 = 384.0 * dj7 + 256.0 * dj5 + 160.0 * dj9 + 16.0 * dj11;
-    const T t8 = 896.0 * dj6 + 512.0 * dj4 + 480.0 * dj8 + 80.0 * dj10 + t1;
-    const T t9 = 2048.0 * dj5 + 1344.0 * dj7 + 1024.0 * dj3 + 320.0 * dj9 + 20.0 * dj11;
-    const T t10 = 4608.0 * dj4 + 3584.0 * dj6 + 2048.0 * dj2 + 1120.0 * dj8 + 120.0 * dj10 + t1;
-    const T t11 = 10240.0 * dj3 + 9216.0 * dj5 + 4096.0 * dj1 + 3584.0 * dj7 + 560.0 * dj9 +
-        24.0 * dj11;
-    const T t12 = 23040.0 * dj4 + 22528.0 * dj2 + 10752.0 * dj6 + 8192.0 * dj0 + 2240.0 * dj8 +
-        168.0 * dj10 + t1;
-    const T t13 = b6 * t6;
-    const T t14 = a7 * t5;
-    const T t15 = b7 * t5;
-    const T t16 = b6 * t5;
-    const T t17 = b5 * t5;
-    const T t18 = a8 * t4;
-    const T t19 = a7 * t4;
-    const T t20 = a6 * t4;
-    const T t21 = b8 * t4;
-    const T t22 = b7 * t4;
-    const T t23 = b6 * t4;
-    const T t24 = b5 * t4;
-    const T t25 = b4 * t4;
-    const T t26 = a9 * t3;
-    const T t27 = a8 * t3;
-    const T t28 = a7 * t3;
-    const T t29 = b9 * t3;
-    const T t30 = a6 * t3;
-    const T t31 = b8 * t3;
-    const T t32 = a5 * t3;
-    const T t33 = b7 * t3;
-    const T t34 = b6 * t3;
-    const T t35 = b5 * t3;
-    const T t36 = b4 * t3;
-    const T t37 = b3 * t3;
-    const T t38 = a10 * t2;
-    const T t39 = a9 * t2;
-    const T t40 = b10 * t2;
-    const T t41 = a8 * t2;
-    const T t42 = b9 * t2;
-    const T t43 = a7 * t2;
-    const T t44 = b8 * t2;
-    const T t45 = a6 * t2;
-    const T t46 = b7 * t2;
-    const T t47 = a5 * t2;
-    const T t48 = b6 * t2;
-    const T t49 = a4 * t2;
-    const T t50 = b5 * t2;
-    const T t51 = b4 * t2;
-    const T t52 = b3 * t2;
-    const T t53 = b2 * t2;
-    const T t54 = 4.0 * dj11;
-    const T t55 = a11 * t54;
-    const T t56 = b11 * t54;
-    const T t57 = a10 * t54;
-    const T t58 = b10 * t54;
-    const T t59 = a9 * t54;
-    const T t60 = b9 * t54;
-    const T t61 = a8 * t54;
-    const T t62 = b8 * t54;
-    const T t63 = a7 * t54;
-    const T t64 = b7 * t54;
-    const T t65 = a6 * t54;
-    const T t66 = b6 * t54;
-    const T t67 = a5 * t54;
-    const T t68 = b5 * t54;
-    const T t69 = a4 * t54;
-    const T t70 = b4 * t54;
-    const T t71 = a3 * t54;
-    const T t72 = b3 * t54;
-    const T t73 = b2 * t54;
-    const T t74 = b1 * t54;
-    const T t75 = b12 * t1;
-    const T t76 = a12 * t1;
-    const T t77 = b11 * t1;
-    const T t78 = a11 * t1;
-    const T t79 = b10 * t1;
-    const T t80 = a10 * t1;
-    const T t81 = b9 * t1;
-    const T t82 = a9 * t1;
-    const T t83 = b8 * t1;
-    const T t84 = a8 * t1;
-    const T t85 = b7 * t1;
-    const T t86 = a7 * t1;
-    const T t87 = b6 * t1;
-    const T t88 = a6 * t1;
-    const T t89 = b5 * t1;
-    const T t90 = a5 * t1;
-    const T t91 = b4 * t1;
-    const T t92 = a4 * t1;
-    const T t93 = b3 * t1;
-    const T t94 = a3 * t1;
-    const T t95 = b2 * t1;
-    const T t96 = a2 * t1;
-    const T t97 = b1 * t1;
-    const T t98 = b0 * t1;
-    const T t99 = dh12 + dh10;
-    const T t100 = dh7 + dh5;
-    const T t101 = 2.0 * dh14;
-    const T t102 = 4.0 * dh12 + t101;
-    const T t103 = 8.0 * dh11 + 6.0 * dh13;
-    const T t104 = 16.0 * t99 + t101;
-    const T t105 = 40.0 * dh11 + 32.0 * dh9 + 10.0 * dh13;
-    const T t106 = 96.0 * dh10 + 64.0 * dh8 + 36.0 * dh12 + t101;
-    const T t107 = 224.0 * dh9 + 128.0 * dh7 + 112.0 * dh11 + 14.0 * dh13;
-    const T t108 = 512.0 * dh8 + 320.0 * dh10 + 256.0 * dh6 + 64.0 * dh12 + t101;
-    const T t109 = 1152.0 * dh7 + 864.0 * dh9 + 512.0 * dh5 + 240.0 * dh11 + 18.0 * dh13;
-    const T t110 = 2560.0 * dh6 + 2240.0 * dh8 + 1024.0 * dh4 + 800.0 * dh10 + 100.0 * dh12 + t101;
-    const T t111 = 5632.0 * t100 + 2464.0 * dh9 + 2048.0 * dh3 + 440.0 * dh11 + 22.0 * dh13;
-    const T t112 = 13824.0 * dh6 + 12288.0 * dh4 + 7168.0 * dh8 + 4096.0 * dh2 + 1680.0 * dh10 +
-        144.0 * dh12 + t101;
-    const T t113 = 33280.0 * dh5 + 26624.0 * dh3 + 19968.0 * dh7 + 8192.0 * dh1 + 5824.0 * dh9 +
-        728.0 * dh11 + 26.0 * dh13;
-    const T t114 = 2.0 * dh13;
-    const T t115 = a13 * t114;
-    const T t116 = a12 * t114;
-    const T t117 = a11 * t114;
-    const T t118 = a10 * t114;
-    const T t119 = a9 * t114;
-    const T t120 = a8 * t114;
-    const T t121 = a7 * t114;
-    const T t122 = a6 * t114;
-    const T t123 = a5 * t114;
-    const T t124 = a4 * t114;
-    const T t125 = a3 * t114;
-    const T t126 = a2 * t114;
-    const T t127 = a1 * t114;
-    const T t128 = a12 * t102;
-    const T t129 = a11 * t102;
-    const T t130 = a10 * t102;
-    const T t131 = a9 * t102;
-    const T t132 = a8 * t102;
-    const T t133 = a7 * t102;
-    const T t134 = a6 * t102;
-    const T t135 = a5 * t102;
-    const T t136 = a4 * t102;
-    const T t137 = a3 * t102;
-    const T t138 = a2 * t102;
-    const T t139 = a11 * t103;
-    const T t140 = a10 * t103;
-    const T t141 = a9 * t103;
-    const T t142 = a8 * t103;
-    const T t143 = a7 * t103;
-    const T t144 = a6 * t103;
-    const T t145 = a5 * t103;
-    const T t146 = a4 * t103;
-    const T t147 = a3 * t103;
-    const T t148 = a10 * t104;
-    const T t149 = a9 * t104;
-    const T t150 = a8 * t104;
-    const T t151 = a7 * t104;
-    const T t152 = a6 * t104;
-    const T t153 = a5 * t104;
-    const T t154 = a4 * t104;
-    const T t155 = a9 * t105;
-    const T t156 = a8 * t105;
-    const T t157 = a7 * t105;
-    const T t158 = a6 * t105;
-    const T t159 = a5 * t105;
-    const T t160 = a8 * t106;
-    const T t161 = a7 * t106;
-    const T t162 = a6 * t106;
-    const T t163 = a7 * t107;
-    const T t164 = 78848.0 * dh4 + 57344.0 * dh2 + 53760.0 * dh6 + 18816.0 * dh8 + 16384.0 * dh0 +
-        3136.0 * dh10 + 196.0 * dh12 + t101;
-
-    da[0] = b12 * t12 - b11 * t11 + b10 * t10 - b9 * t9 + b8 * t8 - b7 * t7 + t13 - t17 + t25 +
-        (t53 - t37 - t74 + t98 + a0 * t101 - t127 + t138 - t147 + t154) + (t162 - t159 - t163 +
-        a8 * t108 - a9 * t109 + a10 * t110 - a11 * t111 + a12 * t112 - a13 * t113 + a14 * t164);
-    da[1] = b12 * t11 - b11 * t10 + b10 * t9 - b9 * t8 + b8 * t7 - b7 * t6 + t16 - t24 + t36 +
-        (t73 - t52 - t97 - a1 * t101 + t126 - a0 * t114 - t137 + t146 - t153) + (t158 - t161 +
-        a8 * t107 - a9 * t108 + a10 * t109 - a11 * t110 + a12 * t111 - a13 * t112 + a14 * t113);
-    da[2] = b12 * t10 - b11 * t9 + b10 * t8 - b9 * t7 + b8 * t6 - t15 + t23 - t35 + t51 + (t95 -
-        t72 + t98 + a2 * t101 - t125 + t127 + t136 + a0 * t102 - t145) + (t152 - t157 + t160 -
-        a9 * t107 + a10 * t108 - a11 * t109 + a12 * t110 - a13 * t111 + a14 * t112);
-    da[3] = b12 * t9 - b11 * t8 + b10 * t7 - b9 * t6 + b8 * t5 - t22 + t34 - t50 + t70 + (t124 -
-        (t93 + t97 + b0 * t54 + a3 * t101) - t126 - t135 - a1 * t102 + t144) + (t156 - (a0 * t103 +
-        t151) - a9 * t106 + a10 * t107 - a11 * t108 + a12 * t109 - a13 * t110 + a14 * t111);
-    da[4] = b12 * t8 - b11 * t7 + b10 * t6 - b9 * t5 + t21 - t33 + t48 - t68 + t91 + (t95 + t74 +
-        b0 * t2 + a4 * t101 - t123 + t125 + t134 + t138 - t143) + (a1 * t103 + t150 + a0 * t104 -
-        t155 + a10 * t106 - a11 * t107 + a12 * t108 - a13 * t109 + a14 * t110);
-    da[5] = b12 * t7 - b11 * t6 + b10 * t5 - b9 * t4 + t31 - t46 + t66 - t89 - t93 + (t122 - (t73 +
-        b1 * t2 + b0 * t3 + a5 * t101) - t124 - t133 - t137 + t142) + (a10 * t105 - (a2 * t103 +
-        t149 + a1 * t104) - a0 * t105 - a11 * t106 + a12 * t107 - a13 * t108 + a14 * t109);
-    da[6] = b12 * t6 - b11 * t5 + b10 * t4 - t29 + t44 - t64 + t87 + t91 + t72 + (t53 + b1 * t3 +
-        b0 * t4 + a6 * t101 - t121 + t123 + t132 + t136 - t141) + (t147 + t148 + a2 * t104 -
-        a11 * t105 + a1 * t105 + a12 * t106 + a0 * t106 - a13 * t107 + a14 * t108);
-    da[7] = b12 * t5 - b11 * t4 + b10 * t3 - t42 + t62 - t85 - t89 - t70 - t52 + (t120 - (b2 * t3 +
-        b1 * t4 + b0 * t5 + a7 * t101) - t122 - t131 - t135 + t140) + (a12 * t105 - (t146 +
-        a11 * t104 + a3 * t104) - a2 * t105 - a13 * t106 - a1 * t106 + a14 * t107 - a0 * t107);
-    da[8] = b12 * t4 - b11 * t3 + t40 - t60 + t83 + t87 + t68 + t51 + t37 + (b2 * t4 + b1 * t5 +
-        b0 * t6 + a8 * t101 - t119 + t121 + t130 + t134 - t139) + (t145 + a12 * t104 + t154 -
-        a13 * t105 + a3 * t105 + a14 * t106 + a2 * t106 + a1 * t107 + a0 * t108);
-    da[9] = b12 * t3 - b11 * t2 + t58 - t81 - t85 - t66 - t50 - t36 - b3 * t4 + (t118 - (b2 * t5 +
-        b1 * t6 + b0 * t7 + a9 * t101) - t120 - t129 - t133 + a12 * t103) + (a14 * t105 - (t144 +
-        a13 * t104 + t153) - a4 * t105 - a3 * t106 - a2 * t107 - a1 * t108 - a0 * t109);
-    da[10] = b12 * t2 - t56 + t79 + t83 + t64 + t48 + t35 + t25 + b3 * t5 + (b2 * t6 + b1 * t7 +
-        b0 * t8 + a10 * t101 - t117 + t119 + t128 + t132 - a13 * t103) + (t143 + a14 * t104 + t152 +
-        t159 + a4 * t106 + a3 * t107 + a2 * t108 + a1 * t109 + a0 * t110);
-    da[11] = b12 * t54 - t77 - t81 - t62 - t46 - t34 - t24 - b4 * t5 - b3 * t6 + (t116 - (b2 * t7 +
-        b1 * t8 + b0 * t9 + a11 * t101) - t118 - a13 * t102 - t131 + a14 * t103) - (t142 + t151 +
-        t158 + a5 * t106 + a4 * t107 + a3 * t108 + a2 * t109 + a1 * t110 + a0 * t111);
-    da[12] = t75 + t79 + t60 + t44 + t33 + t23 + t17 + b4 * t6 + b3 * t7 + (b2 * t8 + b1 * t9 +
-        b0 * t10 + a12 * t101 - t115 + t117 + a14 * t102 + t130 + t141) + (t150 + t157 + t162 +
-        a5 * t107 + a4 * t108 + a3 * t109 + a2 * t110 + a1 * t111 + a0 * t112);
-    da[13] = a14 * t114 - (b2 * t9 + b1 * t10 + b0 * t11 + a13 * t101) - t116 - t129 - t140 - t149 -
-        (t77 + t58 + t42 + t31 + t22 + t16 + b5 * t6 + b4 * t7 + b3 * t8) - (t156 + t161 +
-        a6 * t107 + a5 * t108 + a4 * t109 + a3 * t110 + a2 * t111 + a1 * t112 + a0 * t113);
-    da[14] = t75 + t56 + t40 + t29 + t21 + t15 + t13 + b5 * t7 + b4 * t8 + (b3 * t9 + b2 * t10 +
-        b1 * t11 + b0 * t12 + a14 * t101 + t115 + t128 + t139 + t148) + (t155 + t160 + t163 +
-        a6 * t108 + a5 * t109 + a4 * t110 + a3 * t111 + a2 * t112 + a1 * t113 + a0 * t164);
-    db[0] = a0 * t1 + t96 - t71 + t49 - t32 + t20 - t14 + (a8 * t6 - a9 * t7 + a10 * t8 - a11 * t9 +
-        a12 * t10 - a13 * t11 + a14 * t12);
-    db[1] = t69 - (a0 * t54 + a1 * t1 + t94) - t47 + t30 - t19 + (a8 * t5 - a9 * t6 + a10 * t7 -
-        a11 * t8 + a12 * t9 - a13 * t10 + a14 * t11);
-    db[2] = a0 * t2 + a1 * t54 + t96 + t92 - t67 + t45 - t28 + (t18 - a9 * t5 + a10 * t6 -
-        a11 * t7 + a12 * t8 - a13 * t9 + a14 * t10);
-    db[3] = t65 - (a0 * t3 + a1 * t2 + a2 * t54 + t94 + t90) - t43 + (t27 - a9 * t4 + a10 * t5 -
-        a11 * t6 + a12 * t7 - a13 * t8 + a14 * t9);
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t71 + t92 + t88 - t63 + (t41 - t26 + a10 * t4 - a11 * t5 +
-        a12 * t6 - a13 * t7 + a14 * t8);
-    db[5] = t61 - t39 + a10 * t3 - a11 * t4 + a12 * t5 - a13 * t6 + a14 * t7 - (a0 * t5 + a1 * t4 +
-        a2 * t3 + a3 * t2 + t69 + t90 + t86);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t49 + t67 + t88 + (t84 - t59 + t38 - a11 * t3 +
-        a12 * t4 - a13 * t5 + a14 * t6);
-    db[7] = t57 - (t86 + t82) - a11 * t2 + a12 * t3 - a13 * t4 + a14 * t5 - (a0 * t7 + a1 * t6 +
-        a2 * t5 + a3 * t4 + a4 * t3 + t47 + t65);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t32 + t45 + (t63 + t84 + t80 - t55 +
-        a12 * t2 - a13 * t3 + a14 * t4);
-    db[9] = a12 * t54 - (t43 + t61 + t82 + t78) - a13 * t2 + a14 * t3 - (a0 * t9 + a1 * t8 +
-        a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t30);
-    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t20 + (t28 + t41 + t59 +
-        t80 + t76 - a13 * t54 + a14 * t2);
-    db[11] = a14 * t54 - (t19 + t27 + t39 + t57 + t78 + a13 * t1) - (a0 * t11 + a1 * t10 + a2 * t9 +
-        a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5);
-    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + (t14 + t18 +
-        t26 + t38 + t55 + t76 + a14 * t1);
-  }
-
-  /// Fourier coefficients on the unit circle. 82 multiplications, 102 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-
-    const T t0 = a0 + a14;
-    const T t1 = a1 + a13;
-    const T t2 = a2 + a12;
-    const T t3 = a3 + a11;
-    const T t4 = a4 + a10;
-    const T t5 = a5 + a9;
-    const T t6 = a6 + a8;
-    const T t7 = a0 - a14;
-    const T t8 = a2 - a12;
-    const T t9 = a4 - a10;
-    const T t10 = a6 - a8;
-    const T t11 = 5.0 * t10;
-    const T t12 = 429.0 * t1;
-    const T t13 = a1 - a13;
-    const T t14 = a3 - a11;
-    const T t15 = a5 - a9;
-    const T t16 = b0 + b12;
-    const T t17 = b1 + b11;
-    const T t18 = b2 + b10;
-    const T t19 = b3 + b9;
-    const T t20 = b4 + b8;
-    const T t21 = b5 + b7;
-    const T t22 = b0 - b12;
-    const T t23 = b2 - b10;
-    const T t24 = b4 - b8;
-    const T t25 = b1 - b11;
-    const T t26 = b3 - b9;
-    const T t27 = b5 - b7;
-
-    h[0] = 3432.0 * t0 + 264.0 * t2 + 72.0 * t4 + 40.0 * t6;
-    h[1] = 3003.0 * t7 + 165.0 * t8 + 27.0 * t9 + t11;
-    h[2] = 2002.0 * t0 - 38.0 * t4 - 30.0 * t6 - 22.0 * t2;
-    h[3] = 1001.0 * t7 - 121.0 * t8 - 39.0 * t9 - 9.0 * t10;
-    h[4] = 364.0 * t0 - 100.0 * t2 + 12.0 * t6 - 4.0 * t4;
-    h[5] = 91.0 * t7 - 43.0 * t8 + 11.0 * t9 + t11;
-    h[6] = 14.0 * t0 - 10.0 * t2 + 6.0 * t4 - 2.0 * t6;
-    h[7] = t7 - t8 + t9 - t10;
-    h[8] = 0.0 - (t12 + 99.0 * t3 + 45.0 * t5 + 35.0 * a7);
-    h[9] = 0.0 - (572.0 * t13 + 88.0 * t14 + 20.0 * t15);
-    h[10] = 21.0 * a7 - t12 + 19.0 * t5 - 11.0 * t3;
-    h[11] = 32.0 * t14 - 208.0 * t13 + 16.0 * t15;
-    h[12] = 25.0 * t3 - 65.0 * t1 - 7.0 * a7 - t5;
-    h[13] = 8.0 * t14 - 12.0 * t13 - 4.0 * t15;
-    h[14] = t3 - t1 - t5 + a7;
-    j[0] = 924.0 * t16 + 84.0 * t18 + 28.0 * t20 + 20.0 * b6;
-    j[1] = 792.0 * t22 + 48.0 * t23 + 8.0 * t24;
-    j[2] = 495.0 * t16 - 17.0 * t20 - 15.0 * t18 - 15.0 * b6;
-    j[3] = 220.0 * t22 - 40.0 * t23 - 12.0 * t24;
-    j[4] = 66.0 * t16 - 26.0 * t18 + 6.0 * b6 + 2.0 * t20;
-    j[5] = 12.0 * t22 - 8.0 * t23 + 4.0 * t24;
-    j[6] = t16 - t18 + t20 - b6;
-    j[7] = 0.0 - (132.0 * t17 + 36.0 * t19 + 20.0 * t21);
-    j[8] = 0.0 - (165.0 * t25 + 27.0 * t26 + 5.0 * t27);
-    j[9] = 10.0 * t21 - 110.0 * t17 + 2.0 * t19;
-    j[10] = 12.0 * t26 - 44.0 * t25 + 4.0 * t27;
-    j[11] = 6.0 * t19 - 10.0 * t17 - 2.0 * t21;
-    j[12] = t26 - t25 - t27;
-  }
-
-  /// The same for the denominator alone. 46 multiplications, 58 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-
-    const T t0 = a0 + a14;
-    const T t1 = a1 + a13;
-    const T t2 = a2 + a12;
-    const T t3 = a3 + a11;
-    const T t4 = a4 + a10;
-    const T t5 = a5 + a9;
-    const T t6 = a6 + a8;
-    const T t7 = a0 - a14;
-    const T t8 = a2 - a12;
-    const T t9 = a4 - a10;
-    const T t10 = a6 - a8;
-    const T t11 = 5.0 * t10;
-    const T t12 = 429.0 * t1;
-    const T t13 = a1 - a13;
-    const T t14 = a3 - a11;
-    const T t15 = a5 - a9;
-
-    h[0] = 3432.0 * t0 + 264.0 * t2 + 72.0 * t4 + 40.0 * t6;
-    h[1] = 3003.0 * t7 + 165.0 * t8 + 27.0 * t9 + t11;
-    h[2] = 2002.0 * t0 - 38.0 * t4 - 30.0 * t6 - 22.0 * t2;
-    h[3] = 1001.0 * t7 - 121.0 * t8 - 39.0 * t9 - 9.0 * t10;
-    h[4] = 364.0 * t0 - 100.0 * t2 + 12.0 * t6 - 4.0 * t4;
-    h[5] = 91.0 * t7 - 43.0 * t8 + 11.0 * t9 + t11;
-    h[6] = 14.0 * t0 - 10.0 * t2 + 6.0 * t4 - 2.0 * t6;
-    h[7] = t7 - t8 + t9 - t10;
-    h[8] = 0.0 - (t12 + 99.0 * t3 + 45.0 * t5 + 35.0 * a7);
-    h[9] = 0.0 - (572.0 * t13 + 88.0 * t14 + 20.0 * t15);
-    h[10] = 21.0 * a7 - t12 + 19.0 * t5 - 11.0 * t3;
-    h[11] = 32.0 * t14 - 208.0 * t13 + 16.0 * t15;
-    h[12] = 25.0 * t3 - 65.0 * t1 - 7.0 * a7 - t5;
-    h[13] = 8.0 * t14 - 12.0 * t13 - 4.0 * t15;
-    h[14] = t3 - t1 - t5 + a7;
-  }
-
-  /// The derivatives of to_circle. 81 multiplications, 100 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-
-    const T t0 = 4.0 * dj10 - 5.0 * dj8 - dj12;
-    const T t1 = 12.0 * dj10 - 27.0 * dj8 + dj12;
-    const T t2 = 165.0 * dj8 + 44.0 * dj10 + dj12;
-    const T t3 = 8.0 * dj1 - 12.0 * dj3 + 4.0 * dj5;
-    const T t4 = 48.0 * dj1 - 40.0 * dj3 - 8.0 * dj5;
-    const T t5 = 792.0 * dj1 + 220.0 * dj3 + 12.0 * dj5;
-    const T t6 = 10.0 * dj9 - 20.0 * dj7 - 2.0 * dj11;
-    const T t7 = 28.0 * dj0 - 17.0 * dj2 + 2.0 * dj4 + dj6;
-    const T t8 = 6.0 * dj11 - 36.0 * dj7 + 2.0 * dj9;
-    const T t9 = 15.0 * dj2;
-    const T t10 = 84.0 * dj0 - 26.0 * dj4 - t9 - dj6;
-    const T t11 = 132.0 * dj7 + 110.0 * dj9 + 10.0 * dj11;
-    const T t12 = 924.0 * dj0 + 495.0 * dj2 + 66.0 * dj4 + dj6;
-    const T t13 = 16.0 * dh11 - 20.0 * dh9 - 4.0 * dh13;
-    const T t14 = 32.0 * dh11 - 88.0 * dh9 + 8.0 * dh13;
-    const T t15 = 572.0 * dh9 + 208.0 * dh11 + 12.0 * dh13;
-    const T t16 = dh10 + dh8;
-    const T t17 = dh5 + dh1;
-    const T t18 = 5.0 * t17 - 9.0 * dh3 - dh7;
-    const T t19 = 27.0 * dh1 - 39.0 * dh3 + 11.0 * dh5 + dh7;
-    const T t20 = 165.0 * dh1 - 121.0 * dh3 - 43.0 * dh5 - dh7;
-    const T t21 = 3003.0 * dh1 + 1001.0 * dh3 + 91.0 * dh5 + dh7;
-    const T t22 = 40.0 * dh0 - 30.0 * dh2 + 12.0 * dh4 - 2.0 * dh6;
-    const T t23 = 19.0 * dh10 - 45.0 * dh8 - dh14 - dh12;
-    const T t24 = 72.0 * dh0 - 38.0 * dh2 + 6.0 * dh6 - 4.0 * dh4;
-    const T t25 = 25.0 * dh12 - 99.0 * dh8 - 11.0 * dh10 + dh14;
-    const T t26 = 264.0 * dh0 - 100.0 * dh4 - 22.0 * dh2 - 10.0 * dh6;
-    const T t27 = 429.0 * t16 + 65.0 * dh12 + dh14;
-    const T t28 = 3432.0 * dh0 + 2002.0 * dh2 + 364.0 * dh4 + 14.0 * dh6;
-
-    da[0] = t21 + t28;
-    da[1] = 0.0 - (t15 + t27);
-    da[2] = t20 + t26;
-    da[3] = t14 + t25;
-    da[4] = t19 + t24;
-    da[5] = t13 + t23;
-    da[6] = t18 + t22;
-    da[7] = 21.0 * dh10 - 35.0 * dh8 - 7.0 * dh12 + dh14;
-    da[8] = t22 - t18;
-    da[9] = t23 - t13;
-    da[10] = t24 - t19;
-    da[11] = t25 - t14;
-    da[12] = t26 - t20;
-    da[13] = t15 - t27;
-    da[14] = t28 - t21;
-    db[0] = t5 + t12;
-    db[1] = 0.0 - (t2 + t11);
-    db[2] = t4 + t10;
-    db[3] = t1 + t8;
-    db[4] = t3 + t7;
-    db[5] = t0 + t6;
-    db[6] = 20.0 * dj0 - t9 + 6.0 * dj4 - dj6;
-    db[7] = t6 - t0;
-    db[8] = t7 - t3;
-    db[9] = t8 - t1;
-    db[10] = t10 - t4;
-    db[11] = t2 - t11;
-    db[12] = t12 - t5;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 25 multiplications, 26 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-
-    const T t0 = a0 + a14;
-    const T t1 = b0 + b12;
-    const T t2 = b3 + b9;
-
-    h[0] = 16384.0 * t0 + 3432.0 * a1 + 3432.0 * a13 + 1188.0 * a2 + 1188.0 * a12 + 528.0 * a3 +
-        (528.0 * a11 + 324.0 * a4 + 324.0 * a10 + 212.0 * a5 + 212.0 * a9 + 168.0 * a6 +
-        168.0 * a8 + 128.0 * a7);
-    j[0] = 4096.0 * t1 + 924.0 * b1 + 924.0 * b11 + 360.0 * b2 + 360.0 * b10 + (168.0 * t2 +
-        116.0 * b4 + 116.0 * b8 + 84.0 * b5 + 84.0 * b7 + 64.0 * b6);
-  }
-
-  /// One step of order 2 on Fourier coefficients. 180 multiplications, 255 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
+    const T t1 = a8 * a8;
+    const T t2 = a2 * a2;
+    const T t3 = a9 * a9;
+    const T t4 = a3 * a3;
+    const T t5 = a10 * a10;
+    const T t6 = a4 * a4;
+    const T t7 = a11 * a11;
+    const T t8 = a5 * a5;
+    const T t9 = a12 * a12;
+    const T t10 = a6 * a6;
+    const T t11 = a13 * a13;
+    const T t12 = a7 * a7;
     const T t13 = a14 * a14;
-    const T t14 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t15 = t8 - t7 - t9 + t10 - t11 + t12 - t13;
+    const T t14 = t2 - (t0 + t1) + t3 - t4 - t5 + t6;
+    const T t15 = t7 - t8 - t9 + t10 + t11 - t12 - t13;
     const T t16 = a1 * a3;
-    const T t17 = a2 * a4;
-    const T t18 = a3 * a5;
-    const T t19 = a4 * a6;
-    const T t20 = a5 * a7;
-    const T t21 = a8 * a10;
-    const T t22 = a9 * a11;
-    const T t23 = a10 * a12;
-    const T t24 = a11 * a13;
-    const T t25 = a12 * a14;
-    const T t26 = a0 * a2 - t16 + t17 - t18 + t19 - t20;
-    const T t27 = t22 - t21 - t23 + t24 - t25;
-    const T t28 = a1 * a5;
-    const T t29 = a2 * a6;
-    const T t30 = a3 * a7;
-    const T t31 = a8 * a12;
-    const T t32 = a9 * a13;
-    const T t33 = a10 * a14;
-    const T t34 = a0 * a4 - t16 - t28 + t29 - t30;
-    const T t35 = t21 - t31 + t32 - t33;
-    const T t36 = a1 * a7;
-    const T t37 = a8 * a14;
-    const T t38 = a0 * a6 - t28 - t36 + t17 + t31 - t37 - t22;
-    const T t39 = t29 - t36 - t18 + t37 - t32 + t23;
-    const T t40 = t19 - t30 + t33 - t24;
-    const T t41 = t25 - t20;
-    const T t42 = a1 * a10;
-    const T t43 = a2 * a11;
-    const T t44 = a3 * a8;
-    const T t45 = a3 * a12;
-    const T t46 = a4 * a9;
-    const T t47 = a4 * a13;
-    const T t48 = a5 * a10;
-    const T t49 = a5 * a14;
-    const T t50 = a6 * a11;
-    const T t51 = a7 * a12;
-    const T t52 = a0 * a9 - a1 * a8 - t42 + t43 + t44 - t45 + (t47 - t46 + t48 - t49 - t50 + t51);
-    const T t53 = a1 * a12;
-    const T t54 = a2 * a13;
-    const T t55 = a3 * a14;
-    const T t56 = a5 * a8;
-    const T t57 = a6 * a9;
-    const T t58 = a7 * a10;
-    const T t59 = a0 * a11 - t42 - t53 + a2 * a9 + t54 - t44 - t55 + t56 - t57 + t58;
-    const T t60 = a1 * a14;
-    const T t61 = a7 * a8;
-    const T t62 = a0 * a13 - t53 - t60 + t43 - a3 * a10 + t46 - t56 + t61;
-    const T t63 = t54 - t60 - t45 + a4 * a11 - t48 + t57 - t61;
-    const T t64 = t47 - t55 - a5 * a12 + t50 - t58;
-    const T t65 = a6 * a13 - t49 - t51;
-    const T t66 = a1 * b1;
-    const T t67 = a2 * b2;
-    const T t68 = a3 * b3;
-    const T t69 = a4 * b4;
-    const T t70 = a5 * b5;
-    const T t71 = a6 * b6;
-    const T t72 = a8 * b7;
-    const T t73 = a9 * b8;
-    const T t74 = a10 * b9;
-    const T t75 = a11 * b10;
-    const T t76 = a12 * b11;
-    const T t77 = a13 * b12;
-    const T t78 = t67 - t66 - t68 + t69 - t70 + t71;
-    const T t79 = t73 - t72 - t74 + t75 - t76 + t77;
-    const T t80 = a3 * b1;
-    const T t81 = a4 * b2;
-    const T t82 = a1 * b3;
-    const T t83 = a5 * b3;
-    const T t84 = a2 * b4;
-    const T t85 = a6 * b4;
-    const T t86 = a3 * b5;
-    const T t87 = a7 * b5;
-    const T t88 = a4 * b6;
-    const T t89 = a10 * b7;
-    const T t90 = a11 * b8;
-    const T t91 = a8 * b9;
-    const T t92 = a12 * b9;
-    const T t93 = a9 * b10;
-    const T t94 = a13 * b10;
-    const T t95 = a10 * b11;
-    const T t96 = a14 * b11;
-    const T t97 = a11 * b12;
-    const T t98 = a5 * b1;
-    const T t99 = a6 * b2;
-    const T t100 = a7 * b3;
-    const T t101 = a1 * b5;
-    const T t102 = a2 * b6;
-    const T t103 = a12 * b7;
-    const T t104 = a13 * b8;
-    const T t105 = a14 * b9;
-    const T t106 = a8 * b11;
-    const T t107 = a9 * b12;
-    const T t108 = a7 * b1;
-    const T t109 = a14 * b7;
-    const T t110 = a10 * b1;
-    const T t111 = a11 * b2;
-    const T t112 = a8 * b3;
-    const T t113 = a12 * b3;
-    const T t114 = a9 * b4;
-    const T t115 = a13 * b4;
-    const T t116 = a10 * b5;
-    const T t117 = a14 * b5;
-    const T t118 = a11 * b6;
-    const T t119 = a3 * b7;
-    const T t120 = a4 * b8;
-    const T t121 = a1 * b9;
-    const T t122 = a5 * b9;
-    const T t123 = a2 * b10;
-    const T t124 = a6 * b10;
-    const T t125 = a3 * b11;
-    const T t126 = a7 * b11;
-    const T t127 = a4 * b12;
-    const T t128 = a12 * b1;
-    const T t129 = a13 * b2;
-    const T t130 = a14 * b3;
-    const T t131 = a8 * b5;
-    const T t132 = a9 * b6;
-    const T t133 = a5 * b7;
-    const T t134 = a6 * b8;
-    const T t135 = a7 * b9;
-    const T t136 = a1 * b11;
-    const T t137 = a2 * b12;
-    const T t138 = a14 * b1;
-    const T t139 = a7 * b7;
+    const T t17 = a8 * a10;
+    const T t18 = a1 * a10;
+    const T t19 = a3 * a8;
+    const T t20 = a2 * a4;
+    const T t21 = a9 * a11;
+    const T t22 = a2 * a11;
+    const T t23 = a4 * a9;
+    const T t24 = a3 * a5;
+    const T t25 = a10 * a12;
+    const T t26 = a3 * a12;
+    const T t27 = a5 * a10;
+    const T t28 = a4 * a6;
+    const T t29 = a11 * a13;
+    const T t30 = a4 * a13;
+    const T t31 = a6 * a11;
+    const T t32 = a5 * a7;
+    const T t33 = a12 * a14;
+    const T t34 = a5 * a14;
+    const T t35 = a7 * a12;
+    const T t36 = a0 * a2 - t16 - t17 + t20 + t21 - t24;
+    const T t37 = t28 - t25 + t29 - t32 - t33;
+    const T t38 = a0 * a9 - a1 * a8 - t18 + t19 + t22 - t23 + (t27 - t26 + t30 - t31 - t34 + t35);
+    const T t39 = a1 * a5;
+    const T t40 = a8 * a12;
+    const T t41 = a1 * a12;
+    const T t42 = a5 * a8;
+    const T t43 = a2 * a6;
+    const T t44 = a9 * a13;
+    const T t45 = a2 * a13;
+    const T t46 = a6 * a9;
+    const T t47 = a3 * a7;
+    const T t48 = a10 * a14;
+    const T t49 = a3 * a14;
+    const T t50 = a7 * a10;
+    const T t51 = a0 * a4 - t16 + t17 - t39 - t40;
+    const T t52 = t43 + t44 - t47 - t48;
+    const T t53 = a0 * a11 - t19 - t18 + a2 * a9 - t41 + (t42 + t45 - t46 - t49 + t50);
+    const T t54 = a1 * a7;
+    const T t55 = a8 * a14;
+    const T t56 = a1 * a14;
+    const T t57 = a7 * a8;
+    const T t58 = a0 * a6 - t39 + t40 + t20;
+    const T t59 = t21 + t54 + t55;
+    const T t60 = a0 * a13 - t42 - t41 + t23 + t22 - a3 * a10 - t56 + t57;
+    const T t61 = t55 - t54 + t43 - t44 - t24 + t25;
+    const T t62 = t46 - (t57 + t56) + t45 - t27 - t26 + a4 * a11;
+    const T t63 = t48 - t47 + t28 - t29;
+    const T t64 = t31 - (t50 + t49) + t30 - a5 * a12;
+    const T t65 = t33 - t32;
+    const T t66 = a6 * a13 - (t35 + t34);
 
-    h[0] = 2.0 * t14 + (2.0 * t15 + a0 * a0);
-    h[1] = 2.0 * t26 + (2.0 * t27 - t0 + t7);
-    h[2] = 2.0 * t34 + (2.0 * t35 + t1 - t8);
-    h[3] = 2.0 * t38 - t2 + t9;
-    h[4] = 2.0 * t39 + t3 - t10;
-    h[5] = 2.0 * t40 - t4 + t11;
-    h[6] = 2.0 * t41 + t5 - t12;
-    h[7] = t13 - t6;
-    h[8] = 2.0 * t52;
-    h[9] = 2.0 * t59;
-    h[10] = 2.0 * t62;
-    h[11] = 2.0 * t63;
-    h[12] = 2.0 * t64;
-    h[13] = 2.0 * t65;
-    h[14] = -2.0 * (a7 * a14);
-    j[0] = 2.0 * t78 + (2.0 * t79 + a0 * b0);
-    j[1] = a2 * b0 - t66 - t80 + a0 * b2 + t81 - t82 - t83 + (t84 + t85 - t86 - t87 + t88 + t72 -
-        t89) + (t90 - t91 - t92 + t93 + t94 - t95 - t96 + t97);
-    j[2] = a4 * b0 - t80 - t98 + t67 + t99 - t82 - t100 + a0 * b4 - t101 + (t102 + t89 - t103 -
-        t73 + t104 + t91 - t105 - t106 + t107);
-    j[3] = a6 * b0 - t98 - t108 + t81 - t68 + t84 - t101 + (a0 * b6 + t103 - t109 - t90 + t74 -
-        t93 + t106);
-    j[4] = t99 - t108 - t83 + t69 - t86 + t102 + (t109 - t104 + t92 - t75 + t95 - t107);
-    j[5] = t85 - t100 - t70 + t88 + t105 - t94 + t76 - t97;
-    j[6] = t71 - t87 + t96 - t77;
-    j[7] = a9 * b0 - a8 * b1 - t110 + t111 + t112 - t113 - t114 + (t115 + t116 - t117 - t118 -
-        a1 * b7 + t119 + a0 * b8) + (t122 - (t120 + t121) + t123 - t124 - t125 + t126 + t127);
-    j[8] = a11 * b0 - t110 - t128 + a9 * b2 + t129 - t112 - t130 + t131 - t132 + (t133 - t119 +
-        a2 * b8 - t134 - t121 + t135 + a0 * b10 - t136 + t137);
-    j[9] = a13 * b0 - t128 - t138 + t111 - a10 * b3 + t114 - t131 + (t139 - t133 + t120 - a3 * b9 +
-        t123 - t136 + a0 * b12);
-    j[10] = t129 - t138 - t113 + a11 * b4 - t116 + t132 + (t134 - t139 - t122 + a4 * b10 - t125 +
-        t137);
-    j[11] = t115 - t130 - a12 * b5 + t118 - t135 + t124 - a5 * b11 + t127;
-    j[12] = a13 * b6 - t117 - t126 + a6 * b12;
+    out[0] = 2.0 * t14 + (2.0 * t15 + a0 * a0);
+    out[1] = 2.0 * t36 + (2.0 * t37 - t0 + t1);
+    out[2] = 2.0 * t51 + (2.0 * t52 + t2 - t3);
+    out[3] = 2.0 * t58 + (t5 - (2.0 * t59 + t4));
+    out[4] = 2.0 * t61 + t6 - t7;
+    out[5] = 2.0 * t63 - t8 + t9;
+    out[6] = 2.0 * t65 + t10 - t11;
+    out[7] = t13 - t12;
+    out[8] = 2.0 * t38;
+    out[9] = 2.0 * t53;
+    out[10] = 2.0 * t60;
+    out[11] = 2.0 * t62;
+    out[12] = 2.0 * t64;
+    out[13] = 2.0 * t66;
+    out[14] = -2.0 * (a7 * a14);
+  }
+
+  /// Half of dH[U] on the circle. 115 multiplications, 185 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+
+    const T t0 = u1 * a1;
+    const T t1 = u8 * a8;
+    const T t2 = u2 * a2;
+    const T t3 = u9 * a9;
+    const T t4 = u3 * a3;
+    const T t5 = u10 * a10;
+    const T t6 = u4 * a4;
+    const T t7 = u11 * a11;
+    const T t8 = u5 * a5;
+    const T t9 = u12 * a12;
+    const T t10 = u6 * a6;
+    const T t11 = u13 * a13;
+    const T t12 = u7 * a7;
+    const T t13 = u14 * a14;
+    const T t14 = t2 - (t0 + t1) + t3 - t4 - t5 + t6;
+    const T t15 = t7 - t8 - t9 + t10 + t11 - t12 - t13;
+    const T t16 = u3 * a1;
+    const T t17 = u10 * a8;
+    const T t18 = u10 * a1;
+    const T t19 = u3 * a8;
+    const T t20 = u4 * a2;
+    const T t21 = u11 * a9;
+    const T t22 = u11 * a2;
+    const T t23 = u4 * a9;
+    const T t24 = u5 * a3;
+    const T t25 = u12 * a10;
+    const T t26 = u12 * a3;
+    const T t27 = u5 * a10;
+    const T t28 = u6 * a4;
+    const T t29 = u13 * a11;
+    const T t30 = u13 * a4;
+    const T t31 = u6 * a11;
+    const T t32 = u7 * a5;
+    const T t33 = u14 * a12;
+    const T t34 = u14 * a5;
+    const T t35 = u7 * a12;
+    const T t36 = u1 * a3;
+    const T t37 = u8 * a10;
+    const T t38 = u8 * a3;
+    const T t39 = u1 * a10;
+    const T t40 = u2 * a4;
+    const T t41 = u9 * a11;
+    const T t42 = u9 * a4;
+    const T t43 = u2 * a11;
+    const T t44 = u3 * a5;
+    const T t45 = u10 * a12;
+    const T t46 = u10 * a5;
+    const T t47 = u3 * a12;
+    const T t48 = u4 * a6;
+    const T t49 = u11 * a13;
+    const T t50 = u11 * a6;
+    const T t51 = u4 * a13;
+    const T t52 = u5 * a7;
+    const T t53 = u12 * a14;
+    const T t54 = u12 * a7;
+    const T t55 = u5 * a14;
+    const T t56 = u5 * a1;
+    const T t57 = u12 * a8;
+    const T t58 = u12 * a1;
+    const T t59 = u5 * a8;
+    const T t60 = u6 * a2;
+    const T t61 = u13 * a9;
+    const T t62 = u13 * a2;
+    const T t63 = u6 * a9;
+    const T t64 = u7 * a3;
+    const T t65 = u14 * a10;
+    const T t66 = u14 * a3;
+    const T t67 = u7 * a10;
+    const T t68 = u1 * a5;
+    const T t69 = u8 * a12;
+    const T t70 = u8 * a5;
+    const T t71 = u1 * a12;
+    const T t72 = u2 * a6;
+    const T t73 = u9 * a13;
+    const T t74 = u9 * a6;
+    const T t75 = u2 * a13;
+    const T t76 = u3 * a7;
+    const T t77 = u10 * a14;
+    const T t78 = u10 * a7;
+    const T t79 = u3 * a14;
+    const T t80 = u7 * a1;
+    const T t81 = u14 * a8;
+    const T t82 = u14 * a1;
+    const T t83 = u7 * a8;
+    const T t84 = u1 * a7;
+    const T t85 = u8 * a14;
+    const T t86 = u8 * a7;
+    const T t87 = u1 * a14;
+
+    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t16 - t17 + t20 + t21 + (t28 - (t24 + t25) + t29 - t32 -
+        t33 - t36 - t37) + (t40 + t41 - t44 - t45 + t48 + t49 - t52 - t53);
+    out[2] = u4 * a0 + u0 * a4 - t36 + t37 + t2 - t3 + (t17 - t16 - t56 - t57 + t60 + t61 - t64) +
+        (t72 - (t65 + t68 + t69) + t73 - t76 - t77);
+    out[3] = u6 * a0 + u0 * a6 - t68 + t69 + t40 - t41 - t4 + t5 + (t20 - t21 - t56 + t57 - t80 -
+        t81 - t84 - t85);
+    out[4] = t85 - t84 + t72 - t73 - t44 + t45 + t6 + (t25 - (t7 + t24) + t60 - t61 - t80 + t81);
+    out[5] = t77 - t76 + t48 - t49 - t8 + (t9 + t28 - t29 - t64 + t65);
+    out[6] = t53 - t52 + t10 - t11 - t32 + t33;
+    out[7] = t13 - t12;
+    out[8] = u9 * a0 + u0 * a9 - u8 * a1 - u1 * a8 - t18 + t19 + t22 - t23 + (t27 - t26 + t30 -
+        t31 - t34 + t35 + t38 - t39) + (t43 - t42 + t46 - t47 - t50 + t51 + t54 - t55);
+    out[9] = u11 * a0 + u0 * a11 - t38 - t39 + u9 * a2 + u2 * a9 + (t59 - (t18 + t19 + t58) + t62 -
+        t63 - t66) + (t67 + t70 - t71 - t74 + t75 + t78 - t79);
+    out[10] = u13 * a0 + u0 * a13 - t70 - t71 + t42 + t43 - u10 * a3 - u3 * a10 + (t22 + t23 - t58 -
+        t59 - t82 + t83 + t86 - t87);
+    out[11] = t74 - (t86 + t87) + t75 - t46 - t47 + u11 * a4 + (u4 * a11 - t26 - t27 + t62 + t63 -
+        t82 - t83);
+    out[12] = t50 - (t78 + t79) + t51 - u12 * a5 + (t30 - u5 * a12 + t31 - t66 - t67);
+    out[13] = u13 * a6 - (t54 + t55) + u6 * a13 - t34 - t35;
+    out[14] = 0.0 - (u14 * a7 + u7 * a14);
+  }
+
+  /// J[A, U] on the circle. 99 multiplications, 156 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+
+    const T t0 = u1 * a1;
+    const T t1 = u7 * a8;
+    const T t2 = u2 * a2;
+    const T t3 = u8 * a9;
+    const T t4 = u3 * a3;
+    const T t5 = u9 * a10;
+    const T t6 = u4 * a4;
+    const T t7 = u10 * a11;
+    const T t8 = u5 * a5;
+    const T t9 = u11 * a12;
+    const T t10 = u6 * a6;
+    const T t11 = u12 * a13;
+    const T t12 = t2 - (t0 + t1) + t3 - t4 - t5;
+    const T t13 = t6 + t7 - t8 - t9 + t10 + t11;
+    const T t14 = u3 * a1;
+    const T t15 = u9 * a8;
+    const T t16 = u9 * a1;
+    const T t17 = u3 * a8;
+    const T t18 = u4 * a2;
+    const T t19 = u10 * a9;
+    const T t20 = u10 * a2;
+    const T t21 = u4 * a9;
+    const T t22 = u5 * a3;
+    const T t23 = u11 * a10;
+    const T t24 = u11 * a3;
+    const T t25 = u5 * a10;
+    const T t26 = u6 * a4;
+    const T t27 = u12 * a11;
+    const T t28 = u12 * a4;
+    const T t29 = u6 * a11;
+    const T t30 = u1 * a3;
+    const T t31 = u7 * a10;
+    const T t32 = u7 * a3;
+    const T t33 = u1 * a10;
+    const T t34 = u2 * a4;
+    const T t35 = u8 * a11;
+    const T t36 = u8 * a4;
+    const T t37 = u2 * a11;
+    const T t38 = u3 * a5;
+    const T t39 = u9 * a12;
+    const T t40 = u9 * a5;
+    const T t41 = u3 * a12;
+    const T t42 = u4 * a6;
+    const T t43 = u10 * a13;
+    const T t44 = u10 * a6;
+    const T t45 = u4 * a13;
+    const T t46 = u5 * a7;
+    const T t47 = u11 * a14;
+    const T t48 = u11 * a7;
+    const T t49 = u5 * a14;
+    const T t50 = u5 * a1;
+    const T t51 = u11 * a8;
+    const T t52 = u11 * a1;
+    const T t53 = u5 * a8;
+    const T t54 = u6 * a2;
+    const T t55 = u12 * a9;
+    const T t56 = u12 * a2;
+    const T t57 = u6 * a9;
+    const T t58 = u1 * a5;
+    const T t59 = u7 * a12;
+    const T t60 = u7 * a5;
+    const T t61 = u1 * a12;
+    const T t62 = u2 * a6;
+    const T t63 = u8 * a13;
+    const T t64 = u8 * a6;
+    const T t65 = u2 * a13;
+    const T t66 = u3 * a7;
+    const T t67 = u9 * a14;
+    const T t68 = u9 * a7;
+    const T t69 = u3 * a14;
+    const T t70 = u1 * a7;
+    const T t71 = u7 * a14;
+    const T t72 = u7 * a7;
+    const T t73 = u1 * a14;
+
+    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t14 - t15 + t18 + (t19 - t22 - t23 + t26 + t27 - t30 -
+        t31) + (t34 + t35 - t38 - t39 + t42 + t43 - t46 - t47);
+    out[2] = u4 * a0 + u0 * a4 - t30 + t31 + t2 - t3 + (t15 - t14 - t50 - t51 + t54 + t55) + (t62 -
+        (t58 + t59) + t63 - t66 - t67);
+    out[3] = u6 * a0 + u0 * a6 - t58 + t59 + t34 - t35 - t4 + (t5 + t18 - t19 - t50 + t51 - t70 -
+        t71);
+    out[4] = t71 - t70 + t62 - t63 - t38 + t39 + (t6 - t7 - t22 + t23 + t54 - t55);
+    out[5] = t67 - t66 + t42 - t43 - t8 + t9 + t26 - t27;
+    out[6] = t47 - t46 + t10 - t11;
+    out[7] = u8 * a0 + u0 * a9 - u7 * a1 - u1 * a8 - t16 + t17 + t20 + (t25 - (t21 + t24) + t28 -
+        t29 + t32 - t33) + (t37 - t36 + t40 - t41 - t44 + t45 + t48 - t49);
+    out[8] = u10 * a0 + u0 * a11 - t32 - t33 + u8 * a2 + u2 * a9 + (t53 - (t16 + t17 + t52) + t56 -
+        t57) + (t60 - t61 - t64 + t65 + t68 - t69);
+    out[9] = u12 * a0 + u0 * a13 - t60 - t61 + t36 + t37 - u9 * a3 + (t20 - u3 * a10 + t21 - t52 -
+        t53 + t72 - t73);
+    out[10] = t64 - (t72 + t73) + t65 - t40 - t41 + (u10 * a4 + u4 * a11 - t24 - t25 + t56 + t57);
+    out[11] = t44 - (t68 + t69) + t45 - u11 * a5 - u5 * a12 + t28 + t29;
+    out[12] = u12 * a6 - (t48 + t49) + u6 * a13;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<14> {
-  /// One step of order 2. 142 multiplications, 126 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 9;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 5;
+  static constexpr int circle_roundings = 8;
+
+  /// The series of H, from A and its mirror. 36 multiplications, 28 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1057,56 +900,44 @@ struct Even<14> {
     const T a5 = a[5];
     const T a6 = a[6];
     const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
 
-    const T t0 = a0 * a7;
-    const T t1 = a0 * a6 + a1 * a7;
-    const T t2 = a0 * a5 + a1 * a6 + a2 * a7;
-    const T t3 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7;
-    const T t4 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7;
-    const T t5 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7;
-    const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
-    const T t7 = 16.0 * t5;
-    const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a7 * b0 + a0 * b6;
-    const T t10 = a6 * b0 + a7 * b1 + a0 * b5 + a1 * b6;
-    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
-    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
-    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
-        a3 * b5 + a4 * b6;
-    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b1 + a1 * b2 +
-        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
-    const T t15 = t9 + t10 + t11 + t12 + t13 + t14 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
-        a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 +
-        a6 * b6));
-
-    h[0] = 16384.0 * t0;
-    h[1] = 57344.0 * t0 + 4096.0 * t1;
-    h[2] = 78848.0 * t0 + 12288.0 * t1 + 1024.0 * t2;
-    h[3] = 53760.0 * t0 + 13824.0 * t1 + 2560.0 * t2 + 256.0 * t3;
-    h[4] = 18816.0 * t0 + 7168.0 * t1 + 2240.0 * t2 + 512.0 * t3 + 64.0 * t4;
-    h[5] = 3136.0 * t0 + 1680.0 * t1 + 800.0 * t2 + 320.0 * t3 + 96.0 * t4 + t7;
-    h[6] = 196.0 * t0 + 144.0 * t1 + 100.0 * t2 + 64.0 * t3 + 36.0 * t4 + t7 + 4.0 * t6;
-    h[7] = 2.0 * t8 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7);
-    j[0] = 8192.0 * t9;
-    j[1] = 22528.0 * t9 + 2048.0 * t10;
-    j[2] = 23040.0 * t9 + 4608.0 * t10 + 512.0 * t11;
-    j[3] = 10752.0 * t9 + 3584.0 * t10 + 896.0 * t11 + 128.0 * t12;
-    j[4] = 2240.0 * t9 + 1120.0 * t10 + 480.0 * t11 + 160.0 * t12 + 32.0 * t13;
-    j[5] = 168.0 * t9 + 120.0 * t10 + 80.0 * t11 + 48.0 * t12 + 24.0 * t13 + 8.0 * t14;
-    j[6] = 2.0 * t15;
+    out[0] = a0 * a8 + a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 + a7 * a15;
+    out[1] = a1 * a8 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14;
+    out[2] = a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12 + a7 * a13;
+    out[3] = a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11 + a7 * a12;
+    out[4] = a4 * a8 + a5 * a9 + a6 * a10 + a7 * a11;
+    out[5] = a5 * a8 + a6 * a9 + a7 * a10;
+    out[6] = a6 * a8 + a7 * a9;
+    out[7] = a7 * a8;
   }
 
-  /// The step with every sign plus, for absolute values. 142 multiplications, 126 additions.
+  /// The series of dH[U]. 72 multiplications, 64 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1115,57 +946,46 @@ struct Even<14> {
     const T a5 = a[5];
     const T a6 = a[6];
     const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
 
-    const T t0 = a0 * a7;
-    const T t1 = a0 * a6 + a1 * a7;
-    const T t2 = a0 * a5 + a1 * a6 + a2 * a7;
-    const T t3 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7;
-    const T t4 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7;
-    const T t5 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7;
-    const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
-    const T t7 = 16.0 * t5;
-    const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a7 * b0 + a0 * b6;
-    const T t10 = a6 * b0 + a7 * b1 + a0 * b5 + a1 * b6;
-    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
-    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
-    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
-        a3 * b5 + a4 * b6;
-    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b1 + a1 * b2 +
-        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
-    const T t15 = t9 + t10 + t11 + t12 + t13 + t14 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
-        a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 +
-        a6 * b6));
-
-    h[0] = 16384.0 * t0;
-    h[1] = 57344.0 * t0 + 4096.0 * t1;
-    h[2] = 78848.0 * t0 + 12288.0 * t1 + 1024.0 * t2;
-    h[3] = 53760.0 * t0 + 13824.0 * t1 + 2560.0 * t2 + 256.0 * t3;
-    h[4] = 18816.0 * t0 + 7168.0 * t1 + 2240.0 * t2 + 512.0 * t3 + 64.0 * t4;
-    h[5] = 3136.0 * t0 + 1680.0 * t1 + 800.0 * t2 + 320.0 * t3 + 96.0 * t4 + t7;
-    h[6] = 196.0 * t0 + 144.0 * t1 + 100.0 * t2 + 64.0 * t3 + 36.0 * t4 + t7 + 4.0 * t6;
-    h[7] = 2.0 * t8 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7);
-    j[0] = 8192.0 * t9;
-    j[1] = 22528.0 * t9 + 2048.0 * t10;
-    j[2] = 23040.0 * t9 + 4608.0 * t10 + 512.0 * t11;
-    j[3] = 10752.0 * t9 + 3584.0 * t10 + 896.0 * t11 + 128.0 * t12;
-    j[4] = 2240.0 * t9 + 1120.0 * t10 + 480.0 * t11 + 160.0 * t12 + 32.0 * t13;
-    j[5] = 168.0 * t9 + 120.0 * t10 + 80.0 * t11 + 48.0 * t12 + 24.0 * t13 + 8.0 * t14;
-    j[6] = 2.0 * t15;
+    out[0] = u0 * a8 + u8 * a0 + u1 * a9 + u9 * a1 + u2 * a10 + u10 * a2 + u3 * a11 + u11 * a3 +
+        (u4 * a12 + u12 * a4 + u5 * a13 + u13 * a5 + u6 * a14 + u14 * a6 + u7 * a15 + u15 * a7);
+    out[1] = u1 * a8 + u8 * a1 + u2 * a9 + u9 * a2 + u3 * a10 + u10 * a3 + u4 * a11 + (u11 * a4 +
+        u5 * a12 + u12 * a5 + u6 * a13 + u13 * a6 + u7 * a14 + u14 * a7);
+    out[2] = u2 * a8 + u8 * a2 + u3 * a9 + u9 * a3 + u4 * a10 + u10 * a4 + (u5 * a11 + u11 * a5 +
+        u6 * a12 + u12 * a6 + u7 * a13 + u13 * a7);
+    out[3] = u3 * a8 + u8 * a3 + u4 * a9 + u9 * a4 + u5 * a10 + (u10 * a5 + u6 * a11 + u11 * a6 +
+        u7 * a12 + u12 * a7);
+    out[4] = u4 * a8 + u8 * a4 + u5 * a9 + u9 * a5 + u6 * a10 + u10 * a6 + u7 * a11 + u11 * a7;
+    out[5] = u5 * a8 + u8 * a5 + u6 * a9 + u9 * a6 + u7 * a10 + u10 * a7;
+    out[6] = u6 * a8 + u8 * a6 + u7 * a9 + u9 * a7;
+    out[7] = u7 * a8 + u8 * a7;
   }
 
-  /// The step's derivatives, in reverse mode. 186 multiplications, 210 additions.
+  /// The series of J[A, U]. 56 multiplications, 49 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
@@ -1173,254 +993,189 @@ struct Even<14> {
     const T a5 = a[5];
     const T a6 = a[6];
     const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
 
-    const T t0 = 2.0 * dj6;
-    const T t1 = 8.0 * dj5 + t0;
-    const T t2 = 32.0 * dj4 + 24.0 * dj5 + t0;
-    const T t3 = 160.0 * dj4 + 128.0 * dj3 + 48.0 * dj5 + t0;
-    const T t4 = 896.0 * dj3 + 512.0 * dj2 + 480.0 * dj4 + 80.0 * dj5 + t0;
-    const T t5 = 4608.0 * dj2 + 3584.0 * dj3 + 2048.0 * dj1 + 1120.0 * dj4 + 120.0 * dj5 + t0;
-    const T t6 = 23040.0 * dj2 + 22528.0 * dj1 + 10752.0 * dj3 + 8192.0 * dj0 + 2240.0 * dj4 +
-        168.0 * dj5 + t0;
-    const T t7 = b3 * t3;
-    const T t8 = a4 * t2;
-    const T t9 = a3 * t2;
-    const T t10 = b4 * t2;
-    const T t11 = b3 * t2;
-    const T t12 = b2 * t2;
-    const T t13 = a5 * t1;
-    const T t14 = b5 * t1;
-    const T t15 = a4 * t1;
-    const T t16 = b4 * t1;
-    const T t17 = a3 * t1;
-    const T t18 = b3 * t1;
-    const T t19 = a2 * t1;
-    const T t20 = b2 * t1;
-    const T t21 = b1 * t1;
-    const T t22 = b6 * t0;
-    const T t23 = a6 * t0;
-    const T t24 = b5 * t0;
-    const T t25 = a5 * t0;
-    const T t26 = b4 * t0;
-    const T t27 = a4 * t0;
-    const T t28 = b3 * t0;
-    const T t29 = a3 * t0;
-    const T t30 = b2 * t0;
-    const T t31 = a2 * t0;
-    const T t32 = b1 * t0;
-    const T t33 = a1 * t0;
-    const T t34 = b0 * t0;
-    const T t35 = dh6 + dh5;
-    const T t36 = 2.0 * dh7;
-    const T t37 = 4.0 * dh6 + t36;
-    const T t38 = 16.0 * t35 + t36;
-    const T t39 = 96.0 * dh5 + 64.0 * dh4 + 36.0 * dh6 + t36;
-    const T t40 = 512.0 * dh4 + 320.0 * dh5 + 256.0 * dh3 + 64.0 * dh6 + t36;
-    const T t41 = 2560.0 * dh3 + 2240.0 * dh4 + 1024.0 * dh2 + 800.0 * dh5 + 100.0 * dh6 + t36;
-    const T t42 = 13824.0 * dh3 + 12288.0 * dh2 + 7168.0 * dh4 + 4096.0 * dh1 + 1680.0 * dh5 +
-        144.0 * dh6 + t36;
-    const T t43 = a6 * t37;
-    const T t44 = a5 * t37;
-    const T t45 = a4 * t37;
-    const T t46 = a3 * t37;
-    const T t47 = a2 * t37;
-    const T t48 = a1 * t37;
-    const T t49 = a5 * t38;
-    const T t50 = a4 * t38;
-    const T t51 = a3 * t38;
-    const T t52 = a2 * t38;
-    const T t53 = a4 * t39;
-    const T t54 = a3 * t39;
-    const T t55 = 78848.0 * dh2 + 57344.0 * dh1 + 53760.0 * dh3 + 18816.0 * dh4 + 16384.0 * dh0 +
-        3136.0 * dh5 + 196.0 * dh6 + t36;
-
-    da[0] = b6 * t6 + b5 * t5 + b4 * t4 + t7 + t12 + t21 + t34 + (a0 * t36 + t48 + t52 + t54 +
-        a4 * t40 + a5 * t41 + a6 * t42 + a7 * t55);
-    da[1] = b6 * t5 + b5 * t4 + b4 * t3 + t11 + t20 + t32 + t34 + (a1 * t36 + t47 + a0 * t37 + t51 +
-        t53 + a5 * t40 + a6 * t41 + a7 * t42);
-    da[2] = b6 * t4 + b5 * t3 + t10 + t18 + t30 + t32 + b0 * t1 + (a2 * t36 + t46 + t48 + t50 +
-        a0 * t38 + a5 * t39 + a6 * t40 + a7 * t41);
-    da[3] = b6 * t3 + b5 * t2 + t16 + t28 + t30 + t21 + b0 * t2 + (a3 * t36 + t45 + t47 + t49 +
-        a1 * t38 + a6 * t39 + a0 * t39 + a7 * t40);
-    da[4] = b6 * t2 + t14 + t26 + t28 + t20 + b1 * t2 + b0 * t3 + (a4 * t36 + t44 + t46 + a6 * t38 +
-        t52 + a7 * t39 + a1 * t39 + a0 * t40);
-    da[5] = b6 * t1 + t24 + t26 + t18 + t12 + b1 * t3 + b0 * t4 + (a5 * t36 + t43 + t45 + a7 * t38 +
-        t51 + a2 * t39 + a1 * t40 + a0 * t41);
-    da[6] = t22 + t24 + t16 + t11 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t36 + a7 * t37 + t44 + t50 +
-        t54 + a2 * t40 + a1 * t41 + a0 * t42);
-    da[7] = t22 + t14 + t10 + t7 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t36 + t43 + t49 + t53 +
-        a3 * t40 + a2 * t41 + a1 * t42 + a0 * t55);
-    db[0] = a0 * t0 + t33 + t19 + t9 + a4 * t3 + a5 * t4 + a6 * t5 + a7 * t6;
-    db[1] = a0 * t1 + t33 + t31 + t17 + t8 + a5 * t3 + a6 * t4 + a7 * t5;
-    db[2] = a0 * t2 + a1 * t1 + t31 + t29 + t15 + a5 * t2 + a6 * t3 + a7 * t4;
-    db[3] = a0 * t3 + a1 * t2 + t19 + t29 + t27 + t13 + a6 * t2 + a7 * t3;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t17 + t27 + t25 + a6 * t1 + a7 * t2;
-    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t9 + t15 + t25 + t23 + a7 * t1;
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t8 + t13 + t23 + a7 * t0;
+    out[0] = u0 * a8 + u7 * a1 + u1 * a9 + u8 * a2 + u2 * a10 + u9 * a3 + u3 * a11 + (u10 * a4 +
+        u4 * a12 + u11 * a5 + u5 * a13 + u12 * a6 + u6 * a14 + u13 * a7);
+    out[1] = u1 * a8 + u7 * a2 + u2 * a9 + u8 * a3 + u3 * a10 + u9 * a4 + (u4 * a11 + u10 * a5 +
+        u5 * a12 + u11 * a6 + u6 * a13 + u12 * a7);
+    out[2] = u2 * a8 + u7 * a3 + u3 * a9 + u8 * a4 + u4 * a10 + (u9 * a5 + u5 * a11 + u10 * a6 +
+        u6 * a12 + u11 * a7);
+    out[3] = u3 * a8 + u7 * a4 + u4 * a9 + u8 * a5 + u5 * a10 + u9 * a6 + u6 * a11 + u10 * a7;
+    out[4] = u4 * a8 + u7 * a5 + u5 * a9 + u8 * a6 + u6 * a10 + u9 * a7;
+    out[5] = u5 * a8 + u7 * a6 + u6 * a9 + u8 * a7;
+    out[6] = u6 * a8 + u7 * a7;
   }
 
-  /// Fourier coefficients on the unit circle. 48 multiplications, 56 additions.
+  /// From Lucas polynomials to powers. 22 multiplications, 28 additions.
   template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
 
-    const T t0 = a0 + a7;
-    const T t1 = a1 + a6;
-    const T t2 = a2 + a5;
-    const T t3 = a3 + a4;
-    const T t4 = a0 - a7;
-    const T t5 = a1 - a6;
-    const T t6 = a2 - a5;
-    const T t7 = a3 - a4;
-    const T t8 = 5.0 * t7;
-    const T t9 = b0 + b6;
-    const T t10 = b1 + b5;
-    const T t11 = b2 + b4;
-    const T t12 = b0 - b6;
-    const T t13 = b1 - b5;
-    const T t14 = b2 - b4;
+    const T t0 = s1 + s2 + s3 + s4 + s5 + s6 + s7;
 
-    h[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
-    h[1] = 3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8;
-    h[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
-    h[3] = 1001.0 * t4 - 121.0 * t5 - 39.0 * t6 - 9.0 * t7;
-    h[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
-    h[5] = 91.0 * t4 - 43.0 * t5 + 11.0 * t6 + t8;
-    h[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
-    h[7] = t4 - t5 + t6 - t7;
-    j[0] = 924.0 * t9 + 84.0 * t10 + 28.0 * t11 + 20.0 * b3;
-    j[1] = 792.0 * t12 + 48.0 * t13 + 8.0 * t14;
-    j[2] = 495.0 * t9 - 17.0 * t11 - 15.0 * t10 - 15.0 * b3;
-    j[3] = 220.0 * t12 - 40.0 * t13 - 12.0 * t14;
-    j[4] = 66.0 * t9 - 26.0 * t10 + 6.0 * b3 + 2.0 * t11;
-    j[5] = 12.0 * t12 - 8.0 * t13 + 4.0 * t14;
-    j[6] = t9 - t10 + t11 - b3;
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 49.0 * s7 + 36.0 * s6 + 25.0 * s5 + 16.0 * s4 + 9.0 * s3 + 4.0 * s2 + s1;
+    out[2] = 196.0 * s7 + 105.0 * s6 + 50.0 * s5 + 20.0 * s4 + 6.0 * s3 + s2;
+    out[3] = 294.0 * s7 + 112.0 * s6 + 35.0 * s5 + 8.0 * s4 + s3;
+    out[4] = 210.0 * s7 + 54.0 * s6 + 10.0 * s5 + s4;
+    out[5] = 77.0 * s7 + 12.0 * s6 + s5;
+    out[6] = 14.0 * s7 + s6;
+    out[7] = s7;
   }
 
-  /// The same for the denominator alone. 27 multiplications, 32 additions.
+  /// From Fibonacci polynomials to powers. 15 multiplications, 21 additions.
   template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
 
-    const T t0 = a0 + a7;
-    const T t1 = a1 + a6;
-    const T t2 = a2 + a5;
-    const T t3 = a3 + a4;
-    const T t4 = a0 - a7;
-    const T t5 = a1 - a6;
-    const T t6 = a2 - a5;
-    const T t7 = a3 - a4;
+    out[0] = s0 + s1 + s2 + s3 + s4 + s5 + s6;
+    out[1] = 21.0 * s6 + 15.0 * s5 + 10.0 * s4 + 6.0 * s3 + 3.0 * s2 + s1;
+    out[2] = 70.0 * s6 + 35.0 * s5 + 15.0 * s4 + 5.0 * s3 + s2;
+    out[3] = 84.0 * s6 + 28.0 * s5 + 7.0 * s4 + s3;
+    out[4] = 45.0 * s6 + 9.0 * s5 + s4;
+    out[5] = 11.0 * s6 + s5;
+    out[6] = s6;
+  }
+
+  /// As expand_den, for any c. 28 multiplications, 28 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + s4 * w[10] + s5 * w[15] + s6 * w[21] +
+        s7 * w[28];
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11] + s5 * w[16] + s6 * w[22] + s7 * w[29];
+    out[2] = s2 + s3 * w[8] + s4 * w[12] + s5 * w[17] + s6 * w[23] + s7 * w[30];
+    out[3] = s3 + s4 * w[13] + s5 * w[18] + s6 * w[24] + s7 * w[31];
+    out[4] = s4 + s5 * w[19] + s6 * w[25] + s7 * w[32];
+    out[5] = s5 + s6 * w[26] + s7 * w[33];
+    out[6] = s6 + s7 * w[34];
+    out[7] = s7;
+  }
+
+  /// From powers to harmonics. 27 multiplications, 33 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+
+    const T t0 = f0 + f7;
+    const T t1 = f1 + f6;
+    const T t2 = f2 + f5;
+    const T t3 = f3 + f4;
+    const T t4 = f0 - f7;
+    const T t5 = f1 - f6;
+    const T t6 = f2 - f5;
+    const T t7 = f3 - f4;
     const T t8 = 5.0 * t7;
 
-    h[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
-    h[1] = 3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8;
-    h[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
-    h[3] = 1001.0 * t4 - 121.0 * t5 - 39.0 * t6 - 9.0 * t7;
-    h[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
-    h[5] = 91.0 * t4 - 43.0 * t5 + 11.0 * t6 + t8;
-    h[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
-    h[7] = t4 - t5 + t6 - t7;
+    out[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
+    out[1] = 0.0 - (3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8);
+    out[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
+    out[3] = 121.0 * t5 - 1001.0 * t4 + 39.0 * t6 + 9.0 * t7;
+    out[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
+    out[5] = 43.0 * t5 - 91.0 * t4 - 11.0 * t6 - t8;
+    out[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
+    out[7] = t5 - t4 - t6 + t7;
   }
 
-  /// The derivatives of to_circle. 47 multiplications, 56 additions.
+  /// The same for a numerator. 21 multiplications, 25 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
 
-    const T t0 = 8.0 * dj1 - 12.0 * dj3 + 4.0 * dj5;
-    const T t1 = 48.0 * dj1 - 40.0 * dj3 - 8.0 * dj5;
-    const T t2 = 792.0 * dj1 + 220.0 * dj3 + 12.0 * dj5;
-    const T t3 = 28.0 * dj0 - 17.0 * dj2 + 2.0 * dj4 + dj6;
-    const T t4 = 15.0 * dj2;
-    const T t5 = 84.0 * dj0 - 26.0 * dj4 - t4 - dj6;
-    const T t6 = 924.0 * dj0 + 495.0 * dj2 + 66.0 * dj4 + dj6;
-    const T t7 = dh5 + dh1;
-    const T t8 = 5.0 * t7 - 9.0 * dh3 - dh7;
-    const T t9 = 27.0 * dh1 - 39.0 * dh3 + 11.0 * dh5 + dh7;
-    const T t10 = 165.0 * dh1 - 121.0 * dh3 - 43.0 * dh5 - dh7;
-    const T t11 = 3003.0 * dh1 + 1001.0 * dh3 + 91.0 * dh5 + dh7;
-    const T t12 = 40.0 * dh0 - 30.0 * dh2 + 12.0 * dh4 - 2.0 * dh6;
-    const T t13 = 72.0 * dh0 - 38.0 * dh2 + 6.0 * dh6 - 4.0 * dh4;
-    const T t14 = 264.0 * dh0 - 100.0 * dh4 - 22.0 * dh2 - 10.0 * dh6;
-    const T t15 = 3432.0 * dh0 + 2002.0 * dh2 + 364.0 * dh4 + 14.0 * dh6;
+    const T t0 = f0 + f6;
+    const T t1 = f1 + f5;
+    const T t2 = f2 + f4;
+    const T t3 = f0 - f6;
+    const T t4 = f1 - f5;
+    const T t5 = f2 - f4;
 
-    da[0] = t11 + t15;
-    da[1] = t10 + t14;
-    da[2] = t9 + t13;
-    da[3] = t8 + t12;
-    da[4] = t12 - t8;
-    da[5] = t13 - t9;
-    da[6] = t14 - t10;
-    da[7] = t15 - t11;
-    db[0] = t2 + t6;
-    db[1] = t1 + t5;
-    db[2] = t0 + t3;
-    db[3] = 20.0 * dj0 - t4 + 6.0 * dj4 - dj6;
-    db[4] = t3 - t0;
-    db[5] = t5 - t1;
-    db[6] = t6 - t2;
+    out[0] = 924.0 * t0 + 84.0 * t1 + 28.0 * t2 + 20.0 * f3;
+    out[1] = 0.0 - (792.0 * t3 + 48.0 * t4 + 8.0 * t5);
+    out[2] = 495.0 * t0 - 17.0 * t2 - 15.0 * t1 - 15.0 * f3;
+    out[3] = 40.0 * t4 - 220.0 * t3 + 12.0 * t5;
+    out[4] = 66.0 * t0 - 26.0 * t1 + 6.0 * f3 + 2.0 * t2;
+    out[5] = 8.0 * t4 - 12.0 * t3 - 4.0 * t5;
+    out[6] = t0 - t1 + t2 - f3;
   }
 
-  /// The total of to_circle's terms, for absolute values. 13 multiplications, 13 additions.
+  /// The norm of den_to_circle's magnitudes. 7 multiplications, 7 additions.
   template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+
+    const T t0 = f0 + f7;
+
+    out[0] = 16384.0 * t0 + 1188.0 * f1 + 1188.0 * f6 + 324.0 * f2 + 324.0 * f5 + 168.0 * f3 +
+        168.0 * f4;
+  }
+
+  /// The same for a numerator. 6 multiplications, 6 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+
+    out[0] = 4096.0 * t0 + 360.0 * f1 + 360.0 * f5 + 116.0 * f2 + 116.0 * f4 + 64.0 * f3;
+  }
+
+  /// H on the circle. 27 multiplications, 29 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1429,40 +1184,6 @@ struct Even<14> {
     const T a5 = a[5];
     const T a6 = a[6];
     const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 + a7;
-    const T t1 = b0 + b6;
-
-    h[0] = 16384.0 * t0 + 1188.0 * a1 + 1188.0 * a6 + 324.0 * a2 + 324.0 * a5 + 168.0 * a3 +
-        168.0 * a4;
-    j[0] = 4096.0 * t1 + 360.0 * b1 + 360.0 * b5 + 116.0 * b2 + 116.0 * b4 + 64.0 * b3;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 56 multiplications, 71 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -1483,361 +1204,31 @@ struct Even<14> {
     const T t16 = a3 * a7;
     const T t17 = a0 * a4 - t8 - t14 + t15 - t16;
     const T t18 = a1 * a7;
-    const T t19 = a0 * a6 - t14 - t18 + t9;
+    const T t19 = a0 * a6 - t14 + t9 - t18;
     const T t20 = t15 - t18 - t10;
     const T t21 = t11 - t16;
-    const T t22 = a1 * b1;
-    const T t23 = a2 * b2;
-    const T t24 = a3 * b3;
-    const T t25 = a4 * b4;
-    const T t26 = a5 * b5;
-    const T t27 = a6 * b6;
-    const T t28 = t23 - t22 - t24 + t25 - t26 + t27;
-    const T t29 = a3 * b1;
-    const T t30 = a4 * b2;
-    const T t31 = a1 * b3;
-    const T t32 = a5 * b3;
-    const T t33 = a2 * b4;
-    const T t34 = a6 * b4;
-    const T t35 = a3 * b5;
-    const T t36 = a7 * b5;
-    const T t37 = a4 * b6;
-    const T t38 = a5 * b1;
-    const T t39 = a6 * b2;
-    const T t40 = a7 * b3;
-    const T t41 = a1 * b5;
-    const T t42 = a2 * b6;
-    const T t43 = a7 * b1;
 
-    h[0] = 2.0 * t7 + a0 * a0;
-    h[1] = 2.0 * t13 - t0;
-    h[2] = 2.0 * t17 + t1;
-    h[3] = 2.0 * t19 - t2;
-    h[4] = 2.0 * t20 + t3;
-    h[5] = 2.0 * t21 - t4;
-    h[6] = t5 - 2.0 * t12;
-    h[7] = 0.0 - t6;
-    j[0] = 2.0 * t28 + a0 * b0;
-    j[1] = a2 * b0 - t22 - t29 + a0 * b2 + t30 - t31 + (t33 - t32 + t34 - t35 - t36 + t37);
-    j[2] = a4 * b0 - t29 - t38 + t23 + t39 - t31 - t40 + a0 * b4 - t41 + t42;
-    j[3] = a6 * b0 - t38 - t43 + t30 - t24 + t33 - t41 + a0 * b6;
-    j[4] = t39 - t43 - t32 + t25 - t35 + t42;
-    j[5] = t34 - t40 - t26 + t37;
-    j[6] = t27 - t36;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<14> {
-  /// One step of order 2. 156 multiplications, 140 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-
-    const T t0 = a0 * a7;
-    const T t1 = a0 * a6 + a1 * a7;
-    const T t2 = a0 * a5 + a1 * a6 + a2 * a7;
-    const T t3 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7;
-    const T t4 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7;
-    const T t5 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7;
-    const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
-    const T t7 = 16.0 * t5;
-    const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a7 * b0 + a0 * b7;
-    const T t10 = a6 * b0 + a7 * b1 + a0 * b6 + a1 * b7;
-    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
-    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
-    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
-        a3 * b6 + a4 * b7;
-    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b2 + a1 * b3 +
-        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
-    const T t15 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b1 +
-        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
-    const T t16 = 16.0 * t14;
-    const T t17 = t9 + t10 + t11 + t12 + t13 + t14 + t15 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
-        a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7);
-
-    h[0] = 16384.0 * t0;
-    h[1] = 57344.0 * t0 + 4096.0 * t1;
-    h[2] = 78848.0 * t0 + 12288.0 * t1 + 1024.0 * t2;
-    h[3] = 53760.0 * t0 + 13824.0 * t1 + 2560.0 * t2 + 256.0 * t3;
-    h[4] = 18816.0 * t0 + 7168.0 * t1 + 2240.0 * t2 + 512.0 * t3 + 64.0 * t4;
-    h[5] = 3136.0 * t0 + 1680.0 * t1 + 800.0 * t2 + 320.0 * t3 + 96.0 * t4 + t7;
-    h[6] = 196.0 * t0 + 144.0 * t1 + 100.0 * t2 + 64.0 * t3 + 36.0 * t4 + t7 + 4.0 * t6;
-    h[7] = 2.0 * t8 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7);
-    j[0] = 16384.0 * t9;
-    j[1] = 57344.0 * t9 + 4096.0 * t10;
-    j[2] = 78848.0 * t9 + 12288.0 * t10 + 1024.0 * t11;
-    j[3] = 53760.0 * t9 + 13824.0 * t10 + 2560.0 * t11 + 256.0 * t12;
-    j[4] = 18816.0 * t9 + 7168.0 * t10 + 2240.0 * t11 + 512.0 * t12 + 64.0 * t13;
-    j[5] = 3136.0 * t9 + 1680.0 * t10 + 800.0 * t11 + 320.0 * t12 + 96.0 * t13 + t16;
-    j[6] = 196.0 * t9 + 144.0 * t10 + 100.0 * t11 + 64.0 * t12 + 36.0 * t13 + t16 + 4.0 * t15;
-    j[7] = 2.0 * t17;
+    out[0] = 2.0 * t7 + a0 * a0;
+    out[1] = 2.0 * t13 - t0;
+    out[2] = 2.0 * t17 + t1;
+    out[3] = 2.0 * t19 - t2;
+    out[4] = 2.0 * t20 + t3;
+    out[5] = 2.0 * t21 - t4;
+    out[6] = t5 - 2.0 * t12;
+    out[7] = 0.0 - t6;
   }
 
-  /// The step with every sign plus, for absolute values. 156 multiplications, 140 additions.
+  /// Half of dH[U] on the circle. 33 multiplications, 50 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-
-    const T t0 = a0 * a7;
-    const T t1 = a0 * a6 + a1 * a7;
-    const T t2 = a0 * a5 + a1 * a6 + a2 * a7;
-    const T t3 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7;
-    const T t4 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7;
-    const T t5 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7;
-    const T t6 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7;
-    const T t7 = 16.0 * t5;
-    const T t8 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
-    const T t9 = a7 * b0 + a0 * b7;
-    const T t10 = a6 * b0 + a7 * b1 + a0 * b6 + a1 * b7;
-    const T t11 = a5 * b0 + a6 * b1 + a7 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
-    const T t12 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
-    const T t13 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
-        a3 * b6 + a4 * b7;
-    const T t14 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + (a0 * b2 + a1 * b3 +
-        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
-    const T t15 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + (a0 * b1 +
-        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
-    const T t16 = 16.0 * t14;
-    const T t17 = t9 + t10 + t11 + t12 + t13 + t14 + t15 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
-        a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7);
-
-    h[0] = 16384.0 * t0;
-    h[1] = 57344.0 * t0 + 4096.0 * t1;
-    h[2] = 78848.0 * t0 + 12288.0 * t1 + 1024.0 * t2;
-    h[3] = 53760.0 * t0 + 13824.0 * t1 + 2560.0 * t2 + 256.0 * t3;
-    h[4] = 18816.0 * t0 + 7168.0 * t1 + 2240.0 * t2 + 512.0 * t3 + 64.0 * t4;
-    h[5] = 3136.0 * t0 + 1680.0 * t1 + 800.0 * t2 + 320.0 * t3 + 96.0 * t4 + t7;
-    h[6] = 196.0 * t0 + 144.0 * t1 + 100.0 * t2 + 64.0 * t3 + 36.0 * t4 + t7 + 4.0 * t6;
-    h[7] = 2.0 * t8 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7);
-    j[0] = 16384.0 * t9;
-    j[1] = 57344.0 * t9 + 4096.0 * t10;
-    j[2] = 78848.0 * t9 + 12288.0 * t10 + 1024.0 * t11;
-    j[3] = 53760.0 * t9 + 13824.0 * t10 + 2560.0 * t11 + 256.0 * t12;
-    j[4] = 18816.0 * t9 + 7168.0 * t10 + 2240.0 * t11 + 512.0 * t12 + 64.0 * t13;
-    j[5] = 3136.0 * t9 + 1680.0 * t10 + 800.0 * t11 + 320.0 * t12 + 96.0 * t13 + t16;
-    j[6] = 196.0 * t9 + 144.0 * t10 + 100.0 * t11 + 64.0 * t12 + 36.0 * t13 + t16 + 4.0 * t15;
-    j[7] = 2.0 * t17;
-  }
-
-  /// The step's derivatives, in reverse mode. 212 multiplications, 232 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-
-    const T t0 = dj6 + dj5;
-    const T t1 = 2.0 * dj7;
-    const T t2 = 4.0 * dj6 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj5 + 64.0 * dj4 + 36.0 * dj6 + t1;
-    const T t5 = 512.0 * dj4 + 320.0 * dj5 + 256.0 * dj3 + 64.0 * dj6 + t1;
-    const T t6 = 2560.0 * dj3 + 2240.0 * dj4 + 1024.0 * dj2 + 800.0 * dj5 + 100.0 * dj6 + t1;
-    const T t7 = 13824.0 * dj3 + 12288.0 * dj2 + 7168.0 * dj4 + 4096.0 * dj1 + 1680.0 * dj5 +
-        144.0 * dj6 + t1;
-    const T t8 = 78848.0 * dj2 + 57344.0 * dj1 + 53760.0 * dj3 + 18816.0 * dj4 + 16384.0 * dj0 +
-        3136.0 * dj5 + 196.0 * dj6 + t1;
-    const T t9 = a4 * t4;
-    const T t10 = a3 * t4;
-    const T t11 = b4 * t4;
-    const T t12 = b3 * t4;
-    const T t13 = a5 * t3;
-    const T t14 = a4 * t3;
-    const T t15 = b5 * t3;
-    const T t16 = a3 * t3;
-    const T t17 = b4 * t3;
-    const T t18 = a2 * t3;
-    const T t19 = b3 * t3;
-    const T t20 = b2 * t3;
-    const T t21 = a6 * t2;
-    const T t22 = b6 * t2;
-    const T t23 = a5 * t2;
-    const T t24 = b5 * t2;
-    const T t25 = a4 * t2;
-    const T t26 = b4 * t2;
-    const T t27 = a3 * t2;
-    const T t28 = b3 * t2;
-    const T t29 = a2 * t2;
-    const T t30 = b2 * t2;
-    const T t31 = a1 * t2;
-    const T t32 = b1 * t2;
-    const T t33 = dh6 + dh5;
-    const T t34 = 2.0 * dh7;
-    const T t35 = 4.0 * dh6 + t34;
-    const T t36 = 16.0 * t33 + t34;
-    const T t37 = 96.0 * dh5 + 64.0 * dh4 + 36.0 * dh6 + t34;
-    const T t38 = 512.0 * dh4 + 320.0 * dh5 + 256.0 * dh3 + 64.0 * dh6 + t34;
-    const T t39 = 2560.0 * dh3 + 2240.0 * dh4 + 1024.0 * dh2 + 800.0 * dh5 + 100.0 * dh6 + t34;
-    const T t40 = 13824.0 * dh3 + 12288.0 * dh2 + 7168.0 * dh4 + 4096.0 * dh1 + 1680.0 * dh5 +
-        144.0 * dh6 + t34;
-    const T t41 = a6 * t35;
-    const T t42 = a5 * t35;
-    const T t43 = a4 * t35;
-    const T t44 = a3 * t35;
-    const T t45 = a2 * t35;
-    const T t46 = a1 * t35;
-    const T t47 = a5 * t36;
-    const T t48 = a4 * t36;
-    const T t49 = a3 * t36;
-    const T t50 = a2 * t36;
-    const T t51 = a4 * t37;
-    const T t52 = a3 * t37;
-    const T t53 = 78848.0 * dh2 + 57344.0 * dh1 + 53760.0 * dh3 + 18816.0 * dh4 + 16384.0 * dh0 +
-        3136.0 * dh5 + 196.0 * dh6 + t34;
-
-    da[0] = b7 * t8 + b6 * t7 + b5 * t6 + b4 * t5 + t12 + t20 + t32 + b0 * t1 + (a0 * t34 + t46 +
-        t50 + t52 + a4 * t38 + a5 * t39 + a6 * t40 + a7 * t53);
-    da[1] = b7 * t7 + b6 * t6 + b5 * t5 + t11 + t19 + t30 + b1 * t1 + b0 * t2 + (a1 * t34 + t45 +
-        a0 * t35 + t49 + t51 + a5 * t38 + a6 * t39 + a7 * t40);
-    da[2] = b7 * t6 + b6 * t5 + b5 * t4 + t17 + t28 + b2 * t1 + t32 + b0 * t3 + (a2 * t34 + t44 +
-        t46 + t48 + a0 * t36 + a5 * t37 + a6 * t38 + a7 * t39);
-    da[3] = b7 * t5 + b6 * t4 + t15 + t26 + b3 * t1 + t30 + b1 * t3 + b0 * t4 + (a3 * t34 + t43 +
-        t45 + t47 + a1 * t36 + a6 * t37 + a0 * t37 + a7 * t38);
-    da[4] = b7 * t4 + b6 * t3 + t24 + b4 * t1 + t28 + t20 + b1 * t4 + b0 * t5 + (a4 * t34 + t42 +
-        t44 + a6 * t36 + t50 + a7 * t37 + a1 * t37 + a0 * t38);
-    da[5] = b7 * t3 + t22 + b5 * t1 + t26 + t19 + b2 * t4 + b1 * t5 + b0 * t6 + (a5 * t34 + t41 +
-        t43 + a7 * t36 + t49 + a2 * t37 + a1 * t38 + a0 * t39);
-    da[6] = b7 * t2 + b6 * t1 + t24 + t17 + t12 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t34 +
-        a7 * t35 + t42 + t48 + t52 + a2 * t38 + a1 * t39 + a0 * t40);
-    da[7] = b7 * t1 + t22 + t15 + t11 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + (a7 * t34 + t41 +
-        t47 + t51 + a3 * t38 + a2 * t39 + a1 * t40 + a0 * t53);
-    db[0] = a0 * t1 + t31 + t18 + t10 + a4 * t5 + a5 * t6 + a6 * t7 + a7 * t8;
-    db[1] = a0 * t2 + a1 * t1 + t29 + t16 + t9 + a5 * t5 + a6 * t6 + a7 * t7;
-    db[2] = a0 * t3 + t31 + a2 * t1 + t27 + t14 + a5 * t4 + a6 * t5 + a7 * t6;
-    db[3] = a0 * t4 + a1 * t3 + t29 + a3 * t1 + t25 + t13 + a6 * t4 + a7 * t5;
-    db[4] = a0 * t5 + a1 * t4 + t18 + t27 + a4 * t1 + t23 + a6 * t3 + a7 * t4;
-    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t16 + t25 + a5 * t1 + t21 + a7 * t3;
-    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t10 + t14 + t23 + a6 * t1 + a7 * t2;
-    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t9 + t13 + t21 + a7 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 54 multiplications, 64 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-
-    const T t0 = a0 + a7;
-    const T t1 = a1 + a6;
-    const T t2 = a2 + a5;
-    const T t3 = a3 + a4;
-    const T t4 = a0 - a7;
-    const T t5 = a1 - a6;
-    const T t6 = a2 - a5;
-    const T t7 = a3 - a4;
-    const T t8 = 5.0 * t7;
-    const T t9 = b0 + b7;
-    const T t10 = b1 + b6;
-    const T t11 = b2 + b5;
-    const T t12 = b3 + b4;
-    const T t13 = b0 - b7;
-    const T t14 = b1 - b6;
-    const T t15 = b2 - b5;
-    const T t16 = b3 - b4;
-    const T t17 = 5.0 * t16;
-
-    h[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
-    h[1] = 3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8;
-    h[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
-    h[3] = 1001.0 * t4 - 121.0 * t5 - 39.0 * t6 - 9.0 * t7;
-    h[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
-    h[5] = 91.0 * t4 - 43.0 * t5 + 11.0 * t6 + t8;
-    h[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
-    h[7] = t4 - t5 + t6 - t7;
-    j[0] = 3432.0 * t9 + 264.0 * t10 + 72.0 * t11 + 40.0 * t12;
-    j[1] = 3003.0 * t13 + 165.0 * t14 + 27.0 * t15 + t17;
-    j[2] = 2002.0 * t9 - 38.0 * t11 - 30.0 * t12 - 22.0 * t10;
-    j[3] = 1001.0 * t13 - 121.0 * t14 - 39.0 * t15 - 9.0 * t16;
-    j[4] = 364.0 * t9 - 100.0 * t10 + 12.0 * t12 - 4.0 * t11;
-    j[5] = 91.0 * t13 - 43.0 * t14 + 11.0 * t15 + t17;
-    j[6] = 14.0 * t9 - 10.0 * t10 + 6.0 * t11 - 2.0 * t12;
-    j[7] = t13 - t14 + t15 - t16;
-  }
-
-  /// The same for the denominator alone. 27 multiplications, 32 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1847,197 +1238,92 @@ struct Range<14> {
     const T a6 = a[6];
     const T a7 = a[7];
 
-    const T t0 = a0 + a7;
-    const T t1 = a1 + a6;
-    const T t2 = a2 + a5;
-    const T t3 = a3 + a4;
-    const T t4 = a0 - a7;
-    const T t5 = a1 - a6;
-    const T t6 = a2 - a5;
-    const T t7 = a3 - a4;
-    const T t8 = 5.0 * t7;
-
-    h[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
-    h[1] = 3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8;
-    h[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
-    h[3] = 1001.0 * t4 - 121.0 * t5 - 39.0 * t6 - 9.0 * t7;
-    h[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
-    h[5] = 91.0 * t4 - 43.0 * t5 + 11.0 * t6 + t8;
-    h[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
-    h[7] = t4 - t5 + t6 - t7;
-  }
-
-  /// The derivatives of to_circle. 54 multiplications, 64 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-
-    const T t0 = dj5 + dj1;
-    const T t1 = 5.0 * t0 - 9.0 * dj3 - dj7;
-    const T t2 = 27.0 * dj1 - 39.0 * dj3 + 11.0 * dj5 + dj7;
-    const T t3 = 165.0 * dj1 - 121.0 * dj3 - 43.0 * dj5 - dj7;
-    const T t4 = 3003.0 * dj1 + 1001.0 * dj3 + 91.0 * dj5 + dj7;
-    const T t5 = 40.0 * dj0 - 30.0 * dj2 + 12.0 * dj4 - 2.0 * dj6;
-    const T t6 = 72.0 * dj0 - 38.0 * dj2 + 6.0 * dj6 - 4.0 * dj4;
-    const T t7 = 264.0 * dj0 - 100.0 * dj4 - 22.0 * dj2 - 10.0 * dj6;
-    const T t8 = 3432.0 * dj0 + 2002.0 * dj2 + 364.0 * dj4 + 14.0 * dj6;
-    const T t9 = dh5 + dh1;
-    const T t10 = 5.0 * t9 - 9.0 * dh3 - dh7;
-    const T t11 = 27.0 * dh1 - 39.0 * dh3 + 11.0 * dh5 + dh7;
-    const T t12 = 165.0 * dh1 - 121.0 * dh3 - 43.0 * dh5 - dh7;
-    const T t13 = 3003.0 * dh1 + 1001.0 * dh3 + 91.0 * dh5 + dh7;
-    const T t14 = 40.0 * dh0 - 30.0 * dh2 + 12.0 * dh4 - 2.0 * dh6;
-    const T t15 = 72.0 * dh0 - 38.0 * dh2 + 6.0 * dh6 - 4.0 * dh4;
-    const T t16 = 264.0 * dh0 - 100.0 * dh4 - 22.0 * dh2 - 10.0 * dh6;
-    const T t17 = 3432.0 * dh0 + 2002.0 * dh2 + 364.0 * dh4 + 14.0 * dh6;
-
-    da[0] = t13 + t17;
-    da[1] = t12 + t16;
-    da[2] = t11 + t15;
-    da[3] = t10 + t14;
-    da[4] = t14 - t10;
-    da[5] = t15 - t11;
-    da[6] = t16 - t12;
-    da[7] = t17 - t13;
-    db[0] = t4 + t8;
-    db[1] = t3 + t7;
-    db[2] = t2 + t6;
-    db[3] = t1 + t5;
-    db[4] = t5 - t1;
-    db[5] = t6 - t2;
-    db[6] = t7 - t3;
-    db[7] = t8 - t4;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 14 multiplications, 14 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-
-    const T t0 = a0 + a7;
-    const T t1 = b0 + b7;
-
-    h[0] = 16384.0 * t0 + 1188.0 * a1 + 1188.0 * a6 + 324.0 * a2 + 324.0 * a5 + 168.0 * a3 +
-        168.0 * a4;
-    j[0] = 16384.0 * t1 + 1188.0 * b1 + 1188.0 * b6 + 324.0 * b2 + 324.0 * b5 + 168.0 * b3 +
-        168.0 * b4;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 60 multiplications, 79 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
     const T t7 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t8 = a1 * a3;
-    const T t9 = a2 * a4;
-    const T t10 = a3 * a5;
-    const T t11 = a4 * a6;
-    const T t12 = a5 * a7;
-    const T t13 = a0 * a2 - t8 + t9 - t10 + t11 - t12;
-    const T t14 = a1 * a5;
-    const T t15 = a2 * a6;
-    const T t16 = a3 * a7;
-    const T t17 = a0 * a4 - t8 - t14 + t15 - t16;
-    const T t18 = a1 * a7;
-    const T t19 = a0 * a6 - t14 - t18 + t9;
-    const T t20 = t15 - t18 - t10;
-    const T t21 = t11 - t16;
-    const T t22 = a1 * b1;
-    const T t23 = a2 * b2;
-    const T t24 = a3 * b3;
-    const T t25 = a4 * b4;
-    const T t26 = a5 * b5;
-    const T t27 = a6 * b6;
-    const T t28 = a7 * b7;
-    const T t29 = t23 - t22 - t24 + t25 - t26 + t27 - t28;
-    const T t30 = a3 * b1;
-    const T t31 = a4 * b2;
-    const T t32 = a1 * b3;
-    const T t33 = a5 * b3;
-    const T t34 = a2 * b4;
-    const T t35 = a6 * b4;
-    const T t36 = a3 * b5;
-    const T t37 = a7 * b5;
-    const T t38 = a4 * b6;
-    const T t39 = a5 * b7;
-    const T t40 = a5 * b1;
-    const T t41 = a6 * b2;
-    const T t42 = a7 * b3;
-    const T t43 = a1 * b5;
-    const T t44 = a2 * b6;
-    const T t45 = a3 * b7;
-    const T t46 = a7 * b1;
-    const T t47 = a1 * b7;
+    const T t8 = u3 * a1;
+    const T t9 = u4 * a2;
+    const T t10 = u5 * a3;
+    const T t11 = u6 * a4;
+    const T t12 = u7 * a5;
+    const T t13 = u1 * a3;
+    const T t14 = u2 * a4;
+    const T t15 = u3 * a5;
+    const T t16 = u4 * a6;
+    const T t17 = u5 * a7;
+    const T t18 = u5 * a1;
+    const T t19 = u6 * a2;
+    const T t20 = u7 * a3;
+    const T t21 = u1 * a5;
+    const T t22 = u2 * a6;
+    const T t23 = u3 * a7;
+    const T t24 = u7 * a1;
+    const T t25 = u1 * a7;
 
-    h[0] = 2.0 * t7 + a0 * a0;
-    h[1] = 2.0 * t13 - t0;
-    h[2] = 2.0 * t17 + t1;
-    h[3] = 2.0 * t19 - t2;
-    h[4] = 2.0 * t20 + t3;
-    h[5] = 2.0 * t21 - t4;
-    h[6] = t5 - 2.0 * t12;
-    h[7] = 0.0 - t6;
-    j[0] = 2.0 * t29 + a0 * b0;
-    j[1] = a2 * b0 - t22 - t30 + a0 * b2 + t31 - t32 + (t34 - t33 + t35 - t36 - t37 + t38 - t39);
-    j[2] = a4 * b0 - t30 - t40 + t23 + t41 + (a0 * b4 - (t32 + t42) - t43 + t44 - t45);
-    j[3] = a6 * b0 - t40 - t46 + t31 - t24 + t34 - t43 + a0 * b6 - t47;
-    j[4] = t41 - t46 - t33 + t25 - t36 + t44 - t47;
-    j[5] = t35 - t42 - t26 + t38 - t45;
-    j[6] = t27 - t37 - t39;
-    j[7] = 0.0 - t28;
+    out[0] = 2.0 * t7 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t8 + t9 - t10 + (t11 - t12 - t13 + t14 - t15 + t16 - t17);
+    out[2] = u4 * a0 + u0 * a4 - t13 + t1 - t8 + (t19 - t18 - t20 - t21 + t22 - t23);
+    out[3] = u6 * a0 + u0 * a6 - t21 + t14 + (t9 - t2 - t18 - t24 - t25);
+    out[4] = t22 - t25 - t15 + t3 - t10 + t19 - t24;
+    out[5] = t16 - t23 - t4 + t11 - t20;
+    out[6] = t5 - t17 - t12;
+    out[7] = 0.0 - t6;
+  }
+
+  /// J[A, U] on the circle. 29 multiplications, 42 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = t1 - t0 - t2 + t3 - t4 + t5;
+    const T t7 = u3 * a1;
+    const T t8 = u4 * a2;
+    const T t9 = u5 * a3;
+    const T t10 = u6 * a4;
+    const T t11 = u1 * a3;
+    const T t12 = u2 * a4;
+    const T t13 = u3 * a5;
+    const T t14 = u4 * a6;
+    const T t15 = u5 * a7;
+    const T t16 = u5 * a1;
+    const T t17 = u6 * a2;
+    const T t18 = u1 * a5;
+    const T t19 = u2 * a6;
+    const T t20 = u3 * a7;
+    const T t21 = u1 * a7;
+
+    out[0] = 2.0 * t6 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t7 + t8 - t9 + (t10 - t11 + t12 - t13 + t14 - t15);
+    out[2] = u4 * a0 + u0 * a4 - t11 + t1 - t7 + (t17 - t16 - t18 + t19 - t20);
+    out[3] = u6 * a0 + u0 * a6 - t18 + t12 - t2 + t8 - t16 - t21;
+    out[4] = t19 - t21 - t13 + t3 - t9 + t17;
+    out[5] = t14 - t20 - t4 + t10;
+    out[6] = t5 - t15;
   }
 };
 

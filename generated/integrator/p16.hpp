@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<16> {
-  /// One step of order 2. 520 multiplications, 474 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 11;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 6;
+  static constexpr int circle_roundings = 10;
+
+  /// The series of H, from A and its mirror. 153 multiplications, 136 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -30,135 +37,93 @@ struct Line<16> {
     const T a14 = a[14];
     const T a15 = a[15];
     const T a16 = a[16];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
 
-    const T t0 = a0 * a16;
-    const T t1 = a1 * a16 - a0 * a15;
-    const T t2 = a0 * a14 - a1 * a15 + a2 * a16;
-    const T t3 = a1 * a14 - a0 * a13 - a2 * a15 + a3 * a16;
-    const T t4 = a0 * a12 - a1 * a13 + a2 * a14 - a3 * a15 + a4 * a16;
-    const T t5 = a1 * a12 - a0 * a11 - a2 * a13 + a3 * a14 - a4 * a15 + a5 * a16;
-    const T t6 = a0 * a10 - a1 * a11 + a2 * a12 - a3 * a13 + a4 * a14 - a5 * a15 + a6 * a16;
-    const T t7 = a1 * a10 - a0 * a9 - a2 * a11 + a3 * a12 - a4 * a13 + a5 * a14 - a6 * a15 +
-        a7 * a16;
-    const T t8 = a0 * a8 - a1 * a9 + a2 * a10 - a3 * a11 + a4 * a12 - a5 * a13 + a6 * a14 -
-        a7 * a15 + a8 * a16;
-    const T t9 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10 - a4 * a11 + a5 * a12 - a6 * a13 +
-        a7 * a14 - a8 * a15 + a9 * a16;
-    const T t10 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10 + (a6 * a12 - a5 * a11 -
-        a7 * a13 + a8 * a14 - a9 * a15 + a10 * a16);
-    const T t11 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10 + (a7 * a12 -
-        a6 * a11 - a8 * a13 + a9 * a14 - a10 * a15 + a11 * a16);
-    const T t12 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 - a5 * a9 + (a6 * a10 - a7 * a11 +
-        a8 * a12 - a9 * a13 + a10 * a14 - a11 * a15 + a12 * a16);
-    const T t13 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 - a6 * a9 + (a7 * a10 -
-        a8 * a11 + a9 * a12 - a10 * a13 + a11 * a14 - a12 * a15 + a13 * a16);
-    const T t14 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8 + (a8 * a10 -
-        a7 * a9 - a9 * a11 + a10 * a12 - a11 * a13 + a12 * a14 - a13 * a15 + a14 * a16);
-    const T t15 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8 +
-        (a9 * a10 - a8 * a9 - a10 * a11 + a11 * a12 - a12 * a13 + a13 * a14 - a14 * a15 +
-        a15 * a16);
-    const T t16 = 5632.0 * t5;
-    const T t17 = 16.0 * t12;
-    const T t18 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14;
-    const T t19 = a16 * b0 + a0 * b14;
-    const T t20 = a16 * b1 - a15 * b0 - a0 * b13 + a1 * b14;
-    const T t21 = a14 * b0 - a15 * b1 + a16 * b2 + a0 * b12 - a1 * b13 + a2 * b14;
-    const T t22 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a0 * b11 + a1 * b12 - a2 * b13 +
-        a3 * b14;
-    const T t23 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 + a0 * b10 - a1 * b11 +
-        a2 * b12 - a3 * b13 + a4 * b14;
-    const T t24 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 + (a1 * b10 -
-        a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14);
-    const T t25 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 +
-        (a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 + a6 * b14);
-    const T t26 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
-        a16 * b7 + (a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 + a5 * b12 - a6 * b13 +
-        a7 * b14);
-    const T t27 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
-        a15 * b7 + a16 * b8 + (a0 * b6 - a1 * b7 + a2 * b8 - a3 * b9 + a4 * b10 - a5 * b11 +
-        a6 * b12 - a7 * b13 + a8 * b14);
-    const T t28 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
-        a14 * b7 - a15 * b8 + a16 * b9 + (a1 * b6 - a0 * b5 - a2 * b7 + a3 * b8 - a4 * b9 +
-        a5 * b10 - a6 * b11 + a7 * b12 - a8 * b13 + a9 * b14);
-    const T t29 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 +
-        (a14 * b8 - a13 * b7 - a15 * b9 + a16 * b10 + a0 * b4 - a1 * b5 + a2 * b6) + (a4 * b8 -
-        a3 * b7 - a5 * b9 + a6 * b10 - a7 * b11 + a8 * b12 - a9 * b13 + a10 * b14);
-    const T t30 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
-        (a14 * b9 - a13 * b8 - a15 * b10 + a16 * b11 - a0 * b3 + a1 * b4 - a2 * b5 + a3 * b6) +
-        (a5 * b8 - a4 * b7 - a6 * b9 + a7 * b10 - a8 * b11 + a9 * b12 - a10 * b13 + a11 * b14);
-    const T t31 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
-        (a12 * b8 - a13 * b9 + a14 * b10 - a15 * b11 + a16 * b12 + a0 * b2 - a1 * b3 + a2 * b4 -
-        a3 * b5) + (a4 * b6 - a5 * b7 + a6 * b8 - a7 * b9 + a8 * b10 - a9 * b11 + a10 * b12 -
-        a11 * b13 + a12 * b14);
-    const T t32 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
-        a11 * b8 + (a12 * b9 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a0 * b1 + a1 * b2 -
-        a2 * b3 + a3 * b4) + (a5 * b6 - a4 * b5 - a6 * b7 + a7 * b8 - a8 * b9 + a9 * b10 -
-        a10 * b11 + a11 * b12 - a12 * b13 + a13 * b14);
-    const T t33 = 64.0 * t28;
-    const T t34 = t19 + t21 + t23 + t25 + t27 + t29 + t31 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 +
-        a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + a10 * b8 - a11 * b9 + (a12 * b10 - a13 * b11 +
-        a14 * b12 - a15 * b13 + a16 * b14 + a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4) +
-        (a6 * b6 - a5 * b5 - a7 * b7 + a8 * b8 - a9 * b9 + a10 * b10 - a11 * b11 + a12 * b12 -
-        a13 * b13 + a14 * b14));
-
-    h[0] = 65536.0 * t0;
-    h[1] = 32768.0 * t1;
-    h[2] = 262144.0 * t0 + 16384.0 * t2;
-    h[3] = 122880.0 * t1 + 8192.0 * t3;
-    h[4] = 425984.0 * t0 + 57344.0 * t2 + 4096.0 * t4;
-    h[5] = 184320.0 * t1 + 26624.0 * t3 + 2048.0 * t5;
-    h[6] = 360448.0 * t0 + 78848.0 * t2 + 12288.0 * t4 + 1024.0 * t6;
-    h[7] = 140800.0 * t1 + 33280.0 * t3 + t16 + 512.0 * t7;
-    h[8] = 168960.0 * t0 + 53760.0 * t2 + 13824.0 * t4 + 2560.0 * t6 + 256.0 * t8;
-    h[9] = 57600.0 * t1 + 19968.0 * t3 + t16 + 1152.0 * t7 + 128.0 * t9;
-    h[10] = 43008.0 * t0 + 18816.0 * t2 + 7168.0 * t4 + 2240.0 * t6 + 512.0 * t8 + 64.0 * t10;
-    h[11] = 12096.0 * t1 + 5824.0 * t3 + 2464.0 * t5 + 864.0 * t7 + 224.0 * t9 + 32.0 * t11;
-    h[12] = 5376.0 * t0 + 3136.0 * t2 + 1680.0 * t4 + 800.0 * t6 + 320.0 * t8 + 96.0 * t10 + t17;
-    h[13] = 1120.0 * t1 + 728.0 * t3 + 440.0 * t5 + 240.0 * t7 + 112.0 * t9 + 40.0 * t11 +
-        8.0 * t13;
-    h[14] = 256.0 * t0 + 196.0 * t2 + 144.0 * t4 + 100.0 * t6 + 64.0 * t8 + 36.0 * t10 + t17 +
-        4.0 * t14;
-    h[15] = 30.0 * t1 + 26.0 * t3 + 22.0 * t5 + 18.0 * t7 + 14.0 * t9 + 10.0 * t11 + 6.0 * t13 +
-        2.0 * t15;
-    h[16] = 2.0 * t18 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6 -
-        a7 * a7 + (a8 * a8 - a9 * a9 + a10 * a10 - a11 * a11 + a12 * a12 - a13 * a13 + a14 * a14 -
-        a15 * a15 + a16 * a16));
-    j[0] = 32768.0 * t19;
-    j[1] = 16384.0 * t20;
-    j[2] = 106496.0 * t19 + 8192.0 * t21;
-    j[3] = 49152.0 * t20 + 4096.0 * t22;
-    j[4] = 135168.0 * t19 + 22528.0 * t21 + 2048.0 * t23;
-    j[5] = 56320.0 * t20 + 10240.0 * t22 + 1024.0 * t24;
-    j[6] = 84480.0 * t19 + 23040.0 * t21 + 4608.0 * t23 + 512.0 * t25;
-    j[7] = 30720.0 * t20 + 9216.0 * t22 + 2048.0 * t24 + 256.0 * t26;
-    j[8] = 26880.0 * t19 + 10752.0 * t21 + 3584.0 * t23 + 896.0 * t25 + 128.0 * t27;
-    j[9] = 8064.0 * t20 + 3584.0 * t22 + 1344.0 * t24 + 384.0 * t26 + t33;
-    j[10] = 4032.0 * t19 + 2240.0 * t21 + 1120.0 * t23 + 480.0 * t25 + 160.0 * t27 + 32.0 * t29;
-    j[11] = 896.0 * t20 + 560.0 * t22 + 320.0 * t24 + 160.0 * t26 + t33 + 16.0 * t30;
-    j[12] = 224.0 * t19 + 168.0 * t21 + 120.0 * t23 + 80.0 * t25 + 48.0 * t27 + 24.0 * t29 +
-        8.0 * t31;
-    j[13] = 28.0 * t20 + 24.0 * t22 + 20.0 * t24 + 16.0 * t26 + 12.0 * t28 + 8.0 * t30 + 4.0 * t32;
-    j[14] = 2.0 * t34;
+    out[0] = a0 * a17 + a1 * a18 + a2 * a19 + a3 * a20 + a4 * a21 + (a5 * a22 + a6 * a23 +
+        a7 * a24 + a8 * a25 + a9 * a26 + a10 * a27) + (a11 * a28 + a12 * a29 + a13 * a30 +
+        a14 * a31 + a15 * a32 + a16 * a33);
+    out[1] = a1 * a17 + a2 * a18 + a3 * a19 + a4 * a20 + a5 * a21 + a6 * a22 + a7 * a23 + a8 * a24 +
+        (a9 * a25 + a10 * a26 + a11 * a27 + a12 * a28 + a13 * a29 + a14 * a30 + a15 * a31 +
+        a16 * a32);
+    out[2] = a2 * a17 + a3 * a18 + a4 * a19 + a5 * a20 + a6 * a21 + a7 * a22 + a8 * a23 +
+        (a9 * a24 + a10 * a25 + a11 * a26 + a12 * a27 + a13 * a28 + a14 * a29 + a15 * a30 +
+        a16 * a31);
+    out[3] = a3 * a17 + a4 * a18 + a5 * a19 + a6 * a20 + a7 * a21 + a8 * a22 + a9 * a23 +
+        (a10 * a24 + a11 * a25 + a12 * a26 + a13 * a27 + a14 * a28 + a15 * a29 + a16 * a30);
+    out[4] = a4 * a17 + a5 * a18 + a6 * a19 + a7 * a20 + a8 * a21 + a9 * a22 + (a10 * a23 +
+        a11 * a24 + a12 * a25 + a13 * a26 + a14 * a27 + a15 * a28 + a16 * a29);
+    out[5] = a5 * a17 + a6 * a18 + a7 * a19 + a8 * a20 + a9 * a21 + a10 * a22 + (a11 * a23 +
+        a12 * a24 + a13 * a25 + a14 * a26 + a15 * a27 + a16 * a28);
+    out[6] = a6 * a17 + a7 * a18 + a8 * a19 + a9 * a20 + a10 * a21 + (a11 * a22 + a12 * a23 +
+        a13 * a24 + a14 * a25 + a15 * a26 + a16 * a27);
+    out[7] = a7 * a17 + a8 * a18 + a9 * a19 + a10 * a20 + a11 * a21 + (a12 * a22 + a13 * a23 +
+        a14 * a24 + a15 * a25 + a16 * a26);
+    out[8] = a8 * a17 + a9 * a18 + a10 * a19 + a11 * a20 + (a12 * a21 + a13 * a22 + a14 * a23 +
+        a15 * a24 + a16 * a25);
+    out[9] = a9 * a17 + a10 * a18 + a11 * a19 + a12 * a20 + a13 * a21 + a14 * a22 + a15 * a23 +
+        a16 * a24;
+    out[10] = a10 * a17 + a11 * a18 + a12 * a19 + a13 * a20 + a14 * a21 + a15 * a22 + a16 * a23;
+    out[11] = a11 * a17 + a12 * a18 + a13 * a19 + a14 * a20 + a15 * a21 + a16 * a22;
+    out[12] = a12 * a17 + a13 * a18 + a14 * a19 + a15 * a20 + a16 * a21;
+    out[13] = a13 * a17 + a14 * a18 + a15 * a19 + a16 * a20;
+    out[14] = a14 * a17 + a15 * a18 + a16 * a19;
+    out[15] = a15 * a17 + a16 * a18;
+    out[16] = a16 * a17;
   }
 
-  /// The step with every sign plus, for absolute values. 520 multiplications, 474 additions.
+  /// The series of dH[U]. 306 multiplications, 289 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T u31 = u[31];
+    const T u32 = u[32];
+    const T u33 = u[33];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -176,137 +141,110 @@ struct Line<16> {
     const T a14 = a[14];
     const T a15 = a[15];
     const T a16 = a[16];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
 
-    const T t0 = a0 * a16;
-    const T t1 = a1 * a16 + a0 * a15;
-    const T t2 = a0 * a14 + a1 * a15 + a2 * a16;
-    const T t3 = a1 * a14 + a0 * a13 + a2 * a15 + a3 * a16;
-    const T t4 = a0 * a12 + a1 * a13 + a2 * a14 + a3 * a15 + a4 * a16;
-    const T t5 = a1 * a12 + a0 * a11 + a2 * a13 + a3 * a14 + a4 * a15 + a5 * a16;
-    const T t6 = a0 * a10 + a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14 + a5 * a15 + a6 * a16;
-    const T t7 = a1 * a10 + a0 * a9 + a2 * a11 + a3 * a12 + a4 * a13 + a5 * a14 + a6 * a15 +
-        a7 * a16;
-    const T t8 = a0 * a8 + a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 +
-        a7 * a15 + a8 * a16;
-    const T t9 = a1 * a8 + a0 * a7 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 +
-        a7 * a14 + a8 * a15 + a9 * a16;
-    const T t10 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + (a6 * a12 + a5 * a11 +
-        a7 * a13 + a8 * a14 + a9 * a15 + a10 * a16);
-    const T t11 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + (a7 * a12 +
-        a6 * a11 + a8 * a13 + a9 * a14 + a10 * a15 + a11 * a16);
-    const T t12 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + (a6 * a10 + a7 * a11 +
-        a8 * a12 + a9 * a13 + a10 * a14 + a11 * a15 + a12 * a16);
-    const T t13 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + (a7 * a10 +
-        a8 * a11 + a9 * a12 + a10 * a13 + a11 * a14 + a12 * a15 + a13 * a16);
-    const T t14 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + (a8 * a10 +
-        a7 * a9 + a9 * a11 + a10 * a12 + a11 * a13 + a12 * a14 + a13 * a15 + a14 * a16);
-    const T t15 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        (a9 * a10 + a8 * a9 + a10 * a11 + a11 * a12 + a12 * a13 + a13 * a14 + a14 * a15 +
-        a15 * a16);
-    const T t16 = 5632.0 * t5;
-    const T t17 = 16.0 * t12;
-    const T t18 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14;
-    const T t19 = a16 * b0 + a0 * b14;
-    const T t20 = a16 * b1 + a15 * b0 + a0 * b13 + a1 * b14;
-    const T t21 = a14 * b0 + a15 * b1 + a16 * b2 + a0 * b12 + a1 * b13 + a2 * b14;
-    const T t22 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a0 * b11 + a1 * b12 + a2 * b13 +
-        a3 * b14;
-    const T t23 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a0 * b10 + a1 * b11 +
-        a2 * b12 + a3 * b13 + a4 * b14;
-    const T t24 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + (a1 * b10 +
-        a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14);
-    const T t25 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
-        (a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 + a6 * b14);
-    const T t26 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
-        a16 * b7 + (a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 + a5 * b12 + a6 * b13 +
-        a7 * b14);
-    const T t27 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
-        a15 * b7 + a16 * b8 + (a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9 + a4 * b10 + a5 * b11 +
-        a6 * b12 + a7 * b13 + a8 * b14);
-    const T t28 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
-        a14 * b7 + a15 * b8 + a16 * b9 + (a1 * b6 + a0 * b5 + a2 * b7 + a3 * b8 + a4 * b9 +
-        a5 * b10 + a6 * b11 + a7 * b12 + a8 * b13 + a9 * b14);
-    const T t29 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
-        (a14 * b8 + a13 * b7 + a15 * b9 + a16 * b10 + a0 * b4 + a1 * b5 + a2 * b6) + (a4 * b8 +
-        a3 * b7 + a5 * b9 + a6 * b10 + a7 * b11 + a8 * b12 + a9 * b13 + a10 * b14);
-    const T t30 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
-        (a14 * b9 + a13 * b8 + a15 * b10 + a16 * b11 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6) +
-        (a5 * b8 + a4 * b7 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12 + a10 * b13 + a11 * b14);
-    const T t31 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
-        (a12 * b8 + a13 * b9 + a14 * b10 + a15 * b11 + a16 * b12 + a0 * b2 + a1 * b3 + a2 * b4 +
-        a3 * b5) + (a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 + a8 * b10 + a9 * b11 + a10 * b12 +
-        a11 * b13 + a12 * b14);
-    const T t32 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        a11 * b8 + (a12 * b9 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a0 * b1 + a1 * b2 +
-        a2 * b3 + a3 * b4) + (a5 * b6 + a4 * b5 + a6 * b7 + a7 * b8 + a8 * b9 + a9 * b10 +
-        a10 * b11 + a11 * b12 + a12 * b13 + a13 * b14);
-    const T t33 = 64.0 * t28;
-    const T t34 = t19 + t21 + t23 + t25 + t27 + t29 + t31 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 +
-        a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 + a10 * b8 + a11 * b9 + (a12 * b10 + a13 * b11 +
-        a14 * b12 + a15 * b13 + a16 * b14 + a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4) +
-        (a6 * b6 + a5 * b5 + a7 * b7 + a8 * b8 + a9 * b9 + a10 * b10 + a11 * b11 + a12 * b12 +
-        a13 * b13 + a14 * b14));
-
-    h[0] = 65536.0 * t0;
-    h[1] = 32768.0 * t1;
-    h[2] = 262144.0 * t0 + 16384.0 * t2;
-    h[3] = 122880.0 * t1 + 8192.0 * t3;
-    h[4] = 425984.0 * t0 + 57344.0 * t2 + 4096.0 * t4;
-    h[5] = 184320.0 * t1 + 26624.0 * t3 + 2048.0 * t5;
-    h[6] = 360448.0 * t0 + 78848.0 * t2 + 12288.0 * t4 + 1024.0 * t6;
-    h[7] = 140800.0 * t1 + 33280.0 * t3 + t16 + 512.0 * t7;
-    h[8] = 168960.0 * t0 + 53760.0 * t2 + 13824.0 * t4 + 2560.0 * t6 + 256.0 * t8;
-    h[9] = 57600.0 * t1 + 19968.0 * t3 + t16 + 1152.0 * t7 + 128.0 * t9;
-    h[10] = 43008.0 * t0 + 18816.0 * t2 + 7168.0 * t4 + 2240.0 * t6 + 512.0 * t8 + 64.0 * t10;
-    h[11] = 12096.0 * t1 + 5824.0 * t3 + 2464.0 * t5 + 864.0 * t7 + 224.0 * t9 + 32.0 * t11;
-    h[12] = 5376.0 * t0 + 3136.0 * t2 + 1680.0 * t4 + 800.0 * t6 + 320.0 * t8 + 96.0 * t10 + t17;
-    h[13] = 1120.0 * t1 + 728.0 * t3 + 440.0 * t5 + 240.0 * t7 + 112.0 * t9 + 40.0 * t11 +
-        8.0 * t13;
-    h[14] = 256.0 * t0 + 196.0 * t2 + 144.0 * t4 + 100.0 * t6 + 64.0 * t8 + 36.0 * t10 + t17 +
-        4.0 * t14;
-    h[15] = 30.0 * t1 + 26.0 * t3 + 22.0 * t5 + 18.0 * t7 + 14.0 * t9 + 10.0 * t11 + 6.0 * t13 +
-        2.0 * t15;
-    h[16] = 2.0 * t18 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + (a8 * a8 + a9 * a9 + a10 * a10 + a11 * a11 + a12 * a12 + a13 * a13 + a14 * a14 +
-        a15 * a15 + a16 * a16));
-    j[0] = 32768.0 * t19;
-    j[1] = 16384.0 * t20;
-    j[2] = 106496.0 * t19 + 8192.0 * t21;
-    j[3] = 49152.0 * t20 + 4096.0 * t22;
-    j[4] = 135168.0 * t19 + 22528.0 * t21 + 2048.0 * t23;
-    j[5] = 56320.0 * t20 + 10240.0 * t22 + 1024.0 * t24;
-    j[6] = 84480.0 * t19 + 23040.0 * t21 + 4608.0 * t23 + 512.0 * t25;
-    j[7] = 30720.0 * t20 + 9216.0 * t22 + 2048.0 * t24 + 256.0 * t26;
-    j[8] = 26880.0 * t19 + 10752.0 * t21 + 3584.0 * t23 + 896.0 * t25 + 128.0 * t27;
-    j[9] = 8064.0 * t20 + 3584.0 * t22 + 1344.0 * t24 + 384.0 * t26 + t33;
-    j[10] = 4032.0 * t19 + 2240.0 * t21 + 1120.0 * t23 + 480.0 * t25 + 160.0 * t27 + 32.0 * t29;
-    j[11] = 896.0 * t20 + 560.0 * t22 + 320.0 * t24 + 160.0 * t26 + t33 + 16.0 * t30;
-    j[12] = 224.0 * t19 + 168.0 * t21 + 120.0 * t23 + 80.0 * t25 + 48.0 * t27 + 24.0 * t29 +
-        8.0 * t31;
-    j[13] = 28.0 * t20 + 24.0 * t22 + 20.0 * t24 + 16.0 * t26 + 12.0 * t28 + 8.0 * t30 + 4.0 * t32;
-    j[14] = 2.0 * t34;
+    out[0] = u0 * a17 + u17 * a0 + u1 * a18 + u18 * a1 + u2 * a19 + u19 * a2 + (u3 * a20 +
+        u20 * a3 + u4 * a21 + u21 * a4 + u5 * a22 + u22 * a5 + u6 * a23) + (u23 * a6 + u7 * a24 +
+        u24 * a7 + u8 * a25 + u25 * a8 + u9 * a26 + u26 * a9) + (u10 * a27 + u27 * a10 + u11 * a28 +
+        u28 * a11 + u12 * a29 + u29 * a12 + u13 * a30) + (u30 * a13 + u14 * a31 + u31 * a14 +
+        u15 * a32 + u32 * a15 + u16 * a33 + u33 * a16);
+    out[1] = u1 * a17 + u17 * a1 + u2 * a18 + u18 * a2 + u3 * a19 + u19 * a3 + u4 * a20 + u20 * a4 +
+        (u5 * a21 + u21 * a5 + u6 * a22 + u22 * a6 + u7 * a23 + u23 * a7 + u8 * a24 + u24 * a8) +
+        (u9 * a25 + u25 * a9 + u10 * a26 + u26 * a10 + u11 * a27 + u27 * a11 + u12 * a28 +
+        u28 * a12) + (u13 * a29 + u29 * a13 + u14 * a30 + u30 * a14 + u15 * a31 + u31 * a15 +
+        u16 * a32 + u32 * a16);
+    out[2] = u2 * a17 + u17 * a2 + u3 * a18 + u18 * a3 + u4 * a19 + u19 * a4 + u5 * a20 +
+        (u20 * a5 + u6 * a21 + u21 * a6 + u7 * a22 + u22 * a7 + u8 * a23 + u23 * a8 + u9 * a24) +
+        (u24 * a9 + u10 * a25 + u25 * a10 + u11 * a26 + u26 * a11 + u12 * a27 + u27 * a12) +
+        (u13 * a28 + u28 * a13 + u14 * a29 + u29 * a14 + u15 * a30 + u30 * a15 + u16 * a31 +
+        u31 * a16);
+    out[3] = u3 * a17 + u17 * a3 + u4 * a18 + u18 * a4 + u5 * a19 + u19 * a5 + u6 * a20 +
+        (u20 * a6 + u7 * a21 + u21 * a7 + u8 * a22 + u22 * a8 + u9 * a23 + u23 * a9) + (u10 * a24 +
+        u24 * a10 + u11 * a25 + u25 * a11 + u12 * a26 + u26 * a12 + u13 * a27) + (u27 * a13 +
+        u14 * a28 + u28 * a14 + u15 * a29 + u29 * a15 + u16 * a30 + u30 * a16);
+    out[4] = u4 * a17 + u17 * a4 + u5 * a18 + u18 * a5 + u6 * a19 + u19 * a6 + (u7 * a20 +
+        u20 * a7 + u8 * a21 + u21 * a8 + u9 * a22 + u22 * a9 + u10 * a23) + (u23 * a10 + u11 * a24 +
+        u24 * a11 + u12 * a25 + u25 * a12 + u13 * a26) + (u26 * a13 + u14 * a27 + u27 * a14 +
+        u15 * a28 + u28 * a15 + u16 * a29 + u29 * a16);
+    out[5] = u5 * a17 + u17 * a5 + u6 * a18 + u18 * a6 + u7 * a19 + u19 * a7 + u8 * a20 + u20 * a8 +
+        (u9 * a21 + u21 * a9 + u10 * a22 + u22 * a10 + u11 * a23 + u23 * a11 + u12 * a24 +
+        u24 * a12) + (u13 * a25 + u25 * a13 + u14 * a26 + u26 * a14 + u15 * a27 + u27 * a15 +
+        u16 * a28 + u28 * a16);
+    out[6] = u6 * a17 + u17 * a6 + u7 * a18 + u18 * a7 + u8 * a19 + u19 * a8 + u9 * a20 +
+        (u20 * a9 + u10 * a21 + u21 * a10 + u11 * a22 + u22 * a11 + u12 * a23 + u23 * a12) +
+        (u13 * a24 + u24 * a13 + u14 * a25 + u25 * a14 + u15 * a26 + u26 * a15 + u16 * a27 +
+        u27 * a16);
+    out[7] = u7 * a17 + u17 * a7 + u8 * a18 + u18 * a8 + u9 * a19 + u19 * a9 + (u10 * a20 +
+        u20 * a10 + u11 * a21 + u21 * a11 + u12 * a22 + u22 * a12 + u13 * a23) + (u23 * a13 +
+        u14 * a24 + u24 * a14 + u15 * a25 + u25 * a15 + u16 * a26 + u26 * a16);
+    out[8] = u8 * a17 + u17 * a8 + u9 * a18 + u18 * a9 + u10 * a19 + u19 * a10 + (u11 * a20 +
+        u20 * a11 + u12 * a21 + u21 * a12 + u13 * a22 + u22 * a13) + (u14 * a23 + u23 * a14 +
+        u15 * a24 + u24 * a15 + u16 * a25 + u25 * a16);
+    out[9] = u9 * a17 + u17 * a9 + u10 * a18 + u18 * a10 + u11 * a19 + u19 * a11 + u12 * a20 +
+        u20 * a12 + (u13 * a21 + u21 * a13 + u14 * a22 + u22 * a14 + u15 * a23 + u23 * a15 +
+        u16 * a24 + u24 * a16);
+    out[10] = u10 * a17 + u17 * a10 + u11 * a18 + u18 * a11 + u12 * a19 + u19 * a12 + u13 * a20 +
+        (u20 * a13 + u14 * a21 + u21 * a14 + u15 * a22 + u22 * a15 + u16 * a23 + u23 * a16);
+    out[11] = u11 * a17 + u17 * a11 + u12 * a18 + u18 * a12 + u13 * a19 + u19 * a13 + (u14 * a20 +
+        u20 * a14 + u15 * a21 + u21 * a15 + u16 * a22 + u22 * a16);
+    out[12] = u12 * a17 + u17 * a12 + u13 * a18 + u18 * a13 + u14 * a19 + (u19 * a14 + u15 * a20 +
+        u20 * a15 + u16 * a21 + u21 * a16);
+    out[13] = u13 * a17 + u17 * a13 + u14 * a18 + u18 * a14 + u15 * a19 + u19 * a15 + u16 * a20 +
+        u20 * a16;
+    out[14] = u14 * a17 + u17 * a14 + u15 * a18 + u18 * a15 + u16 * a19 + u19 * a16;
+    out[15] = u15 * a17 + u17 * a15 + u16 * a18 + u18 * a16;
+    out[16] = u16 * a17 + u17 * a16;
   }
 
-  /// The step's derivatives, in reverse mode. 719 multiplications, 850 additions.
+  /// The series of J[A, U]. 240 multiplications, 225 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
@@ -322,648 +260,320 @@ struct Line<16> {
     const T a14 = a[14];
     const T a15 = a[15];
     const T a16 = a[16];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dh15 = dh[15];
-    const T dh16 = dh[16];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-    const T dj13 = dj[13];
-    const T dj14 = dj[14];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
 
-    const T t0 = dj11 + dj9;
-    const T t1 = 2.0 * dj14;
-    const T t2 = 8.0 * dj12 + t1;
-    const T t3 = 16.0 * dj11 + 8.0 * dj13;
-    const T t4 = 32.0 * dj10 + 24.0 * dj12 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj13;
-    const T t6 = 160.0 * dj10 + 128.0 * dj8 + 48.0 * dj12 + t1;
-    const T t7 = 384.0 * dj9 + 256.0 * dj7 + 160.0 * dj11 + 16.0 * dj13;
-    const T t8 = 896.0 * dj8 + 512.0 * dj6 + 480.0 * dj10 + 80.0 * dj12 + t1;
-    const T t9 = 2048.0 * dj7 + 1344.0 * dj9 + 1024.0 * dj5 + 320.0 * dj11 + 20.0 * dj13;
-    const T t10 = 4608.0 * dj6 + 3584.0 * dj8 + 2048.0 * dj4 + 1120.0 * dj10 + 120.0 * dj12 + t1;
-    const T t11 = 10240.0 * dj5 + 9216.0 * dj7 + 4096.0 * dj3 + 3584.0 * dj9 + 560.0 * dj11 +
-        24.0 * dj13;
-    const T t12 = 23040.0 * dj6 + 22528.0 * dj4 + 10752.0 * dj8 + 8192.0 * dj2 + 2240.0 * dj10 +
-        168.0 * dj12 + t1;
-    const T t13 = 56320.0 * dj5 + 49152.0 * dj3 + 30720.0 * dj7 + 16384.0 * dj1 + 8064.0 * dj9 +
-        896.0 * dj11 + 28.0 * dj13;
-    const T t14 = 135168.0 * dj4 + 106496.0 * dj2 + 84480.0 * dj6 + 32768.0 * dj0 + 26880.0 * dj8 +
-        4032.0 * dj10 + 224.0 * dj12 + t1;
-    const T t15 = b7 * t7;
-    const T t16 = a8 * t6;
-    const T t17 = b8 * t6;
-    const T t18 = b7 * t6;
-    const T t19 = b6 * t6;
-    const T t20 = a9 * t5;
-    const T t21 = a8 * t5;
-    const T t22 = a7 * t5;
-    const T t23 = b9 * t5;
-    const T t24 = b8 * t5;
-    const T t25 = b7 * t5;
-    const T t26 = b6 * t5;
-    const T t27 = b5 * t5;
-    const T t28 = a10 * t4;
-    const T t29 = a9 * t4;
-    const T t30 = a8 * t4;
-    const T t31 = a7 * t4;
-    const T t32 = b10 * t4;
-    const T t33 = a6 * t4;
-    const T t34 = b9 * t4;
-    const T t35 = b8 * t4;
-    const T t36 = b7 * t4;
-    const T t37 = b6 * t4;
-    const T t38 = b5 * t4;
-    const T t39 = b4 * t4;
-    const T t40 = a11 * t3;
-    const T t41 = a10 * t3;
-    const T t42 = a9 * t3;
-    const T t43 = b11 * t3;
-    const T t44 = a8 * t3;
-    const T t45 = b10 * t3;
-    const T t46 = a7 * t3;
-    const T t47 = b9 * t3;
-    const T t48 = a6 * t3;
-    const T t49 = b8 * t3;
-    const T t50 = a5 * t3;
-    const T t51 = b7 * t3;
-    const T t52 = b6 * t3;
-    const T t53 = b5 * t3;
-    const T t54 = b4 * t3;
-    const T t55 = b3 * t3;
-    const T t56 = a12 * t2;
-    const T t57 = a11 * t2;
-    const T t58 = b12 * t2;
-    const T t59 = a10 * t2;
-    const T t60 = b11 * t2;
-    const T t61 = a9 * t2;
-    const T t62 = b10 * t2;
-    const T t63 = a8 * t2;
-    const T t64 = b9 * t2;
-    const T t65 = a7 * t2;
-    const T t66 = b8 * t2;
-    const T t67 = a6 * t2;
-    const T t68 = b7 * t2;
-    const T t69 = a5 * t2;
-    const T t70 = b6 * t2;
-    const T t71 = a4 * t2;
-    const T t72 = b5 * t2;
-    const T t73 = b4 * t2;
-    const T t74 = b3 * t2;
-    const T t75 = b2 * t2;
-    const T t76 = 4.0 * dj13;
-    const T t77 = a13 * t76;
-    const T t78 = b13 * t76;
-    const T t79 = a12 * t76;
-    const T t80 = b12 * t76;
-    const T t81 = a11 * t76;
-    const T t82 = b11 * t76;
-    const T t83 = a10 * t76;
-    const T t84 = b10 * t76;
-    const T t85 = a9 * t76;
-    const T t86 = b9 * t76;
-    const T t87 = a8 * t76;
-    const T t88 = b8 * t76;
-    const T t89 = a7 * t76;
-    const T t90 = b7 * t76;
-    const T t91 = a6 * t76;
-    const T t92 = b6 * t76;
-    const T t93 = a5 * t76;
-    const T t94 = b5 * t76;
-    const T t95 = a4 * t76;
-    const T t96 = b4 * t76;
-    const T t97 = a3 * t76;
-    const T t98 = b3 * t76;
-    const T t99 = b2 * t76;
-    const T t100 = b1 * t76;
-    const T t101 = b14 * t1;
-    const T t102 = a14 * t1;
-    const T t103 = b13 * t1;
-    const T t104 = a13 * t1;
-    const T t105 = b12 * t1;
-    const T t106 = a12 * t1;
-    const T t107 = b11 * t1;
-    const T t108 = a11 * t1;
-    const T t109 = b10 * t1;
-    const T t110 = a10 * t1;
-    const T t111 = b9 * t1;
-    const T t112 = a9 * t1;
-    const T t113 = b8 * t1;
-    const T t114 = a8 * t1;
-    const T t115 = b7 * t1;
-    const T t116 = a7 * t1;
-    const T t117 = b6 * t1;
-    const T t118 = a6 * t1;
-    const T t119 = b5 * t1;
-    const T t120 = a5 * t1;
-    const T t121 = b4 * t1;
-    const T t122 = a4 * t1;
-    const T t123 = b3 * t1;
-    const T t124 = a3 * t1;
-    const T t125 = b2 * t1;
-    const T t126 = a2 * t1;
-    const T t127 = b1 * t1;
-    const T t128 = b0 * t1;
-    const T t129 = dh14 + dh12;
-    const T t130 = dh9 + dh7;
-    const T t131 = 2.0 * dh16;
-    const T t132 = 4.0 * dh14 + t131;
-    const T t133 = 8.0 * dh13 + 6.0 * dh15;
-    const T t134 = 16.0 * t129 + t131;
-    const T t135 = 40.0 * dh13 + 32.0 * dh11 + 10.0 * dh15;
-    const T t136 = 96.0 * dh12 + 64.0 * dh10 + 36.0 * dh14 + t131;
-    const T t137 = 224.0 * dh11 + 128.0 * dh9 + 112.0 * dh13 + 14.0 * dh15;
-    const T t138 = 512.0 * dh10 + 320.0 * dh12 + 256.0 * dh8 + 64.0 * dh14 + t131;
-    const T t139 = 1152.0 * dh9 + 864.0 * dh11 + 512.0 * dh7 + 240.0 * dh13 + 18.0 * dh15;
-    const T t140 = 2560.0 * dh8 + 2240.0 * dh10 + 1024.0 * dh6 + 800.0 * dh12 + 100.0 * dh14 + t131;
-    const T t141 = 5632.0 * t130 + 2464.0 * dh11 + 2048.0 * dh5 + 440.0 * dh13 + 22.0 * dh15;
-    const T t142 = 13824.0 * dh8 + 12288.0 * dh6 + 7168.0 * dh10 + 4096.0 * dh4 + 1680.0 * dh12 +
-        144.0 * dh14 + t131;
-    const T t143 = 33280.0 * dh7 + 26624.0 * dh5 + 19968.0 * dh9 + 8192.0 * dh3 + 5824.0 * dh11 +
-        728.0 * dh13 + 26.0 * dh15;
-    const T t144 = 78848.0 * dh6 + 57344.0 * dh4 + 53760.0 * dh8 + 18816.0 * dh10 + 16384.0 * dh2 +
-        3136.0 * dh12 + 196.0 * dh14 + t131;
-    const T t145 = 184320.0 * dh5 + 140800.0 * dh7 + 122880.0 * dh3 + 57600.0 * dh9 +
-        32768.0 * dh1 + 12096.0 * dh11 + 1120.0 * dh13 + 30.0 * dh15;
-    const T t146 = 2.0 * dh15;
-    const T t147 = a15 * t146;
-    const T t148 = a14 * t146;
-    const T t149 = a13 * t146;
-    const T t150 = a12 * t146;
-    const T t151 = a11 * t146;
-    const T t152 = a10 * t146;
-    const T t153 = a9 * t146;
-    const T t154 = a8 * t146;
-    const T t155 = a7 * t146;
-    const T t156 = a6 * t146;
-    const T t157 = a5 * t146;
-    const T t158 = a4 * t146;
-    const T t159 = a3 * t146;
-    const T t160 = a2 * t146;
-    const T t161 = a1 * t146;
-    const T t162 = a14 * t132;
-    const T t163 = a13 * t132;
-    const T t164 = a12 * t132;
-    const T t165 = a11 * t132;
-    const T t166 = a10 * t132;
-    const T t167 = a9 * t132;
-    const T t168 = a8 * t132;
-    const T t169 = a7 * t132;
-    const T t170 = a6 * t132;
-    const T t171 = a5 * t132;
-    const T t172 = a4 * t132;
-    const T t173 = a3 * t132;
-    const T t174 = a2 * t132;
-    const T t175 = a13 * t133;
-    const T t176 = a12 * t133;
-    const T t177 = a11 * t133;
-    const T t178 = a10 * t133;
-    const T t179 = a9 * t133;
-    const T t180 = a8 * t133;
-    const T t181 = a7 * t133;
-    const T t182 = a6 * t133;
-    const T t183 = a5 * t133;
-    const T t184 = a4 * t133;
-    const T t185 = a3 * t133;
-    const T t186 = a12 * t134;
-    const T t187 = a11 * t134;
-    const T t188 = a10 * t134;
-    const T t189 = a9 * t134;
-    const T t190 = a8 * t134;
-    const T t191 = a7 * t134;
-    const T t192 = a6 * t134;
-    const T t193 = a5 * t134;
-    const T t194 = a4 * t134;
-    const T t195 = a11 * t135;
-    const T t196 = a10 * t135;
-    const T t197 = a9 * t135;
-    const T t198 = a8 * t135;
-    const T t199 = a7 * t135;
-    const T t200 = a6 * t135;
-    const T t201 = a5 * t135;
-    const T t202 = a10 * t136;
-    const T t203 = a9 * t136;
-    const T t204 = a8 * t136;
-    const T t205 = a7 * t136;
-    const T t206 = a6 * t136;
-    const T t207 = a9 * t137;
-    const T t208 = a8 * t137;
-    const T t209 = a7 * t137;
-    const T t210 = a8 * t138;
-    const T t211 = 425984.0 * dh4 + 360448.0 * dh6 + 262144.0 * dh2 + 168960.0 * dh8 +
-        65536.0 * dh0 + 43008.0 * dh10 + 5376.0 * dh12 + 256.0 * dh14 + t131;
-
-    da[0] = b14 * t14 - b13 * t13 + b12 * t12 - b11 * t11 + b10 * t10 - b9 * t9 + b8 * t8 - t15 +
-        (t19 - t27 + t39 - t55 + t75 - t100 + t128 + a0 * t131) + (t174 - t161 - t185 + t194 -
-        t201 + t206 - t209 + t210) + (a10 * t140 - a9 * t139 - a11 * t141 + a12 * t142 -
-        a13 * t143 + a14 * t144 - a15 * t145 + a16 * t211);
-    da[1] = b14 * t13 - b13 * t12 + b12 * t11 - b11 * t10 + b10 * t9 - b9 * t8 + b8 * t7 + (t26 -
-        t18 - t38 + t54 - t74 + t99 - t127 - a1 * t131) + (t160 - a0 * t146 - t173 + t184 - t193 +
-        t200 - t205 + t208) + (a10 * t139 - a9 * t138 - a11 * t140 + a12 * t141 - a13 * t142 +
-        a14 * t143 - a15 * t144 + a16 * t145);
-    da[2] = b14 * t12 - b13 * t11 + b12 * t10 - b11 * t9 + b10 * t8 - b9 * t7 + t17 + (t37 - t25 -
-        t53 + t73 - t98 + t125 + t128 + a2 * t131) + (t161 - t159 + t172 + a0 * t132 - t183 + t192 -
-        t199 + t204) + (a10 * t138 - t207 - a11 * t139 + a12 * t140 - a13 * t141 + a14 * t142 -
-        a15 * t143 + a16 * t144);
-    da[3] = b14 * t11 - b13 * t10 + b12 * t9 - b11 * t8 + b10 * t7 - b9 * t6 + t24 + (t52 - t36 -
-        t72 + t96 - t123 - t127 - b0 * t76 - a3 * t131) + (t158 - t160 - t171 - a1 * t132 + t182 -
-        a0 * t133 - t191 + t198) + (a10 * t137 - t203 - a11 * t138 + a12 * t139 - a13 * t140 +
-        a14 * t141 - a15 * t142 + a16 * t143);
-    da[4] = b14 * t10 - b13 * t9 + b12 * t8 - b11 * t7 + b10 * t6 - t23 + t35 + (t70 - t51 - t94 +
-        t121 + t125 + t100 + b0 * t2 + a4 * t131) + (t159 - t157 + t170 + t174 - t181 + a1 * t133 +
-        t190 + a0 * t134) + (t202 - t197 - a11 * t137 + a12 * t138 - a13 * t139 + a14 * t140 -
-        a15 * t141 + a16 * t142);
-    da[5] = b14 * t9 - b13 * t8 + b12 * t7 - b11 * t6 + b10 * t5 - t34 + t49 + (t92 - t68 - t119 -
-        t123 - t99 - b1 * t2 - b0 * t3 - a5 * t131) + (t156 - t158 - t169 - t173 + t180 -
-        a2 * t133 - t189 - a1 * t134) + (t196 - a0 * t135 - a11 * t136 + a12 * t137 - a13 * t138 +
-        a14 * t139 - a15 * t140 + a16 * t141);
-    da[6] = b14 * t8 - b13 * t7 + b12 * t6 - b11 * t5 + t32 - t47 + t66 + (t117 - t90 + t121 + t98 +
-        t75 + b1 * t3 + b0 * t4 + a6 * t131) + (t157 - t155 + t168 + t172 - t179 + t185 + t188 +
-        a2 * t134) + (a1 * t135 - t195 + a12 * t136 + a0 * t136 - a13 * t137 + a14 * t138 -
-        a15 * t139 + a16 * t140);
-    da[7] = b14 * t7 - b13 * t6 + b12 * t5 - b11 * t4 + t45 - t64 + t88 - (t115 + t119 + t96 + t74 +
-        b2 * t3 + b1 * t4 + b0 * t5 + a7 * t131) + (t154 - t156 - t167 - t171 + t178 - t184 - t187 -
-        a3 * t134) + (a12 * t135 - a2 * t135 - a13 * t136 - a1 * t136 + a14 * t137 - a0 * t137 -
-        a15 * t138 + a16 * t139);
-    da[8] = b14 * t6 - b13 * t5 + b12 * t4 - t43 + t62 - t86 + t113 + (t117 + t94 + t73 + t55 +
-        b2 * t4 + b1 * t5 + b0 * t6 + a8 * t131) + (t155 - t153 + t166 + t170 - t177 + t183 + t186 +
-        t194) + (a3 * t135 - a13 * t135 + a14 * t136 + a2 * t136 - a15 * t137 + a1 * t137 +
-        a16 * t138 + a0 * t138);
-    da[9] = b14 * t5 - b13 * t4 + b12 * t3 - t60 + t84 - t111 - t115 - (t92 + t72 + t54 + b3 * t4 +
-        b2 * t5 + b1 * t6 + b0 * t7 + a9 * t131) + (t152 - t154 - t165 - t169 + t176 - t182 -
-        a13 * t134 - t193) + (a14 * t135 - a4 * t135 - a15 * t136 - a3 * t136 + a16 * t137 -
-        a2 * t137 - a1 * t138 - a0 * t139);
-    da[10] = b14 * t4 - b13 * t3 + t58 - t82 + t109 + t113 + t90 + (t70 + t53 + t39 + b3 * t5 +
-        b2 * t6 + b1 * t7 + b0 * t8 + a10 * t131) + (t153 - t151 + t164 + t168 - t175 + t181 +
-        a14 * t134 + t192) + (t201 - a15 * t135 + a16 * t136 + a4 * t136 + a3 * t137 + a2 * t138 +
-        a1 * t139 + a0 * t140);
-    da[11] = b14 * t3 - b13 * t2 + t80 - t107 - t111 - t88 - t68 - (t52 + t38 + b4 * t5 + b3 * t6 +
-        b2 * t7 + b1 * t8 + b0 * t9 + a11 * t131) + (t150 - t152 - t163 - t167 + a14 * t133 - t180 -
-        a15 * t134 - t191) + (a16 * t135 - t200 - a5 * t136 - a4 * t137 - a3 * t138 - a2 * t139 -
-        a1 * t140 - a0 * t141);
-    da[12] = b14 * t2 - t78 + t105 + t109 + t86 + t66 + t51 + (t37 + t27 + b4 * t6 + b3 * t7 +
-        b2 * t8 + b1 * t9 + b0 * t10 + a12 * t131) + (t151 - t149 + t162 + t166 - a15 * t133 +
-        t179 + a16 * t134 + t190) + (t199 + t206 + a5 * t137 + a4 * t138 + a3 * t139 + a2 * t140 +
-        a1 * t141 + a0 * t142);
-    da[13] = b14 * t76 - t103 - t107 - t84 - t64 - t49 - t36 - (t26 + b5 * t6 + b4 * t7 + b3 * t8 +
-        b2 * t9 + b1 * t10 + b0 * t11 + a13 * t131) + (t148 - t150 - a15 * t132 - t165 +
-        a16 * t133 - t178 - t189 - t198) - (t205 + a6 * t137 + a5 * t138 + a4 * t139 + a3 * t140 +
-        a2 * t141 + a1 * t142 + a0 * t143);
-    da[14] = t101 + t105 + t82 + t62 + t47 + t35 + t25 + (t19 + b5 * t7 + b4 * t8 + b3 * t9 +
-        b2 * t10 + b1 * t11 + b0 * t12 + a14 * t131) + (t149 - t147 + a16 * t132 + t164 + t177 +
-        t188 + t197 + t204) + (t209 + a6 * t138 + a5 * t139 + a4 * t140 + a3 * t141 + a2 * t142 +
-        a1 * t143 + a0 * t144);
-    da[15] = a16 * t146 - t148 - t163 - t176 - t187 - t196 - t203 - t208 - (t103 + t80 + t60 + t45 +
-        t34 + t24 + t18 + (b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 +
-        a15 * t131)) - (a7 * t138 + a6 * t139 + a5 * t140 + a4 * t141 + a3 * t142 + a2 * t143 +
-        a1 * t144 + a0 * t145);
-    da[16] = t101 + t78 + t58 + t43 + t32 + t23 + t17 + t15 + (b6 * t8 + b5 * t9 + b4 * t10 +
-        b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t131) + (t147 + t162 + t175 + t186 +
-        t195 + t202 + t207 + t210) + (a7 * t139 + a6 * t140 + a5 * t141 + a4 * t142 + a3 * t143 +
-        a2 * t144 + a1 * t145 + a0 * t211);
-    db[0] = a0 * t1 + t126 - t97 + t71 - t50 + t33 - t22 + t16 + (a10 * t8 - a9 * t7 - a11 * t9 +
-        a12 * t10 - a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14);
-    db[1] = t95 - (a0 * t76 + a1 * t1 + t124) - t69 + t48 - t31 + t21 + (a10 * t7 - a9 * t6 -
-        a11 * t8 + a12 * t9 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13);
-    db[2] = a0 * t2 + a1 * t76 + t126 + t122 - t93 + t67 - t46 + t30 + (a10 * t6 - t20 - a11 * t7 +
-        a12 * t8 - a13 * t9 + a14 * t10 - a15 * t11 + a16 * t12);
-    db[3] = t91 - (a0 * t3 + a1 * t2 + a2 * t76 + t124 + t120) - t65 + t44 + (a10 * t5 - t29 -
-        a11 * t6 + a12 * t7 - a13 * t8 + a14 * t9 - a15 * t10 + a16 * t11);
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t97 + t122 + t118 - t89 + t63 + (t28 - t42 - a11 * t5 +
-        a12 * t6 - a13 * t7 + a14 * t8 - a15 * t9 + a16 * t10);
-    db[5] = t87 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t95 + t120 + t116) + (t41 - t61 -
-        a11 * t4 + a12 * t5 - a13 * t6 + a14 * t7 - a15 * t8 + a16 * t9);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t71 + t93 + t118 + t114 + (t59 - t85 - t40 +
-        a12 * t4 - a13 * t5 + a14 * t6 - a15 * t7 + a16 * t8);
-    db[7] = t83 - t112 - t57 + a12 * t3 - a13 * t4 + a14 * t5 - a15 * t6 + a16 * t7 - (a0 * t7 +
-        a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t69 + t91 + t116);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t50 + t67 + t89 + (t114 + t110 - t81 +
-        t56 - a13 * t3 + a14 * t4 - a15 * t5 + a16 * t6);
-    db[9] = t79 - (t87 + t112 + t108) - a13 * t2 + a14 * t3 - a15 * t4 + a16 * t5 - (a0 * t9 +
-        a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t48 + t65);
-    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t33 + t46 + (t63 + t85 +
-        t110 + t106 - t77 + a14 * t2 - a15 * t3 + a16 * t4);
-    db[11] = a14 * t76 - (t44 + t61 + t83 + t108 + t104) - a15 * t2 + a16 * t3 - (a0 * t11 +
-        a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t31);
-    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t22 + (t30 +
-        t42 + t59 + t81 + t106 + t102 - a15 * t76 + a16 * t2);
-    db[13] = a16 * t76 - (t21 + t29 + t41 + t57 + t79 + t104 + a15 * t1) - (a0 * t13 + a1 * t12 +
-        a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6);
-    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
-        (t16 + t20 + t28 + t40 + t56 + t77 + t102 + a16 * t1);
+    out[0] = u0 * a17 + u15 * a2 + u1 * a18 + u16 * a3 + u2 * a19 + u17 * a4 + u3 * a20 +
+        (u18 * a5 + u4 * a21 + u19 * a6 + u5 * a22 + u20 * a7 + u6 * a23 + u21 * a8 + u7 * a24) +
+        (u22 * a9 + u8 * a25 + u23 * a10 + u9 * a26 + u24 * a11 + u10 * a27 + u25 * a12) +
+        (u11 * a28 + u26 * a13 + u12 * a29 + u27 * a14 + u13 * a30 + u28 * a15 + u14 * a31 +
+        u29 * a16);
+    out[1] = u1 * a17 + u15 * a3 + u2 * a18 + u16 * a4 + u3 * a19 + u17 * a5 + u4 * a20 +
+        (u18 * a6 + u5 * a21 + u19 * a7 + u6 * a22 + u20 * a8 + u7 * a23 + u21 * a9) + (u8 * a24 +
+        u22 * a10 + u9 * a25 + u23 * a11 + u10 * a26 + u24 * a12 + u11 * a27) + (u25 * a13 +
+        u12 * a28 + u26 * a14 + u13 * a29 + u27 * a15 + u14 * a30 + u28 * a16);
+    out[2] = u2 * a17 + u15 * a4 + u3 * a18 + u16 * a5 + u4 * a19 + u17 * a6 + (u5 * a20 +
+        u18 * a7 + u6 * a21 + u19 * a8 + u7 * a22 + u20 * a9 + u8 * a23) + (u21 * a10 + u9 * a24 +
+        u22 * a11 + u10 * a25 + u23 * a12 + u11 * a26) + (u24 * a13 + u12 * a27 + u25 * a14 +
+        u13 * a28 + u26 * a15 + u14 * a29 + u27 * a16);
+    out[3] = u3 * a17 + u15 * a5 + u4 * a18 + u16 * a6 + u5 * a19 + u17 * a7 + u6 * a20 + u18 * a8 +
+        (u7 * a21 + u19 * a9 + u8 * a22 + u20 * a10 + u9 * a23 + u21 * a11 + u10 * a24 +
+        u22 * a12) + (u11 * a25 + u23 * a13 + u12 * a26 + u24 * a14 + u13 * a27 + u25 * a15 +
+        u14 * a28 + u26 * a16);
+    out[4] = u4 * a17 + u15 * a6 + u5 * a18 + u16 * a7 + u6 * a19 + u17 * a8 + u7 * a20 +
+        (u18 * a9 + u8 * a21 + u19 * a10 + u9 * a22 + u20 * a11 + u10 * a23 + u21 * a12) +
+        (u11 * a24 + u22 * a13 + u12 * a25 + u23 * a14 + u13 * a26 + u24 * a15 + u14 * a27 +
+        u25 * a16);
+    out[5] = u5 * a17 + u15 * a7 + u6 * a18 + u16 * a8 + u7 * a19 + u17 * a9 + (u8 * a20 +
+        u18 * a10 + u9 * a21 + u19 * a11 + u10 * a22 + u20 * a12 + u11 * a23) + (u21 * a13 +
+        u12 * a24 + u22 * a14 + u13 * a25 + u23 * a15 + u14 * a26 + u24 * a16);
+    out[6] = u6 * a17 + u15 * a8 + u7 * a18 + u16 * a9 + u8 * a19 + u17 * a10 + (u9 * a20 +
+        u18 * a11 + u10 * a21 + u19 * a12 + u11 * a22 + u20 * a13) + (u12 * a23 + u21 * a14 +
+        u13 * a24 + u22 * a15 + u14 * a25 + u23 * a16);
+    out[7] = u7 * a17 + u15 * a9 + u8 * a18 + u16 * a10 + u9 * a19 + u17 * a11 + u10 * a20 +
+        u18 * a12 + (u11 * a21 + u19 * a13 + u12 * a22 + u20 * a14 + u13 * a23 + u21 * a15 +
+        u14 * a24 + u22 * a16);
+    out[8] = u8 * a17 + u15 * a10 + u9 * a18 + u16 * a11 + u10 * a19 + u17 * a12 + u11 * a20 +
+        (u18 * a13 + u12 * a21 + u19 * a14 + u13 * a22 + u20 * a15 + u14 * a23 + u21 * a16);
+    out[9] = u9 * a17 + u15 * a11 + u10 * a18 + u16 * a12 + u11 * a19 + u17 * a13 + (u12 * a20 +
+        u18 * a14 + u13 * a21 + u19 * a15 + u14 * a22 + u20 * a16);
+    out[10] = u10 * a17 + u15 * a12 + u11 * a18 + u16 * a13 + u12 * a19 + (u17 * a14 + u13 * a20 +
+        u18 * a15 + u14 * a21 + u19 * a16);
+    out[11] = u11 * a17 + u15 * a13 + u12 * a18 + u16 * a14 + u13 * a19 + u17 * a15 + u14 * a20 +
+        u18 * a16;
+    out[12] = u12 * a17 + u15 * a14 + u13 * a18 + u16 * a15 + u14 * a19 + u17 * a16;
+    out[13] = u13 * a17 + u15 * a15 + u14 * a18 + u16 * a16;
+    out[14] = u14 * a17 + u15 * a16;
   }
 
-  /// Fourier coefficients on the unit circle. 106 multiplications, 130 additions.
+  /// From Lucas polynomials to powers. 52 multiplications, 64 additions.
   template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
+    const T s15 = s[15];
+    const T s16 = s[16];
 
-    const T t0 = a0 + a16;
-    const T t1 = a1 + a15;
-    const T t2 = a2 + a14;
-    const T t3 = a3 + a13;
-    const T t4 = a4 + a12;
-    const T t5 = a5 + a11;
-    const T t6 = a6 + a10;
-    const T t7 = a7 + a9;
-    const T t8 = a0 - a16;
-    const T t9 = a2 - a14;
-    const T t10 = a4 - a12;
-    const T t11 = a6 - a10;
-    const T t12 = 20.0 * t11;
-    const T t13 = a1 - a15;
-    const T t14 = a3 - a13;
-    const T t15 = a5 - a11;
-    const T t16 = a7 - a9;
-    const T t17 = 14.0 * t16;
-    const T t18 = b0 + b14;
-    const T t19 = b1 + b13;
-    const T t20 = b2 + b12;
-    const T t21 = b3 + b11;
-    const T t22 = b4 + b10;
-    const T t23 = b5 + b9;
-    const T t24 = b6 + b8;
-    const T t25 = b0 - b14;
-    const T t26 = b2 - b12;
-    const T t27 = b4 - b10;
-    const T t28 = b6 - b8;
-    const T t29 = 5.0 * t28;
-    const T t30 = 429.0 * t19;
-    const T t31 = b1 - b13;
-    const T t32 = b3 - b11;
-    const T t33 = b5 - b9;
+    const T t0 = s2 + s4 + s6 + s8;
+    const T t1 = s10 + s12 + s14 + s16;
+    const T t2 = 15.0 * s15;
+    const T t3 = 13.0 * s13;
+    const T t4 = 11.0 * s11;
+    const T t5 = 9.0 * s9;
+    const T t6 = 7.0 * s7;
+    const T t7 = 5.0 * s5;
 
-    h[0] = 12870.0 * t0 + 858.0 * t2 + 198.0 * t4 + 90.0 * t6 + 70.0 * a8;
-    h[1] = 11440.0 * t8 + 572.0 * t9 + 88.0 * t10 + t12;
-    h[2] = 8008.0 * t0 - 88.0 * t4 - 64.0 * t6 - 56.0 * a8;
-    h[3] = 4368.0 * t8 - 364.0 * t9 - 120.0 * t10 - 36.0 * t11;
-    h[4] = 1820.0 * t0 - 364.0 * t2 - 36.0 * t4 + 28.0 * a8 + 20.0 * t6;
-    h[5] = 560.0 * t8 - 196.0 * t9 + 24.0 * t10 + t12;
-    h[6] = 120.0 * t0 - 64.0 * t2 + 24.0 * t4 - 8.0 * a8;
-    h[7] = 16.0 * t8 - 12.0 * t9 + 8.0 * t10 - 4.0 * t11;
-    h[8] = t0 - t2 + t4 - t6 + a8;
-    h[9] = 0.0 - (1430.0 * t1 + 286.0 * t3 + 110.0 * t5 + 70.0 * t7);
-    h[10] = 0.0 - (2002.0 * t13 + 286.0 * t14 + 66.0 * t15 + t17);
-    h[11] = 42.0 * t7 - (1638.0 * t1 + 78.0 * t3) + 34.0 * t5;
-    h[12] = 78.0 * t14 - 910.0 * t13 + 50.0 * t15 + t17;
-    h[13] = 90.0 * t3 - 350.0 * t1 - 14.0 * t7 + 10.0 * t5;
-    h[14] = 42.0 * t14 - 90.0 * t13 - 10.0 * t15 - 6.0 * t16;
-    h[15] = 10.0 * t3 - 14.0 * t1 - 6.0 * t5 + 2.0 * t7;
-    h[16] = t14 - t13 - t15 + t16;
-    j[0] = 3432.0 * t18 + 264.0 * t20 + 72.0 * t22 + 40.0 * t24;
-    j[1] = 3003.0 * t25 + 165.0 * t26 + 27.0 * t27 + t29;
-    j[2] = 2002.0 * t18 - 38.0 * t22 - 30.0 * t24 - 22.0 * t20;
-    j[3] = 1001.0 * t25 - 121.0 * t26 - 39.0 * t27 - 9.0 * t28;
-    j[4] = 364.0 * t18 - 100.0 * t20 + 12.0 * t24 - 4.0 * t22;
-    j[5] = 91.0 * t25 - 43.0 * t26 + 11.0 * t27 + t29;
-    j[6] = 14.0 * t18 - 10.0 * t20 + 6.0 * t22 - 2.0 * t24;
-    j[7] = t25 - t26 + t27 - t28;
-    j[8] = 0.0 - (t30 + 99.0 * t21 + 45.0 * t23 + 35.0 * b7);
-    j[9] = 0.0 - (572.0 * t31 + 88.0 * t32 + 20.0 * t33);
-    j[10] = 21.0 * b7 - t30 + 19.0 * t23 - 11.0 * t21;
-    j[11] = 32.0 * t32 - 208.0 * t31 + 16.0 * t33;
-    j[12] = 25.0 * t21 - 65.0 * t19 - 7.0 * b7 - t23;
-    j[13] = 8.0 * t32 - 12.0 * t31 - 4.0 * t33;
-    j[14] = t21 - t19 - t23 + b7;
+    out[0] = 2.0 * t0 + (2.0 * t1 + s0);
+    out[1] = t2 + t3 + t4 + t5 + t6 + t7 + 3.0 * s3 + s1;
+    out[2] = 64.0 * s16 + 49.0 * s14 + 36.0 * s12 + 25.0 * s10 + 16.0 * s8 + 9.0 * s6 + 4.0 * s4 +
+        s2;
+    out[3] = 140.0 * s15 + 91.0 * s13 + 55.0 * s11 + 30.0 * s9 + 14.0 * s7 + t7 + s3;
+    out[4] = 336.0 * s16 + 196.0 * s14 + 105.0 * s12 + 50.0 * s10 + 20.0 * s8 + 6.0 * s6 + s4;
+    out[5] = 378.0 * s15 + 182.0 * s13 + 77.0 * s11 + 27.0 * s9 + t6 + s5;
+    out[6] = 672.0 * s16 + 294.0 * s14 + 112.0 * s12 + 35.0 * s10 + 8.0 * s8 + s6;
+    out[7] = 450.0 * s15 + 156.0 * s13 + 44.0 * s11 + t5 + s7;
+    out[8] = 660.0 * s16 + 210.0 * s14 + 54.0 * s12 + 10.0 * s10 + s8;
+    out[9] = 275.0 * s15 + 65.0 * s13 + t4 + s9;
+    out[10] = 352.0 * s16 + 77.0 * s14 + 12.0 * s12 + s10;
+    out[11] = 90.0 * s15 + t3 + s11;
+    out[12] = 104.0 * s16 + 14.0 * s14 + s12;
+    out[13] = t2 + s13;
+    out[14] = 16.0 * s16 + s14;
+    out[15] = s15;
+    out[16] = s16;
   }
 
-  /// The same for the denominator alone. 60 multiplications, 72 additions.
+  /// From Fibonacci polynomials to powers. 42 multiplications, 49 additions.
   template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
 
-    const T t0 = a0 + a16;
-    const T t1 = a1 + a15;
-    const T t2 = a2 + a14;
-    const T t3 = a3 + a13;
-    const T t4 = a4 + a12;
-    const T t5 = a5 + a11;
-    const T t6 = a6 + a10;
-    const T t7 = a7 + a9;
-    const T t8 = a0 - a16;
-    const T t9 = a2 - a14;
-    const T t10 = a4 - a12;
-    const T t11 = a6 - a10;
-    const T t12 = 20.0 * t11;
-    const T t13 = a1 - a15;
-    const T t14 = a3 - a13;
-    const T t15 = a5 - a11;
-    const T t16 = a7 - a9;
+    out[0] = s0 + s2 + s4 + s6 + s8 + s10 + s12 + s14;
+    out[1] = 7.0 * s13 + 6.0 * s11 + 5.0 * s9 + 4.0 * s7 + 3.0 * s5 + 2.0 * s3 + s1;
+    out[2] = 28.0 * s14 + 21.0 * s12 + 15.0 * s10 + 10.0 * s8 + 6.0 * s6 + 3.0 * s4 + s2;
+    out[3] = 56.0 * s13 + 35.0 * s11 + 20.0 * s9 + 10.0 * s7 + 4.0 * s5 + s3;
+    out[4] = 126.0 * s14 + 70.0 * s12 + 35.0 * s10 + 15.0 * s8 + 5.0 * s6 + s4;
+    out[5] = 126.0 * s13 + 56.0 * s11 + 21.0 * s9 + 6.0 * s7 + s5;
+    out[6] = 210.0 * s14 + 84.0 * s12 + 28.0 * s10 + 7.0 * s8 + s6;
+    out[7] = 120.0 * s13 + 36.0 * s11 + 8.0 * s9 + s7;
+    out[8] = 165.0 * s14 + 45.0 * s12 + 9.0 * s10 + s8;
+    out[9] = 55.0 * s13 + 10.0 * s11 + s9;
+    out[10] = 66.0 * s14 + 11.0 * s12 + s10;
+    out[11] = 12.0 * s13 + s11;
+    out[12] = 13.0 * s14 + s12;
+    out[13] = s13;
+    out[14] = s14;
+  }
+
+  /// From powers to harmonics. 60 multiplications, 72 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+
+    const T t0 = f0 + f16;
+    const T t1 = f2 + f14;
+    const T t2 = f4 + f12;
+    const T t3 = f6 + f10;
+    const T t4 = f0 - f16;
+    const T t5 = f2 - f14;
+    const T t6 = f4 - f12;
+    const T t7 = f6 - f10;
+    const T t8 = 20.0 * t7;
+    const T t9 = f1 + f15;
+    const T t10 = f3 + f13;
+    const T t11 = f5 + f11;
+    const T t12 = f7 + f9;
+    const T t13 = f1 - f15;
+    const T t14 = f3 - f13;
+    const T t15 = f5 - f11;
+    const T t16 = f7 - f9;
     const T t17 = 14.0 * t16;
 
-    h[0] = 12870.0 * t0 + 858.0 * t2 + 198.0 * t4 + 90.0 * t6 + 70.0 * a8;
-    h[1] = 11440.0 * t8 + 572.0 * t9 + 88.0 * t10 + t12;
-    h[2] = 8008.0 * t0 - 88.0 * t4 - 64.0 * t6 - 56.0 * a8;
-    h[3] = 4368.0 * t8 - 364.0 * t9 - 120.0 * t10 - 36.0 * t11;
-    h[4] = 1820.0 * t0 - 364.0 * t2 - 36.0 * t4 + 28.0 * a8 + 20.0 * t6;
-    h[5] = 560.0 * t8 - 196.0 * t9 + 24.0 * t10 + t12;
-    h[6] = 120.0 * t0 - 64.0 * t2 + 24.0 * t4 - 8.0 * a8;
-    h[7] = 16.0 * t8 - 12.0 * t9 + 8.0 * t10 - 4.0 * t11;
-    h[8] = t0 - t2 + t4 - t6 + a8;
-    h[9] = 0.0 - (1430.0 * t1 + 286.0 * t3 + 110.0 * t5 + 70.0 * t7);
-    h[10] = 0.0 - (2002.0 * t13 + 286.0 * t14 + 66.0 * t15 + t17);
-    h[11] = 42.0 * t7 - (1638.0 * t1 + 78.0 * t3) + 34.0 * t5;
-    h[12] = 78.0 * t14 - 910.0 * t13 + 50.0 * t15 + t17;
-    h[13] = 90.0 * t3 - 350.0 * t1 - 14.0 * t7 + 10.0 * t5;
-    h[14] = 42.0 * t14 - 90.0 * t13 - 10.0 * t15 - 6.0 * t16;
-    h[15] = 10.0 * t3 - 14.0 * t1 - 6.0 * t5 + 2.0 * t7;
-    h[16] = t14 - t13 - t15 + t16;
+    out[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * f8;
+    out[1] = 0.0 - (11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8);
+    out[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * f8;
+    out[3] = 364.0 * t5 - 4368.0 * t4 + 120.0 * t6 + 36.0 * t7;
+    out[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * f8 + 20.0 * t3;
+    out[5] = 196.0 * t5 - 560.0 * t4 - 24.0 * t6 - t8;
+    out[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * f8;
+    out[7] = 12.0 * t5 - 16.0 * t4 - 8.0 * t6 + 4.0 * t7;
+    out[8] = t0 - t1 + t2 - t3 + f8;
+    out[9] = 0.0 - (1430.0 * t9 + 286.0 * t10 + 110.0 * t11 + 70.0 * t12);
+    out[10] = 2002.0 * t13 + 286.0 * t14 + 66.0 * t15 + t17;
+    out[11] = 42.0 * t12 - (1638.0 * t9 + 78.0 * t10) + 34.0 * t11;
+    out[12] = 910.0 * t13 - 78.0 * t14 - 50.0 * t15 - t17;
+    out[13] = 90.0 * t10 - 350.0 * t9 - 14.0 * t12 + 10.0 * t11;
+    out[14] = 90.0 * t13 - 42.0 * t14 + 10.0 * t15 + 6.0 * t16;
+    out[15] = 10.0 * t10 - 14.0 * t9 - 6.0 * t11 + 2.0 * t12;
+    out[16] = t13 - t14 + t15 - t16;
   }
 
-  /// The derivatives of to_circle. 106 multiplications, 128 additions.
+  /// The same for a numerator. 46 multiplications, 58 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dh15 = dh[15];
-    const T dh16 = dh[16];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-    const T dj13 = dj[13];
-    const T dj14 = dj[14];
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
 
-    const T t0 = 16.0 * dj11 - 20.0 * dj9 - 4.0 * dj13;
-    const T t1 = 32.0 * dj11 - 88.0 * dj9 + 8.0 * dj13;
-    const T t2 = 572.0 * dj9 + 208.0 * dj11 + 12.0 * dj13;
-    const T t3 = dj10 + dj8;
-    const T t4 = dj5 + dj1;
-    const T t5 = 5.0 * t4 - 9.0 * dj3 - dj7;
-    const T t6 = 27.0 * dj1 - 39.0 * dj3 + 11.0 * dj5 + dj7;
-    const T t7 = 165.0 * dj1 - 121.0 * dj3 - 43.0 * dj5 - dj7;
-    const T t8 = 3003.0 * dj1 + 1001.0 * dj3 + 91.0 * dj5 + dj7;
-    const T t9 = 40.0 * dj0 - 30.0 * dj2 + 12.0 * dj4 - 2.0 * dj6;
-    const T t10 = 19.0 * dj10 - 45.0 * dj8 - dj14 - dj12;
-    const T t11 = 72.0 * dj0 - 38.0 * dj2 + 6.0 * dj6 - 4.0 * dj4;
-    const T t12 = 25.0 * dj12 - 99.0 * dj8 - 11.0 * dj10 + dj14;
-    const T t13 = 264.0 * dj0 - 100.0 * dj4 - 22.0 * dj2 - 10.0 * dj6;
-    const T t14 = 429.0 * t3 + 65.0 * dj12 + dj14;
-    const T t15 = 3432.0 * dj0 + 2002.0 * dj2 + 364.0 * dj4 + 14.0 * dj6;
-    const T t16 = dh12 - dh10;
-    const T t17 = 14.0 * t16 - 6.0 * dh14 + dh16;
-    const T t18 = 50.0 * dh12 - 66.0 * dh10 - 10.0 * dh14 - dh16;
-    const T t19 = 78.0 * dh12 - 286.0 * dh10 + 42.0 * dh14 + dh16;
-    const T t20 = 2002.0 * dh10 + 910.0 * dh12 + 90.0 * dh14 + dh16;
-    const T t21 = dh5 + dh1;
-    const T t22 = 20.0 * t21 - 36.0 * dh3 - 4.0 * dh7;
-    const T t23 = 88.0 * dh1 - 120.0 * dh3 + 24.0 * dh5 + 8.0 * dh7;
-    const T t24 = 572.0 * dh1 - 364.0 * dh3 - 196.0 * dh5 - 12.0 * dh7;
-    const T t25 = 11440.0 * dh1 + 4368.0 * dh3 + 560.0 * dh5 + 16.0 * dh7;
-    const T t26 = 42.0 * dh11 - 70.0 * dh9 - 14.0 * dh13 + 2.0 * dh15;
-    const T t27 = 90.0 * dh0 - 64.0 * dh2 + 20.0 * dh4 - dh8;
-    const T t28 = 34.0 * dh11 - 110.0 * dh9 + 10.0 * dh13 - 6.0 * dh15;
-    const T t29 = 198.0 * dh0 - 88.0 * dh2 - 36.0 * dh4 + 24.0 * dh6 + dh8;
-    const T t30 = 90.0 * dh13 - 286.0 * dh9 - 78.0 * dh11 + 10.0 * dh15;
-    const T t31 = 858.0 * dh0 - 364.0 * dh4 - 64.0 * dh6 - dh8;
-    const T t32 = 1638.0 * dh11 + 1430.0 * dh9 + 350.0 * dh13 + 14.0 * dh15;
-    const T t33 = 12870.0 * dh0 + 8008.0 * dh2 + 1820.0 * dh4 + 120.0 * dh6 + dh8;
+    const T t0 = f0 + f14;
+    const T t1 = f2 + f12;
+    const T t2 = f4 + f10;
+    const T t3 = f6 + f8;
+    const T t4 = f0 - f14;
+    const T t5 = f2 - f12;
+    const T t6 = f4 - f10;
+    const T t7 = f6 - f8;
+    const T t8 = 5.0 * t7;
+    const T t9 = f1 + f13;
+    const T t10 = f3 + f11;
+    const T t11 = f5 + f9;
+    const T t12 = 429.0 * t9;
+    const T t13 = f1 - f13;
+    const T t14 = f3 - f11;
+    const T t15 = f5 - f9;
 
-    da[0] = t25 + t33;
-    da[1] = 0.0 - (t20 + t32);
-    da[2] = t24 + t31;
-    da[3] = t19 + t30;
-    da[4] = t23 + t29;
-    da[5] = t18 + t28;
-    da[6] = t22 + t27;
-    da[7] = t17 + t26;
-    da[8] = 70.0 * dh0 - 56.0 * dh2 + 28.0 * dh4 - 8.0 * dh6 + dh8;
-    da[9] = t26 - t17;
-    da[10] = t27 - t22;
-    da[11] = t28 - t18;
-    da[12] = t29 - t23;
-    da[13] = t30 - t19;
-    da[14] = t31 - t24;
-    da[15] = t20 - t32;
-    da[16] = t33 - t25;
-    db[0] = t8 + t15;
-    db[1] = 0.0 - (t2 + t14);
-    db[2] = t7 + t13;
-    db[3] = t1 + t12;
-    db[4] = t6 + t11;
-    db[5] = t0 + t10;
-    db[6] = t5 + t9;
-    db[7] = 21.0 * dj10 - 35.0 * dj8 - 7.0 * dj12 + dj14;
-    db[8] = t9 - t5;
-    db[9] = t10 - t0;
-    db[10] = t11 - t6;
-    db[11] = t12 - t1;
-    db[12] = t13 - t7;
-    db[13] = t2 - t14;
-    db[14] = t15 - t8;
+    out[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
+    out[1] = 0.0 - (3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8);
+    out[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
+    out[3] = 121.0 * t5 - 1001.0 * t4 + 39.0 * t6 + 9.0 * t7;
+    out[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
+    out[5] = 43.0 * t5 - 91.0 * t4 - 11.0 * t6 - t8;
+    out[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
+    out[7] = t5 - t4 - t6 + t7;
+    out[8] = 0.0 - (t12 + 99.0 * t10 + 45.0 * t11 + 35.0 * f7);
+    out[9] = 572.0 * t13 + 88.0 * t14 + 20.0 * t15;
+    out[10] = 21.0 * f7 - t12 + 19.0 * t11 - 11.0 * t10;
+    out[11] = 208.0 * t13 - 32.0 * t14 - 16.0 * t15;
+    out[12] = 25.0 * t10 - 65.0 * t9 - 7.0 * f7 - t11;
+    out[13] = 12.0 * t13 - 8.0 * t14 + 4.0 * t15;
+    out[14] = t10 - t9 - t11 + f7;
   }
 
-  /// The total of to_circle's terms, for absolute values. 29 multiplications, 30 additions.
+  /// The norm of den_to_circle's magnitudes. 16 multiplications, 16 additions.
   template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+
+    const T t0 = f0 + f16;
+
+    out[0] = 65536.0 * t0 + 12870.0 * f1 + 12870.0 * f15 + 4004.0 * f2 + (4004.0 * f14 +
+        1742.0 * f3 + 1742.0 * f13 + 976.0 * f4 + 976.0 * f12 + 574.0 * f5) + (574.0 * f11 +
+        420.0 * f6 + 420.0 * f10 + 326.0 * f7 + 326.0 * f9 + 256.0 * f8);
+  }
+
+  /// The same for a numerator. 14 multiplications, 14 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+
+    const T t0 = f0 + f14;
+
+    out[0] = 16384.0 * t0 + 3432.0 * f1 + 3432.0 * f13 + 1188.0 * f2 + 1188.0 * f12 + 528.0 * f3 +
+        (528.0 * f11 + 324.0 * f4 + 324.0 * f10 + 212.0 * f5 + 212.0 * f9 + 168.0 * f6 +
+        168.0 * f8 + 128.0 * f7);
+  }
+
+  /// H on the circle. 102 multiplications, 128 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -981,310 +591,475 @@ struct Line<16> {
     const T a14 = a[14];
     const T a15 = a[15];
     const T a16 = a[16];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-
-    const T t0 = a0 + a16;
-    const T t1 = a4 + a12;
-    const T t2 = b0 + b14;
-
-    h[0] = 65536.0 * t0 + 12870.0 * a1 + 12870.0 * a15 + 4004.0 * a2 + 4004.0 * a14 + 1742.0 * a3 +
-        1742.0 * a13 + (976.0 * t1 + 574.0 * a5 + 574.0 * a11 + 420.0 * a6 + 420.0 * a10 +
-        326.0 * a7 + 326.0 * a9 + 256.0 * a8);
-    j[0] = 16384.0 * t2 + 3432.0 * b1 + 3432.0 * b13 + 1188.0 * b2 + 1188.0 * b12 + 528.0 * b3 +
-        (528.0 * b11 + 324.0 * b4 + 324.0 * b10 + 212.0 * b5 + 212.0 * b9 + 168.0 * b6 +
-        168.0 * b8 + 128.0 * b7);
-  }
-
-  /// One step of order 2 on Fourier coefficients. 230 multiplications, 338 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = a14 * a14;
-    const T t14 = a15 * a15;
+    const T t1 = a9 * a9;
+    const T t2 = a2 * a2;
+    const T t3 = a10 * a10;
+    const T t4 = a3 * a3;
+    const T t5 = a11 * a11;
+    const T t6 = a4 * a4;
+    const T t7 = a12 * a12;
+    const T t8 = a5 * a5;
+    const T t9 = a13 * a13;
+    const T t10 = a6 * a6;
+    const T t11 = a14 * a14;
+    const T t12 = a7 * a7;
+    const T t13 = a15 * a15;
+    const T t14 = a8 * a8;
     const T t15 = a16 * a16;
-    const T t16 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t17 = t9 - t8 - t10 + t11 - t12 + t13 - t14 + t15;
+    const T t16 = t2 - (t0 + t1) + t3 - t4 + (t6 - t5 + t7 - t8 - t9 + t10);
+    const T t17 = t11 - t12 - t13 + t14 + t15;
     const T t18 = a1 * a3;
-    const T t19 = a2 * a4;
-    const T t20 = a3 * a5;
-    const T t21 = a4 * a6;
-    const T t22 = a5 * a7;
-    const T t23 = a6 * a8;
-    const T t24 = a9 * a11;
-    const T t25 = a10 * a12;
-    const T t26 = a11 * a13;
-    const T t27 = a12 * a14;
-    const T t28 = a13 * a15;
-    const T t29 = a14 * a16;
-    const T t30 = a0 * a2 - t18 + t19 - t20 + t21 - t22 + t23;
-    const T t31 = t25 - t24 - t26 + t27 - t28 + t29;
-    const T t32 = a1 * a5;
-    const T t33 = a2 * a6;
-    const T t34 = a3 * a7;
-    const T t35 = a4 * a8;
-    const T t36 = a9 * a13;
-    const T t37 = a10 * a14;
-    const T t38 = a11 * a15;
-    const T t39 = a12 * a16;
-    const T t40 = a0 * a4 - t18 - t32 + t33 - t34 + t35;
-    const T t41 = t24 - t36 + t37 - t38 + t39;
-    const T t42 = a1 * a7;
-    const T t43 = a2 * a8;
-    const T t44 = a9 * a15;
-    const T t45 = a10 * a16;
-    const T t46 = a0 * a6 - t32 - t42 + t19 + t43;
-    const T t47 = t36 - t44 - t25 + t45;
-    const T t48 = a0 * a8 - t42 + t33 - t20 + t44 - t37 + t26;
-    const T t49 = t43 - t34 + t21 - t45 + t38 - t27;
-    const T t50 = t35 - t22 - t39 + t28;
-    const T t51 = t23 - t29;
-    const T t52 = a1 * a11;
-    const T t53 = a2 * a12;
-    const T t54 = a3 * a9;
-    const T t55 = a3 * a13;
-    const T t56 = a4 * a10;
-    const T t57 = a4 * a14;
-    const T t58 = a5 * a11;
-    const T t59 = a5 * a15;
-    const T t60 = a6 * a12;
-    const T t61 = a6 * a16;
-    const T t62 = a7 * a13;
-    const T t63 = a8 * a14;
-    const T t64 = a0 * a10 - a1 * a9 - t52 + t53 + t54 - t55 - t56 + (t57 + t58 - t59 - t60 + t61 +
-        t62 - t63);
-    const T t65 = a1 * a13;
-    const T t66 = a2 * a14;
-    const T t67 = a3 * a15;
-    const T t68 = a4 * a16;
-    const T t69 = a5 * a9;
-    const T t70 = a6 * a10;
-    const T t71 = a7 * a11;
-    const T t72 = a8 * a12;
-    const T t73 = a0 * a12 - t52 - t65 + a2 * a10 + t66 - t54 + (t68 - t67 + t69 - t70 + t71 - t72);
-    const T t74 = a1 * a15;
-    const T t75 = a2 * a16;
-    const T t76 = a7 * a9;
-    const T t77 = a8 * a10;
-    const T t78 = a0 * a14 - t65 - t74 + t53 + t75 - a3 * a11 + t56 - t69 + t76 - t77;
-    const T t79 = a0 * a16 - t74 + t66 - t55 + a4 * a12 - t58 + t70 - t76;
-    const T t80 = t75 - t67 + t57 - a5 * a13 + t60 - t71 + t77;
-    const T t81 = t68 - t59 + a6 * a14 - t62 + t72;
-    const T t82 = t61 - a7 * a15 + t63;
-    const T t83 = a1 * b1;
-    const T t84 = a2 * b2;
-    const T t85 = a3 * b3;
-    const T t86 = a4 * b4;
-    const T t87 = a5 * b5;
-    const T t88 = a6 * b6;
-    const T t89 = a7 * b7;
-    const T t90 = a9 * b8;
-    const T t91 = a10 * b9;
-    const T t92 = a11 * b10;
-    const T t93 = a12 * b11;
-    const T t94 = a13 * b12;
-    const T t95 = a14 * b13;
-    const T t96 = a15 * b14;
-    const T t97 = t84 - t83 - t85 + t86 - t87 + t88 - t89;
-    const T t98 = t91 - t90 - t92 + t93 - t94 + t95 - t96;
-    const T t99 = a3 * b1;
-    const T t100 = a4 * b2;
-    const T t101 = a1 * b3;
-    const T t102 = a5 * b3;
-    const T t103 = a2 * b4;
-    const T t104 = a6 * b4;
-    const T t105 = a3 * b5;
-    const T t106 = a7 * b5;
-    const T t107 = a4 * b6;
-    const T t108 = a8 * b6;
-    const T t109 = a5 * b7;
-    const T t110 = a11 * b8;
-    const T t111 = a12 * b9;
-    const T t112 = a9 * b10;
-    const T t113 = a13 * b10;
-    const T t114 = a10 * b11;
-    const T t115 = a14 * b11;
-    const T t116 = a11 * b12;
-    const T t117 = a15 * b12;
-    const T t118 = a12 * b13;
-    const T t119 = a16 * b13;
-    const T t120 = a13 * b14;
-    const T t121 = a5 * b1;
-    const T t122 = a6 * b2;
-    const T t123 = a7 * b3;
-    const T t124 = a8 * b4;
-    const T t125 = a1 * b5;
-    const T t126 = a2 * b6;
-    const T t127 = a3 * b7;
-    const T t128 = a13 * b8;
-    const T t129 = a14 * b9;
-    const T t130 = a15 * b10;
-    const T t131 = a16 * b11;
-    const T t132 = a9 * b12;
-    const T t133 = a10 * b13;
-    const T t134 = a11 * b14;
-    const T t135 = a7 * b1;
-    const T t136 = a8 * b2;
-    const T t137 = a1 * b7;
-    const T t138 = a15 * b8;
-    const T t139 = a16 * b9;
-    const T t140 = a9 * b14;
-    const T t141 = a11 * b1;
-    const T t142 = a12 * b2;
-    const T t143 = a9 * b3;
-    const T t144 = a13 * b3;
-    const T t145 = a10 * b4;
-    const T t146 = a14 * b4;
-    const T t147 = a11 * b5;
-    const T t148 = a15 * b5;
-    const T t149 = a12 * b6;
-    const T t150 = a16 * b6;
-    const T t151 = a13 * b7;
-    const T t152 = a3 * b8;
-    const T t153 = a4 * b9;
-    const T t154 = a1 * b10;
-    const T t155 = a5 * b10;
-    const T t156 = a2 * b11;
-    const T t157 = a6 * b11;
-    const T t158 = a3 * b12;
-    const T t159 = a7 * b12;
-    const T t160 = a4 * b13;
-    const T t161 = a8 * b13;
-    const T t162 = a5 * b14;
-    const T t163 = a13 * b1;
-    const T t164 = a14 * b2;
-    const T t165 = a15 * b3;
-    const T t166 = a16 * b4;
-    const T t167 = a9 * b5;
-    const T t168 = a10 * b6;
-    const T t169 = a11 * b7;
-    const T t170 = a5 * b8;
-    const T t171 = a6 * b9;
-    const T t172 = a7 * b10;
-    const T t173 = a8 * b11;
-    const T t174 = a1 * b12;
-    const T t175 = a2 * b13;
-    const T t176 = a3 * b14;
-    const T t177 = a15 * b1;
-    const T t178 = a16 * b2;
-    const T t179 = a9 * b7;
-    const T t180 = a7 * b8;
-    const T t181 = a8 * b9;
-    const T t182 = a1 * b14;
+    const T t19 = a9 * a11;
+    const T t20 = a1 * a11;
+    const T t21 = a3 * a9;
+    const T t22 = a2 * a4;
+    const T t23 = a10 * a12;
+    const T t24 = a2 * a12;
+    const T t25 = a4 * a10;
+    const T t26 = a3 * a5;
+    const T t27 = a11 * a13;
+    const T t28 = a3 * a13;
+    const T t29 = a5 * a11;
+    const T t30 = a4 * a6;
+    const T t31 = a12 * a14;
+    const T t32 = a4 * a14;
+    const T t33 = a6 * a12;
+    const T t34 = a5 * a7;
+    const T t35 = a13 * a15;
+    const T t36 = a5 * a15;
+    const T t37 = a7 * a13;
+    const T t38 = a6 * a8;
+    const T t39 = a14 * a16;
+    const T t40 = a6 * a16;
+    const T t41 = a8 * a14;
+    const T t42 = a0 * a2 - t18 - t19 + t22 + t23 - t26 - t27;
+    const T t43 = t30 + t31 - t34 - t35 + t38 + t39;
+    const T t44 = a0 * a10 - a1 * a9 - t20 + t21 + t24 - t25 - t28 + (t29 + t32 - t33 - t36 + t37 +
+        t40 - t41);
+    const T t45 = a1 * a5;
+    const T t46 = a9 * a13;
+    const T t47 = a1 * a13;
+    const T t48 = a5 * a9;
+    const T t49 = a2 * a6;
+    const T t50 = a10 * a14;
+    const T t51 = a2 * a14;
+    const T t52 = a6 * a10;
+    const T t53 = a3 * a7;
+    const T t54 = a11 * a15;
+    const T t55 = a3 * a15;
+    const T t56 = a7 * a11;
+    const T t57 = a4 * a8;
+    const T t58 = a12 * a16;
+    const T t59 = a4 * a16;
+    const T t60 = a8 * a12;
+    const T t61 = a0 * a4 - t18 + t19 - t45 - t46 + t49;
+    const T t62 = t50 - t53 - t54 + t57 + t58;
+    const T t63 = a0 * a12 - t21 - t20 + a2 * a10 - t47 + t48 + (t51 - t52 - t55 + t56 + t59 - t60);
+    const T t64 = a1 * a7;
+    const T t65 = a9 * a15;
+    const T t66 = a1 * a15;
+    const T t67 = a7 * a9;
+    const T t68 = a2 * a8;
+    const T t69 = a10 * a16;
+    const T t70 = a2 * a16;
+    const T t71 = a8 * a10;
+    const T t72 = a0 * a6 - t45 + t46 + t22 - t23;
+    const T t73 = t68 - (t64 + t65) + t69;
+    const T t74 = a0 * a14 - t48 - t47 + t25 + t24 + (t67 - (a3 * a11 + t66) + t70 - t71);
+    const T t75 = a0 * a8 - t64 + t65 + t49;
+    const T t76 = t27 - (t50 + t26);
+    const T t77 = a0 * a16 - t67 - t66 + t52 + t51 - t29 - t28 + a4 * a12;
+    const T t78 = t68 - t69 - t53 + t54 + t30 - t31;
+    const T t79 = t71 + t70 - t56 - t55 + t33 + t32 - a5 * a13;
+    const T t80 = t57 - t58 - t34 + t35;
+    const T t81 = t60 + t59 - t37 - t36 + a6 * a14;
+    const T t82 = t38 - t39;
+    const T t83 = t41 + t40 - a7 * a15;
 
-    h[0] = 2.0 * t16 + (2.0 * t17 + a0 * a0);
-    h[1] = 2.0 * t30 + (2.0 * t31 - t0 + t8);
-    h[2] = 2.0 * t40 + (2.0 * t41 + t1 - t9);
-    h[3] = 2.0 * t46 + (2.0 * t47 - t2 + t10);
-    h[4] = 2.0 * t48 + t3 - t11;
-    h[5] = 2.0 * t49 - t4 + t12;
-    h[6] = 2.0 * t50 + t5 - t13;
-    h[7] = 2.0 * t51 - t6 + t14;
-    h[8] = t7 - t15;
-    h[9] = 2.0 * t64;
-    h[10] = 2.0 * t73;
-    h[11] = 2.0 * t78;
-    h[12] = 2.0 * t79;
-    h[13] = 2.0 * t80;
-    h[14] = 2.0 * t81;
-    h[15] = 2.0 * t82;
-    h[16] = 2.0 * (a8 * a16);
-    j[0] = 2.0 * t97 + (2.0 * t98 + a0 * b0);
-    j[1] = a2 * b0 - t83 - t99 + a0 * b2 + t100 - t101 - t102 + t103 + (t104 - t105 - t106 + t107 +
-        t108 - t109 + t90 - t110 + t111) + (t114 - (t112 + t113) + t115 - t116 - t117 + t118 +
-        t119 - t120);
-    j[2] = a4 * b0 - t99 - t121 + t84 + t122 - t101 - t123 + (a0 * b4 + t124 - t125 + t126 - t127 +
-        t110 - t128) + (t129 - t91 + t112 - t130 + t131 - t132 + t133 - t134);
-    j[3] = a6 * b0 - t121 - t135 + t100 + t136 - t85 + t103 - t125 + a0 * b6 + (t128 - t137 - t138 -
-        t111 + t139 + t92 - t114 + t132 - t140);
-    j[4] = a8 * b0 - t135 + t122 - t102 + t86 - t105 + t126 + (t138 - t137 - t129 + t113 - t93 +
-        t116 - t133 + t140);
-    j[5] = t136 - t123 + t104 - t87 + t107 - t127 + (t130 - t139 - t115 + t94 - t118 + t134);
-    j[6] = t124 - t106 + t88 - t109 - t131 + t117 - t95 + t120;
-    j[7] = t108 - t89 - t119 + t96;
-    j[8] = a10 * b0 - a9 * b1 - t141 + t142 + t143 - t144 - t145 + t146 + (t147 - t148 - t149 +
-        t150 + t151 - a1 * b8 + t152 + a0 * b9 - t153) + (t155 - t154 + t156 - t157 - t158 + t159 +
-        t160 - t161 - t162);
-    j[9] = a12 * b0 - t141 - t163 + a10 * b2 + t164 - t143 - t165 + (t166 + t167 - t168 + t169 -
-        t152 + t170 + a2 * b9) + (t172 - (t171 + t154) + a0 * b11 - t173 - t174 + t175 - t176);
-    j[10] = a14 * b0 - t163 - t177 + t142 + t178 - a11 * b3 + t145 - t167 + t179 + (t180 - t170 +
-        t153 - t181 - a3 * b10 + t156 - t174 + a0 * b13 - t182);
-    j[11] = a16 * b0 - t177 + t164 - t144 + a12 * b4 - t147 + t168 + (t171 - (t179 + t180) - t155 +
-        a4 * b11 - t158 + t175 - t182);
-    j[12] = t178 - t165 + t146 - a13 * b5 + t149 - t169 + (t181 - t172 + t157 - a5 * b12 + t160 -
-        t176);
-    j[13] = t166 - t148 + a14 * b6 - t151 + t173 - t159 + a6 * b13 - t162;
-    j[14] = t150 - a15 * b7 + t161 - a7 * b14;
+    out[0] = 2.0 * t16 + (2.0 * t17 + a0 * a0);
+    out[1] = 2.0 * t42 + (2.0 * t43 - t0 + t1);
+    out[2] = 2.0 * t61 + (2.0 * t62 + t2 - t3);
+    out[3] = 2.0 * t72 + (2.0 * t73 - t4 + t5);
+    out[4] = 2.0 * t75 + (2.0 * t76 + t6 - t7);
+    out[5] = 2.0 * t78 - t8 + t9;
+    out[6] = 2.0 * t80 + t10 - t11;
+    out[7] = 2.0 * t82 - t12 + t13;
+    out[8] = t14 - t15;
+    out[9] = 2.0 * t44;
+    out[10] = 2.0 * t63;
+    out[11] = 2.0 * t74;
+    out[12] = 2.0 * t77;
+    out[13] = 2.0 * t79;
+    out[14] = 2.0 * t81;
+    out[15] = 2.0 * t83;
+    out[16] = 2.0 * (a8 * a16);
+  }
+
+  /// Half of dH[U] on the circle. 147 multiplications, 240 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+
+    const T t0 = u1 * a1;
+    const T t1 = u9 * a9;
+    const T t2 = u2 * a2;
+    const T t3 = u10 * a10;
+    const T t4 = u3 * a3;
+    const T t5 = u11 * a11;
+    const T t6 = u4 * a4;
+    const T t7 = u12 * a12;
+    const T t8 = u5 * a5;
+    const T t9 = u13 * a13;
+    const T t10 = u6 * a6;
+    const T t11 = u14 * a14;
+    const T t12 = u7 * a7;
+    const T t13 = u15 * a15;
+    const T t14 = u8 * a8;
+    const T t15 = u16 * a16;
+    const T t16 = t2 - (t0 + t1) + t3 - t4 + (t6 - t5 + t7 - t8 - t9 + t10);
+    const T t17 = t11 - t12 - t13 + t14 + t15;
+    const T t18 = u3 * a1;
+    const T t19 = u11 * a9;
+    const T t20 = u11 * a1;
+    const T t21 = u3 * a9;
+    const T t22 = u4 * a2;
+    const T t23 = u12 * a10;
+    const T t24 = u12 * a2;
+    const T t25 = u4 * a10;
+    const T t26 = u5 * a3;
+    const T t27 = u13 * a11;
+    const T t28 = u13 * a3;
+    const T t29 = u5 * a11;
+    const T t30 = u6 * a4;
+    const T t31 = u14 * a12;
+    const T t32 = u14 * a4;
+    const T t33 = u6 * a12;
+    const T t34 = u7 * a5;
+    const T t35 = u15 * a13;
+    const T t36 = u15 * a5;
+    const T t37 = u7 * a13;
+    const T t38 = u8 * a6;
+    const T t39 = u16 * a14;
+    const T t40 = u16 * a6;
+    const T t41 = u8 * a14;
+    const T t42 = u1 * a3;
+    const T t43 = u9 * a11;
+    const T t44 = u9 * a3;
+    const T t45 = u1 * a11;
+    const T t46 = u2 * a4;
+    const T t47 = u10 * a12;
+    const T t48 = u10 * a4;
+    const T t49 = u2 * a12;
+    const T t50 = u3 * a5;
+    const T t51 = u11 * a13;
+    const T t52 = u11 * a5;
+    const T t53 = u3 * a13;
+    const T t54 = u4 * a6;
+    const T t55 = u12 * a14;
+    const T t56 = u12 * a6;
+    const T t57 = u4 * a14;
+    const T t58 = u5 * a7;
+    const T t59 = u13 * a15;
+    const T t60 = u13 * a7;
+    const T t61 = u5 * a15;
+    const T t62 = u6 * a8;
+    const T t63 = u14 * a16;
+    const T t64 = u14 * a8;
+    const T t65 = u6 * a16;
+    const T t66 = u5 * a1;
+    const T t67 = u13 * a9;
+    const T t68 = u13 * a1;
+    const T t69 = u5 * a9;
+    const T t70 = u6 * a2;
+    const T t71 = u14 * a10;
+    const T t72 = u14 * a2;
+    const T t73 = u6 * a10;
+    const T t74 = u7 * a3;
+    const T t75 = u15 * a11;
+    const T t76 = u15 * a3;
+    const T t77 = u7 * a11;
+    const T t78 = u8 * a4;
+    const T t79 = u16 * a12;
+    const T t80 = u16 * a4;
+    const T t81 = u8 * a12;
+    const T t82 = u1 * a5;
+    const T t83 = u9 * a13;
+    const T t84 = u9 * a5;
+    const T t85 = u1 * a13;
+    const T t86 = u2 * a6;
+    const T t87 = u10 * a14;
+    const T t88 = u10 * a6;
+    const T t89 = u2 * a14;
+    const T t90 = u3 * a7;
+    const T t91 = u11 * a15;
+    const T t92 = u11 * a7;
+    const T t93 = u3 * a15;
+    const T t94 = u4 * a8;
+    const T t95 = u12 * a16;
+    const T t96 = u12 * a8;
+    const T t97 = u4 * a16;
+    const T t98 = u7 * a1;
+    const T t99 = u15 * a9;
+    const T t100 = u15 * a1;
+    const T t101 = u7 * a9;
+    const T t102 = u8 * a2;
+    const T t103 = u16 * a10;
+    const T t104 = u16 * a2;
+    const T t105 = u8 * a10;
+    const T t106 = u1 * a7;
+    const T t107 = u9 * a15;
+    const T t108 = u9 * a7;
+    const T t109 = u1 * a15;
+    const T t110 = u2 * a8;
+    const T t111 = u10 * a16;
+    const T t112 = u10 * a8;
+    const T t113 = u2 * a16;
+
+    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t18 - t19 + t22 + (t23 - t26 - t27 + t30 + t31 - t34 -
+        t35) + (t38 + t39 - t42 - t43 + t46 + t47 - t50) + (t54 - t51 + t55 - t58 - t59 + t62 +
+        t63);
+    out[2] = u4 * a0 + u0 * a4 - t42 + t43 + t2 - t3 - t18 + t19 + (t70 - (t66 + t67) + t71 - t74 -
+        t75 + t78 + t79) + (t86 - (t82 + t83) + t87 - t90 - t91 + t94 + t95);
+    out[3] = u6 * a0 + u0 * a6 - t82 + t83 + t46 - t47 + (t5 - t4 + t22 - t23 - t66 + t67 - t98) +
+        (t102 - t99 + t103 - t106 - t107 + t110 + t111);
+    out[4] = u8 * a0 + u0 * a8 - t106 + t107 + t86 - t87 - t50 + t51 + (t6 - t7 - t26 + t27 + t70 -
+        t71 - t98 + t99);
+    out[5] = t110 - t111 - t90 + t91 + t54 - t55 - t8 + (t9 + t30 - t31 - t74 + t75 + t102 - t103);
+    out[6] = t94 - t95 - t58 + t59 + t10 + (t35 - (t11 + t34) + t78 - t79);
+    out[7] = t62 - t63 - t12 + t13 + t38 - t39;
+    out[8] = t14 - t15;
+    out[9] = u10 * a0 + u0 * a10 - u9 * a1 - u1 * a9 - t20 + t21 + t24 + (t29 - (t25 + t28) + t32 -
+        t33 - t36 + t37) + (t40 - t41 + t44 - t45 - t48 + t49 + t52) + (t57 - (t53 + t56) + t60 -
+        t61 - t64 + t65);
+    out[10] = u12 * a0 + u0 * a12 - t44 - t45 + u10 * a2 + u2 * a10 - t20 - t21 + (t69 - t68 + t72 -
+        t73 - t76 + t77 + t80 - t81) + (t84 - t85 - t88 + t89 + t92 - t93 - t96 + t97);
+    out[11] = u14 * a0 + u0 * a14 - t84 - t85 + t48 + t49 + (t24 - (u11 * a3 + u3 * a11) + t25 -
+        t68 - t69 - t100) + (t101 + t104 - t105 + t108 - t109 - t112 + t113);
+    out[12] = u16 * a0 + u0 * a16 - t108 - t109 + t88 + t89 - t52 - t53 + (u12 * a4 + u4 * a12 -
+        t28 - t29 + t72 + t73 - t100 - t101);
+    out[13] = t112 + t113 - t92 - t93 + t56 + t57 - u13 * a5 + (t32 - u5 * a13 + t33 - t76 - t77 +
+        t104 + t105);
+    out[14] = t96 + t97 - t60 - t61 + u14 * a6 + (u6 * a14 - t36 - t37 + t80 + t81);
+    out[15] = t64 + t65 - u15 * a7 - u7 * a15 + t40 + t41;
+    out[16] = u16 * a8 + u8 * a16;
+  }
+
+  /// J[A, U] on the circle. 129 multiplications, 210 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+
+    const T t0 = u1 * a1;
+    const T t1 = u8 * a9;
+    const T t2 = u2 * a2;
+    const T t3 = u9 * a10;
+    const T t4 = u3 * a3;
+    const T t5 = u10 * a11;
+    const T t6 = u4 * a4;
+    const T t7 = u11 * a12;
+    const T t8 = u5 * a5;
+    const T t9 = u12 * a13;
+    const T t10 = u6 * a6;
+    const T t11 = u13 * a14;
+    const T t12 = u7 * a7;
+    const T t13 = u14 * a15;
+    const T t14 = t2 - (t0 + t1) + t3 - t4 - t5 + t6;
+    const T t15 = t7 - t8 - t9 + t10 + t11 - t12 - t13;
+    const T t16 = u3 * a1;
+    const T t17 = u10 * a9;
+    const T t18 = u10 * a1;
+    const T t19 = u3 * a9;
+    const T t20 = u4 * a2;
+    const T t21 = u11 * a10;
+    const T t22 = u11 * a2;
+    const T t23 = u4 * a10;
+    const T t24 = u5 * a3;
+    const T t25 = u12 * a11;
+    const T t26 = u12 * a3;
+    const T t27 = u5 * a11;
+    const T t28 = u6 * a4;
+    const T t29 = u13 * a12;
+    const T t30 = u13 * a4;
+    const T t31 = u6 * a12;
+    const T t32 = u7 * a5;
+    const T t33 = u14 * a13;
+    const T t34 = u14 * a5;
+    const T t35 = u7 * a13;
+    const T t36 = u1 * a3;
+    const T t37 = u8 * a11;
+    const T t38 = u8 * a3;
+    const T t39 = u1 * a11;
+    const T t40 = u2 * a4;
+    const T t41 = u9 * a12;
+    const T t42 = u9 * a4;
+    const T t43 = u2 * a12;
+    const T t44 = u3 * a5;
+    const T t45 = u10 * a13;
+    const T t46 = u10 * a5;
+    const T t47 = u3 * a13;
+    const T t48 = u4 * a6;
+    const T t49 = u11 * a14;
+    const T t50 = u11 * a6;
+    const T t51 = u4 * a14;
+    const T t52 = u5 * a7;
+    const T t53 = u12 * a15;
+    const T t54 = u12 * a7;
+    const T t55 = u5 * a15;
+    const T t56 = u6 * a8;
+    const T t57 = u13 * a16;
+    const T t58 = u13 * a8;
+    const T t59 = u6 * a16;
+    const T t60 = u5 * a1;
+    const T t61 = u12 * a9;
+    const T t62 = u12 * a1;
+    const T t63 = u5 * a9;
+    const T t64 = u6 * a2;
+    const T t65 = u13 * a10;
+    const T t66 = u13 * a2;
+    const T t67 = u6 * a10;
+    const T t68 = u7 * a3;
+    const T t69 = u14 * a11;
+    const T t70 = u14 * a3;
+    const T t71 = u7 * a11;
+    const T t72 = u1 * a5;
+    const T t73 = u8 * a13;
+    const T t74 = u8 * a5;
+    const T t75 = u1 * a13;
+    const T t76 = u2 * a6;
+    const T t77 = u9 * a14;
+    const T t78 = u9 * a6;
+    const T t79 = u2 * a14;
+    const T t80 = u3 * a7;
+    const T t81 = u10 * a15;
+    const T t82 = u10 * a7;
+    const T t83 = u3 * a15;
+    const T t84 = u4 * a8;
+    const T t85 = u11 * a16;
+    const T t86 = u11 * a8;
+    const T t87 = u4 * a16;
+    const T t88 = u7 * a1;
+    const T t89 = u14 * a9;
+    const T t90 = u14 * a1;
+    const T t91 = u7 * a9;
+    const T t92 = u1 * a7;
+    const T t93 = u8 * a15;
+    const T t94 = u8 * a7;
+    const T t95 = u1 * a15;
+    const T t96 = u2 * a8;
+    const T t97 = u9 * a16;
+    const T t98 = u9 * a8;
+    const T t99 = u2 * a16;
+
+    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t16 - t17 + (t20 + t21 - t24 - t25 + t28 + t29 - t32) +
+        (t40 - (t33 + t36 + t37) + t41 - t44) + (t48 - t45 + t49 - t52 - t53 + t56 + t57);
+    out[2] = u4 * a0 + u0 * a4 - t36 + t37 + t2 - t3 - t16 + (t17 - t60 - t61 + t64 + t65 - t68 -
+        t69) + (t76 - (t72 + t73) + t77 - t80 - t81 + t84 + t85);
+    out[3] = u6 * a0 + u0 * a6 - t72 + t73 + t40 - t41 + (t5 - t4 + t20 - t21 - t60 + t61) + (t96 -
+        (t88 + t89 + t92 + t93) + t97);
+    out[4] = u0 * a8 - t92 + t93 + t76 - t77 - t44 + t45 + (t6 - t7 - t24 + t25 + t64 - t65 - t88 +
+        t89);
+    out[5] = t96 - t97 - t80 + t81 + t48 - t49 + (t9 - t8 + t28 - t29 - t68 + t69);
+    out[6] = t84 - t85 - t52 + t53 + t10 - t11 - t32 + t33;
+    out[7] = t56 - t57 - t12 + t13;
+    out[8] = u9 * a0 + u0 * a10 - u8 * a1 - u1 * a9 - t18 + t19 + (t22 - t23 - t26 + t27 + t30 -
+        t31 - t34) + (t35 + t38 - t39 - t42 + t43 + t46) + (t51 - (t47 + t50) + t54 - t55 - t58 +
+        t59);
+    out[9] = u11 * a0 + u0 * a12 - t38 - t39 + u9 * a2 + u2 * a10 - t18 + (t63 - (t19 + t62) + t66 -
+        t67 - t70 + t71) + (t74 - t75 - t78 + t79 + t82 - t83 - t86 + t87);
+    out[10] = u13 * a0 + u0 * a14 - t74 - t75 + t42 + t43 + (t22 - (u10 * a3 + u3 * a11) + t23 -
+        t62 - t63) + (t91 - t90 + t94 - t95 - t98 + t99);
+    out[11] = u0 * a16 - t94 - t95 + t78 + t79 - t46 - t47 + (u11 * a4 + u4 * a12 - t26 - t27 +
+        t66 + t67 - t90 - t91);
+    out[12] = t98 + t99 - t82 - t83 + t50 + t51 + (t30 - (u12 * a5 + u5 * a13) + t31 - t70 - t71);
+    out[13] = t86 + t87 - t54 - t55 + u13 * a6 + u6 * a14 - t34 - t35;
+    out[14] = t58 + t59 - u14 * a7 - u7 * a15;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<16> {
-  /// One step of order 2. 182 multiplications, 164 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 9;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 6;
+  static constexpr int circle_roundings = 9;
+
+  /// The series of H, from A and its mirror. 45 multiplications, 36 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1294,64 +1069,49 @@ struct Even<16> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
 
-    const T t0 = a0 * a8;
-    const T t1 = a0 * a7 + a1 * a8;
-    const T t2 = a0 * a6 + a1 * a7 + a2 * a8;
-    const T t3 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8;
-    const T t4 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
-    const T t5 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8;
-    const T t6 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8;
-    const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
-    const T t8 = 16.0 * t6;
-    const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a8 * b0 + a0 * b7;
-    const T t11 = a7 * b0 + a8 * b1 + a0 * b6 + a1 * b7;
-    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
-    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
-    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
-        a3 * b6 + a4 * b7;
-    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b2 + a1 * b3 +
-        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
-    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b1 +
-        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
-    const T t17 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
-        a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
-        a5 * b5 + a6 * b6 + a7 * b7));
-
-    h[0] = 65536.0 * t0;
-    h[1] = 262144.0 * t0 + 16384.0 * t1;
-    h[2] = 425984.0 * t0 + 57344.0 * t1 + 4096.0 * t2;
-    h[3] = 360448.0 * t0 + 78848.0 * t1 + 12288.0 * t2 + 1024.0 * t3;
-    h[4] = 168960.0 * t0 + 53760.0 * t1 + 13824.0 * t2 + 2560.0 * t3 + 256.0 * t4;
-    h[5] = 43008.0 * t0 + 18816.0 * t1 + 7168.0 * t2 + 2240.0 * t3 + 512.0 * t4 + 64.0 * t5;
-    h[6] = 5376.0 * t0 + 3136.0 * t1 + 1680.0 * t2 + 800.0 * t3 + 320.0 * t4 + 96.0 * t5 + t8;
-    h[7] = 256.0 * t0 + 196.0 * t1 + 144.0 * t2 + 100.0 * t3 + 64.0 * t4 + 36.0 * t5 + t8 +
-        4.0 * t7;
-    h[8] = 2.0 * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8);
-    j[0] = 32768.0 * t10;
-    j[1] = 106496.0 * t10 + 8192.0 * t11;
-    j[2] = 135168.0 * t10 + 22528.0 * t11 + 2048.0 * t12;
-    j[3] = 84480.0 * t10 + 23040.0 * t11 + 4608.0 * t12 + 512.0 * t13;
-    j[4] = 26880.0 * t10 + 10752.0 * t11 + 3584.0 * t12 + 896.0 * t13 + 128.0 * t14;
-    j[5] = 4032.0 * t10 + 2240.0 * t11 + 1120.0 * t12 + 480.0 * t13 + 160.0 * t14 + 32.0 * t15;
-    j[6] = 224.0 * t10 + 168.0 * t11 + 120.0 * t12 + 80.0 * t13 + 48.0 * t14 + 24.0 * t15 +
-        8.0 * t16;
-    j[7] = 2.0 * t17;
+    out[0] = a0 * a9 + a1 * a10 + a2 * a11 + a3 * a12 + (a4 * a13 + a5 * a14 + a6 * a15 + a7 * a16 +
+        a8 * a17);
+    out[1] = a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 + a7 * a15 + a8 * a16;
+    out[2] = a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14 + a8 * a15;
+    out[3] = a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12 + a7 * a13 + a8 * a14;
+    out[4] = a4 * a9 + a5 * a10 + a6 * a11 + a7 * a12 + a8 * a13;
+    out[5] = a5 * a9 + a6 * a10 + a7 * a11 + a8 * a12;
+    out[6] = a6 * a9 + a7 * a10 + a8 * a11;
+    out[7] = a7 * a9 + a8 * a10;
+    out[8] = a8 * a9;
   }
 
-  /// The step with every sign plus, for absolute values. 182 multiplications, 164 additions.
+  /// The series of dH[U]. 90 multiplications, 81 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1361,65 +1121,52 @@ struct Even<16> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
 
-    const T t0 = a0 * a8;
-    const T t1 = a0 * a7 + a1 * a8;
-    const T t2 = a0 * a6 + a1 * a7 + a2 * a8;
-    const T t3 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8;
-    const T t4 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
-    const T t5 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8;
-    const T t6 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8;
-    const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
-    const T t8 = 16.0 * t6;
-    const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a8 * b0 + a0 * b7;
-    const T t11 = a7 * b0 + a8 * b1 + a0 * b6 + a1 * b7;
-    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b5 + a1 * b6 + a2 * b7;
-    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7;
-    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b3 + a1 * b4 + a2 * b5 +
-        a3 * b6 + a4 * b7;
-    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b2 + a1 * b3 +
-        a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7);
-    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b1 +
-        a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7);
-    const T t17 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 +
-        a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 +
-        a5 * b5 + a6 * b6 + a7 * b7));
-
-    h[0] = 65536.0 * t0;
-    h[1] = 262144.0 * t0 + 16384.0 * t1;
-    h[2] = 425984.0 * t0 + 57344.0 * t1 + 4096.0 * t2;
-    h[3] = 360448.0 * t0 + 78848.0 * t1 + 12288.0 * t2 + 1024.0 * t3;
-    h[4] = 168960.0 * t0 + 53760.0 * t1 + 13824.0 * t2 + 2560.0 * t3 + 256.0 * t4;
-    h[5] = 43008.0 * t0 + 18816.0 * t1 + 7168.0 * t2 + 2240.0 * t3 + 512.0 * t4 + 64.0 * t5;
-    h[6] = 5376.0 * t0 + 3136.0 * t1 + 1680.0 * t2 + 800.0 * t3 + 320.0 * t4 + 96.0 * t5 + t8;
-    h[7] = 256.0 * t0 + 196.0 * t1 + 144.0 * t2 + 100.0 * t3 + 64.0 * t4 + 36.0 * t5 + t8 +
-        4.0 * t7;
-    h[8] = 2.0 * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8);
-    j[0] = 32768.0 * t10;
-    j[1] = 106496.0 * t10 + 8192.0 * t11;
-    j[2] = 135168.0 * t10 + 22528.0 * t11 + 2048.0 * t12;
-    j[3] = 84480.0 * t10 + 23040.0 * t11 + 4608.0 * t12 + 512.0 * t13;
-    j[4] = 26880.0 * t10 + 10752.0 * t11 + 3584.0 * t12 + 896.0 * t13 + 128.0 * t14;
-    j[5] = 4032.0 * t10 + 2240.0 * t11 + 1120.0 * t12 + 480.0 * t13 + 160.0 * t14 + 32.0 * t15;
-    j[6] = 224.0 * t10 + 168.0 * t11 + 120.0 * t12 + 80.0 * t13 + 48.0 * t14 + 24.0 * t15 +
-        8.0 * t16;
-    j[7] = 2.0 * t17;
+    out[0] = u0 * a9 + u9 * a0 + u1 * a10 + u10 * a1 + u2 * a11 + u11 * a2 + (u3 * a12 + u12 * a3 +
+        u4 * a13 + u13 * a4 + u5 * a14 + u14 * a5) + (u6 * a15 + u15 * a6 + u7 * a16 + u16 * a7 +
+        u8 * a17 + u17 * a8);
+    out[1] = u1 * a9 + u9 * a1 + u2 * a10 + u10 * a2 + u3 * a11 + u11 * a3 + u4 * a12 + u12 * a4 +
+        (u5 * a13 + u13 * a5 + u6 * a14 + u14 * a6 + u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8);
+    out[2] = u2 * a9 + u9 * a2 + u3 * a10 + u10 * a3 + u4 * a11 + u11 * a4 + u5 * a12 + (u12 * a5 +
+        u6 * a13 + u13 * a6 + u7 * a14 + u14 * a7 + u8 * a15 + u15 * a8);
+    out[3] = u3 * a9 + u9 * a3 + u4 * a10 + u10 * a4 + u5 * a11 + u11 * a5 + (u6 * a12 + u12 * a6 +
+        u7 * a13 + u13 * a7 + u8 * a14 + u14 * a8);
+    out[4] = u4 * a9 + u9 * a4 + u5 * a10 + u10 * a5 + u6 * a11 + (u11 * a6 + u7 * a12 + u12 * a7 +
+        u8 * a13 + u13 * a8);
+    out[5] = u5 * a9 + u9 * a5 + u6 * a10 + u10 * a6 + u7 * a11 + u11 * a7 + u8 * a12 + u12 * a8;
+    out[6] = u6 * a9 + u9 * a6 + u7 * a10 + u10 * a7 + u8 * a11 + u11 * a8;
+    out[7] = u7 * a9 + u9 * a7 + u8 * a10 + u10 * a8;
+    out[8] = u8 * a9 + u9 * a8;
   }
 
-  /// The step's derivatives, in reverse mode. 238 multiplications, 272 additions.
+  /// The series of J[A, U]. 72 multiplications, 64 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
@@ -1428,291 +1175,211 @@ struct Even<16> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
 
-    const T t0 = 2.0 * dj7;
-    const T t1 = 8.0 * dj6 + t0;
-    const T t2 = 32.0 * dj5 + 24.0 * dj6 + t0;
-    const T t3 = 160.0 * dj5 + 128.0 * dj4 + 48.0 * dj6 + t0;
-    const T t4 = 896.0 * dj4 + 512.0 * dj3 + 480.0 * dj5 + 80.0 * dj6 + t0;
-    const T t5 = 4608.0 * dj3 + 3584.0 * dj4 + 2048.0 * dj2 + 1120.0 * dj5 + 120.0 * dj6 + t0;
-    const T t6 = 23040.0 * dj3 + 22528.0 * dj2 + 10752.0 * dj4 + 8192.0 * dj1 + 2240.0 * dj5 +
-        168.0 * dj6 + t0;
-    const T t7 = 135168.0 * dj2 + 106496.0 * dj1 + 84480.0 * dj3 + 32768.0 * dj0 + 26880.0 * dj4 +
-        4032.0 * dj5 + 224.0 * dj6 + t0;
-    const T t8 = a4 * t3;
-    const T t9 = b4 * t3;
-    const T t10 = b3 * t3;
-    const T t11 = a5 * t2;
-    const T t12 = a4 * t2;
-    const T t13 = b5 * t2;
-    const T t14 = a3 * t2;
-    const T t15 = b4 * t2;
-    const T t16 = b3 * t2;
-    const T t17 = b2 * t2;
-    const T t18 = a6 * t1;
-    const T t19 = b6 * t1;
-    const T t20 = a5 * t1;
-    const T t21 = b5 * t1;
-    const T t22 = a4 * t1;
-    const T t23 = b4 * t1;
-    const T t24 = a3 * t1;
-    const T t25 = b3 * t1;
-    const T t26 = a2 * t1;
-    const T t27 = b2 * t1;
-    const T t28 = b1 * t1;
-    const T t29 = b7 * t0;
-    const T t30 = a7 * t0;
-    const T t31 = b6 * t0;
-    const T t32 = a6 * t0;
-    const T t33 = b5 * t0;
-    const T t34 = a5 * t0;
-    const T t35 = b4 * t0;
-    const T t36 = a4 * t0;
-    const T t37 = b3 * t0;
-    const T t38 = a3 * t0;
-    const T t39 = b2 * t0;
-    const T t40 = a2 * t0;
-    const T t41 = b1 * t0;
-    const T t42 = a1 * t0;
-    const T t43 = b0 * t0;
-    const T t44 = dh7 + dh6;
-    const T t45 = 2.0 * dh8;
-    const T t46 = 4.0 * dh7 + t45;
-    const T t47 = 16.0 * t44 + t45;
-    const T t48 = 96.0 * dh6 + 64.0 * dh5 + 36.0 * dh7 + t45;
-    const T t49 = 512.0 * dh5 + 320.0 * dh6 + 256.0 * dh4 + 64.0 * dh7 + t45;
-    const T t50 = 2560.0 * dh4 + 2240.0 * dh5 + 1024.0 * dh3 + 800.0 * dh6 + 100.0 * dh7 + t45;
-    const T t51 = 13824.0 * dh4 + 12288.0 * dh3 + 7168.0 * dh5 + 4096.0 * dh2 + 1680.0 * dh6 +
-        144.0 * dh7 + t45;
-    const T t52 = 78848.0 * dh3 + 57344.0 * dh2 + 53760.0 * dh4 + 18816.0 * dh5 + 16384.0 * dh1 +
-        3136.0 * dh6 + 196.0 * dh7 + t45;
-    const T t53 = a7 * t46;
-    const T t54 = a6 * t46;
-    const T t55 = a5 * t46;
-    const T t56 = a4 * t46;
-    const T t57 = a3 * t46;
-    const T t58 = a2 * t46;
-    const T t59 = a1 * t46;
-    const T t60 = a6 * t47;
-    const T t61 = a5 * t47;
-    const T t62 = a4 * t47;
-    const T t63 = a3 * t47;
-    const T t64 = a2 * t47;
-    const T t65 = a5 * t48;
-    const T t66 = a4 * t48;
-    const T t67 = a3 * t48;
-    const T t68 = a4 * t49;
-    const T t69 = 425984.0 * dh2 + 360448.0 * dh3 + 262144.0 * dh1 + 168960.0 * dh4 +
-        65536.0 * dh0 + 43008.0 * dh5 + 5376.0 * dh6 + 256.0 * dh7 + t45;
-
-    da[0] = b7 * t7 + b6 * t6 + b5 * t5 + b4 * t4 + t10 + t17 + t28 + t43 + (a0 * t45 + t59 + t64 +
-        t67 + t68 + a5 * t50 + a6 * t51 + a7 * t52 + a8 * t69);
-    da[1] = b7 * t6 + b6 * t5 + b5 * t4 + t9 + t16 + t27 + t41 + t43 + (a1 * t45 + t58 + a0 * t46 +
-        t63 + t66 + a5 * t49 + a6 * t50 + a7 * t51 + a8 * t52);
-    da[2] = b7 * t5 + b6 * t4 + b5 * t3 + t15 + t25 + t39 + t41 + b0 * t1 + (a2 * t45 + t57 + t59 +
-        t62 + a0 * t47 + t65 + a6 * t49 + a7 * t50 + a8 * t51);
-    da[3] = b7 * t4 + b6 * t3 + t13 + t23 + t37 + t39 + t28 + b0 * t2 + (a3 * t45 + t56 + t58 +
-        t61 + a1 * t47 + a6 * t48 + a0 * t48 + a7 * t49 + a8 * t50);
-    da[4] = b7 * t3 + b6 * t2 + t21 + t35 + t37 + t27 + b1 * t2 + b0 * t3 + (a4 * t45 + t55 + t57 +
-        t60 + t64 + a7 * t48 + a1 * t48 + a8 * t49 + a0 * t49);
-    da[5] = b7 * t2 + t19 + t33 + t35 + t25 + t17 + b1 * t3 + b0 * t4 + (a5 * t45 + t54 + t56 +
-        a7 * t47 + t63 + a8 * t48 + a2 * t48 + a1 * t49 + a0 * t50);
-    da[6] = b7 * t1 + t31 + t33 + t23 + t16 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t45 + t53 + t55 +
-        a8 * t47 + t62 + t67 + a2 * t49 + a1 * t50 + a0 * t51);
-    da[7] = t29 + t31 + t21 + t15 + t10 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t45 + a8 * t46 + t54 +
-        t61 + t66 + a3 * t49 + a2 * t50 + a1 * t51 + a0 * t52);
-    da[8] = t29 + t19 + t13 + t9 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + (a8 * t45 + t53 + t60 +
-        t65 + t68 + a3 * t50 + a2 * t51 + a1 * t52 + a0 * t69);
-    db[0] = a0 * t0 + t42 + t26 + t14 + t8 + a5 * t4 + a6 * t5 + a7 * t6 + a8 * t7;
-    db[1] = a0 * t1 + t42 + t40 + t24 + t12 + a5 * t3 + a6 * t4 + a7 * t5 + a8 * t6;
-    db[2] = a0 * t2 + a1 * t1 + t40 + t38 + t22 + t11 + a6 * t3 + a7 * t4 + a8 * t5;
-    db[3] = a0 * t3 + a1 * t2 + t26 + t38 + t36 + t20 + a6 * t2 + a7 * t3 + a8 * t4;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t24 + t36 + t34 + t18 + a7 * t2 + a8 * t3;
-    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t14 + t22 + t34 + t32 + a7 * t1 + a8 * t2;
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t12 + t20 + t32 + t30 + a8 * t1;
-    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t8 + t11 + t18 + t30 + a8 * t0;
+    out[0] = u0 * a9 + u8 * a1 + u1 * a10 + u9 * a2 + u2 * a11 + u10 * a3 + u3 * a12 + u11 * a4 +
+        (u4 * a13 + u12 * a5 + u5 * a14 + u13 * a6 + u6 * a15 + u14 * a7 + u7 * a16 + u15 * a8);
+    out[1] = u1 * a9 + u8 * a2 + u2 * a10 + u9 * a3 + u3 * a11 + u10 * a4 + u4 * a12 + (u11 * a5 +
+        u5 * a13 + u12 * a6 + u6 * a14 + u13 * a7 + u7 * a15 + u14 * a8);
+    out[2] = u2 * a9 + u8 * a3 + u3 * a10 + u9 * a4 + u4 * a11 + u10 * a5 + (u5 * a12 + u11 * a6 +
+        u6 * a13 + u12 * a7 + u7 * a14 + u13 * a8);
+    out[3] = u3 * a9 + u8 * a4 + u4 * a10 + u9 * a5 + u5 * a11 + (u10 * a6 + u6 * a12 + u11 * a7 +
+        u7 * a13 + u12 * a8);
+    out[4] = u4 * a9 + u8 * a5 + u5 * a10 + u9 * a6 + u6 * a11 + u10 * a7 + u7 * a12 + u11 * a8;
+    out[5] = u5 * a9 + u8 * a6 + u6 * a10 + u9 * a7 + u7 * a11 + u10 * a8;
+    out[6] = u6 * a9 + u8 * a7 + u7 * a10 + u9 * a8;
+    out[7] = u7 * a9 + u8 * a8;
   }
 
-  /// Fourier coefficients on the unit circle. 60 multiplications, 70 additions.
+  /// From Lucas polynomials to powers. 30 multiplications, 36 additions.
   template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
 
-    const T t0 = a0 + a8;
-    const T t1 = a1 + a7;
-    const T t2 = a2 + a6;
-    const T t3 = a3 + a5;
-    const T t4 = a0 - a8;
-    const T t5 = a1 - a7;
-    const T t6 = a2 - a6;
-    const T t7 = a3 - a5;
-    const T t8 = 20.0 * t7;
-    const T t9 = b0 + b7;
-    const T t10 = b1 + b6;
-    const T t11 = b2 + b5;
-    const T t12 = b3 + b4;
-    const T t13 = b0 - b7;
-    const T t14 = b1 - b6;
-    const T t15 = b2 - b5;
-    const T t16 = b3 - b4;
-    const T t17 = 5.0 * t16;
+    const T t0 = s1 + s2 + s3 + s4;
+    const T t1 = s5 + s6 + s7 + s8;
 
-    h[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * a4;
-    h[1] = 11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8;
-    h[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * a4;
-    h[3] = 4368.0 * t4 - 364.0 * t5 - 120.0 * t6 - 36.0 * t7;
-    h[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * a4 + 20.0 * t3;
-    h[5] = 560.0 * t4 - 196.0 * t5 + 24.0 * t6 + t8;
-    h[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * a4;
-    h[7] = 16.0 * t4 - 12.0 * t5 + 8.0 * t6 - 4.0 * t7;
-    h[8] = t0 - t1 + t2 - t3 + a4;
-    j[0] = 3432.0 * t9 + 264.0 * t10 + 72.0 * t11 + 40.0 * t12;
-    j[1] = 3003.0 * t13 + 165.0 * t14 + 27.0 * t15 + t17;
-    j[2] = 2002.0 * t9 - 38.0 * t11 - 30.0 * t12 - 22.0 * t10;
-    j[3] = 1001.0 * t13 - 121.0 * t14 - 39.0 * t15 - 9.0 * t16;
-    j[4] = 364.0 * t9 - 100.0 * t10 + 12.0 * t12 - 4.0 * t11;
-    j[5] = 91.0 * t13 - 43.0 * t14 + 11.0 * t15 + t17;
-    j[6] = 14.0 * t9 - 10.0 * t10 + 6.0 * t11 - 2.0 * t12;
-    j[7] = t13 - t14 + t15 - t16;
+    out[0] = 2.0 * t0 + (2.0 * t1 + s0);
+    out[1] = 64.0 * s8 + 49.0 * s7 + 36.0 * s6 + 25.0 * s5 + 16.0 * s4 + 9.0 * s3 + 4.0 * s2 + s1;
+    out[2] = 336.0 * s8 + 196.0 * s7 + 105.0 * s6 + 50.0 * s5 + 20.0 * s4 + 6.0 * s3 + s2;
+    out[3] = 672.0 * s8 + 294.0 * s7 + 112.0 * s6 + 35.0 * s5 + 8.0 * s4 + s3;
+    out[4] = 660.0 * s8 + 210.0 * s7 + 54.0 * s6 + 10.0 * s5 + s4;
+    out[5] = 352.0 * s8 + 77.0 * s7 + 12.0 * s6 + s5;
+    out[6] = 104.0 * s8 + 14.0 * s7 + s6;
+    out[7] = 16.0 * s8 + s7;
+    out[8] = s8;
   }
 
-  /// The same for the denominator alone. 33 multiplications, 38 additions.
+  /// From Fibonacci polynomials to powers. 21 multiplications, 28 additions.
   template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
 
-    const T t0 = a0 + a8;
-    const T t1 = a1 + a7;
-    const T t2 = a2 + a6;
-    const T t3 = a3 + a5;
-    const T t4 = a0 - a8;
-    const T t5 = a1 - a7;
-    const T t6 = a2 - a6;
-    const T t7 = a3 - a5;
+    out[0] = s0 + s1 + s2 + s3 + s4 + s5 + s6 + s7;
+    out[1] = 28.0 * s7 + 21.0 * s6 + 15.0 * s5 + 10.0 * s4 + 6.0 * s3 + 3.0 * s2 + s1;
+    out[2] = 126.0 * s7 + 70.0 * s6 + 35.0 * s5 + 15.0 * s4 + 5.0 * s3 + s2;
+    out[3] = 210.0 * s7 + 84.0 * s6 + 28.0 * s5 + 7.0 * s4 + s3;
+    out[4] = 165.0 * s7 + 45.0 * s6 + 9.0 * s5 + s4;
+    out[5] = 66.0 * s7 + 11.0 * s6 + s5;
+    out[6] = 13.0 * s7 + s6;
+    out[7] = s7;
+  }
+
+  /// As expand_den, for any c. 36 multiplications, 36 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + (s4 * w[10] + s5 * w[15] + s6 * w[21] +
+        s7 * w[28] + s8 * w[36]);
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11] + s5 * w[16] + s6 * w[22] + s7 * w[29] +
+        s8 * w[37];
+    out[2] = s2 + s3 * w[8] + s4 * w[12] + s5 * w[17] + s6 * w[23] + s7 * w[30] + s8 * w[38];
+    out[3] = s3 + s4 * w[13] + s5 * w[18] + s6 * w[24] + s7 * w[31] + s8 * w[39];
+    out[4] = s4 + s5 * w[19] + s6 * w[25] + s7 * w[32] + s8 * w[40];
+    out[5] = s5 + s6 * w[26] + s7 * w[33] + s8 * w[41];
+    out[6] = s6 + s7 * w[34] + s8 * w[42];
+    out[7] = s7 + s8 * w[43];
+    out[8] = s8;
+  }
+
+  /// From powers to harmonics. 33 multiplications, 39 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f1 + f7;
+    const T t2 = f2 + f6;
+    const T t3 = f3 + f5;
+    const T t4 = f0 - f8;
+    const T t5 = f1 - f7;
+    const T t6 = f2 - f6;
+    const T t7 = f3 - f5;
     const T t8 = 20.0 * t7;
 
-    h[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * a4;
-    h[1] = 11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8;
-    h[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * a4;
-    h[3] = 4368.0 * t4 - 364.0 * t5 - 120.0 * t6 - 36.0 * t7;
-    h[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * a4 + 20.0 * t3;
-    h[5] = 560.0 * t4 - 196.0 * t5 + 24.0 * t6 + t8;
-    h[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * a4;
-    h[7] = 16.0 * t4 - 12.0 * t5 + 8.0 * t6 - 4.0 * t7;
-    h[8] = t0 - t1 + t2 - t3 + a4;
+    out[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * f4;
+    out[1] = 0.0 - (11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8);
+    out[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * f4;
+    out[3] = 364.0 * t5 - 4368.0 * t4 + 120.0 * t6 + 36.0 * t7;
+    out[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * f4 + 20.0 * t3;
+    out[5] = 196.0 * t5 - 560.0 * t4 - 24.0 * t6 - t8;
+    out[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * f4;
+    out[7] = 12.0 * t5 - 16.0 * t4 - 8.0 * t6 + 4.0 * t7;
+    out[8] = t0 - t1 + t2 - t3 + f4;
   }
 
-  /// The derivatives of to_circle. 60 multiplications, 70 additions.
+  /// The same for a numerator. 27 multiplications, 33 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
 
-    const T t0 = dj5 + dj1;
-    const T t1 = 5.0 * t0 - 9.0 * dj3 - dj7;
-    const T t2 = 27.0 * dj1 - 39.0 * dj3 + 11.0 * dj5 + dj7;
-    const T t3 = 165.0 * dj1 - 121.0 * dj3 - 43.0 * dj5 - dj7;
-    const T t4 = 3003.0 * dj1 + 1001.0 * dj3 + 91.0 * dj5 + dj7;
-    const T t5 = 40.0 * dj0 - 30.0 * dj2 + 12.0 * dj4 - 2.0 * dj6;
-    const T t6 = 72.0 * dj0 - 38.0 * dj2 + 6.0 * dj6 - 4.0 * dj4;
-    const T t7 = 264.0 * dj0 - 100.0 * dj4 - 22.0 * dj2 - 10.0 * dj6;
-    const T t8 = 3432.0 * dj0 + 2002.0 * dj2 + 364.0 * dj4 + 14.0 * dj6;
-    const T t9 = dh5 + dh1;
-    const T t10 = 20.0 * t9 - 36.0 * dh3 - 4.0 * dh7;
-    const T t11 = 88.0 * dh1 - 120.0 * dh3 + 24.0 * dh5 + 8.0 * dh7;
-    const T t12 = 572.0 * dh1 - 364.0 * dh3 - 196.0 * dh5 - 12.0 * dh7;
-    const T t13 = 11440.0 * dh1 + 4368.0 * dh3 + 560.0 * dh5 + 16.0 * dh7;
-    const T t14 = 90.0 * dh0 - 64.0 * dh2 + 20.0 * dh4 - dh8;
-    const T t15 = 198.0 * dh0 - 88.0 * dh2 - 36.0 * dh4 + 24.0 * dh6 + dh8;
-    const T t16 = 858.0 * dh0 - 364.0 * dh4 - 64.0 * dh6 - dh8;
-    const T t17 = 12870.0 * dh0 + 8008.0 * dh2 + 1820.0 * dh4 + 120.0 * dh6 + dh8;
+    const T t0 = f0 + f7;
+    const T t1 = f1 + f6;
+    const T t2 = f2 + f5;
+    const T t3 = f3 + f4;
+    const T t4 = f0 - f7;
+    const T t5 = f1 - f6;
+    const T t6 = f2 - f5;
+    const T t7 = f3 - f4;
+    const T t8 = 5.0 * t7;
 
-    da[0] = t13 + t17;
-    da[1] = t12 + t16;
-    da[2] = t11 + t15;
-    da[3] = t10 + t14;
-    da[4] = 70.0 * dh0 - 56.0 * dh2 + 28.0 * dh4 - 8.0 * dh6 + dh8;
-    da[5] = t14 - t10;
-    da[6] = t15 - t11;
-    da[7] = t16 - t12;
-    da[8] = t17 - t13;
-    db[0] = t4 + t8;
-    db[1] = t3 + t7;
-    db[2] = t2 + t6;
-    db[3] = t1 + t5;
-    db[4] = t5 - t1;
-    db[5] = t6 - t2;
-    db[6] = t7 - t3;
-    db[7] = t8 - t4;
+    out[0] = 3432.0 * t0 + 264.0 * t1 + 72.0 * t2 + 40.0 * t3;
+    out[1] = 0.0 - (3003.0 * t4 + 165.0 * t5 + 27.0 * t6 + t8);
+    out[2] = 2002.0 * t0 - 38.0 * t2 - 30.0 * t3 - 22.0 * t1;
+    out[3] = 121.0 * t5 - 1001.0 * t4 + 39.0 * t6 + 9.0 * t7;
+    out[4] = 364.0 * t0 - 100.0 * t1 + 12.0 * t3 - 4.0 * t2;
+    out[5] = 43.0 * t5 - 91.0 * t4 - 11.0 * t6 - t8;
+    out[6] = 14.0 * t0 - 10.0 * t1 + 6.0 * t2 - 2.0 * t3;
+    out[7] = t5 - t4 - t6 + t7;
   }
 
-  /// The total of to_circle's terms, for absolute values. 15 multiplications, 15 additions.
+  /// The norm of den_to_circle's magnitudes. 7 multiplications, 8 additions.
   template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f2 + f6;
+
+    out[0] = 65536.0 * t0 + 4004.0 * f1 + 4004.0 * f7 + (976.0 * t1 + 420.0 * f3 + 420.0 * f5 +
+        256.0 * f4);
+  }
+
+  /// The same for a numerator. 7 multiplications, 7 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+
+    const T t0 = f0 + f7;
+
+    out[0] = 16384.0 * t0 + 1188.0 * f1 + 1188.0 * f6 + 324.0 * f2 + 324.0 * f5 + 168.0 * f3 +
+        168.0 * f4;
+  }
+
+  /// H on the circle. 34 multiplications, 36 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1722,44 +1389,6 @@ struct Even<16> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-
-    const T t0 = a0 + a8;
-    const T t1 = b0 + b7;
-
-    h[0] = 65536.0 * t0 + 4004.0 * a1 + 4004.0 * a7 + 976.0 * a2 + 976.0 * a6 + 420.0 * a3 +
-        420.0 * a5 + 256.0 * a4;
-    j[0] = 16384.0 * t1 + 1188.0 * b1 + 1188.0 * b6 + 324.0 * b2 + 324.0 * b5 + 168.0 * b3 +
-        168.0 * b4;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 70 multiplications, 92 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -1769,434 +1398,50 @@ struct Even<16> {
     const T t5 = a6 * a6;
     const T t6 = a7 * a7;
     const T t7 = a8 * a8;
-    const T t8 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t9 = a1 * a3;
-    const T t10 = a2 * a4;
-    const T t11 = a3 * a5;
-    const T t12 = a4 * a6;
-    const T t13 = a5 * a7;
-    const T t14 = a6 * a8;
-    const T t15 = a0 * a2 - t9 + t10 - t11 + t12 - t13 + t14;
-    const T t16 = a1 * a5;
-    const T t17 = a2 * a6;
-    const T t18 = a3 * a7;
-    const T t19 = a4 * a8;
-    const T t20 = a0 * a4 - t9 - t16 + t17 - t18 + t19;
-    const T t21 = a1 * a7;
-    const T t22 = a2 * a8;
-    const T t23 = a0 * a6 - t16 - t21 + t10 + t22;
-    const T t24 = a0 * a8 - t21 + t17 - t11;
-    const T t25 = t22 - t18 + t12;
-    const T t26 = t19 - t13;
-    const T t27 = a1 * b1;
-    const T t28 = a2 * b2;
-    const T t29 = a3 * b3;
-    const T t30 = a4 * b4;
-    const T t31 = a5 * b5;
-    const T t32 = a6 * b6;
-    const T t33 = a7 * b7;
-    const T t34 = t28 - t27 - t29 + t30 - t31 + t32 - t33;
-    const T t35 = a3 * b1;
-    const T t36 = a4 * b2;
-    const T t37 = a1 * b3;
-    const T t38 = a5 * b3;
-    const T t39 = a2 * b4;
-    const T t40 = a6 * b4;
-    const T t41 = a3 * b5;
-    const T t42 = a7 * b5;
-    const T t43 = a4 * b6;
-    const T t44 = a8 * b6;
-    const T t45 = a5 * b7;
-    const T t46 = a5 * b1;
-    const T t47 = a6 * b2;
-    const T t48 = a7 * b3;
-    const T t49 = a8 * b4;
-    const T t50 = a1 * b5;
-    const T t51 = a2 * b6;
-    const T t52 = a3 * b7;
-    const T t53 = a7 * b1;
-    const T t54 = a8 * b2;
-    const T t55 = a1 * b7;
+    const T t8 = t1 - t0 - t2 + t3;
+    const T t9 = t5 - t4 - t6 + t7;
+    const T t10 = a1 * a3;
+    const T t11 = a2 * a4;
+    const T t12 = a3 * a5;
+    const T t13 = a4 * a6;
+    const T t14 = a5 * a7;
+    const T t15 = a6 * a8;
+    const T t16 = a0 * a2 - t10 + t11 - t12 + t13 - t14 + t15;
+    const T t17 = a1 * a5;
+    const T t18 = a2 * a6;
+    const T t19 = a3 * a7;
+    const T t20 = a4 * a8;
+    const T t21 = a0 * a4 - t10 - t17 + t18 - t19 + t20;
+    const T t22 = a1 * a7;
+    const T t23 = a2 * a8;
+    const T t24 = a0 * a6 - t17 + t11 - t22 + t23;
+    const T t25 = a0 * a8 - t22 + t18 - t12;
+    const T t26 = t23 - t19 + t13;
+    const T t27 = t20 - t14;
 
-    h[0] = 2.0 * t8 + a0 * a0;
-    h[1] = 2.0 * t15 - t0;
-    h[2] = 2.0 * t20 + t1;
-    h[3] = 2.0 * t23 - t2;
-    h[4] = 2.0 * t24 + t3;
-    h[5] = 2.0 * t25 - t4;
-    h[6] = 2.0 * t26 + t5;
-    h[7] = 2.0 * t14 - t6;
-    h[8] = t7;
-    j[0] = 2.0 * t34 + a0 * b0;
-    j[1] = a2 * b0 - t27 - t35 + a0 * b2 + t36 - t37 - t38 + (t39 + t40 - t41 - t42 + t43 + t44 -
-        t45);
-    j[2] = a4 * b0 - t35 - t46 + t28 + t47 - t37 + (a0 * b4 - t48 + t49 - t50 + t51 - t52);
-    j[3] = a6 * b0 - t46 - t53 + t36 + t54 - t29 + t39 - t50 + a0 * b6 - t55;
-    j[4] = a8 * b0 - t53 + t47 - t38 + t30 - t41 + t51 - t55;
-    j[5] = t54 - t48 + t40 - t31 + t43 - t52;
-    j[6] = t49 - t42 + t32 - t45;
-    j[7] = t44 - t33;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<16> {
-  /// One step of order 2. 198 multiplications, 180 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 * a8;
-    const T t1 = a0 * a7 + a1 * a8;
-    const T t2 = a0 * a6 + a1 * a7 + a2 * a8;
-    const T t3 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8;
-    const T t4 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
-    const T t5 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8;
-    const T t6 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8;
-    const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
-    const T t8 = 16.0 * t6;
-    const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a8 * b0 + a0 * b8;
-    const T t11 = a7 * b0 + a8 * b1 + a0 * b7 + a1 * b8;
-    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
-    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
-    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
-        a3 * b7 + a4 * b8;
-    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b3 + a1 * b4 +
-        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
-    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b2 +
-        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
-    const T t17 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
-        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
-    const T t18 = 16.0 * t16;
-    const T t19 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + t17 + (a0 * b0 + a1 * b1 + a2 * b2 +
-        a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8);
-
-    h[0] = 65536.0 * t0;
-    h[1] = 262144.0 * t0 + 16384.0 * t1;
-    h[2] = 425984.0 * t0 + 57344.0 * t1 + 4096.0 * t2;
-    h[3] = 360448.0 * t0 + 78848.0 * t1 + 12288.0 * t2 + 1024.0 * t3;
-    h[4] = 168960.0 * t0 + 53760.0 * t1 + 13824.0 * t2 + 2560.0 * t3 + 256.0 * t4;
-    h[5] = 43008.0 * t0 + 18816.0 * t1 + 7168.0 * t2 + 2240.0 * t3 + 512.0 * t4 + 64.0 * t5;
-    h[6] = 5376.0 * t0 + 3136.0 * t1 + 1680.0 * t2 + 800.0 * t3 + 320.0 * t4 + 96.0 * t5 + t8;
-    h[7] = 256.0 * t0 + 196.0 * t1 + 144.0 * t2 + 100.0 * t3 + 64.0 * t4 + 36.0 * t5 + t8 +
-        4.0 * t7;
-    h[8] = 2.0 * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8);
-    j[0] = 65536.0 * t10;
-    j[1] = 262144.0 * t10 + 16384.0 * t11;
-    j[2] = 425984.0 * t10 + 57344.0 * t11 + 4096.0 * t12;
-    j[3] = 360448.0 * t10 + 78848.0 * t11 + 12288.0 * t12 + 1024.0 * t13;
-    j[4] = 168960.0 * t10 + 53760.0 * t11 + 13824.0 * t12 + 2560.0 * t13 + 256.0 * t14;
-    j[5] = 43008.0 * t10 + 18816.0 * t11 + 7168.0 * t12 + 2240.0 * t13 + 512.0 * t14 + 64.0 * t15;
-    j[6] = 5376.0 * t10 + 3136.0 * t11 + 1680.0 * t12 + 800.0 * t13 + 320.0 * t14 + 96.0 * t15 +
-        t18;
-    j[7] = 256.0 * t10 + 196.0 * t11 + 144.0 * t12 + 100.0 * t13 + 64.0 * t14 + 36.0 * t15 + t18 +
-        4.0 * t17;
-    j[8] = 2.0 * t19;
+    out[0] = 2.0 * t8 + (2.0 * t9 + a0 * a0);
+    out[1] = 2.0 * t16 - t0;
+    out[2] = 2.0 * t21 + t1;
+    out[3] = 2.0 * t24 - t2;
+    out[4] = 2.0 * t25 + t3;
+    out[5] = 2.0 * t26 - t4;
+    out[6] = 2.0 * t27 + t5;
+    out[7] = 2.0 * t15 - t6;
+    out[8] = t7;
   }
 
-  /// The step with every sign plus, for absolute values. 198 multiplications, 180 additions.
+  /// Half of dH[U] on the circle. 43 multiplications, 64 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 * a8;
-    const T t1 = a0 * a7 + a1 * a8;
-    const T t2 = a0 * a6 + a1 * a7 + a2 * a8;
-    const T t3 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8;
-    const T t4 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
-    const T t5 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8;
-    const T t6 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8;
-    const T t7 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
-    const T t8 = 16.0 * t6;
-    const T t9 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
-    const T t10 = a8 * b0 + a0 * b8;
-    const T t11 = a7 * b0 + a8 * b1 + a0 * b7 + a1 * b8;
-    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
-    const T t13 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
-    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
-        a3 * b7 + a4 * b8;
-    const T t15 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a0 * b3 + a1 * b4 +
-        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
-    const T t16 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + (a0 * b2 +
-        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
-    const T t17 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
-        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
-    const T t18 = 16.0 * t16;
-    const T t19 = t10 + t11 + t12 + t13 + t14 + t15 + t16 + t17 + (a0 * b0 + a1 * b1 + a2 * b2 +
-        a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8);
-
-    h[0] = 65536.0 * t0;
-    h[1] = 262144.0 * t0 + 16384.0 * t1;
-    h[2] = 425984.0 * t0 + 57344.0 * t1 + 4096.0 * t2;
-    h[3] = 360448.0 * t0 + 78848.0 * t1 + 12288.0 * t2 + 1024.0 * t3;
-    h[4] = 168960.0 * t0 + 53760.0 * t1 + 13824.0 * t2 + 2560.0 * t3 + 256.0 * t4;
-    h[5] = 43008.0 * t0 + 18816.0 * t1 + 7168.0 * t2 + 2240.0 * t3 + 512.0 * t4 + 64.0 * t5;
-    h[6] = 5376.0 * t0 + 3136.0 * t1 + 1680.0 * t2 + 800.0 * t3 + 320.0 * t4 + 96.0 * t5 + t8;
-    h[7] = 256.0 * t0 + 196.0 * t1 + 144.0 * t2 + 100.0 * t3 + 64.0 * t4 + 36.0 * t5 + t8 +
-        4.0 * t7;
-    h[8] = 2.0 * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8);
-    j[0] = 65536.0 * t10;
-    j[1] = 262144.0 * t10 + 16384.0 * t11;
-    j[2] = 425984.0 * t10 + 57344.0 * t11 + 4096.0 * t12;
-    j[3] = 360448.0 * t10 + 78848.0 * t11 + 12288.0 * t12 + 1024.0 * t13;
-    j[4] = 168960.0 * t10 + 53760.0 * t11 + 13824.0 * t12 + 2560.0 * t13 + 256.0 * t14;
-    j[5] = 43008.0 * t10 + 18816.0 * t11 + 7168.0 * t12 + 2240.0 * t13 + 512.0 * t14 + 64.0 * t15;
-    j[6] = 5376.0 * t10 + 3136.0 * t11 + 1680.0 * t12 + 800.0 * t13 + 320.0 * t14 + 96.0 * t15 +
-        t18;
-    j[7] = 256.0 * t10 + 196.0 * t11 + 144.0 * t12 + 100.0 * t13 + 64.0 * t14 + 36.0 * t15 + t18 +
-        4.0 * t17;
-    j[8] = 2.0 * t19;
-  }
-
-  /// The step's derivatives, in reverse mode. 267 multiplications, 297 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-
-    const T t0 = dj7 + dj6;
-    const T t1 = 2.0 * dj8;
-    const T t2 = 4.0 * dj7 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj6 + 64.0 * dj5 + 36.0 * dj7 + t1;
-    const T t5 = 512.0 * dj5 + 320.0 * dj6 + 256.0 * dj4 + 64.0 * dj7 + t1;
-    const T t6 = 2560.0 * dj4 + 2240.0 * dj5 + 1024.0 * dj3 + 800.0 * dj6 + 100.0 * dj7 + t1;
-    const T t7 = 13824.0 * dj4 + 12288.0 * dj3 + 7168.0 * dj5 + 4096.0 * dj2 + 1680.0 * dj6 +
-        144.0 * dj7 + t1;
-    const T t8 = 78848.0 * dj3 + 57344.0 * dj2 + 53760.0 * dj4 + 18816.0 * dj5 + 16384.0 * dj1 +
-        3136.0 * dj6 + 196.0 * dj7 + t1;
-    const T t9 = 425984.0 * dj2 + 360448.0 * dj3 + 262144.0 * dj1 + 168960.0 * dj4 + 65536.0 * dj0 +
-        43008.0 * dj5 + 5376.0 * dj6 + 256.0 * dj7 + t1;
-    const T t10 = a4 * t5;
-    const T t11 = b4 * t5;
-    const T t12 = a5 * t4;
-    const T t13 = a4 * t4;
-    const T t14 = a3 * t4;
-    const T t15 = b5 * t4;
-    const T t16 = b4 * t4;
-    const T t17 = b3 * t4;
-    const T t18 = a6 * t3;
-    const T t19 = a5 * t3;
-    const T t20 = b6 * t3;
-    const T t21 = a4 * t3;
-    const T t22 = b5 * t3;
-    const T t23 = a3 * t3;
-    const T t24 = b4 * t3;
-    const T t25 = a2 * t3;
-    const T t26 = b3 * t3;
-    const T t27 = b2 * t3;
-    const T t28 = a7 * t2;
-    const T t29 = b7 * t2;
-    const T t30 = a6 * t2;
-    const T t31 = b6 * t2;
-    const T t32 = a5 * t2;
-    const T t33 = b5 * t2;
-    const T t34 = a4 * t2;
-    const T t35 = b4 * t2;
-    const T t36 = a3 * t2;
-    const T t37 = b3 * t2;
-    const T t38 = a2 * t2;
-    const T t39 = b2 * t2;
-    const T t40 = a1 * t2;
-    const T t41 = b1 * t2;
-    const T t42 = dh7 + dh6;
-    const T t43 = 2.0 * dh8;
-    const T t44 = 4.0 * dh7 + t43;
-    const T t45 = 16.0 * t42 + t43;
-    const T t46 = 96.0 * dh6 + 64.0 * dh5 + 36.0 * dh7 + t43;
-    const T t47 = 512.0 * dh5 + 320.0 * dh6 + 256.0 * dh4 + 64.0 * dh7 + t43;
-    const T t48 = 2560.0 * dh4 + 2240.0 * dh5 + 1024.0 * dh3 + 800.0 * dh6 + 100.0 * dh7 + t43;
-    const T t49 = 13824.0 * dh4 + 12288.0 * dh3 + 7168.0 * dh5 + 4096.0 * dh2 + 1680.0 * dh6 +
-        144.0 * dh7 + t43;
-    const T t50 = 78848.0 * dh3 + 57344.0 * dh2 + 53760.0 * dh4 + 18816.0 * dh5 + 16384.0 * dh1 +
-        3136.0 * dh6 + 196.0 * dh7 + t43;
-    const T t51 = a7 * t44;
-    const T t52 = a6 * t44;
-    const T t53 = a5 * t44;
-    const T t54 = a4 * t44;
-    const T t55 = a3 * t44;
-    const T t56 = a2 * t44;
-    const T t57 = a1 * t44;
-    const T t58 = a6 * t45;
-    const T t59 = a5 * t45;
-    const T t60 = a4 * t45;
-    const T t61 = a3 * t45;
-    const T t62 = a2 * t45;
-    const T t63 = a5 * t46;
-    const T t64 = a4 * t46;
-    const T t65 = a3 * t46;
-    const T t66 = a4 * t47;
-    const T t67 = 425984.0 * dh2 + 360448.0 * dh3 + 262144.0 * dh1 + 168960.0 * dh4 +
-        65536.0 * dh0 + 43008.0 * dh5 + 5376.0 * dh6 + 256.0 * dh7 + t43;
-
-    da[0] = b8 * t9 + b7 * t8 + b6 * t7 + b5 * t6 + t11 + t17 + t27 + t41 + b0 * t1 + (a0 * t43 +
-        t57 + t62 + t65 + t66 + a5 * t48 + a6 * t49 + a7 * t50 + a8 * t67);
-    da[1] = b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t16 + t26 + t39 + b1 * t1 + b0 * t2 +
-        (a1 * t43 + t56 + a0 * t44 + t61 + t64 + a5 * t47 + a6 * t48 + a7 * t49 + a8 * t50);
-    da[2] = b8 * t7 + b7 * t6 + b6 * t5 + t15 + t24 + t37 + b2 * t1 + t41 + b0 * t3 + (a2 * t43 +
-        t55 + t57 + t60 + a0 * t45 + t63 + a6 * t47 + a7 * t48 + a8 * t49);
-    da[3] = b8 * t6 + b7 * t5 + b6 * t4 + t22 + t35 + b3 * t1 + t39 + b1 * t3 + b0 * t4 +
-        (a3 * t43 + t54 + t56 + t59 + a1 * t45 + a6 * t46 + a0 * t46 + a7 * t47 + a8 * t48);
-    da[4] = b8 * t5 + b7 * t4 + t20 + t33 + b4 * t1 + t37 + t27 + b1 * t4 + b0 * t5 + (a4 * t43 +
-        t53 + t55 + t58 + t62 + a7 * t46 + a1 * t46 + a8 * t47 + a0 * t47);
-    da[5] = b8 * t4 + b7 * t3 + t31 + b5 * t1 + t35 + t26 + b2 * t4 + b1 * t5 + b0 * t6 +
-        (a5 * t43 + t52 + t54 + a7 * t45 + t61 + a8 * t46 + a2 * t46 + a1 * t47 + a0 * t48);
-    da[6] = b8 * t3 + t29 + b6 * t1 + t33 + t24 + t17 + b2 * t5 + b1 * t6 + b0 * t7 + (a6 * t43 +
-        t51 + t53 + a8 * t45 + t60 + t65 + a2 * t47 + a1 * t48 + a0 * t49);
-    da[7] = b8 * t2 + b7 * t1 + t31 + t22 + t16 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
-        (a7 * t43 + a8 * t44 + t52 + t59 + t64 + a3 * t47 + a2 * t48 + a1 * t49 + a0 * t50);
-    da[8] = b8 * t1 + t29 + t20 + t15 + t11 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + (a8 * t43 +
-        t51 + t58 + t63 + t66 + a3 * t48 + a2 * t49 + a1 * t50 + a0 * t67);
-    db[0] = a0 * t1 + t40 + t25 + t14 + t10 + a5 * t6 + a6 * t7 + a7 * t8 + a8 * t9;
-    db[1] = a0 * t2 + a1 * t1 + t38 + t23 + t13 + a5 * t5 + a6 * t6 + a7 * t7 + a8 * t8;
-    db[2] = a0 * t3 + t40 + a2 * t1 + t36 + t21 + t12 + a6 * t5 + a7 * t6 + a8 * t7;
-    db[3] = a0 * t4 + a1 * t3 + t38 + a3 * t1 + t34 + t19 + a6 * t4 + a7 * t5 + a8 * t6;
-    db[4] = a0 * t5 + a1 * t4 + t25 + t36 + a4 * t1 + t32 + t18 + a7 * t4 + a8 * t5;
-    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t23 + t34 + a5 * t1 + t30 + a7 * t3 + a8 * t4;
-    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t14 + t21 + t32 + a6 * t1 + t28 + a8 * t3;
-    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t13 + t19 + t30 + a7 * t1 + a8 * t2;
-    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t10 + t12 + t18 + t28 + a8 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 66 multiplications, 76 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 + a8;
-    const T t1 = a1 + a7;
-    const T t2 = a2 + a6;
-    const T t3 = a3 + a5;
-    const T t4 = a0 - a8;
-    const T t5 = a1 - a7;
-    const T t6 = a2 - a6;
-    const T t7 = a3 - a5;
-    const T t8 = 20.0 * t7;
-    const T t9 = b0 + b8;
-    const T t10 = b1 + b7;
-    const T t11 = b2 + b6;
-    const T t12 = b3 + b5;
-    const T t13 = b0 - b8;
-    const T t14 = b1 - b7;
-    const T t15 = b2 - b6;
-    const T t16 = b3 - b5;
-    const T t17 = 20.0 * t16;
-
-    h[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * a4;
-    h[1] = 11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8;
-    h[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * a4;
-    h[3] = 4368.0 * t4 - 364.0 * t5 - 120.0 * t6 - 36.0 * t7;
-    h[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * a4 + 20.0 * t3;
-    h[5] = 560.0 * t4 - 196.0 * t5 + 24.0 * t6 + t8;
-    h[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * a4;
-    h[7] = 16.0 * t4 - 12.0 * t5 + 8.0 * t6 - 4.0 * t7;
-    h[8] = t0 - t1 + t2 - t3 + a4;
-    j[0] = 12870.0 * t9 + 858.0 * t10 + 198.0 * t11 + 90.0 * t12 + 70.0 * b4;
-    j[1] = 11440.0 * t13 + 572.0 * t14 + 88.0 * t15 + t17;
-    j[2] = 8008.0 * t9 - 88.0 * t11 - 64.0 * t12 - 56.0 * b4;
-    j[3] = 4368.0 * t13 - 364.0 * t14 - 120.0 * t15 - 36.0 * t16;
-    j[4] = 1820.0 * t9 - 364.0 * t10 - 36.0 * t11 + 28.0 * b4 + 20.0 * t12;
-    j[5] = 560.0 * t13 - 196.0 * t14 + 24.0 * t15 + t17;
-    j[6] = 120.0 * t9 - 64.0 * t10 + 24.0 * t11 - 8.0 * b4;
-    j[7] = 16.0 * t13 - 12.0 * t14 + 8.0 * t15 - 4.0 * t16;
-    j[8] = t9 - t10 + t11 - t12 + b4;
-  }
-
-  /// The same for the denominator alone. 33 multiplications, 38 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -2207,91 +1452,64 @@ struct Range<16> {
     const T a7 = a[7];
     const T a8 = a[8];
 
-    const T t0 = a0 + a8;
-    const T t1 = a1 + a7;
-    const T t2 = a2 + a6;
-    const T t3 = a3 + a5;
-    const T t4 = a0 - a8;
-    const T t5 = a1 - a7;
-    const T t6 = a2 - a6;
-    const T t7 = a3 - a5;
-    const T t8 = 20.0 * t7;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
+    const T t7 = u8 * a8;
+    const T t8 = t1 - t0 - t2 + t3;
+    const T t9 = t5 - t4 - t6 + t7;
+    const T t10 = u3 * a1;
+    const T t11 = u4 * a2;
+    const T t12 = u5 * a3;
+    const T t13 = u6 * a4;
+    const T t14 = u7 * a5;
+    const T t15 = u8 * a6;
+    const T t16 = u1 * a3;
+    const T t17 = u2 * a4;
+    const T t18 = u3 * a5;
+    const T t19 = u4 * a6;
+    const T t20 = u5 * a7;
+    const T t21 = u6 * a8;
+    const T t22 = u5 * a1;
+    const T t23 = u6 * a2;
+    const T t24 = u7 * a3;
+    const T t25 = u8 * a4;
+    const T t26 = u1 * a5;
+    const T t27 = u2 * a6;
+    const T t28 = u3 * a7;
+    const T t29 = u4 * a8;
+    const T t30 = u7 * a1;
+    const T t31 = u8 * a2;
+    const T t32 = u1 * a7;
+    const T t33 = u2 * a8;
 
-    h[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * a4;
-    h[1] = 11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8;
-    h[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * a4;
-    h[3] = 4368.0 * t4 - 364.0 * t5 - 120.0 * t6 - 36.0 * t7;
-    h[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * a4 + 20.0 * t3;
-    h[5] = 560.0 * t4 - 196.0 * t5 + 24.0 * t6 + t8;
-    h[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * a4;
-    h[7] = 16.0 * t4 - 12.0 * t5 + 8.0 * t6 - 4.0 * t7;
-    h[8] = t0 - t1 + t2 - t3 + a4;
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 - t10 + t11 - t12 + t13 + (t15 - t14 - t16 + t17 - t18 + t19 -
+        t20 + t21);
+    out[2] = u4 * a0 + u0 * a4 - t16 + t1 - t10 - t22 + (t23 - t24 + t25 - t26 + t27 - t28 + t29);
+    out[3] = u6 * a0 + u0 * a6 - t26 + t17 - t2 + (t11 - t22 - t30 + t31 - t32 + t33);
+    out[4] = u8 * a0 + u0 * a8 - t32 + t27 + (t3 - t18 - t12 + t23 - t30);
+    out[5] = t33 - t28 + t19 - t4 + t13 - t24 + t31;
+    out[6] = t29 - t20 + t5 - t14 + t25;
+    out[7] = t21 - t6 + t15;
+    out[8] = t7;
   }
 
-  /// The derivatives of to_circle. 66 multiplications, 76 additions.
+  /// J[A, U] on the circle. 37 multiplications, 56 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-
-    const T t0 = dj5 + dj1;
-    const T t1 = 20.0 * t0 - 36.0 * dj3 - 4.0 * dj7;
-    const T t2 = 88.0 * dj1 - 120.0 * dj3 + 24.0 * dj5 + 8.0 * dj7;
-    const T t3 = 572.0 * dj1 - 364.0 * dj3 - 196.0 * dj5 - 12.0 * dj7;
-    const T t4 = 11440.0 * dj1 + 4368.0 * dj3 + 560.0 * dj5 + 16.0 * dj7;
-    const T t5 = 90.0 * dj0 - 64.0 * dj2 + 20.0 * dj4 - dj8;
-    const T t6 = 198.0 * dj0 - 88.0 * dj2 - 36.0 * dj4 + 24.0 * dj6 + dj8;
-    const T t7 = 858.0 * dj0 - 364.0 * dj4 - 64.0 * dj6 - dj8;
-    const T t8 = 12870.0 * dj0 + 8008.0 * dj2 + 1820.0 * dj4 + 120.0 * dj6 + dj8;
-    const T t9 = dh5 + dh1;
-    const T t10 = 20.0 * t9 - 36.0 * dh3 - 4.0 * dh7;
-    const T t11 = 88.0 * dh1 - 120.0 * dh3 + 24.0 * dh5 + 8.0 * dh7;
-    const T t12 = 572.0 * dh1 - 364.0 * dh3 - 196.0 * dh5 - 12.0 * dh7;
-    const T t13 = 11440.0 * dh1 + 4368.0 * dh3 + 560.0 * dh5 + 16.0 * dh7;
-    const T t14 = 90.0 * dh0 - 64.0 * dh2 + 20.0 * dh4 - dh8;
-    const T t15 = 198.0 * dh0 - 88.0 * dh2 - 36.0 * dh4 + 24.0 * dh6 + dh8;
-    const T t16 = 858.0 * dh0 - 364.0 * dh4 - 64.0 * dh6 - dh8;
-    const T t17 = 12870.0 * dh0 + 8008.0 * dh2 + 1820.0 * dh4 + 120.0 * dh6 + dh8;
-
-    da[0] = t13 + t17;
-    da[1] = t12 + t16;
-    da[2] = t11 + t15;
-    da[3] = t10 + t14;
-    da[4] = 70.0 * dh0 - 56.0 * dh2 + 28.0 * dh4 - 8.0 * dh6 + dh8;
-    da[5] = t14 - t10;
-    da[6] = t15 - t11;
-    da[7] = t16 - t12;
-    da[8] = t17 - t13;
-    db[0] = t4 + t8;
-    db[1] = t3 + t7;
-    db[2] = t2 + t6;
-    db[3] = t1 + t5;
-    db[4] = 70.0 * dj0 - 56.0 * dj2 + 28.0 * dj4 - 8.0 * dj6 + dj8;
-    db[5] = t5 - t1;
-    db[6] = t6 - t2;
-    db[7] = t7 - t3;
-    db[8] = t8 - t4;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 16 multiplications, 16 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -2301,127 +1519,46 @@ struct Range<16> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
 
-    const T t0 = a0 + a8;
-    const T t1 = b0 + b8;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
+    const T t7 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
+    const T t8 = u3 * a1;
+    const T t9 = u4 * a2;
+    const T t10 = u5 * a3;
+    const T t11 = u6 * a4;
+    const T t12 = u7 * a5;
+    const T t13 = u1 * a3;
+    const T t14 = u2 * a4;
+    const T t15 = u3 * a5;
+    const T t16 = u4 * a6;
+    const T t17 = u5 * a7;
+    const T t18 = u6 * a8;
+    const T t19 = u5 * a1;
+    const T t20 = u6 * a2;
+    const T t21 = u7 * a3;
+    const T t22 = u1 * a5;
+    const T t23 = u2 * a6;
+    const T t24 = u3 * a7;
+    const T t25 = u4 * a8;
+    const T t26 = u7 * a1;
+    const T t27 = u1 * a7;
+    const T t28 = u2 * a8;
 
-    h[0] = 65536.0 * t0 + 4004.0 * a1 + 4004.0 * a7 + 976.0 * a2 + 976.0 * a6 + 420.0 * a3 +
-        420.0 * a5 + 256.0 * a4;
-    j[0] = 65536.0 * t1 + 4004.0 * b1 + 4004.0 * b7 + 976.0 * b2 + 976.0 * b6 + 420.0 * b3 +
-        420.0 * b5 + 256.0 * b4;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 75 multiplications, 100 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t9 = a1 * a3;
-    const T t10 = a2 * a4;
-    const T t11 = a3 * a5;
-    const T t12 = a4 * a6;
-    const T t13 = a5 * a7;
-    const T t14 = a6 * a8;
-    const T t15 = a0 * a2 - t9 + t10 - t11 + t12 - t13 + t14;
-    const T t16 = a1 * a5;
-    const T t17 = a2 * a6;
-    const T t18 = a3 * a7;
-    const T t19 = a4 * a8;
-    const T t20 = a0 * a4 - t9 - t16 + t17 - t18 + t19;
-    const T t21 = a1 * a7;
-    const T t22 = a2 * a8;
-    const T t23 = a0 * a6 - t16 - t21 + t10 + t22;
-    const T t24 = a0 * a8 - t21 + t17 - t11;
-    const T t25 = t22 - t18 + t12;
-    const T t26 = t19 - t13;
-    const T t27 = a1 * b1;
-    const T t28 = a2 * b2;
-    const T t29 = a3 * b3;
-    const T t30 = a4 * b4;
-    const T t31 = a5 * b5;
-    const T t32 = a6 * b6;
-    const T t33 = a7 * b7;
-    const T t34 = a8 * b8;
-    const T t35 = t28 - t27 - t29 + t30 - t31 + t32 - t33 + t34;
-    const T t36 = a3 * b1;
-    const T t37 = a4 * b2;
-    const T t38 = a1 * b3;
-    const T t39 = a5 * b3;
-    const T t40 = a2 * b4;
-    const T t41 = a6 * b4;
-    const T t42 = a3 * b5;
-    const T t43 = a7 * b5;
-    const T t44 = a4 * b6;
-    const T t45 = a8 * b6;
-    const T t46 = a5 * b7;
-    const T t47 = a6 * b8;
-    const T t48 = a5 * b1;
-    const T t49 = a6 * b2;
-    const T t50 = a7 * b3;
-    const T t51 = a8 * b4;
-    const T t52 = a1 * b5;
-    const T t53 = a2 * b6;
-    const T t54 = a3 * b7;
-    const T t55 = a4 * b8;
-    const T t56 = a7 * b1;
-    const T t57 = a8 * b2;
-    const T t58 = a1 * b7;
-    const T t59 = a2 * b8;
-
-    h[0] = 2.0 * t8 + a0 * a0;
-    h[1] = 2.0 * t15 - t0;
-    h[2] = 2.0 * t20 + t1;
-    h[3] = 2.0 * t23 - t2;
-    h[4] = 2.0 * t24 + t3;
-    h[5] = 2.0 * t25 - t4;
-    h[6] = 2.0 * t26 + t5;
-    h[7] = 2.0 * t14 - t6;
-    h[8] = t7;
-    j[0] = 2.0 * t35 + a0 * b0;
-    j[1] = a2 * b0 - t27 - t36 + a0 * b2 + t37 - t38 - t39 + (t40 + t41 - t42 - t43 + t44 + t45 -
-        t46 + t47);
-    j[2] = a4 * b0 - t36 - t48 + t28 + t49 - t38 + (a0 * b4 - t50 + t51 - t52 + t53 - t54 + t55);
-    j[3] = a6 * b0 - t48 - t56 + t37 + t57 + (t40 - t29 - t52 + a0 * b6 - t58 + t59);
-    j[4] = a8 * b0 - t56 + t49 - t39 + t30 - t42 + t53 - t58 + a0 * b8;
-    j[5] = t57 - t50 + t41 - t31 + t44 - t54 + t59;
-    j[6] = t51 - t43 + t32 - t46 + t55;
-    j[7] = t45 - t33 + t47;
-    j[8] = t34;
+    out[0] = 2.0 * t7 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t8 + t9 - t10 + t11 + (t14 - (t12 + t13) - t15 + t16 - t17 +
+        t18);
+    out[2] = u4 * a0 + u0 * a4 - t13 + t1 - t8 - t19 + (t20 - t21 - t22 + t23 - t24 + t25);
+    out[3] = u6 * a0 + u0 * a6 - t22 + t14 - t2 + (t9 - t19 - t26 - t27 + t28);
+    out[4] = u0 * a8 - t27 + t23 - t15 + t3 - t10 + t20 - t26;
+    out[5] = t28 - t24 + t16 - t4 + t11 - t21;
+    out[6] = t25 - t17 + t5 - t12;
+    out[7] = t18 - t6;
   }
 };
 

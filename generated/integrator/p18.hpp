@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<18> {
-  /// One step of order 2. 657 multiplications, 605 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 12;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 6;
+  static constexpr int circle_roundings = 11;
+
+  /// The series of H, from A and its mirror. 190 multiplications, 171 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -32,163 +39,105 @@ struct Line<18> {
     const T a16 = a[16];
     const T a17 = a[17];
     const T a18 = a[18];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
+    const T a34 = a[34];
+    const T a35 = a[35];
+    const T a36 = a[36];
+    const T a37 = a[37];
 
-    const T t0 = a0 * a18;
-    const T t1 = a1 * a18 - a0 * a17;
-    const T t2 = a0 * a16 - a1 * a17 + a2 * a18;
-    const T t3 = a1 * a16 - a0 * a15 - a2 * a17 + a3 * a18;
-    const T t4 = a0 * a14 - a1 * a15 + a2 * a16 - a3 * a17 + a4 * a18;
-    const T t5 = a1 * a14 - a0 * a13 - a2 * a15 + a3 * a16 - a4 * a17 + a5 * a18;
-    const T t6 = a0 * a12 - a1 * a13 + a2 * a14 - a3 * a15 + a4 * a16 - a5 * a17 + a6 * a18;
-    const T t7 = a1 * a12 - a0 * a11 - a2 * a13 + a3 * a14 - a4 * a15 + a5 * a16 - a6 * a17 +
-        a7 * a18;
-    const T t8 = a0 * a10 - a1 * a11 + a2 * a12 - a3 * a13 + a4 * a14 - a5 * a15 + a6 * a16 -
-        a7 * a17 + a8 * a18;
-    const T t9 = a1 * a10 - a0 * a9 - a2 * a11 + a3 * a12 - a4 * a13 + a5 * a14 - a6 * a15 +
-        a7 * a16 - a8 * a17 + a9 * a18;
-    const T t10 = a0 * a8 - a1 * a9 + a2 * a10 - a3 * a11 + a4 * a12 + (a6 * a14 - a5 * a13 -
-        a7 * a15 + a8 * a16 - a9 * a17 + a10 * a18);
-    const T t11 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10 - a4 * a11 + a5 * a12 + (a7 * a14 -
-        a6 * a13 - a8 * a15 + a9 * a16 - a10 * a17 + a11 * a18);
-    const T t12 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10 - a5 * a11 + (a6 * a12 -
-        a7 * a13 + a8 * a14 - a9 * a15 + a10 * a16 - a11 * a17 + a12 * a18);
-    const T t13 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10 - a6 * a11 +
-        (a7 * a12 - a8 * a13 + a9 * a14 - a10 * a15 + a11 * a16 - a12 * a17 + a13 * a18);
-    const T t14 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 - a5 * a9 + a6 * a10 + (a8 * a12 -
-        a7 * a11 - a9 * a13 + a10 * a14 - a11 * a15 + a12 * a16 - a13 * a17 + a14 * a18);
-    const T t15 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 - a6 * a9 + a7 * a10 +
-        (a9 * a12 - a8 * a11 - a10 * a13 + a11 * a14 - a12 * a15 + a13 * a16 - a14 * a17 +
-        a15 * a18);
-    const T t16 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8 - a7 * a9 +
-        (a8 * a10 - a9 * a11 + a10 * a12 - a11 * a13 + a12 * a14 - a13 * a15 + a14 * a16 -
-        a15 * a17 + a16 * a18);
-    const T t17 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8 -
-        a8 * a9 + (a9 * a10 - a10 * a11 + a11 * a12 - a12 * a13 + a13 * a14 - a14 * a15 +
-        a15 * a16 - a16 * a17 + a17 * a18);
-    const T t18 = 5632.0 * t7;
-    const T t19 = 16.0 * t14;
-    const T t20 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14 + t16;
-    const T t21 = a18 * b0 + a0 * b16;
-    const T t22 = a18 * b1 - a17 * b0 - a0 * b15 + a1 * b16;
-    const T t23 = a16 * b0 - a17 * b1 + a18 * b2 + a0 * b14 - a1 * b15 + a2 * b16;
-    const T t24 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a0 * b13 + a1 * b14 - a2 * b15 +
-        a3 * b16;
-    const T t25 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 + a0 * b12 - a1 * b13 +
-        a2 * b14 - a3 * b15 + a4 * b16;
-    const T t26 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 + (a1 * b12 -
-        a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16);
-    const T t27 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 +
-        (a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 + a6 * b16);
-    const T t28 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
-        a18 * b7 + (a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 + a5 * b14 - a6 * b15 +
-        a7 * b16);
-    const T t29 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 -
-        a17 * b7 + a18 * b8 + (a0 * b8 - a1 * b9 + a2 * b10 - a3 * b11 + a4 * b12 - a5 * b13 +
-        a6 * b14 - a7 * b15 + a8 * b16);
-    const T t30 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
-        a16 * b7 - a17 * b8 + a18 * b9 + (a1 * b8 - a0 * b7 - a2 * b9 + a3 * b10 - a4 * b11 +
-        a5 * b12 - a6 * b13 + a7 * b14 - a8 * b15 + a9 * b16);
-    const T t31 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 +
-        (a16 * b8 - a15 * b7 - a17 * b9 + a18 * b10 + a0 * b6 - a1 * b7 + a2 * b8) + (a4 * b10 -
-        a3 * b9 - a5 * b11 + a6 * b12 - a7 * b13 + a8 * b14 - a9 * b15 + a10 * b16);
-    const T t32 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
-        a14 * b7 + (a16 * b9 - a15 * b8 - a17 * b10 + a18 * b11 - a0 * b5 + a1 * b6 - a2 * b7 +
-        a3 * b8) + (a5 * b10 - a4 * b9 - a6 * b11 + a7 * b12 - a8 * b13 + a9 * b14 - a10 * b15 +
-        a11 * b16);
-    const T t33 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
-        a13 * b7 + (a14 * b8 - a15 * b9 + a16 * b10 - a17 * b11 + a18 * b12 + a0 * b4 - a1 * b5 +
-        a2 * b6 - a3 * b7) + (a4 * b8 - a5 * b9 + a6 * b10 - a7 * b11 + a8 * b12 - a9 * b13 +
-        a10 * b14 - a11 * b15 + a12 * b16);
-    const T t34 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 -
-        a13 * b8 + (a14 * b9 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13 - a0 * b3 + a1 * b4 -
-        a2 * b5 + a3 * b6) + (a5 * b8 - a4 * b7 - a6 * b9 + a7 * b10 - a8 * b11 + a9 * b12 -
-        a10 * b13 + a11 * b14 - a12 * b15 + a13 * b16);
-    const T t35 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
-        a12 * b8 - a13 * b9 + (a14 * b10 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 + a0 * b2 -
-        a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6) + (a6 * b8 - a5 * b7 - a7 * b9 + a8 * b10 -
-        a9 * b11 + a10 * b12 - a11 * b13 + a12 * b14 - a13 * b15 + a14 * b16);
-    const T t36 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 +
-        (a12 * b9 - a11 * b8 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a17 * b14 +
-        a18 * b15) + (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6 - a6 * b7 +
-        a7 * b8) + (a9 * b10 - a8 * b9 - a10 * b11 + a11 * b12 - a12 * b13 + a13 * b14 - a14 * b15 +
-        a15 * b16);
-    const T t37 = 64.0 * t32;
-    const T t38 = t21 + t23 + t25 + t27 + t29 + t31 + t33 + t35 + (a2 * b0 - a3 * b1 + a4 * b2 -
-        a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 + (a10 * b8 - a11 * b9 + a12 * b10 -
-        a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 - a17 * b15 + a18 * b16) + (a0 * b0 -
-        a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 - a5 * b5 + a6 * b6 - a7 * b7) + (a8 * b8 - a9 * b9 +
-        a10 * b10 - a11 * b11 + a12 * b12 - a13 * b13 + a14 * b14 - a15 * b15 + a16 * b16));
-
-    h[0] = 262144.0 * t0;
-    h[1] = 131072.0 * t1;
-    h[2] = 1179648.0 * t0 + 65536.0 * t2;
-    h[3] = 557056.0 * t1 + 32768.0 * t3;
-    h[4] = 2211840.0 * t0 + 262144.0 * t2 + 16384.0 * t4;
-    h[5] = 974848.0 * t1 + 122880.0 * t3 + 8192.0 * t5;
-    h[6] = 2236416.0 * t0 + 425984.0 * t2 + 57344.0 * t4 + 4096.0 * t6;
-    h[7] = 905216.0 * t1 + 184320.0 * t3 + 26624.0 * t5 + 2048.0 * t7;
-    h[8] = 1317888.0 * t0 + 360448.0 * t2 + 78848.0 * t4 + 12288.0 * t6 + 1024.0 * t8;
-    h[9] = 478720.0 * t1 + 140800.0 * t3 + 33280.0 * t5 + t18 + 512.0 * t9;
-    h[10] = 456192.0 * t0 + 168960.0 * t2 + 53760.0 * t4 + 13824.0 * t6 + 2560.0 * t8 + 256.0 * t10;
-    h[11] = 143616.0 * t1 + 57600.0 * t3 + 19968.0 * t5 + t18 + 1152.0 * t9 + 128.0 * t11;
-    h[12] = 88704.0 * t0 + 43008.0 * t2 + 18816.0 * t4 + 7168.0 * t6 + 2240.0 * t8 + 512.0 * t10 +
-        64.0 * t12;
-    h[13] = 22848.0 * t1 + 12096.0 * t3 + 5824.0 * t5 + 2464.0 * t7 + 864.0 * t9 + 224.0 * t11 +
-        32.0 * t13;
-    h[14] = 8640.0 * t0 + 5376.0 * t2 + 3136.0 * t4 + 1680.0 * t6 + 800.0 * t8 + 320.0 * t10 +
-        96.0 * t12 + t19;
-    h[15] = 1632.0 * t1 + 1120.0 * t3 + 728.0 * t5 + 440.0 * t7 + 240.0 * t9 + 112.0 * t11 +
-        40.0 * t13 + 8.0 * t15;
-    h[16] = 324.0 * t0 + 256.0 * t2 + 196.0 * t4 + 144.0 * t6 + 100.0 * t8 + 64.0 * t10 +
-        36.0 * t12 + t19 + 4.0 * t16;
-    h[17] = 34.0 * t1 + 30.0 * t3 + 26.0 * t5 + 22.0 * t7 + 18.0 * t9 + 14.0 * t11 + 10.0 * t13 +
-        6.0 * t15 + 2.0 * t17;
-    h[18] = 2.0 * t20 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6 -
-        a7 * a7 + a8 * a8 + (a10 * a10 - a9 * a9 - a11 * a11 + a12 * a12 - a13 * a13 + a14 * a14 -
-        a15 * a15 + a16 * a16 - a17 * a17 + a18 * a18));
-    j[0] = 131072.0 * t21;
-    j[1] = 65536.0 * t22;
-    j[2] = 491520.0 * t21 + 32768.0 * t23;
-    j[3] = 229376.0 * t22 + 16384.0 * t24;
-    j[4] = 745472.0 * t21 + 106496.0 * t23 + 8192.0 * t25;
-    j[5] = 319488.0 * t22 + 49152.0 * t24 + 4096.0 * t26;
-    j[6] = 585728.0 * t21 + 135168.0 * t23 + 22528.0 * t25 + 2048.0 * t27;
-    j[7] = 225280.0 * t22 + 56320.0 * t24 + 10240.0 * t26 + 1024.0 * t28;
-    j[8] = 253440.0 * t21 + 84480.0 * t23 + 23040.0 * t25 + 4608.0 * t27 + 512.0 * t29;
-    j[9] = 84480.0 * t22 + 30720.0 * t24 + 9216.0 * t26 + 2048.0 * t28 + 256.0 * t30;
-    j[10] = 59136.0 * t21 + 26880.0 * t23 + 10752.0 * t25 + 3584.0 * t27 + 896.0 * t29 +
-        128.0 * t31;
-    j[11] = 16128.0 * t22 + 8064.0 * t24 + 3584.0 * t26 + 1344.0 * t28 + 384.0 * t30 + t37;
-    j[12] = 6720.0 * t21 + 4032.0 * t23 + 2240.0 * t25 + 1120.0 * t27 + 480.0 * t29 + 160.0 * t31 +
-        32.0 * t33;
-    j[13] = 1344.0 * t22 + 896.0 * t24 + 560.0 * t26 + 320.0 * t28 + 160.0 * t30 + t37 + 16.0 * t34;
-    j[14] = 288.0 * t21 + 224.0 * t23 + 168.0 * t25 + 120.0 * t27 + 80.0 * t29 + 48.0 * t31 +
-        24.0 * t33 + 8.0 * t35;
-    j[15] = 32.0 * t22 + 28.0 * t24 + 24.0 * t26 + 20.0 * t28 + 16.0 * t30 + 12.0 * t32 +
-        8.0 * t34 + 4.0 * t36;
-    j[16] = 2.0 * t38;
+    out[0] = a0 * a19 + a1 * a20 + a2 * a21 + a3 * a22 + a4 * a23 + a5 * a24 + (a6 * a25 +
+        a7 * a26 + a8 * a27 + a9 * a28 + a10 * a29 + a11 * a30) + (a12 * a31 + a13 * a32 +
+        a14 * a33 + a15 * a34 + a16 * a35 + a17 * a36 + a18 * a37);
+    out[1] = a1 * a19 + a2 * a20 + a3 * a21 + a4 * a22 + a5 * a23 + a6 * a24 + (a7 * a25 +
+        a8 * a26 + a9 * a27 + a10 * a28 + a11 * a29 + a12 * a30) + (a13 * a31 + a14 * a32 +
+        a15 * a33 + a16 * a34 + a17 * a35 + a18 * a36);
+    out[2] = a2 * a19 + a3 * a20 + a4 * a21 + a5 * a22 + a6 * a23 + (a7 * a24 + a8 * a25 +
+        a9 * a26 + a10 * a27 + a11 * a28 + a12 * a29) + (a13 * a30 + a14 * a31 + a15 * a32 +
+        a16 * a33 + a17 * a34 + a18 * a35);
+    out[3] = a3 * a19 + a4 * a20 + a5 * a21 + a6 * a22 + a7 * a23 + a8 * a24 + a9 * a25 +
+        a10 * a26 + (a11 * a27 + a12 * a28 + a13 * a29 + a14 * a30 + a15 * a31 + a16 * a32 +
+        a17 * a33 + a18 * a34);
+    out[4] = a4 * a19 + a5 * a20 + a6 * a21 + a7 * a22 + a8 * a23 + a9 * a24 + a10 * a25 +
+        (a11 * a26 + a12 * a27 + a13 * a28 + a14 * a29 + a15 * a30 + a16 * a31 + a17 * a32 +
+        a18 * a33);
+    out[5] = a5 * a19 + a6 * a20 + a7 * a21 + a8 * a22 + a9 * a23 + a10 * a24 + a11 * a25 +
+        (a12 * a26 + a13 * a27 + a14 * a28 + a15 * a29 + a16 * a30 + a17 * a31 + a18 * a32);
+    out[6] = a6 * a19 + a7 * a20 + a8 * a21 + a9 * a22 + a10 * a23 + a11 * a24 + (a12 * a25 +
+        a13 * a26 + a14 * a27 + a15 * a28 + a16 * a29 + a17 * a30 + a18 * a31);
+    out[7] = a7 * a19 + a8 * a20 + a9 * a21 + a10 * a22 + a11 * a23 + a12 * a24 + (a13 * a25 +
+        a14 * a26 + a15 * a27 + a16 * a28 + a17 * a29 + a18 * a30);
+    out[8] = a8 * a19 + a9 * a20 + a10 * a21 + a11 * a22 + a12 * a23 + (a13 * a24 + a14 * a25 +
+        a15 * a26 + a16 * a27 + a17 * a28 + a18 * a29);
+    out[9] = a9 * a19 + a10 * a20 + a11 * a21 + a12 * a22 + a13 * a23 + (a14 * a24 + a15 * a25 +
+        a16 * a26 + a17 * a27 + a18 * a28);
+    out[10] = a10 * a19 + a11 * a20 + a12 * a21 + a13 * a22 + (a14 * a23 + a15 * a24 + a16 * a25 +
+        a17 * a26 + a18 * a27);
+    out[11] = a11 * a19 + a12 * a20 + a13 * a21 + a14 * a22 + a15 * a23 + a16 * a24 + a17 * a25 +
+        a18 * a26;
+    out[12] = a12 * a19 + a13 * a20 + a14 * a21 + a15 * a22 + a16 * a23 + a17 * a24 + a18 * a25;
+    out[13] = a13 * a19 + a14 * a20 + a15 * a21 + a16 * a22 + a17 * a23 + a18 * a24;
+    out[14] = a14 * a19 + a15 * a20 + a16 * a21 + a17 * a22 + a18 * a23;
+    out[15] = a15 * a19 + a16 * a20 + a17 * a21 + a18 * a22;
+    out[16] = a16 * a19 + a17 * a20 + a18 * a21;
+    out[17] = a17 * a19 + a18 * a20;
+    out[18] = a18 * a19;
   }
 
-  /// The step with every sign plus, for absolute values. 657 multiplications, 605 additions.
+  /// The series of dH[U]. 380 multiplications, 361 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T u31 = u[31];
+    const T u32 = u[32];
+    const T u33 = u[33];
+    const T u34 = u[34];
+    const T u35 = u[35];
+    const T u36 = u[36];
+    const T u37 = u[37];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -208,165 +157,130 @@ struct Line<18> {
     const T a16 = a[16];
     const T a17 = a[17];
     const T a18 = a[18];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
+    const T a34 = a[34];
+    const T a35 = a[35];
+    const T a36 = a[36];
+    const T a37 = a[37];
 
-    const T t0 = a0 * a18;
-    const T t1 = a1 * a18 + a0 * a17;
-    const T t2 = a0 * a16 + a1 * a17 + a2 * a18;
-    const T t3 = a1 * a16 + a0 * a15 + a2 * a17 + a3 * a18;
-    const T t4 = a0 * a14 + a1 * a15 + a2 * a16 + a3 * a17 + a4 * a18;
-    const T t5 = a1 * a14 + a0 * a13 + a2 * a15 + a3 * a16 + a4 * a17 + a5 * a18;
-    const T t6 = a0 * a12 + a1 * a13 + a2 * a14 + a3 * a15 + a4 * a16 + a5 * a17 + a6 * a18;
-    const T t7 = a1 * a12 + a0 * a11 + a2 * a13 + a3 * a14 + a4 * a15 + a5 * a16 + a6 * a17 +
-        a7 * a18;
-    const T t8 = a0 * a10 + a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14 + a5 * a15 + a6 * a16 +
-        a7 * a17 + a8 * a18;
-    const T t9 = a1 * a10 + a0 * a9 + a2 * a11 + a3 * a12 + a4 * a13 + a5 * a14 + a6 * a15 +
-        a7 * a16 + a8 * a17 + a9 * a18;
-    const T t10 = a0 * a8 + a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + (a6 * a14 + a5 * a13 +
-        a7 * a15 + a8 * a16 + a9 * a17 + a10 * a18);
-    const T t11 = a1 * a8 + a0 * a7 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + (a7 * a14 +
-        a6 * a13 + a8 * a15 + a9 * a16 + a10 * a17 + a11 * a18);
-    const T t12 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + (a6 * a12 +
-        a7 * a13 + a8 * a14 + a9 * a15 + a10 * a16 + a11 * a17 + a12 * a18);
-    const T t13 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11 +
-        (a7 * a12 + a8 * a13 + a9 * a14 + a10 * a15 + a11 * a16 + a12 * a17 + a13 * a18);
-    const T t14 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10 + (a8 * a12 +
-        a7 * a11 + a9 * a13 + a10 * a14 + a11 * a15 + a12 * a16 + a13 * a17 + a14 * a18);
-    const T t15 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10 +
-        (a9 * a12 + a8 * a11 + a10 * a13 + a11 * a14 + a12 * a15 + a13 * a16 + a14 * a17 +
-        a15 * a18);
-    const T t16 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        (a8 * a10 + a9 * a11 + a10 * a12 + a11 * a13 + a12 * a14 + a13 * a15 + a14 * a16 +
-        a15 * a17 + a16 * a18);
-    const T t17 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + (a9 * a10 + a10 * a11 + a11 * a12 + a12 * a13 + a13 * a14 + a14 * a15 +
-        a15 * a16 + a16 * a17 + a17 * a18);
-    const T t18 = 5632.0 * t7;
-    const T t19 = 16.0 * t14;
-    const T t20 = t0 + t2 + t4 + t6 + t8 + t10 + t12 + t14 + t16;
-    const T t21 = a18 * b0 + a0 * b16;
-    const T t22 = a18 * b1 + a17 * b0 + a0 * b15 + a1 * b16;
-    const T t23 = a16 * b0 + a17 * b1 + a18 * b2 + a0 * b14 + a1 * b15 + a2 * b16;
-    const T t24 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a0 * b13 + a1 * b14 + a2 * b15 +
-        a3 * b16;
-    const T t25 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a0 * b12 + a1 * b13 +
-        a2 * b14 + a3 * b15 + a4 * b16;
-    const T t26 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + (a1 * b12 +
-        a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16);
-    const T t27 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
-        (a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 + a6 * b16);
-    const T t28 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
-        a18 * b7 + (a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 + a5 * b14 + a6 * b15 +
-        a7 * b16);
-    const T t29 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
-        a17 * b7 + a18 * b8 + (a0 * b8 + a1 * b9 + a2 * b10 + a3 * b11 + a4 * b12 + a5 * b13 +
-        a6 * b14 + a7 * b15 + a8 * b16);
-    const T t30 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
-        a16 * b7 + a17 * b8 + a18 * b9 + (a1 * b8 + a0 * b7 + a2 * b9 + a3 * b10 + a4 * b11 +
-        a5 * b12 + a6 * b13 + a7 * b14 + a8 * b15 + a9 * b16);
-    const T t31 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
-        (a16 * b8 + a15 * b7 + a17 * b9 + a18 * b10 + a0 * b6 + a1 * b7 + a2 * b8) + (a4 * b10 +
-        a3 * b9 + a5 * b11 + a6 * b12 + a7 * b13 + a8 * b14 + a9 * b15 + a10 * b16);
-    const T t32 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
-        a14 * b7 + (a16 * b9 + a15 * b8 + a17 * b10 + a18 * b11 + a0 * b5 + a1 * b6 + a2 * b7 +
-        a3 * b8) + (a5 * b10 + a4 * b9 + a6 * b11 + a7 * b12 + a8 * b13 + a9 * b14 + a10 * b15 +
-        a11 * b16);
-    const T t33 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
-        a13 * b7 + (a14 * b8 + a15 * b9 + a16 * b10 + a17 * b11 + a18 * b12 + a0 * b4 + a1 * b5 +
-        a2 * b6 + a3 * b7) + (a4 * b8 + a5 * b9 + a6 * b10 + a7 * b11 + a8 * b12 + a9 * b13 +
-        a10 * b14 + a11 * b15 + a12 * b16);
-    const T t34 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
-        a13 * b8 + (a14 * b9 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13 + a0 * b3 + a1 * b4 +
-        a2 * b5 + a3 * b6) + (a5 * b8 + a4 * b7 + a6 * b9 + a7 * b10 + a8 * b11 + a9 * b12 +
-        a10 * b13 + a11 * b14 + a12 * b15 + a13 * b16);
-    const T t35 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
-        a12 * b8 + a13 * b9 + (a14 * b10 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 + a0 * b2 +
-        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6) + (a6 * b8 + a5 * b7 + a7 * b9 + a8 * b10 +
-        a9 * b11 + a10 * b12 + a11 * b13 + a12 * b14 + a13 * b15 + a14 * b16);
-    const T t36 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a12 * b9 + a11 * b8 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a17 * b14 +
-        a18 * b15) + (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
-        a7 * b8) + (a9 * b10 + a8 * b9 + a10 * b11 + a11 * b12 + a12 * b13 + a13 * b14 + a14 * b15 +
-        a15 * b16);
-    const T t37 = 64.0 * t32;
-    const T t38 = t21 + t23 + t25 + t27 + t29 + t31 + t33 + t35 + (a2 * b0 + a3 * b1 + a4 * b2 +
-        a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 + (a10 * b8 + a11 * b9 + a12 * b10 +
-        a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 + a17 * b15 + a18 * b16) + (a0 * b0 +
-        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7) + (a8 * b8 + a9 * b9 +
-        a10 * b10 + a11 * b11 + a12 * b12 + a13 * b13 + a14 * b14 + a15 * b15 + a16 * b16));
+    const T t0 = u0 * a19 + u19 * a0 + u1 * a20 + u20 * a1 + u2 * a21 + u21 * a2 + u3 * a22 +
+        (u22 * a3 + u4 * a23 + u23 * a4 + u5 * a24 + u24 * a5 + u6 * a25 + u25 * a6 + u7 * a26) +
+        (u26 * a7 + u8 * a27 + u27 * a8 + u9 * a28 + u28 * a9 + u10 * a29 + u29 * a10) +
+        (u11 * a30 + u30 * a11 + u12 * a31 + u31 * a12 + u13 * a32 + u32 * a13 + u14 * a33 +
+        u33 * a14) + (u15 * a34 + u34 * a15 + u16 * a35 + u35 * a16 + u17 * a36 + u36 * a17 +
+        u18 * a37 + u37 * a18);
+    const T t1 = u1 * a19 + u19 * a1 + u2 * a20 + u20 * a2 + u3 * a21 + u21 * a3 + u4 * a22 +
+        (u22 * a4 + u5 * a23 + u23 * a5 + u6 * a24 + u24 * a6 + u7 * a25 + u25 * a7) + (u8 * a26 +
+        u26 * a8 + u9 * a27 + u27 * a9 + u10 * a28 + u28 * a10 + u11 * a29) + (u29 * a11 +
+        u12 * a30 + u30 * a12 + u13 * a31 + u31 * a13 + u14 * a32 + u32 * a14) + (u15 * a33 +
+        u33 * a15 + u16 * a34 + u34 * a16 + u17 * a35 + u35 * a17 + u18 * a36 + u36 * a18);
 
-    h[0] = 262144.0 * t0;
-    h[1] = 131072.0 * t1;
-    h[2] = 1179648.0 * t0 + 65536.0 * t2;
-    h[3] = 557056.0 * t1 + 32768.0 * t3;
-    h[4] = 2211840.0 * t0 + 262144.0 * t2 + 16384.0 * t4;
-    h[5] = 974848.0 * t1 + 122880.0 * t3 + 8192.0 * t5;
-    h[6] = 2236416.0 * t0 + 425984.0 * t2 + 57344.0 * t4 + 4096.0 * t6;
-    h[7] = 905216.0 * t1 + 184320.0 * t3 + 26624.0 * t5 + 2048.0 * t7;
-    h[8] = 1317888.0 * t0 + 360448.0 * t2 + 78848.0 * t4 + 12288.0 * t6 + 1024.0 * t8;
-    h[9] = 478720.0 * t1 + 140800.0 * t3 + 33280.0 * t5 + t18 + 512.0 * t9;
-    h[10] = 456192.0 * t0 + 168960.0 * t2 + 53760.0 * t4 + 13824.0 * t6 + 2560.0 * t8 + 256.0 * t10;
-    h[11] = 143616.0 * t1 + 57600.0 * t3 + 19968.0 * t5 + t18 + 1152.0 * t9 + 128.0 * t11;
-    h[12] = 88704.0 * t0 + 43008.0 * t2 + 18816.0 * t4 + 7168.0 * t6 + 2240.0 * t8 + 512.0 * t10 +
-        64.0 * t12;
-    h[13] = 22848.0 * t1 + 12096.0 * t3 + 5824.0 * t5 + 2464.0 * t7 + 864.0 * t9 + 224.0 * t11 +
-        32.0 * t13;
-    h[14] = 8640.0 * t0 + 5376.0 * t2 + 3136.0 * t4 + 1680.0 * t6 + 800.0 * t8 + 320.0 * t10 +
-        96.0 * t12 + t19;
-    h[15] = 1632.0 * t1 + 1120.0 * t3 + 728.0 * t5 + 440.0 * t7 + 240.0 * t9 + 112.0 * t11 +
-        40.0 * t13 + 8.0 * t15;
-    h[16] = 324.0 * t0 + 256.0 * t2 + 196.0 * t4 + 144.0 * t6 + 100.0 * t8 + 64.0 * t10 +
-        36.0 * t12 + t19 + 4.0 * t16;
-    h[17] = 34.0 * t1 + 30.0 * t3 + 26.0 * t5 + 22.0 * t7 + 18.0 * t9 + 14.0 * t11 + 10.0 * t13 +
-        6.0 * t15 + 2.0 * t17;
-    h[18] = 2.0 * t20 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8 + (a10 * a10 + a9 * a9 + a11 * a11 + a12 * a12 + a13 * a13 + a14 * a14 +
-        a15 * a15 + a16 * a16 + a17 * a17 + a18 * a18));
-    j[0] = 131072.0 * t21;
-    j[1] = 65536.0 * t22;
-    j[2] = 491520.0 * t21 + 32768.0 * t23;
-    j[3] = 229376.0 * t22 + 16384.0 * t24;
-    j[4] = 745472.0 * t21 + 106496.0 * t23 + 8192.0 * t25;
-    j[5] = 319488.0 * t22 + 49152.0 * t24 + 4096.0 * t26;
-    j[6] = 585728.0 * t21 + 135168.0 * t23 + 22528.0 * t25 + 2048.0 * t27;
-    j[7] = 225280.0 * t22 + 56320.0 * t24 + 10240.0 * t26 + 1024.0 * t28;
-    j[8] = 253440.0 * t21 + 84480.0 * t23 + 23040.0 * t25 + 4608.0 * t27 + 512.0 * t29;
-    j[9] = 84480.0 * t22 + 30720.0 * t24 + 9216.0 * t26 + 2048.0 * t28 + 256.0 * t30;
-    j[10] = 59136.0 * t21 + 26880.0 * t23 + 10752.0 * t25 + 3584.0 * t27 + 896.0 * t29 +
-        128.0 * t31;
-    j[11] = 16128.0 * t22 + 8064.0 * t24 + 3584.0 * t26 + 1344.0 * t28 + 384.0 * t30 + t37;
-    j[12] = 6720.0 * t21 + 4032.0 * t23 + 2240.0 * t25 + 1120.0 * t27 + 480.0 * t29 + 160.0 * t31 +
-        32.0 * t33;
-    j[13] = 1344.0 * t22 + 896.0 * t24 + 560.0 * t26 + 320.0 * t28 + 160.0 * t30 + t37 + 16.0 * t34;
-    j[14] = 288.0 * t21 + 224.0 * t23 + 168.0 * t25 + 120.0 * t27 + 80.0 * t29 + 48.0 * t31 +
-        24.0 * t33 + 8.0 * t35;
-    j[15] = 32.0 * t22 + 28.0 * t24 + 24.0 * t26 + 20.0 * t28 + 16.0 * t30 + 12.0 * t32 +
-        8.0 * t34 + 4.0 * t36;
-    j[16] = 2.0 * t38;
+    out[0] = t0;
+    out[1] = t1;
+    out[2] = u2 * a19 + u19 * a2 + u3 * a20 + u20 * a3 + u4 * a21 + u21 * a4 + (u5 * a22 +
+        u22 * a5 + u6 * a23 + u23 * a6 + u7 * a24 + u24 * a7 + u8 * a25) + (u25 * a8 + u9 * a26 +
+        u26 * a9 + u10 * a27 + u27 * a10 + u11 * a28 + u28 * a11) + (u12 * a29 + u29 * a12 +
+        u13 * a30 + u30 * a13 + u14 * a31 + u31 * a14 + u15 * a32) + (u32 * a15 + u16 * a33 +
+        u33 * a16 + u17 * a34 + u34 * a17 + u18 * a35 + u35 * a18);
+    out[3] = u3 * a19 + u19 * a3 + u4 * a20 + u20 * a4 + u5 * a21 + u21 * a5 + u6 * a22 + u22 * a6 +
+        (u7 * a23 + u23 * a7 + u8 * a24 + u24 * a8 + u9 * a25 + u25 * a9 + u10 * a26 + u26 * a10) +
+        (u11 * a27 + u27 * a11 + u12 * a28 + u28 * a12 + u13 * a29 + u29 * a13 + u14 * a30 +
+        u30 * a14) + (u15 * a31 + u31 * a15 + u16 * a32 + u32 * a16 + u17 * a33 + u33 * a17 +
+        u18 * a34 + u34 * a18);
+    out[4] = u4 * a19 + u19 * a4 + u5 * a20 + u20 * a5 + u6 * a21 + u21 * a6 + u7 * a22 +
+        (u22 * a7 + u8 * a23 + u23 * a8 + u9 * a24 + u24 * a9 + u10 * a25 + u25 * a10 + u11 * a26) +
+        (u26 * a11 + u12 * a27 + u27 * a12 + u13 * a28 + u28 * a13 + u14 * a29 + u29 * a14) +
+        (u15 * a30 + u30 * a15 + u16 * a31 + u31 * a16 + u17 * a32 + u32 * a17 + u18 * a33 +
+        u33 * a18);
+    out[5] = u5 * a19 + u19 * a5 + u6 * a20 + u20 * a6 + u7 * a21 + u21 * a7 + u8 * a22 +
+        (u22 * a8 + u9 * a23 + u23 * a9 + u10 * a24 + u24 * a10 + u11 * a25 + u25 * a11) +
+        (u12 * a26 + u26 * a12 + u13 * a27 + u27 * a13 + u14 * a28 + u28 * a14 + u15 * a29) +
+        (u29 * a15 + u16 * a30 + u30 * a16 + u17 * a31 + u31 * a17 + u18 * a32 + u32 * a18);
+    out[6] = u6 * a19 + u19 * a6 + u7 * a20 + u20 * a7 + u8 * a21 + u21 * a8 + (u9 * a22 +
+        u22 * a9 + u10 * a23 + u23 * a10 + u11 * a24 + u24 * a11 + u12 * a25) + (u25 * a12 +
+        u13 * a26 + u26 * a13 + u14 * a27 + u27 * a14 + u15 * a28) + (u28 * a15 + u16 * a29 +
+        u29 * a16 + u17 * a30 + u30 * a17 + u18 * a31 + u31 * a18);
+    out[7] = u7 * a19 + u19 * a7 + u8 * a20 + u20 * a8 + u9 * a21 + u21 * a9 + u10 * a22 +
+        u22 * a10 + (u11 * a23 + u23 * a11 + u12 * a24 + u24 * a12 + u13 * a25 + u25 * a13 +
+        u14 * a26 + u26 * a14) + (u15 * a27 + u27 * a15 + u16 * a28 + u28 * a16 + u17 * a29 +
+        u29 * a17 + u18 * a30 + u30 * a18);
+    out[8] = u8 * a19 + u19 * a8 + u9 * a20 + u20 * a9 + u10 * a21 + u21 * a10 + u11 * a22 +
+        (u22 * a11 + u12 * a23 + u23 * a12 + u13 * a24 + u24 * a13 + u14 * a25 + u25 * a14) +
+        (u15 * a26 + u26 * a15 + u16 * a27 + u27 * a16 + u17 * a28 + u28 * a17 + u18 * a29 +
+        u29 * a18);
+    out[9] = u9 * a19 + u19 * a9 + u10 * a20 + u20 * a10 + u11 * a21 + u21 * a11 + (u12 * a22 +
+        u22 * a12 + u13 * a23 + u23 * a13 + u14 * a24 + u24 * a14 + u15 * a25) + (u25 * a15 +
+        u16 * a26 + u26 * a16 + u17 * a27 + u27 * a17 + u18 * a28 + u28 * a18);
+    out[10] = u10 * a19 + u19 * a10 + u11 * a20 + u20 * a11 + u12 * a21 + u21 * a12 + (u13 * a22 +
+        u22 * a13 + u14 * a23 + u23 * a14 + u15 * a24 + u24 * a15) + (u16 * a25 + u25 * a16 +
+        u17 * a26 + u26 * a17 + u18 * a27 + u27 * a18);
+    out[11] = u11 * a19 + u19 * a11 + u12 * a20 + u20 * a12 + u13 * a21 + u21 * a13 + u14 * a22 +
+        u22 * a14 + (u15 * a23 + u23 * a15 + u16 * a24 + u24 * a16 + u17 * a25 + u25 * a17 +
+        u18 * a26 + u26 * a18);
+    out[12] = u12 * a19 + u19 * a12 + u13 * a20 + u20 * a13 + u14 * a21 + u21 * a14 + u15 * a22 +
+        (u22 * a15 + u16 * a23 + u23 * a16 + u17 * a24 + u24 * a17 + u18 * a25 + u25 * a18);
+    out[13] = u13 * a19 + u19 * a13 + u14 * a20 + u20 * a14 + u15 * a21 + u21 * a15 + (u16 * a22 +
+        u22 * a16 + u17 * a23 + u23 * a17 + u18 * a24 + u24 * a18);
+    out[14] = u14 * a19 + u19 * a14 + u15 * a20 + u20 * a15 + u16 * a21 + (u21 * a16 + u17 * a22 +
+        u22 * a17 + u18 * a23 + u23 * a18);
+    out[15] = u15 * a19 + u19 * a15 + u16 * a20 + u20 * a16 + u17 * a21 + u21 * a17 + u18 * a22 +
+        u22 * a18;
+    out[16] = u16 * a19 + u19 * a16 + u17 * a20 + u20 * a17 + u18 * a21 + u21 * a18;
+    out[17] = u17 * a19 + u19 * a17 + u18 * a20 + u20 * a18;
+    out[18] = u18 * a19 + u19 * a18;
   }
 
-  /// The step's derivatives, in reverse mode. 908 multiplications, 1082 additions.
+  /// The series of J[A, U]. 306 multiplications, 289 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T u31 = u[31];
+    const T u32 = u[32];
+    const T u33 = u[33];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
@@ -384,755 +298,360 @@ struct Line<18> {
     const T a16 = a[16];
     const T a17 = a[17];
     const T a18 = a[18];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dh15 = dh[15];
-    const T dh16 = dh[16];
-    const T dh17 = dh[17];
-    const T dh18 = dh[18];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-    const T dj13 = dj[13];
-    const T dj14 = dj[14];
-    const T dj15 = dj[15];
-    const T dj16 = dj[16];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
+    const T a34 = a[34];
+    const T a35 = a[35];
 
-    const T t0 = dj13 + dj11;
-    const T t1 = 2.0 * dj16;
-    const T t2 = 8.0 * dj14 + t1;
-    const T t3 = 16.0 * dj13 + 8.0 * dj15;
-    const T t4 = 32.0 * dj12 + 24.0 * dj14 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj15;
-    const T t6 = 160.0 * dj12 + 128.0 * dj10 + 48.0 * dj14 + t1;
-    const T t7 = 384.0 * dj11 + 256.0 * dj9 + 160.0 * dj13 + 16.0 * dj15;
-    const T t8 = 896.0 * dj10 + 512.0 * dj8 + 480.0 * dj12 + 80.0 * dj14 + t1;
-    const T t9 = 2048.0 * dj9 + 1344.0 * dj11 + 1024.0 * dj7 + 320.0 * dj13 + 20.0 * dj15;
-    const T t10 = 4608.0 * dj8 + 3584.0 * dj10 + 2048.0 * dj6 + 1120.0 * dj12 + 120.0 * dj14 + t1;
-    const T t11 = 10240.0 * dj7 + 9216.0 * dj9 + 4096.0 * dj5 + 3584.0 * dj11 + 560.0 * dj13 +
-        24.0 * dj15;
-    const T t12 = 23040.0 * dj8 + 22528.0 * dj6 + 10752.0 * dj10 + 8192.0 * dj4 + 2240.0 * dj12 +
-        168.0 * dj14 + t1;
-    const T t13 = 56320.0 * dj7 + 49152.0 * dj5 + 30720.0 * dj9 + 16384.0 * dj3 + 8064.0 * dj11 +
-        896.0 * dj13 + 28.0 * dj15;
-    const T t14 = 135168.0 * dj6 + 106496.0 * dj4 + 84480.0 * dj8 + 32768.0 * dj2 + 26880.0 * dj10 +
-        4032.0 * dj12 + 224.0 * dj14 + t1;
-    const T t15 = 319488.0 * dj5 + 229376.0 * dj3 + 225280.0 * dj7 + 84480.0 * dj9 + 65536.0 * dj1 +
-        16128.0 * dj11 + 1344.0 * dj13 + 32.0 * dj15;
-    const T t16 = 745472.0 * dj4 + 585728.0 * dj6 + 491520.0 * dj2 + 253440.0 * dj8 +
-        131072.0 * dj0 + 59136.0 * dj10 + 6720.0 * dj12 + 288.0 * dj14 + t1;
-    const T t17 = b8 * t8;
-    const T t18 = a9 * t7;
-    const T t19 = b9 * t7;
-    const T t20 = b8 * t7;
-    const T t21 = b7 * t7;
-    const T t22 = a10 * t6;
-    const T t23 = a9 * t6;
-    const T t24 = a8 * t6;
-    const T t25 = b10 * t6;
-    const T t26 = b9 * t6;
-    const T t27 = b8 * t6;
-    const T t28 = b7 * t6;
-    const T t29 = b6 * t6;
-    const T t30 = a11 * t5;
-    const T t31 = a10 * t5;
-    const T t32 = a9 * t5;
-    const T t33 = a8 * t5;
-    const T t34 = a7 * t5;
-    const T t35 = b11 * t5;
-    const T t36 = b10 * t5;
-    const T t37 = b9 * t5;
-    const T t38 = b8 * t5;
-    const T t39 = b7 * t5;
-    const T t40 = b6 * t5;
-    const T t41 = b5 * t5;
-    const T t42 = a12 * t4;
-    const T t43 = a11 * t4;
-    const T t44 = a10 * t4;
-    const T t45 = a9 * t4;
-    const T t46 = b12 * t4;
-    const T t47 = a8 * t4;
-    const T t48 = b11 * t4;
-    const T t49 = a7 * t4;
-    const T t50 = b10 * t4;
-    const T t51 = a6 * t4;
-    const T t52 = b9 * t4;
-    const T t53 = b8 * t4;
-    const T t54 = b7 * t4;
-    const T t55 = b6 * t4;
-    const T t56 = b5 * t4;
-    const T t57 = b4 * t4;
-    const T t58 = a13 * t3;
-    const T t59 = a12 * t3;
-    const T t60 = a11 * t3;
-    const T t61 = b13 * t3;
-    const T t62 = a10 * t3;
-    const T t63 = b12 * t3;
-    const T t64 = a9 * t3;
-    const T t65 = b11 * t3;
-    const T t66 = a8 * t3;
-    const T t67 = b10 * t3;
-    const T t68 = a7 * t3;
-    const T t69 = b9 * t3;
-    const T t70 = a6 * t3;
-    const T t71 = b8 * t3;
-    const T t72 = a5 * t3;
-    const T t73 = b7 * t3;
-    const T t74 = b6 * t3;
-    const T t75 = b5 * t3;
-    const T t76 = b4 * t3;
-    const T t77 = b3 * t3;
-    const T t78 = a14 * t2;
-    const T t79 = a13 * t2;
-    const T t80 = b14 * t2;
-    const T t81 = a12 * t2;
-    const T t82 = b13 * t2;
-    const T t83 = a11 * t2;
-    const T t84 = b12 * t2;
-    const T t85 = a10 * t2;
-    const T t86 = b11 * t2;
-    const T t87 = a9 * t2;
-    const T t88 = b10 * t2;
-    const T t89 = a8 * t2;
-    const T t90 = b9 * t2;
-    const T t91 = a7 * t2;
-    const T t92 = b8 * t2;
-    const T t93 = a6 * t2;
-    const T t94 = b7 * t2;
-    const T t95 = a5 * t2;
-    const T t96 = b6 * t2;
-    const T t97 = a4 * t2;
-    const T t98 = b5 * t2;
-    const T t99 = b4 * t2;
-    const T t100 = b3 * t2;
-    const T t101 = b2 * t2;
-    const T t102 = 4.0 * dj15;
-    const T t103 = a15 * t102;
-    const T t104 = b15 * t102;
-    const T t105 = a14 * t102;
-    const T t106 = b14 * t102;
-    const T t107 = a13 * t102;
-    const T t108 = b13 * t102;
-    const T t109 = a12 * t102;
-    const T t110 = b12 * t102;
-    const T t111 = a11 * t102;
-    const T t112 = b11 * t102;
-    const T t113 = a10 * t102;
-    const T t114 = b10 * t102;
-    const T t115 = a9 * t102;
-    const T t116 = b9 * t102;
-    const T t117 = a8 * t102;
-    const T t118 = b8 * t102;
-    const T t119 = a7 * t102;
-    const T t120 = b7 * t102;
-    const T t121 = a6 * t102;
-    const T t122 = b6 * t102;
-    const T t123 = a5 * t102;
-    const T t124 = b5 * t102;
-    const T t125 = a4 * t102;
-    const T t126 = b4 * t102;
-    const T t127 = a3 * t102;
-    const T t128 = b3 * t102;
-    const T t129 = b2 * t102;
-    const T t130 = b1 * t102;
-    const T t131 = b16 * t1;
-    const T t132 = a16 * t1;
-    const T t133 = b15 * t1;
-    const T t134 = a15 * t1;
-    const T t135 = b14 * t1;
-    const T t136 = a14 * t1;
-    const T t137 = b13 * t1;
-    const T t138 = a13 * t1;
-    const T t139 = b12 * t1;
-    const T t140 = a12 * t1;
-    const T t141 = b11 * t1;
-    const T t142 = a11 * t1;
-    const T t143 = b10 * t1;
-    const T t144 = a10 * t1;
-    const T t145 = b9 * t1;
-    const T t146 = a9 * t1;
-    const T t147 = b8 * t1;
-    const T t148 = a8 * t1;
-    const T t149 = b7 * t1;
-    const T t150 = a7 * t1;
-    const T t151 = b6 * t1;
-    const T t152 = a6 * t1;
-    const T t153 = b5 * t1;
-    const T t154 = a5 * t1;
-    const T t155 = b4 * t1;
-    const T t156 = a4 * t1;
-    const T t157 = b3 * t1;
-    const T t158 = a3 * t1;
-    const T t159 = b2 * t1;
-    const T t160 = a2 * t1;
-    const T t161 = b1 * t1;
-    const T t162 = b0 * t1;
-    const T t163 = dh16 + dh14;
-    const T t164 = dh11 + dh9;
-    const T t165 = 2.0 * dh18;
-    const T t166 = 4.0 * dh16 + t165;
-    const T t167 = 8.0 * dh15 + 6.0 * dh17;
-    const T t168 = 16.0 * t163 + t165;
-    const T t169 = 40.0 * dh15 + 32.0 * dh13 + 10.0 * dh17;
-    const T t170 = 96.0 * dh14 + 64.0 * dh12 + 36.0 * dh16 + t165;
-    const T t171 = 224.0 * dh13 + 128.0 * dh11 + 112.0 * dh15 + 14.0 * dh17;
-    const T t172 = 512.0 * dh12 + 320.0 * dh14 + 256.0 * dh10 + 64.0 * dh16 + t165;
-    const T t173 = 1152.0 * dh11 + 864.0 * dh13 + 512.0 * dh9 + 240.0 * dh15 + 18.0 * dh17;
-    const T t174 = 2560.0 * dh10 + 2240.0 * dh12 + 1024.0 * dh8 + 800.0 * dh14 + 100.0 * dh16 +
-        t165;
-    const T t175 = 5632.0 * t164 + 2464.0 * dh13 + 2048.0 * dh7 + 440.0 * dh15 + 22.0 * dh17;
-    const T t176 = 13824.0 * dh10 + 12288.0 * dh8 + 7168.0 * dh12 + 4096.0 * dh6 + 1680.0 * dh14 +
-        144.0 * dh16 + t165;
-    const T t177 = 33280.0 * dh9 + 26624.0 * dh7 + 19968.0 * dh11 + 8192.0 * dh5 + 5824.0 * dh13 +
-        728.0 * dh15 + 26.0 * dh17;
-    const T t178 = 78848.0 * dh8 + 57344.0 * dh6 + 53760.0 * dh10 + 18816.0 * dh12 + 16384.0 * dh4 +
-        3136.0 * dh14 + 196.0 * dh16 + t165;
-    const T t179 = 184320.0 * dh7 + 140800.0 * dh9 + 122880.0 * dh5 + 57600.0 * dh11 +
-        32768.0 * dh3 + 12096.0 * dh13 + 1120.0 * dh15 + 30.0 * dh17;
-    const T t180 = 425984.0 * dh6 + 360448.0 * dh8 + 262144.0 * dh4 + 168960.0 * dh10 +
-        65536.0 * dh2 + 43008.0 * dh12 + 5376.0 * dh14 + 256.0 * dh16 + t165;
-    const T t181 = 974848.0 * dh5 + 905216.0 * dh7 + 557056.0 * dh3 + 478720.0 * dh9 +
-        143616.0 * dh11 + 131072.0 * dh1 + 22848.0 * dh13 + 1632.0 * dh15 + 34.0 * dh17;
-    const T t182 = 2.0 * dh17;
-    const T t183 = a17 * t182;
-    const T t184 = a16 * t182;
-    const T t185 = a15 * t182;
-    const T t186 = a14 * t182;
-    const T t187 = a13 * t182;
-    const T t188 = a12 * t182;
-    const T t189 = a11 * t182;
-    const T t190 = a10 * t182;
-    const T t191 = a9 * t182;
-    const T t192 = a8 * t182;
-    const T t193 = a7 * t182;
-    const T t194 = a6 * t182;
-    const T t195 = a5 * t182;
-    const T t196 = a4 * t182;
-    const T t197 = a3 * t182;
-    const T t198 = a2 * t182;
-    const T t199 = a1 * t182;
-    const T t200 = a16 * t166;
-    const T t201 = a15 * t166;
-    const T t202 = a14 * t166;
-    const T t203 = a13 * t166;
-    const T t204 = a12 * t166;
-    const T t205 = a11 * t166;
-    const T t206 = a10 * t166;
-    const T t207 = a9 * t166;
-    const T t208 = a8 * t166;
-    const T t209 = a7 * t166;
-    const T t210 = a6 * t166;
-    const T t211 = a5 * t166;
-    const T t212 = a4 * t166;
-    const T t213 = a3 * t166;
-    const T t214 = a2 * t166;
-    const T t215 = a15 * t167;
-    const T t216 = a14 * t167;
-    const T t217 = a13 * t167;
-    const T t218 = a12 * t167;
-    const T t219 = a11 * t167;
-    const T t220 = a10 * t167;
-    const T t221 = a9 * t167;
-    const T t222 = a8 * t167;
-    const T t223 = a7 * t167;
-    const T t224 = a6 * t167;
-    const T t225 = a5 * t167;
-    const T t226 = a4 * t167;
-    const T t227 = a3 * t167;
-    const T t228 = a14 * t168;
-    const T t229 = a13 * t168;
-    const T t230 = a12 * t168;
-    const T t231 = a11 * t168;
-    const T t232 = a10 * t168;
-    const T t233 = a9 * t168;
-    const T t234 = a8 * t168;
-    const T t235 = a7 * t168;
-    const T t236 = a6 * t168;
-    const T t237 = a5 * t168;
-    const T t238 = a4 * t168;
-    const T t239 = a13 * t169;
-    const T t240 = a12 * t169;
-    const T t241 = a11 * t169;
-    const T t242 = a10 * t169;
-    const T t243 = a9 * t169;
-    const T t244 = a8 * t169;
-    const T t245 = a7 * t169;
-    const T t246 = a6 * t169;
-    const T t247 = a5 * t169;
-    const T t248 = a12 * t170;
-    const T t249 = a11 * t170;
-    const T t250 = a10 * t170;
-    const T t251 = a9 * t170;
-    const T t252 = a8 * t170;
-    const T t253 = a7 * t170;
-    const T t254 = a6 * t170;
-    const T t255 = a11 * t171;
-    const T t256 = a10 * t171;
-    const T t257 = a9 * t171;
-    const T t258 = a8 * t171;
-    const T t259 = a7 * t171;
-    const T t260 = a10 * t172;
-    const T t261 = a9 * t172;
-    const T t262 = a8 * t172;
-    const T t263 = a9 * t173;
-    const T t264 = 2236416.0 * dh6 + 2211840.0 * dh4 + 1317888.0 * dh8 + 1179648.0 * dh2 +
-        456192.0 * dh10 + 262144.0 * dh0 + 88704.0 * dh12 + 8640.0 * dh14 + 324.0 * dh16 + t165;
-
-    da[0] = b16 * t16 - b15 * t15 + b14 * t14 - b13 * t13 + b12 * t12 - b11 * t11 + b10 * t10 -
-        b9 * t9 + t17 + (t29 - t21 - t41 + t57 - t77 + t101 - t130 + t162 + a0 * t165) + (t214 -
-        t199 - t227 + t238 - t247 + t254 - t259 + t262 - t263) + (a10 * t174 - a11 * t175 +
-        a12 * t176 - a13 * t177 + a14 * t178 - a15 * t179 + a16 * t180 - a17 * t181 + a18 * t264);
-    da[1] = b16 * t15 - b15 * t14 + b14 * t13 - b13 * t12 + b12 * t11 - b11 * t10 + b10 * t9 -
-        b9 * t8 + (t20 - t28 + t40 - t56 + t76 - t100 + t129 - t161 - a1 * t165) + (t198 -
-        a0 * t182 - t213 + t226 - t237 + t246 - t253 + t258 - t261) + (a10 * t173 - a11 * t174 +
-        a12 * t175 - a13 * t176 + a14 * t177 - a15 * t178 + a16 * t179 - a17 * t180 + a18 * t181);
-    da[2] = b16 * t14 - b15 * t13 + b14 * t12 - b13 * t11 + b12 * t10 - b11 * t9 + b10 * t8 - t19 +
-        (t27 - t39 + t55 - t75 + t99 - t128 + t159 + t162 + a2 * t165) + (t199 - t197 + t212 +
-        a0 * t166 - t225 + t236 - t245 + t252 - t257) + (t260 - a11 * t173 + a12 * t174 -
-        a13 * t175 + a14 * t176 - a15 * t177 + a16 * t178 - a17 * t179 + a18 * t180);
-    da[3] = b16 * t13 - b15 * t12 + b14 * t11 - b13 * t10 + b12 * t9 - b11 * t8 + b10 * t7 - t26 +
-        (t38 - t54 + t74 - t98 + t126 - t157 - t161 - b0 * t102 - a3 * t165) + (t196 - t198 - t211 -
-        a1 * t166 + t224 - a0 * t167 - t235 + t244 - t251) + (t256 - a11 * t172 + a12 * t173 -
-        a13 * t174 + a14 * t175 - a15 * t176 + a16 * t177 - a17 * t178 + a18 * t179);
-    da[4] = b16 * t12 - b15 * t11 + b14 * t10 - b13 * t9 + b12 * t8 - b11 * t7 + t25 - t37 + (t53 -
-        t73 + t96 - t124 + t155 + t159 + t130 + b0 * t2 + a4 * t165) + (t197 - t195 + t210 + t214 -
-        t223 + a1 * t167 + t234 + a0 * t168 - t243) + (t250 - t255 + a12 * t172 - a13 * t173 +
-        a14 * t174 - a15 * t175 + a16 * t176 - a17 * t177 + a18 * t178);
-    da[5] = b16 * t11 - b15 * t10 + b14 * t9 - b13 * t8 + b12 * t7 - b11 * t6 + t36 - t52 + (t71 -
-        t94 + t122 - t153 - t157 - t129 - b1 * t2 - b0 * t3 - a5 * t165) + (t194 - t196 - t209 -
-        t213 + t222 - a2 * t167 - t233 - a1 * t168 + t242) + (a12 * t171 - (a0 * t169 + t249) -
-        a13 * t172 + a14 * t173 - a15 * t174 + a16 * t175 - a17 * t176 + a18 * t177);
-    da[6] = b16 * t10 - b15 * t9 + b14 * t8 - b13 * t7 + b12 * t6 - t35 + t50 - t69 + (t92 - t120 +
-        t151 + t155 + t128 + t101 + b1 * t3 + b0 * t4 + a6 * t165) + (t195 - t193 + t208 + t212 -
-        t221 + t227 + t232 + a2 * t168 - t241) + (a1 * t169 + t248 + a0 * t170 - a13 * t171 +
-        a14 * t172 - a15 * t173 + a16 * t174 - a17 * t175 + a18 * t176);
-    da[7] = b16 * t9 - b15 * t8 + b14 * t7 - b13 * t6 + b12 * t5 - t48 + t67 - t90 + (t118 - t149 -
-        t153 - t126 - t100 - b2 * t3 - b1 * t4 - b0 * t5 - a7 * t165) + (t192 - t194 - t207 - t211 +
-        t220 - t226 - t231 - a3 * t168 + t240) + (a14 * t171 - (a2 * t169 + a13 * t170 +
-        a1 * t170) - a0 * t171 - a15 * t172 + a16 * t173 - a17 * t174 + a18 * t175);
-    da[8] = b16 * t8 - b15 * t7 + b14 * t6 - b13 * t5 + t46 - t65 + t88 - t116 + (t147 + t151 +
-        t124 + t99 + t77 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t165) + (t193 - t191 + t206 + t210 -
-        t219 + t225 + t230 + t238 - t239) + (a3 * t169 + a14 * t170 + a2 * t170 - a15 * t171 +
-        a1 * t171 + a16 * t172 + a0 * t172 - a17 * t173 + a18 * t174);
-    da[9] = b16 * t7 - b15 * t6 + b14 * t5 - b13 * t4 + t63 - t86 + t114 - t145 - (t149 + t122 +
-        t98 + t76 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t165) + (t190 - t192 - t205 -
-        t209 + t218 - t224 - t229 - t237 + a14 * t169) + (a16 * t171 - (a4 * t169 + a15 * t170 +
-        a3 * t170) - a2 * t171 - a17 * t172 - a1 * t172 + a18 * t173 - a0 * t173);
-    da[10] = b16 * t6 - b15 * t5 + b14 * t4 - t61 + t84 - t112 + t143 + t147 + (t120 + t96 + t75 +
-        t57 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t165) + (t191 - t189 + t204 + t208 -
-        t217 + t223 + t228 + t236 - a15 * t169) + (t247 + a16 * t170 + a4 * t170 - a17 * t171 +
-        a3 * t171 + a18 * t172 + a2 * t172 + a1 * t173 + a0 * t174);
-    da[11] = b16 * t5 - b15 * t4 + b14 * t3 - t82 + t110 - t141 - t145 - t118 - (t94 + t74 + t56 +
-        b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a11 * t165) + (t188 - t190 - t203 - t207 +
-        t216 - t222 - a15 * t168 - t235 + a16 * t169) + (a18 * t171 - (t246 + a17 * t170 +
-        a5 * t170) - a4 * t171 - a3 * t172 - a2 * t173 - a1 * t174 - a0 * t175);
-    da[12] = b16 * t4 - b15 * t3 + t80 - t108 + t139 + t143 + t116 + t92 + (t73 + t55 + t41 +
-        b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a12 * t165) + (t189 - t187 + t202 +
-        t206 - t215 + t221 + a16 * t168 + t234 - a17 * t169) + (t245 + a18 * t170 + t254 +
-        a5 * t171 + a4 * t172 + a3 * t173 + a2 * t174 + a1 * t175 + a0 * t176);
-    da[13] = b16 * t3 - b15 * t2 + t106 - t137 - t141 - t114 - t90 - t71 - (t54 + t40 + b5 * t6 +
-        b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t165) + (t186 - t188 - t201 -
-        t205 + a16 * t167 - t220 - a17 * t168 - t233 + a18 * t169) - (t244 + t253 + a6 * t171 +
-        a5 * t172 + a4 * t173 + a3 * t174 + a2 * t175 + a1 * t176 + a0 * t177);
-    da[14] = b16 * t2 - t104 + t135 + t139 + t112 + t88 + t69 + t53 + (t39 + t29 + b5 * t7 +
-        b4 * t8 + b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a14 * t165) + (t187 - t185 + t200 +
-        t204 - a17 * t167 + t219 + a18 * t168 + t232 + t243) + (t252 + t259 + a6 * t172 +
-        a5 * t173 + a4 * t174 + a3 * t175 + a2 * t176 + a1 * t177 + a0 * t178);
-    da[15] = b16 * t102 - t133 - t137 - t110 - t86 - t67 - t52 - t38 - (t28 + b6 * t7 + b5 * t8 +
-        b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a15 * t165) + (t184 - t186 -
-        a17 * t166 - t203 + a18 * t167 - t218 - t231 - t242 - t251) - (t258 + a7 * t172 +
-        a6 * t173 + a5 * t174 + a4 * t175 + a3 * t176 + a2 * t177 + a1 * t178 + a0 * t179);
-    da[16] = t131 + t135 + t108 + t84 + t65 + t50 + t37 + t27 + (t21 + b6 * t8 + b5 * t9 +
-        b4 * t10 + b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t165) + (t185 - t183 +
-        a18 * t166 + t202 + t217 + t230 + t241 + t250 + t257) + (t262 + a7 * t173 + a6 * t174 +
-        a5 * t175 + a4 * t176 + a3 * t177 + a2 * t178 + a1 * t179 + a0 * t180);
-    da[17] = a18 * t182 - t184 - t201 - t216 - t229 - t240 - t249 - t256 - t261 - (t133 + t106 +
-        t82 + t63 + t48 + t36 + t26 + t20 + (b7 * t8 + b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12 +
-        b2 * t13 + b1 * t14 + b0 * t15 + a17 * t165)) - (a8 * t173 + a7 * t174 + a6 * t175 +
-        a5 * t176 + a4 * t177 + a3 * t178 + a2 * t179 + a1 * t180 + a0 * t181);
-    da[18] = t131 + t104 + t80 + t61 + t46 + t35 + t25 + t19 + t17 + (b7 * t9 + b6 * t10 +
-        b5 * t11 + b4 * t12 + b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a18 * t165) + (t183 +
-        t200 + t215 + t228 + t239 + t248 + t255 + t260 + t263) + (a8 * t174 + a7 * t175 +
-        a6 * t176 + a5 * t177 + a4 * t178 + a3 * t179 + a2 * t180 + a1 * t181 + a0 * t264);
-    db[0] = a0 * t1 + t160 - t127 + t97 - t72 + t51 - t34 + t24 - t18 + (a10 * t8 - a11 * t9 +
-        a12 * t10 - a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14 - a17 * t15 + a18 * t16);
-    db[1] = t125 - (a0 * t102 + a1 * t1 + t158) - t95 + t70 - t49 + t33 - t23 + (a10 * t7 -
-        a11 * t8 + a12 * t9 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13 - a17 * t14 +
-        a18 * t15);
-    db[2] = a0 * t2 + a1 * t102 + t160 + t156 - t123 + t93 - t68 + t47 - t32 + (t22 - a11 * t7 +
-        a12 * t8 - a13 * t9 + a14 * t10 - a15 * t11 + a16 * t12 - a17 * t13 + a18 * t14);
-    db[3] = t121 - (a0 * t3 + a1 * t2 + a2 * t102 + t158 + t154) - t91 + t66 - t45 + (t31 -
-        a11 * t6 + a12 * t7 - a13 * t8 + a14 * t9 - a15 * t10 + a16 * t11 - a17 * t12 + a18 * t13);
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t127 + t156 + t152 - t119 + t89 - t64 + (t44 - t30 +
-        a12 * t6 - a13 * t7 + a14 * t8 - a15 * t9 + a16 * t10 - a17 * t11 + a18 * t12);
-    db[5] = t117 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t125 + t154 + t150) - t87 + (t62 - t43 +
-        a12 * t5 - a13 * t6 + a14 * t7 - a15 * t8 + a16 * t9 - a17 * t10 + a18 * t11);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t97 + t123 + t152 + t148 - t115 + (t85 - t60 +
-        t42 - a13 * t5 + a14 * t6 - a15 * t7 + a16 * t8 - a17 * t9 + a18 * t10);
-    db[7] = t113 - t83 + t59 - a13 * t4 + a14 * t5 - a15 * t6 + a16 * t7 - a17 * t8 + a18 * t9 -
-        (a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t95 + t121 + t150 + t146);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t72 + t93 + t119 + t148 + (t144 -
-        t111 + t81 - t58 + a14 * t4 - a15 * t5 + a16 * t6 - a17 * t7 + a18 * t8);
-    db[9] = t109 - (t146 + t142) - t79 + a14 * t3 - a15 * t4 + a16 * t5 - a17 * t6 + a18 * t7 -
-        (a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t70 + t91 + t117);
-    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t51 + t68 + t89 + (t115 +
-        t144 + t140 - t107 + t78 - a15 * t3 + a16 * t4 - a17 * t5 + a18 * t6);
-    db[11] = t105 - (t87 + t113 + t142 + t138) - a15 * t2 + a16 * t3 - a17 * t4 + a18 * t5 -
-        (a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t49 + t66);
-    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t34 + t47 +
-        (t64 + t85 + t111 + t140 + t136 - t103 + a16 * t2 - a17 * t3 + a18 * t4);
-    db[13] = a16 * t102 - (t45 + t62 + t83 + t109 + t138 + t134) - a17 * t2 + a18 * t3 - (a0 * t13 +
-        a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6 + t33);
-    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
-        t24 + (t32 + t44 + t60 + t81 + t107 + t136 + t132 - a17 * t102 + a18 * t2);
-    db[15] = a18 * t102 - (t23 + t31 + t43 + t59 + t79 + t105 + t134 + a17 * t1) - (a0 * t15 +
-        a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + a7 * t8 + a8 * t7);
-    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + a7 * t9 +
-        a8 * t8 + (t18 + t22 + t30 + t42 + t58 + t78 + t103 + t132 + a18 * t1);
+    out[0] = u0 * a19 + u17 * a2 + u1 * a20 + u18 * a3 + u2 * a21 + u19 * a4 + (u3 * a22 +
+        u20 * a5 + u4 * a23 + u21 * a6 + u5 * a24 + u22 * a7 + u6 * a25) + (u23 * a8 + u7 * a26 +
+        u24 * a9 + u8 * a27 + u25 * a10 + u9 * a28 + u26 * a11) + (u10 * a29 + u27 * a12 +
+        u11 * a30 + u28 * a13 + u12 * a31 + u29 * a14 + u13 * a32) + (u30 * a15 + u14 * a33 +
+        u31 * a16 + u15 * a34 + u32 * a17 + u16 * a35 + u33 * a18);
+    out[1] = u1 * a19 + u17 * a3 + u2 * a20 + u18 * a4 + u3 * a21 + u19 * a5 + u4 * a22 + u20 * a6 +
+        (u5 * a23 + u21 * a7 + u6 * a24 + u22 * a8 + u7 * a25 + u23 * a9 + u8 * a26 + u24 * a10) +
+        (u9 * a27 + u25 * a11 + u10 * a28 + u26 * a12 + u11 * a29 + u27 * a13 + u12 * a30 +
+        u28 * a14) + (u13 * a31 + u29 * a15 + u14 * a32 + u30 * a16 + u15 * a33 + u31 * a17 +
+        u16 * a34 + u32 * a18);
+    out[2] = u2 * a19 + u17 * a4 + u3 * a20 + u18 * a5 + u4 * a21 + u19 * a6 + u5 * a22 +
+        (u20 * a7 + u6 * a23 + u21 * a8 + u7 * a24 + u22 * a9 + u8 * a25 + u23 * a10 + u9 * a26) +
+        (u24 * a11 + u10 * a27 + u25 * a12 + u11 * a28 + u26 * a13 + u12 * a29 + u27 * a14) +
+        (u13 * a30 + u28 * a15 + u14 * a31 + u29 * a16 + u15 * a32 + u30 * a17 + u16 * a33 +
+        u31 * a18);
+    out[3] = u3 * a19 + u17 * a5 + u4 * a20 + u18 * a6 + u5 * a21 + u19 * a7 + u6 * a22 +
+        (u20 * a8 + u7 * a23 + u21 * a9 + u8 * a24 + u22 * a10 + u9 * a25 + u23 * a11) +
+        (u10 * a26 + u24 * a12 + u11 * a27 + u25 * a13 + u12 * a28 + u26 * a14 + u13 * a29) +
+        (u27 * a15 + u14 * a30 + u28 * a16 + u15 * a31 + u29 * a17 + u16 * a32 + u30 * a18);
+    out[4] = u4 * a19 + u17 * a6 + u5 * a20 + u18 * a7 + u6 * a21 + u19 * a8 + (u7 * a22 +
+        u20 * a9 + u8 * a23 + u21 * a10 + u9 * a24 + u22 * a11 + u10 * a25) + (u23 * a12 +
+        u11 * a26 + u24 * a13 + u12 * a27 + u25 * a14 + u13 * a28) + (u26 * a15 + u14 * a29 +
+        u27 * a16 + u15 * a30 + u28 * a17 + u16 * a31 + u29 * a18);
+    out[5] = u5 * a19 + u17 * a7 + u6 * a20 + u18 * a8 + u7 * a21 + u19 * a9 + u8 * a22 +
+        u20 * a10 + (u9 * a23 + u21 * a11 + u10 * a24 + u22 * a12 + u11 * a25 + u23 * a13 +
+        u12 * a26 + u24 * a14) + (u13 * a27 + u25 * a15 + u14 * a28 + u26 * a16 + u15 * a29 +
+        u27 * a17 + u16 * a30 + u28 * a18);
+    out[6] = u6 * a19 + u17 * a8 + u7 * a20 + u18 * a9 + u8 * a21 + u19 * a10 + u9 * a22 +
+        (u20 * a11 + u10 * a23 + u21 * a12 + u11 * a24 + u22 * a13 + u12 * a25 + u23 * a14) +
+        (u13 * a26 + u24 * a15 + u14 * a27 + u25 * a16 + u15 * a28 + u26 * a17 + u16 * a29 +
+        u27 * a18);
+    out[7] = u7 * a19 + u17 * a9 + u8 * a20 + u18 * a10 + u9 * a21 + u19 * a11 + (u10 * a22 +
+        u20 * a12 + u11 * a23 + u21 * a13 + u12 * a24 + u22 * a14 + u13 * a25) + (u23 * a15 +
+        u14 * a26 + u24 * a16 + u15 * a27 + u25 * a17 + u16 * a28 + u26 * a18);
+    out[8] = u8 * a19 + u17 * a10 + u9 * a20 + u18 * a11 + u10 * a21 + u19 * a12 + (u11 * a22 +
+        u20 * a13 + u12 * a23 + u21 * a14 + u13 * a24 + u22 * a15) + (u14 * a25 + u23 * a16 +
+        u15 * a26 + u24 * a17 + u16 * a27 + u25 * a18);
+    out[9] = u9 * a19 + u17 * a11 + u10 * a20 + u18 * a12 + u11 * a21 + u19 * a13 + u12 * a22 +
+        u20 * a14 + (u13 * a23 + u21 * a15 + u14 * a24 + u22 * a16 + u15 * a25 + u23 * a17 +
+        u16 * a26 + u24 * a18);
+    out[10] = u10 * a19 + u17 * a12 + u11 * a20 + u18 * a13 + u12 * a21 + u19 * a14 + u13 * a22 +
+        (u20 * a15 + u14 * a23 + u21 * a16 + u15 * a24 + u22 * a17 + u16 * a25 + u23 * a18);
+    out[11] = u11 * a19 + u17 * a13 + u12 * a20 + u18 * a14 + u13 * a21 + u19 * a15 + (u14 * a22 +
+        u20 * a16 + u15 * a23 + u21 * a17 + u16 * a24 + u22 * a18);
+    out[12] = u12 * a19 + u17 * a14 + u13 * a20 + u18 * a15 + u14 * a21 + (u19 * a16 + u15 * a22 +
+        u20 * a17 + u16 * a23 + u21 * a18);
+    out[13] = u13 * a19 + u17 * a15 + u14 * a20 + u18 * a16 + u15 * a21 + u19 * a17 + u16 * a22 +
+        u20 * a18;
+    out[14] = u14 * a19 + u17 * a16 + u15 * a20 + u18 * a17 + u16 * a21 + u19 * a18;
+    out[15] = u15 * a19 + u17 * a17 + u16 * a20 + u18 * a18;
+    out[16] = u16 * a19 + u17 * a18;
   }
 
-  /// Fourier coefficients on the unit circle. 139 multiplications, 164 additions.
+  /// From Lucas polynomials to powers. 67 multiplications, 81 additions.
   template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
+    const T s15 = s[15];
+    const T s16 = s[16];
+    const T s17 = s[17];
+    const T s18 = s[18];
 
-    const T t0 = a0 + a18;
-    const T t1 = a1 + a17;
-    const T t2 = a2 + a16;
-    const T t3 = a3 + a15;
-    const T t4 = a4 + a14;
-    const T t5 = a5 + a13;
-    const T t6 = a6 + a12;
-    const T t7 = a7 + a11;
-    const T t8 = a8 + a10;
-    const T t9 = a0 - a18;
-    const T t10 = a2 - a16;
-    const T t11 = a4 - a14;
-    const T t12 = a6 - a12;
-    const T t13 = a8 - a10;
-    const T t14 = a1 - a17;
-    const T t15 = a3 - a15;
-    const T t16 = a5 - a13;
-    const T t17 = a7 - a11;
-    const T t18 = 56.0 * t17;
-    const T t19 = b0 + b16;
-    const T t20 = b1 + b15;
-    const T t21 = b2 + b14;
-    const T t22 = b3 + b13;
-    const T t23 = b4 + b12;
-    const T t24 = b5 + b11;
-    const T t25 = b6 + b10;
-    const T t26 = b7 + b9;
-    const T t27 = b0 - b16;
-    const T t28 = b2 - b14;
-    const T t29 = b4 - b12;
-    const T t30 = b6 - b10;
-    const T t31 = 20.0 * t30;
-    const T t32 = b1 - b15;
-    const T t33 = b3 - b13;
-    const T t34 = b5 - b11;
-    const T t35 = b7 - b9;
-    const T t36 = 14.0 * t35;
+    const T t0 = s2 + s4 + s6 + s8 + s10;
+    const T t1 = s12 + s14 + s16 + s18;
+    const T t2 = 17.0 * s17;
+    const T t3 = 15.0 * s15;
+    const T t4 = 13.0 * s13;
+    const T t5 = 11.0 * s11;
+    const T t6 = 9.0 * s9;
+    const T t7 = 7.0 * s7;
+    const T t8 = 5.0 * s5;
 
-    h[0] = 48620.0 * t0 + 2860.0 * t2 + 572.0 * t4 + 220.0 * t6 + 140.0 * t8;
-    h[1] = 43758.0 * t9 + 2002.0 * t10 + 286.0 * t11 + 66.0 * t12 + 14.0 * t13;
-    h[2] = 31824.0 * t0 + 208.0 * t2 - 208.0 * t4 - 144.0 * t6 - 112.0 * t8;
-    h[3] = 18564.0 * t9 - 1092.0 * t10 - 364.0 * t11 - 116.0 * t12 - 28.0 * t13;
-    h[4] = 8568.0 * t0 - 1288.0 * t2 - 168.0 * t4 + 56.0 * t8 + 24.0 * t6;
-    h[5] = 3060.0 * t9 - 820.0 * t10 + 60.0 * t12 + 36.0 * t11 + 20.0 * t13;
-    h[6] = 816.0 * t0 - 336.0 * t2 + 80.0 * t4 + 16.0 * t6 - 16.0 * t8;
-    h[7] = 153.0 * t9 - 89.0 * t10 + 41.0 * t11 - 9.0 * t12 - 7.0 * t13;
-    h[8] = 18.0 * t0 - 14.0 * t2 + 10.0 * t4 - 6.0 * t6 + 2.0 * t8;
-    h[9] = t9 - t10 + t11 - t12 + t13;
-    h[10] = 0.0 - (4862.0 * t1 + 858.0 * t3 + 286.0 * t5 + 154.0 * t7 + 126.0 * a9);
-    h[11] = 0.0 - (7072.0 * t14 + 936.0 * t15 + 208.0 * t16 + t18);
-    h[12] = 84.0 * t7 - (6188.0 * t1 + 364.0 * t3) + 84.0 * a9 + 52.0 * t5;
-    h[13] = 168.0 * t15 - 3808.0 * t14 + 144.0 * t16 + t18;
-    h[14] = 300.0 * t3 - 1700.0 * t1 + 60.0 * t5 - 36.0 * a9 - 20.0 * t7;
-    h[15] = 184.0 * t15 - 544.0 * t14 - 24.0 * t17 - 16.0 * t16;
-    h[16] = 63.0 * t3 - 119.0 * t1 - 23.0 * t5 + 9.0 * a9 - t7;
-    h[17] = 12.0 * t15 - 16.0 * t14 - 8.0 * t16 + 4.0 * t17;
-    h[18] = t3 - t1 - t5 + t7 - a9;
-    j[0] = 12870.0 * t19 + 858.0 * t21 + 198.0 * t23 + 90.0 * t25 + 70.0 * b8;
-    j[1] = 11440.0 * t27 + 572.0 * t28 + 88.0 * t29 + t31;
-    j[2] = 8008.0 * t19 - 88.0 * t23 - 64.0 * t25 - 56.0 * b8;
-    j[3] = 4368.0 * t27 - 364.0 * t28 - 120.0 * t29 - 36.0 * t30;
-    j[4] = 1820.0 * t19 - 364.0 * t21 - 36.0 * t23 + 28.0 * b8 + 20.0 * t25;
-    j[5] = 560.0 * t27 - 196.0 * t28 + 24.0 * t29 + t31;
-    j[6] = 120.0 * t19 - 64.0 * t21 + 24.0 * t23 - 8.0 * b8;
-    j[7] = 16.0 * t27 - 12.0 * t28 + 8.0 * t29 - 4.0 * t30;
-    j[8] = t19 - t21 + t23 - t25 + b8;
-    j[9] = 0.0 - (1430.0 * t20 + 286.0 * t22 + 110.0 * t24 + 70.0 * t26);
-    j[10] = 0.0 - (2002.0 * t32 + 286.0 * t33 + 66.0 * t34 + t36);
-    j[11] = 42.0 * t26 - (1638.0 * t20 + 78.0 * t22) + 34.0 * t24;
-    j[12] = 78.0 * t33 - 910.0 * t32 + 50.0 * t34 + t36;
-    j[13] = 90.0 * t22 - 350.0 * t20 - 14.0 * t26 + 10.0 * t24;
-    j[14] = 42.0 * t33 - 90.0 * t32 - 10.0 * t34 - 6.0 * t35;
-    j[15] = 10.0 * t22 - 14.0 * t20 - 6.0 * t24 + 2.0 * t26;
-    j[16] = t33 - t32 - t34 + t35;
+    out[0] = 2.0 * t0 + (2.0 * t1 + s0);
+    out[1] = t2 + t3 + t4 + t5 + (t6 + t7 + t8 + 3.0 * s3 + s1);
+    out[2] = 81.0 * s18 + 64.0 * s16 + 49.0 * s14 + 36.0 * s12 + (25.0 * s10 + 16.0 * s8 +
+        9.0 * s6 + 4.0 * s4 + s2);
+    out[3] = 204.0 * s17 + 140.0 * s15 + 91.0 * s13 + 55.0 * s11 + 30.0 * s9 + 14.0 * s7 + t8 + s3;
+    out[4] = 540.0 * s18 + 336.0 * s16 + 196.0 * s14 + 105.0 * s12 + 50.0 * s10 + 20.0 * s8 +
+        6.0 * s6 + s4;
+    out[5] = 714.0 * s17 + 378.0 * s15 + 182.0 * s13 + 77.0 * s11 + 27.0 * s9 + t7 + s5;
+    out[6] = 1386.0 * s18 + 672.0 * s16 + 294.0 * s14 + 112.0 * s12 + 35.0 * s10 + 8.0 * s8 + s6;
+    out[7] = 1122.0 * s17 + 450.0 * s15 + 156.0 * s13 + 44.0 * s11 + t6 + s7;
+    out[8] = 1782.0 * s18 + 660.0 * s16 + 210.0 * s14 + 54.0 * s12 + 10.0 * s10 + s8;
+    out[9] = 935.0 * s17 + 275.0 * s15 + 65.0 * s13 + t5 + s9;
+    out[10] = 1287.0 * s18 + 352.0 * s16 + 77.0 * s14 + 12.0 * s12 + s10;
+    out[11] = 442.0 * s17 + 90.0 * s15 + t4 + s11;
+    out[12] = 546.0 * s18 + 104.0 * s16 + 14.0 * s14 + s12;
+    out[13] = 119.0 * s17 + t3 + s13;
+    out[14] = 135.0 * s18 + 16.0 * s16 + s14;
+    out[15] = t2 + s15;
+    out[16] = 18.0 * s18 + s16;
+    out[17] = s17;
+    out[18] = s18;
   }
 
-  /// The same for the denominator alone. 79 multiplications, 92 additions.
+  /// From Fibonacci polynomials to powers. 56 multiplications, 64 additions.
   template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
+    const T s15 = s[15];
+    const T s16 = s[16];
 
-    const T t0 = a0 + a18;
-    const T t1 = a1 + a17;
-    const T t2 = a2 + a16;
-    const T t3 = a3 + a15;
-    const T t4 = a4 + a14;
-    const T t5 = a5 + a13;
-    const T t6 = a6 + a12;
-    const T t7 = a7 + a11;
-    const T t8 = a8 + a10;
-    const T t9 = a0 - a18;
-    const T t10 = a2 - a16;
-    const T t11 = a4 - a14;
-    const T t12 = a6 - a12;
-    const T t13 = a8 - a10;
-    const T t14 = a1 - a17;
-    const T t15 = a3 - a15;
-    const T t16 = a5 - a13;
-    const T t17 = a7 - a11;
+    out[0] = s0 + s2 + s4 + s6 + (s8 + s10 + s12 + s14 + s16);
+    out[1] = 8.0 * s15 + 7.0 * s13 + 6.0 * s11 + 5.0 * s9 + 4.0 * s7 + 3.0 * s5 + 2.0 * s3 + s1;
+    out[2] = 36.0 * s16 + 28.0 * s14 + 21.0 * s12 + 15.0 * s10 + 10.0 * s8 + 6.0 * s6 + 3.0 * s4 +
+        s2;
+    out[3] = 84.0 * s15 + 56.0 * s13 + 35.0 * s11 + 20.0 * s9 + 10.0 * s7 + 4.0 * s5 + s3;
+    out[4] = 210.0 * s16 + 126.0 * s14 + 70.0 * s12 + 35.0 * s10 + 15.0 * s8 + 5.0 * s6 + s4;
+    out[5] = 252.0 * s15 + 126.0 * s13 + 56.0 * s11 + 21.0 * s9 + 6.0 * s7 + s5;
+    out[6] = 462.0 * s16 + 210.0 * s14 + 84.0 * s12 + 28.0 * s10 + 7.0 * s8 + s6;
+    out[7] = 330.0 * s15 + 120.0 * s13 + 36.0 * s11 + 8.0 * s9 + s7;
+    out[8] = 495.0 * s16 + 165.0 * s14 + 45.0 * s12 + 9.0 * s10 + s8;
+    out[9] = 220.0 * s15 + 55.0 * s13 + 10.0 * s11 + s9;
+    out[10] = 286.0 * s16 + 66.0 * s14 + 11.0 * s12 + s10;
+    out[11] = 78.0 * s15 + 12.0 * s13 + s11;
+    out[12] = 91.0 * s16 + 13.0 * s14 + s12;
+    out[13] = 14.0 * s15 + s13;
+    out[14] = 15.0 * s16 + s14;
+    out[15] = s15;
+    out[16] = s16;
+  }
+
+  /// From powers to harmonics. 79 multiplications, 92 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+    const T f17 = f[17];
+    const T f18 = f[18];
+
+    const T t0 = f0 + f18;
+    const T t1 = f2 + f16;
+    const T t2 = f4 + f14;
+    const T t3 = f6 + f12;
+    const T t4 = f8 + f10;
+    const T t5 = f0 - f18;
+    const T t6 = f2 - f16;
+    const T t7 = f4 - f14;
+    const T t8 = f6 - f12;
+    const T t9 = f8 - f10;
+    const T t10 = f1 + f17;
+    const T t11 = f3 + f15;
+    const T t12 = f5 + f13;
+    const T t13 = f7 + f11;
+    const T t14 = f1 - f17;
+    const T t15 = f3 - f15;
+    const T t16 = f5 - f13;
+    const T t17 = f7 - f11;
     const T t18 = 56.0 * t17;
 
-    h[0] = 48620.0 * t0 + 2860.0 * t2 + 572.0 * t4 + 220.0 * t6 + 140.0 * t8;
-    h[1] = 43758.0 * t9 + 2002.0 * t10 + 286.0 * t11 + 66.0 * t12 + 14.0 * t13;
-    h[2] = 31824.0 * t0 + 208.0 * t2 - 208.0 * t4 - 144.0 * t6 - 112.0 * t8;
-    h[3] = 18564.0 * t9 - 1092.0 * t10 - 364.0 * t11 - 116.0 * t12 - 28.0 * t13;
-    h[4] = 8568.0 * t0 - 1288.0 * t2 - 168.0 * t4 + 56.0 * t8 + 24.0 * t6;
-    h[5] = 3060.0 * t9 - 820.0 * t10 + 60.0 * t12 + 36.0 * t11 + 20.0 * t13;
-    h[6] = 816.0 * t0 - 336.0 * t2 + 80.0 * t4 + 16.0 * t6 - 16.0 * t8;
-    h[7] = 153.0 * t9 - 89.0 * t10 + 41.0 * t11 - 9.0 * t12 - 7.0 * t13;
-    h[8] = 18.0 * t0 - 14.0 * t2 + 10.0 * t4 - 6.0 * t6 + 2.0 * t8;
-    h[9] = t9 - t10 + t11 - t12 + t13;
-    h[10] = 0.0 - (4862.0 * t1 + 858.0 * t3 + 286.0 * t5 + 154.0 * t7 + 126.0 * a9);
-    h[11] = 0.0 - (7072.0 * t14 + 936.0 * t15 + 208.0 * t16 + t18);
-    h[12] = 84.0 * t7 - (6188.0 * t1 + 364.0 * t3) + 84.0 * a9 + 52.0 * t5;
-    h[13] = 168.0 * t15 - 3808.0 * t14 + 144.0 * t16 + t18;
-    h[14] = 300.0 * t3 - 1700.0 * t1 + 60.0 * t5 - 36.0 * a9 - 20.0 * t7;
-    h[15] = 184.0 * t15 - 544.0 * t14 - 24.0 * t17 - 16.0 * t16;
-    h[16] = 63.0 * t3 - 119.0 * t1 - 23.0 * t5 + 9.0 * a9 - t7;
-    h[17] = 12.0 * t15 - 16.0 * t14 - 8.0 * t16 + 4.0 * t17;
-    h[18] = t3 - t1 - t5 + t7 - a9;
+    out[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
+    out[1] = 0.0 - (43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9);
+    out[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
+    out[3] = 1092.0 * t6 - 18564.0 * t5 + 364.0 * t7 + 116.0 * t8 + 28.0 * t9;
+    out[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
+    out[5] = 820.0 * t6 - 3060.0 * t5 - 60.0 * t8 - 36.0 * t7 - 20.0 * t9;
+    out[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
+    out[7] = 89.0 * t6 - 153.0 * t5 - 41.0 * t7 + 9.0 * t8 + 7.0 * t9;
+    out[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
+    out[9] = t6 - t5 - t7 + t8 - t9;
+    out[10] = 0.0 - (4862.0 * t10 + 858.0 * t11 + 286.0 * t12 + 154.0 * t13 + 126.0 * f9);
+    out[11] = 7072.0 * t14 + 936.0 * t15 + 208.0 * t16 + t18;
+    out[12] = 84.0 * t13 - (6188.0 * t10 + 364.0 * t11) + 84.0 * f9 + 52.0 * t12;
+    out[13] = 3808.0 * t14 - 168.0 * t15 - 144.0 * t16 - t18;
+    out[14] = 300.0 * t11 - 1700.0 * t10 + 60.0 * t12 - 36.0 * f9 - 20.0 * t13;
+    out[15] = 544.0 * t14 - 184.0 * t15 + 24.0 * t17 + 16.0 * t16;
+    out[16] = 63.0 * t11 - 119.0 * t10 - 23.0 * t12 + 9.0 * f9 - t13;
+    out[17] = 16.0 * t14 - 12.0 * t15 + 8.0 * t16 - 4.0 * t17;
+    out[18] = t11 - t10 - t12 + t13 - f9;
   }
 
-  /// The derivatives of to_circle. 136 multiplications, 162 additions.
+  /// The same for a numerator. 60 multiplications, 72 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dh15 = dh[15];
-    const T dh16 = dh[16];
-    const T dh17 = dh[17];
-    const T dh18 = dh[18];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-    const T dj13 = dj[13];
-    const T dj14 = dj[14];
-    const T dj15 = dj[15];
-    const T dj16 = dj[16];
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
 
-    const T t0 = dj12 - dj10;
-    const T t1 = 14.0 * t0 - 6.0 * dj14 + dj16;
-    const T t2 = 50.0 * dj12 - 66.0 * dj10 - 10.0 * dj14 - dj16;
-    const T t3 = 78.0 * dj12 - 286.0 * dj10 + 42.0 * dj14 + dj16;
-    const T t4 = 2002.0 * dj10 + 910.0 * dj12 + 90.0 * dj14 + dj16;
-    const T t5 = dj5 + dj1;
-    const T t6 = 20.0 * t5 - 36.0 * dj3 - 4.0 * dj7;
-    const T t7 = 88.0 * dj1 - 120.0 * dj3 + 24.0 * dj5 + 8.0 * dj7;
-    const T t8 = 572.0 * dj1 - 364.0 * dj3 - 196.0 * dj5 - 12.0 * dj7;
-    const T t9 = 11440.0 * dj1 + 4368.0 * dj3 + 560.0 * dj5 + 16.0 * dj7;
-    const T t10 = 42.0 * dj11 - 70.0 * dj9 - 14.0 * dj13 + 2.0 * dj15;
-    const T t11 = 90.0 * dj0 - 64.0 * dj2 + 20.0 * dj4 - dj8;
-    const T t12 = 34.0 * dj11 - 110.0 * dj9 + 10.0 * dj13 - 6.0 * dj15;
-    const T t13 = 198.0 * dj0 - 88.0 * dj2 - 36.0 * dj4 + 24.0 * dj6 + dj8;
-    const T t14 = 90.0 * dj13 - 286.0 * dj9 - 78.0 * dj11 + 10.0 * dj15;
-    const T t15 = 858.0 * dj0 - 364.0 * dj4 - 64.0 * dj6 - dj8;
-    const T t16 = 1638.0 * dj11 + 1430.0 * dj9 + 350.0 * dj13 + 14.0 * dj15;
-    const T t17 = 12870.0 * dj0 + 8008.0 * dj2 + 1820.0 * dj4 + 120.0 * dj6 + dj8;
-    const T t18 = dh13 - dh11;
-    const T t19 = 56.0 * t18 - 24.0 * dh15 + 4.0 * dh17;
-    const T t20 = 144.0 * dh13 - 208.0 * dh11 - 16.0 * dh15 - 8.0 * dh17;
-    const T t21 = 184.0 * dh15 - 936.0 * dh11 + 168.0 * dh13 + 12.0 * dh17;
-    const T t22 = 7072.0 * dh11 + 3808.0 * dh13 + 544.0 * dh15 + 16.0 * dh17;
-    const T t23 = 20.0 * dh5 - 28.0 * dh3 + 14.0 * dh1 - 7.0 * dh7 + dh9;
-    const T t24 = 66.0 * dh1 - 116.0 * dh3 + 60.0 * dh5 - 9.0 * dh7 - dh9;
-    const T t25 = 286.0 * dh1 - 364.0 * dh3 + 41.0 * dh7 + 36.0 * dh5 + dh9;
-    const T t26 = 2002.0 * dh1 - 1092.0 * dh3 - 820.0 * dh5 - 89.0 * dh7 - dh9;
-    const T t27 = 43758.0 * dh1 + 18564.0 * dh3 + 3060.0 * dh5 + 153.0 * dh7 + dh9;
-    const T t28 = 16.0 * dh6;
-    const T t29 = 140.0 * dh0 - 112.0 * dh2 + 56.0 * dh4 - t28 + 2.0 * dh8;
-    const T t30 = 84.0 * dh12;
-    const T t31 = t30 - 154.0 * dh10 - 20.0 * dh14 + dh18 - dh16;
-    const T t32 = 220.0 * dh0 - 144.0 * dh2 + 24.0 * dh4 + t28 - 6.0 * dh8;
-    const T t33 = 60.0 * dh14 - 286.0 * dh10 + 52.0 * dh12 - 23.0 * dh16 - dh18;
-    const T t34 = 208.0 * dh2;
-    const T t35 = 572.0 * dh0 - t34 - 168.0 * dh4 + 80.0 * dh6 + 10.0 * dh8;
-    const T t36 = 300.0 * dh14 - (858.0 * dh10 + 364.0 * dh12) + 63.0 * dh16 + dh18;
-    const T t37 = 2860.0 * dh0 - 1288.0 * dh4 - 336.0 * dh6 + t34 - 14.0 * dh8;
-    const T t38 = 6188.0 * dh12 + 4862.0 * dh10 + 1700.0 * dh14 + 119.0 * dh16 + dh18;
-    const T t39 = 48620.0 * dh0 + 31824.0 * dh2 + 8568.0 * dh4 + 816.0 * dh6 + 18.0 * dh8;
+    const T t0 = f0 + f16;
+    const T t1 = f2 + f14;
+    const T t2 = f4 + f12;
+    const T t3 = f6 + f10;
+    const T t4 = f0 - f16;
+    const T t5 = f2 - f14;
+    const T t6 = f4 - f12;
+    const T t7 = f6 - f10;
+    const T t8 = 20.0 * t7;
+    const T t9 = f1 + f15;
+    const T t10 = f3 + f13;
+    const T t11 = f5 + f11;
+    const T t12 = f7 + f9;
+    const T t13 = f1 - f15;
+    const T t14 = f3 - f13;
+    const T t15 = f5 - f11;
+    const T t16 = f7 - f9;
+    const T t17 = 14.0 * t16;
 
-    da[0] = t27 + t39;
-    da[1] = 0.0 - (t22 + t38);
-    da[2] = t26 + t37;
-    da[3] = t21 + t36;
-    da[4] = t25 + t35;
-    da[5] = t20 + t33;
-    da[6] = t24 + t32;
-    da[7] = t19 + t31;
-    da[8] = t23 + t29;
-    da[9] = t30 - 126.0 * dh10 - 36.0 * dh14 + 9.0 * dh16 - dh18;
-    da[10] = t29 - t23;
-    da[11] = t31 - t19;
-    da[12] = t32 - t24;
-    da[13] = t33 - t20;
-    da[14] = t35 - t25;
-    da[15] = t36 - t21;
-    da[16] = t37 - t26;
-    da[17] = t22 - t38;
-    da[18] = t39 - t27;
-    db[0] = t9 + t17;
-    db[1] = 0.0 - (t4 + t16);
-    db[2] = t8 + t15;
-    db[3] = t3 + t14;
-    db[4] = t7 + t13;
-    db[5] = t2 + t12;
-    db[6] = t6 + t11;
-    db[7] = t1 + t10;
-    db[8] = 70.0 * dj0 - 56.0 * dj2 + 28.0 * dj4 - 8.0 * dj6 + dj8;
-    db[9] = t10 - t1;
-    db[10] = t11 - t6;
-    db[11] = t12 - t2;
-    db[12] = t13 - t7;
-    db[13] = t14 - t3;
-    db[14] = t15 - t8;
-    db[15] = t4 - t16;
-    db[16] = t17 - t9;
+    out[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * f8;
+    out[1] = 0.0 - (11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8);
+    out[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * f8;
+    out[3] = 364.0 * t5 - 4368.0 * t4 + 120.0 * t6 + 36.0 * t7;
+    out[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * f8 + 20.0 * t3;
+    out[5] = 196.0 * t5 - 560.0 * t4 - 24.0 * t6 - t8;
+    out[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * f8;
+    out[7] = 12.0 * t5 - 16.0 * t4 - 8.0 * t6 + 4.0 * t7;
+    out[8] = t0 - t1 + t2 - t3 + f8;
+    out[9] = 0.0 - (1430.0 * t9 + 286.0 * t10 + 110.0 * t11 + 70.0 * t12);
+    out[10] = 2002.0 * t13 + 286.0 * t14 + 66.0 * t15 + t17;
+    out[11] = 42.0 * t12 - (1638.0 * t9 + 78.0 * t10) + 34.0 * t11;
+    out[12] = 910.0 * t13 - 78.0 * t14 - 50.0 * t15 - t17;
+    out[13] = 90.0 * t10 - 350.0 * t9 - 14.0 * t12 + 10.0 * t11;
+    out[14] = 90.0 * t13 - 42.0 * t14 + 10.0 * t15 + 6.0 * t16;
+    out[15] = 10.0 * t10 - 14.0 * t9 - 6.0 * t11 + 2.0 * t12;
+    out[16] = t13 - t14 + t15 - t16;
   }
 
-  /// The total of to_circle's terms, for absolute values. 33 multiplications, 34 additions.
+  /// The norm of den_to_circle's magnitudes. 16 multiplications, 18 additions.
   template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+    const T f17 = f[17];
+    const T f18 = f[18];
+
+    const T t0 = f0 + f18;
+    const T t1 = f3 + f15;
+    const T t2 = f6 + f12;
+
+    out[0] = 262144.0 * t0 + 48620.0 * f1 + 48620.0 * f17 + 14560.0 * f2 + 14560.0 * f16 +
+        (5772.0 * t1 + 2960.0 * f4 + 2960.0 * f14 + 1596.0 * f5 + 1596.0 * f13) + (1104.0 * t2 +
+        800.0 * f7 + 800.0 * f11 + 652.0 * f8 + 652.0 * f10 + 512.0 * f9);
+  }
+
+  /// The same for a numerator. 16 multiplications, 16 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+
+    const T t0 = f0 + f16;
+
+    out[0] = 65536.0 * t0 + 12870.0 * f1 + 12870.0 * f15 + 4004.0 * f2 + (4004.0 * f14 +
+        1742.0 * f3 + 1742.0 * f13 + 976.0 * f4 + 976.0 * f12 + 574.0 * f5) + (574.0 * f11 +
+        420.0 * f6 + 420.0 * f10 + 326.0 * f7 + 326.0 * f9 + 256.0 * f8);
+  }
+
+  /// H on the circle. 124 multiplications, 163 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1152,377 +671,585 @@ struct Line<18> {
     const T a16 = a[16];
     const T a17 = a[17];
     const T a18 = a[18];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-
-    const T t0 = a0 + a18;
-    const T t1 = b0 + b16;
-    const T t2 = b4 + b12;
-
-    h[0] = 262144.0 * t0 + 48620.0 * a1 + 48620.0 * a17 + 14560.0 * a2 + 14560.0 * a16 +
-        5772.0 * a3 + 5772.0 * a15 + 2960.0 * a4 + (2960.0 * a14 + 1596.0 * a5 + 1596.0 * a13 +
-        1104.0 * a6 + 1104.0 * a12 + 800.0 * a7 + 800.0 * a11 + 652.0 * a8 + 652.0 * a10 +
-        512.0 * a9);
-    j[0] = 65536.0 * t1 + 12870.0 * b1 + 12870.0 * b15 + 4004.0 * b2 + 4004.0 * b14 + 1742.0 * b3 +
-        1742.0 * b13 + (976.0 * t2 + 574.0 * b5 + 574.0 * b11 + 420.0 * b6 + 420.0 * b10 +
-        326.0 * b7 + 326.0 * b9 + 256.0 * b8);
-  }
-
-  /// One step of order 2 on Fourier coefficients. 286 multiplications, 435 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = a14 * a14;
-    const T t14 = a15 * a15;
-    const T t15 = a16 * a16;
-    const T t16 = a17 * a17;
+    const T t1 = a10 * a10;
+    const T t2 = a2 * a2;
+    const T t3 = a11 * a11;
+    const T t4 = a3 * a3;
+    const T t5 = a12 * a12;
+    const T t6 = a4 * a4;
+    const T t7 = a13 * a13;
+    const T t8 = a5 * a5;
+    const T t9 = a14 * a14;
+    const T t10 = a6 * a6;
+    const T t11 = a15 * a15;
+    const T t12 = a7 * a7;
+    const T t13 = a16 * a16;
+    const T t14 = a8 * a8;
+    const T t15 = a17 * a17;
+    const T t16 = a9 * a9;
     const T t17 = a18 * a18;
-    const T t18 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7 - t8;
-    const T t19 = t10 - t9 - t11 + t12 - t13 + t14 - t15 + t16 - t17;
+    const T t18 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11);
+    const T t19 = t14 - (t12 + t13) + t15 - t16 - t17;
     const T t20 = a1 * a3;
-    const T t21 = a2 * a4;
-    const T t22 = a3 * a5;
-    const T t23 = a4 * a6;
-    const T t24 = a5 * a7;
-    const T t25 = a6 * a8;
-    const T t26 = a7 * a9;
-    const T t27 = a10 * a12;
-    const T t28 = a11 * a13;
+    const T t21 = a10 * a12;
+    const T t22 = a1 * a12;
+    const T t23 = a3 * a10;
+    const T t24 = a2 * a4;
+    const T t25 = a11 * a13;
+    const T t26 = a2 * a13;
+    const T t27 = a4 * a11;
+    const T t28 = a3 * a5;
     const T t29 = a12 * a14;
-    const T t30 = a13 * a15;
-    const T t31 = a14 * a16;
-    const T t32 = a15 * a17;
-    const T t33 = a16 * a18;
-    const T t34 = a0 * a2 - t20 + t21 - t22 + t23 - t24 + t25 - t26;
-    const T t35 = t28 - t27 - t29 + t30 - t31 + t32 - t33;
-    const T t36 = a1 * a5;
-    const T t37 = a2 * a6;
-    const T t38 = a3 * a7;
-    const T t39 = a4 * a8;
-    const T t40 = a5 * a9;
-    const T t41 = a10 * a14;
-    const T t42 = a11 * a15;
-    const T t43 = a12 * a16;
-    const T t44 = a13 * a17;
-    const T t45 = a14 * a18;
-    const T t46 = a0 * a4 - t20 - t36 + t37 - t38 + t39 - t40;
-    const T t47 = t27 - t41 + t42 - t43 + t44 - t45;
-    const T t48 = a1 * a7;
-    const T t49 = a2 * a8;
-    const T t50 = a3 * a9;
-    const T t51 = a10 * a16;
-    const T t52 = a11 * a17;
-    const T t53 = a12 * a18;
-    const T t54 = a0 * a6 - t36 - t48 + t21 + t49 - t50;
-    const T t55 = t41 - t51 - t28 + t52 - t53;
-    const T t56 = a1 * a9;
-    const T t57 = a10 * a18;
-    const T t58 = a0 * a8 - t48 - t56 + t37 - t22;
-    const T t59 = t51 - t57 - t42 + t29;
-    const T t60 = t49 - t56 - t38 + t23 + t57 - t52 + t43 - t30;
-    const T t61 = t39 - t50 - t24 + t53 - t44 + t31;
-    const T t62 = t25 - t40 + t45 - t32;
-    const T t63 = t33 - t26;
-    const T t64 = a1 * a12;
-    const T t65 = a2 * a13;
-    const T t66 = a3 * a10;
-    const T t67 = a3 * a14;
-    const T t68 = a4 * a11;
-    const T t69 = a4 * a15;
-    const T t70 = a5 * a12;
-    const T t71 = a5 * a16;
-    const T t72 = a6 * a13;
-    const T t73 = a6 * a17;
-    const T t74 = a7 * a14;
-    const T t75 = a7 * a18;
-    const T t76 = a8 * a15;
-    const T t77 = a9 * a16;
-    const T t78 = a0 * a11 - a1 * a10 - t64 + t65 + t66 - t67 - t68 + t69 + (t70 - t71 - t72 + t73 +
-        t74 - t75 - t76 + t77);
-    const T t79 = a1 * a14;
-    const T t80 = a2 * a15;
-    const T t81 = a3 * a16;
-    const T t82 = a4 * a17;
-    const T t83 = a5 * a10;
-    const T t84 = a5 * a18;
-    const T t85 = a6 * a11;
-    const T t86 = a7 * a12;
-    const T t87 = a8 * a13;
-    const T t88 = a9 * a14;
-    const T t89 = a0 * a13 - t64 - t79 + a2 * a11 + t80 - t66 - t81 + (t82 + t83 - t84 - t85 + t86 -
-        t87 + t88);
-    const T t90 = a1 * a16;
-    const T t91 = a2 * a17;
-    const T t92 = a3 * a18;
-    const T t93 = a7 * a10;
-    const T t94 = a8 * a11;
-    const T t95 = a9 * a12;
-    const T t96 = a0 * a15 - t79 - t90 + t65 + t91 - a3 * a12 + (t68 - t92 - t83 + t93 - t94 + t95);
-    const T t97 = a1 * a18;
-    const T t98 = a9 * a10;
-    const T t99 = a0 * a17 - t90 - t97 + t80 - t67 + a4 * a13 - t70 + t85 - t93 + t98;
-    const T t100 = t91 - t97 - t81 + t69 - a5 * a14 + t72 - t86 + t94 - t98;
-    const T t101 = t82 - t92 - t71 + a6 * a15 - t74 + t87 - t95;
-    const T t102 = t73 - t84 - a7 * a16 + t76 - t88;
-    const T t103 = a8 * a17 - t75 - t77;
-    const T t104 = a1 * b1;
-    const T t105 = a2 * b2;
-    const T t106 = a3 * b3;
-    const T t107 = a4 * b4;
-    const T t108 = a5 * b5;
-    const T t109 = a6 * b6;
-    const T t110 = a7 * b7;
-    const T t111 = a8 * b8;
-    const T t112 = a10 * b9;
-    const T t113 = a11 * b10;
-    const T t114 = a12 * b11;
-    const T t115 = a13 * b12;
-    const T t116 = a14 * b13;
-    const T t117 = a15 * b14;
-    const T t118 = a16 * b15;
-    const T t119 = a17 * b16;
-    const T t120 = t105 - t104 - t106 + t107 - t108 + t109 - t110 + t111;
-    const T t121 = t113 - t112 - t114 + t115 - t116 + t117 - t118 + t119;
-    const T t122 = a3 * b1;
-    const T t123 = a4 * b2;
-    const T t124 = a1 * b3;
-    const T t125 = a5 * b3;
-    const T t126 = a2 * b4;
-    const T t127 = a6 * b4;
-    const T t128 = a3 * b5;
-    const T t129 = a7 * b5;
-    const T t130 = a4 * b6;
-    const T t131 = a8 * b6;
-    const T t132 = a5 * b7;
-    const T t133 = a9 * b7;
-    const T t134 = a6 * b8;
-    const T t135 = a12 * b9;
-    const T t136 = a13 * b10;
-    const T t137 = a10 * b11;
-    const T t138 = a14 * b11;
-    const T t139 = a11 * b12;
-    const T t140 = a15 * b12;
-    const T t141 = a12 * b13;
-    const T t142 = a16 * b13;
-    const T t143 = a13 * b14;
-    const T t144 = a17 * b14;
-    const T t145 = a14 * b15;
-    const T t146 = a18 * b15;
-    const T t147 = a15 * b16;
-    const T t148 = a5 * b1;
-    const T t149 = a6 * b2;
-    const T t150 = a7 * b3;
-    const T t151 = a8 * b4;
-    const T t152 = a1 * b5;
-    const T t153 = a9 * b5;
-    const T t154 = a2 * b6;
-    const T t155 = a3 * b7;
-    const T t156 = a4 * b8;
-    const T t157 = a14 * b9;
-    const T t158 = a15 * b10;
-    const T t159 = a16 * b11;
-    const T t160 = a17 * b12;
-    const T t161 = a10 * b13;
-    const T t162 = a18 * b13;
-    const T t163 = a11 * b14;
-    const T t164 = a12 * b15;
-    const T t165 = a13 * b16;
-    const T t166 = a7 * b1;
-    const T t167 = a8 * b2;
-    const T t168 = a9 * b3;
-    const T t169 = a1 * b7;
-    const T t170 = a2 * b8;
-    const T t171 = a16 * b9;
-    const T t172 = a17 * b10;
-    const T t173 = a18 * b11;
-    const T t174 = a10 * b15;
-    const T t175 = a11 * b16;
-    const T t176 = a9 * b1;
-    const T t177 = a18 * b9;
-    const T t178 = a12 * b1;
-    const T t179 = a13 * b2;
-    const T t180 = a10 * b3;
-    const T t181 = a14 * b3;
-    const T t182 = a11 * b4;
-    const T t183 = a15 * b4;
-    const T t184 = a12 * b5;
-    const T t185 = a16 * b5;
-    const T t186 = a13 * b6;
-    const T t187 = a17 * b6;
-    const T t188 = a14 * b7;
-    const T t189 = a18 * b7;
-    const T t190 = a15 * b8;
-    const T t191 = a3 * b9;
-    const T t192 = a4 * b10;
-    const T t193 = a1 * b11;
-    const T t194 = a5 * b11;
-    const T t195 = a2 * b12;
-    const T t196 = a6 * b12;
-    const T t197 = a3 * b13;
-    const T t198 = a7 * b13;
-    const T t199 = a4 * b14;
-    const T t200 = a8 * b14;
-    const T t201 = a5 * b15;
-    const T t202 = a9 * b15;
-    const T t203 = a6 * b16;
-    const T t204 = a14 * b1;
-    const T t205 = a15 * b2;
-    const T t206 = a16 * b3;
-    const T t207 = a17 * b4;
-    const T t208 = a10 * b5;
-    const T t209 = a18 * b5;
-    const T t210 = a11 * b6;
-    const T t211 = a12 * b7;
-    const T t212 = a13 * b8;
-    const T t213 = a5 * b9;
-    const T t214 = a6 * b10;
-    const T t215 = a7 * b11;
-    const T t216 = a8 * b12;
-    const T t217 = a1 * b13;
-    const T t218 = a9 * b13;
-    const T t219 = a2 * b14;
-    const T t220 = a3 * b15;
-    const T t221 = a4 * b16;
-    const T t222 = a16 * b1;
-    const T t223 = a17 * b2;
-    const T t224 = a18 * b3;
-    const T t225 = a10 * b7;
-    const T t226 = a11 * b8;
-    const T t227 = a7 * b9;
-    const T t228 = a8 * b10;
-    const T t229 = a9 * b11;
-    const T t230 = a1 * b15;
-    const T t231 = a2 * b16;
-    const T t232 = a18 * b1;
-    const T t233 = a9 * b9;
+    const T t30 = a3 * a14;
+    const T t31 = a5 * a12;
+    const T t32 = a4 * a6;
+    const T t33 = a13 * a15;
+    const T t34 = a4 * a15;
+    const T t35 = a6 * a13;
+    const T t36 = a5 * a7;
+    const T t37 = a14 * a16;
+    const T t38 = a5 * a16;
+    const T t39 = a7 * a14;
+    const T t40 = a6 * a8;
+    const T t41 = a15 * a17;
+    const T t42 = a6 * a17;
+    const T t43 = a8 * a15;
+    const T t44 = a7 * a9;
+    const T t45 = a16 * a18;
+    const T t46 = a7 * a18;
+    const T t47 = a9 * a16;
+    const T t48 = a0 * a2 - t20 - t21 + t24 + t25 + (t32 - (t28 + t29) + t33 - t36 - t37);
+    const T t49 = t40 + t41 - t44 - t45;
+    const T t50 = a0 * a11 - a1 * a10 - t22 + t23 + t26 - t27 - t30 + t31 + (t34 - t35 - t38 + t39 +
+        t42 - t43 - t46 + t47);
+    const T t51 = a1 * a5;
+    const T t52 = a10 * a14;
+    const T t53 = a1 * a14;
+    const T t54 = a5 * a10;
+    const T t55 = a2 * a6;
+    const T t56 = a11 * a15;
+    const T t57 = a2 * a15;
+    const T t58 = a6 * a11;
+    const T t59 = a3 * a7;
+    const T t60 = a12 * a16;
+    const T t61 = a3 * a16;
+    const T t62 = a7 * a12;
+    const T t63 = a4 * a8;
+    const T t64 = a13 * a17;
+    const T t65 = a4 * a17;
+    const T t66 = a8 * a13;
+    const T t67 = a5 * a9;
+    const T t68 = a14 * a18;
+    const T t69 = a5 * a18;
+    const T t70 = a9 * a14;
+    const T t71 = a0 * a4 - t20 + t21 - t51 - t52 + t55 + t56;
+    const T t72 = t63 - (t59 + t60) + t64 - t67 - t68;
+    const T t73 = a0 * a13 - t23 - t22 + a2 * a11 - t53 + t54 + t57 + (t62 - (t58 + t61) + t65 -
+        t66 - t69 + t70);
+    const T t74 = a1 * a7;
+    const T t75 = a10 * a16;
+    const T t76 = a1 * a16;
+    const T t77 = a7 * a10;
+    const T t78 = a2 * a8;
+    const T t79 = a11 * a17;
+    const T t80 = a2 * a17;
+    const T t81 = a8 * a11;
+    const T t82 = a3 * a9;
+    const T t83 = a12 * a18;
+    const T t84 = a3 * a18;
+    const T t85 = a9 * a12;
+    const T t86 = a0 * a6 - t51 + t52 + t24 - t25 - t74;
+    const T t87 = t78 - t75 + t79 - t82 - t83;
+    const T t88 = a0 * a15 - t54 - t53 + t27 + t26 - a3 * a12 + (t77 - t76 + t80 - t81 - t84 + t85);
+    const T t89 = a1 * a9;
+    const T t90 = a10 * a18;
+    const T t91 = a1 * a18;
+    const T t92 = a9 * a10;
+    const T t93 = a0 * a8 - t74 + t75 + t55 - t56;
+    const T t94 = t29 - t28 - t89 - t90;
+    const T t95 = a0 * a17 - t77 - t76 + t58 + t57 + (a4 * a13 - (t31 + t30) - t91 + t92);
+    const T t96 = t90 - t89 + t78 - t79 - t59;
+    const T t97 = t60 + t32 - t33;
+    const T t98 = t81 - (t92 + t91) + t80 + (t35 - (t62 + t61) + t34 - a5 * a14);
+    const T t99 = t83 - t82 + t63 - t64 - t36 + t37;
+    const T t100 = t66 - (t85 + t84) + t65 - t39 - t38 + a6 * a15;
+    const T t101 = t68 - t67 + t40 - t41;
+    const T t102 = t43 - (t70 + t69) + t42 - a7 * a16;
+    const T t103 = t45 - t44;
+    const T t104 = a8 * a17 - (t47 + t46);
 
-    h[0] = 2.0 * t18 + (2.0 * t19 + a0 * a0);
-    h[1] = 2.0 * t34 + (2.0 * t35 - t0 + t9);
-    h[2] = 2.0 * t46 + (2.0 * t47 + t1 - t10);
-    h[3] = 2.0 * t54 + (2.0 * t55 - t2 + t11);
-    h[4] = 2.0 * t58 + (2.0 * t59 + t3 - t12);
-    h[5] = 2.0 * t60 - t4 + t13;
-    h[6] = 2.0 * t61 + t5 - t14;
-    h[7] = 2.0 * t62 - t6 + t15;
-    h[8] = 2.0 * t63 + t7 - t16;
-    h[9] = t17 - t8;
-    h[10] = 2.0 * t78;
-    h[11] = 2.0 * t89;
-    h[12] = 2.0 * t96;
-    h[13] = 2.0 * t99;
-    h[14] = 2.0 * t100;
-    h[15] = 2.0 * t101;
-    h[16] = 2.0 * t102;
-    h[17] = 2.0 * t103;
-    h[18] = -2.0 * (a9 * a18);
-    j[0] = 2.0 * t120 + (2.0 * t121 + a0 * b0);
-    j[1] = a2 * b0 - t104 - t122 + a0 * b2 + t123 - t124 - t125 + t126 + t127 - t128 + (t130 -
-        t129 + t131 - t132 - t133 + t134 + t112 - t135 + t136 - t137) + (t139 - t138 + t140 - t141 -
-        t142 + t143 + t144 - t145 - t146 + t147);
-    j[2] = a4 * b0 - t122 - t148 + t105 + t149 - t124 - t150 + a0 * b4 + (t151 - t152 - t153 +
-        t154 - t155 + t156 + t135 - t157 - t113) + (t158 + t137 - t159 + t160 - t161 - t162 + t163 -
-        t164 + t165);
-    j[3] = a6 * b0 - t148 - t166 + t123 + t167 - t106 - t168 + (t126 - t152 + a0 * b6 - t169 +
-        t170 + t157 - t171) + (t172 - t136 + t114 - t173 - t139 + t161 - t174 + t175);
-    j[4] = a8 * b0 - t166 - t176 + t149 - t125 + t107 - t128 + t154 - t169 + (a0 * b8 + t171 -
-        t177 - t158 + t138 - t115 + t141 - t163 + t174);
-    j[5] = t167 - t176 - t150 + t127 - t108 + t130 - t155 + t170 + (t177 - t172 + t159 - t140 +
-        t116 - t143 + t164 - t175);
-    j[6] = t151 - t168 - t129 + t109 - t132 + t156 + (t173 - t160 + t142 - t117 + t145 - t165);
-    j[7] = t131 - t153 - t110 + t134 + t162 - t144 + t118 - t147;
-    j[8] = t111 - t133 + t146 - t119;
-    j[9] = a11 * b0 - a10 * b1 - t178 + t179 + t180 - t181 - t182 + t183 + t184 - t185 + (t187 -
-        t186 + t188 - t189 - t190 - a1 * b9 + t191 + a0 * b10 - t192 - t193) + (t194 + t195 - t196 -
-        t197 + t198 + t199 - t200 - t201 + t202 + t203);
-    j[10] = a13 * b0 - t178 - t204 + a11 * b2 + t205 - t180 - t206 + t207 + (t208 - t209 - t210 +
-        t211 - t212 - t191 + t213 + a2 * b10 - t214) + (t215 - t193 + a0 * b12 - t216 - t217 +
-        t218 + t219 - t220 + t221);
-    j[11] = a15 * b0 - t204 - t222 + t179 + t223 - a12 * b3 - t224 + (t182 - t208 + t225 - t226 -
-        t213 + t227 + t192) + (t229 - (t228 + a3 * b11) + t195 - t217 + a0 * b14 - t230 + t231);
-    j[12] = a17 * b0 - t222 - t232 + t205 - t181 + a13 * b4 - t184 + t210 - t225 + (t233 - t227 +
-        t214 - t194 + a4 * b12 - t197 + t219 - t230 + a0 * b16);
-    j[13] = t223 - t232 - t206 + t183 - a14 * b5 + t186 - t211 + t226 + (t228 - t233 - t215 + t196 -
-        a5 * b13 + t199 - t220 + t231);
-    j[14] = t207 - t224 - t185 + a15 * b6 - t188 + t212 + (t216 - t229 - t198 + a6 * b14 - t201 +
-        t221);
-    j[15] = t187 - t209 - a16 * b7 + t190 - t218 + t200 - a7 * b15 + t203;
-    j[16] = a17 * b8 - t189 - t202 + a8 * b16;
+    out[0] = 2.0 * t18 + (2.0 * t19 + a0 * a0);
+    out[1] = 2.0 * t48 + (2.0 * t49 - t0 + t1);
+    out[2] = 2.0 * t71 + (2.0 * t72 + t2 - t3);
+    out[3] = 2.0 * t86 + (2.0 * t87 - t4 + t5);
+    out[4] = 2.0 * t93 + (2.0 * t94 + t6 - t7);
+    out[5] = 2.0 * t96 + (2.0 * t97 - t8 + t9);
+    out[6] = 2.0 * t99 + t10 - t11;
+    out[7] = 2.0 * t101 - t12 + t13;
+    out[8] = 2.0 * t103 + t14 - t15;
+    out[9] = t17 - t16;
+    out[10] = 2.0 * t50;
+    out[11] = 2.0 * t73;
+    out[12] = 2.0 * t88;
+    out[13] = 2.0 * t95;
+    out[14] = 2.0 * t98;
+    out[15] = 2.0 * t100;
+    out[16] = 2.0 * t102;
+    out[17] = 2.0 * t104;
+    out[18] = -2.0 * (a9 * a18);
+  }
+
+  /// Half of dH[U] on the circle. 183 multiplications, 309 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+
+    const T t0 = u1 * a1;
+    const T t1 = u10 * a10;
+    const T t2 = u2 * a2;
+    const T t3 = u11 * a11;
+    const T t4 = u3 * a3;
+    const T t5 = u12 * a12;
+    const T t6 = u4 * a4;
+    const T t7 = u13 * a13;
+    const T t8 = u5 * a5;
+    const T t9 = u14 * a14;
+    const T t10 = u6 * a6;
+    const T t11 = u15 * a15;
+    const T t12 = u7 * a7;
+    const T t13 = u16 * a16;
+    const T t14 = u8 * a8;
+    const T t15 = u17 * a17;
+    const T t16 = u9 * a9;
+    const T t17 = u18 * a18;
+    const T t18 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11);
+    const T t19 = t14 - (t12 + t13) + t15 - t16 - t17;
+    const T t20 = u3 * a1;
+    const T t21 = u12 * a10;
+    const T t22 = u12 * a1;
+    const T t23 = u3 * a10;
+    const T t24 = u4 * a2;
+    const T t25 = u13 * a11;
+    const T t26 = u13 * a2;
+    const T t27 = u4 * a11;
+    const T t28 = u5 * a3;
+    const T t29 = u14 * a12;
+    const T t30 = u14 * a3;
+    const T t31 = u5 * a12;
+    const T t32 = u6 * a4;
+    const T t33 = u15 * a13;
+    const T t34 = u15 * a4;
+    const T t35 = u6 * a13;
+    const T t36 = u7 * a5;
+    const T t37 = u16 * a14;
+    const T t38 = u16 * a5;
+    const T t39 = u7 * a14;
+    const T t40 = u8 * a6;
+    const T t41 = u17 * a15;
+    const T t42 = u17 * a6;
+    const T t43 = u8 * a15;
+    const T t44 = u9 * a7;
+    const T t45 = u18 * a16;
+    const T t46 = u18 * a7;
+    const T t47 = u9 * a16;
+    const T t48 = u1 * a3;
+    const T t49 = u10 * a12;
+    const T t50 = u10 * a3;
+    const T t51 = u1 * a12;
+    const T t52 = u2 * a4;
+    const T t53 = u11 * a13;
+    const T t54 = u11 * a4;
+    const T t55 = u2 * a13;
+    const T t56 = u3 * a5;
+    const T t57 = u12 * a14;
+    const T t58 = u12 * a5;
+    const T t59 = u3 * a14;
+    const T t60 = u4 * a6;
+    const T t61 = u13 * a15;
+    const T t62 = u13 * a6;
+    const T t63 = u4 * a15;
+    const T t64 = u5 * a7;
+    const T t65 = u14 * a16;
+    const T t66 = u14 * a7;
+    const T t67 = u5 * a16;
+    const T t68 = u6 * a8;
+    const T t69 = u15 * a17;
+    const T t70 = u15 * a8;
+    const T t71 = u6 * a17;
+    const T t72 = u7 * a9;
+    const T t73 = u16 * a18;
+    const T t74 = u16 * a9;
+    const T t75 = u7 * a18;
+    const T t76 = u5 * a1;
+    const T t77 = u14 * a10;
+    const T t78 = u14 * a1;
+    const T t79 = u5 * a10;
+    const T t80 = u6 * a2;
+    const T t81 = u15 * a11;
+    const T t82 = u15 * a2;
+    const T t83 = u6 * a11;
+    const T t84 = u7 * a3;
+    const T t85 = u16 * a12;
+    const T t86 = u16 * a3;
+    const T t87 = u7 * a12;
+    const T t88 = u8 * a4;
+    const T t89 = u17 * a13;
+    const T t90 = u17 * a4;
+    const T t91 = u8 * a13;
+    const T t92 = u9 * a5;
+    const T t93 = u18 * a14;
+    const T t94 = u18 * a5;
+    const T t95 = u9 * a14;
+    const T t96 = u1 * a5;
+    const T t97 = u10 * a14;
+    const T t98 = u10 * a5;
+    const T t99 = u1 * a14;
+    const T t100 = u2 * a6;
+    const T t101 = u11 * a15;
+    const T t102 = u11 * a6;
+    const T t103 = u2 * a15;
+    const T t104 = u3 * a7;
+    const T t105 = u12 * a16;
+    const T t106 = u12 * a7;
+    const T t107 = u3 * a16;
+    const T t108 = u4 * a8;
+    const T t109 = u13 * a17;
+    const T t110 = u13 * a8;
+    const T t111 = u4 * a17;
+    const T t112 = u5 * a9;
+    const T t113 = u14 * a18;
+    const T t114 = u14 * a9;
+    const T t115 = u5 * a18;
+    const T t116 = u7 * a1;
+    const T t117 = u16 * a10;
+    const T t118 = u16 * a1;
+    const T t119 = u7 * a10;
+    const T t120 = u8 * a2;
+    const T t121 = u17 * a11;
+    const T t122 = u17 * a2;
+    const T t123 = u8 * a11;
+    const T t124 = u9 * a3;
+    const T t125 = u18 * a12;
+    const T t126 = u18 * a3;
+    const T t127 = u9 * a12;
+    const T t128 = u1 * a7;
+    const T t129 = u10 * a16;
+    const T t130 = u10 * a7;
+    const T t131 = u1 * a16;
+    const T t132 = u2 * a8;
+    const T t133 = u11 * a17;
+    const T t134 = u11 * a8;
+    const T t135 = u2 * a17;
+    const T t136 = u3 * a9;
+    const T t137 = u12 * a18;
+    const T t138 = u12 * a9;
+    const T t139 = u3 * a18;
+    const T t140 = u9 * a1;
+    const T t141 = u18 * a10;
+    const T t142 = u18 * a1;
+    const T t143 = u9 * a10;
+    const T t144 = u1 * a9;
+    const T t145 = u10 * a18;
+    const T t146 = u10 * a9;
+    const T t147 = u1 * a18;
+
+    out[0] = 2.0 * t18 + (2.0 * t19 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t20 - t21 + t24 + t25 + (t32 - (t28 + t29) + t33 - t36 -
+        t37 + t40 + t41) + (t52 - (t44 + t45 + t48 + t49) + t53 - t56 - t57) + (t60 + t61 - t64 -
+        t65 + t68 + t69 - t72 - t73);
+    out[2] = u4 * a0 + u0 * a4 - t48 + t49 + t2 - t3 - t20 + (t21 - t76 - t77 + t80 + t81 - t84 -
+        t85) + (t88 + t89 - t92 - t93 - t96 - t97 + t100) + (t101 - t104 - t105 + t108 + t109 -
+        t112 - t113);
+    out[3] = u6 * a0 + u0 * a6 - t96 + t97 + t52 - t53 - t4 + t5 + (t24 - t25 - t76 + t77 - t116 -
+        t117 + t120 + t121) + (t132 - (t124 + t125 + t128 + t129) + t133 - t136 - t137);
+    out[4] = u8 * a0 + u0 * a8 - t128 + t129 + t100 - t101 + (t57 - t56 + t6 - t7 - t28 + t29 +
+        t80) + (t117 - (t81 + t116) - t140 - t141 - t144 - t145);
+    out[5] = t145 - t144 + t132 - t133 - t104 + t105 + (t60 - t61 - t8 + t9 + t32 - t33) + (t85 -
+        t84 + t120 - t121 - t140 + t141);
+    out[6] = t137 - t136 + t108 - t109 - t64 + t65 + t10 + (t37 - (t11 + t36) + t88 - t89 - t124 +
+        t125);
+    out[7] = t113 - t112 + t68 - t69 - t12 + (t13 + t40 - t41 - t92 + t93);
+    out[8] = t73 - t72 + t14 - t15 - t44 + t45;
+    out[9] = t17 - t16;
+    out[10] = u11 * a0 + u0 * a11 - u10 * a1 - u1 * a10 - t22 + t23 + t26 - t27 + (t31 - t30 + t34 -
+        t35 - t38 + t39 + t42 - t43) + (t47 - t46 + t50 - t51 - t54 + t55 + t58 - t59) + (t63 -
+        t62 + t66 - t67 - t70 + t71 + t74 - t75);
+    out[11] = u13 * a0 + u0 * a13 - t50 - t51 + u11 * a2 + u2 * a11 - t22 + (t79 - (t23 + t78) +
+        t82 - t83 - t86 + t87) + (t90 - t91 - t94 + t95 + t98 - t99 - t102) + (t103 + t106 - t107 -
+        t110 + t111 + t114 - t115);
+    out[12] = u15 * a0 + u0 * a15 - t98 - t99 + t54 + t55 - u12 * a3 - u3 * a12 + (t26 + t27 - t78 -
+        t79 - t118 + t119 + t122 - t123) + (t127 - t126 + t130 - t131 - t134 + t135 + t138 - t139);
+    out[13] = u17 * a0 + u0 * a17 - t130 - t131 + t102 + t103 + (u13 * a4 - (t58 + t59) + u4 * a13 -
+        t30 - t31 + t82) + (t83 - t118 - t119 - t142 + t143 + t146 - t147);
+    out[14] = t134 - (t146 + t147) + t135 - t106 - t107 + (t62 + t63 - u14 * a5 - u5 * a14 + t34 +
+        t35) + (t122 - (t86 + t87) + t123 - t142 - t143);
+    out[15] = t110 - (t138 + t139) + t111 - t66 - t67 + u15 * a6 + (u6 * a15 - t38 - t39 + t90 +
+        t91 - t126 - t127);
+    out[16] = t70 - (t114 + t115) + t71 - u16 * a7 + (t42 - u7 * a16 + t43 - t94 - t95);
+    out[17] = u17 * a8 - (t74 + t75) + u8 * a17 - t46 - t47;
+    out[18] = 0.0 - (u18 * a9 + u9 * a18);
+  }
+
+  /// J[A, U] on the circle. 163 multiplications, 272 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+
+    const T t0 = u1 * a1;
+    const T t1 = u9 * a10;
+    const T t2 = u2 * a2;
+    const T t3 = u10 * a11;
+    const T t4 = u3 * a3;
+    const T t5 = u11 * a12;
+    const T t6 = u4 * a4;
+    const T t7 = u12 * a13;
+    const T t8 = u5 * a5;
+    const T t9 = u13 * a14;
+    const T t10 = u6 * a6;
+    const T t11 = u14 * a15;
+    const T t12 = u7 * a7;
+    const T t13 = u15 * a16;
+    const T t14 = u8 * a8;
+    const T t15 = u16 * a17;
+    const T t16 = t2 - (t0 + t1) + t3 - t4 + (t6 - t5 + t7 - t8 - t9 + t10);
+    const T t17 = t11 - t12 - t13 + t14 + t15;
+    const T t18 = u3 * a1;
+    const T t19 = u11 * a10;
+    const T t20 = u11 * a1;
+    const T t21 = u3 * a10;
+    const T t22 = u4 * a2;
+    const T t23 = u12 * a11;
+    const T t24 = u12 * a2;
+    const T t25 = u4 * a11;
+    const T t26 = u5 * a3;
+    const T t27 = u13 * a12;
+    const T t28 = u13 * a3;
+    const T t29 = u5 * a12;
+    const T t30 = u6 * a4;
+    const T t31 = u14 * a13;
+    const T t32 = u14 * a4;
+    const T t33 = u6 * a13;
+    const T t34 = u7 * a5;
+    const T t35 = u15 * a14;
+    const T t36 = u15 * a5;
+    const T t37 = u7 * a14;
+    const T t38 = u8 * a6;
+    const T t39 = u16 * a15;
+    const T t40 = u16 * a6;
+    const T t41 = u8 * a15;
+    const T t42 = u1 * a3;
+    const T t43 = u9 * a12;
+    const T t44 = u9 * a3;
+    const T t45 = u1 * a12;
+    const T t46 = u2 * a4;
+    const T t47 = u10 * a13;
+    const T t48 = u10 * a4;
+    const T t49 = u2 * a13;
+    const T t50 = u3 * a5;
+    const T t51 = u11 * a14;
+    const T t52 = u11 * a5;
+    const T t53 = u3 * a14;
+    const T t54 = u4 * a6;
+    const T t55 = u12 * a15;
+    const T t56 = u12 * a6;
+    const T t57 = u4 * a15;
+    const T t58 = u5 * a7;
+    const T t59 = u13 * a16;
+    const T t60 = u13 * a7;
+    const T t61 = u5 * a16;
+    const T t62 = u6 * a8;
+    const T t63 = u14 * a17;
+    const T t64 = u14 * a8;
+    const T t65 = u6 * a17;
+    const T t66 = u7 * a9;
+    const T t67 = u15 * a18;
+    const T t68 = u15 * a9;
+    const T t69 = u7 * a18;
+    const T t70 = u5 * a1;
+    const T t71 = u13 * a10;
+    const T t72 = u13 * a1;
+    const T t73 = u5 * a10;
+    const T t74 = u6 * a2;
+    const T t75 = u14 * a11;
+    const T t76 = u14 * a2;
+    const T t77 = u6 * a11;
+    const T t78 = u7 * a3;
+    const T t79 = u15 * a12;
+    const T t80 = u15 * a3;
+    const T t81 = u7 * a12;
+    const T t82 = u8 * a4;
+    const T t83 = u16 * a13;
+    const T t84 = u16 * a4;
+    const T t85 = u8 * a13;
+    const T t86 = u1 * a5;
+    const T t87 = u9 * a14;
+    const T t88 = u9 * a5;
+    const T t89 = u1 * a14;
+    const T t90 = u2 * a6;
+    const T t91 = u10 * a15;
+    const T t92 = u10 * a6;
+    const T t93 = u2 * a15;
+    const T t94 = u3 * a7;
+    const T t95 = u11 * a16;
+    const T t96 = u11 * a7;
+    const T t97 = u3 * a16;
+    const T t98 = u4 * a8;
+    const T t99 = u12 * a17;
+    const T t100 = u12 * a8;
+    const T t101 = u4 * a17;
+    const T t102 = u5 * a9;
+    const T t103 = u13 * a18;
+    const T t104 = u13 * a9;
+    const T t105 = u5 * a18;
+    const T t106 = u7 * a1;
+    const T t107 = u15 * a10;
+    const T t108 = u15 * a1;
+    const T t109 = u7 * a10;
+    const T t110 = u8 * a2;
+    const T t111 = u16 * a11;
+    const T t112 = u16 * a2;
+    const T t113 = u8 * a11;
+    const T t114 = u1 * a7;
+    const T t115 = u9 * a16;
+    const T t116 = u9 * a7;
+    const T t117 = u1 * a16;
+    const T t118 = u2 * a8;
+    const T t119 = u10 * a17;
+    const T t120 = u10 * a8;
+    const T t121 = u2 * a17;
+    const T t122 = u3 * a9;
+    const T t123 = u11 * a18;
+    const T t124 = u11 * a9;
+    const T t125 = u3 * a18;
+    const T t126 = u1 * a9;
+    const T t127 = u9 * a18;
+    const T t128 = u9 * a9;
+    const T t129 = u1 * a18;
+
+    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t18 - t19 + t22 + (t23 - t26 - t27 + t30 + t31 - t34 -
+        t35 + t38) + (t39 - t42 - t43 + t46 + t47 - t50 - t51) + (t54 + t55 - t58 - t59 + t62 +
+        t63 - t66 - t67);
+    out[2] = u4 * a0 + u0 * a4 - t42 + t43 + t2 - t3 + (t19 - t18 - t70 - t71 + t74 + t75 - t78) +
+        (t82 - t79 + t83 - t86 - t87 + t90) + (t91 - t94 - t95 + t98 + t99 - t102 - t103);
+    out[3] = u6 * a0 + u0 * a6 - t86 + t87 + t46 - t47 - t4 + (t5 + t22 - t23 - t70 + t71 - t106 -
+        t107) + (t110 + t111 - t114 - t115 + t118 + t119 - t122 - t123);
+    out[4] = u8 * a0 + u0 * a8 - t114 + t115 + t90 - t91 + (t51 - t50 + t6 - t7 - t26 + t27) +
+        (t74 - t75 - t106 + t107 - t126 - t127);
+    out[5] = t127 - t126 + t118 - t119 - t94 + t95 + t54 - t55 + (t9 - t8 + t30 - t31 - t78 + t79 +
+        t110 - t111);
+    out[6] = t123 - t122 + t98 - t99 - t58 + t59 + (t10 - t11 - t34 + t35 + t82 - t83);
+    out[7] = t103 - t102 + t62 - t63 - t12 + t13 + t38 - t39;
+    out[8] = t67 - t66 + t14 - t15;
+    out[9] = u10 * a0 + u0 * a11 - u9 * a1 - u1 * a10 - t20 + t21 + t24 + (t29 - (t25 + t28) + t32 -
+        t33 - t36 + t37 + t40) + (t44 - t41 - t45 - t48 + t49 + t52 - t53) + (t57 - t56 + t60 -
+        t61 - t64 + t65 + t68 - t69);
+    out[10] = u12 * a0 + u0 * a13 - t44 - t45 + u10 * a2 + u2 * a11 + (t73 - (t20 + t21 + t72) +
+        t76 - t77 - t80) + (t81 + t84 - t85 + t88 - t89 - t92) + (t93 + t96 - t97 - t100 + t101 +
+        t104 - t105);
+    out[11] = u14 * a0 + u0 * a15 - t88 - t89 + t48 + t49 - u11 * a3 + (t24 - u3 * a12 + t25 - t72 -
+        t73 - t108 + t109) + (t112 - t113 + t116 - t117 - t120 + t121 + t124 - t125);
+    out[12] = u16 * a0 + u0 * a17 - t116 - t117 + t92 + t93 + (u12 * a4 - (t52 + t53) + u4 * a13 -
+        t28 - t29) + (t76 + t77 - t108 - t109 + t128 - t129);
+    out[13] = t120 - (t128 + t129) + t121 - t96 - t97 + t56 + t57 + (t32 - (u13 * a5 + u5 * a14) +
+        t33 - t80 - t81 + t112 + t113);
+    out[14] = t100 - (t124 + t125) + t101 - t60 - t61 + (u14 * a6 + u6 * a15 - t36 - t37 + t84 +
+        t85);
+    out[15] = t64 - (t104 + t105) + t65 - u15 * a7 - u7 * a16 + t40 + t41;
+    out[16] = u16 * a8 - (t68 + t69) + u8 * a17;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<18> {
-  /// One step of order 2. 227 multiplications, 207 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 9;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 6;
+  static constexpr int circle_roundings = 9;
+
+  /// The series of H, from A and its mirror. 55 multiplications, 45 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1533,74 +1260,54 @@ struct Even<18> {
     const T a7 = a[7];
     const T a8 = a[8];
     const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
 
-    const T t0 = a0 * a9;
-    const T t1 = a0 * a8 + a1 * a9;
-    const T t2 = a0 * a7 + a1 * a8 + a2 * a9;
-    const T t3 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9;
-    const T t4 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9;
-    const T t5 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9;
-    const T t6 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9;
-    const T t7 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9;
-    const T t8 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9;
-    const T t9 = 16.0 * t7;
-    const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a9 * b0 + a0 * b8;
-    const T t12 = a8 * b0 + a9 * b1 + a0 * b7 + a1 * b8;
-    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
-    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
-    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
-        a3 * b7 + a4 * b8;
-    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b3 + a1 * b4 +
-        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
-    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b2 +
-        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
-    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
-    const T t19 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + (a1 * b0 + a2 * b1 + a3 * b2 +
-        a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + (a0 * b0 + a1 * b1 + a2 * b2 +
-        a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8));
-
-    h[0] = 262144.0 * t0;
-    h[1] = 1179648.0 * t0 + 65536.0 * t1;
-    h[2] = 2211840.0 * t0 + 262144.0 * t1 + 16384.0 * t2;
-    h[3] = 2236416.0 * t0 + 425984.0 * t1 + 57344.0 * t2 + 4096.0 * t3;
-    h[4] = 1317888.0 * t0 + 360448.0 * t1 + 78848.0 * t2 + 12288.0 * t3 + 1024.0 * t4;
-    h[5] = 456192.0 * t0 + 168960.0 * t1 + 53760.0 * t2 + 13824.0 * t3 + 2560.0 * t4 + 256.0 * t5;
-    h[6] = 88704.0 * t0 + 43008.0 * t1 + 18816.0 * t2 + 7168.0 * t3 + 2240.0 * t4 + 512.0 * t5 +
-        64.0 * t6;
-    h[7] = 8640.0 * t0 + 5376.0 * t1 + 3136.0 * t2 + 1680.0 * t3 + 800.0 * t4 + 320.0 * t5 +
-        96.0 * t6 + t9;
-    h[8] = 324.0 * t0 + 256.0 * t1 + 196.0 * t2 + 144.0 * t3 + 100.0 * t4 + 64.0 * t5 + 36.0 * t6 +
-        t9 + 4.0 * t8;
-    h[9] = 2.0 * t10 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8 + a9 * a9);
-    j[0] = 131072.0 * t11;
-    j[1] = 491520.0 * t11 + 32768.0 * t12;
-    j[2] = 745472.0 * t11 + 106496.0 * t12 + 8192.0 * t13;
-    j[3] = 585728.0 * t11 + 135168.0 * t12 + 22528.0 * t13 + 2048.0 * t14;
-    j[4] = 253440.0 * t11 + 84480.0 * t12 + 23040.0 * t13 + 4608.0 * t14 + 512.0 * t15;
-    j[5] = 59136.0 * t11 + 26880.0 * t12 + 10752.0 * t13 + 3584.0 * t14 + 896.0 * t15 + 128.0 * t16;
-    j[6] = 6720.0 * t11 + 4032.0 * t12 + 2240.0 * t13 + 1120.0 * t14 + 480.0 * t15 + 160.0 * t16 +
-        32.0 * t17;
-    j[7] = 288.0 * t11 + 224.0 * t12 + 168.0 * t13 + 120.0 * t14 + 80.0 * t15 + 48.0 * t16 +
-        24.0 * t17 + 8.0 * t18;
-    j[8] = 2.0 * t19;
+    out[0] = a0 * a10 + a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14 + (a5 * a15 + a6 * a16 +
+        a7 * a17 + a8 * a18 + a9 * a19);
+    out[1] = a1 * a10 + a2 * a11 + a3 * a12 + a4 * a13 + (a5 * a14 + a6 * a15 + a7 * a16 +
+        a8 * a17 + a9 * a18);
+    out[2] = a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 + a7 * a15 + a8 * a16 + a9 * a17;
+    out[3] = a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14 + a8 * a15 + a9 * a16;
+    out[4] = a4 * a10 + a5 * a11 + a6 * a12 + a7 * a13 + a8 * a14 + a9 * a15;
+    out[5] = a5 * a10 + a6 * a11 + a7 * a12 + a8 * a13 + a9 * a14;
+    out[6] = a6 * a10 + a7 * a11 + a8 * a12 + a9 * a13;
+    out[7] = a7 * a10 + a8 * a11 + a9 * a12;
+    out[8] = a8 * a10 + a9 * a11;
+    out[9] = a9 * a10;
   }
 
-  /// The step with every sign plus, for absolute values. 227 multiplications, 207 additions.
+  /// The series of dH[U]. 110 multiplications, 100 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1611,74 +1318,292 @@ struct Even<18> {
     const T a7 = a[7];
     const T a8 = a[8];
     const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
 
-    const T t0 = a0 * a9;
-    const T t1 = a0 * a8 + a1 * a9;
-    const T t2 = a0 * a7 + a1 * a8 + a2 * a9;
-    const T t3 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9;
-    const T t4 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9;
-    const T t5 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9;
-    const T t6 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9;
-    const T t7 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9;
-    const T t8 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9;
-    const T t9 = 16.0 * t7;
-    const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a9 * b0 + a0 * b8;
-    const T t12 = a8 * b0 + a9 * b1 + a0 * b7 + a1 * b8;
-    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b6 + a1 * b7 + a2 * b8;
-    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b5 + a1 * b6 + a2 * b7 + a3 * b8;
-    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b4 + a1 * b5 + a2 * b6 +
-        a3 * b7 + a4 * b8;
-    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b3 + a1 * b4 +
-        a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8);
-    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b2 +
-        a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8);
-    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8);
-    const T t19 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + (a1 * b0 + a2 * b1 + a3 * b2 +
-        a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + (a0 * b0 + a1 * b1 + a2 * b2 +
-        a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8));
-
-    h[0] = 262144.0 * t0;
-    h[1] = 1179648.0 * t0 + 65536.0 * t1;
-    h[2] = 2211840.0 * t0 + 262144.0 * t1 + 16384.0 * t2;
-    h[3] = 2236416.0 * t0 + 425984.0 * t1 + 57344.0 * t2 + 4096.0 * t3;
-    h[4] = 1317888.0 * t0 + 360448.0 * t1 + 78848.0 * t2 + 12288.0 * t3 + 1024.0 * t4;
-    h[5] = 456192.0 * t0 + 168960.0 * t1 + 53760.0 * t2 + 13824.0 * t3 + 2560.0 * t4 + 256.0 * t5;
-    h[6] = 88704.0 * t0 + 43008.0 * t1 + 18816.0 * t2 + 7168.0 * t3 + 2240.0 * t4 + 512.0 * t5 +
-        64.0 * t6;
-    h[7] = 8640.0 * t0 + 5376.0 * t1 + 3136.0 * t2 + 1680.0 * t3 + 800.0 * t4 + 320.0 * t5 +
-        96.0 * t6 + t9;
-    h[8] = 324.0 * t0 + 256.0 * t1 + 196.0 * t2 + 144.0 * t3 + 100.0 * t4 + 64.0 * t5 + 36.0 * t6 +
-        t9 + 4.0 * t8;
-    h[9] = 2.0 * t10 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8 + a9 * a9);
-    j[0] = 131072.0 * t11;
-    j[1] = 491520.0 * t11 + 32768.0 * t12;
-    j[2] = 745472.0 * t11 + 106496.0 * t12 + 8192.0 * t13;
-    j[3] = 585728.0 * t11 + 135168.0 * t12 + 22528.0 * t13 + 2048.0 * t14;
-    j[4] = 253440.0 * t11 + 84480.0 * t12 + 23040.0 * t13 + 4608.0 * t14 + 512.0 * t15;
-    j[5] = 59136.0 * t11 + 26880.0 * t12 + 10752.0 * t13 + 3584.0 * t14 + 896.0 * t15 + 128.0 * t16;
-    j[6] = 6720.0 * t11 + 4032.0 * t12 + 2240.0 * t13 + 1120.0 * t14 + 480.0 * t15 + 160.0 * t16 +
-        32.0 * t17;
-    j[7] = 288.0 * t11 + 224.0 * t12 + 168.0 * t13 + 120.0 * t14 + 80.0 * t15 + 48.0 * t16 +
-        24.0 * t17 + 8.0 * t18;
-    j[8] = 2.0 * t19;
+    out[0] = u0 * a10 + u10 * a0 + u1 * a11 + u11 * a1 + u2 * a12 + u12 * a2 + (u3 * a13 +
+        u13 * a3 + u4 * a14 + u14 * a4 + u5 * a15 + u15 * a5 + u6 * a16) + (u16 * a6 + u7 * a17 +
+        u17 * a7 + u8 * a18 + u18 * a8 + u9 * a19 + u19 * a9);
+    out[1] = u1 * a10 + u10 * a1 + u2 * a11 + u11 * a2 + u3 * a12 + u12 * a3 + (u4 * a13 +
+        u13 * a4 + u5 * a14 + u14 * a5 + u6 * a15 + u15 * a6) + (u7 * a16 + u16 * a7 + u8 * a17 +
+        u17 * a8 + u9 * a18 + u18 * a9);
+    out[2] = u2 * a10 + u10 * a2 + u3 * a11 + u11 * a3 + u4 * a12 + u12 * a4 + u5 * a13 + u13 * a5 +
+        (u6 * a14 + u14 * a6 + u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8 + u9 * a17 + u17 * a9);
+    out[3] = u3 * a10 + u10 * a3 + u4 * a11 + u11 * a4 + u5 * a12 + u12 * a5 + u6 * a13 +
+        (u13 * a6 + u7 * a14 + u14 * a7 + u8 * a15 + u15 * a8 + u9 * a16 + u16 * a9);
+    out[4] = u4 * a10 + u10 * a4 + u5 * a11 + u11 * a5 + u6 * a12 + u12 * a6 + (u7 * a13 +
+        u13 * a7 + u8 * a14 + u14 * a8 + u9 * a15 + u15 * a9);
+    out[5] = u5 * a10 + u10 * a5 + u6 * a11 + u11 * a6 + u7 * a12 + (u12 * a7 + u8 * a13 +
+        u13 * a8 + u9 * a14 + u14 * a9);
+    out[6] = u6 * a10 + u10 * a6 + u7 * a11 + u11 * a7 + u8 * a12 + u12 * a8 + u9 * a13 + u13 * a9;
+    out[7] = u7 * a10 + u10 * a7 + u8 * a11 + u11 * a8 + u9 * a12 + u12 * a9;
+    out[8] = u8 * a10 + u10 * a8 + u9 * a11 + u11 * a9;
+    out[9] = u9 * a10 + u10 * a9;
   }
 
-  /// The step's derivatives, in reverse mode. 297 multiplications, 342 additions.
+  /// The series of J[A, U]. 90 multiplications, 81 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+
+    out[0] = u0 * a10 + u9 * a1 + u1 * a11 + u10 * a2 + u2 * a12 + u11 * a3 + (u3 * a13 + u12 * a4 +
+        u4 * a14 + u13 * a5 + u5 * a15 + u14 * a6) + (u6 * a16 + u15 * a7 + u7 * a17 + u16 * a8 +
+        u8 * a18 + u17 * a9);
+    out[1] = u1 * a10 + u9 * a2 + u2 * a11 + u10 * a3 + u3 * a12 + u11 * a4 + u4 * a13 + u12 * a5 +
+        (u5 * a14 + u13 * a6 + u6 * a15 + u14 * a7 + u7 * a16 + u15 * a8 + u8 * a17 + u16 * a9);
+    out[2] = u2 * a10 + u9 * a3 + u3 * a11 + u10 * a4 + u4 * a12 + u11 * a5 + u5 * a13 + (u12 * a6 +
+        u6 * a14 + u13 * a7 + u7 * a15 + u14 * a8 + u8 * a16 + u15 * a9);
+    out[3] = u3 * a10 + u9 * a4 + u4 * a11 + u10 * a5 + u5 * a12 + u11 * a6 + (u6 * a13 + u12 * a7 +
+        u7 * a14 + u13 * a8 + u8 * a15 + u14 * a9);
+    out[4] = u4 * a10 + u9 * a5 + u5 * a11 + u10 * a6 + u6 * a12 + (u11 * a7 + u7 * a13 + u12 * a8 +
+        u8 * a14 + u13 * a9);
+    out[5] = u5 * a10 + u9 * a6 + u6 * a11 + u10 * a7 + u7 * a12 + u11 * a8 + u8 * a13 + u12 * a9;
+    out[6] = u6 * a10 + u9 * a7 + u7 * a11 + u10 * a8 + u8 * a12 + u11 * a9;
+    out[7] = u7 * a10 + u9 * a8 + u8 * a11 + u10 * a9;
+    out[8] = u8 * a10 + u9 * a9;
+  }
+
+  /// From Lucas polynomials to powers. 38 multiplications, 45 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+
+    const T t0 = s1 + s2 + s3 + s4 + s5;
+    const T t1 = s6 + s7 + s8 + s9;
+
+    out[0] = 2.0 * t0 + (2.0 * t1 + s0);
+    out[1] = 81.0 * s9 + 64.0 * s8 + 49.0 * s7 + 36.0 * s6 + (25.0 * s5 + 16.0 * s4 + 9.0 * s3 +
+        4.0 * s2 + s1);
+    out[2] = 540.0 * s9 + 336.0 * s8 + 196.0 * s7 + 105.0 * s6 + 50.0 * s5 + 20.0 * s4 + 6.0 * s3 +
+        s2;
+    out[3] = 1386.0 * s9 + 672.0 * s8 + 294.0 * s7 + 112.0 * s6 + 35.0 * s5 + 8.0 * s4 + s3;
+    out[4] = 1782.0 * s9 + 660.0 * s8 + 210.0 * s7 + 54.0 * s6 + 10.0 * s5 + s4;
+    out[5] = 1287.0 * s9 + 352.0 * s8 + 77.0 * s7 + 12.0 * s6 + s5;
+    out[6] = 546.0 * s9 + 104.0 * s8 + 14.0 * s7 + s6;
+    out[7] = 135.0 * s9 + 16.0 * s8 + s7;
+    out[8] = 18.0 * s9 + s8;
+    out[9] = s9;
+  }
+
+  /// From Fibonacci polynomials to powers. 28 multiplications, 36 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+
+    out[0] = s0 + s1 + s2 + s3 + (s4 + s5 + s6 + s7 + s8);
+    out[1] = 36.0 * s8 + 28.0 * s7 + 21.0 * s6 + 15.0 * s5 + 10.0 * s4 + 6.0 * s3 + 3.0 * s2 + s1;
+    out[2] = 210.0 * s8 + 126.0 * s7 + 70.0 * s6 + 35.0 * s5 + 15.0 * s4 + 5.0 * s3 + s2;
+    out[3] = 462.0 * s8 + 210.0 * s7 + 84.0 * s6 + 28.0 * s5 + 7.0 * s4 + s3;
+    out[4] = 495.0 * s8 + 165.0 * s7 + 45.0 * s6 + 9.0 * s5 + s4;
+    out[5] = 286.0 * s8 + 66.0 * s7 + 11.0 * s6 + s5;
+    out[6] = 91.0 * s8 + 13.0 * s7 + s6;
+    out[7] = 15.0 * s8 + s7;
+    out[8] = s8;
+  }
+
+  /// As expand_den, for any c. 45 multiplications, 45 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + s4 * w[10] + (s5 * w[15] + s6 * w[21] +
+        s7 * w[28] + s8 * w[36] + s9 * w[45]);
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11] + (s5 * w[16] + s6 * w[22] + s7 * w[29] +
+        s8 * w[37] + s9 * w[46]);
+    out[2] = s2 + s3 * w[8] + s4 * w[12] + s5 * w[17] + s6 * w[23] + s7 * w[30] + s8 * w[38] +
+        s9 * w[47];
+    out[3] = s3 + s4 * w[13] + s5 * w[18] + s6 * w[24] + s7 * w[31] + s8 * w[39] + s9 * w[48];
+    out[4] = s4 + s5 * w[19] + s6 * w[25] + s7 * w[32] + s8 * w[40] + s9 * w[49];
+    out[5] = s5 + s6 * w[26] + s7 * w[33] + s8 * w[41] + s9 * w[50];
+    out[6] = s6 + s7 * w[34] + s8 * w[42] + s9 * w[51];
+    out[7] = s7 + s8 * w[43] + s9 * w[52];
+    out[8] = s8 + s9 * w[53];
+    out[9] = s9;
+  }
+
+  /// From powers to harmonics. 45 multiplications, 51 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+
+    const T t0 = f0 + f9;
+    const T t1 = f1 + f8;
+    const T t2 = f2 + f7;
+    const T t3 = f3 + f6;
+    const T t4 = f4 + f5;
+    const T t5 = f0 - f9;
+    const T t6 = f1 - f8;
+    const T t7 = f2 - f7;
+    const T t8 = f3 - f6;
+    const T t9 = f4 - f5;
+
+    out[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
+    out[1] = 0.0 - (43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9);
+    out[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
+    out[3] = 1092.0 * t6 - 18564.0 * t5 + 364.0 * t7 + 116.0 * t8 + 28.0 * t9;
+    out[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
+    out[5] = 820.0 * t6 - 3060.0 * t5 - 60.0 * t8 - 36.0 * t7 - 20.0 * t9;
+    out[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
+    out[7] = 89.0 * t6 - 153.0 * t5 - 41.0 * t7 + 9.0 * t8 + 7.0 * t9;
+    out[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
+    out[9] = t6 - t5 - t7 + t8 - t9;
+  }
+
+  /// The same for a numerator. 33 multiplications, 39 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f1 + f7;
+    const T t2 = f2 + f6;
+    const T t3 = f3 + f5;
+    const T t4 = f0 - f8;
+    const T t5 = f1 - f7;
+    const T t6 = f2 - f6;
+    const T t7 = f3 - f5;
+    const T t8 = 20.0 * t7;
+
+    out[0] = 12870.0 * t0 + 858.0 * t1 + 198.0 * t2 + 90.0 * t3 + 70.0 * f4;
+    out[1] = 0.0 - (11440.0 * t4 + 572.0 * t5 + 88.0 * t6 + t8);
+    out[2] = 8008.0 * t0 - 88.0 * t2 - 64.0 * t3 - 56.0 * f4;
+    out[3] = 364.0 * t5 - 4368.0 * t4 + 120.0 * t6 + 36.0 * t7;
+    out[4] = 1820.0 * t0 - 364.0 * t1 - 36.0 * t2 + 28.0 * f4 + 20.0 * t3;
+    out[5] = 196.0 * t5 - 560.0 * t4 - 24.0 * t6 - t8;
+    out[6] = 120.0 * t0 - 64.0 * t1 + 24.0 * t2 - 8.0 * f4;
+    out[7] = 12.0 * t5 - 16.0 * t4 - 8.0 * t6 + 4.0 * t7;
+    out[8] = t0 - t1 + t2 - t3 + f4;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 9 multiplications, 9 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+
+    const T t0 = f0 + f9;
+
+    out[0] = 262144.0 * t0 + 14560.0 * f1 + 14560.0 * f8 + 2960.0 * f2 + (2960.0 * f7 +
+        1104.0 * f3 + 1104.0 * f6 + 652.0 * f4 + 652.0 * f5);
+  }
+
+  /// The same for a numerator. 7 multiplications, 8 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f2 + f6;
+
+    out[0] = 65536.0 * t0 + 4004.0 * f1 + 4004.0 * f7 + (976.0 * t1 + 420.0 * f3 + 420.0 * f5 +
+        256.0 * f4);
+  }
+
+  /// H on the circle. 41 multiplications, 46 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1689,380 +1614,6 @@ struct Even<18> {
     const T a7 = a[7];
     const T a8 = a[8];
     const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-
-    const T t0 = 2.0 * dj8;
-    const T t1 = 8.0 * dj7 + t0;
-    const T t2 = 32.0 * dj6 + 24.0 * dj7 + t0;
-    const T t3 = 160.0 * dj6 + 128.0 * dj5 + 48.0 * dj7 + t0;
-    const T t4 = 896.0 * dj5 + 512.0 * dj4 + 480.0 * dj6 + 80.0 * dj7 + t0;
-    const T t5 = 4608.0 * dj4 + 3584.0 * dj5 + 2048.0 * dj3 + 1120.0 * dj6 + 120.0 * dj7 + t0;
-    const T t6 = 23040.0 * dj4 + 22528.0 * dj3 + 10752.0 * dj5 + 8192.0 * dj2 + 2240.0 * dj6 +
-        168.0 * dj7 + t0;
-    const T t7 = 135168.0 * dj3 + 106496.0 * dj2 + 84480.0 * dj4 + 32768.0 * dj1 + 26880.0 * dj5 +
-        4032.0 * dj6 + 224.0 * dj7 + t0;
-    const T t8 = 745472.0 * dj2 + 585728.0 * dj3 + 491520.0 * dj1 + 253440.0 * dj4 +
-        131072.0 * dj0 + 59136.0 * dj5 + 6720.0 * dj6 + 288.0 * dj7 + t0;
-    const T t9 = b4 * t4;
-    const T t10 = a5 * t3;
-    const T t11 = a4 * t3;
-    const T t12 = b5 * t3;
-    const T t13 = b4 * t3;
-    const T t14 = b3 * t3;
-    const T t15 = a6 * t2;
-    const T t16 = a5 * t2;
-    const T t17 = b6 * t2;
-    const T t18 = a4 * t2;
-    const T t19 = b5 * t2;
-    const T t20 = a3 * t2;
-    const T t21 = b4 * t2;
-    const T t22 = b3 * t2;
-    const T t23 = b2 * t2;
-    const T t24 = a7 * t1;
-    const T t25 = b7 * t1;
-    const T t26 = a6 * t1;
-    const T t27 = b6 * t1;
-    const T t28 = a5 * t1;
-    const T t29 = b5 * t1;
-    const T t30 = a4 * t1;
-    const T t31 = b4 * t1;
-    const T t32 = a3 * t1;
-    const T t33 = b3 * t1;
-    const T t34 = a2 * t1;
-    const T t35 = b2 * t1;
-    const T t36 = b1 * t1;
-    const T t37 = b8 * t0;
-    const T t38 = a8 * t0;
-    const T t39 = b7 * t0;
-    const T t40 = a7 * t0;
-    const T t41 = b6 * t0;
-    const T t42 = a6 * t0;
-    const T t43 = b5 * t0;
-    const T t44 = a5 * t0;
-    const T t45 = b4 * t0;
-    const T t46 = a4 * t0;
-    const T t47 = b3 * t0;
-    const T t48 = a3 * t0;
-    const T t49 = b2 * t0;
-    const T t50 = a2 * t0;
-    const T t51 = b1 * t0;
-    const T t52 = a1 * t0;
-    const T t53 = b0 * t0;
-    const T t54 = dh8 + dh7;
-    const T t55 = 2.0 * dh9;
-    const T t56 = 4.0 * dh8 + t55;
-    const T t57 = 16.0 * t54 + t55;
-    const T t58 = 96.0 * dh7 + 64.0 * dh6 + 36.0 * dh8 + t55;
-    const T t59 = 512.0 * dh6 + 320.0 * dh7 + 256.0 * dh5 + 64.0 * dh8 + t55;
-    const T t60 = 2560.0 * dh5 + 2240.0 * dh6 + 1024.0 * dh4 + 800.0 * dh7 + 100.0 * dh8 + t55;
-    const T t61 = 13824.0 * dh5 + 12288.0 * dh4 + 7168.0 * dh6 + 4096.0 * dh3 + 1680.0 * dh7 +
-        144.0 * dh8 + t55;
-    const T t62 = 78848.0 * dh4 + 57344.0 * dh3 + 53760.0 * dh5 + 18816.0 * dh6 + 16384.0 * dh2 +
-        3136.0 * dh7 + 196.0 * dh8 + t55;
-    const T t63 = 425984.0 * dh3 + 360448.0 * dh4 + 262144.0 * dh2 + 168960.0 * dh5 +
-        65536.0 * dh1 + 43008.0 * dh6 + 5376.0 * dh7 + 256.0 * dh8 + t55;
-    const T t64 = a8 * t56;
-    const T t65 = a7 * t56;
-    const T t66 = a6 * t56;
-    const T t67 = a5 * t56;
-    const T t68 = a4 * t56;
-    const T t69 = a3 * t56;
-    const T t70 = a2 * t56;
-    const T t71 = a1 * t56;
-    const T t72 = a7 * t57;
-    const T t73 = a6 * t57;
-    const T t74 = a5 * t57;
-    const T t75 = a4 * t57;
-    const T t76 = a3 * t57;
-    const T t77 = a2 * t57;
-    const T t78 = a6 * t58;
-    const T t79 = a5 * t58;
-    const T t80 = a4 * t58;
-    const T t81 = a3 * t58;
-    const T t82 = a5 * t59;
-    const T t83 = a4 * t59;
-    const T t84 = 2236416.0 * dh3 + 2211840.0 * dh2 + 1317888.0 * dh4 + 1179648.0 * dh1 +
-        456192.0 * dh5 + 262144.0 * dh0 + 88704.0 * dh6 + 8640.0 * dh7 + 324.0 * dh8 + t55;
-
-    da[0] = b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t9 + t14 + t23 + t36 + t53 + (a0 * t55 + t71 +
-        t77 + t81 + t83 + a5 * t60 + a6 * t61 + a7 * t62 + a8 * t63 + a9 * t84);
-    da[1] = b8 * t7 + b7 * t6 + b6 * t5 + b5 * t4 + t13 + t22 + t35 + t51 + t53 + (a1 * t55 + t70 +
-        a0 * t56 + t76 + t80 + t82 + a6 * t60 + a7 * t61 + a8 * t62 + a9 * t63);
-    da[2] = b8 * t6 + b7 * t5 + b6 * t4 + t12 + t21 + t33 + t49 + t51 + b0 * t1 + (a2 * t55 + t69 +
-        t71 + t75 + a0 * t57 + t79 + a6 * t59 + a7 * t60 + a8 * t61 + a9 * t62);
-    da[3] = b8 * t5 + b7 * t4 + b6 * t3 + t19 + t31 + t47 + t49 + t36 + b0 * t2 + (a3 * t55 + t68 +
-        t70 + t74 + a1 * t57 + t78 + a0 * t58 + a7 * t59 + a8 * t60 + a9 * t61);
-    da[4] = b8 * t4 + b7 * t3 + t17 + t29 + t45 + t47 + t35 + b1 * t2 + b0 * t3 + (a4 * t55 + t67 +
-        t69 + t73 + t77 + a7 * t58 + a1 * t58 + a8 * t59 + a0 * t59 + a9 * t60);
-    da[5] = b8 * t3 + b7 * t2 + t27 + t43 + t45 + t33 + t23 + b1 * t3 + b0 * t4 + (a5 * t55 + t66 +
-        t68 + t72 + t76 + a8 * t58 + a2 * t58 + a9 * t59 + a1 * t59 + a0 * t60);
-    da[6] = b8 * t2 + t25 + t41 + t43 + t31 + t22 + b2 * t3 + b1 * t4 + b0 * t5 + (a6 * t55 + t65 +
-        t67 + a8 * t57 + t75 + a9 * t58 + t81 + a2 * t59 + a1 * t60 + a0 * t61);
-    da[7] = b8 * t1 + t39 + t41 + t29 + t21 + t14 + b2 * t4 + b1 * t5 + b0 * t6 + (a7 * t55 + t64 +
-        t66 + a9 * t57 + t74 + t80 + a3 * t59 + a2 * t60 + a1 * t61 + a0 * t62);
-    da[8] = t37 + t39 + t27 + t19 + t13 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + (a8 * t55 +
-        a9 * t56 + t65 + t73 + t79 + t83 + a3 * t60 + a2 * t61 + a1 * t62 + a0 * t63);
-    da[9] = t37 + t25 + t17 + t12 + t9 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + (a9 * t55 + t64 +
-        t72 + t78 + t82 + a4 * t60 + a3 * t61 + a2 * t62 + a1 * t63 + a0 * t84);
-    db[0] = a0 * t0 + t52 + t34 + t20 + t11 + a5 * t4 + a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8;
-    db[1] = a0 * t1 + t52 + t50 + t32 + t18 + t10 + a6 * t4 + a7 * t5 + a8 * t6 + a9 * t7;
-    db[2] = a0 * t2 + a1 * t1 + t50 + t48 + t30 + t16 + a6 * t3 + a7 * t4 + a8 * t5 + a9 * t6;
-    db[3] = a0 * t3 + a1 * t2 + t34 + t48 + t46 + t28 + t15 + a7 * t3 + a8 * t4 + a9 * t5;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t32 + t46 + t44 + t26 + a7 * t2 + a8 * t3 + a9 * t4;
-    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t20 + t30 + t44 + t42 + t24 + a8 * t2 + a9 * t3;
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t18 + t28 + t42 + t40 + a8 * t1 + a9 * t2;
-    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t11 + t16 + t26 + t40 + t38 + a9 * t1;
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t10 + t15 + t24 + t38 + a9 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 78 multiplications, 88 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 + a9;
-    const T t1 = a1 + a8;
-    const T t2 = a2 + a7;
-    const T t3 = a3 + a6;
-    const T t4 = a4 + a5;
-    const T t5 = a0 - a9;
-    const T t6 = a1 - a8;
-    const T t7 = a2 - a7;
-    const T t8 = a3 - a6;
-    const T t9 = a4 - a5;
-    const T t10 = b0 + b8;
-    const T t11 = b1 + b7;
-    const T t12 = b2 + b6;
-    const T t13 = b3 + b5;
-    const T t14 = b0 - b8;
-    const T t15 = b1 - b7;
-    const T t16 = b2 - b6;
-    const T t17 = b3 - b5;
-    const T t18 = 20.0 * t17;
-
-    h[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
-    h[1] = 43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9;
-    h[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
-    h[3] = 18564.0 * t5 - 1092.0 * t6 - 364.0 * t7 - 116.0 * t8 - 28.0 * t9;
-    h[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
-    h[5] = 3060.0 * t5 - 820.0 * t6 + 60.0 * t8 + 36.0 * t7 + 20.0 * t9;
-    h[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
-    h[7] = 153.0 * t5 - 89.0 * t6 + 41.0 * t7 - 9.0 * t8 - 7.0 * t9;
-    h[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
-    h[9] = t5 - t6 + t7 - t8 + t9;
-    j[0] = 12870.0 * t10 + 858.0 * t11 + 198.0 * t12 + 90.0 * t13 + 70.0 * b4;
-    j[1] = 11440.0 * t14 + 572.0 * t15 + 88.0 * t16 + t18;
-    j[2] = 8008.0 * t10 - 88.0 * t12 - 64.0 * t13 - 56.0 * b4;
-    j[3] = 4368.0 * t14 - 364.0 * t15 - 120.0 * t16 - 36.0 * t17;
-    j[4] = 1820.0 * t10 - 364.0 * t11 - 36.0 * t12 + 28.0 * b4 + 20.0 * t13;
-    j[5] = 560.0 * t14 - 196.0 * t15 + 24.0 * t16 + t18;
-    j[6] = 120.0 * t10 - 64.0 * t11 + 24.0 * t12 - 8.0 * b4;
-    j[7] = 16.0 * t14 - 12.0 * t15 + 8.0 * t16 - 4.0 * t17;
-    j[8] = t10 - t11 + t12 - t13 + b4;
-  }
-
-  /// The same for the denominator alone. 45 multiplications, 50 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-
-    const T t0 = a0 + a9;
-    const T t1 = a1 + a8;
-    const T t2 = a2 + a7;
-    const T t3 = a3 + a6;
-    const T t4 = a4 + a5;
-    const T t5 = a0 - a9;
-    const T t6 = a1 - a8;
-    const T t7 = a2 - a7;
-    const T t8 = a3 - a6;
-    const T t9 = a4 - a5;
-
-    h[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
-    h[1] = 43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9;
-    h[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
-    h[3] = 18564.0 * t5 - 1092.0 * t6 - 364.0 * t7 - 116.0 * t8 - 28.0 * t9;
-    h[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
-    h[5] = 3060.0 * t5 - 820.0 * t6 + 60.0 * t8 + 36.0 * t7 + 20.0 * t9;
-    h[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
-    h[7] = 153.0 * t5 - 89.0 * t6 + 41.0 * t7 - 9.0 * t8 - 7.0 * t9;
-    h[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
-    h[9] = t5 - t6 + t7 - t8 + t9;
-  }
-
-  /// The derivatives of to_circle. 76 multiplications, 88 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-
-    const T t0 = dj5 + dj1;
-    const T t1 = 20.0 * t0 - 36.0 * dj3 - 4.0 * dj7;
-    const T t2 = 88.0 * dj1 - 120.0 * dj3 + 24.0 * dj5 + 8.0 * dj7;
-    const T t3 = 572.0 * dj1 - 364.0 * dj3 - 196.0 * dj5 - 12.0 * dj7;
-    const T t4 = 11440.0 * dj1 + 4368.0 * dj3 + 560.0 * dj5 + 16.0 * dj7;
-    const T t5 = 90.0 * dj0 - 64.0 * dj2 + 20.0 * dj4 - dj8;
-    const T t6 = 198.0 * dj0 - 88.0 * dj2 - 36.0 * dj4 + 24.0 * dj6 + dj8;
-    const T t7 = 858.0 * dj0 - 364.0 * dj4 - 64.0 * dj6 - dj8;
-    const T t8 = 12870.0 * dj0 + 8008.0 * dj2 + 1820.0 * dj4 + 120.0 * dj6 + dj8;
-    const T t9 = 20.0 * dh5 - 28.0 * dh3 + 14.0 * dh1 - 7.0 * dh7 + dh9;
-    const T t10 = 66.0 * dh1 - 116.0 * dh3 + 60.0 * dh5 - 9.0 * dh7 - dh9;
-    const T t11 = 286.0 * dh1 - 364.0 * dh3 + 41.0 * dh7 + 36.0 * dh5 + dh9;
-    const T t12 = 2002.0 * dh1 - 1092.0 * dh3 - 820.0 * dh5 - 89.0 * dh7 - dh9;
-    const T t13 = 43758.0 * dh1 + 18564.0 * dh3 + 3060.0 * dh5 + 153.0 * dh7 + dh9;
-    const T t14 = 16.0 * dh6;
-    const T t15 = 140.0 * dh0 - 112.0 * dh2 + 56.0 * dh4 - t14 + 2.0 * dh8;
-    const T t16 = 220.0 * dh0 - 144.0 * dh2 + 24.0 * dh4 + t14 - 6.0 * dh8;
-    const T t17 = 208.0 * dh2;
-    const T t18 = 572.0 * dh0 - t17 - 168.0 * dh4 + 80.0 * dh6 + 10.0 * dh8;
-    const T t19 = 2860.0 * dh0 - 1288.0 * dh4 - 336.0 * dh6 + t17 - 14.0 * dh8;
-    const T t20 = 48620.0 * dh0 + 31824.0 * dh2 + 8568.0 * dh4 + 816.0 * dh6 + 18.0 * dh8;
-
-    da[0] = t13 + t20;
-    da[1] = t12 + t19;
-    da[2] = t11 + t18;
-    da[3] = t10 + t16;
-    da[4] = t9 + t15;
-    da[5] = t15 - t9;
-    da[6] = t16 - t10;
-    da[7] = t18 - t11;
-    da[8] = t19 - t12;
-    da[9] = t20 - t13;
-    db[0] = t4 + t8;
-    db[1] = t3 + t7;
-    db[2] = t2 + t6;
-    db[3] = t1 + t5;
-    db[4] = 70.0 * dj0 - 56.0 * dj2 + 28.0 * dj4 - 8.0 * dj6 + dj8;
-    db[5] = t5 - t1;
-    db[6] = t6 - t2;
-    db[7] = t7 - t3;
-    db[8] = t8 - t4;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 17 multiplications, 17 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-
-    const T t0 = a0 + a9;
-    const T t1 = b0 + b8;
-
-    h[0] = 262144.0 * t0 + 14560.0 * a1 + 14560.0 * a8 + 2960.0 * a2 + 2960.0 * a7 + 1104.0 * a3 +
-        1104.0 * a6 + 652.0 * a4 + 652.0 * a5;
-    j[0] = 65536.0 * t1 + 4004.0 * b1 + 4004.0 * b7 + 976.0 * b2 + 976.0 * b6 + 420.0 * b3 +
-        420.0 * b5 + 256.0 * b4;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 85 multiplications, 118 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -2073,505 +1624,58 @@ struct Even<18> {
     const T t6 = a7 * a7;
     const T t7 = a8 * a8;
     const T t8 = a9 * a9;
-    const T t9 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7 - t8;
-    const T t10 = a1 * a3;
-    const T t11 = a2 * a4;
-    const T t12 = a3 * a5;
-    const T t13 = a4 * a6;
-    const T t14 = a5 * a7;
-    const T t15 = a6 * a8;
-    const T t16 = a7 * a9;
-    const T t17 = a0 * a2 - t10 + t11 - t12 + t13 - t14 + t15 - t16;
-    const T t18 = a1 * a5;
-    const T t19 = a2 * a6;
-    const T t20 = a3 * a7;
-    const T t21 = a4 * a8;
-    const T t22 = a5 * a9;
-    const T t23 = a0 * a4 - t10 - t18 + t19 - t20 + t21 - t22;
-    const T t24 = a1 * a7;
-    const T t25 = a2 * a8;
-    const T t26 = a3 * a9;
-    const T t27 = a0 * a6 - t18 - t24 + t11 + t25 - t26;
-    const T t28 = a1 * a9;
-    const T t29 = a0 * a8 - t24 - t28 + t19 - t12;
-    const T t30 = t25 - t28 - t20 + t13;
-    const T t31 = t21 - t26 - t14;
-    const T t32 = t15 - t22;
-    const T t33 = a1 * b1;
-    const T t34 = a2 * b2;
-    const T t35 = a3 * b3;
-    const T t36 = a4 * b4;
-    const T t37 = a5 * b5;
-    const T t38 = a6 * b6;
-    const T t39 = a7 * b7;
-    const T t40 = a8 * b8;
-    const T t41 = t34 - t33 - t35 + t36 - t37 + t38 - t39 + t40;
-    const T t42 = a3 * b1;
-    const T t43 = a4 * b2;
-    const T t44 = a1 * b3;
-    const T t45 = a5 * b3;
-    const T t46 = a2 * b4;
-    const T t47 = a6 * b4;
-    const T t48 = a3 * b5;
-    const T t49 = a7 * b5;
-    const T t50 = a4 * b6;
-    const T t51 = a8 * b6;
-    const T t52 = a5 * b7;
-    const T t53 = a9 * b7;
-    const T t54 = a6 * b8;
-    const T t55 = a5 * b1;
-    const T t56 = a6 * b2;
-    const T t57 = a7 * b3;
-    const T t58 = a8 * b4;
-    const T t59 = a1 * b5;
-    const T t60 = a9 * b5;
-    const T t61 = a2 * b6;
-    const T t62 = a3 * b7;
-    const T t63 = a4 * b8;
-    const T t64 = a7 * b1;
-    const T t65 = a8 * b2;
-    const T t66 = a9 * b3;
-    const T t67 = a1 * b7;
-    const T t68 = a2 * b8;
-    const T t69 = a9 * b1;
+    const T t9 = t1 - t0 - t2 + t3 - t4;
+    const T t10 = t5 - t6 + t7 - t8;
+    const T t11 = a1 * a3;
+    const T t12 = a2 * a4;
+    const T t13 = a3 * a5;
+    const T t14 = a4 * a6;
+    const T t15 = a5 * a7;
+    const T t16 = a6 * a8;
+    const T t17 = a7 * a9;
+    const T t18 = a0 * a2 - t11 + t12 - t13;
+    const T t19 = t14 - t15 + t16 - t17;
+    const T t20 = a1 * a5;
+    const T t21 = a2 * a6;
+    const T t22 = a3 * a7;
+    const T t23 = a4 * a8;
+    const T t24 = a5 * a9;
+    const T t25 = a0 * a4 - t11 - t20 + t21 - t22 + t23 - t24;
+    const T t26 = a1 * a7;
+    const T t27 = a2 * a8;
+    const T t28 = a3 * a9;
+    const T t29 = a0 * a6 - t20 + t12 - t26 + t27 - t28;
+    const T t30 = a1 * a9;
+    const T t31 = a0 * a8 - t26 + t21 - t13 - t30;
+    const T t32 = t27 - t30 - t22 + t14;
+    const T t33 = t23 - t28 - t15;
+    const T t34 = t16 - t24;
 
-    h[0] = 2.0 * t9 + a0 * a0;
-    h[1] = 2.0 * t17 - t0;
-    h[2] = 2.0 * t23 + t1;
-    h[3] = 2.0 * t27 - t2;
-    h[4] = 2.0 * t29 + t3;
-    h[5] = 2.0 * t30 - t4;
-    h[6] = 2.0 * t31 + t5;
-    h[7] = 2.0 * t32 - t6;
-    h[8] = t7 - 2.0 * t16;
-    h[9] = 0.0 - t8;
-    j[0] = 2.0 * t41 + a0 * b0;
-    j[1] = a2 * b0 - t33 - t42 + a0 * b2 + t43 - t44 - t45 + t46 + (t47 - t48 - t49 + t50 + t51 -
-        t52 - t53 + t54);
-    j[2] = a4 * b0 - t42 - t55 + t34 + t56 - t44 - t57 + (a0 * b4 + t58 - t59 - t60 + t61 - t62 +
-        t63);
-    j[3] = a6 * b0 - t55 - t64 + t43 + t65 - t35 + (t46 - t66 - t59 + a0 * b6 - t67 + t68);
-    j[4] = a8 * b0 - t64 - t69 + t56 - t45 + t36 - t48 + t61 - t67 + a0 * b8;
-    j[5] = t65 - t69 - t57 + t47 - t37 + t50 - t62 + t68;
-    j[6] = t58 - t66 - t49 + t38 - t52 + t63;
-    j[7] = t51 - t60 - t39 + t54;
-    j[8] = t40 - t53;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<18> {
-  /// One step of order 2. 245 multiplications, 225 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-
-    const T t0 = a0 * a9;
-    const T t1 = a0 * a8 + a1 * a9;
-    const T t2 = a0 * a7 + a1 * a8 + a2 * a9;
-    const T t3 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9;
-    const T t4 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9;
-    const T t5 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9;
-    const T t6 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9;
-    const T t7 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9;
-    const T t8 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9;
-    const T t9 = 16.0 * t7;
-    const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a9 * b0 + a0 * b9;
-    const T t12 = a8 * b0 + a9 * b1 + a0 * b8 + a1 * b9;
-    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
-    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
-    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
-        a3 * b8 + a4 * b9;
-    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b4 + a1 * b5 +
-        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
-    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b3 +
-        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
-    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
-    const T t19 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
-        a9 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
-        a8 * b9);
-    const T t20 = 16.0 * t18;
-    const T t21 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + t19 + (a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9);
-
-    h[0] = 262144.0 * t0;
-    h[1] = 1179648.0 * t0 + 65536.0 * t1;
-    h[2] = 2211840.0 * t0 + 262144.0 * t1 + 16384.0 * t2;
-    h[3] = 2236416.0 * t0 + 425984.0 * t1 + 57344.0 * t2 + 4096.0 * t3;
-    h[4] = 1317888.0 * t0 + 360448.0 * t1 + 78848.0 * t2 + 12288.0 * t3 + 1024.0 * t4;
-    h[5] = 456192.0 * t0 + 168960.0 * t1 + 53760.0 * t2 + 13824.0 * t3 + 2560.0 * t4 + 256.0 * t5;
-    h[6] = 88704.0 * t0 + 43008.0 * t1 + 18816.0 * t2 + 7168.0 * t3 + 2240.0 * t4 + 512.0 * t5 +
-        64.0 * t6;
-    h[7] = 8640.0 * t0 + 5376.0 * t1 + 3136.0 * t2 + 1680.0 * t3 + 800.0 * t4 + 320.0 * t5 +
-        96.0 * t6 + t9;
-    h[8] = 324.0 * t0 + 256.0 * t1 + 196.0 * t2 + 144.0 * t3 + 100.0 * t4 + 64.0 * t5 + 36.0 * t6 +
-        t9 + 4.0 * t8;
-    h[9] = 2.0 * t10 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8 + a9 * a9);
-    j[0] = 262144.0 * t11;
-    j[1] = 1179648.0 * t11 + 65536.0 * t12;
-    j[2] = 2211840.0 * t11 + 262144.0 * t12 + 16384.0 * t13;
-    j[3] = 2236416.0 * t11 + 425984.0 * t12 + 57344.0 * t13 + 4096.0 * t14;
-    j[4] = 1317888.0 * t11 + 360448.0 * t12 + 78848.0 * t13 + 12288.0 * t14 + 1024.0 * t15;
-    j[5] = 456192.0 * t11 + 168960.0 * t12 + 53760.0 * t13 + 13824.0 * t14 + 2560.0 * t15 +
-        256.0 * t16;
-    j[6] = 88704.0 * t11 + 43008.0 * t12 + 18816.0 * t13 + 7168.0 * t14 + 2240.0 * t15 +
-        512.0 * t16 + 64.0 * t17;
-    j[7] = 8640.0 * t11 + 5376.0 * t12 + 3136.0 * t13 + 1680.0 * t14 + 800.0 * t15 + 320.0 * t16 +
-        96.0 * t17 + t20;
-    j[8] = 324.0 * t11 + 256.0 * t12 + 196.0 * t13 + 144.0 * t14 + 100.0 * t15 + 64.0 * t16 +
-        36.0 * t17 + t20 + 4.0 * t19;
-    j[9] = 2.0 * t21;
+    out[0] = 2.0 * t9 + (2.0 * t10 + a0 * a0);
+    out[1] = 2.0 * t18 + (2.0 * t19 - t0);
+    out[2] = 2.0 * t25 + t1;
+    out[3] = 2.0 * t29 - t2;
+    out[4] = 2.0 * t31 + t3;
+    out[5] = 2.0 * t32 - t4;
+    out[6] = 2.0 * t33 + t5;
+    out[7] = 2.0 * t34 - t6;
+    out[8] = t7 - 2.0 * t17;
+    out[9] = 0.0 - t8;
   }
 
-  /// The step with every sign plus, for absolute values. 245 multiplications, 225 additions.
+  /// Half of dH[U] on the circle. 52 multiplications, 82 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-
-    const T t0 = a0 * a9;
-    const T t1 = a0 * a8 + a1 * a9;
-    const T t2 = a0 * a7 + a1 * a8 + a2 * a9;
-    const T t3 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9;
-    const T t4 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9;
-    const T t5 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9;
-    const T t6 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9;
-    const T t7 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9;
-    const T t8 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9;
-    const T t9 = 16.0 * t7;
-    const T t10 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7 + t8;
-    const T t11 = a9 * b0 + a0 * b9;
-    const T t12 = a8 * b0 + a9 * b1 + a0 * b8 + a1 * b9;
-    const T t13 = a7 * b0 + a8 * b1 + a9 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
-    const T t14 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
-    const T t15 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
-        a3 * b8 + a4 * b9;
-    const T t16 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + (a0 * b4 + a1 * b5 +
-        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
-    const T t17 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + (a0 * b3 +
-        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
-    const T t18 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
-    const T t19 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
-        a9 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
-        a8 * b9);
-    const T t20 = 16.0 * t18;
-    const T t21 = t11 + t12 + t13 + t14 + t15 + t16 + t17 + t18 + t19 + (a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9);
-
-    h[0] = 262144.0 * t0;
-    h[1] = 1179648.0 * t0 + 65536.0 * t1;
-    h[2] = 2211840.0 * t0 + 262144.0 * t1 + 16384.0 * t2;
-    h[3] = 2236416.0 * t0 + 425984.0 * t1 + 57344.0 * t2 + 4096.0 * t3;
-    h[4] = 1317888.0 * t0 + 360448.0 * t1 + 78848.0 * t2 + 12288.0 * t3 + 1024.0 * t4;
-    h[5] = 456192.0 * t0 + 168960.0 * t1 + 53760.0 * t2 + 13824.0 * t3 + 2560.0 * t4 + 256.0 * t5;
-    h[6] = 88704.0 * t0 + 43008.0 * t1 + 18816.0 * t2 + 7168.0 * t3 + 2240.0 * t4 + 512.0 * t5 +
-        64.0 * t6;
-    h[7] = 8640.0 * t0 + 5376.0 * t1 + 3136.0 * t2 + 1680.0 * t3 + 800.0 * t4 + 320.0 * t5 +
-        96.0 * t6 + t9;
-    h[8] = 324.0 * t0 + 256.0 * t1 + 196.0 * t2 + 144.0 * t3 + 100.0 * t4 + 64.0 * t5 + 36.0 * t6 +
-        t9 + 4.0 * t8;
-    h[9] = 2.0 * t10 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8 + a9 * a9);
-    j[0] = 262144.0 * t11;
-    j[1] = 1179648.0 * t11 + 65536.0 * t12;
-    j[2] = 2211840.0 * t11 + 262144.0 * t12 + 16384.0 * t13;
-    j[3] = 2236416.0 * t11 + 425984.0 * t12 + 57344.0 * t13 + 4096.0 * t14;
-    j[4] = 1317888.0 * t11 + 360448.0 * t12 + 78848.0 * t13 + 12288.0 * t14 + 1024.0 * t15;
-    j[5] = 456192.0 * t11 + 168960.0 * t12 + 53760.0 * t13 + 13824.0 * t14 + 2560.0 * t15 +
-        256.0 * t16;
-    j[6] = 88704.0 * t11 + 43008.0 * t12 + 18816.0 * t13 + 7168.0 * t14 + 2240.0 * t15 +
-        512.0 * t16 + 64.0 * t17;
-    j[7] = 8640.0 * t11 + 5376.0 * t12 + 3136.0 * t13 + 1680.0 * t14 + 800.0 * t15 + 320.0 * t16 +
-        96.0 * t17 + t20;
-    j[8] = 324.0 * t11 + 256.0 * t12 + 196.0 * t13 + 144.0 * t14 + 100.0 * t15 + 64.0 * t16 +
-        36.0 * t17 + t20 + 4.0 * t19;
-    j[9] = 2.0 * t21;
-  }
-
-  /// The step's derivatives, in reverse mode. 330 multiplications, 370 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-
-    const T t0 = dj8 + dj7;
-    const T t1 = 2.0 * dj9;
-    const T t2 = 4.0 * dj8 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj7 + 64.0 * dj6 + 36.0 * dj8 + t1;
-    const T t5 = 512.0 * dj6 + 320.0 * dj7 + 256.0 * dj5 + 64.0 * dj8 + t1;
-    const T t6 = 2560.0 * dj5 + 2240.0 * dj6 + 1024.0 * dj4 + 800.0 * dj7 + 100.0 * dj8 + t1;
-    const T t7 = 13824.0 * dj5 + 12288.0 * dj4 + 7168.0 * dj6 + 4096.0 * dj3 + 1680.0 * dj7 +
-        144.0 * dj8 + t1;
-    const T t8 = 78848.0 * dj4 + 57344.0 * dj3 + 53760.0 * dj5 + 18816.0 * dj6 + 16384.0 * dj2 +
-        3136.0 * dj7 + 196.0 * dj8 + t1;
-    const T t9 = 425984.0 * dj3 + 360448.0 * dj4 + 262144.0 * dj2 + 168960.0 * dj5 + 65536.0 * dj1 +
-        43008.0 * dj6 + 5376.0 * dj7 + 256.0 * dj8 + t1;
-    const T t10 = 2236416.0 * dj3 + 2211840.0 * dj2 + 1317888.0 * dj4 + 1179648.0 * dj1 +
-        456192.0 * dj5 + 262144.0 * dj0 + 88704.0 * dj6 + 8640.0 * dj7 + 324.0 * dj8 + t1;
-    const T t11 = a5 * t5;
-    const T t12 = a4 * t5;
-    const T t13 = b5 * t5;
-    const T t14 = b4 * t5;
-    const T t15 = a6 * t4;
-    const T t16 = a5 * t4;
-    const T t17 = a4 * t4;
-    const T t18 = b6 * t4;
-    const T t19 = a3 * t4;
-    const T t20 = b5 * t4;
-    const T t21 = b4 * t4;
-    const T t22 = b3 * t4;
-    const T t23 = a7 * t3;
-    const T t24 = a6 * t3;
-    const T t25 = b7 * t3;
-    const T t26 = a5 * t3;
-    const T t27 = b6 * t3;
-    const T t28 = a4 * t3;
-    const T t29 = b5 * t3;
-    const T t30 = a3 * t3;
-    const T t31 = b4 * t3;
-    const T t32 = a2 * t3;
-    const T t33 = b3 * t3;
-    const T t34 = b2 * t3;
-    const T t35 = a8 * t2;
-    const T t36 = b8 * t2;
-    const T t37 = a7 * t2;
-    const T t38 = b7 * t2;
-    const T t39 = a6 * t2;
-    const T t40 = b6 * t2;
-    const T t41 = a5 * t2;
-    const T t42 = b5 * t2;
-    const T t43 = a4 * t2;
-    const T t44 = b4 * t2;
-    const T t45 = a3 * t2;
-    const T t46 = b3 * t2;
-    const T t47 = a2 * t2;
-    const T t48 = b2 * t2;
-    const T t49 = a1 * t2;
-    const T t50 = b1 * t2;
-    const T t51 = dh8 + dh7;
-    const T t52 = 2.0 * dh9;
-    const T t53 = 4.0 * dh8 + t52;
-    const T t54 = 16.0 * t51 + t52;
-    const T t55 = 96.0 * dh7 + 64.0 * dh6 + 36.0 * dh8 + t52;
-    const T t56 = 512.0 * dh6 + 320.0 * dh7 + 256.0 * dh5 + 64.0 * dh8 + t52;
-    const T t57 = 2560.0 * dh5 + 2240.0 * dh6 + 1024.0 * dh4 + 800.0 * dh7 + 100.0 * dh8 + t52;
-    const T t58 = 13824.0 * dh5 + 12288.0 * dh4 + 7168.0 * dh6 + 4096.0 * dh3 + 1680.0 * dh7 +
-        144.0 * dh8 + t52;
-    const T t59 = 78848.0 * dh4 + 57344.0 * dh3 + 53760.0 * dh5 + 18816.0 * dh6 + 16384.0 * dh2 +
-        3136.0 * dh7 + 196.0 * dh8 + t52;
-    const T t60 = 425984.0 * dh3 + 360448.0 * dh4 + 262144.0 * dh2 + 168960.0 * dh5 +
-        65536.0 * dh1 + 43008.0 * dh6 + 5376.0 * dh7 + 256.0 * dh8 + t52;
-    const T t61 = a8 * t53;
-    const T t62 = a7 * t53;
-    const T t63 = a6 * t53;
-    const T t64 = a5 * t53;
-    const T t65 = a4 * t53;
-    const T t66 = a3 * t53;
-    const T t67 = a2 * t53;
-    const T t68 = a1 * t53;
-    const T t69 = a7 * t54;
-    const T t70 = a6 * t54;
-    const T t71 = a5 * t54;
-    const T t72 = a4 * t54;
-    const T t73 = a3 * t54;
-    const T t74 = a2 * t54;
-    const T t75 = a6 * t55;
-    const T t76 = a5 * t55;
-    const T t77 = a4 * t55;
-    const T t78 = a3 * t55;
-    const T t79 = a5 * t56;
-    const T t80 = a4 * t56;
-    const T t81 = 2236416.0 * dh3 + 2211840.0 * dh2 + 1317888.0 * dh4 + 1179648.0 * dh1 +
-        456192.0 * dh5 + 262144.0 * dh0 + 88704.0 * dh6 + 8640.0 * dh7 + 324.0 * dh8 + t52;
-
-    da[0] = b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + b5 * t6 + t14 + t22 + t34 + t50 + b0 * t1 +
-        (a0 * t52 + t68 + t74 + t78 + t80 + a5 * t57 + a6 * t58 + a7 * t59 + a8 * t60 + a9 * t81);
-    da[1] = b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t13 + t21 + t33 + t48 + b1 * t1 + b0 * t2 +
-        (a1 * t52 + t67 + a0 * t53 + t73 + t77 + t79 + a6 * t57 + a7 * t58 + a8 * t59 + a9 * t60);
-    da[2] = b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t20 + t31 + t46 + b2 * t1 + t50 + b0 * t3 +
-        (a2 * t52 + t66 + t68 + t72 + a0 * t54 + t76 + a6 * t56 + a7 * t57 + a8 * t58 + a9 * t59);
-    da[3] = b9 * t7 + b8 * t6 + b7 * t5 + t18 + t29 + t44 + b3 * t1 + t48 + b1 * t3 + b0 * t4 +
-        (a3 * t52 + t65 + t67 + t71 + a1 * t54 + t75 + a0 * t55 + a7 * t56 + a8 * t57 + a9 * t58);
-    da[4] = b9 * t6 + b8 * t5 + b7 * t4 + t27 + t42 + b4 * t1 + t46 + t34 + b1 * t4 + b0 * t5 +
-        (a4 * t52 + t64 + t66 + t70 + t74 + a7 * t55 + a1 * t55 + a8 * t56 + a0 * t56 + a9 * t57);
-    da[5] = b9 * t5 + b8 * t4 + t25 + t40 + b5 * t1 + t44 + t33 + b2 * t4 + b1 * t5 + b0 * t6 +
-        (a5 * t52 + t63 + t65 + t69 + t73 + a8 * t55 + a2 * t55 + a9 * t56 + a1 * t56 + a0 * t57);
-    da[6] = b9 * t4 + b8 * t3 + t38 + b6 * t1 + t42 + t31 + t22 + b2 * t5 + b1 * t6 + b0 * t7 +
-        (a6 * t52 + t62 + t64 + a8 * t54 + t72 + a9 * t55 + t78 + a2 * t56 + a1 * t57 + a0 * t58);
-    da[7] = b9 * t3 + t36 + b7 * t1 + t40 + t29 + t21 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 +
-        (a7 * t52 + t61 + t63 + a9 * t54 + t71 + t77 + a3 * t56 + a2 * t57 + a1 * t58 + a0 * t59);
-    da[8] = b9 * t2 + b8 * t1 + t38 + t27 + t20 + t14 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 +
-        (a8 * t52 + a9 * t53 + t62 + t70 + t76 + t80 + a3 * t57 + a2 * t58 + a1 * t59 + a0 * t60);
-    da[9] = b9 * t1 + t36 + t25 + t18 + t13 + b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 +
-        (a9 * t52 + t61 + t69 + t75 + t79 + a4 * t57 + a3 * t58 + a2 * t59 + a1 * t60 + a0 * t81);
-    db[0] = a0 * t1 + t49 + t32 + t19 + t12 + a5 * t6 + a6 * t7 + a7 * t8 + a8 * t9 + a9 * t10;
-    db[1] = a0 * t2 + a1 * t1 + t47 + t30 + t17 + t11 + a6 * t6 + a7 * t7 + a8 * t8 + a9 * t9;
-    db[2] = a0 * t3 + t49 + a2 * t1 + t45 + t28 + t16 + a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8;
-    db[3] = a0 * t4 + a1 * t3 + t47 + a3 * t1 + t43 + t26 + t15 + a7 * t5 + a8 * t6 + a9 * t7;
-    db[4] = a0 * t5 + a1 * t4 + t32 + t45 + a4 * t1 + t41 + t24 + a7 * t4 + a8 * t5 + a9 * t6;
-    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t30 + t43 + a5 * t1 + t39 + t23 + a8 * t4 + a9 * t5;
-    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t19 + t28 + t41 + a6 * t1 + t37 + a8 * t3 + a9 * t4;
-    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t17 + t26 + t39 + a7 * t1 + t35 + a9 * t3;
-    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t12 + t16 + t24 + t37 + a8 * t1 + a9 * t2;
-    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + t11 + t15 + t23 + t35 + a9 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 90 multiplications, 100 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-
-    const T t0 = a0 + a9;
-    const T t1 = a1 + a8;
-    const T t2 = a2 + a7;
-    const T t3 = a3 + a6;
-    const T t4 = a4 + a5;
-    const T t5 = a0 - a9;
-    const T t6 = a1 - a8;
-    const T t7 = a2 - a7;
-    const T t8 = a3 - a6;
-    const T t9 = a4 - a5;
-    const T t10 = b0 + b9;
-    const T t11 = b1 + b8;
-    const T t12 = b2 + b7;
-    const T t13 = b3 + b6;
-    const T t14 = b4 + b5;
-    const T t15 = b0 - b9;
-    const T t16 = b1 - b8;
-    const T t17 = b2 - b7;
-    const T t18 = b3 - b6;
-    const T t19 = b4 - b5;
-
-    h[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
-    h[1] = 43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9;
-    h[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
-    h[3] = 18564.0 * t5 - 1092.0 * t6 - 364.0 * t7 - 116.0 * t8 - 28.0 * t9;
-    h[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
-    h[5] = 3060.0 * t5 - 820.0 * t6 + 60.0 * t8 + 36.0 * t7 + 20.0 * t9;
-    h[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
-    h[7] = 153.0 * t5 - 89.0 * t6 + 41.0 * t7 - 9.0 * t8 - 7.0 * t9;
-    h[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
-    h[9] = t5 - t6 + t7 - t8 + t9;
-    j[0] = 48620.0 * t10 + 2860.0 * t11 + 572.0 * t12 + 220.0 * t13 + 140.0 * t14;
-    j[1] = 43758.0 * t15 + 2002.0 * t16 + 286.0 * t17 + 66.0 * t18 + 14.0 * t19;
-    j[2] = 31824.0 * t10 + 208.0 * t11 - 208.0 * t12 - 144.0 * t13 - 112.0 * t14;
-    j[3] = 18564.0 * t15 - 1092.0 * t16 - 364.0 * t17 - 116.0 * t18 - 28.0 * t19;
-    j[4] = 8568.0 * t10 - 1288.0 * t11 - 168.0 * t12 + 56.0 * t14 + 24.0 * t13;
-    j[5] = 3060.0 * t15 - 820.0 * t16 + 60.0 * t18 + 36.0 * t17 + 20.0 * t19;
-    j[6] = 816.0 * t10 - 336.0 * t11 + 80.0 * t12 + 16.0 * t13 - 16.0 * t14;
-    j[7] = 153.0 * t15 - 89.0 * t16 + 41.0 * t17 - 9.0 * t18 - 7.0 * t19;
-    j[8] = 18.0 * t10 - 14.0 * t11 + 10.0 * t12 - 6.0 * t13 + 2.0 * t14;
-    j[9] = t15 - t16 + t17 - t18 + t19;
-  }
-
-  /// The same for the denominator alone. 45 multiplications, 50 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -2583,103 +1687,76 @@ struct Range<18> {
     const T a8 = a[8];
     const T a9 = a[9];
 
-    const T t0 = a0 + a9;
-    const T t1 = a1 + a8;
-    const T t2 = a2 + a7;
-    const T t3 = a3 + a6;
-    const T t4 = a4 + a5;
-    const T t5 = a0 - a9;
-    const T t6 = a1 - a8;
-    const T t7 = a2 - a7;
-    const T t8 = a3 - a6;
-    const T t9 = a4 - a5;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
+    const T t7 = u8 * a8;
+    const T t8 = u9 * a9;
+    const T t9 = t1 - t0 - t2 + t3 - t4;
+    const T t10 = t5 - t6 + t7 - t8;
+    const T t11 = u3 * a1;
+    const T t12 = u4 * a2;
+    const T t13 = u5 * a3;
+    const T t14 = u6 * a4;
+    const T t15 = u7 * a5;
+    const T t16 = u8 * a6;
+    const T t17 = u9 * a7;
+    const T t18 = u1 * a3;
+    const T t19 = u2 * a4;
+    const T t20 = u3 * a5;
+    const T t21 = u4 * a6;
+    const T t22 = u5 * a7;
+    const T t23 = u6 * a8;
+    const T t24 = u7 * a9;
+    const T t25 = u5 * a1;
+    const T t26 = u6 * a2;
+    const T t27 = u7 * a3;
+    const T t28 = u8 * a4;
+    const T t29 = u9 * a5;
+    const T t30 = u1 * a5;
+    const T t31 = u2 * a6;
+    const T t32 = u3 * a7;
+    const T t33 = u4 * a8;
+    const T t34 = u5 * a9;
+    const T t35 = u7 * a1;
+    const T t36 = u8 * a2;
+    const T t37 = u9 * a3;
+    const T t38 = u1 * a7;
+    const T t39 = u2 * a8;
+    const T t40 = u3 * a9;
+    const T t41 = u9 * a1;
+    const T t42 = u1 * a9;
 
-    h[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
-    h[1] = 43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9;
-    h[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
-    h[3] = 18564.0 * t5 - 1092.0 * t6 - 364.0 * t7 - 116.0 * t8 - 28.0 * t9;
-    h[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
-    h[5] = 3060.0 * t5 - 820.0 * t6 + 60.0 * t8 + 36.0 * t7 + 20.0 * t9;
-    h[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
-    h[7] = 153.0 * t5 - 89.0 * t6 + 41.0 * t7 - 9.0 * t8 - 7.0 * t9;
-    h[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
-    h[9] = t5 - t6 + t7 - t8 + t9;
+    out[0] = 2.0 * t9 + (2.0 * t10 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 - t11 + t12 + (t14 - t13 - t15 + t16 - t17 - t18) + (t19 - t20 +
+        t21 - t22 + t23 - t24);
+    out[2] = u4 * a0 + u0 * a4 - t18 + t1 - t11 - t25 + t26 + (t28 - t27 - t29 - t30 + t31 - t32 +
+        t33 - t34);
+    out[3] = u6 * a0 + u0 * a6 - t30 + t19 - t2 + t12 + (t36 - (t25 + t35) - t37 - t38 + t39 - t40);
+    out[4] = u8 * a0 + u0 * a8 - t38 + t31 - t20 + (t3 - t13 + t26 - t35 - t41 - t42);
+    out[5] = t39 - t42 - t32 + t21 + (t14 - t4 - t27 + t36 - t41);
+    out[6] = t33 - t40 - t22 + t5 - t15 + t28 - t37;
+    out[7] = t23 - t34 - t6 + t16 - t29;
+    out[8] = t7 - t24 - t17;
+    out[9] = 0.0 - t8;
   }
 
-  /// The derivatives of to_circle. 86 multiplications, 100 additions.
+  /// J[A, U] on the circle. 47 multiplications, 72 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-
-    const T t0 = 20.0 * dj5 - 28.0 * dj3 + 14.0 * dj1 - 7.0 * dj7 + dj9;
-    const T t1 = 66.0 * dj1 - 116.0 * dj3 + 60.0 * dj5 - 9.0 * dj7 - dj9;
-    const T t2 = 286.0 * dj1 - 364.0 * dj3 + 41.0 * dj7 + 36.0 * dj5 + dj9;
-    const T t3 = 2002.0 * dj1 - 1092.0 * dj3 - 820.0 * dj5 - 89.0 * dj7 - dj9;
-    const T t4 = 43758.0 * dj1 + 18564.0 * dj3 + 3060.0 * dj5 + 153.0 * dj7 + dj9;
-    const T t5 = 16.0 * dj6;
-    const T t6 = 140.0 * dj0 - 112.0 * dj2 + 56.0 * dj4 - t5 + 2.0 * dj8;
-    const T t7 = 220.0 * dj0 - 144.0 * dj2 + 24.0 * dj4 + t5 - 6.0 * dj8;
-    const T t8 = 208.0 * dj2;
-    const T t9 = 572.0 * dj0 - t8 - 168.0 * dj4 + 80.0 * dj6 + 10.0 * dj8;
-    const T t10 = 2860.0 * dj0 - 1288.0 * dj4 - 336.0 * dj6 + t8 - 14.0 * dj8;
-    const T t11 = 48620.0 * dj0 + 31824.0 * dj2 + 8568.0 * dj4 + 816.0 * dj6 + 18.0 * dj8;
-    const T t12 = 20.0 * dh5 - 28.0 * dh3 + 14.0 * dh1 - 7.0 * dh7 + dh9;
-    const T t13 = 66.0 * dh1 - 116.0 * dh3 + 60.0 * dh5 - 9.0 * dh7 - dh9;
-    const T t14 = 286.0 * dh1 - 364.0 * dh3 + 41.0 * dh7 + 36.0 * dh5 + dh9;
-    const T t15 = 2002.0 * dh1 - 1092.0 * dh3 - 820.0 * dh5 - 89.0 * dh7 - dh9;
-    const T t16 = 43758.0 * dh1 + 18564.0 * dh3 + 3060.0 * dh5 + 153.0 * dh7 + dh9;
-    const T t17 = 16.0 * dh6;
-    const T t18 = 140.0 * dh0 - 112.0 * dh2 + 56.0 * dh4 - t17 + 2.0 * dh8;
-    const T t19 = 220.0 * dh0 - 144.0 * dh2 + 24.0 * dh4 + t17 - 6.0 * dh8;
-    const T t20 = 208.0 * dh2;
-    const T t21 = 572.0 * dh0 - t20 - 168.0 * dh4 + 80.0 * dh6 + 10.0 * dh8;
-    const T t22 = 2860.0 * dh0 - 1288.0 * dh4 - 336.0 * dh6 + t20 - 14.0 * dh8;
-    const T t23 = 48620.0 * dh0 + 31824.0 * dh2 + 8568.0 * dh4 + 816.0 * dh6 + 18.0 * dh8;
-
-    da[0] = t16 + t23;
-    da[1] = t15 + t22;
-    da[2] = t14 + t21;
-    da[3] = t13 + t19;
-    da[4] = t12 + t18;
-    da[5] = t18 - t12;
-    da[6] = t19 - t13;
-    da[7] = t21 - t14;
-    da[8] = t22 - t15;
-    da[9] = t23 - t16;
-    db[0] = t4 + t11;
-    db[1] = t3 + t10;
-    db[2] = t2 + t9;
-    db[3] = t1 + t7;
-    db[4] = t0 + t6;
-    db[5] = t6 - t0;
-    db[6] = t7 - t1;
-    db[7] = t9 - t2;
-    db[8] = t10 - t3;
-    db[9] = t11 - t4;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 18 multiplications, 18 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -2690,148 +1767,57 @@ struct Range<18> {
     const T a7 = a[7];
     const T a8 = a[8];
     const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
 
-    const T t0 = a0 + a9;
-    const T t1 = b0 + b9;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
+    const T t7 = u8 * a8;
+    const T t8 = t1 - t0 - t2 + t3;
+    const T t9 = t5 - t4 - t6 + t7;
+    const T t10 = u3 * a1;
+    const T t11 = u4 * a2;
+    const T t12 = u5 * a3;
+    const T t13 = u6 * a4;
+    const T t14 = u7 * a5;
+    const T t15 = u8 * a6;
+    const T t16 = u1 * a3;
+    const T t17 = u2 * a4;
+    const T t18 = u3 * a5;
+    const T t19 = u4 * a6;
+    const T t20 = u5 * a7;
+    const T t21 = u6 * a8;
+    const T t22 = u7 * a9;
+    const T t23 = u5 * a1;
+    const T t24 = u6 * a2;
+    const T t25 = u7 * a3;
+    const T t26 = u8 * a4;
+    const T t27 = u1 * a5;
+    const T t28 = u2 * a6;
+    const T t29 = u3 * a7;
+    const T t30 = u4 * a8;
+    const T t31 = u5 * a9;
+    const T t32 = u7 * a1;
+    const T t33 = u8 * a2;
+    const T t34 = u1 * a7;
+    const T t35 = u2 * a8;
+    const T t36 = u3 * a9;
+    const T t37 = u1 * a9;
 
-    h[0] = 262144.0 * t0 + 14560.0 * a1 + 14560.0 * a8 + 2960.0 * a2 + 2960.0 * a7 + 1104.0 * a3 +
-        1104.0 * a6 + 652.0 * a4 + 652.0 * a5;
-    j[0] = 262144.0 * t1 + 14560.0 * b1 + 14560.0 * b8 + 2960.0 * b2 + 2960.0 * b7 + 1104.0 * b3 +
-        1104.0 * b6 + 652.0 * b4 + 652.0 * b5;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 90 multiplications, 128 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7 - t8;
-    const T t10 = a1 * a3;
-    const T t11 = a2 * a4;
-    const T t12 = a3 * a5;
-    const T t13 = a4 * a6;
-    const T t14 = a5 * a7;
-    const T t15 = a6 * a8;
-    const T t16 = a7 * a9;
-    const T t17 = a0 * a2 - t10 + t11 - t12 + t13 - t14 + t15 - t16;
-    const T t18 = a1 * a5;
-    const T t19 = a2 * a6;
-    const T t20 = a3 * a7;
-    const T t21 = a4 * a8;
-    const T t22 = a5 * a9;
-    const T t23 = a0 * a4 - t10 - t18 + t19 - t20 + t21 - t22;
-    const T t24 = a1 * a7;
-    const T t25 = a2 * a8;
-    const T t26 = a3 * a9;
-    const T t27 = a0 * a6 - t18 - t24 + t11 + t25 - t26;
-    const T t28 = a1 * a9;
-    const T t29 = a0 * a8 - t24 - t28 + t19 - t12;
-    const T t30 = t25 - t28 - t20 + t13;
-    const T t31 = t21 - t26 - t14;
-    const T t32 = t15 - t22;
-    const T t33 = a1 * b1;
-    const T t34 = a2 * b2;
-    const T t35 = a3 * b3;
-    const T t36 = a4 * b4;
-    const T t37 = a5 * b5;
-    const T t38 = a6 * b6;
-    const T t39 = a7 * b7;
-    const T t40 = a8 * b8;
-    const T t41 = a9 * b9;
-    const T t42 = t34 - t33 - t35 + t36 - t37 + t38 - t39 + t40 - t41;
-    const T t43 = a3 * b1;
-    const T t44 = a4 * b2;
-    const T t45 = a1 * b3;
-    const T t46 = a5 * b3;
-    const T t47 = a2 * b4;
-    const T t48 = a6 * b4;
-    const T t49 = a3 * b5;
-    const T t50 = a7 * b5;
-    const T t51 = a4 * b6;
-    const T t52 = a8 * b6;
-    const T t53 = a5 * b7;
-    const T t54 = a9 * b7;
-    const T t55 = a6 * b8;
-    const T t56 = a7 * b9;
-    const T t57 = a5 * b1;
-    const T t58 = a6 * b2;
-    const T t59 = a7 * b3;
-    const T t60 = a8 * b4;
-    const T t61 = a1 * b5;
-    const T t62 = a9 * b5;
-    const T t63 = a2 * b6;
-    const T t64 = a3 * b7;
-    const T t65 = a4 * b8;
-    const T t66 = a5 * b9;
-    const T t67 = a7 * b1;
-    const T t68 = a8 * b2;
-    const T t69 = a9 * b3;
-    const T t70 = a1 * b7;
-    const T t71 = a2 * b8;
-    const T t72 = a3 * b9;
-    const T t73 = a9 * b1;
-    const T t74 = a1 * b9;
-
-    h[0] = 2.0 * t9 + a0 * a0;
-    h[1] = 2.0 * t17 - t0;
-    h[2] = 2.0 * t23 + t1;
-    h[3] = 2.0 * t27 - t2;
-    h[4] = 2.0 * t29 + t3;
-    h[5] = 2.0 * t30 - t4;
-    h[6] = 2.0 * t31 + t5;
-    h[7] = 2.0 * t32 - t6;
-    h[8] = t7 - 2.0 * t16;
-    h[9] = 0.0 - t8;
-    j[0] = 2.0 * t42 + a0 * b0;
-    j[1] = a2 * b0 - t33 - t43 + a0 * b2 + t44 - t45 - t46 + t47 + (t48 - t49 - t50 + t51 + t52 -
-        t53 - t54 + t55 - t56);
-    j[2] = a4 * b0 - t43 - t57 + t34 + t58 - t45 - t59 + (a0 * b4 + t60 - t61 - t62 + t63 - t64 +
-        t65 - t66);
-    j[3] = a6 * b0 - t57 - t67 + t44 + t68 - t35 + (t47 - t69 - t61 + a0 * b6 - t70 + t71 - t72);
-    j[4] = a8 * b0 - t67 - t73 + t58 - t46 + (t36 - t49 + t63 - t70 + a0 * b8 - t74);
-    j[5] = t68 - t73 - t59 + t48 - t37 + t51 - t64 + t71 - t74;
-    j[6] = t60 - t69 - t50 + t38 - t53 + t65 - t72;
-    j[7] = t52 - t62 - t39 + t55 - t66;
-    j[8] = t40 - t54 - t56;
-    j[9] = 0.0 - t41;
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 - t10 + t11 - t12 + t13 - t14 + (t15 - t16 + t17 - t18 + t19 -
+        t20 + t21 - t22);
+    out[2] = u4 * a0 + u0 * a4 - t16 + t1 - t10 - t23 + t24 + (t26 - t25 - t27 + t28 - t29 + t30 -
+        t31);
+    out[3] = u6 * a0 + u0 * a6 - t27 + t17 - t2 + t11 + (t33 - (t23 + t32) - t34 + t35 - t36);
+    out[4] = u8 * a0 + u0 * a8 - t34 + t28 - t18 + (t3 - t12 + t24 - t32 - t37);
+    out[5] = t35 - t37 - t29 + t19 - t4 + t13 - t25 + t33;
+    out[6] = t30 - t36 - t20 + t5 - t14 + t26;
+    out[7] = t21 - t31 - t6 + t15;
+    out[8] = t7 - t22;
   }
 };
 

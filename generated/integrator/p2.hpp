@@ -4,417 +4,325 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<2> {
-  /// One step of order 2. 12 multiplications, 5 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 6;
+  static constexpr int expansion_roundings = 1;
+  static constexpr int to_circle_roundings = 1;
+  static constexpr int circle_roundings = 3;
+
+  /// The series of H, from A and its mirror. 6 multiplications, 3 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
-    const T b0 = b[0];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
 
-    const T t0 = a0 * a2;
-    const T t1 = a1 * a2 - a0 * a1;
-    const T t2 = a2 * b0 + a0 * b0;
-
-    h[0] = 4.0 * t0;
-    h[1] = 2.0 * t1;
-    h[2] = 2.0 * t0 + (a0 * a0 - a1 * a1 + a2 * a2);
-    j[0] = 2.0 * t2;
+    out[0] = a0 * a3 + a1 * a4 + a2 * a5;
+    out[1] = a1 * a3 + a2 * a4;
+    out[2] = a2 * a3;
   }
 
-  /// The step with every sign plus, for absolute values. 12 multiplications, 5 additions.
+  /// The series of dH[U]. 12 multiplications, 9 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
-    const T b0 = b[0];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
 
-    const T t0 = a0 * a2;
-    const T t1 = a1 * a2 + a0 * a1;
-    const T t2 = a2 * b0 + a0 * b0;
-
-    h[0] = 4.0 * t0;
-    h[1] = 2.0 * t1;
-    h[2] = 2.0 * t0 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = 2.0 * t2;
+    out[0] = u0 * a3 + u3 * a0 + u1 * a4 + u4 * a1 + u2 * a5 + u5 * a2;
+    out[1] = u1 * a3 + u3 * a1 + u2 * a4 + u4 * a2;
+    out[2] = u2 * a3 + u3 * a2;
   }
 
-  /// The step's derivatives, in reverse mode. 15 multiplications, 10 additions.
+  /// The series of J[A, U]. 2 multiplications, 1 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+
+    out[0] = u0 * a3 + u1 * a2;
+  }
+
+  /// From Lucas polynomials to powers. 1 multiplications, 1 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+
+    out[0] = 2.0 * s2 + s0;
+    out[1] = s1;
+    out[2] = s2;
+  }
+
+  /// From Fibonacci polynomials to powers. 0 multiplications, 0 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+
+    out[0] = s0;
+  }
+
+  /// From powers to harmonics. 1 multiplications, 4 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+
+    out[0] = 2.0 * t0;
+    out[1] = 0.0 - (f0 - f2);
+    out[2] = 0.0 - f1;
+  }
+
+  /// The same for a numerator. 0 multiplications, 0 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+
+    out[0] = f0;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 2 multiplications, 2 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+
+    out[0] = 4.0 * t0 + 2.0 * f1;
+  }
+
+  /// The same for a numerator. 0 multiplications, 0 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+
+    out[0] = f0;
+  }
+
+  /// H on the circle. 6 multiplications, 3 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
-    const T b0 = b[0];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dj0 = dj[0];
-
-    const T t0 = 2.0 * dj0;
-    const T t1 = b0 * t0;
-    const T t2 = 2.0 * dh2;
-    const T t3 = 2.0 * dh1;
-    const T t4 = a1 * t3;
-    const T t5 = 4.0 * dh0 + t2;
-
-    da[0] = t1 + a0 * t2 - t4 + a2 * t5;
-    da[1] = a2 * t3 - a1 * t2 - a0 * t3;
-    da[2] = t1 + a2 * t2 + t4 + a0 * t5;
-    db[0] = a0 * t0 + a2 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 1 multiplications, 3 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-
-    const T t0 = a0 + a2;
-
-    h[0] = 2.0 * t0;
-    h[1] = a0 - a2;
-    h[2] = 0.0 - a1;
-    j[0] = b0;
-  }
-
-  /// The same for the denominator alone. 1 multiplications, 3 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-
-    const T t0 = a0 + a2;
-
-    h[0] = 2.0 * t0;
-    h[1] = a0 - a2;
-    h[2] = 0.0 - a1;
-  }
-
-  /// The derivatives of to_circle. 1 multiplications, 3 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dj0 = dj[0];
-
-    const T t0 = 2.0 * dh0;
-
-    da[0] = t0 + dh1;
-    da[1] = 0.0 - dh2;
-    da[2] = t0 - dh1;
-    db[0] = dj0;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 2 multiplications, 2 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-
-    const T t0 = a0 + a2;
-
-    h[0] = 4.0 * t0 + 2.0 * a1;
-    j[0] = b0;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 7 multiplications, 3 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
     const T t2 = t0 + t1;
 
-    h[0] = a0 * a0 - 2.0 * t2;
-    h[1] = t1 - t0;
-    h[2] = -2.0 * (a1 * a2);
-    j[0] = a0 * b0;
+    out[0] = a0 * a0 - 2.0 * t2;
+    out[1] = t1 - t0;
+    out[2] = -2.0 * (a1 * a2);
+  }
+
+  /// Half of dH[U] on the circle. 6 multiplications, 5 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = t0 + t1;
+
+    out[0] = u0 * a0 - 2.0 * t2;
+    out[1] = t1 - t0;
+    out[2] = 0.0 - (u2 * a1 + u1 * a2);
+  }
+
+  /// J[A, U] on the circle. 1 multiplications, 0 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T a0 = a[0];
+
+    out[0] = u0 * a0;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<2> {
-  /// One step of order 2. 8 multiplications, 3 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 4;
+  static constexpr int expansion_roundings = 2;
+  static constexpr int to_circle_roundings = 1;
+  static constexpr int circle_roundings = 2;
+
+  /// The series of H, from A and its mirror. 3 multiplications, 1 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
-    const T b0 = b[0];
+    const T a2 = a[2];
+    const T a3 = a[3];
 
-    const T t0 = a0 * a1;
-    const T t1 = a1 * b0 + a0 * b0;
-
-    h[0] = 4.0 * t0;
-    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
-    j[0] = 2.0 * t1;
+    out[0] = a0 * a2 + a1 * a3;
+    out[1] = a1 * a2;
   }
 
-  /// The step with every sign plus, for absolute values. 8 multiplications, 3 additions.
+  /// The series of dH[U]. 6 multiplications, 4 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
     const T a0 = a[0];
     const T a1 = a[1];
-    const T b0 = b[0];
+    const T a2 = a[2];
+    const T a3 = a[3];
 
-    const T t0 = a0 * a1;
-    const T t1 = a1 * b0 + a0 * b0;
-
-    h[0] = 4.0 * t0;
-    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
-    j[0] = 2.0 * t1;
+    out[0] = u0 * a2 + u2 * a0 + u1 * a3 + u3 * a1;
+    out[1] = u1 * a2 + u2 * a1;
   }
 
-  /// The step's derivatives, in reverse mode. 10 multiplications, 6 additions.
+  /// The series of J[A, U]. 2 multiplications, 1 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T a1 = a[1];
+    const T a2 = a[2];
+
+    out[0] = u0 * a2 + u1 * a1;
+  }
+
+  /// From Lucas polynomials to powers. 1 multiplications, 1 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+
+    out[0] = 2.0 * s1 + s0;
+    out[1] = s1;
+  }
+
+  /// From Fibonacci polynomials to powers. 0 multiplications, 0 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+
+    out[0] = s0;
+  }
+
+  /// As expand_den, for any c. 1 multiplications, 1 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+
+    out[0] = s0 + s1 * w[1];
+    out[1] = s1;
+  }
+
+  /// From powers to harmonics. 1 multiplications, 3 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+
+    const T t0 = f0 + f1;
+
+    out[0] = 2.0 * t0;
+    out[1] = 0.0 - (f0 - f1);
+  }
+
+  /// The same for a numerator. 0 multiplications, 0 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+
+    out[0] = f0;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 1 multiplications, 1 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+
+    const T t0 = f0 + f1;
+
+    out[0] = 4.0 * t0;
+  }
+
+  /// The same for a numerator. 0 multiplications, 0 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+
+    out[0] = f0;
+  }
+
+  /// H on the circle. 3 multiplications, 2 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
-    const T b0 = b[0];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dj0 = dj[0];
-
-    const T t0 = 2.0 * dj0;
-    const T t1 = b0 * t0;
-    const T t2 = 2.0 * dh1;
-    const T t3 = 4.0 * dh0 + t2;
-
-    da[0] = t1 + a0 * t2 + a1 * t3;
-    da[1] = t1 + a1 * t2 + a0 * t3;
-    db[0] = a0 * t0 + a1 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 1 multiplications, 2 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-
-    const T t0 = a0 + a1;
-
-    h[0] = 2.0 * t0;
-    h[1] = a0 - a1;
-    j[0] = b0;
-  }
-
-  /// The same for the denominator alone. 1 multiplications, 2 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-
-    const T t0 = a0 + a1;
-
-    h[0] = 2.0 * t0;
-    h[1] = a0 - a1;
-  }
-
-  /// The derivatives of to_circle. 1 multiplications, 2 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dj0 = dj[0];
-
-    const T t0 = 2.0 * dh0;
-
-    da[0] = t0 + dh1;
-    da[1] = t0 - dh1;
-    db[0] = dj0;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 1 multiplications, 1 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-
-    const T t0 = a0 + a1;
-
-    h[0] = 4.0 * t0;
-    j[0] = b0;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 4 multiplications, 2 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
 
     const T t0 = a1 * a1;
 
-    h[0] = a0 * a0 - 2.0 * t0;
-    h[1] = 0.0 - t0;
-    j[0] = a0 * b0;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<2> {
-  /// One step of order 2. 11 multiplications, 5 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-    const T b1 = b[1];
-
-    const T t0 = a0 * a1;
-    const T t1 = a1 * b0 + a0 * b1;
-    const T t2 = t1 + (a0 * b0 + a1 * b1);
-
-    h[0] = 4.0 * t0;
-    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
-    j[0] = 4.0 * t1;
-    j[1] = 2.0 * t2;
+    out[0] = a0 * a0 - 2.0 * t0;
+    out[1] = 0.0 - t0;
   }
 
-  /// The step with every sign plus, for absolute values. 11 multiplications, 5 additions.
+  /// Half of dH[U] on the circle. 3 multiplications, 2 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-    const T b1 = b[1];
-
-    const T t0 = a0 * a1;
-    const T t1 = a1 * b0 + a0 * b1;
-    const T t2 = t1 + (a0 * b0 + a1 * b1);
-
-    h[0] = 4.0 * t0;
-    h[1] = 2.0 * t0 + (a0 * a0 + a1 * a1);
-    j[0] = 4.0 * t1;
-    j[1] = 2.0 * t2;
-  }
-
-  /// The step's derivatives, in reverse mode. 16 multiplications, 10 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-
-    const T t0 = 2.0 * dj1;
-    const T t1 = 4.0 * dj0 + t0;
-    const T t2 = 2.0 * dh1;
-    const T t3 = 4.0 * dh0 + t2;
-
-    da[0] = b1 * t1 + b0 * t0 + a0 * t2 + a1 * t3;
-    da[1] = b1 * t0 + b0 * t1 + a1 * t2 + a0 * t3;
-    db[0] = a0 * t0 + a1 * t1;
-    db[1] = a0 * t1 + a1 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 2 multiplications, 4 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-    const T b1 = b[1];
-
-    const T t0 = a0 + a1;
-    const T t1 = b0 + b1;
-
-    h[0] = 2.0 * t0;
-    h[1] = a0 - a1;
-    j[0] = 2.0 * t1;
-    j[1] = b0 - b1;
-  }
-
-  /// The same for the denominator alone. 1 multiplications, 2 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
     const T a0 = a[0];
     const T a1 = a[1];
 
-    const T t0 = a0 + a1;
+    const T t0 = u1 * a1;
 
-    h[0] = 2.0 * t0;
-    h[1] = a0 - a1;
+    out[0] = u0 * a0 - 2.0 * t0;
+    out[1] = 0.0 - t0;
   }
 
-  /// The derivatives of to_circle. 2 multiplications, 4 additions.
+  /// J[A, U] on the circle. 1 multiplications, 0 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-
-    const T t0 = 2.0 * dj0;
-    const T t1 = 2.0 * dh0;
-
-    da[0] = t1 + dh1;
-    da[1] = t1 - dh1;
-    db[0] = t0 + dj1;
-    db[1] = t0 - dj1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 2 multiplications, 2 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
     const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-    const T b1 = b[1];
 
-    const T t0 = a0 + a1;
-    const T t1 = b0 + b1;
-
-    h[0] = 4.0 * t0;
-    j[0] = 4.0 * t1;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 6 multiplications, 4 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T b0 = b[0];
-    const T b1 = b[1];
-
-    const T t0 = a1 * a1;
-    const T t1 = a1 * b1;
-
-    h[0] = a0 * a0 - 2.0 * t0;
-    h[1] = 0.0 - t0;
-    j[0] = a0 * b0 - 2.0 * t1;
-    j[1] = 0.0 - t1;
+    out[0] = u0 * a0;
   }
 };
 

@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<20> {
-  /// One step of order 2. 811 multiplications, 752 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 12;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 7;
+  static constexpr int circle_roundings = 11;
+
+  /// The series of H, from A and its mirror. 231 multiplications, 210 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -34,195 +41,117 @@ struct Line<20> {
     const T a18 = a[18];
     const T a19 = a[19];
     const T a20 = a[20];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T b17 = b[17];
-    const T b18 = b[18];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
+    const T a34 = a[34];
+    const T a35 = a[35];
+    const T a36 = a[36];
+    const T a37 = a[37];
+    const T a38 = a[38];
+    const T a39 = a[39];
+    const T a40 = a[40];
+    const T a41 = a[41];
 
-    const T t0 = a0 * a20;
-    const T t1 = a1 * a20 - a0 * a19;
-    const T t2 = a0 * a18 - a1 * a19 + a2 * a20;
-    const T t3 = a1 * a18 - a0 * a17 - a2 * a19 + a3 * a20;
-    const T t4 = a0 * a16 - a1 * a17 + a2 * a18 - a3 * a19 + a4 * a20;
-    const T t5 = a1 * a16 - a0 * a15 - a2 * a17 + a3 * a18 - a4 * a19 + a5 * a20;
-    const T t6 = a0 * a14 - a1 * a15 + a2 * a16 - a3 * a17 + a4 * a18 - a5 * a19 + a6 * a20;
-    const T t7 = a1 * a14 - a0 * a13 - a2 * a15 + a3 * a16 - a4 * a17 + a5 * a18 - a6 * a19 +
-        a7 * a20;
-    const T t8 = a0 * a12 - a1 * a13 + a2 * a14 - a3 * a15 + a4 * a16 - a5 * a17 + a6 * a18 -
-        a7 * a19 + a8 * a20;
-    const T t9 = a1 * a12 - a0 * a11 - a2 * a13 + a3 * a14 - a4 * a15 + a5 * a16 - a6 * a17 +
-        a7 * a18 - a8 * a19 + a9 * a20;
-    const T t10 = a0 * a10 - a1 * a11 + a2 * a12 - a3 * a13 + a4 * a14 + (a6 * a16 - a5 * a15 -
-        a7 * a17 + a8 * a18 - a9 * a19 + a10 * a20);
-    const T t11 = a1 * a10 - a0 * a9 - a2 * a11 + a3 * a12 - a4 * a13 + a5 * a14 + (a7 * a16 -
-        a6 * a15 - a8 * a17 + a9 * a18 - a10 * a19 + a11 * a20);
-    const T t12 = a0 * a8 - a1 * a9 + a2 * a10 - a3 * a11 + a4 * a12 - a5 * a13 + (a6 * a14 -
-        a7 * a15 + a8 * a16 - a9 * a17 + a10 * a18 - a11 * a19 + a12 * a20);
-    const T t13 = a1 * a8 - a0 * a7 - a2 * a9 + a3 * a10 - a4 * a11 + a5 * a12 - a6 * a13 +
-        (a7 * a14 - a8 * a15 + a9 * a16 - a10 * a17 + a11 * a18 - a12 * a19 + a13 * a20);
-    const T t14 = a0 * a6 - a1 * a7 + a2 * a8 - a3 * a9 + a4 * a10 - a5 * a11 + a6 * a12 +
-        (a8 * a14 - a7 * a13 - a9 * a15 + a10 * a16 - a11 * a17 + a12 * a18 - a13 * a19 +
-        a14 * a20);
-    const T t15 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8 - a4 * a9 + a5 * a10 - a6 * a11 + a7 * a12 +
-        (a9 * a14 - a8 * a13 - a10 * a15 + a11 * a16 - a12 * a17 + a13 * a18 - a14 * a19 +
-        a15 * a20);
-    const T t16 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8 - a5 * a9 + a6 * a10 - a7 * a11 +
-        (a8 * a12 - a9 * a13 + a10 * a14 - a11 * a15 + a12 * a16 - a13 * a17 + a14 * a18 -
-        a15 * a19 + a16 * a20);
-    const T t17 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8 - a6 * a9 + a7 * a10 -
-        a8 * a11 + (a9 * a12 - a10 * a13 + a11 * a14 - a12 * a15 + a13 * a16 - a14 * a17 +
-        a15 * a18 - a16 * a19 + a17 * a20);
-    const T t18 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8 - a7 * a9 +
-        a8 * a10 + (a10 * a12 - a9 * a11 - a11 * a13 + a12 * a14 - a13 * a15 + a14 * a16 -
-        a15 * a17 + a16 * a18 - a17 * a19 + a18 * a20);
-    const T t19 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8 -
-        a8 * a9 + a9 * a10 + (a11 * a12 - a10 * a11 - a12 * a13 + a13 * a14 - a14 * a15 +
-        a15 * a16 - a16 * a17 + a17 * a18 - a18 * a19 + a19 * a20);
-    const T t20 = 5632.0 * t9;
-    const T t21 = 16.0 * t16;
-    const T t22 = t0 + t2 + t4 + t6 + t8;
-    const T t23 = t10 + t12 + t14 + t16 + t18;
-    const T t24 = a20 * b0 + a0 * b18;
-    const T t25 = a20 * b1 - a19 * b0 - a0 * b17 + a1 * b18;
-    const T t26 = a18 * b0 - a19 * b1 + a20 * b2 + a0 * b16 - a1 * b17 + a2 * b18;
-    const T t27 = a18 * b1 - a17 * b0 - a19 * b2 + a20 * b3 - a0 * b15 + a1 * b16 - a2 * b17 +
-        a3 * b18;
-    const T t28 = a16 * b0 - a17 * b1 + a18 * b2 - a19 * b3 + a20 * b4 + a0 * b14 - a1 * b15 +
-        a2 * b16 - a3 * b17 + a4 * b18;
-    const T t29 = a16 * b1 - a15 * b0 - a17 * b2 + a18 * b3 - a19 * b4 + a20 * b5 + (a1 * b14 -
-        a0 * b13 - a2 * b15 + a3 * b16 - a4 * b17 + a5 * b18);
-    const T t30 = a14 * b0 - a15 * b1 + a16 * b2 - a17 * b3 + a18 * b4 - a19 * b5 + a20 * b6 +
-        (a0 * b12 - a1 * b13 + a2 * b14 - a3 * b15 + a4 * b16 - a5 * b17 + a6 * b18);
-    const T t31 = a14 * b1 - a13 * b0 - a15 * b2 + a16 * b3 - a17 * b4 + a18 * b5 - a19 * b6 +
-        a20 * b7 + (a1 * b12 - a0 * b11 - a2 * b13 + a3 * b14 - a4 * b15 + a5 * b16 - a6 * b17 +
-        a7 * b18);
-    const T t32 = a12 * b0 - a13 * b1 + a14 * b2 - a15 * b3 + a16 * b4 - a17 * b5 + a18 * b6 -
-        a19 * b7 + a20 * b8 + (a0 * b10 - a1 * b11 + a2 * b12 - a3 * b13 + a4 * b14 - a5 * b15 +
-        a6 * b16 - a7 * b17 + a8 * b18);
-    const T t33 = a12 * b1 - a11 * b0 - a13 * b2 + a14 * b3 - a15 * b4 + a16 * b5 - a17 * b6 +
-        a18 * b7 - a19 * b8 + a20 * b9 + (a1 * b10 - a0 * b9 - a2 * b11 + a3 * b12 - a4 * b13 +
-        a5 * b14 - a6 * b15 + a7 * b16 - a8 * b17 + a9 * b18);
-    const T t34 = a10 * b0 - a11 * b1 + a12 * b2 - a13 * b3 + a14 * b4 - a15 * b5 + a16 * b6 +
-        (a18 * b8 - a17 * b7 - a19 * b9 + a20 * b10 + a0 * b8 - a1 * b9 + a2 * b10) + (a4 * b12 -
-        a3 * b11 - a5 * b13 + a6 * b14 - a7 * b15 + a8 * b16 - a9 * b17 + a10 * b18);
-    const T t35 = a10 * b1 - a9 * b0 - a11 * b2 + a12 * b3 - a13 * b4 + a14 * b5 - a15 * b6 +
-        a16 * b7 + (a18 * b9 - a17 * b8 - a19 * b10 + a20 * b11 - a0 * b7 + a1 * b8 - a2 * b9 +
-        a3 * b10) + (a5 * b12 - a4 * b11 - a6 * b13 + a7 * b14 - a8 * b15 + a9 * b16 - a10 * b17 +
-        a11 * b18);
-    const T t36 = a8 * b0 - a9 * b1 + a10 * b2 - a11 * b3 + a12 * b4 - a13 * b5 + a14 * b6 -
-        a15 * b7 + (a16 * b8 - a17 * b9 + a18 * b10 - a19 * b11 + a20 * b12 + a0 * b6 - a1 * b7 +
-        a2 * b8 - a3 * b9) + (a4 * b10 - a5 * b11 + a6 * b12 - a7 * b13 + a8 * b14 - a9 * b15 +
-        a10 * b16 - a11 * b17 + a12 * b18);
-    const T t37 = a8 * b1 - a7 * b0 - a9 * b2 + a10 * b3 - a11 * b4 + a12 * b5 - a13 * b6 +
-        a14 * b7 - a15 * b8 + (a16 * b9 - a17 * b10 + a18 * b11 - a19 * b12 + a20 * b13 - a0 * b5 +
-        a1 * b6 - a2 * b7 + a3 * b8) + (a5 * b10 - a4 * b9 - a6 * b11 + a7 * b12 - a8 * b13 +
-        a9 * b14 - a10 * b15 + a11 * b16 - a12 * b17 + a13 * b18);
-    const T t38 = a6 * b0 - a7 * b1 + a8 * b2 - a9 * b3 + a10 * b4 - a11 * b5 + a12 * b6 -
-        a13 * b7 + a14 * b8 - a15 * b9 + (a16 * b10 - a17 * b11 + a18 * b12 - a19 * b13 +
-        a20 * b14 + a0 * b4 - a1 * b5 + a2 * b6 - a3 * b7 + a4 * b8) + (a6 * b10 - a5 * b9 -
-        a7 * b11 + a8 * b12 - a9 * b13 + a10 * b14 - a11 * b15 + a12 * b16 - a13 * b17 + a14 * b18);
-    const T t39 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a9 * b4 + a10 * b5 - a11 * b6 + a12 * b7 +
-        (a14 * b9 - a13 * b8 - a15 * b10 + a16 * b11 - a17 * b12 + a18 * b13 - a19 * b14 +
-        a20 * b15) + (a1 * b4 - a0 * b3 - a2 * b5 + a3 * b6 - a4 * b7 + a5 * b8 - a6 * b9 +
-        a7 * b10) + (a9 * b12 - a8 * b11 - a10 * b13 + a11 * b14 - a12 * b15 + a13 * b16 -
-        a14 * b17 + a15 * b18);
-    const T t40 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 - a9 * b5 + a10 * b6 - a11 * b7 +
-        (a12 * b8 - a13 * b9 + a14 * b10 - a15 * b11 + a16 * b12 - a17 * b13 + a18 * b14 -
-        a19 * b15 + a20 * b16) + (a0 * b2 - a1 * b3 + a2 * b4 - a3 * b5 + a4 * b6 - a5 * b7 +
-        a6 * b8 - a7 * b9) + (a8 * b10 - a9 * b11 + a10 * b12 - a11 * b13 + a12 * b14 - a13 * b15 +
-        a14 * b16 - a15 * b17 + a16 * b18);
-    const T t41 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 - a9 * b6 + a10 * b7 -
-        a11 * b8 + (a12 * b9 - a13 * b10 + a14 * b11 - a15 * b12 + a16 * b13 - a17 * b14 +
-        a18 * b15 - a19 * b16 + a20 * b17) + (a1 * b2 - a0 * b1 - a2 * b3 + a3 * b4 - a4 * b5 +
-        a5 * b6 - a6 * b7 + a7 * b8 - a8 * b9) + (a9 * b10 - a10 * b11 + a11 * b12 - a12 * b13 +
-        a13 * b14 - a14 * b15 + a15 * b16 - a16 * b17 + a17 * b18);
-    const T t42 = a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 + a8 * b6 - a9 * b7 +
-        a10 * b8 + (a12 * b10 - a11 * b9 - a13 * b11 + a14 * b12 - a15 * b13 + a16 * b14 -
-        a17 * b15 + a18 * b16 - a19 * b17 + a20 * b18) + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 +
-        a4 * b4 - a5 * b5 + a6 * b6 - a7 * b7 + a8 * b8) + (a10 * b10 - a9 * b9 - a11 * b11 +
-        a12 * b12 - a13 * b13 + a14 * b14 - a15 * b15 + a16 * b16 - a17 * b17 + a18 * b18);
-    const T t43 = 64.0 * t37;
-    const T t44 = t24 + t26 + t28 + t30 + t32 + t34 + t36 + t38 + t40 + t42;
-
-    h[0] = 1048576.0 * t0;
-    h[1] = 524288.0 * t1;
-    h[2] = 5242880.0 * t0 + 262144.0 * t2;
-    h[3] = 2490368.0 * t1 + 131072.0 * t3;
-    h[4] = 11141120.0 * t0 + 1179648.0 * t2 + 65536.0 * t4;
-    h[5] = 4980736.0 * t1 + 557056.0 * t3 + 32768.0 * t5;
-    h[6] = 13107200.0 * t0 + 2211840.0 * t2 + 262144.0 * t4 + 16384.0 * t6;
-    h[7] = 5447680.0 * t1 + 974848.0 * t3 + 122880.0 * t5 + 8192.0 * t7;
-    h[8] = 9318400.0 * t0 + 2236416.0 * t2 + 425984.0 * t4 + 57344.0 * t6 + 4096.0 * t8;
-    h[9] = 3540992.0 * t1 + 905216.0 * t3 + 184320.0 * t5 + 26624.0 * t7 + 2048.0 * t9;
-    h[10] = 4100096.0 * t0 + 1317888.0 * t2 + 360448.0 * t4 + 78848.0 * t6 + 12288.0 * t8 +
-        1024.0 * t10;
-    h[11] = 1391104.0 * t1 + 478720.0 * t3 + 140800.0 * t5 + 33280.0 * t7 + t20 + 512.0 * t11;
-    h[12] = 1098240.0 * t0 + 456192.0 * t2 + 168960.0 * t4 + 53760.0 * t6 + 13824.0 * t8 +
-        2560.0 * t10 + 256.0 * t12;
-    h[13] = 321024.0 * t1 + 143616.0 * t3 + 57600.0 * t5 + 19968.0 * t7 + t20 + 1152.0 * t11 +
-        128.0 * t13;
-    h[14] = 168960.0 * t0 + 88704.0 * t2 + 43008.0 * t4 + 18816.0 * t6 + 7168.0 * t8 +
-        2240.0 * t10 + 512.0 * t12 + 64.0 * t14;
-    h[15] = 40128.0 * t1 + 22848.0 * t3 + 12096.0 * t5 + 5824.0 * t7 + 2464.0 * t9 + 864.0 * t11 +
-        224.0 * t13 + 32.0 * t15;
-    h[16] = 13200.0 * t0 + 8640.0 * t2 + 5376.0 * t4 + 3136.0 * t6 + 1680.0 * t8 + 800.0 * t10 +
-        320.0 * t12 + 96.0 * t14 + t21;
-    h[17] = 2280.0 * t1 + 1632.0 * t3 + 1120.0 * t5 + 728.0 * t7 + 440.0 * t9 + 240.0 * t11 +
-        112.0 * t13 + 40.0 * t15 + 8.0 * t17;
-    h[18] = 400.0 * t0 + 324.0 * t2 + 256.0 * t4 + 196.0 * t6 + 144.0 * t8 + 100.0 * t10 +
-        64.0 * t12 + 36.0 * t14 + t21 + 4.0 * t18;
-    h[19] = 38.0 * t1 + 34.0 * t3 + 30.0 * t5 + 26.0 * t7 + 22.0 * t9 + 18.0 * t11 + 14.0 * t13 +
-        10.0 * t15 + 6.0 * t17 + 2.0 * t19;
-    h[20] = 2.0 * t22 + (2.0 * t23 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 +
-        a6 * a6 + (a8 * a8 - a7 * a7 - a9 * a9 + a10 * a10 - a11 * a11 + a12 * a12 - a13 * a13) +
-        (a14 * a14 - a15 * a15 + a16 * a16 - a17 * a17 + a18 * a18 - a19 * a19 + a20 * a20)));
-    j[0] = 524288.0 * t24;
-    j[1] = 262144.0 * t25;
-    j[2] = 2228224.0 * t24 + 131072.0 * t26;
-    j[3] = 1048576.0 * t25 + 65536.0 * t27;
-    j[4] = 3932160.0 * t24 + 491520.0 * t26 + 32768.0 * t28;
-    j[5] = 1720320.0 * t25 + 229376.0 * t27 + 16384.0 * t29;
-    j[6] = 3727360.0 * t24 + 745472.0 * t26 + 106496.0 * t28 + 8192.0 * t30;
-    j[7] = 1490944.0 * t25 + 319488.0 * t27 + 49152.0 * t29 + 4096.0 * t31;
-    j[8] = 2050048.0 * t24 + 585728.0 * t26 + 135168.0 * t28 + 22528.0 * t30 + 2048.0 * t32;
-    j[9] = 732160.0 * t25 + 225280.0 * t27 + 56320.0 * t29 + 10240.0 * t31 + 1024.0 * t33;
-    j[10] = 658944.0 * t24 + 253440.0 * t26 + 84480.0 * t28 + 23040.0 * t30 + 4608.0 * t32 +
-        512.0 * t34;
-    j[11] = 202752.0 * t25 + 84480.0 * t27 + 30720.0 * t29 + 9216.0 * t31 + 2048.0 * t33 +
-        256.0 * t35;
-    j[12] = 118272.0 * t24 + 59136.0 * t26 + 26880.0 * t28 + 10752.0 * t30 + 3584.0 * t32 +
-        896.0 * t34 + 128.0 * t36;
-    j[13] = 29568.0 * t25 + 16128.0 * t27 + 8064.0 * t29 + 3584.0 * t31 + 1344.0 * t33 +
-        384.0 * t35 + t43;
-    j[14] = 10560.0 * t24 + 6720.0 * t26 + 4032.0 * t28 + 2240.0 * t30 + 1120.0 * t32 +
-        480.0 * t34 + 160.0 * t36 + 32.0 * t38;
-    j[15] = 1920.0 * t25 + 1344.0 * t27 + 896.0 * t29 + 560.0 * t31 + 320.0 * t33 + 160.0 * t35 +
-        t43 + 16.0 * t39;
-    j[16] = 360.0 * t24 + 288.0 * t26 + 224.0 * t28 + 168.0 * t30 + 120.0 * t32 + 80.0 * t34 +
-        48.0 * t36 + 24.0 * t38 + 8.0 * t40;
-    j[17] = 36.0 * t25 + 32.0 * t27 + 28.0 * t29 + 24.0 * t31 + 20.0 * t33 + 16.0 * t35 +
-        12.0 * t37 + 8.0 * t39 + 4.0 * t41;
-    j[18] = 2.0 * t44;
+    out[0] = a0 * a21 + a1 * a22 + a2 * a23 + a3 * a24 + a4 * a25 + a5 * a26 + a6 * a27 +
+        (a7 * a28 + a8 * a29 + a9 * a30 + a10 * a31 + a11 * a32 + a12 * a33 + a13 * a34) +
+        (a14 * a35 + a15 * a36 + a16 * a37 + a17 * a38 + a18 * a39 + a19 * a40 + a20 * a41);
+    out[1] = a1 * a21 + a2 * a22 + a3 * a23 + a4 * a24 + a5 * a25 + a6 * a26 + (a7 * a27 +
+        a8 * a28 + a9 * a29 + a10 * a30 + a11 * a31 + a12 * a32 + a13 * a33) + (a14 * a34 +
+        a15 * a35 + a16 * a36 + a17 * a37 + a18 * a38 + a19 * a39 + a20 * a40);
+    out[2] = a2 * a21 + a3 * a22 + a4 * a23 + a5 * a24 + a6 * a25 + a7 * a26 + (a8 * a27 +
+        a9 * a28 + a10 * a29 + a11 * a30 + a12 * a31 + a13 * a32) + (a14 * a33 + a15 * a34 +
+        a16 * a35 + a17 * a36 + a18 * a37 + a19 * a38 + a20 * a39);
+    out[3] = a3 * a21 + a4 * a22 + a5 * a23 + a6 * a24 + a7 * a25 + a8 * a26 + (a9 * a27 +
+        a10 * a28 + a11 * a29 + a12 * a30 + a13 * a31 + a14 * a32) + (a15 * a33 + a16 * a34 +
+        a17 * a35 + a18 * a36 + a19 * a37 + a20 * a38);
+    out[4] = a4 * a21 + a5 * a22 + a6 * a23 + a7 * a24 + a8 * a25 + (a9 * a26 + a10 * a27 +
+        a11 * a28 + a12 * a29 + a13 * a30 + a14 * a31) + (a15 * a32 + a16 * a33 + a17 * a34 +
+        a18 * a35 + a19 * a36 + a20 * a37);
+    out[5] = a5 * a21 + a6 * a22 + a7 * a23 + a8 * a24 + a9 * a25 + a10 * a26 + a11 * a27 +
+        a12 * a28 + (a13 * a29 + a14 * a30 + a15 * a31 + a16 * a32 + a17 * a33 + a18 * a34 +
+        a19 * a35 + a20 * a36);
+    out[6] = a6 * a21 + a7 * a22 + a8 * a23 + a9 * a24 + a10 * a25 + a11 * a26 + a12 * a27 +
+        (a13 * a28 + a14 * a29 + a15 * a30 + a16 * a31 + a17 * a32 + a18 * a33 + a19 * a34 +
+        a20 * a35);
+    out[7] = a7 * a21 + a8 * a22 + a9 * a23 + a10 * a24 + a11 * a25 + a12 * a26 + a13 * a27 +
+        (a14 * a28 + a15 * a29 + a16 * a30 + a17 * a31 + a18 * a32 + a19 * a33 + a20 * a34);
+    out[8] = a8 * a21 + a9 * a22 + a10 * a23 + a11 * a24 + a12 * a25 + a13 * a26 + (a14 * a27 +
+        a15 * a28 + a16 * a29 + a17 * a30 + a18 * a31 + a19 * a32 + a20 * a33);
+    out[9] = a9 * a21 + a10 * a22 + a11 * a23 + a12 * a24 + a13 * a25 + a14 * a26 + (a15 * a27 +
+        a16 * a28 + a17 * a29 + a18 * a30 + a19 * a31 + a20 * a32);
+    out[10] = a10 * a21 + a11 * a22 + a12 * a23 + a13 * a24 + a14 * a25 + (a15 * a26 + a16 * a27 +
+        a17 * a28 + a18 * a29 + a19 * a30 + a20 * a31);
+    out[11] = a11 * a21 + a12 * a22 + a13 * a23 + a14 * a24 + a15 * a25 + (a16 * a26 + a17 * a27 +
+        a18 * a28 + a19 * a29 + a20 * a30);
+    out[12] = a12 * a21 + a13 * a22 + a14 * a23 + a15 * a24 + (a16 * a25 + a17 * a26 + a18 * a27 +
+        a19 * a28 + a20 * a29);
+    out[13] = a13 * a21 + a14 * a22 + a15 * a23 + a16 * a24 + a17 * a25 + a18 * a26 + a19 * a27 +
+        a20 * a28;
+    out[14] = a14 * a21 + a15 * a22 + a16 * a23 + a17 * a24 + a18 * a25 + a19 * a26 + a20 * a27;
+    out[15] = a15 * a21 + a16 * a22 + a17 * a23 + a18 * a24 + a19 * a25 + a20 * a26;
+    out[16] = a16 * a21 + a17 * a22 + a18 * a23 + a19 * a24 + a20 * a25;
+    out[17] = a17 * a21 + a18 * a22 + a19 * a23 + a20 * a24;
+    out[18] = a18 * a21 + a19 * a22 + a20 * a23;
+    out[19] = a19 * a21 + a20 * a22;
+    out[20] = a20 * a21;
   }
 
-  /// The step with every sign plus, for absolute values. 811 multiplications, 752 additions.
+  /// The series of dH[U]. 462 multiplications, 441 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T u31 = u[31];
+    const T u32 = u[32];
+    const T u33 = u[33];
+    const T u34 = u[34];
+    const T u35 = u[35];
+    const T u36 = u[36];
+    const T u37 = u[37];
+    const T u38 = u[38];
+    const T u39 = u[39];
+    const T u40 = u[40];
+    const T u41 = u[41];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -244,195 +173,573 @@ struct Line<20> {
     const T a18 = a[18];
     const T a19 = a[19];
     const T a20 = a[20];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T b17 = b[17];
-    const T b18 = b[18];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
+    const T a34 = a[34];
+    const T a35 = a[35];
+    const T a36 = a[36];
+    const T a37 = a[37];
+    const T a38 = a[38];
+    const T a39 = a[39];
+    const T a40 = a[40];
+    const T a41 = a[41];
 
-    const T t0 = a0 * a20;
-    const T t1 = a1 * a20 + a0 * a19;
-    const T t2 = a0 * a18 + a1 * a19 + a2 * a20;
-    const T t3 = a1 * a18 + a0 * a17 + a2 * a19 + a3 * a20;
-    const T t4 = a0 * a16 + a1 * a17 + a2 * a18 + a3 * a19 + a4 * a20;
-    const T t5 = a1 * a16 + a0 * a15 + a2 * a17 + a3 * a18 + a4 * a19 + a5 * a20;
-    const T t6 = a0 * a14 + a1 * a15 + a2 * a16 + a3 * a17 + a4 * a18 + a5 * a19 + a6 * a20;
-    const T t7 = a1 * a14 + a0 * a13 + a2 * a15 + a3 * a16 + a4 * a17 + a5 * a18 + a6 * a19 +
-        a7 * a20;
-    const T t8 = a0 * a12 + a1 * a13 + a2 * a14 + a3 * a15 + a4 * a16 + a5 * a17 + a6 * a18 +
-        a7 * a19 + a8 * a20;
-    const T t9 = a1 * a12 + a0 * a11 + a2 * a13 + a3 * a14 + a4 * a15 + a5 * a16 + a6 * a17 +
-        a7 * a18 + a8 * a19 + a9 * a20;
-    const T t10 = a0 * a10 + a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14 + (a6 * a16 + a5 * a15 +
-        a7 * a17 + a8 * a18 + a9 * a19 + a10 * a20);
-    const T t11 = a1 * a10 + a0 * a9 + a2 * a11 + a3 * a12 + a4 * a13 + a5 * a14 + (a7 * a16 +
-        a6 * a15 + a8 * a17 + a9 * a18 + a10 * a19 + a11 * a20);
-    const T t12 = a0 * a8 + a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + (a6 * a14 +
-        a7 * a15 + a8 * a16 + a9 * a17 + a10 * a18 + a11 * a19 + a12 * a20);
-    const T t13 = a1 * a8 + a0 * a7 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 +
-        (a7 * a14 + a8 * a15 + a9 * a16 + a10 * a17 + a11 * a18 + a12 * a19 + a13 * a20);
-    const T t14 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12 +
-        (a8 * a14 + a7 * a13 + a9 * a15 + a10 * a16 + a11 * a17 + a12 * a18 + a13 * a19 +
-        a14 * a20);
-    const T t15 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11 + a7 * a12 +
-        (a9 * a14 + a8 * a13 + a10 * a15 + a11 * a16 + a12 * a17 + a13 * a18 + a14 * a19 +
-        a15 * a20);
-    const T t16 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10 + a7 * a11 +
-        (a8 * a12 + a9 * a13 + a10 * a14 + a11 * a15 + a12 * a16 + a13 * a17 + a14 * a18 +
-        a15 * a19 + a16 * a20);
-    const T t17 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10 +
-        a8 * a11 + (a9 * a12 + a10 * a13 + a11 * a14 + a12 * a15 + a13 * a16 + a14 * a17 +
-        a15 * a18 + a16 * a19 + a17 * a20);
-    const T t18 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        a8 * a10 + (a10 * a12 + a9 * a11 + a11 * a13 + a12 * a14 + a13 * a15 + a14 * a16 +
-        a15 * a17 + a16 * a18 + a17 * a19 + a18 * a20);
-    const T t19 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + a9 * a10 + (a11 * a12 + a10 * a11 + a12 * a13 + a13 * a14 + a14 * a15 +
-        a15 * a16 + a16 * a17 + a17 * a18 + a18 * a19 + a19 * a20);
-    const T t20 = 5632.0 * t9;
-    const T t21 = 16.0 * t16;
-    const T t22 = t0 + t2 + t4 + t6 + t8;
-    const T t23 = t10 + t12 + t14 + t16 + t18;
-    const T t24 = a20 * b0 + a0 * b18;
-    const T t25 = a20 * b1 + a19 * b0 + a0 * b17 + a1 * b18;
-    const T t26 = a18 * b0 + a19 * b1 + a20 * b2 + a0 * b16 + a1 * b17 + a2 * b18;
-    const T t27 = a18 * b1 + a17 * b0 + a19 * b2 + a20 * b3 + a0 * b15 + a1 * b16 + a2 * b17 +
-        a3 * b18;
-    const T t28 = a16 * b0 + a17 * b1 + a18 * b2 + a19 * b3 + a20 * b4 + a0 * b14 + a1 * b15 +
-        a2 * b16 + a3 * b17 + a4 * b18;
-    const T t29 = a16 * b1 + a15 * b0 + a17 * b2 + a18 * b3 + a19 * b4 + a20 * b5 + (a1 * b14 +
-        a0 * b13 + a2 * b15 + a3 * b16 + a4 * b17 + a5 * b18);
-    const T t30 = a14 * b0 + a15 * b1 + a16 * b2 + a17 * b3 + a18 * b4 + a19 * b5 + a20 * b6 +
-        (a0 * b12 + a1 * b13 + a2 * b14 + a3 * b15 + a4 * b16 + a5 * b17 + a6 * b18);
-    const T t31 = a14 * b1 + a13 * b0 + a15 * b2 + a16 * b3 + a17 * b4 + a18 * b5 + a19 * b6 +
-        a20 * b7 + (a1 * b12 + a0 * b11 + a2 * b13 + a3 * b14 + a4 * b15 + a5 * b16 + a6 * b17 +
-        a7 * b18);
-    const T t32 = a12 * b0 + a13 * b1 + a14 * b2 + a15 * b3 + a16 * b4 + a17 * b5 + a18 * b6 +
-        a19 * b7 + a20 * b8 + (a0 * b10 + a1 * b11 + a2 * b12 + a3 * b13 + a4 * b14 + a5 * b15 +
-        a6 * b16 + a7 * b17 + a8 * b18);
-    const T t33 = a12 * b1 + a11 * b0 + a13 * b2 + a14 * b3 + a15 * b4 + a16 * b5 + a17 * b6 +
-        a18 * b7 + a19 * b8 + a20 * b9 + (a1 * b10 + a0 * b9 + a2 * b11 + a3 * b12 + a4 * b13 +
-        a5 * b14 + a6 * b15 + a7 * b16 + a8 * b17 + a9 * b18);
-    const T t34 = a10 * b0 + a11 * b1 + a12 * b2 + a13 * b3 + a14 * b4 + a15 * b5 + a16 * b6 +
-        (a18 * b8 + a17 * b7 + a19 * b9 + a20 * b10 + a0 * b8 + a1 * b9 + a2 * b10) + (a4 * b12 +
-        a3 * b11 + a5 * b13 + a6 * b14 + a7 * b15 + a8 * b16 + a9 * b17 + a10 * b18);
-    const T t35 = a10 * b1 + a9 * b0 + a11 * b2 + a12 * b3 + a13 * b4 + a14 * b5 + a15 * b6 +
-        a16 * b7 + (a18 * b9 + a17 * b8 + a19 * b10 + a20 * b11 + a0 * b7 + a1 * b8 + a2 * b9 +
-        a3 * b10) + (a5 * b12 + a4 * b11 + a6 * b13 + a7 * b14 + a8 * b15 + a9 * b16 + a10 * b17 +
-        a11 * b18);
-    const T t36 = a8 * b0 + a9 * b1 + a10 * b2 + a11 * b3 + a12 * b4 + a13 * b5 + a14 * b6 +
-        a15 * b7 + (a16 * b8 + a17 * b9 + a18 * b10 + a19 * b11 + a20 * b12 + a0 * b6 + a1 * b7 +
-        a2 * b8 + a3 * b9) + (a4 * b10 + a5 * b11 + a6 * b12 + a7 * b13 + a8 * b14 + a9 * b15 +
-        a10 * b16 + a11 * b17 + a12 * b18);
-    const T t37 = a8 * b1 + a7 * b0 + a9 * b2 + a10 * b3 + a11 * b4 + a12 * b5 + a13 * b6 +
-        a14 * b7 + a15 * b8 + (a16 * b9 + a17 * b10 + a18 * b11 + a19 * b12 + a20 * b13 + a0 * b5 +
-        a1 * b6 + a2 * b7 + a3 * b8) + (a5 * b10 + a4 * b9 + a6 * b11 + a7 * b12 + a8 * b13 +
-        a9 * b14 + a10 * b15 + a11 * b16 + a12 * b17 + a13 * b18);
-    const T t38 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a11 * b5 + a12 * b6 +
-        a13 * b7 + a14 * b8 + a15 * b9 + (a16 * b10 + a17 * b11 + a18 * b12 + a19 * b13 +
-        a20 * b14 + a0 * b4 + a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8) + (a6 * b10 + a5 * b9 +
-        a7 * b11 + a8 * b12 + a9 * b13 + a10 * b14 + a11 * b15 + a12 * b16 + a13 * b17 + a14 * b18);
-    const T t39 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + a11 * b6 + a12 * b7 +
-        (a14 * b9 + a13 * b8 + a15 * b10 + a16 * b11 + a17 * b12 + a18 * b13 + a19 * b14 +
-        a20 * b15) + (a1 * b4 + a0 * b3 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 +
-        a7 * b10) + (a9 * b12 + a8 * b11 + a10 * b13 + a11 * b14 + a12 * b15 + a13 * b16 +
-        a14 * b17 + a15 * b18);
-    const T t40 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + a11 * b7 +
-        (a12 * b8 + a13 * b9 + a14 * b10 + a15 * b11 + a16 * b12 + a17 * b13 + a18 * b14 +
-        a19 * b15 + a20 * b16) + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 +
-        a6 * b8 + a7 * b9) + (a8 * b10 + a9 * b11 + a10 * b12 + a11 * b13 + a12 * b14 + a13 * b15 +
-        a14 * b16 + a15 * b17 + a16 * b18);
-    const T t41 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        a11 * b8 + (a12 * b9 + a13 * b10 + a14 * b11 + a15 * b12 + a16 * b13 + a17 * b14 +
-        a18 * b15 + a19 * b16 + a20 * b17) + (a1 * b2 + a0 * b1 + a2 * b3 + a3 * b4 + a4 * b5 +
-        a5 * b6 + a6 * b7 + a7 * b8 + a8 * b9) + (a9 * b10 + a10 * b11 + a11 * b12 + a12 * b13 +
-        a13 * b14 + a14 * b15 + a15 * b16 + a16 * b17 + a17 * b18);
-    const T t42 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        a10 * b8 + (a12 * b10 + a11 * b9 + a13 * b11 + a14 * b12 + a15 * b13 + a16 * b14 +
-        a17 * b15 + a18 * b16 + a19 * b17 + a20 * b18) + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 +
-        a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8) + (a10 * b10 + a9 * b9 + a11 * b11 +
-        a12 * b12 + a13 * b13 + a14 * b14 + a15 * b15 + a16 * b16 + a17 * b17 + a18 * b18);
-    const T t43 = 64.0 * t37;
-    const T t44 = t24 + t26 + t28 + t30 + t32 + t34 + t36 + t38 + t40 + t42;
+    const T t0 = u0 * a21 + u21 * a0 + u1 * a22 + u22 * a1 + u2 * a23 + u23 * a2 + u3 * a24 +
+        (u24 * a3 + u4 * a25 + u25 * a4 + u5 * a26 + u26 * a5 + u6 * a27 + u27 * a6) + (u7 * a28 +
+        u28 * a7 + u8 * a29 + u29 * a8 + u9 * a30 + u30 * a9 + u10 * a31) + (u31 * a10 + u11 * a32 +
+        u32 * a11 + u12 * a33 + u33 * a12 + u13 * a34 + u34 * a13) + (u14 * a35 + u35 * a14 +
+        u15 * a36 + u36 * a15 + u16 * a37 + u37 * a16 + u17 * a38);
+    const T t1 = u1 * a21 + u21 * a1 + u2 * a22 + u22 * a2 + u3 * a23 + u23 * a3 + u4 * a24 +
+        u24 * a4 + (u5 * a25 + u25 * a5 + u6 * a26 + u26 * a6 + u7 * a27 + u27 * a7 + u8 * a28 +
+        u28 * a8) + (u9 * a29 + u29 * a9 + u10 * a30 + u30 * a10 + u11 * a31 + u31 * a11 +
+        u12 * a32 + u32 * a12) + (u13 * a33 + u33 * a13 + u14 * a34 + u34 * a14 + u15 * a35 +
+        u35 * a15 + u16 * a36 + u36 * a16) + (u17 * a37 + u37 * a17 + u18 * a38 + u38 * a18 +
+        u19 * a39 + u39 * a19 + u20 * a40 + u40 * a20);
+    const T t2 = u2 * a21 + u21 * a2 + u3 * a22 + u22 * a3 + u4 * a23 + u23 * a4 + u5 * a24 +
+        (u24 * a5 + u6 * a25 + u25 * a6 + u7 * a26 + u26 * a7 + u8 * a27 + u27 * a8 + u9 * a28) +
+        (u28 * a9 + u10 * a29 + u29 * a10 + u11 * a30 + u30 * a11 + u12 * a31 + u31 * a12) +
+        (u13 * a32 + u32 * a13 + u14 * a33 + u33 * a14 + u15 * a34 + u34 * a15 + u16 * a35 +
+        u35 * a16) + (u17 * a36 + u36 * a17 + u18 * a37 + u37 * a18 + u19 * a38 + u38 * a19 +
+        u20 * a39 + u39 * a20);
+    const T t3 = u3 * a21 + u21 * a3 + u4 * a22 + u22 * a4 + u5 * a23 + u23 * a5 + u6 * a24 +
+        (u24 * a6 + u7 * a25 + u25 * a7 + u8 * a26 + u26 * a8 + u9 * a27 + u27 * a9) + (u10 * a28 +
+        u28 * a10 + u11 * a29 + u29 * a11 + u12 * a30 + u30 * a12 + u13 * a31) + (u31 * a13 +
+        u14 * a32 + u32 * a14 + u15 * a33 + u33 * a15 + u16 * a34 + u34 * a16) + (u17 * a35 +
+        u35 * a17 + u18 * a36 + u36 * a18 + u19 * a37 + u37 * a19 + u20 * a38 + u38 * a20);
+    const T t4 = u4 * a21 + u21 * a4 + u5 * a22 + u22 * a5 + u6 * a23 + u23 * a6 + (u7 * a24 +
+        u24 * a7 + u8 * a25 + u25 * a8 + u9 * a26 + u26 * a9 + u10 * a27) + (u27 * a10 + u11 * a28 +
+        u28 * a11 + u12 * a29 + u29 * a12 + u13 * a30 + u30 * a13) + (u14 * a31 + u31 * a14 +
+        u15 * a32 + u32 * a15 + u16 * a33 + u33 * a16 + u17 * a34) + (u34 * a17 + u18 * a35 +
+        u35 * a18 + u19 * a36 + u36 * a19 + u20 * a37 + u37 * a20);
 
-    h[0] = 1048576.0 * t0;
-    h[1] = 524288.0 * t1;
-    h[2] = 5242880.0 * t0 + 262144.0 * t2;
-    h[3] = 2490368.0 * t1 + 131072.0 * t3;
-    h[4] = 11141120.0 * t0 + 1179648.0 * t2 + 65536.0 * t4;
-    h[5] = 4980736.0 * t1 + 557056.0 * t3 + 32768.0 * t5;
-    h[6] = 13107200.0 * t0 + 2211840.0 * t2 + 262144.0 * t4 + 16384.0 * t6;
-    h[7] = 5447680.0 * t1 + 974848.0 * t3 + 122880.0 * t5 + 8192.0 * t7;
-    h[8] = 9318400.0 * t0 + 2236416.0 * t2 + 425984.0 * t4 + 57344.0 * t6 + 4096.0 * t8;
-    h[9] = 3540992.0 * t1 + 905216.0 * t3 + 184320.0 * t5 + 26624.0 * t7 + 2048.0 * t9;
-    h[10] = 4100096.0 * t0 + 1317888.0 * t2 + 360448.0 * t4 + 78848.0 * t6 + 12288.0 * t8 +
-        1024.0 * t10;
-    h[11] = 1391104.0 * t1 + 478720.0 * t3 + 140800.0 * t5 + 33280.0 * t7 + t20 + 512.0 * t11;
-    h[12] = 1098240.0 * t0 + 456192.0 * t2 + 168960.0 * t4 + 53760.0 * t6 + 13824.0 * t8 +
-        2560.0 * t10 + 256.0 * t12;
-    h[13] = 321024.0 * t1 + 143616.0 * t3 + 57600.0 * t5 + 19968.0 * t7 + t20 + 1152.0 * t11 +
-        128.0 * t13;
-    h[14] = 168960.0 * t0 + 88704.0 * t2 + 43008.0 * t4 + 18816.0 * t6 + 7168.0 * t8 +
-        2240.0 * t10 + 512.0 * t12 + 64.0 * t14;
-    h[15] = 40128.0 * t1 + 22848.0 * t3 + 12096.0 * t5 + 5824.0 * t7 + 2464.0 * t9 + 864.0 * t11 +
-        224.0 * t13 + 32.0 * t15;
-    h[16] = 13200.0 * t0 + 8640.0 * t2 + 5376.0 * t4 + 3136.0 * t6 + 1680.0 * t8 + 800.0 * t10 +
-        320.0 * t12 + 96.0 * t14 + t21;
-    h[17] = 2280.0 * t1 + 1632.0 * t3 + 1120.0 * t5 + 728.0 * t7 + 440.0 * t9 + 240.0 * t11 +
-        112.0 * t13 + 40.0 * t15 + 8.0 * t17;
-    h[18] = 400.0 * t0 + 324.0 * t2 + 256.0 * t4 + 196.0 * t6 + 144.0 * t8 + 100.0 * t10 +
-        64.0 * t12 + 36.0 * t14 + t21 + 4.0 * t18;
-    h[19] = 38.0 * t1 + 34.0 * t3 + 30.0 * t5 + 26.0 * t7 + 22.0 * t9 + 18.0 * t11 + 14.0 * t13 +
-        10.0 * t15 + 6.0 * t17 + 2.0 * t19;
-    h[20] = 2.0 * t22 + (2.0 * t23 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 +
-        a6 * a6 + (a8 * a8 + a7 * a7 + a9 * a9 + a10 * a10 + a11 * a11 + a12 * a12 + a13 * a13) +
-        (a14 * a14 + a15 * a15 + a16 * a16 + a17 * a17 + a18 * a18 + a19 * a19 + a20 * a20)));
-    j[0] = 524288.0 * t24;
-    j[1] = 262144.0 * t25;
-    j[2] = 2228224.0 * t24 + 131072.0 * t26;
-    j[3] = 1048576.0 * t25 + 65536.0 * t27;
-    j[4] = 3932160.0 * t24 + 491520.0 * t26 + 32768.0 * t28;
-    j[5] = 1720320.0 * t25 + 229376.0 * t27 + 16384.0 * t29;
-    j[6] = 3727360.0 * t24 + 745472.0 * t26 + 106496.0 * t28 + 8192.0 * t30;
-    j[7] = 1490944.0 * t25 + 319488.0 * t27 + 49152.0 * t29 + 4096.0 * t31;
-    j[8] = 2050048.0 * t24 + 585728.0 * t26 + 135168.0 * t28 + 22528.0 * t30 + 2048.0 * t32;
-    j[9] = 732160.0 * t25 + 225280.0 * t27 + 56320.0 * t29 + 10240.0 * t31 + 1024.0 * t33;
-    j[10] = 658944.0 * t24 + 253440.0 * t26 + 84480.0 * t28 + 23040.0 * t30 + 4608.0 * t32 +
-        512.0 * t34;
-    j[11] = 202752.0 * t25 + 84480.0 * t27 + 30720.0 * t29 + 9216.0 * t31 + 2048.0 * t33 +
-        256.0 * t35;
-    j[12] = 118272.0 * t24 + 59136.0 * t26 + 26880.0 * t28 + 10752.0 * t30 + 3584.0 * t32 +
-        896.0 * t34 + 128.0 * t36;
-    j[13] = 29568.0 * t25 + 16128.0 * t27 + 8064.0 * t29 + 3584.0 * t31 + 1344.0 * t33 +
-        384.0 * t35 + t43;
-    j[14] = 10560.0 * t24 + 6720.0 * t26 + 4032.0 * t28 + 2240.0 * t30 + 1120.0 * t32 +
-        480.0 * t34 + 160.0 * t36 + 32.0 * t38;
-    j[15] = 1920.0 * t25 + 1344.0 * t27 + 896.0 * t29 + 560.0 * t31 + 320.0 * t33 + 160.0 * t35 +
-        t43 + 16.0 * t39;
-    j[16] = 360.0 * t24 + 288.0 * t26 + 224.0 * t28 + 168.0 * t30 + 120.0 * t32 + 80.0 * t34 +
-        48.0 * t36 + 24.0 * t38 + 8.0 * t40;
-    j[17] = 36.0 * t25 + 32.0 * t27 + 28.0 * t29 + 24.0 * t31 + 20.0 * t33 + 16.0 * t35 +
-        12.0 * t37 + 8.0 * t39 + 4.0 * t41;
-    j[18] = 2.0 * t44;
+    out[0] = t0 + (u38 * a17 + u18 * a39 + u39 * a18 + u19 * a40 + u40 * a19 + u20 * a41 +
+        u41 * a20);
+    out[1] = t1;
+    out[2] = t2;
+    out[3] = t3;
+    out[4] = t4;
+    out[5] = u5 * a21 + u21 * a5 + u6 * a22 + u22 * a6 + u7 * a23 + u23 * a7 + u8 * a24 + u24 * a8 +
+        (u9 * a25 + u25 * a9 + u10 * a26 + u26 * a10 + u11 * a27 + u27 * a11 + u12 * a28 +
+        u28 * a12) + (u13 * a29 + u29 * a13 + u14 * a30 + u30 * a14 + u15 * a31 + u31 * a15 +
+        u16 * a32 + u32 * a16) + (u17 * a33 + u33 * a17 + u18 * a34 + u34 * a18 + u19 * a35 +
+        u35 * a19 + u20 * a36 + u36 * a20);
+    out[6] = u6 * a21 + u21 * a6 + u7 * a22 + u22 * a7 + u8 * a23 + u23 * a8 + u9 * a24 +
+        (u24 * a9 + u10 * a25 + u25 * a10 + u11 * a26 + u26 * a11 + u12 * a27 + u27 * a12 +
+        u13 * a28) + (u28 * a13 + u14 * a29 + u29 * a14 + u15 * a30 + u30 * a15 + u16 * a31 +
+        u31 * a16) + (u17 * a32 + u32 * a17 + u18 * a33 + u33 * a18 + u19 * a34 + u34 * a19 +
+        u20 * a35 + u35 * a20);
+    out[7] = u7 * a21 + u21 * a7 + u8 * a22 + u22 * a8 + u9 * a23 + u23 * a9 + u10 * a24 +
+        (u24 * a10 + u11 * a25 + u25 * a11 + u12 * a26 + u26 * a12 + u13 * a27 + u27 * a13) +
+        (u14 * a28 + u28 * a14 + u15 * a29 + u29 * a15 + u16 * a30 + u30 * a16 + u17 * a31) +
+        (u31 * a17 + u18 * a32 + u32 * a18 + u19 * a33 + u33 * a19 + u20 * a34 + u34 * a20);
+    out[8] = u8 * a21 + u21 * a8 + u9 * a22 + u22 * a9 + u10 * a23 + u23 * a10 + (u11 * a24 +
+        u24 * a11 + u12 * a25 + u25 * a12 + u13 * a26 + u26 * a13 + u14 * a27) + (u27 * a14 +
+        u15 * a28 + u28 * a15 + u16 * a29 + u29 * a16 + u17 * a30) + (u30 * a17 + u18 * a31 +
+        u31 * a18 + u19 * a32 + u32 * a19 + u20 * a33 + u33 * a20);
+    out[9] = u9 * a21 + u21 * a9 + u10 * a22 + u22 * a10 + u11 * a23 + u23 * a11 + u12 * a24 +
+        u24 * a12 + (u13 * a25 + u25 * a13 + u14 * a26 + u26 * a14 + u15 * a27 + u27 * a15 +
+        u16 * a28 + u28 * a16) + (u17 * a29 + u29 * a17 + u18 * a30 + u30 * a18 + u19 * a31 +
+        u31 * a19 + u20 * a32 + u32 * a20);
+    out[10] = u10 * a21 + u21 * a10 + u11 * a22 + u22 * a11 + u12 * a23 + u23 * a12 + u13 * a24 +
+        (u24 * a13 + u14 * a25 + u25 * a14 + u15 * a26 + u26 * a15 + u16 * a27 + u27 * a16) +
+        (u17 * a28 + u28 * a17 + u18 * a29 + u29 * a18 + u19 * a30 + u30 * a19 + u20 * a31 +
+        u31 * a20);
+    out[11] = u11 * a21 + u21 * a11 + u12 * a22 + u22 * a12 + u13 * a23 + u23 * a13 + (u14 * a24 +
+        u24 * a14 + u15 * a25 + u25 * a15 + u16 * a26 + u26 * a16 + u17 * a27) + (u27 * a17 +
+        u18 * a28 + u28 * a18 + u19 * a29 + u29 * a19 + u20 * a30 + u30 * a20);
+    out[12] = u12 * a21 + u21 * a12 + u13 * a22 + u22 * a13 + u14 * a23 + u23 * a14 + (u15 * a24 +
+        u24 * a15 + u16 * a25 + u25 * a16 + u17 * a26 + u26 * a17) + (u18 * a27 + u27 * a18 +
+        u19 * a28 + u28 * a19 + u20 * a29 + u29 * a20);
+    out[13] = u13 * a21 + u21 * a13 + u14 * a22 + u22 * a14 + u15 * a23 + u23 * a15 + u16 * a24 +
+        u24 * a16 + (u17 * a25 + u25 * a17 + u18 * a26 + u26 * a18 + u19 * a27 + u27 * a19 +
+        u20 * a28 + u28 * a20);
+    out[14] = u14 * a21 + u21 * a14 + u15 * a22 + u22 * a15 + u16 * a23 + u23 * a16 + u17 * a24 +
+        (u24 * a17 + u18 * a25 + u25 * a18 + u19 * a26 + u26 * a19 + u20 * a27 + u27 * a20);
+    out[15] = u15 * a21 + u21 * a15 + u16 * a22 + u22 * a16 + u17 * a23 + u23 * a17 + (u18 * a24 +
+        u24 * a18 + u19 * a25 + u25 * a19 + u20 * a26 + u26 * a20);
+    out[16] = u16 * a21 + u21 * a16 + u17 * a22 + u22 * a17 + u18 * a23 + (u23 * a18 + u19 * a24 +
+        u24 * a19 + u20 * a25 + u25 * a20);
+    out[17] = u17 * a21 + u21 * a17 + u18 * a22 + u22 * a18 + u19 * a23 + u23 * a19 + u20 * a24 +
+        u24 * a20;
+    out[18] = u18 * a21 + u21 * a18 + u19 * a22 + u22 * a19 + u20 * a23 + u23 * a20;
+    out[19] = u19 * a21 + u21 * a19 + u20 * a22 + u22 * a20;
+    out[20] = u20 * a21 + u21 * a20;
   }
 
-  /// The step's derivatives, in reverse mode. 1119 multiplications, 1342 additions.
+  /// The series of J[A, U]. 380 multiplications, 361 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T u31 = u[31];
+    const T u32 = u[32];
+    const T u33 = u[33];
+    const T u34 = u[34];
+    const T u35 = u[35];
+    const T u36 = u[36];
+    const T u37 = u[37];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
+    const T a22 = a[22];
+    const T a23 = a[23];
+    const T a24 = a[24];
+    const T a25 = a[25];
+    const T a26 = a[26];
+    const T a27 = a[27];
+    const T a28 = a[28];
+    const T a29 = a[29];
+    const T a30 = a[30];
+    const T a31 = a[31];
+    const T a32 = a[32];
+    const T a33 = a[33];
+    const T a34 = a[34];
+    const T a35 = a[35];
+    const T a36 = a[36];
+    const T a37 = a[37];
+    const T a38 = a[38];
+    const T a39 = a[39];
+
+    const T t0 = u0 * a21 + u19 * a2 + u1 * a22 + u20 * a3 + u2 * a23 + u21 * a4 + u3 * a24 +
+        (u22 * a5 + u4 * a25 + u23 * a6 + u5 * a26 + u24 * a7 + u6 * a27 + u25 * a8 + u7 * a28) +
+        (u26 * a9 + u8 * a29 + u27 * a10 + u9 * a30 + u28 * a11 + u10 * a31 + u29 * a12) +
+        (u11 * a32 + u30 * a13 + u12 * a33 + u31 * a14 + u13 * a34 + u32 * a15 + u14 * a35 +
+        u33 * a16) + (u15 * a36 + u34 * a17 + u16 * a37 + u35 * a18 + u17 * a38 + u36 * a19 +
+        u18 * a39 + u37 * a20);
+    const T t1 = u1 * a21 + u19 * a3 + u2 * a22 + u20 * a4 + u3 * a23 + u21 * a5 + u4 * a24 +
+        (u22 * a6 + u5 * a25 + u23 * a7 + u6 * a26 + u24 * a8 + u7 * a27 + u25 * a9) + (u8 * a28 +
+        u26 * a10 + u9 * a29 + u27 * a11 + u10 * a30 + u28 * a12 + u11 * a31) + (u29 * a13 +
+        u12 * a32 + u30 * a14 + u13 * a33 + u31 * a15 + u14 * a34 + u32 * a16) + (u15 * a35 +
+        u33 * a17 + u16 * a36 + u34 * a18 + u17 * a37 + u35 * a19 + u18 * a38 + u36 * a20);
+
+    out[0] = t0;
+    out[1] = t1;
+    out[2] = u2 * a21 + u19 * a4 + u3 * a22 + u20 * a5 + u4 * a23 + u21 * a6 + (u5 * a24 +
+        u22 * a7 + u6 * a25 + u23 * a8 + u7 * a26 + u24 * a9 + u8 * a27) + (u25 * a10 + u9 * a28 +
+        u26 * a11 + u10 * a29 + u27 * a12 + u11 * a30 + u28 * a13) + (u12 * a31 + u29 * a14 +
+        u13 * a32 + u30 * a15 + u14 * a33 + u31 * a16 + u15 * a34) + (u32 * a17 + u16 * a35 +
+        u33 * a18 + u17 * a36 + u34 * a19 + u18 * a37 + u35 * a20);
+    out[3] = u3 * a21 + u19 * a5 + u4 * a22 + u20 * a6 + u5 * a23 + u21 * a7 + u6 * a24 + u22 * a8 +
+        (u7 * a25 + u23 * a9 + u8 * a26 + u24 * a10 + u9 * a27 + u25 * a11 + u10 * a28 +
+        u26 * a12) + (u11 * a29 + u27 * a13 + u12 * a30 + u28 * a14 + u13 * a31 + u29 * a15 +
+        u14 * a32 + u30 * a16) + (u15 * a33 + u31 * a17 + u16 * a34 + u32 * a18 + u17 * a35 +
+        u33 * a19 + u18 * a36 + u34 * a20);
+    out[4] = u4 * a21 + u19 * a6 + u5 * a22 + u20 * a7 + u6 * a23 + u21 * a8 + u7 * a24 +
+        (u22 * a9 + u8 * a25 + u23 * a10 + u9 * a26 + u24 * a11 + u10 * a27 + u25 * a12 +
+        u11 * a28) + (u26 * a13 + u12 * a29 + u27 * a14 + u13 * a30 + u28 * a15 + u14 * a31 +
+        u29 * a16) + (u15 * a32 + u30 * a17 + u16 * a33 + u31 * a18 + u17 * a34 + u32 * a19 +
+        u18 * a35 + u33 * a20);
+    out[5] = u5 * a21 + u19 * a7 + u6 * a22 + u20 * a8 + u7 * a23 + u21 * a9 + u8 * a24 +
+        (u22 * a10 + u9 * a25 + u23 * a11 + u10 * a26 + u24 * a12 + u11 * a27 + u25 * a13) +
+        (u12 * a28 + u26 * a14 + u13 * a29 + u27 * a15 + u14 * a30 + u28 * a16 + u15 * a31) +
+        (u29 * a17 + u16 * a32 + u30 * a18 + u17 * a33 + u31 * a19 + u18 * a34 + u32 * a20);
+    out[6] = u6 * a21 + u19 * a8 + u7 * a22 + u20 * a9 + u8 * a23 + u21 * a10 + (u9 * a24 +
+        u22 * a11 + u10 * a25 + u23 * a12 + u11 * a26 + u24 * a13 + u12 * a27) + (u25 * a14 +
+        u13 * a28 + u26 * a15 + u14 * a29 + u27 * a16 + u15 * a30) + (u28 * a17 + u16 * a31 +
+        u29 * a18 + u17 * a32 + u30 * a19 + u18 * a33 + u31 * a20);
+    out[7] = u7 * a21 + u19 * a9 + u8 * a22 + u20 * a10 + u9 * a23 + u21 * a11 + u10 * a24 +
+        u22 * a12 + (u11 * a25 + u23 * a13 + u12 * a26 + u24 * a14 + u13 * a27 + u25 * a15 +
+        u14 * a28 + u26 * a16) + (u15 * a29 + u27 * a17 + u16 * a30 + u28 * a18 + u17 * a31 +
+        u29 * a19 + u18 * a32 + u30 * a20);
+    out[8] = u8 * a21 + u19 * a10 + u9 * a22 + u20 * a11 + u10 * a23 + u21 * a12 + u11 * a24 +
+        (u22 * a13 + u12 * a25 + u23 * a14 + u13 * a26 + u24 * a15 + u14 * a27 + u25 * a16) +
+        (u15 * a28 + u26 * a17 + u16 * a29 + u27 * a18 + u17 * a30 + u28 * a19 + u18 * a31 +
+        u29 * a20);
+    out[9] = u9 * a21 + u19 * a11 + u10 * a22 + u20 * a12 + u11 * a23 + u21 * a13 + (u12 * a24 +
+        u22 * a14 + u13 * a25 + u23 * a15 + u14 * a26 + u24 * a16 + u15 * a27) + (u25 * a17 +
+        u16 * a28 + u26 * a18 + u17 * a29 + u27 * a19 + u18 * a30 + u28 * a20);
+    out[10] = u10 * a21 + u19 * a12 + u11 * a22 + u20 * a13 + u12 * a23 + u21 * a14 + (u13 * a24 +
+        u22 * a15 + u14 * a25 + u23 * a16 + u15 * a26 + u24 * a17) + (u16 * a27 + u25 * a18 +
+        u17 * a28 + u26 * a19 + u18 * a29 + u27 * a20);
+    out[11] = u11 * a21 + u19 * a13 + u12 * a22 + u20 * a14 + u13 * a23 + u21 * a15 + u14 * a24 +
+        u22 * a16 + (u15 * a25 + u23 * a17 + u16 * a26 + u24 * a18 + u17 * a27 + u25 * a19 +
+        u18 * a28 + u26 * a20);
+    out[12] = u12 * a21 + u19 * a14 + u13 * a22 + u20 * a15 + u14 * a23 + u21 * a16 + u15 * a24 +
+        (u22 * a17 + u16 * a25 + u23 * a18 + u17 * a26 + u24 * a19 + u18 * a27 + u25 * a20);
+    out[13] = u13 * a21 + u19 * a15 + u14 * a22 + u20 * a16 + u15 * a23 + u21 * a17 + (u16 * a24 +
+        u22 * a18 + u17 * a25 + u23 * a19 + u18 * a26 + u24 * a20);
+    out[14] = u14 * a21 + u19 * a16 + u15 * a22 + u20 * a17 + u16 * a23 + (u21 * a18 + u17 * a24 +
+        u22 * a19 + u18 * a25 + u23 * a20);
+    out[15] = u15 * a21 + u19 * a17 + u16 * a22 + u20 * a18 + u17 * a23 + u21 * a19 + u18 * a24 +
+        u22 * a20;
+    out[16] = u16 * a21 + u19 * a18 + u17 * a22 + u20 * a19 + u18 * a23 + u21 * a20;
+    out[17] = u17 * a21 + u19 * a19 + u18 * a22 + u20 * a20;
+    out[18] = u18 * a21 + u19 * a20;
+  }
+
+  /// From Lucas polynomials to powers. 84 multiplications, 100 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
+    const T s15 = s[15];
+    const T s16 = s[16];
+    const T s17 = s[17];
+    const T s18 = s[18];
+    const T s19 = s[19];
+    const T s20 = s[20];
+
+    const T t0 = s2 + s4 + s6 + s8 + s10;
+    const T t1 = s12 + s14 + s16 + s18 + s20;
+    const T t2 = 19.0 * s19;
+    const T t3 = 17.0 * s17;
+    const T t4 = 15.0 * s15;
+    const T t5 = 13.0 * s13;
+    const T t6 = 11.0 * s11;
+    const T t7 = 9.0 * s9;
+    const T t8 = 7.0 * s7;
+    const T t9 = 5.0 * s5;
+
+    out[0] = 2.0 * t0 + (2.0 * t1 + s0);
+    out[1] = t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + 3.0 * s3 + s1);
+    out[2] = 100.0 * s20 + 81.0 * s18 + 64.0 * s16 + 49.0 * s14 + 36.0 * s12 + (25.0 * s10 +
+        16.0 * s8 + 9.0 * s6 + 4.0 * s4 + s2);
+    out[3] = 285.0 * s19 + 204.0 * s17 + 140.0 * s15 + 91.0 * s13 + (55.0 * s11 + 30.0 * s9 +
+        14.0 * s7 + t9 + s3);
+    out[4] = 825.0 * s20 + 540.0 * s18 + 336.0 * s16 + 196.0 * s14 + (105.0 * s12 + 50.0 * s10 +
+        20.0 * s8 + 6.0 * s6 + s4);
+    out[5] = 1254.0 * s19 + 714.0 * s17 + 378.0 * s15 + 182.0 * s13 + 77.0 * s11 + 27.0 * s9 + t8 +
+        s5;
+    out[6] = 2640.0 * s20 + 1386.0 * s18 + 672.0 * s16 + 294.0 * s14 + 112.0 * s12 + 35.0 * s10 +
+        8.0 * s8 + s6;
+    out[7] = 2508.0 * s19 + 1122.0 * s17 + 450.0 * s15 + 156.0 * s13 + 44.0 * s11 + t7 + s7;
+    out[8] = 4290.0 * s20 + 1782.0 * s18 + 660.0 * s16 + 210.0 * s14 + 54.0 * s12 + 10.0 * s10 + s8;
+    out[9] = 2717.0 * s19 + 935.0 * s17 + 275.0 * s15 + 65.0 * s13 + t6 + s9;
+    out[10] = 4004.0 * s20 + 1287.0 * s18 + 352.0 * s16 + 77.0 * s14 + 12.0 * s12 + s10;
+    out[11] = 1729.0 * s19 + 442.0 * s17 + 90.0 * s15 + t5 + s11;
+    out[12] = 2275.0 * s20 + 546.0 * s18 + 104.0 * s16 + 14.0 * s14 + s12;
+    out[13] = 665.0 * s19 + 119.0 * s17 + t4 + s13;
+    out[14] = 800.0 * s20 + 135.0 * s18 + 16.0 * s16 + s14;
+    out[15] = 152.0 * s19 + t3 + s15;
+    out[16] = 170.0 * s20 + 18.0 * s18 + s16;
+    out[17] = t2 + s17;
+    out[18] = 20.0 * s20 + s18;
+    out[19] = s19;
+    out[20] = s20;
+  }
+
+  /// From Fibonacci polynomials to powers. 72 multiplications, 81 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+    const T s11 = s[11];
+    const T s12 = s[12];
+    const T s13 = s[13];
+    const T s14 = s[14];
+    const T s15 = s[15];
+    const T s16 = s[16];
+    const T s17 = s[17];
+    const T s18 = s[18];
+
+    out[0] = s0 + s2 + s4 + s6 + s8 + (s10 + s12 + s14 + s16 + s18);
+    out[1] = 9.0 * s17 + 8.0 * s15 + 7.0 * s13 + 6.0 * s11 + (5.0 * s9 + 4.0 * s7 + 3.0 * s5 +
+        2.0 * s3 + s1);
+    out[2] = 45.0 * s18 + 36.0 * s16 + 28.0 * s14 + 21.0 * s12 + (15.0 * s10 + 10.0 * s8 +
+        6.0 * s6 + 3.0 * s4 + s2);
+    out[3] = 120.0 * s17 + 84.0 * s15 + 56.0 * s13 + 35.0 * s11 + 20.0 * s9 + 10.0 * s7 + 4.0 * s5 +
+        s3;
+    out[4] = 330.0 * s18 + 210.0 * s16 + 126.0 * s14 + 70.0 * s12 + 35.0 * s10 + 15.0 * s8 +
+        5.0 * s6 + s4;
+    out[5] = 462.0 * s17 + 252.0 * s15 + 126.0 * s13 + 56.0 * s11 + 21.0 * s9 + 6.0 * s7 + s5;
+    out[6] = 924.0 * s18 + 462.0 * s16 + 210.0 * s14 + 84.0 * s12 + 28.0 * s10 + 7.0 * s8 + s6;
+    out[7] = 792.0 * s17 + 330.0 * s15 + 120.0 * s13 + 36.0 * s11 + 8.0 * s9 + s7;
+    out[8] = 1287.0 * s18 + 495.0 * s16 + 165.0 * s14 + 45.0 * s12 + 9.0 * s10 + s8;
+    out[9] = 715.0 * s17 + 220.0 * s15 + 55.0 * s13 + 10.0 * s11 + s9;
+    out[10] = 1001.0 * s18 + 286.0 * s16 + 66.0 * s14 + 11.0 * s12 + s10;
+    out[11] = 364.0 * s17 + 78.0 * s15 + 12.0 * s13 + s11;
+    out[12] = 455.0 * s18 + 91.0 * s16 + 13.0 * s14 + s12;
+    out[13] = 105.0 * s17 + 14.0 * s15 + s13;
+    out[14] = 120.0 * s18 + 15.0 * s16 + s14;
+    out[15] = 16.0 * s17 + s15;
+    out[16] = 17.0 * s18 + s16;
+    out[17] = s17;
+    out[18] = s18;
+  }
+
+  /// From powers to harmonics. 98 multiplications, 112 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+    const T f17 = f[17];
+    const T f18 = f[18];
+    const T f19 = f[19];
+    const T f20 = f[20];
+
+    const T t0 = f0 + f20;
+    const T t1 = f2 + f18;
+    const T t2 = f4 + f16;
+    const T t3 = f6 + f14;
+    const T t4 = f8 + f12;
+    const T t5 = f0 - f20;
+    const T t6 = f2 - f18;
+    const T t7 = f4 - f16;
+    const T t8 = f6 - f14;
+    const T t9 = f8 - f12;
+    const T t10 = 3264.0 * t6;
+    const T t11 = 8.0 * t8;
+    const T t12 = f1 + f19;
+    const T t13 = f3 + f17;
+    const T t14 = f5 + f15;
+    const T t15 = f7 + f13;
+    const T t16 = f9 + f11;
+    const T t17 = f1 - f19;
+    const T t18 = f3 - f17;
+    const T t19 = f5 - f15;
+    const T t20 = f7 - f13;
+    const T t21 = f9 - f11;
+
+    out[0] = 184756.0 * t0 + 9724.0 * t1 + 1716.0 * t2 + 572.0 * t3 + 308.0 * t4 + 252.0 * f10;
+    out[1] = 0.0 - (167960.0 * t5 + 7072.0 * t6 + 936.0 * t7 + 208.0 * t8 + 56.0 * t9);
+    out[2] = 125970.0 * t0 + 1326.0 * t1 - 494.0 * t2 - 338.0 * t3 - 238.0 * t4 - 210.0 * f10;
+    out[3] = t10 - 77520.0 * t5 + 1104.0 * t7 + 352.0 * t8 + 112.0 * t9;
+    out[4] = 38760.0 * t0 - 4488.0 * t1 - 664.0 * t2 + 120.0 * f10 + 104.0 * t4 - 8.0 * t3;
+    out[5] = t10 - 15504.0 * t5 - 160.0 * t8 - 80.0 * t9 + 16.0 * t7;
+    out[6] = 4845.0 * t0 - 1581.0 * t1 + 237.0 * t2 + 83.0 * t3 - 45.0 * f10 - 19.0 * t4;
+    out[7] = 528.0 * t6 - 1140.0 * t5 - 172.0 * t7 + 28.0 * t9 + t11;
+    out[8] = 190.0 * t0 - 118.0 * t1 + 62.0 * t2 - 22.0 * t3 + 10.0 * f10 - 2.0 * t4;
+    out[9] = 16.0 * t6 - 20.0 * t5 - 12.0 * t7 + t11 - 4.0 * t9;
+    out[10] = t0 - t1 + t2 - t3 + t4 - f10;
+    out[11] = 0.0 - (16796.0 * t12 + 2652.0 * t13 + 780.0 * t14 + 364.0 * t15 + 252.0 * t16);
+    out[12] = 25194.0 * t17 + 3094.0 * t18 + 650.0 * t19 + 182.0 * t20 + 42.0 * t21;
+    out[13] = 168.0 * t15 - (23256.0 * t12 + 1496.0 * t13) + 168.0 * t16 + 40.0 * t14;
+    out[14] = 15504.0 * t17 - 400.0 * t19 - 272.0 * t18 - 176.0 * t20 - 48.0 * t21;
+    out[15] = 952.0 * t13 - 7752.0 * t12 + 248.0 * t14 - 72.0 * t16 - 8.0 * t15;
+    out[16] = 2907.0 * t17 - 731.0 * t18 + 69.0 * t20 + 27.0 * t21 - 5.0 * t19;
+    out[17] = 322.0 * t13 - 798.0 * t12 - 70.0 * t14 - 22.0 * t15 + 18.0 * t16;
+    out[18] = 152.0 * t17 - 88.0 * t18 + 40.0 * t19 - 8.0 * t20 - 8.0 * t21;
+    out[19] = 14.0 * t13 - 18.0 * t12 - 10.0 * t14 + 6.0 * t15 - 2.0 * t16;
+    out[20] = t17 - t18 + t19 - t20 + t21;
+  }
+
+  /// The same for a numerator. 79 multiplications, 92 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+    const T f17 = f[17];
+    const T f18 = f[18];
+
+    const T t0 = f0 + f18;
+    const T t1 = f2 + f16;
+    const T t2 = f4 + f14;
+    const T t3 = f6 + f12;
+    const T t4 = f8 + f10;
+    const T t5 = f0 - f18;
+    const T t6 = f2 - f16;
+    const T t7 = f4 - f14;
+    const T t8 = f6 - f12;
+    const T t9 = f8 - f10;
+    const T t10 = f1 + f17;
+    const T t11 = f3 + f15;
+    const T t12 = f5 + f13;
+    const T t13 = f7 + f11;
+    const T t14 = f1 - f17;
+    const T t15 = f3 - f15;
+    const T t16 = f5 - f13;
+    const T t17 = f7 - f11;
+    const T t18 = 56.0 * t17;
+
+    out[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
+    out[1] = 0.0 - (43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9);
+    out[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
+    out[3] = 1092.0 * t6 - 18564.0 * t5 + 364.0 * t7 + 116.0 * t8 + 28.0 * t9;
+    out[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
+    out[5] = 820.0 * t6 - 3060.0 * t5 - 60.0 * t8 - 36.0 * t7 - 20.0 * t9;
+    out[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
+    out[7] = 89.0 * t6 - 153.0 * t5 - 41.0 * t7 + 9.0 * t8 + 7.0 * t9;
+    out[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
+    out[9] = t6 - t5 - t7 + t8 - t9;
+    out[10] = 0.0 - (4862.0 * t10 + 858.0 * t11 + 286.0 * t12 + 154.0 * t13 + 126.0 * f9);
+    out[11] = 7072.0 * t14 + 936.0 * t15 + 208.0 * t16 + t18;
+    out[12] = 84.0 * t13 - (6188.0 * t10 + 364.0 * t11) + 84.0 * f9 + 52.0 * t12;
+    out[13] = 3808.0 * t14 - 168.0 * t15 - 144.0 * t16 - t18;
+    out[14] = 300.0 * t11 - 1700.0 * t10 + 60.0 * t12 - 36.0 * f9 - 20.0 * t13;
+    out[15] = 544.0 * t14 - 184.0 * t15 + 24.0 * t17 + 16.0 * t16;
+    out[16] = 63.0 * t11 - 119.0 * t10 - 23.0 * t12 + 9.0 * f9 - t13;
+    out[17] = 16.0 * t14 - 12.0 * t15 + 8.0 * t16 - 4.0 * t17;
+    out[18] = t11 - t10 - t12 + t13 - f9;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 19 multiplications, 20 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+    const T f17 = f[17];
+    const T f18 = f[18];
+    const T f19 = f[19];
+    const T f20 = f[20];
+
+    const T t0 = f0 + f20;
+    const T t1 = f7 + f13;
+
+    out[0] = 1048576.0 * t0 + 184756.0 * f1 + 184756.0 * f19 + 53040.0 * f2 + 53040.0 * f18 +
+        19244.0 * f3 + (19244.0 * f17 + 9112.0 * f4 + 9112.0 * f16 + 4488.0 * f5 + 4488.0 * f15 +
+        2948.0 * f6 + 2948.0 * f14) + (2008.0 * t1 + 1596.0 * f8 + 1596.0 * f12 + 1276.0 * f9 +
+        1276.0 * f11 + 1024.0 * f10);
+  }
+
+  /// The same for a numerator. 16 multiplications, 18 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+    const T f11 = f[11];
+    const T f12 = f[12];
+    const T f13 = f[13];
+    const T f14 = f[14];
+    const T f15 = f[15];
+    const T f16 = f[16];
+    const T f17 = f[17];
+    const T f18 = f[18];
+
+    const T t0 = f0 + f18;
+    const T t1 = f3 + f15;
+    const T t2 = f6 + f12;
+
+    out[0] = 262144.0 * t0 + 48620.0 * f1 + 48620.0 * f17 + 14560.0 * f2 + 14560.0 * f16 +
+        (5772.0 * t1 + 2960.0 * f4 + 2960.0 * f14 + 1596.0 * f5 + 1596.0 * f13) + (1104.0 * t2 +
+        800.0 * f7 + 800.0 * f11 + 652.0 * f8 + 652.0 * f10 + 512.0 * f9);
+  }
+
+  /// H on the circle. 148 multiplications, 200 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -454,1369 +761,700 @@ struct Line<20> {
     const T a18 = a[18];
     const T a19 = a[19];
     const T a20 = a[20];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T b17 = b[17];
-    const T b18 = b[18];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dh15 = dh[15];
-    const T dh16 = dh[16];
-    const T dh17 = dh[17];
-    const T dh18 = dh[18];
-    const T dh19 = dh[19];
-    const T dh20 = dh[20];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-    const T dj13 = dj[13];
-    const T dj14 = dj[14];
-    const T dj15 = dj[15];
-    const T dj16 = dj[16];
-    const T dj17 = dj[17];
-    const T dj18 = dj[18];
-
-    const T t0 = dj15 + dj13;
-    const T t1 = 2.0 * dj18;
-    const T t2 = 8.0 * dj16 + t1;
-    const T t3 = 16.0 * dj15 + 8.0 * dj17;
-    const T t4 = 32.0 * dj14 + 24.0 * dj16 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj17;
-    const T t6 = 160.0 * dj14 + 128.0 * dj12 + 48.0 * dj16 + t1;
-    const T t7 = 384.0 * dj13 + 256.0 * dj11 + 160.0 * dj15 + 16.0 * dj17;
-    const T t8 = 896.0 * dj12 + 512.0 * dj10 + 480.0 * dj14 + 80.0 * dj16 + t1;
-    const T t9 = 2048.0 * dj11 + 1344.0 * dj13 + 1024.0 * dj9 + 320.0 * dj15 + 20.0 * dj17;
-    const T t10 = 4608.0 * dj10 + 3584.0 * dj12 + 2048.0 * dj8 + 1120.0 * dj14 + 120.0 * dj16 + t1;
-    const T t11 = 10240.0 * dj9 + 9216.0 * dj11 + 4096.0 * dj7 + 3584.0 * dj13 + 560.0 * dj15 +
-        24.0 * dj17;
-    const T t12 = 23040.0 * dj10 + 22528.0 * dj8 + 10752.0 * dj12 + 8192.0 * dj6 + 2240.0 * dj14 +
-        168.0 * dj16 + t1;
-    const T t13 = 56320.0 * dj9 + 49152.0 * dj7 + 30720.0 * dj11 + 16384.0 * dj5 + 8064.0 * dj13 +
-        896.0 * dj15 + 28.0 * dj17;
-    const T t14 = 135168.0 * dj8 + 106496.0 * dj6 + 84480.0 * dj10 + 32768.0 * dj4 +
-        26880.0 * dj12 + 4032.0 * dj14 + 224.0 * dj16 + t1;
-    const T t15 = 319488.0 * dj7 + 229376.0 * dj5 + 225280.0 * dj9 + 84480.0 * dj11 +
-        65536.0 * dj3 + 16128.0 * dj13 + 1344.0 * dj15 + 32.0 * dj17;
-    const T t16 = 745472.0 * dj6 + 585728.0 * dj8 + 491520.0 * dj4 + 253440.0 * dj10 +
-        131072.0 * dj2 + 59136.0 * dj12 + 6720.0 * dj14 + 288.0 * dj16 + t1;
-    const T t17 = 1720320.0 * dj5 + 1490944.0 * dj7 + 1048576.0 * dj3 + 732160.0 * dj9 +
-        262144.0 * dj1 + 202752.0 * dj11 + 29568.0 * dj13 + 1920.0 * dj15 + 36.0 * dj17;
-    const T t18 = 3932160.0 * dj4 + 3727360.0 * dj6 + 2228224.0 * dj2 + 2050048.0 * dj8 +
-        658944.0 * dj10 + 524288.0 * dj0 + 118272.0 * dj12 + 10560.0 * dj14 + 360.0 * dj16 + t1;
-    const T t19 = b9 * t9;
-    const T t20 = a10 * t8;
-    const T t21 = b10 * t8;
-    const T t22 = b9 * t8;
-    const T t23 = b8 * t8;
-    const T t24 = a11 * t7;
-    const T t25 = a10 * t7;
-    const T t26 = a9 * t7;
-    const T t27 = b11 * t7;
-    const T t28 = b10 * t7;
-    const T t29 = b9 * t7;
-    const T t30 = b8 * t7;
-    const T t31 = b7 * t7;
-    const T t32 = a12 * t6;
-    const T t33 = a11 * t6;
-    const T t34 = a10 * t6;
-    const T t35 = a9 * t6;
-    const T t36 = a8 * t6;
-    const T t37 = b12 * t6;
-    const T t38 = b11 * t6;
-    const T t39 = b10 * t6;
-    const T t40 = b9 * t6;
-    const T t41 = b8 * t6;
-    const T t42 = b7 * t6;
-    const T t43 = b6 * t6;
-    const T t44 = a13 * t5;
-    const T t45 = a12 * t5;
-    const T t46 = a11 * t5;
-    const T t47 = a10 * t5;
-    const T t48 = a9 * t5;
-    const T t49 = b13 * t5;
-    const T t50 = a8 * t5;
-    const T t51 = b12 * t5;
-    const T t52 = a7 * t5;
-    const T t53 = b11 * t5;
-    const T t54 = b10 * t5;
-    const T t55 = b9 * t5;
-    const T t56 = b8 * t5;
-    const T t57 = b7 * t5;
-    const T t58 = b6 * t5;
-    const T t59 = b5 * t5;
-    const T t60 = a14 * t4;
-    const T t61 = a13 * t4;
-    const T t62 = a12 * t4;
-    const T t63 = a11 * t4;
-    const T t64 = b14 * t4;
-    const T t65 = a10 * t4;
-    const T t66 = b13 * t4;
-    const T t67 = a9 * t4;
-    const T t68 = b12 * t4;
-    const T t69 = a8 * t4;
-    const T t70 = b11 * t4;
-    const T t71 = a7 * t4;
-    const T t72 = b10 * t4;
-    const T t73 = a6 * t4;
-    const T t74 = b9 * t4;
-    const T t75 = b8 * t4;
-    const T t76 = b7 * t4;
-    const T t77 = b6 * t4;
-    const T t78 = b5 * t4;
-    const T t79 = b4 * t4;
-    const T t80 = a15 * t3;
-    const T t81 = a14 * t3;
-    const T t82 = a13 * t3;
-    const T t83 = b15 * t3;
-    const T t84 = a12 * t3;
-    const T t85 = b14 * t3;
-    const T t86 = a11 * t3;
-    const T t87 = b13 * t3;
-    const T t88 = a10 * t3;
-    const T t89 = b12 * t3;
-    const T t90 = a9 * t3;
-    const T t91 = b11 * t3;
-    const T t92 = a8 * t3;
-    const T t93 = b10 * t3;
-    const T t94 = a7 * t3;
-    const T t95 = b9 * t3;
-    const T t96 = a6 * t3;
-    const T t97 = b8 * t3;
-    const T t98 = a5 * t3;
-    const T t99 = b7 * t3;
-    const T t100 = b6 * t3;
-    const T t101 = b5 * t3;
-    const T t102 = b4 * t3;
-    const T t103 = b3 * t3;
-    const T t104 = a16 * t2;
-    const T t105 = a15 * t2;
-    const T t106 = b16 * t2;
-    const T t107 = a14 * t2;
-    const T t108 = b15 * t2;
-    const T t109 = a13 * t2;
-    const T t110 = b14 * t2;
-    const T t111 = a12 * t2;
-    const T t112 = b13 * t2;
-    const T t113 = a11 * t2;
-    const T t114 = b12 * t2;
-    const T t115 = a10 * t2;
-    const T t116 = b11 * t2;
-    const T t117 = a9 * t2;
-    const T t118 = b10 * t2;
-    const T t119 = a8 * t2;
-    const T t120 = b9 * t2;
-    const T t121 = a7 * t2;
-    const T t122 = b8 * t2;
-    const T t123 = a6 * t2;
-    const T t124 = b7 * t2;
-    const T t125 = a5 * t2;
-    const T t126 = b6 * t2;
-    const T t127 = a4 * t2;
-    const T t128 = b5 * t2;
-    const T t129 = b4 * t2;
-    const T t130 = b3 * t2;
-    const T t131 = b2 * t2;
-    const T t132 = 4.0 * dj17;
-    const T t133 = a17 * t132;
-    const T t134 = b17 * t132;
-    const T t135 = a16 * t132;
-    const T t136 = b16 * t132;
-    const T t137 = a15 * t132;
-    const T t138 = b15 * t132;
-    const T t139 = a14 * t132;
-    const T t140 = b14 * t132;
-    const T t141 = a13 * t132;
-    const T t142 = b13 * t132;
-    const T t143 = a12 * t132;
-    const T t144 = b12 * t132;
-    const T t145 = a11 * t132;
-    const T t146 = b11 * t132;
-    const T t147 = a10 * t132;
-    const T t148 = b10 * t132;
-    const T t149 = a9 * t132;
-    const T t150 = b9 * t132;
-    const T t151 = a8 * t132;
-    const T t152 = b8 * t132;
-    const T t153 = a7 * t132;
-    const T t154 = b7 * t132;
-    const T t155 = a6 * t132;
-    const T t156 = b6 * t132;
-    const T t157 = a5 * t132;
-    const T t158 = b5 * t132;
-    const T t159 = a4 * t132;
-    const T t160 = b4 * t132;
-    const T t161 = a3 * t132;
-    const T t162 = b3 * t132;
-    const T t163 = b2 * t132;
-    const T t164 = b1 * t132;
-    const T t165 = b18 * t1;
-    const T t166 = a18 * t1;
-    const T t167 = b17 * t1;
-    const T t168 = a17 * t1;
-    const T t169 = b16 * t1;
-    const T t170 = a16 * t1;
-    const T t171 = b15 * t1;
-    const T t172 = a15 * t1;
-    const T t173 = b14 * t1;
-    const T t174 = a14 * t1;
-    const T t175 = b13 * t1;
-    const T t176 = a13 * t1;
-    const T t177 = b12 * t1;
-    const T t178 = a12 * t1;
-    const T t179 = b11 * t1;
-    const T t180 = a11 * t1;
-    const T t181 = b10 * t1;
-    const T t182 = a10 * t1;
-    const T t183 = b9 * t1;
-    const T t184 = a9 * t1;
-    const T t185 = b8 * t1;
-    const T t186 = a8 * t1;
-    const T t187 = b7 * t1;
-    const T t188 = a7 * t1;
-    const T t189 = b6 * t1;
-    const T t190 = a6 * t1;
-    const T t191 = b5 * t1;
-    const T t192 = a5 * t1;
-    const T t193 = b4 * t1;
-    const T t194 = a4 * t1;
-    const T t195 = b3 * t1;
-    const T t196 = a3 * t1;
-    const T t197 = b2 * t1;
-    const T t198 = a2 * t1;
-    const T t199 = b1 * t1;
-    const T t200 = b0 * t1;
-    const T t201 = dh18 + dh16;
-    const T t202 = dh13 + dh11;
-    const T t203 = 2.0 * dh20;
-    const T t204 = 4.0 * dh18 + t203;
-    const T t205 = 8.0 * dh17 + 6.0 * dh19;
-    const T t206 = 16.0 * t201 + t203;
-    const T t207 = 40.0 * dh17 + 32.0 * dh15 + 10.0 * dh19;
-    const T t208 = 96.0 * dh16 + 64.0 * dh14 + 36.0 * dh18 + t203;
-    const T t209 = 224.0 * dh15 + 128.0 * dh13 + 112.0 * dh17 + 14.0 * dh19;
-    const T t210 = 512.0 * dh14 + 320.0 * dh16 + 256.0 * dh12 + 64.0 * dh18 + t203;
-    const T t211 = 1152.0 * dh13 + 864.0 * dh15 + 512.0 * dh11 + 240.0 * dh17 + 18.0 * dh19;
-    const T t212 = 2560.0 * dh12 + 2240.0 * dh14 + 1024.0 * dh10 + 800.0 * dh16 + 100.0 * dh18 +
-        t203;
-    const T t213 = 5632.0 * t202 + 2464.0 * dh15 + 2048.0 * dh9 + 440.0 * dh17 + 22.0 * dh19;
-    const T t214 = 13824.0 * dh12 + 12288.0 * dh10 + 7168.0 * dh14 + 4096.0 * dh8 + 1680.0 * dh16 +
-        144.0 * dh18 + t203;
-    const T t215 = 33280.0 * dh11 + 26624.0 * dh9 + 19968.0 * dh13 + 8192.0 * dh7 + 5824.0 * dh15 +
-        728.0 * dh17 + 26.0 * dh19;
-    const T t216 = 78848.0 * dh10 + 57344.0 * dh8 + 53760.0 * dh12 + 18816.0 * dh14 +
-        16384.0 * dh6 + 3136.0 * dh16 + 196.0 * dh18 + t203;
-    const T t217 = 184320.0 * dh9 + 140800.0 * dh11 + 122880.0 * dh7 + 57600.0 * dh13 +
-        32768.0 * dh5 + 12096.0 * dh15 + 1120.0 * dh17 + 30.0 * dh19;
-    const T t218 = 425984.0 * dh8 + 360448.0 * dh10 + 262144.0 * dh6 + 168960.0 * dh12 +
-        65536.0 * dh4 + 43008.0 * dh14 + 5376.0 * dh16 + 256.0 * dh18 + t203;
-    const T t219 = 974848.0 * dh7 + 905216.0 * dh9 + 557056.0 * dh5 + 478720.0 * dh11 +
-        143616.0 * dh13 + 131072.0 * dh3 + 22848.0 * dh15 + 1632.0 * dh17 + 34.0 * dh19;
-    const T t220 = 2236416.0 * dh8 + 2211840.0 * dh6 + 1317888.0 * dh10 + 1179648.0 * dh4 +
-        456192.0 * dh12 + 262144.0 * dh2 + 88704.0 * dh14 + 8640.0 * dh16 + 324.0 * dh18 + t203;
-    const T t221 = 5447680.0 * dh7 + 4980736.0 * dh5 + 3540992.0 * dh9 + 2490368.0 * dh3 +
-        1391104.0 * dh11 + 524288.0 * dh1 + 321024.0 * dh13 + 40128.0 * dh15 + 2280.0 * dh17 +
-        38.0 * dh19;
-    const T t222 = 2.0 * dh19;
-    const T t223 = a19 * t222;
-    const T t224 = a18 * t222;
-    const T t225 = a17 * t222;
-    const T t226 = a16 * t222;
-    const T t227 = a15 * t222;
-    const T t228 = a14 * t222;
-    const T t229 = a13 * t222;
-    const T t230 = a12 * t222;
-    const T t231 = a11 * t222;
-    const T t232 = a10 * t222;
-    const T t233 = a9 * t222;
-    const T t234 = a8 * t222;
-    const T t235 = a7 * t222;
-    const T t236 = a6 * t222;
-    const T t237 = a5 * t222;
-    const T t238 = a4 * t222;
-    const T t239 = a3 * t222;
-    const T t240 = a2 * t222;
-    const T t241 = a1 * t222;
-    const T t242 = a18 * t204;
-    const T t243 = a17 * t204;
-    const T t244 = a16 * t204;
-    const T t245 = a15 * t204;
-    const T t246 = a14 * t204;
-    const T t247 = a13 * t204;
-    const T t248 = a12 * t204;
-    const T t249 = a11 * t204;
-    const T t250 = a10 * t204;
-    const T t251 = a9 * t204;
-    const T t252 = a8 * t204;
-    const T t253 = a7 * t204;
-    const T t254 = a6 * t204;
-    const T t255 = a5 * t204;
-    const T t256 = a4 * t204;
-    const T t257 = a3 * t204;
-    const T t258 = a2 * t204;
-    const T t259 = a17 * t205;
-    const T t260 = a16 * t205;
-    const T t261 = a15 * t205;
-    const T t262 = a14 * t205;
-    const T t263 = a13 * t205;
-    const T t264 = a12 * t205;
-    const T t265 = a11 * t205;
-    const T t266 = a10 * t205;
-    const T t267 = a9 * t205;
-    const T t268 = a8 * t205;
-    const T t269 = a7 * t205;
-    const T t270 = a6 * t205;
-    const T t271 = a5 * t205;
-    const T t272 = a4 * t205;
-    const T t273 = a3 * t205;
-    const T t274 = a16 * t206;
-    const T t275 = a15 * t206;
-    const T t276 = a14 * t206;
-    const T t277 = a13 * t206;
-    const T t278 = a12 * t206;
-    const T t279 = a11 * t206;
-    const T t280 = a10 * t206;
-    const T t281 = a9 * t206;
-    const T t282 = a8 * t206;
-    const T t283 = a7 * t206;
-    const T t284 = a6 * t206;
-    const T t285 = a5 * t206;
-    const T t286 = a4 * t206;
-    const T t287 = a15 * t207;
-    const T t288 = a14 * t207;
-    const T t289 = a13 * t207;
-    const T t290 = a12 * t207;
-    const T t291 = a11 * t207;
-    const T t292 = a10 * t207;
-    const T t293 = a9 * t207;
-    const T t294 = a8 * t207;
-    const T t295 = a7 * t207;
-    const T t296 = a6 * t207;
-    const T t297 = a5 * t207;
-    const T t298 = a14 * t208;
-    const T t299 = a13 * t208;
-    const T t300 = a12 * t208;
-    const T t301 = a11 * t208;
-    const T t302 = a10 * t208;
-    const T t303 = a9 * t208;
-    const T t304 = a8 * t208;
-    const T t305 = a7 * t208;
-    const T t306 = a6 * t208;
-    const T t307 = a13 * t209;
-    const T t308 = a12 * t209;
-    const T t309 = a11 * t209;
-    const T t310 = a10 * t209;
-    const T t311 = a9 * t209;
-    const T t312 = a8 * t209;
-    const T t313 = a7 * t209;
-    const T t314 = a12 * t210;
-    const T t315 = a11 * t210;
-    const T t316 = a10 * t210;
-    const T t317 = a9 * t210;
-    const T t318 = a8 * t210;
-    const T t319 = a11 * t211;
-    const T t320 = a10 * t211;
-    const T t321 = a9 * t211;
-    const T t322 = a10 * t212;
-    const T t323 = 13107200.0 * dh6 + 11141120.0 * dh4 + 9318400.0 * dh8 + 5242880.0 * dh2 +
-        4100096.0 * dh10 + (1098240.0 * dh12 + 1048576.0 * dh0 + 168960.0 * dh14 + 13200.0 * dh16 +
-        400.0 * dh18 + t203);
-
-    da[0] = b18 * t18 - b17 * t17 + b16 * t16 - b15 * t15 + b14 * t14 - b13 * t13 + b12 * t12 -
-        b11 * t11 + b10 * t10 - t19 + (t23 - t31 + t43 - t59 + t79 - t103 + t131 - t164 + t200 +
-        a0 * t203) + (t258 - t241 - t273 + t286 - t297 + t306 - t313 + t318 - t321 + t322) +
-        (a12 * t214 - a11 * t213 - a13 * t215 + a14 * t216 - a15 * t217 + a16 * t218 - a17 * t219 +
-        a18 * t220 - a19 * t221 + a20 * t323);
-    da[1] = b18 * t17 - b17 * t16 + b16 * t15 - b15 * t14 + b14 * t13 - b13 * t12 + b12 * t11 -
-        b11 * t10 + b10 * t9 + (t30 - t22 - t42 + t58 - t78 + t102 - t130 + t163 - t199 -
-        a1 * t203) + (t240 - a0 * t222 - t257 + t272 - t285 + t296 - t305 + t312 - t317 + t320) +
-        (a12 * t213 - a11 * t212 - a13 * t214 + a14 * t215 - a15 * t216 + a16 * t217 - a17 * t218 +
-        a18 * t219 - a19 * t220 + a20 * t221);
-    da[2] = b18 * t16 - b17 * t15 + b16 * t14 - b15 * t13 + b14 * t12 - b13 * t11 + b12 * t10 -
-        b11 * t9 + t21 + (t41 - t29 - t57 + t77 - t101 + t129 - t162 + t197 + t200 + a2 * t203) +
-        (t241 - t239 + t256 + a0 * t204 - t271 + t284 - t295 + t304 - t311 + t316) + (a12 * t212 -
-        t319 - a13 * t213 + a14 * t214 - a15 * t215 + a16 * t216 - a17 * t217 + a18 * t218 -
-        a19 * t219 + a20 * t220);
-    da[3] = b18 * t15 - b17 * t14 + b16 * t13 - b15 * t12 + b14 * t11 - b13 * t10 + b12 * t9 -
-        b11 * t8 + t28 + (t56 - t40 - t76 + t100 - t128 + t160 - t195 - t199 - b0 * t132 -
-        a3 * t203) + (t238 - t240 - t255 - a1 * t204 + t270 - a0 * t205 - t283 + t294 - t303 +
-        t310) + (a12 * t211 - t315 - a13 * t212 + a14 * t213 - a15 * t214 + a16 * t215 -
-        a17 * t216 + a18 * t217 - a19 * t218 + a20 * t219);
-    da[4] = b18 * t14 - b17 * t13 + b16 * t12 - b15 * t11 + b14 * t10 - b13 * t9 + b12 * t8 - t27 +
-        t39 + (t75 - t55 - t99 + t126 - t158 + t193 + t197 + t164 + b0 * t2 + a4 * t203) + (t239 -
-        t237 + t254 + t258 - t269 + a1 * t205 + t282 + a0 * t206 - t293 + t302) + (t314 - t309 -
-        a13 * t211 + a14 * t212 - a15 * t213 + a16 * t214 - a17 * t215 + a18 * t216 - a19 * t217 +
-        a20 * t218);
-    da[5] = b18 * t13 - b17 * t12 + b16 * t11 - b15 * t10 + b14 * t9 - b13 * t8 + b12 * t7 - t38 +
-        t54 + (t97 - t74 - t124 + t156 - t191 - t195 - t163 - b1 * t2 - b0 * t3 - a5 * t203) +
-        (t236 - t238 - t253 - t257 + t268 - a2 * t205 - t281 - a1 * t206 + t292 - a0 * t207) +
-        (t308 - t301 - a13 * t210 + a14 * t211 - a15 * t212 + a16 * t213 - a17 * t214 + a18 * t215 -
-        a19 * t216 + a20 * t217);
-    da[6] = b18 * t12 - b17 * t11 + b16 * t10 - b15 * t9 + b14 * t8 - b13 * t7 + t37 - t53 + t72 +
-        (t122 - t95 - t154 + t189 + t193 + t162 + t131 + b1 * t3 + b0 * t4 + a6 * t203) + (t237 -
-        t235 + t252 + t256 - t267 + t273 + t280 + a2 * t206 - t291 + a1 * t207) + (t300 +
-        a0 * t208 - t307 + a14 * t210 - a15 * t211 + a16 * t212 - a17 * t213 + a18 * t214 -
-        a19 * t215 + a20 * t216);
-    da[7] = b18 * t11 - b17 * t10 + b16 * t9 - b15 * t8 + b14 * t7 - b13 * t6 + t51 - t70 + t93 +
-        (t152 - t120 - t187 - t191 - t160 - t130 - b2 * t3 - b1 * t4 - b0 * t5 - a7 * t203) +
-        (t234 - t236 - t251 - t255 + t266 - t272 - t279 - a3 * t206 + t290 - a2 * t207) +
-        (a14 * t209 - (t299 + a1 * t208) - a0 * t209 - a15 * t210 + a16 * t211 - a17 * t212 +
-        a18 * t213 - a19 * t214 + a20 * t215);
-    da[8] = b18 * t10 - b17 * t9 + b16 * t8 - b15 * t7 + b14 * t6 - t49 + t68 - t91 + t118 + (t185 -
-        t150 + t189 + t158 + t129 + t103 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t203) + (t235 - t233 +
-        t250 + t254 - t265 + t271 + t278 + t286 - t289 + a3 * t207) + (t298 + a2 * t208 -
-        a15 * t209 + a1 * t209 + a16 * t210 + a0 * t210 - a17 * t211 + a18 * t212 - a19 * t213 +
-        a20 * t214);
-    da[9] = b18 * t9 - b17 * t8 + b16 * t7 - b15 * t6 + b14 * t5 - t66 + t89 - t116 + t148 - (t183 +
-        t187 + t156 + t128 + t102 + b3 * t4 + b2 * t5 + b1 * t6 + b0 * t7 + a9 * t203) + (t232 -
-        t234 - t249 - t253 + t264 - t270 - t277 - t285 + t288 - a4 * t207) + (a16 * t209 -
-        (a15 * t208 + a3 * t208) - a2 * t209 - a17 * t210 - a1 * t210 + a18 * t211 - a0 * t211 -
-        a19 * t212 + a20 * t213);
-    da[10] = b18 * t8 - b17 * t7 + b16 * t6 - b15 * t5 + t64 - t87 + t114 - t146 + t181 + (t185 +
-        t154 + t126 + t101 + t79 + b3 * t5 + b2 * t6 + b1 * t7 + b0 * t8 + a10 * t203) + (t233 -
-        t231 + t248 + t252 - t263 + t269 + t276 + t284 - t287 + t297) + (a16 * t208 + a4 * t208 -
-        a17 * t209 + a3 * t209 + a18 * t210 + a2 * t210 - a19 * t211 + a1 * t211 + a20 * t212 +
-        a0 * t212);
-    da[11] = b18 * t7 - b17 * t6 + b16 * t5 - b15 * t4 + t85 - t112 + t144 - t179 - t183 - (t152 +
-        t124 + t100 + t78 + b4 * t5 + b3 * t6 + b2 * t7 + b1 * t8 + b0 * t9 + a11 * t203) + (t230 -
-        t232 - t247 - t251 + t262 - t268 - t275 - t283 + a16 * t207 - t296) + (a18 * t209 -
-        (a17 * t208 + a5 * t208) - a4 * t209 - a19 * t210 - a3 * t210 + a20 * t211 - a2 * t211 -
-        a1 * t212 - a0 * t213);
-    da[12] = b18 * t6 - b17 * t5 + b16 * t4 - t83 + t110 - t142 + t177 + t181 + t150 + (t122 + t99 +
-        t77 + t59 + b4 * t6 + b3 * t7 + b2 * t8 + b1 * t9 + b0 * t10 + a12 * t203) + (t231 - t229 +
-        t246 + t250 - t261 + t267 + t274 + t282 - a17 * t207 + t295) + (a18 * t208 + t306 -
-        a19 * t209 + a5 * t209 + a20 * t210 + a4 * t210 + a3 * t211 + a2 * t212 + a1 * t213 +
-        a0 * t214);
-    da[13] = b18 * t5 - b17 * t4 + b16 * t3 - t108 + t140 - t175 - t179 - t148 - t120 - (t97 + t76 +
-        t58 + b5 * t6 + b4 * t7 + b3 * t8 + b2 * t9 + b1 * t10 + b0 * t11 + a13 * t203) + (t228 -
-        t230 - t245 - t249 + t260 - t266 - a17 * t206 - t281 + a18 * t207 - t294) + (a20 * t209 -
-        (a19 * t208 + t305) - a6 * t209 - a5 * t210 - a4 * t211 - a3 * t212 - a2 * t213 -
-        a1 * t214 - a0 * t215);
-    da[14] = b18 * t4 - b17 * t3 + t106 - t138 + t173 + t177 + t146 + t118 + t95 + (t75 + t57 +
-        t43 + b5 * t7 + b4 * t8 + b3 * t9 + b2 * t10 + b1 * t11 + b0 * t12 + a14 * t203) + (t229 -
-        t227 + t244 + t248 - t259 + t265 + a18 * t206 + t280 - a19 * t207 + t293) + (a20 * t208 +
-        t304 + t313 + a6 * t210 + a5 * t211 + a4 * t212 + a3 * t213 + a2 * t214 + a1 * t215 +
-        a0 * t216);
-    da[15] = b18 * t3 - b17 * t2 + t136 - t171 - t175 - t144 - t116 - t93 - t74 - (t56 + t42 +
-        b6 * t7 + b5 * t8 + b4 * t9 + b3 * t10 + b2 * t11 + b1 * t12 + b0 * t13 + a15 * t203) +
-        (t226 - t228 - t243 - t247 + a18 * t205 - t264 - a19 * t206 - t279 + a20 * t207 - t292) -
-        (t303 + t312 + a7 * t210 + a6 * t211 + a5 * t212 + a4 * t213 + a3 * t214 + a2 * t215 +
-        a1 * t216 + a0 * t217);
-    da[16] = b18 * t2 - t134 + t169 + t173 + t142 + t114 + t91 + t72 + t55 + (t41 + t31 + b6 * t8 +
-        b5 * t9 + b4 * t10 + b3 * t11 + b2 * t12 + b1 * t13 + b0 * t14 + a16 * t203) + (t227 -
-        t225 + t242 + t246 - a19 * t205 + t263 + a20 * t206 + t278 + t291 + t302) + (t311 + t318 +
-        a7 * t211 + a6 * t212 + a5 * t213 + a4 * t214 + a3 * t215 + a2 * t216 + a1 * t217 +
-        a0 * t218);
-    da[17] = b18 * t132 - t167 - t171 - t140 - t112 - t89 - t70 - t54 - t40 - (t30 + b7 * t8 +
-        b6 * t9 + b5 * t10 + b4 * t11 + b3 * t12 + b2 * t13 + b1 * t14 + b0 * t15 + a17 * t203) +
-        (t224 - t226 - a19 * t204 - t245 + a20 * t205 - t262 - t277 - t290 - t301 - t310) - (t317 +
-        a8 * t211 + a7 * t212 + a6 * t213 + a5 * t214 + a4 * t215 + a3 * t216 + a2 * t217 +
-        a1 * t218 + a0 * t219);
-    da[18] = t165 + t169 + t138 + t110 + t87 + t68 + t53 + t39 + t29 + (t23 + b7 * t9 + b6 * t10 +
-        b5 * t11 + b4 * t12 + b3 * t13 + b2 * t14 + b1 * t15 + b0 * t16 + a18 * t203) + (t225 -
-        t223 + a20 * t204 + t244 + t261 + t276 + t289 + t300 + t309 + t316) + (t321 + a8 * t212 +
-        a7 * t213 + a6 * t214 + a5 * t215 + a4 * t216 + a3 * t217 + a2 * t218 + a1 * t219 +
-        a0 * t220);
-    da[19] = a20 * t222 - t224 - t243 - t260 - t275 - t288 - t299 - t308 - t315 - t320 - (t167 +
-        t136 + t108 + t85 + t66 + t51 + t38 + t28 + t22 + (b8 * t9 + b7 * t10 + b6 * t11 +
-        b5 * t12 + b4 * t13 + b3 * t14 + b2 * t15 + b1 * t16 + b0 * t17 + a19 * t203)) -
-        (a9 * t212 + a8 * t213 + a7 * t214 + a6 * t215 + a5 * t216 + a4 * t217 + a3 * t218 +
-        a2 * t219 + a1 * t220 + a0 * t221);
-    da[20] = t165 + t134 + t106 + t83 + t64 + t49 + t37 + t27 + t21 + t19 + (b8 * t10 + b7 * t11 +
-        b6 * t12 + b5 * t13 + b4 * t14 + b3 * t15 + b2 * t16 + b1 * t17 + b0 * t18 + a20 * t203) +
-        (t223 + t242 + t259 + t274 + t287 + t298 + t307 + t314 + t319 + t322) + (a9 * t213 +
-        a8 * t214 + a7 * t215 + a6 * t216 + a5 * t217 + a4 * t218 + a3 * t219 + a2 * t220 +
-        a1 * t221 + a0 * t323);
-    db[0] = a0 * t1 + t198 - t161 + t127 - t98 + t73 - t52 + t36 - t26 + t20 + (a12 * t10 -
-        a11 * t9 - a13 * t11 + a14 * t12 - a15 * t13 + a16 * t14 - a17 * t15 + a18 * t16 -
-        a19 * t17 + a20 * t18);
-    db[1] = t159 - (a0 * t132 + a1 * t1 + t196) - t125 + t96 - t71 + t50 - t35 + t25 + (a12 * t9 -
-        a11 * t8 - a13 * t10 + a14 * t11 - a15 * t12 + a16 * t13 - a17 * t14 + a18 * t15 -
-        a19 * t16 + a20 * t17);
-    db[2] = a0 * t2 + a1 * t132 + t198 + t194 - t157 + t123 - t94 + t69 - t48 + t34 + (a12 * t8 -
-        t24 - a13 * t9 + a14 * t10 - a15 * t11 + a16 * t12 - a17 * t13 + a18 * t14 - a19 * t15 +
-        a20 * t16);
-    db[3] = t155 - (a0 * t3 + a1 * t2 + a2 * t132 + t196 + t192) - t121 + t92 - t67 + t47 +
-        (a12 * t7 - t33 - a13 * t8 + a14 * t9 - a15 * t10 + a16 * t11 - a17 * t12 + a18 * t13 -
-        a19 * t14 + a20 * t15);
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t161 + t194 + t190 - t153 + t119 - t90 + t65 + (t32 -
-        t46 - a13 * t7 + a14 * t8 - a15 * t9 + a16 * t10 - a17 * t11 + a18 * t12 - a19 * t13 +
-        a20 * t14);
-    db[5] = t151 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t159 + t192 + t188) - t117 + t88 +
-        (t45 - t63 - a13 * t6 + a14 * t7 - a15 * t8 + a16 * t9 - a17 * t10 + a18 * t11 - a19 * t12 +
-        a20 * t13);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t127 + t157 + t190 + t186 - t149 + t115 + (t62 -
-        t86 - t44 + a14 * t6 - a15 * t7 + a16 * t8 - a17 * t9 + a18 * t10 - a19 * t11 + a20 * t12);
-    db[7] = t147 - (a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + a4 * t3 + t125 + t155 + t188 + t184) +
-        (t84 - t113 - t61 + a14 * t5 - a15 * t6 + a16 * t7 - a17 * t8 + a18 * t9 - a19 * t10 +
-        a20 * t11);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + t98 + t123 + t153 + t186 + t182 +
-        (t111 - t145 - t82 + t60 - a15 * t5 + a16 * t6 - a17 * t7 + a18 * t8 - a19 * t9 +
-        a20 * t10);
-    db[9] = t143 - t180 - t109 + t81 - a15 * t4 + a16 * t5 - a17 * t6 + a18 * t7 - a19 * t8 +
-        a20 * t9 - (a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + a5 * t4 + t96 + t121 + t151 +
-        t184);
-    db[10] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + a5 * t5 + t73 + t94 + t119 + t149 +
-        (t182 + t178 - t141 + t107 - t80 + a16 * t4 - a17 * t5 + a18 * t6 - a19 * t7 + a20 * t8);
-    db[11] = t139 - (t147 + t180 + t176) - t105 + a16 * t3 - a17 * t4 + a18 * t5 - a19 * t6 +
-        a20 * t7 - (a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + a5 * t6 + a6 * t5 + t71 +
-        t92 + t117);
-    db[12] = a0 * t12 + a1 * t11 + a2 * t10 + a3 * t9 + a4 * t8 + a5 * t7 + a6 * t6 + t52 + t69 +
-        t90 + (t115 + t145 + t178 + t174 - t137 + t104 - a17 * t3 + a18 * t4 - a19 * t5 + a20 * t6);
-    db[13] = t135 - (t88 + t113 + t143 + t176 + t172) - a17 * t2 + a18 * t3 - a19 * t4 + a20 * t5 -
-        (a0 * t13 + a1 * t12 + a2 * t11 + a3 * t10 + a4 * t9 + a5 * t8 + a6 * t7 + a7 * t6 + t50 +
-        t67);
-    db[14] = a0 * t14 + a1 * t13 + a2 * t12 + a3 * t11 + a4 * t10 + a5 * t9 + a6 * t8 + a7 * t7 +
-        t36 + t48 + (t65 + t86 + t111 + t141 + t174 + t170 - t133 + a18 * t2 - a19 * t3 + a20 * t4);
-    db[15] = a18 * t132 - (t47 + t63 + t84 + t109 + t139 + t172 + t168) - a19 * t2 + a20 * t3 -
-        (a0 * t15 + a1 * t14 + a2 * t13 + a3 * t12 + a4 * t11 + a5 * t10 + a6 * t9 + a7 * t8 +
-        a8 * t7 + t35);
-    db[16] = a0 * t16 + a1 * t15 + a2 * t14 + a3 * t13 + a4 * t12 + a5 * t11 + a6 * t10 + a7 * t9 +
-        a8 * t8 + t26 + (t34 + t46 + t62 + t82 + t107 + t137 + t170 + t166 - a19 * t132 + a20 * t2);
-    db[17] = a20 * t132 - (t25 + t33 + t45 + t61 + t81 + t105 + t135 + t168 + a19 * t1) -
-        (a0 * t17 + a1 * t16 + a2 * t15 + a3 * t14 + a4 * t13 + a5 * t12 + a6 * t11 + a7 * t10 +
-        a8 * t9 + a9 * t8);
-    db[18] = a0 * t18 + a1 * t17 + a2 * t16 + a3 * t15 + a4 * t14 + a5 * t13 + a6 * t12 + a7 * t11 +
-        a8 * t10 + a9 * t9 + (t20 + t24 + t32 + t44 + t60 + t80 + t104 + t133 + t166 + a20 * t1);
-  }
-
-  /// Fourier coefficients on the unit circle. 177 multiplications, 204 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T b17 = b[17];
-    const T b18 = b[18];
-
-    const T t0 = a0 + a20;
-    const T t1 = a1 + a19;
-    const T t2 = a2 + a18;
-    const T t3 = a3 + a17;
-    const T t4 = a4 + a16;
-    const T t5 = a5 + a15;
-    const T t6 = a6 + a14;
-    const T t7 = a7 + a13;
-    const T t8 = a8 + a12;
-    const T t9 = a9 + a11;
-    const T t10 = a0 - a20;
-    const T t11 = a2 - a18;
-    const T t12 = a4 - a16;
-    const T t13 = a6 - a14;
-    const T t14 = a8 - a12;
-    const T t15 = 3264.0 * t11;
-    const T t16 = 8.0 * t13;
-    const T t17 = a1 - a19;
-    const T t18 = a3 - a17;
-    const T t19 = a5 - a15;
-    const T t20 = a7 - a13;
-    const T t21 = a9 - a11;
-    const T t22 = b0 + b18;
-    const T t23 = b1 + b17;
-    const T t24 = b2 + b16;
-    const T t25 = b3 + b15;
-    const T t26 = b4 + b14;
-    const T t27 = b5 + b13;
-    const T t28 = b6 + b12;
-    const T t29 = b7 + b11;
-    const T t30 = b8 + b10;
-    const T t31 = b0 - b18;
-    const T t32 = b2 - b16;
-    const T t33 = b4 - b14;
-    const T t34 = b6 - b12;
-    const T t35 = b8 - b10;
-    const T t36 = b1 - b17;
-    const T t37 = b3 - b15;
-    const T t38 = b5 - b13;
-    const T t39 = b7 - b11;
-    const T t40 = 56.0 * t39;
-
-    h[0] = 184756.0 * t0 + 9724.0 * t2 + 1716.0 * t4 + 572.0 * t6 + 308.0 * t8 + 252.0 * a10;
-    h[1] = 167960.0 * t10 + 7072.0 * t11 + 936.0 * t12 + 208.0 * t13 + 56.0 * t14;
-    h[2] = 125970.0 * t0 + 1326.0 * t2 - 494.0 * t4 - 338.0 * t6 - 238.0 * t8 - 210.0 * a10;
-    h[3] = 77520.0 * t10 - t15 - 1104.0 * t12 - 352.0 * t13 - 112.0 * t14;
-    h[4] = 38760.0 * t0 - 4488.0 * t2 - 664.0 * t4 + 120.0 * a10 + 104.0 * t8 - 8.0 * t6;
-    h[5] = 15504.0 * t10 - t15 + 160.0 * t13 + 80.0 * t14 - 16.0 * t12;
-    h[6] = 4845.0 * t0 - 1581.0 * t2 + 237.0 * t4 + 83.0 * t6 - 45.0 * a10 - 19.0 * t8;
-    h[7] = 1140.0 * t10 - 528.0 * t11 + 172.0 * t12 - 28.0 * t14 - t16;
-    h[8] = 190.0 * t0 - 118.0 * t2 + 62.0 * t4 - 22.0 * t6 + 10.0 * a10 - 2.0 * t8;
-    h[9] = 20.0 * t10 - 16.0 * t11 + 12.0 * t12 - t16 + 4.0 * t14;
-    h[10] = t0 - t2 + t4 - t6 + t8 - a10;
-    h[11] = 0.0 - (16796.0 * t1 + 2652.0 * t3 + 780.0 * t5 + 364.0 * t7 + 252.0 * t9);
-    h[12] = 0.0 - (25194.0 * t17 + 3094.0 * t18 + 650.0 * t19 + 182.0 * t20 + 42.0 * t21);
-    h[13] = 168.0 * t7 - (23256.0 * t1 + 1496.0 * t3) + 168.0 * t9 + 40.0 * t5;
-    h[14] = 400.0 * t19 - 15504.0 * t17 + 272.0 * t18 + 176.0 * t20 + 48.0 * t21;
-    h[15] = 952.0 * t3 - 7752.0 * t1 + 248.0 * t5 - 72.0 * t9 - 8.0 * t7;
-    h[16] = 731.0 * t18 - 2907.0 * t17 - 69.0 * t20 - 27.0 * t21 + 5.0 * t19;
-    h[17] = 322.0 * t3 - 798.0 * t1 - 70.0 * t5 - 22.0 * t7 + 18.0 * t9;
-    h[18] = 88.0 * t18 - 152.0 * t17 - 40.0 * t19 + 8.0 * t20 + 8.0 * t21;
-    h[19] = 14.0 * t3 - 18.0 * t1 - 10.0 * t5 + 6.0 * t7 - 2.0 * t9;
-    h[20] = t18 - t17 - t19 + t20 - t21;
-    j[0] = 48620.0 * t22 + 2860.0 * t24 + 572.0 * t26 + 220.0 * t28 + 140.0 * t30;
-    j[1] = 43758.0 * t31 + 2002.0 * t32 + 286.0 * t33 + 66.0 * t34 + 14.0 * t35;
-    j[2] = 31824.0 * t22 + 208.0 * t24 - 208.0 * t26 - 144.0 * t28 - 112.0 * t30;
-    j[3] = 18564.0 * t31 - 1092.0 * t32 - 364.0 * t33 - 116.0 * t34 - 28.0 * t35;
-    j[4] = 8568.0 * t22 - 1288.0 * t24 - 168.0 * t26 + 56.0 * t30 + 24.0 * t28;
-    j[5] = 3060.0 * t31 - 820.0 * t32 + 60.0 * t34 + 36.0 * t33 + 20.0 * t35;
-    j[6] = 816.0 * t22 - 336.0 * t24 + 80.0 * t26 + 16.0 * t28 - 16.0 * t30;
-    j[7] = 153.0 * t31 - 89.0 * t32 + 41.0 * t33 - 9.0 * t34 - 7.0 * t35;
-    j[8] = 18.0 * t22 - 14.0 * t24 + 10.0 * t26 - 6.0 * t28 + 2.0 * t30;
-    j[9] = t31 - t32 + t33 - t34 + t35;
-    j[10] = 0.0 - (4862.0 * t23 + 858.0 * t25 + 286.0 * t27 + 154.0 * t29 + 126.0 * b9);
-    j[11] = 0.0 - (7072.0 * t36 + 936.0 * t37 + 208.0 * t38 + t40);
-    j[12] = 84.0 * t29 - (6188.0 * t23 + 364.0 * t25) + 84.0 * b9 + 52.0 * t27;
-    j[13] = 168.0 * t37 - 3808.0 * t36 + 144.0 * t38 + t40;
-    j[14] = 300.0 * t25 - 1700.0 * t23 + 60.0 * t27 - 36.0 * b9 - 20.0 * t29;
-    j[15] = 184.0 * t37 - 544.0 * t36 - 24.0 * t39 - 16.0 * t38;
-    j[16] = 63.0 * t25 - 119.0 * t23 - 23.0 * t27 + 9.0 * b9 - t29;
-    j[17] = 12.0 * t37 - 16.0 * t36 - 8.0 * t38 + 4.0 * t39;
-    j[18] = t25 - t23 - t27 + t29 - b9;
-  }
-
-  /// The same for the denominator alone. 98 multiplications, 112 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-
-    const T t0 = a0 + a20;
-    const T t1 = a1 + a19;
-    const T t2 = a2 + a18;
-    const T t3 = a3 + a17;
-    const T t4 = a4 + a16;
-    const T t5 = a5 + a15;
-    const T t6 = a6 + a14;
-    const T t7 = a7 + a13;
-    const T t8 = a8 + a12;
-    const T t9 = a9 + a11;
-    const T t10 = a0 - a20;
-    const T t11 = a2 - a18;
-    const T t12 = a4 - a16;
-    const T t13 = a6 - a14;
-    const T t14 = a8 - a12;
-    const T t15 = 3264.0 * t11;
-    const T t16 = 8.0 * t13;
-    const T t17 = a1 - a19;
-    const T t18 = a3 - a17;
-    const T t19 = a5 - a15;
-    const T t20 = a7 - a13;
-    const T t21 = a9 - a11;
-
-    h[0] = 184756.0 * t0 + 9724.0 * t2 + 1716.0 * t4 + 572.0 * t6 + 308.0 * t8 + 252.0 * a10;
-    h[1] = 167960.0 * t10 + 7072.0 * t11 + 936.0 * t12 + 208.0 * t13 + 56.0 * t14;
-    h[2] = 125970.0 * t0 + 1326.0 * t2 - 494.0 * t4 - 338.0 * t6 - 238.0 * t8 - 210.0 * a10;
-    h[3] = 77520.0 * t10 - t15 - 1104.0 * t12 - 352.0 * t13 - 112.0 * t14;
-    h[4] = 38760.0 * t0 - 4488.0 * t2 - 664.0 * t4 + 120.0 * a10 + 104.0 * t8 - 8.0 * t6;
-    h[5] = 15504.0 * t10 - t15 + 160.0 * t13 + 80.0 * t14 - 16.0 * t12;
-    h[6] = 4845.0 * t0 - 1581.0 * t2 + 237.0 * t4 + 83.0 * t6 - 45.0 * a10 - 19.0 * t8;
-    h[7] = 1140.0 * t10 - 528.0 * t11 + 172.0 * t12 - 28.0 * t14 - t16;
-    h[8] = 190.0 * t0 - 118.0 * t2 + 62.0 * t4 - 22.0 * t6 + 10.0 * a10 - 2.0 * t8;
-    h[9] = 20.0 * t10 - 16.0 * t11 + 12.0 * t12 - t16 + 4.0 * t14;
-    h[10] = t0 - t2 + t4 - t6 + t8 - a10;
-    h[11] = 0.0 - (16796.0 * t1 + 2652.0 * t3 + 780.0 * t5 + 364.0 * t7 + 252.0 * t9);
-    h[12] = 0.0 - (25194.0 * t17 + 3094.0 * t18 + 650.0 * t19 + 182.0 * t20 + 42.0 * t21);
-    h[13] = 168.0 * t7 - (23256.0 * t1 + 1496.0 * t3) + 168.0 * t9 + 40.0 * t5;
-    h[14] = 400.0 * t19 - 15504.0 * t17 + 272.0 * t18 + 176.0 * t20 + 48.0 * t21;
-    h[15] = 952.0 * t3 - 7752.0 * t1 + 248.0 * t5 - 72.0 * t9 - 8.0 * t7;
-    h[16] = 731.0 * t18 - 2907.0 * t17 - 69.0 * t20 - 27.0 * t21 + 5.0 * t19;
-    h[17] = 322.0 * t3 - 798.0 * t1 - 70.0 * t5 - 22.0 * t7 + 18.0 * t9;
-    h[18] = 88.0 * t18 - 152.0 * t17 - 40.0 * t19 + 8.0 * t20 + 8.0 * t21;
-    h[19] = 14.0 * t3 - 18.0 * t1 - 10.0 * t5 + 6.0 * t7 - 2.0 * t9;
-    h[20] = t18 - t17 - t19 + t20 - t21;
-  }
-
-  /// The derivatives of to_circle. 172 multiplications, 202 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dh11 = dh[11];
-    const T dh12 = dh[12];
-    const T dh13 = dh[13];
-    const T dh14 = dh[14];
-    const T dh15 = dh[15];
-    const T dh16 = dh[16];
-    const T dh17 = dh[17];
-    const T dh18 = dh[18];
-    const T dh19 = dh[19];
-    const T dh20 = dh[20];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-    const T dj11 = dj[11];
-    const T dj12 = dj[12];
-    const T dj13 = dj[13];
-    const T dj14 = dj[14];
-    const T dj15 = dj[15];
-    const T dj16 = dj[16];
-    const T dj17 = dj[17];
-    const T dj18 = dj[18];
-
-    const T t0 = dj13 - dj11;
-    const T t1 = 56.0 * t0 - 24.0 * dj15 + 4.0 * dj17;
-    const T t2 = 144.0 * dj13 - 208.0 * dj11 - 16.0 * dj15 - 8.0 * dj17;
-    const T t3 = 184.0 * dj15 - 936.0 * dj11 + 168.0 * dj13 + 12.0 * dj17;
-    const T t4 = 7072.0 * dj11 + 3808.0 * dj13 + 544.0 * dj15 + 16.0 * dj17;
-    const T t5 = 20.0 * dj5 - 28.0 * dj3 + 14.0 * dj1 - 7.0 * dj7 + dj9;
-    const T t6 = 66.0 * dj1 - 116.0 * dj3 + 60.0 * dj5 - 9.0 * dj7 - dj9;
-    const T t7 = 286.0 * dj1 - 364.0 * dj3 + 41.0 * dj7 + 36.0 * dj5 + dj9;
-    const T t8 = 2002.0 * dj1 - 1092.0 * dj3 - 820.0 * dj5 - 89.0 * dj7 - dj9;
-    const T t9 = 43758.0 * dj1 + 18564.0 * dj3 + 3060.0 * dj5 + 153.0 * dj7 + dj9;
-    const T t10 = 16.0 * dj6;
-    const T t11 = 140.0 * dj0 - 112.0 * dj2 + 56.0 * dj4 - t10 + 2.0 * dj8;
-    const T t12 = 84.0 * dj12;
-    const T t13 = t12 - 154.0 * dj10 - 20.0 * dj14 + dj18 - dj16;
-    const T t14 = 220.0 * dj0 - 144.0 * dj2 + 24.0 * dj4 + t10 - 6.0 * dj8;
-    const T t15 = 60.0 * dj14 - 286.0 * dj10 + 52.0 * dj12 - 23.0 * dj16 - dj18;
-    const T t16 = 208.0 * dj2;
-    const T t17 = 572.0 * dj0 - t16 - 168.0 * dj4 + 80.0 * dj6 + 10.0 * dj8;
-    const T t18 = 300.0 * dj14 - (858.0 * dj10 + 364.0 * dj12) + 63.0 * dj16 + dj18;
-    const T t19 = 2860.0 * dj0 - 1288.0 * dj4 - 336.0 * dj6 + t16 - 14.0 * dj8;
-    const T t20 = 6188.0 * dj12 + 4862.0 * dj10 + 1700.0 * dj14 + 119.0 * dj16 + dj18;
-    const T t21 = 48620.0 * dj0 + 31824.0 * dj2 + 8568.0 * dj4 + 816.0 * dj6 + 18.0 * dj8;
-    const T t22 = 8.0 * dh18;
-    const T t23 = 48.0 * dh14 - 42.0 * dh12 - 27.0 * dh16 + t22 - dh20;
-    const T t24 = 176.0 * dh14 - 182.0 * dh12 - 69.0 * dh16 + t22 + dh20;
-    const T t25 = 400.0 * dh14 - 650.0 * dh12 - 40.0 * dh18 + 5.0 * dh16 - dh20;
-    const T t26 = 731.0 * dh16 - 3094.0 * dh12 + 272.0 * dh14 + 88.0 * dh18 + dh20;
-    const T t27 = 25194.0 * dh12 + 15504.0 * dh14 + 2907.0 * dh16 + 152.0 * dh18 + dh20;
-    const T t28 = dh9 + dh7;
-    const T t29 = dh5 + dh3;
-    const T t30 = 80.0 * dh5 - 112.0 * dh3 + 56.0 * dh1 - 28.0 * dh7 + 4.0 * dh9;
-    const T t31 = 208.0 * dh1 - 352.0 * dh3 + 160.0 * dh5 - 8.0 * t28;
-    const T t32 = 936.0 * dh1 - 1104.0 * dh3 + 172.0 * dh7 - 16.0 * dh5 + 12.0 * dh9;
-    const T t33 = 7072.0 * dh1 - 3264.0 * t29 - 528.0 * dh7 - 16.0 * dh9;
-    const T t34 = 167960.0 * dh1 + 77520.0 * dh3 + 15504.0 * dh5 + 1140.0 * dh7 + 20.0 * dh9;
-    const T t35 = 168.0 * dh13;
-    const T t36 = t35 - 252.0 * dh11 - 72.0 * dh15 + 18.0 * dh17 - 2.0 * dh19;
-    const T t37 = 308.0 * dh0 - 238.0 * dh2 + 104.0 * dh4 - 19.0 * dh6 - 2.0 * dh8 + dh10;
-    const T t38 = t35 - 364.0 * dh11 - 22.0 * dh17 - 8.0 * dh15 + 6.0 * dh19;
-    const T t39 = 572.0 * dh0 - 338.0 * dh2 + 83.0 * dh6 - 22.0 * dh8 - 8.0 * dh4 - dh10;
-    const T t40 = 248.0 * dh15 - 780.0 * dh11 - 70.0 * dh17 + 40.0 * dh13 - 10.0 * dh19;
-    const T t41 = 1716.0 * dh0 - 664.0 * dh4 - 494.0 * dh2 + 237.0 * dh6 + 62.0 * dh8 + dh10;
-    const T t42 = 952.0 * dh15 - (2652.0 * dh11 + 1496.0 * dh13) + 322.0 * dh17 + 14.0 * dh19;
-    const T t43 = 9724.0 * dh0 - 4488.0 * dh4 - 1581.0 * dh6 + 1326.0 * dh2 - 118.0 * dh8 - dh10;
-    const T t44 = 23256.0 * dh13 + 16796.0 * dh11 + 7752.0 * dh15 + 798.0 * dh17 + 18.0 * dh19;
-    const T t45 = 184756.0 * dh0 + 125970.0 * dh2 + 38760.0 * dh4 + 4845.0 * dh6 + 190.0 * dh8 +
-        dh10;
-
-    da[0] = t34 + t45;
-    da[1] = 0.0 - (t27 + t44);
-    da[2] = t33 + t43;
-    da[3] = t26 + t42;
-    da[4] = t32 + t41;
-    da[5] = t25 + t40;
-    da[6] = t31 + t39;
-    da[7] = t24 + t38;
-    da[8] = t30 + t37;
-    da[9] = t23 + t36;
-    da[10] = 252.0 * dh0 - 210.0 * dh2 + 120.0 * dh4 - 45.0 * dh6 + 10.0 * dh8 - dh10;
-    da[11] = t36 - t23;
-    da[12] = t37 - t30;
-    da[13] = t38 - t24;
-    da[14] = t39 - t31;
-    da[15] = t40 - t25;
-    da[16] = t41 - t32;
-    da[17] = t42 - t26;
-    da[18] = t43 - t33;
-    da[19] = t27 - t44;
-    da[20] = t45 - t34;
-    db[0] = t9 + t21;
-    db[1] = 0.0 - (t4 + t20);
-    db[2] = t8 + t19;
-    db[3] = t3 + t18;
-    db[4] = t7 + t17;
-    db[5] = t2 + t15;
-    db[6] = t6 + t14;
-    db[7] = t1 + t13;
-    db[8] = t5 + t11;
-    db[9] = t12 - 126.0 * dj10 - 36.0 * dj14 + 9.0 * dj16 - dj18;
-    db[10] = t11 - t5;
-    db[11] = t13 - t1;
-    db[12] = t14 - t6;
-    db[13] = t15 - t2;
-    db[14] = t17 - t7;
-    db[15] = t18 - t3;
-    db[16] = t19 - t8;
-    db[17] = t4 - t20;
-    db[18] = t21 - t9;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 37 multiplications, 38 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T b17 = b[17];
-    const T b18 = b[18];
-
-    const T t0 = a0 + a20;
-    const T t1 = a7 + a13;
-    const T t2 = b0 + b18;
-
-    h[0] = 1048576.0 * t0 + 184756.0 * a1 + 184756.0 * a19 + 53040.0 * a2 + 53040.0 * a18 +
-        19244.0 * a3 + (19244.0 * a17 + 9112.0 * a4 + 9112.0 * a16 + 4488.0 * a5 + 4488.0 * a15 +
-        2948.0 * a6 + 2948.0 * a14) + (2008.0 * t1 + 1596.0 * a8 + 1596.0 * a12 + 1276.0 * a9 +
-        1276.0 * a11 + 1024.0 * a10);
-    j[0] = 262144.0 * t2 + 48620.0 * b1 + 48620.0 * b17 + 14560.0 * b2 + 14560.0 * b16 +
-        5772.0 * b3 + 5772.0 * b15 + 2960.0 * b4 + (2960.0 * b14 + 1596.0 * b5 + 1596.0 * b13 +
-        1104.0 * b6 + 1104.0 * b12 + 800.0 * b7 + 800.0 * b11 + 652.0 * b8 + 652.0 * b10 +
-        512.0 * b9);
-  }
-
-  /// One step of order 2 on Fourier coefficients. 348 multiplications, 542 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T b11 = b[11];
-    const T b12 = b[12];
-    const T b13 = b[13];
-    const T b14 = b[14];
-    const T b15 = b[15];
-    const T b16 = b[16];
-    const T b17 = b[17];
-    const T b18 = b[18];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = a14 * a14;
-    const T t14 = a15 * a15;
-    const T t15 = a16 * a16;
-    const T t16 = a17 * a17;
-    const T t17 = a18 * a18;
-    const T t18 = a19 * a19;
+    const T t1 = a11 * a11;
+    const T t2 = a2 * a2;
+    const T t3 = a12 * a12;
+    const T t4 = a3 * a3;
+    const T t5 = a13 * a13;
+    const T t6 = a4 * a4;
+    const T t7 = a14 * a14;
+    const T t8 = a5 * a5;
+    const T t9 = a15 * a15;
+    const T t10 = a6 * a6;
+    const T t11 = a16 * a16;
+    const T t12 = a7 * a7;
+    const T t13 = a17 * a17;
+    const T t14 = a8 * a8;
+    const T t15 = a18 * a18;
+    const T t16 = a9 * a9;
+    const T t17 = a19 * a19;
+    const T t18 = a10 * a10;
     const T t19 = a20 * a20;
-    const T t20 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + (t7 - t8 + t9 - t10 + t11 - t12 + t13);
-    const T t21 = t15 - t14 - t16 + t17 - t18 + t19;
+    const T t20 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13);
+    const T t21 = t14 + t15 - t16 - t17 + t18 + t19;
     const T t22 = a1 * a3;
-    const T t23 = a2 * a4;
-    const T t24 = a3 * a5;
-    const T t25 = a4 * a6;
-    const T t26 = a5 * a7;
-    const T t27 = a6 * a8;
-    const T t28 = a7 * a9;
-    const T t29 = a8 * a10;
-    const T t30 = a11 * a13;
-    const T t31 = a12 * a14;
-    const T t32 = a13 * a15;
-    const T t33 = a14 * a16;
-    const T t34 = a15 * a17;
-    const T t35 = a16 * a18;
-    const T t36 = a17 * a19;
-    const T t37 = a18 * a20;
-    const T t38 = a0 * a2 - t22 + t23 - t24 + t25 - t26 + t27 - t28 + t29;
-    const T t39 = t31 - t30 - t32 + t33 - t34 + t35 - t36 + t37;
-    const T t40 = a1 * a5;
-    const T t41 = a2 * a6;
-    const T t42 = a3 * a7;
-    const T t43 = a4 * a8;
-    const T t44 = a5 * a9;
-    const T t45 = a6 * a10;
-    const T t46 = a11 * a15;
-    const T t47 = a12 * a16;
-    const T t48 = a13 * a17;
-    const T t49 = a14 * a18;
-    const T t50 = a15 * a19;
-    const T t51 = a16 * a20;
-    const T t52 = a0 * a4 - t22 - t40 + t41 - t42 + t43 - t44 + t45;
-    const T t53 = t30 - t46 + t47 - t48 + t49 - t50 + t51;
-    const T t54 = a1 * a7;
-    const T t55 = a2 * a8;
-    const T t56 = a3 * a9;
-    const T t57 = a4 * a10;
-    const T t58 = a11 * a17;
-    const T t59 = a12 * a18;
-    const T t60 = a13 * a19;
-    const T t61 = a14 * a20;
-    const T t62 = a0 * a6 - t40 - t54 + t23 + t55 - t56 + t57;
-    const T t63 = t46 - t58 - t31 + t59 - t60 + t61;
-    const T t64 = a1 * a9;
-    const T t65 = a2 * a10;
-    const T t66 = a11 * a19;
-    const T t67 = a12 * a20;
-    const T t68 = a0 * a8 - t54 - t64 + t41 + t65 - t24;
-    const T t69 = t58 - t66 - t47 + t67 + t32;
-    const T t70 = a0 * a10 - t64 + t55 - t42 + t25;
-    const T t71 = t66 - t59 + t48 - t33;
-    const T t72 = t65 - t56 + t43 - t26 - t67 + t60 - t49 + t34;
-    const T t73 = t57 - t44 + t27 - t61 + t50 - t35;
-    const T t74 = t45 - t28 - t51 + t36;
-    const T t75 = t29 - t37;
-    const T t76 = a1 * a13;
-    const T t77 = a2 * a14;
-    const T t78 = a3 * a11;
-    const T t79 = a3 * a15;
-    const T t80 = a4 * a12;
-    const T t81 = a4 * a16;
-    const T t82 = a5 * a13;
-    const T t83 = a5 * a17;
-    const T t84 = a6 * a14;
-    const T t85 = a6 * a18;
-    const T t86 = a7 * a15;
-    const T t87 = a7 * a19;
-    const T t88 = a8 * a16;
-    const T t89 = a8 * a20;
-    const T t90 = a9 * a17;
-    const T t91 = a10 * a18;
-    const T t92 = a0 * a12 - a1 * a11 - t76 + t77 + t78 - t79 - t80 + t81 + t82 + (t85 - (t83 +
-        t84) + t86 - t87 - t88 + t89 + t90 - t91);
-    const T t93 = a1 * a15;
-    const T t94 = a2 * a16;
-    const T t95 = a3 * a17;
-    const T t96 = a4 * a18;
-    const T t97 = a5 * a11;
-    const T t98 = a5 * a19;
-    const T t99 = a6 * a12;
-    const T t100 = a6 * a20;
-    const T t101 = a7 * a13;
-    const T t102 = a8 * a14;
-    const T t103 = a9 * a15;
-    const T t104 = a10 * a16;
-    const T t105 = a0 * a14 - t76 - t93 + a2 * a12 + t94 - t78 - t95 + t96 + (t97 - t98 - t99 +
-        t100 + t101 - t102 + t103 - t104);
-    const T t106 = a1 * a17;
-    const T t107 = a2 * a18;
-    const T t108 = a3 * a19;
-    const T t109 = a4 * a20;
-    const T t110 = a7 * a11;
-    const T t111 = a8 * a12;
-    const T t112 = a9 * a13;
-    const T t113 = a10 * a14;
-    const T t114 = a0 * a16 - t93 - t106 + t77 + t107 - a3 * a13 - t108 + (t80 + t109 - t97 + t110 -
-        t111 + t112 - t113);
-    const T t115 = a1 * a19;
-    const T t116 = a2 * a20;
-    const T t117 = a9 * a11;
-    const T t118 = a10 * a12;
-    const T t119 = a0 * a18 - t106 - t115 + t94 + t116 - t79 + (a4 * a14 - t82 + t99 - t110 + t117 -
-        t118);
-    const T t120 = a0 * a20 - t115 + t107 - t95 + t81 - a5 * a15 + t84 - t101 + t111 - t117;
-    const T t121 = t116 - t108 + t96 - t83 + a6 * a16 - t86 + t102 - t112 + t118;
-    const T t122 = t109 - t98 + t85 - a7 * a17 + t88 - t103 + t113;
-    const T t123 = t100 - t87 + a8 * a18 - t90 + t104;
-    const T t124 = t89 - a9 * a19 + t91;
-    const T t125 = a1 * b1;
-    const T t126 = a2 * b2;
-    const T t127 = a3 * b3;
-    const T t128 = a4 * b4;
-    const T t129 = a5 * b5;
-    const T t130 = a6 * b6;
-    const T t131 = a7 * b7;
-    const T t132 = a8 * b8;
-    const T t133 = a9 * b9;
-    const T t134 = a11 * b10;
-    const T t135 = a12 * b11;
-    const T t136 = a13 * b12;
-    const T t137 = a14 * b13;
-    const T t138 = a15 * b14;
-    const T t139 = a16 * b15;
-    const T t140 = a17 * b16;
-    const T t141 = a18 * b17;
-    const T t142 = a19 * b18;
-    const T t143 = t126 - t125 - t127 + t128 - t129 + t130 - t131 + t132 - t133;
-    const T t144 = t135 - t134 - t136 + t137 - t138 + t139 - t140 + t141 - t142;
-    const T t145 = a3 * b1;
-    const T t146 = a4 * b2;
-    const T t147 = a1 * b3;
-    const T t148 = a5 * b3;
-    const T t149 = a2 * b4;
-    const T t150 = a6 * b4;
-    const T t151 = a3 * b5;
-    const T t152 = a7 * b5;
-    const T t153 = a4 * b6;
-    const T t154 = a8 * b6;
-    const T t155 = a5 * b7;
-    const T t156 = a9 * b7;
-    const T t157 = a6 * b8;
-    const T t158 = a10 * b8;
-    const T t159 = a7 * b9;
-    const T t160 = a13 * b10;
-    const T t161 = a14 * b11;
-    const T t162 = a11 * b12;
-    const T t163 = a15 * b12;
-    const T t164 = a12 * b13;
-    const T t165 = a16 * b13;
-    const T t166 = a13 * b14;
-    const T t167 = a17 * b14;
-    const T t168 = a14 * b15;
-    const T t169 = a18 * b15;
-    const T t170 = a15 * b16;
-    const T t171 = a19 * b16;
-    const T t172 = a16 * b17;
-    const T t173 = a20 * b17;
-    const T t174 = a17 * b18;
-    const T t175 = a5 * b1;
-    const T t176 = a6 * b2;
-    const T t177 = a7 * b3;
-    const T t178 = a8 * b4;
-    const T t179 = a1 * b5;
-    const T t180 = a9 * b5;
-    const T t181 = a2 * b6;
-    const T t182 = a10 * b6;
-    const T t183 = a3 * b7;
-    const T t184 = a4 * b8;
-    const T t185 = a5 * b9;
-    const T t186 = a15 * b10;
-    const T t187 = a16 * b11;
-    const T t188 = a17 * b12;
-    const T t189 = a18 * b13;
-    const T t190 = a11 * b14;
-    const T t191 = a19 * b14;
-    const T t192 = a12 * b15;
-    const T t193 = a20 * b15;
-    const T t194 = a13 * b16;
-    const T t195 = a14 * b17;
-    const T t196 = a15 * b18;
-    const T t197 = a7 * b1;
-    const T t198 = a8 * b2;
-    const T t199 = a9 * b3;
-    const T t200 = a10 * b4;
-    const T t201 = a1 * b7;
-    const T t202 = a2 * b8;
-    const T t203 = a3 * b9;
-    const T t204 = a17 * b10;
-    const T t205 = a18 * b11;
-    const T t206 = a19 * b12;
-    const T t207 = a20 * b13;
-    const T t208 = a11 * b16;
-    const T t209 = a12 * b17;
-    const T t210 = a13 * b18;
-    const T t211 = a9 * b1;
-    const T t212 = a10 * b2;
-    const T t213 = a1 * b9;
-    const T t214 = a19 * b10;
-    const T t215 = a20 * b11;
-    const T t216 = a11 * b18;
-    const T t217 = a13 * b1;
-    const T t218 = a14 * b2;
-    const T t219 = a11 * b3;
-    const T t220 = a15 * b3;
-    const T t221 = a12 * b4;
-    const T t222 = a16 * b4;
-    const T t223 = a13 * b5;
-    const T t224 = a17 * b5;
-    const T t225 = a14 * b6;
-    const T t226 = a18 * b6;
-    const T t227 = a15 * b7;
-    const T t228 = a19 * b7;
-    const T t229 = a16 * b8;
-    const T t230 = a20 * b8;
-    const T t231 = a17 * b9;
-    const T t232 = a3 * b10;
-    const T t233 = a4 * b11;
-    const T t234 = a1 * b12;
-    const T t235 = a5 * b12;
-    const T t236 = a2 * b13;
-    const T t237 = a6 * b13;
-    const T t238 = a3 * b14;
-    const T t239 = a7 * b14;
-    const T t240 = a4 * b15;
-    const T t241 = a8 * b15;
-    const T t242 = a5 * b16;
-    const T t243 = a9 * b16;
-    const T t244 = a6 * b17;
-    const T t245 = a10 * b17;
-    const T t246 = a7 * b18;
-    const T t247 = a15 * b1;
-    const T t248 = a16 * b2;
-    const T t249 = a17 * b3;
-    const T t250 = a18 * b4;
-    const T t251 = a11 * b5;
-    const T t252 = a19 * b5;
-    const T t253 = a12 * b6;
-    const T t254 = a20 * b6;
-    const T t255 = a13 * b7;
-    const T t256 = a14 * b8;
-    const T t257 = a15 * b9;
-    const T t258 = a5 * b10;
-    const T t259 = a6 * b11;
-    const T t260 = a7 * b12;
-    const T t261 = a8 * b13;
-    const T t262 = a1 * b14;
-    const T t263 = a9 * b14;
-    const T t264 = a2 * b15;
-    const T t265 = a10 * b15;
-    const T t266 = a3 * b16;
-    const T t267 = a4 * b17;
-    const T t268 = a5 * b18;
-    const T t269 = a17 * b1;
-    const T t270 = a18 * b2;
-    const T t271 = a19 * b3;
-    const T t272 = a20 * b4;
-    const T t273 = a11 * b7;
-    const T t274 = a12 * b8;
-    const T t275 = a13 * b9;
-    const T t276 = a7 * b10;
-    const T t277 = a8 * b11;
-    const T t278 = a9 * b12;
-    const T t279 = a10 * b13;
-    const T t280 = a1 * b16;
-    const T t281 = a2 * b17;
-    const T t282 = a3 * b18;
-    const T t283 = a19 * b1;
-    const T t284 = a20 * b2;
-    const T t285 = a11 * b9;
-    const T t286 = a9 * b10;
-    const T t287 = a10 * b11;
-    const T t288 = a1 * b18;
+    const T t23 = a11 * a13;
+    const T t24 = a1 * a13;
+    const T t25 = a3 * a11;
+    const T t26 = a2 * a4;
+    const T t27 = a12 * a14;
+    const T t28 = a2 * a14;
+    const T t29 = a4 * a12;
+    const T t30 = a3 * a5;
+    const T t31 = a13 * a15;
+    const T t32 = a3 * a15;
+    const T t33 = a5 * a13;
+    const T t34 = a4 * a6;
+    const T t35 = a14 * a16;
+    const T t36 = a4 * a16;
+    const T t37 = a6 * a14;
+    const T t38 = a5 * a7;
+    const T t39 = a15 * a17;
+    const T t40 = a5 * a17;
+    const T t41 = a7 * a15;
+    const T t42 = a6 * a8;
+    const T t43 = a16 * a18;
+    const T t44 = a6 * a18;
+    const T t45 = a8 * a16;
+    const T t46 = a7 * a9;
+    const T t47 = a17 * a19;
+    const T t48 = a7 * a19;
+    const T t49 = a9 * a17;
+    const T t50 = a8 * a10;
+    const T t51 = a18 * a20;
+    const T t52 = a8 * a20;
+    const T t53 = a10 * a18;
+    const T t54 = a0 * a2 - t22 - t23 + t26 + t27 - t30 + (t34 - t31 + t35 - t38 - t39 + t42);
+    const T t55 = t43 - t46 - t47 + t50 + t51;
+    const T t56 = a0 * a12 - a1 * a11 - t24 + t25 + t28 - t29 + (t33 - t32 + t36 - t37 - t40 +
+        t41) + (t44 - t45 - t48 + t49 + t52 - t53);
+    const T t57 = a1 * a5;
+    const T t58 = a11 * a15;
+    const T t59 = a1 * a15;
+    const T t60 = a5 * a11;
+    const T t61 = a2 * a6;
+    const T t62 = a12 * a16;
+    const T t63 = a2 * a16;
+    const T t64 = a6 * a12;
+    const T t65 = a3 * a7;
+    const T t66 = a13 * a17;
+    const T t67 = a3 * a17;
+    const T t68 = a7 * a13;
+    const T t69 = a4 * a8;
+    const T t70 = a14 * a18;
+    const T t71 = a4 * a18;
+    const T t72 = a8 * a14;
+    const T t73 = a5 * a9;
+    const T t74 = a15 * a19;
+    const T t75 = a5 * a19;
+    const T t76 = a9 * a15;
+    const T t77 = a6 * a10;
+    const T t78 = a16 * a20;
+    const T t79 = a6 * a20;
+    const T t80 = a10 * a16;
+    const T t81 = a0 * a4 - t22 + t23 - t57 - t58 + (t61 + t62 - t65 - t66 + t69 + t70);
+    const T t82 = t77 - (t73 + t74) + t78;
+    const T t83 = a0 * a14 - t25 - t24 + a2 * a12 - t59 + t60 + t63 - t64 + (t68 - t67 + t71 - t72 -
+        t75 + t76 + t79 - t80);
+    const T t84 = a1 * a7;
+    const T t85 = a11 * a17;
+    const T t86 = a1 * a17;
+    const T t87 = a7 * a11;
+    const T t88 = a2 * a8;
+    const T t89 = a12 * a18;
+    const T t90 = a2 * a18;
+    const T t91 = a8 * a12;
+    const T t92 = a3 * a9;
+    const T t93 = a13 * a19;
+    const T t94 = a3 * a19;
+    const T t95 = a9 * a13;
+    const T t96 = a4 * a10;
+    const T t97 = a14 * a20;
+    const T t98 = a4 * a20;
+    const T t99 = a10 * a14;
+    const T t100 = a0 * a6 - t57 + t58 + t26 - t27 - t84 - t85;
+    const T t101 = t88 + t89 - t92 - t93 + t96 + t97;
+    const T t102 = a0 * a16 - t60 - t59 + t29 + t28 - a3 * a13 - t86 + (t87 + t90 - t91 - t94 +
+        t95 + t98 - t99);
+    const T t103 = a1 * a9;
+    const T t104 = a11 * a19;
+    const T t105 = a1 * a19;
+    const T t106 = a9 * a11;
+    const T t107 = a2 * a10;
+    const T t108 = a12 * a20;
+    const T t109 = a2 * a20;
+    const T t110 = a10 * a12;
+    const T t111 = a0 * a8 - t84 + t85 + t61 - t62 - t30;
+    const T t112 = t31 - t103 - t104 + t107 + t108;
+    const T t113 = a0 * a18 - t87 - t86 + t64 + t63 - t33 + (a4 * a14 - t32 - t105 + t106 + t109 -
+        t110);
+    const T t114 = a0 * a10 - t103 + t104 + t88 - t89;
+    const T t115 = t66 - t65 + t34 - t35;
+    const T t116 = a0 * a20 - t106 - t105 + t91 + t90 + (t37 - (t68 + t67) + t36 - a5 * a15);
+    const T t117 = t107 - t108 - t92 + t93 + t69;
+    const T t118 = t39 - (t70 + t38);
+    const T t119 = t110 + t109 - t95 - t94 + (t72 + t71 - t41 - t40 + a6 * a16);
+    const T t120 = t96 - t97 - t73 + t74 + t42 - t43;
+    const T t121 = t99 + t98 - t76 - t75 + t45 + t44 - a7 * a17;
+    const T t122 = t77 - t78 - t46 + t47;
+    const T t123 = t80 + t79 - t49 - t48 + a8 * a18;
+    const T t124 = t50 - t51;
+    const T t125 = t53 + t52 - a9 * a19;
 
-    h[0] = 2.0 * t20 + (2.0 * t21 + a0 * a0);
-    h[1] = 2.0 * t38 + (2.0 * t39 - t0 + t10);
-    h[2] = 2.0 * t52 + (2.0 * t53 + t1 - t11);
-    h[3] = 2.0 * t62 + (2.0 * t63 - t2 + t12);
-    h[4] = 2.0 * t68 + (2.0 * t69 + t3 - t13);
-    h[5] = 2.0 * t70 + (2.0 * t71 - t4 + t14);
-    h[6] = 2.0 * t72 + t5 - t15;
-    h[7] = 2.0 * t73 - t6 + t16;
-    h[8] = 2.0 * t74 + t7 - t17;
-    h[9] = 2.0 * t75 - t8 + t18;
-    h[10] = t9 - t19;
-    h[11] = 2.0 * t92;
-    h[12] = 2.0 * t105;
-    h[13] = 2.0 * t114;
-    h[14] = 2.0 * t119;
-    h[15] = 2.0 * t120;
-    h[16] = 2.0 * t121;
-    h[17] = 2.0 * t122;
-    h[18] = 2.0 * t123;
-    h[19] = 2.0 * t124;
-    h[20] = 2.0 * (a10 * a20);
-    j[0] = 2.0 * t143 + (2.0 * t144 + a0 * b0);
-    j[1] = a2 * b0 - t125 - t145 + a0 * b2 + t146 - t147 - t148 + t149 + (t150 - t151 - t152 +
-        t153 + t154 - t155 - t156 + t157 + t158) + (t134 - t159 - t160 + t161 - t162 - t163 + t164 +
-        t165) + (t168 - (t166 + t167) + t169 - t170 - t171 + t172 + t173 - t174);
-    j[2] = a4 * b0 - t145 - t175 + t126 + t176 - t147 - t177 + a0 * b4 + t178 - t179 + (t181 -
-        t180 + t182 - t183 + t184 - t185 + t160 - t186 - t135 + t187) + (t162 - t188 + t189 - t190 -
-        t191 + t192 + t193 - t194 + t195 - t196);
-    j[3] = a6 * b0 - t175 - t197 + t146 + t198 - t127 - t199 + t149 + (t200 - t179 + a0 * b6 -
-        t201 + t202 - t203 + t186 - t204 - t161) + (t205 + t136 - t206 - t164 + t207 + t190 - t208 +
-        t209 - t210);
-    j[4] = a8 * b0 - t197 - t211 + t176 + t212 - t148 + t128 + (t181 - t151 - t201 + a0 * b8 -
-        t213 + t204 - t214) + (t215 - t187 + t163 - t137 + t166 - t192 + t208 - t216);
-    j[5] = a10 * b0 - t211 + t198 - t177 + t150 - t129 + t153 - t183 + t202 + (t214 - t213 - t205 +
-        t188 - t165 + t138 - t168 + t194 - t209 + t216);
-    j[6] = t212 - t199 + t178 - t152 + t130 - t155 + t184 - t203 + (t206 - t215 - t189 + t167 -
-        t139 + t170 - t195 + t210);
-    j[7] = t200 - t180 + t154 - t131 + t157 - t185 + (t191 - t207 - t169 + t140 - t172 + t196);
-    j[8] = t182 - t156 + t132 - t159 - t193 + t171 - t141 + t174;
-    j[9] = t158 - t133 - t173 + t142;
-    j[10] = a12 * b0 - a11 * b1 - t217 + t218 + t219 - t220 - t221 + t222 + (t223 - t224 - t225 +
-        t226 + t227 - t228 - t229 + t230 + t231) + (t232 - a1 * b10 + a0 * b11 - t233 - t234 +
-        t235 + t236 - t237) + (t239 - t238 + t240 - t241 - t242 + t243 + t244 - t245 - t246);
-    j[11] = a14 * b0 - t217 - t247 + a12 * b2 + t248 - t219 - t249 + t250 + t251 - t252 + (t254 -
-        t253 + t255 - t256 + t257 - t232 + t258 + a2 * b11 - t259 - t234) + (t260 + a0 * b13 -
-        t261 - t262 + t263 + t264 - t265 - t266 + t267 - t268);
-    j[12] = a16 * b0 - t247 - t269 + t218 + t270 - a13 * b3 - t271 + t221 + (t272 - t251 + t273 -
-        t274 + t275 - t258 + t276 + t233 - t277) + (t278 - a3 * b12 + t236 - t279 - t262 +
-        a0 * b15 - t280 + t281 - t282);
-    j[13] = a18 * b0 - t269 - t283 + t248 + t284 - t220 + a14 * b4 + (t253 - t223 - t273 + t285 -
-        t276 + t286 + t259) + (a4 * b13 - (t287 + t235) - t238 + t264 - t280 + a0 * b17 - t288);
-    j[14] = a20 * b0 - t283 + t270 - t249 + t222 - a15 * b5 + t225 - t255 + t274 + (t277 - (t285 +
-        t286) - t260 + t237 - a5 * b14 + t240 - t266 + t281 - t288);
-    j[15] = t284 - t271 + t250 - t224 + a16 * b6 - t227 + t256 - t275 + (t287 - t278 + t261 - t239 +
-        a6 * b15 - t242 + t267 - t282);
-    j[16] = t272 - t252 + t226 - a17 * b7 + t229 - t257 + (t279 - t263 + t241 - a7 * b16 + t244 -
-        t268);
-    j[17] = t254 - t228 + a18 * b8 - t231 + t265 - t243 + a8 * b17 - t246;
-    j[18] = t230 - a19 * b9 + t245 - a9 * b18;
+    out[0] = 2.0 * t20 + (2.0 * t21 + a0 * a0);
+    out[1] = 2.0 * t54 + (2.0 * t55 - t0 + t1);
+    out[2] = 2.0 * t81 + (2.0 * t82 + t2 - t3);
+    out[3] = 2.0 * t100 + (2.0 * t101 - t4 + t5);
+    out[4] = 2.0 * t111 + (2.0 * t112 + t6 - t7);
+    out[5] = 2.0 * t114 + (2.0 * t115 - t8 + t9);
+    out[6] = 2.0 * t117 + (2.0 * t118 + t10 - t11);
+    out[7] = 2.0 * t120 - t12 + t13;
+    out[8] = 2.0 * t122 + t14 - t15;
+    out[9] = 2.0 * t124 - t16 + t17;
+    out[10] = t18 - t19;
+    out[11] = 2.0 * t56;
+    out[12] = 2.0 * t83;
+    out[13] = 2.0 * t102;
+    out[14] = 2.0 * t113;
+    out[15] = 2.0 * t116;
+    out[16] = 2.0 * t119;
+    out[17] = 2.0 * t121;
+    out[18] = 2.0 * t123;
+    out[19] = 2.0 * t125;
+    out[20] = 2.0 * (a10 * a20);
+  }
+
+  /// Half of dH[U] on the circle. 223 multiplications, 380 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+
+    const T t0 = u1 * a1;
+    const T t1 = u11 * a11;
+    const T t2 = u2 * a2;
+    const T t3 = u12 * a12;
+    const T t4 = u3 * a3;
+    const T t5 = u13 * a13;
+    const T t6 = u4 * a4;
+    const T t7 = u14 * a14;
+    const T t8 = u5 * a5;
+    const T t9 = u15 * a15;
+    const T t10 = u6 * a6;
+    const T t11 = u16 * a16;
+    const T t12 = u7 * a7;
+    const T t13 = u17 * a17;
+    const T t14 = u8 * a8;
+    const T t15 = u18 * a18;
+    const T t16 = u9 * a9;
+    const T t17 = u19 * a19;
+    const T t18 = u10 * a10;
+    const T t19 = u20 * a20;
+    const T t20 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13);
+    const T t21 = t14 + t15 - t16 - t17 + t18 + t19;
+    const T t22 = u3 * a1;
+    const T t23 = u13 * a11;
+    const T t24 = u13 * a1;
+    const T t25 = u3 * a11;
+    const T t26 = u4 * a2;
+    const T t27 = u14 * a12;
+    const T t28 = u14 * a2;
+    const T t29 = u4 * a12;
+    const T t30 = u5 * a3;
+    const T t31 = u15 * a13;
+    const T t32 = u15 * a3;
+    const T t33 = u5 * a13;
+    const T t34 = u6 * a4;
+    const T t35 = u16 * a14;
+    const T t36 = u16 * a4;
+    const T t37 = u6 * a14;
+    const T t38 = u7 * a5;
+    const T t39 = u17 * a15;
+    const T t40 = u17 * a5;
+    const T t41 = u7 * a15;
+    const T t42 = u8 * a6;
+    const T t43 = u18 * a16;
+    const T t44 = u18 * a6;
+    const T t45 = u8 * a16;
+    const T t46 = u9 * a7;
+    const T t47 = u19 * a17;
+    const T t48 = u19 * a7;
+    const T t49 = u9 * a17;
+    const T t50 = u10 * a8;
+    const T t51 = u20 * a18;
+    const T t52 = u20 * a8;
+    const T t53 = u10 * a18;
+    const T t54 = u1 * a3;
+    const T t55 = u11 * a13;
+    const T t56 = u11 * a3;
+    const T t57 = u1 * a13;
+    const T t58 = u2 * a4;
+    const T t59 = u12 * a14;
+    const T t60 = u12 * a4;
+    const T t61 = u2 * a14;
+    const T t62 = u3 * a5;
+    const T t63 = u13 * a15;
+    const T t64 = u13 * a5;
+    const T t65 = u3 * a15;
+    const T t66 = u4 * a6;
+    const T t67 = u14 * a16;
+    const T t68 = u14 * a6;
+    const T t69 = u4 * a16;
+    const T t70 = u5 * a7;
+    const T t71 = u15 * a17;
+    const T t72 = u15 * a7;
+    const T t73 = u5 * a17;
+    const T t74 = u6 * a8;
+    const T t75 = u16 * a18;
+    const T t76 = u16 * a8;
+    const T t77 = u6 * a18;
+    const T t78 = u7 * a9;
+    const T t79 = u17 * a19;
+    const T t80 = u17 * a9;
+    const T t81 = u7 * a19;
+    const T t82 = u8 * a10;
+    const T t83 = u18 * a20;
+    const T t84 = u18 * a10;
+    const T t85 = u8 * a20;
+    const T t86 = u5 * a1;
+    const T t87 = u15 * a11;
+    const T t88 = u15 * a1;
+    const T t89 = u5 * a11;
+    const T t90 = u6 * a2;
+    const T t91 = u16 * a12;
+    const T t92 = u16 * a2;
+    const T t93 = u6 * a12;
+    const T t94 = u7 * a3;
+    const T t95 = u17 * a13;
+    const T t96 = u17 * a3;
+    const T t97 = u7 * a13;
+    const T t98 = u8 * a4;
+    const T t99 = u18 * a14;
+    const T t100 = u18 * a4;
+    const T t101 = u8 * a14;
+    const T t102 = u9 * a5;
+    const T t103 = u19 * a15;
+    const T t104 = u19 * a5;
+    const T t105 = u9 * a15;
+    const T t106 = u10 * a6;
+    const T t107 = u20 * a16;
+    const T t108 = u20 * a6;
+    const T t109 = u10 * a16;
+    const T t110 = u1 * a5;
+    const T t111 = u11 * a15;
+    const T t112 = u11 * a5;
+    const T t113 = u1 * a15;
+    const T t114 = u2 * a6;
+    const T t115 = u12 * a16;
+    const T t116 = u12 * a6;
+    const T t117 = u2 * a16;
+    const T t118 = u3 * a7;
+    const T t119 = u13 * a17;
+    const T t120 = u13 * a7;
+    const T t121 = u3 * a17;
+    const T t122 = u4 * a8;
+    const T t123 = u14 * a18;
+    const T t124 = u14 * a8;
+    const T t125 = u4 * a18;
+    const T t126 = u5 * a9;
+    const T t127 = u15 * a19;
+    const T t128 = u15 * a9;
+    const T t129 = u5 * a19;
+    const T t130 = u6 * a10;
+    const T t131 = u16 * a20;
+    const T t132 = u16 * a10;
+    const T t133 = u6 * a20;
+    const T t134 = u7 * a1;
+    const T t135 = u17 * a11;
+    const T t136 = u17 * a1;
+    const T t137 = u7 * a11;
+    const T t138 = u8 * a2;
+    const T t139 = u18 * a12;
+    const T t140 = u18 * a2;
+    const T t141 = u8 * a12;
+    const T t142 = u9 * a3;
+    const T t143 = u19 * a13;
+    const T t144 = u19 * a3;
+    const T t145 = u9 * a13;
+    const T t146 = u10 * a4;
+    const T t147 = u20 * a14;
+    const T t148 = u20 * a4;
+    const T t149 = u10 * a14;
+    const T t150 = u1 * a7;
+    const T t151 = u11 * a17;
+    const T t152 = u11 * a7;
+    const T t153 = u1 * a17;
+    const T t154 = u2 * a8;
+    const T t155 = u12 * a18;
+    const T t156 = u12 * a8;
+    const T t157 = u2 * a18;
+    const T t158 = u3 * a9;
+    const T t159 = u13 * a19;
+    const T t160 = u13 * a9;
+    const T t161 = u3 * a19;
+    const T t162 = u4 * a10;
+    const T t163 = u14 * a20;
+    const T t164 = u14 * a10;
+    const T t165 = u4 * a20;
+    const T t166 = u9 * a1;
+    const T t167 = u19 * a11;
+    const T t168 = u19 * a1;
+    const T t169 = u9 * a11;
+    const T t170 = u10 * a2;
+    const T t171 = u20 * a12;
+    const T t172 = u20 * a2;
+    const T t173 = u10 * a12;
+    const T t174 = u1 * a9;
+    const T t175 = u11 * a19;
+    const T t176 = u11 * a9;
+    const T t177 = u1 * a19;
+    const T t178 = u2 * a10;
+    const T t179 = u12 * a20;
+    const T t180 = u12 * a10;
+    const T t181 = u2 * a20;
+
+    out[0] = 2.0 * t20 + (2.0 * t21 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t22 - t23 + t26 + (t27 - t30 - t31 + t34 + t35 - t38 -
+        t39) + (t42 + t43 - t46 - t47 + t50 + t51 - t54) + (t58 - t55 + t59 - t62 - t63 + t66 +
+        t67) + (t74 - (t70 + t71) + t75 - t78 - t79 + t82 + t83);
+    out[2] = u4 * a0 + u0 * a4 - t54 + t55 + t2 - t3 - t22 + t23 + (t90 - (t86 + t87) + t91 - t94 -
+        t95 + t98 + t99) + (t106 - (t102 + t103) + t107 - t110 - t111 + t114 + t115) + (t122 -
+        (t118 + t119) + t123 - t126 - t127 + t130 + t131);
+    out[3] = u6 * a0 + u0 * a6 - t110 + t111 + t58 - t59 - t4 + (t5 + t26 - t27 - t86 + t87 - t134 -
+        t135) + (t138 + t139 - t142 - t143 + t146 + t147 - t150) + (t154 - t151 + t155 - t158 -
+        t159 + t162 + t163);
+    out[4] = u8 * a0 + u0 * a8 - t150 + t151 + t114 - t115 - t62 + t63 + (t6 - t7 - t30 + t31 +
+        t90 - t91 - t134 + t135) + (t170 - (t166 + t167) + t171 - t174 - t175 + t178 + t179);
+    out[5] = u10 * a0 + u0 * a10 - t174 + t175 + t154 - t155 + (t119 - t118 + t66 - t67 - t8 + t9 +
+        t34) + (t95 - (t35 + t94) + t138 - t139 - t166 + t167);
+    out[6] = t178 - t179 - t158 + t159 + t122 - t123 + (t71 - t70 + t10 - t11 - t38 + t39) + (t98 -
+        t99 - t142 + t143 + t170 - t171);
+    out[7] = t162 - t163 - t126 + t127 + t74 - t75 - t12 + (t13 + t42 - t43 - t102 + t103 + t146 -
+        t147);
+    out[8] = t130 - t131 - t78 + t79 + t14 + (t47 - (t15 + t46) + t106 - t107);
+    out[9] = t82 - t83 - t16 + t17 + t50 - t51;
+    out[10] = t18 - t19;
+    out[11] = u12 * a0 + u0 * a12 - u11 * a1 - u1 * a11 - t24 + t25 + t28 + (t33 - (t29 + t32) +
+        t36 - t37 - t40 + t41) + (t44 - t45 - t48 + t49 + t52 - t53 + t56) + (t61 - (t57 + t60) +
+        t64 - t65 - t68 + t69) + (t72 - t73 - t76 + t77 + t80 - t81 - t84 + t85);
+    out[12] = u14 * a0 + u0 * a14 - t56 - t57 + u12 * a2 + u2 * a12 - t24 - t25 + (t89 - t88 + t92 -
+        t93 - t96 + t97 + t100 - t101) + (t105 - t104 + t108 - t109 + t112 - t113 - t116 + t117) +
+        (t120 - t121 - t124 + t125 + t128 - t129 - t132 + t133);
+    out[13] = u16 * a0 + u0 * a16 - t112 - t113 + t60 + t61 - u13 * a3 + (t28 - u3 * a13 + t29 -
+        t88 - t89 - t136 + t137) + (t140 - t141 - t144 + t145 + t148 - t149 + t152) + (t157 -
+        (t153 + t156) + t160 - t161 - t164 + t165);
+    out[14] = u18 * a0 + u0 * a18 - t152 - t153 + t116 + t117 - t64 - t65 + (u14 * a4 + u4 * a14 -
+        t32 - t33 + t92 + t93 - t136 - t137) + (t169 - t168 + t172 - t173 + t176 - t177 - t180 +
+        t181);
+    out[15] = u20 * a0 + u0 * a20 - t176 - t177 + t156 + t157 + (t68 - (t120 + t121) + t69 -
+        u15 * a5 - u5 * a15 + t36) + (t37 - t96 - t97 + t140 + t141 - t168 - t169);
+    out[16] = t180 + t181 - t160 - t161 + t124 + t125 + (u16 * a6 - (t72 + t73) + u6 * a16 - t40 -
+        t41) + (t100 + t101 - t144 - t145 + t172 + t173);
+    out[17] = t164 + t165 - t128 - t129 + t76 + t77 - u17 * a7 + (t44 - u7 * a17 + t45 - t104 -
+        t105 + t148 + t149);
+    out[18] = t132 + t133 - t80 - t81 + u18 * a8 + (u8 * a18 - t48 - t49 + t108 + t109);
+    out[19] = t84 + t85 - u19 * a9 - u9 * a19 + t52 + t53;
+    out[20] = u20 * a10 + u10 * a20;
+  }
+
+  /// J[A, U] on the circle. 201 multiplications, 342 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+
+    const T t0 = u1 * a1;
+    const T t1 = u10 * a11;
+    const T t2 = u2 * a2;
+    const T t3 = u11 * a12;
+    const T t4 = u3 * a3;
+    const T t5 = u12 * a13;
+    const T t6 = u4 * a4;
+    const T t7 = u13 * a14;
+    const T t8 = u5 * a5;
+    const T t9 = u14 * a15;
+    const T t10 = u6 * a6;
+    const T t11 = u15 * a16;
+    const T t12 = u7 * a7;
+    const T t13 = u16 * a17;
+    const T t14 = u8 * a8;
+    const T t15 = u17 * a18;
+    const T t16 = u9 * a9;
+    const T t17 = u18 * a19;
+    const T t18 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11);
+    const T t19 = t14 - (t12 + t13) + t15 - t16 - t17;
+    const T t20 = u3 * a1;
+    const T t21 = u12 * a11;
+    const T t22 = u12 * a1;
+    const T t23 = u3 * a11;
+    const T t24 = u4 * a2;
+    const T t25 = u13 * a12;
+    const T t26 = u13 * a2;
+    const T t27 = u4 * a12;
+    const T t28 = u5 * a3;
+    const T t29 = u14 * a13;
+    const T t30 = u14 * a3;
+    const T t31 = u5 * a13;
+    const T t32 = u6 * a4;
+    const T t33 = u15 * a14;
+    const T t34 = u15 * a4;
+    const T t35 = u6 * a14;
+    const T t36 = u7 * a5;
+    const T t37 = u16 * a15;
+    const T t38 = u16 * a5;
+    const T t39 = u7 * a15;
+    const T t40 = u8 * a6;
+    const T t41 = u17 * a16;
+    const T t42 = u17 * a6;
+    const T t43 = u8 * a16;
+    const T t44 = u9 * a7;
+    const T t45 = u18 * a17;
+    const T t46 = u18 * a7;
+    const T t47 = u9 * a17;
+    const T t48 = u1 * a3;
+    const T t49 = u10 * a13;
+    const T t50 = u10 * a3;
+    const T t51 = u1 * a13;
+    const T t52 = u2 * a4;
+    const T t53 = u11 * a14;
+    const T t54 = u11 * a4;
+    const T t55 = u2 * a14;
+    const T t56 = u3 * a5;
+    const T t57 = u12 * a15;
+    const T t58 = u12 * a5;
+    const T t59 = u3 * a15;
+    const T t60 = u4 * a6;
+    const T t61 = u13 * a16;
+    const T t62 = u13 * a6;
+    const T t63 = u4 * a16;
+    const T t64 = u5 * a7;
+    const T t65 = u14 * a17;
+    const T t66 = u14 * a7;
+    const T t67 = u5 * a17;
+    const T t68 = u6 * a8;
+    const T t69 = u15 * a18;
+    const T t70 = u15 * a8;
+    const T t71 = u6 * a18;
+    const T t72 = u7 * a9;
+    const T t73 = u16 * a19;
+    const T t74 = u16 * a9;
+    const T t75 = u7 * a19;
+    const T t76 = u8 * a10;
+    const T t77 = u17 * a20;
+    const T t78 = u17 * a10;
+    const T t79 = u8 * a20;
+    const T t80 = u5 * a1;
+    const T t81 = u14 * a11;
+    const T t82 = u14 * a1;
+    const T t83 = u5 * a11;
+    const T t84 = u6 * a2;
+    const T t85 = u15 * a12;
+    const T t86 = u15 * a2;
+    const T t87 = u6 * a12;
+    const T t88 = u7 * a3;
+    const T t89 = u16 * a13;
+    const T t90 = u16 * a3;
+    const T t91 = u7 * a13;
+    const T t92 = u8 * a4;
+    const T t93 = u17 * a14;
+    const T t94 = u17 * a4;
+    const T t95 = u8 * a14;
+    const T t96 = u9 * a5;
+    const T t97 = u18 * a15;
+    const T t98 = u18 * a5;
+    const T t99 = u9 * a15;
+    const T t100 = u1 * a5;
+    const T t101 = u10 * a15;
+    const T t102 = u10 * a5;
+    const T t103 = u1 * a15;
+    const T t104 = u2 * a6;
+    const T t105 = u11 * a16;
+    const T t106 = u11 * a6;
+    const T t107 = u2 * a16;
+    const T t108 = u3 * a7;
+    const T t109 = u12 * a17;
+    const T t110 = u12 * a7;
+    const T t111 = u3 * a17;
+    const T t112 = u4 * a8;
+    const T t113 = u13 * a18;
+    const T t114 = u13 * a8;
+    const T t115 = u4 * a18;
+    const T t116 = u5 * a9;
+    const T t117 = u14 * a19;
+    const T t118 = u14 * a9;
+    const T t119 = u5 * a19;
+    const T t120 = u6 * a10;
+    const T t121 = u15 * a20;
+    const T t122 = u15 * a10;
+    const T t123 = u6 * a20;
+    const T t124 = u7 * a1;
+    const T t125 = u16 * a11;
+    const T t126 = u16 * a1;
+    const T t127 = u7 * a11;
+    const T t128 = u8 * a2;
+    const T t129 = u17 * a12;
+    const T t130 = u17 * a2;
+    const T t131 = u8 * a12;
+    const T t132 = u9 * a3;
+    const T t133 = u18 * a13;
+    const T t134 = u18 * a3;
+    const T t135 = u9 * a13;
+    const T t136 = u1 * a7;
+    const T t137 = u10 * a17;
+    const T t138 = u10 * a7;
+    const T t139 = u1 * a17;
+    const T t140 = u2 * a8;
+    const T t141 = u11 * a18;
+    const T t142 = u11 * a8;
+    const T t143 = u2 * a18;
+    const T t144 = u3 * a9;
+    const T t145 = u12 * a19;
+    const T t146 = u12 * a9;
+    const T t147 = u3 * a19;
+    const T t148 = u4 * a10;
+    const T t149 = u13 * a20;
+    const T t150 = u13 * a10;
+    const T t151 = u4 * a20;
+    const T t152 = u9 * a1;
+    const T t153 = u18 * a11;
+    const T t154 = u18 * a1;
+    const T t155 = u9 * a11;
+    const T t156 = u1 * a9;
+    const T t157 = u10 * a19;
+    const T t158 = u10 * a9;
+    const T t159 = u1 * a19;
+    const T t160 = u2 * a10;
+    const T t161 = u11 * a20;
+    const T t162 = u11 * a10;
+    const T t163 = u2 * a20;
+
+    out[0] = 2.0 * t18 + (2.0 * t19 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t20 - t21 + (t24 + t25 - t28 - t29 + t32 + t33 - t36) +
+        (t40 - t37 + t41 - t44 - t45 - t48 - t49) + (t52 + t53 - t56 - t57 + t60 + t61 - t64) +
+        (t68 - t65 + t69 - t72 - t73 + t76 + t77);
+    out[2] = u4 * a0 + u0 * a4 - t48 + t49 + t2 - t3 - t20 + (t21 - t80 - t81 + t84 + t85 - t88 -
+        t89 + t92) + (t93 - t96 - t97 - t100 - t101 + t104 + t105) + (t112 - (t108 + t109) + t113 -
+        t116 - t117 + t120 + t121);
+    out[3] = u6 * a0 + u0 * a6 - t100 + t101 + t52 - t53 + (t5 - t4 + t24 - t25 - t80 + t81 -
+        t124) + (t128 - t125 + t129 - t132 - t133 - t136) + (t140 - t137 + t141 - t144 - t145 +
+        t148 + t149);
+    out[4] = u8 * a0 + u0 * a8 - t136 + t137 + t104 - t105 - t56 + (t57 + t6 - t7 - t28 + t29 +
+        t84 - t85) + (t125 - t124 - t152 - t153 - t156 - t157 + t160 + t161);
+    out[5] = u0 * a10 - t156 + t157 + t140 - t141 - t108 + (t109 + t60 - t61 - t8 + t9 + t32) +
+        (t89 - (t33 + t88) + t128 - t129 - t152 + t153);
+    out[6] = t160 - t161 - t144 + t145 + t112 - t113 - t64 + t65 + (t10 - t11 - t36 + t37 + t92 -
+        t93 - t132 + t133);
+    out[7] = t148 - t149 - t116 + t117 + t68 - t69 + (t13 - t12 + t40 - t41 - t96 + t97);
+    out[8] = t120 - t121 - t72 + t73 + t14 - t15 - t44 + t45;
+    out[9] = t76 - t77 - t16 + t17;
+    out[10] = u11 * a0 + u0 * a12 - u10 * a1 - u1 * a11 - t22 + t23 + (t26 - t27 - t30 + t31 + t34 -
+        t35 - t38) + (t39 + t42 - t43 - t46 + t47 + t50 - t51) + (t55 - t54 + t58 - t59 - t62 +
+        t63 + t66) + (t71 - (t67 + t70) + t74 - t75 - t78 + t79);
+    out[11] = u13 * a0 + u0 * a14 - t50 - t51 + u11 * a2 + u2 * a12 - t22 + (t83 - (t23 + t82) +
+        t86 - t87 - t90 + t91 + t94) + (t99 - (t95 + t98) + t102 - t103 - t106 + t107) + (t110 -
+        t111 - t114 + t115 + t118 - t119 - t122 + t123);
+    out[12] = u15 * a0 + u0 * a16 - t102 - t103 + t54 + t55 + (t26 - (u12 * a3 + u3 * a13) + t27 -
+        t82 - t83 - t126) + (t127 + t130 - t131 - t134 + t135 + t138) + (t143 - (t139 + t142) +
+        t146 - t147 - t150 + t151);
+    out[13] = u17 * a0 + u0 * a18 - t138 - t139 + t106 + t107 - t58 + (u13 * a4 - t59 + u4 * a14 -
+        t30 - t31 + t86 + t87) + (t155 - (t126 + t127 + t154) + t158 - t159 - t162 + t163);
+    out[14] = u0 * a20 - t158 - t159 + t142 + t143 - t110 + (t62 - t111 + t63 - u14 * a5 -
+        u5 * a15 + t34) + (t35 - t90 - t91 + t130 + t131 - t154 - t155);
+    out[15] = t162 + t163 - t146 - t147 + t114 + t115 - t66 - t67 + (u15 * a6 + u6 * a16 - t38 -
+        t39 + t94 + t95 - t134 - t135);
+    out[16] = t150 + t151 - t118 - t119 + t70 + t71 + (t42 - (u16 * a7 + u7 * a17) + t43 - t98 -
+        t99);
+    out[17] = t122 + t123 - t74 - t75 + u17 * a8 + u8 * a18 - t46 - t47;
+    out[18] = t78 + t79 - u18 * a9 - u9 * a19;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<20> {
-  /// One step of order 2. 278 multiplications, 255 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 9;
+  static constexpr int expansion_roundings = 8;
+  static constexpr int to_circle_roundings = 7;
+  static constexpr int circle_roundings = 9;
+
+  /// The series of H, from A and its mirror. 66 multiplications, 55 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1828,87 +1466,59 @@ struct Even<20> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
 
-    const T t0 = a0 * a10;
-    const T t1 = a0 * a9 + a1 * a10;
-    const T t2 = a0 * a8 + a1 * a9 + a2 * a10;
-    const T t3 = a0 * a7 + a1 * a8 + a2 * a9 + a3 * a10;
-    const T t4 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10;
-    const T t5 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10;
-    const T t6 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
-    const T t7 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10;
-    const T t8 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        a8 * a10;
-    const T t9 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + a9 * a10;
-    const T t10 = 16.0 * t8;
-    const T t11 = t0 + t1 + t2 + t3 + t4;
-    const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a10 * b0 + a0 * b9;
-    const T t14 = a9 * b0 + a10 * b1 + a0 * b8 + a1 * b9;
-    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
-    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
-    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
-        a3 * b8 + a4 * b9;
-    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b4 + a1 * b5 +
-        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
-    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b3 +
-        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
-    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
-    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        a10 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
-        a8 * b9);
-    const T t22 = t13 + t14 + t15 + t16 + t17 + t18 + t19 + t20 + t21 + (a1 * b0 + a2 * b1 +
-        a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + a10 * b9 + (a0 * b0 +
-        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9));
-
-    h[0] = 1048576.0 * t0;
-    h[1] = 5242880.0 * t0 + 262144.0 * t1;
-    h[2] = 11141120.0 * t0 + 1179648.0 * t1 + 65536.0 * t2;
-    h[3] = 13107200.0 * t0 + 2211840.0 * t1 + 262144.0 * t2 + 16384.0 * t3;
-    h[4] = 9318400.0 * t0 + 2236416.0 * t1 + 425984.0 * t2 + 57344.0 * t3 + 4096.0 * t4;
-    h[5] = 4100096.0 * t0 + 1317888.0 * t1 + 360448.0 * t2 + 78848.0 * t3 + 12288.0 * t4 +
-        1024.0 * t5;
-    h[6] = 1098240.0 * t0 + 456192.0 * t1 + 168960.0 * t2 + 53760.0 * t3 + 13824.0 * t4 +
-        2560.0 * t5 + 256.0 * t6;
-    h[7] = 168960.0 * t0 + 88704.0 * t1 + 43008.0 * t2 + 18816.0 * t3 + 7168.0 * t4 + 2240.0 * t5 +
-        512.0 * t6 + 64.0 * t7;
-    h[8] = 13200.0 * t0 + 8640.0 * t1 + 5376.0 * t2 + 3136.0 * t3 + 1680.0 * t4 + 800.0 * t5 +
-        320.0 * t6 + 96.0 * t7 + t10;
-    h[9] = 400.0 * t0 + 324.0 * t1 + 256.0 * t2 + 196.0 * t3 + 144.0 * t4 + 100.0 * t5 + 64.0 * t6 +
-        36.0 * t7 + t10 + 4.0 * t9;
-    h[10] = 2.0 * t11 + (2.0 * t12 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a5 * a5 +
-        a6 * a6 + a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10)));
-    j[0] = 524288.0 * t13;
-    j[1] = 2228224.0 * t13 + 131072.0 * t14;
-    j[2] = 3932160.0 * t13 + 491520.0 * t14 + 32768.0 * t15;
-    j[3] = 3727360.0 * t13 + 745472.0 * t14 + 106496.0 * t15 + 8192.0 * t16;
-    j[4] = 2050048.0 * t13 + 585728.0 * t14 + 135168.0 * t15 + 22528.0 * t16 + 2048.0 * t17;
-    j[5] = 658944.0 * t13 + 253440.0 * t14 + 84480.0 * t15 + 23040.0 * t16 + 4608.0 * t17 +
-        512.0 * t18;
-    j[6] = 118272.0 * t13 + 59136.0 * t14 + 26880.0 * t15 + 10752.0 * t16 + 3584.0 * t17 +
-        896.0 * t18 + 128.0 * t19;
-    j[7] = 10560.0 * t13 + 6720.0 * t14 + 4032.0 * t15 + 2240.0 * t16 + 1120.0 * t17 + 480.0 * t18 +
-        160.0 * t19 + 32.0 * t20;
-    j[8] = 360.0 * t13 + 288.0 * t14 + 224.0 * t15 + 168.0 * t16 + 120.0 * t17 + 80.0 * t18 +
-        48.0 * t19 + 24.0 * t20 + 8.0 * t21;
-    j[9] = 2.0 * t22;
+    out[0] = a0 * a11 + a1 * a12 + a2 * a13 + a3 * a14 + a4 * a15 + (a5 * a16 + a6 * a17 +
+        a7 * a18 + a8 * a19 + a9 * a20 + a10 * a21);
+    out[1] = a1 * a11 + a2 * a12 + a3 * a13 + a4 * a14 + a5 * a15 + (a6 * a16 + a7 * a17 +
+        a8 * a18 + a9 * a19 + a10 * a20);
+    out[2] = a2 * a11 + a3 * a12 + a4 * a13 + a5 * a14 + (a6 * a15 + a7 * a16 + a8 * a17 +
+        a9 * a18 + a10 * a19);
+    out[3] = a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 + a7 * a15 + a8 * a16 + a9 * a17 + a10 * a18;
+    out[4] = a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14 + a8 * a15 + a9 * a16 + a10 * a17;
+    out[5] = a5 * a11 + a6 * a12 + a7 * a13 + a8 * a14 + a9 * a15 + a10 * a16;
+    out[6] = a6 * a11 + a7 * a12 + a8 * a13 + a9 * a14 + a10 * a15;
+    out[7] = a7 * a11 + a8 * a12 + a9 * a13 + a10 * a14;
+    out[8] = a8 * a11 + a9 * a12 + a10 * a13;
+    out[9] = a9 * a11 + a10 * a12;
+    out[10] = a10 * a11;
   }
 
-  /// The step with every sign plus, for absolute values. 278 multiplications, 255 additions.
+  /// The series of dH[U]. 132 multiplications, 121 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -1920,88 +1530,65 @@ struct Even<20> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
+    const T a21 = a[21];
 
-    const T t0 = a0 * a10;
-    const T t1 = a0 * a9 + a1 * a10;
-    const T t2 = a0 * a8 + a1 * a9 + a2 * a10;
-    const T t3 = a0 * a7 + a1 * a8 + a2 * a9 + a3 * a10;
-    const T t4 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10;
-    const T t5 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10;
-    const T t6 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
-    const T t7 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10;
-    const T t8 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        a8 * a10;
-    const T t9 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + a9 * a10;
-    const T t10 = 16.0 * t8;
-    const T t11 = t0 + t1 + t2 + t3 + t4;
-    const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a10 * b0 + a0 * b9;
-    const T t14 = a9 * b0 + a10 * b1 + a0 * b8 + a1 * b9;
-    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b7 + a1 * b8 + a2 * b9;
-    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b6 + a1 * b7 + a2 * b8 + a3 * b9;
-    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b5 + a1 * b6 + a2 * b7 +
-        a3 * b8 + a4 * b9;
-    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b4 + a1 * b5 +
-        a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9);
-    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b3 +
-        a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9);
-    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9);
-    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        a10 * b8 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 + a7 * b8 +
-        a8 * b9);
-    const T t22 = t13 + t14 + t15 + t16 + t17 + t18 + t19 + t20 + t21 + (a1 * b0 + a2 * b1 +
-        a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 + a9 * b8 + a10 * b9 + (a0 * b0 +
-        a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9));
-
-    h[0] = 1048576.0 * t0;
-    h[1] = 5242880.0 * t0 + 262144.0 * t1;
-    h[2] = 11141120.0 * t0 + 1179648.0 * t1 + 65536.0 * t2;
-    h[3] = 13107200.0 * t0 + 2211840.0 * t1 + 262144.0 * t2 + 16384.0 * t3;
-    h[4] = 9318400.0 * t0 + 2236416.0 * t1 + 425984.0 * t2 + 57344.0 * t3 + 4096.0 * t4;
-    h[5] = 4100096.0 * t0 + 1317888.0 * t1 + 360448.0 * t2 + 78848.0 * t3 + 12288.0 * t4 +
-        1024.0 * t5;
-    h[6] = 1098240.0 * t0 + 456192.0 * t1 + 168960.0 * t2 + 53760.0 * t3 + 13824.0 * t4 +
-        2560.0 * t5 + 256.0 * t6;
-    h[7] = 168960.0 * t0 + 88704.0 * t1 + 43008.0 * t2 + 18816.0 * t3 + 7168.0 * t4 + 2240.0 * t5 +
-        512.0 * t6 + 64.0 * t7;
-    h[8] = 13200.0 * t0 + 8640.0 * t1 + 5376.0 * t2 + 3136.0 * t3 + 1680.0 * t4 + 800.0 * t5 +
-        320.0 * t6 + 96.0 * t7 + t10;
-    h[9] = 400.0 * t0 + 324.0 * t1 + 256.0 * t2 + 196.0 * t3 + 144.0 * t4 + 100.0 * t5 + 64.0 * t6 +
-        36.0 * t7 + t10 + 4.0 * t9;
-    h[10] = 2.0 * t11 + (2.0 * t12 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a5 * a5 +
-        a6 * a6 + a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10)));
-    j[0] = 524288.0 * t13;
-    j[1] = 2228224.0 * t13 + 131072.0 * t14;
-    j[2] = 3932160.0 * t13 + 491520.0 * t14 + 32768.0 * t15;
-    j[3] = 3727360.0 * t13 + 745472.0 * t14 + 106496.0 * t15 + 8192.0 * t16;
-    j[4] = 2050048.0 * t13 + 585728.0 * t14 + 135168.0 * t15 + 22528.0 * t16 + 2048.0 * t17;
-    j[5] = 658944.0 * t13 + 253440.0 * t14 + 84480.0 * t15 + 23040.0 * t16 + 4608.0 * t17 +
-        512.0 * t18;
-    j[6] = 118272.0 * t13 + 59136.0 * t14 + 26880.0 * t15 + 10752.0 * t16 + 3584.0 * t17 +
-        896.0 * t18 + 128.0 * t19;
-    j[7] = 10560.0 * t13 + 6720.0 * t14 + 4032.0 * t15 + 2240.0 * t16 + 1120.0 * t17 + 480.0 * t18 +
-        160.0 * t19 + 32.0 * t20;
-    j[8] = 360.0 * t13 + 288.0 * t14 + 224.0 * t15 + 168.0 * t16 + 120.0 * t17 + 80.0 * t18 +
-        48.0 * t19 + 24.0 * t20 + 8.0 * t21;
-    j[9] = 2.0 * t22;
+    out[0] = u0 * a11 + u11 * a0 + u1 * a12 + u12 * a1 + u2 * a13 + u13 * a2 + u3 * a14 +
+        (u14 * a3 + u4 * a15 + u15 * a4 + u5 * a16 + u16 * a5 + u6 * a17 + u17 * a6) + (u7 * a18 +
+        u18 * a7 + u8 * a19 + u19 * a8 + u9 * a20 + u20 * a9 + u10 * a21 + u21 * a10);
+    out[1] = u1 * a11 + u11 * a1 + u2 * a12 + u12 * a2 + u3 * a13 + u13 * a3 + (u4 * a14 +
+        u14 * a4 + u5 * a15 + u15 * a5 + u6 * a16 + u16 * a6 + u7 * a17) + (u17 * a7 + u8 * a18 +
+        u18 * a8 + u9 * a19 + u19 * a9 + u10 * a20 + u20 * a10);
+    out[2] = u2 * a11 + u11 * a2 + u3 * a12 + u12 * a3 + u4 * a13 + u13 * a4 + (u5 * a14 +
+        u14 * a5 + u6 * a15 + u15 * a6 + u7 * a16 + u16 * a7) + (u8 * a17 + u17 * a8 + u9 * a18 +
+        u18 * a9 + u10 * a19 + u19 * a10);
+    out[3] = u3 * a11 + u11 * a3 + u4 * a12 + u12 * a4 + u5 * a13 + u13 * a5 + u6 * a14 + u14 * a6 +
+        (u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8 + u9 * a17 + u17 * a9 + u10 * a18 + u18 * a10);
+    out[4] = u4 * a11 + u11 * a4 + u5 * a12 + u12 * a5 + u6 * a13 + u13 * a6 + u7 * a14 +
+        (u14 * a7 + u8 * a15 + u15 * a8 + u9 * a16 + u16 * a9 + u10 * a17 + u17 * a10);
+    out[5] = u5 * a11 + u11 * a5 + u6 * a12 + u12 * a6 + u7 * a13 + u13 * a7 + (u8 * a14 +
+        u14 * a8 + u9 * a15 + u15 * a9 + u10 * a16 + u16 * a10);
+    out[6] = u6 * a11 + u11 * a6 + u7 * a12 + u12 * a7 + u8 * a13 + (u13 * a8 + u9 * a14 +
+        u14 * a9 + u10 * a15 + u15 * a10);
+    out[7] = u7 * a11 + u11 * a7 + u8 * a12 + u12 * a8 + u9 * a13 + u13 * a9 + u10 * a14 +
+        u14 * a10;
+    out[8] = u8 * a11 + u11 * a8 + u9 * a12 + u12 * a9 + u10 * a13 + u13 * a10;
+    out[9] = u9 * a11 + u11 * a9 + u10 * a12 + u12 * a10;
+    out[10] = u10 * a11 + u11 * a10;
   }
 
-  /// The step's derivatives, in reverse mode. 362 multiplications, 420 additions.
+  /// The series of J[A, U]. 110 multiplications, 100 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
@@ -2012,390 +1599,253 @@ struct Even<20> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
+    const T a18 = a[18];
+    const T a19 = a[19];
+    const T a20 = a[20];
 
-    const T t0 = 2.0 * dj9;
-    const T t1 = 8.0 * dj8 + t0;
-    const T t2 = 32.0 * dj7 + 24.0 * dj8 + t0;
-    const T t3 = 160.0 * dj7 + 128.0 * dj6 + 48.0 * dj8 + t0;
-    const T t4 = 896.0 * dj6 + 512.0 * dj5 + 480.0 * dj7 + 80.0 * dj8 + t0;
-    const T t5 = 4608.0 * dj5 + 3584.0 * dj6 + 2048.0 * dj4 + 1120.0 * dj7 + 120.0 * dj8 + t0;
-    const T t6 = 23040.0 * dj5 + 22528.0 * dj4 + 10752.0 * dj6 + 8192.0 * dj3 + 2240.0 * dj7 +
-        168.0 * dj8 + t0;
-    const T t7 = 135168.0 * dj4 + 106496.0 * dj3 + 84480.0 * dj5 + 32768.0 * dj2 + 26880.0 * dj6 +
-        4032.0 * dj7 + 224.0 * dj8 + t0;
-    const T t8 = 745472.0 * dj3 + 585728.0 * dj4 + 491520.0 * dj2 + 253440.0 * dj5 +
-        131072.0 * dj1 + 59136.0 * dj6 + 6720.0 * dj7 + 288.0 * dj8 + t0;
-    const T t9 = 3932160.0 * dj2 + 3727360.0 * dj3 + 2228224.0 * dj1 + 2050048.0 * dj4 +
-        658944.0 * dj5 + 524288.0 * dj0 + 118272.0 * dj6 + 10560.0 * dj7 + 360.0 * dj8 + t0;
-    const T t10 = a5 * t4;
-    const T t11 = b5 * t4;
-    const T t12 = b4 * t4;
-    const T t13 = a6 * t3;
-    const T t14 = a5 * t3;
-    const T t15 = a4 * t3;
-    const T t16 = b6 * t3;
-    const T t17 = b5 * t3;
-    const T t18 = b4 * t3;
-    const T t19 = b3 * t3;
-    const T t20 = a7 * t2;
-    const T t21 = a6 * t2;
-    const T t22 = b7 * t2;
-    const T t23 = a5 * t2;
-    const T t24 = b6 * t2;
-    const T t25 = a4 * t2;
-    const T t26 = b5 * t2;
-    const T t27 = a3 * t2;
-    const T t28 = b4 * t2;
-    const T t29 = b3 * t2;
-    const T t30 = b2 * t2;
-    const T t31 = a8 * t1;
-    const T t32 = b8 * t1;
-    const T t33 = a7 * t1;
-    const T t34 = b7 * t1;
-    const T t35 = a6 * t1;
-    const T t36 = b6 * t1;
-    const T t37 = a5 * t1;
-    const T t38 = b5 * t1;
-    const T t39 = a4 * t1;
-    const T t40 = b4 * t1;
-    const T t41 = a3 * t1;
-    const T t42 = b3 * t1;
-    const T t43 = a2 * t1;
-    const T t44 = b2 * t1;
-    const T t45 = b1 * t1;
-    const T t46 = b9 * t0;
-    const T t47 = a9 * t0;
-    const T t48 = b8 * t0;
-    const T t49 = a8 * t0;
-    const T t50 = b7 * t0;
-    const T t51 = a7 * t0;
-    const T t52 = b6 * t0;
-    const T t53 = a6 * t0;
-    const T t54 = b5 * t0;
-    const T t55 = a5 * t0;
-    const T t56 = b4 * t0;
-    const T t57 = a4 * t0;
-    const T t58 = b3 * t0;
-    const T t59 = a3 * t0;
-    const T t60 = b2 * t0;
-    const T t61 = a2 * t0;
-    const T t62 = b1 * t0;
-    const T t63 = a1 * t0;
-    const T t64 = b0 * t0;
-    const T t65 = dh9 + dh8;
-    const T t66 = 2.0 * dh10;
-    const T t67 = 4.0 * dh9 + t66;
-    const T t68 = 16.0 * t65 + t66;
-    const T t69 = 96.0 * dh8 + 64.0 * dh7 + 36.0 * dh9 + t66;
-    const T t70 = 512.0 * dh7 + 320.0 * dh8 + 256.0 * dh6 + 64.0 * dh9 + t66;
-    const T t71 = 2560.0 * dh6 + 2240.0 * dh7 + 1024.0 * dh5 + 800.0 * dh8 + 100.0 * dh9 + t66;
-    const T t72 = 13824.0 * dh6 + 12288.0 * dh5 + 7168.0 * dh7 + 4096.0 * dh4 + 1680.0 * dh8 +
-        144.0 * dh9 + t66;
-    const T t73 = 78848.0 * dh5 + 57344.0 * dh4 + 53760.0 * dh6 + 18816.0 * dh7 + 16384.0 * dh3 +
-        3136.0 * dh8 + 196.0 * dh9 + t66;
-    const T t74 = 425984.0 * dh4 + 360448.0 * dh5 + 262144.0 * dh3 + 168960.0 * dh6 +
-        65536.0 * dh2 + 43008.0 * dh7 + 5376.0 * dh8 + 256.0 * dh9 + t66;
-    const T t75 = 2236416.0 * dh4 + 2211840.0 * dh3 + 1317888.0 * dh5 + 1179648.0 * dh2 +
-        456192.0 * dh6 + 262144.0 * dh1 + 88704.0 * dh7 + 8640.0 * dh8 + 324.0 * dh9 + t66;
-    const T t76 = a9 * t67;
-    const T t77 = a8 * t67;
-    const T t78 = a7 * t67;
-    const T t79 = a6 * t67;
-    const T t80 = a5 * t67;
-    const T t81 = a4 * t67;
-    const T t82 = a3 * t67;
-    const T t83 = a2 * t67;
-    const T t84 = a1 * t67;
-    const T t85 = a8 * t68;
-    const T t86 = a7 * t68;
-    const T t87 = a6 * t68;
-    const T t88 = a5 * t68;
-    const T t89 = a4 * t68;
-    const T t90 = a3 * t68;
-    const T t91 = a2 * t68;
-    const T t92 = a7 * t69;
-    const T t93 = a6 * t69;
-    const T t94 = a5 * t69;
-    const T t95 = a4 * t69;
-    const T t96 = a3 * t69;
-    const T t97 = a6 * t70;
-    const T t98 = a5 * t70;
-    const T t99 = a4 * t70;
-    const T t100 = a5 * t71;
-    const T t101 = 13107200.0 * dh3 + 11141120.0 * dh2 + 9318400.0 * dh4 + 5242880.0 * dh1 +
-        4100096.0 * dh5 + (1098240.0 * dh6 + 1048576.0 * dh0 + 168960.0 * dh7 + 13200.0 * dh8 +
-        400.0 * dh9 + t66);
-
-    da[0] = b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + b5 * t5 + t12 + t19 + (t30 + t45 + t64 +
-        a0 * t66 + t84 + t91 + t96) + (t99 + t100 + a6 * t72 + a7 * t73 + a8 * t74 + a9 * t75 +
-        a10 * t101);
-    da[1] = b9 * t8 + b8 * t7 + b7 * t6 + b6 * t5 + t11 + t18 + t29 + (t44 + t62 + t64 + a1 * t66 +
-        t83 + a0 * t67 + t90) + (t95 + t98 + a6 * t71 + a7 * t72 + a8 * t73 + a9 * t74 + a10 * t75);
-    da[2] = b9 * t7 + b8 * t6 + b7 * t5 + b6 * t4 + t17 + t28 + t42 + (t60 + t62 + b0 * t1 +
-        a2 * t66 + t82 + t84 + t89) + (a0 * t68 + t94 + t97 + a7 * t71 + a8 * t72 + a9 * t73 +
-        a10 * t74);
-    da[3] = b9 * t6 + b8 * t5 + b7 * t4 + t16 + t26 + t40 + t58 + (t60 + t45 + b0 * t2 + a3 * t66 +
-        t81 + t83 + t88) + (a1 * t68 + t93 + a0 * t69 + a7 * t70 + a8 * t71 + a9 * t72 + a10 * t73);
-    da[4] = b9 * t5 + b8 * t4 + b7 * t3 + t24 + t38 + t56 + t58 + (t44 + b1 * t2 + b0 * t3 +
-        a4 * t66 + t80 + t82 + t87) + (t91 + t92 + a1 * t69 + a8 * t70 + a0 * t70 + a9 * t71 +
-        a10 * t72);
-    da[5] = b9 * t4 + b8 * t3 + t22 + t36 + t54 + t56 + t42 + (t30 + b1 * t3 + b0 * t4 + a5 * t66 +
-        t79 + t81 + t86) + (t90 + a8 * t69 + a2 * t69 + a9 * t70 + a1 * t70 + a10 * t71 + a0 * t71);
-    da[6] = b9 * t3 + b8 * t2 + t34 + t52 + t54 + t40 + t29 + (b2 * t3 + b1 * t4 + b0 * t5 +
-        a6 * t66 + t78 + t80 + t85) + (t89 + a9 * t69 + t96 + a10 * t70 + a2 * t70 + a1 * t71 +
-        a0 * t72);
-    da[7] = b9 * t2 + t32 + t50 + t52 + t38 + t28 + t19 + (b2 * t4 + b1 * t5 + b0 * t6 + a7 * t66 +
-        t77 + t79 + a9 * t68) + (t88 + a10 * t69 + t95 + a3 * t70 + a2 * t71 + a1 * t72 + a0 * t73);
-    da[8] = b9 * t1 + t48 + t50 + t36 + t26 + t18 + b3 * t4 + (b2 * t5 + b1 * t6 + b0 * t7 +
-        a8 * t66 + t76 + t78 + a10 * t68) + (t87 + t94 + t99 + a3 * t71 + a2 * t72 + a1 * t73 +
-        a0 * t74);
-    da[9] = t46 + t48 + t34 + t24 + t17 + t12 + b3 * t5 + (b2 * t6 + b1 * t7 + b0 * t8 + a9 * t66 +
-        a10 * t67 + t77 + t86) + (t93 + t98 + a4 * t71 + a3 * t72 + a2 * t73 + a1 * t74 + a0 * t75);
-    da[10] = t46 + t32 + t22 + t16 + t11 + b4 * t5 + b3 * t6 + (b2 * t7 + b1 * t8 + b0 * t9 +
-        a10 * t66 + t76 + t85 + t92) + (t97 + t100 + a4 * t72 + a3 * t73 + a2 * t74 + a1 * t75 +
-        a0 * t101);
-    db[0] = a0 * t0 + t63 + t43 + t27 + t15 + (t10 + a6 * t5 + a7 * t6 + a8 * t7 + a9 * t8 +
-        a10 * t9);
-    db[1] = a0 * t1 + t63 + t61 + t41 + t25 + (t14 + a6 * t4 + a7 * t5 + a8 * t6 + a9 * t7 +
-        a10 * t8);
-    db[2] = a0 * t2 + a1 * t1 + t61 + t59 + t39 + (t23 + t13 + a7 * t4 + a8 * t5 + a9 * t6 +
-        a10 * t7);
-    db[3] = a0 * t3 + a1 * t2 + t43 + t59 + t57 + (t37 + t21 + a7 * t3 + a8 * t4 + a9 * t5 +
-        a10 * t6);
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t41 + t57 + (t55 + t35 + t20 + a8 * t3 + a9 * t4 +
-        a10 * t5);
-    db[5] = a0 * t5 + a1 * t4 + a2 * t3 + t27 + t39 + (t55 + t53 + t33 + a8 * t2 + a9 * t3 +
-        a10 * t4);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t25 + (t37 + t53 + t51 + t31 + a9 * t2 +
-        a10 * t3);
-    db[7] = a0 * t7 + a1 * t6 + a2 * t5 + a3 * t4 + t15 + (t23 + t35 + t51 + t49 + a9 * t1 +
-        a10 * t2);
-    db[8] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + a4 * t4 + (t14 + t21 + t33 + t49 + t47 +
-        a10 * t1);
-    db[9] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + a4 * t5 + (t10 + t13 + t20 + t31 + t47 +
-        a10 * t0);
+    out[0] = u0 * a11 + u10 * a1 + u1 * a12 + u11 * a2 + u2 * a13 + u12 * a3 + (u3 * a14 +
+        u13 * a4 + u4 * a15 + u14 * a5 + u5 * a16 + u15 * a6 + u6 * a17) + (u16 * a7 + u7 * a18 +
+        u17 * a8 + u8 * a19 + u18 * a9 + u9 * a20 + u19 * a10);
+    out[1] = u1 * a11 + u10 * a2 + u2 * a12 + u11 * a3 + u3 * a13 + u12 * a4 + (u4 * a14 +
+        u13 * a5 + u5 * a15 + u14 * a6 + u6 * a16 + u15 * a7) + (u7 * a17 + u16 * a8 + u8 * a18 +
+        u17 * a9 + u9 * a19 + u18 * a10);
+    out[2] = u2 * a11 + u10 * a3 + u3 * a12 + u11 * a4 + u4 * a13 + u12 * a5 + u5 * a14 + u13 * a6 +
+        (u6 * a15 + u14 * a7 + u7 * a16 + u15 * a8 + u8 * a17 + u16 * a9 + u9 * a18 + u17 * a10);
+    out[3] = u3 * a11 + u10 * a4 + u4 * a12 + u11 * a5 + u5 * a13 + u12 * a6 + u6 * a14 +
+        (u13 * a7 + u7 * a15 + u14 * a8 + u8 * a16 + u15 * a9 + u9 * a17 + u16 * a10);
+    out[4] = u4 * a11 + u10 * a5 + u5 * a12 + u11 * a6 + u6 * a13 + u12 * a7 + (u7 * a14 +
+        u13 * a8 + u8 * a15 + u14 * a9 + u9 * a16 + u15 * a10);
+    out[5] = u5 * a11 + u10 * a6 + u6 * a12 + u11 * a7 + u7 * a13 + (u12 * a8 + u8 * a14 +
+        u13 * a9 + u9 * a15 + u14 * a10);
+    out[6] = u6 * a11 + u10 * a7 + u7 * a12 + u11 * a8 + u8 * a13 + u12 * a9 + u9 * a14 + u13 * a10;
+    out[7] = u7 * a11 + u10 * a8 + u8 * a12 + u11 * a9 + u9 * a13 + u12 * a10;
+    out[8] = u8 * a11 + u10 * a9 + u9 * a12 + u11 * a10;
+    out[9] = u9 * a11 + u10 * a10;
   }
 
-  /// Fourier coefficients on the unit circle. 98 multiplications, 110 additions.
+  /// From Lucas polynomials to powers. 47 multiplications, 55 additions.
   template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
 
-    const T t0 = a0 + a10;
-    const T t1 = a1 + a9;
-    const T t2 = a2 + a8;
-    const T t3 = a3 + a7;
-    const T t4 = a4 + a6;
-    const T t5 = a0 - a10;
-    const T t6 = a1 - a9;
-    const T t7 = a2 - a8;
-    const T t8 = a3 - a7;
-    const T t9 = a4 - a6;
-    const T t10 = 3264.0 * t6;
-    const T t11 = 8.0 * t8;
-    const T t12 = b0 + b9;
-    const T t13 = b1 + b8;
-    const T t14 = b2 + b7;
-    const T t15 = b3 + b6;
-    const T t16 = b4 + b5;
-    const T t17 = b0 - b9;
-    const T t18 = b1 - b8;
-    const T t19 = b2 - b7;
-    const T t20 = b3 - b6;
-    const T t21 = b4 - b5;
+    const T t0 = s1 + s2 + s3 + s4 + s5;
+    const T t1 = s6 + s7 + s8 + s9 + s10;
 
-    h[0] = 184756.0 * t0 + 9724.0 * t1 + 1716.0 * t2 + 572.0 * t3 + 308.0 * t4 + 252.0 * a5;
-    h[1] = 167960.0 * t5 + 7072.0 * t6 + 936.0 * t7 + 208.0 * t8 + 56.0 * t9;
-    h[2] = 125970.0 * t0 + 1326.0 * t1 - 494.0 * t2 - 338.0 * t3 - 238.0 * t4 - 210.0 * a5;
-    h[3] = 77520.0 * t5 - t10 - 1104.0 * t7 - 352.0 * t8 - 112.0 * t9;
-    h[4] = 38760.0 * t0 - 4488.0 * t1 - 664.0 * t2 + 120.0 * a5 + 104.0 * t4 - 8.0 * t3;
-    h[5] = 15504.0 * t5 - t10 + 160.0 * t8 + 80.0 * t9 - 16.0 * t7;
-    h[6] = 4845.0 * t0 - 1581.0 * t1 + 237.0 * t2 + 83.0 * t3 - 45.0 * a5 - 19.0 * t4;
-    h[7] = 1140.0 * t5 - 528.0 * t6 + 172.0 * t7 - 28.0 * t9 - t11;
-    h[8] = 190.0 * t0 - 118.0 * t1 + 62.0 * t2 - 22.0 * t3 + 10.0 * a5 - 2.0 * t4;
-    h[9] = 20.0 * t5 - 16.0 * t6 + 12.0 * t7 - t11 + 4.0 * t9;
-    h[10] = t0 - t1 + t2 - t3 + t4 - a5;
-    j[0] = 48620.0 * t12 + 2860.0 * t13 + 572.0 * t14 + 220.0 * t15 + 140.0 * t16;
-    j[1] = 43758.0 * t17 + 2002.0 * t18 + 286.0 * t19 + 66.0 * t20 + 14.0 * t21;
-    j[2] = 31824.0 * t12 + 208.0 * t13 - 208.0 * t14 - 144.0 * t15 - 112.0 * t16;
-    j[3] = 18564.0 * t17 - 1092.0 * t18 - 364.0 * t19 - 116.0 * t20 - 28.0 * t21;
-    j[4] = 8568.0 * t12 - 1288.0 * t13 - 168.0 * t14 + 56.0 * t16 + 24.0 * t15;
-    j[5] = 3060.0 * t17 - 820.0 * t18 + 60.0 * t20 + 36.0 * t19 + 20.0 * t21;
-    j[6] = 816.0 * t12 - 336.0 * t13 + 80.0 * t14 + 16.0 * t15 - 16.0 * t16;
-    j[7] = 153.0 * t17 - 89.0 * t18 + 41.0 * t19 - 9.0 * t20 - 7.0 * t21;
-    j[8] = 18.0 * t12 - 14.0 * t13 + 10.0 * t14 - 6.0 * t15 + 2.0 * t16;
-    j[9] = t17 - t18 + t19 - t20 + t21;
+    out[0] = 2.0 * t0 + (2.0 * t1 + s0);
+    out[1] = 100.0 * s10 + 81.0 * s9 + 64.0 * s8 + 49.0 * s7 + 36.0 * s6 + (25.0 * s5 + 16.0 * s4 +
+        9.0 * s3 + 4.0 * s2 + s1);
+    out[2] = 825.0 * s10 + 540.0 * s9 + 336.0 * s8 + 196.0 * s7 + (105.0 * s6 + 50.0 * s5 +
+        20.0 * s4 + 6.0 * s3 + s2);
+    out[3] = 2640.0 * s10 + 1386.0 * s9 + 672.0 * s8 + 294.0 * s7 + 112.0 * s6 + 35.0 * s5 +
+        8.0 * s4 + s3;
+    out[4] = 4290.0 * s10 + 1782.0 * s9 + 660.0 * s8 + 210.0 * s7 + 54.0 * s6 + 10.0 * s5 + s4;
+    out[5] = 4004.0 * s10 + 1287.0 * s9 + 352.0 * s8 + 77.0 * s7 + 12.0 * s6 + s5;
+    out[6] = 2275.0 * s10 + 546.0 * s9 + 104.0 * s8 + 14.0 * s7 + s6;
+    out[7] = 800.0 * s10 + 135.0 * s9 + 16.0 * s8 + s7;
+    out[8] = 170.0 * s10 + 18.0 * s9 + s8;
+    out[9] = 20.0 * s10 + s9;
+    out[10] = s10;
   }
 
-  /// The same for the denominator alone. 53 multiplications, 60 additions.
+  /// From Fibonacci polynomials to powers. 36 multiplications, 45 additions.
   template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
 
-    const T t0 = a0 + a10;
-    const T t1 = a1 + a9;
-    const T t2 = a2 + a8;
-    const T t3 = a3 + a7;
-    const T t4 = a4 + a6;
-    const T t5 = a0 - a10;
-    const T t6 = a1 - a9;
-    const T t7 = a2 - a8;
-    const T t8 = a3 - a7;
-    const T t9 = a4 - a6;
+    out[0] = s0 + s1 + s2 + s3 + s4 + (s5 + s6 + s7 + s8 + s9);
+    out[1] = 45.0 * s9 + 36.0 * s8 + 28.0 * s7 + 21.0 * s6 + (15.0 * s5 + 10.0 * s4 + 6.0 * s3 +
+        3.0 * s2 + s1);
+    out[2] = 330.0 * s9 + 210.0 * s8 + 126.0 * s7 + 70.0 * s6 + 35.0 * s5 + 15.0 * s4 + 5.0 * s3 +
+        s2;
+    out[3] = 924.0 * s9 + 462.0 * s8 + 210.0 * s7 + 84.0 * s6 + 28.0 * s5 + 7.0 * s4 + s3;
+    out[4] = 1287.0 * s9 + 495.0 * s8 + 165.0 * s7 + 45.0 * s6 + 9.0 * s5 + s4;
+    out[5] = 1001.0 * s9 + 286.0 * s8 + 66.0 * s7 + 11.0 * s6 + s5;
+    out[6] = 455.0 * s9 + 91.0 * s8 + 13.0 * s7 + s6;
+    out[7] = 120.0 * s9 + 15.0 * s8 + s7;
+    out[8] = 17.0 * s9 + s8;
+    out[9] = s9;
+  }
+
+  /// As expand_den, for any c. 55 multiplications, 55 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+    const T s9 = s[9];
+    const T s10 = s[10];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + s4 * w[10] + (s5 * w[15] + s6 * w[21] +
+        s7 * w[28] + s8 * w[36] + s9 * w[45] + s10 * w[55]);
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11] + s5 * w[16] + (s6 * w[22] + s7 * w[29] +
+        s8 * w[37] + s9 * w[46] + s10 * w[56]);
+    out[2] = s2 + s3 * w[8] + s4 * w[12] + s5 * w[17] + (s6 * w[23] + s7 * w[30] + s8 * w[38] +
+        s9 * w[47] + s10 * w[57]);
+    out[3] = s3 + s4 * w[13] + s5 * w[18] + s6 * w[24] + s7 * w[31] + s8 * w[39] + s9 * w[48] +
+        s10 * w[58];
+    out[4] = s4 + s5 * w[19] + s6 * w[25] + s7 * w[32] + s8 * w[40] + s9 * w[49] + s10 * w[59];
+    out[5] = s5 + s6 * w[26] + s7 * w[33] + s8 * w[41] + s9 * w[50] + s10 * w[60];
+    out[6] = s6 + s7 * w[34] + s8 * w[42] + s9 * w[51] + s10 * w[61];
+    out[7] = s7 + s8 * w[43] + s9 * w[52] + s10 * w[62];
+    out[8] = s8 + s9 * w[53] + s10 * w[63];
+    out[9] = s9 + s10 * w[64];
+    out[10] = s10;
+  }
+
+  /// From powers to harmonics. 53 multiplications, 61 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+
+    const T t0 = f0 + f10;
+    const T t1 = f1 + f9;
+    const T t2 = f2 + f8;
+    const T t3 = f3 + f7;
+    const T t4 = f4 + f6;
+    const T t5 = f0 - f10;
+    const T t6 = f1 - f9;
+    const T t7 = f2 - f8;
+    const T t8 = f3 - f7;
+    const T t9 = f4 - f6;
     const T t10 = 3264.0 * t6;
     const T t11 = 8.0 * t8;
 
-    h[0] = 184756.0 * t0 + 9724.0 * t1 + 1716.0 * t2 + 572.0 * t3 + 308.0 * t4 + 252.0 * a5;
-    h[1] = 167960.0 * t5 + 7072.0 * t6 + 936.0 * t7 + 208.0 * t8 + 56.0 * t9;
-    h[2] = 125970.0 * t0 + 1326.0 * t1 - 494.0 * t2 - 338.0 * t3 - 238.0 * t4 - 210.0 * a5;
-    h[3] = 77520.0 * t5 - t10 - 1104.0 * t7 - 352.0 * t8 - 112.0 * t9;
-    h[4] = 38760.0 * t0 - 4488.0 * t1 - 664.0 * t2 + 120.0 * a5 + 104.0 * t4 - 8.0 * t3;
-    h[5] = 15504.0 * t5 - t10 + 160.0 * t8 + 80.0 * t9 - 16.0 * t7;
-    h[6] = 4845.0 * t0 - 1581.0 * t1 + 237.0 * t2 + 83.0 * t3 - 45.0 * a5 - 19.0 * t4;
-    h[7] = 1140.0 * t5 - 528.0 * t6 + 172.0 * t7 - 28.0 * t9 - t11;
-    h[8] = 190.0 * t0 - 118.0 * t1 + 62.0 * t2 - 22.0 * t3 + 10.0 * a5 - 2.0 * t4;
-    h[9] = 20.0 * t5 - 16.0 * t6 + 12.0 * t7 - t11 + 4.0 * t9;
-    h[10] = t0 - t1 + t2 - t3 + t4 - a5;
+    out[0] = 184756.0 * t0 + 9724.0 * t1 + 1716.0 * t2 + 572.0 * t3 + 308.0 * t4 + 252.0 * f5;
+    out[1] = 0.0 - (167960.0 * t5 + 7072.0 * t6 + 936.0 * t7 + 208.0 * t8 + 56.0 * t9);
+    out[2] = 125970.0 * t0 + 1326.0 * t1 - 494.0 * t2 - 338.0 * t3 - 238.0 * t4 - 210.0 * f5;
+    out[3] = t10 - 77520.0 * t5 + 1104.0 * t7 + 352.0 * t8 + 112.0 * t9;
+    out[4] = 38760.0 * t0 - 4488.0 * t1 - 664.0 * t2 + 120.0 * f5 + 104.0 * t4 - 8.0 * t3;
+    out[5] = t10 - 15504.0 * t5 - 160.0 * t8 - 80.0 * t9 + 16.0 * t7;
+    out[6] = 4845.0 * t0 - 1581.0 * t1 + 237.0 * t2 + 83.0 * t3 - 45.0 * f5 - 19.0 * t4;
+    out[7] = 528.0 * t6 - 1140.0 * t5 - 172.0 * t7 + 28.0 * t9 + t11;
+    out[8] = 190.0 * t0 - 118.0 * t1 + 62.0 * t2 - 22.0 * t3 + 10.0 * f5 - 2.0 * t4;
+    out[9] = 16.0 * t6 - 20.0 * t5 - 12.0 * t7 + t11 - 4.0 * t9;
+    out[10] = t0 - t1 + t2 - t3 + t4 - f5;
   }
 
-  /// The derivatives of to_circle. 96 multiplications, 110 additions.
+  /// The same for a numerator. 45 multiplications, 51 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
 
-    const T t0 = 20.0 * dj5 - 28.0 * dj3 + 14.0 * dj1 - 7.0 * dj7 + dj9;
-    const T t1 = 66.0 * dj1 - 116.0 * dj3 + 60.0 * dj5 - 9.0 * dj7 - dj9;
-    const T t2 = 286.0 * dj1 - 364.0 * dj3 + 41.0 * dj7 + 36.0 * dj5 + dj9;
-    const T t3 = 2002.0 * dj1 - 1092.0 * dj3 - 820.0 * dj5 - 89.0 * dj7 - dj9;
-    const T t4 = 43758.0 * dj1 + 18564.0 * dj3 + 3060.0 * dj5 + 153.0 * dj7 + dj9;
-    const T t5 = 16.0 * dj6;
-    const T t6 = 140.0 * dj0 - 112.0 * dj2 + 56.0 * dj4 - t5 + 2.0 * dj8;
-    const T t7 = 220.0 * dj0 - 144.0 * dj2 + 24.0 * dj4 + t5 - 6.0 * dj8;
-    const T t8 = 208.0 * dj2;
-    const T t9 = 572.0 * dj0 - t8 - 168.0 * dj4 + 80.0 * dj6 + 10.0 * dj8;
-    const T t10 = 2860.0 * dj0 - 1288.0 * dj4 - 336.0 * dj6 + t8 - 14.0 * dj8;
-    const T t11 = 48620.0 * dj0 + 31824.0 * dj2 + 8568.0 * dj4 + 816.0 * dj6 + 18.0 * dj8;
-    const T t12 = dh9 + dh7;
-    const T t13 = dh5 + dh3;
-    const T t14 = 80.0 * dh5 - 112.0 * dh3 + 56.0 * dh1 - 28.0 * dh7 + 4.0 * dh9;
-    const T t15 = 208.0 * dh1 - 352.0 * dh3 + 160.0 * dh5 - 8.0 * t12;
-    const T t16 = 936.0 * dh1 - 1104.0 * dh3 + 172.0 * dh7 - 16.0 * dh5 + 12.0 * dh9;
-    const T t17 = 7072.0 * dh1 - 3264.0 * t13 - 528.0 * dh7 - 16.0 * dh9;
-    const T t18 = 167960.0 * dh1 + 77520.0 * dh3 + 15504.0 * dh5 + 1140.0 * dh7 + 20.0 * dh9;
-    const T t19 = 308.0 * dh0 - 238.0 * dh2 + 104.0 * dh4 - 19.0 * dh6 - 2.0 * dh8 + dh10;
-    const T t20 = 572.0 * dh0 - 338.0 * dh2 + 83.0 * dh6 - 22.0 * dh8 - 8.0 * dh4 - dh10;
-    const T t21 = 1716.0 * dh0 - 664.0 * dh4 - 494.0 * dh2 + 237.0 * dh6 + 62.0 * dh8 + dh10;
-    const T t22 = 9724.0 * dh0 - 4488.0 * dh4 - 1581.0 * dh6 + 1326.0 * dh2 - 118.0 * dh8 - dh10;
-    const T t23 = 184756.0 * dh0 + 125970.0 * dh2 + 38760.0 * dh4 + 4845.0 * dh6 + 190.0 * dh8 +
-        dh10;
+    const T t0 = f0 + f9;
+    const T t1 = f1 + f8;
+    const T t2 = f2 + f7;
+    const T t3 = f3 + f6;
+    const T t4 = f4 + f5;
+    const T t5 = f0 - f9;
+    const T t6 = f1 - f8;
+    const T t7 = f2 - f7;
+    const T t8 = f3 - f6;
+    const T t9 = f4 - f5;
 
-    da[0] = t18 + t23;
-    da[1] = t17 + t22;
-    da[2] = t16 + t21;
-    da[3] = t15 + t20;
-    da[4] = t14 + t19;
-    da[5] = 252.0 * dh0 - 210.0 * dh2 + 120.0 * dh4 - 45.0 * dh6 + 10.0 * dh8 - dh10;
-    da[6] = t19 - t14;
-    da[7] = t20 - t15;
-    da[8] = t21 - t16;
-    da[9] = t22 - t17;
-    da[10] = t23 - t18;
-    db[0] = t4 + t11;
-    db[1] = t3 + t10;
-    db[2] = t2 + t9;
-    db[3] = t1 + t7;
-    db[4] = t0 + t6;
-    db[5] = t6 - t0;
-    db[6] = t7 - t1;
-    db[7] = t9 - t2;
-    db[8] = t10 - t3;
-    db[9] = t11 - t4;
+    out[0] = 48620.0 * t0 + 2860.0 * t1 + 572.0 * t2 + 220.0 * t3 + 140.0 * t4;
+    out[1] = 0.0 - (43758.0 * t5 + 2002.0 * t6 + 286.0 * t7 + 66.0 * t8 + 14.0 * t9);
+    out[2] = 31824.0 * t0 + 208.0 * t1 - 208.0 * t2 - 144.0 * t3 - 112.0 * t4;
+    out[3] = 1092.0 * t6 - 18564.0 * t5 + 364.0 * t7 + 116.0 * t8 + 28.0 * t9;
+    out[4] = 8568.0 * t0 - 1288.0 * t1 - 168.0 * t2 + 56.0 * t4 + 24.0 * t3;
+    out[5] = 820.0 * t6 - 3060.0 * t5 - 60.0 * t8 - 36.0 * t7 - 20.0 * t9;
+    out[6] = 816.0 * t0 - 336.0 * t1 + 80.0 * t2 + 16.0 * t3 - 16.0 * t4;
+    out[7] = 89.0 * t6 - 153.0 * t5 - 41.0 * t7 + 9.0 * t8 + 7.0 * t9;
+    out[8] = 18.0 * t0 - 14.0 * t1 + 10.0 * t2 - 6.0 * t3 + 2.0 * t4;
+    out[9] = t6 - t5 - t7 + t8 - t9;
   }
 
-  /// The total of to_circle's terms, for absolute values. 19 multiplications, 19 additions.
+  /// The norm of den_to_circle's magnitudes. 10 multiplications, 10 additions.
   template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+    const T f10 = f[10];
+
+    const T t0 = f0 + f10;
+
+    out[0] = 1048576.0 * t0 + 53040.0 * f1 + 53040.0 * f9 + 9112.0 * f2 + (9112.0 * f8 +
+        2948.0 * f3 + 2948.0 * f7 + 1596.0 * f4 + 1596.0 * f6 + 1024.0 * f5);
+  }
+
+  /// The same for a numerator. 9 multiplications, 9 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+    const T f9 = f[9];
+
+    const T t0 = f0 + f9;
+
+    out[0] = 262144.0 * t0 + 14560.0 * f1 + 14560.0 * f8 + 2960.0 * f2 + (2960.0 * f7 +
+        1104.0 * f3 + 1104.0 * f6 + 652.0 * f4 + 652.0 * f5);
+  }
+
+  /// H on the circle. 49 multiplications, 55 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -2407,50 +1857,6 @@ struct Even<20> {
     const T a8 = a[8];
     const T a9 = a[9];
     const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-
-    const T t0 = a0 + a10;
-    const T t1 = b0 + b9;
-
-    h[0] = 1048576.0 * t0 + 53040.0 * a1 + 53040.0 * a9 + 9112.0 * a2 + (9112.0 * a8 + 2948.0 * a3 +
-        2948.0 * a7 + 1596.0 * a4 + 1596.0 * a6 + 1024.0 * a5);
-    j[0] = 262144.0 * t1 + 14560.0 * b1 + 14560.0 * b8 + 2960.0 * b2 + 2960.0 * b7 + 1104.0 * b3 +
-        1104.0 * b6 + 652.0 * b4 + 652.0 * b5;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 103 multiplications, 145 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -2472,599 +1878,56 @@ struct Even<20> {
     const T t17 = a6 * a8;
     const T t18 = a7 * a9;
     const T t19 = a8 * a10;
-    const T t20 = a0 * a2 - t12 + t13 - t14 + t15 - t16 + t17 - t18 + t19;
-    const T t21 = a1 * a5;
-    const T t22 = a2 * a6;
-    const T t23 = a3 * a7;
-    const T t24 = a4 * a8;
-    const T t25 = a5 * a9;
-    const T t26 = a6 * a10;
-    const T t27 = a0 * a4 - t12 - t21 + t22 - t23 + t24 - t25 + t26;
-    const T t28 = a1 * a7;
-    const T t29 = a2 * a8;
-    const T t30 = a3 * a9;
-    const T t31 = a4 * a10;
-    const T t32 = a0 * a6 - t21 - t28 + t13 + t29 - t30 + t31;
-    const T t33 = a1 * a9;
-    const T t34 = a2 * a10;
-    const T t35 = a0 * a8 - t28 - t33 + t22 + t34 - t14;
-    const T t36 = a0 * a10 - t33 + t29 - t23 + t15;
-    const T t37 = t34 - t30 + t24 - t16;
-    const T t38 = t31 - t25 + t17;
-    const T t39 = t26 - t18;
-    const T t40 = a1 * b1;
-    const T t41 = a2 * b2;
-    const T t42 = a3 * b3;
-    const T t43 = a4 * b4;
-    const T t44 = a5 * b5;
-    const T t45 = a6 * b6;
-    const T t46 = a7 * b7;
-    const T t47 = a8 * b8;
-    const T t48 = a9 * b9;
-    const T t49 = t41 - t40 - t42 + t43 - t44 + t45 - t46 + t47 - t48;
-    const T t50 = a3 * b1;
-    const T t51 = a4 * b2;
-    const T t52 = a1 * b3;
-    const T t53 = a5 * b3;
-    const T t54 = a2 * b4;
-    const T t55 = a6 * b4;
-    const T t56 = a3 * b5;
-    const T t57 = a7 * b5;
-    const T t58 = a4 * b6;
-    const T t59 = a8 * b6;
-    const T t60 = a5 * b7;
-    const T t61 = a9 * b7;
-    const T t62 = a6 * b8;
-    const T t63 = a10 * b8;
-    const T t64 = a7 * b9;
-    const T t65 = a5 * b1;
-    const T t66 = a6 * b2;
-    const T t67 = a7 * b3;
-    const T t68 = a8 * b4;
-    const T t69 = a1 * b5;
-    const T t70 = a9 * b5;
-    const T t71 = a2 * b6;
-    const T t72 = a10 * b6;
-    const T t73 = a3 * b7;
-    const T t74 = a4 * b8;
-    const T t75 = a5 * b9;
-    const T t76 = a7 * b1;
-    const T t77 = a8 * b2;
-    const T t78 = a9 * b3;
-    const T t79 = a10 * b4;
-    const T t80 = a1 * b7;
-    const T t81 = a2 * b8;
-    const T t82 = a3 * b9;
-    const T t83 = a9 * b1;
-    const T t84 = a10 * b2;
-    const T t85 = a1 * b9;
+    const T t20 = a0 * a2 - t12 + t13 - t14 + t15;
+    const T t21 = t17 - t16 - t18 + t19;
+    const T t22 = a1 * a5;
+    const T t23 = a2 * a6;
+    const T t24 = a3 * a7;
+    const T t25 = a4 * a8;
+    const T t26 = a5 * a9;
+    const T t27 = a6 * a10;
+    const T t28 = a0 * a4 - t12 - t22 + t23;
+    const T t29 = t25 - t24 - t26 + t27;
+    const T t30 = a1 * a7;
+    const T t31 = a2 * a8;
+    const T t32 = a3 * a9;
+    const T t33 = a4 * a10;
+    const T t34 = a0 * a6 - t22 + t13 - t30 + t31 - t32 + t33;
+    const T t35 = a1 * a9;
+    const T t36 = a2 * a10;
+    const T t37 = a0 * a8 - t30 + t23 - t14 - t35 + t36;
+    const T t38 = a0 * a10 - t35 + t31 - t24 + t15;
+    const T t39 = t36 - t32 + t25 - t16;
+    const T t40 = t33 - t26 + t17;
+    const T t41 = t27 - t18;
 
-    h[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
-    h[1] = 2.0 * t20 - t0;
-    h[2] = 2.0 * t27 + t1;
-    h[3] = 2.0 * t32 - t2;
-    h[4] = 2.0 * t35 + t3;
-    h[5] = 2.0 * t36 - t4;
-    h[6] = 2.0 * t37 + t5;
-    h[7] = 2.0 * t38 - t6;
-    h[8] = 2.0 * t39 + t7;
-    h[9] = 2.0 * t19 - t8;
-    h[10] = t9;
-    j[0] = 2.0 * t49 + a0 * b0;
-    j[1] = a2 * b0 - t40 - t50 + a0 * b2 + t51 - t52 - t53 + t54 + t55 + (t58 - (t56 + t57) + t59 -
-        t60 - t61 + t62 + t63 - t64);
-    j[2] = a4 * b0 - t50 - t65 + t41 + t66 - t52 - t67 + a0 * b4 + (t68 - t69 - t70 + t71 + t72 -
-        t73 + t74 - t75);
-    j[3] = a6 * b0 - t65 - t76 + t51 + t77 - t42 - t78 + (t54 + t79 - t69 + a0 * b6 - t80 + t81 -
-        t82);
-    j[4] = a8 * b0 - t76 - t83 + t66 + t84 - t53 + (t43 - t56 + t71 - t80 + a0 * b8 - t85);
-    j[5] = a10 * b0 - t83 + t77 - t67 + t55 - t44 + t58 - t73 + t81 - t85;
-    j[6] = t84 - t78 + t68 - t57 + t45 - t60 + t74 - t82;
-    j[7] = t79 - t70 + t59 - t46 + t62 - t75;
-    j[8] = t72 - t61 + t47 - t64;
-    j[9] = t63 - t48;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<20> {
-  /// One step of order 2. 298 multiplications, 275 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a0 * a10;
-    const T t1 = a0 * a9 + a1 * a10;
-    const T t2 = a0 * a8 + a1 * a9 + a2 * a10;
-    const T t3 = a0 * a7 + a1 * a8 + a2 * a9 + a3 * a10;
-    const T t4 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10;
-    const T t5 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10;
-    const T t6 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
-    const T t7 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10;
-    const T t8 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        a8 * a10;
-    const T t9 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + a9 * a10;
-    const T t10 = 16.0 * t8;
-    const T t11 = t0 + t1 + t2 + t3 + t4;
-    const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a10 * b0 + a0 * b10;
-    const T t14 = a9 * b0 + a10 * b1 + a0 * b9 + a1 * b10;
-    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
-    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
-    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
-        a3 * b9 + a4 * b10;
-    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b5 + a1 * b6 +
-        a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
-    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b4 +
-        a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
-    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
-    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        a10 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
-        a8 * b10);
-    const T t22 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
-        a9 * b8 + a10 * b9 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
-        a7 * b8 + a8 * b9 + a9 * b10);
-    const T t23 = 16.0 * t21;
-    const T t24 = t13 + t14 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + (a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3 + a4 * b4 + (a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
-        a10 * b10)));
-
-    h[0] = 1048576.0 * t0;
-    h[1] = 5242880.0 * t0 + 262144.0 * t1;
-    h[2] = 11141120.0 * t0 + 1179648.0 * t1 + 65536.0 * t2;
-    h[3] = 13107200.0 * t0 + 2211840.0 * t1 + 262144.0 * t2 + 16384.0 * t3;
-    h[4] = 9318400.0 * t0 + 2236416.0 * t1 + 425984.0 * t2 + 57344.0 * t3 + 4096.0 * t4;
-    h[5] = 4100096.0 * t0 + 1317888.0 * t1 + 360448.0 * t2 + 78848.0 * t3 + 12288.0 * t4 +
-        1024.0 * t5;
-    h[6] = 1098240.0 * t0 + 456192.0 * t1 + 168960.0 * t2 + 53760.0 * t3 + 13824.0 * t4 +
-        2560.0 * t5 + 256.0 * t6;
-    h[7] = 168960.0 * t0 + 88704.0 * t1 + 43008.0 * t2 + 18816.0 * t3 + 7168.0 * t4 + 2240.0 * t5 +
-        512.0 * t6 + 64.0 * t7;
-    h[8] = 13200.0 * t0 + 8640.0 * t1 + 5376.0 * t2 + 3136.0 * t3 + 1680.0 * t4 + 800.0 * t5 +
-        320.0 * t6 + 96.0 * t7 + t10;
-    h[9] = 400.0 * t0 + 324.0 * t1 + 256.0 * t2 + 196.0 * t3 + 144.0 * t4 + 100.0 * t5 + 64.0 * t6 +
-        36.0 * t7 + t10 + 4.0 * t9;
-    h[10] = 2.0 * t11 + (2.0 * t12 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a5 * a5 +
-        a6 * a6 + a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10)));
-    j[0] = 1048576.0 * t13;
-    j[1] = 5242880.0 * t13 + 262144.0 * t14;
-    j[2] = 11141120.0 * t13 + 1179648.0 * t14 + 65536.0 * t15;
-    j[3] = 13107200.0 * t13 + 2211840.0 * t14 + 262144.0 * t15 + 16384.0 * t16;
-    j[4] = 9318400.0 * t13 + 2236416.0 * t14 + 425984.0 * t15 + 57344.0 * t16 + 4096.0 * t17;
-    j[5] = 4100096.0 * t13 + 1317888.0 * t14 + 360448.0 * t15 + 78848.0 * t16 + 12288.0 * t17 +
-        1024.0 * t18;
-    j[6] = 1098240.0 * t13 + 456192.0 * t14 + 168960.0 * t15 + 53760.0 * t16 + 13824.0 * t17 +
-        2560.0 * t18 + 256.0 * t19;
-    j[7] = 168960.0 * t13 + 88704.0 * t14 + 43008.0 * t15 + 18816.0 * t16 + 7168.0 * t17 +
-        2240.0 * t18 + 512.0 * t19 + 64.0 * t20;
-    j[8] = 13200.0 * t13 + 8640.0 * t14 + 5376.0 * t15 + 3136.0 * t16 + 1680.0 * t17 + 800.0 * t18 +
-        320.0 * t19 + 96.0 * t20 + t23;
-    j[9] = 400.0 * t13 + 324.0 * t14 + 256.0 * t15 + 196.0 * t16 + 144.0 * t17 + 100.0 * t18 +
-        64.0 * t19 + 36.0 * t20 + t23 + 4.0 * t22;
-    j[10] = 2.0 * t24;
+    out[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
+    out[1] = 2.0 * t20 + (2.0 * t21 - t0);
+    out[2] = 2.0 * t28 + (2.0 * t29 + t1);
+    out[3] = 2.0 * t34 - t2;
+    out[4] = 2.0 * t37 + t3;
+    out[5] = 2.0 * t38 - t4;
+    out[6] = 2.0 * t39 + t5;
+    out[7] = 2.0 * t40 - t6;
+    out[8] = 2.0 * t41 + t7;
+    out[9] = 2.0 * t19 - t8;
+    out[10] = t9;
   }
 
-  /// The step with every sign plus, for absolute values. 298 multiplications, 275 additions.
+  /// Half of dH[U] on the circle. 63 multiplications, 100 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a0 * a10;
-    const T t1 = a0 * a9 + a1 * a10;
-    const T t2 = a0 * a8 + a1 * a9 + a2 * a10;
-    const T t3 = a0 * a7 + a1 * a8 + a2 * a9 + a3 * a10;
-    const T t4 = a0 * a6 + a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10;
-    const T t5 = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10;
-    const T t6 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
-    const T t7 = a0 * a3 + a1 * a4 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8 + a6 * a9 + a7 * a10;
-    const T t8 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8 + a7 * a9 +
-        a8 * a10;
-    const T t9 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8 +
-        a8 * a9 + a9 * a10;
-    const T t10 = 16.0 * t8;
-    const T t11 = t0 + t1 + t2 + t3 + t4;
-    const T t12 = t5 + t6 + t7 + t8 + t9;
-    const T t13 = a10 * b0 + a0 * b10;
-    const T t14 = a9 * b0 + a10 * b1 + a0 * b9 + a1 * b10;
-    const T t15 = a8 * b0 + a9 * b1 + a10 * b2 + a0 * b8 + a1 * b9 + a2 * b10;
-    const T t16 = a7 * b0 + a8 * b1 + a9 * b2 + a10 * b3 + a0 * b7 + a1 * b8 + a2 * b9 + a3 * b10;
-    const T t17 = a6 * b0 + a7 * b1 + a8 * b2 + a9 * b3 + a10 * b4 + a0 * b6 + a1 * b7 + a2 * b8 +
-        a3 * b9 + a4 * b10;
-    const T t18 = a5 * b0 + a6 * b1 + a7 * b2 + a8 * b3 + a9 * b4 + a10 * b5 + (a0 * b5 + a1 * b6 +
-        a2 * b7 + a3 * b8 + a4 * b9 + a5 * b10);
-    const T t19 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a9 * b5 + a10 * b6 + (a0 * b4 +
-        a1 * b5 + a2 * b6 + a3 * b7 + a4 * b8 + a5 * b9 + a6 * b10);
-    const T t20 = a3 * b0 + a4 * b1 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + a9 * b6 + a10 * b7 +
-        (a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6 + a4 * b7 + a5 * b8 + a6 * b9 + a7 * b10);
-    const T t21 = a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 + a8 * b6 + a9 * b7 +
-        a10 * b8 + (a0 * b2 + a1 * b3 + a2 * b4 + a3 * b5 + a4 * b6 + a5 * b7 + a6 * b8 + a7 * b9 +
-        a8 * b10);
-    const T t22 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a5 * b4 + a6 * b5 + a7 * b6 + a8 * b7 +
-        a9 * b8 + a10 * b9 + (a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6 + a6 * b7 +
-        a7 * b8 + a8 * b9 + a9 * b10);
-    const T t23 = 16.0 * t21;
-    const T t24 = t13 + t14 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + (a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3 + a4 * b4 + (a5 * b5 + a6 * b6 + a7 * b7 + a8 * b8 + a9 * b9 +
-        a10 * b10)));
-
-    h[0] = 1048576.0 * t0;
-    h[1] = 5242880.0 * t0 + 262144.0 * t1;
-    h[2] = 11141120.0 * t0 + 1179648.0 * t1 + 65536.0 * t2;
-    h[3] = 13107200.0 * t0 + 2211840.0 * t1 + 262144.0 * t2 + 16384.0 * t3;
-    h[4] = 9318400.0 * t0 + 2236416.0 * t1 + 425984.0 * t2 + 57344.0 * t3 + 4096.0 * t4;
-    h[5] = 4100096.0 * t0 + 1317888.0 * t1 + 360448.0 * t2 + 78848.0 * t3 + 12288.0 * t4 +
-        1024.0 * t5;
-    h[6] = 1098240.0 * t0 + 456192.0 * t1 + 168960.0 * t2 + 53760.0 * t3 + 13824.0 * t4 +
-        2560.0 * t5 + 256.0 * t6;
-    h[7] = 168960.0 * t0 + 88704.0 * t1 + 43008.0 * t2 + 18816.0 * t3 + 7168.0 * t4 + 2240.0 * t5 +
-        512.0 * t6 + 64.0 * t7;
-    h[8] = 13200.0 * t0 + 8640.0 * t1 + 5376.0 * t2 + 3136.0 * t3 + 1680.0 * t4 + 800.0 * t5 +
-        320.0 * t6 + 96.0 * t7 + t10;
-    h[9] = 400.0 * t0 + 324.0 * t1 + 256.0 * t2 + 196.0 * t3 + 144.0 * t4 + 100.0 * t5 + 64.0 * t6 +
-        36.0 * t7 + t10 + 4.0 * t9;
-    h[10] = 2.0 * t11 + (2.0 * t12 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + (a5 * a5 +
-        a6 * a6 + a7 * a7 + a8 * a8 + a9 * a9 + a10 * a10)));
-    j[0] = 1048576.0 * t13;
-    j[1] = 5242880.0 * t13 + 262144.0 * t14;
-    j[2] = 11141120.0 * t13 + 1179648.0 * t14 + 65536.0 * t15;
-    j[3] = 13107200.0 * t13 + 2211840.0 * t14 + 262144.0 * t15 + 16384.0 * t16;
-    j[4] = 9318400.0 * t13 + 2236416.0 * t14 + 425984.0 * t15 + 57344.0 * t16 + 4096.0 * t17;
-    j[5] = 4100096.0 * t13 + 1317888.0 * t14 + 360448.0 * t15 + 78848.0 * t16 + 12288.0 * t17 +
-        1024.0 * t18;
-    j[6] = 1098240.0 * t13 + 456192.0 * t14 + 168960.0 * t15 + 53760.0 * t16 + 13824.0 * t17 +
-        2560.0 * t18 + 256.0 * t19;
-    j[7] = 168960.0 * t13 + 88704.0 * t14 + 43008.0 * t15 + 18816.0 * t16 + 7168.0 * t17 +
-        2240.0 * t18 + 512.0 * t19 + 64.0 * t20;
-    j[8] = 13200.0 * t13 + 8640.0 * t14 + 5376.0 * t15 + 3136.0 * t16 + 1680.0 * t17 + 800.0 * t18 +
-        320.0 * t19 + 96.0 * t20 + t23;
-    j[9] = 400.0 * t13 + 324.0 * t14 + 256.0 * t15 + 196.0 * t16 + 144.0 * t17 + 100.0 * t18 +
-        64.0 * t19 + 36.0 * t20 + t23 + 4.0 * t22;
-    j[10] = 2.0 * t24;
-  }
-
-  /// The step's derivatives, in reverse mode. 398 multiplications, 451 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-
-    const T t0 = dj9 + dj8;
-    const T t1 = 2.0 * dj10;
-    const T t2 = 4.0 * dj9 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj8 + 64.0 * dj7 + 36.0 * dj9 + t1;
-    const T t5 = 512.0 * dj7 + 320.0 * dj8 + 256.0 * dj6 + 64.0 * dj9 + t1;
-    const T t6 = 2560.0 * dj6 + 2240.0 * dj7 + 1024.0 * dj5 + 800.0 * dj8 + 100.0 * dj9 + t1;
-    const T t7 = 13824.0 * dj6 + 12288.0 * dj5 + 7168.0 * dj7 + 4096.0 * dj4 + 1680.0 * dj8 +
-        144.0 * dj9 + t1;
-    const T t8 = 78848.0 * dj5 + 57344.0 * dj4 + 53760.0 * dj6 + 18816.0 * dj7 + 16384.0 * dj3 +
-        3136.0 * dj8 + 196.0 * dj9 + t1;
-    const T t9 = 425984.0 * dj4 + 360448.0 * dj5 + 262144.0 * dj3 + 168960.0 * dj6 + 65536.0 * dj2 +
-        43008.0 * dj7 + 5376.0 * dj8 + 256.0 * dj9 + t1;
-    const T t10 = 2236416.0 * dj4 + 2211840.0 * dj3 + 1317888.0 * dj5 + 1179648.0 * dj2 +
-        456192.0 * dj6 + 262144.0 * dj1 + 88704.0 * dj7 + 8640.0 * dj8 + 324.0 * dj9 + t1;
-    const T t11 = 13107200.0 * dj3 + 11141120.0 * dj2 + 9318400.0 * dj4 + 5242880.0 * dj1 +
-        4100096.0 * dj5 + (1098240.0 * dj6 + 1048576.0 * dj0 + 168960.0 * dj7 + 13200.0 * dj8 +
-        400.0 * dj9 + t1);
-    const T t12 = a5 * t6;
-    const T t13 = b5 * t6;
-    const T t14 = a6 * t5;
-    const T t15 = a5 * t5;
-    const T t16 = a4 * t5;
-    const T t17 = b6 * t5;
-    const T t18 = b5 * t5;
-    const T t19 = b4 * t5;
-    const T t20 = a7 * t4;
-    const T t21 = a6 * t4;
-    const T t22 = a5 * t4;
-    const T t23 = b7 * t4;
-    const T t24 = a4 * t4;
-    const T t25 = b6 * t4;
-    const T t26 = a3 * t4;
-    const T t27 = b5 * t4;
-    const T t28 = b4 * t4;
-    const T t29 = b3 * t4;
-    const T t30 = a8 * t3;
-    const T t31 = a7 * t3;
-    const T t32 = b8 * t3;
-    const T t33 = a6 * t3;
-    const T t34 = b7 * t3;
-    const T t35 = a5 * t3;
-    const T t36 = b6 * t3;
-    const T t37 = a4 * t3;
-    const T t38 = b5 * t3;
-    const T t39 = a3 * t3;
-    const T t40 = b4 * t3;
-    const T t41 = a2 * t3;
-    const T t42 = b3 * t3;
-    const T t43 = b2 * t3;
-    const T t44 = a9 * t2;
-    const T t45 = b9 * t2;
-    const T t46 = a8 * t2;
-    const T t47 = b8 * t2;
-    const T t48 = a7 * t2;
-    const T t49 = b7 * t2;
-    const T t50 = a6 * t2;
-    const T t51 = b6 * t2;
-    const T t52 = a5 * t2;
-    const T t53 = b5 * t2;
-    const T t54 = a4 * t2;
-    const T t55 = b4 * t2;
-    const T t56 = a3 * t2;
-    const T t57 = b3 * t2;
-    const T t58 = a2 * t2;
-    const T t59 = b2 * t2;
-    const T t60 = a1 * t2;
-    const T t61 = b1 * t2;
-    const T t62 = dh9 + dh8;
-    const T t63 = 2.0 * dh10;
-    const T t64 = 4.0 * dh9 + t63;
-    const T t65 = 16.0 * t62 + t63;
-    const T t66 = 96.0 * dh8 + 64.0 * dh7 + 36.0 * dh9 + t63;
-    const T t67 = 512.0 * dh7 + 320.0 * dh8 + 256.0 * dh6 + 64.0 * dh9 + t63;
-    const T t68 = 2560.0 * dh6 + 2240.0 * dh7 + 1024.0 * dh5 + 800.0 * dh8 + 100.0 * dh9 + t63;
-    const T t69 = 13824.0 * dh6 + 12288.0 * dh5 + 7168.0 * dh7 + 4096.0 * dh4 + 1680.0 * dh8 +
-        144.0 * dh9 + t63;
-    const T t70 = 78848.0 * dh5 + 57344.0 * dh4 + 53760.0 * dh6 + 18816.0 * dh7 + 16384.0 * dh3 +
-        3136.0 * dh8 + 196.0 * dh9 + t63;
-    const T t71 = 425984.0 * dh4 + 360448.0 * dh5 + 262144.0 * dh3 + 168960.0 * dh6 +
-        65536.0 * dh2 + 43008.0 * dh7 + 5376.0 * dh8 + 256.0 * dh9 + t63;
-    const T t72 = 2236416.0 * dh4 + 2211840.0 * dh3 + 1317888.0 * dh5 + 1179648.0 * dh2 +
-        456192.0 * dh6 + 262144.0 * dh1 + 88704.0 * dh7 + 8640.0 * dh8 + 324.0 * dh9 + t63;
-    const T t73 = a9 * t64;
-    const T t74 = a8 * t64;
-    const T t75 = a7 * t64;
-    const T t76 = a6 * t64;
-    const T t77 = a5 * t64;
-    const T t78 = a4 * t64;
-    const T t79 = a3 * t64;
-    const T t80 = a2 * t64;
-    const T t81 = a1 * t64;
-    const T t82 = a8 * t65;
-    const T t83 = a7 * t65;
-    const T t84 = a6 * t65;
-    const T t85 = a5 * t65;
-    const T t86 = a4 * t65;
-    const T t87 = a3 * t65;
-    const T t88 = a2 * t65;
-    const T t89 = a7 * t66;
-    const T t90 = a6 * t66;
-    const T t91 = a5 * t66;
-    const T t92 = a4 * t66;
-    const T t93 = a3 * t66;
-    const T t94 = a6 * t67;
-    const T t95 = a5 * t67;
-    const T t96 = a4 * t67;
-    const T t97 = a5 * t68;
-    const T t98 = 13107200.0 * dh3 + 11141120.0 * dh2 + 9318400.0 * dh4 + 5242880.0 * dh1 +
-        4100096.0 * dh5 + (1098240.0 * dh6 + 1048576.0 * dh0 + 168960.0 * dh7 + 13200.0 * dh8 +
-        400.0 * dh9 + t63);
-
-    da[0] = b10 * t11 + b9 * t10 + b8 * t9 + b7 * t8 + b6 * t7 + t13 + t19 + (t29 + t43 + t61 +
-        b0 * t1 + a0 * t63 + t81 + t88) + (t93 + t96 + t97 + a6 * t69 + a7 * t70 + a8 * t71 +
-        a9 * t72 + a10 * t98);
-    da[1] = b10 * t10 + b9 * t9 + b8 * t8 + b7 * t7 + b6 * t6 + t18 + t28 + (t42 + t59 + b1 * t1 +
-        b0 * t2 + a1 * t63 + t80 + a0 * t64) + (t87 + t92 + t95 + a6 * t68 + a7 * t69 + a8 * t70 +
-        a9 * t71 + a10 * t72);
-    da[2] = b10 * t9 + b9 * t8 + b8 * t7 + b7 * t6 + t17 + t27 + t40 + (t57 + b2 * t1 + t61 +
-        b0 * t3 + a2 * t63 + t79 + t81) + (t86 + a0 * t65 + t91 + t94 + a7 * t68 + a8 * t69 +
-        a9 * t70 + a10 * t71);
-    da[3] = b10 * t8 + b9 * t7 + b8 * t6 + b7 * t5 + t25 + t38 + t55 + (b3 * t1 + t59 + b1 * t3 +
-        b0 * t4 + a3 * t63 + t78 + t80) + (t85 + a1 * t65 + t90 + a0 * t66 + a7 * t67 + a8 * t68 +
-        a9 * t69 + a10 * t70);
-    da[4] = b10 * t7 + b9 * t6 + b8 * t5 + t23 + t36 + t53 + b4 * t1 + (t57 + t43 + b1 * t4 +
-        b0 * t5 + a4 * t63 + t77 + t79) + (t84 + t88 + t89 + a1 * t66 + a8 * t67 + a0 * t67 +
-        a9 * t68 + a10 * t69);
-    da[5] = b10 * t6 + b9 * t5 + b8 * t4 + t34 + t51 + b5 * t1 + t55 + (t42 + b2 * t4 + b1 * t5 +
-        b0 * t6 + a5 * t63 + t76 + t78) + (t83 + t87 + a8 * t66 + a2 * t66 + a9 * t67 + a1 * t67 +
-        a10 * t68 + a0 * t68);
-    da[6] = b10 * t5 + b9 * t4 + t32 + t49 + b6 * t1 + t53 + t40 + (t29 + b2 * t5 + b1 * t6 +
-        b0 * t7 + a6 * t63 + t75 + t77) + (t82 + t86 + a9 * t66 + t93 + a10 * t67 + a2 * t67 +
-        a1 * t68 + a0 * t69);
-    da[7] = b10 * t4 + b9 * t3 + t47 + b7 * t1 + t51 + t38 + t28 + (b3 * t5 + b2 * t6 + b1 * t7 +
-        b0 * t8 + a7 * t63 + t74 + t76) + (a9 * t65 + t85 + a10 * t66 + t92 + a3 * t67 + a2 * t68 +
-        a1 * t69 + a0 * t70);
-    da[8] = b10 * t3 + t45 + b8 * t1 + t49 + t36 + t27 + t19 + (b3 * t6 + b2 * t7 + b1 * t8 +
-        b0 * t9 + a8 * t63 + t73 + t75) + (a10 * t65 + t84 + t91 + t96 + a3 * t68 + a2 * t69 +
-        a1 * t70 + a0 * t71);
-    da[9] = b10 * t2 + b9 * t1 + t47 + t34 + t25 + t18 + b4 * t6 + (b3 * t7 + b2 * t8 + b1 * t9 +
-        b0 * t10 + a9 * t63 + a10 * t64 + t74) + (t83 + t90 + t95 + a4 * t68 + a3 * t69 + a2 * t70 +
-        a1 * t71 + a0 * t72);
-    da[10] = b10 * t1 + t45 + t32 + t23 + t17 + t13 + b4 * t7 + (b3 * t8 + b2 * t9 + b1 * t10 +
-        b0 * t11 + a10 * t63 + t73 + t82) + (t89 + t94 + t97 + a4 * t69 + a3 * t70 + a2 * t71 +
-        a1 * t72 + a0 * t98);
-    db[0] = a0 * t1 + t60 + t41 + t26 + t16 + (t12 + a6 * t7 + a7 * t8 + a8 * t9 + a9 * t10 +
-        a10 * t11);
-    db[1] = a0 * t2 + a1 * t1 + t58 + t39 + t24 + (t15 + a6 * t6 + a7 * t7 + a8 * t8 + a9 * t9 +
-        a10 * t10);
-    db[2] = a0 * t3 + t60 + a2 * t1 + t56 + t37 + (t22 + t14 + a7 * t6 + a8 * t7 + a9 * t8 +
-        a10 * t9);
-    db[3] = a0 * t4 + a1 * t3 + t58 + a3 * t1 + t54 + (t35 + t21 + a7 * t5 + a8 * t6 + a9 * t7 +
-        a10 * t8);
-    db[4] = a0 * t5 + a1 * t4 + t41 + t56 + a4 * t1 + (t52 + t33 + t20 + a8 * t5 + a9 * t6 +
-        a10 * t7);
-    db[5] = a0 * t6 + a1 * t5 + a2 * t4 + t39 + t54 + (a5 * t1 + t50 + t31 + a8 * t4 + a9 * t5 +
-        a10 * t6);
-    db[6] = a0 * t7 + a1 * t6 + a2 * t5 + t26 + t37 + (t52 + a6 * t1 + t48 + t30 + a9 * t4 +
-        a10 * t5);
-    db[7] = a0 * t8 + a1 * t7 + a2 * t6 + a3 * t5 + t24 + (t35 + t50 + a7 * t1 + t46 + a9 * t3 +
-        a10 * t4);
-    db[8] = a0 * t9 + a1 * t8 + a2 * t7 + a3 * t6 + t16 + (t22 + t33 + t48 + a8 * t1 + t44 +
-        a10 * t3);
-    db[9] = a0 * t10 + a1 * t9 + a2 * t8 + a3 * t7 + a4 * t6 + (t15 + t21 + t31 + t46 + a9 * t1 +
-        a10 * t2);
-    db[10] = a0 * t11 + a1 * t10 + a2 * t9 + a3 * t8 + a4 * t7 + (t12 + t14 + t20 + t30 + t44 +
-        a10 * t1);
-  }
-
-  /// Fourier coefficients on the unit circle. 106 multiplications, 120 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a0 + a10;
-    const T t1 = a1 + a9;
-    const T t2 = a2 + a8;
-    const T t3 = a3 + a7;
-    const T t4 = a4 + a6;
-    const T t5 = a0 - a10;
-    const T t6 = a1 - a9;
-    const T t7 = a2 - a8;
-    const T t8 = a3 - a7;
-    const T t9 = a4 - a6;
-    const T t10 = 3264.0 * t6;
-    const T t11 = 8.0 * t8;
-    const T t12 = b0 + b10;
-    const T t13 = b1 + b9;
-    const T t14 = b2 + b8;
-    const T t15 = b3 + b7;
-    const T t16 = b4 + b6;
-    const T t17 = b0 - b10;
-    const T t18 = b1 - b9;
-    const T t19 = b2 - b8;
-    const T t20 = b3 - b7;
-    const T t21 = b4 - b6;
-    const T t22 = 3264.0 * t18;
-    const T t23 = 8.0 * t20;
-
-    h[0] = 184756.0 * t0 + 9724.0 * t1 + 1716.0 * t2 + 572.0 * t3 + 308.0 * t4 + 252.0 * a5;
-    h[1] = 167960.0 * t5 + 7072.0 * t6 + 936.0 * t7 + 208.0 * t8 + 56.0 * t9;
-    h[2] = 125970.0 * t0 + 1326.0 * t1 - 494.0 * t2 - 338.0 * t3 - 238.0 * t4 - 210.0 * a5;
-    h[3] = 77520.0 * t5 - t10 - 1104.0 * t7 - 352.0 * t8 - 112.0 * t9;
-    h[4] = 38760.0 * t0 - 4488.0 * t1 - 664.0 * t2 + 120.0 * a5 + 104.0 * t4 - 8.0 * t3;
-    h[5] = 15504.0 * t5 - t10 + 160.0 * t8 + 80.0 * t9 - 16.0 * t7;
-    h[6] = 4845.0 * t0 - 1581.0 * t1 + 237.0 * t2 + 83.0 * t3 - 45.0 * a5 - 19.0 * t4;
-    h[7] = 1140.0 * t5 - 528.0 * t6 + 172.0 * t7 - 28.0 * t9 - t11;
-    h[8] = 190.0 * t0 - 118.0 * t1 + 62.0 * t2 - 22.0 * t3 + 10.0 * a5 - 2.0 * t4;
-    h[9] = 20.0 * t5 - 16.0 * t6 + 12.0 * t7 - t11 + 4.0 * t9;
-    h[10] = t0 - t1 + t2 - t3 + t4 - a5;
-    j[0] = 184756.0 * t12 + 9724.0 * t13 + 1716.0 * t14 + 572.0 * t15 + 308.0 * t16 + 252.0 * b5;
-    j[1] = 167960.0 * t17 + 7072.0 * t18 + 936.0 * t19 + 208.0 * t20 + 56.0 * t21;
-    j[2] = 125970.0 * t12 + 1326.0 * t13 - 494.0 * t14 - 338.0 * t15 - 238.0 * t16 - 210.0 * b5;
-    j[3] = 77520.0 * t17 - t22 - 1104.0 * t19 - 352.0 * t20 - 112.0 * t21;
-    j[4] = 38760.0 * t12 - 4488.0 * t13 - 664.0 * t14 + 120.0 * b5 + 104.0 * t16 - 8.0 * t15;
-    j[5] = 15504.0 * t17 - t22 + 160.0 * t20 + 80.0 * t21 - 16.0 * t19;
-    j[6] = 4845.0 * t12 - 1581.0 * t13 + 237.0 * t14 + 83.0 * t15 - 45.0 * b5 - 19.0 * t16;
-    j[7] = 1140.0 * t17 - 528.0 * t18 + 172.0 * t19 - 28.0 * t21 - t23;
-    j[8] = 190.0 * t12 - 118.0 * t13 + 62.0 * t14 - 22.0 * t15 + 10.0 * b5 - 2.0 * t16;
-    j[9] = 20.0 * t17 - 16.0 * t18 + 12.0 * t19 - t23 + 4.0 * t21;
-    j[10] = t12 - t13 + t14 - t15 + t16 - b5;
-  }
-
-  /// The same for the denominator alone. 53 multiplications, 60 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -3077,288 +1940,161 @@ struct Range<20> {
     const T a9 = a[9];
     const T a10 = a[10];
 
-    const T t0 = a0 + a10;
-    const T t1 = a1 + a9;
-    const T t2 = a2 + a8;
-    const T t3 = a3 + a7;
-    const T t4 = a4 + a6;
-    const T t5 = a0 - a10;
-    const T t6 = a1 - a9;
-    const T t7 = a2 - a8;
-    const T t8 = a3 - a7;
-    const T t9 = a4 - a6;
-    const T t10 = 3264.0 * t6;
-    const T t11 = 8.0 * t8;
-
-    h[0] = 184756.0 * t0 + 9724.0 * t1 + 1716.0 * t2 + 572.0 * t3 + 308.0 * t4 + 252.0 * a5;
-    h[1] = 167960.0 * t5 + 7072.0 * t6 + 936.0 * t7 + 208.0 * t8 + 56.0 * t9;
-    h[2] = 125970.0 * t0 + 1326.0 * t1 - 494.0 * t2 - 338.0 * t3 - 238.0 * t4 - 210.0 * a5;
-    h[3] = 77520.0 * t5 - t10 - 1104.0 * t7 - 352.0 * t8 - 112.0 * t9;
-    h[4] = 38760.0 * t0 - 4488.0 * t1 - 664.0 * t2 + 120.0 * a5 + 104.0 * t4 - 8.0 * t3;
-    h[5] = 15504.0 * t5 - t10 + 160.0 * t8 + 80.0 * t9 - 16.0 * t7;
-    h[6] = 4845.0 * t0 - 1581.0 * t1 + 237.0 * t2 + 83.0 * t3 - 45.0 * a5 - 19.0 * t4;
-    h[7] = 1140.0 * t5 - 528.0 * t6 + 172.0 * t7 - 28.0 * t9 - t11;
-    h[8] = 190.0 * t0 - 118.0 * t1 + 62.0 * t2 - 22.0 * t3 + 10.0 * a5 - 2.0 * t4;
-    h[9] = 20.0 * t5 - 16.0 * t6 + 12.0 * t7 - t11 + 4.0 * t9;
-    h[10] = t0 - t1 + t2 - t3 + t4 - a5;
-  }
-
-  /// The derivatives of to_circle. 106 multiplications, 120 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dh9 = dh[9];
-    const T dh10 = dh[10];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-    const T dj7 = dj[7];
-    const T dj8 = dj[8];
-    const T dj9 = dj[9];
-    const T dj10 = dj[10];
-
-    const T t0 = dj9 + dj7;
-    const T t1 = dj5 + dj3;
-    const T t2 = 80.0 * dj5 - 112.0 * dj3 + 56.0 * dj1 - 28.0 * dj7 + 4.0 * dj9;
-    const T t3 = 208.0 * dj1 - 352.0 * dj3 + 160.0 * dj5 - 8.0 * t0;
-    const T t4 = 936.0 * dj1 - 1104.0 * dj3 + 172.0 * dj7 - 16.0 * dj5 + 12.0 * dj9;
-    const T t5 = 7072.0 * dj1 - 3264.0 * t1 - 528.0 * dj7 - 16.0 * dj9;
-    const T t6 = 167960.0 * dj1 + 77520.0 * dj3 + 15504.0 * dj5 + 1140.0 * dj7 + 20.0 * dj9;
-    const T t7 = 308.0 * dj0 - 238.0 * dj2 + 104.0 * dj4 - 19.0 * dj6 - 2.0 * dj8 + dj10;
-    const T t8 = 572.0 * dj0 - 338.0 * dj2 + 83.0 * dj6 - 22.0 * dj8 - 8.0 * dj4 - dj10;
-    const T t9 = 1716.0 * dj0 - 664.0 * dj4 - 494.0 * dj2 + 237.0 * dj6 + 62.0 * dj8 + dj10;
-    const T t10 = 9724.0 * dj0 - 4488.0 * dj4 - 1581.0 * dj6 + 1326.0 * dj2 - 118.0 * dj8 - dj10;
-    const T t11 = 184756.0 * dj0 + 125970.0 * dj2 + 38760.0 * dj4 + 4845.0 * dj6 + 190.0 * dj8 +
-        dj10;
-    const T t12 = dh9 + dh7;
-    const T t13 = dh5 + dh3;
-    const T t14 = 80.0 * dh5 - 112.0 * dh3 + 56.0 * dh1 - 28.0 * dh7 + 4.0 * dh9;
-    const T t15 = 208.0 * dh1 - 352.0 * dh3 + 160.0 * dh5 - 8.0 * t12;
-    const T t16 = 936.0 * dh1 - 1104.0 * dh3 + 172.0 * dh7 - 16.0 * dh5 + 12.0 * dh9;
-    const T t17 = 7072.0 * dh1 - 3264.0 * t13 - 528.0 * dh7 - 16.0 * dh9;
-    const T t18 = 167960.0 * dh1 + 77520.0 * dh3 + 15504.0 * dh5 + 1140.0 * dh7 + 20.0 * dh9;
-    const T t19 = 308.0 * dh0 - 238.0 * dh2 + 104.0 * dh4 - 19.0 * dh6 - 2.0 * dh8 + dh10;
-    const T t20 = 572.0 * dh0 - 338.0 * dh2 + 83.0 * dh6 - 22.0 * dh8 - 8.0 * dh4 - dh10;
-    const T t21 = 1716.0 * dh0 - 664.0 * dh4 - 494.0 * dh2 + 237.0 * dh6 + 62.0 * dh8 + dh10;
-    const T t22 = 9724.0 * dh0 - 4488.0 * dh4 - 1581.0 * dh6 + 1326.0 * dh2 - 118.0 * dh8 - dh10;
-    const T t23 = 184756.0 * dh0 + 125970.0 * dh2 + 38760.0 * dh4 + 4845.0 * dh6 + 190.0 * dh8 +
-        dh10;
-
-    da[0] = t18 + t23;
-    da[1] = t17 + t22;
-    da[2] = t16 + t21;
-    da[3] = t15 + t20;
-    da[4] = t14 + t19;
-    da[5] = 252.0 * dh0 - 210.0 * dh2 + 120.0 * dh4 - 45.0 * dh6 + 10.0 * dh8 - dh10;
-    da[6] = t19 - t14;
-    da[7] = t20 - t15;
-    da[8] = t21 - t16;
-    da[9] = t22 - t17;
-    da[10] = t23 - t18;
-    db[0] = t6 + t11;
-    db[1] = t5 + t10;
-    db[2] = t4 + t9;
-    db[3] = t3 + t8;
-    db[4] = t2 + t7;
-    db[5] = 252.0 * dj0 - 210.0 * dj2 + 120.0 * dj4 - 45.0 * dj6 + 10.0 * dj8 - dj10;
-    db[6] = t7 - t2;
-    db[7] = t8 - t3;
-    db[8] = t9 - t4;
-    db[9] = t10 - t5;
-    db[10] = t11 - t6;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 20 multiplications, 20 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a0 + a10;
-    const T t1 = b0 + b10;
-
-    h[0] = 1048576.0 * t0 + 53040.0 * a1 + 53040.0 * a9 + 9112.0 * a2 + (9112.0 * a8 + 2948.0 * a3 +
-        2948.0 * a7 + 1596.0 * a4 + 1596.0 * a6 + 1024.0 * a5);
-    j[0] = 1048576.0 * t1 + 53040.0 * b1 + 53040.0 * b9 + 9112.0 * b2 + (9112.0 * b8 + 2948.0 * b3 +
-        2948.0 * b7 + 1596.0 * b4 + 1596.0 * b6 + 1024.0 * b5);
-  }
-
-  /// One step of order 2 on Fourier coefficients. 110 multiplications, 155 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T b7 = b[7];
-    const T b8 = b[8];
-    const T b9 = b[9];
-    const T b10 = b[10];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
+    const T t7 = u8 * a8;
+    const T t8 = u9 * a9;
+    const T t9 = u10 * a10;
     const T t10 = t1 - t0 - t2 + t3 - t4;
     const T t11 = t5 - t6 + t7 - t8 + t9;
-    const T t12 = a1 * a3;
-    const T t13 = a2 * a4;
-    const T t14 = a3 * a5;
-    const T t15 = a4 * a6;
-    const T t16 = a5 * a7;
-    const T t17 = a6 * a8;
-    const T t18 = a7 * a9;
-    const T t19 = a8 * a10;
-    const T t20 = a0 * a2 - t12 + t13 - t14 + t15 - t16 + t17 - t18 + t19;
-    const T t21 = a1 * a5;
-    const T t22 = a2 * a6;
-    const T t23 = a3 * a7;
-    const T t24 = a4 * a8;
-    const T t25 = a5 * a9;
-    const T t26 = a6 * a10;
-    const T t27 = a0 * a4 - t12 - t21 + t22 - t23 + t24 - t25 + t26;
-    const T t28 = a1 * a7;
-    const T t29 = a2 * a8;
-    const T t30 = a3 * a9;
-    const T t31 = a4 * a10;
-    const T t32 = a0 * a6 - t21 - t28 + t13 + t29 - t30 + t31;
-    const T t33 = a1 * a9;
-    const T t34 = a2 * a10;
-    const T t35 = a0 * a8 - t28 - t33 + t22 + t34 - t14;
-    const T t36 = a0 * a10 - t33 + t29 - t23 + t15;
-    const T t37 = t34 - t30 + t24 - t16;
-    const T t38 = t31 - t25 + t17;
-    const T t39 = t26 - t18;
-    const T t40 = a1 * b1;
-    const T t41 = a2 * b2;
-    const T t42 = a3 * b3;
-    const T t43 = a4 * b4;
-    const T t44 = a5 * b5;
-    const T t45 = a6 * b6;
-    const T t46 = a7 * b7;
-    const T t47 = a8 * b8;
-    const T t48 = a9 * b9;
-    const T t49 = a10 * b10;
-    const T t50 = t41 - t40 - t42 + t43 - t44;
-    const T t51 = t45 - t46 + t47 - t48 + t49;
-    const T t52 = a3 * b1;
-    const T t53 = a4 * b2;
-    const T t54 = a1 * b3;
-    const T t55 = a5 * b3;
-    const T t56 = a2 * b4;
-    const T t57 = a6 * b4;
-    const T t58 = a3 * b5;
-    const T t59 = a7 * b5;
-    const T t60 = a4 * b6;
-    const T t61 = a8 * b6;
-    const T t62 = a5 * b7;
-    const T t63 = a9 * b7;
-    const T t64 = a6 * b8;
-    const T t65 = a10 * b8;
-    const T t66 = a7 * b9;
-    const T t67 = a8 * b10;
-    const T t68 = a5 * b1;
-    const T t69 = a6 * b2;
-    const T t70 = a7 * b3;
-    const T t71 = a8 * b4;
-    const T t72 = a1 * b5;
-    const T t73 = a9 * b5;
-    const T t74 = a2 * b6;
-    const T t75 = a10 * b6;
-    const T t76 = a3 * b7;
-    const T t77 = a4 * b8;
-    const T t78 = a5 * b9;
-    const T t79 = a6 * b10;
-    const T t80 = a7 * b1;
-    const T t81 = a8 * b2;
-    const T t82 = a9 * b3;
-    const T t83 = a10 * b4;
-    const T t84 = a1 * b7;
-    const T t85 = a2 * b8;
-    const T t86 = a3 * b9;
-    const T t87 = a4 * b10;
-    const T t88 = a9 * b1;
-    const T t89 = a10 * b2;
-    const T t90 = a1 * b9;
-    const T t91 = a2 * b10;
+    const T t12 = u3 * a1;
+    const T t13 = u4 * a2;
+    const T t14 = u5 * a3;
+    const T t15 = u6 * a4;
+    const T t16 = u7 * a5;
+    const T t17 = u8 * a6;
+    const T t18 = u9 * a7;
+    const T t19 = u10 * a8;
+    const T t20 = u1 * a3;
+    const T t21 = u2 * a4;
+    const T t22 = u3 * a5;
+    const T t23 = u4 * a6;
+    const T t24 = u5 * a7;
+    const T t25 = u6 * a8;
+    const T t26 = u7 * a9;
+    const T t27 = u8 * a10;
+    const T t28 = u5 * a1;
+    const T t29 = u6 * a2;
+    const T t30 = u7 * a3;
+    const T t31 = u8 * a4;
+    const T t32 = u9 * a5;
+    const T t33 = u10 * a6;
+    const T t34 = u1 * a5;
+    const T t35 = u2 * a6;
+    const T t36 = u3 * a7;
+    const T t37 = u4 * a8;
+    const T t38 = u5 * a9;
+    const T t39 = u6 * a10;
+    const T t40 = u7 * a1;
+    const T t41 = u8 * a2;
+    const T t42 = u9 * a3;
+    const T t43 = u10 * a4;
+    const T t44 = u1 * a7;
+    const T t45 = u2 * a8;
+    const T t46 = u3 * a9;
+    const T t47 = u4 * a10;
+    const T t48 = u9 * a1;
+    const T t49 = u10 * a2;
+    const T t50 = u1 * a9;
+    const T t51 = u2 * a10;
 
-    h[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
-    h[1] = 2.0 * t20 - t0;
-    h[2] = 2.0 * t27 + t1;
-    h[3] = 2.0 * t32 - t2;
-    h[4] = 2.0 * t35 + t3;
-    h[5] = 2.0 * t36 - t4;
-    h[6] = 2.0 * t37 + t5;
-    h[7] = 2.0 * t38 - t6;
-    h[8] = 2.0 * t39 + t7;
-    h[9] = 2.0 * t19 - t8;
-    h[10] = t9;
-    j[0] = 2.0 * t50 + (2.0 * t51 + a0 * b0);
-    j[1] = a2 * b0 - t40 - t52 + a0 * b2 + t53 - t54 - t55 + t56 + t57 + (t60 - (t58 + t59) + t61 -
-        t62 - t63 + t64 + t65 - t66 + t67);
-    j[2] = a4 * b0 - t52 - t68 + t41 + t69 - t54 - t70 + a0 * b4 + (t71 - t72 - t73 + t74 + t75 -
-        t76 + t77 - t78 + t79);
-    j[3] = a6 * b0 - t68 - t80 + t53 + t81 - t42 - t82 + (t56 + t83 - t72 + a0 * b6 - t84 + t85 -
-        t86 + t87);
-    j[4] = a8 * b0 - t80 - t88 + t69 + t89 - t55 + (t43 - t58 + t74 - t84 + a0 * b8 - t90 + t91);
-    j[5] = a10 * b0 - t88 + t81 - t70 + t57 + (t60 - t44 - t76 + t85 - t90 + a0 * b10);
-    j[6] = t89 - t82 + t71 - t59 + t45 - t62 + t77 - t86 + t91;
-    j[7] = t83 - t73 + t61 - t46 + t64 - t78 + t87;
-    j[8] = t75 - t63 + t47 - t66 + t79;
-    j[9] = t65 - t48 + t67;
-    j[10] = t49;
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 - t12 + t13 - t14 + (t15 - t16 + t17 - t18 + t19 - t20) + (t21 -
+        t22 + t23 - t24 + t25 - t26 + t27);
+    out[2] = u4 * a0 + u0 * a4 - t20 + t1 - t12 + (t29 - t28 - t30 + t31 - t32 + t33) + (t35 - t34 -
+        t36 + t37 - t38 + t39);
+    out[3] = u6 * a0 + u0 * a6 - t34 + t21 - t2 + t13 - t28 + (t41 - t40 - t42 + t43 - t44 + t45 -
+        t46 + t47);
+    out[4] = u8 * a0 + u0 * a8 - t44 + t35 - t22 + t3 + (t29 - t14 - t40 - t48 + t49 - t50 + t51);
+    out[5] = u10 * a0 + u0 * a10 - t50 + t45 - t36 + (t23 - t4 + t15 - t30 + t41 - t48);
+    out[6] = t51 - t46 + t37 - t24 + (t5 - t16 + t31 - t42 + t49);
+    out[7] = t47 - t38 + t25 - t6 + t17 - t32 + t43;
+    out[8] = t39 - t26 + t7 - t18 + t33;
+    out[9] = t27 - t8 + t19;
+    out[10] = t9;
+  }
+
+  /// J[A, U] on the circle. 57 multiplications, 90 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
+    const T t4 = u5 * a5;
+    const T t5 = u6 * a6;
+    const T t6 = u7 * a7;
+    const T t7 = u8 * a8;
+    const T t8 = u9 * a9;
+    const T t9 = t1 - t0 - t2 + t3 - t4;
+    const T t10 = t5 - t6 + t7 - t8;
+    const T t11 = u3 * a1;
+    const T t12 = u4 * a2;
+    const T t13 = u5 * a3;
+    const T t14 = u6 * a4;
+    const T t15 = u7 * a5;
+    const T t16 = u8 * a6;
+    const T t17 = u9 * a7;
+    const T t18 = u1 * a3;
+    const T t19 = u2 * a4;
+    const T t20 = u3 * a5;
+    const T t21 = u4 * a6;
+    const T t22 = u5 * a7;
+    const T t23 = u6 * a8;
+    const T t24 = u7 * a9;
+    const T t25 = u8 * a10;
+    const T t26 = u5 * a1;
+    const T t27 = u6 * a2;
+    const T t28 = u7 * a3;
+    const T t29 = u8 * a4;
+    const T t30 = u9 * a5;
+    const T t31 = u1 * a5;
+    const T t32 = u2 * a6;
+    const T t33 = u3 * a7;
+    const T t34 = u4 * a8;
+    const T t35 = u5 * a9;
+    const T t36 = u6 * a10;
+    const T t37 = u7 * a1;
+    const T t38 = u8 * a2;
+    const T t39 = u9 * a3;
+    const T t40 = u1 * a7;
+    const T t41 = u2 * a8;
+    const T t42 = u3 * a9;
+    const T t43 = u4 * a10;
+    const T t44 = u9 * a1;
+    const T t45 = u1 * a9;
+    const T t46 = u2 * a10;
+
+    out[0] = 2.0 * t9 + (2.0 * t10 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 - t11 + t12 - t13 + (t14 - t15 + t16 - t17 - t18 + t19) + (t21 -
+        t20 - t22 + t23 - t24 + t25);
+    out[2] = u4 * a0 + u0 * a4 - t18 + t1 - t11 - t26 + t27 - t28 + (t29 - t30 - t31 + t32 - t33 +
+        t34 - t35 + t36);
+    out[3] = u6 * a0 + u0 * a6 - t31 + t19 - t2 + t12 - t26 + (t38 - t37 - t39 - t40 + t41 - t42 +
+        t43);
+    out[4] = u8 * a0 + u0 * a8 - t40 + t32 - t20 + t3 + (t27 - t13 - t37 - t44 - t45 + t46);
+    out[5] = u0 * a10 - t45 + t41 - t33 + t21 + (t14 - t4 - t28 + t38 - t44);
+    out[6] = t46 - t42 + t34 - t22 + t5 - t15 + t29 - t39;
+    out[7] = t43 - t35 + t23 - t6 + t16 - t30;
+    out[8] = t36 - t24 + t7 - t17;
+    out[9] = t25 - t8;
   }
 };
 

@@ -4,625 +4,454 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<4> {
-  /// One step of order 2. 36 multiplications, 24 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 8;
+  static constexpr int expansion_roundings = 2;
+  static constexpr int to_circle_roundings = 3;
+  static constexpr int circle_roundings = 5;
+
+  /// The series of H, from A and its mirror. 15 multiplications, 10 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
 
-    const T t0 = a0 * a4;
-    const T t1 = a1 * a4 - a0 * a3;
-    const T t2 = a0 * a2 - a1 * a3 + a2 * a4;
-    const T t3 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4;
-    const T t4 = 16.0 * t0;
-    const T t5 = t0 + t2;
-    const T t6 = a4 * b0 + a0 * b2;
-    const T t7 = a4 * b1 - a3 * b0 - a0 * b1 + a1 * b2;
-    const T t8 = t6 + (a2 * b0 - a3 * b1 + a4 * b2 + a0 * b0 - a1 * b1 + a2 * b2);
-
-    h[0] = t4;
-    h[1] = 8.0 * t1;
-    h[2] = t4 + 4.0 * t2;
-    h[3] = 6.0 * t1 + 2.0 * t3;
-    h[4] = 2.0 * t5 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4);
-    j[0] = 8.0 * t6;
-    j[1] = 4.0 * t7;
-    j[2] = 2.0 * t8;
+    out[0] = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9;
+    out[1] = a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
+    out[2] = a2 * a5 + a3 * a6 + a4 * a7;
+    out[3] = a3 * a5 + a4 * a6;
+    out[4] = a4 * a5;
   }
 
-  /// The step with every sign plus, for absolute values. 36 multiplications, 24 additions.
+  /// The series of dH[U]. 30 multiplications, 25 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
 
-    const T t0 = a0 * a4;
-    const T t1 = a1 * a4 + a0 * a3;
-    const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
-    const T t3 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4;
-    const T t4 = 16.0 * t0;
-    const T t5 = t0 + t2;
-    const T t6 = a4 * b0 + a0 * b2;
-    const T t7 = a4 * b1 + a3 * b0 + a0 * b1 + a1 * b2;
-    const T t8 = t6 + (a2 * b0 + a3 * b1 + a4 * b2 + a0 * b0 + a1 * b1 + a2 * b2);
-
-    h[0] = t4;
-    h[1] = 8.0 * t1;
-    h[2] = t4 + 4.0 * t2;
-    h[3] = 6.0 * t1 + 2.0 * t3;
-    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = 8.0 * t6;
-    j[1] = 4.0 * t7;
-    j[2] = 2.0 * t8;
+    out[0] = u0 * a5 + u5 * a0 + u1 * a6 + u6 * a1 + u2 * a7 + (u7 * a2 + u3 * a8 + u8 * a3 +
+        u4 * a9 + u9 * a4);
+    out[1] = u1 * a5 + u5 * a1 + u2 * a6 + u6 * a2 + u3 * a7 + u7 * a3 + u4 * a8 + u8 * a4;
+    out[2] = u2 * a5 + u5 * a2 + u3 * a6 + u6 * a3 + u4 * a7 + u7 * a4;
+    out[3] = u3 * a5 + u5 * a3 + u4 * a6 + u6 * a4;
+    out[4] = u4 * a5 + u5 * a4;
   }
 
-  /// The step's derivatives, in reverse mode. 49 multiplications, 46 additions.
+  /// The series of J[A, U]. 12 multiplications, 9 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+
+    out[0] = u0 * a5 + u3 * a2 + u1 * a6 + u4 * a3 + u2 * a7 + u5 * a4;
+    out[1] = u1 * a5 + u3 * a3 + u2 * a6 + u4 * a4;
+    out[2] = u2 * a5 + u3 * a4;
+  }
+
+  /// From Lucas polynomials to powers. 3 multiplications, 4 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+
+    const T t0 = s2 + s4;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 3.0 * s3 + s1;
+    out[2] = 4.0 * s4 + s2;
+    out[3] = s3;
+    out[4] = s4;
+  }
+
+  /// From Fibonacci polynomials to powers. 0 multiplications, 1 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+
+    out[0] = s0 + s2;
+    out[1] = s1;
+    out[2] = s2;
+  }
+
+  /// From powers to harmonics. 4 multiplications, 6 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+    const T t1 = f0 - f4;
+    const T t2 = f1 + f3;
+
+    out[0] = 6.0 * t0 + 2.0 * f2;
+    out[1] = -4.0 * t1;
+    out[2] = t0 - f2;
+    out[3] = -2.0 * t2;
+    out[4] = f1 - f3;
+  }
+
+  /// The same for a numerator. 1 multiplications, 4 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+
+    out[0] = 2.0 * t0;
+    out[1] = 0.0 - (f0 - f2);
+    out[2] = 0.0 - f1;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 4 multiplications, 4 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+
+    out[0] = 16.0 * t0 + 6.0 * f1 + 6.0 * f3 + 4.0 * f2;
+  }
+
+  /// The same for a numerator. 2 multiplications, 2 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+
+    out[0] = 4.0 * t0 + 2.0 * f1;
+  }
+
+  /// H on the circle. 13 multiplications, 8 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-
-    const T t0 = 2.0 * dj2;
-    const T t1 = 8.0 * dj0 + t0;
-    const T t2 = 4.0 * dj1;
-    const T t3 = b1 * t2;
-    const T t4 = b2 * t0;
-    const T t5 = a2 * t0;
-    const T t6 = b1 * t0;
-    const T t7 = b0 * t0;
-    const T t8 = dh0 + dh2;
-    const T t9 = 2.0 * dh4;
-    const T t10 = 4.0 * dh2 + t9;
-    const T t11 = 8.0 * dh1 + 6.0 * dh3;
-    const T t12 = 2.0 * dh3;
-    const T t13 = a3 * t12;
-    const T t14 = a2 * t12;
-    const T t15 = a1 * t12;
-    const T t16 = a2 * t10;
-    const T t17 = 16.0 * t8 + t9;
-
-    da[0] = b2 * t1 - t3 + t7 + a0 * t9 - t15 + t16 - a3 * t11 + a4 * t17;
-    da[1] = b2 * t2 - t6 - a1 * t9 + t14 - a0 * t12 - a3 * t10 + a4 * t11;
-    da[2] = t4 + t7 + a2 * t9 - t13 + t15 + a4 * t10 + a0 * t10;
-    da[3] = a4 * t12 - (t6 + b0 * t2 + a3 * t9) - t14 - a1 * t10 - a0 * t11;
-    da[4] = t4 + t3 + b0 * t1 + a4 * t9 + t13 + t16 + a1 * t11 + a0 * t17;
-    db[0] = a0 * t0 + t5 - a3 * t2 + a4 * t1;
-    db[1] = a4 * t2 - (a0 * t2 + a1 * t0 + a3 * t0);
-    db[2] = a0 * t1 + a1 * t2 + t5 + a4 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 5 multiplications, 10 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 + a4;
-    const T t1 = a1 + a3;
-    const T t2 = a0 - a4;
-    const T t3 = b0 + b2;
-
-    h[0] = 6.0 * t0 + 2.0 * a2;
-    h[1] = 4.0 * t2;
-    h[2] = t0 - a2;
-    h[3] = -2.0 * t1;
-    h[4] = 0.0 - (a1 - a3);
-    j[0] = 2.0 * t3;
-    j[1] = b0 - b2;
-    j[2] = 0.0 - b1;
-  }
-
-  /// The same for the denominator alone. 4 multiplications, 7 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-
-    const T t0 = a0 + a4;
-    const T t1 = a1 + a3;
-    const T t2 = a0 - a4;
-
-    h[0] = 6.0 * t0 + 2.0 * a2;
-    h[1] = 4.0 * t2;
-    h[2] = t0 - a2;
-    h[3] = -2.0 * t1;
-    h[4] = 0.0 - (a1 - a3);
-  }
-
-  /// The derivatives of to_circle. 5 multiplications, 10 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-
-    const T t0 = 6.0 * dh0 + dh2;
-    const T t1 = 2.0 * dj0;
-    const T t2 = 4.0 * dh1;
-    const T t3 = 2.0 * dh3;
-
-    da[0] = t2 + t0;
-    da[1] = 0.0 - (t3 + dh4);
-    da[2] = 2.0 * dh0 - dh2;
-    da[3] = dh4 - t3;
-    da[4] = t0 - t2;
-    db[0] = t1 + dj1;
-    db[1] = 0.0 - dj2;
-    db[2] = t1 - dj1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 6 multiplications, 6 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 + a4;
-    const T t1 = b0 + b2;
-
-    h[0] = 16.0 * t0 + 6.0 * a1 + 6.0 * a3 + 4.0 * a2;
-    j[0] = 4.0 * t1 + 2.0 * b1;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 21 multiplications, 14 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
+    const T t1 = a3 * a3;
+    const T t2 = a2 * a2;
     const T t3 = a4 * a4;
-    const T t4 = t1 - t0 - t2 + t3;
+    const T t4 = t2 - (t0 + t1) + t3;
     const T t5 = a0 * a4 - a1 * a3;
-    const T t6 = a1 * b1;
-    const T t7 = a3 * b2;
-    const T t8 = t6 + t7;
 
-    h[0] = 2.0 * t4 + a0 * a0;
-    h[1] = 2.0 * (a0 * a2) - t0 + t2;
-    h[2] = t1 - t3;
-    h[3] = 2.0 * t5;
-    h[4] = 2.0 * (a2 * a4);
-    j[0] = a0 * b0 - 2.0 * t8;
-    j[1] = a2 * b0 - t6 + t7;
-    j[2] = a4 * b0 - a3 * b1 - a1 * b2;
+    out[0] = 2.0 * t4 + a0 * a0;
+    out[1] = 2.0 * (a0 * a2) - t0 + t1;
+    out[2] = t2 - t3;
+    out[3] = 2.0 * t5;
+    out[4] = 2.0 * (a2 * a4);
+  }
+
+  /// Half of dH[U] on the circle. 14 multiplications, 12 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+
+    const T t0 = u1 * a1;
+    const T t1 = u3 * a3;
+    const T t2 = u2 * a2;
+    const T t3 = u4 * a4;
+    const T t4 = t2 - (t0 + t1) + t3;
+
+    out[0] = 2.0 * t4 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1;
+    out[2] = t2 - t3;
+    out[3] = u4 * a0 + u0 * a4 - u3 * a1 - u1 * a3;
+    out[4] = u4 * a2 + u2 * a4;
+  }
+
+  /// J[A, U] on the circle. 8 multiplications, 6 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a3;
+    const T t2 = t0 + t1;
+
+    out[0] = u0 * a0 - 2.0 * t2;
+    out[1] = u0 * a2 - t0 + t1;
+    out[2] = u0 * a4 - u2 * a1 - u1 * a3;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<4> {
-  /// One step of order 2. 17 multiplications, 11 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 6;
+  static constexpr int expansion_roundings = 3;
+  static constexpr int to_circle_roundings = 3;
+  static constexpr int circle_roundings = 3;
+
+  /// The series of H, from A and its mirror. 6 multiplications, 3 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
 
-    const T t0 = a0 * a2;
-    const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = 16.0 * t0;
-    const T t3 = t0 + t1;
-    const T t4 = a2 * b0 + a0 * b1;
-    const T t5 = t4 + (a1 * b0 + a2 * b1 + a0 * b0 + a1 * b1);
-
-    h[0] = t2;
-    h[1] = t2 + 4.0 * t1;
-    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = 8.0 * t4;
-    j[1] = 2.0 * t5;
+    out[0] = a0 * a3 + a1 * a4 + a2 * a5;
+    out[1] = a1 * a3 + a2 * a4;
+    out[2] = a2 * a3;
   }
 
-  /// The step with every sign plus, for absolute values. 17 multiplications, 11 additions.
+  /// The series of dH[U]. 12 multiplications, 9 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
 
-    const T t0 = a0 * a2;
-    const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = 16.0 * t0;
-    const T t3 = t0 + t1;
-    const T t4 = a2 * b0 + a0 * b1;
-    const T t5 = t4 + (a1 * b0 + a2 * b1 + a0 * b0 + a1 * b1);
-
-    h[0] = t2;
-    h[1] = t2 + 4.0 * t1;
-    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = 8.0 * t4;
-    j[1] = 2.0 * t5;
+    out[0] = u0 * a3 + u3 * a0 + u1 * a4 + u4 * a1 + u2 * a5 + u5 * a2;
+    out[1] = u1 * a3 + u3 * a1 + u2 * a4 + u4 * a2;
+    out[2] = u2 * a3 + u3 * a2;
   }
 
-  /// The step's derivatives, in reverse mode. 22 multiplications, 20 additions.
+  /// The series of J[A, U]. 6 multiplications, 4 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+
+    out[0] = u0 * a3 + u2 * a1 + u1 * a4 + u3 * a2;
+    out[1] = u1 * a3 + u2 * a2;
+  }
+
+  /// From Lucas polynomials to powers. 2 multiplications, 3 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+
+    const T t0 = s1 + s2;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 4.0 * s2 + s1;
+    out[2] = s2;
+  }
+
+  /// From Fibonacci polynomials to powers. 0 multiplications, 1 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+
+    out[0] = s0 + s1;
+    out[1] = s1;
+  }
+
+  /// As expand_den, for any c. 3 multiplications, 3 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3];
+    out[1] = s1 + s2 * w[4];
+    out[2] = s2;
+  }
+
+  /// From powers to harmonics. 3 multiplications, 4 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+    const T t1 = f0 - f2;
+
+    out[0] = 6.0 * t0 + 2.0 * f1;
+    out[1] = -4.0 * t1;
+    out[2] = t0 - f1;
+  }
+
+  /// The same for a numerator. 1 multiplications, 3 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+
+    const T t0 = f0 + f1;
+
+    out[0] = 2.0 * t0;
+    out[1] = 0.0 - (f0 - f1);
+  }
+
+  /// The norm of den_to_circle's magnitudes. 2 multiplications, 2 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+
+    out[0] = 16.0 * t0 + 4.0 * f1;
+  }
+
+  /// The same for a numerator. 1 multiplications, 1 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+
+    const T t0 = f0 + f1;
+
+    out[0] = 4.0 * t0;
+  }
+
+  /// H on the circle. 6 multiplications, 3 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-
-    const T t0 = 2.0 * dj1;
-    const T t1 = 8.0 * dj0 + t0;
-    const T t2 = b1 * t0;
-    const T t3 = a1 * t0;
-    const T t4 = b0 * t0;
-    const T t5 = dh0 + dh1;
-    const T t6 = 2.0 * dh2;
-    const T t7 = 4.0 * dh1 + t6;
-    const T t8 = a1 * t7;
-    const T t9 = 16.0 * t5 + t6;
-
-    da[0] = b1 * t1 + t4 + a0 * t6 + t8 + a2 * t9;
-    da[1] = t2 + t4 + a1 * t6 + a2 * t7 + a0 * t7;
-    da[2] = t2 + b0 * t1 + a2 * t6 + t8 + a0 * t9;
-    db[0] = a0 * t0 + t3 + a2 * t1;
-    db[1] = a0 * t1 + t3 + a2 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 4 multiplications, 6 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-
-    const T t0 = a0 + a2;
-    const T t1 = a0 - a2;
-    const T t2 = b0 + b1;
-
-    h[0] = 6.0 * t0 + 2.0 * a1;
-    h[1] = 4.0 * t1;
-    h[2] = t0 - a1;
-    j[0] = 2.0 * t2;
-    j[1] = b0 - b1;
-  }
-
-  /// The same for the denominator alone. 3 multiplications, 4 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-
-    const T t0 = a0 + a2;
-    const T t1 = a0 - a2;
-
-    h[0] = 6.0 * t0 + 2.0 * a1;
-    h[1] = 4.0 * t1;
-    h[2] = t0 - a1;
-  }
-
-  /// The derivatives of to_circle. 4 multiplications, 6 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-
-    const T t0 = 6.0 * dh0 + dh2;
-    const T t1 = 2.0 * dj0;
-    const T t2 = 4.0 * dh1;
-
-    da[0] = t2 + t0;
-    da[1] = 2.0 * dh0 - dh2;
-    da[2] = t0 - t2;
-    db[0] = t1 + dj1;
-    db[1] = t1 - dj1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 3 multiplications, 3 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-
-    const T t0 = a0 + a2;
-    const T t1 = b0 + b1;
-
-    h[0] = 16.0 * t0 + 4.0 * a1;
-    j[0] = 4.0 * t1;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 10 multiplications, 5 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
     const T t2 = t1 - t0;
-    const T t3 = a1 * b1;
 
-    h[0] = 2.0 * t2 + a0 * a0;
-    h[1] = 2.0 * (a0 * a2) - t0;
-    h[2] = t1;
-    j[0] = a0 * b0 - 2.0 * t3;
-    j[1] = a2 * b0 - t3;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<4> {
-  /// One step of order 2. 21 multiplications, 15 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 * a2;
-    const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = 16.0 * t0;
-    const T t3 = t0 + t1;
-    const T t4 = a2 * b0 + a0 * b2;
-    const T t5 = a1 * b0 + a2 * b1 + a0 * b1 + a1 * b2;
-    const T t6 = 16.0 * t4;
-    const T t7 = t4 + t5 + (a0 * b0 + a1 * b1 + a2 * b2);
-
-    h[0] = t2;
-    h[1] = t2 + 4.0 * t1;
-    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = t6;
-    j[1] = t6 + 4.0 * t5;
-    j[2] = 2.0 * t7;
+    out[0] = 2.0 * t2 + a0 * a0;
+    out[1] = 2.0 * (a0 * a2) - t0;
+    out[2] = t1;
   }
 
-  /// The step with every sign plus, for absolute values. 21 multiplications, 15 additions.
+  /// Half of dH[U] on the circle. 6 multiplications, 4 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 * a2;
-    const T t1 = a0 * a1 + a1 * a2;
-    const T t2 = 16.0 * t0;
-    const T t3 = t0 + t1;
-    const T t4 = a2 * b0 + a0 * b2;
-    const T t5 = a1 * b0 + a2 * b1 + a0 * b1 + a1 * b2;
-    const T t6 = 16.0 * t4;
-    const T t7 = t4 + t5 + (a0 * b0 + a1 * b1 + a2 * b2);
-
-    h[0] = t2;
-    h[1] = t2 + 4.0 * t1;
-    h[2] = 2.0 * t3 + (a0 * a0 + a1 * a1 + a2 * a2);
-    j[0] = t6;
-    j[1] = t6 + 4.0 * t5;
-    j[2] = 2.0 * t7;
-  }
-
-  /// The step's derivatives, in reverse mode. 30 multiplications, 27 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-
-    const T t0 = dj0 + dj1;
-    const T t1 = 2.0 * dj2;
-    const T t2 = 4.0 * dj1 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = a1 * t2;
-    const T t5 = b1 * t2;
-    const T t6 = dh0 + dh1;
-    const T t7 = 2.0 * dh2;
-    const T t8 = 4.0 * dh1 + t7;
-    const T t9 = a1 * t8;
-    const T t10 = 16.0 * t6 + t7;
-
-    da[0] = b2 * t3 + t5 + b0 * t1 + a0 * t7 + t9 + a2 * t10;
-    da[1] = b2 * t2 + b1 * t1 + b0 * t2 + a1 * t7 + a2 * t8 + a0 * t8;
-    da[2] = b2 * t1 + t5 + b0 * t3 + a2 * t7 + t9 + a0 * t10;
-    db[0] = a0 * t1 + t4 + a2 * t3;
-    db[1] = a0 * t2 + a1 * t1 + a2 * t2;
-    db[2] = a0 * t3 + t4 + a2 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 6 multiplications, 8 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 + a2;
-    const T t1 = a0 - a2;
-    const T t2 = b0 + b2;
-    const T t3 = b0 - b2;
-
-    h[0] = 6.0 * t0 + 2.0 * a1;
-    h[1] = 4.0 * t1;
-    h[2] = t0 - a1;
-    j[0] = 6.0 * t2 + 2.0 * b1;
-    j[1] = 4.0 * t3;
-    j[2] = t2 - b1;
-  }
-
-  /// The same for the denominator alone. 3 multiplications, 4 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
 
-    const T t0 = a0 + a2;
-    const T t1 = a0 - a2;
-
-    h[0] = 6.0 * t0 + 2.0 * a1;
-    h[1] = 4.0 * t1;
-    h[2] = t0 - a1;
-  }
-
-  /// The derivatives of to_circle. 6 multiplications, 8 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-
-    const T t0 = 6.0 * dj0 + dj2;
-    const T t1 = 6.0 * dh0 + dh2;
-    const T t2 = 4.0 * dj1;
-    const T t3 = 4.0 * dh1;
-
-    da[0] = t3 + t1;
-    da[1] = 2.0 * dh0 - dh2;
-    da[2] = t1 - t3;
-    db[0] = t2 + t0;
-    db[1] = 2.0 * dj0 - dj2;
-    db[2] = t0 - t2;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 4 multiplications, 4 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 + a2;
-    const T t1 = b0 + b2;
-
-    h[0] = 16.0 * t0 + 4.0 * a1;
-    j[0] = 16.0 * t1 + 4.0 * b1;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 12 multiplications, 7 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
     const T t2 = t1 - t0;
-    const T t3 = a1 * b1;
-    const T t4 = a2 * b2;
-    const T t5 = t4 - t3;
 
-    h[0] = 2.0 * t2 + a0 * a0;
-    h[1] = 2.0 * (a0 * a2) - t0;
-    h[2] = t1;
-    j[0] = 2.0 * t5 + a0 * b0;
-    j[1] = a2 * b0 - t3 + a0 * b2;
-    j[2] = t4;
+    out[0] = 2.0 * t2 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0;
+    out[2] = t1;
+  }
+
+  /// J[A, U] on the circle. 4 multiplications, 2 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+
+    const T t0 = u1 * a1;
+
+    out[0] = u0 * a0 - 2.0 * t0;
+    out[1] = u0 * a2 - t0;
   }
 };
 

@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<6> {
-  /// One step of order 2. 77 multiplications, 59 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 8;
+  static constexpr int expansion_roundings = 3;
+  static constexpr int to_circle_roundings = 3;
+  static constexpr int circle_roundings = 8;
+
+  /// The series of H, from A and its mirror. 28 multiplications, 21 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -20,44 +27,40 @@ struct Line<6> {
     const T a4 = a[4];
     const T a5 = a[5];
     const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
 
-    const T t0 = a0 * a6;
-    const T t1 = a1 * a6 - a0 * a5;
-    const T t2 = a0 * a4 - a1 * a5 + a2 * a6;
-    const T t3 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6;
-    const T t4 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6;
-    const T t5 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6;
-    const T t6 = 16.0 * t2;
-    const T t7 = t0 + t2 + t4;
-    const T t8 = a6 * b0 + a0 * b4;
-    const T t9 = a6 * b1 - a5 * b0 - a0 * b3 + a1 * b4;
-    const T t10 = a4 * b0 - a5 * b1 + a6 * b2 + a0 * b2 - a1 * b3 + a2 * b4;
-    const T t11 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a0 * b1 + a1 * b2 - a2 * b3 + a3 * b4;
-    const T t12 = t8 + t10 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 + a0 * b0 - a1 * b1 +
-        a2 * b2 - a3 * b3 + a4 * b4);
-
-    h[0] = 64.0 * t0;
-    h[1] = 32.0 * t1;
-    h[2] = 96.0 * t0 + t6;
-    h[3] = 40.0 * t1 + 8.0 * t3;
-    h[4] = 36.0 * t0 + t6 + 4.0 * t4;
-    h[5] = 10.0 * t1 + 6.0 * t3 + 2.0 * t5;
-    h[6] = 2.0 * t7 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6);
-    j[0] = 32.0 * t8;
-    j[1] = 16.0 * t9;
-    j[2] = 24.0 * t8 + 8.0 * t10;
-    j[3] = 8.0 * t9 + 4.0 * t11;
-    j[4] = 2.0 * t12;
+    out[0] = a0 * a7 + a1 * a8 + a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13;
+    out[1] = a1 * a7 + a2 * a8 + a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12;
+    out[2] = a2 * a7 + a3 * a8 + a4 * a9 + a5 * a10 + a6 * a11;
+    out[3] = a3 * a7 + a4 * a8 + a5 * a9 + a6 * a10;
+    out[4] = a4 * a7 + a5 * a8 + a6 * a9;
+    out[5] = a5 * a7 + a6 * a8;
+    out[6] = a6 * a7;
   }
 
-  /// The step with every sign plus, for absolute values. 77 multiplications, 59 additions.
+  /// The series of dH[U]. 56 multiplications, 49 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -65,44 +68,177 @@ struct Line<6> {
     const T a4 = a[4];
     const T a5 = a[5];
     const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
 
-    const T t0 = a0 * a6;
-    const T t1 = a1 * a6 + a0 * a5;
-    const T t2 = a0 * a4 + a1 * a5 + a2 * a6;
-    const T t3 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6;
-    const T t4 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6;
-    const T t5 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6;
-    const T t6 = 16.0 * t2;
-    const T t7 = t0 + t2 + t4;
-    const T t8 = a6 * b0 + a0 * b4;
-    const T t9 = a6 * b1 + a5 * b0 + a0 * b3 + a1 * b4;
-    const T t10 = a4 * b0 + a5 * b1 + a6 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
-    const T t11 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
-    const T t12 = t8 + t10 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3 + a4 * b4);
-
-    h[0] = 64.0 * t0;
-    h[1] = 32.0 * t1;
-    h[2] = 96.0 * t0 + t6;
-    h[3] = 40.0 * t1 + 8.0 * t3;
-    h[4] = 36.0 * t0 + t6 + 4.0 * t4;
-    h[5] = 10.0 * t1 + 6.0 * t3 + 2.0 * t5;
-    h[6] = 2.0 * t7 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6);
-    j[0] = 32.0 * t8;
-    j[1] = 16.0 * t9;
-    j[2] = 24.0 * t8 + 8.0 * t10;
-    j[3] = 8.0 * t9 + 4.0 * t11;
-    j[4] = 2.0 * t12;
+    out[0] = u0 * a7 + u7 * a0 + u1 * a8 + u8 * a1 + u2 * a9 + u9 * a2 + u3 * a10 + (u10 * a3 +
+        u4 * a11 + u11 * a4 + u5 * a12 + u12 * a5 + u6 * a13 + u13 * a6);
+    out[1] = u1 * a7 + u7 * a1 + u2 * a8 + u8 * a2 + u3 * a9 + u9 * a3 + (u4 * a10 + u10 * a4 +
+        u5 * a11 + u11 * a5 + u6 * a12 + u12 * a6);
+    out[2] = u2 * a7 + u7 * a2 + u3 * a8 + u8 * a3 + u4 * a9 + (u9 * a4 + u5 * a10 + u10 * a5 +
+        u6 * a11 + u11 * a6);
+    out[3] = u3 * a7 + u7 * a3 + u4 * a8 + u8 * a4 + u5 * a9 + u9 * a5 + u6 * a10 + u10 * a6;
+    out[4] = u4 * a7 + u7 * a4 + u5 * a8 + u8 * a5 + u6 * a9 + u9 * a6;
+    out[5] = u5 * a7 + u7 * a5 + u6 * a8 + u8 * a6;
+    out[6] = u6 * a7 + u7 * a6;
   }
 
-  /// The step's derivatives, in reverse mode. 106 multiplications, 110 additions.
+  /// The series of J[A, U]. 30 multiplications, 25 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+
+    out[0] = u0 * a7 + u5 * a2 + u1 * a8 + u6 * a3 + u2 * a9 + (u7 * a4 + u3 * a10 + u8 * a5 +
+        u4 * a11 + u9 * a6);
+    out[1] = u1 * a7 + u5 * a3 + u2 * a8 + u6 * a4 + u3 * a9 + u7 * a5 + u4 * a10 + u8 * a6;
+    out[2] = u2 * a7 + u5 * a4 + u3 * a8 + u6 * a5 + u4 * a9 + u7 * a6;
+    out[3] = u3 * a7 + u5 * a5 + u4 * a8 + u6 * a6;
+    out[4] = u4 * a7 + u5 * a6;
+  }
+
+  /// From Lucas polynomials to powers. 6 multiplications, 9 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+
+    const T t0 = s2 + s4 + s6;
+    const T t1 = 5.0 * s5;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = t1 + 3.0 * s3 + s1;
+    out[2] = 9.0 * s6 + 4.0 * s4 + s2;
+    out[3] = t1 + s3;
+    out[4] = 6.0 * s6 + s4;
+    out[5] = s5;
+    out[6] = s6;
+  }
+
+  /// From Fibonacci polynomials to powers. 2 multiplications, 4 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+
+    out[0] = s0 + s2 + s4;
+    out[1] = 2.0 * s3 + s1;
+    out[2] = 3.0 * s4 + s2;
+    out[3] = s3;
+    out[4] = s4;
+  }
+
+  /// From powers to harmonics. 8 multiplications, 14 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+    const T t1 = f2 + f4;
+    const T t2 = f0 - f6;
+    const T t3 = f2 - f4;
+    const T t4 = f1 + f5;
+    const T t5 = f1 - f5;
+
+    out[0] = 20.0 * t0 + 4.0 * t1;
+    out[1] = 0.0 - (15.0 * t2 + t3);
+    out[2] = 6.0 * t0 - 2.0 * t1;
+    out[3] = t3 - t2;
+    out[4] = 0.0 - (5.0 * t4 + 3.0 * f3);
+    out[5] = 4.0 * t5;
+    out[6] = f3 - t4;
+  }
+
+  /// The same for a numerator. 4 multiplications, 6 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+    const T t1 = f0 - f4;
+    const T t2 = f1 + f3;
+
+    out[0] = 6.0 * t0 + 2.0 * f2;
+    out[1] = -4.0 * t1;
+    out[2] = t0 - f2;
+    out[3] = -2.0 * t2;
+    out[4] = f1 - f3;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 6 multiplications, 6 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+
+    out[0] = 64.0 * t0 + 20.0 * f1 + 20.0 * f5 + 12.0 * f2 + 12.0 * f4 + 8.0 * f3;
+  }
+
+  /// The same for a numerator. 4 multiplications, 4 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+
+    out[0] = 16.0 * t0 + 6.0 * f1 + 6.0 * f3 + 4.0 * f2;
+  }
+
+  /// H on the circle. 22 multiplications, 19 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -110,476 +246,295 @@ struct Line<6> {
     const T a4 = a[4];
     const T a5 = a[5];
     const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-
-    const T t0 = 2.0 * dj4;
-    const T t1 = 8.0 * dj2 + t0;
-    const T t2 = 16.0 * dj1 + 8.0 * dj3;
-    const T t3 = 32.0 * dj0 + 24.0 * dj2 + t0;
-    const T t4 = b2 * t1;
-    const T t5 = 4.0 * dj3;
-    const T t6 = a3 * t5;
-    const T t7 = b3 * t5;
-    const T t8 = b2 * t5;
-    const T t9 = b1 * t5;
-    const T t10 = b4 * t0;
-    const T t11 = a4 * t0;
-    const T t12 = b3 * t0;
-    const T t13 = a3 * t0;
-    const T t14 = b2 * t0;
-    const T t15 = a2 * t0;
-    const T t16 = b1 * t0;
-    const T t17 = b0 * t0;
-    const T t18 = dh4 + dh2;
-    const T t19 = 2.0 * dh6;
-    const T t20 = 4.0 * dh4 + t19;
-    const T t21 = 8.0 * dh3 + 6.0 * dh5;
-    const T t22 = 16.0 * t18 + t19;
-    const T t23 = 40.0 * dh3 + 32.0 * dh1 + 10.0 * dh5;
-    const T t24 = 2.0 * dh5;
-    const T t25 = a5 * t24;
-    const T t26 = a4 * t24;
-    const T t27 = a3 * t24;
-    const T t28 = a2 * t24;
-    const T t29 = a1 * t24;
-    const T t30 = a4 * t20;
-    const T t31 = a3 * t20;
-    const T t32 = a2 * t20;
-    const T t33 = a3 * t21;
-    const T t34 = 96.0 * dh2 + 64.0 * dh0 + 36.0 * dh4 + t19;
-
-    da[0] = b4 * t3 - b3 * t2 + t4 - t9 + t17 + a0 * t19 + (t32 - t29 - t33 + a4 * t22 - a5 * t23 +
-        a6 * t34);
-    da[1] = b4 * t2 - b3 * t1 + t8 - t16 - a1 * t19 + (t28 - a0 * t24 - t31 + a4 * t21 - a5 * t22 +
-        a6 * t23);
-    da[2] = b4 * t1 - t7 + t14 + t17 + a2 * t19 + (t29 - t27 + t30 + a0 * t20 - a5 * t21 +
-        a6 * t22);
-    da[3] = b4 * t5 - t12 - t16 - b0 * t5 - a3 * t19 + (t26 - t28 - a5 * t20 - a1 * t20 + a6 * t21 -
-        a0 * t21);
-    da[4] = t10 + t14 + t9 + b0 * t1 + a4 * t19 + (t27 - t25 + a6 * t20 + t32 + a1 * t21 +
-        a0 * t22);
-    da[5] = a6 * t24 - t26 - t31 - a2 * t21 - a1 * t22 - a0 * t23 - (t12 + t8 + b1 * t1 + b0 * t2 +
-        a5 * t19);
-    da[6] = t10 + t7 + t4 + b1 * t2 + b0 * t3 + a6 * t19 + (t25 + t30 + t33 + a2 * t22 + a1 * t23 +
-        a0 * t34);
-    db[0] = a0 * t0 + t15 - t6 + a4 * t1 - a5 * t2 + a6 * t3;
-    db[1] = a4 * t5 - (a0 * t5 + a1 * t0 + t13) - a5 * t1 + a6 * t2;
-    db[2] = a0 * t1 + a1 * t5 + t15 + t11 - a5 * t5 + a6 * t1;
-    db[3] = a6 * t5 - (a0 * t2 + a1 * t1 + a2 * t5 + t13 + a5 * t0);
-    db[4] = a0 * t3 + a1 * t2 + a2 * t1 + t6 + t11 + a6 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 12 multiplications, 20 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 + a6;
-    const T t1 = a1 + a5;
-    const T t2 = a2 + a4;
-    const T t3 = a0 - a6;
-    const T t4 = a2 - a4;
-    const T t5 = a1 - a5;
-    const T t6 = b0 + b4;
-    const T t7 = b1 + b3;
-    const T t8 = b0 - b4;
-
-    h[0] = 20.0 * t0 + 4.0 * t2;
-    h[1] = 15.0 * t3 + t4;
-    h[2] = 6.0 * t0 - 2.0 * t2;
-    h[3] = t3 - t4;
-    h[4] = 0.0 - (5.0 * t1 + 3.0 * a3);
-    h[5] = -4.0 * t5;
-    h[6] = a3 - t1;
-    j[0] = 6.0 * t6 + 2.0 * b2;
-    j[1] = 4.0 * t8;
-    j[2] = t6 - b2;
-    j[3] = -2.0 * t7;
-    j[4] = 0.0 - (b1 - b3);
-  }
-
-  /// The same for the denominator alone. 8 multiplications, 13 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-
-    const T t0 = a0 + a6;
-    const T t1 = a1 + a5;
-    const T t2 = a2 + a4;
-    const T t3 = a0 - a6;
-    const T t4 = a2 - a4;
-    const T t5 = a1 - a5;
-
-    h[0] = 20.0 * t0 + 4.0 * t2;
-    h[1] = 15.0 * t3 + t4;
-    h[2] = 6.0 * t0 - 2.0 * t2;
-    h[3] = t3 - t4;
-    h[4] = 0.0 - (5.0 * t1 + 3.0 * a3);
-    h[5] = -4.0 * t5;
-    h[6] = a3 - t1;
-  }
-
-  /// The derivatives of to_circle. 12 multiplications, 20 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-
-    const T t0 = 6.0 * dj0 + dj2;
-    const T t1 = dh1 - dh3;
-    const T t2 = 15.0 * dh1 + dh3;
-    const T t3 = 4.0 * dh0 - 2.0 * dh2;
-    const T t4 = 5.0 * dh4 + dh6;
-    const T t5 = 20.0 * dh0 + 6.0 * dh2;
-    const T t6 = 4.0 * dj1;
-    const T t7 = 2.0 * dj3;
-    const T t8 = 4.0 * dh5;
-
-    da[0] = t2 + t5;
-    da[1] = 0.0 - (t8 + t4);
-    da[2] = t1 + t3;
-    da[3] = dh6 - 3.0 * dh4;
-    da[4] = t3 - t1;
-    da[5] = t8 - t4;
-    da[6] = t5 - t2;
-    db[0] = t6 + t0;
-    db[1] = 0.0 - (t7 + dj4);
-    db[2] = 2.0 * dj0 - dj2;
-    db[3] = dj4 - t7;
-    db[4] = t0 - t6;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 10 multiplications, 10 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 + a6;
-    const T t1 = b0 + b4;
-
-    h[0] = 64.0 * t0 + 20.0 * a1 + 20.0 * a5 + 12.0 * a2 + 12.0 * a4 + 8.0 * a3;
-    j[0] = 16.0 * t1 + 6.0 * b1 + 6.0 * b3 + 4.0 * b2;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 40 multiplications, 39 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
+    const T t1 = a4 * a4;
+    const T t2 = a2 * a2;
+    const T t3 = a5 * a5;
+    const T t4 = a3 * a3;
     const T t5 = a6 * a6;
-    const T t6 = t1 - t0 - t2 - t3 + t4 - t5;
+    const T t6 = t2 - (t0 + t1) + t3 - t4 - t5;
     const T t7 = a1 * a3;
     const T t8 = a4 * a6;
-    const T t9 = a0 * a2 - t7 - t8;
-    const T t10 = t8 - t7;
-    const T t11 = a1 * a6;
-    const T t12 = a3 * a4;
-    const T t13 = a0 * a5 - a1 * a4 - t11 + t12;
-    const T t14 = a2 * a5 - t11 - t12;
-    const T t15 = a1 * b1;
-    const T t16 = a2 * b2;
-    const T t17 = a4 * b3;
-    const T t18 = a5 * b4;
-    const T t19 = t16 - t15 - t17 + t18;
-    const T t20 = a3 * b1;
-    const T t21 = a6 * b3;
-    const T t22 = a6 * b1;
-    const T t23 = a3 * b3;
+    const T t9 = a1 * a6;
+    const T t10 = a3 * a4;
+    const T t11 = a0 * a2 - t7 - t8;
+    const T t12 = a0 * a5 - a1 * a4 - t9 + t10;
+    const T t13 = t8 - t7;
+    const T t14 = a2 * a5 - (t10 + t9);
 
-    h[0] = 2.0 * t6 + a0 * a0;
-    h[1] = 2.0 * t9 - t0 + t3;
-    h[2] = 2.0 * t10 + t1 - t4;
-    h[3] = t5 - t2;
-    h[4] = 2.0 * t13;
-    h[5] = 2.0 * t14;
-    h[6] = -2.0 * (a3 * a6);
-    j[0] = 2.0 * t19 + a0 * b0;
-    j[1] = a2 * b0 - t15 - t20 + a0 * b2 + t17 - t21;
-    j[2] = t16 - t20 + t21 - t18;
-    j[3] = a5 * b0 - a4 * b1 - t22 - a1 * b3 + t23 + a0 * b4;
-    j[4] = a5 * b2 - t22 - t23 + a2 * b4;
+    out[0] = 2.0 * t6 + a0 * a0;
+    out[1] = 2.0 * t11 - t0 + t1;
+    out[2] = 2.0 * t13 + t2 - t3;
+    out[3] = t5 - t4;
+    out[4] = 2.0 * t12;
+    out[5] = 2.0 * t14;
+    out[6] = -2.0 * (a3 * a6);
+  }
+
+  /// Half of dH[U] on the circle. 26 multiplications, 33 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+
+    const T t0 = u1 * a1;
+    const T t1 = u4 * a4;
+    const T t2 = u2 * a2;
+    const T t3 = u5 * a5;
+    const T t4 = u3 * a3;
+    const T t5 = u6 * a6;
+    const T t6 = t2 - (t0 + t1) + t3 - t4 - t5;
+    const T t7 = u3 * a1;
+    const T t8 = u6 * a4;
+    const T t9 = u6 * a1;
+    const T t10 = u3 * a4;
+    const T t11 = u1 * a3;
+    const T t12 = u4 * a6;
+    const T t13 = u4 * a3;
+    const T t14 = u1 * a6;
+
+    out[0] = 2.0 * t6 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t7 - t8 - t11 - t12;
+    out[2] = t12 - t11 + t2 - t3 - t7 + t8;
+    out[3] = t5 - t4;
+    out[4] = u5 * a0 + u0 * a5 - u4 * a1 - u1 * a4 - t9 + t10 + t13 - t14;
+    out[5] = u5 * a2 - (t13 + t14) + u2 * a5 - t9 - t10;
+    out[6] = 0.0 - (u6 * a3 + u3 * a6);
+  }
+
+  /// J[A, U] on the circle. 18 multiplications, 20 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+
+    const T t0 = u1 * a1;
+    const T t1 = u3 * a4;
+    const T t2 = u2 * a2;
+    const T t3 = u4 * a5;
+    const T t4 = t2 - (t0 + t1) + t3;
+    const T t5 = u1 * a3;
+    const T t6 = u3 * a6;
+    const T t7 = u3 * a3;
+    const T t8 = u1 * a6;
+
+    out[0] = 2.0 * t4 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t5 - t6;
+    out[2] = t6 - t5 + t2 - t3;
+    out[3] = u4 * a0 + u0 * a5 - u3 * a1 - u1 * a4 + t7 - t8;
+    out[4] = u4 * a2 - (t7 + t8) + u2 * a5;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<6> {
-  /// One step of order 2. 32 multiplications, 24 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 8;
+  static constexpr int expansion_roundings = 4;
+  static constexpr int to_circle_roundings = 3;
+  static constexpr int circle_roundings = 5;
+
+  /// The series of H, from A and its mirror. 10 multiplications, 6 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
 
-    const T t0 = a0 * a3;
-    const T t1 = a0 * a2 + a1 * a3;
-    const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = 16.0 * t1;
-    const T t4 = t0 + t1 + t2;
-    const T t5 = a3 * b0 + a0 * b2;
-    const T t6 = a2 * b0 + a3 * b1 + a0 * b1 + a1 * b2;
-    const T t7 = t5 + t6 + (a1 * b0 + a2 * b1 + a3 * b2 + a0 * b0 + a1 * b1 + a2 * b2);
-
-    h[0] = 64.0 * t0;
-    h[1] = 96.0 * t0 + t3;
-    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
-    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = 32.0 * t5;
-    j[1] = 24.0 * t5 + 8.0 * t6;
-    j[2] = 2.0 * t7;
+    out[0] = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7;
+    out[1] = a1 * a4 + a2 * a5 + a3 * a6;
+    out[2] = a2 * a4 + a3 * a5;
+    out[3] = a3 * a4;
   }
 
-  /// The step with every sign plus, for absolute values. 32 multiplications, 24 additions.
+  /// The series of dH[U]. 20 multiplications, 16 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
 
-    const T t0 = a0 * a3;
-    const T t1 = a0 * a2 + a1 * a3;
-    const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = 16.0 * t1;
-    const T t4 = t0 + t1 + t2;
-    const T t5 = a3 * b0 + a0 * b2;
-    const T t6 = a2 * b0 + a3 * b1 + a0 * b1 + a1 * b2;
-    const T t7 = t5 + t6 + (a1 * b0 + a2 * b1 + a3 * b2 + a0 * b0 + a1 * b1 + a2 * b2);
-
-    h[0] = 64.0 * t0;
-    h[1] = 96.0 * t0 + t3;
-    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
-    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = 32.0 * t5;
-    j[1] = 24.0 * t5 + 8.0 * t6;
-    j[2] = 2.0 * t7;
+    out[0] = u0 * a4 + u4 * a0 + u1 * a5 + u5 * a1 + u2 * a6 + u6 * a2 + u3 * a7 + u7 * a3;
+    out[1] = u1 * a4 + u4 * a1 + u2 * a5 + u5 * a2 + u3 * a6 + u6 * a3;
+    out[2] = u2 * a4 + u4 * a2 + u3 * a5 + u5 * a3;
+    out[3] = u3 * a4 + u4 * a3;
   }
 
-  /// The step's derivatives, in reverse mode. 42 multiplications, 42 additions.
+  /// The series of J[A, U]. 12 multiplications, 9 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+
+    out[0] = u0 * a4 + u3 * a1 + u1 * a5 + u4 * a2 + u2 * a6 + u5 * a3;
+    out[1] = u1 * a4 + u3 * a2 + u2 * a5 + u4 * a3;
+    out[2] = u2 * a4 + u3 * a3;
+  }
+
+  /// From Lucas polynomials to powers. 4 multiplications, 6 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+
+    const T t0 = s1 + s2 + s3;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 9.0 * s3 + 4.0 * s2 + s1;
+    out[2] = 6.0 * s3 + s2;
+    out[3] = s3;
+  }
+
+  /// From Fibonacci polynomials to powers. 1 multiplications, 3 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+
+    out[0] = s0 + s1 + s2;
+    out[1] = 3.0 * s2 + s1;
+    out[2] = s2;
+  }
+
+  /// As expand_den, for any c. 6 multiplications, 6 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6];
+    out[1] = s1 + s2 * w[4] + s3 * w[7];
+    out[2] = s2 + s3 * w[8];
+    out[3] = s3;
+  }
+
+  /// From powers to harmonics. 5 multiplications, 9 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+
+    const T t0 = f0 + f3;
+    const T t1 = f1 + f2;
+    const T t2 = f0 - f3;
+    const T t3 = f1 - f2;
+
+    out[0] = 20.0 * t0 + 4.0 * t1;
+    out[1] = 0.0 - (15.0 * t2 + t3);
+    out[2] = 6.0 * t0 - 2.0 * t1;
+    out[3] = t3 - t2;
+  }
+
+  /// The same for a numerator. 3 multiplications, 4 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+    const T t1 = f0 - f2;
+
+    out[0] = 6.0 * t0 + 2.0 * f1;
+    out[1] = -4.0 * t1;
+    out[2] = t0 - f1;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 3 multiplications, 3 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+
+    const T t0 = f0 + f3;
+
+    out[0] = 64.0 * t0 + 12.0 * f1 + 12.0 * f2;
+  }
+
+  /// The same for a numerator. 2 multiplications, 2 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+
+    const T t0 = f0 + f2;
+
+    out[0] = 16.0 * t0 + 4.0 * f1;
+  }
+
+  /// H on the circle. 9 multiplications, 7 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-
-    const T t0 = 2.0 * dj2;
-    const T t1 = 8.0 * dj1 + t0;
-    const T t2 = 32.0 * dj0 + 24.0 * dj1 + t0;
-    const T t3 = b1 * t1;
-    const T t4 = b2 * t0;
-    const T t5 = a2 * t0;
-    const T t6 = b1 * t0;
-    const T t7 = a1 * t0;
-    const T t8 = b0 * t0;
-    const T t9 = dh2 + dh1;
-    const T t10 = 2.0 * dh3;
-    const T t11 = 4.0 * dh2 + t10;
-    const T t12 = 16.0 * t9 + t10;
-    const T t13 = a2 * t11;
-    const T t14 = a1 * t11;
-    const T t15 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
-
-    da[0] = b2 * t2 + t3 + t8 + a0 * t10 + t14 + a2 * t12 + a3 * t15;
-    da[1] = b2 * t1 + t6 + t8 + a1 * t10 + t13 + a0 * t11 + a3 * t12;
-    da[2] = t4 + t6 + b0 * t1 + a2 * t10 + a3 * t11 + t14 + a0 * t12;
-    da[3] = t4 + t3 + b0 * t2 + a3 * t10 + t13 + a1 * t12 + a0 * t15;
-    db[0] = a0 * t0 + t7 + a2 * t1 + a3 * t2;
-    db[1] = a0 * t1 + t7 + t5 + a3 * t1;
-    db[2] = a0 * t2 + a1 * t1 + t5 + a3 * t0;
-  }
-
-  /// Fourier coefficients on the unit circle. 8 multiplications, 12 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 + a3;
-    const T t1 = a1 + a2;
-    const T t2 = a0 - a3;
-    const T t3 = a1 - a2;
-    const T t4 = b0 + b2;
-    const T t5 = b0 - b2;
-
-    h[0] = 20.0 * t0 + 4.0 * t1;
-    h[1] = 15.0 * t2 + t3;
-    h[2] = 6.0 * t0 - 2.0 * t1;
-    h[3] = t2 - t3;
-    j[0] = 6.0 * t4 + 2.0 * b1;
-    j[1] = 4.0 * t5;
-    j[2] = t4 - b1;
-  }
-
-  /// The same for the denominator alone. 5 multiplications, 8 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-
-    const T t0 = a0 + a3;
-    const T t1 = a1 + a2;
-    const T t2 = a0 - a3;
-    const T t3 = a1 - a2;
-
-    h[0] = 20.0 * t0 + 4.0 * t1;
-    h[1] = 15.0 * t2 + t3;
-    h[2] = 6.0 * t0 - 2.0 * t1;
-    h[3] = t2 - t3;
-  }
-
-  /// The derivatives of to_circle. 8 multiplications, 12 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-
-    const T t0 = 6.0 * dj0 + dj2;
-    const T t1 = dh1 - dh3;
-    const T t2 = 15.0 * dh1 + dh3;
-    const T t3 = 4.0 * dh0 - 2.0 * dh2;
-    const T t4 = 20.0 * dh0 + 6.0 * dh2;
-    const T t5 = 4.0 * dj1;
-
-    da[0] = t2 + t4;
-    da[1] = t1 + t3;
-    da[2] = t3 - t1;
-    da[3] = t4 - t2;
-    db[0] = t5 + t0;
-    db[1] = 2.0 * dj0 - dj2;
-    db[2] = t0 - t5;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 5 multiplications, 5 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-
-    const T t0 = a0 + a3;
-    const T t1 = b0 + b2;
-
-    h[0] = 64.0 * t0 + 12.0 * a1 + 12.0 * a2;
-    j[0] = 16.0 * t1 + 4.0 * b1;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 16 multiplications, 13 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -587,273 +542,57 @@ struct Even<6> {
     const T t3 = t1 - t0 - t2;
     const T t4 = a1 * a3;
     const T t5 = a0 * a2 - t4;
-    const T t6 = a1 * b1;
-    const T t7 = a2 * b2;
-    const T t8 = t7 - t6;
-    const T t9 = a3 * b1;
 
-    h[0] = 2.0 * t3 + a0 * a0;
-    h[1] = 2.0 * t5 - t0;
-    h[2] = t1 - 2.0 * t4;
-    h[3] = 0.0 - t2;
-    j[0] = 2.0 * t8 + a0 * b0;
-    j[1] = a2 * b0 - t6 - t9 + a0 * b2;
-    j[2] = t7 - t9;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<6> {
-  /// One step of order 2. 38 multiplications, 30 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-
-    const T t0 = a0 * a3;
-    const T t1 = a0 * a2 + a1 * a3;
-    const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = 16.0 * t1;
-    const T t4 = t0 + t1 + t2;
-    const T t5 = a3 * b0 + a0 * b3;
-    const T t6 = a2 * b0 + a3 * b1 + a0 * b2 + a1 * b3;
-    const T t7 = a1 * b0 + a2 * b1 + a3 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
-    const T t8 = 16.0 * t6;
-    const T t9 = t5 + t6 + t7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3);
-
-    h[0] = 64.0 * t0;
-    h[1] = 96.0 * t0 + t3;
-    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
-    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = 64.0 * t5;
-    j[1] = 96.0 * t5 + t8;
-    j[2] = 36.0 * t5 + t8 + 4.0 * t7;
-    j[3] = 2.0 * t9;
+    out[0] = 2.0 * t3 + a0 * a0;
+    out[1] = 2.0 * t5 - t0;
+    out[2] = t1 - 2.0 * t4;
+    out[3] = 0.0 - t2;
   }
 
-  /// The step with every sign plus, for absolute values. 38 multiplications, 30 additions.
+  /// Half of dH[U] on the circle. 9 multiplications, 10 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-
-    const T t0 = a0 * a3;
-    const T t1 = a0 * a2 + a1 * a3;
-    const T t2 = a0 * a1 + a1 * a2 + a2 * a3;
-    const T t3 = 16.0 * t1;
-    const T t4 = t0 + t1 + t2;
-    const T t5 = a3 * b0 + a0 * b3;
-    const T t6 = a2 * b0 + a3 * b1 + a0 * b2 + a1 * b3;
-    const T t7 = a1 * b0 + a2 * b1 + a3 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
-    const T t8 = 16.0 * t6;
-    const T t9 = t5 + t6 + t7 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3);
-
-    h[0] = 64.0 * t0;
-    h[1] = 96.0 * t0 + t3;
-    h[2] = 36.0 * t0 + t3 + 4.0 * t2;
-    h[3] = 2.0 * t4 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3);
-    j[0] = 64.0 * t5;
-    j[1] = 96.0 * t5 + t8;
-    j[2] = 36.0 * t5 + t8 + 4.0 * t7;
-    j[3] = 2.0 * t9;
-  }
-
-  /// The step's derivatives, in reverse mode. 54 multiplications, 52 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-
-    const T t0 = dj2 + dj1;
-    const T t1 = 2.0 * dj3;
-    const T t2 = 4.0 * dj2 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj1 + 64.0 * dj0 + 36.0 * dj2 + t1;
-    const T t5 = a2 * t2;
-    const T t6 = b2 * t2;
-    const T t7 = a1 * t2;
-    const T t8 = b1 * t2;
-    const T t9 = dh2 + dh1;
-    const T t10 = 2.0 * dh3;
-    const T t11 = 4.0 * dh2 + t10;
-    const T t12 = 16.0 * t9 + t10;
-    const T t13 = a2 * t11;
-    const T t14 = a1 * t11;
-    const T t15 = 96.0 * dh1 + 64.0 * dh0 + 36.0 * dh2 + t10;
-
-    da[0] = b3 * t4 + b2 * t3 + t8 + b0 * t1 + a0 * t10 + t14 + a2 * t12 + a3 * t15;
-    da[1] = b3 * t3 + t6 + b1 * t1 + b0 * t2 + a1 * t10 + t13 + a0 * t11 + a3 * t12;
-    da[2] = b3 * t2 + b2 * t1 + t8 + b0 * t3 + a2 * t10 + a3 * t11 + t14 + a0 * t12;
-    da[3] = b3 * t1 + t6 + b1 * t3 + b0 * t4 + a3 * t10 + t13 + a1 * t12 + a0 * t15;
-    db[0] = a0 * t1 + t7 + a2 * t3 + a3 * t4;
-    db[1] = a0 * t2 + a1 * t1 + t5 + a3 * t3;
-    db[2] = a0 * t3 + t7 + a2 * t1 + a3 * t2;
-    db[3] = a0 * t4 + a1 * t3 + t5 + a3 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 10 multiplications, 16 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-
-    const T t0 = a0 + a3;
-    const T t1 = a1 + a2;
-    const T t2 = a0 - a3;
-    const T t3 = a1 - a2;
-    const T t4 = b0 + b3;
-    const T t5 = b1 + b2;
-    const T t6 = b0 - b3;
-    const T t7 = b1 - b2;
-
-    h[0] = 20.0 * t0 + 4.0 * t1;
-    h[1] = 15.0 * t2 + t3;
-    h[2] = 6.0 * t0 - 2.0 * t1;
-    h[3] = t2 - t3;
-    j[0] = 20.0 * t4 + 4.0 * t5;
-    j[1] = 15.0 * t6 + t7;
-    j[2] = 6.0 * t4 - 2.0 * t5;
-    j[3] = t6 - t7;
-  }
-
-  /// The same for the denominator alone. 5 multiplications, 8 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
 
-    const T t0 = a0 + a3;
-    const T t1 = a1 + a2;
-    const T t2 = a0 - a3;
-    const T t3 = a1 - a2;
-
-    h[0] = 20.0 * t0 + 4.0 * t1;
-    h[1] = 15.0 * t2 + t3;
-    h[2] = 6.0 * t0 - 2.0 * t1;
-    h[3] = t2 - t3;
-  }
-
-  /// The derivatives of to_circle. 10 multiplications, 16 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-
-    const T t0 = dj1 - dj3;
-    const T t1 = 15.0 * dj1 + dj3;
-    const T t2 = 4.0 * dj0 - 2.0 * dj2;
-    const T t3 = 20.0 * dj0 + 6.0 * dj2;
-    const T t4 = dh1 - dh3;
-    const T t5 = 15.0 * dh1 + dh3;
-    const T t6 = 4.0 * dh0 - 2.0 * dh2;
-    const T t7 = 20.0 * dh0 + 6.0 * dh2;
-
-    da[0] = t5 + t7;
-    da[1] = t4 + t6;
-    da[2] = t6 - t4;
-    da[3] = t7 - t5;
-    db[0] = t1 + t3;
-    db[1] = t0 + t2;
-    db[2] = t2 - t0;
-    db[3] = t3 - t1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 6 multiplications, 6 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-
-    const T t0 = a0 + a3;
-    const T t1 = b0 + b3;
-
-    h[0] = 64.0 * t0 + 12.0 * a1 + 12.0 * a2;
-    j[0] = 64.0 * t1 + 12.0 * b1 + 12.0 * b2;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 18 multiplications, 17 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
     const T t3 = t1 - t0 - t2;
-    const T t4 = a1 * a3;
-    const T t5 = a0 * a2 - t4;
-    const T t6 = a1 * b1;
-    const T t7 = a2 * b2;
-    const T t8 = a3 * b3;
-    const T t9 = t7 - t6 - t8;
-    const T t10 = a3 * b1;
-    const T t11 = a1 * b3;
+    const T t4 = u3 * a1;
+    const T t5 = u1 * a3;
 
-    h[0] = 2.0 * t3 + a0 * a0;
-    h[1] = 2.0 * t5 - t0;
-    h[2] = t1 - 2.0 * t4;
-    h[3] = 0.0 - t2;
-    j[0] = 2.0 * t9 + a0 * b0;
-    j[1] = a2 * b0 - t6 - t10 + a0 * b2 - t11;
-    j[2] = t7 - t10 - t11;
-    j[3] = 0.0 - t8;
+    out[0] = 2.0 * t3 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t4 - t5;
+    out[2] = t1 - t5 - t4;
+    out[3] = 0.0 - t2;
+  }
+
+  /// J[A, U] on the circle. 7 multiplications, 6 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = t1 - t0;
+    const T t3 = u1 * a3;
+
+    out[0] = 2.0 * t2 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t3;
+    out[2] = t1 - t3;
   }
 };
 

@@ -4,15 +4,22 @@
 
 namespace landen::generated {
 
-/// B/A on the whole line.
+/// B/A on the whole line, lowest power first.
 template <int Degree>
 struct Line;
 
 template <>
 struct Line<8> {
-  /// One step of order 2. 133 multiplications, 110 additions.
+  static constexpr bool is_even = false;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 9;
+  static constexpr int expansion_roundings = 4;
+  static constexpr int to_circle_roundings = 4;
+  static constexpr int circle_roundings = 8;
+
+  /// The series of H, from A and its mirror. 45 multiplications, 36 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -22,58 +29,49 @@ struct Line<8> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
 
-    const T t0 = a0 * a8;
-    const T t1 = a1 * a8 - a0 * a7;
-    const T t2 = a0 * a6 - a1 * a7 + a2 * a8;
-    const T t3 = a1 * a6 - a0 * a5 - a2 * a7 + a3 * a8;
-    const T t4 = a0 * a4 - a1 * a5 + a2 * a6 - a3 * a7 + a4 * a8;
-    const T t5 = a1 * a4 - a0 * a3 - a2 * a5 + a3 * a6 - a4 * a7 + a5 * a8;
-    const T t6 = a0 * a2 - a1 * a3 + a2 * a4 - a3 * a5 + a4 * a6 - a5 * a7 + a6 * a8;
-    const T t7 = a1 * a2 - a0 * a1 - a2 * a3 + a3 * a4 - a4 * a5 + a5 * a6 - a6 * a7 + a7 * a8;
-    const T t8 = 16.0 * t4;
-    const T t9 = t0 + t2 + t4 + t6;
-    const T t10 = a8 * b0 + a0 * b6;
-    const T t11 = a8 * b1 - a7 * b0 - a0 * b5 + a1 * b6;
-    const T t12 = a6 * b0 - a7 * b1 + a8 * b2 + a0 * b4 - a1 * b5 + a2 * b6;
-    const T t13 = a6 * b1 - a5 * b0 - a7 * b2 + a8 * b3 - a0 * b3 + a1 * b4 - a2 * b5 + a3 * b6;
-    const T t14 = a4 * b0 - a5 * b1 + a6 * b2 - a7 * b3 + a8 * b4 + a0 * b2 - a1 * b3 + a2 * b4 -
-        a3 * b5 + a4 * b6;
-    const T t15 = a4 * b1 - a3 * b0 - a5 * b2 + a6 * b3 - a7 * b4 + a8 * b5 + (a1 * b2 - a0 * b1 -
-        a2 * b3 + a3 * b4 - a4 * b5 + a5 * b6);
-    const T t16 = 64.0 * t11;
-    const T t17 = t10 + t12 + t14 + (a2 * b0 - a3 * b1 + a4 * b2 - a5 * b3 + a6 * b4 - a7 * b5 +
-        a8 * b6 + (a0 * b0 - a1 * b1 + a2 * b2 - a3 * b3 + a4 * b4 - a5 * b5 + a6 * b6));
-
-    h[0] = 256.0 * t0;
-    h[1] = 128.0 * t1;
-    h[2] = 512.0 * t0 + 64.0 * t2;
-    h[3] = 224.0 * t1 + 32.0 * t3;
-    h[4] = 320.0 * t0 + 96.0 * t2 + t8;
-    h[5] = 112.0 * t1 + 40.0 * t3 + 8.0 * t5;
-    h[6] = 64.0 * t0 + 36.0 * t2 + t8 + 4.0 * t6;
-    h[7] = 14.0 * t1 + 10.0 * t3 + 6.0 * t5 + 2.0 * t7;
-    h[8] = 2.0 * t9 + (a0 * a0 - a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4 - a5 * a5 + a6 * a6 -
-        a7 * a7 + a8 * a8);
-    j[0] = 128.0 * t10;
-    j[1] = t16;
-    j[2] = 160.0 * t10 + 32.0 * t12;
-    j[3] = t16 + 16.0 * t13;
-    j[4] = 48.0 * t10 + 24.0 * t12 + 8.0 * t14;
-    j[5] = 12.0 * t11 + 8.0 * t13 + 4.0 * t15;
-    j[6] = 2.0 * t17;
+    out[0] = a0 * a9 + a1 * a10 + a2 * a11 + a3 * a12 + (a4 * a13 + a5 * a14 + a6 * a15 + a7 * a16 +
+        a8 * a17);
+    out[1] = a1 * a9 + a2 * a10 + a3 * a11 + a4 * a12 + a5 * a13 + a6 * a14 + a7 * a15 + a8 * a16;
+    out[2] = a2 * a9 + a3 * a10 + a4 * a11 + a5 * a12 + a6 * a13 + a7 * a14 + a8 * a15;
+    out[3] = a3 * a9 + a4 * a10 + a5 * a11 + a6 * a12 + a7 * a13 + a8 * a14;
+    out[4] = a4 * a9 + a5 * a10 + a6 * a11 + a7 * a12 + a8 * a13;
+    out[5] = a5 * a9 + a6 * a10 + a7 * a11 + a8 * a12;
+    out[6] = a6 * a9 + a7 * a10 + a8 * a11;
+    out[7] = a7 * a9 + a8 * a10;
+    out[8] = a8 * a9;
   }
 
-  /// The step with every sign plus, for absolute values. 133 multiplications, 110 additions.
+  /// The series of dH[U]. 90 multiplications, 81 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -83,58 +81,224 @@ struct Line<8> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+    const T a16 = a[16];
+    const T a17 = a[17];
 
-    const T t0 = a0 * a8;
-    const T t1 = a1 * a8 + a0 * a7;
-    const T t2 = a0 * a6 + a1 * a7 + a2 * a8;
-    const T t3 = a1 * a6 + a0 * a5 + a2 * a7 + a3 * a8;
-    const T t4 = a0 * a4 + a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
-    const T t5 = a1 * a4 + a0 * a3 + a2 * a5 + a3 * a6 + a4 * a7 + a5 * a8;
-    const T t6 = a0 * a2 + a1 * a3 + a2 * a4 + a3 * a5 + a4 * a6 + a5 * a7 + a6 * a8;
-    const T t7 = a1 * a2 + a0 * a1 + a2 * a3 + a3 * a4 + a4 * a5 + a5 * a6 + a6 * a7 + a7 * a8;
-    const T t8 = 16.0 * t4;
-    const T t9 = t0 + t2 + t4 + t6;
-    const T t10 = a8 * b0 + a0 * b6;
-    const T t11 = a8 * b1 + a7 * b0 + a0 * b5 + a1 * b6;
-    const T t12 = a6 * b0 + a7 * b1 + a8 * b2 + a0 * b4 + a1 * b5 + a2 * b6;
-    const T t13 = a6 * b1 + a5 * b0 + a7 * b2 + a8 * b3 + a0 * b3 + a1 * b4 + a2 * b5 + a3 * b6;
-    const T t14 = a4 * b0 + a5 * b1 + a6 * b2 + a7 * b3 + a8 * b4 + a0 * b2 + a1 * b3 + a2 * b4 +
-        a3 * b5 + a4 * b6;
-    const T t15 = a4 * b1 + a3 * b0 + a5 * b2 + a6 * b3 + a7 * b4 + a8 * b5 + (a1 * b2 + a0 * b1 +
-        a2 * b3 + a3 * b4 + a4 * b5 + a5 * b6);
-    const T t16 = 64.0 * t11;
-    const T t17 = t10 + t12 + t14 + (a2 * b0 + a3 * b1 + a4 * b2 + a5 * b3 + a6 * b4 + a7 * b5 +
-        a8 * b6 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4 + a5 * b5 + a6 * b6));
-
-    h[0] = 256.0 * t0;
-    h[1] = 128.0 * t1;
-    h[2] = 512.0 * t0 + 64.0 * t2;
-    h[3] = 224.0 * t1 + 32.0 * t3;
-    h[4] = 320.0 * t0 + 96.0 * t2 + t8;
-    h[5] = 112.0 * t1 + 40.0 * t3 + 8.0 * t5;
-    h[6] = 64.0 * t0 + 36.0 * t2 + t8 + 4.0 * t6;
-    h[7] = 14.0 * t1 + 10.0 * t3 + 6.0 * t5 + 2.0 * t7;
-    h[8] = 2.0 * t9 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4 + a5 * a5 + a6 * a6 +
-        a7 * a7 + a8 * a8);
-    j[0] = 128.0 * t10;
-    j[1] = t16;
-    j[2] = 160.0 * t10 + 32.0 * t12;
-    j[3] = t16 + 16.0 * t13;
-    j[4] = 48.0 * t10 + 24.0 * t12 + 8.0 * t14;
-    j[5] = 12.0 * t11 + 8.0 * t13 + 4.0 * t15;
-    j[6] = 2.0 * t17;
+    out[0] = u0 * a9 + u9 * a0 + u1 * a10 + u10 * a1 + u2 * a11 + u11 * a2 + (u3 * a12 + u12 * a3 +
+        u4 * a13 + u13 * a4 + u5 * a14 + u14 * a5) + (u6 * a15 + u15 * a6 + u7 * a16 + u16 * a7 +
+        u8 * a17 + u17 * a8);
+    out[1] = u1 * a9 + u9 * a1 + u2 * a10 + u10 * a2 + u3 * a11 + u11 * a3 + u4 * a12 + u12 * a4 +
+        (u5 * a13 + u13 * a5 + u6 * a14 + u14 * a6 + u7 * a15 + u15 * a7 + u8 * a16 + u16 * a8);
+    out[2] = u2 * a9 + u9 * a2 + u3 * a10 + u10 * a3 + u4 * a11 + u11 * a4 + u5 * a12 + (u12 * a5 +
+        u6 * a13 + u13 * a6 + u7 * a14 + u14 * a7 + u8 * a15 + u15 * a8);
+    out[3] = u3 * a9 + u9 * a3 + u4 * a10 + u10 * a4 + u5 * a11 + u11 * a5 + (u6 * a12 + u12 * a6 +
+        u7 * a13 + u13 * a7 + u8 * a14 + u14 * a8);
+    out[4] = u4 * a9 + u9 * a4 + u5 * a10 + u10 * a5 + u6 * a11 + (u11 * a6 + u7 * a12 + u12 * a7 +
+        u8 * a13 + u13 * a8);
+    out[5] = u5 * a9 + u9 * a5 + u6 * a10 + u10 * a6 + u7 * a11 + u11 * a7 + u8 * a12 + u12 * a8;
+    out[6] = u6 * a9 + u9 * a6 + u7 * a10 + u10 * a7 + u8 * a11 + u11 * a8;
+    out[7] = u7 * a9 + u9 * a7 + u8 * a10 + u10 * a8;
+    out[8] = u8 * a9 + u9 * a8;
   }
 
-  /// The step's derivatives, in reverse mode. 184 multiplications, 202 additions.
+  /// The series of J[A, U]. 56 multiplications, 49 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
+    const T a10 = a[10];
+    const T a11 = a[11];
+    const T a12 = a[12];
+    const T a13 = a[13];
+    const T a14 = a[14];
+    const T a15 = a[15];
+
+    out[0] = u0 * a9 + u7 * a2 + u1 * a10 + u8 * a3 + u2 * a11 + u9 * a4 + u3 * a12 + (u10 * a5 +
+        u4 * a13 + u11 * a6 + u5 * a14 + u12 * a7 + u6 * a15 + u13 * a8);
+    out[1] = u1 * a9 + u7 * a3 + u2 * a10 + u8 * a4 + u3 * a11 + u9 * a5 + (u4 * a12 + u10 * a6 +
+        u5 * a13 + u11 * a7 + u6 * a14 + u12 * a8);
+    out[2] = u2 * a9 + u7 * a4 + u3 * a10 + u8 * a5 + u4 * a11 + (u9 * a6 + u5 * a12 + u10 * a7 +
+        u6 * a13 + u11 * a8);
+    out[3] = u3 * a9 + u7 * a5 + u4 * a10 + u8 * a6 + u5 * a11 + u9 * a7 + u6 * a12 + u10 * a8;
+    out[4] = u4 * a9 + u7 * a6 + u5 * a10 + u8 * a7 + u6 * a11 + u9 * a8;
+    out[5] = u5 * a9 + u7 * a7 + u6 * a10 + u8 * a8;
+    out[6] = u6 * a9 + u7 * a8;
+  }
+
+  /// From Lucas polynomials to powers. 11 multiplications, 16 additions.
+  template <class T>
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+    const T s7 = s[7];
+    const T s8 = s[8];
+
+    const T t0 = s2 + s4 + s6 + s8;
+    const T t1 = 7.0 * s7;
+    const T t2 = 5.0 * s5;
+
+    out[0] = 2.0 * t0 + s0;
+    out[1] = t1 + t2 + 3.0 * s3 + s1;
+    out[2] = 16.0 * s8 + 9.0 * s6 + 4.0 * s4 + s2;
+    out[3] = 14.0 * s7 + t2 + s3;
+    out[4] = 20.0 * s8 + 6.0 * s6 + s4;
+    out[5] = t1 + s5;
+    out[6] = 8.0 * s8 + s6;
+    out[7] = s7;
+    out[8] = s8;
+  }
+
+  /// From Fibonacci polynomials to powers. 6 multiplications, 9 additions.
+  template <class T>
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+    const T s5 = s[5];
+    const T s6 = s[6];
+
+    out[0] = s0 + s2 + s4 + s6;
+    out[1] = 3.0 * s5 + 2.0 * s3 + s1;
+    out[2] = 6.0 * s6 + 3.0 * s4 + s2;
+    out[3] = 4.0 * s5 + s3;
+    out[4] = 5.0 * s6 + s4;
+    out[5] = s5;
+    out[6] = s6;
+  }
+
+  /// From powers to harmonics. 15 multiplications, 22 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f2 + f6;
+    const T t2 = f0 - f8;
+    const T t3 = f2 - f6;
+    const T t4 = 4.0 * t3;
+    const T t5 = f1 + f7;
+    const T t6 = f3 + f5;
+    const T t7 = f1 - f7;
+    const T t8 = f3 - f5;
+
+    out[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * f4;
+    out[1] = 0.0 - (56.0 * t2 + t4);
+    out[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * f4;
+    out[3] = t4 - 8.0 * t2;
+    out[4] = t0 - t1 + f4;
+    out[5] = 0.0 - (14.0 * t5 + 6.0 * t6);
+    out[6] = 14.0 * t7 + 2.0 * t8;
+    out[7] = 2.0 * t6 - 6.0 * t5;
+    out[8] = t7 - t8;
+  }
+
+  /// The same for a numerator. 8 multiplications, 14 additions.
+  template <class T>
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+    const T t1 = f2 + f4;
+    const T t2 = f0 - f6;
+    const T t3 = f2 - f4;
+    const T t4 = f1 + f5;
+    const T t5 = f1 - f5;
+
+    out[0] = 20.0 * t0 + 4.0 * t1;
+    out[1] = 0.0 - (15.0 * t2 + t3);
+    out[2] = 6.0 * t0 - 2.0 * t1;
+    out[3] = t3 - t2;
+    out[4] = 0.0 - (5.0 * t4 + 3.0 * f3);
+    out[5] = 4.0 * t5;
+    out[6] = f3 - t4;
+  }
+
+  /// The norm of den_to_circle's magnitudes. 7 multiplications, 8 additions.
+  template <class T>
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+    const T f7 = f[7];
+    const T f8 = f[8];
+
+    const T t0 = f0 + f8;
+    const T t1 = f2 + f6;
+
+    out[0] = 256.0 * t0 + 70.0 * f1 + 70.0 * f7 + (36.0 * t1 + 22.0 * f3 + 22.0 * f5 + 16.0 * f4);
+  }
+
+  /// The same for a numerator. 6 multiplications, 6 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+    const T f5 = f[5];
+    const T f6 = f[6];
+
+    const T t0 = f0 + f6;
+
+    out[0] = 64.0 * t0 + 20.0 * f1 + 20.0 * f5 + 12.0 * f2 + 12.0 * f4 + 8.0 * f3;
+  }
+
+  /// H on the circle. 34 multiplications, 32 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
@@ -144,629 +308,370 @@ struct Line<8> {
     const T a6 = a[6];
     const T a7 = a[7];
     const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-
-    const T t0 = dj1 + dj3;
-    const T t1 = 2.0 * dj6;
-    const T t2 = 8.0 * dj4 + t1;
-    const T t3 = 16.0 * dj3 + 8.0 * dj5;
-    const T t4 = 32.0 * dj2 + 24.0 * dj4 + t1;
-    const T t5 = 64.0 * t0 + 12.0 * dj5;
-    const T t6 = 160.0 * dj2 + 128.0 * dj0 + 48.0 * dj4 + t1;
-    const T t7 = b3 * t3;
-    const T t8 = a4 * t2;
-    const T t9 = b4 * t2;
-    const T t10 = b3 * t2;
-    const T t11 = b2 * t2;
-    const T t12 = 4.0 * dj5;
-    const T t13 = a5 * t12;
-    const T t14 = b5 * t12;
-    const T t15 = a4 * t12;
-    const T t16 = b4 * t12;
-    const T t17 = a3 * t12;
-    const T t18 = b3 * t12;
-    const T t19 = b2 * t12;
-    const T t20 = b1 * t12;
-    const T t21 = b6 * t1;
-    const T t22 = a6 * t1;
-    const T t23 = b5 * t1;
-    const T t24 = a5 * t1;
-    const T t25 = b4 * t1;
-    const T t26 = a4 * t1;
-    const T t27 = b3 * t1;
-    const T t28 = a3 * t1;
-    const T t29 = b2 * t1;
-    const T t30 = a2 * t1;
-    const T t31 = b1 * t1;
-    const T t32 = b0 * t1;
-    const T t33 = dh6 + dh4;
-    const T t34 = 2.0 * dh8;
-    const T t35 = 4.0 * dh6 + t34;
-    const T t36 = 8.0 * dh5 + 6.0 * dh7;
-    const T t37 = 16.0 * t33 + t34;
-    const T t38 = 40.0 * dh5 + 32.0 * dh3 + 10.0 * dh7;
-    const T t39 = 96.0 * dh4 + 64.0 * dh2 + 36.0 * dh6 + t34;
-    const T t40 = 224.0 * dh3 + 128.0 * dh1 + 112.0 * dh5 + 14.0 * dh7;
-    const T t41 = 2.0 * dh7;
-    const T t42 = a7 * t41;
-    const T t43 = a6 * t41;
-    const T t44 = a5 * t41;
-    const T t45 = a4 * t41;
-    const T t46 = a3 * t41;
-    const T t47 = a2 * t41;
-    const T t48 = a1 * t41;
-    const T t49 = a6 * t35;
-    const T t50 = a5 * t35;
-    const T t51 = a4 * t35;
-    const T t52 = a3 * t35;
-    const T t53 = a2 * t35;
-    const T t54 = a5 * t36;
-    const T t55 = a4 * t36;
-    const T t56 = a3 * t36;
-    const T t57 = a4 * t37;
-    const T t58 = 512.0 * dh2 + 320.0 * dh4 + 256.0 * dh0 + 64.0 * dh6 + t34;
-
-    da[0] = b6 * t6 - b5 * t5 + b4 * t4 - t7 + t11 - t20 + t32 + a0 * t34 + (t53 - t48 - t56 + t57 -
-        a5 * t38 + a6 * t39 - a7 * t40 + a8 * t58);
-    da[1] = b6 * t5 - b5 * t4 + b4 * t3 - t10 + t19 - t31 - a1 * t34 + (t47 - a0 * t41 - t52 + t55 -
-        a5 * t37 + a6 * t38 - a7 * t39 + a8 * t40);
-    da[2] = b6 * t4 - b5 * t3 + t9 - t18 + t29 + t32 + a2 * t34 + (t48 - t46 + t51 + a0 * t35 -
-        t54 + a6 * t37 - a7 * t38 + a8 * t39);
-    da[3] = b6 * t3 - b5 * t2 + t16 - t27 - t31 - b0 * t12 - a3 * t34 + (t45 - t47 - t50 -
-        a1 * t35 + a6 * t36 - a0 * t36 - a7 * t37 + a8 * t38);
-    da[4] = b6 * t2 - t14 + t25 + t29 + t20 + b0 * t2 + a4 * t34 + (t46 - t44 + t49 + t53 -
-        a7 * t36 + a1 * t36 + a8 * t37 + a0 * t37);
-    da[5] = b6 * t12 - t23 - t27 - t19 - b1 * t2 - b0 * t3 - a5 * t34 + (t43 - t45 - a7 * t35 -
-        t52 + a8 * t36 - a2 * t36 - a1 * t37 - a0 * t38);
-    da[6] = t21 + t25 + t18 + t11 + b1 * t3 + b0 * t4 + a6 * t34 + (t44 - t42 + a8 * t35 + t51 +
-        t56 + a2 * t37 + a1 * t38 + a0 * t39);
-    da[7] = a8 * t41 - t43 - t50 - t55 - a3 * t37 - a2 * t38 - a1 * t39 - a0 * t40 - (t23 + t16 +
-        t10 + b2 * t3 + b1 * t4 + b0 * t5 + a7 * t34);
-    da[8] = t21 + t14 + t9 + t7 + b2 * t4 + b1 * t5 + b0 * t6 + a8 * t34 + (t42 + t49 + t54 + t57 +
-        a3 * t38 + a2 * t39 + a1 * t40 + a0 * t58);
-    db[0] = a0 * t1 + t30 - t17 + t8 - a5 * t3 + a6 * t4 - a7 * t5 + a8 * t6;
-    db[1] = t15 - (a0 * t12 + a1 * t1 + t28) - a5 * t2 + a6 * t3 - a7 * t4 + a8 * t5;
-    db[2] = a0 * t2 + a1 * t12 + t30 + t26 - t13 + a6 * t2 - a7 * t3 + a8 * t4;
-    db[3] = a6 * t12 - (a0 * t3 + a1 * t2 + a2 * t12 + t28 + t24) - a7 * t2 + a8 * t3;
-    db[4] = a0 * t4 + a1 * t3 + a2 * t2 + t17 + t26 + t22 - a7 * t12 + a8 * t2;
-    db[5] = a8 * t12 - (a0 * t5 + a1 * t4 + a2 * t3 + a3 * t2 + t15 + t24 + a7 * t1);
-    db[6] = a0 * t6 + a1 * t5 + a2 * t4 + a3 * t3 + t8 + t13 + t22 + a8 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 23 multiplications, 35 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 + a8;
-    const T t1 = a1 + a7;
-    const T t2 = a2 + a6;
-    const T t3 = a3 + a5;
-    const T t4 = a0 - a8;
-    const T t5 = a2 - a6;
-    const T t6 = 4.0 * t5;
-    const T t7 = a1 - a7;
-    const T t8 = a3 - a5;
-    const T t9 = b0 + b6;
-    const T t10 = b1 + b5;
-    const T t11 = b2 + b4;
-    const T t12 = b0 - b6;
-    const T t13 = b2 - b4;
-    const T t14 = b1 - b5;
-
-    h[0] = 70.0 * t0 + 10.0 * t2 + 6.0 * a4;
-    h[1] = 56.0 * t4 + t6;
-    h[2] = 28.0 * t0 - 4.0 * t2 - 4.0 * a4;
-    h[3] = 8.0 * t4 - t6;
-    h[4] = t0 - t2 + a4;
-    h[5] = 0.0 - (14.0 * t1 + 6.0 * t3);
-    h[6] = 0.0 - (14.0 * t7 + 2.0 * t8);
-    h[7] = 2.0 * t3 - 6.0 * t1;
-    h[8] = t8 - t7;
-    j[0] = 20.0 * t9 + 4.0 * t11;
-    j[1] = 15.0 * t12 + t13;
-    j[2] = 6.0 * t9 - 2.0 * t11;
-    j[3] = t12 - t13;
-    j[4] = 0.0 - (5.0 * t10 + 3.0 * b3);
-    j[5] = -4.0 * t14;
-    j[6] = b3 - t10;
-  }
-
-  /// The same for the denominator alone. 15 multiplications, 22 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-
-    const T t0 = a0 + a8;
-    const T t1 = a1 + a7;
-    const T t2 = a2 + a6;
-    const T t3 = a3 + a5;
-    const T t4 = a0 - a8;
-    const T t5 = a2 - a6;
-    const T t6 = 4.0 * t5;
-    const T t7 = a1 - a7;
-    const T t8 = a3 - a5;
-
-    h[0] = 70.0 * t0 + 10.0 * t2 + 6.0 * a4;
-    h[1] = 56.0 * t4 + t6;
-    h[2] = 28.0 * t0 - 4.0 * t2 - 4.0 * a4;
-    h[3] = 8.0 * t4 - t6;
-    h[4] = t0 - t2 + a4;
-    h[5] = 0.0 - (14.0 * t1 + 6.0 * t3);
-    h[6] = 0.0 - (14.0 * t7 + 2.0 * t8);
-    h[7] = 2.0 * t3 - 6.0 * t1;
-    h[8] = t8 - t7;
-  }
-
-  /// The derivatives of to_circle. 22 multiplications, 34 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dh5 = dh[5];
-    const T dh6 = dh[6];
-    const T dh7 = dh[7];
-    const T dh8 = dh[8];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-    const T dj5 = dj[5];
-    const T dj6 = dj[6];
-
-    const T t0 = dj1 - dj3;
-    const T t1 = 15.0 * dj1 + dj3;
-    const T t2 = 4.0 * dj0 - 2.0 * dj2;
-    const T t3 = 5.0 * dj4 + dj6;
-    const T t4 = 20.0 * dj0 + 6.0 * dj2;
-    const T t5 = dh8 - 2.0 * dh6;
-    const T t6 = 14.0 * dh6 + dh8;
-    const T t7 = dh1 - dh3;
-    const T t8 = 56.0 * dh1 + 8.0 * dh3;
-    const T t9 = 2.0 * dh7 - 6.0 * dh5;
-    const T t10 = 4.0 * dh2;
-    const T t11 = 10.0 * dh0 - t10 - dh4;
-    const T t12 = 14.0 * dh5 + 6.0 * dh7;
-    const T t13 = 70.0 * dh0 + 28.0 * dh2 + dh4;
-    const T t14 = 4.0 * dj5;
-    const T t15 = 4.0 * t7;
-
-    da[0] = t8 + t13;
-    da[1] = 0.0 - (t6 + t12);
-    da[2] = t15 + t11;
-    da[3] = t5 + t9;
-    da[4] = 6.0 * dh0 - t10 + dh4;
-    da[5] = t9 - t5;
-    da[6] = t11 - t15;
-    da[7] = t6 - t12;
-    da[8] = t13 - t8;
-    db[0] = t1 + t4;
-    db[1] = 0.0 - (t14 + t3);
-    db[2] = t0 + t2;
-    db[3] = dj6 - 3.0 * dj4;
-    db[4] = t2 - t0;
-    db[5] = t14 - t3;
-    db[6] = t4 - t1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 14 multiplications, 14 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
-
-    const T t0 = a0 + a8;
-    const T t1 = b0 + b6;
-
-    h[0] = 256.0 * t0 + 70.0 * a1 + 70.0 * a7 + 36.0 * a2 + 36.0 * a6 + 22.0 * a3 + 22.0 * a5 +
-        16.0 * a4;
-    j[0] = 64.0 * t1 + 20.0 * b1 + 20.0 * b5 + 12.0 * b2 + 12.0 * b4 + 8.0 * b3;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 65 multiplications, 74 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T b5 = b[5];
-    const T b6 = b[6];
 
     const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
+    const T t1 = a5 * a5;
+    const T t2 = a2 * a2;
+    const T t3 = a6 * a6;
+    const T t4 = a3 * a3;
+    const T t5 = a7 * a7;
+    const T t6 = a4 * a4;
     const T t7 = a8 * a8;
-    const T t8 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t9 = a1 * a3;
-    const T t10 = a2 * a4;
+    const T t8 = t2 - (t0 + t1) + t3;
+    const T t9 = t6 - (t4 + t5) + t7;
+    const T t10 = a1 * a3;
     const T t11 = a5 * a7;
-    const T t12 = a6 * a8;
-    const T t13 = a0 * a2 - t9 + t10 - t11 + t12;
-    const T t14 = a0 * a4 - t9 + t11;
-    const T t15 = t10 - t12;
-    const T t16 = a1 * a7;
-    const T t17 = a2 * a8;
-    const T t18 = a3 * a5;
-    const T t19 = a4 * a6;
-    const T t20 = a0 * a6 - a1 * a5 - t16 + t17 + t18 - t19;
-    const T t21 = a0 * a8 - t16 + a2 * a6 - t18;
-    const T t22 = t17 - a3 * a7 + t19;
-    const T t23 = a1 * b1;
-    const T t24 = a2 * b2;
-    const T t25 = a3 * b3;
-    const T t26 = a5 * b4;
-    const T t27 = a6 * b5;
-    const T t28 = a7 * b6;
-    const T t29 = t24 - t23 - t25 - t26 + t27 - t28;
-    const T t30 = a3 * b1;
-    const T t31 = a4 * b2;
-    const T t32 = a1 * b3;
-    const T t33 = a7 * b4;
-    const T t34 = a8 * b5;
-    const T t35 = a5 * b6;
-    const T t36 = a7 * b1;
-    const T t37 = a8 * b2;
-    const T t38 = a5 * b3;
-    const T t39 = a3 * b4;
-    const T t40 = a4 * b5;
-    const T t41 = a1 * b6;
+    const T t12 = a1 * a7;
+    const T t13 = a3 * a5;
+    const T t14 = a2 * a4;
+    const T t15 = a6 * a8;
+    const T t16 = a2 * a8;
+    const T t17 = a4 * a6;
+    const T t18 = a0 * a2 - t10 - t11 + t14 + t15;
+    const T t19 = a0 * a6 - a1 * a5 - t12 + t13 + t16 - t17;
+    const T t20 = a0 * a4 - t10 + t11;
+    const T t21 = a0 * a8 - t13 - t12 + a2 * a6;
+    const T t22 = t14 - t15;
+    const T t23 = t17 + t16 - a3 * a7;
 
-    h[0] = 2.0 * t8 + a0 * a0;
-    h[1] = 2.0 * t13 - t0 + t4;
-    h[2] = 2.0 * t14 + t1 - t5;
-    h[3] = 2.0 * t15 - t2 + t6;
-    h[4] = t3 - t7;
-    h[5] = 2.0 * t20;
-    h[6] = 2.0 * t21;
-    h[7] = 2.0 * t22;
-    h[8] = 2.0 * (a4 * a8);
-    j[0] = 2.0 * t29 + a0 * b0;
-    j[1] = a2 * b0 - t23 - t30 + a0 * b2 + t31 - t32 + t26 - t33 + t34 - t35;
-    j[2] = a4 * b0 - t30 + t24 - t32 + t33 - t27 + t35;
-    j[3] = t31 - t25 - t34 + t28;
-    j[4] = a6 * b0 - a5 * b1 - t36 + t37 + t38 - a1 * b4 + t39 + a0 * b5 - t40 - t41;
-    j[5] = a8 * b0 - t36 + a6 * b2 - t38 - t39 + a2 * b5 - t41;
-    j[6] = t37 - a7 * b3 + t40 - a3 * b6;
+    out[0] = 2.0 * t8 + (2.0 * t9 + a0 * a0);
+    out[1] = 2.0 * t18 - t0 + t1;
+    out[2] = 2.0 * t20 + t2 - t3;
+    out[3] = 2.0 * t22 - t4 + t5;
+    out[4] = t6 - t7;
+    out[5] = 2.0 * t19;
+    out[6] = 2.0 * t21;
+    out[7] = 2.0 * t23;
+    out[8] = 2.0 * (a4 * a8);
+  }
+
+  /// Half of dH[U] on the circle. 43 multiplications, 56 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+
+    const T t0 = u1 * a1;
+    const T t1 = u5 * a5;
+    const T t2 = u2 * a2;
+    const T t3 = u6 * a6;
+    const T t4 = u3 * a3;
+    const T t5 = u7 * a7;
+    const T t6 = u4 * a4;
+    const T t7 = u8 * a8;
+    const T t8 = t2 - (t0 + t1) + t3;
+    const T t9 = t6 - (t4 + t5) + t7;
+    const T t10 = u3 * a1;
+    const T t11 = u7 * a5;
+    const T t12 = u7 * a1;
+    const T t13 = u3 * a5;
+    const T t14 = u4 * a2;
+    const T t15 = u8 * a6;
+    const T t16 = u8 * a2;
+    const T t17 = u4 * a6;
+    const T t18 = u1 * a3;
+    const T t19 = u5 * a7;
+    const T t20 = u5 * a3;
+    const T t21 = u1 * a7;
+    const T t22 = u2 * a4;
+    const T t23 = u6 * a8;
+    const T t24 = u6 * a4;
+    const T t25 = u2 * a8;
+
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t10 - t11 + (t14 + t15 - t18 - t19 + t22 + t23);
+    out[2] = u4 * a0 + u0 * a4 - t18 + t19 + t2 - t3 - t10 + t11;
+    out[3] = t22 - t23 - t4 + t5 + t14 - t15;
+    out[4] = t6 - t7;
+    out[5] = u6 * a0 + u0 * a6 - u5 * a1 - u1 * a5 - t12 + t13 + (t16 - t17 + t20 - t21 - t24 +
+        t25);
+    out[6] = u8 * a0 + u0 * a8 - t20 - t21 + u6 * a2 + u2 * a6 - t12 - t13;
+    out[7] = t24 + t25 - u7 * a3 - u3 * a7 + t16 + t17;
+    out[8] = u8 * a4 + u4 * a8;
+  }
+
+  /// J[A, U] on the circle. 32 multiplications, 42 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+
+    const T t0 = u1 * a1;
+    const T t1 = u4 * a5;
+    const T t2 = u2 * a2;
+    const T t3 = u5 * a6;
+    const T t4 = u3 * a3;
+    const T t5 = u6 * a7;
+    const T t6 = t2 - (t0 + t1) + t3 - t4 - t5;
+    const T t7 = u3 * a1;
+    const T t8 = u6 * a5;
+    const T t9 = u6 * a1;
+    const T t10 = u3 * a5;
+    const T t11 = u1 * a3;
+    const T t12 = u4 * a7;
+    const T t13 = u4 * a3;
+    const T t14 = u1 * a7;
+    const T t15 = u2 * a4;
+    const T t16 = u5 * a8;
+    const T t17 = u5 * a4;
+    const T t18 = u2 * a8;
+
+    out[0] = 2.0 * t6 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t7 + (t15 - (t8 + t11 + t12) + t16);
+    out[2] = u0 * a4 - t11 + t12 + t2 - t3 - t7 + t8;
+    out[3] = t15 - t16 - t4 + t5;
+    out[4] = u5 * a0 + u0 * a6 - u4 * a1 - u1 * a5 - t9 + (t10 + t13 - t14 - t17 + t18);
+    out[5] = u0 * a8 - t13 - t14 + u5 * a2 + u2 * a6 - t9 - t10;
+    out[6] = t17 + t18 - u6 * a3 - u3 * a7;
   }
 };
 
-/// Even B/A, with only the even powers stored.
+/// Even B/A, and ranges, with only the even powers stored.
 template <int Degree>
 struct Even;
 
 template <>
 struct Even<8> {
-  /// One step of order 2. 52 multiplications, 42 additions.
+  static constexpr bool is_even = true;
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = 8;
+  static constexpr int expansion_roundings = 5;
+  static constexpr int to_circle_roundings = 4;
+  static constexpr int circle_roundings = 7;
+
+  /// The series of H, from A and its mirror. 15 multiplications, 10 additions.
   template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
+  static void norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
 
-    const T t0 = a0 * a4;
-    const T t1 = a0 * a3 + a1 * a4;
-    const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
-    const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = 16.0 * t2;
-    const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a4 * b0 + a0 * b3;
-    const T t7 = a3 * b0 + a4 * b1 + a0 * b2 + a1 * b3;
-    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
-    const T t9 = t6 + t7 + t8 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3);
-
-    h[0] = 256.0 * t0;
-    h[1] = 512.0 * t0 + 64.0 * t1;
-    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
-    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
-    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = 128.0 * t6;
-    j[1] = 160.0 * t6 + 32.0 * t7;
-    j[2] = 48.0 * t6 + 24.0 * t7 + 8.0 * t8;
-    j[3] = 2.0 * t9;
+    out[0] = a0 * a5 + a1 * a6 + a2 * a7 + a3 * a8 + a4 * a9;
+    out[1] = a1 * a5 + a2 * a6 + a3 * a7 + a4 * a8;
+    out[2] = a2 * a5 + a3 * a6 + a4 * a7;
+    out[3] = a3 * a5 + a4 * a6;
+    out[4] = a4 * a5;
   }
 
-  /// The step with every sign plus, for absolute values. 52 multiplications, 42 additions.
+  /// The series of dH[U]. 30 multiplications, 25 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
+  static void trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
+    const T a9 = a[9];
 
-    const T t0 = a0 * a4;
-    const T t1 = a0 * a3 + a1 * a4;
-    const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
-    const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = 16.0 * t2;
-    const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a4 * b0 + a0 * b3;
-    const T t7 = a3 * b0 + a4 * b1 + a0 * b2 + a1 * b3;
-    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b1 + a1 * b2 + a2 * b3;
-    const T t9 = t6 + t7 + t8 + (a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b0 + a1 * b1 +
-        a2 * b2 + a3 * b3);
-
-    h[0] = 256.0 * t0;
-    h[1] = 512.0 * t0 + 64.0 * t1;
-    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
-    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
-    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = 128.0 * t6;
-    j[1] = 160.0 * t6 + 32.0 * t7;
-    j[2] = 48.0 * t6 + 24.0 * t7 + 8.0 * t8;
-    j[3] = 2.0 * t9;
+    out[0] = u0 * a5 + u5 * a0 + u1 * a6 + u6 * a1 + u2 * a7 + (u7 * a2 + u3 * a8 + u8 * a3 +
+        u4 * a9 + u9 * a4);
+    out[1] = u1 * a5 + u5 * a1 + u2 * a6 + u6 * a2 + u3 * a7 + u7 * a3 + u4 * a8 + u8 * a4;
+    out[2] = u2 * a5 + u5 * a2 + u3 * a6 + u6 * a3 + u4 * a7 + u7 * a4;
+    out[3] = u3 * a5 + u5 * a3 + u4 * a6 + u6 * a4;
+    out[4] = u4 * a5 + u5 * a4;
   }
 
-  /// The step's derivatives, in reverse mode. 68 multiplications, 72 additions.
+  /// The series of J[A, U]. 20 multiplications, 16 additions.
   template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
+  static void pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
+    const T a5 = a[5];
+    const T a6 = a[6];
+    const T a7 = a[7];
+    const T a8 = a[8];
 
-    const T t0 = 2.0 * dj3;
-    const T t1 = 8.0 * dj2 + t0;
-    const T t2 = 32.0 * dj1 + 24.0 * dj2 + t0;
-    const T t3 = 160.0 * dj1 + 128.0 * dj0 + 48.0 * dj2 + t0;
-    const T t4 = a2 * t1;
-    const T t5 = b2 * t1;
-    const T t6 = b1 * t1;
-    const T t7 = b3 * t0;
-    const T t8 = a3 * t0;
-    const T t9 = b2 * t0;
-    const T t10 = a2 * t0;
-    const T t11 = b1 * t0;
-    const T t12 = a1 * t0;
-    const T t13 = b0 * t0;
-    const T t14 = dh3 + dh2;
-    const T t15 = 2.0 * dh4;
-    const T t16 = 4.0 * dh3 + t15;
-    const T t17 = 16.0 * t14 + t15;
-    const T t18 = 96.0 * dh2 + 64.0 * dh1 + 36.0 * dh3 + t15;
-    const T t19 = a3 * t16;
-    const T t20 = a2 * t16;
-    const T t21 = a1 * t16;
-    const T t22 = a2 * t17;
-    const T t23 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
-
-    da[0] = b3 * t3 + b2 * t2 + t6 + t13 + a0 * t15 + t21 + t22 + a3 * t18 + a4 * t23;
-    da[1] = b3 * t2 + t5 + t11 + t13 + a1 * t15 + t20 + a0 * t16 + a3 * t17 + a4 * t18;
-    da[2] = b3 * t1 + t9 + t11 + b0 * t1 + a2 * t15 + t19 + t21 + a4 * t17 + a0 * t17;
-    da[3] = t7 + t9 + t6 + b0 * t2 + a3 * t15 + a4 * t16 + t20 + a1 * t17 + a0 * t18;
-    da[4] = t7 + t5 + b1 * t2 + b0 * t3 + a4 * t15 + t19 + t22 + a1 * t18 + a0 * t23;
-    db[0] = a0 * t0 + t12 + t4 + a3 * t2 + a4 * t3;
-    db[1] = a0 * t1 + t12 + t10 + a3 * t1 + a4 * t2;
-    db[2] = a0 * t2 + a1 * t1 + t10 + t8 + a4 * t1;
-    db[3] = a0 * t3 + a1 * t2 + t4 + t8 + a4 * t0;
+    out[0] = u0 * a5 + u4 * a1 + u1 * a6 + u5 * a2 + u2 * a7 + u6 * a3 + u3 * a8 + u7 * a4;
+    out[1] = u1 * a5 + u4 * a2 + u2 * a6 + u5 * a3 + u3 * a7 + u6 * a4;
+    out[2] = u2 * a5 + u4 * a3 + u3 * a6 + u5 * a4;
+    out[3] = u3 * a5 + u4 * a4;
   }
 
-  /// Fourier coefficients on the unit circle. 14 multiplications, 20 additions.
+  /// From Lucas polynomials to powers. 7 multiplications, 10 additions.
   template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
+  static void expand_den(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
 
-    const T t0 = a0 + a4;
-    const T t1 = a1 + a3;
-    const T t2 = a0 - a4;
-    const T t3 = a1 - a3;
-    const T t4 = 4.0 * t3;
-    const T t5 = b0 + b3;
-    const T t6 = b1 + b2;
-    const T t7 = b0 - b3;
-    const T t8 = b1 - b2;
+    const T t0 = s1 + s2 + s3 + s4;
 
-    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
-    h[1] = 56.0 * t2 + t4;
-    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
-    h[3] = 8.0 * t2 - t4;
-    h[4] = t0 - t1 + a2;
-    j[0] = 20.0 * t5 + 4.0 * t6;
-    j[1] = 15.0 * t7 + t8;
-    j[2] = 6.0 * t5 - 2.0 * t6;
-    j[3] = t7 - t8;
+    out[0] = 2.0 * t0 + s0;
+    out[1] = 16.0 * s4 + 9.0 * s3 + 4.0 * s2 + s1;
+    out[2] = 20.0 * s4 + 6.0 * s3 + s2;
+    out[3] = 8.0 * s4 + s3;
+    out[4] = s4;
   }
 
-  /// The same for the denominator alone. 9 multiplications, 12 additions.
+  /// From Fibonacci polynomials to powers. 3 multiplications, 6 additions.
   template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
+  static void expand_num(const T* s, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
 
-    const T t0 = a0 + a4;
-    const T t1 = a1 + a3;
-    const T t2 = a0 - a4;
-    const T t3 = a1 - a3;
+    out[0] = s0 + s1 + s2 + s3;
+    out[1] = 6.0 * s3 + 3.0 * s2 + s1;
+    out[2] = 5.0 * s3 + s2;
+    out[3] = s3;
+  }
+
+  /// As expand_den, for any c. 10 multiplications, 10 additions.
+  template <class T, class Scalar>
+  static void expand_weighted(const T* s, const Scalar* w, T* out) {
+    const T s0 = s[0];
+    const T s1 = s[1];
+    const T s2 = s[2];
+    const T s3 = s[3];
+    const T s4 = s[4];
+
+    out[0] = s0 + s1 * w[1] + s2 * w[3] + s3 * w[6] + s4 * w[10];
+    out[1] = s1 + s2 * w[4] + s3 * w[7] + s4 * w[11];
+    out[2] = s2 + s3 * w[8] + s4 * w[12];
+    out[3] = s3 + s4 * w[13];
+    out[4] = s4;
+  }
+
+  /// From powers to harmonics. 9 multiplications, 13 additions.
+  template <class T>
+  static void den_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+    const T t1 = f1 + f3;
+    const T t2 = f0 - f4;
+    const T t3 = f1 - f3;
     const T t4 = 4.0 * t3;
 
-    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
-    h[1] = 56.0 * t2 + t4;
-    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
-    h[3] = 8.0 * t2 - t4;
-    h[4] = t0 - t1 + a2;
+    out[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * f2;
+    out[1] = 0.0 - (56.0 * t2 + t4);
+    out[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * f2;
+    out[3] = t4 - 8.0 * t2;
+    out[4] = t0 - t1 + f2;
   }
 
-  /// The derivatives of to_circle. 13 multiplications, 20 additions.
+  /// The same for a numerator. 5 multiplications, 9 additions.
   template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
+  static void num_to_circle(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
 
-    const T t0 = dj1 - dj3;
-    const T t1 = 15.0 * dj1 + dj3;
-    const T t2 = 4.0 * dj0 - 2.0 * dj2;
-    const T t3 = 20.0 * dj0 + 6.0 * dj2;
-    const T t4 = dh1 - dh3;
-    const T t5 = 56.0 * dh1 + 8.0 * dh3;
-    const T t6 = 4.0 * dh2;
-    const T t7 = 10.0 * dh0 - t6 - dh4;
-    const T t8 = 70.0 * dh0 + 28.0 * dh2 + dh4;
-    const T t9 = 4.0 * t4;
+    const T t0 = f0 + f3;
+    const T t1 = f1 + f2;
+    const T t2 = f0 - f3;
+    const T t3 = f1 - f2;
 
-    da[0] = t5 + t8;
-    da[1] = t9 + t7;
-    da[2] = 6.0 * dh0 - t6 + dh4;
-    da[3] = t7 - t9;
-    da[4] = t8 - t5;
-    db[0] = t1 + t3;
-    db[1] = t0 + t2;
-    db[2] = t2 - t0;
-    db[3] = t3 - t1;
+    out[0] = 20.0 * t0 + 4.0 * t1;
+    out[1] = 0.0 - (15.0 * t2 + t3);
+    out[2] = 6.0 * t0 - 2.0 * t1;
+    out[3] = t3 - t2;
   }
 
-  /// The total of to_circle's terms, for absolute values. 7 multiplications, 7 additions.
+  /// The norm of den_to_circle's magnitudes. 4 multiplications, 4 additions.
   template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
+  static void den_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+    const T f4 = f[4];
+
+    const T t0 = f0 + f4;
+
+    out[0] = 256.0 * t0 + 36.0 * f1 + 36.0 * f3 + 16.0 * f2;
+  }
+
+  /// The same for a numerator. 3 multiplications, 3 additions.
+  template <class T>
+  static void num_size(const T* f, T* out) {
+    const T f0 = f[0];
+    const T f1 = f[1];
+    const T f2 = f[2];
+    const T f3 = f[3];
+
+    const T t0 = f0 + f3;
+
+    out[0] = 64.0 * t0 + 12.0 * f1 + 12.0 * f2;
+  }
+
+  /// H on the circle. 13 multiplications, 10 additions.
+  template <class T>
+  static void circle_norm(const T* a, T* out) {
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-
-    const T t0 = a0 + a4;
-    const T t1 = b0 + b3;
-
-    h[0] = 256.0 * t0 + 36.0 * a1 + 36.0 * a3 + 16.0 * a2;
-    j[0] = 64.0 * t1 + 12.0 * b1 + 12.0 * b2;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 24 multiplications, 22 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
 
     const T t0 = a1 * a1;
     const T t1 = a2 * a2;
@@ -777,335 +682,70 @@ struct Even<8> {
     const T t6 = a2 * a4;
     const T t7 = a0 * a2 - t5 + t6;
     const T t8 = a0 * a4 - t5;
-    const T t9 = a1 * b1;
-    const T t10 = a2 * b2;
-    const T t11 = a3 * b3;
-    const T t12 = t10 - t9 - t11;
-    const T t13 = a3 * b1;
-    const T t14 = a4 * b2;
-    const T t15 = a1 * b3;
 
-    h[0] = 2.0 * t4 + a0 * a0;
-    h[1] = 2.0 * t7 - t0;
-    h[2] = 2.0 * t8 + t1;
-    h[3] = 2.0 * t6 - t2;
-    h[4] = t3;
-    j[0] = 2.0 * t12 + a0 * b0;
-    j[1] = a2 * b0 - t9 - t13 + a0 * b2 + t14 - t15;
-    j[2] = a4 * b0 - t13 + t10 - t15;
-    j[3] = t14 - t11;
-  }
-};
-
-/// Even N/A of equal degree, for ranges. The step's j is dH[N].
-template <int Degree>
-struct Range;
-
-template <>
-struct Range<8> {
-  /// One step of order 2. 60 multiplications, 50 additions.
-  template <class T>
-  static void step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 * a4;
-    const T t1 = a0 * a3 + a1 * a4;
-    const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
-    const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = 16.0 * t2;
-    const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a4 * b0 + a0 * b4;
-    const T t7 = a3 * b0 + a4 * b1 + a0 * b3 + a1 * b4;
-    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
-    const T t9 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
-    const T t10 = 16.0 * t8;
-    const T t11 = t6 + t7 + t8 + t9 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
-
-    h[0] = 256.0 * t0;
-    h[1] = 512.0 * t0 + 64.0 * t1;
-    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
-    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
-    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = 256.0 * t6;
-    j[1] = 512.0 * t6 + 64.0 * t7;
-    j[2] = 320.0 * t6 + 96.0 * t7 + t10;
-    j[3] = 64.0 * t6 + 36.0 * t7 + t10 + 4.0 * t9;
-    j[4] = 2.0 * t11;
+    out[0] = 2.0 * t4 + a0 * a0;
+    out[1] = 2.0 * t7 - t0;
+    out[2] = 2.0 * t8 + t1;
+    out[3] = 2.0 * t6 - t2;
+    out[4] = t3;
   }
 
-  /// The step with every sign plus, for absolute values. 60 multiplications, 50 additions.
+  /// Half of dH[U] on the circle. 14 multiplications, 16 additions.
   template <class T>
-  static void magnitude(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 * a4;
-    const T t1 = a0 * a3 + a1 * a4;
-    const T t2 = a0 * a2 + a1 * a3 + a2 * a4;
-    const T t3 = a0 * a1 + a1 * a2 + a2 * a3 + a3 * a4;
-    const T t4 = 16.0 * t2;
-    const T t5 = t0 + t1 + t2 + t3;
-    const T t6 = a4 * b0 + a0 * b4;
-    const T t7 = a3 * b0 + a4 * b1 + a0 * b3 + a1 * b4;
-    const T t8 = a2 * b0 + a3 * b1 + a4 * b2 + a0 * b2 + a1 * b3 + a2 * b4;
-    const T t9 = a1 * b0 + a2 * b1 + a3 * b2 + a4 * b3 + a0 * b1 + a1 * b2 + a2 * b3 + a3 * b4;
-    const T t10 = 16.0 * t8;
-    const T t11 = t6 + t7 + t8 + t9 + (a0 * b0 + a1 * b1 + a2 * b2 + a3 * b3 + a4 * b4);
-
-    h[0] = 256.0 * t0;
-    h[1] = 512.0 * t0 + 64.0 * t1;
-    h[2] = 320.0 * t0 + 96.0 * t1 + t4;
-    h[3] = 64.0 * t0 + 36.0 * t1 + t4 + 4.0 * t3;
-    h[4] = 2.0 * t5 + (a0 * a0 + a1 * a1 + a2 * a2 + a3 * a3 + a4 * a4);
-    j[0] = 256.0 * t6;
-    j[1] = 512.0 * t6 + 64.0 * t7;
-    j[2] = 320.0 * t6 + 96.0 * t7 + t10;
-    j[3] = 64.0 * t6 + 36.0 * t7 + t10 + 4.0 * t9;
-    j[4] = 2.0 * t11;
-  }
-
-  /// The step's derivatives, in reverse mode. 83 multiplications, 85 additions.
-  template <class T>
-  static void adjoint(const T* a, const T* b, const T* dh, const T* dj, T* da, T* db) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-
-    const T t0 = dj3 + dj2;
-    const T t1 = 2.0 * dj4;
-    const T t2 = 4.0 * dj3 + t1;
-    const T t3 = 16.0 * t0 + t1;
-    const T t4 = 96.0 * dj2 + 64.0 * dj1 + 36.0 * dj3 + t1;
-    const T t5 = 512.0 * dj1 + 320.0 * dj2 + 256.0 * dj0 + 64.0 * dj3 + t1;
-    const T t6 = a2 * t3;
-    const T t7 = b2 * t3;
-    const T t8 = a3 * t2;
-    const T t9 = b3 * t2;
-    const T t10 = a2 * t2;
-    const T t11 = b2 * t2;
-    const T t12 = a1 * t2;
-    const T t13 = b1 * t2;
-    const T t14 = dh3 + dh2;
-    const T t15 = 2.0 * dh4;
-    const T t16 = 4.0 * dh3 + t15;
-    const T t17 = 16.0 * t14 + t15;
-    const T t18 = 96.0 * dh2 + 64.0 * dh1 + 36.0 * dh3 + t15;
-    const T t19 = a3 * t16;
-    const T t20 = a2 * t16;
-    const T t21 = a1 * t16;
-    const T t22 = a2 * t17;
-    const T t23 = 512.0 * dh1 + 320.0 * dh2 + 256.0 * dh0 + 64.0 * dh3 + t15;
-
-    da[0] = b4 * t5 + b3 * t4 + t7 + t13 + b0 * t1 + a0 * t15 + t21 + t22 + a3 * t18 + a4 * t23;
-    da[1] = b4 * t4 + b3 * t3 + t11 + b1 * t1 + b0 * t2 + a1 * t15 + t20 + a0 * t16 + a3 * t17 +
-        a4 * t18;
-    da[2] = b4 * t3 + t9 + b2 * t1 + t13 + b0 * t3 + a2 * t15 + t19 + t21 + a4 * t17 + a0 * t17;
-    da[3] = b4 * t2 + b3 * t1 + t11 + b1 * t3 + b0 * t4 + a3 * t15 + a4 * t16 + t20 + a1 * t17 +
-        a0 * t18;
-    da[4] = b4 * t1 + t9 + t7 + b1 * t4 + b0 * t5 + a4 * t15 + t19 + t22 + a1 * t18 + a0 * t23;
-    db[0] = a0 * t1 + t12 + t6 + a3 * t4 + a4 * t5;
-    db[1] = a0 * t2 + a1 * t1 + t10 + a3 * t3 + a4 * t4;
-    db[2] = a0 * t3 + t12 + a2 * t1 + t8 + a4 * t3;
-    db[3] = a0 * t4 + a1 * t3 + t10 + a3 * t1 + a4 * t2;
-    db[4] = a0 * t5 + a1 * t4 + t6 + t8 + a4 * t1;
-  }
-
-  /// Fourier coefficients on the unit circle. 18 multiplications, 24 additions.
-  template <class T>
-  static void to_circle(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 + a4;
-    const T t1 = a1 + a3;
-    const T t2 = a0 - a4;
-    const T t3 = a1 - a3;
-    const T t4 = 4.0 * t3;
-    const T t5 = b0 + b4;
-    const T t6 = b1 + b3;
-    const T t7 = b0 - b4;
-    const T t8 = b1 - b3;
-    const T t9 = 4.0 * t8;
-
-    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
-    h[1] = 56.0 * t2 + t4;
-    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
-    h[3] = 8.0 * t2 - t4;
-    h[4] = t0 - t1 + a2;
-    j[0] = 70.0 * t5 + 10.0 * t6 + 6.0 * b2;
-    j[1] = 56.0 * t7 + t9;
-    j[2] = 28.0 * t5 - 4.0 * t6 - 4.0 * b2;
-    j[3] = 8.0 * t7 - t9;
-    j[4] = t5 - t6 + b2;
-  }
-
-  /// The same for the denominator alone. 9 multiplications, 12 additions.
-  template <class T>
-  static void den_to_circle(const T* a, const T* /*b*/, T* h) {
+  static void circle_trace(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
     const T a0 = a[0];
     const T a1 = a[1];
     const T a2 = a[2];
     const T a3 = a[3];
     const T a4 = a[4];
 
-    const T t0 = a0 + a4;
-    const T t1 = a1 + a3;
-    const T t2 = a0 - a4;
-    const T t3 = a1 - a3;
-    const T t4 = 4.0 * t3;
-
-    h[0] = 70.0 * t0 + 10.0 * t1 + 6.0 * a2;
-    h[1] = 56.0 * t2 + t4;
-    h[2] = 28.0 * t0 - 4.0 * t1 - 4.0 * a2;
-    h[3] = 8.0 * t2 - t4;
-    h[4] = t0 - t1 + a2;
-  }
-
-  /// The derivatives of to_circle. 16 multiplications, 24 additions.
-  template <class T>
-  static void to_circle_adjoint(const T* /*a*/, const T* /*b*/, const T* dh, const T* dj, T* da, T* db) {
-    const T dh0 = dh[0];
-    const T dh1 = dh[1];
-    const T dh2 = dh[2];
-    const T dh3 = dh[3];
-    const T dh4 = dh[4];
-    const T dj0 = dj[0];
-    const T dj1 = dj[1];
-    const T dj2 = dj[2];
-    const T dj3 = dj[3];
-    const T dj4 = dj[4];
-
-    const T t0 = dj1 - dj3;
-    const T t1 = 56.0 * dj1 + 8.0 * dj3;
-    const T t2 = 4.0 * dj2;
-    const T t3 = 10.0 * dj0 - t2 - dj4;
-    const T t4 = 70.0 * dj0 + 28.0 * dj2 + dj4;
-    const T t5 = dh1 - dh3;
-    const T t6 = 56.0 * dh1 + 8.0 * dh3;
-    const T t7 = 4.0 * dh2;
-    const T t8 = 10.0 * dh0 - t7 - dh4;
-    const T t9 = 70.0 * dh0 + 28.0 * dh2 + dh4;
-    const T t10 = 4.0 * t0;
-    const T t11 = 4.0 * t5;
-
-    da[0] = t6 + t9;
-    da[1] = t11 + t8;
-    da[2] = 6.0 * dh0 - t7 + dh4;
-    da[3] = t8 - t11;
-    da[4] = t9 - t6;
-    db[0] = t1 + t4;
-    db[1] = t10 + t3;
-    db[2] = 6.0 * dj0 - t2 + dj4;
-    db[3] = t3 - t10;
-    db[4] = t4 - t1;
-  }
-
-  /// The total of to_circle's terms, for absolute values. 8 multiplications, 8 additions.
-  template <class T>
-  static void circle_size(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a0 + a4;
-    const T t1 = b0 + b4;
-
-    h[0] = 256.0 * t0 + 36.0 * a1 + 36.0 * a3 + 16.0 * a2;
-    j[0] = 256.0 * t1 + 36.0 * b1 + 36.0 * b3 + 16.0 * b2;
-  }
-
-  /// One step of order 2 on Fourier coefficients. 27 multiplications, 26 additions.
-  template <class T>
-  static void circle_step(const T* a, const T* b, T* h, T* j) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T b0 = b[0];
-    const T b1 = b[1];
-    const T b2 = b[2];
-    const T b3 = b[3];
-    const T b4 = b[4];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = u4 * a4;
     const T t4 = t1 - t0 - t2 + t3;
-    const T t5 = a1 * a3;
-    const T t6 = a2 * a4;
-    const T t7 = a0 * a2 - t5 + t6;
-    const T t8 = a0 * a4 - t5;
-    const T t9 = a1 * b1;
-    const T t10 = a2 * b2;
-    const T t11 = a3 * b3;
-    const T t12 = a4 * b4;
-    const T t13 = t10 - t9 - t11 + t12;
-    const T t14 = a3 * b1;
-    const T t15 = a4 * b2;
-    const T t16 = a1 * b3;
-    const T t17 = a2 * b4;
+    const T t5 = u3 * a1;
+    const T t6 = u4 * a2;
+    const T t7 = u1 * a3;
+    const T t8 = u2 * a4;
 
-    h[0] = 2.0 * t4 + a0 * a0;
-    h[1] = 2.0 * t7 - t0;
-    h[2] = 2.0 * t8 + t1;
-    h[3] = 2.0 * t6 - t2;
-    h[4] = t3;
-    j[0] = 2.0 * t13 + a0 * b0;
-    j[1] = a2 * b0 - t9 - t14 + a0 * b2 + t15 - t16 + t17;
-    j[2] = a4 * b0 - t14 + t10 - t16 + a0 * b4;
-    j[3] = t15 - t11 + t17;
-    j[4] = t12;
+    out[0] = 2.0 * t4 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t5 + t6 - t7 + t8;
+    out[2] = u4 * a0 + u0 * a4 - t7 + t1 - t5;
+    out[3] = t8 - t2 + t6;
+    out[4] = t3;
+  }
+
+  /// J[A, U] on the circle. 11 multiplications, 12 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* a, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T a0 = a[0];
+    const T a1 = a[1];
+    const T a2 = a[2];
+    const T a3 = a[3];
+    const T a4 = a[4];
+
+    const T t0 = u1 * a1;
+    const T t1 = u2 * a2;
+    const T t2 = u3 * a3;
+    const T t3 = t1 - t0 - t2;
+    const T t4 = u3 * a1;
+    const T t5 = u1 * a3;
+    const T t6 = u2 * a4;
+
+    out[0] = 2.0 * t3 + u0 * a0;
+    out[1] = u2 * a0 + u0 * a2 - t0 - t4 - t5 + t6;
+    out[2] = u0 * a4 - t5 + t1 - t4;
+    out[3] = t6 - t2;
   }
 };
 

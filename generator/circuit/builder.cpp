@@ -31,9 +31,7 @@ Node Node::emit_with(Operation operation, const Node& other) const {
 Node operator+(const Node& x, const Node& y) {
   if (x.is_zero()) return y;
   if (y.is_zero()) return x;
-  if (x.builder_ == y.builder_ && (x.is_constant() || x.instruction_ == y.instruction_)) {
-    return {x.factor_ + y.factor_, x.builder_, x.instruction_};
-  }
+  if (x.is_like(y)) return {x.factor_ + y.factor_, x.builder_, x.instruction_};
   const Integer size = x.factor_.abs();
   if (size == 1 || size != y.factor_.abs()) return x.emit_with(Operation::add, y);
   return Node(size) * (Node(x.factor_.sign(), x.builder_, x.instruction_) +
@@ -54,12 +52,11 @@ Node operator/(const Node& x, int divisor) {
   return quotient;
 }
 
-Node schedule_sum(std::vector<Node> terms) {
+Node schedule_sum(std::vector<Node> terms, std::size_t longest_chain) {
   std::erase_if(terms, [](const Node& term) { return term.is_zero(); });
   // Terms with the same constant end up adjacent, where the constant is factored out.
   std::ranges::stable_sort(terms, std::greater(),
                            [](const Node& term) { return term.factor().abs(); });
-  constexpr std::size_t longest_chain = 10;
   const std::size_t chains = (terms.size() + longest_chain - 1) / longest_chain;
   Node total;
   for (std::size_t chain = 0; chain < chains; ++chain) {

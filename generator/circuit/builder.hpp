@@ -20,6 +20,10 @@ class Node {
 
   bool is_constant() const { return builder_ == nullptr; }
   bool is_zero() const { return factor_.is_zero(); }
+  /// Whether the two differ only in their constants.
+  bool is_like(const Node& other) const {
+    return builder_ == other.builder_ && (is_constant() || instruction_ == other.instruction_);
+  }
   /// The constant itself, or the one in front of the instruction.
   const flint::Integer& factor() const { return factor_; }
 
@@ -41,7 +45,7 @@ class Node {
 
 /// Adds the terms in a few chains of bounded length. A chain fuses into multiply-adds, and
 /// separate chains run side by side in the processor.
-Node schedule_sum(std::vector<Node> terms);
+Node schedule_sum(std::vector<Node> terms, std::size_t longest_chain = 10);
 
 class Builder {
  public:

@@ -25,6 +25,7 @@ struct Instruction {
 struct Port {
   std::string name;
   int size;
+  bool is_scalar = false;  ///< Whether it is the same in every SIMD lane.
 };
 
 struct Cost {

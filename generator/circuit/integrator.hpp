@@ -1,21 +1,24 @@
-// The set of order-2 kernels that the runtime's integrator needs for one shape.
+// The order-2 kernels that the runtime's proved pass needs for one degree. Each is a loop of the
+// runtime's integrals/maps.hpp, unrolled, and is named and laid out as there.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "generator/circuit/step.hpp"
-#include "generator/formula/formula.hpp"
+#include "integrals/maps.hpp"
 
 namespace landen::gen {
 
-struct NamedCircuit {
-  std::string name;
-  std::string purpose;
-  Circuit circuit;
-};
+struct IntegratorCircuits {
+  /// For the line, or for even integrands, whose kernels also serve ranges.
+  explicit IntegratorCircuits(Shape its_shape);
 
-/// Proved against `formula`, which has order 2. The step itself comes first.
-std::vector<NamedCircuit> integrator_circuits(Form form, const Formula& formula);
+  /// The worst case over the circuits of each map.
+  detail::MapRoundings roundings() const;
+
+  Shape shape;
+  Circuit norm, trace, pair;
+  Circuit expand_den, expand_num, expand_weighted;
+  Circuit den_to_circle, num_to_circle, den_size, num_size;
+  Circuit circle_norm, circle_trace, circle_pair;
+};
 
 }  // namespace landen::gen

@@ -1,8 +1,11 @@
 #include "generator/circuit/proof.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
+#include "generator/circuit/rounding.hpp"
 #include "generator/formula/norm_route.hpp"
+#include "integrals/weights.hpp"
 
 namespace landen::gen {
 namespace {
@@ -35,6 +38,93 @@ Polynomial even_part(Polynomial f, int p) {
   return f;
 }
 
+struct Integrand {
+  Coefficients a;
+  Coefficients b;
+};
+
+// From the paper's order of coefficients to the runtime's, lowest power first.
+Integrand split(const Coefficients& all, Shape shape) {
+  const auto middle = all.rbegin() + shape.num_size();
+  return {{middle, all.rend()}, {all.rbegin(), middle}};
+}
+
+Coefficients with_mirror(const Coefficients& f, Shape shape) {
+  Coefficients mirror = f;
+  for (std::size_t k = 1; shape.form == Form::line && k < f.size(); k += 2) mirror[k] = f[k] * -1;
+  return join(f, mirror);
+}
+
+// `factor` times f(2y).
+Coefficients in_y(Coefficients f, Shape shape, Polynomial factor) {
+  for (Polynomial& coefficient : f) {
+    coefficient = coefficient * factor;
+    factor = factor * (2 * shape.stride());
+  }
+  return f;
+}
+
+Coefficients lucas_weights(Shape shape) {
+  const detail::Space space = detail::den_space(shape);
+  Coefficients weights(detail::weight_count(detail::Weights::lucas, space));
+  Coefficients scratch(2 * (static_cast<std::size_t>(space.degree) + 1));
+  detail::for_each_weight(detail::Weights::lucas, space, scratch.data(),
+                          [&](int index, const Polynomial& weight) { weights[index] = weight; });
+  return weights;
+}
+
+void prove_integrator_in(Form form, const IntegratorCircuits& kernels, const Formula& formula) {
+  const Shape shape{form, kernels.shape.degree};
+  const bool is_range = form == Form::range;
+  const Circuit step = order_two_circuit(shape);
+  form == Form::line ? prove_step(step, formula) : prove_even_step(step, form, formula);
+  const Coefficients variables = fresh_variables(step);
+  const auto [a, b] = split(variables, shape);
+  const auto [h, j] = split(step.run(variables), shape);
+
+  const auto expand = [&](const Circuit& expansion, const Coefficients& series) {
+    return is_range ? kernels.expand_weighted.run(join(series, lucas_weights(shape)))
+                    : expansion.run(series);
+  };
+  const Coefficients a_twice = with_mirror(a, shape);
+  const Coefficients series =
+      (is_range ? kernels.trace : kernels.pair).run(join(with_mirror(b, shape), a_twice));
+  require_equal(join(in_y(expand(kernels.expand_den, kernels.norm.run(a_twice)), shape, 1),
+                     in_y(expand(kernels.expand_num, series), shape, is_range ? 1 : 2)),
+                join(h, j), "the integrator's kernels give H and J");
+
+  const Circuit& num_to_circle = is_range ? kernels.den_to_circle : kernels.num_to_circle;
+  const Coefficients a_circle = kernels.den_to_circle.run(a);
+  Coefficients product = (is_range ? kernels.circle_trace : kernels.circle_pair)
+                             .run(join(num_to_circle.run(b), a_circle));
+  for (Polynomial& harmonic : product) harmonic = harmonic * (is_range ? 2 : 1);  // From the mean.
+  require_equal(join(kernels.circle_norm.run(a_circle), product),
+                join(kernels.den_to_circle.run(h), num_to_circle.run(j)),
+                "the step on the circle is the same map");
+
+  // E goes through the derivative of each map of A.
+  const auto require_derivative = [](const Circuit& trace, const Circuit& norm, int factor) {
+    const Coefficients both = fresh_variables(trace);
+    const auto middle = both.begin() + std::ssize(both) / 2;
+    Coefficients direction(both.size() / 2);
+    direction.insert(direction.end(), both.begin(), middle);
+    Coefficients expected = norm.run(Coefficients(middle, both.end()));
+    for (Polynomial& term : expected) term = directional_derivative(term, direction);
+    Coefficients found = trace.run(both);
+    for (Polynomial& term : found) term = term * factor;
+    require_equal(found, expected, "a trace kernel gives dH");
+  };
+  require_derivative(kernels.trace, kernels.norm, 1);
+  require_derivative(kernels.circle_trace, kernels.circle_norm, 2);
+
+  // The runtime takes the magnitudes of these from the kernels themselves.
+  for (const Circuit* circuit : {&kernels.norm, &kernels.trace, &kernels.pair, &kernels.expand_den,
+                                 &kernels.expand_num, &kernels.expand_weighted}) {
+    if (magnitude_of(*circuit).instructions != circuit->instructions)
+      throw std::logic_error("could not prove that a kernel of the step has no signs");
+  }
+}
+
 }  // namespace
 
 void prove_step(const Circuit& circuit, const Formula& formula) {
@@ -65,30 +155,9 @@ void prove_even_step(const Circuit& circuit, Form form, const Formula& formula) 
                 "an even kernel " + formula.pair.name() + " follows from H and J");
 }
 
-void prove_adjoint(const Circuit& adjoint, const Circuit& circuit) {
-  const Coefficients variables = fresh_variables(adjoint);
-  const Coefficients outputs = circuit.run(variables);
-  const std::size_t input_count = variables.size() - outputs.size();
-  Polynomial pairing;
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
-    pairing = pairing + outputs[i] * variables[input_count + i];
-  }
-  Coefficients expected;
-  for (std::size_t i = 0; i < input_count; ++i) {
-    expected.push_back(pairing.derivative(static_cast<int>(i)));
-  }
-  require_equal(adjoint.run(variables), expected, "an adjoint kernel gives the derivatives");
-}
-
-void prove_circle_step(const Circuit& circle_step, const Circuit& to_circle, const Circuit& step,
-                       Shape shape) {
-  const Coefficients variables = fresh_variables(step);
-  Coefficients found = circle_step.run(to_circle.run(variables));
-  if (shape.form == Form::range) {  // dH[N] is twice the numerator of the mean.
-    for (int i = shape.den_size(); i < shape.size(); ++i) found[i] = found[i] * 2;
-  }
-  require_equal(found, to_circle.run(step.run(variables)),
-                "the step on the circle is the same map");
+void prove_integrator(const IntegratorCircuits& kernels, const Formula& formula) {
+  prove_integrator_in(kernels.shape.form, kernels, formula);
+  if (kernels.shape.form == Form::even) prove_integrator_in(Form::range, kernels, formula);
 }
 
 }  // namespace landen::gen

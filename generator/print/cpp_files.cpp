@@ -2,10 +2,57 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "generator/circuit/proof.hpp"
 #include "generator/print/cpp_function.hpp"
 
 namespace landen::gen {
 namespace {
+
+std::string member(const char* name, const char* purpose, const Circuit& circuit) {
+  if (circuit.outputs.empty()) return "";
+  const bool has_scalars = std::ranges::any_of(circuit.input_ports, &Port::is_scalar);
+  return fmt::format("\n  /// {} {}.\n  template <class T{}>\n  static void {}({}) {{\n{}  }}\n",
+                     purpose, describe(circuit.cost()), has_scalars ? ", class Scalar" : "", name,
+                     cpp_parameters(circuit), cpp_body(circuit, "    ", Constants::doubles));
+}
+
+std::string form_struct(const char* name, const char* comment, Form form, const Formula& formula) {
+  const IntegratorCircuits kernels({form, formula.pair.p});
+  prove_integrator(kernels, formula);
+  const detail::MapRoundings roundings = kernels.roundings();
+  return fmt::format(R"(/// {1}
+template <int Degree>
+struct {0};
+
+template <>
+struct {0}<{2}> {{
+  static constexpr bool is_even = {3};
+  /// The most roundings between an input and an output, whether or not products are fused.
+  static constexpr int series_roundings = {4};
+  static constexpr int expansion_roundings = {5};
+  static constexpr int to_circle_roundings = {6};
+  static constexpr int circle_roundings = {7};
+)",
+                     name, comment, formula.pair.p, form == Form::even, roundings.series,
+                     roundings.expansion, roundings.to_circle, roundings.circle_product) +
+         member("norm", "The series of H, from A and its mirror.", kernels.norm) +
+         member("trace", "The series of dH[U].", kernels.trace) +
+         member("pair", "The series of J[A, U].", kernels.pair) +
+         member("expand_den", "From Lucas polynomials to powers.", kernels.expand_den) +
+         member("expand_num", "From Fibonacci polynomials to powers.", kernels.expand_num) +
+         member("expand_weighted", "As expand_den, for any c.", kernels.expand_weighted) +
+         member("den_to_circle", "From powers to harmonics.", kernels.den_to_circle) +
+         member("num_to_circle", "The same for a numerator.", kernels.num_to_circle) +
+         member("den_size", "The norm of den_to_circle's magnitudes.", kernels.den_size) +
+         member("num_size", "The same for a numerator.", kernels.num_size) +
+         member("circle_norm", "H on the circle.", kernels.circle_norm) +
+         member("circle_trace", "Half of dH[U] on the circle.", kernels.circle_trace) +
+         member("circle_pair", "J[A, U] on the circle.", kernels.circle_pair) + "};\n";
+}
+
+}  // namespace
 
 std::string table_header(std::string_view includes, std::string_view declarations) {
   return fmt::format(R"(// {} table -o generated
@@ -19,20 +66,6 @@ std::string table_header(std::string_view includes, std::string_view declaration
 )",
                      banner, includes, declarations);
 }
-
-std::string form_struct(const char* name, const char* comment, Form form, const Formula& formula) {
-  std::string text =
-      fmt::format("/// {1}\ntemplate <int Degree>\nstruct {0};\n\ntemplate <>\nstruct {0}<{2}> {{",
-                  name, comment, formula.pair.p);
-  for (const auto& [function, purpose, circuit] : integrator_circuits(form, formula)) {
-    text += fmt::format("\n  /// {} {}.\n  template <class T>\n  static void {}({}) {{\n{}  }}\n",
-                        purpose, describe(circuit.cost()), function, cpp_parameters(circuit),
-                        cpp_body(circuit, "    ", Constants::doubles));
-  }
-  return text + "};\n";
-}
-
-}  // namespace
 
 std::string kernel_file(Pair pair, const Circuit& step) {
   const Cost cost = step.cost();
@@ -83,10 +116,9 @@ struct Kernel<{p}, {m}> {{
 
 std::string integrator_file(const Formula& formula) {
   const std::string forms[] = {
-      form_struct("Line", "B/A on the whole line.", Form::line, formula),
-      form_struct("Even", "Even B/A, with only the even powers stored.", Form::even, formula),
-      form_struct("Range", "Even N/A of equal degree, for ranges. The step's j is dH[N].",
-                  Form::range, formula)};
+      form_struct("Line", "B/A on the whole line, lowest power first.", Form::line, formula),
+      form_struct("Even", "Even B/A, and ranges, with only the even powers stored.", Form::even,
+                  formula)};
   return table_header("", fmt::format("{}", fmt::join(forms, "\n")));
 }
 

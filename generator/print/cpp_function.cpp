@@ -13,13 +13,14 @@ namespace {
 struct Element {
   std::string local;    // As "a3".
   std::string indexed;  // As "a[3]".
+  bool is_scalar;
 };
 
 std::vector<Element> elements_of(const std::vector<Port>& ports) {
   std::vector<Element> elements;
-  for (const auto& [name, size] : ports) {
+  for (const auto& [name, size, is_scalar] : ports) {
     for (int i = 0; i < size; ++i) {
-      elements.push_back({fmt::format("{}{}", name, i), fmt::format("{}[{}]", name, i)});
+      elements.push_back({fmt::format("{}{}", name, i), fmt::format("{}[{}]", name, i), is_scalar});
     }
   }
   return elements;
@@ -65,9 +66,10 @@ std::string cpp_parameters(const Circuit& circuit) {
   }
   std::vector<std::string> parameters;
   auto first = is_read.begin();
-  for (const auto& [name, size] : circuit.input_ports) {
+  for (const auto& [name, size, is_scalar] : circuit.input_ports) {
     const bool used = std::find(first, first + size, true) != first + size;
-    parameters.push_back(used ? "const T* " + name : "const T* /*" + name + "*/");
+    parameters.push_back(
+        fmt::format("const {}* {}", is_scalar ? "Scalar" : "T", used ? name : "/*" + name + "*/"));
     first += size;
   }
   for (const Port& port : circuit.output_ports) parameters.push_back("T* " + port.name);
@@ -91,7 +93,9 @@ std::string cpp_body(const Circuit& circuit, std::string_view indent, Constants 
   std::vector<Expression> expressions;
   for (const auto& [operation, left, right] : circuit.instructions) {
     const std::size_t index = expressions.size();
-    if (operation == Operation::input) {
+    if (operation == Operation::input && inputs[left].is_scalar) {
+      expressions.push_back({inputs[left].indexed});
+    } else if (operation == Operation::input) {
       reads += statement("const T " + inputs[left].local, inputs[left].indexed);
       expressions.push_back({inputs[left].local});
     } else if (operation == Operation::constant) {

@@ -15,8 +15,8 @@ std::string cpp_parameters(const Circuit& circuit);
 /// twice as fast as a class around them.
 enum class Constants { converted, doubles };
 
-/// The statements between the braces, each line led by `indent`. All inputs are read before any
-/// output is written, so the arrays may overlap.
+/// The statements between the braces, each line led by `indent`. All inputs but scalars are read
+/// before any output is written, so the arrays may overlap.
 std::string cpp_body(const Circuit& circuit, std::string_view indent, Constants constants);
 
 /// As "81 multiplications, 60 additions".

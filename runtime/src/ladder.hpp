@@ -1,14 +1,15 @@
-// Takes each row up a ladder of passes until one meets the tolerance: double, double-double, and
-// then, one row at a time, exact tests of existence and a pass without limits on exponents.
+// Takes each row up a ladder of precisions until one meets the tolerance, or shows that there is no
+// integral. What is left gets an exact test of existence, and numbers without limits on exponents.
 #pragma once
 
 #include <span>
 
-#include "pass/task.hpp"
+#include "rows.hpp"
 
 namespace landen::detail {
 
-/// Beyond this degree of the iterated integrand, a row is `inaccurate` without a try.
+/// Beyond this degree of the iterated integrand, or this order, a row is `inaccurate` without a
+/// try.
 inline constexpr int largest_degree = 1024;
 
 /// Throws std::invalid_argument for options that make no sense.

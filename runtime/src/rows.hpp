@@ -28,6 +28,12 @@ struct Rows {
   Numbers to{};
 };
 
+// Static, so that each instruction set has its own copy.
+static inline bool has_radii(const Rows& rows) {
+  return rows.num.radius != nullptr || rows.den.radius != nullptr || rows.from.radius != nullptr ||
+         rows.to.radius != nullptr;
+}
+
 /// How a row's coefficients become the integrand that is iterated.
 enum class Route : unsigned char {
   none,           ///< The row has an answer without any iteration.
@@ -44,11 +50,14 @@ struct Plan {
   Route route = Route::none;
   bool anchored_at_to = false;  ///< Which limit of a half-line is the finite one.
   bool leftwards = false;       ///< Whether a half-line runs to -∞.
+  bool from_zero = false;       ///< Whether a segment starts at 0.
   Form form = Form::line;
-  int degree = 0;
+  int degree = 0;    ///< Of the iterated integrand, or the order of a system.
   float factor = 1;  ///< ±1 or ±1/2.
 
   bool operator==(const Plan&) const = default;
 };
+
+static inline bool is_norm(const Plan& plan) { return plan.route >= Route::h2_continuous; }
 
 }  // namespace landen::detail

@@ -56,9 +56,11 @@ Result reported(double value, bool succeeded) {
   return {value, 0, 0, succeeded ? Status::ok : Status::inaccurate};
 }
 
-void gsl_quadrature(const Batch& batch, double rel_tol, std::span<Result> results,
-                    bool whole_line) {
-  constexpr std::size_t most_intervals = 1000;
+constexpr std::size_t most_intervals = 1000;
+
+// rule(function, workspace, value, error) returns GSL's status.
+template <class Rule>
+void gsl_quadrature(const Batch& batch, std::span<Result> results, Rule rule) {
   static const std::unique_ptr<gsl_integration_workspace, void (*)(gsl_integration_workspace*)>
       workspace(gsl_integration_workspace_alloc(most_intervals), gsl_integration_workspace_free);
   for_each_row(batch, results, [&]<class Function>(Function f) {
@@ -66,10 +68,7 @@ void gsl_quadrature(const Batch& batch, double rel_tol, std::span<Result> result
                           &f};
     double value = 0;
     double error = 0;
-    const int status = whole_line ? gsl_integration_qagi(&function, 0, rel_tol, most_intervals,
-                                                         workspace.get(), &value, &error)
-                                  : gsl_integration_qagiu(&function, 0, 0, rel_tol, most_intervals,
-                                                          workspace.get(), &value, &error);
+    const int status = rule(&function, workspace.get(), &value, &error);
     return reported(value, status == GSL_SUCCESS);
   });
 }
@@ -77,11 +76,21 @@ void gsl_quadrature(const Batch& batch, double rel_tol, std::span<Result> result
 }  // namespace
 
 void gsl_qagi(const Batch& batch, double rel_tol, std::span<Result> results) {
-  gsl_quadrature(batch, rel_tol, results, true);
+  gsl_quadrature(batch, results, [&](gsl_function* f, auto... rest) {
+    return gsl_integration_qagi(f, 0, rel_tol, most_intervals, rest...);
+  });
 }
 
 void gsl_qagiu(const Batch& batch, double rel_tol, std::span<Result> results) {
-  gsl_quadrature(batch, rel_tol, results, false);
+  gsl_quadrature(batch, results, [&](gsl_function* f, auto... rest) {
+    return gsl_integration_qagiu(f, 0, 0, rel_tol, most_intervals, rest...);
+  });
+}
+
+void gsl_qags(const Batch& batch, double rel_tol, std::span<Result> results) {
+  gsl_quadrature(batch, results, [&](gsl_function* f, auto... rest) {
+    return gsl_integration_qags(f, 0, 2, 0, rel_tol, most_intervals, rest...);
+  });
 }
 
 void boost_sinh_sinh(const Batch& batch, double rel_tol, std::span<Result> results) {
@@ -143,6 +152,32 @@ void routh_norm(const Batch& batch, double /*rel_tol*/, std::span<Result> result
       }
     }
     return reported(std::sqrt(sum / 2), stable);
+  });
+}
+
+void schur_cohn_norm(const Batch& batch, double /*rel_tol*/, std::span<Result> results) {
+  for_each_row(batch, results, []<class Function>(Function f) {
+    constexpr int n = Function::degree;
+    double a[n + 1];
+    double b[n + 1];
+    std::copy_n(f.den, n + 1, a);
+    std::copy_n(f.num, n + 1, b);
+    double sum = 0;
+    bool stable = true;
+    for (int k = n; k >= 0; --k) {
+      stable = stable && a[0] > 0;
+      const double inverse = 1 / a[0];
+      const double alpha = a[k] * inverse;
+      const double beta = b[k] * inverse;
+      sum += beta * b[k];
+      for (int i = 0; i < k; ++i) b[i] -= beta * a[k - i];
+      for (int i = 0; 2 * i <= k; ++i) {
+        const double near = a[i] - alpha * a[k - i];
+        a[k - i] -= alpha * a[i];
+        a[i] = near;
+      }
+    }
+    return reported(std::sqrt(sum / f.den[0]), stable);
   });
 }
 

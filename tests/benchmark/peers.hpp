@@ -16,9 +16,13 @@ using Method = void (*)(const testing::Batch& batch, double rel_tol, std::span<R
 void gsl_qagi(const testing::Batch& batch, double rel_tol, std::span<Result> results);
 /// On [0, ∞).
 void gsl_qagiu(const testing::Batch& batch, double rel_tol, std::span<Result> results);
+/// On [0, 2].
+void gsl_qags(const testing::Batch& batch, double rel_tol, std::span<Result> results);
 void boost_sinh_sinh(const testing::Batch& batch, double rel_tol, std::span<Result> results);
 void gsl_roots_and_residues(const testing::Batch& batch, double rel_tol, std::span<Result> results);
 /// The continuous H2 norm by Åström's form of Routh's recurrence.
 void routh_norm(const testing::Batch& batch, double rel_tol, std::span<Result> results);
+/// The discrete one, by his form of the Schur–Cohn table.
+void schur_cohn_norm(const testing::Batch& batch, double rel_tol, std::span<Result> results);
 
 }  // namespace landen::benchmarks

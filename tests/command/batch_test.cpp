@@ -158,8 +158,8 @@ TEST(Table, GivesNormsOfTransferFunctions) {
   Request request;
   request.norms = true;
   const BlockResult resonances =
-      integrate_text("a0,a1,a2,b0,b1\n1,0.4,4,0,4\n1,2e-30,1,0,1\n", request);
-  expect_values(resonances, {root("5"), root("2.5e29")});
+      integrate_text("a0,a1,a2,b0,b1\n1,0.4,4,0,4\n1,2e-30,1,0,1\n1,2e-400,1,0,1\n", request);
+  expect_values(resonances, {root("5"), root("2.5e29"), root("2.5e399")});
   EXPECT_EQ(resonances.certified_rows, 1U);
   EXPECT_THAT(integrate_text("a0,a1,b0\n1,-1,1\n", request).messages,
               HasSubstr("line 2: there is no H2 norm"));
@@ -237,8 +237,8 @@ TEST(Table, DecimalsAreWithinTheirRadius) {
     text.insert(random.integer(0, static_cast<int>(text.size())), ".");
     text = "1" + text + "e" + std::to_string(random.integer(-220, 220));
     const Number number = approximate(text).value();
-    EXPECT_LE(testing::distance(number.mid.low, parse_ball(text) - testing::ball(number.mid.high)),
-              number.radius + 1e-60 * number.mid.high)
+    EXPECT_LE(testing::distance(low_of(number), parse_ball(text) - testing::ball(high_of(number))),
+              radius_of(number) + 1e-60 * high_of(number))
         << text;
   }
 }

@@ -1,8 +1,7 @@
 #include "generator/archive/spot_check.hpp"
 #include "generator/circuit/builder.hpp"
-#include "generator/circuit/circle.hpp"
-#include "generator/circuit/derive.hpp"
 #include "generator/circuit/proof.hpp"
+#include "generator/circuit/rounding.hpp"
 #include "generator/print/cpp_files.hpp"
 #include "tests/support/checks.hpp"
 
@@ -28,15 +27,44 @@ TEST(Circuit, EveryProofRejectsAWrongCircuit) {
   const Shape line{Form::line, 6};
   const Circuit step = order_two_circuit(line);
   EXPECT_THROW(prove_step(with_one_sign_changed(step), formula), std::logic_error);
-  EXPECT_THROW(prove_adjoint(with_one_sign_changed(adjoint_of(step)), step), std::logic_error);
-  EXPECT_THROW(prove_circle_step(with_one_sign_changed(circle_step_circuit(line)),
-                                 to_circle_circuit(line), step, line),
-               std::logic_error);
   for (const Form form : {Form::even, Form::range}) {
     Circuit swapped = order_two_circuit({form, 6});
     std::swap(swapped.outputs.back(), swapped.outputs[swapped.outputs.size() - 2]);
     EXPECT_THROW(prove_even_step(swapped, form, formula), std::logic_error);
   }
+}
+
+TEST(Circuit, TheIntegratorsProofSeesEveryKernelOfAMap) {
+  const Formula formula = derive_formula({6, 2});
+  using Kernels = IntegratorCircuits;
+  for (const Form form : {Form::line, Form::even}) {
+    const Kernels right({form, 6});
+    EXPECT_NO_THROW(prove_integrator(right, formula));
+    for (const auto kernel :
+         {&Kernels::norm, &Kernels::trace, &Kernels::pair, &Kernels::expand_den,
+          &Kernels::expand_num, &Kernels::expand_weighted, &Kernels::den_to_circle,
+          &Kernels::num_to_circle, &Kernels::circle_norm, &Kernels::circle_trace,
+          &Kernels::circle_pair}) {
+      Kernels wrong = right;
+      std::vector<int>& outputs = (wrong.*kernel).outputs;
+      if (outputs.empty()) continue;
+      std::swap(outputs[0], outputs[1]);
+      EXPECT_THROW(prove_integrator(wrong, formula), std::logic_error);
+    }
+  }
+}
+
+TEST(Circuit, RoundingsAreCountedAlongTheWorstPath) {
+  Builder builder({{"a", 4}});
+  const std::vector<Node>& a = builder.inputs();
+  const auto count = [&](const Node& output) {
+    return most_roundings(builder.finish({{"h", 1}}, {output}));
+  };
+  EXPECT_EQ(count(Node(-4) * a[0]), 0);
+  EXPECT_EQ(count(Node(3) * a[0]), 1);
+  EXPECT_EQ(count(a[0] * a[1] + a[2] + a[3]), 3);
+  EXPECT_EQ(count((a[0] + a[1]) + (a[2] + a[3])), 2);
+  EXPECT_EQ(count((a[0] + a[1]) * (a[2] - a[3])), 3);
 }
 
 TEST(Circuit, MagnitudeTurnsEverySignPlus) {
@@ -47,8 +75,10 @@ TEST(Circuit, MagnitudeTurnsEverySignPlus) {
 
 TEST(Circuit, CircleNumbersAreFourierCoefficients) {
   // 4 (x² + 4x + 15)/(1 + x²) = 32 - 28 cos θ + 8 sin θ at x = cot(θ/2).
-  EXPECT_EQ(to_circle_circuit({Form::line, 2}).run<long>({1, 4, 15, 3}),
-            (std::vector<long>{32, -14, -4, 3}));
+  const IntegratorCircuits kernels({Form::line, 2});
+  EXPECT_EQ(kernels.den_to_circle.run<long>({15, 4, 1}), (std::vector<long>{32, -14, -4}));
+  // With every sign plus, that is 32 + 32 cos θ + 8 sin θ.
+  EXPECT_EQ(kernels.den_size.run<long>({15, 4, 1}), std::vector<long>{72});
 }
 
 TEST(Circuit, BuilderFoldsAndShares) {

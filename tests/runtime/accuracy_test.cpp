@@ -11,7 +11,7 @@ using Truths = std::vector<std::optional<Ball>>;
 Truths residues(const Batch& batch) {
   Truths truths;
   for (std::size_t row = 0; row < batch.size(); ++row)
-    truths.push_back(residue_integral(to_function(batch.num(row), batch.den(row)), 80));
+    truths.push_back(residue_integral(to_function(batch.num(row), batch.den(row)), 128));
   return truths;
 }
 
@@ -135,7 +135,7 @@ TEST(Accuracy, AnyScaleOfCoefficientsAndOfX) {
               c, exponent + stretch * static_cast<int>(g.size()) - stretch * degree / 2));
         return g;
       };
-      const Ball truth = *residue_integral(to_function(plain.num(row), plain.den(row)), 80)
+      const Ball truth = *residue_integral(to_function(plain.num(row), plain.den(row)), 128)
                          << (lift[0] - lift[1] - stretch);
       const Result result =
           integrate(scaled(plain.num(row), lift[0]), scaled(plain.den(row), lift[1]));

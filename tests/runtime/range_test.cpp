@@ -29,7 +29,7 @@ TEST(Range, ReversedLimitsChangeTheSignAndEqualOnesGiveZero) {
   for (const auto& [from, to] :
        {std::pair(0.5, 3.0), {0, inf}, {-1, inf}, {-inf, 0}, {-inf, 2}, {-inf, inf}}) {
     for (const Doubles& den : {Doubles{1, 4, 15}, Doubles{1, 0, 2}}) {
-      const Ball truth = *logarithm_integral(to_function({1}, den), from, to, 80);
+      const Ball truth = *logarithm_integral(to_function({1}, den), from, to, 128);
       EXPECT_TRUE(is_right(integrate({1}, den, from, to), truth));
       EXPECT_TRUE(is_right(integrate({1}, den, to, from), -truth));
     }
@@ -54,7 +54,7 @@ TEST(Range, NoFalseClaim) {
   int ok = 0;
   for (int n = 0; n < cases(600); ++n) {
     const auto [num, den, from, to] = draw_range_case(random);
-    const std::optional<Ball> truth = logarithm_integral(to_function(num, den), from, to, 80);
+    const std::optional<Ball> truth = logarithm_integral(to_function(num, den), from, to, 128);
     for (const InstructionSet set : instruction_sets()) {
       for (const double rel_tol : {1e-4, 1e-10, 1e-12, 1e-15}) {
         const Options options{.rel_tol = rel_tol, .instruction_set = set};
@@ -80,7 +80,7 @@ TEST(Range, NoFalseClaimForAPeakThatTheSubstitutionSharpens) {
     if (n % 3 == 0) den = multiply(den, {1, 0, half_length * half_length});
     const double from = middle - half_length;
     const double to = middle + half_length * (n % 5 == 0 ? random.uniform(0.5, 2) : 1);
-    const std::optional<Ball> truth = logarithm_integral(to_function({1}, den), from, to, 80);
+    const std::optional<Ball> truth = logarithm_integral(to_function({1}, den), from, to, 128);
     for (const double rel_tol : {1e-2, 1e-12}) {
       EXPECT_TRUE(is_honest(integrate({1}, den, from, to, {rel_tol}), truth, {rel_tol})) << n;
     }
@@ -102,7 +102,7 @@ TEST(Range, BatchesTakeLimitsForEachRow) {
       integrate_batch(8, batch.nums, batch.dens, froms, tos, results, {.instruction_set = set});
       for (std::size_t row = 0; row < batch.size(); ++row) {
         const auto truth = logarithm_integral(to_function(batch.num(row), batch.den(row)),
-                                              froms[row], tos[row], 80);
+                                              froms[row], tos[row], 128);
         EXPECT_TRUE(family == Family::smooth ? is_right(results[row], truth)
                                              : is_honest(results[row], truth));
       }

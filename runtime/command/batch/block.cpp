@@ -20,9 +20,9 @@ class NumberTable {
     std::size_t at = ++rows_ * width_;
     for (std::vector<double>& part : parts_) part.resize(at);
     for (const Number& number : lowest_first) {
-      parts_[0][--at] = number.mid.high;
-      parts_[1][at] = number.mid.low;
-      parts_[2][at] = number.radius;
+      parts_[0][--at] = high_of(number);
+      parts_[1][at] = low_of(number);
+      parts_[2][at] = radius_of(number);
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <cstdint>
 
 #include "exact/input/text.hpp"
@@ -10,7 +11,6 @@ namespace landen::command {
 namespace {
 
 using exact::is_digit;
-using Digits = detail::DoubleDouble<double>;
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr const char* no_number = "is not a number";
@@ -88,25 +88,27 @@ const char* make_plain(std::string& text, DecimalMark decimal, char& mark) {
 
 constexpr int largest_power = 270;
 
-const Digits& power_of_ten(int exponent) {
+const Number& power_of_ten(int exponent) {
   static const auto table = [] {
-    std::array<Digits, 2 * largest_power + 1> powers{};
+    std::array<Number, 2 * largest_power + 1> powers{};
     for (int e = 0; e <= largest_power; ++e) {
       // By halves, so that each power has few roundings behind it.
-      const Digits power =
-          e < 2 ? Digits(e == 0 ? 1 : 10)
-                : normalized(powers[largest_power + e / 2] * powers[largest_power + (e + 1) / 2]);
+      const Number power =
+          e < 2 ? Number(e == 0 ? 1 : 10)
+                : (powers[largest_power + e / 2] * powers[largest_power + (e + 1) / 2]);
       powers[largest_power + e] = power;
-      powers[largest_power - e] = Digits(1) / power;
+      powers[largest_power - e] = Number(1) / power;
     }
     return powers;
   }();
   return table[largest_power + exponent];
 }
 
-Digits exactly(std::uint64_t integer) {
-  return Digits::exact_sum(static_cast<double>(integer >> 32) * 0x1p32,
-                           static_cast<double>(integer & 0xFFFFFFFF));
+Number exactly(std::uint64_t integer) {
+  detail::Lanes<2> high = static_cast<double>(integer >> 32) * 0x1p32;
+  detail::Lanes<2> low = static_cast<double>(integer & 0xFFFFFFFF);
+  add_exactly(high, low);
+  return Number::around(high, low, 0.0);
 }
 
 }  // namespace
@@ -143,7 +145,7 @@ std::optional<Number> approximate(std::string_view plain) {
   if (const std::size_t slash = plain.find('/'); slash != npos) {
     const std::optional<Number> top = approximate(plain.substr(0, slash));
     const std::optional<Number> bottom = approximate(plain.substr(slash + 1));
-    return top && bottom && bottom->mid.high != 0 ? std::optional(*top / *bottom) : std::nullopt;
+    return top && bottom && high_of(*bottom) != 0 ? std::optional(*top / *bottom) : std::nullopt;
   }
   const bool negative = plain.starts_with('-');
   if (negative) plain.remove_prefix(1);
@@ -178,14 +180,11 @@ std::optional<Number> approximate(std::string_view plain) {
   }
   if (exponent < -largest_power || exponent + kept > largest_power) return std::nullopt;
 
-  Digits value = exactly(parts[0]);
-  if (kept > part_digits)
-    value = normalized(value * power_of_ten(kept - part_digits) + exactly(parts[1]));
+  Number value = exactly(parts[0]);
+  if (kept > part_digits) value = (value * power_of_ten(kept - part_digits) + exactly(parts[1]));
   const bool is_exact = exponent == 0 && kept <= part_digits;
-  if (!is_exact) value = normalized(value * power_of_ten(static_cast<int>(exponent)));
-  // Powers up to 10^44 are exact; beyond, each has at most eight roundings behind it.
-  const double radius = is_exact ? 0 : value.high * (std::abs(exponent) <= 44 ? 0x1p-100 : 0x1p-98);
-  return Number(negative ? -value : value, radius);
+  if (!is_exact) value = (value * power_of_ten(static_cast<int>(exponent)));
+  return negative ? -value : value;
 }
 
 }  // namespace landen::command

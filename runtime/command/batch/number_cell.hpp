@@ -5,12 +5,17 @@
 #include <string>
 #include <string_view>
 
-#include "numbers/inexact.hpp"
+#include "numbers/ball.hpp"
+#include "numbers/lanes.hpp"
 
 namespace landen::command {
 
 /// About 31 digits, and a radius for the rest.
-using Number = detail::Inexact<detail::DoubleDouble<double>>;
+using Number = detail::Ball<detail::Lanes<2>, 2>;
+
+inline double high_of(const Number& x) { return lane(x.mid.words[0], 0); }
+inline double low_of(const Number& x) { return lane(x.mid.words[1], 0); }
+inline double radius_of(const Number& x) { return lane(x.radius, 0); }
 
 /// How to read a cell such as "1,234", whose mark may group thousands or begin the decimals.
 struct DecimalMark {

@@ -6,14 +6,12 @@
 namespace landen::command {
 namespace {
 
-using Digits = detail::DoubleDouble<double>;
-
 // Beyond this the looped form is slower than the certified path.
 constexpr std::size_t most_coefficients = 65;
 
 // Exact zeros are kept, as the degrees and evenness are read from them.
-bool is_zero(const Number& x) { return x.mid.high == 0 && x.radius == 0; }
-bool is_clear_of_zero(const Number& x) { return x.size() > 4 * x.radius; }
+bool is_zero(const Number& x) { return high_of(x) == 0 && radius_of(x) == 0; }
+bool is_clear_of_zero(const Number& x) { return std::abs(high_of(x)) > 4 * radius_of(x); }
 
 void add_to(Number& sum, const Number& term) {
   if (!is_zero(term)) sum = is_zero(sum) ? term : sum + term;
@@ -33,12 +31,12 @@ NumberFraction QuickAlgebra::number(const std::string& decimal) {
 
 NumberFraction QuickAlgebra::name(const std::string& name) {
   const auto found = values.find(name);
-  return found != values.end() && std::isfinite(found->second.num[0].mid.high) ? found->second
+  return found != values.end() && std::isfinite(high_of(found->second.num[0])) ? found->second
                                                                                : fail();
 }
 
 NumberFraction QuickAlgebra::pi() {
-  return {{Number({detail::pi_parts.high, detail::pi_parts.low}, 0x1p-104)}};
+  return {{Number::around(0x1.921fb54442d18p1, 0x1.1a62633145c07p-53, 0x1p-104)}};
 }
 
 NumberFraction QuickAlgebra::negate(NumberFraction f) {
@@ -53,11 +51,11 @@ Number QuickAlgebra::constant(const NumberFraction& f) {
 // For any g > 0, |√x - g| = |x - g²|/(√x + g) <= |x - g²|/g.
 NumberFraction QuickAlgebra::root(const NumberFraction& f) {
   const Number square = constant(f);
-  if (square.mid.high < 0 || !is_clear_of_zero(square)) return fail();
-  const Digits rough = std::sqrt(square.mid.high);
-  const Number guess(normalized(scaled(rough + square.mid / rough, 0.5)), 0);
-  const Number residue = square - guess * guess;
-  return {{Number(guess.mid, (residue.size() + residue.radius) / guess.size())}};
+  if (high_of(square) < 0 || !is_clear_of_zero(square)) return fail();
+  const Number rough = std::sqrt(high_of(square));
+  const Number guess(scaled(rough + square / rough, 0.5).mid, 0.0);
+  return {{Number(guess.mid, ((square - guess * guess) / guess).magnitude() *
+                                 detail::rounded_up<detail::Lanes<2>>(4))}};
 }
 
 NumberPoly QuickAlgebra::product(const NumberPoly& f, const NumberPoly& g) {
@@ -92,12 +90,13 @@ NumberFraction QuickAlgebra::divide(const NumberFraction& f, const NumberFractio
 
 NumberFraction QuickAlgebra::power(const NumberFraction& base, const NumberFraction& exponent) {
   const Number times = constant(exponent);
-  const double count = times.size();
-  if (times.radius != 0 || count != std::floor(count) || count > most_coefficients) return fail();
+  const double count = std::abs(high_of(times));
+  if (radius_of(times) != 0 || count != std::floor(count) || count > most_coefficients)
+    return fail();
   if (count == 0) return {{1.0}};
   NumberFraction result = base;
   for (int n = 1; n < static_cast<int>(count); ++n) result = multiply(result, base);
-  return times.mid.high < 0 ? divide({{1.0}}, result) : result;
+  return high_of(times) < 0 ? divide({{1.0}}, result) : result;
 }
 
 }  // namespace landen::command

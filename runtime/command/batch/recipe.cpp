@@ -142,7 +142,7 @@ Number Recipe::quick_limit(const Limit& limit, std::span<const std::string> numb
   if (limit.column) return algebra.constant(algebra.number(numbers[*limit.column]));
   const Number value = algebra.constant(limit.expression.run(algebra));
   algebra.failed =
-      algebra.failed || !std::isfinite(value.mid.high);  // Overflow is no infinite limit.
+      algebra.failed || !std::isfinite(high_of(value));  // Overflow is no infinite limit.
   return value;
 }
 

@@ -12,6 +12,12 @@
 
 #include "numbers/inline.hpp"
 
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
+#define LANDEN_HAS_FMA true
+#else
+#define LANDEN_HAS_FMA false
+#endif
+
 namespace landen::detail {
 
 template <int Width>
@@ -36,7 +42,13 @@ struct LaneMask {
 
   static LaneMask less(Doubles x, Doubles y) { return {x < y}; }
   static LaneMask at_most(Doubles x, Doubles y) { return {x <= y}; }
-  Doubles choose(Doubles x, Doubles y) const { return flags ? x : y; }
+  Doubles choose(Doubles x, Doubles y) const {
+#ifdef __AVX__
+    // The general form would compare the flags with zero once more.
+    if constexpr (Width == 4) return _mm256_blendv_pd(y, x, reinterpret_cast<__m256d>(flags));
+#endif
+    return flags ? x : y;
+  }
 
   friend LaneMask operator&&(LaneMask x, LaneMask y) { return {x.flags & y.flags}; }
   friend LaneMask operator||(LaneMask x, LaneMask y) { return {x.flags | y.flags}; }
@@ -79,26 +91,57 @@ class Lanes {
   using Bits = typename Vectors<Width>::Bits;
 
  public:
-  using Doubles = typename Vectors<Width>::Doubles;  ///< The only member.
+  using Bare = typename Vectors<Width>::Doubles;  ///< The only member, which kernels run on.
+  using Scalar = double;                          ///< Holds what is the same in every lane.
   using Mask = LaneMask<Width>;
   static constexpr int width = Width;
+  static constexpr int digits = 53;
+  static constexpr int min_exponent = -1022;
+  static constexpr int max_exponent = 1023;
+  static constexpr bool has_fma = LANDEN_HAS_FMA;
 
   Lanes() = default;
-  LANDEN_INLINE Lanes(double value) : v_(value - Doubles{}) {}
+  LANDEN_INLINE Lanes(double value) : v_(value - Bare{}) {}
 
   /// Lane i gets value(i).
   template <class Value>
   static Lanes gather(Value value) {
     if constexpr (Width == 8) {
       return of(
-          Doubles{value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7)});
+          Bare{value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7)});
     } else if constexpr (Width == 4) {
-      return of(Doubles{value(0), value(1), value(2), value(3)});
+      return of(Bare{value(0), value(1), value(2), value(3)});
     } else {
-      return of(Doubles{value(0), value(1)});
+      return of(Bare{value(0), value(1)});
     }
   }
+  /// Lane i of the two gets place(i)[0] and place(i)[1], in half the loads of two gathers.
+  template <class Place>
+  static void gather_two(Place place, Lanes& first, Lanes& second) {
+#ifdef __AVX__
+    if constexpr (Width > 2) {
+      const auto alternate = [&](int i) {
+        if constexpr (Width == 4) {
+          return _mm256_loadu2_m128d(place(i + 2), place(i));
+        } else {
+          Bare pairs = _mm512_maskz_broadcast_f64x2(0xFF, _mm_loadu_pd(place(i)));
+          pairs = _mm512_mask_broadcast_f64x2(pairs, 0x0C, _mm_loadu_pd(place(i + 2)));
+          pairs = _mm512_mask_broadcast_f64x2(pairs, 0x30, _mm_loadu_pd(place(i + 4)));
+          return _mm512_mask_broadcast_f64x2(pairs, 0xC0, _mm_loadu_pd(place(i + 6)));
+        }
+      };
+      const Bare even = alternate(0);
+      const Bare odd = alternate(1);
+      first = gather([&](int i) { return i % 2 == 0 ? even[i] : odd[i - 1]; });
+      second = gather([&](int i) { return i % 2 == 0 ? even[i + 1] : odd[i]; });
+      return;
+    }
+#endif
+    first = gather([&](int i) { return place(i)[0]; });
+    second = gather([&](int i) { return place(i)[1]; });
+  }
   friend double lane(const Lanes& x, int index) { return x.v_[index]; }
+  friend Scalar scalar(const Lanes& x) { return x.v_[0]; }
 
   LANDEN_INLINE friend Lanes operator+(Lanes x, Lanes y) { return of(x.v_ + y.v_); }
   LANDEN_INLINE friend Lanes operator-(Lanes x, Lanes y) { return of(x.v_ - y.v_); }
@@ -109,12 +152,18 @@ class Lanes {
   friend Mask operator<=(Lanes x, Lanes y) { return Mask::at_most(x.v_, y.v_); }
 
   friend Lanes select(Mask mask, Lanes x, Lanes y) { return of(mask.choose(x.v_, y.v_)); }
+  /// Both give y if either is NaN.
   friend Lanes max(Lanes x, Lanes y) { return of(x.v_ > y.v_ ? x.v_ : y.v_); }
-  friend Lanes abs(Lanes x) { return of(x.bits() & ~std::uint64_t{0} >> 1); }
+  friend Lanes min(Lanes x, Lanes y) { return of(x.v_ < y.v_ ? x.v_ : y.v_); }
+  LANDEN_INLINE friend Lanes abs(Lanes x) { return of(x.bits() & ~std::uint64_t{0} >> 1); }
   friend Lanes sqrt(Lanes x) {
+#ifdef __SSE2__
+    if constexpr (Width == 8) return of(_mm512_maskz_sqrt_pd(0xFF, x.v_));
+    if constexpr (Width == 4) return of(_mm256_sqrt_pd(x.v_));
+#endif
     return gather([&](int i) { return __builtin_sqrt(x.v_[i]); });
   }
-  /// x*y + z with one rounding. Only for a target that has the instruction.
+  /// x*y + z with one rounding. Only with `has_fma`.
   LANDEN_INLINE friend Lanes fused(Lanes x, Lanes y, Lanes z) {
 #ifdef __SSE2__
     if constexpr (Width == 8) {
@@ -124,29 +173,30 @@ class Lanes {
     }
 #endif
     if constexpr (Width == 2)
-      return of(Doubles{__builtin_fma(x.v_[0], y.v_[0], z.v_[0]),
-                        __builtin_fma(x.v_[1], y.v_[1], z.v_[1])});
+      return of(
+          Bare{__builtin_fma(x.v_[0], y.v_[0], z.v_[0]), __builtin_fma(x.v_[1], y.v_[1], z.v_[1])});
   }
 
-  /// log2|x| to within 0.09, read off the bits. About -1023 for zero, and 1024 for inf and NaN.
-  friend Lanes rough_log2(Lanes x) {
-    return of(abs(x).bits() >> 32 | Lanes(0x1p32).bits()) - (0x1p32 + 1023);
+  /// The integer part of log2|x|, rounded down. Below the normal numbers it is -1023, and for inf
+  /// and NaN 1024.
+  friend Lanes exponent(Lanes x) {
+    return of(abs(x).bits() >> 52 | Lanes(0x1p52).bits()) - (0x1p52 + 1023);
   }
   /// For |x| < 2^51.
   friend Lanes nearest_integer(Lanes x) { return (x + 0x1.8p52) - 0x1.8p52; }
-  /// 2 to the integer nearest x, for |x| <= 1022.
+  /// For an integer from `min_exponent` to `max_exponent`.
   friend Lanes power_of_two(Lanes x) { return of((x + (0x1.8p52 + 1023)).bits() << 52); }
 
  private:
   template <class Vector>
   LANDEN_INLINE static Lanes of(Vector vector) {
     Lanes result;
-    result.v_ = reinterpret_cast<Doubles>(vector);
+    result.v_ = reinterpret_cast<Bare>(vector);
     return result;
   }
-  Bits bits() const { return reinterpret_cast<Bits>(v_); }
+  LANDEN_INLINE Bits bits() const { return reinterpret_cast<Bits>(v_); }
 
-  Doubles v_;
+  Bare v_;
 };
 
 }  // namespace landen::detail

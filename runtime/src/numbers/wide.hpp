@@ -1,119 +1,88 @@
-// A double-double with an exponent of its own, which neither overflows nor underflows. It offers
-// the operations of `Lanes`, as a vector of one.
+// A double with an exponent of its own. It rounds exactly as a double does, with room for any
+// exponent that a pass can reach.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
+#include <utility>
 
-#include "numbers/double_double.hpp"
+#include "numbers/single_lane.hpp"
 
 namespace landen::detail {
 
-/// (high + low) * 2^exponent as plain data, to pass between code for different instruction sets.
-struct WideParts {
-  double high;
-  double low;
-  double exponent;
-};
-
-inline constexpr WideParts pi_parts{0x1.921fb54442d18p1, 0x1.1a62633145c07p-53, 0};
-
-class Wide {
-  using Digits = DoubleDouble<double>;
-
+class Wide : public SingleLane<Wide> {
  public:
-  using Mask = bool;
-  static constexpr int width = 1;
+  static constexpr int digits = 53;
+  static constexpr int min_exponent = -(1 << 29);
+  static constexpr int max_exponent = 1 << 29;
+  static constexpr bool has_fma = false;
 
   Wide() = default;
-  Wide(double value) : Wide(Digits(value), 0) {}
-  explicit Wide(const WideParts& parts)
-      : Wide({parts.high, parts.low}, static_cast<std::int64_t>(parts.exponent)) {}
+  Wide(double value) : Wide(value, 0) {}
 
-  template <class Value>
-  static Wide gather(Value value) {
-    return value(0);
+  /// The nearest double.
+  friend double lane(Wide x, int /*index*/) {
+    return std::ldexp(x.digits_, std::clamp(x.blocks_, -8, 8) * block_bits);
   }
 
-  /// With `high` between 1/2 and 1.
-  WideParts parts() const {
-    Wide copy = *this;
-    copy.recentre();
-    return {copy.digits_.high, copy.digits_.low, static_cast<double>(copy.exponent_)};
+  // Inlined, these would make a pass a megabyte of code.
+  [[gnu::noinline]] friend Wide operator+(Wide x, Wide y) {
+    if (x.blocks_ == y.blocks_) return {x.digits_ + y.digits_, x.blocks_};
+    const auto [small, large] = x.blocks_ < y.blocks_ ? std::pair(x, y) : std::pair(y, x);
+    if (large.blocks_ - small.blocks_ > 1) return large;
+    return {large.digits_ + small.digits_ * (1 / block), large.blocks_};
   }
-  double to_double() const { return shift(digits_.high, exponent_); }
-  friend double lane(const Wide& x, int /*index*/) { return x.to_double(); }
+  friend Wide operator-(Wide x) {
+    x.digits_ = -x.digits_;
+    return x;
+  }
+  friend Wide operator-(Wide x, Wide y) { return x + -y; }
+  [[gnu::noinline]] friend Wide operator*(Wide x, Wide y) {
+    return {x.digits_ * y.digits_, x.blocks_ + y.blocks_};
+  }
+  friend Wide operator/(Wide x, Wide y) { return {x.digits_ / y.digits_, x.blocks_ - y.blocks_}; }
+  friend bool operator<(Wide x, Wide y) { return (x - y).digits_ < 0; }
+  friend bool operator<=(Wide x, Wide y) { return (x - y).digits_ <= 0; }
 
-  friend Wide operator+(const Wide& x, const Wide& y) {
-    if (x.exponent_ == y.exponent_) return {normalized(x.digits_ + y.digits_), x.exponent_};
-    if (x.digits_.high == 0) return y;
-    if (y.digits_.high == 0) return x;
-    const std::int64_t top = std::max(x.exponent_, y.exponent_);
-    return {normalized(x.digits_at(top) + y.digits_at(top)), top};
+  friend Wide abs(Wide x) { return x.digits_ < 0 ? -x : x; }
+  friend Wide sqrt(Wide x) {
+    return {std::sqrt(x.blocks_ % 2 == 0 ? x.digits_ : x.digits_ * block), x.blocks_ >> 1};
   }
-  friend Wide operator-(const Wide& x) { return {-x.digits_, x.exponent_}; }
-  friend Wide operator-(const Wide& x, const Wide& y) { return x + -y; }
-  friend Wide operator*(const Wide& x, const Wide& y) {
-    return {normalized(x.digits_ * y.digits_), x.exponent_ + y.exponent_};
+  [[gnu::noinline]] friend Wide exponent(Wide x) {
+    if (!std::isnormal(x.digits_)) return x.digits_ == 0 ? min_exponent - 1 : max_exponent + 1;
+    return std::ilogb(x.digits_) + static_cast<double>(x.blocks_) * block_bits;
   }
-  friend Wide operator/(const Wide& x, const Wide& y) {
-    return {x.digits_ / y.digits_, x.exponent_ - y.exponent_};
+  friend Wide nearest_integer(Wide x) { return std::nearbyint(lane(x, 0)); }
+  [[gnu::noinline]] friend Wide power_of_two(Wide x) {
+    const auto bits = static_cast<int>(std::fmax(std::fmin(lane(x, 0), 0x1p30), -0x1p30));
+    return {std::ldexp(1.0, bits % block_bits), bits / block_bits};
   }
-  friend bool operator<(const Wide& x, const Wide& y) { return (x - y).digits_.high < 0; }
-  friend bool operator<=(const Wide& x, const Wide& y) { return (x - y).digits_.high <= 0; }
-
-  friend Wide select(bool mask, const Wide& x, const Wide& y) { return mask ? x : y; }
-  friend Wide max(const Wide& x, const Wide& y) { return y < x ? x : y; }
-  friend Wide abs(const Wide& x) { return x.digits_.high < 0 ? -x : x; }
-  friend Wide sqrt(const Wide& x) {
-    if (x.digits_.high == 0) return x;
-    const std::int64_t half = x.exponent_ / 2;
-    const Wide guess(Digits(std::sqrt(x.digits_at(2 * half).high)), half);
-    return (guess + x / guess) * 0.5;
-  }
-
-  /// Zero for zero, inf and NaN, which no scale can help.
-  friend Wide rough_log2(const Wide& x) {
-    if (!std::isnormal(x.digits_.high)) return 0.0;
-    return std::log2(std::abs(x.digits_.high)) + static_cast<double>(x.exponent_);
-  }
-  friend Wide nearest_integer(const Wide& x) { return std::round(x.to_double()); }
-  friend Wide power_of_two(const Wide& x) { return {Digits(1.0), std::llround(x.to_double())}; }
 
  private:
-  // The digits drift within 2^±200 before the exponent moves, so most sums need no alignment.
-  Wide(Digits digits, std::int64_t exponent) : digits_(digits), exponent_(exponent) {
-    const double size = std::abs(digits.high);
-    if (!(size > 0x1p-200 && size < 0x1p200) || exponent_ < vanishing) recentre();
+  static constexpr int block_bits = 512;
+  static constexpr double block = 0x1p512;
+  // Twice the stated range, so that what vanishes is far below the assumed error of underflow.
+  static constexpr int most_blocks = 2 * (max_exponent / block_bits);
+
+  // The digits stay within 2^±256, so most sums need no alignment, and none underflows.
+  Wide(double value, int blocks) : digits_(value), blocks_(blocks) {
+    const double size = std::abs(value);
+    if (!(size >= 0x1p-256 && size < 0x1p256) || std::abs(blocks) > most_blocks) recentre();
   }
 
-  void recentre() {
-    if (exponent_ < vanishing) digits_ = 0.0;
-    if (digits_.high == 0 || !std::isfinite(digits_.high)) {
-      exponent_ = 0;
-      return;
+  // Zero gets fewer blocks than any number, and inf and NaN more, as a sum keeps the larger.
+  [[gnu::cold, gnu::noinline]] void recentre() {
+    if (std::isfinite(digits_) && digits_ != 0) {
+      for (; std::abs(digits_) < 0x1p-256; --blocks_) digits_ *= block;
+      for (; std::abs(digits_) >= 0x1p256; ++blocks_) digits_ /= block;
+      if (std::abs(blocks_) <= most_blocks) return;
+      digits_ *= blocks_ < 0 ? 0 : HUGE_VAL;
     }
-    const std::int64_t exponent = exponent_ + std::ilogb(digits_.high) + 1;
-    digits_ = digits_at(exponent);
-    exponent_ = exponent;
+    blocks_ = (digits_ == 0 ? -2 : 2) * most_blocks;
   }
 
-  Digits digits_at(std::int64_t exponent) const {
-    return {shift(digits_.high, exponent_ - exponent), shift(digits_.low, exponent_ - exponent)};
-  }
-  static double shift(double value, std::int64_t bits) {
-    return std::ldexp(value, static_cast<int>(std::clamp<std::int64_t>(bits, -4000, 4000)));
-  }
-
-  // A coefficient that squares at every step would soon overflow any exponent.
-  static constexpr std::int64_t vanishing = -(std::int64_t{1} << 40);
-
-  Digits digits_;
-  std::int64_t exponent_;
+  double digits_;
+  int blocks_;
 };
-
-inline bool any(bool mask) { return mask; }
-inline bool lane(bool mask, int /*index*/) { return mask; }
 
 }  // namespace landen::detail

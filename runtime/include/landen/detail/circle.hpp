@@ -39,41 +39,4 @@ void to_circle(int degree, int stride, const T* coefficients, T* circle) {
   });
 }
 
-/// Calls visit(to, i, k, negative) for each product u[i]*a[k] in the new u: the even harmonics of
-/// u(θ)a(θ + π). Here u and a have `u_top` and `a_top` harmonics.
-template <class Visit>
-void for_each_circle_product(int u_top, int a_top, bool real, Visit visit) {
-  for (int to = 0; to <= u_top; ++to) {
-    for (int i = std::max(-u_top, 2 * to - a_top); i <= std::min(u_top, 2 * to + a_top); ++i) {
-      const int k = 2 * to - i;
-      const bool odd = k % 2 != 0;
-      const int u_real = i < 0 ? -i : i;
-      const int a_real = k < 0 ? -k : k;
-      visit(to, u_real, a_real, odd);
-      if (real) continue;
-      // A negative harmonic is the conjugate of the positive one.
-      const int u_imaginary = u_top + u_real;
-      const int a_imaginary = a_top + a_real;
-      if (i != 0 && k != 0) visit(to, u_imaginary, a_imaginary, odd == ((i < 0) != (k < 0)));
-      if (to > 0 && i != 0) visit(u_top + to, u_imaginary, a_real, odd != (i < 0));
-      if (to > 0 && k != 0) visit(u_top + to, u_real, a_imaginary, odd != (k < 0));
-    }
-  }
-}
-
-/// Graeffe's step: h(2θ) = a(θ)a(θ + π), and j/h is the mean of b/a at θ and θ + π.
-template <class T>
-void circle_step(Shape shape, const T* a, const T* b, T* h, T* j) {
-  const auto half = [&](int degree, const T* u, T* out) {
-    std::fill_n(out, degree / shape.stride() + 1, T(0));
-    for_each_circle_product(degree / 2, shape.degree / 2, shape.form != Form::line,
-                            [&](int to, int i, int k, bool negative) {
-                              const T product = u[i] * a[k];
-                              out[to] = negative ? out[to] - product : out[to] + product;
-                            });
-  };
-  half(shape.degree, a, h);
-  half(shape.num_degree(), b, j);
-}
-
 }  // namespace landen::detail

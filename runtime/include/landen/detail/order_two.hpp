@@ -75,29 +75,17 @@ class HalfStep {
   }
 
   /// Turns series[0..degree] into coefficients of t, in place, by calls of add(to, from).
-  /// With `backwards`, makes the same calls in the opposite order.
   template <class Add>
-  constexpr void for_each_addition(bool backwards, Add add) const {
+  constexpr void for_each_addition(Add add) const {
     const int top = degree();
     const int stride = shape_.stride();
-    const auto run = [&](int count, auto body) {
-      for (int n = 0; n < count; ++n) body(backwards ? count - 1 - n : n);
-    };
     // L_d = F_(d+1) + F_(d-1), and L_0 = 2 F_1, which the norm counts only once.
-    const auto lucas_to_fibonacci = [&] {
-      if (kind_ == Kind::fibonacci) return;
-      run(top / stride + 1, [&](int n) {
-        if (n == 0 && kind_ == Kind::trace) add(0, 0);
-        if (stride * n >= 2) add(stride * n - 2, stride * n);
-      });
-    };
-    if (!backwards) lucas_to_fibonacci();
+    if (kind_ == Kind::trace) add(0, 0);
+    for (int d = 2; kind_ != Kind::fibonacci && d <= top; d += stride) add(d - 2, d);
     // Each pass uses F_(d+1) = t F_d + F_(d-1) to split off one power of t.
-    run(top - 1, [&](int pass) {
-      run((top - pass - 2) / stride + 1,
-          [&](int n) { add(top - stride * n - 2, top - stride * n); });
-    });
-    if (backwards) lucas_to_fibonacci();
+    for (int pass = 0; pass < top - 1; ++pass) {
+      for (int d = top; d >= pass + 2; d -= stride) add(d - 2, d);
+    }
   }
 
   /// Calls visit(i, d, factor): output i is `factor` times the coefficient of t^d.
@@ -113,7 +101,7 @@ class HalfStep {
   /// Expands series[0..degree], which it overwrites, into the new coefficients.
   template <class T>
   void expand(T* series, T* out) const {
-    for_each_addition(false, [&](int to, int from) { series[to] = series[to] + series[from]; });
+    for_each_addition([&](int to, int from) { series[to] = series[to] + series[from]; });
     for_each_output<T>([&](int i, int d, const T& factor) { out[i] = series[d] * factor; });
   }
 

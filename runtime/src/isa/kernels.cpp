@@ -1,0 +1,43 @@
+// Compiles the generated kernels that are worth their size.
+#include <landen/generated/integrator_table.hpp>
+
+#include "isa/vector.hpp"
+
+namespace landen::detail {
+namespace {
+
+// Longer polynomials have sums so long that loops keep up, and kernels would crowd the cache.
+// Without fused operations the loops are as good sooner. Degrees added to the table get kernels.
+constexpr int most_coefficients = LANDEN_WIDTH > 2 || Vector::has_fma ? 17 : 9;
+constexpr int largest_released_degree = 32;
+
+template <class Table, int Degree>
+const Kernels<Vector>* kernels_of() {
+  constexpr int coefficients = (Table::is_even ? Degree / 2 : Degree) + 1;
+  if constexpr (coefficients <= most_coefficients || Degree > largest_released_degree) {
+    static constexpr auto kernels = Kernels<Vector>::of<Table>();
+    return &kernels;
+  } else {
+    return nullptr;
+  }
+}
+
+template <int... Degrees>
+const Kernels<Vector>* look_up(Shape shape, std::integer_sequence<int, Degrees...> /*table*/) {
+  const Kernels<Vector>* found = nullptr;
+  static_cast<void>(
+      (... || (shape.degree == Degrees &&
+               (found = shape.form == Form::line ? kernels_of<generated::Line<Degrees>, Degrees>()
+                                                 : kernels_of<generated::Even<Degrees>, Degrees>(),
+                true))));
+  return found;
+}
+
+}  // namespace
+
+template <>
+const Kernels<Vector>* find_kernels(Shape shape) {
+  return look_up(shape, generated::IntegratorDegrees());
+}
+
+}  // namespace landen::detail

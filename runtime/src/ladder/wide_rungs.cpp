@@ -1,0 +1,19 @@
+#include "integrals/pass.hpp"
+#include "norms/pass.hpp"
+#include "numbers/wide.hpp"
+
+namespace landen::detail {
+
+template <>
+const Kernels<Wide>* find_kernels(Shape /*shape*/) {
+  return nullptr;
+}
+
+std::span<const Rung> wide_rungs() {
+  static constexpr Rung rungs[] = {
+      {IntegralPass<Wide, 2, AnyShape<Wide>>::run, run_norms<Wide, 2>, nullptr},
+      {IntegralPass<Wide, 5, AnyShape<Wide>>::run, run_norms<Wide, 5>, nullptr}};
+  return rungs;
+}
+
+}  // namespace landen::detail

@@ -1,0 +1,138 @@
+// A number in K words with a radius. The result of each operation contains the exact result for all
+// operands in their balls. Overflow, or a divisor that may be zero, leaves a radius that is not
+// finite.
+#pragma once
+
+#include "numbers/sum.hpp"
+
+namespace landen::detail {
+
+template <class T, int K>
+struct Ball {
+  using Mid = Number<T, K>;
+  using Mask = typename T::Mask;
+
+  Mid mid;
+  T radius;
+
+  Ball() = default;
+  Ball(double exact) : mid(exact), radius(0.0) {}
+  Ball(const Mid& midpoint, const T& error) : mid(midpoint), radius(error) {}
+
+  /// The ball around high + low, which need not fit in K words.
+  static Ball around(const T& high, const T& low, const T& error) {
+    if constexpr (K == 1) {
+      return {high, (error + abs(low)) * rounded_up<T>(1)};
+    } else {
+      return {from_words<Mid>([&](int l) { return l == 0 ? high : l == 1 ? low : T(0.0); }), error};
+    }
+  }
+
+  /// Of every number in the ball, up to four roundings.
+  T magnitude() const { return size_of(mid) + radius; }
+  Mask is_positive() const { return radius < lower_bound(resplit()); }
+  Mask is_negative() const { return (-*this).is_positive(); }
+
+  friend Ball operator-(const Ball& x) { return {-x.mid, x.radius}; }
+  friend Ball select(Mask mask, const Ball& x, const Ball& y) {
+    return {select(mask, x.mid, y.mid), select(mask, x.radius, y.radius)};
+  }
+  /// For ± a power of two.
+  friend Ball scaled(const Ball& x, const T& factor) {
+    return {scaled(x.mid, factor), x.radius * abs(factor) + least_sum<T, K>()};
+  }
+
+  /// A term of `sum_of`.
+  struct Product {
+    const Ball& x;
+    const Ball& y;
+  };
+  /// Each term is a ball or a `Product`.
+  template <class... Terms>
+  LANDEN_INLINE static Ball sum_of(const Terms&... terms) {
+    constexpr int count = sizeof...(Terms);
+    constexpr auto& rounding = rounding_of_sum<T, K, count>;
+    const T size = (... + size_of_term(terms));
+    Sum<T, K> sum(size, rounding);
+    (add_to(sum, terms), ...);
+    // ψ covers underflow in the sum and in this line. A term's radius rounds up to 6 times.
+    constexpr double up = rounded_up<T>(6 + count + 3);
+    const T inherited = (... + radius_of_term(terms));
+    return {sum.total(), inherited * up + (size * (rounding.error * up) + least_sum<T, K>())};
+  }
+
+  friend Ball operator+(const Ball& x, const Ball& y) { return sum_of(x, y); }
+  friend Ball operator-(const Ball& x, const Ball& y) { return x + -y; }
+  friend Ball operator*(const Ball& x, const Ball& y) { return sum_of(Product{x, y}); }
+  friend Ball operator/(const Ball& x, const Ball& y) { return x * reciprocal(y); }
+  friend Ball sum_of_products(const Ball& a, const Ball& b, const Ball& c, const Ball& d,
+                              const Ball& e, const Ball& f) {
+    return sum_of(Product{a, b}, Product{c, d}, Product{e, f});
+  }
+  /// z - x*y.
+  friend Ball minus_product(const Ball& z, const Ball& x, const Ball& y) {
+    return sum_of(z, Product{-x, y});
+  }
+
+  /// For any q, 1/x = q/(1 - t) with t = 1 - qx. That is within |qt|(1 + 2|t|) of q if |t| ≤ 1/2.
+  friend Ball reciprocal(const Ball& x) {
+    const Mid q = rough_reciprocal(x.resplit());
+    const T size = size_of(q);
+    T t;
+    if constexpr (K == 1) {
+      // q is off by u, and by uτ more if it underflows, where |x| < 4/τ.
+      static_assert(T::min_exponent + T::max_exponent <= 1);
+      t = size * x.radius + size * abs(x.mid) * (5 * unit_roundoff<T>);
+    } else {
+      t = minus_product(1.0, Ball(q, 0.0), x).magnitude();
+    }
+    const T radius = size * t * (t * 2.0 + 1.0) * rounded_up<T>(16) + least_sum<T, K>();
+    return {q, select(t < 0.25, radius, T(std::numeric_limits<double>::infinity()))};
+  }
+
+ private:
+  // A sum that cancelled by more than two words has a leading word that says little.
+  Mid resplit() const {
+    Mid x = mid;
+    for (int pass = 2; pass < K; ++pass) x = tidied(x);
+    return x;
+  }
+
+  LANDEN_INLINE static T size_of_term(const Ball& x) { return size_of(x.mid); }
+  LANDEN_INLINE static T size_of_term(const Product& p) {
+    return size_of(p.x.mid) * size_of(p.y.mid);
+  }
+  LANDEN_INLINE static T radius_of_term(const Ball& x) { return x.radius; }
+  LANDEN_INLINE static T radius_of_term(const Product& p) {
+    return size_of(p.x.mid) * p.y.radius + p.x.radius * p.y.magnitude();
+  }
+  LANDEN_INLINE static void add_to(Sum<T, K>& sum, const Ball& x) { sum.add(x.mid); }
+  LANDEN_INLINE static void add_to(Sum<T, K>& sum, const Product& p) { sum.add(p.x.mid, p.y.mid); }
+};
+
+/// (high + low)·2^exponent, as plain data, with |low| at most half a unit in the last place of
+/// high.
+struct Constant {
+  double high;
+  double low = 0;
+  int exponent = 0;
+};
+
+/// The ball around a constant that is itself within `relative_error` of the truth.
+template <class T, int K>
+Ball<T, K> to_ball(Constant constant, double relative_error = 0) {
+  double high = constant.high;
+  double low = constant.low;
+  const auto mid = from_words<Number<T, K>>([&](int /*l*/) {
+    const T part = high;
+    const double rest = high - lane(part, 0);  // Exact, and zero unless T is shorter than a double.
+    high = rest + low;
+    low -= high - rest;
+    return part;
+  });
+  const double radius =
+      __builtin_fabs(high) + __builtin_fabs(low) + __builtin_fabs(constant.high) * relative_error;
+  return scaled(Ball<T, K>(mid, radius * rounded_up<T>(1)), power_of_two(T(constant.exponent)));
+}
+
+}  // namespace landen::detail
