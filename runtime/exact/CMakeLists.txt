@@ -14,9 +14,12 @@ target_sources(landen_exact_objects PRIVATE
   input/even_powers.cpp input/functions.cpp input/heading.cpp input/latex.cpp input/layout.cpp
   input/names.cpp input/parser.cpp input/scanner.cpp input/si_prefix.cpp input/unexpected.cpp
   input/variable.cpp complex_integral.cpp)
+# Formulas over columns of values.
+target_sources(landen_exact_objects PRIVATE
+  columns/bound_formula.cpp columns/certified_row.cpp columns/workers.cpp formula.cpp)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
-target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)
+target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt Threads::Threads)
 
 add_library(landen_exact_internal STATIC)
 target_link_libraries(landen_exact_internal PUBLIC landen_exact_objects)
@@ -25,4 +28,4 @@ add_library(landen_exact $<TARGET_OBJECTS:landen_exact_objects> $<TARGET_OBJECTS
 add_library(landen::exact ALIAS landen_exact)
 landen_configure_library(landen_exact exact landen-exact)
 target_include_directories(landen_exact PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(landen_exact PUBLIC landen_runtime PRIVATE FLINT::FLINT fmt::fmt)
+target_link_libraries(landen_exact PUBLIC landen_runtime PRIVATE FLINT::FLINT fmt::fmt Threads::Threads)

@@ -151,24 +151,30 @@ class Norm {
 
 const Expression& names_in(const Expression& system) { return system; }
 
+template <class Form>
+NormResult norm_of(const Form& form, const Binding& binding, Time time, const Options& options) {
+  Norm norm(make_problem(binding), time, options);
+  Outcome outcome = norm.squared(form);
+  const Result squared = to_result(outcome, options.digits);
+  if (outcome.status == Status::ok)
+    arb_sqrtpos(outcome.value.get(), outcome.value.get(), bits_for_digits(options.digits) + 32);
+  return {to_result(outcome, options.digits), squared, norm.note, binding.notes};
+}
+
 }  // namespace
 
 NormResult h2_norm(const System& system, Time time, Options options, const Band& band) {
   options.from = band.from;
   options.to = band.to;
   return std::visit(
-      [&](const auto& form) -> NormResult {
-        Binding binding = bind_names(names_in(form), options, {.time = time});
-        Norm norm(make_problem(binding), time, options);
-        Outcome outcome = norm.squared(form);
-        const Result squared = to_result(outcome, options.digits);
-        if (outcome.status == Status::ok) {
-          arb_sqrtpos(outcome.value.get(), outcome.value.get(),
-                      bits_for_digits(options.digits) + 32);
-        }
-        return {to_result(outcome, options.digits), squared, norm.note, std::move(binding.notes)};
+      [&](const auto& form) {
+        return norm_of(form, bind_names(names_in(form), options, {.time = time}), time, options);
       },
       system);
+}
+
+NormResult h2_norm(const Binding& binding, Time time, const Options& options) {
+  return norm_of(binding.function, binding, time, options);
 }
 
 }  // namespace landen::exact

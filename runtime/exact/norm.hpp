@@ -16,4 +16,7 @@ struct NormResult {
 /// The limits in the options are not used.
 NormResult h2_norm(const System& system, Time time, Options options, const Band& band = {});
 
+/// The binding's limits are the band. Of the options, only the digits and the progress are used.
+NormResult h2_norm(const Binding& binding, Time time, const Options& options);
+
 }  // namespace landen::exact
