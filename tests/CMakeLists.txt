@@ -38,7 +38,7 @@ endfunction()
 
 landen_test_suite(generator landen_generator archive circuit command formula)
 landen_test_suite(runtime landen_runtime accuracy integrate iterate norm paper range)
-landen_test_suite(exact "landen_exact_internal;landen_runtime" certify input known_values system)
+landen_test_suite(exact "landen_exact_internal;landen_runtime" certify fourier input known_values system)
 landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)
 
 # Sanitizers bring their own operator new, and their own symbols.

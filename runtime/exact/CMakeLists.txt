@@ -5,8 +5,8 @@ add_library(landen_exact_objects OBJECT
   certify/decimal.cpp certify/harmonics.cpp certify/integral.cpp certify/pole_search.cpp
   input/algebra.cpp input/cancel.cpp input/expression.cpp input/list.cpp input/problem.cpp
   input/text.cpp input/tokens.cpp
-  system/band.cpp system/forms.cpp system/matrix_text.cpp system/stability.cpp
-  system/state_space.cpp system/table.cpp system/transfer.cpp
+  system/band.cpp system/forms.cpp system/matrix_text.cpp
+  system/stability.cpp system/state_space.cpp system/table.cpp system/transfer.cpp
   decimal_iterates.cpp exact.cpp exact_iterates.cpp norm.cpp refine.cpp)
 # Reading text, and binding its names.
 target_sources(landen_exact_objects PRIVATE
@@ -17,6 +17,9 @@ target_sources(landen_exact_objects PRIVATE
 # Formulas over columns of values.
 target_sources(landen_exact_objects PRIVATE
   columns/bound_formula.cpp columns/certified_row.cpp columns/workers.cpp formula.cpp)
+# Rational functions times cos, sin and exp.
+target_sources(landen_exact_objects PRIVATE
+  fourier/existence.cpp fourier/integral.cpp fourier/reduction.cpp fourier/waves.cpp)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
 target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt Threads::Threads)

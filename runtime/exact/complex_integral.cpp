@@ -1,6 +1,7 @@
 #include "exact/complex_integral.hpp"
 
 #include "exact/certify/decimal.hpp"
+#include "exact/fourier/integral.hpp"
 
 namespace landen::exact {
 namespace {
@@ -45,6 +46,10 @@ ComplexResult integrate_complex(std::string_view expression, const Options& opti
 }
 
 ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress) {
+  if (has_fourier_factor(binding.function)) {
+    const auto [real, imag] = enclose_fourier(binding, digits, progress);
+    return imag ? to_result(real, *imag, digits) : to_complex(to_result(real, digits));
+  }
   const auto [real, imag] = make_complex_problem(binding);
   require_digits_within_limits(digits, real);
   if (imag) require_digits_within_limits(digits, *imag);

@@ -33,6 +33,14 @@ inline constexpr const char* beyond_state_space = "a Lyapunov solver is the tool
 /// Estimated nanoseconds for one run of a stability table.
 inline constexpr double table_work = 3e10;
 
+/// With cos, sin or exp: |k| times a bound on the poles, and the denominator's degree.
+inline constexpr long fourier_reach = 1'000'000'000'000;
+inline constexpr long fourier_degree = 200;
+inline constexpr long fourier_digits_times_degree = 400'000;
+/// Exponentials in a sum, and pairs of them in a product.
+inline constexpr std::size_t waves = 1000;
+inline constexpr std::size_t wave_products = 100'000;
+
 inline constexpr int order = 1000;
 inline constexpr int steps = 10'000;
 /// Bits in all the iterates that are printed.

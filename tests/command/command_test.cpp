@@ -39,7 +39,7 @@ TEST(IntegrateCommand, AnythingMayBeginWithAMinusSign) {
 TEST(Command, ExitCodesSayWhatWentWrong) {
   for (const auto& [arguments, code, message] :
        {std::tuple("integrate 'x/(1+x^2)'", 3, "does not exist"),
-        {"integrate 'sin(x)'", 2, "sin"},
+        {"integrate 'sin(x^2)'", 2, "sin"},
         {"integrate", 2, "either"},
         {"integrate x --num 1 --den 1", 2, "either"},
         {"integrate --num 1 --den 0,0", 2, "division by zero"},

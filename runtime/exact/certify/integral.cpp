@@ -7,6 +7,7 @@
 
 #include "exact/certify/decimal.hpp"
 #include "exact/certify/pole_search.hpp"
+#include "exact/fourier/integral.hpp"
 #include "exact/input/cancel.hpp"
 #include "exact/limits.hpp"
 
@@ -232,7 +233,14 @@ Result to_result(const Outcome& outcome, long digits) {
 }
 
 Result integrate(const Expression& expression, const Options& options) {
-  const Problem problem = make_problem(expression, options);
+  const Binding binding = bind_names(expression, options);
+  if (has_fourier_factor(binding.function)) {
+    const auto [real, imag] = enclose_fourier(binding, options.digits, options.progress);
+    if (imag && !imag->value.is_zero())
+      throw std::invalid_argument("the integral is complex; call integrate_complex");
+    return to_result(real, options.digits);
+  }
+  const Problem problem = make_problem(binding);
   require_digits_within_limits(options.digits, problem);
   return to_result(Integral(problem).enclose(bits_for_digits(options.digits), options.progress),
                    options.digits);
