@@ -39,6 +39,7 @@ endfunction()
 landen_test_suite(generator landen_generator archive circuit command formula)
 landen_test_suite(runtime landen_runtime accuracy integrate iterate norm paper range)
 landen_test_suite(exact "landen_exact_internal;landen_runtime" certify fourier input known_values system)
+landen_test_suite(columns landen_exact_internal formula paths)
 landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)
 
 # Sanitizers bring their own operator new, and their own symbols.
@@ -51,7 +52,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   if(TARGET landen_avx2)
     add_test(NAME InstructionSets.ShareNoFunction
       COMMAND "${CMAKE_COMMAND}" "-DNM=${CMAKE_NM}"
-              "-DOBJECTS=$<TARGET_OBJECTS:landen_avx2>;$<TARGET_OBJECTS:landen_avx512>"
+              "-DOBJECTS=$<TARGET_OBJECTS:landen_avx2>;$<TARGET_OBJECTS:landen_avx512>;$<TARGET_OBJECTS:landen_lanes_avx2>;$<TARGET_OBJECTS:landen_lanes_avx512>"
               -P "${CMAKE_CURRENT_SOURCE_DIR}/runtime/instruction_sets.cmake")
   endif()
 endif()

@@ -14,22 +14,16 @@ int batch(const Request& request) {
   io::Progress progress;
   std::size_t rows = 0;
   std::size_t certified_rows = 0;
-  bool noted_encoding = false;
   int exit_code = io::success;
-  const auto tell = [&](std::string_view message) {
-    progress.clear();
-    fmt::print(stderr, "{}", message);
-  };
 
   integrate_table(
       request, [&] { return input.read(piece_size); },
       [&](const BlockResult& block) {
         output.write(block.output);
-        if (block.first_legacy_line != 0 && !std::exchange(noted_encoding, true)) {
-          tell(fmt::format("landen: line {} is not UTF-8; such lines are read as Windows-1252\n",
-                           block.first_legacy_line));
+        if (!block.messages.empty()) {
+          progress.clear();
+          fmt::print(stderr, "{}", block.messages);
         }
-        if (!block.messages.empty()) tell(block.messages);
         exit_code = std::max(exit_code, block.exit_code);
         progress.show(fmt::format("{} rows, {} of them on the certified path", rows += block.rows,
                                   certified_rows += block.certified_rows));

@@ -121,11 +121,16 @@ void add_batch_flags(CLI::App* command, Request& request) {
   add_text(
       command, "--expr", request.expression, "EXPR",
       "An integrand with the columns as parameters, in place of columns a0..ap and b0..b(p-2)");
-  add_range(command, request);
-  CLI::Option* norms =
-      command
-          ->add_flag("--h2", request.norms, "The rows are transfer functions; give their H2 norms")
-          ->excludes("--from", "--to");
+  const auto add_limit = [&](const char* name, std::string& limit, std::string& in_band,
+                             const char* type, const char* help) {
+    const auto set = [&limit, &in_band](const std::string& text) { limit = in_band = text; };
+    command->add_option_function<std::string>(name, set, help)->type_name(type);
+  };
+  add_limit("--from", request.exact.from, request.band.from, "C",
+            "The lower limit; -inf by default. With --h2, that of a band; 0 by default");
+  add_limit("--to", request.exact.to, request.band.to, "D", "The upper limit; inf by default");
+  CLI::Option* norms = command->add_flag("--h2", request.norms,
+                                         "The rows are transfer functions; give their H2 norms");
   command->add_flag("--discrete", request.discrete, "They are in z, not s")->needs(norms);
   add_parameters(command, request);
   command->add_option("--rel-tol", request.tolerance.rel_tol,

@@ -14,21 +14,42 @@ target_sources(landen_exact_objects PRIVATE
   input/even_powers.cpp input/functions.cpp input/heading.cpp input/latex.cpp input/layout.cpp
   input/names.cpp input/parser.cpp input/scanner.cpp input/si_prefix.cpp input/unexpected.cpp
   input/variable.cpp complex_integral.cpp)
-# Formulas over columns of values.
-target_sources(landen_exact_objects PRIVATE
-  columns/bound_formula.cpp columns/certified_row.cpp columns/workers.cpp formula.cpp)
 # Rational functions times cos, sin and exp.
 target_sources(landen_exact_objects PRIVATE
   fourier/existence.cpp fourier/integral.cpp fourier/reduction.cpp fourier/waves.cpp)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
-target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt Threads::Threads)
+target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)
 
-add_library(landen_exact_internal STATIC)
-target_link_libraries(landen_exact_internal PUBLIC landen_exact_objects)
+# Formulas over columns of values are for the front ends alone, and need the runtime's insides.
+add_library(landen_exact_internal STATIC
+  columns/bound_formula.cpp columns/certified_row.cpp columns/circuit.cpp columns/enclosure.cpp
+  columns/expanded_rows.cpp columns/quick_rows.cpp columns/recipe.cpp columns/wire_algebra.cpp
+  columns/workers.cpp formula.cpp)
+landen_configure_target(landen_exact_internal)
+target_link_libraries(landen_exact_internal PUBLIC landen_exact_objects landen_runtime_internal)
+foreach(name portable avx2 avx512)
+  if(NOT TARGET landen_${name})
+    continue()
+  endif()
+  set(lanes landen_lanes_${name})
+  add_library(${lanes} OBJECT columns/lanes.cpp)
+  landen_configure_target(${lanes})
+  target_include_directories(${lanes} PRIVATE "${PROJECT_SOURCE_DIR}/runtime")
+  target_link_libraries(${lanes} PRIVATE landen_runtime_headers)
+  # Compiled as the runtime's own code for this instruction set is.
+  foreach(property COMPILE_DEFINITIONS COMPILE_OPTIONS INTERPROCEDURAL_OPTIMIZATION)
+    get_target_property(value landen_${name} ${property})
+    set_property(TARGET ${lanes} PROPERTY ${property} ${value})
+  endforeach()
+  target_sources(landen_exact_internal PRIVATE $<TARGET_OBJECTS:${lanes}>)
+endforeach()
+if(TARGET landen_avx2)
+  target_compile_definitions(landen_exact_internal PRIVATE LANDEN_X86_ENGINES)
+endif()
 
 add_library(landen_exact $<TARGET_OBJECTS:landen_exact_objects> $<TARGET_OBJECTS:landen_flint_objects>)
 add_library(landen::exact ALIAS landen_exact)
 landen_configure_library(landen_exact exact landen-exact)
 target_include_directories(landen_exact PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(landen_exact PUBLIC landen_runtime PRIVATE FLINT::FLINT fmt::fmt Threads::Threads)
+target_link_libraries(landen_exact PUBLIC landen_runtime PRIVATE FLINT::FLINT fmt::fmt)

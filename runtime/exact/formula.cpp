@@ -1,12 +1,42 @@
 #include "exact/formula.hpp"
 
+#include <algorithm>
+
 #include "exact/columns/certified_row.hpp"
+#include "exact/columns/quick_rows.hpp"
 #include "exact/columns/workers.hpp"
+#include "exact/input/text.hpp"
+#include "numbers/environment.hpp"
 
 namespace landen::exact {
 
+std::vector<std::string> names_written(const Expression& function, const Question& question) {
+  std::vector<std::string> names;
+  NameSet seen;
+  const auto add_names = [&](const Expression& expression) {
+    for (const std::vector<std::string>& list : {expression.names(), expression.possible_names}) {
+      for (const std::string& name : list) {
+        if (seen.insert(name).second) names.push_back(name);
+      }
+    }
+  };
+  add_names(function);
+  std::vector<std::string> texts{question.from.value_or("0"), question.to.value_or("0")};
+  if (function.range) texts.insert(texts.end(), {function.range->from, function.range->to});
+  for (const auto& parameter : question.parameters) texts.push_back(parameter.second);
+  for (const std::string& text : texts) {
+    try {
+      if (infinity_sign(text) == 0) add_names(parse_expression(text));
+    } catch (const std::invalid_argument&) {
+      continue;  // Binding it will say what is wrong.
+    }
+  }
+  return names;
+}
+
 struct Formula::State {
   BoundFormula bound;
+  QuickPath quick{bound};
 
   void require_all(std::span<const Column> columns) const {
     if (columns.size() != bound.column_names.size())
@@ -31,12 +61,27 @@ bool Formula::is_complex(bool with_complex_columns) const {
 
 std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::span<Answer> answers,
                                          const Control& control) const {
+  const detail::DefaultArithmetic arithmetic;  // New threads inherit it.
   const landen::Options& options = control.options;
   state_->require_all(columns);
   if (!(options.rel_tol >= 0 && options.abs_tol >= 0) || options.threads < 0)
     throw std::invalid_argument("the tolerances and the threads must not be negative");
+  if (!is_supported(options.instruction_set))
+    throw std::invalid_argument("this processor lacks the instruction set in the options");
+
+  const std::size_t step = state_->quick.rows_at_once();
+  const auto solve_quickly = [&](std::size_t piece, const Poll& /*poll*/) {
+    const std::size_t first = piece * step;
+    state_->quick.solve(columns, first,
+                        answers.subspan(first, std::min(step, answers.size() - first)), control);
+  };
+  for_each_piece((answers.size() + step - 1) / step, options.threads, control.poll,
+                 std::cref(solve_quickly));
   std::vector<CertifiedRow> rest;
-  for (std::size_t row = 0; row < answers.size(); ++row) rest.push_back({row, {}});
+  for (std::size_t row = 0; row < answers.size(); ++row) {
+    if (answers[row].status != Status::ok) rest.push_back({row, {}});
+  }
+  if (rest.empty()) return rest;
 
   // Decimals that become doubles leave room for that rounding.
   const Target target =
@@ -51,6 +96,7 @@ std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::s
 
 ComplexResult Formula::certify(std::span<const Column> columns, std::size_t row, long digits,
                                double abs_tol, const std::function<void()>& poll) const {
+  const detail::DefaultArithmetic arithmetic;
   state_->require_all(columns);
   return certify_row(state_->bound, columns, row, {digits, 0, abs_tol}, poll);
 }

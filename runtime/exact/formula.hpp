@@ -31,6 +31,10 @@ struct Question {
   bool principal_value = false;
 };
 
+/// Every name in the function, the parameters' values and the limits, in order of first use, for
+/// finding the columns to offer. Text that cannot be read has none.
+std::vector<std::string> names_written(const Expression& function, const Question& question);
+
 /// A real number for each row, from one of the two arrays. With neither, all are zero.
 struct Values {
   /// Each stands for its exact binary value.

@@ -37,14 +37,14 @@ Request with_expression(const char* expression) {
 }
 
 // Value, error and status for each row.
-std::vector<std::vector<std::string>> answers(std::string output) {
+std::vector<std::vector<std::string>> answers(std::string output, int width = 3) {
   RecordReader reader([&] { return std::exchange(output, ""); });
   reader.next(',');
   std::vector<std::vector<std::string>> rows;
   Cells cells;
   while (const std::optional<Record> record = reader.next(',')) {
     cells.split(record->text, ',');
-    rows.emplace_back(cells.cells.end() - 3, cells.cells.end());
+    rows.emplace_back(cells.cells.end() - width, cells.cells.end());
   }
   return rows;
 }
@@ -123,7 +123,8 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
         "line 6: it has only 2 of the header's 5 cells", "line 7: it has 6 cells",
         "line 8: division by zero", "line 9: a quote", "line 10: '' in column 'a2' is empty",
         "line 11: 'nan'", "line 12: '1,234' in column 'a2' is ambiguous",
-        "line 13: a number would have more digits", "line 14: a2"}) {
+        "line 13: the parameter 'a2': a number would have more digits",
+        "line 14: a2: only a limit"}) {
     EXPECT_THAT(result.messages, HasSubstr(message));
   }
   const auto rows = answers(result.output);
@@ -228,21 +229,6 @@ TEST(Table, ErrorsCoverTheDecimalsAndTheExpansion) {
   }
 }
 
-TEST(Table, DecimalsAreWithinTheirRadius) {
-  testing::Random random(2);
-  for (int n = 0; n < testing::cases(3000); ++n) {
-    std::string text;
-    for (int digits = random.integer(1, 45); digits > 0; --digits)
-      text += std::to_string(random.integer(0, 9));
-    text.insert(random.integer(0, static_cast<int>(text.size())), ".");
-    text = "1" + text + "e" + std::to_string(random.integer(-220, 220));
-    const Number number = approximate(text).value();
-    EXPECT_LE(testing::distance(low_of(number), parse_ball(text) - testing::ball(high_of(number))),
-              radius_of(number) + 1e-60 * high_of(number))
-        << text;
-  }
-}
-
 TEST(Table, ExpressionsAndLimitsUseTheRowsParameters) {
   Request request = with_expression("k*pi/(x^2+sqrt(A)^2)^n");
   request.settings = {"k=2/a"};
@@ -252,13 +238,113 @@ TEST(Table, ExpressionsAndLimitsUseTheRowsParameters) {
   expect_values(quick, {pi() * pi() / 4, pi() * pi() / 2, pi() * pi() / -4});
   EXPECT_EQ(quick.certified_rows, 0U);
 
-  const BlockResult slow = integrate_text("a\n1\n1e400\n", with_expression("(x-a)/((x-a)(x^2+1))"));
+  const BlockResult slow =
+      integrate_text("a\n1\n1e400\n", with_expression("(x^2-a^2)/((x-a)(x+a)(x^2+1))"));
   expect_values(slow, {pi(), pi()});
   EXPECT_EQ(slow.certified_rows, 2U);
   EXPECT_THAT(integrate_text("a\n0\n", with_expression("1/(1/a+x^2)")).messages,
               HasSubstr("division by zero"));
   EXPECT_THAT(integrate_text("a\n1\n", with_expression("(x-a)/((x-a)^2+1)^2")).output,
               EndsWith(",ok\n"));
+}
+
+TEST(Table, NamesAreBoundAlikeForEveryRow) {
+  Request request = with_expression("1/(x^2+1)");
+  request.exact.from = "0";
+  request.exact.to = "x";
+  EXPECT_THAT(refusal([&] { integrate_text("x\n1\n", request); }), HasSubstr("is the variable"));
+  request.expression = "1/(t^2+1)";
+  expect_values(integrate_text("x\n1\n", request), {pi() / 4});
+
+  request = with_expression("1/(x^2+a^2)");
+  request.settings = {"a=2*a"};
+  const BlockResult doubled = integrate_text("a\n1\n1e400\n", request);
+  expect_values(doubled, {pi() / 2, pi() / parse_ball("2e400")});
+  EXPECT_EQ(doubled.certified_rows, 1U);
+
+  request = with_expression("1/((t-x)^2+ω₀^2)");
+  EXPECT_THAT(refusal([&] { integrate_text("x,omega_0\n1,2\n", request); }), HasSubstr("--var t"));
+  request.exact.variable = "t";
+  expect_values(integrate_text("x,omega_0\n1,2\n", request), {pi() / 2});
+}
+
+TEST(Table, CertifiedRowsMeetTheAbsoluteTolerance) {
+  Request request = with_expression("a/(x^2+1)");
+  request.tolerance = {.rel_tol = 0, .abs_tol = 1e-12};
+  const BlockResult result = integrate_text("a\n1e10\n1e40\n1e-3\n", request);
+  expect_values(result, {pi() * parse_ball("1e10"), pi() * parse_ball("1e40"), pi() / 1000}, 1e-9);
+  for (const auto& row : answers(result.output)) EXPECT_LE(std::stod(row[1]), 1e-12);
+  EXPECT_EQ(result.certified_rows, 2U);
+}
+
+TEST(Table, CellsMayHaveSIPrefixes) {
+  Request request = with_expression("1/(1+s*R*C)");
+  request.norms = true;
+  const BlockResult parts =
+      integrate_text("R;C\n5k;100n\n2k5;0,2 µF\n0,5M;1\xB5\n1MegΩ;500p\n", request);
+  const Ball root = parse_ball("1000").sqrt();
+  expect_values(parts, {root, root, 1, root});
+  EXPECT_EQ(parts.certified_rows, 0U);
+  EXPECT_THAT(parts.messages, HasSubstr("line 2: '5k' is read as 5e3"));
+  EXPECT_EQ(std::ranges::count(parts.messages, '\n'), 2);  // The other is on the encoding.
+  EXPECT_THAT(integrate_text("k,m\n2k,1\n", with_expression("1/(k+m*x^2)")).messages,
+              HasSubstr("'2k' in column 'k' has two readings"));
+  EXPECT_THAT(integrate_text("a\n2K\n", with_expression("1/(a+x^2)")).messages,
+              HasSubstr("not a number"));
+}
+
+// From 0 to infinity, 1/(x + a)² has the integral 1/a.
+TEST(Table, FormulasAndCellsMayBeComplex) {
+  Request request = with_expression("1/(x+a)^2");
+  request.exact.from = "0";
+  const auto expect_parts = [&](const std::string& table, const Ball& real, const Ball& imag) {
+    const BlockResult result = integrate_text(table, request);
+    ASSERT_THAT(result.output, HasSubstr(",value,imag,error,status\n")) << table;
+    const std::vector<std::string> row = answers(result.output, 4).at(0);
+    ASSERT_EQ(row[3], "ok") << table;
+    for (const Ball& miss : {parse_ball(row[0]) - real, parse_ball(row[1]) - imag})
+      EXPECT_GE((parse_ball(row[2]) - miss.abs()).sign(), 0) << table;
+  };
+  for (const char* cell : {"1-2j", "(1-2j)", "1 - 2i", "1.0+-2.0j", "1-2*I", "1−j2", "1 - 2im",
+                           "\"1,0-20e-1i\"", "'1-4/2j"}) {
+    expect_parts("a\n"s + cell + "\n", parse_ball("0.2"), parse_ball("0.4"));
+  }
+  expect_parts("a\n2\n2j\n", parse_ball("0.5"), 0);
+  expect_parts("a\n1e400j\n", 0, parse_ball("-1e-400"));
+  EXPECT_THAT(integrate_text("a\n-1+0j\nj\n", request).output,
+              EndsWith("'-1+0j,nan,nan,inf,divergent\nj,nan,nan,inf,invalid\n"));
+  std::string late = "a\n";
+  while (late.size() < 70'000) late += "1.00000000000000000000000\n";
+  EXPECT_THAT(integrate_text(late + "2j\n", request).messages,
+              HasSubstr("'2j' in column 'a' is complex"));
+
+  request.expression = "1/(x+a*i)^2";
+  expect_parts("a\n2\n", 0, parse_ball("-0.5"));
+  EXPECT_THAT(integrate_text("i,a\n1,2\n", request).messages, HasSubstr("not the imaginary unit"));
+  request.expression = "abs(1/(x+a))^2";
+  const BlockResult real = integrate_text("a\n2j\n", request);
+  EXPECT_THAT(real.output, HasSubstr("a,value,error,status\n"));
+  expect_values(real, {pi() / 4});
+}
+
+// |1/(iω + a)|² has the integral atan(ω/a)/a, and |1 + a/z|² is 1 + a² + 2a cos ω.
+TEST(BatchCommand, GivesNormsInABand) {
+  const testing::Scratch scratch;
+  const auto run = [&](const std::string& table, const std::string& flags) {
+    scratch.write("in.csv", table);
+    const auto done = scratch.run("landen batch in.csv --h2 " + flags);
+    BlockResult result;
+    result.output = done.out;
+    result.messages = done.err;
+    return result;
+  };
+  expect_values(run("a,w\n2,2\n1,inf\n", "--expr '1/(s+a)' --to w"),
+                {parse_ball("0.125").sqrt(), parse_ball("0.5").sqrt()});
+  expect_values(run("a0,a1,b0,b1\n1,0,1,2\n", "--discrete --from pi/2"),
+                {(parse_ball("2.5") - 4 / pi()).sqrt()});
+  const std::string faults = run("a,w\n-2,2\n2,-1\n", "--expr '1/(s+a)' --to w").messages;
+  EXPECT_THAT(faults, HasSubstr("line 2: there is no H2 norm"));
+  EXPECT_THAT(faults, HasSubstr("line 3: a band counts both signs"));
 }
 
 TEST(Table, KeepsItsOrderOnManyThreadsAndStaysOnTheSimdPath) {

@@ -53,7 +53,7 @@ TEST(Command, ExitCodesSayWhatWentWrong) {
         {"'1/(x^2+1)'", 2, "begin with a command"},
         {"h2 --num [1 2] --den [1 2 3]", 2, "quotes"},
         {"h2 --discrete --num 1,2,1 --den 1", 3, "pad the shorter list"},
-        {"batch - --h2 --from 0", 2, "excludes"},
+        {"batch - --discrete", 2, "requires --h2"},
         {"integrate '1/(x^2+sqrt(3+2sqrt(2))-1-sqrt(2))'", 4, "could not decide"},
         {"integrate '1/(1+x^2)' >/dev/full", 1, "No space"},
         {"h2 '1/(1-s)'", 3, "unstable"},

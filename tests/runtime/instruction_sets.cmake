@@ -8,7 +8,7 @@ foreach(object IN LISTS OBJECTS)
   string(REGEX MATCHALL " [TW] [^\n]+" symbols "${listing}")
   math(EXPR checked "${checked} + 1")
   # Its own: on vectors or lanes of its width.
-  list(FILTER symbols EXCLUDE REGEX "Dv[48]_|(Lanes|LaneMask|engine)ILi[48]E|__clang_call_terminate")
+  list(FILTER symbols EXCLUDE REGEX "Dv[48]_|([Ll]anes|LaneMask|engine)ILi[48]E|__clang_call_terminate")
   foreach(symbol IN LISTS symbols)
     string(SUBSTRING "${symbol}" 3 -1 name)
     execute_process(COMMAND objdump "--disassemble=${name}" "${object}" OUTPUT_VARIABLE code

@@ -3,104 +3,65 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <memory_resource>
 
 #include "command/batch/csv_output.hpp"
-#include "exact/input/text.hpp"
-#include "ladder.hpp"
+#include "exact/reading.hpp"
 
 namespace landen::command {
 namespace {
 
-// Rows of numbers in the runtime's layout. The rows widen, with leading zeros, when one is longer.
-class NumberTable {
- public:
-  void append(std::span<const Number> lowest_first) {
-    if (lowest_first.size() > width_) widen(lowest_first.size());
-    std::size_t at = ++rows_ * width_;
-    for (std::vector<double>& part : parts_) part.resize(at);
-    for (const Number& number : lowest_first) {
-      parts_[0][--at] = high_of(number);
-      parts_[1][at] = low_of(number);
-      parts_[2][at] = radius_of(number);
-    }
-  }
-
-  detail::Numbers view() const {
-    return {parts_[0].data(), static_cast<int>(width_), width_, parts_[1].data(), parts_[2].data()};
-  }
-
- private:
-  void widen(std::size_t width) {
-    for (std::vector<double>& part : parts_) {
-      std::vector<double> wider(rows_ * width);
-      for (std::size_t row = 0; row < rows_; ++row) {
-        std::copy_n(part.data() + row * width_, width_, wider.data() + (row + 1) * width - width_);
-      }
-      part = std::move(wider);
-    }
-    width_ = width;
-  }
-
-  std::size_t rows_ = 0;
-  std::size_t width_ = 0;
-  std::vector<double> parts_[3];
-};
+using exact::quote;
 
 class BlockWork {
  public:
-  BlockWork(const Layout& layout, const Recipe& recipe)
-      : layout_(layout),
-        recipe_(recipe),
-        numbers_(layout.columns.size()),
-        number_of_(layout.header.size(), -1) {
-    for (std::size_t i = 0; i < layout.columns.size(); ++i)
-      number_of_[layout.columns[i].index] = static_cast<int>(i);
+  BlockWork(const Layout& layout, const Block& block)
+      : layout_(layout), job_(layout.job), block_(block), numbers_(layout.header.size()) {
+    for (const std::size_t column : job_.formula.used_columns())
+      numbers_[job_.places[column]].real.resize(block.records.size());
+    echoes_.reserve(block.text.size() + block.records.size());
+    rows_.reserve(block.records.size());
   }
 
-  BlockResult run(const Block& block, const Options& tolerance) && {
+  BlockResult run(const Options& tolerance) && {
     std::size_t begin = 0;
-    for (const auto& [end, line] : block.records) {
-      take_record(std::string_view(block.text).substr(begin, end - begin), line);
+    for (const auto& [end, line] : block_.records) {
+      take_record(std::string_view(block_.text).substr(begin, end - begin), line);
       begin = end;
     }
-    // Leave room for printing, which enlarges each error a little.
-    Options options{tolerance.rel_tol * 0.85, tolerance.abs_tol * 0.85, 1};
-    std::vector<Result> results(quick_rows_);
-    detail::solve({recipe_.quantity(), nums_.view(), dens_.view(), froms_.view(), tos_.view()},
-                  options, results);
-
-    result_.output.reserve(echoes_.size() + 40 * rows_.size());
-    auto quick = results.begin();
-    begin = 0;
-    for (const Row& row : rows_) {
-      result_.output.append(echoes_, begin, row.echo_end - begin);
-      begin = row.echo_end;
-      const Result* result = row.is_quick ? &*quick++ : nullptr;
-      if (result != nullptr && result->status == Status::ok &&
-          error_as_printed(*result) <=
-              std::max(tolerance.abs_tol, tolerance.rel_tol * std::abs(result->value))) {
-        append_result(result_.output, *result);
-      } else {
-        settle_exactly(row);
-      }
-      result_.output += '\n';
+    std::vector<exact::Column> columns;
+    for (const std::size_t place : job_.places) {
+      const auto& [real, imag] = numbers_[place];
+      columns.push_back(
+          {{.decimals = real.data()}, {.decimals = imag.empty() ? nullptr : imag.data()}});
     }
-    result_.rows = rows_.size();
+    std::vector<exact::Answer> answers(good_rows_);
+    // Printing rounds each error up.
+    const Options options{tolerance.rel_tol / error_rounding, tolerance.abs_tol / error_rounding};
+    write(answers, job_.formula.solve(columns, answers, {options, true}));
     return std::move(result_);
   }
 
  private:
   struct Row {
-    std::string_view text;
     std::size_t line;
     std::size_t echo_end;
-    bool is_quick;
+    bool is_good;
   };
+  // Of the good rows. Both are empty for a column of text, and `imag` until a cell is complex.
+  struct Numbers {
+    std::vector<std::string_view> real;
+    std::vector<std::string_view> imag;
+  };
+
+  bool holds_numbers(std::size_t place) const { return !numbers_[place].real.empty(); }
 
   void split(std::string_view text, std::size_t line) {
     if (!exact::is_utf8(text)) {
-      if (result_.first_legacy_line == 0) result_.first_legacy_line = line;
+      if (result_.encoding_note.empty()) {
+        result_.encoding_note = fmt::format(
+            "landen: line {} is not UTF-8; such lines are read as Windows-1252\n", line);
+      }
       text = converted_ = from_windows_1252(text);
     }
     cells_.split(text, layout_.delimiter);
@@ -114,22 +75,65 @@ class BlockWork {
     const std::vector<std::string_view>& cells = cells_.cells;
     return cells_.is_blank() ||
            (cells[0].starts_with("# ") &&
-            (cells.size() < layout_.header.size() || number_of_[0] >= 0)) ||
+            (cells.size() < layout_.header.size() || holds_numbers(0))) ||
            std::ranges::equal(cells, layout_.header, {}, exact::trim);
   }
 
   // A spreadsheet's last row may hold the sums of the columns, which are numbers like any others.
   void note_total(std::size_t line) {
     const std::string_view label = exact::trim(cells_.cells[0]);
-    if (number_of_[0] >= 0 || label.size() > 12) return;
+    if (label.size() > 12) return;
     const std::string word = exact::lower_case(label);
     if (word != "total" && word != "totals" && word != "sum" && word != "grand total") return;
-    result_.messages += fmt::format("landen: line {}: the row {} is taken like any other\n", line,
-                                    exact::quote(label));
+    result_.messages +=
+        fmt::format("landen: line {}: the row {} is taken like any other\n", line, quote(label));
   }
 
-  // Fills `numbers_` and echoes the cells. Returns what is wrong with the row, if anything.
-  std::string read_cells(std::string& echo) {
+  std::string_view keep(std::string_view text) {
+    auto* copy = static_cast<char*>(texts_.allocate(text.size(), 1));
+    return {copy, text.copy(copy, text.size())};
+  }
+
+  // Why the number just read cannot be taken, if there is a reason.
+  std::string doubt_letters() const {
+    if (number_.letters.empty()) return "";
+    if (job_.keys.contains(exact::name_key(number_.letters)) && number_.imag.empty()) {
+      return fmt::format("has two readings, since {} is a name here; write {} for the prefix",
+                         quote(number_.letters), number_.real);
+    }
+    if (!number_.imag.empty() && !layout_.has_imag && job_.formula.is_complex(true)) {
+      return "is complex, but the table began without a column for that; write a cell of its "
+             "first row as in 1+0j";
+    }
+    return "";
+  }
+
+  // Keeps and echoes the number in a cell. Otherwise returns what is wrong with it.
+  std::string take_number(std::string_view cell, std::size_t place, std::size_t line) {
+    Numbers& numbers = numbers_[place];
+    if (!numbers.imag.empty()) numbers.imag[good_rows_] = "";
+    if (layout_.decimal.mark == '.' && is_plain_decimal(cell)) {
+      numbers.real[good_rows_] = keep(cell);
+      echoes_ += cell;
+      return "";
+    }
+    if (const char* problem = number_.read(cell, layout_.decimal)) return problem;
+    if (std::string doubt = doubt_letters(); !doubt.empty()) return doubt;
+    numbers.real[good_rows_] = keep(number_.real);
+    if (!number_.imag.empty()) {
+      numbers.imag.resize(numbers.real.size());
+      numbers.imag[good_rows_] = keep(number_.imag);
+    } else if (!number_.letters.empty() && result_.prefix_note.empty()) {
+      result_.prefix_note =
+          fmt::format("landen: line {}: {} is read as {}, and other SI prefixes likewise\n", line,
+                      quote(exact::trim(cell)), number_.real);
+    }
+    append_number_cell(echoes_, number_);
+    return "";
+  }
+
+  // Returns what is wrong with the row, if anything.
+  std::string read_cells(std::size_t line) {
     const std::vector<std::string_view>& cells = cells_.cells;
     const std::size_t width = layout_.header.size();
     std::string fault;
@@ -140,36 +144,23 @@ class BlockWork {
           "it has {} cells, but the header has {}{}", cells.size(), width,
           layout_.delimiter == ',' ? "; a decimal comma needs quotes or semicolons" : "");
     }
-    for (std::size_t i = 0; i < width; ++i, echo += ',') {
-      if (i + 1 == width &&
-          cells.size() > width) {  // Nothing is dropped: the last cell takes the rest.
+    for (std::size_t i = 0; i < width; ++i, echoes_ += ',') {
+      if (i + 1 == width && cells.size() > width) {  // The last cell takes the rest.
         const auto rest = std::span(cells).subspan(i);
-        append_text_cell(echo,
+        append_text_cell(echoes_,
                          fmt::format("{}", fmt::join(rest, std::string(1, layout_.delimiter))));
         continue;
       }
       const std::string_view cell = i < cells.size() ? cells[i] : "";
-      std::string* number = number_of_[i] < 0 ? nullptr : &numbers_[number_of_[i]];
-      const char* problem =
-          number != nullptr ? read_number(cell, layout_.decimal, *number) : nullptr;
-      if (problem != nullptr && fault.empty()) {
-        fault = i < cells.size()
-                    ? fmt::format("{} in column {} {}", exact::quote(cell),
-                                  exact::quote(layout_.header[i]), problem)
-                    : fmt::format("it has only {} of the header's {} cells", cells.size(), width);
+      if (holds_numbers(i)) {
+        const std::string problem = take_number(cell, i, line);
+        if (problem.empty()) continue;
+        if (fault.empty() && i >= cells.size())
+          fault = fmt::format("it has only {} of the header's {} cells", cells.size(), width);
+        if (fault.empty())
+          fault = fmt::format("{} in column {} {}", quote(cell), quote(layout_.header[i]), problem);
       }
-      if (number == nullptr || problem != nullptr) {
-        append_text_cell(echo, cell);
-      } else if (number->back() == 'f' || number->find('/') != std::string::npos) {
-        append_text_cell(echo, *number);
-      } else {
-        echo += *number;
-      }
-    }
-    // A parameter may be a coefficient's column as well.
-    for (std::size_t i = 0; i < numbers_.size(); ++i) {
-      const auto source = static_cast<std::size_t>(number_of_[layout_.columns[i].index]);
-      if (source != i) numbers_[i] = numbers_[source];
+      append_text_cell(echoes_, cell);
     }
     return fault;
   }
@@ -177,59 +168,62 @@ class BlockWork {
   void take_record(std::string_view text, std::size_t line) {
     split(text, line);
     if (is_no_row()) return;
-    note_total(line);
-    const bool is_quick = read_cells(echoes_).empty() && recipe_.expand(numbers_, algebra_, quick_);
-    rows_.push_back({text, line, echoes_.size(), is_quick});
-    if (!is_quick) return;
-    ++quick_rows_;
-    nums_.append(quick_.function.num);
-    dens_.append(quick_.function.den);
-    froms_.append({&quick_.from, 1});
-    tos_.append({&quick_.to, 1});
+    if (!holds_numbers(0)) note_total(line);
+    std::string fault = read_cells(line);
+    rows_.push_back({line, echoes_.size(), fault.empty()});
+    good_rows_ += fault.empty() ? 1 : 0;
+    if (!fault.empty()) faults_.push_back(std::move(fault));
   }
 
-  void settle_exactly(const Row& row) {
-    split(row.text, row.line);
-    std::string echo;
-    exact::Result result{Status::invalid, "nan", "inf", 0, read_cells(echo)};
-    try {
-      if (result.message.empty()) {
-        result = recipe_.certify(numbers_);
-        ++result_.certified_rows;
-      }
-    } catch (const std::invalid_argument& error) {
-      result.message = error.what();
-      result.message.resize(std::min(result.message.find('\n'), result.message.size()));
-    }
-    result_.output += fmt::format("{},{},{}", result.value, result.error, to_string(result.status));
+  void write_decimals(const exact::ComplexResult& result, std::size_t line) {
+    append_result(result_.output, result, layout_.has_imag);
     result_.exit_code = std::max<int>(result_.exit_code, exit_code_for(result.status));
-    if (result.status != Status::ok)
-      result_.messages += fmt::format("landen: line {}: {}\n", row.line, result.message);
+    if (!result.message.empty())
+      result_.messages += fmt::format("landen: line {}: {}\n", line, result.message);
+  }
+
+  void write(std::span<const exact::Answer> answers,
+             const std::vector<exact::CertifiedRow>& certified) {
+    result_.output.reserve(echoes_.size() + 60 * rows_.size());
+    auto next_certified = certified.begin();
+    auto next_fault = faults_.begin();
+    std::size_t good = 0;
+    std::size_t begin = 0;
+    for (const Row& row : rows_) {
+      result_.output.append(echoes_, begin, row.echo_end - begin);
+      begin = row.echo_end;
+      if (!row.is_good) {
+        write_decimals({Status::invalid, "nan", "", "inf", 0, *next_fault++}, row.line);
+      } else if (next_certified != certified.end() && next_certified->row == good) {
+        write_decimals(next_certified++->result, row.line);
+      } else {
+        append_result(result_.output, answers[good], layout_.has_imag);
+      }
+      good += row.is_good ? 1 : 0;
+    }
+    result_.rows = rows_.size();
+    result_.certified_rows = certified.size();
   }
 
   const Layout& layout_;
-  const Recipe& recipe_;
-  std::vector<std::string> numbers_;
-  std::vector<int> number_of_;  // By column: its place in `numbers_`, or -1.
+  const Job& job_;
+  const Block& block_;
   std::string converted_;
   Cells cells_;
-  QuickAlgebra algebra_;
-  QuickRow quick_{};
-  NumberTable nums_;
-  NumberTable dens_;
-  NumberTable froms_;
-  NumberTable tos_;
-  std::size_t quick_rows_ = 0;
+  NumberCell number_;
+  std::pmr::monotonic_buffer_resource texts_{block_.text.size() + 1};
+  std::vector<Numbers> numbers_;  // By place in the header.
+  std::size_t good_rows_ = 0;
   std::vector<Row> rows_;
+  std::vector<std::string> faults_;
   std::string echoes_;
   BlockResult result_;
 };
 
 }  // namespace
 
-BlockResult process_block(const Block& block, const Layout& layout, const Recipe& recipe,
-                          const Options& tolerance) {
-  return BlockWork(layout, recipe).run(block, tolerance);
+BlockResult process_block(const Block& block, const Layout& layout, const Options& tolerance) {
+  return BlockWork(layout, block).run(tolerance);
 }
 
 }  // namespace landen::command

@@ -1,10 +1,10 @@
-// Integrates a block of rows: together on the SIMD path, and the leftovers one by one, certified.
+// A block of rows: from text to the formula's columns, and from its answers to text.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "command/batch/recipe.hpp"
+#include "command/batch/layout.hpp"
 
 namespace landen::command {
 
@@ -21,13 +21,14 @@ struct Block {
 struct BlockResult {
   std::string output;
   std::string messages;
+  /// These are for the whole table, and only the first of each is shown.
+  std::string encoding_note;
+  std::string prefix_note;
   std::size_t rows = 0;
   std::size_t certified_rows = 0;
-  std::size_t first_legacy_line = 0;  ///< The first that was not UTF-8, or 0.
   int exit_code = 0;
 };
 
-BlockResult process_block(const Block& block, const Layout& layout, const Recipe& recipe,
-                          const Options& tolerance);
+BlockResult process_block(const Block& block, const Layout& layout, const Options& tolerance);
 
 }  // namespace landen::command

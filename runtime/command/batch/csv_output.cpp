@@ -3,10 +3,10 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
-#include <cmath>
+#include <array>
+#include <charconv>
 
-#include "command/batch/number_cell.hpp"
-#include "exact/input/text.hpp"
+#include "exact/reading.hpp"
 
 namespace landen::command {
 namespace {
@@ -16,9 +16,15 @@ bool would_run_as_formula(std::string_view text) {
   if (text.starts_with('\t') || text.starts_with('\r')) return true;
   if (start.empty() || std::string_view("=+-@").find(start[0]) == std::string_view::npos)
     return false;
-  std::string plain;
-  return read_number(start, {'.', true}, plain) != nullptr ||
-         plain.find_first_of("/i") != std::string::npos;
+  NumberCell number;
+  return number.read(start, {'.', true}) != nullptr || !number.letters.empty() ||
+         number.real.find_first_of("/i") != std::string::npos;
+}
+
+// Two digits round by at most 5%, so an error that was raised by 5.3% is never rounded below
+// itself.
+char* write_error(char* out, char* end, double error) {
+  return std::to_chars(out, end, error * 1.053, std::chars_format::general, 2).ptr;
 }
 
 }  // namespace
@@ -31,16 +37,31 @@ void append_text_cell(std::string& out, std::string_view text) {
   if (quoted) out += '"';
 }
 
-double error_as_printed(const Result& result) {
-  return (result.error + std::abs(result.value) * 0x1p-53) * error_rounding;
+void append_number_cell(std::string& out, const NumberCell& number) {
+  if (!number.imag.empty()) {
+    append_text_cell(
+        out, fmt::format("{}{}{}j", number.real, number.imag[0] == '-' ? "" : "+", number.imag));
+  } else if (is_plain_decimal(number.real)) {
+    out += number.real;
+  } else {
+    append_text_cell(out, number.real);
+  }
 }
 
-// Two digits round by at most 5%, so an error that was raised by 5.3% is never rounded below
-// itself.
-void append_result(std::string& out, const Result& result) {
-  const double raised = error_as_printed(result) * (1.053 / error_rounding);
-  fmt::format_to(std::back_inserter(out), FMT_COMPILE("{},{:.2g},{}"), result.value, raised,
-                 to_string(result.status));
+void append_result(std::string& out, const exact::Answer& answer, bool with_imag) {
+  std::array<char, 80> text;  // Three doubles take at most 72.
+  char* end = fmt::format_to(text.data(), FMT_COMPILE("{},"), answer.value);
+  if (with_imag) end = fmt::format_to(end, FMT_COMPILE("{},"), answer.imag);
+  end = write_error(end, text.data() + text.size(), answer.error);
+  *end++ = ',';
+  out.append(text.data(), end - text.data()).append(to_string(answer.status)) += '\n';
+}
+
+void append_result(std::string& out, const exact::ComplexResult& result, bool with_imag) {
+  out.append(result.value) += ',';
+  if (with_imag)
+    out.append(!result.imag.empty() ? result.imag : result.value == "nan" ? "nan" : "0") += ',';
+  out += fmt::format("{},{}\n", result.error, to_string(result.status));
 }
 
 }  // namespace landen::command

@@ -4,21 +4,21 @@
 #include <string>
 #include <string_view>
 
-#include <landen/landen.hpp>
+#include "command/batch/number_cell.hpp"
+#include "exact/formula.hpp"
 
 namespace landen::command {
 
 /// Appends a cell that a spreadsheet shows as it is: quoted if need be, and behind an apostrophe if
 /// it would be run as a formula.
 void append_text_cell(std::string& out, std::string_view text);
+void append_number_cell(std::string& out, const NumberCell& number);
 
-/// How much `append_result` can enlarge an error, besides the rounding of the value.
+/// How much an error can grow when it is rounded up to two digits.
 inline constexpr double error_rounding = 1.11;
 
-/// The error that `append_result` covers: it includes the step from the double to its decimal.
-double error_as_printed(const Result& result);
-
-/// Appends "value,error,status".
-void append_result(std::string& out, const Result& result);
+/// These end a line with "value,error,status", or with "value,imag,error,status".
+void append_result(std::string& out, const exact::Answer& answer, bool with_imag);
+void append_result(std::string& out, const exact::ComplexResult& result, bool with_imag);
 
 }  // namespace landen::command

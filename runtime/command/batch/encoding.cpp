@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "exact/input/text.hpp"
+#include "exact/reading.hpp"
 
 namespace landen::command {
 

@@ -1,11 +1,6 @@
 #include "command/batch/number_cell.hpp"
 
-#include <array>
-#include <charconv>
-#include <cmath>
-#include <cstdint>
-
-#include "exact/input/text.hpp"
+#include "exact/reading.hpp"
 
 namespace landen::command {
 namespace {
@@ -21,20 +16,6 @@ std::size_t count_digits(std::string_view text) {
   std::size_t count = 0;
   while (count < text.size() && is_digit(text[count])) ++count;
   return count;
-}
-
-// Digits with at most one point, and perhaps an exponent.
-bool is_plain_decimal(std::string_view text) {
-  if (text.starts_with('-')) text.remove_prefix(1);
-  std::size_t at = count_digits(text);
-  const bool has_point = at < text.size() && text[at] == '.';
-  if (has_point) at += 1 + count_digits(text.substr(at + 1));
-  if (at == (has_point ? 1U : 0U)) return false;
-  if (at == text.size()) return true;
-  if (text[at] != 'e' && text[at] != 'E') return false;
-  text.remove_prefix(at + 1);
-  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-  return !text.empty() && count_digits(text) == text.size();
 }
 
 // Whether the text is groups of three digits between single `separator`s, as in 1,234,567.
@@ -86,50 +67,49 @@ const char* make_plain(std::string& text, DecimalMark decimal, char& mark) {
   return is_plain_decimal(text) ? nullptr : no_number;
 }
 
-constexpr int largest_power = 270;
-
-const Number& power_of_ten(int exponent) {
-  static const auto table = [] {
-    std::array<Number, 2 * largest_power + 1> powers{};
-    for (int e = 0; e <= largest_power; ++e) {
-      // By halves, so that each power has few roundings behind it.
-      const Number power =
-          e < 2 ? Number(e == 0 ? 1 : 10)
-                : (powers[largest_power + e / 2] * powers[largest_power + (e + 1) / 2]);
-      powers[largest_power + e] = power;
-      powers[largest_power - e] = Number(1) / power;
+// Takes the imaginary unit off either end of a term, as in 2j, 2*I and j2.
+std::string_view take_unit(std::string_view& term) {
+  for (const std::string_view unit : {"im", "i", "j", "I", "J"}) {
+    if (term.ends_with(unit)) {
+      term = exact::trim(term.substr(0, term.size() - unit.size()));
+      if (term.ends_with('*')) term.remove_suffix(1);
+      return unit;
     }
-    return powers;
-  }();
-  return table[largest_power + exponent];
+    if (term.starts_with(unit)) {
+      term = exact::trim(term.substr(unit.size()));
+      if (term.starts_with('*')) term.remove_prefix(1);
+      return unit;
+    }
+  }
+  return "";
 }
 
-Number exactly(std::uint64_t integer) {
-  detail::Lanes<2> high = static_cast<double>(integer >> 32) * 0x1p32;
-  detail::Lanes<2> low = static_cast<double>(integer & 0xFFFFFFFF);
-  add_exactly(high, low);
-  return Number::around(high, low, 0.0);
+// Of the sign between two terms, or 0. NumPy has written "+-" there.
+std::size_t place_of_sign(std::string_view text) {
+  for (std::size_t at = 1; at < text.size(); ++at) {
+    if ((text[at] == '+' || text[at] == '-') && text[at - 1] != 'e' && text[at - 1] != 'E')
+      return at;
+  }
+  return 0;
 }
 
 }  // namespace
 
-char evident_mark(std::string_view cell) {
-  std::string text = in_ascii(cell);
-  char mark = 0;
-  return make_plain(text, {}, mark) == nullptr ? mark : '\0';
+bool is_plain_decimal(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  std::size_t at = count_digits(text);
+  const bool has_point = at < text.size() && text[at] == '.';
+  if (has_point) at += 1 + count_digits(text.substr(at + 1));
+  if (at == (has_point ? 1U : 0U)) return false;
+  if (at == text.size()) return true;
+  if (text[at] != 'e' && text[at] != 'E') return false;
+  text.remove_prefix(at + 1);
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  return !text.empty() && count_digits(text) == text.size();
 }
 
-const char* read_number(std::string_view cell, DecimalMark decimal, std::string& plain) {
-  if (decimal.mark == '.' && is_plain_decimal(cell)) {
-    plain = cell;
-    return nullptr;
-  }
-  if (const int sign = exact::infinity_sign(cell)) {
-    plain = sign > 0 ? "inf" : "-inf";
-    return nullptr;
-  }
-  plain = in_ascii(cell);
-  if (plain.empty()) return "is empty";
+const char* NumberCell::read_real(std::string_view text, DecimalMark decimal, std::string& plain) {
+  plain = in_ascii(text);
   if (const std::size_t slash = plain.find('/'); slash != npos) {
     const std::string_view top = std::string_view(plain).substr(0, slash);
     const std::string_view bottom = std::string_view(plain).substr(slash + 1);
@@ -138,53 +118,61 @@ const char* read_number(std::string_view cell, DecimalMark decimal, std::string&
     return is_fraction ? nullptr : no_number;
   }
   char mark = 0;
-  return make_plain(plain, decimal, mark);
+  const char* problem = make_plain(plain, decimal, mark);
+  has_point = has_point || (problem == nullptr && mark == '.');
+  has_comma = has_comma || (problem == nullptr && mark == ',');
+  return problem;
 }
 
-std::optional<Number> approximate(std::string_view plain) {
-  if (const std::size_t slash = plain.find('/'); slash != npos) {
-    const std::optional<Number> top = approximate(plain.substr(0, slash));
-    const std::optional<Number> bottom = approximate(plain.substr(slash + 1));
-    return top && bottom && high_of(*bottom) != 0 ? std::optional(*top / *bottom) : std::nullopt;
+const char* NumberCell::read_prefixed(std::string_view cell, DecimalMark decimal) {
+  std::string_view suffix = cell;
+  for (std::string_view rest = cell; !rest.empty(); suffix = rest) {
+    const char32_t c = exact::take_character(rest);
+    if (exact::is_latin(c) || exact::is_greek(c) || c == U'µ') break;
   }
-  const bool negative = plain.starts_with('-');
-  if (negative) plain.remove_prefix(1);
-  if (plain == "inf") return Number(negative ? -HUGE_VAL : HUGE_VAL);
+  if (const char* problem = read_real(cell.substr(0, cell.size() - suffix.size()), decimal, real))
+    return problem;
+  std::optional<exact::Prefixed> prefixed = exact::read_prefixed(real.append(suffix));
+  if (!prefixed) return no_number;
+  real = std::move(prefixed->decimal);
+  letters = std::move(prefixed->letters);
+  return nullptr;
+}
 
-  // The first 18 significant digits, and the next 18.
-  constexpr int part_digits = 18;
-  std::uint64_t parts[2] = {0, 0};
-  int kept = 0;
-  long exponent = 0;
-  bool after_point = false;
-  std::size_t at = 0;
-  for (; at < plain.size() && plain[at] != 'e' && plain[at] != 'E'; ++at) {
-    if (plain[at] == '.') {
-      after_point = true;
-    } else if (kept < 2 * part_digits) {
-      std::uint64_t& part = parts[kept < part_digits ? 0 : 1];
-      part = part * 10 + static_cast<unsigned>(plain[at] - '0');
-      kept += parts[0] != 0 ? 1 : 0;
-      exponent -= after_point ? 1 : 0;
-    } else {
-      exponent += after_point ? 0 : 1;
-    }
-  }
-  if (kept == 0) return Number(0.0);
-  if (at < plain.size()) {
-    int stated = 0;
-    const char* first = &plain[at + (plain[at + 1] == '+' ? 2 : 1)];
-    if (std::from_chars(first, plain.data() + plain.size(), stated).ec != std::errc())
-      return std::nullopt;
-    exponent += stated;
-  }
-  if (exponent < -largest_power || exponent + kept > largest_power) return std::nullopt;
+const char* NumberCell::read_complex(std::string_view cell, DecimalMark decimal) {
+  const std::string ascii = in_ascii(cell);
+  std::string_view term = ascii;
+  if (term.starts_with('(') && term.ends_with(')'))
+    term = exact::trim(term.substr(1, term.size() - 2));
+  const std::size_t split = place_of_sign(term);
+  const std::string_view first = split == 0 ? "0" : term.substr(0, split);
+  term.remove_prefix(split);
+  if (term.starts_with('+')) term = exact::trim(term.substr(1));
+  const std::string sign = term.starts_with('-') ? "-" : "";
+  term = exact::trim(term.substr(sign.size()));
+  letters = take_unit(term);
+  // A lone letter is more likely a label than the unit.
+  if (letters.empty() || (term.empty() && split == 0)) return no_number;
+  const char* problem = read_real(first, decimal, real);
+  if (problem == no_number) return problem;
+  const char* other = read_real(sign + (term.empty() ? "1" : std::string(term)), decimal, imag);
+  if (other == no_number) imag.clear();
+  return other != nullptr ? other : problem;
+}
 
-  Number value = exactly(parts[0]);
-  if (kept > part_digits) value = (value * power_of_ten(kept - part_digits) + exactly(parts[1]));
-  const bool is_exact = exponent == 0 && kept <= part_digits;
-  if (!is_exact) value = (value * power_of_ten(static_cast<int>(exponent)));
-  return negative ? -value : value;
+const char* NumberCell::read(std::string_view cell, DecimalMark decimal) {
+  imag.clear();
+  letters.clear();
+  has_point = has_comma = false;
+  const char* problem = read_real(cell, decimal, real);
+  if (problem != no_number) return problem;
+  if (real.empty()) return "is empty";
+  if (const int sign = exact::infinity_sign(cell)) {
+    real = sign > 0 ? "inf" : "-inf";
+    return nullptr;
+  }
+  problem = read_prefixed(cell, decimal);
+  return problem != no_number ? problem : read_complex(cell, decimal);
 }
 
 }  // namespace landen::command

@@ -1,21 +1,10 @@
 // Numbers as tables hold them.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
-#include "numbers/ball.hpp"
-#include "numbers/lanes.hpp"
-
 namespace landen::command {
-
-/// About 31 digits, and a radius for the rest.
-using Number = detail::Ball<detail::Lanes<2>, 2>;
-
-inline double high_of(const Number& x) { return lane(x.mid.words[0], 0); }
-inline double low_of(const Number& x) { return lane(x.mid.words[1], 0); }
-inline double radius_of(const Number& x) { return lane(x.radius, 0); }
 
 /// How to read a cell such as "1,234", whose mark may group thousands or begin the decimals.
 struct DecimalMark {
@@ -23,14 +12,25 @@ struct DecimalMark {
   bool stated = false;  ///< By the user, so that the other mark surely groups.
 };
 
-/// The decimal mark that a number cell can only have, or 0.
-char evident_mark(std::string_view cell);
+/// Whether the text is digits with at most one point, and perhaps a minus and an exponent.
+bool is_plain_decimal(std::string_view text);
 
-/// Sets `plain` to the cell's number with a decimal point and no grouping: as "-1234.5e3", "1/3" or
-/// "inf". Returns the reason if the cell holds no number, and else null.
-const char* read_number(std::string_view cell, DecimalMark decimal, std::string& plain);
+struct NumberCell {
+  /// With a decimal point and no grouping: as "-1234.5e3", "1/3" or "inf".
+  std::string real;
+  std::string imag;     ///< Empty unless the cell is written as a complex number.
+  std::string letters;  ///< Its SI prefix or its imaginary unit, if it has one.
+  /// The decimal marks that it was read with.
+  bool has_point = false;
+  bool has_comma = false;
 
-/// For the `plain` form. Nothing when the number is beyond the range where doubles serve.
-std::optional<Number> approximate(std::string_view plain);
+  /// Returns the reason if the cell holds no number, and else null.
+  const char* read(std::string_view cell, DecimalMark decimal);
+
+ private:
+  const char* read_real(std::string_view text, DecimalMark decimal, std::string& plain);
+  const char* read_prefixed(std::string_view cell, DecimalMark decimal);
+  const char* read_complex(std::string_view cell, DecimalMark decimal);
+};
 
 }  // namespace landen::command

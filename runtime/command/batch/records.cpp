@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "exact/input/text.hpp"
 #include "exact/limits.hpp"
+#include "exact/reading.hpp"
 
 namespace landen::command {
 namespace {

@@ -4,6 +4,7 @@
 #include <future>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include "command/batch/csv_output.hpp"
 #include "support/flint/handle.hpp"
@@ -17,23 +18,21 @@ class Pipeline {
  public:
   using Deliver = std::function<void(const BlockResult&)>;
 
-  Pipeline(RecordReader& reader, const Layout& layout, const Recipe& recipe,
-           const Options& tolerance, const Deliver& deliver)
-      : reader_(reader),
-        layout_(layout),
-        recipe_(recipe),
-        tolerance_(tolerance),
-        deliver_(deliver) {}
+  Pipeline(RecordReader& reader, const Layout& layout, const Options& tolerance,
+           const Deliver& deliver)
+      : reader_(reader), layout_(layout), tolerance_(tolerance), deliver_(deliver) {}
 
   void work() {
     try {
       for (Block block; true;) {
         const std::size_t turn = read(block);
         if (block.records.empty()) return;
-        const BlockResult result = process_block(block, layout_, recipe_, tolerance_);
+        BlockResult result = process_block(block, layout_, tolerance_);
         std::unique_lock lock(delivery_mutex_);
         turn_changed_.wait(lock, [&] { return delivered_ == turn || failed_; });
         if (failed_) return;
+        show_first(result.prefix_note, noted_prefix_, result.messages);
+        show_first(result.encoding_note, noted_encoding_, result.messages);
         deliver_(result);
         ++delivered_;
         turn_changed_.notify_all();
@@ -47,6 +46,10 @@ class Pipeline {
   }
 
  private:
+  static void show_first(const std::string& note, bool& was_shown, std::string& messages) {
+    if (!note.empty() && !std::exchange(was_shown, true)) messages.insert(0, note);
+  }
+
   std::size_t read(Block& block) {
     constexpr std::size_t most_bytes = 1 << 18;
     constexpr std::size_t most_records = 1024;
@@ -64,7 +67,6 @@ class Pipeline {
 
   RecordReader& reader_;
   const Layout& layout_;
-  const Recipe& recipe_;
   const Options& tolerance_;
   const Deliver& deliver_;
   std::mutex reading_mutex_;
@@ -73,6 +75,8 @@ class Pipeline {
   std::condition_variable turn_changed_;
   std::size_t delivered_ = 0;
   bool failed_ = false;
+  bool noted_encoding_ = false;
+  bool noted_prefix_ = false;
 };
 
 }  // namespace
@@ -85,23 +89,23 @@ void integrate_table(const Request& request, Source bytes,
     throw std::invalid_argument(
         "--rel-tol and --abs-tol must not be negative, and one must be positive");
   }
-  Recipe recipe(request);
+  const JobRequest wanted(request);
   RecordReader reader(std::move(bytes));
   const char stated_mark = request.decimal_mark.empty()      ? '\0'
                            : request.decimal_mark == "comma" ? ','
                                                              : '.';
-  const Layout layout = read_layout(reader, recipe.wanted(), stated_mark);
+  const Layout layout = read_layout(reader, wanted, stated_mark);
 
   BlockResult heading;
-  heading.messages = recipe.adopt(layout);
+  for (const std::string& note : layout.job.notes) heading.messages += "landen: " + note + "\n";
   for (const std::string& name : layout.header) {
     append_text_cell(heading.output, name);
     heading.output += ',';
   }
-  heading.output += "value,error,status\n";
+  heading.output += layout.has_imag ? "value,imag,error,status\n" : "value,error,status\n";
   deliver(heading);
 
-  Pipeline pipeline(reader, layout, recipe, tolerance, deliver);
+  Pipeline pipeline(reader, layout, tolerance, deliver);
   const unsigned threads =
       tolerance.threads > 0 ? tolerance.threads : std::thread::hardware_concurrency();
   std::vector<std::future<void>> helpers;

@@ -31,6 +31,7 @@ struct Cell {
   Expression exact() const {
     if (infinity() != 0) throw std::invalid_argument("only a limit can be infinite");
     Expression value = text.empty() ? exact_number(number) : parse_expression(text);
+    if (!value.names().empty()) throw std::invalid_argument(quote(text) + " is not a number");
     value.source.clear();
     return value;
   }
