@@ -1,6 +1,7 @@
 #include "ladder/existence.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "ladder/moebius.hpp"
 #include "ladder/plan.hpp"
@@ -46,19 +47,24 @@ class SignChanges {
   int last_ = 0;
 };
 
-// Sturm's theorem on the line or on [0, ∞]. Dividing as for subresultants keeps the numbers short.
-Existence has_no_root(Poly f, bool whole_line) {
-  const int ends = f.front().sign() * f.back().sign();
-  if (ends == 0 || (ends < 0 && (!whole_line || f.size() % 2 != 0))) return Existence::ruled_out;
+int sign_at(const Poly& f, double x) {
+  if (std::isinf(x)) return x < 0 && f.size() % 2 == 0 ? -f.back().sign() : f.back().sign();
+  Dyadic value;
+  for (std::size_t i = f.size(); i-- > 0;) value = value * x + f[i];
+  return value.sign();
+}
+
+// Sturm's theorem between two limits. Dividing as for subresultants keeps the numbers short.
+Existence has_no_root(Poly f, double from, double to) {
+  if (sign_at(f, from) * sign_at(f, to) <= 0) return Existence::ruled_out;
   Poly g = zeros(f.size() - 1);
   for (std::size_t i = 1; i < f.size(); ++i) g[i - 1] = f[i] * static_cast<double>(i);
 
   SignChanges left;
   SignChanges right;
   const auto see = [&](const Poly& member) {
-    const int lead = member.back().sign();
-    left.see(!whole_line ? member.front().sign() : member.size() % 2 != 0 ? lead : -lead);
-    right.see(lead);
+    left.see(sign_at(member, from));
+    right.see(sign_at(member, to));
   };
   see(f);
   Dyadic last_lead = 1;
@@ -106,25 +112,14 @@ Existence decide_existence(const Rows& rows, std::size_t row, const Plan& plan) 
   DyadicScope scope;
   Poly f = zeros(degree + 1);
   for (int power = 0; power <= degree; ++power) f[power] = value_at(rows.den, row, power);
-  if (plan.route == Route::as_given) return has_no_root(std::move(f), true);
-  if (plan.route == Route::h2_continuous) return is_stable(std::move(f));
-
-  // A substitution lengthens the coefficients by a limit's length for every power.
-  constexpr int largest_substitution = 128;
-  if (plan.route != Route::positive_axis && degree > largest_substitution)
-    return Existence::undecided;
-  Poly scratch = zeros(2 * f.size());
+  if (plan.route == Route::as_given) return has_no_root(std::move(f), -HUGE_VAL, HUGE_VAL);
+  if (!is_norm(plan))
+    return has_no_root(std::move(f), value_at(rows.from, row), value_at(rows.to, row));
   if (plan.route == Route::h2_discrete) {
+    Poly scratch = zeros(2 * f.size());
     substitute_moebius<Dyadic>(f.data(), degree, 1.0, 1.0, -1, scratch.data());  // z = (1+s)/(1-s)
-    return is_stable(std::move(f));
   }
-  if (plan.route != Route::positive_axis) {
-    const bool segment = plan.route == Route::segment;
-    const Dyadic start = value_at(plan.anchored_at_to ? rows.to : rows.from, row);
-    const Dyadic slope = segment ? value_at(rows.to, row) : plan.leftwards ? -1.0 : 1.0;
-    substitute_moebius(f.data(), degree, start, slope, segment ? 1 : 0, scratch.data());
-  }
-  return has_no_root(std::move(f), false);
+  return is_stable(std::move(f));
 }
 
 }  // namespace landen::detail
