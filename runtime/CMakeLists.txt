@@ -42,11 +42,10 @@ macro(landen_instruction_set name width)
   endif()
 endmacro()
 
-# The fixed shapes need their loops unrolled whole, and gain a tenth from early scheduling.
+# The fixed shapes need their loops unrolled whole.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set_property(SOURCE src/isa/fixed_shapes.cpp PROPERTY COMPILE_OPTIONS
-    -fpeel-loops --param=max-completely-peel-times=40 --param=max-completely-peeled-insns=4000
-    -fschedule-insns -fsched-pressure)
+    -fpeel-loops --param=max-completely-peel-times=40 --param=max-completely-peeled-insns=4000)
 endif()
 
 landen_instruction_set(portable 2)

@@ -85,10 +85,16 @@ class Arithmetic : public Layout {
   template <class N>
   void mirror(Half half, int n, N* f) const {
     const int size = space(half).size();
-    for (int k = 0; k < size; ++k) {
-      f[size + k] = is_range()                               ? f[k] * mirror_factor<N>(n, k)
-                    : shape.form == Form::line && k % 2 != 0 ? -f[k]
-                                                             : f[k];
+    if (is_range()) {
+      for (int k = 0; k < size; ++k) f[size + k] = f[k] * mirror_factor<N>(n, k);
+    } else if (shape.form == Form::line) {
+      f[size] = f[0];
+      for (int k = 1; k < size; k += 2) {
+        f[size + k] = -f[k];
+        f[size + k + 1] = f[k + 1];
+      }
+    } else {
+      for (int k = 0; k < size; ++k) f[size + k] = f[k];
     }
   }
   /// The same for sizes, which have no signs, and are at least `floor`.
@@ -115,7 +121,8 @@ class Arithmetic : public Layout {
     T gain;
   };
 
-  /// Half of step n: the series with its allowances, expanded into coefficients.
+  /// Half of step n: the series with its allowances, expanded into coefficients. In one word, a
+  /// null `a` stands for a series of zeros.
   template <class N>
   void step(Half half, int n, const N* u, const N* a, const Allowances& terms, N* out,
             Arena<T> arena) const {
@@ -123,7 +130,8 @@ class Arithmetic : public Layout {
     const int size = space(half).size();
     Array<N, capacity> sums(arena, size);
     if constexpr (words == 1) {
-      series(half, u, a, sums);
+      if (a != nullptr) series(half, u, a, sums);
+      for (int d = 0; a == nullptr && d < size; ++d) sums[d] = -0.0;
       for (int d = 0; terms.allowances != nullptr && d < size; d += space(den).gap())
         sums[d] = sums[d] + terms.allowances[d] * terms.gain;
       expand(half, n, sums, out);

@@ -65,17 +65,19 @@ struct Allowance {
 /// same holds for three neighbouring Lucas or Fibonacci polynomials. The odd entries are left over.
 template <class T>
 void make_even(int size, const T* sizes, T* even) {
-  const T limit = T::max_exponent / 2;
-  even[0] = sizes[0];
+  const T limit = power_of_two(T(T::max_exponent / 2));
+  T lower = sizes[0];
   for (int k = 1; k < size; k += 2) {
     // Any t is valid. This one is 1 unless the odd term is as large as a neighbour elsewhere.
-    const T middle = exponent(sizes[k]);
-    const T above = exponent(sizes[k + 1]) - middle;
-    const T below = middle - exponent(sizes[k - 1]);
-    const T log_t = max(min(min(above, below), limit), min(max(max(above, below), -limit), T(0.0)));
-    even[k - 1] = even[k - 1] + sizes[k] * power_of_two(T(-1.0) - log_t);
-    even[k + 1] = sizes[k + 1] + sizes[k] * power_of_two(log_t - 1.0);
+    const T above = sizes[k + 1] * inverse_power(sizes[k]);
+    const T below = sizes[k] * inverse_power(sizes[k - 1]);
+    const T t = max(min(min(above, below), limit),
+                    min(max(max(above, below), inverse_power(limit)), T(1.0)));
+    const T half = sizes[k] * 0.5;
+    even[k - 1] = lower + half * inverse_power(t);
+    lower = sizes[k + 1] + half * leading_power(t);
   }
+  even[size - 1] = lower;
 }
 
 /// Whether 2^first, 2^(first + ratio), and so on for `count` terms, are all normal numbers.

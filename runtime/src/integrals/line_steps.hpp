@@ -58,22 +58,28 @@ class LineSteps {
   /// Steps while `alive` lanes need it. Returns the lanes in which every iterate was positive at a
   /// point. The others, and those that are ready, keep their iterate, so no row feels its
   /// neighbours.
-  Mask run(State& x, Mask alive, T& steps, Arena<T> arena) const {
+  Mask run(State& x, Mask alive, bool is_exact, T& steps, Arena<T> arena) const {
     State next(arena, den_size());
-    for (int n = 0;; ++n) {
+    const auto is_positive_at_the_ends = [&] {
       const T least = least_size<T, K>();
-      alive = alive && least < lower_bound(x.a[0]) && least < lower_bound(x.a[den_size() - 1]);
+      return least < lower_bound(x.a[0]) && least < lower_bound(x.a[den_size() - 1]);
+    };
+    const int most = maps_.is_range() ? agm_.steps : most_steps;
+    alive = alive && is_positive_at_the_ends();
+#pragma GCC unroll 1
+    for (int n = 0; n < most; ++n) {
       const Mask active = maps_.is_range() ? alive : alive && !suits_circle(x);
-      if (!any(active) || n == (maps_.is_range() ? agm_.steps : most_steps)) return alive;
-      step(n, x, next, arena);
+      if (!any(active)) break;
+      step(n, x, is_exact && n == 0, next, arena);
       const Mask is_in_range = rescale(n, next, active, x);
-      alive = alive && (is_in_range || !active);
+      alive = alive && (is_in_range || !active) && is_positive_at_the_ends();
       steps = select(active, steps + 1.0, steps);
     }
+    return alive;
   }
 
   /// Step n, which keeps conditions (1) to (4). It writes the mirrors of x.
-  void step(int n, State& x, State& next, Arena<T> arena) const {
+  void step(int n, State& x, bool e_is_zero, State& next, Arena<T> arena) const {
     Array<T, 2 * capacity> w(arena, 2 * den_size());
     Array<T, 2 * capacity> v(arena, 2 * num_size());
     const auto [w_floor, v_floor] = measure(x, of_step_, w, v);
@@ -93,7 +99,7 @@ class LineSteps {
     maps_.template step<Value>(den, n, nullptr, x.a, {sizes, 1.0, even, -of_step_.for_a}, next.a,
                                arena);
     maps_.template mirror<Bound>(den, n, x.e);
-    maps_.template step<Bound>(den, n, x.e, bound_a,
+    maps_.template step<Bound>(den, n, x.e, e_is_zero && bound_words == 1 ? nullptr : bound_a,
                                {sizes, T(1.0) / of_step_.e_weight, even, of_step_.for_e}, next.e,
                                arena);
 
@@ -185,7 +191,9 @@ class LineSteps {
                      power_of_two(T(-maps_.shape.degree / 2));
     const T first = leading(x.a[0]);
     const T last = leading(x.a[den_size() - 1]);
-    return max(max(first, last), middle) < min(min(first, last), middle) * (K == 1 ? 12.0 : 100.0);
+    const double degree = maps_.shape.degree;
+    const double limit = 4 + (K == 1 ? 256 / degree : 65536 / (degree * degree));
+    return max(max(first, last), middle) < min(min(first, last), middle) * limit;
   }
 
   // Scales the variable and all four polynomials by powers of two, into x.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "integrals/circle_steps.hpp"
+#include "integrals/flat_steps.hpp"
 #include "integrals/line_steps.hpp"
 
 namespace landen::detail {
@@ -14,18 +15,20 @@ struct Tuning {
     // How an absolute tolerance compares with the value is not known beforehand.
     const double wanted = task.abs_tol > 0 && task.rel_tol < 1e-10 ? 1e-10 : task.rel_tol;
     constexpr double u = unit_roundoff<T>;
-    constexpr double precision = rounding_of_sum<T, K, 8>.error;
     const auto between = [](double x, double low, double high) {
       return x < low ? low : x > high ? high : x;
     };
-    eta = K == 1
-              ? between(task.rel_tol / 256, 64 * u, 1.0 / 16)
-              : between(task.rel_tol / 1024, precision / (1024 * u), 64 * u) * (K == 2   ? 1
-                                                                                : K == 3 ? 0x1p-20
-                                                                                         : 0x1p-60);
-    // A peak that takes n steps to flatten is about 2^-n wide, and loses 4^n to rounding.
-    const double spare = K == 1 ? between(wanted, 0x1p-40, 1) / u : 1 / word_weight<T>(K);
-    most_steps = static_cast<int>(lane(exponent(T(spare)), 0)) / 2 + (K == 1 ? -2 : 6);
+    if constexpr (K == 1) {
+      eta = between(task.rel_tol / 256, 64 * u, 1.0 / 16);
+      // A peak that takes n steps to flatten is about 2^-n wide, and loses 4^n to rounding.
+      most_steps =
+          static_cast<int>(lane(exponent(T(between(wanted / u, 0x1p13, 0x1p53))), 0)) / 2 - 2;
+    } else {
+      // More words leave room for an integral that cancels.
+      constexpr double room = two_to_the(-(K - 2) * T::digits * 3 / 8);
+      eta = between(task.rel_tol / 1024, u / 1024, 64 * u) * room;
+      most_steps = K * T::digits / 2 + 5;
+    }
     // An even denominator's peaks at ±1 collide in the first step, which squares their condition.
     // That is just where a lone resonance lands, so every other precision starts off centre.
     stretch = task.plan.form == Form::even && K % 2 == 0 ? 1 : 0;
@@ -63,7 +66,7 @@ class IntegralPass {
     if (Layout::capacity > 0) return tables;
     // Three iterates of eight arrays, and the scratch of the deepest stage.
     const std::size_t size = layout.shape.den_size();
-    return tables + 27 * Arena<T>::template bytes_for<Number<T, K>>(size) +
+    return tables + 29 * Arena<T>::template bytes_for<Number<T, K>>(size) +
            10 * Arena<T>::template bytes_for<T>(size);
   }
 
@@ -73,7 +76,8 @@ class IntegralPass {
     const Arithmetic<T, K, Layout> maps(layout, agm, arena);
     const LineSteps<T, K, Layout> on_line(maps, agm, tuning.eta);
     const CircleSteps<T, K, Layout> on_circle(maps, tuning.eta, maps.is_range() ? agm.deviation : 0,
-                                              task.rel_tol / 4, tuning.most_steps);
+                                              tuning.most_steps);
+    const FlatSteps<T, K, Layout> when_flat(maps, task.rel_tol / 4);
     // From the mean on the circle to the integral: 4π, as A has 2² more of the circle's scale than
     // B.
     const auto [high, low, exponent] = maps.is_range() ? agm.constant : generated::four_pi;
@@ -87,19 +91,34 @@ class IntegralPass {
       const Integrand<T, K, Layout> given(layout, task, vector, tuning.stretch, x.a, x.b, scratch);
       Findings<T> found;
       on_line.begin(given, x, scratch);
-      const Mask alive = on_line.run(x, given.is_in_range, found.steps, scratch);
+      const Mask alive = on_line.run(x, given.is_in_range, !given.has_radii, found.steps, scratch);
       on_line.move_to_circle(x, circle, scratch);
-      const auto mean = on_circle.run(circle, alive, found.steps, scratch);
-      found.set(shortened(mean.top) / shortened(mean.bottom) * constant,
-                mean.error * constant.magnitude() * rounded_up<T>(6), given.gain, mean.known);
+      Flat<T, K, Layout::capacity> flat(scratch, layout.shape.den_size());
+      on_circle.run(circle, alive, flat, found.steps, scratch);
+      const auto mean = when_flat.run(flat, found.steps, scratch);
+      found.set(times_quotient(constant, mean.top, mean.bottom),
+                (flat.error + mean.error) * constant.magnitude() * rounded_up<T>(7), given.gain,
+                mean.known);
       found.set_zero(given.is_zero && mean.known);
       return found;
     });
   }
 
  private:
+  static Result times_quotient(const Result& factor, const Number<T, K>& top,
+                               const Number<T, K>& bottom) {
+    if constexpr (K == 1) {
+      // Two roundings, and underflow in each. The factor is below 1/u.
+      const T quotient = top / bottom;
+      const T per_unit = (abs(factor.mid) * error_of<T>(2) + factor.radius) * rounded_up<T>(5);
+      return {quotient * factor.mid, abs(quotient) * per_unit + least_sum<T, K>()};
+    } else {
+      return shortened(top) / shortened(bottom) * factor;
+    }
+  }
+
   static Result shortened(const Number<T, K>& x) {
-    if constexpr (K <= 2) {
+    if constexpr (K == 2) {
       return {x, 0.0};
     } else {
       return {resized<Words<T, 2>>(x),

@@ -1,7 +1,11 @@
 // Passes whose shape is known at compile time. The loops unroll and the coefficients stay in
 // registers, which makes a low degree two or three times as fast. Each costs a second or so to
 // compile, so only the common shapes have one.
-#include <landen/generated/integrator_table.hpp>
+#include <landen/generated/integrator/p16.hpp>
+#include <landen/generated/integrator/p2.hpp>
+#include <landen/generated/integrator/p4.hpp>
+#include <landen/generated/integrator/p6.hpp>
+#include <landen/generated/integrator/p8.hpp>
 
 #include "integrals/pass.hpp"
 #include "isa/vector.hpp"
@@ -71,7 +75,8 @@ template <>
 bool run_fixed_shape<Vector, 2>([[maybe_unused]] Task& task) {
 #if LANDEN_HAS_FMA
   if (is_norm(task.plan)) return false;
-  return try_integrals<2, Form::line, 4>(task) || try_integrals<2, Form::even, 4, 8>(task);
+  return try_integrals<2, Form::line, 4>(task) || try_integrals<2, Form::even, 4, 8>(task) ||
+         try_integrals<2, Form::range, 8>(task);
 #else
   return false;
 #endif

@@ -27,6 +27,7 @@ class Ladder {
   template <std::size_t Capacity>
   void solve_chunk(std::size_t first, std::size_t count) const {
     std::size_t indices[Capacity];
+#pragma GCC unroll 8
     for (std::size_t i = 0; i < count; ++i) indices[i] = first + i;
     if (const std::optional<Plan> plan = common_plan(rows_, first, count))
       return climb(*plan, indices, count);

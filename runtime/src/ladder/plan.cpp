@@ -1,8 +1,11 @@
 #include "ladder/plan.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
+#include <utility>
 
 namespace landen::detail {
 namespace {
@@ -81,10 +84,14 @@ Plan plan_h2(Degrees degrees, bool discrete) {
   return {.route = discrete ? Route::h2_discrete : Route::h2_continuous, .degree = degrees.den};
 }
 
+// Twice as quick as a comparison of doubles, which has to look for NaN apart.
+bool is_nonzero(double x) { return std::bit_cast<std::uint64_t>(x) << 1 != 0; }
+
 // Whether test(coefficients) holds for each of the rows. It has no early exit, and so no branch.
 template <class Test>
 bool holds_for_all(const Numbers& numbers, std::size_t first, std::size_t count, Test test) {
   unsigned all = 1;
+#pragma GCC unroll 4
   for (const double* row = numbers.value + first * numbers.stride; count > 0;
        --count, row += numbers.stride) {
     all &= static_cast<unsigned>(test(row));
@@ -96,10 +103,14 @@ std::optional<Plan> common_norm_plan(const Rows& rows, std::size_t first, std::s
   const bool discrete = rows.quantity == Quantity::h2_discrete;
   const int order = rows.den.size - 1;
   const int surplus = rows.num.size - (discrete ? order + 1 : order);
-  if (order < 1 || surplus > 1 || (surplus == 1 && rows.num.radius != nullptr) ||
-      !holds_for_all(rows.den, first, count, [](const double* a) { return a[0] != 0; }) ||
-      (surplus == 1 &&
-       !holds_for_all(rows.num, first, count, [](const double* b) { return b[0] == 0; }))) {
+  if (order < 1 || surplus > 1 || (surplus == 1 && rows.num.radius != nullptr)) return std::nullopt;
+  const auto leads = [](const double* a) { return is_nonzero(a[0]); };
+  const auto leads_alone = [&,
+                            b = rows.num.value + first * rows.num.stride](const double* a) mutable {
+    return leads(a) & !is_nonzero(*std::exchange(b, b + rows.num.stride));
+  };
+  if (!(surplus == 1 ? holds_for_all(rows.den, first, count, leads_alone)
+                     : holds_for_all(rows.den, first, count, leads))) {
     return std::nullopt;
   }
   return plan_h2({0, order}, discrete);
@@ -168,7 +179,9 @@ std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t
   }
   // Evenness makes no difference between two finite limits.
   const bool may_be_even = !whole_line && std::isfinite(rows.from.value[0] - rows.to.value[0]);
-  const auto is_usual = [=](const double* a) { return (a[0] != 0) & (may_be_even | (a[1] != 0)); };
+  const auto is_usual = [=](const double* a) {
+    return is_nonzero(a[0]) & (may_be_even | is_nonzero(a[1]));
+  };
   if (!holds_for_all(den, first, count, is_usual)) return std::nullopt;
   if (whole_line) return Plan{.route = Route::as_given, .degree = den.size - 1};
   const Plan plan = plan_between_limits(rows, first, {0, den.size - 1});

@@ -12,7 +12,11 @@ class RowVector {
  public:
   /// Lanes beyond `count` repeat the first row.
   RowVector(const std::size_t* indices, int count) {
-    for (int i = 0; i < T::width; ++i) rows[i] = indices[i < count ? i : 0];
+    if (count == T::width) {
+      for (int i = 0; i < T::width; ++i) rows[i] = indices[i];
+    } else {
+      for (int i = 0; i < T::width; ++i) rows[i] = indices[i < count ? i : 0];
+    }
   }
 
   /// Calls visit(k, value) with the coefficient of the power k * stride, for k below `count`.
@@ -41,6 +45,11 @@ class RowVector {
   template <int K>
   [[gnu::noinline]] void read(const Numbers& numbers, int count, int stride,
                               Ball<T, K>* out) const {
+    if (numbers.radius == nullptr) {
+      return for_each_value(numbers, count, stride, [&](int k, const T& value) {
+        out[k] = {value, 0.0};
+      });
+    }
     for (int k = 0; k < count; ++k) {
       const auto part = [&](const double* array) { return column(array, numbers, k * stride); };
       out[k] = Ball<T, K>::around(part(numbers.value), part(numbers.low), part(numbers.radius));
@@ -90,6 +99,17 @@ struct Findings {
 /// Records one lane's findings, and returns whether its row is still open.
 bool record(const Task& task, std::size_t row, Result found, bool is_exact, bool refuted);
 
+/// The usual case, in which every lane is `ok`.
+template <class T>
+void store_all(const Findings<T>& found, const RowVector<T>& vector, Result* results) {
+  static_assert(offsetof(Result, value) == 0 && offsetof(Result, error) == sizeof(double));
+  T::scatter_two([&](int i) { return results + vector.rows[i]; }, found.value, found.error);
+  for (int i = 0; i < T::width; ++i) {
+    results[vector.rows[i]].steps = static_cast<int>(lane(found.steps, i));
+    results[vector.rows[i]].status = Status::ok;
+  }
+}
+
 /// Records find(rows) for each vector of the task's rows.
 template <class T, class Find>
 void for_each_vector(Task& task, Find find) {
@@ -110,7 +130,7 @@ void for_each_vector(Task& task, Find find) {
                     static_cast<int>(lane(found.steps, i)), Status::ok};
     };
     if (count == T::width && !any(!ok)) {
-      for (int i = 0; i < T::width; ++i) results[vector.rows[i]] = result(i);
+      if constexpr (T::width > 1) store_all(found, vector, results);
       continue;
     }
     const auto is_exact = found.error <= T(0.0);

@@ -17,8 +17,8 @@ N twice_squared_norm_in_s(int order, N* a, N* b, See see) {
     see(a[k]);
     const N inverse = reciprocal(a[k]);
     const N beta = b[k] * inverse;
-    const N scaled_b = -(b[k] * previous);
-    sum = k == order - 1 ? -(beta * scaled_b) : minus_product(sum, beta, scaled_b);
+    const N scaled_b = b[k] * previous;
+    sum = k == order - 1 ? beta * scaled_b : minus_product(sum, -beta, scaled_b);
     previous = inverse;
     if (k < 2) continue;
     const N alpha = a[k + 1] * inverse;

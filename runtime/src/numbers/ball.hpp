@@ -74,20 +74,22 @@ struct Ball {
     return sum_of(z, Product{-x, y});
   }
 
-  /// For any q, 1/x = q/(1 - t) with t = 1 - qx. That is within |qt|(1 + 2|t|) of q if |t| ≤ 1/2.
+  /// For any q, 1/x = q/(1 - t) with t = 1 - qx. That is within |qt|/(1 - |t|) of q.
   friend Ball reciprocal(const Ball& x) {
     const Mid q = rough_reciprocal(x.resplit());
     const T size = size_of(q);
-    T t;
+    const T unknown = std::numeric_limits<double>::infinity();
     if constexpr (K == 1) {
-      // q is off by u, and by uτ more if it underflows, where |x| < 4/τ.
-      static_assert(T::min_exponent + T::max_exponent <= 1);
-      t = size * x.radius + size * abs(x.mid) * (5 * unit_roundoff<T>);
+      // q is off by u, and by uτ more if it underflows, which ψ covers. An infinite x makes t NaN.
+      constexpr double most = two_to_the(-T::digits / 5);
+      const T t = size * x.radius + (x.mid * 0.0 + error_of<T>(1));
+      const T radius = (size * (rounded_up<T>(6) / (1 - 2 * most))) * t + least_sum<T, K>();
+      return {q, select(t < most, radius, unknown)};
     } else {
-      t = minus_product(1.0, Ball(q, 0.0), x).magnitude();
+      const T t = minus_product(1.0, Ball(q, 0.0), x).magnitude();
+      const T radius = size * t * (t * 2.0 + 1.0) * rounded_up<T>(16) + least_sum<T, K>();
+      return {q, select(t < 0.25, radius, unknown)};
     }
-    const T radius = size * t * (t * 2.0 + 1.0) * rounded_up<T>(16) + least_sum<T, K>();
-    return {q, select(t < 0.25, radius, T(std::numeric_limits<double>::infinity()))};
   }
 
  private:

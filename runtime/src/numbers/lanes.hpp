@@ -140,6 +140,18 @@ class Lanes {
     first = gather([&](int i) { return place(i)[0]; });
     second = gather([&](int i) { return place(i)[1]; });
   }
+  /// The reverse.
+  template <class Place>
+  static void scatter_two(Place place, const Lanes& first, const Lanes& second) {
+    const Lanes even = gather([&](int i) { return i % 2 == 0 ? first.v_[i] : second.v_[i - 1]; });
+    const Lanes odd = gather([&](int i) { return i % 2 == 0 ? first.v_[i + 1] : second.v_[i]; });
+#pragma GCC unroll 8
+    for (int i = 0; i < Width; ++i) {
+      const Bare& pairs = i % 2 == 0 ? even.v_ : odd.v_;
+      const typename Vectors<2>::Doubles pair{pairs[i & ~1], pairs[i | 1]};
+      __builtin_memcpy(place(i), &pair, sizeof pair);
+    }
+  }
   friend double lane(const Lanes& x, int index) { return x.v_[index]; }
   friend Scalar scalar(const Lanes& x) { return x.v_[0]; }
 
@@ -182,12 +194,19 @@ class Lanes {
   friend Lanes exponent(Lanes x) {
     return of(abs(x).bits() >> 52 | Lanes(0x1p52).bits()) - (0x1p52 + 1023);
   }
+  /// 2^exponent(x), and 2^-exponent(x), for x from 2^min_exponent up to, but not, 2^max_exponent.
+  friend Lanes leading_power(Lanes x) { return of(x.bits() & exponent_bits); }
+  friend Lanes inverse_power(Lanes x) {
+    return of(Lanes(0x1p1023).bits() - (x.bits() & exponent_bits));
+  }
   /// For |x| < 2^51.
   friend Lanes nearest_integer(Lanes x) { return (x + 0x1.8p52) - 0x1.8p52; }
   /// For an integer from `min_exponent` to `max_exponent`.
   friend Lanes power_of_two(Lanes x) { return of((x + (0x1.8p52 + 1023)).bits() << 52); }
 
  private:
+  static constexpr std::uint64_t exponent_bits = std::uint64_t{0x7FF} << 52;
+
   template <class Vector>
   LANDEN_INLINE static Lanes of(Vector vector) {
     Lanes result;

@@ -19,6 +19,8 @@ struct SingleLane {
     first = place(0)[0];
     second = place(0)[1];
   }
+  friend T leading_power(const T& x) { return power_of_two(exponent(x)); }
+  friend T inverse_power(const T& x) { return power_of_two(-exponent(x)); }
   friend T scalar(const T& x) { return x; }
   friend T select(bool mask, const T& x, const T& y) { return mask ? x : y; }
   friend T max(const T& x, const T& y) { return y < x ? x : y; }
