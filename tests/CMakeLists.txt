@@ -14,7 +14,8 @@ if(NOT LANDEN_PYTHON)
   set(LANDEN_PYTHON python3)
 endif()
 
-add_library(landen_test_support STATIC support/families.cpp support/oracle.cpp support/process.cpp)
+add_library(landen_test_support STATIC support/families.cpp support/hostile.cpp support/oracle.cpp
+  support/process.cpp)
 landen_configure_target(landen_test_support)
 target_include_directories(landen_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(landen_test_support PUBLIC
@@ -37,7 +38,11 @@ function(landen_test_suite folder library)
 endfunction()
 
 landen_test_suite(generator landen_generator archive circuit command formula)
-landen_test_suite(runtime landen_runtime accuracy integrate iterate norm paper range)
+landen_test_suite(runtime landen_runtime
+  accuracy filter hostile integrate iterate norm paper range)
+landen_test_suite(proof landen_runtime_internal ball pass step)
+add_subdirectory(remote)
+add_dependencies(runtime-tests answer-rows)
 landen_test_suite(exact "landen_exact_internal;landen_runtime" certify fourier input known_values system)
 landen_test_suite(columns landen_exact_internal formula paths)
 landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)

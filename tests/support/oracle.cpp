@@ -168,6 +168,37 @@ std::pair<Ball, Ball> fourier_integral(const Function& f, const Rational& k, slo
           Ball(acb_realref(sum.get()), precision) * turn};
 }
 
+// Of G(s)G(-s), or of G(z)G(1/z)/z, which has one more pole at 0.
+std::optional<Ball> residue_norm(const Function& f, bool discrete, slong bits) {
+  const IntegerPoly slope = f.den.derivative();
+  const slong order = f.den.degree();
+  const std::optional<Ball> square =
+      with_enough_precision(f, bits, [&](slong precision) -> std::optional<Ball> {
+        Ball sum = Ball::zero(precision);
+        if (discrete) {
+          sum = Ball(Rational(f.num.coefficient(0) * f.num.coefficient(order),
+                              f.den.coefficient(0) * f.den.coefficient(order)),
+                     precision);
+        }
+        for (const acb_struct& root : Roots(f.den, precision)) {
+          Ball size = Ball::zero(precision);
+          acb_abs(size.get(), &root, precision);
+          const int side = (discrete ? size - 1 : Ball(acb_realref(&root), precision)).sign();
+          if (side > 0) return std::nullopt;
+          if (side == 0) return Ball::unknown();
+          ComplexBall image;
+          discrete ? acb_inv(image.get(), &root, precision) : acb_neg(image.get(), &root);
+          ComplexBall term = residue(f.num, f.den, *image.get(), precision);
+          acb_mul(term.get(), term.get(), residue(f.num, slope, root, precision).get(), precision);
+          if (discrete) acb_mul(term.get(), term.get(), image.get(), precision);
+          sum = sum + Ball(acb_realref(term.get()), precision);
+        }
+        return sum;
+      });
+  // A pole that thousands of bits cannot part from the boundary is on it.
+  return square && square->is_finite() ? std::optional(square->sqrt()) : std::nullopt;
+}
+
 // A P + P Aᵀ + B Bᵀ = 0, or A P Aᵀ - P + B Bᵀ = 0; then the trace of C P Cᵀ + D Dᵀ.
 Rational lyapunov_squared_norm(const RationalMatrix& a, const RationalMatrix& b,
                                const RationalMatrix& c, const RationalMatrix& d, bool discrete) {

@@ -39,6 +39,10 @@ std::optional<Ball> logarithm_integral(const Function& f, double from, double to
 /// real roots: its real and imaginary parts, by residues at this precision.
 std::pair<Ball, Ball> fourier_integral(const Function& f, const Rational& k, slong precision);
 
+/// The H2 norm of a proper system, by residues at its poles, which are simple, and in discrete time
+/// not zero. Nothing if it is not stable.
+std::optional<Ball> residue_norm(const Function& f, bool discrete, slong bits);
+
 using RationalMatrix = std::vector<std::vector<Rational>>;
 
 /// The squared H2 norm of a stable system, from the exact solution of its Lyapunov equation.
