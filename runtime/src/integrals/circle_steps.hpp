@@ -106,7 +106,7 @@ class CircleSteps {
                  underflow;
   }
 
-  /// One step, which keeps conditions (1) to (4) with constant D and G, and leaves half of E.
+  /// One step, which keeps conditions (1) to (3) with constant D and G, and leaves half of E.
   /// `a` and `e` are the norms of those two.
   void step(State& x, const T& a, const T& e, State& next, Arena<T> arena) const {
     if (maps_.template needs_circle_mirror<Value>()) maps_.template mirror_on_circle<Value>(x.a);

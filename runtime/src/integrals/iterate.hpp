@@ -1,5 +1,5 @@
 // An iterate with its proof, and the bounds that every stage shares. The theorem, and the
-// conditions (1) to (4) that comments here refer to, are in docs/proof.md.
+// conditions (1) to (3) that comments here refer to, are in docs/proof.md.
 #pragma once
 
 #include "ladder/arena.hpp"
@@ -37,7 +37,7 @@ constexpr double stage_slack(int size) {
 }
 
 /// Turns the sizes w = |a| + e_weight·|e| and v = b_weight·|b| + |m|, run through a map, into the
-/// allowances of conditions (1) to (4).
+/// allowances of conditions (1) to (3).
 template <class T, int K>
 struct Allowance {
   T e_weight;

@@ -78,7 +78,7 @@ class LineSteps {
     return alive;
   }
 
-  /// Step n, which keeps conditions (1) to (4). It writes the mirrors of x.
+  /// Step n, which keeps conditions (1) to (3). It writes the mirrors of x.
   void step(int n, State& x, bool e_is_zero, State& next, Arena<T> arena) const {
     Array<T, 2 * capacity> w(arena, 2 * den_size());
     Array<T, 2 * capacity> v(arena, 2 * num_size());

@@ -34,7 +34,7 @@ bool record(const Task& task, std::size_t row, Result found, bool is_exact, bool
 }
 
 [[gnu::noinline]] void with_memory(std::size_t bytes, void (*run)(void*, void*), void* context) {
-  constexpr std::size_t most_stack = std::size_t{192} * 1024;
+  constexpr std::size_t most_stack = std::size_t{272} * 1024;
   constexpr std::size_t alignment = 64;
   std::size_t space = bytes + alignment;
   const std::unique_ptr<char[]> heap(bytes > most_stack ? new char[space] : nullptr);
