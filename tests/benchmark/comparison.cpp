@@ -92,11 +92,22 @@ std::vector<Bar> print_tables(const std::map<std::string, double>& seconds) {
       fmt::print(" {}{} |", spell_time(times.back()),
                  contender.judge ? " (" + contender.judge() + ")" : "");
     }
-    const double ratio = *std::min_element(times.begin() + 1, times.end()) / times[0];
+    double fastest_right = HUGE_VAL;
+    for (std::size_t i = 1; i < times.size(); ++i) {
+      const std::function<bool()>& is_mostly_right = comparison.contenders[i].is_mostly_right;
+      if (!is_mostly_right || is_mostly_right()) fastest_right = std::min(fastest_right, times[i]);
+    }
+    if (std::isinf(fastest_right)) {
+      const double fastest = *std::min_element(times.begin() + 1, times.end());
+      fmt::print(" ({}) | |\n", three_digits(fastest / times[0]));
+      continue;
+    }
+    const double ratio = fastest_right / times[0];
     const double target = comparison.target;
     fmt::print(" **{}** | {} |\n", three_digits(ratio),
                target == 0 ? "" : fmt::format("{}{}", target, ratio < target ? ", missed" : ""));
-    bars.push_back({comparison.table, comparison.row, ratio});
+    if (comparison.contenders[0].name.starts_with("Landen"))
+      bars.push_back({comparison.table, comparison.row, ratio});
   }
   return bars;
 }

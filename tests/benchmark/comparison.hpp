@@ -17,9 +17,13 @@ struct Contender {
   std::function<std::string()> judge{};
   /// Set for a contender that times itself: the seconds that the last run took.
   std::function<double()> own_time{};
+  /// Whether at least half the answers of the last run were right. Unset, they count as such.
+  std::function<bool()> is_mostly_right{};
 };
 
 /// One row of a table. The ratio is the time of the fastest peer over that of the first contender.
+/// A peer that is mostly wrong only counts when all are, and then the ratio is in brackets. The
+/// chart has the other ratios of the tables whose first contender is Landen.
 struct Comparison {
   std::string table;
   std::string row;

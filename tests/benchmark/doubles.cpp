@@ -1,11 +1,11 @@
-// Double precision: batches, single calls, half-lines, norms and threads.
+// Double precision: batches, single calls, ranges, norms and threads.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "tests/benchmark/comparison.hpp"
 #include "tests/benchmark/peers.hpp"
-#include "tests/support/oracle.hpp"
+#include "tests/support/hostile.hpp"
 
 namespace landen::benchmarks {
 namespace {
@@ -13,161 +13,191 @@ namespace {
 using testing::Ball;
 using testing::Batch;
 using testing::Family;
+using testing::Kind;
+using testing::Problem;
 
-constexpr double tolerance = 1e-10;
+constexpr double usual_tolerance = 1e-10;
 constexpr std::size_t timed_rows = 4096;
-constexpr std::size_t judged_rows = 1000;
+constexpr std::size_t judged_rows = 500;
 
-using Truth = std::function<std::optional<Ball>(const Batch&, std::size_t row)>;
+struct Entry {
+  const char* name;
+  Method method;
+};
 
-struct Workload {
-  Workload(const std::function<Batch()>& make, const Truth& truth)
-      : batch(make), truths([rows = batch, truth] {
+// Rows of coefficients, and the question that is asked of each.
+class Workload {
+ public:
+  Workload(const std::function<Batch()>& make, const Problem& question)
+      : batch_(make), truths_([rows = batch_, problem = question]() mutable {
           std::vector<std::optional<Ball>> values;
-          while (values.size() < judged_rows) values.push_back(truth(*rows, values.size()));
+          for (std::size_t row = 0; row < judged_rows; ++row) {
+            problem.num.assign(rows->num(row).begin(), rows->num(row).end());
+            problem.den.assign(rows->den(row).begin(), rows->den(row).end());
+            values.push_back(truth_of(problem));
+          }
           return values;
         }) {}
 
-  // "Within the tolerance / wrong, and reported as good", in per cent, and for us the share `ok`.
-  Contender enter(const std::string& name, Method method) const {
+  // Judged as "right / wrong, and reported as good", in per cent. Where there is no integral, only
+  // `divergent` is right.
+  Contender enter(Entry entry, double tolerance = usual_tolerance) const {
     const Lazy<std::vector<Result>> results(
-        [rows = batch] { return std::vector<Result>(rows->size()); });
-    const auto run = [rows = batch, results, method] {
-      method(*rows, tolerance, *results);
+        [rows = batch_] { return std::vector<Result>(rows->size()); });
+    const auto run = [rows = batch_, results, entry, tolerance] {
+      entry.method(*rows, tolerance, *results);
       return static_cast<double>(results->size());
     };
-    const auto judge = [results, values = truths, ours = name == "Landen"] {
-      double right = 0;
-      double silently_wrong = 0;
+    const auto share = [results, truths = truths_, tolerance](bool of_silently_wrong) {
+      double count = 0;
       for (std::size_t row = 0; row < judged_rows; ++row) {
         const Result& result = (*results)[row];
-        const std::optional<Ball>& truth = (*values)[row];
-        const bool within = truth && testing::distance(result.value, *truth) <=
-                                         tolerance * std::abs(truth->to_double());
-        right += within ? 1 : 0;
-        silently_wrong += !within && result.status == Status::ok ? 1 : 0;
+        const std::optional<Ball>& truth = (*truths)[row];
+        const bool right = truth ? testing::distance(result.value, *truth) <=
+                                       tolerance * std::abs(truth->to_double())
+                                 : result.status == Status::divergent;
+        count += (of_silently_wrong ? !right && result.status == Status::ok : right) ? 1 : 0;
       }
-      const auto ok =
-          static_cast<double>(std::ranges::count(*results, Status::ok, &Result::status));
-      return fmt::format("{:g} / {:g}", 100 * right / judged_rows,
-                         100 * silently_wrong / judged_rows) +
-             (ours && ok < timed_rows ? fmt::format(", {:.2f}% ok", 100 * ok / timed_rows) : "");
+      return 100 * count / judged_rows;
     };
-    return {name, run, judge};
+    return {.name = entry.name,
+            .run = run,
+            .judge = [share] { return fmt::format("{:g} / {:g}", share(false), share(true)); },
+            .is_mostly_right = [share] { return share(false) >= 50; }};
   }
 
-  Lazy<Batch> batch;
-  Lazy<std::vector<std::optional<Ball>>> truths;
+ private:
+  Lazy<Batch> batch_;
+  Lazy<std::vector<std::optional<Ball>>> truths_;
 };
 
 template <InstructionSet Set = InstructionSet::automatic, int Threads = 1>
-void landen_batch(const Batch& batch, double rel_tol, std::span<Result> results) {
+void on_line(const Batch& batch, double rel_tol, std::span<Result> results) {
   integrate_batch(batch.degree(), batch.nums, batch.dens, results, {rel_tol, 0, Threads, Set});
 }
 
-void landen_singles(const Batch& batch, double rel_tol, std::span<Result> results) {
+void on_line_singly(const Batch& batch, double rel_tol, std::span<Result> results) {
   for (std::size_t row = 0; row < results.size(); ++row)
     results[row] = integrate(batch.num(row), batch.den(row), {rel_tol});
 }
 
-void landen_half_line(const Batch& batch, double rel_tol, std::span<Result> results) {
+template <InstructionSet Set = InstructionSet::automatic>
+void up_to_two(const Batch& batch, double rel_tol, std::span<Result> results) {
+  integrate_batch(batch.degree(), batch.nums, batch.dens, {0}, {2}, results, {rel_tol, 0, 1, Set});
+}
+
+void up_to_two_singly(const Batch& batch, double rel_tol, std::span<Result> results) {
+  for (std::size_t row = 0; row < results.size(); ++row)
+    results[row] = integrate(batch.num(row), batch.den(row), 0, 2, {rel_tol});
+}
+
+void on_half_line(const Batch& batch, double rel_tol, std::span<Result> results) {
   integrate_batch(batch.degree(), batch.nums, batch.dens, {0}, {HUGE_VAL}, results, {rel_tol});
 }
 
-void landen_norms(const Batch& batch, double rel_tol, std::span<Result> results) {
-  h2_norm_batch(batch.degree(), batch.nums, batch.dens, results, Time::continuous, {rel_tol});
+template <Time In>
+void norms(const Batch& batch, double rel_tol, std::span<Result> results) {
+  h2_norm_batch(batch.degree(), batch.nums, batch.dens, results, In, {rel_tol});
 }
 
-struct Case {
-  std::string row;
-  int degree;
-  Workload work;
+template <Time In>
+void norms_singly(const Batch& batch, double rel_tol, std::span<Result> results) {
+  for (std::size_t row = 0; row < results.size(); ++row)
+    results[row] = h2_norm(batch.num(row), batch.den(row), In, {rel_tol});
+}
+
+// For p = 4, 8 and 16.
+struct Targets {
+  std::array<double, 3> smooth;
+  std::array<double, 3> others;
 };
 
-std::vector<Case> whole_line_cases() {
-  std::vector<Case> cases;
-  for (const Family family : testing::families) {
-    for (const int p : {2, 4, 8, 12, 16, 32}) {
-      if (family == Family::resonant && p == 2) continue;
-      cases.push_back({fmt::format("{}, p = {}", name_of(family), p), p,
-                       Workload([=] { return draw(family, p, timed_rows, p); },
-                                [](const Batch& batch, std::size_t row) {
-                                  return residue_integral(
-                                      testing::to_function(batch.num(row), batch.den(row)), 64);
-                                })});
+// The four families on one range.
+class Suite {
+ public:
+  Suite(const Problem& question, const std::vector<int>& degrees) {
+    for (const Family family : testing::families) {
+      for (const int p : degrees) {
+        if (family == Family::resonant && p == 2) continue;
+        cases_.push_back({family, p, {[=] { return draw(family, p, timed_rows, p); }, question}});
+      }
     }
   }
-  return cases;
-}
 
-void add_whole_line() {
-  const std::vector<Case> cases = whole_line_cases();
-  const auto against_quadrature = [&](const char* table, Method method, double low_target,
-                                      double high_target, bool all) {
-    for (const auto& [row, p, work] : cases) {
-      const double target = p == 4 || p == 8 ? low_target : p == 16 ? high_target : 0;
-      if (p == 12 || (target == 0 && !all)) continue;
-      compare({table,
-               row,
-               {work.enter("Landen", method), work.enter("GSL qagi", gsl_qagi),
-                work.enter("Boost sinh_sinh", boost_sinh_sinh)},
-               target});
+  // A table with targets has only their degrees, unless it `has_all`. They are for AVX-512.
+  void add(const char* table, Method ours, const std::vector<Entry>& peers, Targets targets,
+           double share = 1, bool has_all = false, double tolerance = usual_tolerance) const {
+    if (!is_supported(InstructionSet::avx512)) share = 0.5;
+    for (const auto& [family, p, work] : cases_) {
+      const bool is_usual = p == 4 || p == 8 || p == 16;
+      if (!is_usual && !has_all) continue;
+      Comparison comparison{table,
+                            fmt::format("{}, p = {}", name_of(family), p),
+                            {work.enter({"Landen", ours}, tolerance)}};
+      for (const Entry& peer : peers) comparison.contenders.push_back(work.enter(peer, tolerance));
+      if (is_usual)
+        comparison.target =
+            share * (family == Family::smooth ? targets.smooth : targets.others)[p / 8];
+      compare(comparison);
     }
+  }
+
+ private:
+  struct Case {
+    Family family;
+    int degree;
+    Workload work;
   };
-  const bool wide = is_supported(InstructionSet::avx512);
-  against_quadrature("Batch against quadrature", landen_batch<>, wide ? 50 : 25, wide ? 25 : 12,
-                     true);
-  if (wide)
-    against_quadrature("Batch on AVX2 against quadrature", landen_batch<InstructionSet::avx2>, 25,
-                       12, false);
-  against_quadrature("Single calls against quadrature", landen_singles, 7, 3, false);
-  for (const auto& [row, p, work] : cases) {
-    compare(
-        {"Batch against roots and residues",
-         row,
-         {work.enter("Landen", landen_batch<>), work.enter("GSL roots", gsl_roots_and_residues)},
-         p >= 4 && p <= 16 ? 3.0 : 0.0});
-  }
+  std::vector<Case> cases_;
+};
+
+void add_integrals() {
+  constexpr InstructionSet avx2 = InstructionSet::avx2;
+  const bool has_both = is_supported(InstructionSet::avx512);
+
+  const Suite line({Kind::line, {}, {}}, {2, 4, 8, 16, 32});
+  const std::vector<Entry> quadrature{{"GSL qagi", gsl_qagi}, {"Boost sinh_sinh", boost_sinh_sinh}};
+  const Targets for_line{{60, 45, 18}, {100, 80, 30}};
+  line.add("The line, batch", on_line<>, quadrature, for_line, 1, true);
+  if (has_both) line.add("The line, batch on AVX2", on_line<avx2>, quadrature, for_line, 0.5);
+  line.add("The line, batch at 1e-12", on_line<>, quadrature, {}, 1, false, Options().rel_tol);
+  line.add("The line, single calls", on_line_singly, quadrature, {{7, 6, 3}, {12, 10, 4}});
+  line.add("The line, batch against roots", on_line<>, {{"GSL roots", gsl_roots_and_residues}}, {},
+           1, true);
+
+  const Suite segment({Kind::range, {}, {}, 0, 2}, {4, 8, 16});
+  const std::vector<Entry> qags{{"GSL qags", gsl_qags}};
+  const Targets for_segment{{5, 5, 3}, {12, 10, 5}};
+  segment.add("From 0 to 2, batch", up_to_two<>, qags, for_segment);
+  if (has_both) segment.add("From 0 to 2, batch on AVX2", up_to_two<avx2>, qags, for_segment, 0.5);
+  segment.add("From 0 to 2, single calls", up_to_two_singly, qags, {});
+
+  Suite({Kind::range, {}, {}, 0}, {4, 8, 16})
+      .add("The half-line, batch", on_half_line, {{"GSL qagiu", gsl_qagiu}}, {});
 }
 
-void add_half_line() {
-  for (const int p : {4, 8}) {
-    const Workload work([=] { return draw(Family::smooth, p, timed_rows, p); },
-                        [](const Batch& batch, std::size_t row) {
-                          return logarithm_integral(
-                              testing::to_function(batch.num(row), batch.den(row)), 0, HUGE_VAL,
-                              64);
-                        });
-    compare({"Batch on a half-line",
-             fmt::format("smooth, p = {}", p),
-             {work.enter("Landen", landen_half_line), work.enter("GSL qagiu", gsl_qagiu)},
-             10});
-  }
-}
-
-void add_norms() {
-  for (const int order : {2, 4, 8}) {
-    const Workload work(
-        [=] { return testing::draw_systems(order, false, timed_rows, order); },
-        [](const Batch& batch, std::size_t row) {
-          return Ball(testing::lyapunov_squared_norm(testing::exactly(batch.num(row)),
-                                                     testing::exactly(batch.den(row)), false),
-                      128)
-              .sqrt();
-        });
-    compare({"H2 norms against Routh's recurrence",
-             fmt::format("order {}", order),
-             {work.enter("Landen", landen_norms), work.enter("Routh", routh_norm)}});
+template <Time In>
+void add_norms(const std::string& name, Entry peer) {
+  constexpr bool discrete = In == Time::discrete;
+  for (const bool singly : {false, true}) {
+    for (const int order : {2, 4, 8, 16}) {
+      const Workload work([=] { return testing::draw_systems(order, discrete, timed_rows, order); },
+                          {discrete ? Kind::discrete_norm : Kind::continuous_norm, {}, {}});
+      compare({name + (singly ? ", single calls" : ", batch"),
+               fmt::format("order {}", order),
+               {work.enter({"Landen", singly ? norms_singly<In> : norms<In>}), work.enter(peer)},
+               singly || discrete || order == 16 ? 0 : 1.5});
+    }
   }
 }
 
 void add_threads() {
   for (const Family family : {Family::smooth, Family::resonant}) {
-    const Workload work([=] { return draw(family, 8, 1'000'000, 1); }, nullptr);
+    const Workload work([=] { return draw(family, 8, 1'000'000, 1); }, {});
     compare({"Two threads against one",
              fmt::format("{}, p = 8, a million rows", name_of(family)),
-             {{"Two threads", work.enter("", landen_batch<InstructionSet::automatic, 2>).run},
-              {"One thread", work.enter("", landen_batch<>).run}},
+             {{"Two threads", work.enter({"", on_line<InstructionSet::automatic, 2>}).run},
+              {"One thread", work.enter({"", on_line<>}).run}},
              1.8,
              false,
              true});
@@ -177,9 +207,9 @@ void add_threads() {
 }  // namespace
 
 void add_double_comparisons() {
-  add_whole_line();
-  add_half_line();
-  add_norms();
+  add_integrals();
+  add_norms<Time::continuous>("H2 norms in s", {"Routh", routh_norm});
+  add_norms<Time::discrete>("H2 norms in z", {"Schur-Cohn", schur_cohn_norm});
   add_threads();
 }
 

@@ -49,7 +49,7 @@ void for_degrees(const Batch& batch, std::span<Result> results, Solve solve) {
 template <class Solve>
 void for_each_row(const Batch& batch, std::span<Result> results, Solve solve) {
   gsl_set_error_handler_off();
-  for_degrees<2, 4, 8, 12, 16, 32>(batch, results, solve);
+  for_degrees<2, 4, 8, 16, 32>(batch, results, solve);
 }
 
 Result reported(double value, bool succeeded) {

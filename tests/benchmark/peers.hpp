@@ -10,7 +10,7 @@
 
 namespace landen::benchmarks {
 
-/// A peer's result is `ok` when it reports no failure. The degree is 2, 4, 8, 12, 16 or 32.
+/// A peer's result is `ok` when it reports no failure. The degree is 2, 4, 8, 16 or 32.
 using Method = void (*)(const testing::Batch& batch, double rel_tol, std::span<Result> results);
 
 void gsl_qagi(const testing::Batch& batch, double rel_tol, std::span<Result> results);
