@@ -5,6 +5,7 @@ project(landen VERSION 1.0.0 LANGUAGES CXX
 # As a subproject, only the runtime is built, and it needs no other package.
 option(LANDEN_BUILD_TOOLS "Build landen-gen, landen::exact and the landen command"
   ${PROJECT_IS_TOP_LEVEL})
+option(LANDEN_BUILD_PYTHON "Build the Python package, in the folder python/ of the build" OFF)
 option(LANDEN_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LANDEN_STRICT "Compile with strict warnings as errors" OFF)
 option(LANDEN_BUILD_BENCHMARKS "Build landen-benchmarks along with the tests" OFF)
@@ -25,15 +26,25 @@ include(cmake/landen-kernels.cmake)
 find_package(Threads REQUIRED)
 add_subdirectory(runtime)
 
-if(LANDEN_BUILD_TOOLS)
+if(LANDEN_BUILD_TOOLS OR LANDEN_BUILD_PYTHON)
   find_package(FLINT 2.9 REQUIRED)
   find_package(fmt REQUIRED)
+  add_subdirectory(runtime/support)
+  add_subdirectory(runtime/exact)
+endif()
+
+if(LANDEN_BUILD_TOOLS)
   find_package(CLI11 REQUIRED)
   find_package(nlohmann_json REQUIRED)
-  add_subdirectory(runtime/support)
   add_subdirectory(generator)
-  add_subdirectory(runtime/exact)
   add_subdirectory(runtime/command)
+endif()
+
+if(LANDEN_BUILD_PYTHON OR (PROJECT_IS_TOP_LEVEL AND LANDEN_BUILD_TOOLS AND BUILD_TESTING))
+  include(cmake/choose-python.cmake)
+endif()
+if(LANDEN_BUILD_PYTHON)
+  add_subdirectory(runtime/python)
 endif()
 
 if(LANDEN_INSTALL)

@@ -1,19 +1,6 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# The python3 on the PATH is not always the one that the system's packages are for.
-foreach(candidate python3 /usr/bin/python3)
-  execute_process(COMMAND ${candidate} -c "import numpy, sympy, sys; print(sys.executable)"
-    OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
-  if(found AND NOT LANDEN_PYTHON)
-    set(LANDEN_PYTHON "${found}")
-  endif()
-endforeach()
-if(NOT LANDEN_PYTHON)
-  message(WARNING "Some tests need a python3 with NumPy and SymPy, and will fail")
-  set(LANDEN_PYTHON python3)
-endif()
-
 add_library(landen_test_support STATIC support/families.cpp support/hostile.cpp support/oracle.cpp
   support/process.cpp)
 landen_configure_target(landen_test_support)
@@ -64,6 +51,9 @@ endif()
 
 add_subdirectory(fuzz)
 add_subdirectory(install)
+if(LANDEN_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
 if(LANDEN_BUILD_BENCHMARKS)
   add_subdirectory(benchmark)
 endif()

@@ -17,3 +17,12 @@ if(LANDEN_HAS_MARCH_NATIVE)
   set_source_files_properties(commands.cpp kernels.cpp peers.cpp PROPERTIES
     COMPILE_OPTIONS "-march=native;-ffp-contract=fast;$<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>")
 endif()
+
+if(LANDEN_BUILD_PYTHON)
+  add_library(landen_batch_timer MODULE batch_timer.cpp)
+  landen_configure_target(landen_batch_timer)
+  set_target_properties(landen_batch_timer PROPERTIES
+    PREFIX "" OUTPUT_NAME batch_timer LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+  target_link_libraries(landen_batch_timer PRIVATE landen_runtime)
+  add_dependencies(landen_batch_timer landen_python)
+endif()

@@ -1,0 +1,88 @@
+#include "python/certified.hpp"
+
+#include <algorithm>
+
+#include "exact/iterates.hpp"
+#include "exact/norm.hpp"
+
+namespace landen::python {
+namespace {
+
+exact::Grid to_grid(const Matrix& matrix) {
+  exact::Grid grid;
+  for (const auto& row : matrix) {
+    std::vector<exact::Expression> entries;
+    entries.reserve(row.size());
+    for (const auto& entry : row) {
+      entries.push_back(entry.index() == 0 ? exact::exact_number(std::get<0>(entry))
+                                           : exact::parse_expression(std::get<1>(entry)));
+    }
+    grid.append(std::move(entries));
+  }
+  return grid;
+}
+
+std::vector<exact::Root> to_roots(const exact::Grid& parts) {
+  std::vector<exact::Root> roots;
+  for (std::size_t i = 0; i + 1 < parts.entries.size(); i += 2)
+    roots.push_back({parts.entries[i], parts.entries[i + 1]});
+  return roots;
+}
+
+exact::System to_system(const std::string& form, const std::vector<Matrix>& matrices) {
+  std::vector<exact::Grid> grids;
+  std::ranges::transform(matrices, std::back_inserter(grids), to_grid);
+  if (form == "state space")
+    return exact::Realization{grids.at(0), grids.at(1), grids.at(2), grids.at(3)};
+  if (form == "factors")
+    return exact::Factors{to_roots(grids.at(0)), to_roots(grids.at(1)), grids.at(2).entries.at(0)};
+  throw std::invalid_argument("convert a transfer function with several outputs to state space");
+}
+
+void to_hexadecimal(std::string& fraction) {
+  if (fraction.find_first_not_of("-0123456789/") != std::string::npos) {
+    throw std::invalid_argument(
+        "with pi or a square root in the function, the iterates are not fractions; use --digits");
+  }
+  const auto spell = [](const std::string& digits) {
+    return flint::take_string(fmpz_get_str(nullptr, 16, flint::Integer::parse(digits).get()));
+  };
+  const std::size_t bar = fraction.find('/');
+  fraction = spell(fraction.substr(0, bar)) + "/" +
+             (bar == std::string::npos ? "1" : spell(fraction.substr(bar + 1)));
+}
+
+}  // namespace
+
+exact::Result h2_norm(const std::string& form, const std::vector<Matrix>& matrices,
+                      const exact::Band& band, Time time, const exact::Options& options) {
+  exact::NormResult result = exact::h2_norm(to_system(form, matrices), time, options, band);
+  if (result.norm.status == Status::ok) result.norm.message = result.note;
+  return result.norm;
+}
+
+Iterates iterate(const exact::Expression& function, int order, int steps, bool as_decimals,
+                 const exact::Options& options) {
+  const exact::Problem problem = make_problem(function, options);
+  if (problem.from.infinity != -1 || problem.to.infinity != 1)
+    throw std::invalid_argument("the iterates are for the whole line");
+  if (problem.function.num.is_zero()) throw std::invalid_argument("the function is zero");
+  require_digits_within_limits(options.digits, problem);
+  const exact::Outcome integral = exact::Integral(problem).enclose(1, options.progress);
+  if (integral.status != Status::ok) return {integral.status, integral.message};
+
+  Iterates found{Status::ok};
+  for (exact::Iterate& next :
+       as_decimals ? decimal_iterates(problem, {order, steps}, options.digits, options.progress)
+                   : exact_iterates(problem, {order, steps}, std::nullopt, options.progress)) {
+    if (!as_decimals) {
+      to_hexadecimal(next.phi);
+      std::ranges::for_each(next.num, to_hexadecimal);
+      std::ranges::for_each(next.den, to_hexadecimal);
+    }
+    found.iterates.push_back({std::move(next.phi), std::move(next.num), std::move(next.den)});
+  }
+  return found;
+}
+
+}  // namespace landen::python

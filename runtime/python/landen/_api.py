@@ -1,0 +1,124 @@
+"""`integrate` and `h2_norm`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from . import _core
+from ._inputs import job_for, read_accuracy, read_function, read_limit
+from ._job import Question, run
+from ._result import OK, Result
+from ._systems import norm_job
+
+_NO_ARGS = ()
+
+
+def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARGS, *,
+              params: Mapping[Any, Any] | None = None, rtol: float = 1e-12, atol: float = 0,
+              digits: int | None = None, workers: int = 1,
+              principal_value: bool = False) -> Result:
+    """The integral of a rational function from `a` to `b`, with a proved error bound.
+
+    Parameters
+    ----------
+    f : callable, str, SymPy expression, or (num, den)
+        A callable is called once, as ``f(x, *args, **params)``, on an object that records the
+        arithmetic. Coefficients are highest power first, along the last axis. Factors
+        ``np.cos(k*x + c)``, ``np.sin`` and ``np.exp(1j*k*x)`` are allowed on the whole line, and
+        from 0 to infinity if `f` is even.
+    a, b : number, array, or str
+        The limits, which may be infinite or reversed. A string such as ``"pi/2"`` is exact.
+    args : tuple
+        More arguments for a callable.
+    params : mapping
+        Values by name. Arrays in `a`, `b`, `args`, `params` and `f` broadcast together.
+    rtol, atol : float
+        A result is ``"ok"`` when its error is at most ``max(atol, rtol * abs(value))``.
+    digits : int, optional
+        Return `Decimal` values with this many proved digits. Floats stand for their exact binary
+        values, so pass 1/10 as a `Fraction`, or in a string.
+    workers : int
+        Threads for an array; -1 uses every core. The results do not depend on it.
+    principal_value : bool
+        Take Cauchy's principal value at simple poles inside the range.
+
+    Returns
+    -------
+    Result
+        It has `value`, `error` and `status`, and unpacks as ``value, error``.
+
+    Raises
+    ------
+    TypeError
+        If `f` is not rational.
+    DivergentError
+        If a single integral does not exist. In an array it is NaN, with one `LandenWarning`.
+
+    Examples
+    --------
+    >>> value, error = landen.integrate(lambda x, a: 1 / (x**2 + a**2), 0, np.inf, args=([1, 2],))
+    >>> value / np.pi
+    array([0.5 , 0.25])
+    >>> landen.integrate("4/(1 + x^2)", 0, 1, digits=30).value
+    Decimal('3.14159265358979323846264338328')
+    >>> landen.integrate(([1], [1, 0, -2]))
+    Traceback (most recent call last):
+    landen.DivergentError: the integral does not exist: there is a pole at x ≈ ...
+    """
+    if (type(f) is tuple and args is _NO_ARGS and params is None and digits is None
+            and type(workers) is int and workers == 1):
+        found = _core.solve_plain_ratio(f, a, b, None, rtol, atol)
+        if found:
+            return Result(found[0], found[1], OK)
+    accuracy = read_accuracy(rtol, atol, digits, workers)
+    question = Question(read_limit(a, "a"), read_limit(b, "b"), None, bool(principal_value))
+    return run(job_for(read_function(f, args, params, "x"), question), accuracy, "integral")
+
+
+def h2_norm(system: Any, args: Any = _NO_ARGS, *, discrete: bool | None = None,
+            band: Any = None, params: Mapping[Any, Any] | None = None, rtol: float = 1e-12,
+            atol: float = 0, digits: int | None = None, workers: int = 1) -> Result:
+    """The H2 norm of a linear system, with a proved error bound. Its square is the noise gain.
+
+    Parameters
+    ----------
+    system
+        A transfer function in s or z, in any form that `integrate` takes; ``(zeros, poles, gain)``;
+        ``(A, B, C, D)``; `Sections` or `Taps`; or a system of `scipy.signal` or python-control.
+    discrete : bool, optional
+        By default the system's own time: discrete for a function of z, and else continuous.
+    band : (low, high), optional
+        Only these frequencies, of both signs, in radians a second or radians a sample.
+    args, params, rtol, atol, digits, workers
+        As for `integrate`.
+
+    Raises
+    ------
+    DivergentError
+        If a single system has no norm: it is unstable or improper, or has feedthrough in
+        continuous time. In an array its norm is NaN, with one `LandenWarning`.
+
+    Examples
+    --------
+    >>> landen.h2_norm(lambda s, z: 1 / (s**2 + 2*z*s + 1), args=([0.25, 0.01],)).value
+    array([1., 5.])
+    >>> landen.h2_norm(([[-1, 0], [0, -2]], [1, 1], [1, -1], 0), digits=10).value  # 1/√12
+    Decimal('0.2886751346')
+    >>> print(f"{landen.h2_norm(([1], [1, 1]), band=(0, 1)).value:.10f}")
+    0.5000000000
+    """
+    if (type(system) is tuple and args is _NO_ARGS and band is None and params is None
+            and digits is None and type(workers) is int and workers == 1):
+        found = _core.solve_plain_ratio(system, 0, math.inf, bool(discrete), rtol, atol)
+        if found:
+            return Result(found[0], found[1], OK)
+    accuracy = read_accuracy(rtol, atol, digits, workers)
+    if band is None:
+        band = "0", "inf"
+    elif isinstance(band, str) or not hasattr(band, "__len__") or len(band) != 2:
+        raise ValueError(f"band must be a pair (low, high), not {band!r}")
+    low, high = map(read_limit, band, ("band[0]", "band[1]"))
+    time = None if discrete is None else bool(discrete)
+    return run(norm_job(system, args, params, time, (low, high)), accuracy, "norm")

@@ -1,0 +1,225 @@
+"""The forms in which people hold a linear system, and the job for each."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _core, _numpy, _threads, _trace
+from ._coefficients import Ratio, along_last_axis, coefficients, variable_for
+from ._formula import FormulaJob, Graph, Text
+from ._inputs import is_system, job_for, read_function, refuse_values
+from ._job import Accuracy, Certified, Job, Question, Rows
+from ._numbers import (Array, as_array, as_scalar, broadcast, comes_from, is_complex, parts_of,
+                       rows_of)
+from ._program import text_of
+from ._result import INVALID
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Sections:
+    """A digital filter as second-order sections, which are multiplied without rounding.
+
+    `sos` has the shape (..., sections, 6), with the rows ``b0 b1 b2 a0 a1 a2`` of `scipy.signal`.
+
+    >>> print(f"{landen.h2_norm(landen.Sections([[3, 0, 0, 5, -4, 0]])).value:.10f}")
+    1.0000000000
+    """
+
+    sos: Any
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Taps:
+    """A digital filter as `scipy.signal.lfilter` takes it: coefficients of 1, 1/z, 1/z², … along
+    the last axis, in lists of any lengths.
+
+    >>> print(f"{landen.h2_norm(landen.Taps([1, 2, 2])).value:.10f}")
+    3.0000000000
+    """
+
+    b: Any
+    a: Any = 1
+
+
+def norm_job(system: Any, args: Any, params: Mapping[Any, Any] | None, discrete: bool | None,
+             band: tuple[Any, Any]) -> Job:
+    def ask(own_time: bool | None) -> Question:
+        if own_time is not None and discrete not in (None, own_time):
+            raise ValueError(f"the system is {'discrete' if own_time else 'continuous'}, "
+                             f"but discrete={discrete}")
+        return Question(band[0], band[1], bool(own_time or discrete))
+
+    is_object = is_system(system)
+    length = len(system) if isinstance(system, (tuple, list)) else 0
+    if is_object or length > 2 or isinstance(system, (Sections, Taps)):
+        refuse_values(args, params, "a system that is given by its numbers")
+    if is_object:
+        return _object_job(system, ask(_time_of_object(system)))
+    if isinstance(system, Sections):
+        return FormulaJob(_sections(system.sos), ask(True))
+    if isinstance(system, Taps):
+        return _taps(system).job(ask(True))
+    if length == 3:
+        return _factors_job(system, ask(None))
+    if length in (4, 5):  # cont2discrete adds the sampling time.
+        return _state_space_job(system[:4], ask(bool(system[4]) if length == 5 else None))
+    if isinstance(system, np.ndarray):
+        raise TypeError(f"an array of shape {system.shape} could be several kinds of system; pass "
+                        "landen.Sections(sos), landen.Taps(b, a) or a tuple (num, den)")
+
+    function = read_function(system, args, params, "szx")
+    if discrete is None and isinstance(function, Text):
+        return job_for(function, ask(_core.is_discrete(function.text, list(function.params))))
+    if isinstance(function, Graph) and function.variable in ("s", "z"):
+        question = ask(function.variable == "z" if discrete is None else None)
+        return job_for(function._replace(variable=variable_for(question)), question)
+    return job_for(function, ask(None))
+
+
+def _time_of_object(system: Any) -> bool | None:
+    """Whether it is discrete. With python-control, a dt of None leaves that open."""
+    dt = getattr(system, "dt", None)
+    return None if dt is None and comes_from(system, "control") else bool(dt)
+
+
+def _object_job(system: Any, question: Question) -> Job:
+    kinds = {base.__name__ for base in type(system).__mro__}
+    if "StateSpace" in kinds:
+        return _state_space_job((system.A, system.B, system.C, system.D), question)
+    if "ZerosPolesGain" in kinds and np.ndim(system.zeros) == 1:
+        return _factors_job((system.zeros, system.poles, system.gain), question)
+    if "TransferFunction" not in kinds:
+        raise TypeError(f"this {type(system).__name__} is no transfer function or state space")
+    if comes_from(system, "control"):
+        entries = [entry for rows in zip(system.num, system.den) for entry in zip(*rows)]
+    else:
+        entries = [(num, system.den) for num in np.atleast_2d(system.num)]
+    ratios = [Ratio(coefficients(num, "num"), coefficients(den, "den")) for num, den in entries]
+    if len(ratios) == 1:
+        return ratios[0].job(question)
+    return CertifiedJob("entries", [(place, array[None]) for ratio in ratios
+                                    for place, array in zip(ratio._fields, ratio)], question)
+
+
+def _taps(taps: Taps) -> Ratio:
+    b, a = coefficients(taps.b, "b"), coefficients(taps.a, "a")
+
+    def padded(array: Array) -> Array:
+        missing = max(b.shape[-1], a.shape[-1]) - array.shape[-1]
+        zeros = np.zeros(array.shape[:-1] + (missing,), array.dtype)
+        return np.concatenate([array, zeros], axis=-1) if missing else array
+    return Ratio(padded(b), padded(a))
+
+
+def _sections(value: Any) -> Graph:
+    sos = as_array(value, "sos")
+    if sos.shape[-1:] != (6,) or sos.shape[-2:-1] == (0,):
+        raise ValueError(f"sos must have the shape (..., sections, 6), not {sos.shape}")
+    sos, z = np.atleast_2d(sos), _trace.variable()
+    rows = [along_last_axis(sos[..., i, :], f"sos[{i}]") for i in range(sos.shape[-2])]
+    return Graph(_numpy.product([_numpy.polyval(row[:3], z) / _numpy.polyval(row[3:], z)
+                                 for row in rows]), "z", [])
+
+
+def _factors_job(system: Any, question: Question) -> Job:
+    zeros, poles = (np.atleast_1d(as_array(*item)) for item in zip(system, ("zeros", "poles")))
+    gain = as_array(system[2], "gain")
+    if zeros.shape == (1, *poles.shape) and poles[:1].tolist() == [1]:
+        raise ValueError("three items are (zeros, poles, gain); for the (num, den, dt) of "
+                         "cont2discrete, pass (num[0], den) and discrete=True")
+    shapes = [(f"zeros {zeros.shape}, with rows", zeros.shape[:-1]),
+              (f"poles {poles.shape}, with rows", poles.shape[:-1]), ("gain", gain.shape)]
+    broadcast(shapes)
+    s = _trace.variable()
+    num, den = _real_factors(zeros, "zeros", s), _real_factors(poles, "poles", s)
+    if num is not None and den is not None and not is_complex(gain):
+        root = _trace.constant(gain, "gain") * _numpy.product(num) / _numpy.product(den)
+        return FormulaJob(Graph(root, variable_for(question), shapes), question)
+    return CertifiedJob("factors", [
+        *((place, np.stack(parts_of(roots), axis=-1))
+          for place, roots in (("zeros", zeros), ("poles", poles))),
+        ("gain", gain[..., None, None])], question)
+
+
+def _real_factors(roots: Array, place: str, s: _trace.Traced) -> list[Any] | None:
+    """None unless the roots come in exact conjugate pairs, and as many of them in every row."""
+    if not is_complex(roots) or roots.size == 0:
+        return [s - root for root in along_last_axis(roots.real, place)]
+    if roots.dtype.kind == "O" or not np.array_equal(np.sort(roots), np.sort(roots.conj())):
+        return None
+    pairs = np.count_nonzero(roots.imag > 0, axis=-1)
+    if np.min(pairs) != np.max(pairs):
+        return None
+    real, upper = (roots[chosen].reshape(roots.shape[:-1] + (-1,))
+                   for chosen in (roots.imag == 0, roots.imag > 0))
+    return ([s - root for root in along_last_axis(real.real, place)]
+            + [(s - x)**2 + y**2 for x, y in zip(along_last_axis(upper.real, place),
+                                                 along_last_axis(upper.imag, place))])
+
+
+def _state_space_job(system: Any, question: Question) -> Job:
+    given = [as_array(*item) for item in zip(system[:3], "ABC")]
+    given.append(as_array(0 if system[3] is None else system[3], "D"))
+    matrices: list[Array] = [np.atleast_2d(array) for array in given]
+    a, b, c, d = matrices
+    states = a.shape[-1]
+    b = b.T if given[1].ndim == 1 and states > 1 else b
+    sizes = (c.shape[-2], b.shape[-1])
+    d = d.T if given[3].ndim == 1 and sizes[1] == 1 else d
+    if d.size == 1 and not d.any():
+        d = np.zeros(d.shape[:-2] + sizes)
+    if (a.shape[-2], b.shape[-2], c.shape[-1], *d.shape[-2:]) != (states, states, states, *sizes):
+        listed = ", ".join(f"{name} {array.shape}" for name, array in zip("ABCD", given))
+        raise ValueError(f"the shapes {listed} do not fit (n, n), (n, m), (p, n) and (p, m)")
+    if states == 0:  # A plain gain.
+        a, b, c = np.full((1, 1), -0.5), np.zeros((1, sizes[1])), np.zeros((sizes[0], 1))
+    return CertifiedJob("state space", list(zip("ABCD", (a, b, c, d))), question)
+
+
+class CertifiedJob(Job):
+    """A system that is given by matrices, each along the last two axes of an array."""
+
+    def __init__(self, form: str, matrices: list[tuple[str, Array]], question: Question) -> None:
+        super().__init__(broadcast([(f"{place} {array.shape}, with rows", array.shape[:-2])
+                                    for place, array in matrices] + question.shapes()))
+        self.form = form
+        self.matrices = matrices
+        self.question = question
+
+    def certify(self, row: int, digits: int, atol: float) -> Certified:
+        lower, upper = (text_of(as_scalar(rows_of(limit, self.shape, row, row + 1)[0], "the band")
+                                if isinstance(limit, np.ndarray) else limit)
+                        for limit in self.question[:2])
+        try:
+            matrices = [[[_entry(item, place) for item in line]
+                         for line in rows_of(array, self.shape, row, row + 1, 2)[0].tolist()]
+                        for place, array in self.matrices]
+            return Certified(*_core.norm(self.form, matrices, lower, upper,
+                                         bool(self.question.discrete), digits, _threads.poll))
+        except ValueError as error:
+            return Certified(INVALID, message=str(error))
+
+    def fill(self, start: int, out: Rows, accuracy: Accuracy) -> None:
+        for i in range(len(out.status)):
+            found = self.certify(start + i, 20, 0)
+            out.value[i], out.error[i], status = _core.to_double(
+                found.status, found.value, found.error, accuracy.rtol, accuracy.atol)
+            out.status[i] = status
+            self.keep_message(start + i, status, found.message)
+
+
+def _entry(item: Any, place: str) -> float | str:
+    item = as_scalar(item, place)
+    if is_complex(item):
+        real, imag = (text_of(_entry(part, place)) for part in parts_of(item))
+        return real if imag == "0" else f"({real}) + ({imag})*1j"
+    if type(item) is not float:
+        return text_of(item)
+    if not math.isfinite(item):
+        raise ValueError(f"{place} holds {item}")
+    return item

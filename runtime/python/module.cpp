@@ -1,0 +1,196 @@
+// landen._core, whose signatures are in landen/_core.pyi. The package checks the arguments.
+#include <pybind11/complex.h>
+#include <pybind11/stl.h>
+
+#include "exact/limits.hpp"
+#include "python/certified.hpp"
+#include "python/objects.hpp"
+#include "python/program.hpp"
+
+namespace landen::python {
+namespace {
+
+using Definitions = std::vector<std::pair<std::string, std::string>>;
+
+std::optional<Time> to_time(std::optional<bool> discrete) {
+  if (!discrete) return std::nullopt;
+  return *discrete ? Time::discrete : Time::continuous;
+}
+
+int code(Status status) { return static_cast<int>(status); }
+
+template <class Work>
+auto without_gil(py::handle poll, Work work) {
+  Poll throttled(poll);
+  const py::gil_scoped_release released;
+  return work(std::function<void()>(std::ref(throttled)));
+}
+
+exact::Options certified_options(long digits, const std::function<void()>& poll) {
+  return {.digits = digits, .progress = [&poll](std::string_view) { poll(); }};
+}
+
+exact::Formula make_formula(const Function& function, std::string variable, Definitions parameters,
+                            std::vector<std::string> columns, std::string lower, std::string upper,
+                            std::optional<bool> discrete, bool principal_value) {
+  const py::gil_scoped_release released;
+  return {to_expression(function),
+          {std::move(columns), std::move(parameters), std::move(variable), std::move(lower),
+           std::move(upper), to_time(discrete), principal_value}};
+}
+
+// Returns the message of the first row with each status, and of the first with a note.
+py::list solve_formula(const exact::Formula& formula, const py::list& given, double rtol,
+                       double atol, py::handle value, py::handle error, py::handle status,
+                       py::handle poll) {
+  const bool is_complex = formula.is_complex();
+  Arrays arrays;
+  const Outputs out = arrays.outputs(value, error, status, is_complex);
+  const std::vector<exact::Column> columns = arrays.columns(given, out.status.size());
+  const auto certified = without_gil(poll, [&](const std::function<void()>& check) {
+    std::vector<exact::Answer> answers(out.status.size());
+    auto rows = formula.solve(columns, answers, {.options = {rtol, atol}, .poll = check});
+    double* next = out.value.data();
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+      *next++ = answers[i].value;
+      if (is_complex) *next++ = answers[i].imag;
+      out.error[i] = answers[i].error;
+      out.status[i] = static_cast<std::uint8_t>(answers[i].status);
+    }
+    return rows;
+  });
+  py::list messages;
+  std::array<bool, 4> is_told{};
+  for (const auto& [row, result] : certified) {
+    const std::uint8_t found = out.status[row];
+    if ((found != code(Status::ok) || !result.message.empty()) &&
+        !std::exchange(is_told.at(found), true)) {
+      messages.append(py::make_tuple(row, found, result.message));
+    }
+  }
+  return messages;
+}
+
+py::tuple solve_one(const exact::Formula& formula, const py::list& given, double rtol, double atol,
+                    py::handle poll) {
+  Arrays arrays;
+  const std::vector<exact::Column> columns = arrays.columns(given, 1);
+  exact::Answer answer{};
+  const auto certified = without_gil(poll, [&](const std::function<void()>& check) {
+    return formula.solve(columns, {&answer, 1}, {.options = {rtol, atol}, .poll = check});
+  });
+  return py::make_tuple(formula.is_complex() ? py::cast(std::complex(answer.value, answer.imag))
+                                             : py::cast(answer.value),
+                        answer.error, code(answer.status),
+                        certified.empty() ? "" : certified[0].result.message);
+}
+
+py::tuple certify(const exact::Formula& formula, const py::list& given, long digits, double atol,
+                  py::handle poll) {
+  Arrays arrays;
+  const std::vector<exact::Column> columns = arrays.columns(given, 1);
+  const exact::ComplexResult result = without_gil(poll, [&](const std::function<void()>& check) {
+    return formula.certify(columns, 0, digits, atol, check);
+  });
+  return py::make_tuple(code(result.status), result.value, result.imag, result.error,
+                        result.message);
+}
+
+// None unless the arguments are plain, and the runtime settles the row.
+py::object solve_plain_ratio(const py::tuple& ratio, py::handle lower, py::handle upper,
+                             std::optional<bool> discrete, py::handle rtol, py::handle atol) {
+  PlainCoefficients num;
+  PlainCoefficients den;
+  const std::optional<double> from = plain_number(lower);
+  const std::optional<double> to = plain_number(upper);
+  const Options options{plain_number(rtol).value_or(-1), plain_number(atol).value_or(-1)};
+  if (ratio.size() != 2 || !num.read(ratio[0]) || !den.read(ratio[1]) || !from || !to ||
+      !(options.rel_tol >= 0 && options.abs_tol >= 0)) {
+    return py::none();
+  }
+  const Result result = discrete
+                            ? landen::h2_norm(num.span(), den.span(), *to_time(discrete), options)
+                        : *from == -HUGE_VAL && *to == HUGE_VAL
+                            ? integrate(num.span(), den.span(), options)
+                            : integrate(num.span(), den.span(), *from, *to, options);
+  if (result.status != Status::ok) return py::none();
+  return py::make_tuple(result.value, result.error);
+}
+
+bool solve_ratios(const py::list& rows, std::optional<bool> discrete, double rtol, double atol,
+                  py::handle value, py::handle error, py::handle status, py::handle poll) {
+  Arrays arrays;
+  const Outputs out = arrays.outputs(value, error, status);
+  const auto table = [&](std::size_t i) { return arrays.table(rows[i], out.status.size()); };
+  const Ratios ratios{table(0), table(1), table(2), table(3), to_time(discrete)};
+  return without_gil(poll, [&](const std::function<void()>& check) {
+    return solve(ratios, {rtol, atol}, out, check);
+  });
+}
+
+void differentiate_ratios(py::handle num, py::handle den, std::optional<bool> discrete, double rtol,
+                          py::handle d_num, py::handle d_den, py::handle poll) {
+  Arrays arrays;
+  const std::size_t rows = py::len(d_num);
+  const Ratios ratios{arrays.table(num, rows), arrays.table(den, rows), {}, {}, to_time(discrete)};
+  const std::span by_num = arrays.output(d_num);
+  const std::span by_den = arrays.output(d_den);
+  Arrays::require(by_num.size() == rows * ratios.num.width &&
+                  by_den.size() == rows * ratios.den.width);
+  without_gil(poll, [&](const std::function<void()>& check) {
+    differentiate(ratios, {rtol}, by_num, by_den, check);
+  });
+}
+
+py::tuple norm(const std::string& form, const std::vector<Matrix>& matrices, std::string lower,
+               std::string upper, bool discrete, long digits, py::handle poll) {
+  const exact::Result result = without_gil(poll, [&](const std::function<void()>& check) {
+    return h2_norm(form, matrices, {std::move(lower), std::move(upper)}, *to_time(discrete),
+                   certified_options(digits, check));
+  });
+  return py::make_tuple(code(result.status), result.value, "", result.error, result.message);
+}
+
+py::tuple to_double(int status, std::string value, std::string error, double rtol, double atol) {
+  const exact::Answer answer = exact::to_answer(
+      {static_cast<Status>(status), std::move(value), "", std::move(error), 0, ""}, {rtol, atol});
+  return py::make_tuple(answer.value, answer.error, code(answer.status));
+}
+
+py::tuple list_iterates(const Function& function, std::string variable, Definitions parameters,
+                        int order, int steps, std::optional<long> digits, py::handle poll) {
+  const Iterates found = without_gil(poll, [&](const std::function<void()>& check) {
+    exact::Options options = certified_options(digits.value_or(1), check);
+    options.parameters = std::move(parameters);
+    options.variable = std::move(variable);
+    return iterate(to_expression(function), order, steps, digits.has_value(), options);
+  });
+  py::list iterates;
+  for (const auto& [phi, num, den] : found.iterates) iterates.append(py::make_tuple(phi, num, den));
+  return py::make_tuple(code(found.status), found.reason, iterates);
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, core) {
+  core.attr("__version__") = LANDEN_VERSION;
+  core.attr("most_digits") = exact::limits::digits;
+  core.attr("most_order") = exact::limits::order;
+  core.attr("most_steps") = exact::limits::steps;
+  py::class_<exact::Formula>(core, "Formula", py::module_local())
+      .def(py::init(&make_formula))
+      .def_property_readonly("is_complex", [](const exact::Formula& f) { return f.is_complex(); })
+      .def_property_readonly("notes", &exact::Formula::notes)
+      .def("solve", solve_formula)
+      .def("solve_one", solve_one)
+      .def("certify", certify);
+  core.def("is_discrete", is_discrete);
+  core.def("solve_plain_ratio", solve_plain_ratio);
+  core.def("solve_ratios", solve_ratios);
+  core.def("differentiate", differentiate_ratios);
+  core.def("norm", norm);
+  core.def("to_double", to_double);
+  core.def("iterate", list_iterates);
+}
+
+}  // namespace landen::python

@@ -1,0 +1,21 @@
+// A function as the Python package writes it: text, or the words of a recorded program.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "exact/input/expression.hpp"
+
+namespace landen::python {
+
+/// A word is an operation by its name, an unsigned integer, $name, or @n for the nth value kept.
+using Function = std::variant<std::string, std::vector<std::string>>;
+
+/// Throws std::invalid_argument.
+exact::Expression to_expression(const Function& function);
+
+/// Whether a transfer function in text says that it is discrete, by its variable or its caption.
+bool is_discrete(const std::string& text, const std::vector<std::string>& given);
+
+}  // namespace landen::python
