@@ -4,16 +4,18 @@ add_library(landen_exact_objects OBJECT
   certify/attempt.cpp certify/ball_step.cpp certify/balls.cpp certify/circle_mean.cpp
   certify/decimal.cpp certify/harmonics.cpp certify/integral.cpp certify/pole_search.cpp
   input/algebra.cpp input/cancel.cpp input/expression.cpp input/list.cpp input/problem.cpp
-  input/text.cpp input/tokens.cpp
+  input/text.cpp
   system/band.cpp system/forms.cpp system/matrix_text.cpp
   system/stability.cpp system/state_space.cpp system/table.cpp system/transfer.cpp
   decimal_iterates.cpp exact.cpp exact_iterates.cpp norm.cpp refine.cpp)
 # Reading text, and binding its names.
 target_sources(landen_exact_objects PRIVATE
-  input/binding.cpp input/complex_algebra.cpp input/display.cpp input/doubts.cpp
-  input/even_powers.cpp input/functions.cpp input/heading.cpp input/latex.cpp input/layout.cpp
-  input/names.cpp input/parser.cpp input/scanner.cpp input/si_prefix.cpp input/unexpected.cpp
-  input/variable.cpp complex_integral.cpp)
+  input/syntax/display.cpp input/syntax/even_powers.cpp input/syntax/functions.cpp
+  input/syntax/heading.cpp input/syntax/integral_form.cpp input/syntax/latex.cpp
+  input/syntax/layout.cpp input/syntax/parser.cpp input/syntax/scanner.cpp input/syntax/tokens.cpp
+  input/syntax/unexpected.cpp
+  input/binding.cpp input/complex_algebra.cpp input/doubts.cpp input/names.cpp input/products.cpp
+  input/si_prefix.cpp input/variable.cpp complex_integral.cpp)
 # Rational functions times cos, sin and exp.
 target_sources(landen_exact_objects PRIVATE
   fourier/existence.cpp fourier/integral.cpp fourier/reduction.cpp fourier/waves.cpp)

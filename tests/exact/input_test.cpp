@@ -1,22 +1,12 @@
 #include "exact/input/list.hpp"
-#include "exact/input/problem.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/exact/reading.hpp"
 
 namespace landen::exact {
 namespace {
 
+using testing::expanded;
 using testing::HasSubstr;
 using testing::refusal;
-
-std::string expanded(const Expression& expression, const Options& options = {}) {
-  const Problem problem = make_problem(expression, options);
-  return problem.algebra.str(problem.function.num) + " | " +
-         problem.algebra.str(problem.function.den);
-}
-
-std::string expanded(std::string_view text, const Options& options = {}) {
-  return expanded(parse_expression(text), options);
-}
 
 TEST(Expression, IsReadAsPeopleWriteIt) {
   for (const auto& [text, meaning] : {std::pair("1/(x^2+4x+15)", "1 | x^2 + 4*x + 15"),
@@ -124,6 +114,8 @@ TEST(List, IsReadAsNumpyAndMatlabPrintIt) {
         "(1, -4, 15,)", "np.array([1, -4, 15], dtype=float32)",
         "[np.float64(1.0), np.float64(-4.0), np.float64(15.0)]", "[ 1.0e+00 -4.0e+00\n  1.5e+01]",
         "[[ 1 -4 15]]", "den =\n\n     1    -4    15\n", "0, 2/2, -8/2, 10 + 5",
+        "3-element Vector{Int64}:\n  1\n -4\n 15", "[ 1.+0.j -4.+0.j 15.+0.j]",
+        "1.0 + 0.0i  -4.0 - 0.0i  15.0 + 0.0i",
         "1.0e+03 *\n\n Columns 1 through 2\n 0.0010 -0.0040\n Column 3\n 0.0150"}) {
     EXPECT_EQ(list(text), "(x)^2 - 4*(x) + 15 | 1") << text;
   }
@@ -136,6 +128,10 @@ TEST(List, WhatIsAmbiguousIsRefused) {
                            {"1,,2", "item 2"},
                            {"[1. 2. ... 9.]", "shortened"},
                            {"[]", "empty"},
+                           {"[[1, 2], [3, 4]]", "nested"},
+                           {"[[1 2]\n [3 4]]", "nested"},
+                           {"[1 2; 3 4]", "a matrix"},
+                           {"[1. +2.j 0.5+1.j]", "one item or two"},
                            {"1, nan", "finite"},
                            {"1 - 2", "item 2"}}) {
     EXPECT_THAT(refusal([&] { list(test.first); }), HasSubstr(test.second)) << test.first;

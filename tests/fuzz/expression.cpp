@@ -1,38 +1,90 @@
 // Any bytes, as an expression and as a list, give a function or std::invalid_argument.
+// Form feeds part the formula from a parameter's value, and that from the upper limit.
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 
 #include "exact/certify/integral.hpp"
 #include "exact/input/list.hpp"
+#include "exact/input/problem.hpp"
 #include "exact/input/text.hpp"
 
 namespace {
 
 using namespace landen::exact;
 
-template <class Read>
-void check(Read read) {
-  try {
-    const Problem problem = make_problem(read(), {});
-    const auto& [num, den] = problem.function;
-    if (den.is_zero()) std::abort();
-    // Small ones go on to be integrated, on the line and on a segment.
-    if (std::max(num.degree(0), den.degree(0)) > 8 || problem.algebra.height() > 100) return;
-    Integral(problem).enclose(20);
-    Problem segment = problem;
-    segment.from = {0, {0}};
-    segment.to = {0, {1}};
-    Integral(segment).enclose(20);
-  } catch (const std::invalid_argument& error) {
-    if (!is_utf8(error.what())) std::abort();
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+std::string take_field(std::string_view& text, std::string_view otherwise) {
+  const std::string_view field = text.substr(0, text.find('\f'));
+  text.remove_prefix(std::min(field.size() + 1, text.size()));
+  return std::string(field.empty() ? otherwise : field);
+}
+
+// Each operation finds its operands, one value is left, and each name has its meaning.
+void check_binding(const Binding& binding, const Scope& scope) {
+  NameSet names(binding.symbols.begin(), binding.symbols.end());
+  names.insert(binding.variable);
+  for (const std::size_t column : binding.columns) names.insert(scope.columns[column]);
+  for (const Binding::Parameter& parameter : binding.parameters) names.insert(parameter.name);
+  int depth = 0;
+  for (const Operation& operation : binding.function.program) {
+    require(depth >= operation.operands());
+    require(operation.kind != Operation::Kind::name || names.contains(operation.text));
+    depth += 1 - operation.operands();
   }
+  require(depth == 1);
+  require(std::ranges::all_of(binding.notes, is_utf8));
+}
+
+// Small ones go on to be integrated, on their own range and on a segment.
+void check_problem(Problem problem) {
+  const auto& [num, den] = problem.function;
+  require(!den.is_zero());
+  if (std::max(num.degree(0), den.degree(0)) > 8 || problem.algebra.height() > 100) return;
+  Integral(problem).enclose(20);
+  problem.from = {0, {0}};
+  problem.to = {0, {1}};
+  Integral(problem).enclose(20);
+}
+
+template <class Action>
+void allow_refusal(Action action) {
+  try {
+    action();
+  } catch (const std::invalid_argument& error) {
+    require(is_utf8(error.what()));
+  }
+}
+
+void check(const Expression& expression, const Options& options) {
+  for (const Scope& scope :
+       {Scope{.columns = {"b", "j", "\u00B5"}}, Scope{.time = landen::Time::discrete},
+        Scope{.unset = Unset::keep_as_symbols}}) {
+    allow_refusal([&] { check_binding(bind_names(expression, options, scope), scope); });
+  }
+  const Binding binding = bind_names(expression, options);
+  check_binding(binding, {});
+  const ComplexProblem parts = make_complex_problem(binding);
+  check_problem(parts.real);
+  if (parts.imag) check_problem(*parts.imag);
 }
 
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string_view text(reinterpret_cast<const char*>(data), size);
-  check([&] { return parse_expression(text); });
-  check([&] { return ratio_of({parse_expression("1")}, parse_list(text)); });
+  std::string_view text(reinterpret_cast<const char*>(data), size);
+  const std::string formula = take_field(text, "");
+  Options options;
+  if (const std::string value = take_field(text, ""); !value.empty()) {
+    for (const char* name : {"k", "R", "C", "omega_0"}) {
+      if (formula.find(name) != std::string::npos) options.parameters.emplace_back(name, value);
+    }
+  }
+  options.to = take_field(text, "inf");
+  allow_refusal([&] { check(parse_expression(formula), options); });
+  allow_refusal([&] { check(ratio_of({parse_expression("1")}, parse_list(formula)), options); });
   return 0;
 }

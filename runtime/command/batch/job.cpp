@@ -56,7 +56,12 @@ class Matcher {
 
   HeaderMatch match(const exact::Expression& function) && {
     written_ = names_written(function, question_);
-    const std::string stated = question_.variable.empty() ? function.variable : question_.variable;
+    std::string stated = question_.variable;
+    for (const std::string& name : function.arguments) {
+      const bool has_value = is_set(name) || (name != "x" && std::ranges::count(header_, name) > 0);
+      if (stated.empty() && !has_value) stated = name;
+    }
+    if (stated.empty() && !function.arguments.empty()) stated = function.arguments[0];
     usual_variable_ = !stated.empty() ? stated : contains(function.names(), "x") ? "x" : "";
     for (const std::string& name : written_) {
       if (!contains(question_.columns, name)) offer(name);

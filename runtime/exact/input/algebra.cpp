@@ -121,7 +121,8 @@ Fraction Algebra::root(const Fraction& f) {
   const Polynomial square = product(f.num, f.den);
   const int square_sign = sign(square);
   if (square_sign == 0) refuse("sqrt of a number that cannot be told from zero");
-  if (square_sign < 0) refuse(fmt::format("sqrt of a negative number is imaginary; {}", h2_hint));
+  if (square_sign < 0)
+    refuse("sqrt of a negative number; if it is meant, write i*sqrt(…) of its negative");
   canonical_ = canonical_ && square.is_constant();
   return lowest_terms(square.is_constant() ? root_of_integer(square.constant()) : constant(square),
                       f.den * sign(f.den));

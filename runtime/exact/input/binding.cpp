@@ -7,6 +7,7 @@
 
 #include "exact/input/doubts.hpp"
 #include "exact/input/names.hpp"
+#include "exact/input/products.hpp"
 #include "exact/input/si_prefix.hpp"
 #include "exact/input/text.hpp"
 #include "exact/input/variable.hpp"
@@ -22,10 +23,14 @@ constexpr std::size_t most_symbols = 64;
 
 // As a formula would spell it: "gamma" for "\gamma".
 std::string read_name(const std::string& text) {
-  const Expression name = parse_expression(text);
-  if (name.program.size() != 1 || name.program[0].kind != Kind::name || name.program[0].offset != 0)
-    refuse("not a name");
-  return name.program[0].text;
+  const Expression name = parse_expression(text, {text});
+  if (name.program.size() == 1 && name.program[0].kind == Kind::name && name.program[0].offset == 0)
+    return name.program[0].text;
+  std::string_view rest = trim(text);
+  const bool is_greek_product = is_greek(take_character(rest)) && !trim(rest).empty();
+  refuse(is_greek_product
+             ? "not a name, since a Greek letter stands alone; join them with '_', as in ω_n"
+             : "not a name");
 }
 
 void rename(Expression& expression, const std::map<std::string, std::string>& spellings) {
@@ -55,12 +60,14 @@ class Binder {
     list_given_names();
     read_function();
     read_values();
+    split_words();
+    choose_argument();
     match_spellings();
     find_variable();
     resolve_function();
     resolve_values();
     if (scope_.time) read_as_transfer_function(binding_, *scope_.time);
-    doubt_names(binding_, !stated_.empty());
+    add_doubts();
     name_columns();
     return std::move(binding_);
   }
@@ -85,37 +92,64 @@ class Binder {
         binding_.parameters.push_back({name, {}});
       });
     }
+    for (const std::string& name : given_) given_keys_.insert(name_key(name));
     stated_ = options_.variable.starts_with('\\')
                   ? in_place("the variable", [&] { return read_name(options_.variable); })
                   : plain_letters(options_.variable);
   }
 
-  void read_function() {
-    Expression& function = binding_.function;
+  void parse_again(const std::string& source) {
     NameSet known = given_;
     known.insert(stated_);
-    const auto word = std::ranges::find_if(
-        function.possible_names, [&](const std::string& name) { return known.contains(name); });
-    if (word != function.possible_names.end()) {
-      if (function.source.empty())
-        refuse(fmt::format("{} has a value, so write '*' after it in a list", quote(*word)));
-      const std::optional<Time> time = function.time;
-      function = parse_expression(std::string(function.source), known);
-      function.time = time;
+    Expression function = parse_expression(source, known);
+    function.time = binding_.function.time;
+    binding_.function = std::move(function);
+  }
+
+  void read_function() {
+    const Expression& function = binding_.function;
+    const auto word = std::ranges::find_if(function.possible_names, [&](const std::string& name) {
+      return given_.contains(name) || name == stated_;
+    });
+    if (word == function.possible_names.end()) return;
+    if (function.source.empty())
+      refuse(fmt::format("{} has a value, so write '*' after it in a list", quote(*word)));
+    parse_again(function.source);
+  }
+
+  void split_words() {
+    NameSet idle = given_;
+    for (const Value& value : values_) {
+      for (const std::string& name : value.expression->names()) idle.erase(name);
     }
-    if (stated_.empty()) stated_ = function.variable;
+    if (const auto split = split_products(binding_.function, given_, idle, stated_)) {
+      parse_again(split->source);
+      binding_.notes.push_back(split->note);
+    }
+  }
+
+  // The first argument without a value, as in f(a, x); or else the first.
+  void choose_argument() {
+    const std::vector<std::string>& arguments = binding_.function.arguments;
+    if (!stated_.empty() || arguments.empty()) return;
+    const auto free = std::ranges::find_if(
+        arguments, [&](const std::string& name) { return !given_keys_.contains(name_key(name)); });
+    const bool has_column_x = arguments[0] == "x" && !set_.contains("x");
+    stated_ = free == arguments.end() || has_column_x ? arguments[0] : *free;
   }
 
   void read_values() {
-    NameSet keys;
-    for (const std::string& name : given_) keys.insert(name_key(name));
+    NameSet keys = given_keys_;
     for (const std::string& name : binding_.function.names()) keys.insert(name_key(name));
     std::vector<std::string> readings;
     const auto read = [&](const std::string& place, const std::string& text, Expression& value) {
       in_place(place, [&] {
-        const std::string expanded = expand_prefixes(text, keys, readings);
+        // On an integral sign, 2T is a product.
+        const bool may_have_prefix =
+            values_.size() < binding_.parameters.size() || !has_own_limits();
+        const std::string expanded = may_have_prefix ? expand_prefixes(text, keys, readings) : text;
         value = parse_expression(expanded, given_);
-        if (!value.variable.empty() || value.range || text.find('=') != std::string::npos)
+        if (!value.arguments.empty() || value.range || text.find('=') != std::string::npos)
           refuse(quote(text) + " is not a constant");
         if (expanded == text) doubt_value(value, given_, binding_.notes);
       });
@@ -133,12 +167,22 @@ class Binder {
     if (!readings.empty()) binding_.notes.push_back(fmt::format("{}", fmt::join(readings, "; ")));
   }
 
-  WrittenRange range() {
+  bool has_own_limits() const {
     const std::optional<WrittenRange>& written = binding_.function.range;
-    if (!written || scope_.time) return {options_.from, options_.to};
-    if (infinity_sign(options_.from) != -1 || infinity_sign(options_.to) != 1)
-      refuse("the integral sign has its own limits; leave out --from and --to");
-    return *written;
+    return written && !(written->from.empty() && written->to.empty()) && !scope_.time;
+  }
+
+  WrittenRange range() {
+    const bool is_whole_line =
+        infinity_sign(options_.from) == -1 && infinity_sign(options_.to) == 1;
+    if (has_own_limits()) {
+      if (!is_whole_line) refuse("the integral has its own limits; leave out --from and --to");
+      return *binding_.function.range;
+    }
+    if (binding_.function.range && is_whole_line)
+      binding_.notes.emplace_back(
+          "the integral sign has no limits, so the range is the whole line");
+    return {options_.from, options_.to};
   }
 
   // A name without a value takes that of the one unused name which spells the same, as omega_0
@@ -187,8 +231,9 @@ class Binder {
                                : roles.unset)
           .push_back(name);
     }
-    const std::string& variable = binding_.variable =
-        choose_variable(binding_.function, roles, stated_, scope_.unset);
+    std::string& variable = binding_.variable;
+    variable = choose_variable(binding_.function, roles, stated_, scope_.unset);
+    if (set_.contains(variable)) variable = list_variable;  // A constant, in which x is a value.
     if (columns_.erase(variable) > 0) {
       binding_.notes.push_back(fmt::format(
           "{} is the variable, so the column of that name is not used", quote(variable)));
@@ -210,15 +255,23 @@ class Binder {
       } else if (may_be_eulers_number(function, name)) {
         take_as_eulers_number(function, name);
       } else {
-        const bool may_be_product = name.find(binding_.variable) != std::string::npos;
-        refuse(likely_mistake(function, name)
-                   .value_or(fmt::format("the parameter {} has no value; give it one with --set{}",
-                                         quote(name),
-                                         may_be_product ? ", or write a product with '*'" : "")));
+        refuse(likely_mistake(function, name).value_or(explain_no_value(name)));
       }
     }
-    refuse_two_readings(function);
+    refuse_two_readings(function, binding_.variable);
     binding_.is_complex = function.has(Kind::imaginary_unit);
+  }
+
+  std::string explain_no_value(const std::string& name) const {
+    const std::string& variable = binding_.variable;
+    const std::string more = name == "e" || name == "E" ? "; Euler's number is known only as in e^x"
+                             : name == "x" && !stated_.empty()
+                                 ? fmt::format(", since the variable is {}", quote(variable))
+                             : name.find(variable) != std::string::npos
+                                 ? ", or write a product with '*'"
+                                 : "";
+    return fmt::format("the parameter {} has no value; give it one with --set{}", quote(name),
+                       more);
   }
 
   // Unless it is written as in 2j, the name may be a parameter that was forgotten.
@@ -245,8 +298,7 @@ class Binder {
     }
     // A misspelt parameter could otherwise turn the one that was meant into the variable.
     for (const auto& [name, value] : binding_.parameters) {
-      if (!used_.contains(name))
-        refuse(fmt::format("the parameter {} is set, but not used", quote(name)));
+      if (!used_.contains(name)) refuse(explain_unused(binding_.function, name));
     }
   }
 
@@ -272,6 +324,18 @@ class Binder {
     binding_.is_complex = binding_.is_complex || value.has(Kind::imaginary_unit);
   }
 
+  void add_doubts() {
+    const Expression& function = binding_.function;
+    binding_.notes.insert(binding_.notes.end(), function.notes.begin(), function.notes.end());
+    doubt_function(binding_, given_);
+    const bool is_first_argument = !function.arguments.empty() && stated_ == function.arguments[0];
+    if (!options_.variable.empty() || is_first_argument) return;
+    doubt_variable(binding_, given_,
+                   !scope_.time                    ? "x"
+                   : scope_.time == Time::discrete ? "z"
+                                                   : "s");
+  }
+
   void name_columns() {
     std::map<std::string, std::string> spellings;
     for (const auto& [name, index] : columns_) {
@@ -293,6 +357,7 @@ class Binder {
   std::map<std::string, std::size_t> columns_;
   NameSet set_;
   NameSet given_;  // Set, or a column.
+  NameSet given_keys_;
   NameSet used_;
   NameSet used_columns_;  // By a value, even if a parameter then replaces the column.
   std::string stated_;    // The variable, if the user named it.

@@ -65,9 +65,7 @@ ComplexFraction ComplexAlgebra::modulus(const Value& f) {
 ComplexFraction ComplexAlgebra::root(const Value& f) {
   if (!is_constant(f)) refuse("sqrt is allowed only of a constant");
   if (f.is_real()) {
-    if (sign(f.real) >= 0) return {algebra_.root(f.real)};
-    if (!has_unit_)
-      refuse("sqrt of a negative number; if it is meant, write i*sqrt(…) of its negative");
+    if (!has_unit_ || sign(f.real) >= 0) return {algebra_.root(f.real)};
     return {{0}, algebra_.root(Algebra::negate(f.real))};
   }
   // (u + iv)² = f, for u = √((|f| + Re f)/2) and v = Im f/2u.

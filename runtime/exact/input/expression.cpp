@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "exact/input/text.hpp"
+
 namespace landen::exact {
 namespace {
 
@@ -42,6 +44,10 @@ std::vector<std::string> Expression::names() const {
 
 bool Expression::has(Kind kind) const {
   return std::ranges::find(program, kind, &Operation::kind) != program.end();
+}
+
+bool Expression::takes_parts() const {
+  return std::ranges::any_of(program, &Operation::takes_part);
 }
 
 std::vector<std::size_t> Expression::starts() const {

@@ -10,7 +10,7 @@
 
 #include <landen/landen.hpp>
 
-#include "exact/input/tokens.hpp"
+#include "exact/input/names.hpp"
 
 namespace landen::exact {
 
@@ -45,26 +45,36 @@ struct Operation {
   std::size_t offset = 0;
 
   int operands() const { return kind < Kind::keep ? 0 : kind < Kind::add ? 1 : 2; }
+  /// Whether it is abs, conj, re or im, which are not analytic.
+  bool takes_part() const { return Kind::conjugate <= kind && kind <= Kind::squared_modulus; }
 };
 
 /// Throws std::invalid_argument, which names an operation that a machine does not have.
 [[noreturn]] void refuse_operation(Operation::Kind kind);
+
+/// Both are empty for an integral sign without limits.
+struct WrittenRange {
+  std::string from;
+  std::string to;
+};
 
 struct Expression {
   std::string source;  ///< Empty when the program was not parsed from one text.
   std::vector<Operation> program;
 
   // What the text around the formula said.
-  std::string variable{};               ///< As in "lambda x:".
-  std::optional<WrittenRange> range{};  ///< On an integral sign.
-  std::optional<Time> time{};           ///< In the caption of a transfer function.
+  std::vector<std::string> arguments{};  ///< As in "lambda x, a:". One of them is the variable.
+  std::optional<WrittenRange> range{};   ///< On an integral sign, or in a call such as quad(…).
+  std::optional<Time> time{};            ///< In the caption of a transfer function.
   /// Words that were not read as names, but would be if they had a value: the Re of Re(x), or RC
   /// in LaTeX.
   std::vector<std::string> possible_names{};
+  std::vector<std::string> notes{};  ///< For the user: where the text could be read otherwise.
 
   /// In order of first use.
   std::vector<std::string> names() const;
   bool has(Operation::Kind kind) const;
+  bool takes_parts() const;
   /// For each operation, the index of the first one that goes into its value.
   std::vector<std::size_t> starts() const;
   /// Throws std::invalid_argument, which points at the operation if there is a source.

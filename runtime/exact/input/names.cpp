@@ -17,6 +17,8 @@ constexpr std::array<std::string_view, 25> greek_alphabet{
     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
 
+constexpr std::u32string_view subscripts = U"₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜₓ";
+
 std::string spelled_out(char32_t c) {
   const std::size_t variant = std::u32string_view(U"ϵϑϕϱ").find(c);
   if (variant != std::u32string_view::npos) c = U"εθφρ"[variant];
@@ -25,8 +27,10 @@ std::string spelled_out(char32_t c) {
   if (U'Α' <= c && c <= U'Ω') {
     text = greek_alphabet[c - U'Α'];
     text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  } else if (is_subscript(c)) {
+    text = "0123456789aehijklmnoprstx"[subscripts.find(c)];
   } else if (c != '_') {
-    append_character(text, is_subscript(c) ? c - U'₀' + '0' : c);
+    append_character(text, c);
   }
   return text;
 }
@@ -39,9 +43,24 @@ bool is_latin(char32_t c) {
 
 bool is_greek(char32_t c) { return (U'Α' <= c && c <= U'ϵ') || c == micro_sign || c == ohm_sign; }
 
+bool is_subscript(char32_t c) {
+  return c > 0x7F && subscripts.find(c) != std::u32string_view::npos;
+}
+
 bool is_greek_name(std::string_view word) {
   if (word.starts_with("var")) word.remove_prefix(3);
   return std::ranges::find(greek_alphabet, lower_case(word)) != greek_alphabet.end();
+}
+
+bool may_be_a_product(std::string_view name) {
+  const auto is_plain = [](char c) { return is_ascii_letter(c) || is_digit(c); };
+  return name.size() > 1 && std::ranges::all_of(name, is_plain) && !is_greek_name(name) &&
+         lower_case(name) != "eps";
+}
+
+bool begins_with_imaginary_unit(std::string_view name) {
+  return name.size() > 1 && (name[0] == 'j' || name[0] == 'i') &&
+         (name[1] == 'w' || name[1] == 'x' || name.substr(1).starts_with("omega"));
 }
 
 std::string plain_letters(std::string_view name) {

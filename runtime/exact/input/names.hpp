@@ -1,16 +1,20 @@
 // The letters that names are made of, and the several ways to spell one name.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 
 namespace landen::exact {
 
+using NameSet = std::set<std::string, std::less<>>;
+
 inline bool is_ascii_letter(char32_t c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); }
 /// With accents, and the underscore.
 bool is_latin(char32_t c);
 bool is_greek(char32_t c);
-inline bool is_subscript(char32_t c) { return U'₀' <= c && c <= U'₉'; }
+/// A lowered digit or letter.
+bool is_subscript(char32_t c);
 
 /// Whether the word spells a Greek letter, as "omega", "Omega" and "varphi" do.
 bool is_greek_name(std::string_view word);
@@ -20,6 +24,12 @@ std::string plain_letters(std::string_view name);
 
 /// What ω₀, ω_0, omega0 and omega_0 have in common.
 std::string name_key(std::string_view name);
+
+/// Whether the name is of several Latin letters or digits, and is no word such as "tau" or "eps".
+bool may_be_a_product(std::string_view name);
+
+/// As "jw" and "ix" do.
+bool begins_with_imaginary_unit(std::string_view name);
 
 /// Whether the name is the imaginary unit where it has no value and is not the variable.
 inline bool may_be_imaginary_unit(std::string_view name) {

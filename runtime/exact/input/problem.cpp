@@ -52,7 +52,8 @@ Problem make_problem(const Binding& binding) {
   ComplexProblem parts = make_complex_problem(binding);
   if (parts.imag) {
     throw std::invalid_argument(
-        "the function is complex, where only a real one will do; take re(…), im(…) or abs(…)^2");
+        "the function is complex, but here its coefficients must be real; only an integral may be "
+        "complex");
   }
   return std::move(parts.real);
 }

@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "exact/input/names.hpp"
-#include "exact/input/scanner.hpp"
+#include "exact/input/syntax/scanner.hpp"
 
 namespace landen::exact {
 namespace {
@@ -34,8 +33,8 @@ constexpr std::array<Prefix, 13> prefixes{{{"Meg", 6},
 // Hz is left out, since dropping it could lose a factor of 2π.
 constexpr std::array<std::string_view, 7> units{"", "Ω", "ohm", "Ohm", "F", "H", "s"};
 
-bool is_in_exponent(const std::vector<Token>& tokens, std::size_t i) {
-  while (i > 0 && (tokens[i - 1].is("-") || tokens[i - 1].is("+"))) --i;
+bool is_in_exponent(const Tokens& tokens, std::size_t i) {
+  while (i > 0 && tokens[i - 1].is_sign()) --i;
   return i > 0 && tokens[i - 1].is("^");
 }
 
@@ -69,15 +68,14 @@ std::string prefix_note(std::string_view text, const Prefixed& prefixed) {
 
 std::string expand_prefixes(std::string_view source, const NameSet& keys,
                             std::vector<std::string>& notes) {
-  const std::vector<Token> tokens = tokenize(source).list;
+  const Tokens tokens = tokenize(source);
   const auto is_free = [&](std::size_t i) {
-    return tokens[i].kind == Token::Kind::name && !keys.contains(name_key(tokens[i].text));
+    return tokens[i].is_name() && !keys.contains(name_key(tokens[i].text));
   };
   std::string expanded;
   std::size_t copied = 0;
-  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-    if (tokens[i].kind != Token::Kind::number || !is_free(i + 1) || is_in_exponent(tokens, i))
-      continue;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (!tokens[i].is_number() || !is_free(i + 1) || is_in_exponent(tokens, i)) continue;
     // A Greek letter is a token of its own, so µF and kΩ are two.
     for (std::size_t last = is_free(i + 2) ? i + 2 : i + 1; last > i; --last) {
       const std::string_view text =

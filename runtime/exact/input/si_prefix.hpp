@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "exact/input/tokens.hpp"
+#include "exact/input/names.hpp"
 
 namespace landen::exact {
 

@@ -1,8 +1,11 @@
 #include "exact/input/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <stdexcept>
 
 namespace landen::exact {
 
@@ -88,14 +91,43 @@ std::string quote(std::string_view text) {
   return shown + (text.empty() ? "'" : "…'");
 }
 
+void fail_at(std::string_view source, std::size_t offset, std::string_view problem) {
+  std::string line;
+  if (trim(source).find('\n') != std::string_view::npos) {
+    offset = std::min(offset, source.find_last_not_of("\r\n") + 1);
+    const std::string_view before = source.substr(0, offset);
+    const std::size_t start = before.rfind('\n') + 1;
+    line = fmt::format("line {}, ", std::ranges::count(before, '\n') + 1);
+    source = source.substr(start, source.find('\n', start) - start);
+    offset -= start;
+  }
+  constexpr std::size_t context = 36;
+  std::u32string characters;
+  std::size_t column = 0;
+  for (std::string_view rest = source; !rest.empty() && characters.size() < column + context;) {
+    if (source.size() - rest.size() < offset) ++column;
+    const char32_t c = take_character(rest);
+    characters += is_space(c) ? U' ' : c < ' ' || c == not_a_character ? U'\uFFFD' : c;
+  }
+  const std::size_t first = column > context ? column - context : 0;
+  std::string shown;
+  for (const char32_t c : characters.substr(first)) append_character(shown, c);
+  throw std::invalid_argument(fmt::format("{}column {}: {}\n  {}\n  {:>{}}", line, column + 1,
+                                          problem, shown, '^', column - first + 1));
+}
+
 int infinity_sign(std::string_view text) {
   text = trim(text);
   if (text.empty()) return 0;
   std::string_view rest = text;
   const char32_t first = take_character(rest);
-  const std::string word = lower_case(is_minus(first) || first == '+' ? trim(rest) : text);
-  constexpr std::array spellings{"inf", "infinity", "infty",     "\\infty", "oo",
-                                 "∞",   "np.inf",   "numpy.inf", "math.inf"};
+  std::string word = lower_case(is_minus(first) || first == '+' ? trim(rest) : text);
+  for (const std::string_view library :
+       {"np.", "numpy.", "math.", "sp.", "sympy.", "scipy.", "mp.", "mpmath."}) {
+    if (word.starts_with(library)) word.erase(0, library.size());
+  }
+  constexpr std::array spellings{"inf", "infinity",     "infty",        "\\infty",       "oo",
+                                 "∞",   "\\[infinity]", "float('inf')", "float(\"inf\")"};
   if (std::ranges::find(spellings, word) == spellings.end()) return 0;
   return is_minus(first) ? -1 : 1;
 }

@@ -28,6 +28,9 @@ std::string lower_case(std::string_view text);
 /// In quotes, shortened, and without control characters: fit for a message.
 std::string quote(std::string_view text);
 
+/// Throws std::invalid_argument with the problem, its place, and the line with a mark below it.
+[[noreturn]] void fail_at(std::string_view source, std::size_t offset, std::string_view problem);
+
 /// 1 or -1 for any spelling of infinity, and otherwise 0.
 int infinity_sign(std::string_view text);
 

@@ -58,8 +58,7 @@ void refuse_parts_of_variable(const Binding& binding) {
       names_before(function, [&](const std::string& name) { return name == binding.variable; });
   for (std::size_t i = 0; i < function.program.size(); ++i) {
     const Operation& operation = function.program[i];
-    if (operation.kind < Kind::conjugate || operation.kind > Kind::squared_modulus) continue;
-    if (before[i] == before[starts[i]]) continue;
+    if (!operation.takes_part() || before[i] == before[starts[i]]) continue;
     function.fail(operation,
                   "a transfer function has no abs, conj, re or im of its variable; give G itself, "
                   "since the norm takes |G|²");
@@ -123,7 +122,12 @@ void read_as_transfer_function(Binding& binding, Time time) {
     refuse(fmt::format("this is a frequency response in {}; write the transfer function, in {}",
                        quote(variable), time == Time::discrete ? "z" : "s"));
   }
-  if (time != Time::discrete || (variable != "L" && variable != "B")) return;
+  if (variable != "L" && variable != "B") return;
+  if (time == Time::continuous) {
+    binding.notes.push_back(
+        fmt::format("{} is taken as s; for a lag operator, add --discrete", quote(variable)));
+    return;
+  }
   std::vector<Operation> program;
   for (const Operation& operation : function.program) {
     const bool is_lag = operation.kind == Kind::name && operation.text == variable;

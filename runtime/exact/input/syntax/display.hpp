@@ -1,4 +1,4 @@
-// A formula as a program prints it: on several lines, among captions and prompts.
+// A formula as a program prints it: on several lines, among captions, prompts and comments.
 #pragma once
 
 #include <optional>

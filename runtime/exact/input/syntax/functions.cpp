@@ -1,8 +1,9 @@
-#include "exact/input/functions.hpp"
+#include "exact/input/syntax/functions.hpp"
 
 #include <map>
 #include <string>
 
+#include "exact/input/names.hpp"
 #include "exact/input/text.hpp"
 
 namespace landen::exact {
@@ -44,6 +45,11 @@ std::optional<FunctionName> find_function(std::string_view word) {
   static const std::map<std::string, FunctionName> table = all_functions();
   const auto found = table.find(lower_case(word));
   return found == table.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool is_integrator(std::string_view word) {
+  static const NameSet words{"int", "integral", "integrate", "nintegrate", "quad", "quadgk"};
+  return words.contains(lower_case(word));
 }
 
 }  // namespace landen::exact

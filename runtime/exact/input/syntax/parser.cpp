@@ -2,14 +2,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "exact/input/display.hpp"
-#include "exact/input/even_powers.hpp"
 #include "exact/input/expression.hpp"
-#include "exact/input/functions.hpp"
-#include "exact/input/heading.hpp"
+#include "exact/input/syntax/display.hpp"
+#include "exact/input/syntax/even_powers.hpp"
+#include "exact/input/syntax/functions.hpp"
+#include "exact/input/syntax/heading.hpp"
+#include "exact/input/syntax/unexpected.hpp"
 #include "exact/input/text.hpp"
-#include "exact/input/unexpected.hpp"
 #include "exact/limits.hpp"
 
 namespace landen::exact {
@@ -18,35 +19,36 @@ namespace {
 using Kind = Operation::Kind;
 
 bool is_integer(const Token& token) {
-  return token.kind == Token::Kind::number && std::ranges::all_of(token.text, is_digit);
+  return token.is_number() && std::ranges::all_of(token.text, is_digit);
 }
 
 class Parser {
  public:
-  Parser(std::string source, const NameSet& known) : known_(known), result_{std::move(source), {}} {
-    Tokens tokens = tokenize(result_.source, known);
-    tokens_ = std::move(tokens.list);
-    result_.range = std::move(tokens.range);
-    result_.possible_names = std::move(tokens.split_words);
-    result_.variable = remove_heading(result_.source, tokens_);
-    for (std::size_t i = 0; i + 1 < tokens_.size(); ++i) {
+  Parser(std::string source, const NameSet& known)
+      : known_(known), result_{std::move(source), {}}, tokens_(tokenize(result_.source, known)) {
+    remove_heading(tokens_);
+    if (tokens_.size() == 0) tokens_.fail(0, "there is no formula");
+    result_.arguments = tokens_.arguments;
+    result_.range = tokens_.range;
+    result_.possible_names = tokens_.split_words;
+    plain_names_.insert(tokens_.arguments.begin(), tokens_.arguments.end());
+    for (std::size_t i = 0; i < tokens_.size(); ++i) {
       const Token& token = tokens_[i];
-      if (token.kind == Token::Kind::name && !token.is_qualified && !tokens_[i + 1].opens())
+      const bool is_member = i > 0 && tokens_[i - 1].is(".");
+      if (token.is_name() && !token.is_qualified && !is_member && !tokens_[i + 1].opens())
         plain_names_.insert(token.text);
     }
   }
 
   Expression parse() && {
     group();
-    if (peek().kind != Token::Kind::end) fail_unexpected();
+    if (!peek().is_end()) fail_unexpected();
     square_moduli(result_);
     return std::move(result_);
   }
 
  private:
-  const Token& peek(std::size_t ahead = 0) const {
-    return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
-  }
+  const Token& peek(std::size_t ahead = 0) const { return tokens_[next_ + ahead]; }
   const Token& take() { return tokens_[next_++]; }
   void emit(Kind kind, const Token& token) {
     result_.program.push_back({kind, kind <= Kind::name ? token.text : "", token.offset});
@@ -62,7 +64,7 @@ class Parser {
   }
   bool at_operand() const {
     const Token& token = peek();
-    return token.kind == Token::Kind::number || token.kind == Token::Kind::name || token.opens() ||
+    return token.is_number() || token.is_name() || token.opens() ||
            (token.is("|") && !is_between_bars_) || token.is("√") || token.is("\\frac") ||
            token.is("\\sqrt") || token.is("\\overline") || token.is("\\lvert");
   }
@@ -86,7 +88,7 @@ class Parser {
 
   void sum() {
     product();
-    while (peek().is("+") || peek().is("-")) {
+    while (peek().is_sign()) {
       const Token& sign = take();
       product();
       emit(sign.is("+") ? Kind::add : Kind::subtract, sign);
@@ -101,8 +103,8 @@ class Parser {
         take();
       } else if (!at_operand()) {
         return;
-      } else if (token.kind == Token::Kind::number || after_division) {
-        fail(token, explain_missing_operator(tokens_, next_));
+      } else {
+        check_juxtaposition(after_division);
       }
       after_division = token.is("/");
       signed_power();
@@ -110,9 +112,25 @@ class Parser {
     }
   }
 
+  // For a factor with no operator before it.
+  void check_juxtaposition(bool after_division) {
+    const Token& before = tokens_[next_ - 1];
+    if (peek().starts_line && depth_ == 0) {
+      if (!before.closes() || !peek().opens() || after_division)
+        fail(peek(), "no operator joins this line to the last; for a fraction, write (…)/(…)");
+      if (result_.notes.empty())
+        result_.notes.emplace_back("the lines are multiplied, as no bar or operator parts them");
+    }
+    const bool follows_unit =
+        before.is_word("j") || (before.is_word("i") && before.end == peek().offset);
+    if (after_division || (peek().is_number() && !follows_unit))
+      fail(peek(), explain_missing_operator(tokens_, next_));
+    if (follows_unit && peek().is_number() && peek().text == "0") fail(before, no_infinitesimal);
+  }
+
   void signed_power(bool is_exponent = false) {
     nested([&] {
-      if (peek().is("+") || peek().is("-") || peek().is("√")) {
+      if (peek().is_sign() || peek().is("√")) {
         const Token& prefix = take();
         signed_power(is_exponent);
         if (prefix.is("-")) emit(Kind::negate, prefix);
@@ -121,9 +139,23 @@ class Parser {
       }
       if (!is_exponent) refuse_mixed_number();
       operand();
+      members();
       if (is_exponent) refuse_dotted_tower();
       exponent();
     });
+  }
+
+  // Python's z.real, z.imag and z.conjugate().
+  void members() {
+    while (peek().is(".") && peek(1).is_name()) {
+      const std::optional<FunctionName> member = find_function(peek(1).text);
+      if (!member || member->function < Function::modulus ||
+          member->function > Function::imaginary_part)
+        return;
+      take();
+      apply(member->function, take());
+      if (peek().is("(") && peek(1).is(")")) next_ += 2;
+    }
   }
 
   void refuse_dotted_tower() const {
@@ -162,8 +194,8 @@ class Parser {
 
   void operand() {
     if (peek().opens()) return bracket();
-    if (peek().kind == Token::Kind::number) return emit(Kind::number, take());
-    if (peek().kind == Token::Kind::name) return name();
+    if (peek().is_number()) return emit(Kind::number, take());
+    if (peek().is_name()) return name();
     if (peek().is("|") || peek().is("\\lvert")) return bars();
     if (!peek().is("\\frac") && !peek().is("\\sqrt") && !peek().is("\\overline")) fail_unexpected();
     const Token& command = take();
@@ -177,7 +209,7 @@ class Parser {
 
   // Without braces it is one character, as in \frac12 and \frac x2.
   void latex_argument() {
-    Token& token = tokens_[next_];
+    Token& token = tokens_.list[next_];
     const bool is_split = token.text.size() > 1 && is_digit(token.text[1]) &&
                           token.text[0] != '.' &&
                           std::ranges::all_of(token.text.substr(1), is_digit);
@@ -213,7 +245,7 @@ class Parser {
   }
 
   void expect(std::string_view symbol, const Token& opening) {
-    if (peek().kind == Token::Kind::end) fail(opening, "this bracket is never closed");
+    if (peek().is_end()) fail(opening, "this bracket is never closed");
     if (!peek().is(symbol)) fail_unexpected(symbol);
     take();
   }
@@ -249,8 +281,10 @@ class Parser {
   void library_constant(const Token& token) {
     if (token.text == "I" || token.text == "i" || token.text == "j")
       return emit(Kind::imaginary_unit, token);
-    if (token.text != "e" && token.text != "E")
-      fail(token, quote(token.text) + " is not a known function or constant");
+    if (token.text != "e" && token.text != "E") {
+      fail(token, peek().opens() ? explain_unknown_function(token.text)
+                                 : quote(token.text) + " is not a known constant");
+    }
     if (peek().is("^")) {
       take();
       signed_power(true);
@@ -264,7 +298,7 @@ class Parser {
   void refuse_index(const Token& name) const {
     if (!peek().opens() || peek().is("{") || peek().offset != name.end) return;
     if (!is_integer(peek(1)) || !peek(2).closes()) return;
-    if (!result_.variable.empty() || (peek().is("[") && peek(1).text == "0")) {
+    if (!result_.arguments.empty() || (peek().is("[") && peek(1).text == "0")) {
       fail(peek(), fmt::format("an index is not read; give the element a name, such as {}{}",
                                name.text, peek(1).text));
     }
@@ -274,16 +308,15 @@ class Parser {
     const std::optional<FunctionName> found = find_function(token.text);
     if (!found) return std::nullopt;
     if (found->is_reserved || token.is_qualified) return found->function;
-    if (!peek().opens() || known_.contains(token.text) || token.text == result_.variable)
+    if (!peek().opens() || known_.contains(token.text) || plain_names_.contains(token.text))
       return std::nullopt;
     if (found->function >= Function::power) {
       // Without its comma this is a product, and binding will say if the name has no value.
-      const auto first = tokens_.begin() + static_cast<std::ptrdiff_t>(next_);
-      const auto last =
-          tokens_.begin() + static_cast<std::ptrdiff_t>(closing_bracket(tokens_, next_));
-      if (std::none_of(first, last, [](const Token& t) { return t.is(","); })) return std::nullopt;
+      std::size_t i = next_ + 1;
+      while (!tokens_[i].is_end() && !tokens_[i].closes() && !tokens_[i].is(","))
+        i = tokens_.after(i);
+      if (!tokens_[i].is(",")) return std::nullopt;
     }
-    if (plain_names_.contains(token.text)) return std::nullopt;
     result_.possible_names.push_back(token.text);
     return found->function;
   }
@@ -315,7 +348,7 @@ class Parser {
 
   // As in \cos 2\pi x or \Re\frac{1}{z}. Where its end is open to doubt, it is refused.
   void bare_argument(const Token& function) {
-    const auto at_name = [&] { return peek().kind == Token::Kind::name; };
+    const auto at_name = [&] { return peek().is_name(); };
     signed_power();
     while (at_name() && !find_function(peek().text)) {
       const Token& factor = peek();
@@ -357,7 +390,7 @@ class Parser {
 
   const NameSet& known_;
   Expression result_;
-  std::vector<Token> tokens_;
+  Tokens tokens_;
   NameSet plain_names_;  // Those that stand somewhere without a bracket after them.
   std::size_t next_ = 0;
   int depth_ = 0;

@@ -1,10 +1,18 @@
 // A place in a formula's text, and the tokens of plain text and of code.
 #pragma once
 
+#include "exact/input/syntax/tokens.hpp"
 #include "exact/input/text.hpp"
-#include "exact/input/tokens.hpp"
 
 namespace landen::exact {
+
+// Why these are refused, in plain text and in LaTeX.
+inline constexpr std::string_view no_conditions =
+    "a comparison or a condition is not read; give the formula alone";
+inline constexpr std::string_view no_two_signs = "'±' stands for two formulas; give one";
+inline constexpr std::string_view no_dots = "'...' leaves terms out; write them all";
+inline constexpr std::string_view no_norm_bars =
+    "double bars are a norm, which is not read; for a modulus, write |…|";
 
 class Scanner {
  public:
@@ -20,8 +28,6 @@ class Scanner {
   char32_t take() { return take_character(rest_); }
   /// Passes the text if it comes next.
   bool skip(std::string_view text);
-  /// Passes the marks that continue a line, too.
-  void skip_spaces();
 
   template <class Predicate>
   std::string_view take_while(Predicate belongs) {
@@ -35,6 +41,7 @@ class Scanner {
   }
 
  private:
+  bool skip_spaces();
   std::string number();
   std::string name();
   std::string named_character();

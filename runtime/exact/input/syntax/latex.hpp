@@ -1,7 +1,7 @@
 // The tokens of LaTeX, where each letter is a name and most commands only set the type.
 #pragma once
 
-#include "exact/input/scanner.hpp"
+#include "exact/input/syntax/scanner.hpp"
 
 namespace landen::exact {
 
@@ -10,6 +10,6 @@ bool is_latex(std::string_view source);
 
 /// Beside the symbols of plain text it gives \frac, \sqrt, \over, \overline and \int, and \lvert
 /// and \rvert for bars that are known to open and to close.
-Tokens tokenize_latex(Scanner& scanner, const NameSet& known);
+void add_latex_tokens(Scanner& scanner, const NameSet& known, Tokens& tokens);
 
 }  // namespace landen::exact

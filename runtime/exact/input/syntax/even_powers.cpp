@@ -1,4 +1,4 @@
-#include "exact/input/even_powers.hpp"
+#include "exact/input/syntax/even_powers.hpp"
 
 #include <algorithm>
 
@@ -15,6 +15,14 @@ std::optional<long> written_integer(const std::vector<Operation>& program, std::
   if (length == 0 || length > 9 || number.text.find_first_not_of(".0", length) != std::string::npos)
     return std::nullopt;
   return std::stol(number.text);
+}
+
+// As 0.5 and 1/2 are.
+bool is_written_fraction(const std::vector<Operation>& program, std::size_t last) {
+  if (program[last].kind == Kind::negate) --last;
+  return program[last].kind == Kind::number ||
+         (program[last].kind == Kind::divide && program[last - 1].kind == Kind::number &&
+          program[last - 2].text == "1");
 }
 
 // For each operation, whether its value is a product with an odd power of a modulus in it.
@@ -67,7 +75,8 @@ void square_moduli(Expression& expression) {
     if (const std::optional<long> exponent = written_integer(program, i - 1)) {
       squared[left] = true;
       program[starts[i - 1]].text = std::to_string(*exponent / 2);
-    } else if (program[left].kind == Kind::modulus) {  // Not negative, so any exponent will do.
+    } else if (program[left].kind == Kind::modulus && !is_written_fraction(program, i - 1)) {
+      // The base is not negative, so any exponent may be halved.
       squared[left] = true;
       with_two(Kind::divide);
     }

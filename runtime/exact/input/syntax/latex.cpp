@@ -1,68 +1,59 @@
-#include "exact/input/latex.hpp"
+#include "exact/input/syntax/latex.hpp"
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
-#include "exact/input/functions.hpp"
 #include "exact/input/names.hpp"
+#include "exact/input/syntax/functions.hpp"
 
 namespace landen::exact {
 namespace {
 
-const NameSet without_meaning{",",
-                              ";",
-                              ":",
-                              "!",
-                              ">",
-                              " ",
-                              "\\",
-                              "quad",
-                              "qquad",
-                              "enspace",
-                              "thinspace",
-                              "space",
-                              "displaystyle",
-                              "textstyle",
-                              "limits",
-                              "nolimits",
-                              "nonumber",
-                              "notag",
-                              "big",
-                              "Big",
-                              "bigg",
-                              "Bigg",
-                              "large",
-                              "Large",
-                              "small",
-                              "rm",
-                              "it",
-                              "bf"};
+const NameSet spaces{",",    ";",     ":",       "!",         ">",    " ",
+                     "quad", "qquad", "enspace", "thinspace", "space"};
+const NameSet styles{"displaystyle", "textstyle", "limits", "nolimits", "nonumber", "notag",
+                     "large",        "Large",     "small",  "rm",       "it",       "bf",
+                     "boxed",        "big",       "Big",    "bigg",     "Bigg"};
+const NameSet relations{"in",  "le", "leq", "ge", "geq", "ne",
+                        "neq", "lt", "gt",  "ll", "gg",  "forall"};
 const NameSet with_idle_argument{"hspace", "tag", "label", "phantom", "vphantom", "color"};
 const NameSet environments{"equation", "align",    "aligned", "displaymath",
                            "gather",   "multline", "split",   "eqnarray"};
-const NameSet fonts{"mathrm", "mathit", "mathbf", "mathsf",       "mathcal",   "text",
-                    "textrm", "textit", "mbox",   "operatorname", "boldsymbol"};
+const NameSet fonts{"mathrm", "mathit", "mathbf", "mathsf",       "mathcal",    "text",
+                    "textrm", "textit", "mbox",   "operatorname", "boldsymbol", "mathop"};
 const NameSet accents{"bar", "overline", "hat", "widehat", "tilde", "widetilde"};
 const NameSet opening_sizes{"left", "bigl", "Bigl", "biggl", "Biggl"};
 const NameSet closing_sizes{"right", "bigr", "Bigr", "biggr", "Biggr"};
 
 const std::map<std::string_view, std::string_view> symbols{
-    {"frac", "\\frac"}, {"dfrac", "\\frac"}, {"tfrac", "\\frac"},  {"cfrac", "\\frac"},
-    {"sqrt", "\\sqrt"}, {"over", "\\over"},  {"cdot", "*"},        {"times", "*"},
-    {"ast", "*"},       {"div", "/"},        {"{", "{"},           {"}", "}"},
-    {"lbrace", "{"},    {"rbrace", "}"},     {"lbrack", "["},      {"rbrack", "]"},
-    {"vert", "|"},      {"mid", "|"},        {"lvert", "\\lvert"}, {"rvert", "\\rvert"},
-    {"mapsto", "->"},   {"to", "->"},        {"equiv", "="},       {"coloneqq", "="}};
-const std::map<std::string_view, std::string_view> letters{{"imath", "i"}, {"jmath", "j"},
-                                                           {"ell", "ell"}, {"hbar", "hbar"},
-                                                           {"Pi", "Π"},    {"infty", "inf"}};
+    {"frac", "\\frac"}, {"dfrac", "\\frac"},  {"tfrac", "\\frac"},  {"cfrac", "\\frac"},
+    {"sqrt", "\\sqrt"}, {"over", "\\over"},   {"cdot", "*"},        {"times", "*"},
+    {"ast", "*"},       {"cdotp", "*"},       {"approx", "="},      {"triangleq", "="},
+    {"div", "/"},       {"{", "{"},           {"}", "}"},           {"lbrace", "{"},
+    {"rbrace", "}"},    {"lbrack", "["},      {"rbrack", "]"},      {"vert", "|"},
+    {"mid", "|"},       {"lvert", "\\lvert"}, {"rvert", "\\rvert"}, {"mapsto", "->"},
+    {"to", "->"},       {"equiv", "="},       {"coloneqq", "="}};
+const std::map<std::string_view, std::string_view> letters{
+    {"imath", "i"}, {"jmath", "j"}, {"ell", "ell"},  {"hbar", "hbar"},
+    {"Pi", "Π"},    {"dd", "d"},    {"infty", "inf"}};
+
+std::string why_unknown(std::string_view command) {
+  if (command == "pm" || command == "mp") return std::string(no_two_signs);
+  if (command.ends_with("dots")) return std::string(no_dots);
+  if (command == "|" || command.ends_with("Vert")) return std::string(no_norm_bars);
+  if (relations.contains(command)) return std::string(no_conditions);
+  if (command == "n") return "'\\n' is a line break only inside a string; print the string first";
+  return "the LaTeX command " + quote("\\" + std::string(command)) + " is not known";
+}
 
 class LatexTokenizer {
  public:
-  LatexTokenizer(Scanner& scanner, const NameSet& known) : in_(scanner), known_(known) {}
+  LatexTokenizer(Scanner& scanner, const NameSet& known, Tokens& tokens)
+      : in_(scanner), known_(known), tokens_(tokens) {}
 
-  Tokens run() && {
-    while (tokens_.list.empty() || tokens_.list.back().kind != Token::Kind::end) {
+  void run() {
+    while (tokens_.list.empty() || !tokens_.list.back().is_end()) {
       in_.take_while([](char32_t c) { return is_space(c) || c == '~' || c == '&'; });
       start_ = in_.offset();
       if (in_.skip("{\\rm ")) {
@@ -73,6 +64,8 @@ class LatexTokenizer {
         command(command_name(in_));
       } else if (in_.skip("\\")) {
         continue;
+      } else if (in_.skip("_")) {
+        late_subscript();
       } else if (is_ascii_letter(in_.peek())) {
         word();
       } else if (is_greek(in_.peek()) && in_.peek(1) == '_') {
@@ -81,7 +74,6 @@ class LatexTokenizer {
         add(in_.token());
       }
     }
-    return std::move(tokens_);
   }
 
  private:
@@ -89,6 +81,9 @@ class LatexTokenizer {
 
   void add(Token token) {
     if (token.is("|") && !side_.empty()) token.text = side_;
+    // What an integral equals is the answer, and no part of the question.
+    if (token.is("=") && tokens_.range) token = {Token::Kind::end, "", token.offset};
+    token.starts_line = std::exchange(after_break_, false);
     // \left. and \right. stand for no bracket.
     if (!token.is(".") || side_.empty()) tokens_.list.push_back(std::move(token));
     side_ = "";
@@ -97,9 +92,40 @@ class LatexTokenizer {
     add({Token::Kind::symbol, std::string(text), start_, in_.offset()});
   }
   void add_name(std::string name, bool is_qualified = false) {
+    const std::size_t end = in_.offset();
     in_.take_while(is_space);
-    if (in_.skip("_")) name += "_" + subscript();
-    add({Token::Kind::name, std::move(name), start_, in_.offset(), is_qualified});
+    const bool is_exponent = !tokens_.list.empty() && tokens_.list.back().is("^");
+    const bool has_subscript = !is_exponent && in_.skip("_");
+    if (has_subscript) name += "_" + subscript();
+    add({Token::Kind::name, std::move(name), start_, has_subscript ? in_.offset() : end,
+         is_qualified});
+  }
+
+  // The first index of the token, or of the short group in braces, that ends before `end`.
+  std::size_t start_of_group(std::size_t end) const {
+    constexpr std::size_t longest = 16;
+    const std::vector<Token>& list = tokens_.list;
+    int depth = 0;
+    for (std::size_t i = end; i-- > 0 && end - i <= longest;) {
+      depth += list[i].is("}") ? 1 : list[i].is("{") ? -1 : 0;
+      if (depth == 0) return i;
+    }
+    fail("a subscript must follow a name");
+  }
+
+  // As in \omega^2_0 and {\omega}_0.
+  void late_subscript() {
+    std::vector<Token>& list = tokens_.list;
+    std::size_t end = list.size();
+    std::size_t start = start_of_group(end);
+    if (start > 0 && list[start - 1].is("^")) {
+      end = start - 1;
+      start = start_of_group(end);
+    }
+    Token& name = list[end - start == 3 ? start + 1 : start];
+    if (!name.is_name() || name.text.find('_') != std::string::npos)
+      fail("a subscript must follow a name");
+    name.text += "_" + subscript();
   }
 
   static std::string_view command_name(Scanner& in) {
@@ -148,7 +174,7 @@ class LatexTokenizer {
       const char32_t c = in.peek();
       if (c == '\\') {
         const std::string_view word = command_name(in);
-        if (fonts.contains(word) || without_meaning.contains(word)) continue;
+        if (fonts.contains(word) || spaces.contains(word) || styles.contains(word)) continue;
         if (!is_greek_name(word) && word != "max" && word != "min" && word != "infty") return "";
         name += word;
       } else if (in.take(); is_latin(c) || is_greek(c) || is_digit(c)) {
@@ -182,6 +208,11 @@ class LatexTokenizer {
     while (in_.offset() < whole.end && is_ascii_letter(in_.peek())) {
       start_ = in_.offset();
       const std::string letter(one_character());
+      if ((letter == "i" || letter == "j") && is_digit(in_.peek())) {
+        tokens_.split_words.push_back(letter + std::string(Scanner(in_).take_while(is_digit)));
+        add_name(letter);  // As in j2\pi f.
+        break;
+      }
       add_name(letter + std::string(in_.take_while(
                             [](char32_t c) { return is_digit(c) || is_subscript(c); })));
     }
@@ -199,9 +230,13 @@ class LatexTokenizer {
   // Whether something follows that a function could apply to.
   bool at_operand() const {
     Scanner ahead = in_;
-    ahead.take_while(is_space);
-    return ahead.peek() == '(' || ahead.peek() == '[' || ahead.rest().starts_with("\\left") ||
-           ahead.rest().starts_with("\\frac") || ahead.rest().starts_with("\\{");
+    for (;;) {
+      ahead.take_while(is_space);
+      if (ahead.peek() != '\\') return ahead.peek() == '(' || ahead.peek() == '[';
+      const std::string_view name = command_name(ahead);
+      if (spaces.contains(name) || styles.contains(name)) continue;
+      return opening_sizes.contains(name) || name.ends_with("frac") || name == "{";
+    }
   }
 
   // Over one name an accent makes another name, as for a mean. Over more, a line conjugates.
@@ -225,6 +260,7 @@ class LatexTokenizer {
       if (in_.skip("\\limits") || in_.skip("\\nolimits")) continue;
       const bool is_upper = in_.skip("^");
       if (!is_upper && !in_.skip("_")) break;
+      if (ends[is_upper ? 1 : 0]) fail("a limit with a subscript or an exponent needs braces");
       const bool is_one_digit = is_digit(in_.peek());
       ends[is_upper ? 1 : 0] = argument();
       if (is_one_digit && (is_digit(in_.peek()) || in_.peek() == '.'))
@@ -236,13 +272,28 @@ class LatexTokenizer {
       tokens_.range = {"-inf", "inf"};
     } else if (ends[0] || ends[1]) {
       fail("an integral sign needs both limits, as in \\int_0^1, or neither");
+    } else {
+      tokens_.range.emplace();
     }
     add_symbol("\\int");
   }
 
+  // "\qquad (3)" at the end would be a factor.
+  void refuse_equation_number() const {
+    Scanner ahead = in_;
+    ahead.take_while(is_space);
+    if (!ahead.skip("(") ||
+        ahead.take_while([](char32_t c) { return is_digit(c) || c == '.'; }).empty())
+      return;
+    if (ahead.skip(")")) fail("this looks like the number of an equation; leave it out");
+  }
+
   void command(std::string_view name) {
-    if (without_meaning.contains(name)) return;
-    if (opening_sizes.contains(name) || closing_sizes.contains(name)) {
+    if (name.ends_with("quad")) refuse_equation_number();
+    if (spaces.contains(name) || styles.contains(name)) return;
+    if (name == "\\") {
+      after_break_ = true;
+    } else if (opening_sizes.contains(name) || closing_sizes.contains(name)) {
       side_ = opening_sizes.contains(name) ? "\\lvert" : "\\rvert";
     } else if (const auto symbol = symbols.find(name); symbol != symbols.end()) {
       add_symbol(symbol->second);
@@ -263,16 +314,14 @@ class LatexTokenizer {
       if (!environments.contains(environment.substr(0, environment.find('*'))))
         fail("the environment " + quote(environment) + " does not hold one formula");
     } else {
-      fail(name == "pm" || name == "mp" ? "'±' stands for two formulas; give one"
-           : name.ends_with("dots")
-               ? "'...' leaves terms out; write them all"
-               : "the LaTeX command " + quote("\\" + std::string(name)) + " is not known");
+      fail(why_unknown(name));
     }
   }
 
   Scanner& in_;
   const NameSet& known_;
-  Tokens tokens_;
+  Tokens& tokens_;
+  bool after_break_ = false;
   std::size_t start_ = 0;
   std::string_view side_;  // What a bar means, after \left or \right.
 };
@@ -282,14 +331,15 @@ class LatexTokenizer {
 bool is_latex(std::string_view source) {
   for (std::size_t at = 0; (at = source.find('\\', at)) != std::string_view::npos;) {
     // Not Mathematica's \[Omega], nor Python's continued line.
-    if (source.substr(++at, 1).find_first_of("[\r\n") != 0) return true;
+    const std::size_t next = source.find_first_not_of(' ', ++at);
+    if (next == std::string_view::npos || (source[next] != '\n' && source[at] != '[')) return true;
   }
-  return trim(source).starts_with('$') || trim(source).ends_with("\\]") ||
+  return std::ranges::count(source, '$') > 1 || trim(source).ends_with("\\]") ||
          source.find("_{") != std::string_view::npos || source.find("∫") != std::string_view::npos;
 }
 
-Tokens tokenize_latex(Scanner& scanner, const NameSet& known) {
-  return LatexTokenizer(scanner, known).run();
+void add_latex_tokens(Scanner& scanner, const NameSet& known, Tokens& tokens) {
+  LatexTokenizer(scanner, known, tokens).run();
 }
 
 }  // namespace landen::exact

@@ -1,4 +1,4 @@
-#include "exact/input/scanner.hpp"
+#include "exact/input/syntax/scanner.hpp"
 
 #include <algorithm>
 #include <array>
@@ -23,22 +23,31 @@ char symbol_for(char32_t c) {
 }
 
 std::string why_unexpected(char32_t c) {
+  std::string text;
+  append_character(text, c);
   switch (c) {
     case not_a_character: return "the text is not UTF-8";
+    case 0: return "the text is not UTF-8, and looks like UTF-16";
     case '<':
     case '>':
-    case '?': return "a comparison or a condition is not rational";
+    case U'≤':
+    case U'≥':
+    case '?': return std::string(no_conditions);
     case '!': return "a factorial is not known; write its value";
     case '%': return "'%' is not known, as a remainder, a percentage or a comment";
     case '\'':
     case U'′': return "a prime or a quote is not known; for the conjugate, write conj(…)";
-    case U'±': return "'±' stands for two formulas; give one";
-    case U'∞': return "∞ is not a finite number";
-    default:
-      std::string text;
-      append_character(text, c);
-      return "unexpected " + quote(text);
+    case U'±': return std::string(no_two_signs);
+    case '#':
+    case '&': return "unexpected " + quote(text) + "; for a pure function, name its variable";
+    case U'‖': return std::string(no_norm_bars);
+    default: break;
   }
+  if (U'𝐀' <= c && c <= U'𝟿') {
+    return "this letter was copied from a typeset formula, which loses bars and exponents; copy "
+           "its LaTeX source";
+  }
+  return "unexpected " + quote(text);
 }
 
 }  // namespace
@@ -55,25 +64,36 @@ bool Scanner::skip(std::string_view text) {
   return true;
 }
 
-void Scanner::skip_spaces() {
-  do {
+// Returns whether a line ended without a mark that continues it.
+bool Scanner::skip_spaces() {
+  bool has_break = take_while(is_space).find('\n') != std::string_view::npos;
+  while (rest_.starts_with("...") || rest_.starts_with('\\')) {
+    const std::size_t end = rest_.find_first_not_of(" \t", rest_[0] == '.' ? 3 : 1);
+    if (end == std::string_view::npos || rest_[end] != '\n') break;
+    rest_.remove_prefix(end);
     take_while(is_space);
-  } while (skip("...\n") || skip("...\r") || skip("\\\n") || skip("\\\r"));
+    has_break = false;
+  }
+  return has_break;
 }
 
 Token Scanner::token() {
-  skip_spaces();
+  const bool starts_line = skip_spaces();
   Token token{Token::Kind::name, "", offset()};
+  token.starts_line = starts_line;
   const char32_t c = peek();
   if (rest_.empty()) {
     token.kind = Token::Kind::end;
   } else if (is_digit(c) || (c == '.' && is_digit(peek(1)))) {
     token.kind = Token::Kind::number;
     token.text = number();
+  } else if (skip("∞")) {
+    token.text = "inf";
   } else if (skip("\\[")) {
     token.text = named_character();
   } else if (token.is_qualified = skip_library(); is_latin(peek()) || is_greek(peek())) {
     token.text = name();
+    if (token.text.ends_with('_')) skip("?NumericQ");  // Mathematica's test of an argument.
   } else if (lowered(c) != 0) {
     token.kind = Token::Kind::superscript;
     while (lowered(peek()) != 0) token.text += lowered(take());
@@ -104,10 +124,12 @@ std::string Scanner::number() {
 }
 
 bool Scanner::skip_library() {
-  constexpr std::array libraries{"np.",   "numpy.",         "math.", "cmath.", "scipy.",
-                                 "sp.",   "sympy.",         "sym.",  "sy.",    "smp.",
-                                 "mp.",   "mpmath.",        "jnp.",  "torch.", "Math.",
-                                 "Base.", "std::numbers::", "std::", "%"};
+  constexpr std::array libraries{
+      "scipy.integrate.", "sp.integrate.", "integrate.", "spi.",   "np.",
+      "numpy.",           "math.",         "cmath.",     "scipy.", "sp.",
+      "sympy.",           "sym.",          "sy.",        "smp.",   "mp.",
+      "mpmath.",          "jnp.",          "torch.",     "Math.",  "Base.",
+      "std::numbers::",   "std::",         "%"};
   return std::ranges::any_of(libraries, [&](std::string_view library) {
     if (!rest_.starts_with(library) || !is_latin(peek(static_cast<int>(library.size()))))
       return false;
@@ -123,6 +145,9 @@ std::string Scanner::name() {
   const char* start = rest_.data();
   const char32_t first = take();
   if (first == U'π') return "pi";
+  if (Scanner after = *this; first == 'j' && !after.take_while(is_digit).empty()) {
+    if (after.peek() == '.' && is_digit(after.peek(1))) return "j";  // As in 1 + j0.5.
+  }
   bool is_word = is_latin(first);
   take_while([&](char32_t c) {
     is_word = is_word || c == '_';
@@ -140,6 +165,7 @@ std::string Scanner::named_character() {
   const std::string lower = lower_case(word);
   if (skip("]")) {
     if (lower == "imaginaryi" || lower == "imaginaryj") return "I";
+    if (lower == "infinity") return "inf";
     if (lower == "pi" && is_capital) return "Π";
     if (is_greek_name(lower))
       return is_capital ? std::string(word) : is_variant ? "var" + lower : lower;
@@ -164,13 +190,13 @@ std::string Scanner::symbol() {
          "this looks like the bar of a fraction; keep its three lines apart, or write "
          "(numerator)/(denominator)");
   }
-  if (rest_.starts_with("...") || peek() == U'…')
-    fail(start, "'...' leaves terms out; write them all");
+  if (rest_.starts_with("...") || peek() == U'…') fail(start, no_dots);
   if (rest_.starts_with("//"))
     fail(start, "'//' rounds down in Python and makes a fraction in Julia; write '/'");
   for (const auto& [written, meaning] : {std::pair("**", "^"),
                                          {"->", "->"},
                                          {"=>", "->"},
+                                         {"|->", "->"},
                                          {"↦", "->"},
                                          {"→", "->"},
                                          {":=", "="},
@@ -183,6 +209,8 @@ std::string Scanner::symbol() {
     take();
     if (skip("**")) return "^";
   }
+  if ((peek() == '\'' || peek() == '"') && is_latin(peek(1)) && is_latin(peek(2)))
+    fail(start, "text in quotes, such as a function's option, is not read; leave it out");
   const char32_t c = take();
   if (symbol_for(c) == 0) fail(start, why_unexpected(c));
   return {symbol_for(c)};

@@ -35,4 +35,7 @@ struct FunctionName {
 /// In any case of letters.
 std::optional<FunctionName> find_function(std::string_view word);
 
+/// Such as quad and NIntegrate.
+bool is_integrator(std::string_view word);
+
 }  // namespace landen::exact

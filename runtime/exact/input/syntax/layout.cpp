@@ -1,15 +1,15 @@
-#include "exact/input/layout.hpp"
+#include "exact/input/syntax/layout.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 #include "exact/input/names.hpp"
 #include "exact/input/text.hpp"
-#include "exact/input/tokens.hpp"
 
 namespace landen::exact {
 namespace {
@@ -29,7 +29,9 @@ using Cells = std::vector<Cell>;
 using Rows = std::map<int, Cells>;
 
 bool is_dash(char32_t c) { return is_minus(c) || c == U'─' || c == U'━' || c == U'―'; }
-bool is_among(char32_t c, std::u32string_view set) { return set.find(c) != set.npos; }
+bool is_among(char32_t c, std::u32string_view set) {
+  return set.find(c) != std::u32string_view::npos;
+}
 bool ends_operand(char32_t c) {
   return is_latin(c) || is_greek(c) || is_digit(c) || is_subscript(c) || is_among(c, U")]|");
 }
@@ -95,7 +97,12 @@ bool has_bar(const Rows& rows, const Rows::value_type& entry) {
     run = !is_dash(cell.character)                        ? 0
           : i > 0 && row[i - 1].column + 1 == cell.column ? run + 1
                                                           : 1;
-    if (run == 0) continue;
+    // Signs stand right before their operand.
+    const Cell* next = cell_at(row, cell.column + 1);
+    if (run == 0 || (run < 3 && next != nullptr && ends_operand(next->character) &&
+                     !is_among(next->character, U")]|"))) {
+      continue;
+    }
     if (run >= 3 || !is_minus(cell.character) || (run == 2 && is_between)) return true;
     const auto is_alone = [&](const Cells& other) {
       return cell_at(other, cell.column) && !cell_at(other, cell.column - 1) &&
@@ -114,20 +121,42 @@ bool has_bar(const Rows& rows, const Rows::value_type& entry) {
   return false;
 }
 
+// Whether an operator or a bracket ties two lines together. Dashes at both ends may be bars.
+bool are_joined(const Cells& upper, const Cells& lower) {
+  const auto joins = [](const Cells& row, const Cell& cell, std::u32string_view brackets) {
+    if (is_minus(cell.character))
+      return !is_dash(row[0].character) || !is_dash(row.back().character);
+    return is_among(cell.character, U"+*/^·×÷") || is_among(cell.character, brackets);
+  };
+  const bool is_dotted = lower[0].character == '.' && lower.size() > 1;  // As in ".*".
+  return joins(upper, upper.back(), U"([{") || joins(lower, lower[is_dotted ? 1 : 0], U")]}");
+}
+
+// Whether `upper` may be the exponents of `lower`, in their places or not.
+bool may_be_exponents(const Cells& upper, const Cells& lower, bool is_first) {
+  const auto has_any = [](const Cells& row, std::u32string_view set) {
+    return std::ranges::any_of(row,
+                               [&](const Cell& cell) { return is_among(cell.character, set); });
+  };
+  // A first line loses its indent when it is copied.
+  const bool may_be_polynomial =
+      ends_operand(lower[0].character) || (is_minus(lower[0].character) && !has_any(lower, U"^/("));
+  if (is_first && is_integers(upper) && may_be_polynomial) return true;
+  return !has_any(upper, U"+*/^·×÷(){}\\") && !is_among(lower[0].character, U"+*/·×÷)") &&
+         is_raised(upper, lower);
+}
+
 bool is_two_dimensional(const Rows& rows) {
-  return std::ranges::any_of(rows, [&](const Rows::value_type& entry) {
-    if (has_bar(rows, entry)) return true;
-    const auto next = rows.find(entry.first + 1);
-    if (next == rows.end()) return false;
-    const Cells& row = entry.second;
-    const bool has_operator = std::ranges::any_of(
-        row, [](const Cell& cell) { return is_among(cell.character, U"+*/^(){}\\"); });
-    // A number alone on its line does not multiply the next line: it is a displaced exponent.
-    const bool is_displaced = entry.first == rows.begin()->first && is_integers(row) &&
-                              (ends_operand(next->second[0].character));
-    return is_displaced || (!has_operator && !is_among(next->second[0].character, U"+*/)") &&
-                            is_raised(row, next->second));
-  });
+  bool is_one_line = true;
+  for (auto upper = rows.begin(), lower = std::next(upper); lower != rows.end(); upper = lower++) {
+    if (lower->first == upper->first + 1 &&
+        may_be_exponents(upper->second, lower->second, upper == rows.begin())) {
+      return true;
+    }
+    is_one_line = is_one_line && are_joined(upper->second, lower->second);
+  }
+  return !is_one_line &&
+         std::ranges::any_of(rows, [&](const auto& entry) { return has_bar(rows, entry); });
 }
 
 // The bracket or bar that a column of several pieces draws, or 0.
