@@ -135,6 +135,19 @@ print(int(tuple([sympy.sympify(c).xreplace(point) for c in part] for part in fou
 )");
 }
 
+TEST(SlowLatex, CompilesWithPdflatex) {
+  const Scratch scratch;
+  scratch.write("all.tex", R"(\documentclass{article}\usepackage{amsmath}
+\begin{document}\input{steps}\input{long}\end{document})");
+  // The second has coefficients that fill several environments.
+  const auto result = scratch.run(
+      "landen-gen formula -p 4 -m 3 --steps --format latex -o steps.tex && "
+      "landen-gen formula -p 6 -m 7 --format latex -o long.tex && "
+      "pdflatex -halt-on-error -interaction=batchmode all.tex; ! grep -E '^!|Overfull' all.log && "
+      "test -s all.pdf");
+  EXPECT_EQ(result.exit_code, 0) << result.out;
+}
+
 // J's middle coefficients in (8, 9) have over 40,000 terms each.
 INSTANTIATE_TEST_SUITE_P(, SlowFormats,
                          ::testing::Values(std::pair(2, 2), std::pair(6, 3), std::pair(8, 9)));
