@@ -26,6 +26,9 @@ landen_runtime_objects(landen_common
   src/ladder/dispatch.cpp src/ladder/existence.cpp src/ladder/ladder.cpp src/ladder/plan.cpp
   src/ladder/row_vector.cpp src/ladder/wide_rungs.cpp src/numbers/dyadic.cpp)
 
+# Few rows get this far, and inlined it would be the largest part of the runtime.
+set_property(SOURCE src/ladder/wide_rungs.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+
 # An instruction set is its number of lanes, which must be its own, and its compiler flags.
 macro(landen_instruction_set name width)
   landen_runtime_objects(landen_${name} src/isa/engine.cpp src/isa/fixed_shapes.cpp src/isa/kernels.cpp)

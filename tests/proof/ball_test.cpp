@@ -26,11 +26,11 @@ class Balls : public ::testing::Test {
     return {ball, exactly(ball.mid) + exactly(ball.radius) * (2L * random.integer(0, 1) - 1)};
   }
 
-  bool contains(const B& ball, const Rational& truth) {
-    if (!is_finite(ball.radius)) return true;
+  template <int K>
+  bool contains(const Ball<T, K>& ball, const Rational& truth) {
+    if (!is_finite(ball.radius) || !is_finite(ball.mid)) return true;
     ++claims;
-    return is_finite(ball.mid) &&
-           (exactly(ball.radius) - absolute(exactly(ball.mid) - truth)).sign() >= 0;
+    return (exactly(ball.radius) - absolute(exactly(ball.mid) - truth)).sign() >= 0;
   }
 
   testing::Random random{1};
@@ -50,6 +50,19 @@ TYPED_TEST(Balls, ContainTheExactResult) {
     ASSERT_TRUE(this->contains(minus_product(x * y, x, y), 0)) << n;
     ASSERT_TRUE(this->contains(scaled(x, 0x1p-40), exact_x * Rational::from_double(0x1p-40))) << n;
     ASSERT_TRUE(exact_x.sign() == 0 || this->contains(reciprocal(x), Rational(1) / exact_x)) << n;
+    const auto factor = to_ball<typename TestFixture::T, std::min(TypeParam::words, 2)>({12.3});
+    ASSERT_TRUE(exactly(y.mid).sign() == 0 ||
+                this->contains(times_quotient(factor, x.mid, y.mid),
+                               Rational::from_double(12.3) * exactly(x.mid) / exactly(y.mid)))
+        << n;
+    if (const auto [root, radius] = square_root(x);
+        is_finite(radius) && is_finite(root) && exact_x.sign() >= 0) {
+      const Rational low = exactly(root) - exactly(radius);
+      const Rational high = exactly(root) + exactly(radius);
+      ASSERT_TRUE((low.sign() <= 0 || (exact_x - low * low).sign() >= 0) &&
+                  (high * high - exact_x).sign() >= 0)
+          << n;
+    }
     ASSERT_TRUE(!x.is_positive() || exact_x.sign() > 0) << n;
     ASSERT_FALSE((x - x).is_positive()) << n;
   }

@@ -22,7 +22,7 @@ Problem draw_problem(Kind kind, testing::Random& random) {
   for (int pairs = random.integer(1, kind == Kind::range || is_even ? 2 : 3); pairs > 0; --pairs) {
     const double size = kind == Kind::discrete_norm ? random.uniform(0.1, 1.02)
                                                     : std::pow(draw_size<T>(random), 0.125);
-    const double slant = random.uniform(kind == Kind::continuous_norm ? -0.05 : -1, 1) * 1.02;
+    const double slant = random.uniform(kind == Kind::continuous_norm ? -0.05 : -1, 1) * 1.15;
     problem.den =
         testing::multiply(problem.den, is_even ? Doubles{1, 0, 2 * slant * size, 0, size * size}
                                                : Doubles{1, 2 * slant * size, size * size});
@@ -37,6 +37,13 @@ Problem draw_problem(Kind kind, testing::Random& random) {
     const double scale =
         draw_size<T>(random) * (random.integer(0, 9) == 0 ? draw_size<T>(random) : 1);
     for (double& coefficient : *f) coefficient = lane(T(coefficient * scale), 0);
+  }
+  if (random.integer(0, 7) == 0) {  // Ends so far apart that no scale of x may hold the rest.
+    const auto any_size = [&] {
+      return lane(T(std::exp2(random.uniform(T::min_exponent - T::digits, T::max_exponent))), 0);
+    };
+    problem.den = {any_size(), kind == Kind::continuous_norm ? any_size() : 0, any_size()};
+    problem.num = {any_size()};
   }
   problem.options.rel_tol = random.log_uniform(1e-10, 1);
   return problem;

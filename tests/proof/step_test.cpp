@@ -63,6 +63,35 @@ Rational on_circle(Space space, const N* f, const Rational& x) {
   return sum;
 }
 
+template <class N>
+double number(const N& x) {
+  return flint::Ball(exactly(x), 64).to_double();
+}
+
+template <class N>
+double at(Space space, const N* f, double angle) {
+  double sum = number(f[0]);
+  for (int i = 1; i < space.size(); ++i) {
+    const double phase = space.harmonic(i) * angle;
+    sum += 2 * number(f[i]) * (i <= space.top_harmonic() ? std::cos(phase) : -std::sin(phase));
+  }
+  return sum;
+}
+
+constexpr int points_of_mean = 101;
+
+// By the trapezoidal rule, which for a flat denominator is right to far more digits than are
+// needed.
+template <class Top, class Bottom>
+double mean_of(Shape shape, const Top* b, const Bottom* a) {
+  double sum = 0;
+  for (int i = 0; i < points_of_mean; ++i) {
+    const double angle = 2 * std::numbers::pi * i / points_of_mean;
+    sum += at(num_space(shape), b, angle) / at(den_space(shape), a, angle);
+  }
+  return sum / points_of_mean;
+}
+
 template <class P>
 class Steps : public ::testing::Test {
  protected:
@@ -138,8 +167,16 @@ class Steps : public ::testing::Test {
 
   template <class N>
   void fill(int size, bool is_wild, double scale, Array<N, 0>& f) {
-    for (int k = 0; k < size; ++k)
-      f[k] = draw_number<N>(scale * (is_wild ? draw_size<T>(random) : 1), random);
+    for (int k = 0; k < size; ++k) {
+      const double wanted = scale * (is_wild ? draw_size<T>(random) : 1);
+      f[k] = draw_number<N>(std::min(wanted, std::exp2(T::max_exponent)), random);
+    }
+  }
+
+  template <class N>
+  void make_flat(int size, Array<N, 0>& f) {
+    fill(size, false, random.log_uniform(1e-3, 0.2) / size, f);
+    f[0] = f[0] + N(random.uniform(1, 2));
   }
 
   testing::Random random{2};
@@ -213,18 +250,24 @@ TYPED_TEST(Steps, BeginWithTheRadii) {
     given.has_radii = true;
     std::vector<typename TestFixture::T> shifts[2];
     for (int k = 0; k < shape.den_size(); ++k) {
+      // The numerator of a range lacks its first and last coefficients.
+      const bool is_lacking = shape.form == Form::range && k % (shape.den_size() - 1) == 0;
+      if (is_lacking) test.x.b[k] = 0.0;
       test.next.a[k] = test.x.a[k];
       test.next.b[k] = test.x.b[k];
       for (std::vector<typename TestFixture::T>& shift : shifts)
         shift.push_back(
             draw_number<typename TestFixture::T>(this->random.log_uniform(1e-14, 1), this->random));
+      if (is_lacking) shifts[1][k] = 0.0;
       given.a_radius[k] = abs(shifts[0][k]);
       if (k < shape.num_size()) given.b_radius[k] = abs(shifts[1][k]);
     }
     LineSteps(test.maps, test.agm, test.eta).begin(given, test.next, test.arena);
     this->for_points(shape, test.next, [&](const Rational& x) {
       const Values mid = this->line_values(shape, test.x, x);
-      const Rational b = mid.b + on_line(num_space(shape), shifts[1].data(), x);
+      Rational b = mid.b + on_line(num_space(shape), shifts[1].data(), x);
+      const Rational truncation(1, flint::Integer(1) << -test.agm.log2_truncation);
+      if (shape.form == Form::range) b = b + b * truncation * (x * x + Rational(1) / (x * x));
       EXPECT_TRUE(keeps_conditions(
           {mid.a + on_line(den_space(shape), shifts[0].data(), x), b, 0, absolute(b)},
           this->line_values(shape, test.next, x), test.eta));
@@ -232,40 +275,40 @@ TYPED_TEST(Steps, BeginWithTheRadii) {
   });
 }
 
-// The truth is the trapezoidal rule, which on a flat iterate is right to far more digits.
+// M is positive here, as it is in a pass. The supremum of E/A is at least its value at θ = 0.
+TYPED_TEST(Steps, OnTheCircleEndWithTheTheoremsBound) {
+  this->for_cases(300, [&](typename TestFixture::Case& test) {
+    const Shape shape = test.maps.shape;
+    this->make_flat(shape.den_size(), test.x.a);
+    this->make_flat(shape.num_size(), test.x.m);
+    this->fill(shape.den_size(), false, this->random.log_uniform(1e-4, 0.1), test.x.e);
+    const double deviation = this->random.log_uniform(1e-4, 0.1);
+    Flat<typename TestFixture::T, TypeParam::words, 0> flat(test.arena, shape.den_size());
+    typename TestFixture::T steps = 0.0;
+    CircleSteps(test.maps, test.eta, deviation, 0).run(test.x, true, flat, steps, test.arena);
+    if (!flat.known) return;
+    this->points_checked += points_of_mean;
+    const double epsilon =
+        at(den_space(shape), &test.x.e[0], 0) / at(den_space(shape), &test.x.a[0], 0);
+    EXPECT_GE(number(flat.error),
+              std::max(test.eta, epsilon + deviation) * mean_of(shape, &test.x.m[0], &test.x.a[0]));
+  });
+}
+
 TYPED_TEST(Steps, WhenFlatEncloseTheMean) {
   this->for_cases(300, [&](typename TestFixture::Case& test) {
     const Shape shape = test.maps.shape;
     Flat<typename TestFixture::T, TypeParam::words, 0> flat(test.arena, shape.den_size());
-    const double swing = this->random.log_uniform(1e-3, 0.2) / shape.den_size();
-    for (int k = 0; k < shape.den_size(); ++k) {
-      flat.a[k] =
-          draw_number<Number<typename TestFixture::T, TypeParam::words>>(swing, this->random);
-      flat.b[k] = test.x.b[k];
-    }
-    flat.a[0] =
-        flat.a[0] + Number<typename TestFixture::T, TypeParam::words>(this->random.uniform(1, 2));
+    this->make_flat(shape.den_size(), flat.a);
+    std::copy_n(&test.x.b[0], shape.num_size(), &flat.b[0]);
     flat.known = true;
     typename TestFixture::T steps = 0.0;
     const auto mean =
         FlatSteps(test.maps, this->random.log_uniform(1e-16, 1)).run(flat, steps, test.arena);
     if (!mean.known || !is_finite(mean.error)) return;
 
-    const auto number = [](const auto& x) { return flint::Ball(exactly(x), 64).to_double(); };
-    const auto at = [&](Space space, const auto& f, double angle) {
-      double sum = number(f[0]);
-      for (int i = 1; i < space.size(); ++i) {
-        const double phase = space.harmonic(i) * angle;
-        sum += 2 * number(f[i]) * (i <= space.top_harmonic() ? std::cos(phase) : -std::sin(phase));
-      }
-      return sum;
-    };
-    constexpr int points = 101;
-    double truth = 0;
-    for (int i = 0; i < points; ++i, ++this->points_checked) {
-      const double angle = 2 * std::numbers::pi * i / points;
-      truth += at(num_space(shape), flat.b, angle) / at(den_space(shape), flat.a, angle) / points;
-    }
+    this->points_checked += points_of_mean;
+    const double truth = mean_of(shape, &flat.b[0], &flat.a[0]);
     EXPECT_NEAR(number(mean.top) / number(mean.bottom), truth, lane(mean.error, 0));
   });
 }

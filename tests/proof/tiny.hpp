@@ -70,7 +70,7 @@ class Tiny : public SingleLane<Tiny<Digits, MinExponent, Fused>> {
 
 /// Only the first has kernels.
 using Short = Tiny<12, -56, true>;
-using ShortUnfused = Tiny<15, -70, false>;
+using Unfused = Tiny<16, -110, false>;
 using Longer = Tiny<14, -110, true>;
 
 template <>
@@ -80,12 +80,8 @@ inline const Kernels<Short>* find_kernels(Shape shape) {
       {Kernels<Short>::of<generated::Even<2>>(), Kernels<Short>::of<generated::Even<4>>()}};
   return shape.degree <= 4 ? &kernels[shape.stride() - 1][shape.degree / 4] : nullptr;
 }
-template <>
-inline const Kernels<ShortUnfused>* find_kernels(Shape /*shape*/) {
-  return nullptr;
-}
-template <>
-inline const Kernels<Longer>* find_kernels(Shape /*shape*/) {
+template <class T>
+const Kernels<T>* find_kernels(Shape /*shape*/) {
   return nullptr;
 }
 
@@ -96,7 +92,7 @@ struct Precision {
 };
 
 using TinyPrecisions =
-    ::testing::Types<Precision<Short, 1>, Precision<ShortUnfused, 1>, Precision<ShortUnfused, 2>,
+    ::testing::Types<Precision<Short, 1>, Precision<Unfused, 1>, Precision<Unfused, 2>,
                      Precision<Longer, 2>, Precision<Longer, 3>>;
 
 template <class N>
@@ -123,11 +119,12 @@ N draw_number(double size, testing::Random& random) {
   return from_words<N>([&](int l) { return T(size * word_weight<T>(l) * random.uniform(-1, 1)); });
 }
 
-/// Mostly near 1, and now and then anywhere from underflow to the root of overflow.
+/// Mostly near 1, and now and then anywhere from underflow to overflow.
 template <class T>
 double draw_size(testing::Random& random) {
   if (random.integer(0, 3) > 0) return random.log_uniform(0.25, 4);
-  return std::exp2(random.uniform(T::min_exponent - T::digits, T::max_exponent / 2.0));
+  return std::exp2(
+      random.uniform(T::min_exponent - T::digits, T::max_exponent / random.uniform(1.1, 3)));
 }
 
 }  // namespace landen::detail

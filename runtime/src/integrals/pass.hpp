@@ -103,28 +103,6 @@ class IntegralPass {
       return found;
     });
   }
-
- private:
-  static Result times_quotient(const Result& factor, const Number<T, K>& top,
-                               const Number<T, K>& bottom) {
-    if constexpr (K == 1) {
-      // Two roundings, and underflow in each. The factor is below 1/u.
-      const T quotient = top / bottom;
-      const T per_unit = (abs(factor.mid) * error_of<T>(2) + factor.radius) * rounded_up<T>(5);
-      return {quotient * factor.mid, abs(quotient) * per_unit + least_sum<T, K>()};
-    } else {
-      return shortened(top) / shortened(bottom) * factor;
-    }
-  }
-
-  static Result shortened(const Number<T, K>& x) {
-    if constexpr (K == 2) {
-      return {x, 0.0};
-    } else {
-      return {resized<Words<T, 2>>(x),
-              size_of(x) * (cut_error<T, 2> * rounded_up<T>(0)) + least_sum<T, K>()};
-    }
-  }
 };
 
 }  // namespace landen::detail

@@ -6,9 +6,9 @@
 namespace landen::detail {
 namespace {
 
-// Longer polynomials have sums so long that loops keep up, and kernels would crowd the cache.
-// Without fused operations the loops are as good sooner. Degrees added to the table get kernels.
-constexpr int most_coefficients = LANDEN_WIDTH > 2 || Vector::has_fma ? 17 : 9;
+// Kernels are about twice as fast as loops, but their size grows with the square of the degree, so
+// the narrower instruction sets have fewer. Degrees added to the table always get them.
+constexpr int most_coefficients = LANDEN_WIDTH == 8 ? 33 : Vector::has_fma ? 25 : 9;
 constexpr int largest_released_degree = 32;
 
 template <class Table, int Degree>

@@ -51,26 +51,11 @@ class NormPass {
     // The square is multiplied by 4^gain, of which the root takes the whole powers.
     const T whole = nearest_integer(gain);
     const Number square = scaled(sum, power_of_two((gain - whole) * 2.0));
-    const Ball<T, 1> norm = square_root(square);
-    found.set(norm, -0.0, whole, stable);
+    found.set(square_root(square), -0.0, whole, stable);
     // A zero numerator is `ok` only over a valid denominator, which an unstable lane may not have.
     found.set_zero(is_zero && stable);
     found.refuted = found.refuted && !is_zero;
     return found;
-  }
-
-  // With ρ = |S - r²|/r², √S is within rρ(1 + ρ)/2 of r, since S is not negative.
-  static Ball<T, 1> square_root(const Number& square) {
-    const T mid = leading(square.mid);
-    const T root = sqrt(mid);
-    T rho;  // Over mid, which is r² but for two roundings.
-    if constexpr (K == 1) {
-      rho = square.radius / mid + error_of<T>(2);
-    } else {
-      const Number guess(typename Number::Mid(root), 0.0);
-      rho = minus_product(square, guess, guess).magnitude() / mid;
-    }
-    return {root, root * (rho * (rho + 1.0) * (0.5 * rounded_up<T>(20))) + least_sum<T, K>()};
   }
 
   static void read(const Numbers& numbers, const RowVector<T>& vector, int count, Number* out) {

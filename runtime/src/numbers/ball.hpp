@@ -1,6 +1,6 @@
 // A number in K words with a radius. The result of each operation contains the exact result for all
-// operands in their balls. Overflow, or a divisor that may be zero, leaves a radius that is not
-// finite.
+// operands in their balls. Overflow, or a divisor that may be zero, leaves a radius or a
+// midpoint that is not finite, and such a ball claims nothing.
 #pragma once
 
 #include "numbers/sum.hpp"
@@ -111,6 +111,39 @@ struct Ball {
   LANDEN_INLINE static void add_to(Sum<T, K>& sum, const Ball& x) { sum.add(x.mid); }
   LANDEN_INLINE static void add_to(Sum<T, K>& sum, const Product& p) { sum.add(p.x.mid, p.y.mid); }
 };
+
+/// For an x that is known not to be negative. With ρ = |x - r²|/r², √x is within rρ(1 + ρ)/2 of r.
+template <class T, int K>
+Ball<T, 1> square_root(const Ball<T, K>& x) {
+  const T mid = leading(x.mid);
+  const T root = sqrt(mid);
+  T rho;  // Over mid, which is r² but for two roundings.
+  if constexpr (K == 1) {
+    rho = x.radius / mid + error_of<T>(2);
+  } else {
+    const Ball<T, K> guess(Words<T, K>(root), 0.0);
+    rho = minus_product(x, guess, guess).magnitude() / mid;
+  }
+  return {root, root * (rho * (rho + 1.0) * (0.5 * rounded_up<T>(20))) + least_sum<T, K>()};
+}
+
+/// factor·top/bottom, for a factor below 1/u. It has one word if they have, and else two.
+template <class T, int J, class N>
+Ball<T, J> times_quotient(const Ball<T, J>& factor, const N& top, const N& bottom) {
+  static_assert(J == (word_count<N> == 1 ? 1 : 2));
+  if constexpr (J == 1) {
+    const T quotient = top / bottom;
+    const T per_unit = (abs(factor.mid) * error_of<T>(2) + factor.radius) * rounded_up<T>(5);
+    return {quotient * factor.mid, abs(quotient) * per_unit + least_sum<T, 1>()};
+  } else {
+    const auto in_two_words = [](const N& x) -> Ball<T, 2> {
+      if (word_count<N> == 2) return {resized<Words<T, 2>>(x), 0.0};
+      return {resized<Words<T, 2>>(x),
+              size_of(x) * (cut_error<T, 2> * rounded_up<T>(0)) + least_sum<T, 2>()};
+    };
+    return in_two_words(top) / in_two_words(bottom) * factor;
+  }
+}
 
 /// (high + low)·2^exponent, as plain data, with |low| at most half a unit in the last place of
 /// high.

@@ -2,7 +2,7 @@
 
 // For arithmetic that a kernel takes in by the thousand. Left to its own heuristics, GCC needs
 // minutes for that. Without optimisation, inlining would only make stack frames of megabytes.
-#ifdef __OPTIMIZE__
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define LANDEN_INLINE __attribute__((always_inline))
 #else
 #define LANDEN_INLINE
