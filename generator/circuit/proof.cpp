@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <tuple>
 
 #include "generator/circuit/rounding.hpp"
 #include "generator/formula/norm_route.hpp"
@@ -71,6 +72,28 @@ Coefficients lucas_weights(Shape shape) {
   detail::for_each_weight(detail::Weights::lucas, space, scratch.data(),
                           [&](int index, const Polynomial& weight) { weights[index] = weight; });
   return weights;
+}
+
+// With x = cot(θ/2), e^(iθ) is (x + i)²/(1 + x²). The harmonics must sum to 4^n f/(1 + x²)^n.
+void prove_to_circle(const Circuit& to_circle, detail::Space space) {
+  Coefficients f;
+  for (int k = 0; k <= space.size(); ++k) f.push_back(Polynomial::variable(k, space.size() + 1));
+  const Polynomial x = f.back();
+  const Coefficients harmonics = to_circle.run(f);
+  Polynomial found = harmonics[0];
+  Polynomial expected;
+  for (int k = space.size() - 1; k >= 0; --k)
+    expected = expected * (space.stride == 1 ? x : x * x) + f[k];
+  Polynomial real = 2;  // Each harmonic comes with its conjugate.
+  Polynomial imaginary;
+  for (int k = 1; k <= space.top_harmonic(); ++k) {
+    std::tie(real, imaginary) =
+        std::pair(real * (x * x - 1) - imaginary * x * 2, imaginary * (x * x - 1) + real * x * 2);
+    found = found * (x * x + 1) + harmonics[k] * real;
+    if (space.stride == 1) found = found - harmonics[space.top_harmonic() + k] * imaginary;
+    expected = expected * 4;
+  }
+  require_equal({found}, {expected}, "a kernel gives the harmonics on the circle");
 }
 
 void prove_integrator_in(Form form, const IntegratorCircuits& kernels, const Formula& formula) {
@@ -156,6 +179,8 @@ void prove_even_step(const Circuit& circuit, Form form, const Formula& formula) 
 }
 
 void prove_integrator(const IntegratorCircuits& kernels, const Formula& formula) {
+  prove_to_circle(kernels.den_to_circle, den_space(kernels.shape));
+  prove_to_circle(kernels.num_to_circle, num_space(kernels.shape));
   prove_integrator_in(kernels.shape.form, kernels, formula);
   if (kernels.shape.form == Form::even) prove_integrator_in(Form::range, kernels, formula);
 }

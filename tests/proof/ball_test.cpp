@@ -23,6 +23,7 @@ class Balls : public ::testing::Test {
     const double size = draw_size<T>(random);
     B ball(draw_number<typename B::Mid>(size, random), 0.0);
     if (random.integer(0, 1) == 0) ball.radius = size * random.log_uniform(1e-12, 0.5);
+    if (random.integer(0, 19) == 0) ball.radius = draw_size<T>(random);
     return {ball, exactly(ball.mid) + exactly(ball.radius) * (2L * random.integer(0, 1) - 1)};
   }
 

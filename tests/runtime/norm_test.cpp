@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "tests/support/checks.hpp"
+#include "tests/support/hostile.hpp"
 
 namespace landen::testing {
 namespace {
@@ -101,6 +102,16 @@ TEST(Norm, Conventions) {
   EXPECT_EQ(h2_norm({1}, {1, 1}, Time::discrete).status, Status::divergent);
   EXPECT_EQ(h2_norm({1, 0, 0}, {1, 0.5}, Time::discrete).status, Status::divergent);
   EXPECT_EQ(h2_norm({NAN}, {1, 1}).status, Status::invalid);
+  for (const Time time : {Time::continuous, Time::discrete}) {
+    for (const Doubles& den : {Doubles{1, HUGE_VAL}, {HUGE_VAL, 1}, {1, HUGE_VAL, 0.5}}) {
+      EXPECT_EQ(h2_norm({0}, den, time).status, Status::invalid);
+      EXPECT_EQ(h2_norm({1}, den, time).status, Status::invalid);
+    }
+  }
+  for (const Doubles& den : {Doubles{1, 1, HUGE_VAL}, {HUGE_VAL, 0, 1}, {1, HUGE_VAL, 1}}) {
+    EXPECT_EQ(integrate({0}, den).status, Status::invalid);
+    EXPECT_EQ(integrate({0}, den, 0, 1).status, Status::invalid);
+  }
   EXPECT_TRUE(is_right(h2_norm({0}, {1, 1}), ball(0)));
   EXPECT_TRUE(is_right(h2_norm({1e200}, {1, 0.5}), ball(1e200)));
   EXPECT_TRUE(is_right(h2_norm({1e-200}, {1, 0.5}), ball(1e-200)));
@@ -145,6 +156,31 @@ TEST(Gradient, OfTheIntegralAgreesWithExactDifferences) {
                         });
       }
     }
+  }
+}
+
+// Integrals and norms have degree 1 in the numerator, which Euler's theorem turns into a check.
+TEST(Gradient, IsThereBesideEveryValue) {
+  Random random(11);
+  for (int n = 0; n < cases(500); ++n) {
+    const Problem problem = draw_hostile(random);
+    if (problem.kind == Kind::range || problem.num[0] == 0 || problem.den[0] == 0) continue;
+    Doubles d_num(problem.num.size());
+    Doubles d_den(problem.den.size());
+    const Time time = problem.kind == Kind::discrete_norm ? Time::discrete : Time::continuous;
+    const Result result = problem.kind == Kind::line
+                              ? integrate_gradient(problem.num, problem.den, d_num, d_den)
+                              : h2_norm_gradient(problem.num, problem.den, d_num, d_den, time);
+    if (result.status != Status::ok) continue;
+    EXPECT_THAT(d_den, ::testing::Each(::testing::Not(::testing::IsNan()))) << problem;
+    long double sum = 0;
+    long double size = 0;
+    for (std::size_t k = 0; k < d_num.size(); ++k) {
+      const long double term = static_cast<long double>(problem.num[k]) * d_num[k];
+      sum += term;
+      size += std::abs(term) + std::abs(problem.num[k]) * 0x1p-1022L;
+    }
+    EXPECT_TRUE(std::isinf(size) || std::abs(sum - result.value) <= 1e-9 * size) << problem;
   }
 }
 

@@ -1,9 +1,10 @@
-// Integrals of rational functions in double precision, with an error bound, by the rational Landen
-// transformations of Manna and Moll (arXiv:0808.2748).
+// Integrals of rational functions in double precision, with a proved error bound, by the rational
+// Landen transformations of Manna and Moll (arXiv:0808.2748).
 //
-// Coefficients are highest power first, and may have leading zeros. Bad data gives a status. A
-// caller's mistake, such as sizes that do not fit, throws std::invalid_argument. All calls are
-// thread-safe, and assume the default floating-point rounding mode.
+// Coefficients are highest power first, and may have leading zeros. No common factor is cancelled.
+// Bad data gives a status. A caller's mistake, such as sizes that do not fit, throws
+// std::invalid_argument. All calls are thread-safe, and give the same results whatever rounding or
+// flush-to-zero mode the caller has set.
 #pragma once
 
 #include <concepts>
@@ -18,7 +19,7 @@ namespace landen {
 enum class Status {
   ok,          ///< The true error is at most `error`, which is within the tolerance.
   inaccurate,  ///< The tolerance was missed. `error` still bounds the true error; it may be inf.
-  divergent,   ///< The integral or norm does not exist, for certain. `value` is NaN.
+  divergent,   ///< The degrees or the roots, as given, rule a value out. `value` is NaN.
   invalid,     ///< A NaN or an infinite coefficient, or a zero denominator. `value` is NaN.
 };
 
@@ -36,7 +37,7 @@ struct Options {
 struct Result {
   double value;
   double error;
-  int steps;  ///< Of order 2, in the pass that gave the value.
+  int steps;  ///< Of order 2, in the pass that gave the value. A norm takes none.
   Status status;
 };
 
@@ -93,11 +94,12 @@ LANDEN_EXPORT void h2_norm_batch(int order, Coefficients nums, Coefficients dens
 
 /// The whole-line integral, and its derivative by each coefficient in `d_num` and `d_den`, which
 /// have the sizes of `num` and `den`. The derivatives carry no error bound. They are NaN where
-/// there is no value, and for a leading zero that would change the degrees' bounds if it moved.
+/// there is no value, for a leading zero that would change the degrees' bounds if it moved, and for
+/// a zero numerator over a denominator that has a real root.
 LANDEN_EXPORT Result integrate_gradient(Coefficients num, Coefficients den, std::span<double> d_num,
                                         std::span<double> d_den, const Options& options = {});
 
-/// The same for the H2 norm.
+/// The same for the H2 norm. It has a corner at a zero numerator, and there they are NaN too.
 LANDEN_EXPORT Result h2_norm_gradient(Coefficients num, Coefficients den, std::span<double> d_num,
                                       std::span<double> d_den, Time time = Time::continuous,
                                       const Options& options = {});

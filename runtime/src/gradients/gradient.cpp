@@ -70,7 +70,7 @@ Result solve_with_gradient(const Rows& rows, std::span<double> d_num, std::span<
   }
   const Request request{rows, plan, std::clamp(options.rel_tol, 1e-13, 1e-10), d_num, d_den};
   // Underflow would go unseen, as it is the same in every run.
-  const bool settled = may_need_wide_exponents(rows, 0, plan)
+  const bool settled = may_need_wide_exponents(rows, 0, plan, false)
                            ? sweep<Wide, 2>(request)
                            : sweep<Lanes<2>, 1>(request) || sweep<Lanes<2>, 2>(request) ||
                                  sweep<Lanes<2>, 4>(request);

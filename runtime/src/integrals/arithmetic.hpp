@@ -361,7 +361,13 @@ class Arithmetic : public Layout {
         powers[0] = 1.0;
         for (int m = 1; m <= shape.degree; ++m) powers[m] = powers[m - 1] * c;
       }
-      const auto store = [&](int index, const Value& value) {
+      const auto store = [&](int index, Value value) {
+        // The sums take their sizes from leading words. A product has no cancellation to spoil
+        // those, but near underflow the bounds of sum.hpp do not show that, so it is checked.
+        if constexpr (K > 1) {
+          value = select(size_of(value) <= leading(value) * (17.0 / 16), value,
+                         Value(std::numeric_limits<double>::quiet_NaN()));
+        }
         for (int l = 0; l < K; ++l)
           agm_weights_[n * agm_stride(shape) + l * agm_count(shape) + index] =
               scalar(word(value, l));

@@ -71,7 +71,7 @@ class FlatSteps {
     for (int i = 0; i < num_size(); ++i) x_b[i] = resized<N>(flat.b[i]);
 
     // With κ = ‖a‖/L, a step disturbs a by a share of at most gκ². If that is below 1/16, it moves
-    // the mean by at most 16/15 of 2gκ²‖b‖/L.
+    // the mean by at most 16/15 of 2gκ²‖b‖/L. The share rounds, so it is held to half of that.
     T moved = 0.0;
     const auto count_a_step = [&](const Norms<T>& a, const Norms<T>& b, const T& inverse) {
       const T kappa = a.whole * inverse;

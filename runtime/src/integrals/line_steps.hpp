@@ -162,7 +162,7 @@ class LineSteps {
   };
 
   // The floors make underflow negligible beside rounding. On a range, a power of c that underflowed
-  // meets a weight below 4^degree and the largest coefficients, so there the floors grow with
+  // meets a weight below 2^degree and the largest coefficients, so there the floors grow with
   // those.
   Floors measure(const State& x, const Allowance<T, K>& allowance, T* w, T* v) const {
     for (int k = 0; k < den_size(); ++k) {

@@ -91,7 +91,9 @@ class Ladder {
       result = result_without_value(Status::divergent);
       return;
     }
-    if (split_at_zero(row) || !may_need_wide_exponents(rows_, row, task.plan)) return;
+    if (split_at_zero(row) ||
+        !may_need_wide_exponents(rows_, row, task.plan, std::isfinite(result.error)))
+      return;
     for (const Rung& rung : wide_rungs()) run(rung, task);
   }
 
@@ -122,7 +124,7 @@ class Ladder {
     const double error =
         (halves[0].error + halves[1].error + std::abs(value) * 0x1p-53) * (1 + 0x1p-50) + 0x1p-1074;
     if (halves[0].status == Status::divergent || halves[1].status == Status::divergent) {
-      results_[row] = result_without_value(Status::divergent);
+      results_[row] = result_without_integral(rows_, row);
     } else if (error < results_[row].error) {
       const bool met = error <= std::max(options_.abs_tol, options_.rel_tol * std::abs(value));
       results_[row] = {value, error, halves[0].steps + halves[1].steps,

@@ -12,7 +12,8 @@ namespace {
 
 bool is_zero(const Numbers& numbers, std::size_t row, int power = 0) {
   const std::size_t at = position(numbers, row, power);
-  return numbers.value[at] == 0 && (numbers.radius == nullptr || numbers.radius[at] == 0);
+  return numbers.value[at] == 0 &&
+         (numbers.radius == nullptr || (numbers.radius[at] == 0 && numbers.low[at] == 0));
 }
 
 bool is_even(const Numbers& numbers, std::size_t row) {
@@ -210,7 +211,7 @@ Result result_without_integral(const Rows& rows, std::size_t row) {
   return result_without_value(has_radii(rows) ? Status::inaccurate : Status::divergent);
 }
 
-bool may_need_wide_exponents(const Rows& rows, std::size_t row, const Plan& plan) {
+bool may_need_wide_exponents(const Rows& rows, std::size_t row, const Plan& plan, bool has_bound) {
   const auto span = [row](const Numbers& numbers) {
     int largest = 0;
     for (int power = 0; power < numbers.size; ++power) {
@@ -220,11 +221,12 @@ bool may_need_wide_exponents(const Rows& rows, std::size_t row, const Plan& plan
     }
     return largest;
   };
-  // Below this, neither the exponents of doubles nor the reach of the AGM can have been the
-  // trouble.
-  constexpr int harmless = 100;
+  // Below these, neither the exponents of doubles nor the reach of the AGM can have been the
+  // trouble. A pass that gave a bound has at least not overflowed, as binomials of a high degree
+  // make it do.
   const int limits = std::max(span(rows.from), span(rows.to));
-  return span(rows.num) + span(rows.den) + plan.degree * (limits + 1) / 2 > harmless;
+  const int bits = span(rows.num) + span(rows.den) + plan.degree * limits / 2;
+  return has_bound ? bits > 150 : bits + plan.degree / 2 > 100;
 }
 
 }  // namespace landen::detail

@@ -39,6 +39,6 @@ Result result_without_value(Status status);
 
 /// Whether a row that doubles did not settle has numbers extreme enough to try without their
 /// limits.
-bool may_need_wide_exponents(const Rows& rows, std::size_t row, const Plan& plan);
+bool may_need_wide_exponents(const Rows& rows, std::size_t row, const Plan& plan, bool has_bound);
 
 }  // namespace landen::detail

@@ -83,8 +83,9 @@ struct Findings {
     const T factor = power_of_two(gain);
     const T lost = K == 1 ? ball.radius : ball.radius + abs(word(ball.mid, K - 1));
     value = leading(ball.mid) * factor;
-    // The last term is for underflow in the two products.
-    error = (lost + more) * rounded_up<T>(3) * factor + power_of_two(T(T::min_exponent));
+    // The last term is for underflow in the two products. One rounding is for a wide value that
+    // becomes a subnormal double beside a normal error.
+    error = (lost + more) * rounded_up<T>(4) * factor + power_of_two(T(T::min_exponent));
     error = select(valid && abs(gain) < T(-T::min_exponent), error,
                    T(std::numeric_limits<double>::infinity()));
   }

@@ -52,8 +52,8 @@ class NormPass {
     const T whole = nearest_integer(gain);
     const Number square = scaled(sum, power_of_two((gain - whole) * 2.0));
     found.set(square_root(square), -0.0, whole, stable);
-    // A zero numerator is `ok` only over a valid denominator, which an unstable lane may not have.
-    found.set_zero(is_zero && stable);
+    // A zero numerator is `ok` only over a valid denominator, which these two show it to be.
+    found.set_zero(is_zero && stable && sum.radius < T(std::numeric_limits<double>::infinity()));
     found.refuted = found.refuted && !is_zero;
     return found;
   }

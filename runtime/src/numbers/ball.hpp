@@ -39,7 +39,7 @@ struct Ball {
   }
   /// For ± a power of two.
   friend Ball scaled(const Ball& x, const T& factor) {
-    return {scaled(x.mid, factor), x.radius * abs(factor) + least_sum<T, K>()};
+    return {scaled(x.mid, factor), (x.radius * abs(factor) + least_sum<T, K>()) * rounded_up<T>(1)};
   }
 
   /// A term of `sum_of`.

@@ -12,10 +12,12 @@
 
 #include "numbers/inline.hpp"
 
-#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(__FP_FAST_FMA)
-#define LANDEN_HAS_FMA true
-#else
+// Dekker's product fails if the compiler fuses it, so it serves only where that cannot happen. Not
+// every compiler announces a fused instruction, but every other 64-bit processor has one.
+#if defined(__x86_64__) && !defined(__FMA__) && !defined(__FMA4__) && !defined(__AVX512F__)
 #define LANDEN_HAS_FMA false
+#else
+#define LANDEN_HAS_FMA true
 #endif
 
 namespace landen::detail {

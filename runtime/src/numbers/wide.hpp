@@ -25,7 +25,7 @@ class Wide : public SingleLane<Wide> {
     return std::ldexp(x.digits_, std::clamp(x.blocks_, -8, 8) * block_bits);
   }
 
-  // Inlined, these would make a pass a megabyte of code.
+  // Inlined, these would make a pass a megabyte of code, and a product could be fused into a sum.
   [[gnu::noinline]] friend Wide operator+(Wide x, Wide y) {
     if (x.blocks_ == y.blocks_) return {x.digits_ + y.digits_, x.blocks_};
     const auto [small, large] = x.blocks_ < y.blocks_ ? std::pair(x, y) : std::pair(y, x);
