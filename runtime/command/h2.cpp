@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "command/answer.hpp"
+#include "command/batch/encoding.hpp"
 #include "exact/input/list.hpp"
 #include "exact/input/text.hpp"
 #include "exact/limits.hpp"
@@ -32,13 +33,34 @@ bool names_a_file(const std::string& text, const exact::Options& options) {
   }
 }
 
+// A little more than the limit is enough to be refused.
+std::string read_text(const std::string& file) {
+  io::Input input(file);
+  Decoder decoder([&] { return input.read(1 << 16); });
+  std::string text;
+  for (bool more = true; more && text.size() <= exact::limits::text_bytes;)
+    more = decoder.read(text);
+  return text;
+}
+
 exact::Grid read_matrix(const Request& request, const std::string& flag, const std::string& text,
                         exact::Vector vector = exact::Vector::row) {
   const bool is_file = names_a_file(text, request.exact_options());
   return exact::in_place(is_file ? flag + " " + text : flag, [&] {
-    return exact::parse_matrix(is_file ? io::Input(text).read(exact::limits::text_bytes + 1) : text,
-                               vector);
+    return exact::parse_matrix(is_file ? read_text(text) : text, vector);
   });
+}
+
+std::vector<exact::Expression> read_taps(const Request& request, const std::string& flag,
+                                         const std::string& text) {
+  if (!names_a_file(text, request.exact_options()))
+    return exact::in_place(flag, [&] { return exact::parse_list(text); });
+  exact::Grid grid = read_matrix(request, flag, text);
+  if (std::min(grid.rows, grid.columns) != 1) {
+    throw std::invalid_argument(fmt::format("{} {}: taps are one row or one column, not {}×{}",
+                                            flag, text, grid.rows, grid.columns));
+  }
+  return std::move(grid.entries);
 }
 
 exact::System read_system(const Request& request) {
@@ -53,10 +75,8 @@ exact::System read_system(const Request& request) {
   if (taps && (!request.num || request.expression))
     throw std::invalid_argument("--taps goes with --num, and with --den unless that is 1");
   if (taps) {
-    const auto list = [](const char* flag, const std::string& text) {
-      return exact::in_place(flag, [&] { return exact::parse_list(text); });
-    };
-    return ratio_of_taps(list("--num", *request.num), list("--den", request.den.value_or("1")));
+    return ratio_of_taps(read_taps(request, "--num", *request.num),
+                         read_taps(request, "--den", request.den.value_or("1")));
   }
   if (sections) return ratio_of_sections(read_matrix(request, "--sos", *sections));
   if (has_function) return request.integrand();

@@ -5,7 +5,7 @@ add_library(landen_exact_objects OBJECT
   certify/decimal.cpp certify/harmonics.cpp certify/integral.cpp certify/pole_search.cpp
   input/algebra.cpp input/cancel.cpp input/expression.cpp input/list.cpp input/problem.cpp
   input/text.cpp
-  system/band.cpp system/forms.cpp system/matrix_text.cpp
+  system/band.cpp system/forms.cpp system/matrix_text.cpp system/response.cpp
   system/stability.cpp system/state_space.cpp system/table.cpp system/transfer.cpp
   decimal_iterates.cpp exact.cpp exact_iterates.cpp norm.cpp refine.cpp)
 # Reading text, and binding its names.

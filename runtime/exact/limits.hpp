@@ -32,6 +32,10 @@ inline constexpr double conversion_bits = 1e10;
 inline constexpr const char* beyond_state_space = "a Lyapunov solver is the tool for such a system";
 /// Estimated nanoseconds for one run of a stability table.
 inline constexpr double table_work = 3e10;
+/// Samples of an impulse response, times their bits.
+inline constexpr double response_bits = 1e9;
+/// For a band, where the response is longer than that.
+inline constexpr long band_order = 400;
 
 /// With cos, sin or exp: |k| times a bound on the poles, and the denominator's degree.
 inline constexpr long fourier_reach = 1'000'000'000'000;

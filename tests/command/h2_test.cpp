@@ -42,6 +42,12 @@ TEST(NormCommand, ReadsMatricesFromFiles) {
   folder.write("0", "1 2\n3");
   EXPECT_EQ(norm(folder, "-A a.txt -B B -C 'c 1.csv' -D 0"), "2.23606797749979");
   EXPECT_EQ(norm(folder, "-A - -B B -C '4 0' <a.txt"), "2.23606797749979");
+  folder.write("taps.txt", std::string("\xFF\xFE"
+                                       "3\0\n\0"
+                                       "4\0",
+                                       8));
+  EXPECT_EQ(norm(folder, "--taps --num taps.txt"), "5.00000000000000");
+  EXPECT_THAT(folder.run("landen h2 --taps --num a.txt").err, HasSubstr("not 2×2"));
   EXPECT_THAT(folder.run("landen h2 --sos ./0").err, HasSubstr("--sos ./0: row 2"));
 }
 

@@ -4,6 +4,7 @@
 #include <complex>
 #include <numbers>
 
+#include "exact/input/list.hpp"
 #include "exact/norm.hpp"
 #include "exact/system/matrix_text.hpp"
 #include "tests/exact/digits.hpp"
@@ -132,31 +133,59 @@ TEST(MatrixText, ReadsWhatMatlabAndNumPyWrite) {
     return text;
   };
   for (const char* text :
-       {"[0 1 2; -4 -0.5 3]", "A = [0, 1, 2;\n -4, -1/2, 3;];", "[0 1 2\n-4 -.5 3]",
-        "[0 1 ...\n 2; % position\n -4 1 - 1.5 3]", "0 1 2; −4 −0.5 3", "[[0,1,2],[-4,-0.5,3]]",
-        "[[ 0.   1.\n 2. ]\n [-4.  -0.5  3. ]]", "Matrix([[0, 1, 2], [-4, -1/2, 3]])",
+       {"[0 1 2; -4 -0.5 3]",
+        "A = [0, 1, 2;\n -4, -1/2, 3;];",
+        "[0 1 2\n-4 -.5 3]",
+        "[0 1 ...\n 2; % position\n -4 1 - 1.5 3]",
+        "0 1 2; −4 −0.5 3",
+        "[[0,1,2],[-4,-0.5,3]]",
+        "[[ 0.   1.\n 2. ]\n [-4.  -0.5  3. ]]",
+        "Matrix([[0, 1, 2], [-4, -1/2, 3]])",
         "A = np.array([[ 0. ,  1. ,\n 2. ],\n       [-4. , -0.5,  3. ]], dtype=float32)",
         "[[np.float64(0.0), np.float64(1.0), 2], [-4, -0.5, 3],]",
-        "\xEF\xBB\xBF# saved\r\n0,1,2\r\n-4,-5e-1,3\r\n", "0\t1\t2\r-4\t-0.5\t3\r",
+        "\xEF\xBB\xBF# saved\r\n0,1,2\r\n-4,-5e-1,3\r\n",
+        "0\t1\t2\r-4\t-0.5\t3\r",
         "A =\n\n   1.0e+03 *\n\n  0  0.0010  0.0020\n  -0.0040  -0.0005  0.0030\n",
         "A =\n  Columns 1 through 2\n\n 0 1\n -4 -0.5\n\n  Column 3\n\n 2\n 3\n",
-        "  B = \n      u1   u2\n  x1   0    1\n  x2  -4  -0.5\n\n      u3\n  x1  2\n  x2  3\n"}) {
+        "  B = \n      u1   u2\n  x1   0    1\n  x2  -4  -0.5\n\n      u3\n  x1  2\n  x2  3\n",
+        ">> A\n\nA =\n\n  2×3 single matrix\n\n 0 1 2\n -4 -0.5 3",
+        "A = 2x3\n 0 1 2\n -4 -0.5 3",
+        "julia> A\n2×3 Matrix{Float64}:\n 0 1 2\n -4 -0.5 3",
+        "[0 -4; 1 -0.5; 2 3]'",
+        "In [2]: A.T\nOut[2]: array([[0, -4], [1, -0.5], [2, 3]], shape=(3, 2)).T",
+        "{{0, 1, 2}, {-4, -1/2, 3}}",
+        "np.array(((0, 1, (1+1)), (-4, -0.5, 3)))",
+        "[(0) 1 2; -4 -0.5 3]",
+        "np.matrix('0 1 2; -4 -0.5 3')",
+        "tensor([[0, 1, 2], [-4, -0.5, 3]])",
+        "0;1;2\n-4;-0,5;3\n",
+        "\"0\",\"1\",\"2\"\n\"-4\",\"-0.5\",\"3\"",
+        "# \xB5s\n0 1 2\n-4 -.5 3"}) {
     EXPECT_EQ(values(parse_matrix(text)), "2×3 0 1 2 -4 -1/2 3") << text;
   }
+  EXPECT_EQ(values(parse_matrix("np.eye(2, 3)")), "2×3 1 0 0 0 1 0");
+  EXPECT_EQ(values(parse_matrix("zeros(2)")), "2×2 0 0 0 0");
+  EXPECT_EQ(values(parse_matrix("b0,b1,b2,a0,a1,a2\n1,2,3,4,5,6")), "1×6 1 2 3 4 5 6");
   EXPECT_EQ(values(parse_matrix("array([1.,\n 2.])")), "1×2 1 2");
   EXPECT_EQ(values(parse_matrix("array([1., 2.])", exact::Vector::column)), "2×1 1 2");
   EXPECT_EQ(values(parse_matrix("[1 2]", exact::Vector::column)), "1×2 1 2");
 
-  for (const auto& [text, message] : {std::pair("[1 2; 3]", "row 2 has length 1, but row 1 has 2"),
-                                      {"[[1, 2], [3, 4]", "row 2"},
-                                      {"[[[1]]]", "one pair of brackets"},
-                                      {"[1 2; 3 4", "does not end"},
-                                      {"[[1 2]\n ...\n [3 4]]", "shortened"},
-                                      {"[1 2; 3 nan]", "row 2: item 2"},
-                                      {"0,5;1,5\n2,5;3,5", "';'"},
-                                      {"0,5 1,5\n2,5 3,5", "row 1"},
-                                      {"\x93NUMPY", "UTF-8"},
-                                      {"# nothing\n", "no numbers"}}) {
+  for (const auto& [text, message] :
+       {std::pair("[1 2; 3]", "row 2 has length 1, but row 1 has 2"),
+        {"[[1, 2], [3, 4]", "row 2"},
+        {"[[[1]]]", "one pair of brackets"},
+        {"[1 2; 3 4", "does not end"},
+        {"[[1 2]\n ...\n [3 4]]", "shortened"},
+        {"[1 2; 3 nan]", "row 2: item 2"},
+        {"0.5,1;2,3\n4,5", "';'"},
+        {"A = 3×2\n 1 2\n 3 4", "heading says 3×2"},
+        {"[[0.+0.j 1.+2.j]]", "complex"},
+        {"%%MatrixMarket matrix coordinate real general\n3 1 2\n1 1 1\n3 1 1", "Market"},
+        {"A =\n (2,1) -4\n (1,2) 1", "sparse"},
+        {"eye(99999)", "sizes"},
+        {"0,5 1,5\n2,5 3,5", "row 1"},
+        {"\x93NUMPY", "UTF-8"},
+        {"# nothing\n", "no numbers"}}) {
     EXPECT_THAT(refusal([text = text] { parse_matrix(text); }), HasSubstr(message)) << text;
   }
 }
@@ -220,6 +249,16 @@ TEST(Factors, AgreeWithResidues) {
   EXPECT_EQ(squared({}, {{0.25, 7}}, Time::continuous).status, Status::divergent);
 }
 
+TEST(Entries, AddTheirSquares) {
+  const auto ratio = [](const char* num, const char* den) {
+    return ratio_of(exact::parse_list(num), exact::parse_list(den));
+  };
+  exact::Entries system{{ratio("1", "1,2"), ratio("0", "1"), ratio("3,-3", "1,0,-1")}};
+  EXPECT_TRUE(has_digits(h2_norm(system, Time::continuous, {}).squared, ball(4.75)));
+  system.functions.push_back(ratio("1", "1,-2"));
+  EXPECT_EQ(h2_norm(system, Time::continuous, {}).norm.status, Status::divergent);
+}
+
 TEST(Band, AgreesWithQuadratureAndAddsUpToTheWhole) {
   Random random(3);
   for (const bool discrete : {false, true}) {
@@ -260,6 +299,42 @@ TEST(Band, ServesEveryForm) {
   EXPECT_TRUE(has_digits(
       exact::h2_norm_in_band("1/(s+w)", {"w"}, Time::continuous, {.parameters = {{"w", "1e9"}}}),
       (1 / ball(4e9)).sqrt()));
+}
+
+// A high order goes by the impulse response, unless that is long.
+TEST(Band, AgreesWithQuadratureAtHighOrders) {
+  Random random(5);
+  for (int trial = 0; trial < cases(6); ++trial) {
+    const bool discrete = trial % 2 == 1;
+    const char variable = discrete ? 'z' : 's';
+    std::string system = "1";
+    Function f{{1}, {1}};
+    for (int pole = random.integer(40, 60); pole > 0; --pole) {
+      const int place = discrete ? random.integer(-32, 32) : random.integer(32, 128);
+      const int zero = pole == 1 ? 0 : random.integer(1, 64);
+      system += fmt::format("*({0}{1}+64)/(64{1}+({2}))", zero, variable, place);
+      f = {f.num * IntegerPoly{zero, 64}, f.den * IntegerPoly{64, place}};
+    }
+    const double from = random.uniform(0, 1);
+    const double to = from + random.log_uniform(1e-6, 0.05);
+    EXPECT_TRUE(has_digits(h2_norm_in_band(system, exact_band(from, to),
+                                           discrete ? Time::discrete : Time::continuous, {12}),
+                           band_squared_norm(f, from, to, discrete).sqrt(), 12))
+        << system;
+  }
+  const Doubles taps = random.uniforms(40);
+  EXPECT_TRUE(has_digits(exact::h2_norm_of_taps(taps, {2}, {"0.5", "2"}),
+                         band_squared_norm(to_function(taps, Doubles{2}), 0.5, 2, true).sqrt()));
+}
+
+// The gain of 1/(zⁿ - a) has the period 2π/n, and the mean square 1/(1 - a²).
+TEST(Band, HoldsItsShareOfAComb) {
+  const auto in_band = [](const char* system, const char* to) {
+    return exact::h2_norm_in_band(system, {"0", to}, Time::discrete);
+  };
+  EXPECT_TRUE(has_digits(in_band("1/(z^2000-0.5)", "pi/4"), root_of({1, 3})));
+  EXPECT_TRUE(has_digits(in_band("1/(z^20-0.9999)", "pi/4"), root_of({25'000'000, 19'999})));
+  EXPECT_THAT(refusal([&] { in_band("1/(z^500-1+1e-9)", "1"); }), HasSubstr("rings for long"));
 }
 
 TEST(Band, HasRules) {
@@ -333,6 +408,14 @@ TEST(HighOrder, SumsManyFirstOrderTerms) {
   for (int sum = 2; sum <= 2 * terms; ++sum)
     square = square + Rational(std::min(sum - 1, 2 * terms + 1 - sum), 3 * sum);
   EXPECT_TRUE(has_digits(exact::h2_norm(system), root_of(square)));
+  // In a band up to 10 it is (atan(10/a) + atan(10/b))/(π(a + b)).
+  Ball in_band;
+  for (slong a = 3; a <= 3 * terms; a += 3) {
+    Ball angle(Rational(10, a), 256);
+    arb_atan(angle.get(), angle.get(), 256);
+    for (slong b = 3; b <= 3 * terms; b += 3) in_band = in_band + angle * 2 / (a + b);
+  }
+  EXPECT_TRUE(has_digits(exact::h2_norm_in_band(system, {"0", "10"}), (in_band / pi()).sqrt()));
 }
 
 }  // namespace

@@ -48,16 +48,9 @@ void add_squared_modulus(flint::BallPoly& sum, const Balls& f, slong precision) 
   }
 }
 
-// With no feedback, |G|² is r_0 + 2 Σ r_k cos kω for the taps' autocorrelation r.
-Ball integrate_taps(const Balls& taps, const Ball& from, const Ball& to, slong precision) {
-  flint::BallPoly product;
-  arb_poly_mul(product.get(), to_poly(taps).get(), to_poly({taps.rbegin(), taps.rend()}).get(),
-               precision);
-  const Balls r = from_poly(product, taps.size(), precision);
-  Ball sum = r[0] * (to - from);
-  for (slong k = 1; k < std::ssize(r); ++k)
-    sum = sum + r[k] * 2 * (apply(arb_sin, to * k) - apply(arb_sin, from * k)) / k;
-  return sum;
+Ball enclose(const Algebra& algebra, const Fraction& f, slong precision) {
+  const Balls parts = algebra.enclose(std::vector{f.num, f.den}, precision);
+  return parts[0] / parts[1];
 }
 
 }  // namespace
@@ -92,18 +85,6 @@ Ball Frequencies::squared_norm(const Algebra& algebra, const Balls& den,
                                const std::vector<Balls>& nums, Effort& effort) const {
   const slong precision = effort.precision;
   const bool discrete = time_ == Time::discrete;
-  const Ball pi = Ball::pi(precision);
-  const auto enclose = [&](const Fraction& f) {
-    const Balls parts = algebra.enclose(std::vector{f.num, f.den}, precision);
-    return parts[0] / parts[1];
-  };
-  if (discrete && std::all_of(den.begin() + 1, den.end(), std::mem_fn(&Ball::is_zero))) {
-    Ball sum;
-    for (const Balls& taps : nums)
-      sum = sum + integrate_taps(taps, enclose(from_), to_ ? enclose(*to_) : pi, precision);
-    return sum / (pi * den[0] * den[0]);
-  }
-
   // In discrete time the variable is tan(ω/2), and dω brings 2/(1 + x²): one more pole, at s = -1.
   flint::BallPoly top;
   std::size_t top_size = 1;
@@ -121,17 +102,45 @@ Ball Frequencies::squared_norm(const Algebra& algebra, const Balls& den,
   const std::size_t size = std::max(2 * poles.size() - 1, top_size + 2);
   const Balls a = from_poly(bottom, size, precision);
   const Balls b = from_poly(top, size - 2, precision);
-  const Ball unit = (discrete ? 2 : 1) / pi;
+  const Ball unit = (discrete ? 2 : 1) / Ball::pi(precision);
   if (is_whole()) return (enclose_on_line(b, a, effort) * unit) << -1;
 
   const auto place = [&](const Fraction& f) {
-    return discrete ? apply(arb_tan, enclose(f) << -1) : enclose(f);
+    const Ball frequency = enclose(algebra, f, precision);
+    return discrete ? apply(arb_tan, frequency << -1) : frequency;
   };
   const Ball start = place(from_);
   const Chart chart{start, to_ ? place(*to_) - start : 1, to_.has_value()};
   return enclose_on_positive_axis(chart.pull_back(b, precision), chart.pull_back(a, precision),
                                   effort) *
          chart.length * unit;
+}
+
+// With s = λ(z - 1)/(z + 1), ω is λ tan(θ/2), and dω is 2λ dθ/|1 + 1/z|². That factor cancels the
+// numerator's zero at z = -1. A λ amid the poles keeps them from the circle.
+FilterBand Frequencies::as_filter(const Algebra& algebra, Balls den, std::vector<Balls> nums,
+                                  slong precision) const {
+  FilterBand filter{std::move(den), std::move(nums), enclose(algebra, from_, precision),
+                    to_ ? enclose(algebra, *to_, precision) : Ball::pi(precision)};
+  if (time_ == Time::discrete) return filter;
+  const slong shift =
+      (filter.den.back().exponent() - filter.den.front().exponent()) / (std::ssize(filter.den) - 1);
+  const auto to_taps = [&](Balls& f) {
+    scale(f, Ball(1) << (shift * (std::ssize(f) - 1)), Ball(1) << -shift);
+    f = bilinear(f, precision);
+    change_signs(f, {1, -1, 1, -1});
+    std::ranges::reverse(f);
+  };
+  to_taps(filter.den);
+  for (Balls& num : filter.nums) {
+    num.erase(num.begin());
+    to_taps(num);
+    num.emplace_back(0);
+  }
+  filter.from = apply(arb_atan, filter.from << -shift) << 1;
+  if (to_) filter.to = apply(arb_atan, filter.to << -shift) << 1;
+  filter.weight = Ball(2) << shift;
+  return filter;
 }
 
 }  // namespace landen::exact

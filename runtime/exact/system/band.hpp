@@ -1,10 +1,11 @@
-// The squared norm in a band of frequencies, by the Landen iteration on |G|².
+// A band of frequencies, and the squared norm in it by the Landen iteration on |G|².
 #pragma once
 
 #include <optional>
 
 #include "exact/certify/attempt.hpp"
 #include "exact/input/problem.hpp"
+#include "exact/system/response.hpp"
 
 namespace landen::exact {
 
@@ -21,6 +22,11 @@ class Frequencies {
   /// One attempt at (1/π) ∫ Σ |num/den|² over the band. In discrete time all are of one length.
   Ball squared_norm(const Algebra& algebra, const Balls& den, const std::vector<Balls>& nums,
                     Effort& effort) const;
+
+  /// The same squared norm as one in discrete time. All are of one length, and strictly proper if
+  /// they are continuous.
+  FilterBand as_filter(const Algebra& algebra, Balls den, std::vector<Balls> nums,
+                       slong precision) const;
 
  private:
   Time time_;

@@ -39,7 +39,12 @@ struct Factors {
   Expression gain;
 };
 
-using System = std::variant<Expression, Realization, Factors>;
+/// The entries of a matrix of transfer functions, each made by `ratio_of`. Their squared norms add.
+struct Entries {
+  std::vector<Expression> functions;
+};
+
+using System = std::variant<Expression, Realization, Factors, Entries>;
 
 /// The exact binary value of a double. Throws std::invalid_argument unless it is finite.
 Expression exact_number(double value);

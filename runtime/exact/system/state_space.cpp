@@ -31,11 +31,12 @@ void require_sizes_to_fit(const Realization& system, bool has_d) {
     if (!holds) throw std::invalid_argument(message);
   };
   require(a.rows == a.columns, fmt::format("A is {}, but must be square", size_of(a)));
-  require(b.rows == a.rows, fmt::format("A is {} and B is {}, but B needs a row for each state",
-                                        size_of(a), size_of(b)));
+  const auto hint = [&](std::size_t other) { return other == a.rows ? "; transpose it" : ""; };
+  require(b.rows == a.rows, fmt::format("A is {} and B is {}, but B needs a row for each state{}",
+                                        size_of(a), size_of(b), hint(b.columns)));
   require(c.columns == a.rows,
-          fmt::format("A is {} and C is {}, but C needs a column for each state", size_of(a),
-                      size_of(c)));
+          fmt::format("A is {} and C is {}, but C needs a column for each state{}", size_of(a),
+                      size_of(c), hint(c.rows)));
   require(!has_d || a.rows == 0 || (d.rows == c.rows && d.columns == b.columns),
           fmt::format("B is {} and C is {}, so D must be {}×{}, but it is {}", size_of(b),
                       size_of(c), c.rows, b.columns, size_of(d)));
@@ -92,13 +93,14 @@ Rows<Integer> integers(const Rows<Polynomial>& rows) {
 
 class Converter {
  public:
-  explicit Converter(Algebra& algebra) : algebra_(algebra) {}
+  Converter(Algebra& algebra, const Progress& progress) : algebra_(algebra), progress_(progress) {}
 
   /// Faddeev and LeVerrier: c_k is -trace(A X_(k-1)) / k.
   std::vector<Polynomial> characteristic(const Rows<Polynomial>& a) {
     std::vector<Polynomial> c{1};
     Rows<Polynomial> columns(a.size(), std::vector<Polynomial>(a.size()));
     for (int k = 1; k <= std::ssize(a); ++k) {
+      report(k);
       Polynomial trace;
       for (std::size_t j = 0; j < a.size(); ++j) {
         columns[j][j] = columns[j][j] + c.back();
@@ -119,6 +121,7 @@ class Converter {
     for (const std::vector<Number>& b : inputs) {
       std::vector<Number> state(a.size());
       for (std::size_t k = 0; k < a.size(); ++k) {
+        report(k);
         state = apply(a, state);
         for (std::size_t i = 0; i < a.size(); ++i) add_product(state[i], c[k], b[i]);
         auto to = first;
@@ -130,6 +133,10 @@ class Converter {
   }
 
  private:
+  void report(std::size_t power) const {
+    if (progress_) progress_(fmt::format("converting, at power {} of A", power));
+  }
+
   static void add_product(Integer& sum, const Integer& x, const Integer& y) {
     fmpz_addmul(sum.get(), x.get(), y.get());
   }
@@ -148,6 +155,7 @@ class Converter {
   }
 
   Algebra& algebra_;
+  const Progress& progress_;
 };
 
 void require_affordable(const Scaled& a, const Scaled& b, const Scaled& c, double inputs,
@@ -184,7 +192,7 @@ Polynomial in_powers(std::span<const Polynomial> coefficients, std::span<const P
 
 }  // namespace
 
-Transfer transfer_of(const Realization& system, Algebra& algebra) {
+Transfer transfer_of(const Realization& system, Algebra& algebra, const Progress& progress) {
   const Scaled d = clear_denominators(system.d, "D", algebra);
   const bool has_d =
       system.d.entries.size() > 1 || (system.d.entries.size() == 1 && !d.rows[0][0].is_zero());
@@ -209,7 +217,7 @@ Transfer transfer_of(const Realization& system, Algebra& algebra) {
     a.rows = transposed(a.rows);
     direct = d.rows;
   }
-  Converter converter(algebra);
+  Converter converter(algebra, progress);
   std::vector<Polynomial> characteristic;
   Rows<Polynomial> numerators;
   if (a.is_rational && b.is_rational && c.is_rational) {

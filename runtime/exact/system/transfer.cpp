@@ -74,6 +74,12 @@ Expression names_in(const Realization& system) {
   return names.sum;
 }
 
+Expression names_in(const Entries& system) {
+  NameSum names;
+  for (const Expression& function : system.functions) names.add(function);
+  return names.sum;
+}
+
 Expression names_in(const Factors& system) {
   NameSum names;
   names.add(system.gain);

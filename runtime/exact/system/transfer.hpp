@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "exact/input/problem.hpp"
+#include "exact/certify/integral.hpp"
 #include "exact/system/forms.hpp"
 
 namespace landen::exact {
@@ -16,11 +16,12 @@ struct Transfer {
 };
 
 /// Without cancelling. Throws std::invalid_argument if the sizes do not fit, or are past a limit.
-Transfer transfer_of(const Realization& system, Algebra& algebra);
+Transfer transfer_of(const Realization& system, Algebra& algebra, const Progress& progress);
 Transfer transfer_of(const Factors& system, Algebra& algebra);
 
 /// A stand-in with the names that the system uses, from which `make_problem` binds them.
 Expression names_in(const Realization& system);
 Expression names_in(const Factors& system);
+Expression names_in(const Entries& system);
 
 }  // namespace landen::exact
