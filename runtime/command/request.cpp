@@ -2,19 +2,30 @@
 
 #include <fmt/format.h>
 
+#include "command/batch/encoding.hpp"
 #include "exact/input/list.hpp"
 #include "exact/input/text.hpp"
 #include "exact/limits.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {
+namespace {
+
+// Stops once the text is past the limit, which is enough for it to be refused.
+std::string read_standard_input() {
+  io::Input input("-");
+  Decoder decoder([&] { return input.read(std::size_t{1} << 16); });
+  std::string text;
+  for (bool has_more = true; has_more && text.size() <= exact::limits::text_bytes;)
+    has_more = decoder.read(text);
+  return text;
+}
+
+}  // namespace
 
 exact::Expression Request::integrand() const {
-  if (expression && !num && !den) {
-    // One byte past the limit is enough to be refused.
-    return exact::parse_expression(
-        *expression == "-" ? io::Input("-").read(exact::limits::text_bytes + 1) : *expression);
-  }
+  if (expression && !num && !den)
+    return exact::parse_expression(*expression == "-" ? read_standard_input() : *expression);
   if (expression || !num || !den) {
     throw std::invalid_argument("give either an expression, or both --num and --den");
   }

@@ -25,6 +25,19 @@ TEST(IntegrateCommand, PrintsDigitsOrJson) {
   EXPECT_THAT(landen_json("integrate 1/")["message"].get<std::string>(), HasSubstr("column 3"));
 }
 
+TEST(IntegrateCommand, ReadsStandardInputAndKeepsNotesApart) {
+  const auto [code, out, err] = testing::run(
+      R"(printf '  1\r\n-----\r\nx - i\r\n' | landen integrate - --from 0 --to 1 --digits 6 --json)");
+  EXPECT_EQ(code, 0);
+  EXPECT_EQ(json::parse(out)["value"], "0.346574");  // log(2)/2
+  EXPECT_EQ(json::parse(out)["imag"], "0.785398");   // π/4
+  EXPECT_EQ(err, "landen: 'i' is taken as the imaginary unit\n");
+  EXPECT_EQ(testing::run(
+                R"(printf '\377\376x\000\262\000' | landen integrate - --from 0 --to 3 --digits 3)")
+                .out,
+            "9.00\n");  // x² in UTF-16.
+}
+
 TEST(IntegrateCommand, AnythingMayBeginWithAMinusSign) {
   for (const char* arguments :
        {"'-1/(1+x^2)' --digits 5", "--digits 5 '-(1+x^2)^-1'", "--digits 5 '-n^2/(1+n^2)^2*2'",

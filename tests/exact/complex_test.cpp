@@ -64,6 +64,7 @@ TEST(Complex, WhatIsRefusedHasItsCause) {
                   {"|x+i|^3", "only to an even power"},
                   {"|x|^0.5", "only to an even power"},
                   {"(|x|+1)^2", "only to an even power"},
+                  {R"((x-z)(x-\bar z))", "write conj", {{"z", "2i"}}},
                   {"x^i", "not a complex number"},
                   {"x+2j^2", "two readings"},
                   {"x**2j", "two readings"},

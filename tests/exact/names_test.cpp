@@ -97,7 +97,7 @@ TEST(Prefixes, AreReadInValuesAndLimits) {
                                       {"2*pi*1G", "2000000000*x*pi | 1"}}) {
     expect_read({{"a*x", meaning, {{"a", text}}}});
   }
-  expect_read({{"x", "x | 1 on 0..20000", {}, "20k"}});
+  expect_read({{"x", "x | 1 on 0..20000", {}, "20k"}, {"a*s", "s | 500000", {{"a", "2µs"}}}});
   expect_noted({{"R*C*x",
                  "'4.7k' is read as 4.7e3; '100n' is read as 100e-9",
                  {{"R", "4.7k"}, {"C", "100n"}}}});

@@ -140,7 +140,10 @@ class Binder {
 
   void read_values() {
     NameSet keys = given_keys_;
-    for (const std::string& name : binding_.function.names()) keys.insert(name_key(name));
+    // The variable hides a prefix, but not a unit such as the s of 2µs.
+    for (const std::string& name : binding_.function.names()) {
+      if (read_prefixed("1" + name)) keys.insert(name_key(name));
+    }
     std::vector<std::string> readings;
     const auto read = [&](const std::string& place, const std::string& text, Expression& value) {
       in_place(place, [&] {

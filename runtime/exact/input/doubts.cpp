@@ -119,6 +119,8 @@ std::optional<std::string> likely_mistake(const Expression& expression, const st
     is_always_suffix = is_always_suffix && is_suffix(expression, operation);
   }
   if (is_always_called) return explain_unknown_function(name) + ", or give a factor its value";
+  if (name.ends_with("_bar"))
+    return fmt::format("{} has no value; for a conjugate, write conj(…)", quote(name));
   if (name == "i0" || name == "j0") return std::string(no_infinitesimal);
   const bool is_unit_times_number =
       name.size() > 1 && may_be_imaginary_unit(name.substr(0, 1)) && is_digit(name[1]);

@@ -96,6 +96,8 @@ std::string choose_variable(const Expression& function, const Roles& roles,
   if (candidates.size() == 1) return candidates[0];
   if (policy == Unset::keep_as_symbols)
     refuse("several names have no value and none is x; name the variable with --var");
+  constexpr std::size_t most_examined = 64;  // Each takes a pass over the formula.
+  candidates.resize(std::min(candidates.size(), most_examined));
   for (const std::string& name : candidates) {
     if (const std::optional<std::string> cause = likely_mistake(function, name)) refuse(*cause);
   }

@@ -36,6 +36,10 @@ bool ends_operand(char32_t c) {
   return is_latin(c) || is_greek(c) || is_digit(c) || is_subscript(c) || is_among(c, U")]|");
 }
 
+bool has_any(const Cells& row, std::u32string_view set) {
+  return std::ranges::any_of(row, [&](const Cell& cell) { return is_among(cell.character, set); });
+}
+
 Cells cells_of(std::string_view text) {
   Cells cells;
   int row = 0;
@@ -91,6 +95,8 @@ bool has_bar(const Rows& rows, const Rows::value_type& entry) {
   const auto above = rows.find(index - 1);
   const auto below = rows.find(index + 1);
   const bool is_between = above != rows.end() && below != rows.end();
+  // Under a row with operators, a lone dash is as likely a sign in a column of terms.
+  const bool is_under_sparse_row = is_between && !has_any(above->second, U"+*/^(");
   int run = 0;
   for (std::size_t i = 0; i < row.size(); ++i) {
     const Cell& cell = row[i];
@@ -109,14 +115,7 @@ bool has_bar(const Rows& rows, const Rows::value_type& entry) {
              !cell_at(other, cell.column + 1) &&
              ends_operand(cell_at(other, cell.column)->character);
     };
-    // With more beside it, such a line is as likely one of a column of terms.
-    const auto is_sparse = [&](const Cells& other) {
-      return std::ranges::none_of(other,
-                                  [](const Cell& c) { return is_among(c.character, U"+*/^("); });
-    };
-    if (is_between && is_alone(above->second) && is_alone(below->second) &&
-        is_sparse(above->second))
-      return true;
+    if (is_under_sparse_row && is_alone(above->second) && is_alone(below->second)) return true;
   }
   return false;
 }
@@ -134,10 +133,6 @@ bool are_joined(const Cells& upper, const Cells& lower) {
 
 // Whether `upper` may be the exponents of `lower`, in their places or not.
 bool may_be_exponents(const Cells& upper, const Cells& lower, bool is_first) {
-  const auto has_any = [](const Cells& row, std::u32string_view set) {
-    return std::ranges::any_of(row,
-                               [&](const Cell& cell) { return is_among(cell.character, set); });
-  };
   // A first line loses its indent when it is copied.
   const bool may_be_polynomial =
       ends_operand(lower[0].character) || (is_minus(lower[0].character) && !has_any(lower, U"^/("));
