@@ -10,8 +10,7 @@ set(package "${PROJECT_BINARY_DIR}/python/landen")
 Python_add_library(landen_python MODULE WITH_SOABI certified.cpp module.cpp program.cpp ratios.cpp)
 landen_configure_target(landen_python)
 set_target_properties(landen_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${package}")
-target_link_libraries(landen_python PRIVATE landen_exact_internal pybind11::headers
-  $<IF:$<TARGET_EXISTS:landen_runtime_internal>,landen_runtime_internal,landen_runtime>)
+target_link_libraries(landen_python PRIVATE landen_exact_internal pybind11::headers)
 # The time goes into the libraries, and the glue is slow to optimise.
 set_source_files_properties(certified.cpp module.cpp program.cpp PROPERTIES
   COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
