@@ -69,6 +69,7 @@ def test_spellings_of_the_papers_example(f):
     lambda x: sum(1 / (x**2 + a*a) for a in POLES),
     lambda x: np.sum(1 / (x**2 + POLES**2)),
     lambda x: (1 / (x - 1j*POLES) / POLES).imag.sum(),
+    lambda x: np.sum([1 / abs(x - p)**2 for p in 1j * POLES]) * (1 + 2j).real,
     lambda x: 3 * np.mean([1 / (x**2 + a**2) for a in POLES]),
 ])
 def test_sums(f):
@@ -93,6 +94,17 @@ def test_a_function_is_called_once_and_may_close_over_arrays():
     holds(landen.integrate(lambda x: calls.append(1) or a / (x*x + a)),
           lambda a: pi * mpmath.sqrt(a), a)
     assert calls == [1]
+
+
+def test_an_array_may_change_after_its_use():
+    def series(x):
+        total, term = 0, np.ones(2)
+        for k in range(3):
+            total += term * x**k
+            term *= [2, 3]
+        return total
+
+    holds(landen.integrate(series, 0, 1), lambda r: 1 + r/2 + r*r/3, [2, 3])
 
 
 def test_the_error_covers_expanding_a_narrow_peak():

@@ -14,7 +14,7 @@ from ._coefficients import Ratio, coefficients
 from ._formula import FormulaJob, Graph, Text
 from ._graph import Node
 from ._job import Accuracy, Job, Question
-from ._numbers import as_value, comes_from, is_complex, refuse_annotated
+from ._numbers import WouldBeLost, as_value, comes_from, is_complex, refuse_annotated
 
 Function = Union[Graph, Text, Ratio]
 
@@ -89,9 +89,9 @@ def _trace_argument(value: Any, place: str) -> Any:
             return value
         try:
             value = as_value(value, place)
-        except (TypeError, ValueError) as error:
-            if "would be lost" in str(error):
-                raise
+        except WouldBeLost:
+            raise
+        except (TypeError, ValueError):
             return value
     return _trace.constant(value, place)
 

@@ -19,6 +19,10 @@ Shape = tuple[int, ...]
 LARGEST_EXACT = 2**53
 
 
+class WouldBeLost(TypeError):
+    """A mask or a unit."""
+
+
 def comes_from(value: object, package: str) -> bool:
     """Whether the object's class, or a base of it, is that package's. Nothing is imported."""
     return any(str(base.__module__).partition(".")[0] == package for base in type(value).__mro__)
@@ -27,11 +31,11 @@ def comes_from(value: object, package: str) -> bool:
 def refuse_annotated(value: object, place: str) -> None:
     """NumPy would drop a mask or a unit without a word."""
     if isinstance(value, np.ndarray) and hasattr(value, "mask"):
-        raise TypeError(f"{place} is a masked array, and its mask would be lost; "
-                        "pass its .filled(np.nan) or its .compressed()")
+        raise WouldBeLost(f"{place} is a masked array, and its mask would be lost; "
+                          "pass its .filled(np.nan) or its .compressed()")
     if hasattr(value, "units") or hasattr(value, "unit"):
-        raise TypeError(f"{place} is a quantity with units, which would be lost; "
-                        "pass its magnitude in the units that you mean")
+        raise WouldBeLost(f"{place} is a quantity with units, which would be lost; "
+                          "pass its magnitude in the units that you mean")
 
 
 def as_array(value: object, place: str) -> Array:

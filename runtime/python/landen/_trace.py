@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from . import _numpy, _sympy, _watch
+from . import _numpy, _powers, _sympy, _watch
 from ._graph import Node, fold, has_complex_constant, is_linear, plain
 from ._numbers import Array, as_value, broadcast, is_complex
 
@@ -74,10 +74,10 @@ class Traced(Node):
     def __abs__(self) -> Traced:
         if self.kind == "radical" and self.content == "abs":
             factor, radicand = self.operands
-            return _radical(constant(1), unary("squared_modulus", factor) * radicand, "abs")
+            return _powers.radical(1, unary("squared_modulus", factor) * radicand, "abs")
         if not self.varies:
             return unary("modulus", self)
-        return _radical(constant(1), unary("squared_modulus", self), "abs")
+        return _powers.radical(1, unary("squared_modulus", self), "abs")
 
     def conjugate(self) -> Traced:
         return unary("conjugate", self)
@@ -97,7 +97,7 @@ class Traced(Node):
     # NumPy calls methods of these names on the elements of an array of objects.
     def sqrt(self, name: str = "sqrt") -> Traced:
         if self.varies:
-            return _radical(constant(1), rational(self), name)
+            return _powers.radical(1, rational(self), name)
         if has_complex_constant(self):
             return constant(plain(self)**0.5)
         return unary("root", self)
@@ -253,6 +253,8 @@ def constant(value: Any, place: str = "a value in the function") -> Traced:
         return _sympy.record(value, {})
     else:
         value = as_value(value, place)
+        if isinstance(value, np.ndarray):
+            value = _watch.as_it_is_now(value)
         node = Traced("constant", (), False, getattr(value, "shape", ()), value)
         if is_complex(value):
             _watch.note_complex()
@@ -291,9 +293,9 @@ def combine(kind: str, left: Any, right: Any) -> Any:
             return _numpy.on_each_object(lambda a, b: combine(kind, a, b), left, right)
         right = constant(right)
     if kind == "power":
-        return _power(left, right)
+        return _powers.power(left, right)
     if left.kind == "radical" or right.kind == "radical":
-        return _combine_radicals(kind, left, right)
+        return _powers.combine_radicals(kind, left, right)
     return join(kind, left, right)
 
 
@@ -302,53 +304,3 @@ def join(kind: str, left: Traced, right: Traced, content: Any = None) -> Traced:
     if right.shape and right.shape != shape:
         shape = broadcast((("an operand in the function", shape), ("the other", right.shape)))
     return Traced(kind, (left, right), left.varies or right.varies, shape, content)
-
-
-def _power(base: Traced, exponent: Traced) -> Any:
-    if exponent.varies:
-        refuse("exponentiation", "the variable may not be in an exponent, but for np.exp(1j*k*x)")
-    value = plain(exponent)
-    if type(value) is not int:
-        if has_complex_constant(exponent) or not np.all(np.isfinite(np.asarray(value, float))):
-            return _inexact_power(base, value)
-        if np.ndim(value) == 0 and (2 * value) % 2 == 1:
-            return base.sqrt(f"the power {value} (a sqrt)") ** int(2 * value)
-        if np.any(value % 1):
-            return _inexact_power(base, value)
-        if not np.ndim(value):
-            value = int(value)
-        elif np.any(value % 2):
-            rational(base)
-    if base.kind != "radical":
-        return join("power", base, constant(value))
-    factor, radicand = base.operands
-    whole = factor**value * radicand**(value // 2)
-    return _radical(whole, radicand, base.content) if np.any(value % 2) else whole
-
-
-def _inexact_power(base: Traced, exponent: Any) -> Traced:
-    if base.varies:
-        refuse(f"the power {exponent}", "exponents must be integers")
-    return constant(plain(base)**exponent)
-
-
-def _radical(factor: Traced, radicand: Traced, origin: str) -> Traced:
-    return join("radical", factor, radicand, origin)
-
-
-def _combine_radicals(kind: str, left: Traced, right: Traced) -> Any:
-    if kind in ("add", "subtract"):
-        return join(kind, rational(left), rational(right))
-    if right.kind != "radical":
-        return _radical(join(kind, left.operands[0], right), left.operands[1], left.content)
-    if kind == "divide":
-        right = right**-1
-    factor, radicand = right.operands
-    if left.kind != "radical":
-        return _radical(left * factor, radicand, right.content)
-    factor, other = left.operands[0] * factor, left.operands[1]
-    if other is radicand or (other.kind == radicand.kind == "squared_modulus"
-                             and other.operands[0] is radicand.operands[0]):
-        return factor * radicand
-    return _radical(factor, other * radicand, "abs" if left.content == right.content == "abs"
-                    else "sqrt")

@@ -1,60 +1,88 @@
-"""Catches what a traced value cannot see for itself, from the names in the code that uses it."""
+"""Guards against what a function can do behind a traced value's back.
+
+NumPy does not tell a value why it wants an array of it, so some of this looks at the calling code.
+"""
 
 from __future__ import annotations
 
 import math
 import opcode
 import sys
-import threading
 from collections.abc import Callable
+from contextvars import ContextVar
 from types import FrameType
 from typing import Any, NoReturn
 
+import numpy as np
+
+from ._numbers import Array
+
 _LIST_BUILDERS = {opcode.opmap["BUILD_LIST"], opcode.opmap["BUILD_TUPLE"]}
-_local = threading.local()
+# NumPy's functions that make an array of objects only for their own use.
+_KEEP_THEIR_ARRAY = {"_wrapreduction", "_mean", "mapdomain"}
+
+
+class _Call:
+    """What has happened during one call of a user's function."""
+
+    def __init__(self, has_complex: bool) -> None:
+        self.has_complex = has_complex
+        #: Of "real" and "imag": those in code that made an array, and those asked of traced values.
+        self.parts_named: set[str] = set()
+        self.parts_taken: set[str] = set()
+        self.copies: dict[int, Array] = {}
+
+
+_current: ContextVar[_Call | None] = ContextVar("call", default=None)
 
 
 def call(function: Callable[..., Any], arguments: list[Any], keywords: dict[str, Any],
          has_complex_arguments: bool) -> Any:
-    """NumPy takes the elements of an array of objects to be real, and never asks them for their
-    parts. So `np.array([f, g]).imag` would be zero, and is refused."""
-    outer = getattr(_local, "events", None)
-    events = {"complex"} if has_complex_arguments else set()
-    _local.events = events
+    this = _Call(has_complex_arguments)
+    token = _current.set(this)
     try:
         value = function(*arguments, **keywords)
     finally:
-        _local.events = outer
-    if "complex" in events:
-        for part in ("real", "imag"):
-            if f"{part} named" in events and f"{part} taken" not in events:
-                raise TypeError(f".{part} of an array that was built inside the function cannot be "
-                                f"recorded; take .{part} of each item, or of their sum")
+        _current.reset(token)
+    # NumPy takes the items of an array of objects to be real, and never asks them for their parts.
+    # So np.array([f, g]).imag would be zero.
+    if this.has_complex and this.parts_named - this.parts_taken:
+        part = min(this.parts_named - this.parts_taken)
+        raise TypeError(f".{part} of an array that was built inside the function cannot be "
+                        f"recorded; take .{part} of each item, or of their sum")
     return value
 
 
-def _note(event: str) -> None:
-    events = getattr(_local, "events", None)
-    if events is not None:
-        events.add(event)
+def as_it_is_now(array: Array) -> Array:
+    """The function may go on to change an array in place. Equal uses share one copy."""
+    this = _current.get()
+    if this is None or not array.flags.writeable:
+        return array
+    copy = this.copies.get(id(array))
+    if copy is None or copy.dtype != array.dtype or not np.array_equal(copy, array):
+        copy = this.copies[id(array)] = array.copy()
+    return copy
 
 
 def note_complex() -> None:
-    _note("complex")
+    if this := _current.get():
+        this.has_complex = True
 
 
 def note_part(part: str) -> None:
-    _note(f"{part} taken")
+    if this := _current.get():
+        this.parts_taken.add(part)
 
 
 def note_array() -> None:
     """A traced value has been put into an array of objects."""
+    this = _current.get()
     frame: FrameType | None = sys._getframe(2)
-    while frame is not None and frame.f_code is not call.__code__:
-        module = frame.f_globals.get("__name__", "")
-        if not module.startswith("landen."):
-            for part in {"real", "imag"}.intersection(frame.f_code.co_names):
-                _note(f"{part} named")
+    if frame is None or frame.f_code.co_name in _KEEP_THEIR_ARRAY:
+        return
+    while this and frame and frame.f_code is not call.__code__:
+        if not frame.f_globals.get("__name__", "").startswith("landen."):
+            this.parts_named.update({"real", "imag"}.intersection(frame.f_code.co_names))
         frame = frame.f_back
 
 
