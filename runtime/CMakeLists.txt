@@ -74,7 +74,7 @@ if(NOT BUILD_SHARED_LIBS)
   endforeach()
 endif()
 
-if(LANDEN_BUILD_TOOLS)
+if(LANDEN_BUILD_TOOLS OR LANDEN_BUILD_PYTHON)
   add_library(landen_runtime_internal STATIC ${objects})
   set_target_properties(landen_runtime_internal PROPERTIES LINKER_LANGUAGE CXX)
   target_link_libraries(landen_runtime_internal PUBLIC landen_runtime_headers Threads::Threads)

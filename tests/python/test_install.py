@@ -41,8 +41,8 @@ def source(tmp_path_factory):
 
 def test_the_sdist_has_all_that_cmake_needs(source):
     run(["cmake", "-B", "build", "-DLANDEN_BUILD_PYTHON=ON", "-DLANDEN_BUILD_TOOLS=OFF",
-         "-DLANDEN_INSTALL=OFF", "-DBUILD_TESTING=OFF", f"-DLANDEN_PYTHON={sys.executable}"],
-        source)
+         "-DLANDEN_INSTALL=OFF", "-DBUILD_TESTING=OFF", f"-DLANDEN_PYTHON={sys.executable}",
+         "-DCMAKE_LINK_LIBRARIES_ONLY_TARGETS=ON"], source)
 
 
 def test_a_wheel_runs_the_manual(source, tmp_path):
