@@ -36,7 +36,10 @@ exact::System to_system(const std::string& form, const std::vector<Matrix>& matr
     return exact::Realization{grids.at(0), grids.at(1), grids.at(2), grids.at(3)};
   if (form == "factors")
     return exact::Factors{to_roots(grids.at(0)), to_roots(grids.at(1)), grids.at(2).entries.at(0)};
-  throw std::invalid_argument("convert a transfer function with several outputs to state space");
+  exact::Entries entries;
+  for (std::size_t i = 0; i + 1 < grids.size(); i += 2)
+    entries.functions.push_back(ratio_of(grids[i].entries, grids[i + 1].entries));
+  return entries;
 }
 
 void to_hexadecimal(std::string& fraction) {

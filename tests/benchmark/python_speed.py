@@ -66,6 +66,13 @@ def beside_quad() -> None:
             timer(lambda: landen.integrate(response, 0, np.inf, args=(wn, z)), wn.size),
             "`quad`", timer(lambda: [quad(response, 0, *one) for one in designs], len(designs)))
 
+    k = np.linspace(0.1, 5, 100)
+    compare("cos(kx)/(x² + 1) from 0, 100 values of k",
+            timer(lambda: landen.integrate(lambda x: np.cos(k*x) / (x*x + 1), 0, np.inf), k.size),
+            "`quad`, `weight=\"cos\"`, `epsabs=1e-10`",
+            timer(lambda: [integrate.quad(lambda x: 1 / (x*x + 1), 0, np.inf, weight="cos",
+                                          wvar=one, epsabs=1e-10) for one in k], k.size))
+
 
 def beside_batch(library: str) -> None:
     rows = 1_000_000

@@ -40,6 +40,11 @@ def test_lists_and_ranges():
     holds(WAYS[2](range(1, 4)), lambda a: pi * a, [1, 2, 3])
 
 
+def test_a_pandas_row_keeps_its_labels():
+    row = pandas.Series({"a": 3.0, "b": 4.0})
+    holds(landen.integrate(lambda x, row: row.a / (x**2 + row["b"]), args=(row,)), 1.5 * pi)
+
+
 def test_long_doubles_are_not_rounded():
     a = np.array([1, 2], np.longdouble) / 3
     holds(WAYS[0](a, digits=30), lambda a: pi * a, a, rtol=1e-29)

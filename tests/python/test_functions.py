@@ -52,6 +52,7 @@ class Model:
     lambda x: 1 / (np.hypot(x + 2, 3)**2 + 2),
     lambda x: (x - 1) / ((x - 1) * (x**2 + 4*x + 15)),
     functools.partial(lambda c, x: 1 / (x**2 + 4*x + c), 15),
+    lambda x: 1 / ((np.rad2deg(np.deg2rad(x)) + 2)**2 + 11),
     Model(), Model().density,
     "1/(x^2+4x+15)", r"\frac{1}{t^2+4t+15}",
     sympy.sympify("1/(t**2 + 4*t + 15)"), sympy.sympify("Lambda(t, 1/(t**2 + 4*t + 15.0))"),
@@ -154,6 +155,12 @@ def test_an_array_that_is_taken_apart_is_no_sweep(polynomial):
 def test_a_sweep_may_stand_among_coefficients(polynomial):
     holds(landen.integrate(lambda x, c: 1 / polynomial(x, c), args=([1, 2, 4],)),
           lambda c: pi / mpmath.sqrt(c), [1, 2, 4])
+
+
+def test_a_sum_over_the_last_axis_keeps_the_sweep():
+    width = np.array([1, 2, 3])
+    holds(landen.integrate(lambda x, g: np.sum(1 / ((x - POLES)**2 + g**2), axis=-1),
+                           args=(width[:, None],)), lambda g: 3 * pi / g, width)
 
 
 def test_an_unused_array_still_gives_its_shape():

@@ -96,6 +96,8 @@ def test_wrong_shapes(call, shapes):
     ({"workers": -2}, ValueError, "workers"), ({"a": 1j}, TypeError, "a is complex"),
     ({"b": None}, TypeError, "b must be"), ({"a": np.nan}, ValueError, "a is nan"),
     ({"a": "1 +"}, ValueError, "lower limit"), ({"params": [1]}, TypeError, "params"),
+    ({"args": [1, 2]}, TypeError, "tuple"), ({"epsrel": 1e-3}, TypeError, "use rtol"),
+    ({"digit": 3}, TypeError, "unexpected keyword argument 'digit'"),
 ])
 def test_wrong_options(f, options, kind, text):
     with raises(kind, text):
@@ -126,3 +128,27 @@ def test_single_integrals_without_a_value(f, options, kind, text):
 def test_another_reading_of_a_string_is_pointed_out():
     with pytest.warns(landen.LandenWarning, match="imaginary unit"):
         landen.integrate("1/(x^2 + i)")
+
+
+@pytest.mark.parametrize("inner", [
+    lambda x: landen.integrate(lambda y: x * y, 0, 1), lambda x: landen.integrate("y", 0, x),
+    lambda x: landen.integrate(lambda y, x: x, 0, 1, args=(x,)),
+    lambda x: landen.integrate("a*y", 0, 1, params={"a": x}),
+    lambda x: landen.h2_norm(lambda s: 1 / (s + x)),
+])
+def test_an_inner_call_may_not_depend_on_the_outer_variable(inner):
+    with raises(TypeError, "quad for the outer one"):
+        landen.integrate(lambda x: inner(x).value, 1, 2)
+    assert landen.integrate(lambda x, a: x * inner(a).value, 0, 2, args=(3,)).value == (
+        pytest.approx(2 * inner(3).value, rel=1e-11))
+
+
+def test_a_refusal_that_the_function_catches_is_still_one():
+    def guarded(x):
+        try:
+            return 1 / (1 + math.pow(x, 2))
+        except Exception:
+            return 0.0
+
+    with raises(TypeError, "math.pow"):
+        landen.integrate(guarded, 0, 1)

@@ -71,12 +71,21 @@ def test_rows_of_poles(poles):
           lambda p, q, k: k / mpmath.sqrt(-2 * (p + q) * p * q), first, second, [1, 2])
 
 
+def test_analogue_sections():
+    sections = landen.Sections([[0, 0, 2, 0, 1, 1], [0, 1, 3, 1, 5, 6]])
+    holds(landen.h2_norm(sections, discrete=False), 1 / mpmath.sqrt(3))
+
+
 def test_a_pole_needs_no_partner():
     holds(landen.h2_norm(([], [-2 + 5j], 1)), 0.5)
 
 
 def test_inputs_and_outputs_add_in_squares():
     holds(landen.h2_norm((np.diag([-1, -2]), np.eye(2), np.eye(2), 0)), mpmath.sqrt(0.75))
+    holds(landen.h2_norm(signal.lti([[1, 2], [1, 1]], [1, 3, 2])), mpmath.sqrt(0.75))
+    holds(landen.h2_norm(like_python_control("TransferFunction", num=[[[1], [0]], [[0], [1]]],
+                                             den=[[[1, 1], [1]], [[1], [1, 2]]], dt=0)),
+          mpmath.sqrt(0.75))
     gain = (np.empty((0, 0)), np.empty((0, 2)), np.empty((1, 0)), [[3, 4]])
     holds(landen.h2_norm(gain, discrete=True), 5)
 
@@ -126,6 +135,10 @@ def test_a_long_filter_of_taps():
     (([1], [1, 1]), {"band": 3}, ValueError, "pair"),
     (([1], [1, 1]), {"band": (-1, 1)}, ValueError, "band"),
     (signal.cont2discrete(([1], [1, 1]), 0.1), {}, ValueError, "cont2discrete"),
+    (signal.cont2discrete(([], [-1], 1), 0.1, "bilinear"), {}, ValueError, "cont2discrete"),
+    ((A, B, C), {}, ValueError, "A, B, C, 0"),
+    (signal.butter(4, 0.2), {}, landen.DivergentError, "needs discrete=True"),
+    (([1], [1, 1]), {"band": [(0, 1), (2, 5)]}, ValueError, "lows, highs"),
     (np.ones((2, 6)), {}, TypeError, "landen.Sections"),
     (like_python_control("FrequencyResponseData", dt=0), {}, TypeError, "FrequencyResponseData"),
 ])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NoReturn
 
 from . import _core
 from ._inputs import job_for, read_accuracy, read_function, read_limit
@@ -13,12 +13,18 @@ from ._result import OK, Result
 from ._systems import norm_job
 
 _NO_ARGS = ()
+_IN_PLACE_OF_QUADS = {
+    "epsabs": "use atol", "epsrel": "use rtol", "full_output": "the result has a status",
+    **dict.fromkeys(("limit", "limlst", "maxp1", "points", "complex_func"), "none is needed"),
+    **dict.fromkeys(("weight", "wvar", "wopts"),
+                    "write the weight into f, with principal_value=True for Cauchy's"),
+}
 
 
 def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARGS, *,
               params: Mapping[Any, Any] | None = None, rtol: float = 1e-12, atol: float = 0,
               digits: int | None = None, workers: int = 1,
-              principal_value: bool = False) -> Result:
+              principal_value: bool = False, **unknown: NoReturn) -> Result:
     """The integral of a rational function from `a` to `b`, with a proved error bound.
 
     Parameters
@@ -67,6 +73,9 @@ def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARG
     Traceback (most recent call last):
     landen.DivergentError: the integral does not exist: there is a pole at x ≈ ...
     """
+    for name in unknown:
+        advice = f"; {_IN_PLACE_OF_QUADS[name]}" if name in _IN_PLACE_OF_QUADS else ""
+        raise TypeError(f"integrate() got an unexpected keyword argument {name!r}{advice}")
     if (type(f) is tuple and args is _NO_ARGS and params is None and digits is None
             and type(workers) is int and workers == 1):
         found = _core.solve_plain_ratio(f, a, b, None, rtol, atol)
@@ -115,10 +124,18 @@ def h2_norm(system: Any, args: Any = _NO_ARGS, *, discrete: bool | None = None,
         if found:
             return Result(found[0], found[1], OK)
     accuracy = read_accuracy(rtol, atol, digits, workers)
-    if band is None:
-        band = "0", "inf"
-    elif isinstance(band, str) or not hasattr(band, "__len__") or len(band) != 2:
-        raise ValueError(f"band must be a pair (low, high), not {band!r}")
-    low, high = map(read_limit, band, ("band[0]", "band[1]"))
     time = None if discrete is None else bool(discrete)
-    return run(norm_job(system, args, params, time, (low, high)), accuracy, "norm")
+    return run(norm_job(system, args, params, time, _read_band(band)), accuracy, "norm")
+
+
+def _read_band(band: Any) -> tuple[Any, Any]:
+    if band is None:
+        return "0", "inf"
+    if not isinstance(band, str) and hasattr(band, "__len__") and len(band) == 2:
+        low, high = map(read_limit, band, ("band[0]", "band[1]"))
+        is_square = getattr(low, "shape", ()) == getattr(high, "shape", ()) == (2,)
+        # [(0, 1), (2, 5)] looks like two bands, but would be two lows and two highs.
+        if not is_square or (isinstance(band, tuple) and not isinstance(band[0], tuple)):
+            return low, high
+    raise ValueError("band must be a pair (low, high), or a tuple of arrays (lows, highs), "
+                     f"not {band!r}")

@@ -54,7 +54,8 @@ def h2_norm_gradient(system: tuple[Any, Any], *, discrete: bool = False, rtol: f
 
 def _read(pair: Any) -> Ratio:
     if not isinstance(pair, (tuple, list)) or len(pair) != 2:
-        raise TypeError("a gradient is by coefficients, so it needs a pair (num, den)")
+        raise TypeError("a gradient is by coefficients, so it needs a pair (num, den); apply the "
+                        "chain rule for other parameters")
     ratio = Ratio(coefficients(pair[0], "num"), coefficients(pair[1], "den"))
     if any(map(is_complex, ratio)):
         raise TypeError("a gradient needs real coefficients")

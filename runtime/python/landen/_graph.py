@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -17,7 +17,7 @@ class Node:
 
     A constant's `content` is its number or array. A radical is a·√b for its operands a and b: it
     is how `abs` and `sqrt` wait for the even power that makes them rational again, and its
-    `content` says which of them it came from.
+    `content` says which of them it came from. The variable's is true while its function runs.
     """
 
     __slots__ = ("kind", "operands", "varies", "shape", "content", "place", "consumed")
@@ -35,6 +35,11 @@ class Node:
         self.varies = varies
         self.shape = shape
         self.content = content
+
+
+def refuse_nesting() -> NoReturn:
+    raise TypeError("this call is inside another integral, and depends on its variable; use "
+                    "scipy.integrate.quad for the outer one")
 
 
 def postorder(root: Node, enter: Callable[[Node], object] = lambda node: True) -> Iterator[Node]:

@@ -12,7 +12,7 @@ import numpy as np
 from . import _core, _sympy, _trace, _watch
 from ._coefficients import Ratio, coefficients
 from ._formula import FormulaJob, Graph, Text
-from ._graph import Node
+from ._graph import Node, plain, refuse_nesting
 from ._job import Accuracy, Job, Question
 from ._numbers import WouldBeLost, as_value, comes_from, is_complex, refuse_annotated
 
@@ -25,6 +25,9 @@ def job_for(function: Function, question: Question) -> Job:
 
 def read_function(f: Any, args: Any, params: Mapping[Any, Any] | None, variables: str) -> Function:
     """`variables` are the letters that are taken for the variable before any other name."""
+    if isinstance(args, list):
+        raise TypeError("args must be a tuple: args=(a, b) for two values, or args=([a, b],) for a "
+                        "sweep of one")
     args = args if isinstance(args, tuple) else (args,)
     named = {} if params is None else _by_name(params)
     if _sympy.is_expression(f):
@@ -64,6 +67,8 @@ def _by_name(params: Any) -> dict[str, Any]:
 def _text_or_value(value: Any, place: str) -> Any:
     if isinstance(value, str):
         return value
+    if isinstance(value, Node):
+        value = refuse_nesting() if value.varies else plain(value)
     return _sympy.text_of(value) if _sympy.is_expression(value) else as_value(value, place)
 
 
@@ -76,9 +81,23 @@ def read_limit(value: Any, place: str) -> Any:
     return value
 
 
+class _Labelled(_trace.Traced):
+    """A pandas series, which is a sweep if it is a column, and is used by its labels if a row."""
+
+    def __init__(self, series: Any, place: str) -> None:
+        super().__init__("constant", (), False, series.shape, as_value(series, place))
+        self.place, self.consumed, self._labels = place, False, series.index
+
+    def __getitem__(self, index: Any) -> Any:
+        return super().__getitem__(self._labels.get_loc(index) if isinstance(index, str) else index)
+
+    def __getattr__(self, name: str) -> Any:
+        return self[name] if name in self._labels else super().__getattr__(name)
+
+
 def _trace_argument(value: Any, place: str) -> Any:
     """Numbers are traced. Anything else is for the function to make sense of."""
-    if type(value) is not float and type(value) is not int:
+    if type(value) is not float and type(value) is not int and not isinstance(value, Node):
         refuse_annotated(value, place)
         is_numeric = isinstance(value, (numbers.Number, list, tuple)) or hasattr(value, "__array__")
         if _sympy.is_expression(value):
@@ -88,6 +107,8 @@ def _trace_argument(value: Any, place: str) -> Any:
         if hasattr(value, "_fields") or hasattr(value, "columns"):  # Its items go by name.
             return value
         try:
+            if comes_from(value, "pandas") and hasattr(value, "index"):
+                return _Labelled(value, place)
             value = as_value(value, place)
         except WouldBeLost:
             raise
@@ -102,8 +123,10 @@ def _read_callable(f: Callable[..., Any], args: tuple[Any, ...], named: dict[str
     keywords = {key: _trace_argument(value, key) for key, value in named.items()}
     given = [node for node in (*arguments, *keywords.values())
              if isinstance(node, Node) and node.kind == "constant"]
-    root = _watch.call(f, [_trace.variable(), *arguments], keywords,
-                       any(is_complex(node.content) for node in given))
+    x = _trace.variable()
+    x.content = True
+    root = _watch.call(f, [x, *arguments], keywords, any(is_complex(n.content) for n in given))
+    x.content = False
     if type(root) is not _trace.Traced:
         root = _one_value(root)
     # An array that the function took apart, such as its coefficients, is no sweep.

@@ -83,6 +83,8 @@ class Job:
     is_complex = False
     #: Keeps temporary arrays small.
     rows_at_once = 16384
+    #: Follows the reason.
+    if_divergent = ""
 
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
@@ -163,7 +165,7 @@ def _reason(job: Job, status: int, value: Any, error: Any) -> str:
     message = job.reasons[status][1]
     size = abs(complex(value))
     if status != INACCURATE or math.isnan(size):
-        return in_python_terms(message)
+        return in_python_terms(message) + (job.if_divergent if status == DIVERGENT else "")
     if size == math.inf or size < 1e-290:
         return "the value is beyond the range of doubles; digits= gives it as a Decimal"
     return (f"the tolerance was missed, and the error is at most {error:.2g}; "

@@ -66,7 +66,8 @@ def _from_sequence(items: Any, place: str) -> Array:
     except ValueError:
         shapes = ", ".join(dict.fromkeys(str(np.array(item, object).shape) for item in items))
         raise ValueError(f"{place} is ragged: its items have the shapes {shapes}; "
-                         "np.stack(np.broadcast_arrays(...), axis=-1) joins columns") from None
+                         "pad short rows with leading zeros, or join columns with "
+                         "np.stack(np.broadcast_arrays(...), axis=-1)") from None
 
 
 def _converts_exactly(items: Any, place: str, depth: int = 0) -> bool:

@@ -80,6 +80,8 @@ _UFUNCS: dict[str, Callable[..., Any]] = {
     "power": operator.pow, "float_power": operator.pow,
     "negative": operator.neg, "positive": operator.pos, "absolute": abs, "fabs": abs,
     "square": lambda a: a**2, "reciprocal": lambda a: 1 / a,
+    **dict.fromkeys(("deg2rad", "radians"), lambda a: a * _trace.pi() / 180),
+    **dict.fromkeys(("rad2deg", "degrees"), lambda a: a * 180 / _trace.pi()),
     "hypot": lambda a, b: (a**2 + b**2).sqrt(),
     **{name: operator.methodcaller(name) for name in ("conjugate", "sqrt", "cos", "sin", "exp")},
 }

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ._graph import Node
+from ._graph import Node, refuse_nesting
 from ._numbers import LARGEST_EXACT, is_complex, parts_of
 
 Program = tuple[str, ...]
@@ -123,6 +123,8 @@ def program_of(root: Node, variable: str, columns: Columns) -> Program:
         elif id(node) in kept:
             program.append(kept[id(node)])
         elif node.kind == "variable":
+            if node.content:
+                refuse_nesting()
             program.append("$" + variable)
         else:
             if id(node) in shared:

@@ -23,7 +23,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "Pow": operator.pow, "Abs": abs, "UnevaluatedExpr": operator.pos,
     "conjugate": operator.methodcaller("conjugate"),
     "re": operator.attrgetter("real"), "im": operator.attrgetter("imag"),
-    "Pi": lambda: _trace.Traced("pi", (), False, ()), "ImaginaryUnit": lambda: _trace.constant(1j),
+    "Pi": lambda: _trace.pi(), "ImaginaryUnit": lambda: _trace.constant(1j),
 }
 _WAVES = {"cos": "cosine", "sin": "sine", "exp": "exponential"}
 

@@ -19,12 +19,15 @@ from ._numbers import (Array, as_array, as_scalar, broadcast, comes_from, is_com
 from ._program import text_of
 from ._result import INVALID
 
+_AFTER_CONT2DISCRETE = "for what cont2discrete gives, pass signal.dlti(*system[:-1])"
+
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Sections:
-    """A digital filter as second-order sections, which are multiplied without rounding.
+    """A filter as second-order sections, which are multiplied without rounding.
 
     `sos` has the shape (..., sections, 6), with the rows ``b0 b1 b2 a0 a1 a2`` of `scipy.signal`.
+    It is digital unless `h2_norm` is told ``discrete=False``.
 
     >>> print(f"{landen.h2_norm(landen.Sections([[3, 0, 0, 5, -4, 0]])).value:.10f}")
     1.0000000000
@@ -48,6 +51,14 @@ class Taps:
 
 def norm_job(system: Any, args: Any, params: Mapping[Any, Any] | None, discrete: bool | None,
              band: tuple[Any, Any]) -> Job:
+    job = _job_in_its_time(system, args, params, discrete, band)
+    if discrete is None and isinstance(system, (tuple, list)) and len(system) < 5:
+        job.if_divergent = " (it was taken as continuous; a digital one needs discrete=True)"
+    return job
+
+
+def _job_in_its_time(system: Any, args: Any, params: Mapping[Any, Any] | None,
+                     discrete: bool | None, band: tuple[Any, Any]) -> Job:
     def ask(own_time: bool | None) -> Question:
         if own_time is not None and discrete not in (None, own_time):
             raise ValueError(f"the system is {'discrete' if own_time else 'continuous'}, "
@@ -61,7 +72,8 @@ def norm_job(system: Any, args: Any, params: Mapping[Any, Any] | None, discrete:
     if is_object:
         return _object_job(system, ask(_time_of_object(system)))
     if isinstance(system, Sections):
-        return FormulaJob(_sections(system.sos), ask(True))
+        question = ask(discrete is not False)
+        return FormulaJob(_sections(system.sos, variable_for(question)), question)
     if isinstance(system, Taps):
         return _taps(system).job(ask(True))
     if length == 3:
@@ -116,22 +128,24 @@ def _taps(taps: Taps) -> Ratio:
     return Ratio(padded(b), padded(a))
 
 
-def _sections(value: Any) -> Graph:
+def _sections(value: Any, variable: str) -> Graph:
     sos = as_array(value, "sos")
     if sos.shape[-1:] != (6,) or sos.shape[-2:-1] == (0,):
         raise ValueError(f"sos must have the shape (..., sections, 6), not {sos.shape}")
     sos, z = np.atleast_2d(sos), _trace.variable()
     rows = [along_last_axis(sos[..., i, :], f"sos[{i}]") for i in range(sos.shape[-2])]
     return Graph(_numpy.product([_numpy.polyval(row[:3], z) / _numpy.polyval(row[3:], z)
-                                 for row in rows]), "z", [])
+                                 for row in rows]), variable, [])
 
 
 def _factors_job(system: Any, question: Question) -> Job:
     zeros, poles = (np.atleast_1d(as_array(*item)) for item in zip(system, ("zeros", "poles")))
     gain = as_array(system[2], "gain")
     if zeros.shape == (1, *poles.shape) and poles[:1].tolist() == [1]:
-        raise ValueError("three items are (zeros, poles, gain); for the (num, den, dt) of "
-                         "cont2discrete, pass (num[0], den) and discrete=True")
+        raise ValueError(f"three items are (zeros, poles, gain); {_AFTER_CONT2DISCRETE}")
+    if (zeros.shape == poles.shape[:1] + gain.shape[-1:] == zeros.shape[::-1]
+            and poles.ndim == gain.ndim and zeros.size > 1):
+        raise ValueError("three items are (zeros, poles, gain); for matrices, pass (A, B, C, 0)")
     shapes = [(f"zeros {zeros.shape}, with rows", zeros.shape[:-1]),
               (f"poles {poles.shape}, with rows", poles.shape[:-1]), ("gain", gain.shape)]
     broadcast(shapes)
@@ -167,6 +181,8 @@ def _state_space_job(system: Any, question: Question) -> Job:
     given.append(as_array(0 if system[3] is None else system[3], "D"))
     matrices: list[Array] = [np.atleast_2d(array) for array in given]
     a, b, c, d = matrices
+    if [array.ndim for array in given] == [1, 1, 0, 0]:
+        raise ValueError(f"four items are the matrices (A, B, C, D); {_AFTER_CONT2DISCRETE}")
     states = a.shape[-1]
     b = b.T if given[1].ndim == 1 and states > 1 else b
     sizes = (c.shape[-2], b.shape[-1])

@@ -18,9 +18,17 @@ from ._graph import Node, fold, has_complex_constant, is_linear, plain
 from ._numbers import Array, as_value, broadcast, is_complex
 
 
+_ADVICE = {
+    "complex()": "write a + 1j*b", "math.pow": "write a power with **",
+    **{f"math.{name}": f"np.{name} takes k*x + c" for name in ("cos", "sin")},
+    **dict.fromkeys(("inv", "solve"), "h2_norm takes the matrices (A, B, C, D)"),
+}
+
+
 def refuse(operation: str, advice: str = "") -> NoReturn:
-    raise TypeError(f"{operation} is not a rational operation, and was applied to the variable"
-                    + (advice and "; " + advice))
+    advice = advice or _ADVICE.get(operation, "such a function is one for scipy.integrate.quad")
+    raise _watch.remembered(TypeError(
+        f"{operation} is not a rational operation, and was applied to the variable; {advice}"))
 
 
 class _NoSuchOperation(TypeError, AttributeError):
@@ -141,11 +149,11 @@ class Traced(Node):
 
     def __float__(self) -> float:
         if self.varies:
-            refuse(_watch.callers_of_float(),
-                   "only arithmetic can be recorded, and np.cos, np.sin and np.exp of k*x + c")
+            refuse(_watch.callers_of_float())
         if self.shape:
-            raise TypeError(f"{_watch.callers_of_float()} takes one number, but was given an "
-                            f"array of shape {self.shape}; use NumPy's functions")
+            raise _watch.remembered(TypeError(
+                f"{_watch.callers_of_float()} takes one number, but was given an array of shape "
+                f"{self.shape}; use NumPy's functions"))
         return float(plain(self))
 
     def __format__(self, style: str) -> str:
@@ -201,15 +209,14 @@ class Traced(Node):
         return self.sum(axis) / (self.size if axis is None else self.shape[axis])
 
     def _reduce(self, function: Callable[[Any, Any], Any], start: int, axis: Any) -> Any:
+        shape = np.broadcast_to(0, self.shape).sum(axis).shape
         if axis is None:
-            total, indices = constant(start), list(np.ndindex(*self.shape))
+            indices = list(np.ndindex(*self.shape))
         else:
-            total = constant(np.full(np.broadcast_to(0, self.shape).sum(axis).shape, start))
             before: Any = (slice(None),) * (axis % self.ndim)
             indices = [before + (i,) for i in range(self.shape[axis])]
-        for index in indices:
-            total = function(total, self[index])
-        return total
+        return _numpy.by_halves(function, [self[index] for index in indices]
+                                or [constant(np.full(shape, start))])
 
     def dot(self, other: Any) -> Any:
         return _numpy.dot(self, other)
@@ -244,6 +251,10 @@ def variable() -> Traced:
     return Traced("variable", (), True, ())
 
 
+def pi() -> Traced:
+    return Traced("pi", (), False, ())
+
+
 def constant(value: Any, place: str = "a value in the function") -> Traced:
     if type(value) is float or type(value) is int:
         node = Traced("constant", (), False, (), value)
@@ -276,10 +287,10 @@ def unary(kind: str, operand: Traced) -> Traced:
 def wave(kind: str, argument: Traced) -> Traced:
     """A Fourier factor."""
     name = kind[:3]
-    if not is_linear(rational(argument)):
-        refuse(name, f"{name} is allowed only of a linear function, k*x + c")
-    if kind == "exponential" and not has_complex_constant(argument):
-        refuse(name, "only an oscillating factor is allowed, as in exp(1j*k*x)")
+    is_exp = kind == "exponential"
+    if not is_linear(rational(argument)) or (is_exp and not has_complex_constant(argument)):
+        refuse(name, f"only {'exp(1j*k*x)' if is_exp else name + '(k*x + c)'} is allowed, and the "
+                     "rest is for scipy.integrate.quad")
     return unary(kind, argument)
 
 

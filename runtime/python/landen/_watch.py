@@ -17,6 +17,7 @@ import numpy as np
 
 from ._numbers import Array
 
+_LIBRARIES = ("landen.", "mpmath.", "numpy.", "pandas.", "scipy.", "sympy.")
 _LIST_BUILDERS = {opcode.opmap["BUILD_LIST"], opcode.opmap["BUILD_TUPLE"]}
 # NumPy's functions that make an array of objects only for their own use.
 _KEEP_THEIR_ARRAY = {"_wrapreduction", "_mean", "mapdomain"}
@@ -31,6 +32,7 @@ class _Call:
         self.parts_named: set[str] = set()
         self.parts_taken: set[str] = set()
         self.copies: dict[int, Array] = {}
+        self.refusals: list[TypeError] = []
 
 
 _current: ContextVar[_Call | None] = ContextVar("call", default=None)
@@ -44,6 +46,12 @@ def call(function: Callable[..., Any], arguments: list[Any], keywords: dict[str,
         value = function(*arguments, **keywords)
     finally:
         _current.reset(token)
+    for refusal in this.refusals:
+        # A traceback begins where it was caught. Libraries catch only to probe an object.
+        catcher = refusal.__traceback__ and refusal.__traceback__.tb_frame
+        if catcher and not catcher.f_globals.get("__name__", "").startswith(_LIBRARIES):
+            raise TypeError("the function caught this error, and so took a branch that it would "
+                            f"not take for a number: {refusal}")
     # NumPy takes the items of an array of objects to be real, and never asks them for their parts.
     # So np.array([f, g]).imag would be zero.
     if this.has_complex and this.parts_named - this.parts_taken:
@@ -51,6 +59,12 @@ def call(function: Callable[..., Any], arguments: list[Any], keywords: dict[str,
         raise TypeError(f".{part} of an array that was built inside the function cannot be "
                         f"recorded; take .{part} of each item, or of their sum")
     return value
+
+
+def remembered(refusal: TypeError) -> TypeError:
+    if this := _current.get():
+        this.refusals.append(refusal)
+    return refusal
 
 
 def as_it_is_now(array: Array) -> Array:
@@ -89,7 +103,7 @@ def note_array() -> None:
 def is_converted_by_itself(value: object) -> bool:
     """True only if NumPy is making an array of this value, and not of a list that holds it."""
     caller = sys._getframe(2)
-    in_library = caller.f_globals.get("__name__", "").startswith(("numpy.", "scipy."))
+    in_library = caller.f_globals.get("__name__", "").startswith(_LIBRARIES)
     builds_lists = not _LIST_BUILDERS.isdisjoint(caller.f_code.co_code[::2])
     return (in_library or not builds_lists) and any(
         local is value for local in caller.f_locals.values())
