@@ -156,15 +156,15 @@ Polynomial common_denominator(const Waves& f) {
   return common;
 }
 
-ComplexBall value_at(const Algebra& algebra, const Waves& f, const Ball& x, slong precision) {
-  const auto at = [&](const Fraction& g) { return value_at(algebra, g, x, precision); };
+ComplexBall value_at(const Algebra& algebra, const Waves& f, const Ball& place, slong precision) {
+  const auto at = [&](const Fraction& g) { return value_at(algebra, g, place, precision); };
   ComplexBall sum;
   for (const auto& [exponent, wave] : f) {
     ComplexBall amplitude;
     ComplexBall factor;
     acb_set_arb_arb(amplitude.get(), at(wave.amplitude.real).get(), at(wave.amplitude.imag).get());
     acb_set_arb_arb(factor.get(), at(wave.offset.real).get(),
-                    (at(wave.offset.imag) + at(wave.k) * x).get());
+                    (at(wave.offset.imag) + at(wave.k) * place).get());
     acb_exp(factor.get(), factor.get(), precision);
     acb_addmul(sum.get(), amplitude.get(), factor.get(), precision);
   }
@@ -216,7 +216,8 @@ std::optional<Outcome> check_decay(const Waves& f, WaveAlgebra& waves) {
       const auto lead = [](const Polynomial& p) { return p.coefficients(x, p.degree(x)).front(); };
       const slong power = part->num.degree(x) - part->den.degree(x);
       if (part->num.is_zero() || power < (oscillates ? 0 : -1)) continue;
-      Growth& growth = growths.try_emplace(waves.spell(wave.k), power, oscillates).first->second;
+      Growth& growth =
+          growths.try_emplace(waves.spell(wave.k), Growth{power, oscillates}).first->second;
       if (power > growth.power) growth = {power, oscillates};
       if (power < growth.power) continue;
       ComplexFraction c{waves.algebra.divide({lead(part->num)}, {lead(part->den)})};
