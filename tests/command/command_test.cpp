@@ -67,7 +67,7 @@ TEST(Command, ExitCodesSayWhatWentWrong) {
         {"h2 --num [1 2] --den [1 2 3]", 2, "quotes"},
         {"h2 --discrete --num 1,2,1 --den 1", 3, "pad the shorter list"},
         {"batch - --discrete", 2, "requires --h2"},
-        {"integrate '1/(x^2+sqrt(3+2sqrt(2))-1-sqrt(2))'", 4, "could not decide"},
+        {"integrate '(sqrt(a^2)-a)/x' --set a=√2+√3+√5+√7+√11+√13+√17+√19+√23+√29", 4, "could not decide"},
         {"integrate '1/(1+x^2)' >/dev/full", 1, "No space"},
         {"h2 '1/(1-s)'", 3, "unstable"},
         {"h2 '1/(z-0.5)'", 2, "discrete"},

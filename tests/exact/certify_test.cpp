@@ -159,18 +159,6 @@ TEST(Existence, TheMessageGivesTheReason) {
   }
 }
 
-// √(3 + 2√2) is 1 + √2, which balls can never confirm.
-TEST(Existence, UndecidableIsSaid) {
-  for (const char* expression :
-       {"1/(x^2+sqrt(3+2sqrt(2))-1-sqrt(2))", "(x-1-sqrt(2))/((x-sqrt(3+2sqrt(2)))(x^2+1))",
-        "(x*(sqrt(3+2sqrt(2))-1-sqrt(2))+1)/(x^2+1)"}) {
-    const exact::Result result = integrate(expression);
-    EXPECT_EQ(result.status, Status::inaccurate) << expression;
-    EXPECT_THAT(result.message, HasSubstr("could not decide"));
-  }
-  EXPECT_TRUE(has_digits(integrate("1/(x^2+sqrt(sqrt(pi)))"), pi() / pi().sqrt().sqrt().sqrt()));
-}
-
 TEST(Decimals, AreRoundedAndSpelled) {
   for (const auto& [number, digits, value, error] : {std::tuple("0.99996", 4, "1.000", "1e-3"),
                                                      {"-1234.56", 4, "-1235", "1e0"},

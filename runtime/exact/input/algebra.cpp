@@ -40,6 +40,7 @@ Algebra::Algebra(const std::string& variable_name, const std::vector<std::string
     : symbol_count_(static_cast<int>(symbols.size())),
       variable_count_(1 + symbol_count_ + limits::constants),
       names_{variable_name} {
+  flint::free_caches_at_thread_exit();
   names_.insert(names_.end(), symbols.begin(), symbols.end());
   for (int i = 0; i <= symbol_count_; ++i) define(names_[i], {variable(i)});
 }
@@ -83,51 +84,6 @@ Fraction Algebra::name(const std::string& name) const {
   return found->second;
 }
 
-Polynomial Algebra::constant(const std::optional<Polynomial>& square) {
-  for (const Constant& known : constants_) {
-    if (known.square == square) return variable(known.index);
-  }
-  if (std::ssize(constants_) == limits::constants) {
-    refuse(fmt::format("there are more different roots than the limit of {}", limits::constants));
-  }
-  constants_.push_back({static_cast<int>(names_.size()), square});
-  names_.push_back(square ? "sqrt(" + str(*square) + ")" : "pi");
-  if (names_.back().size() > limits::text_bytes) refuse("the roots are nested too deeply");
-  return variable(constants_.back().index);
-}
-
-Fraction Algebra::pi() { return {constant(std::nullopt)}; }
-
-Polynomial Algebra::root_of_integer(Integer square) {
-  constexpr ulong trial_limit = 1000;
-  Polynomial root = 1;
-  for (ulong prime = 2; prime < trial_limit && square != 1; prime = n_nextprime(prime, 1)) {
-    const Integer factor(static_cast<slong>(prime));
-    const slong count = fmpz_remove(square.get(), square.get(), factor.get());
-    root = root * Polynomial(factor.pow(count / 2));
-    if (count % 2 != 0) root = root * constant(Polynomial(factor));
-  }
-  if (fmpz_is_square(square.get()) != 0) {
-    fmpz_sqrt(square.get(), square.get());
-    return root * Polynomial(square);
-  }
-  if (square.bits() > 62 || n_is_prime(fmpz_get_ui(square.get())) == 0) canonical_ = false;
-  return root * constant(Polynomial(square));
-}
-
-Fraction Algebra::root(const Fraction& f) {
-  if (!is_number(f.num) || !is_number(f.den)) refuse("sqrt is allowed only of a constant");
-  if (f.num.is_zero()) return f;
-  const Polynomial square = product(f.num, f.den);
-  const int square_sign = sign(square);
-  if (square_sign == 0) refuse("sqrt of a number that cannot be told from zero");
-  if (square_sign < 0)
-    refuse("sqrt of a negative number; if it is meant, write i*sqrt(…) of its negative");
-  canonical_ = canonical_ && square.is_constant();
-  return lowest_terms(square.is_constant() ? root_of_integer(square.constant()) : constant(square),
-                      f.den * sign(f.den));
-}
-
 Polynomial Algebra::product(const Polynomial& f, const Polynomial& g) {
   if (f.is_zero() || g.is_zero()) return 0;
   if (g == 1 || f == 1) return g == 1 ? f : g;
@@ -147,7 +103,7 @@ Polynomial Algebra::product(const Polynomial& f, const Polynomial& g) {
 // A root's square holds only earlier constants, so one pass from the last removes them all.
 Polynomial Algebra::without_squared_roots(Polynomial f) {
   for (std::size_t i = constants_.size(); i-- > 0;) {
-    const auto [index, square] = constants_[i];
+    const auto& [index, square, is_doubtful] = constants_[i];
     if (!square || f.degree(index) < 2) continue;
     // Horner's rule in the square, for the even powers of the root and for the odd ones.
     Polynomial sums[2];
@@ -169,6 +125,7 @@ Fraction Algebra::lowest_terms(const Polynomial& num, const Polynomial& den) {
            static_cast<double>(std::max(num.height(), den.height())));
   }
   const Polynomial common = gcd(num, den) * den.term_coefficient(0).sign();
+  if (common == 1) return {num, den};
   return {divide_exactly(num, common), divide_exactly(den, common)};
 }
 
@@ -187,9 +144,7 @@ Fraction Algebra::multiply(const Fraction& f, const Fraction& g) {
 }
 
 Fraction Algebra::divide(const Fraction& f, const Fraction& g) {
-  if (!canonical_ && !g.num.is_zero() && is_number(g.num) && sign(g.num) == 0) {
-    refuse("division by a number that cannot be told from zero");
-  }
+  if (may_be_zero(g.num)) refuse("division by a number that cannot be told from zero");
   return multiply(f, lowest_terms(g.den, g.num));
 }
 
@@ -205,6 +160,7 @@ Polynomial Algebra::raise(const Polynomial& base, const Integer& exponent) {
       (limits::number_digits + 20) * bits_per_digit) {
     refuse_number_size();
   }
+  if (base == x()) return base.pow(fmpz_get_ui(exponent.get()));
   Polynomial result = 1;
   for (slong bit = exponent.bits(); bit-- > 0;) {
     result = product(result, result);
@@ -241,9 +197,9 @@ Polynomial Algebra::conjugate(const Polynomial& f) const {
   return 1;
 }
 
-Algebra Algebra::with_small_budget() const {
+Algebra Algebra::with_small_budget(double share) const {
   Algebra copy = *this;
-  copy.bits_written_ = limits::expansion_bits * 0.95;
+  copy.bits_written_ = limits::expansion_bits * (1 - share);
   return copy;
 }
 
@@ -254,13 +210,17 @@ bool Algebra::is_number(const Polynomial& f) const {
   return true;
 }
 
-bool Algebra::has_roots() const {
-  return std::ranges::any_of(constants_, [](const Constant& c) { return c.square.has_value(); });
+// Whether f is not the zero polynomial, and yet no coefficient of it can be told from zero.
+bool Algebra::may_be_zero(const Polynomial& f) const {
+  if (is_canonical(f)) return false;
+  return std::ranges::none_of(f.coefficients(x_index, f.degree(x_index)), [&](const Polynomial& c) {
+    return !is_number(c) || sign(c) != 0;
+  });
 }
 
 std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong precision) const {
   std::vector<Ball> variables(constants_.empty() ? 0 : names_.size());
-  for (const auto& [index, square] : constants_) {
+  for (const auto& [index, square, is_doubtful] : constants_) {
     variables[index] =
         square ? evaluate(*square, variables, precision).sqrt() : Ball::pi(precision);
   }
@@ -270,15 +230,15 @@ std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong pr
   return balls;
 }
 
-int Algebra::sign(const Polynomial& number) const {
+std::optional<int> Algebra::certain_sign(const Polynomial& number) const {
   if (number.is_constant()) return number.constant().sign();
-  const double most =
-      std::min(4096 + 8 * static_cast<double>(height_),
-               4096 + limits::polynomial_bits / 16 / static_cast<double>(number.term_count()));
+  // A canonical number is not zero, so some precision shows its sign.
+  double most = 4096 + limits::polynomial_bits / 16 / static_cast<double>(number.term_count());
+  if (!is_canonical(number)) most = std::min(most, 4096 + 8 * static_cast<double>(height_));
   for (slong precision = 64; static_cast<double>(precision) <= most; precision *= 4) {
     if (const int found = enclose({&number, 1}, precision)[0].sign()) return found;
   }
-  return 0;
+  return std::nullopt;
 }
 
 }  // namespace landen::exact

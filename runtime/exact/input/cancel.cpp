@@ -7,23 +7,41 @@ constexpr int x = Algebra::x_index;
 
 Polynomial leading(const Polynomial& f) { return f.coefficients(x, f.degree(x)).front(); }
 
+bool has_certain_degree(const Algebra& algebra, const Polynomial& f) {
+  if (algebra.is_canonical(f)) return true;
+  const Polynomial lead = leading(f);
+  return algebra.is_canonical(lead) || (algebra.is_number(lead) && algebra.sign(lead) != 0);
+}
+
 // multiplier * f = quotient * g + remainder.
 struct PseudoDivision {
-  Polynomial multiplier = 1;
+  Polynomial multiplier;
   Polynomial quotient;
   Polynomial remainder;
 };
 
 PseudoDivision pseudo_divide(Algebra& algebra, const Polynomial& f, const Polynomial& g) {
-  PseudoDivision result{1, 0, f};
-  const Polynomial lead = leading(g);
-  for (slong gap = 0; (gap = result.remainder.degree(x) - g.degree(x)) >= 0;) {
-    const Polynomial term = leading(result.remainder) * algebra.x().pow(gap);
-    result.multiplier = algebra.product(result.multiplier, lead);
-    result.quotient = algebra.product(result.quotient, lead) + term;
-    result.remainder = algebra.product(result.remainder, lead) - algebra.product(term, g);
+  const std::vector<Polynomial> divisor = g.coefficients(x, g.degree(x));
+  // The quotient grows at the front of this list as the remainder shrinks at its back.
+  std::vector<Polynomial> both = f.coefficients(x, f.degree(x));
+  Polynomial multiplier = 1;
+  std::size_t done = 0;
+  for (; done + divisor.size() <= both.size(); ++done) {
+    if (both[done].is_zero()) continue;
+    const Polynomial shared = gcd(both[done], divisor[0]) * divisor[0].term_coefficient(0).sign();
+    const Polynomial term = divide_exactly(both[done], shared);
+    if (const Polynomial factor = divide_exactly(divisor[0], shared); factor != 1) {
+      multiplier = algebra.product(multiplier, factor);
+      for (Polynomial& coefficient : both) coefficient = algebra.product(coefficient, factor);
+    }
+    both[done] = term;
+    for (std::size_t k = 1; k < divisor.size(); ++k) {
+      if (!divisor[k].is_zero())
+        both[done + k] = both[done + k] - algebra.product(term, divisor[k]);
+    }
   }
-  return result;
+  const std::span<const Polynomial> all(both);
+  return {multiplier, horner(all.first(done), algebra.x()), horner(all.subspan(done), algebra.x())};
 }
 
 // Multiplies f by a constant so that its leading coefficient has no root and nothing divides all
@@ -39,12 +57,15 @@ Polynomial tidy(Algebra& algebra, Polynomial f) {
   return divide_exactly(f, content);
 }
 
-Polynomial common_factor(Algebra& algebra, Polynomial f, Polynomial g) {
-  while (!g.is_zero() && g.degree(x) > 0) {
-    g = tidy(algebra, g);
+// Euclid's algorithm holds with doubtful roots too, as long as no divisor begins with a zero.
+std::optional<Polynomial> common_factor(Algebra& algebra, Polynomial f, Polynomial g) {
+  while (!g.is_zero()) {
+    if (!has_certain_degree(algebra, g)) return std::nullopt;
+    if (g.degree(x) == 0) return 1;
+    if (algebra.is_canonical(g)) g = tidy(algebra, g);
     f = std::exchange(g, pseudo_divide(algebra, f, g).remainder);
   }
-  return g.is_zero() ? f : 1;
+  return f;
 }
 
 }  // namespace
@@ -52,14 +73,16 @@ Polynomial common_factor(Algebra& algebra, Polynomial f, Polynomial g) {
 bool cancel(Algebra& algebra, Fraction& f) {
   const Polynomial plain = gcd(f.num, f.den);
   f = {divide_exactly(f.num, plain), divide_exactly(f.den, plain)};
-  if (!algebra.has_roots() || f.num.degree(x) < 1 || f.den.degree(x) < 1) return true;
-  if (!algebra.is_canonical()) return false;
-  Algebra scratch = algebra.with_small_budget();
+  if (!algebra.has_roots() || f.num.is_zero()) return true;
+  if (!has_certain_degree(algebra, f.num) || !has_certain_degree(algebra, f.den)) return false;
+  if (f.num.degree(x) < 1 || f.den.degree(x) < 1 || algebra.are_surely_coprime(f.num, f.den))
+    return true;
+  Algebra scratch = algebra.with_small_budget(0.25);
   try {
-    const Polynomial common = common_factor(scratch, f.den, f.num);
-    if (common.degree(x) < 1) return true;
-    const PseudoDivision num = pseudo_divide(scratch, f.num, common);
-    const PseudoDivision den = pseudo_divide(scratch, f.den, common);
+    const std::optional<Polynomial> common = common_factor(scratch, f.den, f.num);
+    if (!common || common->degree(x) < 1) return common.has_value();
+    const PseudoDivision num = pseudo_divide(scratch, f.num, *common);
+    const PseudoDivision den = pseudo_divide(scratch, f.den, *common);
     f = scratch.divide({scratch.product(num.quotient, den.multiplier)},
                        {scratch.product(den.quotient, num.multiplier)});
     return true;

@@ -5,8 +5,8 @@
 
 namespace landen::exact {
 
-/// Removes the factors in x that num and den share. Returns whether none can remain, which is not
-/// certain with roots that are nested or that make the computation too large.
+/// Removes the factors in x that num and den share. Returns whether it is proved that none
+/// remains and that neither begins with a hidden zero. Only roots can prevent that proof.
 bool cancel(Algebra& algebra, Fraction& f);
 
 }  // namespace landen::exact

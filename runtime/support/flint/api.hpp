@@ -15,6 +15,8 @@
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE >= 30000
@@ -26,6 +28,7 @@
 #include <flint/arb_poly.h>
 #include <flint/arf.h>
 #include <flint/mag.h>
+#include <flint/nmod.h>
 #else
 #include <acb.h>
 #include <acb_calc.h>

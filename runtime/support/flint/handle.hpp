@@ -76,4 +76,9 @@ struct ThreadCaches {
   ~ThreadCaches() { flint_cleanup(); }
 };
 
+/// The same for a thread that is not ours: frees them when it ends.
+inline void free_caches_at_thread_exit() {
+  [[maybe_unused]] thread_local const ThreadCaches caches;
+}
+
 }  // namespace landen::flint

@@ -1,5 +1,6 @@
 #include "support/flint/polynomial.hpp"
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 #include <stdexcept>
@@ -21,6 +22,12 @@ class Context {
 
 void require(int succeeded, const char* what) {
   if (succeeded == 0) throw std::logic_error(what);
+}
+
+nmod_t modulus(ulong prime) {
+  nmod_t result;
+  nmod_init(&result, prime);
+  return result;
 }
 
 }  // namespace
@@ -115,6 +122,19 @@ IntegerPoly Polynomial::univariate(int variable) const {
   return result;
 }
 
+ulong Polynomial::residue(std::span<const ulong> variables, ulong prime) const {
+  if (is_constant()) return is_zero() ? 0 : fmpz_fdiv_ui(value_.coeffs, prime);
+  return fmpz_mpoly_evaluate_all_nmod(&value_, variables.data(), ring_, modulus(prime));
+}
+
+std::optional<Polynomial> Polynomial::square_root() const {
+  Polynomial result(ring_);
+  if (is_zero()) return result;
+  if (term_coefficient(0).sign() < 0 || fmpz_mpoly_sqrt(&result.value_, &value_, ring_) == 0)
+    return std::nullopt;
+  return result;
+}
+
 Polynomial Polynomial::pow(ulong exponent) const {
   Polynomial result(ring_);
   require(fmpz_mpoly_pow_ui(&result.value_, &value_, exponent, ring_), "power too large");
@@ -182,7 +202,10 @@ Polynomial operator*(const Polynomial& x, const Polynomial& y) {
   return Polynomial::combine(x, y, fmpz_mpoly_mul);
 }
 
-bool operator==(const Polynomial& x, const Polynomial& y) { return (x - y).is_zero(); }
+bool operator==(const Polynomial& x, const Polynomial& y) {
+  if (x.ring_ == y.ring_) return fmpz_mpoly_equal(&x.value_, &y.value_, x.ring_) != 0;
+  return x.term_count() == y.term_count() && (x - y).is_zero();
+}
 
 Polynomial divide_exactly(const Polynomial& x, const Polynomial& y) {
   require(static_cast<int>(!y.is_zero()), "division by the zero polynomial");
@@ -205,9 +228,23 @@ Polynomial resultant(const Polynomial& x, const Polynomial& y, int variable) {
 }
 
 Polynomial horner(std::span<const Polynomial> coefficients, const Polynomial& x) {
+  // By halves, so that a long list is not copied once for each coefficient.
+  if (const std::size_t half = coefficients.size() / 2; half > 16) {
+    return horner(coefficients.first(coefficients.size() - half), x) * x.pow(half) +
+           horner(coefficients.last(half), x);
+  }
   Polynomial sum;
   for (const Polynomial& coefficient : coefficients) sum = sum * x + coefficient;
   return sum;
+}
+
+bool are_coprime(std::vector<ulong> f, std::vector<ulong> g, ulong prime) {
+  if (f.size() < g.size()) std::swap(f, g);
+  std::ranges::reverse(f);
+  std::ranges::reverse(g);
+  std::vector<ulong> common(g.size());
+  return _nmod_poly_gcd(common.data(), f.data(), std::ssize(f), g.data(), std::ssize(g),
+                        modulus(prime)) == 1;
 }
 
 }  // namespace landen::flint

@@ -43,6 +43,11 @@ class Polynomial {
   /// For a polynomial in that variable alone.
   IntegerPoly univariate(int variable) const;
 
+  /// The value modulo a prime, with one residue for each variable.
+  ulong residue(std::span<const ulong> variables, ulong prime) const;
+
+  /// Nothing unless this is the square of a polynomial.
+  std::optional<Polynomial> square_root() const;
   Polynomial pow(ulong exponent) const;
   Polynomial derivative(int variable) const;
   /// The irreducible ones that are not constants, each once.
@@ -74,5 +79,9 @@ class Polynomial {
 
 /// The polynomial with these coefficients, highest power first, at x.
 Polynomial horner(std::span<const Polynomial> coefficients, const Polynomial& x);
+
+/// Whether polynomials with these residues as coefficients, highest power first, are coprime modulo
+/// a prime. Neither may begin with zero.
+bool are_coprime(std::vector<ulong> f, std::vector<ulong> g, ulong prime);
 
 }  // namespace landen::flint
