@@ -31,12 +31,13 @@ landen_test_suite(proof landen_runtime_internal ball pass step)
 add_subdirectory(remote)
 add_dependencies(runtime-tests answer-rows)
 landen_test_suite(exact "landen_exact_internal;landen_runtime"
-  certify complex constants fourier input known_values names pasted system)
+  certify complex constants fourier input known_values names pasted principal_value system verdicts)
 landen_test_suite(columns landen_exact_internal formula paths)
 landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)
 
 # Sanitizers bring their own operator new, and their own symbols.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  target_sources(exact-tests PRIVATE exact/memory_test.cpp)
   add_executable(allocation-test runtime/allocation_test.cpp)
   landen_configure_target(allocation-test)
   target_link_libraries(allocation-test PRIVATE landen_runtime landen_test_support)

@@ -32,10 +32,10 @@ int report_failure(const Request& request, const exact::Result& result) {
 
 int integrate(const Request& request) {
   const exact::Binding binding = request.bind();
-  const auto [status, value, imag, error, steps, message] =
-      with_progress(request, [&](const exact::Options& options) {
-        return integrate_complex(binding, options.digits, options.progress);
-      });
+  const auto [status, value, imag, error, steps,
+              message] = with_progress(request, [&](const exact::Options& options) {
+    return integrate_complex(binding, options.digits, options.progress, request.principal_value);
+  });
   const exact::Result real{status, value, error, steps, message};
   if (status != Status::ok) return report_failure(request, real);
   if (request.json) {

@@ -3,9 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #include "command/request.hpp"
+#include "support/flint/memory.hpp"
 #include "support/io/arguments.hpp"
+#include "support/io/files.hpp"
 
 namespace landen::command {
 namespace {
@@ -167,6 +170,8 @@ int run(const Arguments& arguments) {
                             "'1/(x^3+a)' --set a=2 --from 0 --to inf", "--num 1 --den 1,4,15"});
   add_integrand(integral, request);
   add_range(integral, request);
+  integral->add_flag("--principal-value", request.principal_value,
+                     "Cauchy's principal value at poles inside the range");
   add_norm_flags(add("h2", "The H2 norm of a system, proved", h2,
                      {"--num 4 --den 1,0.4,4", "'1/(z-0.5)' --discrete",
                       "-A '[0 1; -4 -0.4]' -B '[0; 1]' -C '[4 0]'",
@@ -198,6 +203,11 @@ int run(const Arguments& arguments) {
 }  // namespace landen::command
 
 int main(int argc, char** argv) {
+  landen::flint::on_failed_allocation([] {
+    landen::io::remove_unfinished_files();
+    std::fprintf(stderr, "landen: %s\n", landen::io::lack_of_memory);
+    std::_Exit(landen::io::bad_input);
+  });
   return landen::io::run_reporting_errors("landen", [&] {
     return landen::command::run({argv + 1, argv + argc});
   });

@@ -29,6 +29,7 @@ struct Request {
   std::vector<std::string> settings;  ///< As "NAME=VALUE".
   exact::Options exact;               ///< Without the parameters, which `exact_options` adds.
   bool json = false;
+  bool principal_value = false;
   bool discrete = false;
   bool norms = false;  ///< Whether the rows of a table are transfer functions.
   SystemFlags system;

@@ -19,6 +19,11 @@ target_sources(landen_exact_objects PRIVATE
 # Rational functions times cos, sin and exp.
 target_sources(landen_exact_objects PRIVATE
   fourier/existence.cpp fourier/integral.cpp fourier/reduction.cpp fourier/waves.cpp)
+# Existence, zero, quadrature, principal values, and the algebra that they rest on.
+target_sources(landen_exact_objects PRIVATE
+  certify/certify.cpp certify/existence.cpp certify/straight_line.cpp certify/integrand.cpp
+  certify/principal_value.cpp certify/quadrature.cpp certify/repeated_poles.cpp certify/zero.cpp
+  input/algebra_roots.cpp input/balance.cpp)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
 target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)

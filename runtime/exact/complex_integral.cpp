@@ -1,7 +1,6 @@
 #include "exact/complex_integral.hpp"
 
 #include "exact/certify/decimal.hpp"
-#include "exact/fourier/integral.hpp"
 
 namespace landen::exact {
 namespace {
@@ -45,19 +44,15 @@ ComplexResult integrate_complex(std::string_view expression, const Options& opti
                            options.progress);
 }
 
-ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress) {
-  if (has_fourier_factor(binding.function)) {
-    const auto [real, imag] = enclose_fourier(binding, digits, progress);
-    return imag ? to_result(real, *imag, digits) : to_complex(to_result(real, digits));
-  }
-  const auto [real, imag] = make_complex_problem(binding);
-  require_digits_within_limits(digits, real);
-  if (imag) require_digits_within_limits(digits, *imag);
-  const slong bits = bits_for_digits(digits);
-  const Outcome first = Integral(real).enclose(bits, progress);
-  if (!imag) return to_complex(to_result(first, digits));
-  if (first.status == Status::divergent) return failure(first, "real part");
-  return to_result(first, Integral(*imag).enclose(bits, progress), digits);
+ComplexResult principal_value(std::string_view expression, const Options& options) {
+  return integrate_complex(bind_names(parse_expression(expression), options), options.digits,
+                           options.progress, true);
+}
+
+ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress,
+                                bool principal_value) {
+  const auto [real, imag] = certify(binding, goal_for_digits(digits, principal_value), progress);
+  return imag ? to_result(real, *imag, digits) : to_complex(to_result(real, digits));
 }
 
 }  // namespace landen::exact

@@ -1,7 +1,7 @@
 // The integral of a bound formula, whose real and imaginary parts are each a real integral.
 #pragma once
 
-#include "exact/certify/integral.hpp"
+#include "exact/certify/certify.hpp"
 
 namespace landen::exact {
 
@@ -11,6 +11,7 @@ ComplexResult to_result(const Outcome& real, const Outcome& imag, long digits);
 /// With no imaginary part.
 ComplexResult to_complex(Result result);
 
-ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress = {});
+ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress = {},
+                                bool principal_value = false);
 
 }  // namespace landen::exact

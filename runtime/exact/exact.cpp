@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "exact/certify/certify.hpp"
 #include "exact/norm.hpp"
 
 namespace landen::exact {

@@ -1,7 +1,7 @@
 // The certified H2 norm of a system.
 #pragma once
 
-#include "exact/certify/integral.hpp"
+#include "exact/certify/certify.hpp"
 #include "exact/system/forms.hpp"
 
 namespace landen::exact {

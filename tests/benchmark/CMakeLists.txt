@@ -3,7 +3,8 @@ find_package(GSL REQUIRED)
 find_package(Boost REQUIRED)
 
 add_executable(landen-benchmarks
-  chart.cpp commands.cpp comparison.cpp digits.cpp doubles.cpp fourier.cpp kernels.cpp main.cpp peers.cpp)
+  chart.cpp commands.cpp comparison.cpp digits.cpp doubles.cpp fourier.cpp kernels.cpp main.cpp
+  peers.cpp ranges.cpp)
 landen_configure_target(landen-benchmarks)
 target_link_libraries(landen-benchmarks PRIVATE
   landen_test_support landen_exact_internal landen_runtime_internal

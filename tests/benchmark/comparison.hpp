@@ -57,6 +57,7 @@ class Lazy {
 void add_double_comparisons();
 void add_digit_comparisons();
 void add_fourier_comparisons();
+void add_range_comparisons();
 void add_kernel_comparisons();
 void add_command_comparisons();
 

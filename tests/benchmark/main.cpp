@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
     add_double_comparisons();
     add_digit_comparisons();
     add_fourier_comparisons();
+    add_range_comparisons();
     add_command_comparisons();
     add_kernel_comparisons();
     return run_comparisons(argc, argv);

@@ -59,9 +59,9 @@ TEST(Constants, NestedRootsGetTheirVerdict) {
   EXPECT_TRUE(has_digits(integrate("(x*(sqrt(3+2sqrt(2))-1-sqrt(2))+1)/(x^2+1)"), pi()));
   EXPECT_TRUE(has_digits(integrate("1/(x^2+sqrt(sqrt(pi)))"), pi() / pi().sqrt().sqrt().sqrt()));
   EXPECT_EQ(integrate("1/(x-1-sqrt(2))", {20, "sqrt(3+2sqrt(2))", "1+sqrt(2)"}).error, "0");
-  EXPECT_TRUE(has_digits(
-      exact::h2_norm("1/((sqrt(3+2sqrt(2))-1-sqrt(2))*z^2+z-0.5)", Time::discrete),
-      2 / ball(3).sqrt()));
+  EXPECT_TRUE(
+      has_digits(exact::h2_norm("1/((sqrt(3+2sqrt(2))-1-sqrt(2))*z^2+z-0.5)", Time::discrete),
+                 2 / ball(3).sqrt()));
   EXPECT_EQ(exact::h2_norm("(s+sqrt(pi))/(s^2-s+1)").status, Status::divergent);
   for (const char* divergent :
        {"1/(x^2+sqrt(3+2sqrt(2))-1-sqrt(2))", "1/(x-sqrt(1.022117))^2", "1/(x-sqrt(1+sqrt(2)))^4",

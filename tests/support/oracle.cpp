@@ -133,7 +133,8 @@ std::optional<Ball> residue_integral(const Function& f, slong bits) {
   });
 }
 
-std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits) {
+std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits,
+                                       bool principal_value) {
   const IntegerPoly slope = f.den.derivative();
   return with_enough_precision(f, bits, [&](slong precision) -> std::optional<Ball> {
     Ball sum(polynomial_part(f, from, to), precision);
@@ -143,7 +144,8 @@ std::optional<Ball> logarithm_integral(const Function& f, double from, double to
         return (Ball(Rational::from_double(x), precision) - Ball(acb_realref(&root), precision))
             .sign();
       };
-      if (acb_is_real(&root) != 0 && side(from) * side(to) <= 0) return std::nullopt;
+      if (!principal_value && acb_is_real(&root) != 0 && side(from) * side(to) <= 0)
+        return std::nullopt;
       const ComplexBall r = residue(f.num, slope, root, precision);
       sum = sum + antiderivative_term(r, root, to, precision) -
             antiderivative_term(r, root, from, precision);

@@ -32,8 +32,9 @@ inline Function to_function(Coefficients num, Coefficients den) {
 std::optional<Ball> residue_integral(const Function& f, slong bits);
 
 /// Logarithms at the roots of a squarefree denominator. The limits, of which `to` is the larger,
-/// may be infinite. Nothing if a pole lies between them.
-std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits);
+/// may be infinite. Nothing if a pole lies between them, unless the principal value is wanted.
+std::optional<Ball> logarithm_integral(const Function& f, double from, double to, slong bits,
+                                       bool principal_value = false);
 
 /// The integral of e^(ikx) num/den over the line, for k > 0 and a squarefree denominator without
 /// real roots: its real and imaginary parts, by residues at this precision.

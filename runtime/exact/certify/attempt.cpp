@@ -4,6 +4,7 @@
 
 #include "exact/certify/ball_step.hpp"
 #include "exact/certify/circle_mean.hpp"
+#include "support/flint/memory.hpp"
 
 namespace landen::exact {
 namespace {
@@ -42,6 +43,7 @@ Ball under_agm_weight(Balls n, Balls a, slong reach, Effort& effort) {
     scale(n, unit << -1, ratio);
     u = square.sqrt();
     mass = mass / u;
+    // (t² + u²)(t² + 1/u²) = (1 + t²)² + t²(u - 1/u)², and t² ≤ (1 + t²)²/4.
     const Magnitude gap = (u - 1 / u).upper_bound();
     deviation = gap * gap;
   } while (Magnitude::power_of_two(-effort.precision) < deviation);
@@ -50,7 +52,21 @@ Ball under_agm_weight(Balls n, Balls a, slong reach, Effort& effort) {
 
 }  // namespace
 
+double product_time(slong precision) {
+  const double limbs = static_cast<double>(precision) / 64;
+  return 40 + std::min(1.5 * std::pow(limbs, 1.65), 22 * limbs * std::log2(limbs + 2));
+}
+
+bool Effort::afford(std::size_t coefficients, double operations) {
+  spend(coefficients, operations);
+  if (is_spent()) return false;
+  flint::require_memory_for_products(static_cast<double>(coefficients),
+                                     static_cast<double>(precision));
+  return true;
+}
+
 Ball enclose_on_line(Balls num, Balls den, Effort& effort) {
+  if (den.size() % 2 == 0) return Ball::unknown();
   const Shape shape{Form::line, static_cast<int>(den.size()) - 1};
   if (const Ball centre = cluster_centre(den, effort.precision); !centre.is_zero()) {
     num = shifted(num, centre, effort.precision);
@@ -90,6 +106,8 @@ Ball enclose_on_positive_axis(const Balls& num, Balls den, Effort& effort) {
     loss[k + 1] = loss[k + 1] + Ball(n[k].get(), rough.precision).abs();
   }
   for (Ball& coefficient : den) coefficient = Ball(coefficient.get(), rough.precision);
+  // `loss` ≥ (t² + 1/t²)|n| ≥ 2|n|. So of its integral, 1/u² bounds the weight's shortfall, and
+  // 2^-precision its last deviation. The rough run's own last weight is too large, which is safe.
   value.widen(under_agm_weight(loss, den, reach, rough).upper_bound() *
               (Magnitude::power_of_two(-2 * reach) + Magnitude::power_of_two(-effort.precision)));
   effort.work = rough.work;

@@ -18,6 +18,12 @@ Balls from_poly(const flint::BallPoly& f, std::size_t size, slong precision) {
   return balls;
 }
 
+Ball generic_number(slong precision) {
+  Ball e = Ball::zero(precision);
+  arb_const_e(e.get(), precision);
+  return e << -2;
+}
+
 Ball value_at(const Balls& f, const Ball& x) {
   Ball sum;
   for (const Ball& coefficient : f) sum = sum * x + coefficient;

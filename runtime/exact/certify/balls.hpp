@@ -16,6 +16,9 @@ using Balls = std::vector<Ball>;
 flint::BallPoly to_poly(const Balls& f);
 Balls from_poly(const flint::BallPoly& f, std::size_t size, slong precision);
 
+/// e/4, for a point that no input can name: it is neither algebraic nor known to be so over pi.
+Ball generic_number(slong precision);
+
 Ball value_at(const Balls& f, const Ball& x);
 /// f(x + offset).
 Balls shifted(const Balls& f, const Ball& offset, slong precision);

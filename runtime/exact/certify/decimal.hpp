@@ -14,6 +14,7 @@ struct Decimal {
 
 /// The bits that make this many digits certain, with some to spare for rounding them.
 slong bits_for_digits(long digits);
+long digits_for_bits(slong bits);
 
 /// For a finite ball. It is "0" if the ball holds zero, and otherwise has `digits` digits.
 Decimal to_decimal(const flint::Ball& x, long digits);

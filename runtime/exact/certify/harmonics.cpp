@@ -105,8 +105,10 @@ Harmonics Harmonics::of(const Balls& f, int stride, slong precision) {
   for (std::size_t i = 0; i < f.size(); ++i) {
     const bool cut =
         arf_get_fmpz_fixed_si(fixed[i].get(), arb_midref(f[i].get()), result.exponent) != 0;
+    // A coefficient is off by its radius, and by less than one unit if it was cut.
     result.error = result.error + (f[i].radius() << -result.exponent) + Magnitude::of(cut ? 1 : 0);
   }
+  // Each multiplies 2^degree cos^k(θ/2) sin^(degree - k)(θ/2), which is at most 2^degree.
   result.error = result.error << degree;
 
   const auto add = [&](int to, int from, const Integer& weight) {
@@ -123,6 +125,13 @@ Harmonics Harmonics::of(const Balls& f, int stride, slong precision) {
   return result;
 }
 
+// Each coefficient meets degree/2 weights of about `degree` bits.
+double Harmonics::time_for(std::size_t size, int stride, slong precision) {
+  const double degree = stride * static_cast<double>(size);
+  const double limbs = 1 + static_cast<double>(precision) / 64;
+  return static_cast<double>(size) * degree * (100 + (1 + degree / 128) * (10 + limbs / 2));
+}
+
 void Harmonics::round(slong precision) {
   slong bits = 0;
   for (slong k = 0; k <= top(); ++k) bits = std::max({bits, real[k].bits(), imaginary[k].bits()});
@@ -136,6 +145,7 @@ void Harmonics::round(slong precision) {
       for (Integer& part : *parts) fmpz_tdiv_q_2exp(part.get(), part.get(), excess);
     }
     exponent += excess;
+    // Each part loses less than 1: c_0 has one part, and each pair c_k and c_(-k) has four.
     error = (error << -excess) + Magnitude::of(4 * top() + 1);
   }
   while (top() > 0 && real.back().is_zero() && imaginary.back().is_zero()) {
@@ -145,7 +155,7 @@ void Harmonics::round(slong precision) {
   swing = {};
   for (slong k = 1; k <= top(); ++k)
     swing = swing + Magnitude::of(real[k]) + Magnitude::of(imaginary[k]);
-  swing = swing << 1;
+  swing = swing << 1;  // |c_k| ≤ |real| + |imaginary|, and c_(-k) is as large.
 }
 
 void graeffe_product(Harmonics& out, const Harmonics& u, const Harmonics& a) {
@@ -156,6 +166,7 @@ void graeffe_product(Harmonics& out, const Harmonics& u, const Harmonics& a) {
   constexpr slong most_by_terms = 12;
   (a.top() <= most_by_terms ? multiply_term_by_term : multiply_as_polynomials)(out, u, a);
   out.exponent = u.exponent + a.exponent;
+  // (u + e)(a + f) - ua = (u + e)f + ae, and the even harmonics are a mean of two such values.
   out.error = (u.norm() + u.error) * a.error + a.norm() * u.error;
 }
 

@@ -21,6 +21,8 @@ struct Harmonics {
 
   /// 2^degree f(x)/(1 + x²)^(degree/2) at x = cot(θ/2), for finite f with every `stride`-th power.
   static Harmonics of(const Balls& f, int stride, slong precision);
+  /// About the nanoseconds that `of` takes for a numerator and a denominator of this size.
+  static double time_for(std::size_t size, int stride, slong precision);
 
   slong top() const { return std::ssize(real) - 1; }
   Magnitude norm() const { return Magnitude::of(real[0]) + swing; }

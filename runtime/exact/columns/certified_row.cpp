@@ -70,7 +70,8 @@ Binding bind_row(const BoundFormula& formula, std::span<const Column> columns, s
 }
 
 ComplexResult compute(const BoundFormula& formula, const Binding& binding, const Options& options) {
-  if (!formula.norm) return integrate_complex(binding, options.digits, options.progress);
+  if (!formula.norm)
+    return integrate_complex(binding, options.digits, options.progress, formula.principal_value);
   NormResult result = h2_norm(binding, *formula.norm, options);
   if (result.norm.status == Status::ok) result.norm.message = std::move(result.note);
   return to_complex(std::move(result.norm));

@@ -7,6 +7,7 @@
 
 #include "exact/input/text.hpp"
 #include "exact/limits.hpp"
+#include "support/flint/memory.hpp"
 
 namespace landen::exact {
 namespace {
@@ -56,6 +57,7 @@ void Algebra::charge(double degree, double terms, double height) {
       bits_written_ > limits::expansion_bits) {
     refuse("the expanded expression would be larger than the limit");
   }
+  flint::require_memory_for_products(terms, height / 2);
   height_ = std::max(height_, static_cast<slong>(height));
 }
 
@@ -133,7 +135,10 @@ Fraction Algebra::add(const Fraction& f, const Fraction& g) {
   const auto [f_only, g_only] = lowest_terms(f.den, g.den);
   const Polynomial sum = product(f.num, g_only) + product(g.num, f_only);
   charge(0, static_cast<double>(sum.term_count()), static_cast<double>(sum.height()));
-  return lowest_terms(sum, product(f.den, g_only));
+  const Polynomial den = product(f.den, g_only);
+  // Two fractions in lowest terms over coprime denominators have a sum in lowest terms.
+  return g_only == g.den && !has_roots() && !sum.is_zero() ? Fraction{sum, den}
+                                                           : lowest_terms(sum, den);
 }
 
 Fraction Algebra::multiply(const Fraction& f, const Fraction& g) {
@@ -213,12 +218,13 @@ bool Algebra::is_number(const Polynomial& f) const {
 // Whether f is not the zero polynomial, and yet no coefficient of it can be told from zero.
 bool Algebra::may_be_zero(const Polynomial& f) const {
   if (is_canonical(f)) return false;
-  return std::ranges::none_of(f.coefficients(x_index, f.degree(x_index)), [&](const Polynomial& c) {
-    return !is_number(c) || sign(c) != 0;
-  });
+  return std::ranges::none_of(f.coefficients(x_index, f.degree(x_index)),
+                              [&](const Polynomial& c) { return !is_number(c) || sign(c) != 0; });
 }
 
 std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong precision) const {
+  flint::require_memory_for_products(static_cast<double>(numbers.size()),
+                                     static_cast<double>(precision));
   std::vector<Ball> variables(constants_.empty() ? 0 : names_.size());
   for (const auto& [index, square, is_doubtful] : constants_) {
     variables[index] =

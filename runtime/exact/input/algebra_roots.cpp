@@ -34,7 +34,8 @@ Characters characters_of(const Polynomial& f) {
   Characters result;
   for (const ulong prime : primes) {
     const int symbol = n_jacobi_unsigned(f.residue(variables, prime), prime);
-    result = {2 * result.non_square + (symbol < 0 ? 1 : 0), 2 * result.known + (symbol != 0 ? 1 : 0)};
+    result = {2 * result.non_square + (symbol < 0 ? 1 : 0),
+              2 * result.known + (symbol != 0 ? 1 : 0)};
   }
   return result;
 }
@@ -52,7 +53,8 @@ std::optional<std::uint64_t> matching_subset(const std::vector<Characters>& all)
   for (const Characters& entry : all) {
     Row row{entry.non_square & known, std::uint64_t{1} << rows.size()};
     for (const Row& pivot : rows) {
-      if ((row.bits ^ pivot.bits) < row.bits) row = {row.bits ^ pivot.bits, row.subset ^ pivot.subset};
+      if ((row.bits ^ pivot.bits) < row.bits)
+        row = {row.bits ^ pivot.bits, row.subset ^ pivot.subset};
     }
     rows.push_back(row);
   }
@@ -86,9 +88,11 @@ Fraction Algebra::root(const Fraction& f) {
   const int square_sign = sign(square);
   const int den_sign = sign(f.den);
   if (square_sign == 0 || den_sign == 0) refuse("sqrt of a number that cannot be told from zero");
-  if (square_sign < 0) refuse("sqrt of a negative number; if it is meant, write i*sqrt(…) of its negative");
-  return divide(square.is_constant() ? root_of_integer(square.constant()) : root_of_positive(square),
-                {f.den * den_sign});
+  if (square_sign < 0)
+    refuse("sqrt of a negative number; if it is meant, write i*sqrt(…) of its negative");
+  return divide(
+      square.is_constant() ? root_of_integer(square.constant()) : root_of_positive(square),
+      {f.den * den_sign});
 }
 
 // Small primes get a root each, so that √8 is printed as 2√2.
@@ -112,7 +116,8 @@ Fraction Algebra::root_of_positive(const Polynomial& square) {
   }
   if (!is_canonical(square)) return {adjoin(square, true)};
   // Roots of numbers without roots go first. They depend on no other, so the tower stays one.
-  std::ranges::stable_partition(roots, [&](const Constant* c) { return conjugate(*c->square) == 1; });
+  std::ranges::stable_partition(roots,
+                                [&](const Constant* c) { return conjugate(*c->square) == 1; });
   std::optional<Fraction> found;
   try {
     found = with_small_budget(0.01).root_in_field(square, roots);
@@ -128,7 +133,8 @@ Fraction Algebra::root_of_positive(const Polynomial& square) {
 // Either root of `square`, if the field of pi and these roots has it.
 std::optional<Fraction> Algebra::root_in_field(const Polynomial& square, Roots roots) {
   auto top = roots.end();
-  while (top != roots.begin() && conjugate(*top[-1]->square) == 1 && square.degree(top[-1]->index) < 1)
+  while (top != roots.begin() && conjugate(*top[-1]->square) == 1 &&
+         square.degree(top[-1]->index) < 1)
     --top;
   if (top == roots.begin()) return root_as_product(square, roots);
   const Polynomial r = variable(top[-1]->index);
@@ -205,9 +211,9 @@ bool Algebra::are_surely_coprime(const Polynomial& f, const Polynomial& g) const
   Roots needed;
   for (auto c = constants_.rbegin(); c != constants_.rend(); ++c) {
     const auto holds = [&](const Polynomial& h) { return h.degree(c->index) > 0; };
-    if (c->square && (holds(f) || holds(g) || std::ranges::any_of(needed, [&](const Constant* later) {
-                        return holds(*later->square);
-                      }))) {
+    if (c->square && (holds(f) || holds(g) ||
+                      std::ranges::any_of(
+                          needed, [&](const Constant* later) { return holds(*later->square); }))) {
       needed.insert(needed.begin(), &*c);
     }
   }

@@ -1,5 +1,6 @@
 #include "exact/input/problem.hpp"
 
+#include "exact/input/balance.hpp"
 #include "exact/input/cancel.hpp"
 #include "exact/input/text.hpp"
 
@@ -42,7 +43,7 @@ ComplexAlgebra define_values(const Binding& binding, Problem& problem) {
 ComplexProblem make_complex_problem(const Binding& binding) {
   ComplexProblem parts{blank_problem(binding), std::nullopt};
   ComplexAlgebra machine = define_values(binding, parts.real);
-  ComplexFraction function = binding.function.run(machine);
+  ComplexFraction function = balanced(binding.function).run(machine);
   if (!function.is_real()) set_function(parts.imag.emplace(parts.real), std::move(function.imag));
   set_function(parts.real, std::move(function.real));
   return parts;

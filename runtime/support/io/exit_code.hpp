@@ -17,6 +17,8 @@ enum ExitCode : int {
   internal_error = 70,
 };
 
+inline constexpr const char* lack_of_memory = "the input needs more memory than there is";
+
 /// Runs a command's body, and reports what it throws on standard error.
 template <class Body>
 int run_reporting_errors(const char* program, Body body) noexcept {
@@ -31,7 +33,7 @@ int run_reporting_errors(const char* program, Body body) noexcept {
   } catch (const std::system_error& error) {
     return report(file_problem, "", error.what());
   } catch (const std::bad_alloc&) {
-    return report(bad_input, "", "the input needs more memory than there is");
+    return report(bad_input, "", lack_of_memory);
   } catch (const std::exception& error) {
     return report(internal_error, "internal error: ", error.what());
   }

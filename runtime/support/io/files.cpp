@@ -22,9 +22,7 @@ constexpr std::string_view unfinished_suffix = ".unfinished";
 std::array<std::atomic<const char*>, 64> open_temporaries;
 
 void remove_temporaries_and_die(int signal) {
-  for (const auto& slot : open_temporaries) {
-    if (const char* path = slot.load()) ::unlink(path);
-  }
+  remove_unfinished_files();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
@@ -44,6 +42,12 @@ void replace_slot(const char* from, const char* to) {
 }
 
 }  // namespace
+
+void remove_unfinished_files() {
+  for (const auto& slot : open_temporaries) {
+    if (const char* path = slot.load()) ::unlink(path);
+  }
+}
 
 Output::Output(const fs::path& path) : name_(path.string()) {
   if (path.empty() || path == "-") {

@@ -56,4 +56,7 @@ void write_if_changed(const std::filesystem::path& path, std::string_view bytes)
 /// Whether a killed `Output` can have left this file behind.
 bool is_unfinished_file(const std::filesystem::path& path);
 
+/// For a program that must end at once: removes the temporaries of every open `Output`.
+void remove_unfinished_files();
+
 }  // namespace landen::io

@@ -1,7 +1,8 @@
 // Integrals of rational functions to any number of digits, every one of them proved.
 //
 // Link landen::exact. Input that cannot be read, or is past a limit, throws std::invalid_argument
-// with the cause and the place. All calls are thread-safe.
+// with the cause and the place. Work that would not fit in memory throws std::bad_alloc. All calls
+// are thread-safe.
 #pragma once
 
 #include <functional>
@@ -29,7 +30,7 @@ struct Options {
 };
 
 struct Result {
-  /// `ok`, `divergent`, or `inaccurate` when existence could not be decided.
+  /// `ok`, `divergent`, or `inaccurate` at the limit on work or a constant that may be zero.
   Status status;
   /// A decimal within `error` of the truth, or "nan". A value that stays zero as the precision is
   /// raised far beyond the input's own size is "0", with a tiny `error`.
@@ -56,6 +57,13 @@ struct ComplexResult {
 ///     landen::exact::integrate_complex("1/((x-1+i)(x+2-3i))").imag
 LANDEN_EXPORT ComplexResult integrate_complex(std::string_view expression,
                                               const Options& options = {});
+
+/// Cauchy's principal value of a rational function with poles inside the range, and otherwise its
+/// integral. A pole at a limit, or one whose two sides do not cancel, is `divergent`.
+///
+///     landen::exact::principal_value("1/(x^2-2)", {.from = "0", .to = "3"}).value
+LANDEN_EXPORT ComplexResult principal_value(std::string_view expression,
+                                            const Options& options = {});
 
 /// The integral of an expression, in which decimals are exact.
 ///
