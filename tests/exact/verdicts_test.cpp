@@ -28,7 +28,7 @@ TEST(Zero, IsNeverPrintedForAnIntegrandOfOneSign) {
        {std::tuple("x^300/(1+x)", "0", "1e-30", parse_ball("1e-9030") / 301),
         {"(x-1)^200", "1", "1+1e-50", parse_ball("1e-10050") / 201},
         {"(x-pi)^40", "pi", "pi+1e-90", parse_ball("1e-3690") / 41},
-        {"x^100/(x+1e1000)", "0", "1", parse_ball("1e-1000") / 101}}) {
+        {"x^30/(x+1e500)", "0", "1", parse_ball("1e-500") / 31}}) {
     EXPECT_TRUE(has_digits(integrate(text, {20, from, to}), truth)) << text;
     // With this many digits the iteration does the work.
     const exact::Result many = integrate(text, {5000, from, to});

@@ -21,6 +21,11 @@ double evaluation_time(const StraightLine& formula, slong precision) {
   double sums = 1;
   for (const auto& [kind, left, right] : formula.steps) {
     sums += kind == Kind::add || kind == Kind::negate ? 1 : 0;
+    if (kind ==
+        Kind::polynomial) {  // By rectangular splitting, whose coefficients are mostly short.
+      sums += static_cast<double>(right) / 2;
+      products += 2 * std::sqrt(right);
+    }
     products += kind == Kind::multiply ? 1
                 : kind == Kind::divide ? 2.5
                 : kind == Kind::power  ? 1.5 * std::log2(right + 1)
@@ -50,21 +55,27 @@ class Run {
         values_(formula.steps.size() + 1),
         signs_(formula.steps.size() + 1) {
     const Balls parts = formula.algebra.enclose(formula.constants, precision);
+    for (std::size_t k = 0; k < parts.size(); k += 2)
+      arb_poly_set_coeff_arb(constants_.get(), static_cast<slong>(k / 2),
+                             (parts[k] / parts[k + 1]).get());
+    // Arb trims zeros from the end, so one more entry keeps them.
+    arb_poly_set_coeff_si(constants_.get(), std::ssize(parts) / 2, 1);
+    acb_poly_set_arb_poly(complex_constants_.get(), constants_.get());
     for (std::size_t k = 0; k < formula.steps.size(); ++k) {
-      const auto& [kind, index, unused] = formula.steps[k];
-      if (kind == Kind::constant)
-        acb_set_arb(values_[k + 1].get(), (parts[2 * index] / parts[2 * index + 1]).get());
+      if (formula.steps[k].kind == Kind::constant)
+        acb_set_arb(values_[k + 1].get(), constants_.get()->coeffs + formula.steps[k].left);
     }
   }
 
   Ball integrate(const Ball& from, const Ball& to, slong bits, const Magnitude& absolute) {
     const Ball length = to - from;
     narrowest_ = length.upper_bound() << (-4 * precision_);
-    value_at(from);
-    value_at(to);
-    // Arb raises the tolerance as it learns the integral's size; this spares it the first tries.
+    const Magnitude at_ends = value_at(from) + value_at(to);
+    // Arb raises the tolerance as it learns the integral's size; a low guess spares it the first
+    // tries.
     const Ball point = length * generic_number(precision_);
-    const Magnitude size = std::min(value_at(from + point), value_at(to - point));
+    const Magnitude size =
+        std::min(value_at(from + point), value_at(to - point)) + (at_ends << -20);
     // Once stopped, the integrand is zero, which ends the call only if the tolerance is not.
     const Magnitude tolerance = ((size * length.upper_bound()) << (-bits - 2)) + (absolute << -10) +
                                 Magnitude::power_of_two(-(slong{1} << 40));
@@ -102,6 +113,18 @@ class Run {
     return middle;
   }
 
+  void evaluate_polynomial(acb_struct* out, std::size_t first, slong size, const acb_struct* z) {
+    const arb_struct* coefficients = constants_.get()->coeffs + first;
+    if (acb_is_real(z) != 0) {
+      arb_zero(acb_imagref(out));
+      _arb_poly_evaluate_rectangular(acb_realref(out), coefficients, size, acb_realref(z),
+                                     precision_);
+    } else {
+      _acb_poly_evaluate_rectangular(out, complex_constants_.get()->coeffs + first, size, z,
+                                     precision_);
+    }
+  }
+
   // Whether no divisor may vanish on z. The function is then holomorphic there, as Arb requires.
   bool evaluate(const acb_struct* z, bool is_in_range) {
     time += time_for_one_ * (is_in_range ? 1 : 3);
@@ -116,6 +139,7 @@ class Run {
         case Kind::add: acb_add(out, at(left), at(right), precision_); break;
         case Kind::multiply: acb_mul(out, at(left), at(right), precision_); break;
         case Kind::power: acb_pow_ui(out, at(left), right, precision_); break;
+        case Kind::polynomial: evaluate_polynomial(out, left, static_cast<slong>(right), z); break;
         case Kind::divide:
           if (acb_contains_zero(at(right)) != 0) return false;
           if (is_in_range) {
@@ -187,6 +211,8 @@ class Run {
   double time_allowed_;
   double time_for_one_;
   const Progress& progress_;
+  flint::BallPoly constants_;  // As an array, for Arb's functions.
+  flint::ComplexBallPoly complex_constants_;
   std::vector<ComplexBall> values_;
   std::vector<int> signs_;  // Of each divisor, where it was last seen on the range.
   Ball last_point_ = Ball::zero(precision_);
@@ -208,8 +234,9 @@ double Quadrature::time_allowed(slong bits, slong lost_bits) const {
     const auto size = static_cast<std::size_t>(den_degree) + 2;
     const double steps = 3 * std::log2(precision);
     Effort effort{precision};
-    effort.spend(size, steps);
-    time += effort.work * Effort::nanoseconds_per_unit + steps * 1500 * static_cast<double>(size) +
+    // The AGM spreads the exponents, which makes Arb's products slower as the degree rises.
+    effort.spend(size, steps * std::min(2 + den_degree / 8, 24.0));
+    time += effort.work * Effort::nanoseconds_per_unit + steps * 2000 * static_cast<double>(size) +
             2 * Harmonics::time_for(size, 2, precision);
   }
   const double limit = Effort::usual_limit * Effort::nanoseconds_per_unit / 2 *
@@ -247,11 +274,13 @@ Ball Quadrature::enclose(const Goal& goal, slong lost_bits, const Progress& prog
     const slong precision = from.precision();
     if (!from.is_finite() || is_hopeless(bits, precision)) return best_;
     flint::require_memory(static_cast<double>(precision + 512) *
-                          static_cast<double>(std::ssize(formula_.steps) + 4 * bits) / 2);
+                          static_cast<double>(std::ssize(formula_.steps) +
+                                              std::ssize(formula_.constants) + 4 * bits) /
+                          2);
 
     time_spent_ += time_for_nodes(bits, precision);
     Run run(formula_, precision, deadline - time_spent_, progress);
-    Ball value = run.integrate(from, to, bits - 30, goal.absolute);
+    Ball value = run.integrate(from, to, bits - 33, goal.absolute);
     time_spent_ += run.time;
     if (run.end == Run::End::out_of_time) {
       time_too_short_ = allowed;

@@ -8,14 +8,15 @@
 
 namespace landen::exact {
 
-/// A straight-line program on a finite range. Value 0 is x, and step k makes value k + 1.
+/// A straight-line program on a finite range. Value 0 is x, and step k makes value k + 1. A
+/// polynomial is in x, and begins with its constant term.
 struct StraightLine {
   struct Step {
-    enum class Kind { constant, negate, add, multiply, divide, power };
+    enum class Kind { constant, negate, add, multiply, divide, power, polynomial };
 
     Kind kind;
-    std::size_t left = 0;   ///< A value, or the index of a constant.
-    std::size_t right = 0;  ///< A value, or an exponent.
+    std::size_t left = 0;   ///< A value, or the index of a constant or a first coefficient.
+    std::size_t right = 0;  ///< A value, an exponent, or the number of coefficients.
   };
   /// Upper bounds for what expanding would give.
   struct Size {

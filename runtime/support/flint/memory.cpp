@@ -35,7 +35,7 @@ void require_memory(double bytes) {
 }
 
 void require_memory_for_products(double coefficients, double bits) {
-  // Measured: a step's peak stays below this many copies of its denominator.
+  // Measured peaks reach 20 copies of the denominator, and an FFT's padding can double that.
   constexpr double copies = 48;
   require_memory(copies * coefficients * (bits / 8 + 32));
 }
