@@ -71,6 +71,17 @@ TEST(Constants, NestedRootsGetTheirVerdict) {
   EXPECT_EQ(integrate("1/(x-sqrt(3))^2", {20, "0", "sqrt(4pi)"}).status, Status::divergent);
 }
 
+// Each of these exists, and would diverge if the constant were not zero.
+TEST(Constants, ADoubtfulZeroIsNeverDivergent) {
+  for (const auto& [text, from, to] : {std::tuple("h/x", "-inf", "inf"),
+                                       {"1/(h*x^3+x^2+1)", "-inf", "inf"},
+                                       {"1/(x-1)", "1", "1+h"}}) {
+    const exact::Result result = integrate(text, {20, from, to, {{"h", hidden_zero}}});
+    EXPECT_EQ(result.status, Status::inaccurate) << text;
+    EXPECT_THAT(result.message, HasSubstr("may be zero"));
+  }
+}
+
 TEST(Constants, ADoubtfulOneSpoilsNothingElse) {
   const exact::Options options{20, "0", "3+h", {{"h", hidden_zero}}};
   for (const char* divergent : {"1/(x-sqrt(3))^2", "(1+h)/x", "(x+h)/(x-1)"})
