@@ -108,6 +108,7 @@ def test_wrong_options(f, options, kind, text):
     ("1/(x^2+a)", {}, ValueError, "'a' has no value; give it one with params"),
     ("1/(x^2+1)", {"params": {"a": 1}}, ValueError, "not used"),
     ("1/(x^2+a)", {"args": (1,)}, TypeError, "params"),
+    ("[1, 4, 15]", {}, ValueError, "a tuple (num, den)"),
     ("1/(x^2+", {}, ValueError, "column"),
     (sympy.sympify("1/(t**2 + a)"), {}, ValueError, "a and t both have no value"),
     (sympy.sympify("1/(x**2 + a)"), {}, ValueError, "a has no value"),

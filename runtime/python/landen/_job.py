@@ -17,14 +17,15 @@ from ._result import (DIVERGENT, INACCURATE, INVALID, STATUSES, ComplexDecimal, 
 
 _FLAGS = {
     "--set": "params", "--var": "'lambda x:' before the formula", "--discrete": "discrete=True",
-    "--from": "a", "--to": "b", "--taps": "landen.Taps(b, a)", "--digits": "digits",
-    "--principal-value": "principal_value=True", "--abs-tol": "atol", "--rel-tol": "rtol",
+    "--expr": "the formula", "--from": "a", "--to": "b", "--taps": "landen.Taps(b, a)",
+    "--digits": "digits", "--principal-value": "principal_value=True",
 }
 
 
 def in_python_terms(message: str) -> str:
     """The libraries' messages name the command and its flags."""
     message = re.sub(r"--set (\w+)=(\w+)", r"params={'\1': \2}", message)
+    message = message.replace("--num and --den", "a tuple (num, den)")
     message = message.replace("'landen h2'", "landen.h2_norm")
     message = message.replace("'landen integrate'", "landen.integrate")
     return re.sub(r"--[a-z]+(-[a-z]+)*", lambda flag: _FLAGS.get(flag[0], flag[0]), message)
