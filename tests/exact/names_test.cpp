@@ -24,6 +24,7 @@ TEST(Names, AFunctionsNameIsAFactorWhereItHasAValue) {
   expect_read({{"Re(x+1)", "3*x + 3 | 1", {{"Re", "3"}}},
                {"Re(x+1)", "x + 1 | 1"},
                {"M_PI*x", "3*x | 1", {{"M_PI", "3"}}},
+               {"M_PI*x", "x*pi | 1"},
                {"square(square+1)", "square^2 + square | 1"}});
 }
 

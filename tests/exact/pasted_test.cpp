@@ -71,7 +71,8 @@ TEST(Display, ALongLineBrokenAtOperatorsIsNone) {
   expect_read({{"1/(x^2\n\t+ 1)", cauchy},
                {"1\n/\n(x^2 + 1)", cauchy},
                {"1/(\n  x^2 +\n  --1\n)", cauchy},
-               {"x ·\n2\n- x", "x | 1"}});
+               {"x ·\n2\n- x", "x | 1"},
+               {"(2\nx ---1)", "2*x - 1 | 1"}});
 }
 
 TEST(Display, ThatIsNotCertainIsRefused) {

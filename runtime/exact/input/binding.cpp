@@ -107,7 +107,12 @@ class Binder {
   }
 
   void read_function() {
-    const Expression& function = binding_.function;
+    Expression& function = binding_.function;
+    for (Operation& operation : function.program) {  // C's M_PI may be given another value.
+      if (operation.kind == Kind::pi && given_.contains(operation.text))
+        operation.kind = Kind::name;
+    }
+    std::erase(function.possible_names, "M_PI");
     const auto word = std::ranges::find_if(function.possible_names, [&](const std::string& name) {
       return given_.contains(name) || name == stated_;
     });

@@ -142,7 +142,7 @@ std::optional<std::string> likely_mistake(const Expression& expression, const st
 }
 
 std::string explain_unused(const Expression& function, const std::string& name) {
-  const std::string problem = fmt::format("the parameter {} is set, but not used", quote(name));
+  std::string problem = fmt::format("the parameter {} is set, but not used", quote(name));
   for (const Operation& operation : function.program) {
     const std::optional<SignedExponent> number = signed_exponent(function, operation);
     if (number && number->letter == name)

@@ -103,12 +103,11 @@ bool has_bar(const Rows& rows, const Rows::value_type& entry) {
     run = !is_dash(cell.character)                        ? 0
           : i > 0 && row[i - 1].column + 1 == cell.column ? run + 1
                                                           : 1;
-    // Signs stand right before their operand.
     const Cell* next = cell_at(row, cell.column + 1);
-    if (run == 0 || (run < 3 && next != nullptr && ends_operand(next->character) &&
-                     !is_among(next->character, U")]|"))) {
-      continue;
-    }
+    if (run == 0 || (next != nullptr && is_dash(next->character))) continue;
+    const bool are_signs = next != nullptr && run < 5 && is_minus(cell.character) &&
+                           !is_among(next->character, U")]|*/");  // Right before their operand.
+    if (are_signs) continue;
     if (run >= 3 || !is_minus(cell.character) || (run == 2 && is_between)) return true;
     const auto is_alone = [&](const Cells& other) {
       return cell_at(other, cell.column) && !cell_at(other, cell.column - 1) &&

@@ -272,7 +272,8 @@ class Parser {
     if (token.is_qualified) return library_constant(token);
     if (token.text == "M_PI" && !known_.contains(token.text)) {
       result_.possible_names.push_back(token.text);
-      return emit(Kind::pi, token);
+      result_.program.push_back({Kind::pi, token.text, token.offset});
+      return;
     }
     refuse_index(token);
     emit(Kind::name, token);

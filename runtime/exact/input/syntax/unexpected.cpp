@@ -97,7 +97,8 @@ std::string explain_missing_operator(const Tokens& tokens, std::size_t at) {
   const bool is_whole = token.is_name() && token.text.size() == 2 && token.text[0] == 'd';
   if ((is_split || is_whole) && tokens[at + (is_split ? 2 : 1)].is_end())
     return "leave out the " + token.text + (is_split ? tokens[at + 1].text : "");
-  const std::string two_readings = "this has two readings, as 1/2x does; write 1/(2x) or (1/2)x";
+  constexpr const char* two_readings =
+      "this has two readings, as 1/2x does; write 1/(2x) or (1/2)x";
   if (!token.opens() || !tokens[at - 1].is_name()) return two_readings;
   // Nobody brackets a lone factor, so G(s) is a call.
   const bool is_call = tokens[at + 1].is_name() && tokens[at + 2].closes();
