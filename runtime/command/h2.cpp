@@ -6,11 +6,9 @@
 
 #include "command/answer.hpp"
 #include "command/batch/encoding.hpp"
-#include "exact/input/list.hpp"
-#include "exact/input/text.hpp"
 #include "exact/limits.hpp"
 #include "exact/norm.hpp"
-#include "exact/system/matrix_text.hpp"
+#include "exact/reading.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {

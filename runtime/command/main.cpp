@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "command/request.hpp"
-#include "support/flint/memory.hpp"
+#include "exact/memory.hpp"
 #include "support/io/arguments.hpp"
 #include "support/io/files.hpp"
 
@@ -135,6 +135,10 @@ void add_batch_flags(CLI::App* command, Request& request) {
   CLI::Option* norms = command->add_flag("--h2", request.norms,
                                          "The rows are transfer functions; give their H2 norms");
   command->add_flag("--discrete", request.discrete, "They are in z, not s")->needs(norms);
+  command
+      ->add_flag("--principal-value", request.principal_value,
+                 "Cauchy's principal value at poles inside the range")
+      ->excludes(norms);
   add_parameters(command, request);
   command->add_option("--rel-tol", request.tolerance.rel_tol,
                       "The relative tolerance; 1e-12 by default");
@@ -203,7 +207,7 @@ int run(const Arguments& arguments) {
 }  // namespace landen::command
 
 int main(int argc, char** argv) {
-  landen::flint::on_failed_allocation([] {
+  landen::exact::on_failed_allocation([] {
     landen::io::remove_unfinished_files();
     std::fprintf(stderr, "landen: %s\n", landen::io::lack_of_memory);
     std::_Exit(landen::io::bad_input);

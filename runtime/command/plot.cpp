@@ -6,15 +6,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "exact/certify/decimal.hpp"
-
 namespace landen::command {
 namespace {
 
-using exact::Iterate;
-using flint::Ball;
+using exact::Picture;
 
-constexpr std::size_t most_curves = 8;
 constexpr const char* colours[most_curves] = {"#e0a800", "#e8710a", "#d1495b", "#a23b9c",
                                               "#5b4fc4", "#1f77b4", "#128a7e", "#333333"};
 
@@ -75,43 +71,21 @@ std::string x_tick(const Panel& panel, double value, std::string_view text) {
          label(panel.x(value), bottom + 19, "middle", text);
 }
 
-// (1 + x²)F(x)/unit over the whole line, in equal steps of atan x.
-std::vector<double> sample(const Iterate& iterate, const Ball& unit) {
-  constexpr int count = 480;
-  const slong precision = 256 + 2 * std::ssize(iterate.den_balls);
-  std::vector<double> values;
-  for (int i = 0; i <= count; ++i) {
-    const Ball x(flint::Rational::from_double(std::tan(std::numbers::pi * (1.0 * i / count - 0.5))),
-                 precision);
-    const Ball value = (x * x + 1) * exact::value_at(iterate.num_balls, x) /
-                       exact::value_at(iterate.den_balls, x) / unit;
-    values.push_back(std::isfinite(value.to_double()) ? value.to_double() : 0);
-  }
-  return values;
-}
-
-std::string flattening_panel(const std::vector<Iterate>& iterates, const Ball& limit) {
-  // Values far from 1 are drawn in units of the limit.
-  const bool relative = limit.sign() != 0 && std::abs(limit.exponent()) > 12;
-  const Ball unit = relative ? limit : Ball(1);
-  const double flat = (limit / unit).to_double();
-  const std::size_t count = std::min(iterates.size(), most_curves);
-  std::vector<std::pair<std::size_t, std::vector<double>>> curves;
+std::string flattening_panel(const Picture& picture) {
+  const double flat = picture.flat;
   Panel panel{64, 440, 1, std::min(0.0, flat), std::max(0.0, flat)};
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t n = i + 1 < count ? i : iterates.size() - 1;
-    const auto [low, high] =
-        std::ranges::minmax(curves.emplace_back(n, sample(iterates[n], unit)).second);
-    const double most =
-        limit.sign() == 0 ? 1e300 : 8 * std::abs(flat);  // A taller peak is cut off.
+  for (const Picture::Curve& curve : picture.curves) {
+    const auto [low, high] = std::ranges::minmax(curve.values);
+    const double most = flat == 0 ? 1e300 : 8 * std::abs(flat);  // A taller peak is cut off.
     panel.y_least = std::min(panel.y_least, std::max(low, -most));
     panel.y_most = std::max(panel.y_most, std::min(high, most));
   }
   panel.y_most += std::max((panel.y_most - panel.y_least) / 20, 1e-300);
 
-  std::string svg = frame(
-      panel, relative ? "(1 + x²) Fₙ(x) over I/π flattens to 1" : "(1 + x²) Fₙ(x) flattens to I/π",
-      "x");
+  std::string svg = frame(panel,
+                          picture.is_relative ? "(1 + x²) Fₙ(x) over I/π flattens to 1"
+                                              : "(1 + x²) Fₙ(x) flattens to I/π",
+                          "x");
   for (const auto& [x, text] : {std::pair(-HUGE_VAL, "−∞"),
                                 {-3, "−3"},
                                 {-1, "−1"},
@@ -121,8 +95,8 @@ std::string flattening_panel(const std::vector<Iterate>& iterates, const Ball& l
                                 {HUGE_VAL, "∞"}}) {
     svg += x_tick(panel, std::atan(x) / std::numbers::pi + 0.5, text);
   }
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto& [n, values] = curves[i];
+  for (std::size_t i = 0; i < picture.curves.size(); ++i) {
+    const auto& [n, values] = picture.curves[i];
     std::string points;
     for (std::size_t k = 0; k < values.size(); ++k) {
       points += point(panel.x(static_cast<double>(k) / static_cast<double>(values.size() - 1)),
@@ -134,26 +108,14 @@ std::string flattening_panel(const std::vector<Iterate>& iterates, const Ball& l
            label(542, y + 4, "start", fmt::format("n = {}", n));
   }
   return svg + line(level(panel, flat), "#000", "stroke-dasharray=\"5 4\"") +
-         label(64, Panel::top + Panel::height + 42, "start",
-               "dashed: I/π ≈ " + exact::roughly(limit));
+         label(64, Panel::top + Panel::height + 42, "start", "dashed: I/π ≈ " + picture.limit);
 }
 
-double correct_digits(const Iterate& iterate, const Ball& limit, long digits) {
-  Ball error = iterate.num_balls.back() / iterate.den_balls.back() - limit;
-  if (limit.sign() != 0) error = error / limit;
-  if (error.sign() == 0) return static_cast<double>(digits);
-  const double log2 = static_cast<double>(error.exponent()) +
-                      std::log2(std::abs((error << -error.exponent()).to_double()));
-  return std::clamp(-log2 * std::log10(2.0), 0.0, static_cast<double>(digits));
-}
-
-std::string digits_panel(const std::vector<Iterate>& iterates, int order, const Ball& limit,
-                         long digits) {
-  std::vector<double> correct;
-  correct.reserve(iterates.size());
-  for (const Iterate& iterate : iterates) correct.push_back(correct_digits(iterate, limit, digits));
+std::string digits_panel(const Picture& picture, int order) {
+  const std::vector<double>& correct = picture.correct_digits;
+  const long digits = picture.most_digits;
   const double best = std::ranges::max(correct);
-  const Panel panel{664, 290, std::max(1.0, static_cast<double>(iterates.size() - 1)), 0,
+  const Panel panel{664, 290, std::max(1.0, static_cast<double>(correct.size() - 1)), 0,
                     std::max(1.0, best * 1.05)};
   std::string svg = frame(panel, fmt::format("Correct digits of Fₙ(0), order {}", order),
                           best < static_cast<double>(digits)
@@ -173,15 +135,12 @@ std::string digits_panel(const std::vector<Iterate>& iterates, int order, const 
 
 }  // namespace
 
-std::string plot_iterates(const std::vector<Iterate>& iterates, int order, const Ball& integral,
-                          long digits) {
-  const Ball limit = integral / Ball::pi(exact::bits_for_digits(digits) + 64);
+std::string plot_iterates(const Picture& picture, int order) {
   return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 980 416\" width=\"980\" "
          "height=\"416\" "
          "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n"
          "<rect width=\"980\" height=\"416\" fill=\"#fff\"/>\n" +
-         flattening_panel(iterates, limit) + digits_panel(iterates, order, limit, digits) +
-         "</svg>\n";
+         flattening_panel(picture) + digits_panel(picture, order) + "</svg>\n";
 }
 
 }  // namespace landen::command

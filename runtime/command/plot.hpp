@@ -2,15 +2,14 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "exact/iterates.hpp"
+#include "exact/iteration.hpp"
 
 namespace landen::command {
 
-/// An SVG image of the iterates flattening to their limit, and of the correct digits by step, up to
-/// the `digits` to which the iterates and the integral are known.
-std::string plot_iterates(const std::vector<exact::Iterate>& iterates, int order,
-                          const flint::Ball& integral, long digits);
+inline constexpr std::size_t most_curves = 8;
+
+/// An SVG image of the iterates flattening to their limit, and of the correct digits by step.
+std::string plot_iterates(const exact::Picture& picture, int order);
 
 }  // namespace landen::command

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include "command/batch/encoding.hpp"
-#include "exact/input/list.hpp"
-#include "exact/input/text.hpp"
 #include "exact/limits.hpp"
 #include "support/io/files.hpp"
 

@@ -28,11 +28,11 @@ landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
 target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)
 
-# Formulas over columns of values are for the front ends alone, and need the runtime's insides.
+# What only the front ends use. Formulas over columns of values need the runtime's insides.
 add_library(landen_exact_internal STATIC
   columns/bound_formula.cpp columns/certified_row.cpp columns/circuit.cpp columns/enclosure.cpp
   columns/expanded_rows.cpp columns/quick_rows.cpp columns/recipe.cpp columns/wire_algebra.cpp
-  columns/workers.cpp formula.cpp)
+  columns/workers.cpp formula.cpp iteration.cpp)
 landen_configure_target(landen_exact_internal)
 target_link_libraries(landen_exact_internal PUBLIC landen_exact_objects landen_runtime_internal)
 foreach(name portable avx2 avx512)

@@ -63,13 +63,14 @@ std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::s
                                          const Control& control) const {
   const detail::DefaultArithmetic arithmetic;  // New threads inherit it.
   const landen::Options& options = control.options;
+  flint::free_caches_at_thread_exit();
   state_->require_all(columns);
   if (!(options.rel_tol >= 0 && options.abs_tol >= 0) || options.threads < 0)
     throw std::invalid_argument("the tolerances and the threads must not be negative");
   if (!is_supported(options.instruction_set))
     throw std::invalid_argument("this processor lacks the instruction set in the options");
 
-  const std::size_t step = state_->quick.rows_at_once();
+  const std::size_t step = state_->quick.rows_at_once(columns);
   const auto solve_quickly = [&](std::size_t piece, const Poll& /*poll*/) {
     const std::size_t first = piece * step;
     state_->quick.solve(columns, first,
@@ -84,8 +85,8 @@ std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::s
   if (rest.empty()) return rest;
 
   // Decimals that become doubles leave room for that rounding.
-  const Target target =
-      control.will_be_printed ? Target{17, options.rel_tol, options.abs_tol} : Target{20, 0, 0};
+  const Target target = control.will_be_printed ? Target{17, options.rel_tol, options.abs_tol}
+                                                : Target{20, options.rel_tol, options.abs_tol / 2};
   for_each_piece(rest.size(), options.threads, control.poll, [&](std::size_t i, const Poll& poll) {
     auto& [row, result] = rest[i];
     result = certify_row(state_->bound, columns, row, target, poll);

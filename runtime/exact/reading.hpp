@@ -1,6 +1,7 @@
 // All that a front end needs to read text: expressions, lists, matrices, names and prefixes.
 #pragma once
 
+#include "exact/input/binding.hpp"
 #include "exact/input/expression.hpp"
 #include "exact/input/list.hpp"
 #include "exact/input/names.hpp"

@@ -91,6 +91,8 @@ TEST(Table, EveryWayOfSavingItGivesTheSameIntegrals) {
        "\"a0\",\"a1\", \"a2\",b0\n\"1\",-.5, \"1,250.25\" ,9/8\n2,0,1,-3\n"s,
        " B0 , A2,note,a1,a0\n1.125, 1 250.25 ,\"a, \"\"b\"\"\nc\",−0.5,+1\n-3,1,caf\xE9,0,2.\n"s,
        "Filters, a0 to a2\n\n,,,\na0,a1,a2,b0,\n\n1,-5E-1,1.25025D3,1.125,\n,,,\n# a comment\n# 1,0,1,1,0\na0,a1,a2,b0,\n2,0,1,-3\n\n\x1A"s,
+       "```csv\na0,a1,a2,b0\n１,－０．５,1250.25,1.125\n2,0,1,-3\n```\n"s,
+       "| a0 | a1 | a2 | b0 |\n|---|:--|--:|---|\n| 1 | -0.5 | 1250.25 | 1.125 |\n| 2 | 0 | 1 | -3 |\n"s,
        "# a0 a1 a2 b0\n1  -0.5 1250.25 1.125\n 2 0 1 -3 \n"s}) {
     EXPECT_EQ(answers(integrate_text(variant).output), answers(integrate_text(clean).output))
         << variant;
@@ -134,6 +136,12 @@ TEST(Table, BadRowsAreNamedAndTheRestGoOn) {
   EXPECT_EQ(rows.back()[2], "ok");
 }
 
+TEST(Table, AnAccountantsMinusIsRefusedByName) {
+  const std::string messages = integrate_text("a0,a1,a2,b0\n1,0,1,(3)\n1,0,1,3-\n").messages;
+  EXPECT_THAT(messages, HasSubstr("'(3)' in column 'b0' is not a number; a negative"));
+  EXPECT_THAT(messages, HasSubstr("'3-' in column 'b0' is not a number; a negative"));
+}
+
 TEST(Table, ARowOfTotalsIsPointedOut) {
   EXPECT_THAT(integrate_text("n,a0,a1,a2,b0\nTotal,1,0,1,1\n").messages,
               HasSubstr("line 2: the row 'Total'"));
@@ -142,14 +150,17 @@ TEST(Table, ARowOfTotalsIsPointedOut) {
 TEST(Table, ColumnsAndNamesThatMayMisleadArePointedOut) {
   EXPECT_THAT(integrate_text("a0,a1,a2,b0,To\n1,0,1,1,1\n").messages, HasSubstr("needs --to To"));
   Request request = with_expression("1/(R+(wC)^2)");
-  EXPECT_THAT(integrate_text("R,C\n1,2\n", request).messages,
+  const BlockResult product = integrate_text("R,C\n1,2\n", request);
+  expect_values(product, {pi() / 2});
+  EXPECT_THAT(product.messages, HasSubstr("'wC' is read as w*C"));
+  EXPECT_THAT(integrate_text("R\n1\n", request).messages,
               HasSubstr("'wC' is taken as the variable"));
   request.expression = "1/(R+(w*C)^2)";
   EXPECT_EQ(integrate_text("R,C\n1,2\n", request).messages, "");
   request.settings = {"R=4"};
   EXPECT_THAT(integrate_text("R,C\n1,2\n", request).messages,
               HasSubstr("overrides the column 'R'"));
-  EXPECT_THAT(refusal([] { integrate_text("R,C\n1,2\n", with_expression("1/(1+(wRC)^2)")); }),
+  EXPECT_THAT(refusal([] { integrate_text("R,C\n1,2\n", with_expression("1/(1+(wL)^2)")); }),
               HasSubstr("uses no column"));
 }
 
@@ -345,6 +356,16 @@ TEST(BatchCommand, GivesNormsInABand) {
   const std::string faults = run("a,w\n-2,2\n2,-1\n", "--expr '1/(s+a)' --to w").messages;
   EXPECT_THAT(faults, HasSubstr("line 2: there is no H2 norm"));
   EXPECT_THAT(faults, HasSubstr("line 3: a band counts both signs"));
+}
+
+// The first is π e^(-k a)/a, and the second has the principal value -π a/(a² + 1).
+TEST(Table, GivesFourierIntegralsAndPrincipalValues) {
+  expect_values(integrate_text("k,a\n0,2\n2,0.5\n", with_expression("cos(k*x)/(x^2+a^2)")),
+                {pi() / 2, pi() * 2 / parse_ball("2.71828182845904523536028747135266")});
+  Request request = with_expression("1/((x-a)(x^2+1))");
+  EXPECT_THAT(integrate_text("a\n1\n", request).messages, HasSubstr("--principal-value"));
+  request.principal_value = true;
+  expect_values(integrate_text("a\n1\n-2\n", request), {pi() / -2, pi() * 2 / 5});
 }
 
 TEST(Table, KeepsItsOrderOnManyThreadsAndStaysOnTheSimdPath) {

@@ -56,10 +56,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (has_long_exponent(bytes)) return 0;
   Request request;
   request.tolerance.threads = 1;
+  // The length chooses what is asked.
+  constexpr const char* expressions[] = {"1/((x-c)^2+w^2)", "w/(x^2+c*i)^2", "w/(s^2+c*s+1)"};
   if (size % 2 != 0) {
-    request.expression = "1/((x-c)^2+w^2)";
+    request.expression = expressions[size % 3];
     request.exact.from = "c";
+    request.band.to = "w";
   }
+  request.norms = size % 3 == 2;
+  request.discrete = size % 6 == 2;
   const std::string output = integrate(bytes, size + 1, request);
   if (output != integrate(bytes, 3, request)) std::abort();
   if (!landen::exact::is_utf8(output) || !is_rectangular("\uFEFF" + output)) std::abort();

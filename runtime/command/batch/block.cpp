@@ -70,10 +70,21 @@ class BlockWork {
       cells.pop_back();
   }
 
+  // A fence around a table, or the rule below its header.
+  bool is_markdown() const {
+    const std::vector<std::string_view>& cells = cells_.cells;
+    const auto is_rule = [](std::string_view cell) {
+      return cell.find_first_not_of("-: ") == std::string_view::npos;
+    };
+    return (cells.size() == 1 && exact::trim(cells[0]) == "```") ||
+           (layout_.delimiter == '|' && rows_.empty() && block_.is_first &&
+            std::ranges::all_of(cells, is_rule));
+  }
+
   // An empty row, a comment, or the header again, as where files were joined.
   bool is_no_row() const {
     const std::vector<std::string_view>& cells = cells_.cells;
-    return cells_.is_blank() ||
+    return cells_.is_blank() || is_markdown() ||
            (cells[0].starts_with("# ") &&
             (cells.size() < layout_.header.size() || holds_numbers(0))) ||
            std::ranges::equal(cells, layout_.header, {}, exact::trim);

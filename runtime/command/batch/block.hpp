@@ -16,6 +16,7 @@ struct Block {
 
   std::string text;
   std::vector<Entry> records;
+  bool is_first = false;
 };
 
 struct BlockResult {

@@ -121,14 +121,23 @@ class Matcher {
     return true;
   }
 
-  // The formula knows more spellings of a name, such as omega_0 for ω₀.
+  // The formula knows more spellings of a name, such as omega_0 for ω₀, and that sRC may be s*R*C.
   void offer_the_rest() {
+    Names words;
     exact::NameSet keys;
     for (const std::string& name : written_) {
-      if (!contains(question_.columns, name)) keys.insert(name_key(name));
+      if (contains(question_.columns, name) || name == exact::list_variable) continue;
+      words.push_back(name);
+      keys.insert(name_key(name));
     }
     for (const std::string& name : header_) {
-      if (!keys.contains(name_key(name)) || contains(question_.columns, name)) continue;
+      const auto holds_it = [&](const std::string& word) {
+        return !name.empty() && word.find(name) != std::string::npos;
+      };
+      if (contains(question_.columns, name) ||
+          !(keys.contains(name_key(name)) || std::ranges::any_of(words, holds_it))) {
+        continue;
+      }
       question_.columns.push_back(name);
       places_.emplace_back();
       for (std::size_t i = 0; i < header_.size(); ++i) {
@@ -161,7 +170,8 @@ class Matcher {
       });
       missing.erase(likely == missing.end() ? missing.begin() : likely);
     }
-    std::ranges::stable_partition(missing, std::not_fn(exact::may_be_imaginary_unit));
+    std::stable_partition(missing.begin(), missing.end(),
+                          std::not_fn(exact::may_be_imaginary_unit));
     exact::Question wider = question_;
     wider.columns.insert(wider.columns.end(), missing.begin(), missing.end());
     try {
@@ -194,6 +204,7 @@ class Matcher {
     Job job{formula, {}, {}, formula.notes()};
     for (const std::vector<std::size_t>& places : places_) job.places.push_back(places[0]);
     for (const std::string& name : written_) job.keys.insert(name_key(name));
+    job.keys.insert(name_key(variable));
     std::vector<bool> is_used(header_.size());
     for (const std::size_t column : formula.used_columns()) {
       const std::vector<std::size_t>& places = places_[column];
@@ -203,6 +214,7 @@ class Matcher {
                                     quote(name)));
       }
       is_used[places[0]] = true;
+      job.keys.insert(name_key(name));
       if (name == "i" || name == "j" || (name == "I" && header_[places[0]] != name)) {
         job.notes.push_back(fmt::format("{} is the column {}, and not the imaginary unit",
                                         quote(name), quote(header_[places[0]])));
@@ -241,7 +253,8 @@ JobRequest::JobRequest(const Request& request)
                 .variable = request.exact.variable,
                 .from = request.norms ? request.band.from : request.exact.from,
                 .to = request.norms ? request.band.to : request.exact.to,
-                .norm = request.norms ? std::optional(request.time()) : std::nullopt} {
+                .norm = request.norms ? std::optional(request.time()) : std::nullopt,
+                .principal_value = request.principal_value} {
   if (!request.expression) return;
   function_ =
       exact::in_place("--expr", [&] { return exact::parse_expression(*request.expression); });

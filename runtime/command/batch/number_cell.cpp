@@ -9,6 +9,7 @@ using exact::is_digit;
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr const char* no_number = "is not a number";
+constexpr const char* misplaced_minus = "is not a number; a negative one begins with a minus";
 constexpr const char* ambiguous =
     "is ambiguous, as its mark may group thousands; give --decimal point or --decimal comma";
 
@@ -29,11 +30,12 @@ bool is_grouped(std::string_view text, char separator) {
   return true;
 }
 
-// One kind of minus sign, one kind of space, and Fortran's D as an exponent.
+// One kind of digit, of minus sign and of space, and Fortran's D as an exponent.
 std::string in_ascii(std::string_view cell) {
   std::string text;
   for (cell = exact::trim(cell); !cell.empty();) {
-    const char32_t c = exact::take_character(cell);
+    char32_t c = exact::take_character(cell);
+    if (U'！' <= c && c <= U'～') c -= U'！' - '!';  // The full-width forms.
     text += exact::is_minus(c)                             ? '-'
             : exact::is_space(c) || c == U'’' || c == '\'' ? ' '
             : c == 'D' || c == 'd'                         ? 'e'
@@ -65,6 +67,14 @@ const char* make_plain(std::string& text, DecimalMark decimal, char& mark) {
   }
   if (mark == ',') text[text.rfind(',')] = '.';
   return is_plain_decimal(text) ? nullptr : no_number;
+}
+
+// As (3) or 3-. Brackets may as well be a complex number's, so these are not read.
+bool is_accountants_negative(std::string_view cell) {
+  const std::string text = in_ascii(cell);
+  return text.find_first_not_of("0123456789., ()-") == npos &&
+         text.find_first_of("0123456789") != npos &&
+         (text.ends_with('-') || (text.starts_with('(') && text.ends_with(')')));
 }
 
 // Takes the imaginary unit off either end of a term, as in 2j, 2*I and j2.
@@ -172,7 +182,8 @@ const char* NumberCell::read(std::string_view cell, DecimalMark decimal) {
     return nullptr;
   }
   problem = read_prefixed(cell, decimal);
-  return problem != no_number ? problem : read_complex(cell, decimal);
+  if (problem == no_number) problem = read_complex(cell, decimal);
+  return problem == no_number && is_accountants_negative(cell) ? misplaced_minus : problem;
 }
 
 }  // namespace landen::command

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "command/batch/csv_output.hpp"
-#include "support/flint/handle.hpp"
 
 namespace landen::command {
 namespace {
@@ -62,6 +61,7 @@ class Pipeline {
       block.text += record->text;
       block.records.push_back({block.text.size(), record->line});
     }
+    block.is_first = blocks_read_ == 0;
     return blocks_read_++;
   }
 
@@ -111,7 +111,6 @@ void integrate_table(const Request& request, Source bytes,
   std::vector<std::future<void>> helpers;
   for (unsigned i = 1; i < threads; ++i) {
     helpers.push_back(std::async(std::launch::async, [&] {
-      const flint::ThreadCaches caches;
       pipeline.work();
     }));
   }

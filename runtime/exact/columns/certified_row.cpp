@@ -69,9 +69,23 @@ Binding bind_row(const BoundFormula& formula, std::span<const Column> columns, s
   return binding;
 }
 
-ComplexResult compute(const BoundFormula& formula, const Binding& binding, const Options& options) {
-  if (!formula.norm)
-    return integrate_complex(binding, options.digits, options.progress, formula.principal_value);
+ComplexResult integral_of(const BoundFormula& formula, const Binding& binding,
+                          const Options& options, double abs_tol) {
+  ComplexResult result =
+      integrate_complex(binding, options.digits, options.progress, formula.principal_value);
+  if (result.status != Status::inaccurate || abs_tol == 0) return result;
+  // A value that cancels too deeply for any digit may still be within the absolute tolerance. Its
+  // error as a decimal is a power of ten, and at most 40 times the radius.
+  Goal goal = goal_for_digits(options.digits, formula.principal_value);
+  mag_set_d_lower(goal.absolute.get(), abs_tol / 64);
+  const auto [real, imag] = certify(binding, goal, options.progress);
+  return imag ? to_result(real, *imag, options.digits)
+              : to_complex(to_result(real, options.digits));
+}
+
+ComplexResult compute(const BoundFormula& formula, const Binding& binding, const Options& options,
+                      double abs_tol) {
+  if (!formula.norm) return integral_of(formula, binding, options, abs_tol);
   NormResult result = h2_norm(binding, *formula.norm, options);
   if (result.norm.status == Status::ok) result.norm.message = std::move(result.note);
   return to_complex(std::move(result.norm));
@@ -99,7 +113,7 @@ ComplexResult reach(const BoundFormula& formula, const Binding& binding, const T
                     Options options) {
   // The error is up to ten units in the last digit. A second try is enough unless it is a zero's.
   for (int tries = 0;; ++tries) {
-    ComplexResult result = compute(formula, binding, options);
+    ComplexResult result = compute(formula, binding, options, target.abs_tol);
     const long missing = result.status == Status::ok ? missing_digits(result, target) : 0;
     if (missing == 0) return result;
     if (tries == 2) {

@@ -76,6 +76,17 @@ void answer(ExpandedRows rows, const Recipe& recipe, std::optional<Time> norm,
   }
 }
 
+// Without the exponents, which differ from row to row.
+Shape shape_of(const BoundFormula& formula, std::span<const Column> columns) {
+  Shape shape;
+  for (const std::size_t column : formula.binding.columns) {
+    const Values& imag = columns[column].imag;
+    if (imag.doubles != nullptr || imag.decimals != nullptr)
+      shape.complex_columns.push_back(column);
+  }
+  return shape;
+}
+
 // False unless each is exactly a multiple of 1/2.
 bool read_exponents(const BoundFormula& formula, std::span<const Column> columns, std::size_t row,
                     std::vector<double>& values) {
@@ -90,8 +101,15 @@ bool read_exponents(const BoundFormula& formula, std::span<const Column> columns
 
 }  // namespace
 
-std::size_t QuickPath::rows_at_once() const {
-  return std::clamp<std::size_t>(8192 / (formula_.binding.columns.size() + 1) / 8 * 8, 32, 1024);
+std::size_t QuickPath::rows_at_once(std::span<const Column> columns) const {
+  constexpr std::size_t least = 8;
+  constexpr std::size_t most = 1024;
+  if (!formula_.exponents.empty()) return most / 8;  // The degrees are not known yet.
+  const auto recipe = recipe_for(shape_of(formula_, columns));
+  if (!*recipe) return most;
+  // The work on a row grows with the square of its coefficients.
+  const std::size_t size = (*recipe)->circuit.outputs.size();
+  return std::clamp(most * 256 / (size * size) / least * least, least, most);
 }
 
 std::shared_ptr<const std::optional<Recipe>> QuickPath::recipe_for(const Shape& shape) const {
@@ -107,12 +125,7 @@ void QuickPath::solve(std::span<const Column> columns, std::size_t first, std::s
                       const Control& control) const {
   std::ranges::fill(answers, unsettled);
   if (control.options.rel_tol < u && control.options.abs_tol == 0) return;
-  Shape shape;
-  for (const std::size_t column : formula_.binding.columns) {
-    const Values& imag = columns[column].imag;
-    if (imag.doubles != nullptr || imag.decimals != nullptr)
-      shape.complex_columns.push_back(column);
-  }
+  Shape shape = shape_of(formula_, columns);
   const auto solve_shape = [&](const RowList& rows) {
     const auto recipe = recipe_for(shape);
     if (!*recipe) return;

@@ -13,8 +13,8 @@ class QuickPath {
  public:
   explicit QuickPath(const BoundFormula& formula) : formula_(formula) {}
 
-  /// Enough to fill the runtime's vectors, and few enough to stay in the cache.
-  std::size_t rows_at_once() const;
+  /// Enough to fill the runtime's vectors, and few enough to stay in the cache and to end soon.
+  std::size_t rows_at_once(std::span<const Column> columns) const;
 
   /// For the rows from `first` on. An answer is `ok`, or else `inaccurate` and says nothing.
   void solve(std::span<const Column> columns, std::size_t first, std::span<Answer> answers,

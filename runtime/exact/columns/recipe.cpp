@@ -11,8 +11,8 @@ using Value = WireAlgebra::Value;
 
 constexpr Wire zero = CircuitBuilder::zero;
 
-// Beyond this the runtime's loops are slower than the certified path.
-constexpr std::size_t most_coefficients = 65;
+// The runtime's work grows with the square of this, and it cannot be interrupted.
+constexpr std::size_t most_coefficients = 129;
 
 bool is_real(const WirePoly& f) {
   return std::ranges::all_of(f, [](ComplexWire z) { return z.imag == zero; });

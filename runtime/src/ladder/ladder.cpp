@@ -91,7 +91,8 @@ class Ladder {
       result = result_without_value(Status::divergent);
       return;
     }
-    if (split_at_zero(row) ||
+    // Rows with radii come from a formula, whose certified path is far quicker than the wide rungs.
+    if (split_at_zero(row) || has_radii(rows_) ||
         !may_need_wide_exponents(rows_, row, task.plan, std::isfinite(result.error)))
       return;
     for (const Rung& rung : wide_rungs()) run(rung, task);
