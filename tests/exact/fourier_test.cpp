@@ -124,7 +124,9 @@ TEST(Fourier, IntegratesAcrossPolesThatCancel) {
   EXPECT_TRUE(
       has_parts(integrate_complex("(exp(i*x)-1)/(x(x-i))"), pi() * 2 * (exp_of(-1) - 1), 0));
   // These cancel too, but by identities that the algebra does not have.
-  for (const char* text : {"(2cos(x)-1)/(9x^2-pi^2)", "sin(pi*x/sqrt(2))/(x^2-2)"})
+  for (const char* text :
+       {"(2cos(x)-1)/(9x^2-pi^2)", "sin(pi*x/sqrt(2))/(x^2-2)",
+        "cos(x-sqrt(2))/(x-sqrt(2))-2sqrt(2)/(x^2-2)-cos(x+sqrt(2))/(x+sqrt(2))"})
     EXPECT_THAT(refusal([&] { exact::integrate(text); }), HasSubstr("may cancel")) << text;
 }
 

@@ -30,8 +30,7 @@ Parts certify(const Binding& binding, const Goal& goal, const Progress& progress
     if (goal.principal_value)
       throw std::invalid_argument(
           "a principal value is only for rational functions, without cos, sin or exp");
-    auto [real, imag] = enclose_fourier(binding, digits, progress);
-    return {std::move(real), std::move(imag)};
+    return enclose_fourier(binding, digits, progress);
   }
   std::optional<Quadrature> quadrature;
   if (std::optional<StraightLine> formula = StraightLine::as_written(binding)) {

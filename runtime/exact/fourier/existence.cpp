@@ -86,7 +86,7 @@ class RealPole {
     std::size_t order = 0;
     for (; gcd(f.den, factor_).degree(x) > 0; ++order)
       f.den = divide_exactly(f.den, factor_) * lead_;
-    if (order == 0) return {};
+    if (order == 0 && f.den.degree(x) == 0) return {};
     const slong degree = std::max(f.num.degree(x), f.den.degree(x));
     Coefficients num;
     Coefficients den;
@@ -95,10 +95,13 @@ class RealPole {
       den.push_back({std::move(c)});
     Coefficients copy = den;
     const Fraction rest_at_pole = deflate(copy);
+    // With roots, r may hide in another factor, as √2 does in x² - 2.
     if (algebra_.sign(rest_at_pole.num) == 0) {
       throw std::invalid_argument(
-          "with these constants, the order of a real pole under cos, sin or exp cannot be told");
+          "with these constants, a real pole may cancel against cos, sin or exp, but its order "
+          "cannot be told");
     }
+    if (order == 0) return {};
     std::vector<Fraction> taken;
     while (taken.size() < order) {
       copy = num;

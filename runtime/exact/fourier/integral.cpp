@@ -28,8 +28,7 @@ Ball enclose(const Algebra& algebra, const Fraction& constant, slong precision) 
 }
 
 // Where the exponentials cancel, as in cos²x + sin²x or for k = 0, any range will do.
-ComplexOutcome enclose_rational(ComplexFraction f, Problem& problem, long digits,
-                                const Progress& progress) {
+Parts enclose_rational(ComplexFraction f, Problem& problem, long digits, const Progress& progress) {
   const auto enclose_part = [&](Fraction& part) {
     problem.function = std::move(part);
     problem.fully_cancelled = cancel(problem.algebra, problem.function);
@@ -50,7 +49,7 @@ class FourierIntegral {
         digits_(digits),
         progress_(progress) {}
 
-  ComplexOutcome run(Waves f) {
+  Parts run(Waves f) {
     require_within_limits(f);
     require_range(f);
     require_distinct_frequencies(f);
@@ -204,7 +203,7 @@ bool has_fourier_factor(const Expression& function) {
   return function.has(Kind::cosine) || function.has(Kind::sine) || function.has(Kind::exponential);
 }
 
-ComplexOutcome enclose_fourier(const Binding& binding, long digits, const Progress& progress) {
+Parts enclose_fourier(const Binding& binding, long digits, const Progress& progress) {
   Problem problem = blank_problem(binding);
   require_digits_within_limits(digits, problem);
   ComplexAlgebra machine = define_values(binding, problem);
