@@ -178,7 +178,8 @@ class Matcher {
       const exact::Formula formula(function, wider);
       for (const std::size_t column : formula.used_columns()) {
         if (column < question_.columns.size()) continue;
-        const bool says_more = refusal.find("--set") == std::string::npos;
+        const bool says_more = refusal.find("--set") == std::string::npos &&
+                               refusal.find("has no value\n") == std::string::npos;
         return complain("it has no column " + quote(wider.columns[column]) +
                         (says_more ? ", and " + refusal : ""));
       }

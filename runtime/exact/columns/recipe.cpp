@@ -13,6 +13,8 @@ constexpr Wire zero = CircuitBuilder::zero;
 
 // The runtime's work grows with the square of this, and it cannot be interrupted.
 constexpr std::size_t most_coefficients = 129;
+// Between finite limits, the certified path's quadrature is the quicker beyond this.
+constexpr std::size_t most_on_segment = 65;
 
 bool is_real(const WirePoly& f) {
   return std::ranges::all_of(f, [](ComplexWire z) { return z.imag == zero; });
@@ -79,7 +81,10 @@ class Compiler {
 
   void put_integral(const Value& function, Wire from, Wire to) {
     const auto [num, den] = algebra_.expand(function);
-    if (std::max(num.size(), den.size()) > most_coefficients) throw NotQuick{};
+    const bool is_segment =
+        from / 2 != circuit_.infinity() / 2 && to / 2 != circuit_.infinity() / 2;
+    if (std::max(num.size(), den.size()) > (is_segment ? most_on_segment : most_coefficients))
+      throw NotQuick{};
     recipe_.num = put(num);
     if (!is_real(num)) recipe_.imag_num = put(num, &ComplexWire::imag);
     recipe_.den = put(den);
