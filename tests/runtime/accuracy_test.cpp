@@ -77,6 +77,20 @@ TEST_P(Families, AtLeast99PerCentAreOk) {
   }
 }
 
+// Rounding has given many narrow denominators of degree 32 real roots.
+TEST_P(Families, SettleOrDivergeDownToTheLastBit) {
+  for (const int degree : {8, 32}) {
+    const Batch batch = draw(GetParam(), degree, cases(degree == 8 ? 200 : 24), degree);
+    std::vector<Result> results(batch.size());
+    for (const auto& [from, to] :
+         {std::pair(-HUGE_VAL, HUGE_VAL), {0, HUGE_VAL}, {0, 2}, {-1, 3}}) {
+      integrate_batch(degree, batch.nums, batch.dens, {from}, {to}, results, {.rel_tol = 2e-16});
+      EXPECT_EQ(std::ranges::count(results, Status::inaccurate, &Result::status), 0)
+          << degree << ", from " << from << " to " << to;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(, Families, ::testing::ValuesIn(families),
                          [](const auto& test) { return name_of(test.param); });
 

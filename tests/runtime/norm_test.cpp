@@ -72,6 +72,18 @@ TEST(Norm, ButterworthFilters) {
   }
 }
 
+TEST(Norm, DampingsDownTo1eMinus14AreOk) {
+  Random random(6);
+  for (int pairs = 1; pairs <= 6; ++pairs) {
+    Problem problem{Kind::continuous_norm, {1}, {1}};
+    for (int n = 0; n < pairs; ++n) {
+      const double rate = random.log_uniform(0.1, 10);
+      problem.den = multiply(problem.den, {1, 2e-14 * rate, rate * rate});
+    }
+    EXPECT_TRUE(is_right(answer(problem), truth_of(problem))) << problem;
+  }
+}
+
 TEST(Norm, DiscreteIsTheSumOverTheImpulseResponse) {
   Batch batch = draw_systems(4, true, cases(10), 9);
   batch.add({1, 2, 3, 4, 5}, {1, 0, 0, 0, 0});

@@ -78,6 +78,13 @@ void rescale(Problem& problem, Random& random) {
   problem.to *= unit;
 }
 
+bool has_only_powers(slong parity, const IntegerPoly& f) {
+  for (slong power = 1 - parity; power <= f.degree(); power += 2) {
+    if (!f.coefficient(power).is_zero()) return false;
+  }
+  return true;
+}
+
 Problem draw_any(Random& random) {
   constexpr Kind kinds[] = {Kind::line,         Kind::line,  Kind::range,
                             Kind::range,        Kind::range, Kind::continuous_norm,
@@ -132,7 +139,11 @@ bool can_be_judged(const Problem& problem) {
 std::optional<Ball> truth_of(const Problem& problem) {
   constexpr slong bits = 128;
   const Function f = to_function(problem.num, problem.den);
-  if (problem.kind == Kind::line) return residue_integral(f, bits);
+  if (problem.kind == Kind::line) {
+    // No precision shows that the residues of an odd integrand cancel exactly.
+    const std::optional<Ball> sum = residue_integral(f, bits);
+    return sum && has_only_powers(1, f.num) && has_only_powers(0, f.den) ? Ball(0) : sum;
+  }
   if (problem.kind == Kind::range) return logarithm_integral(f, problem.from, problem.to, bits);
   return residue_norm(f, problem.kind == Kind::discrete_norm, bits);
 }

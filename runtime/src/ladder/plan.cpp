@@ -85,8 +85,8 @@ Plan plan_h2(Degrees degrees, bool discrete) {
   return {.route = discrete ? Route::h2_discrete : Route::h2_continuous, .degree = degrees.den};
 }
 
-// Twice as quick as a comparison of doubles, which has to look for NaN apart.
-bool is_nonzero(double x) { return std::bit_cast<std::uint64_t>(x) << 1 != 0; }
+// Twice as quick as a comparison of doubles, which has to look for NaN apart. It is 0 or 1.
+unsigned is_nonzero(double x) { return std::bit_cast<std::uint64_t>(x) << 1 != 0 ? 1 : 0; }
 
 // Whether test(coefficients) holds for each of the rows. It has no early exit, and so no branch.
 template <class Test>
@@ -108,7 +108,7 @@ std::optional<Plan> common_norm_plan(const Rows& rows, std::size_t first, std::s
   const auto leads = [](const double* a) { return is_nonzero(a[0]); };
   const auto leads_alone = [&,
                             b = rows.num.value + first * rows.num.stride](const double* a) mutable {
-    return leads(a) & !is_nonzero(*std::exchange(b, b + rows.num.stride));
+    return leads(a) & ~is_nonzero(*std::exchange(b, b + rows.num.stride));
   };
   if (!(surplus == 1 ? holds_for_all(rows.den, first, count, leads_alone)
                      : holds_for_all(rows.den, first, count, leads))) {
@@ -181,7 +181,7 @@ std::optional<Plan> common_plan(const Rows& rows, std::size_t first, std::size_t
   // Evenness makes no difference between two finite limits.
   const bool may_be_even = !whole_line && std::isfinite(rows.from.value[0] - rows.to.value[0]);
   const auto is_usual = [=](const double* a) {
-    return is_nonzero(a[0]) & (may_be_even | is_nonzero(a[1]));
+    return is_nonzero(a[0]) & (unsigned{may_be_even} | is_nonzero(a[1]));
   };
   if (!holds_for_all(den, first, count, is_usual)) return std::nullopt;
   if (whole_line) return Plan{.route = Route::as_given, .degree = den.size - 1};

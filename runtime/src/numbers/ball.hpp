@@ -83,12 +83,12 @@ struct Ball {
       // q is off by u, and by uτ more if it underflows, which ψ covers. An infinite x makes t NaN.
       constexpr double most = two_to_the(-T::digits / 5);
       const T t = size * x.radius + (x.mid * 0.0 + error_of<T>(1));
-      const T radius = (size * (rounded_up<T>(6) / (1 - 2 * most))) * t + least_sum<T, K>();
-      return {q, select(t < most, radius, unknown)};
+      const T error = (size * (rounded_up<T>(6) / (1 - 2 * most))) * t + least_sum<T, K>();
+      return {q, select(t < most, error, unknown)};
     } else {
       const T t = minus_product(1.0, Ball(q, 0.0), x).magnitude();
-      const T radius = size * t * (t * 2.0 + 1.0) * rounded_up<T>(16) + least_sum<T, K>();
-      return {q, select(t < 0.25, radius, unknown)};
+      const T error = size * t * (t * 2.0 + 1.0) * rounded_up<T>(16) + least_sum<T, K>();
+      return {q, select(t < 0.25, error, unknown)};
     }
   }
 
