@@ -1,7 +1,6 @@
 #include "generator/circuit/builder.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace landen::gen {
 
@@ -42,14 +41,6 @@ Node operator*(const Node& x, const Node& y) {
   if (x.is_constant()) return {x.factor_ * y.factor_, y.builder_, y.instruction_};
   if (y.is_constant()) return y * x;
   return x.emit_with(Operation::multiply, y);
-}
-
-Node operator/(const Node& x, int divisor) {
-  Node quotient(divide_exactly(x.factor_, divisor));
-  if (!x.is_constant() || quotient.factor_ * divisor != x.factor_) {
-    throw std::logic_error("a circuit cannot divide");
-  }
-  return quotient;
 }
 
 Node schedule_sum(std::vector<Node> terms, std::size_t longest_chain) {

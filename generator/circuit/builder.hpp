@@ -30,8 +30,6 @@ class Node {
   friend Node operator+(const Node& x, const Node& y);
   friend Node operator-(const Node& x, const Node& y) { return x + Node(-1) * y; }
   friend Node operator*(const Node& x, const Node& y);
-  /// For a constant that `divisor` divides.
-  friend Node operator/(const Node& x, int divisor);
 
  private:
   friend class Builder;

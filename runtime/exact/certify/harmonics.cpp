@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <landen/detail/circle.hpp>
+#include "integrals/weights.hpp"
 
 namespace landen::exact {
 namespace {
@@ -111,15 +111,16 @@ Harmonics Harmonics::of(const Balls& f, int stride, slong precision) {
   // Each multiplies 2^degree cos^k(θ/2) sin^(degree - k)(θ/2), which is at most 2^degree.
   result.error = result.error << degree;
 
+  const detail::Space space{degree, stride};
   const auto add = [&](int to, int from, const Integer& weight) {
-    add_product(to <= top ? result.real[to] : result.imaginary[to - top], weight, fixed[from],
-                false);
+    add_product(to <= top ? result.real[to] : result.imaginary[to - top], weight,
+                fixed[fixed.size() - 1 - from], false);
   };
   constexpr int fits_a_word = 50;
   if (degree <= fits_a_word) {
-    detail::for_each_circle_weight<slong>(degree, stride, add);
+    detail::for_each_circle_term<slong>(space, add);
   } else {
-    detail::for_each_circle_weight<Integer>(degree, stride, add);
+    detail::for_each_circle_term<Integer>(space, add);
   }
   result.round(precision);
   return result;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include "integrals/maps.hpp"
 
@@ -50,6 +51,19 @@ void for_each_weight(Weights kind, Space space, Integer* scratch, Visit visit) {
     other[0] = row[0];
     for (int m = 1; m <= top; ++m) other[m] = row[m] - row[m - 1] - other[m - 1];
   }
+}
+
+/// Calls visit(to, from, weight) for each term of `move_to_circle`, without a table of the weights.
+template <class Integer, class Visit>
+void for_each_circle_term(Space space, Visit visit) {
+  const int top = space.top_harmonic();
+  std::vector<Integer> scratch(2 * (static_cast<std::size_t>(space.degree) + 1));
+  for_each_weight(Weights::circle, space, scratch.data(), [&](int index, const Integer& weight) {
+    const int from = index / (top + 1);
+    const int harmonic = index % (top + 1);
+    if (from % space.gap() == 0) return visit(harmonic, from, weight);
+    if (harmonic > 0) visit(top + harmonic, from, weight);
+  });
 }
 
 /// Up to this degree, every weight is exactly a double.

@@ -18,15 +18,9 @@ using Series = std::vector<Complex>;
 // The series of f, and what it was divided by to fit in doubles.
 std::pair<Series, Wide> on_circle(const std::vector<Long>& f) {
   const int n = static_cast<int>(f.size()) / 2;
-  const Space space{2 * n, 1};
   std::vector<Long> parts(f.size(), 0.0);
-  std::vector<Long> scratch(2 * f.size());
-  for_each_weight(Weights::circle, space, scratch.data(), [&](int index, const Long& weight) {
-    const int power = index / (n + 1);
-    const int harmonic = index % (n + 1);
-    if (power % 2 != 0 && harmonic == 0) return;
-    Long& part = parts[power % 2 * n + harmonic];
-    part = part + weight * f[2 * n - power];
+  for_each_circle_term<Long>({2 * n, 1}, [&](int to, int from, const Long& weight) {
+    parts[to] = parts[to] + weight * f[2 * n - from];
   });
   Wide size = 0.0;
   for (const Long& part : parts) size = size + abs(leading(part));
