@@ -15,7 +15,14 @@ class Roots {
  public:
   Roots(const IntegerPoly& f, slong precision)
       : count_(f.degree()), roots_(_acb_vec_init(count_ + 1)) {
-    arb_fmpz_poly_complex_roots(roots_, f.get(), 0, precision);
+    // Arb starts from the unit circle, and may never arrive at roots of a very different size.
+    const slong first = f.coefficient(0).bits();
+    const slong shift =
+        first == 0 || count_ == 0 ? 0 : (first - f.coefficient(count_).bits()) / count_;
+    IntegerPoly scaled = f;
+    _fmpz_poly_scale_2exp(scaled.get()->coeffs, count_ + 1, shift);
+    arb_fmpz_poly_complex_roots(roots_, scaled.get(), 0, precision);
+    _acb_vec_scalar_mul_2exp_si(roots_, roots_, count_, shift);
   }
   Roots(const Roots&) = delete;
   Roots& operator=(const Roots&) = delete;
