@@ -140,12 +140,14 @@ void routh_norm(const Batch& batch, double /*rel_tol*/, std::span<Result> result
     std::copy_n(f.num, n + 1, b);
     double sum = 0;
     bool stable = a[0] > 0;
+#pragma GCC unroll 16
     for (int k = 1; k <= n; ++k) {
       stable = stable && a[k] > 0;
       const double inverse = 1 / a[k];
       const double alpha = a[k - 1] * inverse;
       const double beta = b[k] * inverse;
       sum += beta * b[k] / a[k - 1];
+#pragma GCC unroll 16
       for (int i = k + 2; i <= n; i += 2) {
         a[i - 1] -= alpha * a[i];
         b[i] -= beta * a[i];
@@ -164,13 +166,16 @@ void schur_cohn_norm(const Batch& batch, double /*rel_tol*/, std::span<Result> r
     std::copy_n(f.num, n + 1, b);
     double sum = 0;
     bool stable = true;
+#pragma GCC unroll 17
     for (int k = n; k >= 0; --k) {
       stable = stable && a[0] > 0;
       const double inverse = 1 / a[0];
       const double alpha = a[k] * inverse;
       const double beta = b[k] * inverse;
       sum += beta * b[k];
+#pragma GCC unroll 16
       for (int i = 0; i < k; ++i) b[i] -= beta * a[k - i];
+#pragma GCC unroll 16
       for (int i = 0; 2 * i <= k; ++i) {
         const double near = a[i] - alpha * a[k - i];
         a[k - i] -= alpha * a[i];

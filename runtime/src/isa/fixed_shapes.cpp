@@ -75,7 +75,7 @@ template <>
 bool run_fixed_shape<Vector, 2>([[maybe_unused]] Task& task) {
 #if LANDEN_HAS_FMA
   if (is_norm(task.plan)) return false;
-  return try_integrals<2, Form::line, 4>(task) || try_integrals<2, Form::even, 4, 8>(task) ||
+  return try_integrals<2, Form::line, 2, 4, 8>(task) || try_integrals<2, Form::even, 4, 8>(task) ||
          try_integrals<2, Form::range, 8>(task);
 #else
   return false;

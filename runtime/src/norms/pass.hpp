@@ -34,17 +34,18 @@ class NormPass {
     read(rows.num, vector, num_size, b);
     const Mask is_zero = sum_over<T>(0, num_size, [&](int k) { return b[k].magnitude(); }) <= 0.0;
 
-    // A squared norm is the same for -a.
-    const Mask is_negated = leading(a[order].mid) < 0.0;
-    for (int k = 0; k <= order; ++k) a[k].mid = select(is_negated, -a[k].mid, a[k].mid);
     // Scaling changes no rounding, so one word leaves the few rows that need it to the next.
     T gain = Discrete ? 0.0 : -0.5;
     Mask stable = K == 1 ? T(0.0) < T(1.0) : balance(order, num_size, a, b, gain);
 
     Findings<T> found;
+    // A squared norm is the same for -a, whose pivots have the other sign.
+    const T sign = select(leading(a[order].mid) < 0.0, T(-1.0), T(1.0));
     const auto see = [&](const Number& pivot) {
-      found.refuted = found.refuted || (stable && pivot.is_negative());
-      stable = stable && pivot.is_positive();
+      const Number signed_pivot(scaled(pivot.mid, sign), pivot.radius);
+      const Mask was_stable = stable;
+      stable = stable && signed_pivot.is_positive();
+      if (any(!stable)) found.refuted = found.refuted || (was_stable && signed_pivot.is_negative());
     };
     const Number sum = Discrete ? squared_norm_in_z<Number>(order, a, b, see)
                                 : twice_squared_norm_in_s<Number>(order, a, b, see);
@@ -60,7 +61,10 @@ class NormPass {
 
   static void read(const Numbers& numbers, const RowVector<T>& vector, int count, Number* out) {
     if (Order == 0) return vector.template read<K>(numbers, count, 1, out);
-    vector.for_each_value(numbers, count, 1, [&](int k, const T& value) { out[k] = {value, 0.0}; });
+    // Unlike +0, the compiler may drop an addition of -0.
+    vector.for_each_value(numbers, count, 1, [&](int k, const T& value) {
+      out[k] = {value, -0.0};
+    });
   }
 
   // Scales s, and each polynomial to a largest coefficient of about 1. Returns where that is exact.
