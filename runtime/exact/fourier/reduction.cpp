@@ -125,7 +125,8 @@ class Reduction {
     acb_poly_root_bound_fujiwara(bound.get(), modulus.get());
     if (mag_is_finite(bound.get()) == 0) return std::nullopt;
     const slong log_bound = bound.exponent();
-    const slong smallness = std::lround(std::sqrt(static_cast<double>(precision_ / size + 1)));
+    const slong bits_for_each = precision_ / size + 1;
+    const slong smallness = std::lround(std::sqrt(static_cast<double>(bits_for_each)));
     const slong squarings = std::max<slong>(k.upper_bound().exponent() + log_bound + smallness, 0);
     const Ball step = k << -squarings;
     Magnitude tail;

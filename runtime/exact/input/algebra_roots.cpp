@@ -116,8 +116,8 @@ Fraction Algebra::root_of_positive(const Polynomial& square) {
   }
   if (!is_canonical(square)) return {adjoin(square, true)};
   // Roots of numbers without roots go first. They depend on no other, so the tower stays one.
-  std::ranges::stable_partition(roots,
-                                [&](const Constant* c) { return conjugate(*c->square) == 1; });
+  std::stable_partition(roots.begin(), roots.end(),
+                        [&](const Constant* c) { return conjugate(*c->square) == 1; });
   std::optional<Fraction> found;
   try {
     found = with_small_budget(0.01).root_in_field(square, roots);

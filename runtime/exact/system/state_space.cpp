@@ -31,7 +31,9 @@ void require_sizes_to_fit(const Realization& system, bool has_d) {
     if (!holds) throw std::invalid_argument(message);
   };
   require(a.rows == a.columns, fmt::format("A is {}, but must be square", size_of(a)));
-  const auto hint = [&](std::size_t other) { return other == a.rows ? "; transpose it" : ""; };
+  const auto hint = [states = a.rows](std::size_t other) {
+    return other == states ? "; transpose it" : "";
+  };
   require(b.rows == a.rows, fmt::format("A is {} and B is {}, but B needs a row for each state{}",
                                         size_of(a), size_of(b), hint(b.columns)));
   require(c.columns == a.rows,
