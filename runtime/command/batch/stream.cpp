@@ -110,9 +110,7 @@ void integrate_table(const Request& request, Source bytes,
       tolerance.threads > 0 ? tolerance.threads : std::thread::hardware_concurrency();
   std::vector<std::future<void>> helpers;
   for (unsigned i = 1; i < threads; ++i) {
-    helpers.push_back(std::async(std::launch::async, [&] {
-      pipeline.work();
-    }));
+    helpers.push_back(std::async(std::launch::async, [&] { pipeline.work(); }));
   }
   pipeline.work();
   for (std::future<void>& helper : helpers) helper.get();
