@@ -12,6 +12,6 @@ enum class Vector { row, column };
 
 /// Reads "[0 1; -4 -0.4]", "array([[0., 1.], [-4., -0.4]])", lines of numbers, and the like.
 /// Throws std::invalid_argument, which names the row and the item.
-Grid parse_matrix(std::string_view text, Vector vector = Vector::row);
+Grid parse_matrix(std::string_view source, Vector vector = Vector::row);
 
 }  // namespace landen::exact

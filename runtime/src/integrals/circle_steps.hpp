@@ -74,7 +74,8 @@ class CircleSteps {
       const T e = norms_of<K, Bound>(den_size(), x.e).whole;
       const T a0 = lower_bound(x.a[0]);
       // Positive at one point, and with a square that is a normal number.
-      active = active && least_size<T, K>() < a0 && a0 < power_of_two(T(T::max_exponent / 2 - 2));
+      constexpr int most_bits = T::max_exponent / 2 - 2;
+      active = active && least_size<T, K>() < a0 && a0 < power_of_two(T(most_bits));
       if (const Mask arrives = active && a.swing < a0 * flat_enough; any(arrives)) {
         for (int i = 0; i < den_size(); ++i) flat.a[i] = select(arrives, x.a[i], flat.a[i]);
         for (int i = 0; i < num_size(); ++i) flat.b[i] = select(arrives, x.b[i], flat.b[i]);

@@ -65,7 +65,8 @@ struct Allowance {
 /// same holds for three neighbouring Lucas or Fibonacci polynomials. The odd entries are left over.
 template <class T>
 void make_even(int size, const T* sizes, T* even) {
-  const T limit = power_of_two(T(T::max_exponent / 2));
+  constexpr int most_bits = T::max_exponent / 2;
+  const T limit = power_of_two(T(most_bits));
   T lower = sizes[0];
   for (int k = 1; k < size; k += 2) {
     // Any t is valid. This one is 1 unless the odd term is as large as a neighbour elsewhere.

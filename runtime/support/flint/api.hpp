@@ -24,6 +24,7 @@
 #include <flint/acb_calc.h>
 #include <flint/acb_poly.h>
 #include <flint/arb.h>
+#include <flint/arb_calc.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_poly.h>
 #include <flint/arf.h>
@@ -34,6 +35,7 @@
 #include <acb_calc.h>
 #include <acb_poly.h>
 #include <arb.h>
+#include <arb_calc.h>
 #include <arb_fmpz_poly.h>
 #include <arb_poly.h>
 #include <arf.h>
