@@ -188,7 +188,7 @@ class LineSteps {
   // limit trades speed for tightness, and has no part in the proof.
   Mask suits_circle(const State& x) const {
     const T middle = sum_over<T>(0, den_size(), [&](int k) { return abs(leading(x.a[k])); }) *
-                     power_of_two(T(-maps_.shape.degree / 2));
+                     power_of_two(T(-maps_.space(den).top_harmonic()));
     const T first = leading(x.a[0]);
     const T last = leading(x.a[den_size() - 1]);
     const double degree = maps_.shape.degree;

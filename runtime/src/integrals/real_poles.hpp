@@ -26,7 +26,8 @@ typename T::Mask surely_has_root(int degree, bool whole_line, Ball<T, K>* f, Bal
     roots = roots + top_sign * g_top - zero_sign * g_zero;
     top_sign = g_top;
     zero_sign = g_zero;
-    if (top == 0 || !any(roots <= roots)) return ends_differ || T(0.0) < roots;
+    const auto has_signs = T(0.0) <= abs(roots);  // An unknown sign has made it NaN.
+    if (top == 0 || !any(has_signs)) return ends_differ || T(0.0) < roots;
     // f becomes (px + q)g - f, of degree top - 1.
     const Number inverse = reciprocal(g[top]);
     const Number p = f[top + 1] * inverse;
