@@ -117,7 +117,7 @@ void add(const Integrand& f, long digits) {
          [=] { return arb_overlaps(last->get(), ours->value.get()) != 0 ? "agrees" : "DIFFERS"; }});
   }
   compare({"Finite ranges against Arb's quadrature", fmt::format("{}, {} digits", f.name, digits),
-           std::move(contenders), 0.34, f.text.size() > 2000 && digits > 20});
+           std::move(contenders), 0.34});
 }
 
 }  // namespace
