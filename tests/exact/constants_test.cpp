@@ -37,6 +37,25 @@ TEST(Constants, ZeroIsRecognised) {
   EXPECT_EQ(sign_of(hidden_zero), std::nullopt);
 }
 
+// Among many constants, pi is a variable whose exponents span several words.
+TEST(Constants, PiIsNoSquare) {
+  const Ball six = parse_ball("6");
+  const Ball g = parse_ball("0.1");
+  EXPECT_TRUE(
+      has_digits(integrate("sqrt(6)*sqrt(pi)", {.from = "0", .to = "1"}), (six * pi()).sqrt()));
+  EXPECT_TRUE(has_digits(integrate("sqrt(g)/sqrt(pi)/(x^2+g^2)", {.parameters = {{"g", "0.1"}}}),
+                         (pi() / g).sqrt()));
+  EXPECT_TRUE(
+      has_digits(exact::h2_norm("sqrt(6)/(s+sqrt(pi)-1.5)"), (six / (pi().sqrt() * 2 - 3)).sqrt()));
+  std::string roots = "1";
+  Ball product = pi();
+  for (const int prime : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59}) {
+    roots += fmt::format("*sqrt({})", prime);
+    product = product * prime;
+    EXPECT_TRUE(has_digits(integrate(roots + "*sqrt(pi)/(x^2+1)"), product.sqrt() * pi())) << roots;
+  }
+}
+
 TEST(Constants, TheRootOfASquareIsFoundInAnyTower) {
   Random random(11);
   const auto draw = [&](const std::vector<std::string>& atoms) {

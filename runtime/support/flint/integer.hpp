@@ -158,9 +158,12 @@ class IntegerPoly : public Handle<fmpz_poly_struct> {
   friend IntegerPoly gcd(const IntegerPoly& x, const IntegerPoly& y) {
     return apply(fmpz_poly_gcd, x, y);
   }
-  /// For a non-zero y that divides x.
+  /// For a non-zero y. Throws std::logic_error unless it divides x.
   friend IntegerPoly divide_exactly(const IntegerPoly& x, const IntegerPoly& y) {
-    return apply(fmpz_poly_div, x, y);
+    IntegerPoly quotient = apply(fmpz_poly_div, x, y);
+    if (fmpz_poly_equal((quotient * y).get(), x.get()) == 0)
+      throw std::logic_error("a polynomial division left a remainder");
+    return quotient;
   }
 };
 

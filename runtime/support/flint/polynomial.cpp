@@ -127,11 +127,15 @@ ulong Polynomial::residue(std::span<const ulong> variables, ulong prime) const {
   return fmpz_mpoly_evaluate_all_nmod(&value_, variables.data(), ring_, modulus(prime));
 }
 
+// Not by fmpz_mpoly_sqrt, which in FLINT 2.9 takes a bare variable of a large ring for a square.
 std::optional<Polynomial> Polynomial::square_root() const {
+  int variable = 0;
+  while (variable + 1 < variable_count() && degree(variable) < 1) ++variable;
+  IntegerPoly root;
+  if (fmpz_poly_sqrt(root.get(), univariate(variable).get()) == 0) return std::nullopt;
   Polynomial result(ring_);
-  if (is_zero()) return result;
-  if (term_coefficient(0).sign() < 0 || fmpz_mpoly_sqrt(&result.value_, &value_, ring_) == 0)
-    return std::nullopt;
+  fmpz_mpoly_set_fmpz_poly(&result.value_, root.get(), variable, ring_);
+  require(static_cast<int>(result * result == *this), "FLINT's square root is wrong");
   return result;
 }
 
@@ -152,10 +156,14 @@ std::vector<Polynomial> Polynomial::factors() const {
   fmpz_mpoly_factor_init(&found, ring_);
   const int succeeded = fmpz_mpoly_factor(&found, &value_, ring_);
   std::vector<Polynomial> result(succeeded != 0 ? found.num : 0, Polynomial(ring_));
-  for (slong i = 0; i < std::ssize(result); ++i)
+  Polynomial product(Integer::copy_of(found.constant));
+  for (slong i = 0; i < std::ssize(result); ++i) {
     fmpz_mpoly_swap(&result[i].value_, found.poly + i, ring_);
+    product = product * result[i].pow(fmpz_get_ui(found.exp + i));
+  }
   fmpz_mpoly_factor_clear(&found, ring_);
   require(succeeded, "FLINT could not factor a polynomial");
+  require(static_cast<int>(product == *this), "FLINT's factors are wrong");
   return result;
 }
 
@@ -209,9 +217,9 @@ bool operator==(const Polynomial& x, const Polynomial& y) {
 
 Polynomial divide_exactly(const Polynomial& x, const Polynomial& y) {
   require(static_cast<int>(!y.is_zero()), "division by the zero polynomial");
-  return Polynomial::combine(x, y, [](auto... operands) {
-    require(fmpz_mpoly_divides(operands...), "a polynomial division left a remainder");
-  });
+  Polynomial quotient = Polynomial::combine(x, y, fmpz_mpoly_divides);
+  require(static_cast<int>(quotient * y == x), "a polynomial division left a remainder");
+  return quotient;
 }
 
 Polynomial gcd(const Polynomial& x, const Polynomial& y) {

@@ -1,4 +1,5 @@
-// Polynomials over the integers in numbered variables.
+// Polynomials over the integers in numbered variables. FLINT's quotients, roots and factors are
+// multiplied back, and one that is wrong throws std::logic_error.
 #pragma once
 
 #include <optional>
@@ -46,7 +47,7 @@ class Polynomial {
   /// The value modulo a prime, with one residue for each variable.
   ulong residue(std::span<const ulong> variables, ulong prime) const;
 
-  /// Nothing unless this is the square of a polynomial.
+  /// For a polynomial in at most one variable. Nothing unless it is a square.
   std::optional<Polynomial> square_root() const;
   Polynomial pow(ulong exponent) const;
   Polynomial derivative(int variable) const;
