@@ -1,7 +1,7 @@
 # Fails if a file in FOLDER includes anything of Landen's but its own folder's headers, the public
 # ones, support/io, and the few of exact/ that are made for front ends.
 
-set(doors complex_integral formula iteration limits memory norm reading)
+set(doors "door/[a-z_]+" base/limits norms/norm)
 list(JOIN doors "|" doors)
 get_filename_component(own "${FOLDER}" NAME)
 get_filename_component(runtime "${FOLDER}" DIRECTORY)

@@ -6,9 +6,9 @@
 
 #include "command/answer.hpp"
 #include "command/batch/encoding.hpp"
-#include "exact/limits.hpp"
-#include "exact/norm.hpp"
-#include "exact/reading.hpp"
+#include "exact/base/limits.hpp"
+#include "exact/door/reading.hpp"
+#include "exact/norms/norm.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {

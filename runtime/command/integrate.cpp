@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "command/answer.hpp"
-#include "exact/complex_integral.hpp"
+#include "exact/door/complex_integral.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {

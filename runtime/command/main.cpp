@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "command/request.hpp"
-#include "exact/memory.hpp"
+#include "exact/door/memory.hpp"
 #include "support/io/arguments.hpp"
 #include "support/io/files.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "exact/iteration.hpp"
+#include "exact/door/iteration.hpp"
 
 namespace landen::command {
 

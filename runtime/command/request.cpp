@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "command/batch/encoding.hpp"
-#include "exact/limits.hpp"
+#include "exact/base/limits.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {

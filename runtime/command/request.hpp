@@ -7,7 +7,7 @@
 
 #include <landen/exact.hpp>
 
-#include "exact/reading.hpp"
+#include "exact/door/reading.hpp"
 #include "support/io/exit_code.hpp"
 
 namespace landen::command {

@@ -1,38 +1,38 @@
 # landen::exact. The command and the tests link its objects directly, to reach what it hides.
 
 add_library(landen_exact_objects OBJECT
-  certify/attempt.cpp certify/ball_step.cpp certify/balls.cpp certify/circle_mean.cpp
-  certify/decimal.cpp certify/harmonics.cpp certify/integral.cpp certify/pole_search.cpp
-  input/algebra.cpp input/cancel.cpp input/expression.cpp input/list.cpp input/problem.cpp
-  input/text.cpp
-  system/band.cpp system/forms.cpp system/matrix_text.cpp system/response.cpp
-  system/stability.cpp system/state_space.cpp system/table.cpp system/transfer.cpp
-  decimal_iterates.cpp exact.cpp exact_iterates.cpp norm.cpp refine.cpp)
+  integrals/attempt.cpp integrals/ball_step.cpp integrals/balls.cpp integrals/circle_mean.cpp
+  integrals/decimal.cpp integrals/harmonics.cpp integrals/integral.cpp integrals/pole_search.cpp
+  algebra/algebra.cpp algebra/cancel.cpp text/expression.cpp text/list.cpp algebra/problem.cpp
+  text/characters.cpp
+  norms/band.cpp formula/forms.cpp text/matrix_text.cpp norms/response.cpp
+  norms/stability.cpp norms/state_space.cpp norms/table.cpp norms/transfer.cpp
+  iterates/decimal_iterates.cpp door/exact.cpp iterates/exact_iterates.cpp norms/norm.cpp integrals/refine.cpp)
 # Reading text, and binding its names.
 target_sources(landen_exact_objects PRIVATE
-  input/syntax/display.cpp input/syntax/even_powers.cpp input/syntax/functions.cpp
-  input/syntax/heading.cpp input/syntax/integral_form.cpp input/syntax/latex.cpp
-  input/syntax/layout.cpp input/syntax/parser.cpp input/syntax/scanner.cpp input/syntax/tokens.cpp
-  input/syntax/unexpected.cpp
-  input/binding.cpp input/complex_algebra.cpp input/doubts.cpp input/names.cpp input/products.cpp
-  input/si_prefix.cpp input/variable.cpp complex_integral.cpp)
+  text/display.cpp text/even_powers.cpp text/functions.cpp
+  text/heading.cpp text/integral_form.cpp text/latex.cpp
+  text/layout.cpp text/parser.cpp text/scanner.cpp text/tokens.cpp
+  text/unexpected.cpp
+  formula/binding.cpp algebra/complex_algebra.cpp formula/doubts.cpp text/names.cpp formula/products.cpp
+  text/si_prefix.cpp formula/variable.cpp door/complex_integral.cpp)
 # Rational functions times cos, sin and exp.
 target_sources(landen_exact_objects PRIVATE
-  fourier/existence.cpp fourier/integral.cpp fourier/reduction.cpp fourier/waves.cpp)
+  waves/existence.cpp waves/integral.cpp waves/reduction.cpp waves/waves.cpp)
 # Existence, zero, quadrature, principal values, and the algebra that they rest on.
 target_sources(landen_exact_objects PRIVATE
-  certify/certify.cpp certify/existence.cpp certify/straight_line.cpp certify/integrand.cpp
-  certify/principal_value.cpp certify/quadrature.cpp certify/repeated_poles.cpp certify/zero.cpp
-  input/algebra_roots.cpp input/balance.cpp)
+  door/certify.cpp integrals/existence.cpp quadrature/straight_line.cpp integrals/integrand.cpp
+  integrals/principal_value.cpp quadrature/quadrature.cpp integrals/repeated_poles.cpp integrals/zero.cpp
+  algebra/algebra_roots.cpp formula/balance.cpp)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
 target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)
 
 # What only the front ends use. Formulas over columns of values need the runtime's insides.
 add_library(landen_exact_internal STATIC
-  columns/bound_formula.cpp columns/certified_row.cpp columns/circuit.cpp columns/enclosure.cpp
-  columns/expanded_rows.cpp columns/quick_rows.cpp columns/recipe.cpp columns/wire_algebra.cpp
-  columns/workers.cpp formula.cpp iteration.cpp)
+  formula/bound_formula.cpp door/certified_row.cpp quick/circuit.cpp quick/enclosure.cpp
+  quick/expanded_rows.cpp quick/quick_rows.cpp quick/recipe.cpp quick/wire_algebra.cpp
+  door/workers.cpp door/formula.cpp door/iteration.cpp)
 landen_configure_target(landen_exact_internal)
 target_link_libraries(landen_exact_internal PUBLIC landen_exact_objects landen_runtime_internal)
 foreach(name portable avx2 avx512)
@@ -40,7 +40,7 @@ foreach(name portable avx2 avx512)
     continue()
   endif()
   set(lanes landen_lanes_${name})
-  add_library(${lanes} OBJECT columns/lanes.cpp)
+  add_library(${lanes} OBJECT quick/lanes.cpp)
   landen_configure_target(${lanes})
   target_include_directories(${lanes} PRIVATE "${PROJECT_SOURCE_DIR}/runtime")
   target_link_libraries(${lanes} PRIVATE landen_runtime_headers)

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "exact/iterates.hpp"
-#include "exact/norm.hpp"
+#include "exact/iterates/iterates.hpp"
+#include "exact/norms/norm.hpp"
 
 namespace landen::python {
 namespace {

@@ -8,7 +8,7 @@
 
 #include <landen/exact.hpp>
 
-#include "exact/input/expression.hpp"
+#include "exact/text/expression.hpp"
 
 namespace landen::python {
 

@@ -2,7 +2,7 @@
 #include <pybind11/complex.h>
 #include <pybind11/stl.h>
 
-#include "exact/limits.hpp"
+#include "exact/base/limits.hpp"
 #include "python/certified.hpp"
 #include "python/objects.hpp"
 #include "python/program.hpp"

@@ -12,7 +12,7 @@
 #include <span>
 #include <string_view>
 
-#include "exact/formula.hpp"
+#include "exact/door/formula.hpp"
 #include "python/ratios.hpp"
 
 namespace landen::python {

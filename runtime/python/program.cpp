@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "exact/input/binding.hpp"
+#include "exact/formula/binding.hpp"
 
 namespace landen::python {
 namespace {

@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "exact/input/expression.hpp"
+#include "exact/text/expression.hpp"
 
 namespace landen::python {
 

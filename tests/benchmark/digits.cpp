@@ -4,8 +4,8 @@
 
 #include <sstream>
 
-#include "exact/certify/decimal.hpp"
-#include "exact/certify/integral.hpp"
+#include "exact/integrals/decimal.hpp"
+#include "exact/integrals/integral.hpp"
 #include "tests/benchmark/comparison.hpp"
 #include "tests/support/families.hpp"
 #include "tests/support/oracle.hpp"

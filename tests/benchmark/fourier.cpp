@@ -7,8 +7,8 @@
 #include <cmath>
 #include <sstream>
 
-#include "exact/certify/decimal.hpp"
-#include "exact/input/problem.hpp"
+#include "exact/algebra/problem.hpp"
+#include "exact/integrals/decimal.hpp"
 #include "tests/benchmark/comparison.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/process.hpp"

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <landen/generated/table.hpp>
 
-#include "exact/certify/ball_step.hpp"
-#include "exact/certify/decimal.hpp"
+#include "exact/integrals/ball_step.hpp"
+#include "exact/integrals/decimal.hpp"
 #include "tests/benchmark/comparison.hpp"
 #include "tests/support/families.hpp"
 

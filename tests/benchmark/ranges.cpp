@@ -1,7 +1,7 @@
 // Certified digits on [0, 1], against Arb's acb_calc_integrate with the integrand compiled in.
 #include <fmt/format.h>
 
-#include "exact/certify/certify.hpp"
+#include "exact/door/certify.hpp"
 #include "tests/benchmark/comparison.hpp"
 #include "tests/support/families.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <cfenv>
 
-#include "exact/columns/enclosure.hpp"
+#include "exact/quick/enclosure.hpp"
 #include "tests/columns/table.hpp"
 
 #ifdef __SSE2__

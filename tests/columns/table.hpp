@@ -1,7 +1,7 @@
 // Columns that own their values, for tests of `Formula`.
 #pragma once
 
-#include "exact/formula.hpp"
+#include "exact/door/formula.hpp"
 #include "tests/support/checks.hpp"
 
 namespace landen::testing {

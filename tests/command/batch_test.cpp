@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "command/batch/stream.hpp"
-#include "exact/input/text.hpp"
+#include "exact/text/characters.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,5 +1,5 @@
-#include "exact/certify/attempt.hpp"
-#include "exact/certify/decimal.hpp"
+#include "exact/integrals/attempt.hpp"
+#include "exact/integrals/decimal.hpp"
 #include "tests/exact/digits.hpp"
 #include "tests/support/ranges.hpp"
 

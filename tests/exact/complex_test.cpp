@@ -4,7 +4,7 @@
 #include <random>
 
 #include "tests/exact/digits.hpp"
-#include "tests/exact/reading.hpp"
+#include "tests/exact/door/reading.hpp"
 
 namespace landen::exact {
 namespace {

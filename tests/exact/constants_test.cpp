@@ -1,7 +1,7 @@
 // Verdicts that hang on whether a constant is zero.
 #include <fmt/format.h>
 
-#include "exact/input/problem.hpp"
+#include "exact/algebra/problem.hpp"
 #include "tests/exact/digits.hpp"
 
 namespace landen::testing {

@@ -1,5 +1,5 @@
-#include "exact/input/list.hpp"
-#include "tests/exact/reading.hpp"
+#include "exact/text/list.hpp"
+#include "tests/exact/door/reading.hpp"
 
 namespace landen::exact {
 namespace {

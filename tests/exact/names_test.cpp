@@ -1,5 +1,5 @@
 // What each name stands for, and the notes where it could have stood for something else.
-#include "tests/exact/reading.hpp"
+#include "tests/exact/door/reading.hpp"
 
 namespace landen::exact {
 namespace {

@@ -1,7 +1,7 @@
 // Displays, LaTeX and code, as they are pasted.
 #include <sstream>
 
-#include "tests/exact/reading.hpp"
+#include "tests/exact/door/reading.hpp"
 #include "tests/support/process.hpp"
 
 namespace landen::exact {

@@ -1,7 +1,7 @@
 // What a text is read as, in a form that a test can spell out.
 #pragma once
 
-#include "exact/input/problem.hpp"
+#include "exact/algebra/problem.hpp"
 #include "tests/support/checks.hpp"
 
 namespace landen::testing {

@@ -4,9 +4,9 @@
 #include <complex>
 #include <numbers>
 
-#include "exact/input/list.hpp"
-#include "exact/norm.hpp"
-#include "exact/system/matrix_text.hpp"
+#include "exact/norms/norm.hpp"
+#include "exact/text/list.hpp"
+#include "exact/text/matrix_text.hpp"
 #include "tests/exact/digits.hpp"
 
 namespace landen::testing {

@@ -1,9 +1,9 @@
 // Zero, the limit on work, and the two methods on a finite range.
 #include <fmt/format.h>
 
-#include "exact/certify/certify.hpp"
-#include "exact/certify/quadrature.hpp"
-#include "exact/refine.hpp"
+#include "exact/door/certify.hpp"
+#include "exact/integrals/refine.hpp"
+#include "exact/quadrature/quadrature.hpp"
 #include "tests/exact/digits.hpp"
 
 namespace landen::testing {

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "exact/certify/integral.hpp"
-#include "exact/input/list.hpp"
-#include "exact/input/problem.hpp"
-#include "exact/input/text.hpp"
+#include "exact/algebra/problem.hpp"
+#include "exact/integrals/integral.hpp"
+#include "exact/text/characters.hpp"
+#include "exact/text/list.hpp"
 
 namespace {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "command/batch/stream.hpp"
-#include "exact/input/text.hpp"
+#include "exact/text/characters.hpp"
 
 namespace {
 

@@ -6,7 +6,7 @@
 #include <memory_resource>
 
 #include "command/batch/csv_output.hpp"
-#include "exact/reading.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 namespace {

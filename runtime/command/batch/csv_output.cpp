@@ -6,7 +6,7 @@
 #include <array>
 #include <charconv>
 
-#include "exact/reading.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 namespace {

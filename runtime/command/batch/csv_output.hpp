@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "command/batch/number_cell.hpp"
-#include "exact/formula.hpp"
+#include "exact/door/formula.hpp"
 
 namespace landen::command {
 

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "exact/reading.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 

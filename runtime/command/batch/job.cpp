@@ -6,8 +6,8 @@
 #include <charconv>
 #include <map>
 
-#include "exact/limits.hpp"
-#include "exact/reading.hpp"
+#include "exact/base/limits.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 namespace {

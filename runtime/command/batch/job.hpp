@@ -5,7 +5,7 @@
 #include <span>
 
 #include "command/request.hpp"
-#include "exact/formula.hpp"
+#include "exact/door/formula.hpp"
 
 namespace landen::command {
 

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "exact/reading.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 namespace {

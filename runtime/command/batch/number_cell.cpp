@@ -1,6 +1,6 @@
 #include "command/batch/number_cell.hpp"
 
-#include "exact/reading.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 namespace {

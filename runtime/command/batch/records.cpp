@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "exact/limits.hpp"
-#include "exact/reading.hpp"
+#include "exact/base/limits.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 namespace {

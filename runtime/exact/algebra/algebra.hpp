@@ -1,0 +1,109 @@
+// Exact rational functions of x, whose coefficients may hold symbols, pi and square roots.
+//
+// pi and each root is one more polynomial variable, and the square of a root is replaced at once.
+// A root that lies in the field of the earlier ones is written in them, so the form is unique and
+// zero is recognised. Where that test is too much work the root is doubtful: a polynomial that
+// holds it may be zero without looking so.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "exact/text/expression.hpp"
+#include "support/flint/ball.hpp"
+#include "support/flint/polynomial.hpp"
+
+namespace landen::exact {
+
+using flint::Ball;
+using flint::Integer;
+using flint::Polynomial;
+
+struct Fraction {
+  Polynomial num;
+  Polynomial den = 1;
+};
+
+/// Runs expressions. Every operation throws std::invalid_argument rather than pass a limit.
+class Algebra {
+ public:
+  static constexpr int x_index = 0;
+
+  /// `variable` names x. `symbols` are names that stay without a value.
+  Algebra(const std::string& variable, const std::vector<std::string>& symbols);
+
+  void define(const std::string& name, Fraction value) { values_[name] = std::move(value); }
+
+  Fraction number(const std::string& decimal);
+  Fraction name(const std::string& name) const;
+  Fraction pi();
+  static Fraction negate(const Fraction& f) { return {-f.num, f.den}; }
+  Fraction root(const Fraction& f);
+  Fraction add(const Fraction& f, const Fraction& g);
+  Fraction multiply(const Fraction& f, const Fraction& g);
+  Fraction divide(const Fraction& f, const Fraction& g);
+  Fraction power(const Fraction& base, const Fraction& exponent);
+
+  Polynomial x() const { return variable(x_index); }
+  Polynomial product(const Polynomial& f, const Polynomial& g);
+  Polynomial without_squared_roots(Polynomial f);
+  /// f with the sign of its last root changed, which multiplies f to a polynomial without that
+  /// root; or 1 if it has none.
+  Polynomial conjugate(const Polynomial& f) const;
+  /// A copy for work that may be given up, which throws after this share of the limit on work.
+  Algebra with_small_budget(double share) const;
+
+  /// Whether f holds neither x nor a symbol.
+  bool is_number(const Polynomial& f) const;
+  bool has_roots() const;
+  /// Whether no root is doubtful.
+  bool is_canonical() const;
+  /// Whether f holds no doubtful root. Then it is zero only if it is the zero polynomial.
+  bool is_canonical(const Polynomial& f) const;
+  /// For two polynomials in x without symbols. False if they share a factor, or if no proof that
+  /// they do not was found modulo a prime.
+  bool are_surely_coprime(const Polynomial& f, const Polynomial& g) const;
+  /// The bits in the longest number met so far.
+  slong height() const { return height_; }
+
+  /// Encloses polynomials that are numbers.
+  std::vector<Ball> enclose(std::span<const Polynomial> numbers, slong precision) const;
+  /// -1, 0 or 1; or nothing if the number cannot be told from zero within the limit on work.
+  std::optional<int> certain_sign(const Polynomial& number) const;
+  /// 0 if the number is zero or cannot be told from it.
+  int sign(const Polynomial& number) const { return certain_sign(number).value_or(0); }
+  std::string str(const Polynomial& f) const { return f.str(names_); }
+
+ private:
+  struct Constant {
+    int index;
+    std::optional<Polynomial> square;  // Nothing for pi.
+    bool is_doubtful = false;
+  };
+  using Roots = std::vector<const Constant*>;
+
+  Polynomial variable(int index) const { return Polynomial::variable(index, variable_count_); }
+  Polynomial adjoin(const std::optional<Polynomial>& square, bool is_doubtful);
+  bool may_be_zero(const Polynomial& f) const;
+  Fraction root_of_integer(Integer square);
+  Fraction root_of_positive(const Polynomial& square);
+  std::optional<Fraction> root_in_field(const Polynomial& square, Roots roots);
+  std::optional<Fraction> root_as_product(const Polynomial& square, const Roots& roots);
+  Fraction with_rational_denominator(Fraction f);
+  Polynomial raise(const Polynomial& base, const Integer& exponent);
+  Fraction lowest_terms(const Polynomial& num, const Polynomial& den);
+  void charge(double degree, double terms, double height);
+
+  int symbol_count_;
+  int variable_count_;
+  std::vector<std::string> names_;
+  std::map<std::string, Fraction> values_;
+  std::vector<Constant> constants_;
+  slong height_ = 1;
+  double bits_written_ = 0;
+};
+
+}  // namespace landen::exact

@@ -1,0 +1,66 @@
+#include "exact/algebra/problem.hpp"
+
+#include "exact/algebra/cancel.hpp"
+#include "exact/formula/balance.hpp"
+#include "exact/text/characters.hpp"
+
+namespace landen::exact {
+namespace {
+
+Limit compute_limit(std::string_view place, const Binding::End& end, ComplexAlgebra& machine) {
+  if (end.infinity != 0) return {end.infinity};
+  return in_place(place, [&] {
+    ComplexFraction value = end.value.run(machine);
+    if (!value.is_real()) throw std::invalid_argument("it is complex, but the range must be real");
+    return Limit{0, std::move(value.real)};
+  });
+}
+
+void set_function(Problem& problem, Fraction function) {
+  problem.function = std::move(function);
+  problem.fully_cancelled = cancel(problem.algebra, problem.function);
+}
+
+}  // namespace
+
+Problem blank_problem(const Binding& binding) {
+  return {Algebra(binding.variable, binding.symbols),
+          binding.variable == list_variable ? "x" : binding.variable,
+          {}};
+}
+
+ComplexAlgebra define_values(const Binding& binding, Problem& problem) {
+  ComplexAlgebra machine(problem.algebra, binding.is_complex);
+  for (const Binding::Parameter& parameter : binding.parameters) {
+    in_place("the parameter " + quote(parameter.name),
+             [&] { machine.define(parameter.name, parameter.value.run(machine)); });
+  }
+  problem.from = compute_limit("the lower limit", binding.from, machine);
+  problem.to = compute_limit("the upper limit", binding.to, machine);
+  return machine;
+}
+
+ComplexProblem make_complex_problem(const Binding& binding) {
+  ComplexProblem parts{blank_problem(binding), std::nullopt};
+  ComplexAlgebra machine = define_values(binding, parts.real);
+  ComplexFraction function = balanced(binding.function).run(machine);
+  if (!function.is_real()) set_function(parts.imag.emplace(parts.real), std::move(function.imag));
+  set_function(parts.real, std::move(function.real));
+  return parts;
+}
+
+Problem make_problem(const Binding& binding) {
+  ComplexProblem parts = make_complex_problem(binding);
+  if (parts.imag) {
+    throw std::invalid_argument(
+        "the function is complex, but here its coefficients must be real; only an integral may be "
+        "complex");
+  }
+  return std::move(parts.real);
+}
+
+Problem make_problem(const Expression& expression, const Options& options, Unset policy) {
+  return make_problem(bind_names(expression, options, {.unset = policy}));
+}
+
+}  // namespace landen::exact

@@ -1,0 +1,145 @@
+#include "exact/formula/bound_formula.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace landen::exact {
+namespace {
+
+using Kind = Operation::Kind;
+
+// Runs the programs on what is known of each value without any arithmetic.
+class Survey {
+ public:
+  enum class Range { not_negative, real, complex };
+  struct Value {
+    Range range;
+    bool varies = false;
+    std::size_t node = 0;  // In `sources_`, where 0 stands for no column.
+    bool is_whole = false;
+  };
+
+  Survey(const BoundFormula& formula, bool complex_columns)
+      : has_unit_(formula.binding.is_complex || complex_columns) {
+    const Binding& binding = formula.binding;
+    for (const std::size_t column : binding.columns) {
+      names_[formula.column_names[column]] = {complex_columns ? Range::complex : Range::real, false,
+                                              sources_.size()};
+      sources_.emplace_back();
+    }
+    names_[binding.variable] = {Range::real, true};
+    for (const auto& [name, value] : binding.parameters) names_[name] = use(value);
+    if (binding.from.infinity == 0 && !formula.bare_limits[0]) use(binding.from.value);
+    if (binding.to.infinity == 0 && !formula.bare_limits[1]) use(binding.to.value);
+    is_complex_ = use(binding.function).range == Range::complex;
+    for (std::size_t node = sources_.size(); --node > 0;) {
+      const Source source = sources_[node];
+      for (const std::size_t operand : source.operands)
+        sources_[operand].in_exponent = sources_[operand].in_exponent || source.in_exponent;
+    }
+  }
+
+  bool is_complex() const { return is_complex_; }
+  // These two take the place among the used columns.
+  bool is_operand(std::size_t used) const { return sources_[used + 1].is_named; }
+  bool is_in_exponent(std::size_t used) const { return sources_[used + 1].in_exponent; }
+
+  static Value number(const std::string& text) {
+    return {Range::not_negative, false, 0,
+            text.find_first_not_of("0123456789") == std::string::npos};
+  }
+  Value name(const std::string& name) {
+    const Value value = names_.at(name);
+    sources_[value.node].is_named = true;
+    return value;
+  }
+  static Value pi() { return {Range::not_negative}; }
+  static Value imaginary_unit() { return {Range::complex}; }
+  static Value negate(Value x) {
+    x.range = std::max(x.range, Range::real);
+    return x;
+  }
+  static Value conjugate(Value x) { return x; }
+  static Value real_part(Value x) { return as(Range::real, x); }
+  static Value imaginary_part(Value x) { return as(Range::real, x); }
+  static Value modulus(Value x) { return as(Range::not_negative, x); }
+  static Value squared_modulus(Value x) { return as(Range::not_negative, x); }
+  static Value cosine(Value x) { return as(std::max(x.range, Range::real), x); }
+  static Value sine(Value x) { return cosine(x); }
+  static Value exponential(Value x) { return cosine(x); }
+  Value root(Value x) const {
+    return as(has_unit_ && x.range > Range::not_negative ? Range::complex : Range::not_negative, x);
+  }
+  Value add(Value x, Value y) { return join(x, y); }
+  Value multiply(Value x, Value y) { return join(x, y); }
+  Value divide(Value x, Value y) { return join(x, y); }
+  Value power(Value base, Value exponent) {
+    sources_[exponent.node].in_exponent = true;
+    const bool may_be_root = !base.varies && !exponent.is_whole;
+    const Range range = may_be_root ? std::max(base.range, root(base).range) : base.range;
+    return as(range, join(base, exponent));
+  }
+
+ private:
+  struct Source {
+    std::size_t operands[2] = {0, 0};
+    bool in_exponent = false;
+    bool is_named = false;
+  };
+
+  static Value as(Range range, Value x) { return {range, x.varies, x.node}; }
+  Value use(const Expression& expression) { return expression.run(*this); }
+
+  Value join(Value x, Value y) {
+    sources_.push_back({{x.node, y.node}});
+    return {std::max(x.range, y.range), x.varies || y.varies, sources_.size() - 1};
+  }
+
+  bool has_unit_;
+  bool is_complex_ = false;
+  std::map<std::string, Value> names_;
+  std::vector<Source> sources_{1};
+};
+
+std::optional<BoundFormula::BareLimit> as_bare_limit(const Binding::End& end,
+                                                     const BoundFormula& formula) {
+  const std::vector<Operation>& program = end.value.program;
+  const bool is_negated = program.size() == 2 && program[1].kind == Kind::negate;
+  if ((program.size() != 1 && !is_negated) || program[0].kind != Kind::name) return std::nullopt;
+  const std::string& name = program[0].text;
+  if (std::ranges::count(formula.binding.parameters, name, &Binding::Parameter::name) > 0)
+    return std::nullopt;
+  for (const std::size_t column : formula.binding.columns) {
+    if (formula.column_names[column] == name) return {{column, is_negated ? -1 : 1}};
+  }
+  return std::nullopt;
+}
+
+Binding bind(const Expression& function, const Question& question) {
+  if (question.norm && question.principal_value)
+    throw std::invalid_argument("a norm has no principal value");
+  const Options options{.from = question.from.value_or(question.norm ? "0" : "-inf"),
+                        .to = question.to.value_or("inf"),
+                        .parameters = question.parameters,
+                        .variable = question.variable};
+  return bind_names(function, options, {.columns = question.columns, .time = question.norm});
+}
+
+}  // namespace
+
+BoundFormula::BoundFormula(const Expression& function, const Question& question)
+    : norm(question.norm),
+      principal_value(question.principal_value),
+      column_names(question.columns),
+      binding(bind(function, question)),
+      bare_limits{as_bare_limit(binding.from, *this), as_bare_limit(binding.to, *this)} {
+  const Survey survey(*this, false);
+  for (std::size_t i = 0; i < binding.columns.size(); ++i) {
+    if (survey.is_operand(i)) operands.push_back(binding.columns[i]);
+    if (survey.is_in_exponent(i)) exponents.push_back(binding.columns[i]);
+  }
+  is_complex[0] = !norm && survey.is_complex();
+  is_complex[1] = !norm && Survey(*this, true).is_complex();
+}
+
+}  // namespace landen::exact

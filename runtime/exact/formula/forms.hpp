@@ -1,0 +1,58 @@
+// The forms in which people hold a linear system.
+#pragma once
+
+#include <cstddef>
+#include <variant>
+#include <vector>
+
+#include "exact/text/expression.hpp"
+
+namespace landen::exact {
+
+/// A matrix of constant expressions, row after row.
+struct Grid {
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  std::vector<Expression> entries{};
+
+  /// Throws std::invalid_argument if the row's length differs from that of the rows before.
+  void append(std::vector<Expression> row);
+};
+
+/// C (sI - A)⁻¹ B + D. An empty D is zero, and so is a single 0, whatever the sizes.
+struct Realization {
+  Grid a;
+  Grid b;
+  Grid c;
+  Grid d{};
+};
+
+struct Root {
+  Expression real;
+  Expression imag;
+};
+
+/// gain Π(s - zero) / Π(s - pole). Both of a conjugate pair are listed, and none needs a partner.
+struct Factors {
+  std::vector<Root> zeros;
+  std::vector<Root> poles;
+  Expression gain;
+};
+
+/// The entries of a matrix of transfer functions, each made by `ratio_of`. Their squared norms add.
+struct Entries {
+  std::vector<Expression> functions;
+};
+
+using System = std::variant<Expression, Realization, Factors, Entries>;
+
+/// The exact binary value of a double. Throws std::invalid_argument unless it is finite.
+Expression exact_number(double value);
+
+/// The function of z for coefficients of 1, 1/z, 1/z², …
+Expression ratio_of_taps(std::vector<Expression> num, std::vector<Expression> den);
+
+/// The product of sections, each a row b0 b1 b2 a0 a1 a2 of taps.
+Expression ratio_of_sections(const Grid& sections);
+
+}  // namespace landen::exact

@@ -1,0 +1,68 @@
+// Builds the straight-line program that takes a row's values to its coefficients. Equal steps are
+// shared, and rational constants are folded exactly, so that a zero by form is a zero for certain.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "exact/quick/lanes.hpp"
+#include "support/flint/integer.hpp"
+
+namespace landen::exact {
+
+/// Thrown for a formula that only exact arithmetic can expand, or can explain the fault in.
+struct NotQuick {};
+
+struct Circuit {
+  std::vector<Step> steps;
+  std::vector<Enclosure> constants;
+  std::vector<Wire> outputs;
+};
+
+class CircuitBuilder {
+ public:
+  static constexpr Wire zero = 0;
+  static constexpr Wire one = 2;
+
+  CircuitBuilder();
+
+  Wire input(std::size_t index);
+  Wire constant(const flint::Rational& value);
+  Wire pi();
+  Wire infinity();
+
+  static Wire negate(Wire x) { return x == zero ? x : x ^ 1U; }
+  Wire add(Wire x, Wire y);
+  /// Opposite terms cancel, wherever they stand.
+  Wire sum(std::vector<Wire> terms);
+  Wire multiply(Wire x, Wire y);
+  /// These two fail a row whose operand may be outside their domain.
+  Wire reciprocal(Wire x);
+  Wire root(Wire x);
+
+  void require_finite(Wire x);
+  void require_one_not_zero(std::span<const Wire> wires);
+
+  /// For a rational constant.
+  std::optional<flint::Rational> value_of(Wire x) const;
+
+  /// Without the steps that neither an output nor a requirement needs.
+  Circuit finish(std::vector<Wire> outputs) const;
+
+ private:
+  Wire step(Step::Kind kind, Wire x, Wire y = 0);
+  Wire named_constant(const std::string& name, const Enclosure& value);
+  std::optional<Wire> fold(const flint::Rational& value);
+
+  std::vector<Step> steps_;
+  std::vector<Enclosure> constants_;
+  std::map<std::tuple<Step::Kind, Wire, Wire>, Wire> known_steps_;
+  std::map<std::string, Wire> known_constants_;
+  std::map<Wire, flint::Rational> rationals_;
+};
+
+}  // namespace landen::exact

@@ -1,0 +1,49 @@
+// Rows that a recipe has expanded into coefficients and limits, in the runtime's layout.
+#pragma once
+
+#include <memory>
+
+#include "exact/quick/recipe.hpp"
+
+namespace landen::detail {
+struct Numbers;
+}
+
+namespace landen::exact {
+
+/// Consecutive rows, or else those listed.
+struct RowList {
+  std::size_t first;
+  std::size_t size;
+  const std::size_t* listed = nullptr;
+
+  std::size_t operator[](std::size_t i) const { return listed != nullptr ? listed[i] : first + i; }
+};
+
+Enclosure enclose_cell(const Values& values, std::size_t row);
+
+/// The runtime finds no bound for a row whose expansion failed.
+class ExpandedRows {
+ public:
+  ExpandedRows(const Recipe& recipe, std::span<const Column> columns, const RowList& rows,
+               InstructionSet instruction_set);
+
+  /// Fails the rows whose limits may be no band, and in discrete time takes ω to tan(ω/2).
+  void check_band(Time time);
+
+  std::vector<landen::Result> integrals(Recipe::Place num, const landen::Options& options) const;
+  std::vector<landen::Result> norms(Time time, const landen::Options& options) const;
+
+ private:
+  Enclosure get(Recipe::Place place, std::size_t row) const;
+  void set(Recipe::Place place, std::size_t row, const Enclosure& value);
+  detail::Numbers numbers(Recipe::Place place) const;
+  detail::Numbers limit(Recipe::Place place) const;
+
+  const Recipe& recipe_;
+  std::size_t rows_;
+  std::size_t stride_;
+  std::unique_ptr<double[]> parts_;  // All the highs, the lows, and the radii.
+};
+
+}  // namespace landen::exact

@@ -1,0 +1,149 @@
+#include "exact/quick/quick_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "exact/quick/expanded_rows.hpp"
+
+namespace landen::exact {
+namespace {
+
+constexpr double u = 0x1p-53;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr Answer unsettled{0, 0, infinity, Status::inaccurate};
+
+// A nonnegative number that has rounded up to six times is at most this, even if it underflowed.
+double raised(double x) {
+  return x == 0 ? 0 : x * (1 + 8 * u) + std::numeric_limits<double>::min();
+}
+
+// A finite error proves that the integral exists, whatever the runtime's status.
+Answer judge(double value, double imag, double error, const Control& control) {
+  const double size = std::max(std::abs(value), std::abs(imag));
+  if (control.will_be_printed && size > 0) error = raised(error + size * u);
+  const double allowed = std::max(control.options.abs_tol, control.options.rel_tol * size);
+  const bool is_ok = error <= allowed && std::isfinite(error + value + imag);
+  return is_ok ? Answer{value, imag, error, Status::ok} : unsettled;
+}
+
+// |√t - √v| = |t - v|/(√t + √v), which is at most |t - v|/√v, and at most √|t - v|.
+Answer judge_root(const landen::Result& square, const Control& control) {
+  if (!(square.value >= 0)) return unsettled;
+  const double root = std::sqrt(square.value);
+  const double distance = std::min(std::sqrt(square.error), square.error / root);
+  return judge(root, 0, raised(distance + root * u), control);
+}
+
+// What the runtime may use up of the tolerance, if `roundings` follow it.
+landen::Options share_of(const Control& control, int roundings) {
+  landen::Options options = control.options;
+  options.threads = 1;
+  if (control.will_be_printed) ++roundings;
+  if (roundings == 0) return options;
+  options.rel_tol = std::max(0.0, options.rel_tol * (1 - 32 * u) - roundings * u);
+  options.abs_tol /= 2;
+  return options;
+}
+
+template <class Deliver>
+void answer_band(ExpandedRows& rows, const Recipe& recipe, Time time, const Control& control,
+                 Deliver deliver) {
+  // Any bound on the whole norm proves stability.
+  const std::vector<landen::Result> whole =
+      rows.norms(time, {0.25, 0, 1, control.options.instruction_set});
+  rows.check_band(time);
+  landen::Options options = share_of(control, 1);
+  options.abs_tol *= options.abs_tol;
+  const std::vector<landen::Result> squares = rows.integrals(recipe.num, options);
+  for (std::size_t i = 0; i < squares.size(); ++i)
+    deliver(i, whole[i].status == Status::ok ? judge_root(squares[i], control) : unsettled);
+}
+
+template <class Deliver>
+void answer(ExpandedRows rows, const Recipe& recipe, std::optional<Time> norm,
+            const Control& control, Deliver deliver) {
+  if (norm && recipe.den.size > 0) return answer_band(rows, recipe, *norm, control, deliver);
+  const landen::Options options = share_of(control, 0);
+  const std::vector<landen::Result> real =
+      norm ? rows.norms(*norm, options) : rows.integrals(recipe.num, options);
+  std::vector<landen::Result> imag;
+  if (recipe.imag_num.size > 0) imag = rows.integrals(recipe.imag_num, options);
+  for (std::size_t i = 0; i < real.size(); ++i) {
+    deliver(i, imag.empty() ? judge(real[i].value, 0, real[i].error, control)
+                            : judge(real[i].value, imag[i].value,
+                                    std::max(real[i].error, imag[i].error), control));
+  }
+}
+
+// Without the exponents, which differ from row to row.
+Shape shape_of(const BoundFormula& formula, std::span<const Column> columns) {
+  Shape shape;
+  for (const std::size_t column : formula.binding.columns) {
+    const Values& imag = columns[column].imag;
+    if (imag.doubles != nullptr || imag.decimals != nullptr)
+      shape.complex_columns.push_back(column);
+  }
+  return shape;
+}
+
+// False unless each is exactly a multiple of 1/2.
+bool read_exponents(const BoundFormula& formula, std::span<const Column> columns, std::size_t row,
+                    std::vector<double>& values) {
+  values.clear();
+  for (const std::size_t column : formula.exponents) {
+    const auto [high, low, radius] = enclose_cell(columns[column].real, row);
+    if (low != 0 || radius != 0 || !(2 * high - std::floor(2 * high) == 0)) return false;
+    values.push_back(high);
+  }
+  return true;
+}
+
+}  // namespace
+
+std::size_t QuickPath::rows_at_once(std::span<const Column> columns) const {
+  constexpr std::size_t least = 8;
+  constexpr std::size_t most = 1024;
+  if (!formula_.exponents.empty()) return most / 8;  // The degrees are not known yet.
+  const auto recipe = recipe_for(shape_of(formula_, columns));
+  if (!*recipe) return most;
+  // The work on a row grows with the square of its coefficients.
+  const std::size_t size = (*recipe)->circuit.outputs.size();
+  return std::clamp(most * 256 / (size * size) / least * least, least, most);
+}
+
+std::shared_ptr<const std::optional<Recipe>> QuickPath::recipe_for(const Shape& shape) const {
+  constexpr std::size_t most_recipes = 256;
+  const std::lock_guard lock(mutex_);
+  if (const auto found = recipes_.find(shape); found != recipes_.end()) return found->second;
+  if (recipes_.size() == most_recipes) recipes_.clear();
+  auto recipe = std::make_shared<const std::optional<Recipe>>(make_recipe(formula_, shape));
+  return recipes_[shape] = std::move(recipe);
+}
+
+void QuickPath::solve(std::span<const Column> columns, std::size_t first, std::span<Answer> answers,
+                      const Control& control) const {
+  std::ranges::fill(answers, unsettled);
+  if (control.options.rel_tol < u && control.options.abs_tol == 0) return;
+  Shape shape = shape_of(formula_, columns);
+  const auto solve_shape = [&](const RowList& rows) {
+    const auto recipe = recipe_for(shape);
+    if (!*recipe) return;
+    answer(ExpandedRows(**recipe, columns, rows, control.options.instruction_set), **recipe,
+           formula_.norm, control,
+           [&](std::size_t i, const Answer& found) { answers[rows[i] - first] = found; });
+  };
+  if (formula_.exponents.empty()) return solve_shape({first, answers.size()});
+
+  std::map<std::vector<double>, std::vector<std::size_t>> groups;
+  for (std::size_t row = first; row < first + answers.size(); ++row) {
+    if (read_exponents(formula_, columns, row, shape.exponents))
+      groups[shape.exponents].push_back(row);
+  }
+  for (const auto& [exponents, rows] : groups) {
+    shape.exponents = exponents;
+    solve_shape({0, rows.size(), rows.data()});
+  }
+}
+
+}  // namespace landen::exact

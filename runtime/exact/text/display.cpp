@@ -1,0 +1,206 @@
+#include "exact/text/display.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "exact/text/layout.hpp"
+#include "exact/text/scanner.hpp"
+
+namespace landen::exact {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+bool starts_with_any(std::string_view text, std::initializer_list<std::string_view> starts) {
+  return std::ranges::any_of(starts,
+                             [&](std::string_view start) { return text.starts_with(start); });
+}
+
+// Whether the line heads one of the transfer functions of a system with several.
+bool names_channel(const std::string& lower) {
+  return starts_with_any(lower, {"from input", "input ", "transfer function "}) &&
+         lower.find(" to output") != npos;
+}
+
+// What MATLAB, Octave, python-control, ControlSystems.jl and Markdown put around a formula.
+bool is_caption(const std::string& lower) {
+  return names_channel(lower) || lower.find("(generic function with ") != npos ||
+         starts_with_any(lower, {"continuous-time ", "discrete-time ",
+                                 "sample time:", "sampling time:", "dt =", "transfer function",
+                                 "transferfunction{", "<transferfunction>", "zero/pole/gain",
+                                 "model properties", "static gain", "name:", "inputs (",
+                                 "outputs (", "function_handle with value", "```"});
+}
+
+std::optional<Time> time_in(const std::string& caption) {
+  if (caption.starts_with("continuous-time") || caption == "dt = 0") return Time::continuous;
+  if (caption == "dt = none") return std::nullopt;
+  if (starts_with_any(caption, {"discrete-time", "sampl", "dt ="})) return Time::discrete;
+  return std::nullopt;
+}
+
+// The length of `before`, digits and `after` at the start of a line, or 0.
+std::size_t numbered_mark(std::string_view line, std::string_view before, std::string_view after) {
+  Scanner in(line, line);
+  in.take_while(is_space);
+  return in.skip(before) && !in.take_while(is_digit).empty() && in.skip(after) ? in.offset() : 0;
+}
+
+// Before a command that was typed.
+std::size_t prompt_length(std::string_view line) {
+  Scanner in(line, line);
+  in.take_while(is_space);
+  if (in.skip(">>>") || in.skip(">>") || in.skip("julia>") || in.skip("sage:")) return in.offset();
+  return std::max({numbered_mark(line, "In [", "]:"), numbered_mark(line, "In[", "]:="),
+                   numbered_mark(line, "octave:", ">"), numbered_mark(line, "(%i", ")")});
+}
+
+// Before a result.
+std::size_t label_length(std::string_view line) {
+  return std::max({numbered_mark(line, "Out[", "]:"), numbered_mark(line, "Out[", "]="),
+                   numbered_mark(line, "(%o", ")")});
+}
+
+// Before one output of a system.
+std::size_t output_length(std::string_view line) {
+  return std::max(numbered_mark(line, "y", ": "), numbered_mark(line, "", ": "));
+}
+
+// Where the line's comment begins. Elsewhere '#' is Mathematica's argument, and '%' a remainder.
+std::size_t comment_start(std::string_view line) {
+  const std::size_t hash = line.find('#');
+  if (hash != npos && (hash == 0 || line[hash - 1] == ' ') && line.find('&', hash) == npos)
+    return hash;
+  const std::size_t mark = std::min(line.find('%'), line.find("//"));
+  if (mark == npos)
+    return line.ends_with("*)") ? std::min(line.rfind("(*"), line.size()) : line.size();
+  const std::string_view before = trim(line.substr(0, mark));
+  const bool is_constant = starts_with_any(line.substr(mark), {"%pi", "%i", "%e"});
+  return before.ends_with(';') || (before.empty() && !is_constant) ? mark : line.size();
+}
+
+// Follows a typed command from line to line.
+class Command {
+ public:
+  bool goes_on() const { return depth_ > 0 || is_in_function_ || ends_in_operator_; }
+
+  void add(std::string_view line) {
+    line = trim(line);
+    for (const char c : line) depth_ += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+    is_in_function_ = line.starts_with("function ") || (is_in_function_ && line != "end");
+    ends_in_operator_ = line.ends_with("...") ||
+                        (!line.empty() && std::string_view("+-*/^=:>\\").find(line.back()) != npos);
+  }
+
+ private:
+  int depth_ = 0;
+  bool is_in_function_ = false;
+  bool ends_in_operator_ = false;
+};
+
+// What is no part of the formula becomes spaces, so that each place in it stays where it was.
+class DisplayReader {
+ public:
+  explicit DisplayReader(std::string_view source) : source_(source), text_(source) {
+    for (std::size_t i = 0; i < text_.size(); ++i) {
+      if (text_[i] == '\r') text_[i] = text_[i + 1] == '\n' ? ' ' : '\n';
+    }
+    has_lines_ = trim(text_).find('\n') != npos;
+  }
+
+  Display read() && {
+    remove_latex_sample_time();
+    const std::string_view text = text_;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+      end = std::min(text.find('\n', start), text.size());
+      read_line(text.substr(start, end - start));
+    }
+    // The commands that printed a result are not wanted beside it.
+    if (has_output_) {
+      for (const std::string_view command : commands_) blank(command);
+    }
+    // Under a caption, a lone dash is no minus sign.
+    if (time_ && lone_dash_) text_.replace(*lone_dash_, 1, "─");
+    if (has_lines_) flatten();
+    return {std::move(text_), time_};
+  }
+
+ private:
+  std::size_t offset(std::string_view part) const {
+    return static_cast<std::size_t>(part.data() - text_.data());
+  }
+  void fill(std::string_view part, char c) { std::fill_n(&text_[offset(part)], part.size(), c); }
+  void blank(std::string_view part) { fill(part, ' '); }
+
+  // In a notebook, python-control ends its LaTeX with "\quad dt = 0.1".
+  void remove_latex_sample_time() {
+    const std::size_t start = text_.find("\\quad dt = ");
+    if (start == npos) return;
+    blank(std::string_view(text_).substr(start, text_.find('$', start) - start));
+    time_ = Time::discrete;
+  }
+
+  void read_line(std::string_view line) {
+    blank(line.substr(comment_start(line)));
+    if (read_command(line)) return;
+    blank(line.substr(0, label_length(line)));
+    if (!has_lines_) return;
+    const std::string lower = lower_case(trim(line));
+    const std::size_t output = output_length(line);
+    if ((names_channel(lower) && ++channels_ > 1) || (output > 0 && ++outputs_ > 1)) {
+      fail_at(source_, offset(line),
+              "this display has several inputs or outputs; give one transfer function at a time");
+    }
+    if (is_caption(lower)) {
+      if (const std::optional<Time> time = time_in(lower)) time_ = time;
+      return blank(line);
+    }
+    blank(line.substr(0, output));
+    if (lower.ends_with("= (sym)")) blank(line.substr(line.rfind('(')));
+    line = trim(line);
+    if (line.size() > 2 && line.find_first_not_of('_') == npos) fill(line, '-');
+    if (line == "-") lone_dash_ = offset(line);
+    has_output_ = has_output_ || !line.empty();
+  }
+
+  bool read_command(std::string_view line) {
+    std::size_t prompt = prompt_length(line);
+    const std::string_view rest = trim(line);
+    if (prompt == 0 && !commands_.empty() && rest.starts_with("...")) {  // Python's next line.
+      prompt = offset(rest) - offset(line) + (rest.starts_with("...:") ? 4 : 3);
+    } else if (prompt == 0 && !command_.goes_on()) {
+      return false;
+    }
+    blank(line.substr(0, prompt));
+    commands_.push_back(line);
+    command_.add(line);
+    return true;
+  }
+
+  // A first line such as "G =" is put before the formula, wherever it stood.
+  void flatten() {
+    const std::string_view body = trim(text_);
+    const std::string_view first = trim(body.substr(0, body.find('\n')));
+    std::string rest = text_;
+    const std::string heading(first.ends_with('=') ? first : "");
+    rest.replace(offset(first), heading.size(), heading.size(), ' ');
+    if (const std::optional<std::string> line = flatten_layout(rest)) text_ = heading + *line;
+  }
+
+  std::string_view source_;
+  std::string text_;
+  std::optional<Time> time_;
+  std::vector<std::string_view> commands_;
+  Command command_;
+  std::optional<std::size_t> lone_dash_;
+  int channels_ = 0;
+  int outputs_ = 0;
+  bool has_lines_ = false;
+  bool has_output_ = false;
+};
+
+}  // namespace
+
+Display read_display(std::string_view source) { return DisplayReader(source).read(); }
+
+}  // namespace landen::exact

@@ -1,0 +1,183 @@
+#include "exact/text/heading.hpp"
+
+#include "exact/text/integral_form.hpp"
+#include "exact/text/unexpected.hpp"
+
+namespace landen::exact {
+namespace {
+
+class Heading {
+ public:
+  explicit Heading(Tokens& tokens) : tokens_(tokens) {}
+
+  // Each round takes one layer off, as in "I = quad(lambda x: …)".
+  void remove() {
+    constexpr int most_layers = 12;
+    for (int layer = 0; layer < most_layers; ++layer) {
+      remove_punctuation();
+      if (!(braces() || definition() || function_literal() || label() ||
+            remove_integrator_call(tokens_))) {
+        break;
+      }
+    }
+    refuse_statements();
+    remove_integral_sign(tokens_);
+  }
+
+ private:
+  struct Arguments {
+    std::vector<std::string> names{};
+    std::size_t end = 0;  // The index after them, or 0 if they are not there.
+  };
+
+  const Token& at(std::size_t i) const { return tokens_[i]; }
+  const Token& last() const { return at(tokens_.size() - 1); }
+  void erase_last() { tokens_.erase(tokens_.size() - 1, 1); }
+
+  void remove_punctuation() {
+    if (tokens_.size() > 1 && (last().is(";") || last().is(",") || last().is("."))) erase_last();
+  }
+
+  // "x" or "x, a, b". In brackets they may have types, as in "x: float" and "x::Real".
+  Arguments arguments(std::size_t i, bool in_brackets) const {
+    for (Arguments found; at(i).is_name(); i += 2) {
+      found.names.push_back(at(i).text);
+      const std::size_t type = at(i + 2).is(":") ? i + 3 : i + 2;
+      if (in_brackets && at(i + 1).is(":") && at(type).is_name()) i = type;
+      if (at(i + 1).is("=") && (!in_brackets || at(0).is_word("def")))
+        tokens_.fail(i + 1, "a default value is not read; give it with --set");
+      if (at(i + 1).is(",")) continue;
+      found.end = i + 1;
+      return found;
+    }
+    return {};
+  }
+
+  Arguments bracketed_arguments(std::size_t i) const {
+    if (!at(i).opens()) return {};
+    Arguments found = arguments(i + 1, true);
+    if (found.end == 0 || !at(found.end).closes()) return {};
+    ++found.end;
+    return found;
+  }
+
+  // Removes the first `count` tokens, which named these arguments.
+  bool remove(std::size_t count, const Arguments& found) {
+    tokens_.arguments.insert(tokens_.arguments.end(), found.names.begin(), found.names.end());
+    tokens_.erase(0, count);
+    return true;
+  }
+
+  // Each of the following returns whether its form was there.
+
+  // Around a function's body, or as Wikipedia puts them around a whole equation.
+  bool braces() {
+    if (!at(0).is("{") || !tokens_.encloses_rest(0) || !last().is("}")) return false;
+    const bool has_heading = std::ranges::any_of(tokens_.list, [](const Token& token) {
+      return token.is("=") || token.is("\\int") || token.is_word("return");
+    });
+    if (!has_heading) return false;
+    erase_last();
+    return remove(1, {});
+  }
+
+  // "def f(x):", "function f(x) … end", "function y = f(x) … end", "return".
+  bool definition() {
+    if (at(0).is_word("return") && tokens_.size() > 1 &&
+        (at(1).offset > at(0).end || !tokens_.arguments.empty())) {
+      return remove(1, {});
+    }
+    const bool is_python = at(0).is_word("def");
+    if ((!is_python && !at(0).is_word("function")) || !at(1).is_name()) return false;
+    const Arguments found = bracketed_arguments(at(2).is("=") ? 4 : 2);
+    std::size_t end = found.end;
+    if (end == 0) return false;
+    if (is_python) {
+      if (at(end).is("->")) end += 2;
+      return at(end).is(":") && remove(end + 1, found);
+    }
+    if (!at(end).starts_line && !last().is_word("end")) return false;
+    if (tokens_.size() > end && last().is_word("end")) erase_last();
+    return remove(end, found);
+  }
+
+  // "lambda x:", "@(x)", "function(x)", "x ->", "(x, a) ->", "Function[x, …]".
+  bool function_literal() {
+    if (at(0).is_word("lambda")) {
+      const Arguments found = arguments(1, false);
+      if (found.end != 0 && at(found.end).is(":")) return remove(found.end + 1, found);
+    }
+    if (const Arguments found = bracketed_arguments(1); found.end != 0) {
+      // With nothing between it and what follows, R's word could be the name of a factor.
+      const bool is_apart = at(found.end).offset > at(found.end - 1).end || at(found.end).is("{");
+      if (at(0).is("@") || (at(0).is_word("function") && is_apart)) return remove(found.end, found);
+    }
+    const auto one_or_several = [&](std::size_t i) {
+      return at(i).is_name() ? Arguments{{at(i).text}, i + 1} : bracketed_arguments(i);
+    };
+    if (const Arguments found = one_or_several(0); found.end != 0 && at(found.end).is("->"))
+      return remove(found.end + 1, found);
+    if (!at(0).is_word("Function") || !tokens_.encloses_rest(1)) return false;
+    const Arguments found = one_or_several(2);
+    if (found.end == 0 || !at(found.end).is(",")) return false;
+    erase_last();
+    return remove(found.end + 1, found);
+  }
+
+  // "y =", "f(x) =", "f[x_] :=", "|H(jω)|² =", "Y(s)/U(s) =", "value, error =".
+  bool label() {
+    Arguments found;
+    NameSet names;  // But for arguments.
+    std::size_t i = 0;
+    for (; !at(i).is("="); ++i) {
+      const Token& token = at(i);
+      if (token.is_end() || token.is_sign() || token.is(";") || token.is("\\int") ||
+          (i == 0 ? token.is_number() : token.starts_line)) {
+        return false;
+      }
+      if (!token.is_name()) continue;
+      names.insert(token.text);
+      if (!at(i + 1).is("(") && !at(i + 1).is("[")) continue;
+      if (found.end == 0) found = arguments_of_label(i + 1);
+      i = tokens_.closing(i + 1);
+    }
+    const bool is_one_name = at(0).is_name() && (i == 1 || i == found.end) && names.size() == 1;
+    return i > 0 && (is_one_name || !is_equation(names, i)) && remove(i + 1, found);
+  }
+
+  Arguments arguments_of_label(std::size_t bracket) const {
+    Arguments found = bracketed_arguments(bracket);
+    for (std::string& name : found.names) {
+      // H(jw) has a product in it, and y[n] an index.
+      if (begins_with_imaginary_unit(name) || (at(bracket).is("[") && !name.ends_with('_')))
+        return {{}, found.end};
+      if (at(bracket).is("[")) name.pop_back();
+    }
+    return found;
+  }
+
+  // Whether the left side is a formula too: its one name recurs, or the right side has none.
+  bool is_equation(const NameSet& left, std::size_t equals) const {
+    NameSet right;
+    for (std::size_t i = equals + 1; i < tokens_.size(); ++i) {
+      if (at(i).is_name()) right.insert(at(i).text);
+    }
+    return right.empty() || std::ranges::includes(right, left);
+  }
+
+  void refuse_statements() const {
+    std::size_t line = 0;
+    for (std::size_t i = 0; i < tokens_.size(); i = tokens_.after(i)) {
+      if (at(i).starts_line) line = i;
+      if (line > 0 && (at(i).is("=") || at(i).is_word("return"))) tokens_.fail(line, no_statements);
+    }
+  }
+
+  Tokens& tokens_;
+};
+
+}  // namespace
+
+void remove_heading(Tokens& tokens) { Heading(tokens).remove(); }
+
+}  // namespace landen::exact

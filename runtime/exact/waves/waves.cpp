@@ -1,0 +1,209 @@
+#include "exact/waves/waves.hpp"
+
+#include <fmt/format.h>
+
+#include "exact/base/limits.hpp"
+
+namespace landen::exact {
+namespace {
+
+constexpr int x = Algebra::x_index;
+
+[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
+
+[[noreturn]] void refuse_count() {
+  refuse(fmt::format("there would be more exponentials than the limit of {}", limits::waves));
+}
+
+bool is_zero(const ComplexFraction& f) { return f.real.num.is_zero() && f.is_real(); }
+
+ComplexFraction times_i(const ComplexFraction& f) { return {Algebra::negate(f.imag), f.real}; }
+
+ComplexFraction rational(const Waves& f, const char* place) {
+  std::optional<ComplexFraction> value = as_rational(f);
+  if (!value) refuse(fmt::format("cos, sin and exp cannot stand {}", place));
+  return *std::move(value);
+}
+
+}  // namespace
+
+std::optional<ComplexFraction> as_rational(const Waves& f) {
+  if (f.empty()) return ComplexFraction{{0}};
+  if (f.size() > 1 || !f.begin()->first.empty()) return std::nullopt;
+  return f.begin()->second.amplitude;
+}
+
+std::string WaveAlgebra::spell(Fraction constant) {
+  for (Polynomial other; (other = algebra.conjugate(constant.den)) != 1;) {
+    constant = algebra.divide({algebra.product(constant.num, other)},
+                              {algebra.product(constant.den, other)});
+  }
+  return algebra.str(constant.num) + "/" + algebra.str(constant.den);
+}
+
+// So that cos(x + π/2) and -sin x are one sum, and sin πx is seen to vanish at the integers.
+void WaveAlgebra::take_quarter_turns(Wave& wave) {
+  if (wave.offset.is_real()) return;
+  const Fraction quarter = algebra.divide(algebra.pi(), {2});
+  const Fraction ratio = algebra.divide(wave.offset.imag, quarter);
+  const std::vector<Ball> parts = algebra.enclose(
+      std::vector{ratio.num, ratio.den}, 128 + 2 * (ratio.num.height() + ratio.den.height()));
+  const Ball quarters = parts[0] / parts[1];
+  if (!quarters.is_finite()) return;
+  Integer turns;
+  arf_get_fmpz(turns.get(), arb_midref(quarters.get()), ARF_RND_FLOOR);
+  wave.offset.imag = algebra.add(wave.offset.imag, algebra.multiply({Polynomial(-turns)}, quarter));
+  for (ulong left = fmpz_fdiv_ui(turns.get(), 4); left > 0; --left)
+    wave.amplitude = times_i(wave.amplitude);
+}
+
+void WaveAlgebra::add_to(Waves& sum, Wave wave) {
+  if (is_zero(wave.amplitude)) return;
+  take_quarter_turns(wave);
+  const std::string exponent =
+      wave.k.num.is_zero() && is_zero(wave.offset)
+          ? ""
+          : spell(wave.k) + "," + spell(wave.offset.real) + "," + spell(wave.offset.imag);
+  if (const auto like = sum.find(exponent); like != sum.end()) {
+    like->second.amplitude = complex.add(like->second.amplitude, wave.amplitude);
+    if (is_zero(like->second.amplitude)) sum.erase(like);
+  } else if (sum.size() < limits::waves) {
+    sum.emplace(exponent, std::move(wave));
+  } else {
+    refuse_count();
+  }
+}
+
+Waves WaveAlgebra::of(ComplexFraction f) {
+  Waves sum;
+  add_to(sum, {std::move(f)});
+  return sum;
+}
+
+Waves WaveAlgebra::negate(Waves f) {
+  for (auto& [exponent, wave] : f) wave.amplitude = ComplexAlgebra::negate(wave.amplitude);
+  return f;
+}
+
+Waves WaveAlgebra::conjugate(const Waves& f) {
+  Waves sum;
+  for (const auto& [exponent, wave] : f) {
+    add_to(sum, {ComplexAlgebra::conjugate(wave.amplitude), Algebra::negate(wave.k),
+                 ComplexAlgebra::conjugate(wave.offset)});
+  }
+  return sum;
+}
+
+Waves WaveAlgebra::mirrored(const Waves& f) {
+  const auto mirror = [&](const Polynomial& p) {
+    return horner(p.coefficients(x, p.degree(x)), -algebra.x());
+  };
+  Waves sum;
+  for (const auto& [exponent, wave] : f) {
+    const auto& [real, imag] = wave.amplitude;
+    add_to(sum, {{{mirror(real.num), mirror(real.den)}, {mirror(imag.num), mirror(imag.den)}},
+                 Algebra::negate(wave.k),
+                 wave.offset});
+  }
+  return sum;
+}
+
+Waves WaveAlgebra::real_part(const Waves& f) { return divide(add(conjugate(f), f), of({{2}})); }
+
+Waves WaveAlgebra::imaginary_part(const Waves& f) {
+  return divide(add(negate(conjugate(f)), f), of({{0}, {2}}));
+}
+
+Waves WaveAlgebra::modulus(const Waves& f) {
+  return of(complex.modulus(rational(f, "in abs, except under an even power")));
+}
+
+Waves WaveAlgebra::root(const Waves& f) { return of(complex.root(rational(f, "under a root"))); }
+
+// e^(i angle).
+Wave WaveAlgebra::phasor(const Waves& angle, const char* function) {
+  const auto require = [&](bool holds) {
+    if (holds) return;
+    refuse(fmt::format("{} is not rational, and is a Fourier factor only of {}, with k real",
+                       function, function[0] == 'e' ? "i*k*x + c" : "k*x + c"));
+  };
+  const std::optional<ComplexFraction> line = as_rational(angle);
+  require(line.has_value());
+  const auto& [real, imag] = *line;
+  require(real.num.degree(x) <= 1 && real.den.degree(x) == 0 && imag.num.degree(x) <= 0 &&
+          imag.den.degree(x) == 0);
+  const std::vector<Polynomial> terms = real.num.coefficients(x, 1);
+  return {{{1}},
+          algebra.divide({terms[0]}, {real.den}),
+          times_i({algebra.divide({terms[1]}, {real.den}), imag})};
+}
+
+// The wave times the weight, and its reciprocal times the weight's conjugate.
+Waves WaveAlgebra::with_opposite(const Wave& wave, const ComplexFraction& weight) {
+  Waves sum;
+  add_to(sum, {weight, wave.k, wave.offset});
+  add_to(sum, {ComplexAlgebra::conjugate(weight), Algebra::negate(wave.k),
+               ComplexAlgebra::negate(wave.offset)});
+  return sum;
+}
+
+Waves WaveAlgebra::cosine(const Waves& f) { return with_opposite(phasor(f, "cos"), {{1, 2}}); }
+
+Waves WaveAlgebra::sine(const Waves& f) { return with_opposite(phasor(f, "sin"), {{0}, {-1, 2}}); }
+
+Waves WaveAlgebra::exponential(const Waves& f) {
+  Waves sum;
+  add_to(sum, phasor(multiply(f, of({{0}, {-1}})), "exp"));
+  return sum;
+}
+
+Waves WaveAlgebra::add(Waves f, const Waves& g) {
+  for (const auto& [exponent, wave] : g) add_to(f, wave);
+  return f;
+}
+
+Waves WaveAlgebra::multiply(const Waves& f, const Waves& g) {
+  if (f.size() * g.size() > limits::wave_products) {
+    refuse(
+        fmt::format("a product would have more terms than the limit of {}", limits::wave_products));
+  }
+  Waves sum;
+  for (const auto& [first_exponent, one] : f) {
+    for (const auto& [second_exponent, other] : g) {
+      add_to(sum, {complex.multiply(one.amplitude, other.amplitude), algebra.add(one.k, other.k),
+                   complex.add(one.offset, other.offset)});
+    }
+  }
+  return sum;
+}
+
+Waves WaveAlgebra::divide(const Waves& f, const Waves& g) {
+  if (g.empty()) refuse("division by zero");
+  if (g.size() > 1) refuse("cos, sin and sums with exp cannot stand in a denominator");
+  const Wave& divisor = g.begin()->second;
+  Waves sum;
+  for (const auto& [exponent, wave] : f) {
+    add_to(sum, {complex.divide(wave.amplitude, divisor.amplitude),
+                 algebra.add(wave.k, Algebra::negate(divisor.k)),
+                 complex.add(wave.offset, ComplexAlgebra::negate(divisor.offset))});
+  }
+  return sum;
+}
+
+Waves WaveAlgebra::power(const Waves& base, const Waves& exponent) {
+  const ComplexFraction times = rational(exponent, "in an exponent");
+  if (const std::optional<ComplexFraction> plain = as_rational(base))
+    return of(complex.power(*plain, times));
+  if (!times.is_real() || !times.real.num.is_constant() || times.real.den != 1)
+    refuse("a power of cos, sin or exp needs an integer exponent");
+  const Integer count = times.real.num.constant().abs();
+  if (base.size() > 1 && count >= Integer(limits::waves)) refuse_count();
+  Waves result = of({{1}});
+  for (slong bit = count.bits(); bit-- > 0;) {
+    result = multiply(result, result);
+    if (fmpz_tstbit(count.get(), bit) != 0) result = multiply(result, base);
+  }
+  return times.real.num.constant().sign() < 0 ? divide(of({{1}}), result) : result;
+}
+
+}  // namespace landen::exact
