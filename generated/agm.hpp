@@ -2,14 +2,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <landen/detail/two_doubles.hpp>
+
 namespace landen::generated {
 
-/// (high + low)·2^exponent.
-struct TwoDoubles {
-  double high;
-  double low;
-  int exponent;
-};
+using detail::TwoDoubles;
 
 /// Within 2^-105.
 inline constexpr TwoDoubles four_pi{0x1.921fb54442d18p+3, 0x1.1a62633145c07p-51, 0};

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "generator/archive/archive.hpp"
+#include "generator/archive/each_pair.hpp"
 #include "generator/archive/pages.hpp"
 #include "generator/archive/spot_check.hpp"
-#include "generator/archive/workers.hpp"
 #include "generator/circuit/proof.hpp"
 #include "generator/print/cpp_files.hpp"
 #include "generator/print/formula_file.hpp"

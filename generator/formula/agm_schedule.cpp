@@ -26,7 +26,7 @@ Ball exactly(const TwoDoubles& x) { return (exactly(x.high) + exactly(x.low)) <<
 
 // The exponent is only used for a number that two doubles cannot hold.
 TwoDoubles rounded(const Ball& x, bool is_short) {
-  const slong exponent = x.exponent() < -900 ? x.exponent() : 0;
+  const int exponent = x.exponent() < -900 ? static_cast<int>(x.exponent()) : 0;
   const double high = (x << -exponent).to_double();
   return {high, is_short ? 0 : ((x << -exponent) - exactly(high)).to_double(), exponent};
 }

@@ -2,16 +2,12 @@
 // power of two. docs/ranges.md has the identities. All bounds here are proved in balls.
 #pragma once
 
+#include <landen/detail/two_doubles.hpp>
 #include <vector>
 
 namespace landen::gen {
 
-/// (high + low)·2^exponent.
-struct TwoDoubles {
-  double high;
-  double low;
-  long exponent;
-};
+using detail::TwoDoubles;
 
 struct AgmStep {
   TwoDoubles c;    ///< The step is t = x - c/x, for exactly this c, which is at most 1.

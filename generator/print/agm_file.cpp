@@ -47,12 +47,8 @@ std::string agm_file() {
     if (!is_short) continue;
     for (const AgmStep& step : schedule.steps) powers += print(powers_of(step.c, quick_degree));
   }
-  return table_header("", fmt::format(R"(/// (high + low)·2^exponent.
-struct TwoDoubles {{
-  double high;
-  double low;
-  int exponent;
-}};
+  return table_header("#include <landen/detail/two_doubles.hpp>\n\n",
+                      fmt::format(R"(using detail::TwoDoubles;
 
 /// Within 2^-105.
 inline constexpr TwoDoubles four_pi{};
@@ -78,8 +74,8 @@ inline constexpr int quick_agm_degree = {};
 inline constexpr double quick_agm_powers[][quick_agm_degree + 1] = {{
 {}}};
 )",
-                                      print(four_pi()), most_steps, fmt::join(reaches, ", "),
-                                      schedules, quick_degree, powers));
+                                  print(four_pi()), most_steps, fmt::join(reaches, ", "), schedules,
+                                  quick_degree, powers));
 }
 
 }  // namespace landen::gen

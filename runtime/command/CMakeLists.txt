@@ -7,14 +7,6 @@ target_link_libraries(landen_command
   PUBLIC landen_exact_internal landen_io
   PRIVATE nlohmann_json::nlohmann_json)
 
-file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
-set(check "${PROJECT_SOURCE_DIR}/cmake/check-front-end.cmake")
-add_custom_command(OUTPUT includes.checked
-  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}" -P "${check}"
-  COMMAND "${CMAKE_COMMAND}" -E touch includes.checked
-  DEPENDS ${files} "${check}" VERBATIM)
-target_sources(landen_command PRIVATE includes.checked)
-
 add_executable(landen main.cpp)
 landen_configure_target(landen)
 target_link_libraries(landen PRIVATE landen_command CLI11::CLI11)

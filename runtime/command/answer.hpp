@@ -13,13 +13,11 @@ using Json = nlohmann::ordered_json;
 Json to_json(const exact::Result& result, const std::string& imag = "");
 void print(const Json& json);
 
-/// Calls `compute` with the request's options, and shows its progress on a terminal.
+/// Calls `compute` with a function that shows its progress on a terminal.
 template <class Compute>
-auto with_progress(const Request& request, Compute compute) {
+auto with_progress(Compute compute) {
   io::Progress progress;
-  exact::Options options = request.exact_options();
-  options.progress = [&](std::string_view message) { progress.show(message); };
-  return compute(options);
+  return compute(exact::Progress([&](std::string_view message) { progress.show(message); }));
 }
 
 }  // namespace landen::command

@@ -5,10 +5,8 @@
 #include <filesystem>
 
 #include "command/answer.hpp"
-#include "command/batch/encoding.hpp"
-#include "exact/base/limits.hpp"
+#include "exact/door/norm.hpp"
 #include "exact/door/reading.hpp"
-#include "exact/norms/norm.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {
@@ -16,7 +14,7 @@ namespace {
 
 // A number is never a file's name. A word that could be nothing else is one even if no such file
 // exists, so that the message is about the file.
-bool names_a_file(const std::string& text, const exact::Options& options) {
+bool names_a_file(const std::string& text, const exact::Question& question) {
   if (text == "-") return true;
   if (text.find_first_not_of("0123456789.+-") == std::string::npos) return false;
   std::error_code too_long;
@@ -24,26 +22,16 @@ bool names_a_file(const std::string& text, const exact::Options& options) {
   if (text.find_first_of("[(,; \t\n") != std::string::npos) return false;
   try {
     std::vector<std::string> unset = exact::parse_expression(text).names();
-    for (const auto& parameter : options.parameters) std::erase(unset, parameter.first);
+    for (const auto& parameter : question.parameters) std::erase(unset, parameter.first);
     return !unset.empty();
   } catch (const std::invalid_argument&) {
     return true;
   }
 }
 
-// A little more than the limit is enough to be refused.
-std::string read_text(const std::string& file) {
-  io::Input input(file);
-  Decoder decoder([&] { return input.read(1 << 16); });
-  std::string text;
-  for (bool more = true; more && text.size() <= exact::limits::text_bytes;)
-    more = decoder.read(text);
-  return text;
-}
-
 exact::Grid read_matrix(const Request& request, const std::string& flag, const std::string& text,
                         exact::Vector vector = exact::Vector::row) {
-  const bool is_file = names_a_file(text, request.exact_options());
+  const bool is_file = names_a_file(text, request.question());
   return exact::in_place(is_file ? flag + " " + text : flag, [&] {
     return exact::parse_matrix(is_file ? read_text(text) : text, vector);
   });
@@ -51,7 +39,7 @@ exact::Grid read_matrix(const Request& request, const std::string& flag, const s
 
 std::vector<exact::Expression> read_taps(const Request& request, const std::string& flag,
                                          const std::string& text) {
-  if (!names_a_file(text, request.exact_options()))
+  if (!names_a_file(text, request.question()))
     return exact::in_place(flag, [&] { return exact::parse_list(text); });
   exact::Grid grid = read_matrix(request, flag, text);
   if (std::min(grid.rows, grid.columns) != 1) {
@@ -95,13 +83,12 @@ int h2(const Request& request) {
   const exact::System system = read_system(request);
   const Time time =
       request.system.taps || request.system.sections ? Time::discrete : request.time();
-  const auto [norm, squared, note, readings] =
-      with_progress(request, [&](const exact::Options& options) {
-        return exact::h2_norm(system, time, options, request.band);
-      });
-  print_notes(readings);
+  const exact::Binding binding = bind(names_in(system), request.question(time));
+  auto [norm, squared] = with_progress([&](const exact::Progress& progress) {
+    return exact::h2_norm(system, binding, time, request.digits, progress);
+  });
   if (norm.status != Status::ok) return report_failure(request, norm);
-  if (!note.empty()) print_notes({note});
+  if (!norm.message.empty()) print_notes({std::exchange(norm.message, "")});
   if (request.json) {
     Json json = to_json(norm);
     json["squared"] = squared.value;

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "command/answer.hpp"
-#include "exact/door/complex_integral.hpp"
+#include "exact/door/certify.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {
@@ -31,11 +31,12 @@ int report_failure(const Request& request, const exact::Result& result) {
 }
 
 int integrate(const Request& request) {
-  const exact::Binding binding = request.bind();
-  const auto [status, value, imag, error, steps,
-              message] = with_progress(request, [&](const exact::Options& options) {
-    return integrate_complex(binding, options.digits, options.progress, request.principal_value);
-  });
+  const exact::Binding binding = bind(request.integrand(), request.question());
+  const exact::Goal goal = exact::goal_for_digits(request.digits, request.principal_value);
+  const auto [status, value, imag, error, steps, message] =
+      with_progress([&](const exact::Progress& progress) {
+        return to_result(certify(binding, goal, progress), request.digits);
+      });
   const exact::Result real{status, value, error, steps, message};
   if (status != Status::ok) return report_failure(request, real);
   if (request.json) {

@@ -61,15 +61,14 @@ std::string as_table(const std::vector<Iterate>& iterates,
 int iterate(const Request& request) {
   if (request.plot && (request.plot->ends_with(".png") || request.plot->ends_with(".pdf")))
     throw std::invalid_argument("--plot writes SVG; give the file the ending .svg");
-  const exact::Binding binding =
-      request.bind(request.exact_iterates ? exact::Unset::keep_as_symbols : exact::Unset::refuse);
-  exact::IterationQuestion question{request.order, request.steps, request.exact.digits,
+  exact::Question names = request.question();
+  if (request.exact_iterates) names.unset = exact::Unset::keep_as_symbols;
+  const exact::Binding binding = bind(request.integrand(), names);
+  exact::IterationQuestion question{request.order, request.steps, request.digits,
                                     request.most_height, request.plot ? most_curves : 0};
   if (request.exact_iterates) question.digits.reset();
-  const auto [integral, iterates, picture] =
-      with_progress(request, [&](const exact::Options& options) {
-        return run_iteration(binding, question, options.progress);
-      });
+  const auto [integral, iterates, picture] = with_progress(
+      [&](const exact::Progress& progress) { return run_iteration(binding, question, progress); });
   if (integral.status != Status::ok) return report_failure(request, integral);
   if (picture) io::write_file(*request.plot, plot_iterates(*picture, request.order));
   io::write_file("-", request.json ? as_json(iterates, request.most_height.has_value())

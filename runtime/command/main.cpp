@@ -54,7 +54,7 @@ void add_parameters(CLI::App* command, Request& request) {
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
   command
-      ->add_option("--var", request.exact.variable,
+      ->add_option("--var", request.variable,
                    "The variable; by default x, or the only name without a value")
       ->type_name("NAME");
 }
@@ -70,17 +70,11 @@ CLI::Option* add_integrand(CLI::App* command, Request& request) {
   const auto set_digits = [&request](double digits) {
     if (digits != std::floor(digits))
       throw std::invalid_argument("--digits must be a whole number");
-    request.exact.digits = static_cast<long>(std::clamp(digits, -1.0, 1e15));
+    request.digits = static_cast<long>(std::clamp(digits, -1.0, 1e15));
   };
   return command
       ->add_option_function<double>("--digits", set_digits, "Significant digits; 20 by default")
       ->type_name("D");
-}
-
-void add_range(CLI::App* command, Request& request) {
-  command->add_option("--from", request.exact.from, "The lower limit; -inf by default")
-      ->type_name("C");
-  command->add_option("--to", request.exact.to, "The upper limit; inf by default")->type_name("D");
 }
 
 void add_norm_flags(CLI::App* command, Request& request) {
@@ -95,12 +89,9 @@ void add_norm_flags(CLI::App* command, Request& request) {
            "Or second-order sections, as rows of b0 b1 b2 a0 a1 a2; discrete");
   command->add_flag("--taps", system.taps, "--num and --den are in powers of 1/z; discrete");
   command->add_flag("--discrete", request.discrete, "The system is in z, not s");
-  command
-      ->add_option("--from", request.band.from,
-                   "A band's lower limit, in radians a second or a sample; 0 by default")
-      ->type_name("W1");
-  command->add_option("--to", request.band.to, "Its upper limit; inf or pi by default")
-      ->type_name("W2");
+  add_text(command, "--from", request.from, "W1",
+           "A band's lower limit, in radians a second or a sample; 0 by default");
+  add_text(command, "--to", request.to, "W2", "Its upper limit; inf or pi by default");
 }
 
 void add_iterate_flags(CLI::App* command, Request& request) {
@@ -124,14 +115,9 @@ void add_batch_flags(CLI::App* command, Request& request) {
   add_text(
       command, "--expr", request.expression, "EXPR",
       "An integrand with the columns as parameters, in place of columns a0..ap and b0..b(p-2)");
-  const auto add_limit = [&](const char* name, std::string& limit, std::string& in_band,
-                             const char* type, const char* help) {
-    const auto set = [&limit, &in_band](const std::string& text) { limit = in_band = text; };
-    command->add_option_function<std::string>(name, set, help)->type_name(type);
-  };
-  add_limit("--from", request.exact.from, request.band.from, "C",
-            "The lower limit; -inf by default. With --h2, that of a band; 0 by default");
-  add_limit("--to", request.exact.to, request.band.to, "D", "The upper limit; inf by default");
+  add_text(command, "--from", request.from, "C",
+           "The lower limit; -inf by default. With --h2, that of a band; 0 by default");
+  add_text(command, "--to", request.to, "D", "The upper limit; inf by default");
   CLI::Option* norms = command->add_flag("--h2", request.norms,
                                          "The rows are transfer functions; give their H2 norms");
   command->add_flag("--discrete", request.discrete, "They are in z, not s")->needs(norms);
@@ -173,7 +159,8 @@ int run(const Arguments& arguments) {
                            {"'1/(x^2+4x+15)' --digits 50",
                             "'1/(x^3+a)' --set a=2 --from 0 --to inf", "--num 1 --den 1,4,15"});
   add_integrand(integral, request);
-  add_range(integral, request);
+  add_text(integral, "--from", request.from, "C", "The lower limit; -inf by default");
+  add_text(integral, "--to", request.to, "D", "The upper limit; inf by default");
   integral->add_flag("--principal-value", request.principal_value,
                      "Cauchy's principal value at poles inside the range");
   add_norm_flags(add("h2", "The H2 norm of a system, proved", h2,

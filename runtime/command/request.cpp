@@ -3,15 +3,12 @@
 #include <fmt/format.h>
 
 #include "command/batch/encoding.hpp"
-#include "exact/base/limits.hpp"
 #include "support/io/files.hpp"
 
 namespace landen::command {
-namespace {
 
-// Stops once the text is past the limit, which is enough for it to be refused.
-std::string read_standard_input() {
-  io::Input input("-");
+std::string read_text(const std::string& file) {
+  io::Input input(file);
   Decoder decoder([&] { return input.read(std::size_t{1} << 16); });
   std::string text;
   for (bool has_more = true; has_more && text.size() <= exact::limits::text_bytes;)
@@ -19,11 +16,9 @@ std::string read_standard_input() {
   return text;
 }
 
-}  // namespace
-
 exact::Expression Request::integrand() const {
   if (expression && !num && !den)
-    return exact::parse_expression(*expression == "-" ? read_standard_input() : *expression);
+    return exact::parse_expression(*expression == "-" ? read_text("-") : *expression);
   if (expression || !num || !den) {
     throw std::invalid_argument("give either an expression, or both --num and --den");
   }
@@ -31,14 +26,14 @@ exact::Expression Request::integrand() const {
                   exact::in_place("--den", [&] { return exact::parse_list(*den); }));
 }
 
-exact::Binding Request::bind(exact::Unset unset) const {
-  exact::Binding binding = bind_names(integrand(), exact_options(), {.unset = unset});
+exact::Binding bind(const exact::Expression& function, const exact::Question& question) {
+  exact::Binding binding = bind_names(function, question);
   print_notes(binding.notes);
   return binding;
 }
 
-exact::Options Request::exact_options() const {
-  exact::Options options = exact;
+exact::Question Request::question(std::optional<Time> norm) const {
+  exact::Question asked{{}, {}, variable, from, to, norm, principal_value};
   for (const std::string_view setting : settings) {
     const std::size_t equals = setting.find('=');
     if (equals == std::string_view::npos) {
@@ -47,10 +42,10 @@ exact::Options Request::exact_options() const {
     if (setting.find('=', equals + 1) != std::string_view::npos) {
       throw std::invalid_argument("repeat --set for each parameter in " + exact::quote(setting));
     }
-    options.parameters.emplace_back(exact::trim(setting.substr(0, equals)),
-                                    setting.substr(equals + 1));
+    asked.parameters.emplace_back(exact::trim(setting.substr(0, equals)),
+                                  setting.substr(equals + 1));
   }
-  return options;
+  return asked;
 }
 
 void print_notes(const std::vector<std::string>& notes) {

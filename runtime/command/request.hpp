@@ -27,13 +27,15 @@ struct Request {
   std::optional<std::string> num;
   std::optional<std::string> den;
   std::vector<std::string> settings;  ///< As "NAME=VALUE".
-  exact::Options exact;               ///< Without the parameters, which `exact_options` adds.
+  std::string variable;
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  long digits = 20;
   bool json = false;
   bool principal_value = false;
   bool discrete = false;
   bool norms = false;  ///< Whether the rows of a table are transfer functions.
   SystemFlags system;
-  exact::Band band;
 
   int order = 2;
   int steps = 0;
@@ -48,12 +50,16 @@ struct Request {
 
   /// From the expression, which "-" takes from standard input, or from the two lists.
   exact::Expression integrand() const;
-  /// The integrand with its names bound. The notes on them go to standard error.
-  exact::Binding bind(exact::Unset unset = exact::Unset::refuse) const;
-  exact::Options exact_options() const;
+  /// About the integral, or with a time about the norm.
+  exact::Question question(std::optional<Time> norm = std::nullopt) const;
   Time time() const { return discrete ? Time::discrete : Time::continuous; }
 };
 
+/// A file or standard input, or as much of it as is needed to find it too long.
+std::string read_text(const std::string& file);
+
+/// The notes on the names go to standard error.
+exact::Binding bind(const exact::Expression& function, const exact::Question& question);
 void print_notes(const std::vector<std::string>& notes);
 
 io::ExitCode exit_code_for(Status status);

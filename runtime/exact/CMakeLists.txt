@@ -1,38 +1,44 @@
 # landen::exact. The command and the tests link its objects directly, to reach what it hides.
 
-add_library(landen_exact_objects OBJECT
-  integrals/attempt.cpp integrals/ball_step.cpp integrals/balls.cpp integrals/circle_mean.cpp
-  integrals/decimal.cpp integrals/harmonics.cpp integrals/integral.cpp integrals/pole_search.cpp
-  algebra/algebra.cpp algebra/cancel.cpp text/expression.cpp text/list.cpp algebra/problem.cpp
-  text/characters.cpp
-  norms/band.cpp formula/forms.cpp text/matrix_text.cpp norms/response.cpp
-  norms/stability.cpp norms/state_space.cpp norms/table.cpp norms/transfer.cpp
-  iterates/decimal_iterates.cpp door/exact.cpp iterates/exact_iterates.cpp norms/norm.cpp integrals/refine.cpp)
-# Reading text, and binding its names.
-target_sources(landen_exact_objects PRIVATE
-  text/display.cpp text/even_powers.cpp text/functions.cpp
-  text/heading.cpp text/integral_form.cpp text/latex.cpp
-  text/layout.cpp text/parser.cpp text/scanner.cpp text/tokens.cpp
-  text/unexpected.cpp
-  formula/binding.cpp algebra/complex_algebra.cpp formula/doubts.cpp text/names.cpp formula/products.cpp
-  text/si_prefix.cpp formula/variable.cpp door/complex_integral.cpp)
-# Rational functions times cos, sin and exp.
-target_sources(landen_exact_objects PRIVATE
-  waves/existence.cpp waves/integral.cpp waves/reduction.cpp waves/waves.cpp)
-# Existence, zero, quadrature, principal values, and the algebra that they rest on.
-target_sources(landen_exact_objects PRIVATE
-  door/certify.cpp integrals/existence.cpp quadrature/straight_line.cpp integrals/integrand.cpp
-  integrals/principal_value.cpp quadrature/quadrature.cpp integrals/repeated_poles.cpp integrals/zero.cpp
-  algebra/algebra_roots.cpp formula/balance.cpp)
+# The sources of a room, by their names without the ending.
+function(landen_room target room)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${room}/\\1.cpp" OUTPUT_VARIABLE sources)
+  target_sources(${target} PRIVATE ${sources})
+endfunction()
+
+add_library(landen_exact_objects OBJECT)
+landen_room(landen_exact_objects text
+  characters display even_powers expression functions grid heading integral_form latex layout names
+  parser scanner si_prefix tokens unexpected)
+landen_room(landen_exact_objects formula balance binding doubts forms products variable)
+landen_room(landen_exact_objects algebra algebra algebra_roots cancel complex_algebra problem)
+landen_room(landen_exact_objects integrals
+  attempt ball_step balls circle_mean decimal existence harmonics integral integrand pole_search
+  principal_value refine repeated_poles zero)
+landen_room(landen_exact_objects norms band norm response stability state_space table transfer)
+landen_room(landen_exact_objects quadrature quadrature straight_line)
+landen_room(landen_exact_objects waves existence integral reduction waves)
+landen_room(landen_exact_objects door certify exact norm results)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
 target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_headers fmt::fmt)
 
 # What only the front ends use. Formulas over columns of values need the runtime's insides.
-add_library(landen_exact_internal STATIC
-  formula/bound_formula.cpp door/certified_row.cpp quick/circuit.cpp quick/enclosure.cpp
-  quick/expanded_rows.cpp quick/quick_rows.cpp quick/recipe.cpp quick/wire_algebra.cpp
-  door/workers.cpp door/formula.cpp door/iteration.cpp)
+add_library(landen_exact_internal STATIC)
+landen_room(landen_exact_internal text list matrix_text)
+landen_room(landen_exact_internal formula bound_formula)
+landen_room(landen_exact_internal iterates decimal_iterates exact_iterates)
+landen_room(landen_exact_internal quick
+  circuit enclosure expanded_rows quick_rows recipe wire_algebra)
+landen_room(landen_exact_internal door certified_row formula iteration)
+
+file(GLOB_RECURSE files CONFIGURE_DEPENDS *pp ../command/*pp ../python/*pp)
+set(check "${PROJECT_SOURCE_DIR}/cmake/check-includes.cmake")
+add_custom_command(OUTPUT includes.checked
+  COMMAND "${CMAKE_COMMAND}" "-DRUNTIME=${PROJECT_SOURCE_DIR}/runtime" -P "${check}"
+  COMMAND "${CMAKE_COMMAND}" -E touch includes.checked
+  DEPENDS ${files} "${check}" VERBATIM)
+target_sources(landen_exact_internal PRIVATE includes.checked)
 landen_configure_target(landen_exact_internal)
 target_link_libraries(landen_exact_internal PUBLIC landen_exact_objects landen_runtime_internal)
 foreach(name portable avx2 avx512)

@@ -1,9 +1,7 @@
 #include "python/certified.hpp"
 
 #include <algorithm>
-
-#include "exact/iterates/iterates.hpp"
-#include "exact/norms/norm.hpp"
+#include "support/flint/integer.hpp"
 
 namespace landen::python {
 namespace {
@@ -58,32 +56,23 @@ void to_hexadecimal(std::string& fraction) {
 }  // namespace
 
 exact::Result h2_norm(const std::string& form, const std::vector<Matrix>& matrices,
-                      const exact::Band& band, Time time, const exact::Options& options) {
-  exact::NormResult result = exact::h2_norm(to_system(form, matrices), time, options, band);
-  if (result.norm.status == Status::ok) result.norm.message = result.note;
-  return result.norm;
+                      const exact::Question& question, long digits,
+                      const exact::Progress& progress) {
+  const exact::System system = to_system(form, matrices);
+  return exact::h2_norm(system, bind_names(names_in(system), question),
+                        question.norm.value_or(Time::continuous), digits, progress)
+      .norm;
 }
 
-Iterates iterate(const exact::Expression& function, int order, int steps, bool as_decimals,
-                 const exact::Options& options) {
-  const exact::Problem problem = make_problem(function, options);
-  if (problem.from.infinity != -1 || problem.to.infinity != 1)
-    throw std::invalid_argument("the iterates are for the whole line");
-  if (problem.function.num.is_zero()) throw std::invalid_argument("the function is zero");
-  require_digits_within_limits(options.digits, problem);
-  const exact::Outcome integral = exact::Integral(problem).enclose(1, options.progress);
-  if (integral.status != Status::ok) return {integral.status, integral.message};
-
-  Iterates found{Status::ok};
-  for (exact::Iterate& next :
-       as_decimals ? decimal_iterates(problem, {order, steps}, options.digits, options.progress)
-                   : exact_iterates(problem, {order, steps}, std::nullopt, options.progress)) {
-    if (!as_decimals) {
-      to_hexadecimal(next.phi);
-      std::ranges::for_each(next.num, to_hexadecimal);
-      std::ranges::for_each(next.den, to_hexadecimal);
-    }
-    found.iterates.push_back({std::move(next.phi), std::move(next.num), std::move(next.den)});
+exact::IterationResult iterate(const exact::Binding& binding,
+                               const exact::IterationQuestion& question,
+                               const exact::Progress& progress) {
+  exact::IterationResult found = run_iteration(binding, question, progress);
+  if (question.digits) return found;
+  for (exact::IterateText& next : found.iterates) {
+    to_hexadecimal(next.phi);
+    std::ranges::for_each(next.num, to_hexadecimal);
+    std::ranges::for_each(next.den, to_hexadecimal);
   }
   return found;
 }

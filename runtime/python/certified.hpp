@@ -7,8 +7,8 @@
 #include <vector>
 
 #include <landen/exact.hpp>
-
-#include "exact/text/expression.hpp"
+#include "exact/door/iteration.hpp"
+#include "exact/door/norm.hpp"
 
 namespace landen::python {
 
@@ -19,23 +19,13 @@ using Matrix = std::vector<std::vector<std::variant<double, std::string>>>;
 /// with a row of two parts for each, and the gain. Those of "entries" are num and den, in turns.
 /// With `ok`, the message is a note.
 exact::Result h2_norm(const std::string& form, const std::vector<Matrix>& matrices,
-                      const exact::Band& band, Time time, const exact::Options& options);
+                      const exact::Question& question, long digits,
+                      const exact::Progress& progress);
 
-struct Iterates {
-  struct Iterate {
-    std::string phi;
-    std::vector<std::string> num;
-    std::vector<std::string> den;
-  };
-
-  Status status;
-  std::string reason{};
-  std::vector<Iterate> iterates{};
-};
-
-/// Decimals to the options' digits, or else exact fractions. Those are in hexadecimal, which Python
-/// reads in linear time.
-Iterates iterate(const exact::Expression& function, int order, int steps, bool as_decimals,
-                 const exact::Options& options);
+/// Decimals, or without `digits` exact fractions. Those are in hexadecimal, which Python reads in
+/// linear time.
+exact::IterationResult iterate(const exact::Binding& binding,
+                               const exact::IterationQuestion& question,
+                               const exact::Progress& progress);
 
 }  // namespace landen::python

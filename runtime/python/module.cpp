@@ -2,7 +2,7 @@
 #include <pybind11/complex.h>
 #include <pybind11/stl.h>
 
-#include "exact/base/limits.hpp"
+#include "exact/door/reading.hpp"
 #include "python/certified.hpp"
 #include "python/objects.hpp"
 #include "python/program.hpp"
@@ -26,17 +26,21 @@ auto without_gil(py::handle poll, Work work) {
   return work(std::function<void()>(std::ref(throttled)));
 }
 
-exact::Options certified_options(long digits, const std::function<void()>& poll) {
-  return {.digits = digits, .progress = [&poll](std::string_view) { poll(); }};
+exact::Progress as_progress(const std::function<void()>& poll) {
+  return [&poll](std::string_view) { poll(); };
 }
 
 exact::Formula make_formula(const Function& function, std::string variable, Definitions parameters,
-                            std::vector<std::string> columns, std::string lower, std::string upper,
-                            std::optional<bool> discrete, bool principal_value) {
+                            std::vector<std::string> columns, const std::string& lower,
+                            const std::string& upper, std::optional<bool> discrete,
+                            bool principal_value) {
   const py::gil_scoped_release released;
-  return {to_expression(function),
-          {std::move(columns), std::move(parameters), std::move(variable), std::move(lower),
-           std::move(upper), to_time(discrete), principal_value}};
+  exact::Question question{std::move(columns), std::move(parameters), std::move(variable)};
+  if (discrete) std::tie(question.from, question.to) = std::tie(lower, upper);
+  question.set_range_unless_line(lower, upper);
+  question.norm = to_time(discrete);
+  question.principal_value = principal_value;
+  return {to_expression(function), question};
 }
 
 // Returns the message of the first row with each status, and of the first with a note.
@@ -145,8 +149,9 @@ void differentiate_ratios(py::handle num, py::handle den, std::optional<bool> di
 py::tuple norm(const std::string& form, const std::vector<Matrix>& matrices, std::string lower,
                std::string upper, bool discrete, long digits, py::handle poll) {
   const exact::Result result = without_gil(poll, [&](const std::function<void()>& check) {
-    return h2_norm(form, matrices, {std::move(lower), std::move(upper)}, *to_time(discrete),
-                   certified_options(digits, check));
+    return h2_norm(form, matrices,
+                   {.from = std::move(lower), .to = std::move(upper), .norm = to_time(discrete)},
+                   digits, as_progress(check));
   });
   return py::make_tuple(code(result.status), result.value, "", result.error, result.message);
 }
@@ -159,15 +164,15 @@ py::tuple to_double(int status, std::string value, std::string error, double rto
 
 py::tuple list_iterates(const Function& function, std::string variable, Definitions parameters,
                         int order, int steps, std::optional<long> digits, py::handle poll) {
-  const Iterates found = without_gil(poll, [&](const std::function<void()>& check) {
-    exact::Options options = certified_options(digits.value_or(1), check);
-    options.parameters = std::move(parameters);
-    options.variable = std::move(variable);
-    return iterate(to_expression(function), order, steps, digits.has_value(), options);
+  const exact::IterationResult found = without_gil(poll, [&](const std::function<void()>& check) {
+    return iterate(
+        bind_names(to_expression(function), {{}, std::move(parameters), std::move(variable)}),
+        {order, steps, digits}, as_progress(check));
   });
   py::list iterates;
-  for (const auto& [phi, num, den] : found.iterates) iterates.append(py::make_tuple(phi, num, den));
-  return py::make_tuple(code(found.status), found.reason, iterates);
+  for (const auto& [num, den, phi, leading] : found.iterates)
+    iterates.append(py::make_tuple(phi, num, den));
+  return py::make_tuple(code(found.integral.status), found.integral.message, iterates);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "exact/formula/binding.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::python {
 namespace {
@@ -66,8 +66,7 @@ exact::Expression to_expression(const Function& function) {
 
 bool is_discrete(const std::string& text, const std::vector<std::string>& given) {
   try {
-    const exact::Binding binding =
-        bind_names(exact::parse_expression(text), {}, {.columns = given});
+    const exact::Binding binding = bind_names(exact::parse_expression(text), {.columns = given});
     return binding.function.time == Time::discrete || binding.variable == "z";
   } catch (const std::invalid_argument&) {
     return false;  // Binding it in earnest will say why.

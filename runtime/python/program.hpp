@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "exact/text/expression.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::python {
 

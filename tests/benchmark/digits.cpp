@@ -50,7 +50,7 @@ Integrand make_integrand(int degree, bool small_integers, int seed) {
     fmpz_poly_shift_right(f.num.get(), draw().pow(2).get(), 2);
   }
   const std::string text = spell(f.num) + "/" + spell(f.den);
-  return {f, text, make_problem(exact::parse_expression(text), {})};
+  return {f, text, make_problem(bind_names(exact::parse_expression(text)))};
 }
 
 // In double where that is enough, and otherwise by Arb at a low precision.
@@ -138,7 +138,7 @@ struct Workload {
 };
 
 Ball by_landen(const Integrand& f, slong bits) {
-  return exact::Integral(f.problem).enclose(bits).value;
+  return exact::Integral(f.problem, {bits}).enclose().value;
 }
 Ball by_arb(const Integrand& f, slong bits) { return residue_integral(f.function, bits).value(); }
 Ball by_newton(const Integrand& f, slong bits) { return newton_residues(f.function, bits); }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <sstream>
 
+#include <landen/exact.hpp>
 #include "exact/algebra/problem.hpp"
 #include "exact/integrals/decimal.hpp"
 #include "tests/benchmark/comparison.hpp"
@@ -27,7 +28,7 @@ struct Case {
 
   bool is_cosine() const { return wave[0] == 'c'; }
   testing::Function function() const {
-    const exact::Fraction f = make_problem(exact::parse_expression(ratio), {}).function;
+    const exact::Fraction f = make_problem(bind_names(exact::parse_expression(ratio))).function;
     return {f.num.univariate(0), f.den.univariate(0)};
   }
   Ball by_residues(const testing::Function& f, slong precision) const {

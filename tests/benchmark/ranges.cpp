@@ -95,9 +95,8 @@ Ball by_arb(Integrand& f, long digits, const Ball& truth, bool use_heap) {
 }
 
 void add(const Integrand& f, long digits) {
-  const Lazy<exact::Binding> binding([=] {
-    return bind_names(exact::parse_expression(f.text), {digits, "0", "1"});
-  });
+  const Lazy<exact::Binding> binding(
+      [=] { return bind_names(exact::parse_expression(f.text), {.from = "0", .to = "1"}); });
   const auto by_landen = [=] { return certify(*binding, exact::goal_for_digits(digits)).real; };
   const Lazy<exact::Outcome> ours(by_landen);
   std::vector<Contender> contenders{{"Landen",

@@ -243,8 +243,8 @@ TEST(Table, ErrorsCoverTheDecimalsAndTheExpansion) {
 TEST(Table, ExpressionsAndLimitsUseTheRowsParameters) {
   Request request = with_expression("k*pi/(x^2+sqrt(A)^2)^n");
   request.settings = {"k=2/a"};
-  request.exact.from = "-0*a";
-  request.exact.to = "top";
+  request.from = "-0*a";
+  request.to = "top";
   const BlockResult quick = integrate_text("a,A,N,Top\n2,1,1,1\n1,4,1,inf\n2,1,2,-oo\n", request);
   expect_values(quick, {pi() * pi() / 4, pi() * pi() / 2, pi() * pi() / -4});
   EXPECT_EQ(quick.certified_rows, 0U);
@@ -261,8 +261,8 @@ TEST(Table, ExpressionsAndLimitsUseTheRowsParameters) {
 
 TEST(Table, NamesAreBoundAlikeForEveryRow) {
   Request request = with_expression("1/(x^2+1)");
-  request.exact.from = "0";
-  request.exact.to = "x";
+  request.from = "0";
+  request.to = "x";
   EXPECT_THAT(refusal([&] { integrate_text("x\n1\n", request); }), HasSubstr("is the variable"));
   request.expression = "1/(t^2+1)";
   expect_values(integrate_text("x\n1\n", request), {pi() / 4});
@@ -275,7 +275,7 @@ TEST(Table, NamesAreBoundAlikeForEveryRow) {
 
   request = with_expression("1/((t-x)^2+ω₀^2)");
   EXPECT_THAT(refusal([&] { integrate_text("x,omega_0\n1,2\n", request); }), HasSubstr("--var t"));
-  request.exact.variable = "t";
+  request.variable = "t";
   expect_values(integrate_text("x,omega_0\n1,2\n", request), {pi() / 2});
 }
 
@@ -307,7 +307,7 @@ TEST(Table, CellsMayHaveSIPrefixes) {
 // From 0 to infinity, 1/(x + a)² has the integral 1/a.
 TEST(Table, FormulasAndCellsMayBeComplex) {
   Request request = with_expression("1/(x+a)^2");
-  request.exact.from = "0";
+  request.from = "0";
   const auto expect_parts = [&](const std::string& table, const Ball& real, const Ball& imag) {
     const BlockResult result = integrate_text(table, request);
     ASSERT_THAT(result.output, HasSubstr(",value,imag,error,status\n")) << table;

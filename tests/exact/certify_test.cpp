@@ -153,7 +153,7 @@ TEST(Existence, TheMessageGivesTheReason) {
         {"1/((x-1)(x-5))", "2", "7", "x ≈ 5"},
         {"1/((x-0.5)(x-pi))", "0", "1", "x ≈ 0.5"},
         {"1/(x^300-2)", "0", "inf", "x ≈ 1.0023132"}}) {
-    const exact::Result result = integrate(expression, {20, from, to});
+    const exact::Result result = integrate(expression, {.from = from, .to = to});
     EXPECT_EQ(result.status, Status::divergent) << expression;
     EXPECT_THAT(result.message, HasSubstr(reason));
   }

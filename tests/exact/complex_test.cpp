@@ -4,7 +4,7 @@
 #include <random>
 
 #include "tests/exact/digits.hpp"
-#include "tests/exact/door/reading.hpp"
+#include "tests/exact/reading.hpp"
 
 namespace landen::exact {
 namespace {
@@ -76,7 +76,7 @@ TEST(Complex, WhatIsRefusedHasItsCause) {
   expect_refused({{"abs(1/(s+1))^2", "give G itself"},
                   {"1/(1+j*w)", "frequency response"},
                   {"1/(s+1+i)", "must be real"}},
-                 {.time = Time::continuous});
+                 {.norm = Time::continuous});
 }
 
 TEST(Complex, IntegralsHaveTheirClosedForms) {

@@ -15,7 +15,7 @@ const std::string long_sum =
 const std::string hidden_zero = fmt::format("(sqrt({0}^2)-{0})", long_sum);
 
 std::optional<int> sign_of(const std::string& constant) {
-  const exact::Problem problem = make_problem(exact::parse_expression(constant), {});
+  const exact::Problem problem = make_problem(bind_names(exact::parse_expression(constant)));
   return problem.algebra.certain_sign(problem.function.num);
 }
 
@@ -110,7 +110,7 @@ TEST(Constants, ADoubtfulOneSpoilsNothingElse) {
 
 TEST(Constants, HighDegreesAreProvedCoprime) {
   const auto is_cancelled = [](const char* text, slong degree) {
-    const exact::Problem problem = make_problem(exact::parse_expression(text), {});
+    const exact::Problem problem = make_problem(bind_names(exact::parse_expression(text)));
     return problem.fully_cancelled && problem.function.den.degree(0) == degree;
   };
   EXPECT_TRUE(is_cancelled("(x+sqrt(2)+1)^60/((x+sqrt(3))^200+sqrt(pi))", 200));

@@ -1,5 +1,5 @@
 #include "exact/text/list.hpp"
-#include "tests/exact/door/reading.hpp"
+#include "tests/exact/reading.hpp"
 
 namespace landen::exact {
 namespace {
@@ -101,7 +101,8 @@ TEST(Expression, WhatIsPastALimitIsRefused) {
   }
   EXPECT_THAT(refusal([] { integrate("1/(1+x^2)", {30'000'000}); }), HasSubstr("limit"));
   EXPECT_THAT(refusal([] { integrate("1/(1+x^2000)", {1'000'000}); }), HasSubstr("limit"));
-  EXPECT_EQ(make_problem(parse_expression("1/(x^2+x+1)^1000"), {}).function.den.degree(0), 2000);
+  EXPECT_EQ(make_problem(bind_names(parse_expression("1/(x^2+x+1)^1000"))).function.den.degree(0),
+            2000);
 }
 
 std::string list(std::string_view text) {

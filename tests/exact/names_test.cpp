@@ -1,5 +1,5 @@
 // What each name stands for, and the notes where it could have stood for something else.
-#include "tests/exact/door/reading.hpp"
+#include "tests/exact/reading.hpp"
 
 namespace landen::exact {
 namespace {
@@ -54,7 +54,7 @@ TEST(Names, AVariableWithAValueIsNeverSilent) {
                 {"a", "the function is a constant", {{"a", "2"}}},
                 {"1/(t^2+a^2)", "", {{"a", "2"}}}});
   expect_noted({{"1/(x^2+a^2)", "x has a value"}}, {.columns = {"x"}});
-  expect_noted({{"1/(s+a)", "s has a value", {{"s", "2"}}}}, {.time = Time::continuous});
+  expect_noted({{"1/(s+a)", "s has a value", {{"s", "2"}}}}, {.norm = Time::continuous});
 }
 
 TEST(Names, AnExponentsLetterMayBeAName) {
@@ -73,13 +73,13 @@ TEST(Names, AnExponentsLetterMayBeAName) {
 }
 
 TEST(Names, ALagOperatorIsTheReciprocalOfZ) {
-  const Scope discrete{.time = Time::discrete};
+  const exact::Question discrete{.norm = Time::discrete};
   expect_read({{"1/(1-0.9L)", "10*L | 10*L - 9"},
                {"1+B^2", "B^2 + 1 | B^2"},
                {"L/(z-0.5)", "6 | 2*z - 1", {{"L", "3"}}}},
               discrete);
   expect_noted({{"1/(1-0.9L)", "the lag operator"}}, discrete);
-  expect_noted({{"1/(1+0.9L)", "add --discrete"}}, {.time = Time::continuous});
+  expect_noted({{"1/(1+0.9L)", "add --discrete"}}, {.norm = Time::continuous});
 }
 
 TEST(Prefixes, AreReadInValuesAndLimits) {

@@ -1,7 +1,7 @@
 // Displays, LaTeX and code, as they are pasted.
 #include <sstream>
 
-#include "tests/exact/door/reading.hpp"
+#include "tests/exact/reading.hpp"
 #include "tests/support/process.hpp"
 
 namespace landen::exact {
@@ -39,7 +39,7 @@ TEST(Display, OfAContinuousSystemIsReadWithTheLinesAroundIt) {
        {"  s^2 + 1000000 s + 1000000000000000000\n                 + 1000000000000000000\n"
         "  ----------------------------------------\n  s^3",
         "s^2 + 1000000*s + 2000000000000000000 | s^3"}},
-      {.time = Time::continuous});
+      {.norm = Time::continuous});
 }
 
 TEST(Display, OfADiscreteSystemIsRead) {
@@ -51,9 +51,9 @@ TEST(Display, OfADiscreteSystemIsRead) {
        {"              1\n  z^(-2) * -------\n           z - 0.5\n\nSample time: unspecified",
         "2 | 2*z^3 - z^2"},
        {R"($$\frac{1}{z - 0.5}\quad dt = 0.1$$)", "2 | 2*z - 1"}},
-      {.time = Time::discrete});
+      {.norm = Time::discrete});
   expect_refused({{"  1\n-----\nq + 2\n\nSample time: 1 seconds", "add --discrete"}},
-                 {.time = Time::continuous});
+                 {.norm = Time::continuous});
 }
 
 TEST(Display, WithRaisedExponentsIsRead) {

@@ -120,7 +120,7 @@ TEST(PrincipalValue, SaysWhyThereIsNone) {
         {"1/((x-1)(x-2))", "0", "2", "x ≈ 2; it is at a limit"},
         {"1/(x-1)", "0", "inf", "an infinite range needs"},
         {"x/(x-1)", "-inf", "inf", "even part decays too slowly"}}) {
-    const exact::Result result = principal(text, {20, from, to});
+    const exact::Result result = principal(text, {.from = from, .to = to});
     EXPECT_EQ(result.status, Status::divergent) << text;
     EXPECT_THAT(result.message, HasSubstr(reason));
   }

@@ -4,7 +4,8 @@
 #include <complex>
 #include <numbers>
 
-#include "exact/norms/norm.hpp"
+#include "exact/algebra/algebra.hpp"
+#include "exact/door/norm.hpp"
 #include "exact/text/list.hpp"
 #include "exact/text/matrix_text.hpp"
 #include "tests/exact/digits.hpp"
@@ -29,6 +30,11 @@ Matrix random_matrix(Random& random, int rows, int columns) {
   Matrix matrix(rows);
   for (Doubles& row : matrix) row = random.uniforms(columns);
   return matrix;
+}
+
+exact::NormResult h2_norm(const exact::System& system, Time time, const exact::Options& options) {
+  const exact::Question question{.parameters = options.parameters, .norm = time};
+  return exact::h2_norm(system, bind_names(names_in(system), question), time, options.digits);
 }
 
 exact::NormResult state_space(const char* a, const char* b, const char* c, const char* d = "[]",
@@ -93,10 +99,10 @@ TEST(StateSpace, ReportsAnUnstableModeThatCancels) {
                                 {"[-2 0 0; 0 1 0; 0 0 1]", "[2; 1; 1]", "[1 0.1 -0.1]"}}) {
     const exact::NormResult result = state_space(a, b, c);
     EXPECT_TRUE(has_digits(result.norm, ball(1))) << a;
-    EXPECT_THAT(result.note, HasSubstr("not internally stable"));
+    EXPECT_THAT(result.norm.message, HasSubstr("not internally stable"));
   }
   EXPECT_THAT(exact::h2_norm_of_state_space({{{1}}, {{0}}, {{1}}}).message, HasSubstr("cancels"));
-  EXPECT_EQ(state_space("[-2 0; 0 -3]", "[1; 0]", "[2 1]").note, "");
+  EXPECT_EQ(state_space("[-2 0; 0 -3]", "[1; 0]", "[2 1]").norm.message, "");
   EXPECT_THAT(state_space("[-2 0; 0 3]", "[1; 1e-300]", "[2 1]").norm.message,
               HasSubstr("1 pole in the right"));
   EXPECT_EQ(state_space("[-2 0; 0 3]", "[1 0; 0 1]", "[1 0; 0 1]").norm.status, Status::divergent);

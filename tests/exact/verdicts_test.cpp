@@ -13,7 +13,7 @@ using exact::integrate;
 using flint::Integer;
 
 exact::Binding bound(const std::string& text, const std::string& from, const std::string& to) {
-  return bind_names(exact::parse_expression(text), {20, from, to});
+  return bind_names(exact::parse_expression(text), {.from = from, .to = to});
 }
 
 // The integral of 1/(1 + x^n) over [0, 1], by the digamma function.
@@ -29,7 +29,7 @@ TEST(Zero, IsNeverPrintedForAnIntegrandOfOneSign) {
         {"(x-1)^200", "1", "1+1e-50", parse_ball("1e-10050") / 201},
         {"(x-pi)^40", "pi", "pi+1e-90", parse_ball("1e-3690") / 41},
         {"x^30/(x+1e500)", "0", "1", parse_ball("1e-500") / 31}}) {
-    EXPECT_TRUE(has_digits(integrate(text, {20, from, to}), truth)) << text;
+    EXPECT_TRUE(has_digits(integrate(text, {.from = from, .to = to}), truth)) << text;
     // With this many digits the iteration does the work.
     const exact::Result many = integrate(text, {5000, from, to});
     EXPECT_LT((parse_ball(many.value) / truth - 1).upper_bound().exponent(), -80) << text;
@@ -55,7 +55,7 @@ TEST(Zero, IsExactBySymmetry) {
                                        {"x/(x^2000+3)", "-sqrt(2)", "sqrt(2)"},
                                        {"(x-pi)^3/((x-pi)^2+1)", "0", "2pi"},
                                        {"(3x-1)/((3x-1)^4+1)", "-inf", "inf"}}) {
-    const exact::Result result = integrate(text, {20, from, to});
+    const exact::Result result = integrate(text, {.from = from, .to = to});
     EXPECT_TRUE(result.value == "0" && result.error == "0") << text << " " << result.error;
   }
   // Odd, but about another point.
@@ -108,7 +108,7 @@ TEST(Work, LongSumsAndHighDegreesExpand) {
     product += fmt::format("*(x+{})", k);
   }
   const auto at_zero = [](const std::string& text) {
-    const exact::Fraction f = make_problem(exact::parse_expression(text), {}).function;
+    const exact::Fraction f = make_problem(bind_names(exact::parse_expression(text))).function;
     return Rational(f.num.univariate(0).coefficient(0), f.den.univariate(0).coefficient(0));
   };
   Rational harmonic;

@@ -24,10 +24,10 @@ std::string take_field(std::string_view& text, std::string_view otherwise) {
 }
 
 // Each operation finds its operands, one value is left, and each name has its meaning.
-void check_binding(const Binding& binding, const Scope& scope) {
+void check_binding(const Binding& binding, const Question& question) {
   NameSet names(binding.symbols.begin(), binding.symbols.end());
   names.insert(binding.variable);
-  for (const std::size_t column : binding.columns) names.insert(scope.columns[column]);
+  for (const std::size_t column : binding.columns) names.insert(question.columns[column]);
   for (const Binding::Parameter& parameter : binding.parameters) names.insert(parameter.name);
   int depth = 0;
   for (const Operation& operation : binding.function.program) {
@@ -44,10 +44,10 @@ void check_problem(Problem problem) {
   const auto& [num, den] = problem.function;
   require(!den.is_zero());
   if (std::max(num.degree(0), den.degree(0)) > 8 || problem.algebra.height() > 100) return;
-  Integral(problem).enclose(20);
+  Integral(problem, {20}).enclose();
   problem.from = {0, {0}};
   problem.to = {0, {1}};
-  Integral(problem).enclose(20);
+  Integral(problem, {20}).enclose();
 }
 
 template <class Action>
@@ -59,13 +59,14 @@ void allow_refusal(Action action) {
   }
 }
 
-void check(const Expression& expression, const Options& options) {
-  for (const Scope& scope :
-       {Scope{.columns = {"b", "j", "\u00B5"}}, Scope{.time = landen::Time::discrete},
-        Scope{.unset = Unset::keep_as_symbols}}) {
-    allow_refusal([&] { check_binding(bind_names(expression, options, scope), scope); });
-  }
-  const Binding binding = bind_names(expression, options);
+void check(const Expression& expression, const Question& plain) {
+  Question others[]{plain, plain, plain};
+  others[0].columns = {"b", "j", "\u00B5"};
+  others[1].norm = landen::Time::discrete;
+  others[2].unset = Unset::keep_as_symbols;
+  for (const Question& question : others)
+    allow_refusal([&] { check_binding(bind_names(expression, question), question); });
+  const Binding binding = bind_names(expression, plain);
   check_binding(binding, {});
   const ComplexProblem parts = make_complex_problem(binding);
   check_problem(parts.real);
@@ -77,14 +78,14 @@ void check(const Expression& expression, const Options& options) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::string_view text(reinterpret_cast<const char*>(data), size);
   const std::string formula = take_field(text, "");
-  Options options;
+  Question question;
   if (const std::string value = take_field(text, ""); !value.empty()) {
     for (const char* name : {"k", "R", "C", "omega_0"}) {
-      if (formula.find(name) != std::string::npos) options.parameters.emplace_back(name, value);
+      if (formula.find(name) != std::string::npos) question.parameters.emplace_back(name, value);
     }
   }
-  options.to = take_field(text, "inf");
-  allow_refusal([&] { check(parse_expression(formula), options); });
-  allow_refusal([&] { check(ratio_of({parse_expression("1")}, parse_list(formula)), options); });
+  question.set_range_unless_line("-inf", take_field(text, "inf"));
+  allow_refusal([&] { check(parse_expression(formula), question); });
+  allow_refusal([&] { check(ratio_of({parse_expression("1")}, parse_list(formula)), question); });
   return 0;
 }

@@ -60,8 +60,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   constexpr const char* expressions[] = {"1/((x-c)^2+w^2)", "w/(x^2+c*i)^2", "w/(s^2+c*s+1)"};
   if (size % 2 != 0) {
     request.expression = expressions[size % 3];
-    request.exact.from = "c";
-    request.band.to = "w";
+    request.from = "c";
+    if (size % 3 == 2) request.to = "w";
   }
   request.norms = size % 3 == 2;
   request.discrete = size % 6 == 2;

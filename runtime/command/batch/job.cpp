@@ -6,7 +6,6 @@
 #include <charconv>
 #include <map>
 
-#include "exact/base/limits.hpp"
 #include "exact/door/reading.hpp"
 
 namespace landen::command {
@@ -250,12 +249,7 @@ class Matcher {
 }  // namespace
 
 JobRequest::JobRequest(const Request& request)
-    : question_{.parameters = request.exact_options().parameters,
-                .variable = request.exact.variable,
-                .from = request.norms ? request.band.from : request.exact.from,
-                .to = request.norms ? request.band.to : request.exact.to,
-                .norm = request.norms ? std::optional(request.time()) : std::nullopt,
-                .principal_value = request.principal_value} {
+    : question_(request.question(request.norms ? std::optional(request.time()) : std::nullopt)) {
   if (!request.expression) return;
   function_ =
       exact::in_place("--expr", [&] { return exact::parse_expression(*request.expression); });

@@ -6,7 +6,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "exact/base/limits.hpp"
 #include "exact/door/reading.hpp"
 
 namespace landen::command {

@@ -1,12 +1,12 @@
 #include "command/batch/stream.hpp"
 
 #include <condition_variable>
-#include <future>
 #include <mutex>
 #include <thread>
 #include <utility>
 
 #include "command/batch/csv_output.hpp"
+#include "workers.hpp"
 
 namespace landen::command {
 namespace {
@@ -106,14 +106,9 @@ void integrate_table(const Request& request, Source bytes,
   deliver(heading);
 
   Pipeline pipeline(reader, layout, tolerance, deliver);
-  const unsigned threads =
-      tolerance.threads > 0 ? tolerance.threads : std::thread::hardware_concurrency();
-  std::vector<std::future<void>> helpers;
-  for (unsigned i = 1; i < threads; ++i) {
-    helpers.push_back(std::async(std::launch::async, [&] { pipeline.work(); }));
-  }
-  pipeline.work();
-  for (std::future<void>& helper : helpers) helper.get();
+  detail::for_each_piece(
+      detail::thread_count(tolerance.threads), tolerance.threads, {},
+      [&](std::size_t /*worker*/, const detail::Poll& /*poll*/) { pipeline.work(); });
 }
 
 }  // namespace landen::command

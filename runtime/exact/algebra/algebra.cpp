@@ -14,8 +14,6 @@ namespace {
 
 constexpr double bits_per_digit = 3.3219280948873626;
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 [[noreturn]] void refuse_number_size() {
   refuse(
       fmt::format("a number would have more digits than the limit of {}", limits::number_digits));
@@ -37,10 +35,12 @@ Ball evaluate(const Polynomial& f, const std::vector<Ball>& variables, slong pre
 
 }  // namespace
 
-Algebra::Algebra(const std::string& variable_name, const std::vector<std::string>& symbols)
+Algebra::Algebra(const std::string& variable_name, const std::vector<std::string>& symbols,
+                 Progress progress)
     : symbol_count_(static_cast<int>(symbols.size())),
       variable_count_(1 + symbol_count_ + limits::constants),
-      names_{variable_name} {
+      names_{variable_name},
+      progress_(std::move(progress)) {
   flint::free_caches_at_thread_exit();
   names_.insert(names_.end(), symbols.begin(), symbols.end());
   for (int i = 0; i <= symbol_count_; ++i) define(names_[i], {variable(i)});
@@ -52,13 +52,18 @@ void Algebra::charge(double degree, double terms, double height) {
   }
   if (height > (limits::number_digits + 20) * bits_per_digit) refuse_number_size();
   // Beyond some length, the time for a number grows faster than its bits.
-  bits_written_ += terms * (height + 512) * (1 + std::sqrt(height) / 16);
+  const double bits = terms * (height + 512) * (1 + std::sqrt(height) / 16);
+  bits_written_ += bits;
   if (terms > limits::polynomial_terms || terms * height > limits::polynomial_bits ||
       bits_written_ > limits::expansion_bits) {
     refuse("the expanded expression would be larger than the limit");
   }
   flint::require_memory_for_products(terms, height / 2);
   height_ = std::max(height_, static_cast<slong>(height));
+  constexpr double between_reports = 4e6;
+  if (!progress_ || (bits_unreported_ += bits) < between_reports) return;
+  bits_unreported_ = 0;
+  progress_("expanding");
 }
 
 Fraction Algebra::number(const std::string& decimal) {
@@ -194,6 +199,13 @@ Fraction Algebra::power(const Fraction& base, const Fraction& exponent) {
   return has_roots() ? lowest_terms(result.num, result.den) : result;
 }
 
+Fraction Algebra::mirrored(const Fraction& f) const {
+  const auto mirror = [&](const Polynomial& p) {
+    return horner(p.coefficients(x_index, p.degree(x_index)), -x());
+  };
+  return {mirror(f.num), mirror(f.den)};
+}
+
 Polynomial Algebra::conjugate(const Polynomial& f) const {
   for (auto constant = constants_.rbegin(); constant != constants_.rend(); ++constant) {
     if (!constant->square || f.degree(constant->index) < 1) continue;
@@ -222,14 +234,33 @@ bool Algebra::may_be_zero(const Polynomial& f) const {
                               [&](const Polynomial& c) { return !is_number(c) || sign(c) != 0; });
 }
 
-std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong precision) const {
-  flint::require_memory_for_products(static_cast<double>(numbers.size()),
-                                     static_cast<double>(precision));
-  std::vector<Ball> variables(constants_.empty() ? 0 : names_.size());
+// The value of each variable. Those of x and the symbols are short, so that powers are cheap.
+std::vector<Ball> Algebra::test_point(slong precision) const {
+  std::vector<Ball> variables(names_.size());
+  for (int i = 0; i <= symbol_count_; ++i)
+    variables[i] = Ball(Integer(47'119 + 1'046 * i), precision) << -16;
   for (const auto& [index, square, is_doubtful] : constants_) {
     variables[index] =
         square ? evaluate(*square, variables, precision).sqrt() : Ball::pi(precision);
   }
+  return variables;
+}
+
+Ball Algebra::at_test_point(const Fraction& f, slong precision) const {
+  const std::vector<Ball> variables = test_point(precision);
+  return evaluate(f.num, variables, precision) / evaluate(f.den, variables, precision);
+}
+
+Ball Algebra::enclose(const Fraction& number, slong precision) const {
+  const std::vector<Ball> parts = enclose(std::vector{number.num, number.den}, precision);
+  return parts[0] / parts[1];
+}
+
+std::vector<Ball> Algebra::enclose(std::span<const Polynomial> numbers, slong precision) const {
+  flint::require_memory_for_products(static_cast<double>(numbers.size()),
+                                     static_cast<double>(precision));
+  const std::vector<Ball> variables =
+      constants_.empty() ? std::vector<Ball>() : test_point(precision);
   std::vector<Ball> balls;
   balls.reserve(numbers.size());
   for (const Polynomial& number : numbers) balls.push_back(evaluate(number, variables, precision));

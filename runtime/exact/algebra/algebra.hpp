@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "exact/base/progress.hpp"
 #include "exact/text/expression.hpp"
 #include "support/flint/ball.hpp"
 #include "support/flint/polynomial.hpp"
@@ -33,7 +34,8 @@ class Algebra {
   static constexpr int x_index = 0;
 
   /// `variable` names x. `symbols` are names that stay without a value.
-  Algebra(const std::string& variable, const std::vector<std::string>& symbols);
+  Algebra(const std::string& variable, const std::vector<std::string>& symbols,
+          Progress progress = {});
 
   void define(const std::string& name, Fraction value) { values_[name] = std::move(value); }
 
@@ -48,6 +50,8 @@ class Algebra {
   Fraction power(const Fraction& base, const Fraction& exponent);
 
   Polynomial x() const { return variable(x_index); }
+  /// f(-x).
+  Fraction mirrored(const Fraction& f) const;
   Polynomial product(const Polynomial& f, const Polynomial& g);
   Polynomial without_squared_roots(Polynomial f);
   /// f with the sign of its last root changed, which multiplies f to a polynomial without that
@@ -59,6 +63,7 @@ class Algebra {
   /// Whether f holds neither x nor a symbol.
   bool is_number(const Polynomial& f) const;
   bool has_roots() const;
+  bool has_constants() const { return !constants_.empty(); }
   /// Whether no root is doubtful.
   bool is_canonical() const;
   /// Whether f holds no doubtful root. Then it is zero only if it is the zero polynomial.
@@ -71,6 +76,9 @@ class Algebra {
 
   /// Encloses polynomials that are numbers.
   std::vector<Ball> enclose(std::span<const Polynomial> numbers, slong precision) const;
+  Ball enclose(const Fraction& number, slong precision) const;
+  /// The value of any f where x and the symbols are fixed numbers that mean nothing.
+  Ball at_test_point(const Fraction& f, slong precision) const;
   /// -1, 0 or 1; or nothing if the number cannot be told from zero within the limit on work.
   std::optional<int> certain_sign(const Polynomial& number) const;
   /// 0 if the number is zero or cannot be told from it.
@@ -96,6 +104,7 @@ class Algebra {
   Polynomial raise(const Polynomial& base, const Integer& exponent);
   Fraction lowest_terms(const Polynomial& num, const Polynomial& den);
   void charge(double degree, double terms, double height);
+  std::vector<Ball> test_point(slong precision) const;
 
   int symbol_count_;
   int variable_count_;
@@ -104,6 +113,8 @@ class Algebra {
   std::vector<Constant> constants_;
   slong height_ = 1;
   double bits_written_ = 0;
+  double bits_unreported_ = 0;
+  Progress progress_;
 };
 
 }  // namespace landen::exact

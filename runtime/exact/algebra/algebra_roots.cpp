@@ -11,8 +11,6 @@
 namespace landen::exact {
 namespace {
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 // pi is transcendental, so any residue may stand for it.
 constexpr ulong residue_of_pi = 314'159'265;
 constexpr ulong first_modulus = ulong{1} << 31;

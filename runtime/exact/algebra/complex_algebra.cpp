@@ -1,11 +1,6 @@
 #include "exact/algebra/complex_algebra.hpp"
 
 namespace landen::exact {
-namespace {
-
-[[noreturn]] void refuse(const char* reason) { throw std::invalid_argument(reason); }
-
-}  // namespace
 
 void ComplexAlgebra::define(const std::string& name, Value value) {
   complex_values_.erase(name);

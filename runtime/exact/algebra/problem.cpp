@@ -11,7 +11,7 @@ Limit compute_limit(std::string_view place, const Binding::End& end, ComplexAlge
   if (end.infinity != 0) return {end.infinity};
   return in_place(place, [&] {
     ComplexFraction value = end.value.run(machine);
-    if (!value.is_real()) throw std::invalid_argument("it is complex, but the range must be real");
+    if (!value.is_real()) refuse("it is complex, but the range must be real");
     return Limit{0, std::move(value.real)};
   });
 }
@@ -23,8 +23,8 @@ void set_function(Problem& problem, Fraction function) {
 
 }  // namespace
 
-Problem blank_problem(const Binding& binding) {
-  return {Algebra(binding.variable, binding.symbols),
+Problem blank_problem(const Binding& binding, const Progress& progress) {
+  return {Algebra(binding.variable, binding.symbols, progress),
           binding.variable == list_variable ? "x" : binding.variable,
           {}};
 }
@@ -40,27 +40,28 @@ ComplexAlgebra define_values(const Binding& binding, Problem& problem) {
   return machine;
 }
 
-ComplexProblem make_complex_problem(const Binding& binding) {
-  ComplexProblem parts{blank_problem(binding), std::nullopt};
-  ComplexAlgebra machine = define_values(binding, parts.real);
-  ComplexFraction function = balanced(binding.function).run(machine);
+ComplexProblem split_into_parts(Problem problem, ComplexFraction function) {
+  ComplexProblem parts{std::move(problem), std::nullopt};
   if (!function.is_real()) set_function(parts.imag.emplace(parts.real), std::move(function.imag));
   set_function(parts.real, std::move(function.real));
   return parts;
 }
 
-Problem make_problem(const Binding& binding) {
-  ComplexProblem parts = make_complex_problem(binding);
+ComplexProblem make_complex_problem(const Binding& binding, const Progress& progress) {
+  Problem problem = blank_problem(binding, progress);
+  ComplexAlgebra machine = define_values(binding, problem);
+  ComplexFraction function = balanced(binding.function).run(machine);
+  return split_into_parts(std::move(problem), std::move(function));
+}
+
+Problem make_problem(const Binding& binding, const Progress& progress) {
+  ComplexProblem parts = make_complex_problem(binding, progress);
   if (parts.imag) {
-    throw std::invalid_argument(
+    refuse(
         "the function is complex, but here its coefficients must be real; only an integral may be "
         "complex");
   }
   return std::move(parts.real);
-}
-
-Problem make_problem(const Expression& expression, const Options& options, Unset policy) {
-  return make_problem(bind_names(expression, options, {.unset = policy}));
 }
 
 }  // namespace landen::exact

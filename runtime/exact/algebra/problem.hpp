@@ -29,16 +29,16 @@ struct ComplexProblem {
 // All of these throw std::invalid_argument.
 
 /// With the algebra and the variable, and nothing computed yet.
-Problem blank_problem(const Binding& binding);
+Problem blank_problem(const Binding& binding, const Progress& progress = {});
 
 /// Computes the parameters and the limits. The machine that knows them refers to the problem.
 ComplexAlgebra define_values(const Binding& binding, Problem& problem);
 
-ComplexProblem make_complex_problem(const Binding& binding);
+/// Of a function that the problem's algebra has expanded.
+ComplexProblem split_into_parts(Problem problem, ComplexFraction function);
+ComplexProblem make_complex_problem(const Binding& binding, const Progress& progress = {});
 
 /// For a function that is real.
-Problem make_problem(const Binding& binding);
-Problem make_problem(const Expression& expression, const Options& options,
-                     Unset policy = Unset::refuse);
+Problem make_problem(const Binding& binding, const Progress& progress = {});
 
 }  // namespace landen::exact

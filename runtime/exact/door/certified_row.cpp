@@ -5,9 +5,11 @@
 #include <cmath>
 #include <limits>
 
-#include "exact/door/complex_integral.hpp"
-#include "exact/norms/norm.hpp"
+#include "exact/door/certify.hpp"
+#include "exact/door/formula.hpp"
+#include "exact/door/norm.hpp"
 #include "exact/text/characters.hpp"
+#include "tolerance.hpp"
 
 namespace landen::exact {
 namespace {
@@ -29,9 +31,9 @@ struct Cell {
   int infinity() const { return std::isinf(number) ? (number > 0 ? 1 : -1) : infinity_sign(text); }
 
   Expression exact() const {
-    if (infinity() != 0) throw std::invalid_argument("only a limit can be infinite");
+    if (infinity() != 0) refuse("only a limit can be infinite");
     Expression value = text.empty() ? exact_number(number) : parse_expression(text);
-    if (!value.names().empty()) throw std::invalid_argument(quote(text) + " is not a number");
+    if (!value.names().empty()) refuse(quote(text) + " is not a number");
     value.source.clear();
     return value;
   }
@@ -71,29 +73,25 @@ Binding bind_row(const BoundFormula& formula, std::span<const Column> columns, s
 
 ComplexResult integral_of(const BoundFormula& formula, const Binding& binding,
                           const Options& options, double abs_tol) {
-  ComplexResult result =
-      integrate_complex(binding, options.digits, options.progress, formula.principal_value);
+  Goal goal = goal_for_digits(options.digits, formula.principal_value);
+  ComplexResult result = to_result(certify(binding, goal, options.progress), options.digits);
   if (result.status != Status::inaccurate || abs_tol == 0) return result;
   // A value that cancels too deeply for any digit may still be within the absolute tolerance. Its
   // error as a decimal is a power of ten, and at most 40 times the radius.
-  Goal goal = goal_for_digits(options.digits, formula.principal_value);
   mag_set_d_lower(goal.absolute.get(), abs_tol / 64);
-  const auto [real, imag] = certify(binding, goal, options.progress);
-  return imag ? to_result(real, *imag, options.digits)
-              : to_complex(to_result(real, options.digits));
+  return to_result(certify(binding, goal, options.progress), options.digits);
 }
 
 ComplexResult compute(const BoundFormula& formula, const Binding& binding, const Options& options,
                       double abs_tol) {
   if (!formula.norm) return integral_of(formula, binding, options, abs_tol);
-  NormResult result = h2_norm(binding, *formula.norm, options);
-  if (result.norm.status == Status::ok) result.norm.message = std::move(result.note);
-  return to_complex(std::move(result.norm));
+  return to_complex(
+      h2_norm(binding.function, binding, *formula.norm, options.digits, options.progress).norm);
 }
 
 Ball to_ball(const std::string& decimal) {
   constexpr slong precision = 128;
-  Ball ball(Integer(0), precision);
+  Ball ball = Ball::zero(precision);
   if (!decimal.empty()) arb_set_str(ball.get(), decimal.c_str(), precision);
   return ball;
 }
@@ -183,8 +181,7 @@ Answer to_answer(const ComplexResult& result, const landen::Options& tolerance) 
     answer.error = std::max(answer.error, error);
   }
   const bool is_zero = result.value == "0" && (result.imag.empty() || result.imag == "0");
-  const double allowed =
-      std::max(tolerance.abs_tol, tolerance.rel_tol * std::hypot(answer.value, answer.imag));
+  const double allowed = detail::allowed_error(tolerance, std::hypot(answer.value, answer.imag));
   if (!is_zero && !(answer.error <= allowed && answer.error < infinity))
     answer.status = Status::inaccurate;
   return answer;

@@ -1,6 +1,8 @@
 // One row on the certified path: its values become parameters, and its digits meet a tolerance.
 #pragma once
 
+#include <landen/exact.hpp>
+#include <span>
 #include "exact/formula/bound_formula.hpp"
 
 namespace landen::exact {

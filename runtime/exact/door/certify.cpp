@@ -8,63 +8,91 @@
 namespace landen::exact {
 namespace {
 
-Outcome certify_part(const Problem& problem, const Goal& goal, const Progress& progress,
-                     Quadrature* begun) {
-  Outcome outcome = Integral(problem).enclose(goal, progress, begun);
-  if (outcome.status != Status::divergent) return outcome;
-  if (goal.principal_value) return principal_value(problem, std::move(outcome), goal, progress);
-  if (outcome.kind_of_pole == Outcome::Pole::simple)
-    outcome.message += "; it is simple, so a principal value may exist (--principal-value)";
-  return outcome;
-}
+class Certifier {
+ public:
+  Certifier(const Goal& goal, const Progress& progress)
+      : goal_(goal), digits_(std::max(digits_for_bits(goal.bits), 1L)), progress_(progress) {}
+
+  Parts run(const Binding& binding) {
+    if (binding.function.has_waves()) return of_waves(binding);
+    // On a finite range, the formula may need no expanding.
+    if (std::optional<StraightLine> formula = StraightLine::as_written(binding, progress_)) {
+      const Ball value = quadrature_.emplace(*std::move(formula)).enclose(goal_, 0, progress_);
+      if (goal_.is_met_by(value)) return {{Status::ok, value}};
+    }
+    return of_rational(make_complex_problem(binding, progress_));
+  }
+
+ private:
+  Parts of_waves(const Binding& binding) {
+    Problem problem = blank_problem(binding, progress_);
+    ComplexAlgebra machine = define_values(binding, problem);
+    WaveAlgebra waves(problem.algebra, machine);
+    Waves f = binding.function.run(waves);
+    // The exponentials may cancel, as in cos²x + sin²x or for k = 0.
+    if (std::optional<ComplexFraction> plain = as_rational(f))
+      return of_rational(split_into_parts(problem, *std::move(plain)));
+    if (goal_.principal_value)
+      refuse("a principal value is only for rational functions, without cos, sin or exp");
+    return enclose_fourier(std::move(f), waves, problem, digits_, progress_);
+  }
+
+  Parts of_rational(const ComplexProblem& problem) {
+    require_digits_within_limits(digits_, problem.real);
+    if (problem.imag) require_digits_within_limits(digits_, *problem.imag);
+    Parts parts{of_real(problem.real)};
+    quadrature_.reset();
+    if (problem.imag)
+      parts.imag = parts.real.status == Status::divergent ? parts.real : of_real(*problem.imag);
+    return parts;
+  }
+
+  Outcome of_real(const Problem& problem) {
+    Integral integral(problem, goal_, progress_);
+    Outcome outcome = integral.integrand().has_finite_range() ? race(integral) : integral.enclose();
+    if (outcome.status != Status::divergent) return outcome;
+    if (goal_.principal_value)
+      return principal_value(problem, std::move(outcome), goal_, progress_);
+    if (outcome.kind_of_pole == Outcome::Pole::simple)
+      outcome.message += "; it is simple, so a principal value may exist (--principal-value)";
+    return outcome;
+  }
+
+  // Quadrature and the iteration take turns, each for about as long as the other.
+  Outcome race(Integral& integral) {
+    std::optional<Outcome> outcome = integral.decide_at_once();
+    if (!outcome && quadrature_) outcome = consult_quadrature(integral);
+    // A divisor that vanishes as it was written may have cancelled since.
+    if (!outcome && (!quadrature_ || !quadrature_->suspects().empty()))
+      quadrature_.emplace(StraightLine::expanded(integral.integrand()));
+    while (!outcome) {
+      quadrature_->enclose(goal_, integral.lost_bits(), progress_);
+      outcome = consult_quadrature(integral);
+      if (!outcome) outcome = integral.advance();
+    }
+    return *std::move(outcome);
+  }
+
+  std::optional<Outcome> consult_quadrature(Integral& integral) const {
+    if (std::optional<Outcome> outcome = integral.accept(quadrature_->best())) return outcome;
+    return integral.look_for_pole_near(quadrature_->suspects());
+  }
+
+  const Goal& goal_;
+  long digits_;
+  const Progress& progress_;
+  std::optional<Quadrature> quadrature_;
+};
 
 }  // namespace
-
-Outcome certify(const Problem& problem, const Goal& goal, const Progress& progress) {
-  return certify_part(problem, goal, progress, nullptr);
-}
-
-Parts certify(const Binding& binding, const Goal& goal, const Progress& progress) {
-  const long digits = std::max(digits_for_bits(goal.bits), 1L);
-  if (has_fourier_factor(binding.function)) {
-    if (goal.principal_value)
-      throw std::invalid_argument(
-          "a principal value is only for rational functions, without cos, sin or exp");
-    return enclose_fourier(binding, digits, progress);
-  }
-  std::optional<Quadrature> quadrature;
-  if (std::optional<StraightLine> formula = StraightLine::as_written(binding)) {
-    const Ball value = quadrature.emplace(*std::move(formula)).enclose(goal, 0, progress);
-    if (goal.is_met_by(value)) return {{Status::ok, value}};
-  }
-  const auto [real, imag] = make_complex_problem(binding);
-
-  require_digits_within_limits(digits, real);
-  if (imag) require_digits_within_limits(digits, *imag);
-  Parts parts{certify_part(real, goal, progress, quadrature ? &*quadrature : nullptr)};
-  if (imag)
-    parts.imag =
-        parts.real.status == Status::divergent ? parts.real : certify(*imag, goal, progress);
-  return parts;
-}
 
 Goal goal_for_digits(long digits, bool principal_value) {
   require_digits_within_limits(digits);
   return {bits_for_digits(digits), {}, principal_value};
 }
 
-Result integrate(const Expression& expression, const Options& options) {
-  const Binding binding = bind_names(expression, options);
-  const Goal goal = goal_for_digits(options.digits);
-  if (!binding.is_complex || has_fourier_factor(binding.function)) {
-    const auto [real, imag] = certify(binding, goal, options.progress);
-    if (imag && !imag->value.is_zero())
-      throw std::invalid_argument("the integral is complex; call integrate_complex");
-    return to_result(real, options.digits);
-  }
-  const Problem problem = make_problem(binding);
-  require_digits_within_limits(options.digits, problem);
-  return to_result(certify(problem, goal, options.progress), options.digits);
+Parts certify(const Binding& binding, const Goal& goal, const Progress& progress) {
+  return Certifier(goal, progress).run(binding);
 }
 
 }  // namespace landen::exact

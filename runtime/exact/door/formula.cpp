@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "exact/door/certified_row.hpp"
-#include "exact/door/workers.hpp"
 #include "exact/quick/quick_rows.hpp"
 #include "exact/text/characters.hpp"
 #include "numbers/environment.hpp"
+#include "workers.hpp"
 
 namespace landen::exact {
+
+using detail::for_each_piece;
+using detail::Poll;
 
 std::vector<std::string> names_written(const Expression& function, const Question& question) {
   std::vector<std::string> names;
@@ -40,7 +43,7 @@ struct Formula::State {
 
   void require_all(std::span<const Column> columns) const {
     if (columns.size() != bound.column_names.size())
-      throw std::invalid_argument("there must be one column for each name in the question");
+      refuse("there must be one column for each name in the question");
   }
 };
 
@@ -63,21 +66,22 @@ std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::s
                                          const Control& control) const {
   const detail::DefaultArithmetic arithmetic;  // New threads inherit it.
   const landen::Options& options = control.options;
-  flint::free_caches_at_thread_exit();
+
   state_->require_all(columns);
   if (!(options.rel_tol >= 0 && options.abs_tol >= 0) || options.threads < 0)
-    throw std::invalid_argument("the tolerances and the threads must not be negative");
+    refuse("the tolerances and the threads must not be negative");
   if (!is_supported(options.instruction_set))
-    throw std::invalid_argument("this processor lacks the instruction set in the options");
+    refuse("this processor lacks the instruction set in the options");
 
+  flint::free_caches_at_thread_exit();
   const std::size_t step = state_->quick.rows_at_once(columns);
   const auto solve_quickly = [&](std::size_t piece, const Poll& /*poll*/) {
+    flint::free_caches_at_thread_exit();
     const std::size_t first = piece * step;
     state_->quick.solve(columns, first,
                         answers.subspan(first, std::min(step, answers.size() - first)), control);
   };
-  for_each_piece((answers.size() + step - 1) / step, options.threads, control.poll,
-                 std::cref(solve_quickly));
+  for_each_piece((answers.size() + step - 1) / step, options.threads, control.poll, solve_quickly);
   std::vector<CertifiedRow> rest;
   for (std::size_t row = 0; row < answers.size(); ++row) {
     if (answers[row].status != Status::ok) rest.push_back({row, {}});
@@ -88,6 +92,7 @@ std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::s
   const Target target = control.will_be_printed ? Target{17, options.rel_tol, options.abs_tol}
                                                 : Target{20, options.rel_tol, options.abs_tol / 2};
   for_each_piece(rest.size(), options.threads, control.poll, [&](std::size_t i, const Poll& poll) {
+    flint::free_caches_at_thread_exit();
     auto& [row, result] = rest[i];
     result = certify_row(state_->bound, columns, row, target, poll);
     answers[row] = to_answer(result, options);

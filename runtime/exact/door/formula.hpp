@@ -10,68 +10,21 @@
 
 #include <landen/exact.hpp>
 
+#include "exact/formula/columns.hpp"
+#include "exact/formula/question.hpp"
 #include "exact/text/expression.hpp"
 
 namespace landen::exact {
 
-/// What is asked of a function, for every row.
-struct Question {
-  /// Names whose values come row by row. Those that nothing uses are ignored.
-  std::vector<std::string> columns{};
-  /// Names and expressions, each of which may use the columns and the names before it.
-  std::vector<std::pair<std::string, std::string>> parameters{};
-  /// By default x, or else the only name that has no value.
-  std::string variable{};
-  /// Expressions like the parameters', or infinity. By default the whole line, or the whole band.
-  /// A limit that is just a column, or its negative, may be infinite in any row.
-  std::optional<std::string> from{};
-  std::optional<std::string> to{};
-  /// For the H2 norm of a system in this time. The limits are then those of a band.
-  std::optional<Time> norm{};
-  bool principal_value = false;
-};
-
 /// Every name in the function, the parameters' values and the limits, in order of first use, for
 /// finding the columns to offer. Text that cannot be read has none.
 std::vector<std::string> names_written(const Expression& function, const Question& question);
-
-/// A real number for each row, from one of the two arrays. With neither, all are zero.
-struct Values {
-  /// Each stands for its exact binary value.
-  const double* doubles = nullptr;
-  /// Each is exact, and written as "-12.5e3", "1/3" or "-inf". Empty text is zero.
-  const std::string_view* decimals = nullptr;
-  /// In elements, from one row to the next; 0 when all rows are the same.
-  std::ptrdiff_t stride = 1;
-};
-
-struct Column {
-  Values real;
-  Values imag{};
-};
-
-/// `error` bounds each part. The tolerance is relative to the modulus.
-struct Answer {
-  double value;
-  double imag;
-  double error;
-  Status status;
-};
 
 /// A row that took the certified path. Its status is that of the decimals, which may be `ok` where
 /// no double is near enough. The message is the reason for any other status, or else a note.
 struct CertifiedRow {
   std::size_t row;
   ComplexResult result;
-};
-
-struct Control {
-  /// The tolerances, the threads and the instruction set.
-  landen::Options options{};
-  /// Whether `error` must also cover the step from each double to its shortest decimal.
-  bool will_be_printed = false;
-  /// Called often, on the calling thread only. What it throws stops all threads, and is passed on.
-  std::function<void()> poll{};
 };
 
 /// Cheap to copy, and safe to use on many threads at once.

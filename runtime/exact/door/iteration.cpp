@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "exact/base/limits.hpp"
+#include "exact/door/results.hpp"
 #include "exact/integrals/decimal.hpp"
 #include "exact/iterates/iterates.hpp"
 
@@ -15,8 +16,7 @@ namespace {
 
 void require_within(const char* flag, int value, int least, int most) {
   if (least <= value && value <= most) return;
-  throw std::invalid_argument(
-      fmt::format("{} must be from {} to the limit of {}, not {}", flag, least, most, value));
+  refuse(fmt::format("{} must be from {} to the limit of {}, not {}", flag, least, most, value));
 }
 
 std::optional<Integer> read_height(const std::optional<std::string>& text) {
@@ -25,7 +25,7 @@ std::optional<Integer> read_height(const std::optional<std::string>& text) {
     Algebra algebra("x", {});
     const Fraction value = parse_expression(*text).run(algebra);
     if (!value.num.is_constant() || value.den != 1 || value.num.constant() < 1) {
-      throw std::invalid_argument("it must be a positive integer, as in 1e12");
+      refuse("it must be a positive integer, as in 1e12");
     }
     return value.num.constant();
   });
@@ -99,25 +99,24 @@ IterationResult run_iteration(const Binding& binding, const IterationQuestion& q
   require_within("-m", question.order, 2, limits::order);
   require_within("-n", question.steps, 0, limits::steps);
   const std::optional<Integer> most_height = read_height(question.most_height);
-  const Problem problem = make_problem(binding);
+  const Problem problem = make_problem(binding, progress);
   if (problem.from.infinity != -1 || problem.to.infinity != 1)
-    throw std::invalid_argument("the iterates are for the whole line; leave out the integral sign");
+    refuse("the iterates are for the whole line; leave out the integral sign");
   const long digits = question.digits.value_or(digits_beside_exact);
   require_digits_within_limits(digits, problem);
-  if (problem.function.num.is_zero())
-    throw std::invalid_argument("the function is zero, and so is every iterate");
+  if (problem.function.num.is_zero()) refuse("the function is zero, and so is every iterate");
   const bool symbolic = has_symbols(problem);
   const bool with_picture = question.curves > 0;
-  if (symbolic && with_picture)
-    throw std::invalid_argument("--plot needs a value for every parameter");
+  if (symbolic && with_picture) refuse("--plot needs a value for every parameter");
 
   // Refuse what is too large before the integral, which may itself take long.
   const Iteration iteration{question.order, question.steps};
   if (!question.digits && check_degrees(problem.function).status == Status::ok)
     require_exact_affordable(problem, iteration, most_height);
   const Outcome integral =
-      symbolic ? check_degrees(problem.function)
-               : Integral(problem).enclose(bits_for_digits(with_picture ? digits : 1), progress);
+      symbolic
+          ? check_degrees(problem.function)
+          : Integral(problem, {bits_for_digits(with_picture ? digits : 1)}, progress).enclose();
   IterationResult result{to_result(integral, 1)};
   if (integral.status != Status::ok) return result;
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include <landen/exact.hpp>
 #include "exact/formula/binding.hpp"
 
 namespace landen::exact {

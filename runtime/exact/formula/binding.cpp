@@ -19,8 +19,6 @@ using Kind = Operation::Kind;
 
 constexpr std::size_t most_symbols = 64;
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 // As a formula would spell it: "gamma" for "\gamma".
 std::string read_name(const std::string& text) {
   const Expression name = parse_expression(text, {text});
@@ -53,8 +51,8 @@ void take_as_eulers_number(Expression& function, const std::string& name) {
 
 class Binder {
  public:
-  Binder(const Expression& function, const Options& options, const Scope& scope)
-      : options_(options), scope_(scope), binding_{function} {}
+  Binder(const Expression& function, const Question& question)
+      : question_(question), binding_{function} {}
 
   Binding bind() && {
     list_given_names();
@@ -66,7 +64,7 @@ class Binder {
     find_variable();
     resolve_function();
     resolve_values();
-    if (scope_.time) read_as_transfer_function(binding_, *scope_.time);
+    if (question_.norm) read_as_transfer_function(binding_, *question_.norm);
     add_doubts();
     name_columns();
     return std::move(binding_);
@@ -80,11 +78,11 @@ class Binder {
   };
 
   void list_given_names() {
-    for (std::size_t i = 0; i < scope_.columns.size(); ++i) {
-      columns_.emplace(plain_letters(scope_.columns[i]), i);
-      given_.insert(plain_letters(scope_.columns[i]));
+    for (std::size_t i = 0; i < question_.columns.size(); ++i) {
+      columns_.emplace(plain_letters(question_.columns[i]), i);
+      given_.insert(plain_letters(question_.columns[i]));
     }
-    for (const auto& parameter : options_.parameters) {
+    for (const auto& parameter : question_.parameters) {
       in_place("the parameter " + quote(parameter.first), [&] {
         const std::string name = read_name(parameter.first);
         if (!set_.insert(name).second) refuse("set twice");
@@ -93,9 +91,9 @@ class Binder {
       });
     }
     for (const std::string& name : given_) given_keys_.insert(name_key(name));
-    stated_ = options_.variable.starts_with('\\')
-                  ? in_place("the variable", [&] { return read_name(options_.variable); })
-                  : plain_letters(options_.variable);
+    stated_ = question_.variable.starts_with('\\')
+                  ? in_place("the variable", [&] { return read_name(question_.variable); })
+                  : plain_letters(question_.variable);
   }
 
   void parse_again(const std::string& source) {
@@ -163,9 +161,9 @@ class Binder {
       });
       values_.push_back({place, &value});
     };
-    for (std::size_t i = 0; i < options_.parameters.size(); ++i) {
+    for (std::size_t i = 0; i < question_.parameters.size(); ++i) {
       auto& [name, value] = binding_.parameters[i];
-      read("the parameter " + quote(name), options_.parameters[i].second, value);
+      read("the parameter " + quote(name), question_.parameters[i].second, value);
     }
     const auto [from, to] = range();
     binding_.from.infinity = infinity_sign(from);
@@ -177,20 +175,39 @@ class Binder {
 
   bool has_own_limits() const {
     const std::optional<WrittenRange>& written = binding_.function.range;
-    return written && !(written->from.empty() && written->to.empty()) && !scope_.time;
+    return written && !(written->from.empty() && written->to.empty()) && !question_.norm;
   }
 
   WrittenRange range() {
-    const bool is_whole_line =
-        infinity_sign(options_.from) == -1 && infinity_sign(options_.to) == 1;
+    const auto& [from, to] = std::tie(question_.from, question_.to);
+    const std::optional<WrittenRange>& written = binding_.function.range;
     if (has_own_limits()) {
-      if (!is_whole_line) refuse("the integral has its own limits; leave out --from and --to");
-      return *binding_.function.range;
+      require_agreement("--from", from, written->from);
+      require_agreement("--to", to, written->to);
+      return *written;
     }
-    if (binding_.function.range && is_whole_line)
+    if (written && !from && !to)
       binding_.notes.emplace_back(
           "the integral sign has no limits, so the range is the whole line");
-    return {options_.from, options_.to};
+    return {from.value_or(question_.norm ? "0" : "-inf"), to.value_or("inf")};
+  }
+
+  void require_agreement(const char* flag, const std::optional<std::string>& given,
+                         const std::string& written) const {
+    if (!given) return;
+    const auto steps = [&](const std::string& text) {
+      std::vector<std::pair<Kind, std::string>> all;
+      for (const Operation& operation : parse_expression(text, given_).program)
+        all.emplace_back(operation.kind, name_key(operation.text));
+      return all;
+    };
+    const int infinity = infinity_sign(written);
+    if (infinity == infinity_sign(*given) &&
+        (infinity != 0 || in_place(flag, [&] { return steps(*given) == steps(written); })))
+      return;
+    refuse(fmt::format(
+        "the integral has its own limits, with {} where {} is {}; leave out --from and --to",
+        quote(written), flag, quote(*given)));
   }
 
   // A name without a value takes that of the one unused name which spells the same, as omega_0
@@ -240,7 +257,7 @@ class Binder {
           .push_back(name);
     }
     std::string& variable = binding_.variable;
-    variable = choose_variable(binding_.function, roles, stated_, scope_.unset);
+    variable = choose_variable(binding_.function, roles, stated_, question_.unset);
     if (set_.contains(variable)) variable = list_variable;  // A constant, in which x is a value.
     if (columns_.erase(variable) > 0) {
       binding_.notes.push_back(fmt::format(
@@ -256,7 +273,8 @@ class Binder {
       if (name == binding_.variable) continue;
       if (given_.contains(name)) {
         used_.insert(name);
-      } else if (scope_.unset == Unset::keep_as_symbols && binding_.symbols.size() < most_symbols) {
+      } else if (question_.unset == Unset::keep_as_symbols &&
+                 binding_.symbols.size() < most_symbols) {
         binding_.symbols.push_back(name);
       } else if (may_be_imaginary_unit(name)) {
         take_as_unit(function, name);
@@ -337,11 +355,11 @@ class Binder {
     binding_.notes.insert(binding_.notes.end(), function.notes.begin(), function.notes.end());
     doubt_function(binding_, given_);
     const bool is_first_argument = !function.arguments.empty() && stated_ == function.arguments[0];
-    if (!options_.variable.empty() || is_first_argument) return;
+    if (!question_.variable.empty() || is_first_argument) return;
     doubt_variable(binding_, given_,
-                   !scope_.time                    ? "x"
-                   : scope_.time == Time::discrete ? "z"
-                                                   : "s");
+                   !question_.norm                    ? "x"
+                   : question_.norm == Time::discrete ? "z"
+                                                      : "s");
   }
 
   void name_columns() {
@@ -349,7 +367,7 @@ class Binder {
     for (const auto& [name, index] : columns_) {
       if (!used_columns_.contains(name) && (!used_.contains(name) || set_.contains(name))) continue;
       binding_.columns.push_back(index);
-      spellings[name] = scope_.columns[index];
+      spellings[name] = question_.columns[index];
     }
     std::ranges::sort(binding_.columns);
     rename_everywhere(spellings);
@@ -358,8 +376,7 @@ class Binder {
     }
   }
 
-  const Options& options_;
-  const Scope& scope_;
+  const Question& question_;
   Binding binding_;
   std::vector<Value> values_;  // The parameters' come first.
   std::map<std::string, std::size_t> columns_;
@@ -374,8 +391,9 @@ class Binder {
 
 }  // namespace
 
-Binding bind_names(const Expression& function, const Options& options, const Scope& scope) {
-  return Binder(function, options, scope).bind();
+Binding bind_names(const Expression& function, const Question& question) {
+  if (question.norm && question.principal_value) refuse("a norm has no principal value");
+  return Binder(function, question).bind();
 }
 
 }  // namespace landen::exact

@@ -1,23 +1,12 @@
 // Decides, once for every path, what each name in a formula, its values and its limits stands for.
 #pragma once
 
-#include <landen/exact.hpp>
-
+#include "exact/formula/question.hpp"
 #include "exact/text/expression.hpp"
 
 namespace landen::exact {
 
-enum class Unset { refuse, keep_as_symbols };
-
-struct Scope {
-  /// Names whose values come later. Those that nothing uses are ignored.
-  std::vector<std::string> columns{};
-  /// For a transfer function, whose variable must fit it. The limits are then those of a band.
-  std::optional<Time> time{};
-  Unset unset = Unset::refuse;
-};
-
-/// Each name in these programs is the variable, a symbol, a parameter, or a column as the scope
+/// Each name in these programs is the variable, a symbol, a parameter, or a column as the question
 /// spells it. The imaginary unit is an operation, and a number has no prefix.
 struct Binding {
   struct Parameter {
@@ -32,7 +21,7 @@ struct Binding {
   Expression function;
   std::string variable{};
   std::vector<std::string> symbols{};
-  std::vector<std::size_t> columns{};  ///< Those of the scope that are used, in its order.
+  std::vector<std::size_t> columns{};  ///< Those of the question that are used, in its order.
   /// To be run in order, after the columns. One may replace a column, and use it to do so.
   std::vector<Parameter> parameters{};
   End from{-1};
@@ -42,6 +31,6 @@ struct Binding {
 };
 
 /// Does no arithmetic. Throws std::invalid_argument.
-Binding bind_names(const Expression& function, const Options& options, const Scope& scope = {});
+Binding bind_names(const Expression& function, const Question& question = {});
 
 }  // namespace landen::exact

@@ -115,23 +115,13 @@ std::optional<BoundFormula::BareLimit> as_bare_limit(const Binding::End& end,
   return std::nullopt;
 }
 
-Binding bind(const Expression& function, const Question& question) {
-  if (question.norm && question.principal_value)
-    throw std::invalid_argument("a norm has no principal value");
-  const Options options{.from = question.from.value_or(question.norm ? "0" : "-inf"),
-                        .to = question.to.value_or("inf"),
-                        .parameters = question.parameters,
-                        .variable = question.variable};
-  return bind_names(function, options, {.columns = question.columns, .time = question.norm});
-}
-
 }  // namespace
 
 BoundFormula::BoundFormula(const Expression& function, const Question& question)
     : norm(question.norm),
       principal_value(question.principal_value),
       column_names(question.columns),
-      binding(bind(function, question)),
+      binding(bind_names(function, question)),
       bare_limits{as_bare_limit(binding.from, *this), as_bare_limit(binding.to, *this)} {
   const Survey survey(*this, false);
   for (std::size_t i = 0; i < binding.columns.size(); ++i) {

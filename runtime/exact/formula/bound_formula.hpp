@@ -1,8 +1,8 @@
 // A formula whose names are bound, and what its form alone says about its rows.
 #pragma once
 
-#include "exact/door/formula.hpp"
 #include "exact/formula/binding.hpp"
+#include "exact/formula/columns.hpp"
 
 namespace landen::exact {
 

@@ -198,7 +198,7 @@ void doubt_variable(Binding& binding, const NameSet& given, std::string_view usu
   const std::string& variable = binding.variable;
   const Expression& function = binding.function;
   if (function.takes_parts() && begins_with_imaginary_unit(variable))
-    throw std::invalid_argument(likely_mistake(function, variable).value_or(""));
+    refuse(likely_mistake(function, variable).value_or(""));
   const auto is_literal = [&](const Operation& operation) {
     return operation.text == variable && is_suffix(function, operation);
   };

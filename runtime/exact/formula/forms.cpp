@@ -29,19 +29,36 @@ void append_sections(std::vector<Operation>& program, std::span<const Expression
 
 }  // namespace
 
-void Grid::append(std::vector<Expression> row) {
-  if (rows > 0 && row.size() != columns) {
-    throw std::invalid_argument(
-        fmt::format("row {} has length {}, but row 1 has {}", rows + 1, row.size(), columns));
+Expression names_in(const System& system) {
+  if (const auto* formula = std::get_if<Expression>(&system)) return *formula;
+  Expression sum{"", {{Operation::Kind::name, std::string(list_variable)}}};
+  NameSet seen;
+  const auto add = [&](const Expression& expression) {
+    for (std::string& name : expression.names()) {
+      if (seen.insert(name).second)
+        sum.program.insert(sum.program.end(),
+                           {{Operation::Kind::name, name}, {Operation::Kind::add}});
+    }
+  };
+  if (const auto* matrices = std::get_if<Realization>(&system)) {
+    for (const Grid* grid : {&matrices->a, &matrices->b, &matrices->c, &matrices->d})
+      std::ranges::for_each(grid->entries, add);
+  } else if (const auto* factors = std::get_if<Factors>(&system)) {
+    add(factors->gain);
+    for (const std::vector<Root>* roots : {&factors->zeros, &factors->poles}) {
+      for (const Root& root : *roots) {
+        add(root.real);
+        add(root.imag);
+      }
+    }
+  } else {
+    std::ranges::for_each(std::get<Entries>(system).functions, add);
   }
-  ++rows;
-  columns = row.size();
-  std::ranges::move(row, std::back_inserter(entries));
+  return sum;
 }
 
 Expression exact_number(double value) {
-  if (!std::isfinite(value))
-    throw std::invalid_argument(fmt::format("{} is not a finite number", value));
+  if (!std::isfinite(value)) refuse(fmt::format("{} is not a finite number", value));
   return parse_expression(flint::Rational::from_double(value).str());
 }
 
@@ -54,9 +71,8 @@ Expression ratio_of_taps(std::vector<Expression> num, std::vector<Expression> de
 
 Expression ratio_of_sections(const Grid& sections) {
   if (sections.rows == 0 || sections.columns != section_width) {
-    throw std::invalid_argument(
-        fmt::format("the sections are {}×{}, but each needs a row of six: b0 b1 b2 a0 a1 a2",
-                    sections.rows, sections.columns));
+    refuse(fmt::format("the sections are {}×{}, but each needs a row of six: b0 b1 b2 a0 a1 a2",
+                       sections.rows, sections.columns));
   }
   Expression product;
   append_sections(product.program, sections.entries);

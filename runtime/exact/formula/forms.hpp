@@ -5,19 +5,9 @@
 #include <variant>
 #include <vector>
 
-#include "exact/text/expression.hpp"
+#include "exact/text/grid.hpp"
 
 namespace landen::exact {
-
-/// A matrix of constant expressions, row after row.
-struct Grid {
-  std::size_t rows = 0;
-  std::size_t columns = 0;
-  std::vector<Expression> entries{};
-
-  /// Throws std::invalid_argument if the row's length differs from that of the rows before.
-  void append(std::vector<Expression> row);
-};
 
 /// C (sI - A)⁻¹ B + D. An empty D is zero, and so is a single 0, whatever the sizes.
 struct Realization {
@@ -45,6 +35,9 @@ struct Entries {
 };
 
 using System = std::variant<Expression, Realization, Factors, Entries>;
+
+/// The formula itself, or else a stand-in with the names that the system uses, for binding them.
+Expression names_in(const System& system);
 
 /// The exact binary value of a double. Throws std::invalid_argument unless it is finite.
 Expression exact_number(double value);

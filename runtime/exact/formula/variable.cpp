@@ -13,8 +13,6 @@ namespace {
 
 using Kind = Operation::Kind;
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 bool contains(const std::vector<std::string>& names, std::string_view name) {
   return std::ranges::find(names, name) != names.end();
 }

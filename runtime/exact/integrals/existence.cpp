@@ -78,7 +78,7 @@ std::optional<Outcome> Existence::check_decay() const {
 std::optional<Outcome> Existence::check_end(const Limit& limit) const {
   if (limit.infinity != 0) return std::nullopt;
   const Algebra& algebra = integrand_.problem.algebra;
-  const Ball place = enclose_number(algebra, limit.value, first_precision);
+  const Ball place = algebra.enclose(limit.value, first_precision);
   const auto sign_there = [&](const Polynomials& f) -> std::optional<int> {
     if (const int sign = value_at(algebra.enclose(f, first_precision), place).sign()) return sign;
     return sign_of(algebra, [&](Algebra& scratch) { return substitute(scratch, f, limit.value); });

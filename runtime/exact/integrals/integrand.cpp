@@ -23,11 +23,6 @@ Polynomial substitute(Algebra& algebra, const Polynomials& f, const Fraction& pl
   return sum;
 }
 
-Ball enclose_number(const Algebra& algebra, const Fraction& number, slong precision) {
-  const Balls parts = algebra.enclose(std::vector{number.num, number.den}, precision);
-  return parts[0] / parts[1];
-}
-
 Integrand::Integrand(const Problem& its_problem)
     : problem(its_problem),
       num(coefficients_of(problem.function.num)),
@@ -37,9 +32,9 @@ Chart Integrand::chart(slong precision) const {
   const bool backwards = problem.from.infinity != 0;
   const Limit& near = backwards ? problem.to : problem.from;
   const Limit& far = backwards ? problem.from : problem.to;
-  const Ball start = enclose_number(problem.algebra, near.value, precision);
+  const Ball start = problem.algebra.enclose(near.value, precision);
   if (far.infinity != 0) return {start, far.infinity, false};
-  return {start, enclose_number(problem.algebra, far.value, precision) - start, true};
+  return {start, problem.algebra.enclose(far.value, precision) - start, true};
 }
 
 std::vector<Chart> Integrand::charts(const Balls& f, slong precision) const {
@@ -63,9 +58,9 @@ Ball Integrand::attempt(Effort& effort, const Kernel& kernel) const {
   Ball polynomial_part;
   if (b.size() >= a.size() && has_finite_range() && a.front().sign() != 0) {
     if (a.size() > 1 && !effort.afford(b.size(), 2)) return Ball::unknown();
-    polynomial_part = integrate_polynomial_part(
-        b, a, enclose_number(problem.algebra, problem.from.value, precision),
-        enclose_number(problem.algebra, problem.to.value, precision), precision);
+    polynomial_part =
+        integrate_polynomial_part(b, a, problem.algebra.enclose(problem.from.value, precision),
+                                  problem.algebra.enclose(problem.to.value, precision), precision);
   }
   if (b.empty() || !polynomial_part.is_finite()) return polynomial_part;
   pad(a, std::max(a.size(), b.size() + 2), precision);

@@ -12,7 +12,6 @@ using Polynomials = std::vector<Polynomial>;
 Polynomials coefficients_of(const Polynomial& f);
 /// q^degree f(p/q), for `place` = p/q.
 Polynomial substitute(Algebra& algebra, const Polynomials& f, const Fraction& place);
-Ball enclose_number(const Algebra& algebra, const Fraction& number, slong precision);
 
 struct Integrand {
   /// Integrates num/den over the whole line if that is the range, and otherwise over [0, ∞).

@@ -1,18 +1,16 @@
 // What is asked of the certified path, and what it answers.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include <landen/landen.hpp>
 
+#include "exact/base/progress.hpp"
 #include "exact/integrals/balls.hpp"
 
 namespace landen::exact {
-
-using Progress = std::function<void(std::string_view)>;
 
 struct Goal {
   slong bits;            ///< That must be certain,
@@ -40,6 +38,11 @@ struct Outcome {
   static Outcome undecided(std::string why) {
     return {Status::inaccurate, Ball::unknown(), 0, std::move(why)};
   }
+};
+
+struct Parts {
+  Outcome real;
+  std::optional<Outcome> imag{};  ///< Nothing if the function is real.
 };
 
 }  // namespace landen::exact

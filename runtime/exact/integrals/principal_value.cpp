@@ -133,9 +133,8 @@ Outcome over_poles(const Problem& problem, const Goal& goal, const Progress& pro
 // Both infinite limits are approached at one rate, so only the even part counts.
 Problem even_part(Problem problem) {
   Algebra& algebra = problem.algebra;
-  const auto mirror = [&](const Polynomial& f) { return horner(coefficients_of(f), -algebra.x()); };
   const Fraction& f = problem.function;
-  problem.function = algebra.multiply(algebra.add(f, {mirror(f.num), mirror(f.den)}), {1, 2});
+  problem.function = algebra.multiply(algebra.add(f, algebra.mirrored(f)), {1, 2});
   problem.fully_cancelled = cancel(algebra, problem.function);
   return problem;
 }
@@ -153,7 +152,7 @@ Outcome principal_value(const Problem& problem, Outcome divergence, const Goal& 
   if (divergence.pole) return over_poles(problem, goal, progress);
 
   const Problem even = even_part(problem);
-  Outcome outcome = Integral(even).enclose(goal, progress);
+  Outcome outcome = Integral(even, goal, progress).enclose();
   if (outcome.status != Status::divergent) return outcome;
   if (outcome.pole) return over_poles(even, goal, progress);
   divergence.message += "; its even part decays too slowly for a principal value as well";

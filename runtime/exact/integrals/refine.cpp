@@ -33,59 +33,62 @@ std::optional<slong> find_negligible(const Refinement& refinement, slong size, s
 
 }  // namespace
 
-Outcome refine(const Refinement& refinement, const Progress& progress,
-               const std::function<Ball(Effort&)>& attempt) {
-  const Goal goal{refinement.bits, refinement.absolute};
+Refiner::Refiner(Refinement refinement, const Progress& progress)
+    : refinement_(std::move(refinement)), guard_(refinement_.guard) {
   // Many digits wait for a short attempt, which shows how many bits are lost.
   constexpr slong many_bits = 8000;
-  Effort effort{0, goal.bits > many_bits ? 64 : goal.bits, 0, 0};
+  effort_.accuracy = refinement_.bits > many_bits ? 64 : refinement_.bits;
   // The first attempt costs what the degree makes it, so it has a wider limit, and is not counted.
-  effort.most_work = 3 * Effort::usual_limit;
-  if (progress) {
-    effort.on_step = [&](const Effort& now) {
-      progress(fmt::format("step {} at {} digits", now.steps, now.precision * 3 / 10));
-    };
-  }
-  Ball best = Ball::unknown();
-  std::optional<slong> negligible;
-  double work_per_bit = 0;  // In the last attempt. The next will take no less.
-  for (slong guard = refinement.guard;;) {
-    effort.precision = effort.accuracy + guard;
-    effort.steps = 0;
-    if (refinement.shortcut) {
-      if (std::optional<Outcome> outcome = refinement.shortcut(effort)) return *std::move(outcome);
-    }
-    const auto precision = static_cast<double>(effort.precision);
-    const double before = effort.work;
-    if (before + work_per_bit * precision > effort.most_work) return out_of_work(best);
-    effort.spend(16);  // An attempt may count nothing itself.
-    const Ball value = attempt(effort);
-    if (goal.is_met_by(value)) return {Status::ok, value, effort.steps};
-    work_per_bit = (effort.work - before) / precision;
-    if (before == 0 && !effort.is_spent()) effort.most_work = effort.work + Effort::usual_limit;
-    if (!value.is_finite()) {
-      guard = 2 * guard + 64;
-      continue;
-    }
-    // What it took to get a first ball is not held against making it tight.
-    if (!best.is_finite()) effort.most_work = effort.work + Effort::usual_limit;
-    best = value;
+  effort_.most_work = 3 * Effort::usual_limit;
+  if (!progress) return;
+  effort_.on_step = [progress](const Effort& now) {
+    progress(fmt::format("step {} at {} digits", now.steps, now.precision * 3 / 10));
+  };
+}
 
-    const slong size = value.upper_bound().exponent();
-    if (value.sign() == 0 && !negligible)
-      negligible = find_negligible(refinement, size, effort.precision);
-    if (value.sign() == 0 && !(negligible && size < *negligible)) {
-      guard = negligible ? std::min(4 * guard, guard + size - *negligible + 64) : 4 * guard;
-    } else if (value.sign() != 0 && value.accuracy() < effort.accuracy) {
-      guard += std::max(effort.accuracy - std::max<slong>(value.accuracy(), 0) + 32, guard / 4);
-    } else if (effort.accuracy == goal.bits) {
-      return {Status::ok, value, effort.steps};
-    } else {
-      effort.accuracy = goal.bits;
-      guard += 64;
-      // The limit grows with the digits asked for: room for a few attempts of many more steps.
-      effort.most_work += 64 * work_per_bit * static_cast<double>(goal.bits + guard);
-    }
+std::optional<Outcome> Refiner::advance(const Attempt& attempt) {
+  effort_.precision = precision();
+  effort_.steps = 0;
+  const auto bits = static_cast<double>(effort_.precision);
+  const double before = effort_.work;
+  if (before + work_per_bit_ * bits > effort_.most_work) return out_of_work(best_);
+  effort_.spend(16);  // An attempt may count nothing itself.
+  const Ball value = attempt(effort_);
+  if (Goal{refinement_.bits, refinement_.absolute}.is_met_by(value))
+    return Outcome{Status::ok, value, effort_.steps};
+
+  work_per_bit_ = (effort_.work - before) / bits;
+  // What it took to get a first ball is not held against making it tight.
+  if ((before == 0 && !effort_.is_spent()) || (value.is_finite() && !best_.is_finite()))
+    effort_.most_work = effort_.work + Effort::usual_limit;
+  if (value.is_finite()) return judge(best_ = value);
+  guard_ = 2 * guard_ + 64;
+  return std::nullopt;
+}
+
+// Sets the next attempt's precision, unless the value counts as zero.
+std::optional<Outcome> Refiner::judge(const Ball& value) {
+  const slong size = value.upper_bound().exponent();
+  if (value.sign() == 0 && !negligible_)
+    negligible_ = find_negligible(refinement_, size, effort_.precision);
+  if (value.sign() == 0 && !(negligible_ && size < *negligible_)) {
+    guard_ = negligible_ ? std::min(4 * guard_, guard_ + size - *negligible_ + 64) : 4 * guard_;
+  } else if (value.sign() != 0 && value.accuracy() < effort_.accuracy) {
+    guard_ += std::max(effort_.accuracy - std::max<slong>(value.accuracy(), 0) + 32, guard_ / 4);
+  } else if (effort_.accuracy == refinement_.bits) {
+    return Outcome{Status::ok, value, effort_.steps};
+  } else {
+    effort_.accuracy = refinement_.bits;
+    guard_ += 64;
+    // The limit grows with the digits asked for: room for a few attempts of many more steps.
+    effort_.most_work += 64 * work_per_bit_ * static_cast<double>(precision());
+  }
+  return std::nullopt;
+}
+
+Outcome refine(Refinement refinement, const Progress& progress, const Refiner::Attempt& attempt) {
+  for (Refiner refiner(std::move(refinement), progress);;) {
+    if (std::optional<Outcome> outcome = refiner.advance(attempt)) return *std::move(outcome);
   }
 }
 

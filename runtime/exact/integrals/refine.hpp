@@ -16,12 +16,34 @@ struct Refinement {
   Magnitude absolute{};  ///< An error that is enough, however few bits are certain.
   /// In place of `depth`: the exponent below which it counts as zero, if a precision shows it.
   std::function<std::optional<slong>(slong precision)> negligible{};
-  /// Asked before each attempt. An outcome ends the refinement.
-  std::function<std::optional<Outcome>(const Effort&)> shortcut{};
 };
 
-/// The status is `inaccurate` at the limit on work, with a message that takes the value to exist.
-Outcome refine(const Refinement& refinement, const Progress& progress,
-               const std::function<Ball(Effort&)>& attempt);
+class Refiner {
+ public:
+  using Attempt = std::function<Ball(Effort&)>;
+
+  Refiner(Refinement refinement, const Progress& progress);
+
+  /// That of the next attempt, and how many of its bits are expected to be lost.
+  slong precision() const { return effort_.accuracy + guard_; }
+  slong guard() const { return guard_; }
+
+  /// Makes one attempt, and returns nothing if another is needed. The status is `inaccurate` at the
+  /// limit on work, with a message that takes the value to exist.
+  std::optional<Outcome> advance(const Attempt& attempt);
+
+ private:
+  std::optional<Outcome> judge(const Ball& value);
+
+  Refinement refinement_;
+  Effort effort_;
+  slong guard_;
+  Ball best_ = Ball::unknown();
+  std::optional<slong> negligible_;
+  double work_per_bit_ = 0;  // In the last attempt. The next will take no less.
+};
+
+/// Advances until there is an outcome.
+Outcome refine(Refinement refinement, const Progress& progress, const Refiner::Attempt& attempt);
 
 }  // namespace landen::exact

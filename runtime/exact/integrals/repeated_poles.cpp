@@ -37,7 +37,7 @@ class Poles {
   }
 
  private:
-  [[noreturn]] static void give_up() { throw std::invalid_argument("undecided"); }
+  [[noreturn]] static void give_up() { refuse("undecided"); }
 
   // The coefficient of u^k in f(x + u), for a list that begins with f.
   const Polynomial& taylor(std::deque<Polynomial>& f, std::size_t k) {

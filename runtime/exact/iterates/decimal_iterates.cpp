@@ -46,7 +46,7 @@ void require_affordable(Iteration iteration, slong degree, double bits) {
   constexpr double most_work = 3e9;  // Word operations, roughly: about a minute.
   if (!(bits <= limits::iterate_bits) ||
       products * (4.0 * iteration.steps + bits / p / 512) > most_work / 4) {
-    throw std::invalid_argument(fmt::format(
+    refuse(fmt::format(
         "{} steps of order {} would take more {} than the limit allows; use fewer steps, a lower "
         "order, or --digits with few digits",
         iteration.steps, iteration.order, bits <= limits::iterate_bits ? "work" : "digits"));

@@ -88,8 +88,7 @@ void cut_continued_fractions(Coefficients& a, Coefficients& b, const Integer& mo
     return Polynomial((cut(c) * Rational(common, 1)).numerator());
   });
   if (a.back().constant().sign() <= 0) {
-    throw std::invalid_argument(
-        "the height is so small that cutting made a pole; choose a larger one");
+    refuse("the height is so small that cutting made a pole; choose a larger one");
   }
 }
 
@@ -105,7 +104,7 @@ std::string spell_ratio(const Algebra& algebra, const Polynomial& top, const Pol
 Iterate describe(const Algebra& algebra, const Coefficients& a, const Coefficients& b,
                  bool as_fractions) {
   if (a.front().is_zero() || a.back().is_zero()) {
-    throw std::invalid_argument("an iterate has a pole at 0 or ∞, whatever the parameters are");
+    refuse("an iterate has a pole at 0 or ∞, whatever the parameters are");
   }
   Iterate iterate{
       {}, {}, spell_ratio(algebra, b.back(), a.back()), spell_ratio(algebra, b.front(), a.front())};
@@ -137,8 +136,7 @@ void require_exact_affordable(const Problem& problem, Iteration iteration,
                                  &Polynomial::is_constant);
     };
     if (!is_rational(num) || !is_rational(den)) {
-      throw std::invalid_argument(
-          "continued fractions can be cut only when the coefficients are rational");
+      refuse("continued fractions can be cut only when the coefficients are rational");
     }
     bits += 4.0 * iteration.order * iteration.steps *
             static_cast<double>(degree * degree * most_height->bits());

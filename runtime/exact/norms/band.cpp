@@ -10,7 +10,7 @@ int compare(Algebra& algebra, const Fraction& f, const Fraction& g) {
   if (difference.num.is_zero()) return 0;
   const int sign = algebra.sign(difference.num) * algebra.sign(difference.den);
   if (sign == 0) {
-    throw std::invalid_argument(
+    refuse(
         "with these constants, a limit of the band cannot be told from 0, pi or the other limit");
   }
   return sign;
@@ -48,11 +48,6 @@ void add_squared_modulus(flint::BallPoly& sum, const Balls& f, slong precision) 
   }
 }
 
-Ball enclose(const Algebra& algebra, const Fraction& f, slong precision) {
-  const Balls parts = algebra.enclose(std::vector{f.num, f.den}, precision);
-  return parts[0] / parts[1];
-}
-
 }  // namespace
 
 Frequencies::Frequencies(Problem& problem, Time time) : time_(time), from_(problem.from.value) {
@@ -61,17 +56,16 @@ Frequencies::Frequencies(Problem& problem, Time time) : time_(time), from_(probl
     return limit.infinity != 0 ? limit.infinity < 0 : compare(algebra, limit.value, {0}) < 0;
   };
   if (is_negative(problem.from) || is_negative(problem.to)) {
-    throw std::invalid_argument(
-        "a band counts both signs of frequency, so its limits cannot be negative");
+    refuse("a band counts both signs of frequency, so its limits cannot be negative");
   }
-  if (problem.from.infinity != 0) throw std::invalid_argument("a band cannot begin at infinity");
+  if (problem.from.infinity != 0) refuse("a band cannot begin at infinity");
   if (problem.to.infinity == 0) to_ = problem.to.value;
   int order = to_ ? compare(algebra, from_, *to_) : -1;
-  if (order > 0) throw std::invalid_argument("the band's lower limit is above its upper limit");
+  if (order > 0) refuse("the band's lower limit is above its upper limit");
   if (time == Time::discrete && !is_whole()) {
     const int past_top = compare(algebra, to_.value_or(from_), algebra.pi());
     if (past_top > 0) {
-      throw std::invalid_argument(
+      refuse(
           "in discrete time a band is in radians a sample, and ends at pi at the most; for f Hz "
           "at a sampling rate of fs, write 2*pi*f/fs");
     }
@@ -106,7 +100,7 @@ Ball Frequencies::squared_norm(const Algebra& algebra, const Balls& den,
   if (is_whole()) return (enclose_on_line(b, a, effort) * unit) << -1;
 
   const auto place = [&](const Fraction& f) {
-    const Ball frequency = enclose(algebra, f, precision);
+    const Ball frequency = algebra.enclose(f, precision);
     return discrete ? apply(arb_tan, frequency << -1) : frequency;
   };
   const Ball start = place(from_);
@@ -120,8 +114,8 @@ Ball Frequencies::squared_norm(const Algebra& algebra, const Balls& den,
 // numerator's zero at z = -1. A λ amid the poles keeps them from the circle.
 FilterBand Frequencies::as_filter(const Algebra& algebra, Balls den, std::vector<Balls> nums,
                                   slong precision) const {
-  FilterBand filter{std::move(den), std::move(nums), enclose(algebra, from_, precision),
-                    to_ ? enclose(algebra, *to_, precision) : Ball::pi(precision)};
+  FilterBand filter{std::move(den), std::move(nums), algebra.enclose(from_, precision),
+                    to_ ? algebra.enclose(*to_, precision) : Ball::pi(precision)};
   if (time_ == Time::discrete) return filter;
   const slong shift =
       (filter.den.back().exponent() - filter.den.front().exponent()) / (std::ssize(filter.den) - 1);

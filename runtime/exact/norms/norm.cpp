@@ -20,13 +20,17 @@ constexpr int x = Algebra::x_index;
 
 class Norm {
  public:
-  Norm(Problem problem, Time time, const Options& options)
-      : problem_(std::move(problem)), time_(time), band_(problem_, time), options_(options) {}
+  Norm(Problem problem, Time time, long digits, const Progress& progress)
+      : problem_(std::move(problem)),
+        time_(time),
+        band_(problem_, time),
+        digits_(digits),
+        progress_(progress) {}
 
   Outcome squared(const Expression& /*in_problem*/) { return of_cancelled(true); }
 
   Outcome squared(const Realization& system) {
-    return of_uncancelled(transfer_of(system, problem_.algebra, options_.progress));
+    return of_uncancelled(transfer_of(system, problem_.algebra, progress_));
   }
 
   Outcome squared(const Factors& system) {
@@ -72,7 +76,7 @@ class Norm {
   }
 
   Stability stability_of(const Polynomial& den) const {
-    return stability_by_table(problem_.algebra, den, time_, options_.progress);
+    return stability_by_table(problem_.algebra, den, time_, progress_);
   }
 
   Outcome of_cancelled(bool has_all_poles) const {
@@ -82,7 +86,7 @@ class Norm {
     const Stability stability = stability_of(transfer.den);
     if (stability.verdict != Stability::Verdict::stable) {
       if (std::optional<Outcome> outcome =
-              explain_instability(problem_, stability, time_, has_all_poles, options_.progress)) {
+              explain_instability(problem_, stability, time_, has_all_poles, progress_)) {
         return *std::move(outcome);
       }
     }
@@ -103,12 +107,12 @@ class Norm {
     const slong order = transfer.den.degree(x);
     slong degree = order;
     for (const Polynomial& num : transfer.nums) degree = std::max(degree, num.degree(x));
-    require_digits_within_limits(options_.digits, problem_);
+    require_digits_within_limits(digits_, problem_);
     const double coefficients =
         static_cast<double>(degree + 1) * static_cast<double>(transfer.nums.size());
-    if (static_cast<double>(options_.digits) * coefficients > limits::digits_times_degree) {
-      throw std::invalid_argument(fmt::format("for this system, the limit is {:.0f} digits",
-                                              limits::digits_times_degree / coefficients));
+    if (static_cast<double>(digits_) * coefficients > limits::digits_times_degree) {
+      refuse(fmt::format("for this system, the limit is {:.0f} digits",
+                         limits::digits_times_degree / coefficients));
     }
     if (!has_certain_degree(transfer.den)) return undecided("denominator");
     const bool discrete = time_ == Time::discrete;
@@ -164,18 +168,18 @@ class Norm {
     const auto n = static_cast<double>(order);
     const double most_bits = n * n * (8 * n + static_cast<double>(bits));
     return squared_norm_by_response(as_filter, bits, std::min(most_bits, limits::response_bits),
-                                    options_.progress);
+                                    progress_);
   }
 
   Outcome of_stable(const Transfer& transfer, const Stability& stability) const {
     const Algebra& algebra = problem_.algebra;
     const slong order = transfer.den.degree(x);
-    const slong bits = bits_for_digits(options_.digits);
+    const slong bits = bits_for_digits(digits_);
     if (band_.is_empty() || std::ranges::all_of(transfer.nums, &Polynomial::is_zero))
       return {Status::ok, 0};
     if (std::optional<Outcome> outcome = by_response(transfer, bits)) return *std::move(outcome);
     if (!band_.is_whole() && order > limits::band_order) {
-      throw std::invalid_argument(fmt::format(
+      refuse(fmt::format(
           "in a band, the order of {} is past the limit of {}, which holds for a system that rings "
           "for long{}",
           order, limits::band_order, time_ == Time::continuous ? " or has feedthrough" : ""));
@@ -184,7 +188,7 @@ class Norm {
     Refinement refinement{bits, 64 + (by_table ? stability.lost_bits : 8 * order)};
     // Only with nested roots can a numerator be zero without showing it.
     if (!algebra.is_canonical()) refinement.depth = 4096 + 8 * (order + 1) * algebra.height();
-    return refine(refinement, options_.progress, [&](Effort& effort) {
+    return refine(refinement, progress_, [&](Effort& effort) {
       auto [den, nums] = enclose(transfer, effort.precision);
       if (!by_table) return band_.squared_norm(algebra, den, nums, effort);
       return run_table(std::move(den), std::move(nums), time_, effort.precision).squared_norm;
@@ -194,35 +198,17 @@ class Norm {
   Problem problem_;
   Time time_;
   Frequencies band_;
-  const Options& options_;
+  long digits_;
+  const Progress& progress_;
 };
-
-const Expression& names_in(const Expression& system) { return system; }
-
-template <class Form>
-NormResult norm_of(const Form& form, const Binding& binding, Time time, const Options& options) {
-  Norm norm(make_problem(binding), time, options);
-  Outcome outcome = norm.squared(form);
-  const Result squared = to_result(outcome, options.digits);
-  if (outcome.status == Status::ok)
-    arb_sqrtpos(outcome.value.get(), outcome.value.get(), bits_for_digits(options.digits) + 32);
-  return {to_result(outcome, options.digits), squared, norm.note, binding.notes};
-}
 
 }  // namespace
 
-NormResult h2_norm(const System& system, Time time, Options options, const Band& band) {
-  options.from = band.from;
-  options.to = band.to;
-  return std::visit(
-      [&](const auto& form) {
-        return norm_of(form, bind_names(names_in(form), options, {.time = time}), time, options);
-      },
-      system);
-}
-
-NormResult h2_norm(const Binding& binding, Time time, const Options& options) {
-  return norm_of(binding.function, binding, time, options);
+SquaredNorm squared_norm(const System& system, Problem problem, Time time, long digits,
+                         const Progress& progress) {
+  Norm norm(std::move(problem), time, digits, progress);
+  Outcome outcome = std::visit([&](const auto& form) { return norm.squared(form); }, system);
+  return {std::move(outcome), std::move(norm.note)};
 }
 
 }  // namespace landen::exact

@@ -1,22 +1,18 @@
 // The certified H2 norm of a system.
 #pragma once
 
-#include "exact/door/certify.hpp"
 #include "exact/formula/forms.hpp"
+#include "exact/integrals/integral.hpp"
 
 namespace landen::exact {
 
-struct NormResult {
-  Result norm;
-  Result squared;      ///< The noise gain.
-  std::string note{};  ///< What its user should know beside the value, if anything.
-  std::vector<std::string> readings{};  ///< The notes on how its text was read.
+struct SquaredNorm {
+  Outcome outcome;
+  std::string note;  ///< What its user should know beside the value, if anything.
 };
 
-/// The limits in the options are not used.
-NormResult h2_norm(const System& system, Time time, Options options, const Band& band = {});
-
-/// The binding's limits are the band. Of the options, only the digits and the progress are used.
-NormResult h2_norm(const Binding& binding, Time time, const Options& options);
+/// The problem is that of `names_in(system)`, and its limits are the band.
+SquaredNorm squared_norm(const System& system, Problem problem, Time time, long digits,
+                         const Progress& progress);
 
 }  // namespace landen::exact

@@ -95,7 +95,7 @@ std::optional<Ball> count_by_winding(Problem problem, Time time, Stability& stab
   problem.fully_cancelled = true;
   problem.from = {-1};
   problem.to = {1};
-  const Outcome winding = Integral(problem).enclose(32, progress);
+  const Outcome winding = Integral(problem, {32}, progress).enclose();
   if (winding.pole) stability.verdict = Verdict::not_stable;
   if (winding.status == Status::ok) {
     stability.unstable =

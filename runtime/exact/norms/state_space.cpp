@@ -28,7 +28,7 @@ std::string size_of(const Grid& grid) { return fmt::format("{}×{}", grid.rows, 
 void require_sizes_to_fit(const Realization& system, bool has_d) {
   const auto& [a, b, c, d] = system;
   const auto require = [](bool holds, const std::string& message) {
-    if (!holds) throw std::invalid_argument(message);
+    if (!holds) refuse(message);
   };
   require(a.rows == a.columns, fmt::format("A is {}, but must be square", size_of(a)));
   const auto hint = [states = a.rows](std::size_t other) {
@@ -60,9 +60,8 @@ Scaled clear_denominators(const Grid& grid, const char* name, Algebra& algebra) 
     scaled.scale = scaled.scale * divide_exactly(den, gcd(den, scaled.scale));
     if (scaled.scale.height() > limits::matrix_entry_bits ||
         scaled.scale.term_count() > limits::matrix_entry_bits / 64) {
-      throw std::invalid_argument(
-          fmt::format("{}: the entries' common denominator is longer than the limit; {}", name,
-                      limits::beyond_state_space));
+      refuse(fmt::format("{}: the entries' common denominator is longer than the limit; {}", name,
+                         limits::beyond_state_space));
     }
   }
   for (std::size_t at = 0; at < values.size(); ++at) {
@@ -172,7 +171,7 @@ void require_affordable(const Scaled& a, const Scaled& b, const Scaled& c, doubl
                           : (n * n * n * n + products) * (2000 + words * entry_words);
   if (work > limits::conversion_work ||
       inputs * outputs * n * (words + 8) * 64 > limits::conversion_bits) {
-    throw std::invalid_argument(
+    refuse(
         fmt::format("{} states, {} inputs and {} outputs, with entries of {} digits over a common "
                     "denominator{}, are past the limit on work; {}",
                     n, inputs, outputs, a.height * 3 / 10 + 1,

@@ -6,22 +6,6 @@
 namespace landen::exact {
 namespace {
 
-class NameSum {
- public:
-  void add(const Expression& expression) {
-    for (std::string& name : expression.names()) {
-      if (!seen_.insert(name).second) continue;
-      sum.program.push_back({Operation::Kind::name, std::move(name)});
-      sum.program.push_back({Operation::Kind::add});
-    }
-  }
-
-  Expression sum{"", {{Operation::Kind::name, std::string(list_variable)}}};
-
- private:
-  std::set<std::string> seen_;
-};
-
 // (real + i imag) / scale, for a constant scale.
 struct Complex {
   Polynomial real;
@@ -64,32 +48,6 @@ Transfer transfer_of(const Factors& system, Algebra& algebra) {
   Transfer transfer{{algebra.product(num.real, den.scale)}, algebra.product(den.real, num.scale)};
   if (!num.imag.is_zero()) transfer.nums.push_back(algebra.product(num.imag, den.scale));
   return transfer;
-}
-
-Expression names_in(const Realization& system) {
-  NameSum names;
-  for (const Grid* grid : {&system.a, &system.b, &system.c, &system.d}) {
-    for (const Expression& entry : grid->entries) names.add(entry);
-  }
-  return names.sum;
-}
-
-Expression names_in(const Entries& system) {
-  NameSum names;
-  for (const Expression& function : system.functions) names.add(function);
-  return names.sum;
-}
-
-Expression names_in(const Factors& system) {
-  NameSum names;
-  names.add(system.gain);
-  for (const std::vector<Root>* roots : {&system.zeros, &system.poles}) {
-    for (const Root& root : *roots) {
-      names.add(root.real);
-      names.add(root.imag);
-    }
-  }
-  return names.sum;
 }
 
 }  // namespace landen::exact

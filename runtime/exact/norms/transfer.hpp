@@ -19,9 +19,4 @@ struct Transfer {
 Transfer transfer_of(const Realization& system, Algebra& algebra, const Progress& progress);
 Transfer transfer_of(const Factors& system, Algebra& algebra);
 
-/// A stand-in with the names that the system uses, from which `make_problem` binds them.
-Expression names_in(const Realization& system);
-Expression names_in(const Factors& system);
-Expression names_in(const Entries& system);
-
 }  // namespace landen::exact

@@ -249,8 +249,8 @@ std::pair<Ball, Ball> Quadrature::limits(slong bits) const {
   const auto& [from, to] = std::tie(formula_.from, formula_.to);
   const slong ample =
       bits + from.num.height() + from.den.height() + to.num.height() + to.den.height();
-  const Ball start = enclose_number(formula_.algebra, from, ample);
-  const Ball stop = enclose_number(formula_.algebra, to, ample);
+  const Ball start = formula_.algebra.enclose(from, ample);
+  const Ball stop = formula_.algebra.enclose(to, ample);
   const Ball length = stop - start;
   if (length.sign() == 0) return {Ball::unknown(), Ball::unknown()};
   const slong precision = bits + std::max(start.exponent(), length.exponent()) - length.exponent();

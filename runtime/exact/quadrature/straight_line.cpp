@@ -118,7 +118,7 @@ class Recorder {
     std::size_t previous = 0;
   };
 
-  [[noreturn]] static void give_up() { throw std::invalid_argument("not a plain formula"); }
+  [[noreturn]] static void give_up() { refuse("not a plain formula"); }
 
   static Size checked(const Size& size) {
     if (std::max(size.num_degree, size.den_degree) > limits::degree) give_up();
@@ -225,11 +225,12 @@ class Recorder {
 
 }  // namespace
 
-std::optional<StraightLine> StraightLine::as_written(const Binding& binding) {
+std::optional<StraightLine> StraightLine::as_written(const Binding& binding,
+                                                     const Progress& progress) {
   if (binding.from.infinity != 0 || binding.to.infinity != 0 || binding.is_complex)
     return std::nullopt;
   try {
-    Problem problem = blank_problem(binding);
+    Problem problem = blank_problem(binding, progress);
     define_values(binding, problem);
     StraightLine formula{std::move(problem.algebra), std::move(problem.from.value),
                          std::move(problem.to.value)};

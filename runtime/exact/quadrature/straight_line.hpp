@@ -26,7 +26,8 @@ struct StraightLine {
   };
 
   /// Nothing if the range is infinite or the function complex, or if expanding might refuse it.
-  static std::optional<StraightLine> as_written(const Binding& binding);
+  static std::optional<StraightLine> as_written(const Binding& binding,
+                                                const Progress& progress = {});
   static StraightLine expanded(const Integrand& integrand);
 
   Algebra algebra;

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "exact/quick/expanded_rows.hpp"
+#include "tolerance.hpp"
 
 namespace landen::exact {
 namespace {
@@ -22,8 +23,8 @@ double raised(double x) {
 Answer judge(double value, double imag, double error, const Control& control) {
   const double size = std::max(std::abs(value), std::abs(imag));
   if (control.will_be_printed && size > 0) error = raised(error + size * u);
-  const double allowed = std::max(control.options.abs_tol, control.options.rel_tol * size);
-  const bool is_ok = error <= allowed && std::isfinite(error + value + imag);
+  const bool is_ok =
+      error <= detail::allowed_error(control.options, size) && std::isfinite(error + value + imag);
   return is_ok ? Answer{value, imag, error, Status::ok} : unsettled;
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <stdexcept>
+#include "exact/base/errors.hpp"
 
 namespace landen::exact {
 
@@ -112,8 +113,8 @@ void fail_at(std::string_view source, std::size_t offset, std::string_view probl
   const std::size_t first = column > context ? column - context : 0;
   std::string shown;
   for (const char32_t c : characters.substr(first)) append_character(shown, c);
-  throw std::invalid_argument(fmt::format("{}column {}: {}\n  {}\n  {:>{}}", line, column + 1,
-                                          problem, shown, '^', column - first + 1));
+  refuse(fmt::format("{}column {}: {}\n  {}\n  {:>{}}", line, column + 1, problem, shown, '^',
+                     column - first + 1));
 }
 
 int infinity_sign(std::string_view text) {

@@ -28,8 +28,8 @@ void refuse_operation(Kind kind) {
                            : kind == Kind::sine        ? "sin"
                            : kind == Kind::exponential ? "exp"
                                                        : "";
-  throw std::invalid_argument(name.empty() ? "complex numbers and their functions cannot stand here"
-                                           : name + " is not rational");
+  refuse(name.empty() ? "complex numbers and their functions cannot stand here"
+                      : name + " is not rational");
 }
 
 std::vector<std::string> Expression::names() const {
@@ -50,6 +50,10 @@ bool Expression::takes_parts() const {
   return std::ranges::any_of(program, &Operation::takes_part);
 }
 
+bool Expression::has_waves() const {
+  return has(Kind::cosine) || has(Kind::sine) || has(Kind::exponential);
+}
+
 std::vector<std::size_t> Expression::starts() const {
   std::vector<std::size_t> first(program.size());
   for (std::size_t i = 0; i < program.size(); ++i) {
@@ -61,7 +65,7 @@ std::vector<std::size_t> Expression::starts() const {
 }
 
 void Expression::fail(const Operation& operation, const std::string& problem) const {
-  if (source.empty()) throw std::invalid_argument(problem);
+  if (source.empty()) refuse(problem);
   fail_at(source, operation.offset, problem);
 }
 

@@ -10,6 +10,7 @@
 
 #include <landen/landen.hpp>
 
+#include "exact/base/errors.hpp"
 #include "exact/text/names.hpp"
 
 namespace landen::exact {
@@ -75,6 +76,8 @@ struct Expression {
   std::vector<std::string> names() const;
   bool has(Operation::Kind kind) const;
   bool takes_parts() const;
+  /// Whether it has cos, sin or exp.
+  bool has_waves() const;
   /// For each operation, the index of the first one that goes into its value.
   std::vector<std::size_t> starts() const;
   /// Throws std::invalid_argument, which points at the operation if there is a source.
@@ -162,15 +165,5 @@ inline constexpr std::string_view list_variable = "(x)";
 
 /// num/den for lists of coefficients, highest power first.
 Expression ratio_of(const std::vector<Expression>& num, const std::vector<Expression>& den);
-
-/// Returns body(), and puts `place` before the message of a std::invalid_argument from it.
-template <class Body>
-auto in_place(std::string_view place, Body body) {
-  try {
-    return body();
-  } catch (const std::invalid_argument& error) {
-    throw std::invalid_argument(std::string(place) + ": " + error.what());
-  }
-}
 
 }  // namespace landen::exact

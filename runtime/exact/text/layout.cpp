@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "exact/base/errors.hpp"
 #include "exact/text/characters.hpp"
 #include "exact/text/names.hpp"
 
@@ -338,8 +339,7 @@ std::optional<std::string> flatten_layout(std::string_view text) {
   const Rows rows = rows_of(cells);
   if (rows.size() < 2 || !is_two_dimensional(rows)) return std::nullopt;
   if (std::ssize(rows) > most_lines) {
-    throw std::invalid_argument(
-        fmt::format("the display has more lines than the limit of {}", most_lines));
+    refuse(fmt::format("the display has more lines than the limit of {}", most_lines));
   }
   // The columns are unknown after a tab, and only a plain fraction can do without them.
   const bool is_plain = rows.size() == 3 && is_bar(std::next(rows.begin())->second);

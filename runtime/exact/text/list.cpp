@@ -88,8 +88,8 @@ void refuse_padded_parts(std::string_view first, std::string_view second) {
     return;
   const bool has_real_part = second.find_first_of("+-", 1) < second.find('e');
   if (has_real_part || second.find_first_of("+-") != 0) return;
-  throw std::invalid_argument(quote({first.data(), second.data() + second.size()}) +
-                              " may be one item or two; put commas between the items");
+  refuse(quote({first.data(), second.data() + second.size()}) +
+         " may be one item or two; put commas between the items");
 }
 
 // MATLAB and Julia print a complex number with spaces in it, as "1.0 - 2.0i".
@@ -138,11 +138,10 @@ bool is_row(std::string_view item, bool has_semicolons) {
 
 std::vector<Expression> parse_list(std::string_view text) {
   if (text.size() > limits::text_bytes) {
-    throw std::invalid_argument(
-        fmt::format("the list is longer than the limit of {} bytes", limits::text_bytes));
+    refuse(fmt::format("the list is longer than the limit of {} bytes", limits::text_bytes));
   }
   if (text.find("...") != std::string_view::npos) {
-    throw std::invalid_argument("'...' shows that the list was shortened when it was printed");
+    refuse("'...' shows that the list was shortened when it was printed");
   }
   if (const Pieces sides = split(text, [](char32_t c) { return c == '='; }); sides.size() == 2) {
     text = sides[1];  // As in "den = …".
@@ -156,7 +155,7 @@ std::vector<Expression> parse_list(std::string_view text) {
   const Pieces by_comma = split(text, [](char32_t c) { return c == ','; });
   const Pieces by_semicolon = split(text, [](char32_t c) { return c == ';'; });
   if (by_comma.size() > 1 && by_semicolon.size() > 1) {
-    throw std::invalid_argument(
+    refuse(
         "the list has both ',' and ';', as a matrix or decimal commas have; give one row, with "
         "decimal points");
   }
@@ -172,19 +171,17 @@ std::vector<Expression> parse_list(std::string_view text) {
     }
   }
   if (items.size() > 1 && items.back().empty()) items.pop_back();
-  if (items.empty()) throw std::invalid_argument("the list is empty");
+  if (items.empty()) refuse("the list is empty");
   if (std::ssize(items) > limits::degree + 1) {
-    throw std::invalid_argument(fmt::format("the degree is past the limit of {}", limits::degree));
+    refuse(fmt::format("the degree is past the limit of {}", limits::degree));
   }
 
   std::vector<Expression> list;
   for (const std::string_view item : items) {
     list.push_back(in_place(fmt::format("item {}", list.size() + 1), [&] {
       if (is_row(item, by_semicolon.size() > 1))
-        throw std::invalid_argument(
-            "the list is nested, or a matrix; give one row of coefficients");
-      if (may_be_two_items(item))
-        throw std::invalid_argument(quote(item) + " may be one item or two");
+        refuse("the list is nested, or a matrix; give one row of coefficients");
+      if (may_be_two_items(item)) refuse(quote(item) + " may be one item or two");
       return parse_expression(factor.empty() ? std::string(unwrap(item))
                                              : fmt::format("({})*{}", item, factor));
     }));

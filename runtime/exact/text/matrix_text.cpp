@@ -17,8 +17,6 @@ namespace {
 using Lines = std::vector<std::string_view>;
 constexpr auto npos = std::string_view::npos;
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 // Trimmed, and without the empty ones.
 Lines pieces_of(std::string_view text, std::string_view separators) {
   Lines pieces;
@@ -216,9 +214,9 @@ Grid with_diagonal(std::string_view size_text, double diagonal) {
   if (!size || std::max(size->first, size->second) > limits::states)
     refuse(fmt::format("eye and zeros need sizes from 0 to {}", limits::states));
   Grid grid{size->first, size->second};
-  grid.entries.resize(grid.rows * grid.columns, exact_number(0));
+  grid.entries.resize(grid.rows * grid.columns, parse_expression("0"));
   for (std::size_t i = 0; i < std::min(grid.rows, grid.columns); ++i)
-    grid.entries[i * grid.columns + i] = exact_number(diagonal);
+    grid.entries[i * grid.columns + i] = parse_expression(diagonal == 0 ? "0" : "1");
   return grid;
 }
 

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "exact/formula/forms.hpp"
+#include "exact/text/grid.hpp"
 
 namespace landen::exact {
 

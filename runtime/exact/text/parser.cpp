@@ -402,8 +402,7 @@ class Parser {
 
 Expression parse_expression(std::string_view source, const NameSet& known) {
   if (source.size() > limits::text_bytes) {
-    throw std::invalid_argument(
-        fmt::format("the expression is longer than the limit of {} bytes", limits::text_bytes));
+    refuse(fmt::format("the expression is longer than the limit of {} bytes", limits::text_bytes));
   }
   Display display = read_display(source);
   Expression expression = Parser(std::move(display.formula), known).parse();

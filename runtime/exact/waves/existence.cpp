@@ -41,7 +41,7 @@ Outcome divergent_at(Ball pole, const Waves& strength, const Problem& problem) {
     pole = pole.abs() * side;
   const std::string place = fmt::format("{} ≈ {}", problem.variable, roughly(pole));
   if (is_certain) return divergent("there is a pole at " + place, pole);
-  throw std::invalid_argument(fmt::format(
+  refuse(fmt::format(
       "the pole at {} may cancel against cos, sin or exp, but that could not be shown", place));
 }
 
@@ -97,7 +97,7 @@ class RealPole {
     const Fraction rest_at_pole = deflate(copy);
     // With roots, r may hide in another factor, as √2 does in x² - 2.
     if (algebra_.sign(rest_at_pole.num) == 0) {
-      throw std::invalid_argument(
+      refuse(
           "with these constants, a real pole may cancel against cos, sin or exp, but its order "
           "cannot be told");
     }
@@ -144,7 +144,7 @@ Outcome look_for_real_root(const Polynomial& den, Problem problem, const Progres
   problem.function = {1, problem.algebra.without_squared_roots(den * (variable * variable + 1))};
   problem.from = {-1};
   problem.to = {1};
-  return Integral(problem).enclose(32, progress);
+  return Integral(problem, {32}, progress).enclose();
 }
 
 }  // namespace
@@ -190,7 +190,7 @@ std::optional<Outcome> remove_real_poles(Waves& f, Waves& taken, WaveAlgebra& wa
       f = std::move(rest);
       for (auto strength = pole.laurent.rbegin(); strength != pole.laurent.rend(); ++strength) {
         if (strength->empty()) continue;
-        return divergent_at(value_at(problem.algebra, pole.place, 0, 128), *strength, problem);
+        return divergent_at(problem.algebra.enclose(pole.place, 128), *strength, problem);
       }
       taken = waves.add(std::move(taken), pole.signed_residues);
     }
@@ -235,8 +235,7 @@ std::optional<Outcome> check_decay(const Waves& f, WaveAlgebra& waves) {
                          ? "a term with cos, sin or exp does not fall to zero at infinity"
                          : "the part that does not oscillate falls no faster than 1/x at infinity");
   }
-  throw std::invalid_argument(
-      "terms that fall too slowly at infinity may cancel, but that could not be shown");
+  refuse("terms that fall too slowly at infinity may cancel, but that could not be shown");
 }
 
 }  // namespace landen::exact

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "exact/algebra/cancel.hpp"
 #include "exact/base/limits.hpp"
 #include "exact/integrals/decimal.hpp"
 #include "exact/integrals/refine.hpp"
@@ -16,28 +15,8 @@ namespace {
 
 constexpr int x = Algebra::x_index;
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 Balls enclose(const Algebra& algebra, const Polynomial& f, slong precision) {
   return algebra.enclose(f.coefficients(x, f.degree(x)), precision);
-}
-
-Ball enclose(const Algebra& algebra, const Fraction& constant, slong precision) {
-  const Balls parts = algebra.enclose(std::vector{constant.num, constant.den}, precision);
-  return parts[0] / parts[1];
-}
-
-// Where the exponentials cancel, as in cos²x + sin²x or for k = 0, any range will do.
-Parts enclose_rational(ComplexFraction f, Problem& problem, long digits, const Progress& progress) {
-  const auto enclose_part = [&](Fraction& part) {
-    problem.function = std::move(part);
-    problem.fully_cancelled = cancel(problem.algebra, problem.function);
-    require_digits_within_limits(digits, problem);
-    return Integral(problem).enclose(bits_for_digits(digits), progress);
-  };
-  Outcome real = enclose_part(f.real);
-  if (f.is_real() || real.status == Status::divergent) return {std::move(real)};
-  return {std::move(real), enclose_part(f.imag)};
 }
 
 class FourierIntegral {
@@ -88,7 +67,7 @@ class FourierIntegral {
   double reach(const Waves& f, const Ball& bound) const {
     double largest = 0;
     for (const auto& [exponent, wave] : f) {
-      const Ball k = enclose(algebra_, wave.k, rough_precision());
+      const Ball k = algebra_.enclose(wave.k, rough_precision());
       largest = std::max(largest, (k.abs() * bound).to_double());
     }
     return largest;
@@ -115,7 +94,7 @@ class FourierIntegral {
           to_decimal(limits::fourier_reach / bound, 3).value));
     }
     for (const auto& [exponent, wave] : f) {
-      const Ball size = enclose(algebra_, wave.offset.real, rough_precision()).abs();
+      const Ball size = algebra_.enclose(wave.offset.real, rough_precision()).abs();
       if ((size - limits::fourier_reach).sign() > 0 || !size.is_finite())
         refuse(fmt::format("a real exponent is past the limit of {}", limits::fourier_reach));
     }
@@ -145,7 +124,7 @@ class FourierIntegral {
     std::map<std::string, Fraction> spelled{{waves_.spell({0}), {0}}};
     for (const auto& [exponent, wave] : f) spelled.emplace(waves_.spell(wave.k), wave.k);
     for (const auto& [spelling, k] : spelled) {
-      const Ball next = enclose(algebra_, k, rough_precision());
+      const Ball next = algebra_.enclose(k, rough_precision());
       if (std::ranges::any_of(frequencies, [&](const Ball& b) { return (b - next).sign() == 0; }))
         refuse("with these constants, a frequency cannot be told from another, or from zero");
       frequencies.push_back(next);
@@ -180,7 +159,7 @@ class FourierIntegral {
     const auto numerator = [&](const Fraction& part) {
       return to_poly(enclose(algebra_, part.num * divide_exactly(den, part.den), precision));
     };
-    Oscillation term{enclose(algebra_, wave.k, precision), {}};
+    Oscillation term{algebra_.enclose(wave.k, precision), {}};
     acb_poly_set2_arb_poly(term.num.get(), numerator(wave.amplitude.real).get(),
                            numerator(wave.amplitude.imag).get());
     const Wave weight{{{wave.k.num.is_zero() ? 1 : 2}}, {0}, wave.offset};
@@ -198,19 +177,8 @@ class FourierIntegral {
 
 }  // namespace
 
-bool has_fourier_factor(const Expression& function) {
-  using Kind = Operation::Kind;
-  return function.has(Kind::cosine) || function.has(Kind::sine) || function.has(Kind::exponential);
-}
-
-Parts enclose_fourier(const Binding& binding, long digits, const Progress& progress) {
-  Problem problem = blank_problem(binding);
-  require_digits_within_limits(digits, problem);
-  ComplexAlgebra machine = define_values(binding, problem);
-  WaveAlgebra waves(problem.algebra, machine);
-  Waves f = binding.function.run(waves);
-  if (std::optional<ComplexFraction> plain = as_rational(f))
-    return enclose_rational(*std::move(plain), problem, digits, progress);
+Parts enclose_fourier(Waves f, WaveAlgebra& waves, Problem& problem, long digits,
+                      const Progress& progress) {
   return FourierIntegral(problem, waves, digits, progress).run(std::move(f));
 }
 

@@ -9,8 +9,6 @@ namespace {
 
 constexpr int x = Algebra::x_index;
 
-[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
-
 [[noreturn]] void refuse_count() {
   refuse(fmt::format("there would be more exponentials than the limit of {}", limits::waves));
 }
@@ -46,9 +44,7 @@ void WaveAlgebra::take_quarter_turns(Wave& wave) {
   if (wave.offset.is_real()) return;
   const Fraction quarter = algebra.divide(algebra.pi(), {2});
   const Fraction ratio = algebra.divide(wave.offset.imag, quarter);
-  const std::vector<Ball> parts = algebra.enclose(
-      std::vector{ratio.num, ratio.den}, 128 + 2 * (ratio.num.height() + ratio.den.height()));
-  const Ball quarters = parts[0] / parts[1];
+  const Ball quarters = algebra.enclose(ratio, 128 + 2 * (ratio.num.height() + ratio.den.height()));
   if (!quarters.is_finite()) return;
   Integer turns;
   arf_get_fmpz(turns.get(), arb_midref(quarters.get()), ARF_RND_FLOOR);
@@ -95,15 +91,12 @@ Waves WaveAlgebra::conjugate(const Waves& f) {
 }
 
 Waves WaveAlgebra::mirrored(const Waves& f) {
-  const auto mirror = [&](const Polynomial& p) {
-    return horner(p.coefficients(x, p.degree(x)), -algebra.x());
-  };
   Waves sum;
   for (const auto& [exponent, wave] : f) {
     const auto& [real, imag] = wave.amplitude;
-    add_to(sum, {{{mirror(real.num), mirror(real.den)}, {mirror(imag.num), mirror(imag.den)}},
-                 Algebra::negate(wave.k),
-                 wave.offset});
+    add_to(
+        sum,
+        {{algebra.mirrored(real), algebra.mirrored(imag)}, Algebra::negate(wave.k), wave.offset});
   }
   return sum;
 }

@@ -356,8 +356,7 @@ class Arithmetic : public Layout {
       if constexpr (K == 1) {
         for (int m = 0; m <= shape.degree; ++m) powers[m] = generated::quick_agm_powers[n][m];
       } else {
-        const auto [high, low, exponent] = agm.step[n].c;
-        const Value c = to_ball<T, K>({high, low, exponent}).mid;
+        const Value c = to_ball<T, K>(agm.step[n].c).mid;
         powers[0] = 1.0;
         for (int m = 1; m <= shape.degree; ++m) powers[m] = powers[m - 1] * c;
       }

@@ -80,9 +80,8 @@ class IntegralPass {
     const FlatSteps<T, K, Layout> when_flat(maps, task.rel_tol / 4);
     // From the mean on the circle to the integral: 4π, as A has 2² more of the circle's scale than
     // B.
-    const auto [high, low, exponent] = maps.is_range() ? agm.constant : generated::four_pi;
-    const Result constant =
-        scaled(to_ball<T, result_words>({high, low, exponent}, 0x1p-105), T(task.plan.factor));
+    const TwoDoubles mass = maps.is_range() ? agm.constant : generated::four_pi;
+    const Result constant = scaled(to_ball<T, result_words>(mass, 0x1p-105), T(task.plan.factor));
 
     for_each_vector<T>(task, [&](const RowVector<T>& vector) {
       Arena<T> scratch = arena;

@@ -1,17 +1,16 @@
 #include "ladder.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
-#include <future>
 #include <stdexcept>
-#include <thread>
 #include <vector>
 
 #include "ladder/dispatch.hpp"
 #include "ladder/existence.hpp"
 #include "ladder/plan.hpp"
 #include "numbers/environment.hpp"
+#include "tolerance.hpp"
+#include "workers.hpp"
 
 namespace landen::detail {
 namespace {
@@ -127,7 +126,7 @@ class Ladder {
     if (halves[0].status == Status::divergent || halves[1].status == Status::divergent) {
       results_[row] = result_without_integral(rows_, row);
     } else if (error < results_[row].error) {
-      const bool met = error <= std::max(options_.abs_tol, options_.rel_tol * std::abs(value));
+      const bool met = error <= allowed_error(options_, std::abs(value));
       results_[row] = {value, error, halves[0].steps + halves[1].steps,
                        met ? Status::ok : Status::inaccurate};
     }
@@ -142,23 +141,11 @@ class Ladder {
 
 void solve_in_chunks(const Ladder& ladder, std::size_t count, int threads) {
   const std::size_t chunks = (count + chunk_size - 1) / chunk_size;
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
+  for_each_piece(chunks, threads, {}, [&](std::size_t chunk, const Poll& /*poll*/) {
     const DefaultArithmetic arithmetic;
-    for (std::size_t chunk = next++; chunk < chunks; chunk = next++) {
-      const std::size_t first = chunk * chunk_size;
-      ladder.solve_chunk<chunk_size>(first, std::min(chunk_size, count - first));
-    }
-  };
-  const std::size_t wanted = threads > 0 ? threads : std::thread::hardware_concurrency();
-  constexpr std::size_t most_threads = 1024;
-  std::vector<std::future<void>> helpers;
-  for (std::size_t i = 1; i < std::min({wanted, chunks, most_threads}); ++i) {
-    // Deferred, a helper finds no work left; so a system that is out of threads only costs time.
-    helpers.push_back(std::async(std::launch::async | std::launch::deferred, work));
-  }
-  work();
-  for (std::future<void>& helper : helpers) helper.get();
+    const std::size_t first = chunk * chunk_size;
+    ladder.solve_chunk<chunk_size>(first, std::min(chunk_size, count - first));
+  });
 }
 
 }  // namespace

@@ -22,14 +22,14 @@ bool record(const Task& task, std::size_t row, Result found, bool is_exact, bool
     if (!task.has_results) result = result_without_value(Status::inaccurate);
     return true;
   }
-  if (found.error <= std::max(task.abs_tol, task.rel_tol * size)) {
+  if (found.error <= allowed_error(task, size)) {
     result = found;
     return false;
   }
   found.status = Status::inaccurate;
   if (!task.has_results || found.error < result.error) result = found;
   // No precision can do better than half a unit in the last place, which is at least this.
-  const bool is_hopeless = std::max(task.abs_tol, task.rel_tol * size) < 0x1p-54 * size;
+  const bool is_hopeless = allowed_error(task, size) < 0x1p-54 * size;
   return !(is_hopeless && found.error <= 0x1p-52 * size);
 }
 

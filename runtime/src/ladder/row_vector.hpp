@@ -3,6 +3,7 @@
 
 #include "ladder/task.hpp"
 #include "numbers/ball.hpp"
+#include "tolerance.hpp"
 
 namespace landen::detail {
 
@@ -116,8 +117,10 @@ template <class T, class Find>
 void for_each_vector(Task& task, Find find) {
   std::size_t open = 0;
   Result* const results = task.results;
-  const T rel_tol = task.rel_tol;
-  const T abs_tol = task.abs_tol;
+  const struct {
+    T abs_tol;
+    T rel_tol;
+  } tolerance{task.abs_tol, task.rel_tol};
   for (std::size_t first = 0, total = task.count; first < total; first += T::width) {
     const int count = total - first < T::width ? static_cast<int>(total - first) : T::width;
     const RowVector<T> vector(task.indices + first, count);
@@ -125,7 +128,7 @@ void for_each_vector(Task& task, Find find) {
     // The types of one lane may still round on their way to a double.
     const T size = abs(found.value);
     const auto ok = T(T::width > 1 ? 0.0 : 1.0) < T(1.0) && size + found.error < T(0x1p1023) &&
-                    found.error <= max(abs_tol, size * rel_tol);
+                    found.error <= allowed_error(tolerance, size);
     const auto result = [&](int i) {
       return Result{lane(found.value, i), lane(found.error, i),
                     static_cast<int>(lane(found.steps, i)), Status::ok};

@@ -3,6 +3,7 @@
 // midpoint that is not finite, and such a ball claims nothing.
 #pragma once
 
+#include <landen/detail/two_doubles.hpp>
 #include "numbers/sum.hpp"
 
 namespace landen::detail {
@@ -145,17 +146,9 @@ Ball<T, J> times_quotient(const Ball<T, J>& factor, const N& top, const N& botto
   }
 }
 
-/// (high + low)·2^exponent, as plain data, with |low| at most half a unit in the last place of
-/// high.
-struct Constant {
-  double high;
-  double low = 0;
-  int exponent = 0;
-};
-
 /// The ball around a constant that is itself within `relative_error` of the truth.
 template <class T, int K>
-Ball<T, K> to_ball(Constant constant, double relative_error = 0) {
+Ball<T, K> to_ball(TwoDoubles constant, double relative_error = 0) {
   double high = constant.high;
   double low = constant.low;
   const auto mid = from_words<Number<T, K>>([&](int /*l*/) {

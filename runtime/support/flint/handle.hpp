@@ -68,17 +68,12 @@ inline std::string take_string(char* text) {
   return result;
 }
 
-/// Frees the calling thread's FLINT caches on leaving the scope. For the top of a worker thread.
-struct ThreadCaches {
-  ThreadCaches() = default;
-  ThreadCaches(const ThreadCaches&) = delete;
-  ThreadCaches& operator=(const ThreadCaches&) = delete;
-  ~ThreadCaches() { flint_cleanup(); }
-};
-
-/// The same for a thread that is not ours: frees them when it ends.
+/// Frees the calling thread's FLINT caches when it ends.
 inline void free_caches_at_thread_exit() {
-  [[maybe_unused]] thread_local const ThreadCaches caches;
+  struct Caches {
+    ~Caches() { flint_cleanup(); }
+  };
+  [[maybe_unused]] thread_local const Caches caches;
 }
 
 }  // namespace landen::flint

@@ -4,12 +4,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
-#include <future>
 #include <numeric>
 #include <thread>
 
 #include "generator/formula/formula.hpp"
+#include "workers.hpp"
 
 namespace landen::gen {
 
@@ -21,26 +20,16 @@ void for_each_pair(const std::vector<Pair>& pairs, const Stage& stage, Work work
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, std::greater(), [&](std::size_t i) { return estimated_size(pairs[i]); });
 
-  std::atomic<std::size_t> next = 0;
-  const auto worker = [&] {
-    const flint::ThreadCaches caches;
-    try {
-      for (std::size_t turn = next++; turn < order.size(); turn = next++) {
+  const auto threads = static_cast<int>(std::min<std::size_t>(detail::thread_count(0), 4));
+  detail::for_each_piece(
+      order.size(), threads, {}, [&](std::size_t turn, const detail::Poll& /*poll*/) {
+        flint::free_caches_at_thread_exit();
         const Pair pair = pairs[order[turn]];
-        if (stage) {
+        if (stage)
           stage(
               fmt::format("pair {} of {}: p = {}, m = {}", turn + 1, pairs.size(), pair.p, pair.m));
-        }
         work(order[turn]);
-      }
-    } catch (...) {
-      next = order.size();
-      throw;
-    }
-  };
-  std::vector<std::future<void>> workers(std::clamp(std::thread::hardware_concurrency(), 1U, 4U));
-  for (auto& future : workers) future = std::async(std::launch::async, worker);
-  for (auto& future : workers) future.get();
+      });
 }
 
 }  // namespace landen::gen

@@ -1,4 +1,4 @@
-#include "exact/door/complex_integral.hpp"
+#include "exact/door/results.hpp"
 
 #include "exact/integrals/decimal.hpp"
 
@@ -19,17 +19,27 @@ ComplexResult failure(const Outcome& part, const char* name) {
 
 }  // namespace
 
-ComplexResult to_result(const Outcome& real, const Outcome& imag, long digits) {
+Result to_result(const Outcome& outcome, long digits) {
+  Decimal decimal =
+      outcome.value.is_finite() ? to_decimal(outcome.value, digits) : Decimal{"nan", "inf"};
+  return {outcome.status, std::move(decimal.value), std::move(decimal.error), outcome.steps,
+          outcome.message};
+}
+
+ComplexResult to_result(const Parts& parts, long digits) {
+  const Outcome& real = parts.real;
+  if (!parts.imag) return to_complex(to_result(real, digits));
+  const Outcome& imag = *parts.imag;
   // A part that is proved to diverge settles it, even if the other is undecided.
   if (imag.status == Status::divergent && real.status != Status::divergent)
     return failure(imag, "imaginary part");
   if (real.status != Status::ok) return failure(real, "real part");
   if (imag.status != Status::ok) return failure(imag, "imaginary part");
-  const Decimal parts[]{to_decimal(real.value, digits), to_decimal(imag.value, digits)};
+  const Decimal decimals[]{to_decimal(real.value, digits), to_decimal(imag.value, digits)};
   return {Status::ok,
-          parts[0].value,
-          parts[1].value,
-          larger_error(parts[0].error, parts[1].error),
+          decimals[0].value,
+          decimals[1].value,
+          larger_error(decimals[0].error, decimals[1].error),
           std::max(real.steps, imag.steps),
           ""};
 }
@@ -37,22 +47,6 @@ ComplexResult to_result(const Outcome& real, const Outcome& imag, long digits) {
 ComplexResult to_complex(Result result) {
   return {result.status, std::move(result.value),  "", std::move(result.error),
           result.steps,  std::move(result.message)};
-}
-
-ComplexResult integrate_complex(std::string_view expression, const Options& options) {
-  return integrate_complex(bind_names(parse_expression(expression), options), options.digits,
-                           options.progress);
-}
-
-ComplexResult principal_value(std::string_view expression, const Options& options) {
-  return integrate_complex(bind_names(parse_expression(expression), options), options.digits,
-                           options.progress, true);
-}
-
-ComplexResult integrate_complex(const Binding& binding, long digits, const Progress& progress,
-                                bool principal_value) {
-  const auto [real, imag] = certify(binding, goal_for_digits(digits, principal_value), progress);
-  return imag ? to_result(real, *imag, digits) : to_complex(to_result(real, digits));
 }
 
 }  // namespace landen::exact

@@ -1,0 +1,46 @@
+# Fails if a room of runtime/exact includes one on its own floor or above, or if a shell includes
+# any room but the door. RUNTIME is the folder runtime/.
+
+cmake_minimum_required(VERSION 3.22)
+set(floors base text formula algebra integrals "iterates|norms|quadrature|waves" quick "door|include")
+
+# Of the headers in exact/, the files in a folder may include only those of the `rooms`.
+function(check folder rooms)
+  file(GLOB_RECURSE files "${RUNTIME}/${folder}/*.cpp" "${RUNTIME}/${folder}/*.hpp")
+  if(NOT files)
+    message(SEND_ERROR "${folder} has no files to check")
+  endif()
+  foreach(file IN LISTS files)
+    file(STRINGS "${file}" lines REGEX "^[ \t]*#[ \t]*include")
+    foreach(line IN LISTS lines)
+      string(REGEX REPLACE "^[^\"<]*.([^\">]*).*" "\\1" header "${line}")
+      string(REPLACE "landen/exact.hpp" "exact/include/" header "${header}")
+      if(header MATCHES "\\.\\./" OR (header MATCHES "^(exact|command|python)/"
+         AND NOT header MATCHES "^(${folder}|exact/(${rooms}))/"))
+        message(SEND_ERROR "${file} may not have ${line}")
+      endif()
+    endforeach()
+  endforeach()
+endfunction()
+
+file(GLOB unplaced RELATIVE "${RUNTIME}/exact" "${RUNTIME}/exact/*")
+set(below "")
+foreach(floor IN LISTS floors)
+  string(REPLACE "|" ";" rooms "${floor}")
+  foreach(room IN LISTS rooms)
+    list(REMOVE_ITEM unplaced ${room})
+    if(room STREQUAL "door")
+      check(exact/door "${below}include")
+    else()
+      check(exact/${room} "${below}${room}")
+    endif()
+  endforeach()
+  string(APPEND below "${floor}|")
+endforeach()
+list(FILTER unplaced EXCLUDE REGEX "^(CMakeLists.txt|\\..*)$")
+if(unplaced)
+  message(SEND_ERROR "exact/${unplaced} is on no floor of ${CMAKE_CURRENT_LIST_FILE}")
+endif()
+
+check(command "door|include")
+check(python "door|include")

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <landen/landen.hpp>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+#include "exact/text/characters.hpp"
+
+namespace landen::exact {
+
+enum class Unset { refuse, keep_as_symbols };
+
+/// What is asked of a function, for every row.
+struct Question {
+  /// Names whose values come row by row. Those that nothing uses are ignored.
+  std::vector<std::string> columns{};
+  /// Names and expressions, each of which may use the columns and the names before it.
+  std::vector<std::pair<std::string, std::string>> parameters{};
+  /// By default x, or else the only name that has no value.
+  std::string variable{};
+  /// Expressions like the parameters', or infinity. By default those of a written integral, or else
+  /// the whole line or the whole band. A limit that is just a column, or its negative, may be
+  /// infinite in any row.
+  std::optional<std::string> from{};
+  std::optional<std::string> to{};
+  /// For the H2 norm of a system in this time. The limits are then those of a band.
+  std::optional<Time> norm{};
+  bool principal_value = false;
+  Unset unset = Unset::refuse;  ///< What becomes of a name without a value.
+
+  /// For callers whose default is the whole line, and so cannot be told from a choice.
+  void set_range_unless_line(const std::string& lower, const std::string& upper) {
+    if (infinity_sign(lower) == -1 && infinity_sign(upper) == 1) return;
+    from = lower;
+    to = upper;
+  }
+};
+
+}  // namespace landen::exact
