@@ -305,6 +305,17 @@ TEST(Table, CellsMayHaveSIPrefixes) {
 }
 
 // From 0 to infinity, 1/(x + a)² has the integral 1/a.
+TEST(Table, AComplexCellLeavesItsNeighboursAsTheyAre) {
+  const Request request = with_expression("a/((x^2+a)(x^2+b*x+3))");
+  std::string rows;
+  for (int k = 1; k < 40; ++k) rows += fmt::format("{}.37,0.{}\n", k, k);
+  const auto alone = answers(integrate_text("a,b\n" + rows, request).output);
+  const auto beside = answers(integrate_text("a,b\n" + rows + "1+2j,1\n", request).output, 4);
+  ASSERT_EQ(beside.size(), alone.size() + 1);
+  for (std::size_t i = 0; i < alone.size(); ++i)
+    EXPECT_THAT(beside[i], ::testing::ElementsAre(alone[i][0], "0", alone[i][1], "ok"));
+}
+
 TEST(Table, FormulasAndCellsMayBeComplex) {
   Request request = with_expression("1/(x+a)^2");
   request.from = "0";

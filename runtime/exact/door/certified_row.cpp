@@ -48,7 +48,7 @@ Binding bind_row(const BoundFormula& formula, std::span<const Column> columns, s
   for (const std::size_t column : binding.columns) {
     const Cell real(columns[column].real, row);
     const Cell imag(columns[column].imag, row);
-    const bool is_complex = columns[column].imag.doubles != nullptr || !imag.text.empty();
+
     if (real.infinity() != 0 && imag.number == 0 && imag.text.empty() &&
         !std::ranges::binary_search(formula.operands, column)) {
       for (const int side : {0, 1}) {
@@ -60,7 +60,7 @@ Binding bind_row(const BoundFormula& formula, std::span<const Column> columns, s
     }
     const std::string& name = formula.column_names[column];
     values.push_back({name, in_place(name, [&] { return real.exact(); })});
-    if (!is_complex) continue;
+    if (!columns[column].is_complex(row)) continue;
     binding.is_complex = true;
     std::vector<Operation>& program = values.back().value.program;
     std::ranges::move(in_place(name, [&] { return imag.exact(); }).program,

@@ -21,6 +21,12 @@ struct Values {
 struct Column {
   Values real;
   Values imag{};
+
+  /// Whether the row has an imaginary part, even if that is zero.
+  bool is_complex(std::size_t row) const {
+    const std::ptrdiff_t at = static_cast<std::ptrdiff_t>(row) * imag.stride;
+    return imag.doubles != nullptr || (imag.decimals != nullptr && !imag.decimals[at].empty());
+  }
 };
 
 /// `error` bounds each part. The tolerance is relative to the modulus.

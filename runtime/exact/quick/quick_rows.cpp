@@ -77,27 +77,27 @@ void answer(ExpandedRows rows, const Recipe& recipe, std::optional<Time> norm,
   }
 }
 
-// Without the exponents, which differ from row to row.
-Shape shape_of(const BoundFormula& formula, std::span<const Column> columns) {
-  Shape shape;
+// False unless each exponent is exactly a multiple of 1/2.
+bool read_shape(const BoundFormula& formula, std::span<const Column> columns, std::size_t row,
+                Shape& shape) {
+  shape.complex_columns.clear();
   for (const std::size_t column : formula.binding.columns) {
-    const Values& imag = columns[column].imag;
-    if (imag.doubles != nullptr || imag.decimals != nullptr)
-      shape.complex_columns.push_back(column);
+    if (columns[column].is_complex(row)) shape.complex_columns.push_back(column);
   }
-  return shape;
-}
-
-// False unless each is exactly a multiple of 1/2.
-bool read_exponents(const BoundFormula& formula, std::span<const Column> columns, std::size_t row,
-                    std::vector<double>& values) {
-  values.clear();
+  shape.exponents.clear();
   for (const std::size_t column : formula.exponents) {
     const auto [high, low, radius] = enclose_cell(columns[column].real, row);
     if (low != 0 || radius != 0 || !(2 * high - std::floor(2 * high) == 0)) return false;
-    values.push_back(high);
+    shape.exponents.push_back(high);
   }
   return true;
+}
+
+bool is_one_shape(const BoundFormula& formula, std::span<const Column> columns) {
+  return formula.exponents.empty() &&
+         std::ranges::all_of(formula.binding.columns, [&](std::size_t column) {
+           return columns[column].imag.decimals == nullptr;
+         });
 }
 
 }  // namespace
@@ -105,8 +105,10 @@ bool read_exponents(const BoundFormula& formula, std::span<const Column> columns
 std::size_t QuickPath::rows_at_once(std::span<const Column> columns) const {
   constexpr std::size_t least = 8;
   constexpr std::size_t most = 1024;
-  if (!formula_.exponents.empty()) return most / 8;  // The degrees are not known yet.
-  const auto recipe = recipe_for(shape_of(formula_, columns));
+  if (!is_one_shape(formula_, columns)) return most / 8;  // The degrees are not known yet.
+  Shape shape;
+  read_shape(formula_, columns, 0, shape);
+  const auto recipe = recipe_for(shape);
   if (!*recipe) return most;
   // The work on a row grows with the square of its coefficients.
   const std::size_t size = (*recipe)->circuit.outputs.size();
@@ -126,25 +128,23 @@ void QuickPath::solve(std::span<const Column> columns, std::size_t first, std::s
                       const Control& control) const {
   std::ranges::fill(answers, unsettled);
   if (control.options.rel_tol < u && control.options.abs_tol == 0) return;
-  Shape shape = shape_of(formula_, columns);
-  const auto solve_shape = [&](const RowList& rows) {
+  const auto solve_shape = [&](const Shape& shape, const RowList& rows) {
     const auto recipe = recipe_for(shape);
     if (!*recipe) return;
     answer(ExpandedRows(**recipe, columns, rows, control.options.instruction_set), **recipe,
            formula_.norm, control,
            [&](std::size_t i, const Answer& found) { answers[rows[i] - first] = found; });
   };
-  if (formula_.exponents.empty()) return solve_shape({first, answers.size()});
-
-  std::map<std::vector<double>, std::vector<std::size_t>> groups;
+  Shape shape;
+  if (is_one_shape(formula_, columns)) {
+    read_shape(formula_, columns, first, shape);
+    return solve_shape(shape, {first, answers.size()});
+  }
+  std::map<Shape, std::vector<std::size_t>> groups;
   for (std::size_t row = first; row < first + answers.size(); ++row) {
-    if (read_exponents(formula_, columns, row, shape.exponents))
-      groups[shape.exponents].push_back(row);
+    if (read_shape(formula_, columns, row, shape)) groups[shape].push_back(row);
   }
-  for (const auto& [exponents, rows] : groups) {
-    shape.exponents = exponents;
-    solve_shape({0, rows.size(), rows.data()});
-  }
+  for (const auto& [shared, rows] : groups) solve_shape(shared, {0, rows.size(), rows.data()});
 }
 
 }  // namespace landen::exact
