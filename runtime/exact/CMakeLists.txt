@@ -11,12 +11,12 @@ landen_room(landen_exact_objects text
   characters display even_powers expression functions grid heading integral_form latex layout names
   parser scanner si_prefix tokens unexpected)
 landen_room(landen_exact_objects formula balance binding doubts forms products variable)
-landen_room(landen_exact_objects algebra algebra algebra_roots cancel complex_algebra problem)
+landen_room(landen_exact_objects algebra algebra algebra_roots cancel complex_algebra confirm problem)
 landen_room(landen_exact_objects integrals
   attempt ball_step balls circle_mean decimal existence harmonics integral integrand pole_search
   principal_value refine repeated_poles zero)
 landen_room(landen_exact_objects norms band norm response stability state_space table transfer)
-landen_room(landen_exact_objects quadrature quadrature straight_line)
+landen_room(landen_exact_objects quadrature evaluation quadrature straight_line)
 landen_room(landen_exact_objects waves existence integral reduction waves)
 landen_room(landen_exact_objects door certify exact norm results)
 landen_configure_target(landen_exact_objects)

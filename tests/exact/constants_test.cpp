@@ -1,6 +1,7 @@
 // Verdicts that hang on whether a constant is zero.
 #include <fmt/format.h>
 
+#include "exact/algebra/confirm.hpp"
 #include "exact/algebra/problem.hpp"
 #include "tests/exact/digits.hpp"
 
@@ -53,6 +54,31 @@ TEST(Constants, PiIsNoSquare) {
     roots += fmt::format("*sqrt({})", prime);
     product = product * prime;
     EXPECT_TRUE(has_digits(integrate(roots + "*sqrt(pi)/(x^2+1)"), product.sqrt() * pi())) << roots;
+  }
+}
+
+TEST(Constants, AWrongExpansionIsAFault) {
+  const auto confirm_as = [](const char* written, const char* expanded) {
+    exact::Algebra algebra("x", {"a"});
+    exact::ComplexAlgebra machine(algebra, true);
+    const exact::Expression formula = exact::parse_expression(written);
+    formula.run(machine);
+    const exact::ComplexFraction f = exact::parse_expression(expanded).run(machine);
+    confirm(formula, machine, [&](slong precision) {
+      flint::ComplexBall z;
+      acb_set_arb_arb(z.get(), algebra.at_test_point(f.real, precision).get(),
+                      algebra.at_test_point(f.imag, precision).get());
+      return z;
+    });
+  };
+  for (const auto& [written, right, wrong] :
+       {std::tuple("sqrt(6)*sqrt(pi)/(x^2+a)", "sqrt(6pi)/(x^2+a)", "sqrt(6)*pi/(x^2+a)"),
+        {"(x-sqrt(2)/2)^300", "(2x-sqrt(2))^300/2^300", "(x-sqrt(2)/2)^300*(1+1e-15)"},
+        {"sqrt(8)^(-3)*a", "a*sqrt(2)/32", "x*sqrt(2)/32"},
+        {"(-2)^(1/2)*|1+sqrt(-1)|", "2sqrt(-1)", "-2sqrt(-1)"},
+        {"sqrt(2)^2-2+1e-60", "1e-60", "0"}}) {
+    confirm_as(written, right);
+    EXPECT_THROW(confirm_as(written, wrong), std::logic_error) << written;
   }
 }
 

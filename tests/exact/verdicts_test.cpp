@@ -186,6 +186,19 @@ TEST(Quadrature, AgreesWithTheIterationOnAnyFormula) {
   EXPECT_GT(compared, cases(300) / 2);
 }
 
+TEST(Expansion, CanBeInterrupted) {
+  struct Stop {};
+  const auto stop_at = [](std::string stage) {
+    return exact::Options{.progress = [stage](std::string_view news) {
+      if (news.starts_with(stage)) throw Stop();
+    }};
+  };
+  EXPECT_THROW(integrate("1/(x^2+0.1x+1.7)^1000", stop_at("expanding")), Stop);
+  EXPECT_THROW(exact::h2_norm_of_state_space({{{-1, 1e-300}, {0, -2}}, {{1}, {1}}, {{1, 0}}}, {},
+                                             stop_at("converting, at 1")),
+               Stop);
+}
+
 TEST(Quadrature, CanBeInterrupted) {
   struct Stop {};
   std::string sum = "0";

@@ -20,6 +20,8 @@ class ComplexAlgebra {
   /// Unless `has_unit`, no value ever is complex: the root of a negative number is refused.
   ComplexAlgebra(Algebra& algebra, bool has_unit) : algebra_(algebra), has_unit_(has_unit) {}
 
+  const Algebra& real() const { return algebra_; }
+
   /// A real value is defined in the real algebra.
   void define(const std::string& name, Value value);
 

@@ -1,7 +1,7 @@
 #include "exact/algebra/problem.hpp"
 
 #include "exact/algebra/cancel.hpp"
-#include "exact/formula/balance.hpp"
+#include "exact/algebra/confirm.hpp"
 #include "exact/text/characters.hpp"
 
 namespace landen::exact {
@@ -10,7 +10,7 @@ namespace {
 Limit compute_limit(std::string_view place, const Binding::End& end, ComplexAlgebra& machine) {
   if (end.infinity != 0) return {end.infinity};
   return in_place(place, [&] {
-    ComplexFraction value = end.value.run(machine);
+    ComplexFraction value = expand(end.value, machine);
     if (!value.is_real()) refuse("it is complex, but the range must be real");
     return Limit{0, std::move(value.real)};
   });
@@ -33,7 +33,7 @@ ComplexAlgebra define_values(const Binding& binding, Problem& problem) {
   ComplexAlgebra machine(problem.algebra, binding.is_complex);
   for (const Binding::Parameter& parameter : binding.parameters) {
     in_place("the parameter " + quote(parameter.name),
-             [&] { machine.define(parameter.name, parameter.value.run(machine)); });
+             [&] { machine.define(parameter.name, expand(parameter.value, machine)); });
   }
   problem.from = compute_limit("the lower limit", binding.from, machine);
   problem.to = compute_limit("the upper limit", binding.to, machine);
@@ -50,7 +50,7 @@ ComplexProblem split_into_parts(Problem problem, ComplexFraction function) {
 ComplexProblem make_complex_problem(const Binding& binding, const Progress& progress) {
   Problem problem = blank_problem(binding, progress);
   ComplexAlgebra machine = define_values(binding, problem);
-  ComplexFraction function = balanced(binding.function).run(machine);
+  ComplexFraction function = expand(binding.function, machine);
   return split_into_parts(std::move(problem), std::move(function));
 }
 

@@ -28,7 +28,7 @@ class Certifier {
     Problem problem = blank_problem(binding, progress_);
     ComplexAlgebra machine = define_values(binding, problem);
     WaveAlgebra waves(problem.algebra, machine);
-    Waves f = binding.function.run(waves);
+    Waves f = waves.expand(binding.function);
     // The exponentials may cancel, as in cos²x + sin²x or for k = 0.
     if (std::optional<ComplexFraction> plain = as_rational(f))
       return of_rational(split_into_parts(problem, *std::move(plain)));

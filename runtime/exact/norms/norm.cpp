@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "exact/algebra/cancel.hpp"
+#include "exact/algebra/confirm.hpp"
 #include "exact/base/limits.hpp"
 #include "exact/integrals/decimal.hpp"
 #include "exact/integrals/refine.hpp"
@@ -40,7 +41,7 @@ class Norm {
   Outcome squared(const Entries& system) {
     std::vector<Fraction> functions;
     for (const Expression& entry : system.functions)
-      functions.push_back(entry.run(problem_.algebra));
+      functions.push_back(expand(entry, problem_.algebra));
     return sum_over(functions.size(), [&](std::size_t i) { return functions[i]; });
   }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "exact/algebra/confirm.hpp"
 #include "exact/base/limits.hpp"
 #include "exact/norms/transfer.hpp"
 #include "support/flint/matrix.hpp"
@@ -54,7 +55,7 @@ Scaled clear_denominators(const Grid& grid, const char* name, Algebra& algebra) 
     const std::size_t at = values.size();
     values.push_back(in_place(
         fmt::format("{}: row {}: item {}", name, at / grid.columns + 1, at % grid.columns + 1),
-        [&] { return entry.run(algebra); }));
+        [&] { return expand(entry, algebra); }));
     const Polynomial& den = values.back().den;
     // Squares of roots stay for now, so that each denominator divides the scale as a polynomial.
     scaled.scale = scaled.scale * divide_exactly(den, gcd(den, scaled.scale));
@@ -127,6 +128,12 @@ class Converter {
         for (std::size_t i = 0; i < a.size(); ++i) add_product(state[i], c[k], b[i]);
         auto to = first;
         for (const Number& value : apply(outputs, state)) (to++)->emplace_back(value);
+      }
+      // By Cayley and Hamilton, one more step leaves nothing.
+      state = apply(a, state);
+      for (std::size_t i = 0; i < a.size(); ++i) {
+        add_product(state[i], c.back(), b[i]);
+        if (!state[i].is_zero()) throw std::logic_error("the characteristic polynomial is wrong");
       }
       first += std::ssize(outputs);
     }
@@ -224,7 +231,9 @@ Transfer transfer_of(const Realization& system, Algebra& algebra, const Progress
   if (a.is_rational && b.is_rational && c.is_rational) {
     const Rows<Integer> whole = integers(a.rows);
     const std::vector<Integer> coefficients =
-        flint::IntegerMatrix(whole).characteristic_polynomial();
+        flint::characteristic_polynomial(whole, [&](slong bits) {
+          if (progress) progress(fmt::format("converting, at {} digits", bits * 3 / 10));
+        });
     for (const Integer& coefficient : coefficients) characteristic.emplace_back(coefficient);
     numerators = converter.numerators(whole, integers(inputs), integers(outputs), coefficients);
   } else {

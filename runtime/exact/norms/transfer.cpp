@@ -2,6 +2,7 @@
 
 #include <set>
 #include <span>
+#include "exact/algebra/confirm.hpp"
 
 namespace landen::exact {
 namespace {
@@ -25,8 +26,8 @@ Complex with_roots(std::span<const Root> roots, Algebra& algebra) {
     return times(with_roots(roots.first(half), algebra), with_roots(roots.subspan(half), algebra),
                  algebra);
   }
-  const Fraction real = roots[0].real.run(algebra);
-  const Fraction imag = roots[0].imag.run(algebra);
+  const Fraction real = expand(roots[0].real, algebra);
+  const Fraction imag = expand(roots[0].imag, algebra);
   const Polynomial common = gcd(real.den, imag.den);
   const Polynomial real_lacks = divide_exactly(imag.den, common);
   const Polynomial scale = algebra.product(real.den, real_lacks);
@@ -37,7 +38,7 @@ Complex with_roots(std::span<const Root> roots, Algebra& algebra) {
 }  // namespace
 
 Transfer transfer_of(const Factors& system, Algebra& algebra) {
-  const Fraction gain = system.gain.run(algebra);
+  const Fraction gain = expand(system.gain, algebra);
   Complex num = times(with_roots(system.zeros, algebra), {gain.num, 0, gain.den}, algebra);
   Complex den = with_roots(system.poles, algebra);
   if (!den.imag.is_zero()) {  // A conjugate pole is as stable as the pole itself.

@@ -6,6 +6,7 @@
 #include <exception>
 
 #include "exact/integrals/harmonics.hpp"
+#include "exact/quadrature/evaluation.hpp"
 #include "support/flint/memory.hpp"
 
 namespace landen::exact {
@@ -52,20 +53,8 @@ class Run {
         time_allowed_(time_allowed),
         time_for_one_(evaluation_time(formula, precision)),
         progress_(progress),
-        values_(formula.steps.size() + 1),
-        signs_(formula.steps.size() + 1) {
-    const Balls parts = formula.algebra.enclose(formula.constants, precision);
-    for (std::size_t k = 0; k < parts.size(); k += 2)
-      arb_poly_set_coeff_arb(constants_.get(), static_cast<slong>(k / 2),
-                             (parts[k] / parts[k + 1]).get());
-    // Arb trims zeros from the end, so one more entry keeps them.
-    arb_poly_set_coeff_si(constants_.get(), std::ssize(parts) / 2, 1);
-    acb_poly_set_arb_poly(complex_constants_.get(), constants_.get());
-    for (std::size_t k = 0; k < formula.steps.size(); ++k) {
-      if (formula.steps[k].kind == Kind::constant)
-        acb_set_arb(values_[k + 1].get(), constants_.get()->coeffs + formula.steps[k].left);
-    }
-  }
+        evaluation_(formula, precision),
+        signs_(formula.steps.size() + 1) {}
 
   Ball integrate(const Ball& from, const Ball& to, slong bits, const Magnitude& absolute) {
     const Ball length = to - from;
@@ -113,44 +102,17 @@ class Run {
     return middle;
   }
 
-  void evaluate_polynomial(acb_struct* out, std::size_t first, slong size, const acb_struct* z) {
-    const arb_struct* coefficients = constants_.get()->coeffs + first;
-    if (acb_is_real(z) != 0) {
-      arb_zero(acb_imagref(out));
-      _arb_poly_evaluate_rectangular(acb_realref(out), coefficients, size, acb_realref(z),
-                                     precision_);
-    } else {
-      _acb_poly_evaluate_rectangular(out, complex_constants_.get()->coeffs + first, size, z,
-                                     precision_);
-    }
-  }
-
   // Whether no divisor may vanish on z. The function is then holomorphic there, as Arb requires.
   bool evaluate(const acb_struct* z, bool is_in_range) {
     time += time_for_one_ * (is_in_range ? 1 : 3);
-    acb_set(values_[0].get(), z);
-    for (std::size_t k = 0; k < formula_.steps.size(); ++k) {
-      const auto& [kind, left, right] = formula_.steps[k];
-      acb_struct* out = values_[k + 1].get();
-      const auto at = [&](std::size_t index) { return values_[index].get(); };
-      switch (kind) {
-        case Kind::constant: break;
-        case Kind::negate: acb_neg(out, at(left)); break;
-        case Kind::add: acb_add(out, at(left), at(right), precision_); break;
-        case Kind::multiply: acb_mul(out, at(left), at(right), precision_); break;
-        case Kind::power: acb_pow_ui(out, at(left), right, precision_); break;
-        case Kind::polynomial: evaluate_polynomial(out, left, static_cast<slong>(right), z); break;
-        case Kind::divide:
-          if (acb_contains_zero(at(right)) != 0) return false;
-          if (is_in_range) {
-            const int sign = arf_sgn(arb_midref(acb_realref(at(right))));
-            if (signs_[k] == -sign)
-              stop_at(End::sign_changed, {last_point_, middle_of(acb_realref(z))});
-            signs_[k] = sign;
-          }
-          acb_div(out, at(left), at(right), precision_);
-      }
+    const std::size_t taken = evaluation_.run(z);
+    for (std::size_t k = 0; is_in_range && k < taken; ++k) {
+      if (formula_.steps[k].kind != Kind::divide) continue;
+      const int sign = arf_sgn(arb_midref(acb_realref(evaluation_.value(formula_.steps[k].right))));
+      if (std::exchange(signs_[k], sign) == -sign)
+        stop_at(End::sign_changed, {last_point_, middle_of(acb_realref(z))});
     }
+    if (taken < formula_.steps.size()) return false;
     if (is_in_range) arb_get_mid_arb(last_point_.get(), acb_realref(z));
     return true;
   }
@@ -160,7 +122,7 @@ class Run {
     acb_set_arb(z.get(), x.get());
     Magnitude size;
     if (evaluate(z.get(), true)) {
-      acb_get_mag_lower(size.get(), values_[formula_.result].get());
+      acb_get_mag_lower(size.get(), evaluation_.result().get());
     } else {
       stop_at(End::stalled, {x});
     }
@@ -197,7 +159,7 @@ class Run {
       return 0;
     }
     if (run.evaluate(z, order == 0)) {
-      acb_set(out, run.values_[run.formula_.result].get());
+      acb_set(out, run.evaluation_.result().get());
     } else {
       acb_indeterminate(out);
       if (order == 0) run.inspect(acb_realref(z));
@@ -211,9 +173,7 @@ class Run {
   double time_allowed_;
   double time_for_one_;
   const Progress& progress_;
-  flint::BallPoly constants_;  // As an array, for Arb's functions.
-  flint::ComplexBallPoly complex_constants_;
-  std::vector<ComplexBall> values_;
+  Evaluation evaluation_;
   std::vector<int> signs_;  // Of each divisor, where it was last seen on the range.
   Ball last_point_ = Ball::zero(precision_);
   Magnitude narrowest_;

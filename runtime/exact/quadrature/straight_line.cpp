@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "exact/algebra/confirm.hpp"
 #include "exact/base/limits.hpp"
+#include "exact/quadrature/evaluation.hpp"
 
 namespace landen::exact {
 namespace {
@@ -236,6 +238,14 @@ std::optional<StraightLine> StraightLine::as_written(const Binding& binding,
                          std::move(problem.to.value)};
     Recorder recorder(formula);
     recorder.finish(binding.function.run(recorder));
+    confirm(binding.function, {formula.algebra, false}, [&](slong precision) {
+      flint::ComplexBall z;
+      acb_set_arb(z.get(), formula.algebra.at_test_point({formula.algebra.x()}, precision).get());
+      Evaluation evaluation(formula, precision);
+      if (evaluation.run(z.get()) == formula.steps.size()) return evaluation.result();
+      acb_indeterminate(z.get());
+      return z;
+    });
     return formula;
   } catch (const std::invalid_argument&) {
     return std::nullopt;  // Expanding words the refusal, if there is one.

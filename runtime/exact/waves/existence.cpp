@@ -9,20 +9,11 @@
 namespace landen::exact {
 namespace {
 
-using flint::ComplexBall;
-
 constexpr int x = Algebra::x_index;
 
 Outcome divergent(const std::string& reason, std::optional<Ball> pole = std::nullopt) {
   return {Status::divergent, Ball::unknown(), 0, "the integral does not exist: " + reason,
           std::move(pole)};
-}
-
-Ball value_at(const Algebra& algebra, const Fraction& f, const Ball& place, slong precision) {
-  const auto of = [&](const Polynomial& p) {
-    return exact::value_at(algebra.enclose(p.coefficients(x, p.degree(x)), precision), place);
-  };
-  return of(f.num) / of(f.den);
 }
 
 bool is_certainly_nonzero(const Algebra& algebra, const Waves& f, const Ball& place = 0) {
@@ -157,21 +148,6 @@ Polynomial common_denominator(const Waves& f) {
       common = common * divide_exactly(part->den, gcd(part->den, common));
   }
   return common;
-}
-
-ComplexBall value_at(const Algebra& algebra, const Waves& f, const Ball& place, slong precision) {
-  const auto at = [&](const Fraction& g) { return value_at(algebra, g, place, precision); };
-  ComplexBall sum;
-  for (const auto& [exponent, wave] : f) {
-    ComplexBall amplitude;
-    ComplexBall factor;
-    acb_set_arb_arb(amplitude.get(), at(wave.amplitude.real).get(), at(wave.amplitude.imag).get());
-    acb_set_arb_arb(factor.get(), at(wave.offset.real).get(),
-                    (at(wave.offset.imag) + at(wave.k) * place).get());
-    acb_exp(factor.get(), factor.get(), precision);
-    acb_addmul(sum.get(), amplitude.get(), factor.get(), precision);
-  }
-  return sum;
 }
 
 std::optional<Outcome> remove_real_poles(Waves& f, Waves& taken, WaveAlgebra& waves,

@@ -9,9 +9,6 @@ namespace landen::exact {
 /// A polynomial that each amplitude's denominators divide.
 Polynomial common_denominator(const Waves& f);
 
-flint::ComplexBall value_at(const Algebra& algebra, const Waves& f, const Ball& place,
-                            slong precision);
-
 /// Why f has no integral, or else nothing. Then f is left without real poles, and its integral has
 /// lost the constant `taken`. Throws std::invalid_argument if terms may cancel, but that cannot be
 /// shown.

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "exact/algebra/confirm.hpp"
 #include "exact/base/limits.hpp"
+#include "exact/integrals/balls.hpp"
 
 namespace landen::exact {
 namespace {
 
+using flint::ComplexBall;
 constexpr int x = Algebra::x_index;
 
 [[noreturn]] void refuse_count() {
@@ -16,6 +19,13 @@ constexpr int x = Algebra::x_index;
 bool is_zero(const ComplexFraction& f) { return f.real.num.is_zero() && f.is_real(); }
 
 ComplexFraction times_i(const ComplexFraction& f) { return {Algebra::negate(f.imag), f.real}; }
+
+Ball value_at(const Algebra& algebra, const Fraction& f, const Ball& place, slong precision) {
+  const auto of = [&](const Polynomial& p) {
+    return exact::value_at(algebra.enclose(p.coefficients(x, p.degree(x)), precision), place);
+  };
+  return of(f.num) / of(f.den);
+}
 
 ComplexFraction rational(const Waves& f, const char* place) {
   std::optional<ComplexFraction> value = as_rational(f);
@@ -29,6 +39,29 @@ std::optional<ComplexFraction> as_rational(const Waves& f) {
   if (f.empty()) return ComplexFraction{{0}};
   if (f.size() > 1 || !f.begin()->first.empty()) return std::nullopt;
   return f.begin()->second.amplitude;
+}
+
+ComplexBall value_at(const Algebra& algebra, const Waves& f, const Ball& place, slong precision) {
+  const auto at = [&](const Fraction& g) { return value_at(algebra, g, place, precision); };
+  ComplexBall sum;
+  for (const auto& [exponent, wave] : f) {
+    ComplexBall amplitude;
+    ComplexBall factor;
+    acb_set_arb_arb(amplitude.get(), at(wave.amplitude.real).get(), at(wave.amplitude.imag).get());
+    acb_set_arb_arb(factor.get(), at(wave.offset.real).get(),
+                    (at(wave.offset.imag) + at(wave.k) * place).get());
+    acb_exp(factor.get(), factor.get(), precision);
+    acb_addmul(sum.get(), amplitude.get(), factor.get(), precision);
+  }
+  return sum;
+}
+
+Waves WaveAlgebra::expand(const Expression& written) {
+  Waves f = written.run(*this);
+  confirm(written, complex, [&](slong precision) {
+    return value_at(algebra, f, algebra.at_test_point({algebra.x()}, precision), precision);
+  });
+  return f;
 }
 
 std::string WaveAlgebra::spell(Fraction constant) {

@@ -22,11 +22,17 @@ using Waves = std::map<std::string, Wave>;
 /// The value of a sum that has no exponential in it.
 std::optional<ComplexFraction> as_rational(const Waves& f);
 
+flint::ComplexBall value_at(const Algebra& algebra, const Waves& f, const Ball& place,
+                            slong precision);
+
 /// Runs expressions. Throws std::invalid_argument for what is no such sum.
 class WaveAlgebra {
  public:
   WaveAlgebra(Algebra& real_algebra, ComplexAlgebra& complex_algebra)
       : algebra(real_algebra), complex(complex_algebra) {}
+
+  /// Runs the expression, and confirms the result.
+  Waves expand(const Expression& written);
 
   Waves of(ComplexFraction f);
   Waves number(const std::string& decimal) { return of(complex.number(decimal)); }
