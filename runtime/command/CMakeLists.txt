@@ -1,6 +1,6 @@
 add_library(landen_command STATIC
   batch/block.cpp batch/csv_output.cpp batch/encoding.cpp batch/job.cpp batch/layout.cpp
-  batch/number_cell.cpp batch/records.cpp batch/stream.cpp
+  batch/records.cpp batch/stream.cpp
   batch.cpp h2.cpp integrate.cpp iterate.cpp plot.cpp request.cpp)
 landen_configure_target(landen_command)
 target_link_libraries(landen_command

@@ -30,11 +30,15 @@ bool names_a_file(const std::string& text, const exact::Question& question) {
 }
 
 exact::Grid read_matrix(const Request& request, const std::string& flag, const std::string& text,
-                        exact::Vector vector = exact::Vector::row) {
+                        bool vector_is_column = false) {
   const bool is_file = names_a_file(text, request.question());
-  return exact::in_place(is_file ? flag + " " + text : flag, [&] {
-    return exact::parse_matrix(is_file ? read_text(text) : text, vector);
+  // One row of several entries cannot be square.
+  const exact::MatrixReading reading{vector_is_column, is_file && flag != "-A"};
+  exact::Grid grid = exact::in_place(is_file ? flag + " " + text : flag, [&] {
+    return exact::parse_matrix(is_file ? read_text(text) : text, reading);
   });
+  if (!grid.note.empty()) print_notes({flag + ": " + grid.note});
+  return grid;
 }
 
 std::vector<exact::Expression> read_taps(const Request& request, const std::string& flag,
@@ -72,9 +76,9 @@ exact::System read_system(const Request& request) {
                                                                            : !b ? 'B'
                                                                                 : 'C'));
   }
-  return exact::Realization{
-      read_matrix(request, "-A", *a), read_matrix(request, "-B", *b, exact::Vector::column),
-      read_matrix(request, "-C", *c), d ? read_matrix(request, "-D", *d) : exact::Grid{}};
+  return exact::Realization{read_matrix(request, "-A", *a), read_matrix(request, "-B", *b, true),
+                            read_matrix(request, "-C", *c),
+                            d ? read_matrix(request, "-D", *d) : exact::Grid{}};
 }
 
 }  // namespace

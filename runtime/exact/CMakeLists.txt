@@ -9,7 +9,7 @@ endfunction()
 add_library(landen_exact_objects OBJECT)
 landen_room(landen_exact_objects text
   characters display even_powers expression functions grid heading integral_form latex layout names
-  parser scanner si_prefix tokens unexpected)
+  parser scanner second_readings si_prefix tokens unexpected)
 landen_room(landen_exact_objects formula balance binding doubts forms products variable)
 landen_room(landen_exact_objects algebra algebra algebra_roots cancel complex_algebra confirm problem)
 landen_room(landen_exact_objects integrals
@@ -25,7 +25,7 @@ target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_he
 
 # What only the front ends use. Formulas over columns of values need the runtime's insides.
 add_library(landen_exact_internal STATIC)
-landen_room(landen_exact_internal text list matrix_text)
+landen_room(landen_exact_internal text array array_tokens cells number_cell printed_array sheet)
 landen_room(landen_exact_internal formula bound_formula)
 landen_room(landen_exact_internal iterates decimal_iterates exact_iterates)
 landen_room(landen_exact_internal quick

@@ -41,7 +41,7 @@ std::vector<std::vector<std::string>> answers(std::string output, int width = 3)
   RecordReader reader([&] { return std::exchange(output, ""); });
   reader.next(',');
   std::vector<std::vector<std::string>> rows;
-  Cells cells;
+  exact::Cells cells;
   while (const std::optional<Record> record = reader.next(',')) {
     cells.split(record->text, ',');
     rows.emplace_back(cells.cells.end() - width, cells.cells.end());

@@ -1,4 +1,3 @@
-#include "exact/text/list.hpp"
 #include "tests/exact/reading.hpp"
 
 namespace landen::exact {
@@ -103,40 +102,6 @@ TEST(Expression, WhatIsPastALimitIsRefused) {
   EXPECT_THAT(refusal([] { integrate("1/(1+x^2000)", {1'000'000}); }), HasSubstr("limit"));
   EXPECT_EQ(make_problem(bind_names(parse_expression("1/(x^2+x+1)^1000"))).function.den.degree(0),
             2000);
-}
-
-std::string list(std::string_view text) {
-  return expanded(ratio_of(parse_list(text), parse_list("1")), {.variable = "x"});
-}
-
-TEST(List, IsReadAsNumpyAndMatlabPrintIt) {
-  for (const char* text :
-       {"1,-4,15", "1, −4, 15", "1 -4 15", "[ 1. -4. 15.]", "array([ 1., -4., 15.])", "[1;-4;15];",
-        "(1, -4, 15,)", "np.array([1, -4, 15], dtype=float32)",
-        "[np.float64(1.0), np.float64(-4.0), np.float64(15.0)]", "[ 1.0e+00 -4.0e+00\n  1.5e+01]",
-        "[[ 1 -4 15]]", "den =\n\n     1    -4    15\n", "0, 2/2, -8/2, 10 + 5",
-        "3-element Vector{Int64}:\n  1\n -4\n 15", "[ 1.+0.j -4.+0.j 15.+0.j]",
-        "1.0 + 0.0i  -4.0 - 0.0i  15.0 + 0.0i",
-        "1.0e+03 *\n\n Columns 1 through 2\n 0.0010 -0.0040\n Column 3\n 0.0150"}) {
-    EXPECT_EQ(list(text), "(x)^2 - 4*(x) + 15 | 1") << text;
-  }
-}
-
-TEST(List, WhatIsAmbiguousIsRefused) {
-  for (const auto& test : {std::pair("1,5; 2,5", "both"),
-                           {"1,5 2,5", "item 2"},
-                           {"1 -2, 3", "one item or two"},
-                           {"1,,2", "item 2"},
-                           {"[1. 2. ... 9.]", "shortened"},
-                           {"[]", "empty"},
-                           {"[[1, 2], [3, 4]]", "nested"},
-                           {"[[1 2]\n [3 4]]", "nested"},
-                           {"[1 2; 3 4]", "a matrix"},
-                           {"[1. +2.j 0.5+1.j]", "one item or two"},
-                           {"1, nan", "finite"},
-                           {"1 - 2", "item 2"}}) {
-    EXPECT_THAT(refusal([&] { list(test.first); }), HasSubstr(test.second)) << test.first;
-  }
 }
 
 }  // namespace

@@ -7,6 +7,9 @@
 namespace landen::exact {
 namespace {
 
+using testing::HasSubstr;
+using testing::refusal;
+
 using testing::expanded;
 using testing::expect_noted;
 using testing::expect_read;
@@ -255,6 +258,61 @@ TEST(SlowPasted, WhatSympyPrintsIsTheSameFunction) {
     expect_read({{printed.c_str(), expanded(plain).c_str()}});
   }
   EXPECT_GE(count, testing::cases(40));
+}
+
+TEST(SecondReading, OfWhereAnArgumentEndsIsRefused) {
+  const exact::Options values{.parameters = {{"a", "1"}, {"b", "2"}}};
+  for (const char* text :
+       {R"(\frac{\sin(a+b)x}{x})", "sin(a+b)x/x",
+        R"(\frac{\cos\left(\frac{a}{b}\right)(x-1)}{x^2+1})", R"(\frac{ab\sin{\pi}x}{x})",
+        R"(\frac{b\cos{x}a}{x^2+1})", R"(\frac{ab\sin(x-1)\pi}{x-1})", R"(\frac{ab\sin^22x}{x^2})",
+        "a*b*(sin^22x)/x^2", R"(\frac{b\cos x\,a}{x^2+1})", "(e^-iωa)/(ω^2+b)",
+        R"(\frac{e^ix}{x^2+ab})", "e^-i*x/(x^2+a*b)", "np.e**-a x*b", "√2π/(x^2+a*b)",
+        "√a b/(x^2+1)"}) {
+    EXPECT_THAT(refusal([&] { exact::integrate_complex(text, values); }), HasSubstr("two readings"))
+        << text;
+  }
+}
+
+TEST(SecondReading, IsRuledOutByTheVariableOrTheBrackets) {
+  for (const auto& [text, plain] :
+       {std::pair(R"(\frac{\sin(x+1)x}{x^2+1})", "sin(x+1)*x/(x^2+1)"),
+        {R"(\frac{\sin{x}x}{x^2+1})", "x*sin(x)/(x^2+1)"},
+        {R"(\frac{\cos(2)x^2}{x^4+1})", "cos(2)*x^2/(x^4+1)"},
+        {R"(\frac{\cos{\left(1+2 \right)} x^2}{x^4+1})", "cos(3)*x^2/(x^4+1)"},
+        {R"(\frac{\sin{x}\cos{x}}{x})", "sin(x)*cos(x)/x"},
+        {R"(\frac{\sin^2 2x}{x^2})", "sin(2x)^2/x^2"},
+        {"sin^10(x)/x^2", "sin(x)^10/x^2"},
+        {R"(\frac{\cos(1+2)e^{ix}}{x^2+1})", "cos(3)*exp(i*x)/(x^2+1)"},
+        {"1/(x^2+√2x+1)", "1/(x^2+sqrt(2)*x+1)"}}) {
+    EXPECT_EQ(exact::integrate_complex(text).value, exact::integrate_complex(plain).value) << text;
+  }
+}
+
+TEST(Call, LosesNoArgument) {
+  expect_refused(
+      {{"quadgk(x -> 1/(x^2+a^2), a, 2a, Inf)", "two limits", {{"a", "1"}}},
+       {"quad(@(x) 1./(a+x.^2), a, 5, 1e-6)", "two limits", {{"a", "1"}}},
+       {"quad(lambda x: a/x, [a, 2, 3])", "two limits", {{"a", "1"}}},
+       {"integrate(function(x) a/x, a, 2, 100)", "must be this function's", {{"a", "1"}}},
+       {"quad(lambda a, x: a/x, 1, 2)", "is the variable", {{"a", "1"}}}});
+  expect_refused({{R"(\int_0^1 xt\,dx)", "is over 'x', not 't'", {{"x", "1"}}}}, {.variable = "t"});
+}
+
+TEST(Call, ItsLimitsMustAgreeWithTheFlags) {
+  const char* text = R"(\int_0^\infty \frac{dx}{1+x^2})";
+  EXPECT_EQ(expanded(text, {.from = "0", .to = "oo"}), "1 | x^2 + 1 on 0..inf");
+  for (const exact::Question& flags :
+       {exact::Question{.from = "-inf"}, {.from = "1"}, {.to = "-inf"}, {.to = "9"}})
+    EXPECT_THAT(refusal([&] { expanded(text, flags); }), HasSubstr("has its own limits"));
+}
+
+TEST(Display, DropsNoPartOfTheFormula) {
+  expect_refused({{"1 + x + ...\n + x^9", "leaves terms out"},
+                  {"1 + x\n...\n + x^9", "leaves terms out"},
+                  {"y *= 1/(x^2+1)", "equation"},
+                  {"Transfer function: 1/(s+1)\n + 2/(s+3)", "':'"},
+                  {">>> f\n(x+1)\n>>> g\n(x+2)", "second result"}});
 }
 
 }  // namespace

@@ -4,10 +4,8 @@
 #include <complex>
 #include <numbers>
 
-#include "exact/algebra/algebra.hpp"
 #include "exact/door/norm.hpp"
-#include "exact/text/list.hpp"
-#include "exact/text/matrix_text.hpp"
+#include "exact/text/array.hpp"
 #include "tests/exact/digits.hpp"
 
 namespace landen::testing {
@@ -126,74 +124,6 @@ TEST(StateSpace, RefusesWhatDoesNotFit) {
   EXPECT_THAT(refusal_of({{{-1}}, {{NAN}}, {{1}}}), HasSubstr("B[0][0]"));
   const Matrix wide(60, Doubles(60, 1e-300));
   EXPECT_THAT(refusal_of({wide, wide, wide}), HasSubstr("Lyapunov"));
-}
-
-TEST(MatrixText, ReadsWhatMatlabAndNumPyWrite) {
-  const auto values = [](const exact::Grid& grid) {
-    exact::Algebra algebra("x", {});
-    std::string text = fmt::format("{}×{}", grid.rows, grid.columns);
-    for (const exact::Expression& entry : grid.entries) {
-      const exact::Fraction value = entry.run(algebra);
-      text += " " + Rational(value.num.constant(), value.den.constant()).str();
-    }
-    return text;
-  };
-  for (const char* text :
-       {"[0 1 2; -4 -0.5 3]",
-        "A = [0, 1, 2;\n -4, -1/2, 3;];",
-        "[0 1 2\n-4 -.5 3]",
-        "[0 1 ...\n 2; % position\n -4 1 - 1.5 3]",
-        "0 1 2; −4 −0.5 3",
-        "[[0,1,2],[-4,-0.5,3]]",
-        "[[ 0.   1.\n 2. ]\n [-4.  -0.5  3. ]]",
-        "Matrix([[0, 1, 2], [-4, -1/2, 3]])",
-        "A = np.array([[ 0. ,  1. ,\n 2. ],\n       [-4. , -0.5,  3. ]], dtype=float32)",
-        "[[np.float64(0.0), np.float64(1.0), 2], [-4, -0.5, 3],]",
-        "\xEF\xBB\xBF# saved\r\n0,1,2\r\n-4,-5e-1,3\r\n",
-        "0\t1\t2\r-4\t-0.5\t3\r",
-        "A =\n\n   1.0e+03 *\n\n  0  0.0010  0.0020\n  -0.0040  -0.0005  0.0030\n",
-        "A =\n  Columns 1 through 2\n\n 0 1\n -4 -0.5\n\n  Column 3\n\n 2\n 3\n",
-        "  B = \n      u1   u2\n  x1   0    1\n  x2  -4  -0.5\n\n      u3\n  x1  2\n  x2  3\n",
-        ">> A\n\nA =\n\n  2×3 single matrix\n\n 0 1 2\n -4 -0.5 3",
-        "A = 2x3\n 0 1 2\n -4 -0.5 3",
-        "julia> A\n2×3 Matrix{Float64}:\n 0 1 2\n -4 -0.5 3",
-        "[0 -4; 1 -0.5; 2 3]'",
-        "In [2]: A.T\nOut[2]: array([[0, -4], [1, -0.5], [2, 3]], shape=(3, 2)).T",
-        "{{0, 1, 2}, {-4, -1/2, 3}}",
-        "np.array(((0, 1, (1+1)), (-4, -0.5, 3)))",
-        "[(0) 1 2; -4 -0.5 3]",
-        "np.matrix('0 1 2; -4 -0.5 3')",
-        "tensor([[0, 1, 2], [-4, -0.5, 3]])",
-        "0;1;2\n-4;-0,5;3\n",
-        "\"0\",\"1\",\"2\"\n\"-4\",\"-0.5\",\"3\"",
-        "# \xB5s\n0 1 2\n-4 -.5 3"}) {
-    EXPECT_EQ(values(parse_matrix(text)), "2×3 0 1 2 -4 -1/2 3") << text;
-  }
-  EXPECT_EQ(values(parse_matrix("np.eye(2, 3)")), "2×3 1 0 0 0 1 0");
-  EXPECT_EQ(values(parse_matrix("zeros(2)")), "2×2 0 0 0 0");
-  EXPECT_EQ(values(parse_matrix("b0,b1,b2,a0,a1,a2\n1,2,3,4,5,6")), "1×6 1 2 3 4 5 6");
-  EXPECT_EQ(values(parse_matrix("array([1.,\n 2.])")), "1×2 1 2");
-  EXPECT_EQ(values(parse_matrix("array([1., 2.])", exact::Vector::column)), "2×1 1 2");
-  EXPECT_EQ(values(parse_matrix("[1 2]", exact::Vector::column)), "1×2 1 2");
-
-  for (const auto& [text, message] :
-       {std::pair("[1 2; 3]", "row 2 has length 1, but row 1 has 2"),
-        {"[[1, 2], [3, 4]", "row 2"},
-        {"[[[1]]]", "one pair of brackets"},
-        {"[1 2; 3 4", "does not end"},
-        {"[[1 2]\n ...\n [3 4]]", "shortened"},
-        {"[1 2; 3 nan]", "row 2: item 2"},
-        {"0.5,1;2,3\n4,5", "';'"},
-        {"A = 3×2\n 1 2\n 3 4", "heading says 3×2"},
-        {"[[0.+0.j 1.+2.j]]", "complex"},
-        {"%%MatrixMarket matrix coordinate real general\n3 1 2\n1 1 1\n3 1 1", "Market"},
-        {"A =\n (2,1) -4\n (1,2) 1", "sparse"},
-        {"eye(99999)", "sizes"},
-        {"0,5 1,5\n2,5 3,5", "row 1"},
-        {"\x93NUMPY", "UTF-8"},
-        {"# nothing\n", "no numbers"}}) {
-    EXPECT_THAT(refusal([text = text] { parse_matrix(text); }), HasSubstr(message)) << text;
-  }
 }
 
 TEST(Sections, AgreeWithTheLyapunovEquationOfTheirExactProduct) {

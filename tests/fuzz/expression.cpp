@@ -1,4 +1,4 @@
-// Any bytes, as an expression and as a list, give a function or std::invalid_argument.
+// Any bytes, as an expression, a list and a matrix, give a function or std::invalid_argument.
 // Form feeds part the formula from a parameter's value, and that from the upper limit.
 #include <algorithm>
 #include <cstdint>
@@ -6,8 +6,8 @@
 
 #include "exact/algebra/problem.hpp"
 #include "exact/integrals/integral.hpp"
+#include "exact/text/array.hpp"
 #include "exact/text/characters.hpp"
-#include "exact/text/list.hpp"
 
 namespace {
 
@@ -87,5 +87,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   question.set_range_unless_line("-inf", take_field(text, "inf"));
   allow_refusal([&] { check(parse_expression(formula), question); });
   allow_refusal([&] { check(ratio_of({parse_expression("1")}, parse_list(formula)), question); });
+  allow_refusal([&] {
+    const Grid grid = parse_matrix(formula, {.may_be_sheet_row = size % 2 == 0});
+    require(grid.entries.size() == grid.rows * grid.columns && is_utf8(grid.note));
+    if (grid.entries.size() < 20) check(ratio_of(grid.entries, {parse_expression("1")}), question);
+  });
   return 0;
 }

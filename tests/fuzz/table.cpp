@@ -28,7 +28,7 @@ std::string integrate(std::string_view bytes, std::size_t piece_size, const Requ
 
 bool is_rectangular(std::string text) {
   RecordReader reader([&] { return std::exchange(text, ""); });
-  Cells cells;
+  landen::exact::Cells cells;
   std::size_t width = 0;
   while (const std::optional<Record> record = reader.next(',')) {
     cells.split(record->text, ',');

@@ -123,7 +123,7 @@ class BlockWork {
   std::string take_number(std::string_view cell, std::size_t place, std::size_t line) {
     Numbers& numbers = numbers_[place];
     if (!numbers.imag.empty()) numbers.imag[good_rows_] = "";
-    if (layout_.decimal.mark == '.' && is_plain_decimal(cell)) {
+    if (layout_.decimal.mark == '.' && exact::is_plain_decimal(cell)) {
       numbers.real[good_rows_] = keep(cell);
       echoes_ += cell;
       return "";
@@ -220,8 +220,8 @@ class BlockWork {
   const Job& job_;
   const Block& block_;
   std::string converted_;
-  Cells cells_;
-  NumberCell number_;
+  exact::Cells cells_;
+  exact::NumberCell number_;
   std::pmr::monotonic_buffer_resource texts_{block_.text.size() + 1};
   std::vector<Numbers> numbers_;  // By place in the header.
   std::size_t good_rows_ = 0;

@@ -16,7 +16,7 @@ bool would_run_as_formula(std::string_view text) {
   if (text.starts_with('\t') || text.starts_with('\r')) return true;
   if (start.empty() || std::string_view("=+-@").find(start[0]) == std::string_view::npos)
     return false;
-  NumberCell number;
+  exact::NumberCell number;
   return number.read(start, {'.', true}) != nullptr || !number.letters.empty() ||
          number.real.find_first_of("/i") != std::string::npos;
 }
@@ -37,11 +37,11 @@ void append_text_cell(std::string& out, std::string_view text) {
   if (quoted) out += '"';
 }
 
-void append_number_cell(std::string& out, const NumberCell& number) {
+void append_number_cell(std::string& out, const exact::NumberCell& number) {
   if (!number.imag.empty()) {
     append_text_cell(
         out, fmt::format("{}{}{}j", number.real, number.imag[0] == '-' ? "" : "+", number.imag));
-  } else if (is_plain_decimal(number.real)) {
+  } else if (exact::is_plain_decimal(number.real)) {
     out += number.real;
   } else {
     append_text_cell(out, number.real);

@@ -15,7 +15,7 @@ constexpr int most_title_lines = 100;
 
 std::vector<std::string> as_header(std::string_view line, char delimiter) {
   if (line.starts_with('#')) line.remove_prefix(1);  // As NumPy writes it.
-  Cells cells;
+  exact::Cells cells;
   cells.split(line, delimiter);
   std::vector<std::string> header;
   header.reserve(cells.cells.size());
@@ -34,8 +34,8 @@ void read_dialect(RecordReader& reader, Layout& layout) {
   bool points = false;
   bool commas = false;
   bool has_complex_cell = false;
-  Cells cells;
-  NumberCell number;
+  exact::Cells cells;
+  exact::NumberCell number;
   while (!sample.empty()) {
     const std::size_t end = std::min(sample.find_first_of("\r\n"), sample.size() - 1);
     cells.split(sample.substr(0, end + 1), layout.delimiter);

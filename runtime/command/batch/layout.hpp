@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "command/batch/job.hpp"
-#include "command/batch/number_cell.hpp"
 #include "command/batch/records.hpp"
+#include "exact/door/reading.hpp"
 
 namespace landen::command {
 
@@ -14,7 +14,7 @@ struct Layout {
   Job job;
   char delimiter;
   std::vector<std::string> header;
-  DecimalMark decimal{};
+  exact::DecimalMark decimal{};
   bool has_imag = false;  ///< Whether the output has a column for the imaginary part.
 };
 

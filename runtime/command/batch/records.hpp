@@ -1,4 +1,4 @@
-// Cuts a stream of text into records, and a record into cells, as RFC 4180 does and more leniently.
+// Cuts a stream of text into records, as RFC 4180 does and more leniently.
 #pragma once
 
 #include <cstddef>
@@ -10,19 +10,6 @@
 #include "command/batch/encoding.hpp"
 
 namespace landen::command {
-
-/// A delimiter of ' ' stands for any run of spaces.
-struct Cells {
-  std::vector<std::string_view> cells;
-  bool well_quoted = true;
-
-  /// The cells point into `record` or into this object. They keep the spaces around them.
-  void split(std::string_view record, char delimiter);
-  bool is_blank() const;
-
- private:
-  std::string unquoted_;
-};
 
 struct Record {
   std::string_view text;  ///< Valid until the reader is next used.

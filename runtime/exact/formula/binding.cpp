@@ -134,6 +134,12 @@ class Binder {
   // The first argument without a value, as in f(a, x); or else the first.
   void choose_argument() {
     const std::vector<std::string>& arguments = binding_.function.arguments;
+    if (binding_.function.range && !arguments.empty()) {  // An integral leaves no choice.
+      if (stated_.empty()) stated_ = arguments[0];
+      if (name_key(stated_) != name_key(arguments[0]))
+        refuse(fmt::format("the integral is over {}, not {}; leave out --var", quote(arguments[0]),
+                           quote(stated_)));
+    }
     if (!stated_.empty() || arguments.empty()) return;
     const auto free = std::ranges::find_if(
         arguments, [&](const std::string& name) { return !given_keys_.contains(name_key(name)); });

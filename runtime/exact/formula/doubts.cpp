@@ -156,6 +156,18 @@ std::string explain_unused(const Expression& function, const std::string& name) 
 }
 
 void refuse_two_readings(const Expression& expression, const std::string& variable) {
+  for (const SecondReading& other : expression.second_readings) {
+    const auto is_variable = [&](const std::string& name) {
+      return name_key(name) == name_key(variable);
+    };
+    // Euler's number is no name any more.
+    const bool has_other_e =
+        !other.if_eulers_number.empty() &&
+        std::ranges::count(expression.program, other.if_eulers_number, &Operation::text) > 0;
+    if (!has_other_e && std::ranges::none_of(other.unless_variable, is_variable))
+      fail_at(expression.source, other.offset, other.problem);
+  }
+
   NameSet names{variable};
   for (const std::string& name : expression.names()) names.insert(name);
   const std::vector<Operation>& program = expression.program;

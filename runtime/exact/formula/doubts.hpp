@@ -14,7 +14,8 @@ bool is_suffix(const Expression& expression, const Operation& operation);
 /// That the parameter is not used, and where it may have been meant.
 std::string explain_unused(const Expression& function, const std::string& name);
 
-/// Throws std::invalid_argument for a number such as 2E-1 beside the name E, and for 2j^2.
+/// For resolved names. Throws std::invalid_argument for a second reading that they leave open, for
+/// a number such as 2E-1 beside the name E, and for 2j^2.
 void refuse_two_readings(const Expression& expression, const std::string& variable = "");
 
 /// Adds notes on the function's symbols and numbers. `given` holds the names with values.

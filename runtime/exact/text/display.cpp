@@ -22,14 +22,29 @@ bool names_channel(const std::string& lower) {
          lower.find(" to output") != npos;
 }
 
+// Whether a line is one sentence or a heading, and so holds no part of a formula.
+bool is_prose(std::string_view line) {
+  if (line.find_first_of(":=") == line.size() - 1) return true;
+  if (line.ends_with('.')) line.remove_suffix(1);
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const bool joins_words = (line[i] == '-' || line[i] == '/') && i + 2 < line.size() &&
+                             is_ascii_letter(line[i + 1]) && is_ascii_letter(line[i + 2]);
+    if (!is_ascii_letter(line[i]) && line[i] != ' ' && !joins_words) return false;
+  }
+  return true;
+}
+
 // What MATLAB, Octave, python-control, ControlSystems.jl and Markdown put around a formula.
 bool is_caption(const std::string& lower) {
+  if (lower.starts_with("```")) return std::ranges::all_of(lower.substr(3), is_ascii_letter);
+  if (starts_with_any(lower,
+                      {"continuous-time ", "discrete-time ", "transfer function", "zero/pole/gain",
+                       "model properties", "static gain", "function_handle with value"}) &&
+      is_prose(lower))
+    return true;
   return names_channel(lower) || lower.find("(generic function with ") != npos ||
-         starts_with_any(lower, {"continuous-time ", "discrete-time ",
-                                 "sample time:", "sampling time:", "dt =", "transfer function",
-                                 "transferfunction{", "<transferfunction>", "zero/pole/gain",
-                                 "model properties", "static gain", "name:", "inputs (",
-                                 "outputs (", "function_handle with value", "```"});
+         starts_with_any(lower, {"sample time:", "sampling time:", "dt =", "transferfunction{",
+                                 "<transferfunction>", "name:", "inputs (", "outputs ("});
 }
 
 std::optional<Time> time_in(const std::string& caption) {
@@ -79,6 +94,25 @@ std::size_t comment_start(std::string_view line) {
   return before.ends_with(';') || (before.empty() && !is_constant) ? mark : line.size();
 }
 
+// Rows of numbers may have a comment anywhere, but 50% and a spreadsheet's #N/A are none.
+std::size_t comment_start_in_array(std::string_view line) {
+  for (std::size_t mark = 0; (mark = line.find_first_of("#%", mark)) != npos; ++mark) {
+    const std::string_view before = trim(line.substr(0, mark));
+    const std::string_view rest = line.substr(mark + 1);
+    const std::string_view word = Scanner(rest, rest).take_while(is_ascii_letter);
+    if (line[mark] == '#') {
+      const bool is_error = starts_with_any(rest, {"N/A", "NV", "DIV/0", "NAME?", "##"}) ||
+                            (!word.empty() && rest.substr(word.size()).starts_with('!'));
+      if (!is_error || (before.empty() && rest.starts_with("##"))) return mark;
+    } else if (word != "pi" && word != "i" && word != "e") {
+      const bool follows_operand =
+          !before.empty() && (is_digit(before.back()) || before.back() == ')');
+      if (!follows_operand || std::ranges::any_of(rest, is_ascii_letter)) return mark;
+    }
+  }
+  return line.size();
+}
+
 // Follows a typed command from line to line.
 class Command {
  public:
@@ -108,17 +142,19 @@ class DisplayReader {
     has_lines_ = trim(text_).find('\n') != npos;
   }
 
+  std::string read_array() && {
+    read_lines([&](std::string_view line) {
+      blank(line.substr(comment_start_in_array(line)));
+      if (read_command(line)) return;
+      blank(line.substr(0, label_length(line)));
+      note_output(trim(line));
+    });
+    return std::move(text_);
+  }
+
   Display read() && {
     remove_latex_sample_time();
-    const std::string_view text = text_;
-    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-      end = std::min(text.find('\n', start), text.size());
-      read_line(text.substr(start, end - start));
-    }
-    // The commands that printed a result are not wanted beside it.
-    if (has_output_) {
-      for (const std::string_view command : commands_) blank(command);
-    }
+    read_lines([&](std::string_view line) { read_line(line); });
     // Under a caption, a lone dash is no minus sign.
     if (time_ && lone_dash_) text_.replace(*lone_dash_, 1, "─");
     if (has_lines_) flatten();
@@ -131,6 +167,28 @@ class DisplayReader {
   }
   void fill(std::string_view part, char c) { std::fill_n(&text_[offset(part)], part.size(), c); }
   void blank(std::string_view part) { fill(part, ' '); }
+
+  template <class Read>
+  void read_lines(Read read) {
+    const std::string_view text = text_;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+      end = std::min(text.find('\n', start), text.size());
+      read(text.substr(start, end - start));
+    }
+    // The commands that printed a result are not wanted beside it.
+    for (const std::string_view command : commands_) {
+      if (has_output_ || starts_with_any(trim(command), {"import ", "from ", "using ", "format "}))
+        blank(command);
+    }
+  }
+
+  void note_output(std::string_view line) {
+    if (line.empty()) return;
+    if (has_output_ && follows_command_)
+      fail_at(source_, offset(line), "this is a second result; give one");
+    has_output_ = true;
+    follows_command_ = false;
+  }
 
   // In a notebook, python-control ends its LaTeX with "\quad dt = 0.1".
   void remove_latex_sample_time() {
@@ -160,13 +218,13 @@ class DisplayReader {
     line = trim(line);
     if (line.size() > 2 && line.find_first_not_of('_') == npos) fill(line, '-');
     if (line == "-") lone_dash_ = offset(line);
-    has_output_ = has_output_ || !line.empty();
+    note_output(line);
   }
 
   bool read_command(std::string_view line) {
     std::size_t prompt = prompt_length(line);
     const std::string_view rest = trim(line);
-    if (prompt == 0 && !commands_.empty() && rest.starts_with("...")) {  // Python's next line.
+    if (prompt == 0 && follows_command_ && rest.starts_with("...")) {  // Python's next line.
       prompt = offset(rest) - offset(line) + (rest.starts_with("...:") ? 4 : 3);
     } else if (prompt == 0 && !command_.goes_on()) {
       return false;
@@ -174,6 +232,7 @@ class DisplayReader {
     blank(line.substr(0, prompt));
     commands_.push_back(line);
     command_.add(line);
+    follows_command_ = true;
     return true;
   }
 
@@ -197,10 +256,13 @@ class DisplayReader {
   int outputs_ = 0;
   bool has_lines_ = false;
   bool has_output_ = false;
+  bool follows_command_ = false;
 };
 
 }  // namespace
 
 Display read_display(std::string_view source) { return DisplayReader(source).read(); }
+
+std::string read_transcript(std::string_view source) { return DisplayReader(source).read_array(); }
 
 }  // namespace landen::exact

@@ -18,4 +18,8 @@ struct Display {
 /// reading is not certain.
 Display read_display(std::string_view source);
 
+/// For a list or a matrix: the text with spaces in place of its prompts and comments, and of the
+/// commands that printed it. Throws std::invalid_argument if it has several results.
+std::string read_transcript(std::string_view source);
+
 }  // namespace landen::exact

@@ -59,6 +59,14 @@ struct WrittenRange {
   std::string to;
 };
 
+/// A place with two readings, unless the roles of the names rule one out.
+struct SecondReading {
+  std::size_t offset;
+  std::string problem;
+  std::vector<std::string> unless_variable{};  ///< It is ruled out if one of these is the variable,
+  std::string if_eulers_number{};              ///< or unless this name stands for that number.
+};
+
 struct Expression {
   std::string source;  ///< Empty when the program was not parsed from one text.
   std::vector<Operation> program;
@@ -71,6 +79,7 @@ struct Expression {
   /// in LaTeX.
   std::vector<std::string> possible_names{};
   std::vector<std::string> notes{};  ///< For the user: where the text could be read otherwise.
+  std::vector<SecondReading> second_readings{};
 
   /// In order of first use.
   std::vector<std::string> names() const;
@@ -159,6 +168,9 @@ struct Expression {
 /// Reads plain text, code, LaTeX, or a display of several lines. A word in `known` is a name,
 /// whatever else it could be. Throws std::invalid_argument, which points at the column.
 Expression parse_expression(std::string_view source, const NameSet& known = {});
+
+/// The same for a formula with nothing around it, such as an entry of a matrix.
+Expression parse_constant(std::string_view source);
 
 /// The name of the variable in `ratio_of`, which no expression can spell.
 inline constexpr std::string_view list_variable = "(x)";

@@ -15,10 +15,9 @@ class Heading {
     constexpr int most_layers = 12;
     for (int layer = 0; layer < most_layers; ++layer) {
       remove_punctuation();
-      if (!(braces() || definition() || function_literal() || label() ||
-            remove_integrator_call(tokens_))) {
-        break;
-      }
+      if (braces() || definition() || function_literal() || label()) continue;
+      if (!remove_integrator_call(tokens_)) break;
+      is_in_call_ = true;
     }
     refuse_statements();
     remove_integral_sign(tokens_);
@@ -63,6 +62,11 @@ class Heading {
 
   // Removes the first `count` tokens, which named these arguments.
   bool remove(std::size_t count, const Arguments& found) {
+    if (is_in_call_ && !tokens_.arguments.empty() && !found.names.empty() &&
+        found.names[0] != tokens_.arguments[0])
+      tokens_.fail(0,
+                   "a call is read only with an integrand and two limits, and any variable that it "
+                   "names must be this function's");
     tokens_.arguments.insert(tokens_.arguments.end(), found.names.begin(), found.names.end());
     tokens_.erase(0, count);
     return true;
@@ -141,6 +145,8 @@ class Heading {
       if (found.end == 0) found = arguments_of_label(i + 1);
       i = tokens_.closing(i + 1);
     }
+    if (i > 0 && (at(i - 1).is("*") || at(i - 1).is("/") || at(i - 1).is("^")))
+      return false;  // As in "y *=".
     const bool is_one_name = at(0).is_name() && (i == 1 || i == found.end) && names.size() == 1;
     return i > 0 && (is_one_name || !is_equation(names, i)) && remove(i + 1, found);
   }
@@ -174,6 +180,7 @@ class Heading {
   }
 
   Tokens& tokens_;
+  bool is_in_call_ = false;
 };
 
 }  // namespace

@@ -89,8 +89,9 @@ bool remove_integrator_call(Tokens& tokens) {
     ends = item_ends(tokens, ends[0] + 1);
     ends.insert(ends.begin(), integrand_end + 1);
   }
-  const bool names_variable =
-      ends.size() == 4 && ends[1] == ends[0] + 2 && tokens[ends[0] + 1].is_name();
+  // To a routine of quadrature, a fourth argument is a tolerance or one more point.
+  const bool names_variable = !lower_case(tokens[0].text).starts_with("quad") && ends.size() == 4 &&
+                              ends[1] == ends[0] + 2 && tokens[ends[0] + 1].is_name();
   if (ends.size() != 3 && !names_variable) return false;
   if (integrand_end == 3 && tokens[2].is_name() && !names_variable)
     tokens.fail(2, "write the function out, in place of its name");

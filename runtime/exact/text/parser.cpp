@@ -11,6 +11,7 @@
 #include "exact/text/expression.hpp"
 #include "exact/text/functions.hpp"
 #include "exact/text/heading.hpp"
+#include "exact/text/second_readings.hpp"
 #include "exact/text/unexpected.hpp"
 
 namespace landen::exact {
@@ -24,9 +25,9 @@ bool is_integer(const Token& token) {
 
 class Parser {
  public:
-  Parser(std::string source, const NameSet& known)
+  Parser(std::string source, const NameSet& known, bool may_have_heading)
       : known_(known), result_{std::move(source), {}}, tokens_(tokenize(result_.source, known)) {
-    remove_heading(tokens_);
+    if (may_have_heading) remove_heading(tokens_);
     if (tokens_.size() == 0) tokens_.fail(0, "there is no formula");
     result_.arguments = tokens_.arguments;
     result_.range = tokens_.range;
@@ -62,6 +63,10 @@ class Parser {
   [[noreturn]] void fail_unexpected(std::string_view expected = "") const {
     fail(peek(), explain_unexpected(tokens_, next_, expected));
   }
+  void doubt(std::optional<SecondReading> reading) {
+    if (reading) result_.second_readings.push_back(*std::move(reading));
+  }
+
   bool at_operand() const {
     const Token& token = peek();
     return token.is_number() || token.is_name() || token.opens() ||
@@ -131,11 +136,13 @@ class Parser {
   void signed_power(bool is_exponent = false) {
     nested([&] {
       if (peek().is_sign() || peek().is("√")) {
+        const std::size_t start = next_;
         const Token& prefix = take();
         signed_power(is_exponent);
         if (prefix.is("-")) emit(Kind::negate, prefix);
-        if (prefix.is("√")) root(prefix);
-        return;
+        if (!prefix.is("√")) return;
+        doubt(doubt_radicand(tokens_, start, next_));
+        return root(prefix);
       }
       if (!is_exponent) refuse_mixed_number();
       operand();
@@ -174,10 +181,12 @@ class Parser {
 
   void exponent() {
     if (peek().is("^")) {
+      const std::size_t start = next_;
       const Token& caret = take();
       if (peek().is("*") || (peek().is("{") && peek(1).is("*") && peek(2).is("}")))
         fail(caret, "a raised star may be a conjugate or part of a name; write conj(…)");
       signed_power(true);
+      doubt(doubt_exponent(tokens_, start, next_));
       emit(Kind::power, caret);
     } else if (peek().kind == Token::Kind::superscript) {
       Token raised = take();
@@ -287,8 +296,10 @@ class Parser {
                                  : quote(token.text) + " is not a known constant");
     }
     if (peek().is("^")) {
-      take();
+      const std::size_t caret = next_++;
       signed_power(true);
+      if (const std::optional<SecondReading> other = doubt_exponent(tokens_, caret, next_))
+        fail(peek(), other->problem);
     } else {
       emit_number("1", token);
     }
@@ -328,13 +339,17 @@ class Parser {
     // As in cos²x. The exponent is read first, and runs last.
     const std::size_t exponent_start = result_.program.size();
     if (is_wave && (peek().is("^") || peek().kind == Token::Kind::superscript)) {
+      refuse_long_exponent(token);
       exponent();
       if (result_.program.end()[-2].kind != Kind::number)
         fail(token, fmt::format("this may be an inverse function; write {}(x)^n", token.text));
     }
     const std::size_t argument_start = result_.program.size();
     if (peek().opens()) {
+      const std::size_t opening = next_;
       bracket(function >= Function::power);
+      if (is_wave || function == Function::exponential)
+        doubt(doubt_argument(tokens_, opening, next_, !is_wave));
     } else if (is_wave || (token.is_qualified && result_.source[token.offset] == '\\')) {
       if (function >= Function::power) fail_unexpected("(");
       bare_argument(token);
@@ -347,19 +362,36 @@ class Parser {
                 start + static_cast<std::ptrdiff_t>(argument_start), result_.program.end());
   }
 
+  // TeX raises one digit, so \sin^22x is sin²2x.
+  void refuse_long_exponent(const Token& function) const {
+    const Token& number = peek(1);
+    if (!peek().is("^") || !number.is_number() || number.text.size() == 1) return;
+    const bool is_tex = result_.source[function.offset] == '\\';
+    if (is_tex ? number.text[0] != '1' || number.end == peek(2).offset : !peek(2).opens())
+      fail(number, "this has two readings, as sin^22x does; write sin(2x)^2 or sin(x)^22");
+  }
+
   // As in \cos 2\pi x or \Re\frac{1}{z}. Where its end is open to doubt, it is refused.
   void bare_argument(const Token& function) {
     const auto at_name = [&] { return peek().is_name(); };
+    const auto fail_in_argument = [&] {
+      fail(peek(),
+           fmt::format("this has two readings; put the argument of {} in brackets", function.text));
+    };
     signed_power();
     while (at_name() && !find_function(peek().text)) {
       const Token& factor = peek();
+      // A space that was asked for may be meant to end it.
+      const std::size_t gap = tokens_[next_ - 1].end;
+      if (std::string_view(result_.source)
+              .substr(gap, factor.offset - std::min(gap, factor.offset))
+              .find_first_of("\\~") != std::string_view::npos)
+        fail_in_argument();
       signed_power();
       emit(Kind::multiply, factor);
     }
-    if ((at_operand() && !at_name()) || peek().is("*") || (peek().is("/") && !peek(1).opens())) {
-      fail(peek(),
-           fmt::format("this has two readings; put the argument of {} in brackets", function.text));
-    }
+    if ((at_operand() && !at_name()) || peek().is("*") || (peek().is("/") && !peek(1).opens()))
+      fail_in_argument();
   }
 
   void apply(Function function, const Token& token) {
@@ -405,9 +437,17 @@ Expression parse_expression(std::string_view source, const NameSet& known) {
     refuse(fmt::format("the expression is longer than the limit of {} bytes", limits::text_bytes));
   }
   Display display = read_display(source);
-  Expression expression = Parser(std::move(display.formula), known).parse();
+  Expression expression = Parser(std::move(display.formula), known, true).parse();
   expression.time = display.time;
   return expression;
+}
+
+Expression parse_constant(std::string_view source) {
+  Expression constant = Parser(std::string(source), {}, false).parse();
+  for (const SecondReading& other : constant.second_readings) {
+    if (other.if_eulers_number.empty()) fail_at(source, other.offset, other.problem);
+  }
+  return constant;
 }
 
 }  // namespace landen::exact

@@ -64,23 +64,29 @@ bool Scanner::skip(std::string_view text) {
   return true;
 }
 
-// Returns whether a line ended without a mark that continues it.
-bool Scanner::skip_spaces() {
-  bool has_break = take_while(is_space).find('\n') != std::string_view::npos;
-  while (rest_.starts_with("...") || rest_.starts_with('\\')) {
-    const std::size_t end = rest_.find_first_not_of(" \t", rest_[0] == '.' ? 3 : 1);
+// With the marks that continue a line.
+void Scanner::skip_spaces(Token& next) {
+  const bool follows_sign =
+      source_.substr(0, offset()).ends_with('+') || source_.substr(0, offset()).ends_with('-');
+  next.starts_line = take_while(is_space).find('\n') != std::string_view::npos;
+  for (bool is_dots = false; (is_dots = rest_.starts_with("...")) || rest_.starts_with('\\');) {
+    const std::size_t end = rest_.find_first_not_of(" \t", is_dots ? 3 : 1);
     if (end == std::string_view::npos || rest_[end] != '\n') break;
-    rest_.remove_prefix(end);
-    take_while(is_space);
-    has_break = false;
+    // On a line of their own, or between two signs, dots stand for what is left out.
+    Scanner after(source_, rest_.substr(end));
+    after.take_while(is_space);
+    const bool precedes_sign = after.peek() == '+' || is_minus(after.peek());
+    if (is_dots && (next.starts_line || (follows_sign && precedes_sign))) break;
+    *this = after;
+    next.starts_line = false;
+    next.follows_dots = next.follows_dots || is_dots;
   }
-  return has_break;
 }
 
-Token Scanner::token() {
-  const bool starts_line = skip_spaces();
-  Token token{Token::Kind::name, "", offset()};
-  token.starts_line = starts_line;
+Token Scanner::token(Marks marks) {
+  Token token{Token::Kind::name, "", 0};
+  skip_spaces(token);
+  token.offset = offset();
   const char32_t c = peek();
   if (rest_.empty()) {
     token.kind = Token::Kind::end;
@@ -98,8 +104,12 @@ Token Scanner::token() {
     token.kind = Token::Kind::superscript;
     while (lowered(peek()) != 0) token.text += lowered(take());
   } else {
+    const bool keeps_marks = marks == Marks::keep;
+    if (keeps_marks && (rest_.starts_with("...") || c == U'…' || c == U'⋮' || c == U'⋯'))
+      fail(offset(), no_shortening);
+    const bool is_mark = keeps_marks && (c == '\'' || c == '"' || c == '\\' || c == '$');
     token.kind = Token::Kind::symbol;
-    token.text = symbol();
+    token.text = is_mark ? std::string(1, static_cast<char>(take())) : symbol();
   }
   token.end = offset();
   return token;

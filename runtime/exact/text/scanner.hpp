@@ -11,6 +11,8 @@ inline constexpr std::string_view no_conditions =
     "a comparison or a condition is not read; give the formula alone";
 inline constexpr std::string_view no_two_signs = "'±' stands for two formulas; give one";
 inline constexpr std::string_view no_dots = "'...' leaves terms out; write them all";
+inline constexpr std::string_view no_shortening =
+    "'...' shows that this was shortened when it was printed";
 inline constexpr std::string_view no_norm_bars =
     "double bars are a norm, which is not read; for a modulus, write |…|";
 
@@ -19,7 +21,9 @@ class Scanner {
   /// Scans `part`, which lies within `source`.
   Scanner(std::string_view source, std::string_view part) : source_(source), rest_(part) {}
 
-  Token token();
+  /// For an array, quotes and the marks of LaTeX are kept as symbols.
+  enum class Marks { refuse, keep };
+  Token token(Marks marks = Marks::refuse);
 
   std::string_view rest() const { return rest_; }
   std::size_t offset() const { return static_cast<std::size_t>(rest_.data() - source_.data()); }
@@ -41,7 +45,7 @@ class Scanner {
   }
 
  private:
-  bool skip_spaces();
+  void skip_spaces(Token& next);
   std::string number();
   std::string name();
   std::string named_character();

@@ -20,6 +20,7 @@ struct Token {
   bool is_qualified = false;
   /// After a line break that no mark continues, or in LaTeX after \\.
   bool starts_line = false;
+  bool follows_dots = false;  ///< After a line that "..." continues.
 
   bool is(std::string_view symbol) const { return kind == Kind::symbol && text == symbol; }
   bool is_name() const { return kind == Kind::name; }

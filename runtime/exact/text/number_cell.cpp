@@ -1,11 +1,10 @@
-#include "command/batch/number_cell.hpp"
+#include "exact/text/number_cell.hpp"
 
-#include "exact/door/reading.hpp"
+#include "exact/text/characters.hpp"
+#include "exact/text/si_prefix.hpp"
 
-namespace landen::command {
+namespace landen::exact {
 namespace {
-
-using exact::is_digit;
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr const char* no_number = "is not a number";
@@ -33,14 +32,14 @@ bool is_grouped(std::string_view text, char separator) {
 // One kind of digit, of minus sign and of space, and Fortran's D as an exponent.
 std::string in_ascii(std::string_view cell) {
   std::string text;
-  for (cell = exact::trim(cell); !cell.empty();) {
-    char32_t c = exact::take_character(cell);
+  for (cell = trim(cell); !cell.empty();) {
+    char32_t c = take_character(cell);
     if (U'！' <= c && c <= U'～') c -= U'！' - '!';  // The full-width forms.
-    text += exact::is_minus(c)                             ? '-'
-            : exact::is_space(c) || c == U'’' || c == '\'' ? ' '
-            : c == 'D' || c == 'd'                         ? 'e'
-            : c < 0x80                                     ? static_cast<char>(c)
-                                                           : '?';
+    text += is_minus(c)                             ? '-'
+            : is_space(c) || c == U'’' || c == '\'' ? ' '
+            : c == 'D' || c == 'd'                  ? 'e'
+            : c < 0x80                              ? static_cast<char>(c)
+                                                    : '?';
   }
   if (text.starts_with(' ')) text.erase(0, 1);  // A spreadsheet's mark for text.
   if (text.starts_with('+') && !text.starts_with("+-")) text.erase(0, 1);
@@ -81,12 +80,12 @@ bool is_accountants_negative(std::string_view cell) {
 std::string_view take_unit(std::string_view& term) {
   for (const std::string_view unit : {"im", "i", "j", "I", "J"}) {
     if (term.ends_with(unit)) {
-      term = exact::trim(term.substr(0, term.size() - unit.size()));
+      term = trim(term.substr(0, term.size() - unit.size()));
       if (term.ends_with('*')) term.remove_suffix(1);
       return unit;
     }
     if (term.starts_with(unit)) {
-      term = exact::trim(term.substr(unit.size()));
+      term = trim(term.substr(unit.size()));
       if (term.starts_with('*')) term.remove_prefix(1);
       return unit;
     }
@@ -137,12 +136,12 @@ const char* NumberCell::read_real(std::string_view text, DecimalMark decimal, st
 const char* NumberCell::read_prefixed(std::string_view cell, DecimalMark decimal) {
   std::string_view suffix = cell;
   for (std::string_view rest = cell; !rest.empty(); suffix = rest) {
-    const char32_t c = exact::take_character(rest);
-    if (exact::is_latin(c) || exact::is_greek(c) || c == U'µ') break;
+    const char32_t c = take_character(rest);
+    if (is_latin(c) || is_greek(c) || c == U'µ') break;
   }
   if (const char* problem = read_real(cell.substr(0, cell.size() - suffix.size()), decimal, real))
     return problem;
-  std::optional<exact::Prefixed> prefixed = exact::read_prefixed(real.append(suffix));
+  std::optional<Prefixed> prefixed = exact::read_prefixed(real.append(suffix));
   if (!prefixed) return no_number;
   real = std::move(prefixed->decimal);
   letters = std::move(prefixed->letters);
@@ -152,14 +151,13 @@ const char* NumberCell::read_prefixed(std::string_view cell, DecimalMark decimal
 const char* NumberCell::read_complex(std::string_view cell, DecimalMark decimal) {
   const std::string ascii = in_ascii(cell);
   std::string_view term = ascii;
-  if (term.starts_with('(') && term.ends_with(')'))
-    term = exact::trim(term.substr(1, term.size() - 2));
+  if (term.starts_with('(') && term.ends_with(')')) term = trim(term.substr(1, term.size() - 2));
   const std::size_t split = place_of_sign(term);
   const std::string_view first = split == 0 ? "0" : term.substr(0, split);
   term.remove_prefix(split);
-  if (term.starts_with('+')) term = exact::trim(term.substr(1));
+  if (term.starts_with('+')) term = trim(term.substr(1));
   const std::string sign = term.starts_with('-') ? "-" : "";
-  term = exact::trim(term.substr(sign.size()));
+  term = trim(term.substr(sign.size()));
   letters = take_unit(term);
   // A lone letter is more likely a label than the unit.
   if (letters.empty() || (term.empty() && split == 0)) return no_number;
@@ -177,7 +175,7 @@ const char* NumberCell::read(std::string_view cell, DecimalMark decimal) {
   const char* problem = read_real(cell, decimal, real);
   if (problem != no_number) return problem;
   if (real.empty()) return "is empty";
-  if (const int sign = exact::infinity_sign(cell)) {
+  if (const int sign = infinity_sign(cell)) {
     real = sign > 0 ? "inf" : "-inf";
     return nullptr;
   }
@@ -186,4 +184,4 @@ const char* NumberCell::read(std::string_view cell, DecimalMark decimal) {
   return problem == no_number && is_accountants_negative(cell) ? misplaced_minus : problem;
 }
 
-}  // namespace landen::command
+}  // namespace landen::exact

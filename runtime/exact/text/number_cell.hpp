@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace landen::command {
+namespace landen::exact {
 
 /// How to read a cell such as "1,234", whose mark may group thousands or begin the decimals.
 struct DecimalMark {
@@ -33,4 +33,4 @@ struct NumberCell {
   const char* read_complex(std::string_view cell, DecimalMark decimal);
 };
 
-}  // namespace landen::command
+}  // namespace landen::exact
