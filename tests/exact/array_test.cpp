@@ -41,7 +41,8 @@ const std::vector<std::string> lists{
     "-[-1, 4, -15]",
     "[np.int64(1), np.float32(-4.0), 15]",
     ">>> p\narray([ 1, -4, 15])",
-    "0.5*(2 -8 30)"};
+    "0.5*(2 -8 30)",
+    "[1, 4*(1 -2), 30/[1*2]]"};
 
 // Each is [0 1 2; -4 -1/2 3].
 const std::vector<std::string> matrices{
@@ -78,6 +79,13 @@ const std::vector<std::string> matrices{
     "[0 -8; 2 -1; 4 6].'/2",
     "(2*[0 -2; 0.5 -1/4; 1 1.5])'",
     "[[0 1 2]; [-4 -0.5 3]]",
+    "[0 1 2; [-4 -0.5 3]]",
+    "[0 1 2 % 1\n -4 -0.5 3 % 2\n]",
+    "0\t\t1\t2\n-4\t\t- 0.5\t3",
+    "0\t\t1\t2\n-4\t-0.5\t3",
+    "2×3 SMatrix{2, 3} with indices SOneTo(2)×SOneTo(3):\n 0 1 2\n -4 -0.5 3",
+    "A: np.ndarray = np.array([[0, 1, 2], [-4, -0.5, 3]]).astype(float)",
+    "tensor([[0, 1, 2], [-4, -0.5, 3]], grad_fn=<AddBackward0>)",
     "[array([0, 1, 2]), array([-4, -0.5, 3])]",
     "jax.numpy.array([[0, 1, 2], [-4, -0.5, 3]], 'float64')",
     ">>> import numpy as np\n>>> np.array([[0, 1, 2],\n... [-4, -0.5, 3]])",
@@ -142,6 +150,8 @@ TEST(List, WhatIsAmbiguousIsRefused) {
                            {"1 - 2", "item 2"},
                            {"[a b; c d]", "a matrix"},
                            {"1;;2", "item 2"},
+                           {"[m c, k]", "one item or two"},
+                           {"4 pi^2", "one item or two"},
                            {"1, 2, ...\n 9", "shortened"},
                            {"[1/3]*3", "repeated list"},
                            {"2*[1, 0]", "repeated list"},
@@ -164,6 +174,7 @@ TEST(Matrix, IsReadAsProgramsAndSpreadsheetsWriteIt) {
   for (const std::string& text : matrices) EXPECT_EQ(matrix(text), "2×3 0 1 2 -4 -1/2 3") << text;
   for (const auto& [text, expected] : {std::pair("np.eye(2, 3)", "2×3 1 0 0 0 1 0"),
                                        {"zeros(2)", "2×2 0 0 0 0"},
+                                       {"{{2 Sqrt[4]}, {3 (1+1)}}", "2×1 4 6"},
                                        {"np.zeros((1, 2), dtype=int)", "1×2 0 0"},
                                        {"-np.eye(2)/4", "2×2 -1/4 0 0 -1/4"},
                                        {"b0,b1,b2,a0,a1,a2\n1,2,3,4,5,6", "1×6 1 2 3 4 5 6"},
@@ -181,7 +192,7 @@ TEST(Matrix, IsReadAsProgramsAndSpreadsheetsWriteIt) {
 
 TEST(Matrix, AVectorTakesTheShapeThatIsNeeded) {
   for (const char* text :
-       {"array([1., 2.])", "2-element Vector{Float64}:\n 1.0\n 2.0\n", "np.array([2, 4])/2"}) {
+       {"array([1., 2.])", "2-element Vector{Float64}:\n 1.0\n 2.0\n", "np.array([2, 4]).T/2"}) {
     EXPECT_EQ(matrix(text), "1×2 1 2") << text;
     EXPECT_EQ(matrix(text, {.vector_is_column = true}), "2×1 1 2") << text;
   }
@@ -225,7 +236,12 @@ TEST(Matrix, WhatIsNotCertainIsRefused) {
         {"[eye(2) zeros(2)]", "two readings"},
         {"1.0e+03 * 1 2; 3 4", "two readings"},
         {"1,234\t1.5\n2\t3", "group thousands"},
-        {"1 2 #N/A\n3 4 #N/A", "'#'"},
+        {"1 2 #N/A\n3 4 #N/A", "an error"},
+        {"1\n#¡DIV/0!\n2", "an error"},
+        {"1,-1.#IND,2", "an error"},
+        {"1\t\n\t1\n", "row 2: item 1"},
+        {"1.  - 0.5", "one item or two"},
+        {"0,1\n(4),(0.4)", "accountants"},
         {"1,,2\n3,,4", "row 1: item 2"},
         {">> a\n1 2\n>> b\n3 4", "second result"},
         {"Columns 1 through 2\n1 2\n3 4\nColumn 3\n5", "1 rows, but the first has 2"},

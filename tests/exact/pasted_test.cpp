@@ -268,7 +268,7 @@ TEST(SecondReading, OfWhereAnArgumentEndsIsRefused) {
         R"(\frac{b\cos{x}a}{x^2+1})", R"(\frac{ab\sin(x-1)\pi}{x-1})", R"(\frac{ab\sin^22x}{x^2})",
         "a*b*(sin^22x)/x^2", R"(\frac{b\cos x\,a}{x^2+1})", "(e^-iωa)/(ω^2+b)",
         R"(\frac{e^ix}{x^2+ab})", "e^-i*x/(x^2+a*b)", "np.e**-a x*b", "√2π/(x^2+a*b)",
-        "√a b/(x^2+1)"}) {
+        R"(\frac{b\sin\pi x/(2a)}{x})", "√a b/(x^2+1)"}) {
     EXPECT_THAT(refusal([&] { exact::integrate_complex(text, values); }), HasSubstr("two readings"))
         << text;
   }
@@ -308,9 +308,18 @@ TEST(Call, ItsLimitsMustAgreeWithTheFlags) {
 }
 
 TEST(Display, DropsNoPartOfTheFormula) {
+  expect_read({{">> f = @(x) x ... % first\n + 1", "x + 1 | 1"}, {">> x −\n 1", "x - 1 | 1"}});
   expect_refused({{"1 + x + ...\n + x^9", "leaves terms out"},
                   {"1 + x\n...\n + x^9", "leaves terms out"},
                   {"y *= 1/(x^2+1)", "equation"},
+                  {"H(s) = G(s)^2, G(s) = 1/(s+1)", "','"},
+                  {"H = G^2 where G = 1/(s+1)", "equation"},
+                  {"f(x) = a/x^2, a = 2pi", "','"},
+                  {"In[1]:= 1/(1+x^2)\n + 1/(1+x^4)", "rest of the command"},
+                  {"In[1]:= Integrate[1/(1+x^2), {x, 0, 1}]\nOut[1]= Pi/4", "its result"},
+                  {R"(\frac{1}{s+1}   (3))", "number of an equation"},
+                  {R"(\int_0^1 \frac{dx}{1+x^2} \qquad \left(2-3\right))", "number of an equation"},
+                  {"∫_0^2π x^2 dx", "needs braces"},
                   {"Transfer function: 1/(s+1)\n + 2/(s+3)", "':'"},
                   {">>> f\n(x+1)\n>>> g\n(x+2)", "second result"}});
 }

@@ -22,8 +22,7 @@ namespace {
 using Kind = Operation::Kind;
 
 constexpr std::string_view no_arithmetic =
-    "of arithmetic on a list or a matrix, only a sign and a scalar factor are read; write out the "
-    "result";
+    "beside one list or matrix, only a sign and a scalar factor are read; write out the result";
 
 struct Array {
   Grid grid;
@@ -117,12 +116,21 @@ class ArrayParser {
     Span core = arrays[0];
     Array array = literal(core);
     if (core.size() < span.size()) refuse_repetition(span, core, array);
-    for (; core.end < span.end; array = {array.grid.transposed(), false}) {
+    bool is_transposed = false;
+    while (core.end < span.end) {
       const bool has_dot = at(core.end).is(".");
-      const Token& mark = at(core.end + (has_dot ? 1 : 0));
-      if (!mark.is("'") && !(has_dot && mark.is_word("T"))) break;
-      core.end += has_dot ? 2 : 1;
+      const std::size_t member = core.end + (has_dot ? 1 : 0);
+      if (has_dot && at(member).is_word("astype") && at(member + 1).is("(")) {
+        check_option(tokens_.inside(member + 1), array);
+        core.end = tokens_.after(member + 1);
+      } else if (at(member).is("'") || (has_dot && at(member).is_word("T"))) {
+        is_transposed = !is_transposed;
+        core.end = member + 1;
+      } else {
+        break;
+      }
     }
+    if (is_transposed && !array.is_vector) array = {array.grid.transposed(), false};
     if (core.size() < span.size()) array.grid.scale(factor_around(span, core));
     return array;
   }
@@ -284,7 +292,8 @@ class ArrayParser {
 
   // An option is passed over only if it leaves the entries as they are.
   void check_option(Span option, const Array& array) const {
-    static const NameSet idle{"copy", "device", "ndmin", "order", "requires_grad", "variable"};
+    static const NameSet idle{"copy",  "device", "grad_fn",       "weak_type",
+                              "ndmin", "order",  "requires_grad", "variable"};
     const bool has_key = at(option.first).is_name() && at(option.first + 1).is("=");
     const std::string key = has_key ? at(option.first).text : "dtype";
     Span setting{option.first + (has_key ? 2 : 0), option.end};
@@ -324,7 +333,7 @@ class ArrayParser {
     for (const Span part : parts) {
       for (const Span row : lines_are_rows ? tokens_.lines(part) : Spans{part}) {
         if (!row.empty())
-          rows.push_back(tokens_.has(row, ",") ? tokens_.split(row, ",") : words_of(row));
+          rows.push_back(entries_in(row, span.first > 0 ? at(span.first - 1).text : ""));
       }
     }
     return rows;
@@ -343,13 +352,34 @@ class ArrayParser {
     return {items};
   }
 
-  Spans words_of(Span row) const {
+  // What a space means depends on the bracket around the row, which shows its language.
+  Spans entries_in(Span row, std::string_view bracket) const {
+    if (!is_list_ && bracket == "[" && at(row.first).is("[") && tokens_.after(row.first) == row.end)
+      row = tokens_.inside(row.first);
+    if (tokens_.has(row, ",")) {
+      Spans items = tokens_.split(row, ",");
+      for (std::size_t n = 0; bracket == "[" && n < items.size(); ++n) {
+        if (tokens_.words(items[n]).size() > 1) refuse_one_or_two(items[n], n + 1);
+      }
+      return items;
+    }
     Spans words = tokens_.words(row);
-    for (std::size_t n = 0; is_list_ && n < words.size(); ++n) {
-      // In a list, spaces around a sign are as likely a slip; but "1.0 - 2.0i" is printed so.
+    const auto may_multiply = [&](Span word) {
+      return at(word.first).is_name() || at(word.first).opens();
+    };
+    if (bracket == "{" && words.size() > 1 &&
+        std::ranges::all_of(words.begin() + 1, words.end(), may_multiply))
+      return {row};  // Mathematica's product.
+    if (bracket != "[" && words.size() == 2 && lower_case(at(words[1].first).text) == "pi" &&
+        tokens_.text(words[0]) != "1")
+      refuse_one_or_two(row, 1);
+    for (std::size_t n = 0; (is_list_ || bracket != "[") && n < words.size(); ++n) {
+      // Outside MATLAB's code, spaces around a sign are as likely a slip; but "1.0 - 2.0i" is
+      // printed so.
       for (std::size_t i = words[n].first + 1; i < words[n].end; i = tokens_.after(i)) {
+        const bool is_doubtful = is_list_ || (at(i - 1).is_number() && at(i + 1).is_number());
         if (at(i).is_sign() && tokens_.follows_space(i + 1) && !is_imaginary(i + 1) &&
-            !at(i - 1).opens())
+            !at(i - 1).opens() && is_doubtful)
           refuse_one_or_two(words[n], n + 2);
       }
       // NumPy pads a real part, as in [1. +2.j 0.5+1.j], where MATLAB would see another item.
@@ -390,7 +420,7 @@ class ArrayParser {
     }
     return in_place(fmt::format("item {}", item), [&] {
       for (std::size_t i = span.first; i < span.end; ++i) {
-        if (tokens_.holds_array(i) && !groups_a_sum(i))
+        if (tokens_.holds_array(i) && !groups_terms(i))
           tokens_.fail(i, "a list is nested here, where one entry belongs");
       }
       // NumPy prints its own numbers with their types.
@@ -405,14 +435,14 @@ class ArrayParser {
     });
   }
 
-  // As the brackets of 2*[1+a] do.
-  bool groups_a_sum(std::size_t bracket) const {
+  // As the brackets of 2*[1+a] and 1/[a*b] do.
+  bool groups_terms(std::size_t bracket) const {
     const Span content = tokens_.inside(bracket);
     if (content.empty() || tokens_.is_call(bracket) || tokens_.has(content, ",") ||
         tokens_.words(content).size() > 1)
       return false;
     const Span rest{tokens_.after(content.first), content.end};
-    return tokens_.has(rest, "+") || tokens_.has(rest, "-");
+    return tokens_.has(rest, "+") || tokens_.has(rest, "-") || tokens_.has(rest, "*");
   }
 
   ArrayTokens tokens_;

@@ -84,13 +84,12 @@ bool ArrayTokens::has_array_in(std::size_t bracket) const {
   }
   const Span content = inside(bracket);
   if (tokens_[bracket].is("[") || has(content, ",") || has(content, ";")) return true;
-  bool is_numbers = true;
   for (std::size_t i = content.first; i < content.end; i = after(i)) {
-    if (holds_array(i)) return true;
-    is_numbers = is_numbers && (tokens_[i].is_number() || tokens_[i].is_sign());
+    if (holds_array(i) ||
+        (tokens_[i].is_number() && tokens_[i + 1].is_number() && follows_space(i + 1)))
+      return true;
   }
-  const bool is_all = bracket == 0 && after(bracket) == tokens_.size();
-  return (is_numbers || is_all) && words(content).size() > 1;
+  return bracket == 0 && after(bracket) == tokens_.size() && words(content).size() > 1;
 }
 
 std::string_view ArrayTokens::text(Span span) const {

@@ -1,8 +1,10 @@
 #include "exact/text/display.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
+#include "exact/text/functions.hpp"
 #include "exact/text/layout.hpp"
 #include "exact/text/scanner.hpp"
 
@@ -91,26 +93,42 @@ std::size_t comment_start(std::string_view line) {
     return line.ends_with("*)") ? std::min(line.rfind("(*"), line.size()) : line.size();
   const std::string_view before = trim(line.substr(0, mark));
   const bool is_constant = starts_with_any(line.substr(mark), {"%pi", "%i", "%e"});
-  return before.ends_with(';') || (before.empty() && !is_constant) ? mark : line.size();
+  return before.ends_with(';') || before.ends_with("...") || (before.empty() && !is_constant)
+             ? mark
+             : line.size();
 }
 
-// Rows of numbers may have a comment anywhere, but 50% and a spreadsheet's #N/A are none.
+// As in #N/A, #DIV/0! and 1.#INF, where programs have no number.
+bool is_error_mark(std::string_view line, std::size_t hash) {
+  const std::string_view word = line.substr(hash + 1, line.find_first_of(" \t,;", hash) - hash - 1);
+  if (word.empty() || std::ranges::any_of(word, [](char c) { return 'a' <= c && c <= 'z'; }))
+    return false;
+  return word.find_first_of("/!?") != npos || word == "NV" || (hash > 0 && line[hash - 1] != ' ');
+}
+
+// Rows of numbers may have a comment anywhere, but 50% and Scilab's %pi begin none.
 std::size_t comment_start_in_array(std::string_view line) {
   for (std::size_t mark = 0; (mark = line.find_first_of("#%", mark)) != npos; ++mark) {
+    if (line[mark] == '#') return mark;
+    const std::string_view word = Scanner(line, line.substr(mark + 1)).take_while(is_ascii_letter);
+    if (word == "pi" || word == "i" || word == "e") continue;
     const std::string_view before = trim(line.substr(0, mark));
-    const std::string_view rest = line.substr(mark + 1);
-    const std::string_view word = Scanner(rest, rest).take_while(is_ascii_letter);
-    if (line[mark] == '#') {
-      const bool is_error = starts_with_any(rest, {"N/A", "NV", "DIV/0", "NAME?", "##"}) ||
-                            (!word.empty() && rest.substr(word.size()).starts_with('!'));
-      if (!is_error || (before.empty() && rest.starts_with("##"))) return mark;
-    } else if (word != "pi" && word != "i" && word != "e") {
-      const bool follows_operand =
-          !before.empty() && (is_digit(before.back()) || before.back() == ')');
-      if (!follows_operand || std::ranges::any_of(rest, is_ascii_letter)) return mark;
-    }
+    const std::string_view rest = trim(line.substr(mark + 1));
+    const bool follows_number = !before.empty() && is_digit(before.back());
+    const bool is_remark = std::ranges::any_of(rest, is_ascii_letter) ||
+                           (line[mark - (mark > 0 ? 1 : 0)] == ' ' && !rest.empty() &&
+                            rest.find('%') == npos && rest[0] != ',' && rest[0] != ';');
+    return !follows_number || is_remark ? mark : line.size();
   }
   return line.size();
+}
+
+bool calls_integrator(std::string_view line) {
+  for (Scanner in(line, line); !in.rest().empty(); in.take_while(std::not_fn(is_ascii_letter))) {
+    if (is_integrator(in.take_while(is_ascii_letter)) && (in.peek() == '(' || in.peek() == '['))
+      return true;
+  }
+  return false;
 }
 
 // Follows a typed command from line to line.
@@ -122,7 +140,8 @@ class Command {
     line = trim(line);
     for (const char c : line) depth_ += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
     is_in_function_ = line.starts_with("function ") || (is_in_function_ && line != "end");
-    ends_in_operator_ = line.ends_with("...") ||
+    ends_in_operator_ = line.ends_with("...") || line.ends_with("−") || line.ends_with("×") ||
+                        line.ends_with("·") ||
                         (!line.empty() && std::string_view("+-*/^=:>\\").find(line.back()) != npos);
   }
 
@@ -144,7 +163,11 @@ class DisplayReader {
 
   std::string read_array() && {
     read_lines([&](std::string_view line) {
-      blank(line.substr(comment_start_in_array(line)));
+      const std::size_t comment = comment_start_in_array(line);
+      if (line.substr(comment).starts_with('#') && is_error_mark(line, comment))
+        fail_at(source_, offset(line) + comment,
+                "this is a program's mark for an error, and no number");
+      blank(line.substr(comment));
       if (read_command(line)) return;
       blank(line.substr(0, label_length(line)));
       note_output(trim(line));
@@ -177,6 +200,9 @@ class DisplayReader {
     }
     // The commands that printed a result are not wanted beside it.
     for (const std::string_view command : commands_) {
+      if (has_output_ && calls_integrator(command))
+        fail_at(source_, offset(command),
+                "this integral is followed by its result; give the integral alone");
       if (has_output_ || starts_with_any(trim(command), {"import ", "from ", "using ", "format "}))
         blank(command);
     }
@@ -186,6 +212,9 @@ class DisplayReader {
     if (line.empty()) return;
     if (has_output_ && follows_command_)
       fail_at(source_, offset(line), "this is a second result; give one");
+    if (follows_command_ && starts_with_any(line, {"+ ", "- ", "− ", "* ", "/ "}))
+      fail_at(source_, offset(line),
+              "this may be a result or the rest of the command; leave out the prompt");
     has_output_ = true;
     follows_command_ = false;
   }

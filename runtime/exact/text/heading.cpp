@@ -1,5 +1,7 @@
 #include "exact/text/heading.hpp"
 
+#include "exact/text/characters.hpp"
+#include "exact/text/functions.hpp"
 #include "exact/text/integral_form.hpp"
 #include "exact/text/unexpected.hpp"
 
@@ -20,6 +22,7 @@ class Heading {
       is_in_call_ = true;
     }
     refuse_statements();
+    refuse_equation_number();
     remove_integral_sign(tokens_);
   }
 
@@ -147,8 +150,44 @@ class Heading {
     }
     if (i > 0 && (at(i - 1).is("*") || at(i - 1).is("/") || at(i - 1).is("^")))
       return false;  // As in "y *=".
+    if (ends_in_definition(i)) return false;
     const bool is_one_name = at(0).is_name() && (i == 1 || i == found.end) && names.size() == 1;
     return i > 0 && (is_one_name || !is_equation(names, i)) && remove(i + 1, found);
+  }
+
+  // Whether a formula is followed by the name of one of its parts: "G^2, G =" or "G^2 where G =".
+  bool ends_in_definition(std::size_t equals) const {
+    bool has_comma = false;
+    bool is_names = true;
+    std::size_t name = 0;
+    for (std::size_t i = 0; i < equals; i = tokens_.after(i)) {
+      has_comma = has_comma || at(i).is(",");
+      is_names = is_names && (at(i).is_name() || at(i).is(","));
+      if (!at(i).opens()) name = i;
+    }
+    const bool is_apart = name > 0 && at(name).is_name() && at(name).offset > at(name - 1).end &&
+                          (at(name - 1).kind != Token::Kind::symbol || at(name - 1).closes());
+    const auto recurs = [&](const Token& token) { return token.is_word(at(name).text); };
+    return (has_comma && !is_names) ||
+           ((is_apart || has_comma) && at(name).text != "_" &&
+            std::ranges::any_of(std::span(tokens_.list).first(name), recurs));
+  }
+
+  // A last "(3)" or "(2.1)" that stands apart would be a factor.
+  void refuse_equation_number() const {
+    std::size_t first = tokens_.size();
+    if (first < 4 || !at(--first).is(")") || !at(--first).is_number()) return;
+    const bool is_whole = at(first - 1).is("(") && std::ranges::all_of(at(first).text, is_digit);
+    if (at(first - 1).is("-") && at(first - 2).is_number()) first -= 2;
+    if (first < 2 || !at(--first).is("(") ||
+        (at(first - 1).kind == Token::Kind::symbol && !at(first - 1).closes()))
+      return;
+    std::string_view gap = tokens_.source.substr(
+        at(first - 1).end, at(first).offset - std::min(at(first - 1).end, at(first).offset));
+    if (gap.ends_with("\\left")) gap.remove_suffix(5);
+    const bool is_argument = at(first - 1).is_name() && find_function(at(first - 1).text);
+    if (gap.size() >= (is_whole ? 1U : 2U) && !is_argument)
+      tokens_.fail(first, "this looks like the number of an equation; leave it out, or write '*'");
   }
 
   Arguments arguments_of_label(std::size_t bracket) const {

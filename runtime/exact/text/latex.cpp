@@ -194,12 +194,18 @@ class LatexTokenizer {
 
   void word() {
     Scanner ahead = in_;
-    const Token whole = ahead.token();
+    // The rest of a long word that is being split is not scanned again for each part.
+    constexpr std::size_t longest_name = 64;
+    const bool is_far_inside = start_ + longest_name < word_end_;
+    const Token whole =
+        is_far_inside ? Token{Token::Kind::name, "", start_, word_end_} : ahead.token();
+    word_end_ = whole.end;
     const std::optional<FunctionName> function = find_function(whole.text);
     const bool is_call = function && (function->is_reserved || ahead.peek() == '(' ||
                                       ahead.rest().starts_with("\\left"));
     // Shorter Greek names, such as xi and mu, are as likely to be products.
-    if (is_call || whole.is_qualified || whole.text == "pi" || known_.contains(whole.text) ||
+    if (is_call || whole.is_qualified || whole.text == "pi" ||
+        (!is_far_inside && known_.contains(whole.text)) ||
         (whole.text.size() > 3 && is_greek_name(whole.text))) {
       in_ = ahead;
       return add(whole);
@@ -263,8 +269,11 @@ class LatexTokenizer {
       if (ends[is_upper ? 1 : 0]) fail("a limit with a subscript or an exponent needs braces");
       const bool is_one_digit = is_digit(in_.peek());
       ends[is_upper ? 1 : 0] = argument();
-      if (is_one_digit && (is_digit(in_.peek()) || in_.peek() == '.'))
-        fail("a limit of several digits needs braces, as in \\int_0^{10}");
+      const bool may_be_period =
+          ends[is_upper ? 1 : 0] == "2" && (in_.rest().starts_with("\\pi") || in_.peek() == U'π' ||
+                                            in_.peek() == 'T' || in_.peek() == 'L');
+      if (is_one_digit && (is_digit(in_.peek()) || in_.peek() == '.' || may_be_period))
+        fail("a limit of several digits or factors needs braces, as in \\int_0^{10}");
     }
     if (ends[0] && ends[1]) {
       tokens_.range = {std::string(*ends[0]), std::string(*ends[1])};
@@ -278,18 +287,7 @@ class LatexTokenizer {
     add_symbol("\\int");
   }
 
-  // "\qquad (3)" at the end would be a factor.
-  void refuse_equation_number() const {
-    Scanner ahead = in_;
-    ahead.take_while(is_space);
-    if (!ahead.skip("(") ||
-        ahead.take_while([](char32_t c) { return is_digit(c) || c == '.'; }).empty())
-      return;
-    if (ahead.skip(")")) fail("this looks like the number of an equation; leave it out");
-  }
-
   void command(std::string_view name) {
-    if (name.ends_with("quad")) refuse_equation_number();
     if (spaces.contains(name) || styles.contains(name)) return;
     if (name == "\\") {
       after_break_ = true;
@@ -323,6 +321,7 @@ class LatexTokenizer {
   Tokens& tokens_;
   bool after_break_ = false;
   std::size_t start_ = 0;
+  std::size_t word_end_ = 0;
   std::string_view side_;  // What a bar means, after \left or \right.
 };
 

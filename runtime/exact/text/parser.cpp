@@ -392,6 +392,7 @@ class Parser {
     }
     if ((at_operand() && !at_name()) || peek().is("*") || (peek().is("/") && !peek(1).opens()))
       fail_in_argument();
+    if (peek().is("/")) doubt(doubt_divisor(tokens_, next_));
   }
 
   void apply(Function function, const Token& token) {

@@ -95,11 +95,13 @@ std::optional<std::size_t> count_in(const Token& token) {
 
 void take_label(const ArrayTokens& tokens, Span& rest) {
   const std::size_t equals = tokens.find(rest, "=");
-  if (equals == rest.end || !tokens[rest.first].is_name()) return;
+  if (equals == rest.end || (equals > rest.first && !tokens[rest.first].is_name())) return;
   for (std::size_t i = rest.first + 1; i < equals; i = tokens.after(i)) {
     const bool is_index = tokens[i].opens() && !tokens.follows_space(i) &&
                           !(tokens.is_call(i) && tokens.holds_array(i));
-    if (tokens[i].starts_line || !(tokens[i].is_name() || tokens[i].is(".") || is_index)) return;
+    if (tokens[i].starts_line ||
+        !(tokens[i].is_name() || tokens[i].is(".") || tokens[i].is(":") || is_index))
+      return;
   }
   rest.first = equals + 1;
 }
@@ -118,8 +120,8 @@ std::optional<PrintedSize> take_size(const ArrayTokens& tokens, Span& rest) {
   if (!second || !(tokens[i].starts_line || tokens[i].is_name())) return std::nullopt;
   // The name of the type ends with its line, or with a colon.
   while (i < rest.end && !tokens[i].starts_line && !tokens[i - 1].is(":")) {
-    const bool is_part =
-        tokens[i].is_name() || tokens[i].is(".") || tokens[i].is(":") || tokens.is_call(i);
+    const bool is_part = tokens[i].is_name() || tokens[i].is(".") || tokens[i].is(":") ||
+                         tokens.is_call(i) || tokens.text({i, i + 1}) == "×";
     if (!is_part) return std::nullopt;
     i = tokens.after(i);
   }

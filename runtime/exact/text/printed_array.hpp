@@ -16,7 +16,7 @@ struct PrintedSize {
 
 // Each of these takes its form off the front of `rest`, if it is there.
 
-/// "A =", "sys.A =", "num{1} =".
+/// "A =", "sys.A =", "num{1} =", "A: np.ndarray =".
 void take_label(const ArrayTokens& tokens, Span& rest);
 /// "2×3 single matrix", "2×3 Matrix{Float64}:", "3-element Vector{Int64}:".
 std::optional<PrintedSize> take_size(const ArrayTokens& tokens, Span& rest);

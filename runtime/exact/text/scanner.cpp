@@ -107,7 +107,9 @@ Token Scanner::token(Marks marks) {
     const bool keeps_marks = marks == Marks::keep;
     if (keeps_marks && (rest_.starts_with("...") || c == U'…' || c == U'⋮' || c == U'⋯'))
       fail(offset(), no_shortening);
-    const bool is_mark = keeps_marks && (c == '\'' || c == '"' || c == '\\' || c == '$');
+    const bool is_mark = keeps_marks &&
+                         std::u32string_view(U"'\"\\$<>").find(c) != std::u32string_view::npos &&
+                         !rest_.starts_with("<-");
     token.kind = Token::Kind::symbol;
     token.text = is_mark ? std::string(1, static_cast<char>(take())) : symbol();
   }

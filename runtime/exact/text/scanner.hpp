@@ -21,7 +21,7 @@ class Scanner {
   /// Scans `part`, which lies within `source`.
   Scanner(std::string_view source, std::string_view part) : source_(source), rest_(part) {}
 
-  /// For an array, quotes and the marks of LaTeX are kept as symbols.
+  /// For an array, quotes, angle brackets and the marks of LaTeX are kept as symbols.
   enum class Marks { refuse, keep };
   Token token(Marks marks = Marks::refuse);
 

@@ -1,7 +1,5 @@
 #include "exact/text/second_readings.hpp"
 
-#include <algorithm>
-
 #include "exact/text/functions.hpp"
 
 namespace landen::exact {
@@ -15,10 +13,10 @@ bool is_plain_factor(const Tokens& tokens, std::size_t i) {
          !(is_eulers_letter(tokens[i]) && tokens[i + 1].is("^"));
 }
 
-std::vector<std::string> names_between(const Tokens& tokens, std::size_t first, std::size_t end) {
-  std::vector<std::string> names;
+NameSet names_between(const Tokens& tokens, std::size_t first, std::size_t end) {
+  NameSet names;
   for (; first < end; ++first) {
-    if (tokens[first].is_name()) names.push_back(tokens[first].text);
+    if (tokens[first].is_name()) names.insert(tokens[first].text);
   }
   return names;
 }
@@ -48,16 +46,21 @@ std::optional<SecondReading> doubt_argument(const Tokens& tokens, std::size_t op
   if (!is_braced && (is_exponential || is_code || !needs_its_brackets(tokens, opening, next - 1)))
     return std::nullopt;
 
-  std::vector<std::string> names = names_between(tokens, opening, next);
+  NameSet names = names_between(tokens, opening, next);
   if (is_braced || tokens[next].is_word("pi")) {
     // With the variable on both sides, the other reading would be no wave.
-    const std::vector<std::string> others = names_between(tokens, next, tokens.after(next));
-    std::erase_if(names,
-                  [&](const std::string& name) { return std::ranges::count(others, name) == 0; });
+    const NameSet others = names_between(tokens, next, tokens.after(next));
+    std::erase_if(names, [&](const std::string& name) { return !others.contains(name); });
   }
   return SecondReading{tokens[next].offset,
                        "this has two readings, as sin(a+b)x does; write sin((a+b)x) or sin(a+b)*x",
                        names};
+}
+
+SecondReading doubt_divisor(const Tokens& tokens, std::size_t slash) {
+  return {tokens[slash].offset,
+          "this has two readings, as sin x/(2a) does; write sin(x/(2a)) or sin(x)/(2a)",
+          names_between(tokens, slash, tokens.after(slash + 1))};
 }
 
 std::optional<SecondReading> doubt_exponent(const Tokens& tokens, std::size_t caret,

@@ -12,6 +12,8 @@ namespace landen::exact {
 /// \sin(a+b)x and \sin{\pi}x, for the bracket at `opening`.
 std::optional<SecondReading> doubt_argument(const Tokens& tokens, std::size_t opening,
                                             std::size_t next, bool is_exponential);
+/// \sin x/(2a), for the slash before the bracket.
+SecondReading doubt_divisor(const Tokens& tokens, std::size_t slash);
 /// e^-iωt, for the caret at `caret`.
 std::optional<SecondReading> doubt_exponent(const Tokens& tokens, std::size_t caret,
                                             std::size_t next);

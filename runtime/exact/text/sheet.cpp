@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "exact/base/errors.hpp"
@@ -95,6 +96,20 @@ bool has_padded_fraction(std::string_view text) {
   return false;
 }
 
+// With as many tabs in each line, they do not merely align, and an empty cell counts.
+bool has_columns_of_tabs(std::string_view text) {
+  std::set<std::ptrdiff_t> counts;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find('\n', start), text.size());
+    const std::string_view line = text.substr(start, end - start);
+    if (!trim(line).empty()) counts.insert(std::ranges::count(line, '\t'));
+  }
+  return counts.size() == 1 && !counts.contains(0) && is_wide(rows_of(text, '\t')) &&
+         !any_cell(rows_of(text, '\t'), [](const std::string& cell) {
+           return cell.ends_with(',') || (has(cell, " ") && !cell.starts_with("- "));
+         });
+}
+
 // Nothing where ';' ends the rows, as it does in MATLAB.
 std::optional<char> find_delimiter(std::string_view text, bool is_one_line) {
   // Quotes can be told only once the delimiter is.
@@ -108,6 +123,7 @@ std::optional<char> find_delimiter(std::string_view text, bool is_one_line) {
     return std::nullopt;
   }
   if (has(text, "\"")) return text.find("\",") != npos || text.find(",\"") != npos ? ',' : ' ';
+  if (has_columns_of_tabs(text)) return '\t';
   if (!has(text, ",")) return ' ';
   const bool may_be_decimals = is_wide(rows_of(text, ' ')) || has_padded_fraction(text);
   return may_be_decimals && has_decimal_commas(text, ' ') ? ' ' : ',';
@@ -136,6 +152,9 @@ std::string plain_cell(std::string cell, char delimiter, DecimalMark decimal) {
   if (NumberCell().read(cell, {',', true}) == nullptr && !is_read)
     refuse(quote(cell) +
            " has two readings, as its mark may group thousands; write it as in 1234.0");
+  if (cell.starts_with('(') && cell.ends_with(')') &&
+      cell.find_first_not_of("(0123456789.,)") == npos)
+    refuse(quote(cell) + " has two readings, as accountants write a negative number so");
   if (has(cell, ",") && (has(cell, ". ") || delimiter != ';')) {
     refuse(fmt::format(
         "{} is not a number{}", quote(cell),
@@ -162,15 +181,17 @@ Sheet read_sheet(std::string text, bool may_be_one_row) {
 
   std::vector<Row> rows = rows_of(text, *delimiter);
   const DecimalMark decimal = find_decimal_mark(rows, *delimiter);
-  std::size_t margin = npos;  // The empty columns on the left.
+  // Empty columns are passed over on the left, and between tabs.
+  std::set<std::size_t> filled;
   for (const Row& row : rows) {
-    if (!row.empty())
-      margin = std::min<std::size_t>(
-          margin, std::ranges::find_if_not(row, &std::string::empty) - row.begin());
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (!row[i].empty()) filled.insert(i);
+    }
   }
   for (std::size_t line = 0; line < rows.size(); ++line, sheet.rows += '\n') {
-    for (std::size_t i = margin; i < rows[line].size(); ++i) {
-      if (i > margin) sheet.rows += delimiter == ' ' ? " " : ", ";
+    for (std::size_t i = 0; i < rows[line].size(); ++i) {
+      if (i < *filled.begin() || (delimiter == '\t' && !filled.contains(i))) continue;
+      if (i > *filled.begin()) sheet.rows += delimiter == ' ' ? " " : ", ";
       sheet.rows += in_place(fmt::format("line {}", line + 1), [&] {
         return plain_cell(std::move(rows[line][i]), *delimiter, decimal);
       });
