@@ -204,7 +204,8 @@ TEST(Matrix, OneLineOfAFileMayHaveDecimalCommas) {
   EXPECT_EQ(matrix("0,5;1,5\n", file), "1×2 1/2 3/2");
   EXPECT_THAT(parse_matrix("0,5;1,5\n", file).note, HasSubstr("decimal commas"));
   EXPECT_EQ(matrix("0,1;-4,-1\n", file), "2×2 0 1 -4 -1");
-  EXPECT_EQ(matrix("0;1\n", file), "2×1 0 1");
+  EXPECT_EQ(matrix("0.5;1\n", file), "1×2 1/2 1");
+  EXPECT_EQ(matrix("0.5;1\n", {true, true}), "2×1 1/2 1");
 }
 
 TEST(Matrix, WhatIsNotCertainIsRefused) {
@@ -241,6 +242,7 @@ TEST(Matrix, WhatIsNotCertainIsRefused) {
         {"1,-1.#IND,2", "an error"},
         {"1\t\n\t1\n", "row 2: item 1"},
         {"1.  - 0.5", "one item or two"},
+        {"Plant\n1,2\n3,4", "a title"},
         {"0,1\n(4),(0.4)", "accountants"},
         {"1,,2\n3,,4", "row 1: item 2"},
         {">> a\n1 2\n>> b\n3 4", "second result"},

@@ -401,6 +401,10 @@ class ArrayParser {
   Array entries_of(const SpanRows& rows, bool names_rows = true) const {
     Array array{{}, rows.size() < 2};
     for (const Spans& row : rows) {
+      if (array.grid.rows == 1 && array.grid.columns > 0 && row.size() != array.grid.columns &&
+          !is_list_ && rows[0][0].first == 0 && at(0).is_name())
+        tokens_.fail(
+            0, "this line differs in length from the next; if it is a title, begin it with #");
       const auto parse_row = [&] {
         std::vector<Expression> entries;
         for (const Span item : row) entries.push_back(entry(item, entries.size() + 1));
@@ -484,8 +488,10 @@ Grid parse_matrix(std::string_view text, MatrixReading reading) {
   const ArrayParser parser(sheet.rows, false);
   parser.refuse_imaginary_numbers();
   Array array = parser.parse();
-  Grid grid =
-      array.is_vector && reading.vector_is_column ? array.grid.transposed() : std::move(array.grid);
+  Grid grid = std::move(array.grid);
+  if ((array.is_vector || sheet.is_vector) &&
+      (reading.vector_is_column ? grid.columns : grid.rows) > 1)
+    grid = grid.transposed();
   grid.note = sheet.note;
   return grid;
 }

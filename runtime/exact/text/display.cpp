@@ -24,6 +24,10 @@ bool names_channel(const std::string& lower) {
          lower.find(" to output") != npos;
 }
 
+bool is_fence(std::string_view line) {
+  return line.starts_with("```") && std::ranges::all_of(line.substr(3), is_ascii_letter);
+}
+
 // Whether a line is one sentence or a heading, and so holds no part of a formula.
 bool is_prose(std::string_view line) {
   if (line.find_first_of(":=") == line.size() - 1) return true;
@@ -38,7 +42,7 @@ bool is_prose(std::string_view line) {
 
 // What MATLAB, Octave, python-control, ControlSystems.jl and Markdown put around a formula.
 bool is_caption(const std::string& lower) {
-  if (lower.starts_with("```")) return std::ranges::all_of(lower.substr(3), is_ascii_letter);
+  if (is_fence(lower)) return true;
   if (starts_with_any(lower,
                       {"continuous-time ", "discrete-time ", "transfer function", "zero/pole/gain",
                        "model properties", "static gain", "function_handle with value"}) &&
@@ -163,6 +167,7 @@ class DisplayReader {
 
   std::string read_array() && {
     read_lines([&](std::string_view line) {
+      if (is_fence(trim(line))) return blank(line);
       const std::size_t comment = comment_start_in_array(line);
       if (line.substr(comment).starts_with('#') && is_error_mark(line, comment))
         fail_at(source_, offset(line) + comment,

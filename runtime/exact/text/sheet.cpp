@@ -173,10 +173,11 @@ Sheet read_sheet(std::string text, bool may_be_one_row) {
     const bool is_alone = !has(trim(text), "\n");
     if (is_code(text) || (is_alone && !may_be_one_row)) return {std::move(text)};
     delimiter = find_delimiter(text, is_alone);
-    if (!delimiter) return {std::move(text)};
+    sheet.is_vector = is_alone && has(text, ";") && (delimiter || !has(trim(text), ", \t"));
+    if (!delimiter) return {std::move(text), "", sheet.is_vector};
     if (is_alone && delimiter == ';' && !has(text, "\""))
-      sheet.note = quote(trim(text)) +
-                   " is read as one row with decimal commas; for several rows, add brackets";
+      sheet.note =
+          quote(trim(text)) + " is read with decimal commas; for several rows, add brackets";
   }
 
   std::vector<Row> rows = rows_of(text, *delimiter);
