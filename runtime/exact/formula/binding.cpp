@@ -67,6 +67,7 @@ class Binder {
     if (question_.norm) read_as_transfer_function(binding_, *question_.norm);
     add_doubts();
     name_columns();
+    apply_weight();
     return std::move(binding_);
   }
 
@@ -176,6 +177,7 @@ class Binder {
     binding_.to.infinity = infinity_sign(to);
     if (binding_.from.infinity == 0) read("the lower limit", from, binding_.from.value);
     if (binding_.to.infinity == 0) read("the upper limit", to, binding_.to.value);
+    if (question_.weight) read("the weight", question_.weight->value, weight_);
     if (!readings.empty()) binding_.notes.push_back(fmt::format("{}", fmt::join(readings, "; ")));
   }
 
@@ -382,8 +384,23 @@ class Binder {
     }
   }
 
+  void apply_weight() {
+    if (!question_.weight) return;
+    std::vector<Operation>& program = binding_.function.program;
+    program.push_back({Kind::name, binding_.variable});
+    for (Operation& operation : weight_.program)
+      program.push_back({operation.kind, std::move(operation.text)});
+    if (question_.weight->kind == Weight::Kind::cauchy) {
+      program.insert(program.end(), {{Kind::subtract}, {Kind::divide}});
+    } else {
+      const Kind wave = question_.weight->kind == Weight::Kind::cosine ? Kind::cosine : Kind::sine;
+      program.insert(program.end(), {{Kind::multiply}, {wave}, {Kind::multiply}});
+    }
+  }
+
   const Question& question_;
   Binding binding_;
+  Expression weight_;
   std::vector<Value> values_;  // The parameters' come first.
   std::map<std::string, std::size_t> columns_;
   NameSet set_;

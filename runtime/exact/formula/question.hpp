@@ -11,6 +11,13 @@ namespace landen::exact {
 
 enum class Unset { refuse, keep_as_symbols };
 
+/// A factor beside the function: cos(value·x), sin(value·x) or 1/(x - value).
+struct Weight {
+  enum class Kind { cosine, sine, cauchy };
+  Kind kind;
+  std::string value;  ///< An expression like the limits.
+};
+
 /// What is asked of a function, for every row.
 struct Question {
   /// Names whose values come row by row. Those that nothing uses are ignored.
@@ -27,6 +34,7 @@ struct Question {
   /// For the H2 norm of a system in this time. The limits are then those of a band.
   std::optional<Time> norm{};
   bool principal_value = false;
+  std::optional<Weight> weight{};
   Unset unset = Unset::refuse;  ///< What becomes of a name without a value.
 
   /// For callers whose default is the whole line, and so cannot be told from a choice.

@@ -183,6 +183,15 @@ Value WireAlgebra::power(const Value& base, const Value& exponent) {
   return raise(count < 0 ? reciprocal(factor) : factor, std::abs(count));
 }
 
+// (u + iv)² = f, for u = √((|f| + Re f)/2) and v = Im f/2u.
+Value WireAlgebra::root(const Value& f) {
+  if (f.scale.imag == zero || !f.powers.empty()) return {{circuit_.root(real_constant(f))}};
+  const Wire half = circuit_.constant({1, 2});
+  const Wire u =
+      circuit_.root(circuit_.multiply(half, circuit_.add(real_constant(modulus(f)), f.scale.real)));
+  return {{u, circuit_.multiply(circuit_.multiply(half, f.scale.imag), circuit_.reciprocal(u))}};
+}
+
 Value WireAlgebra::conjugate_of_factor(std::size_t factor) {
   return from_polynomial(mirrored(*factors_[factor]));
 }

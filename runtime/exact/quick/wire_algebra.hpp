@@ -50,7 +50,7 @@ class WireAlgebra {
   Value imaginary_part(const Value& f) { return real_part(multiply(f, negate(imaginary_unit()))); }
   Value squared_modulus(const Value& f);
   Value modulus(const Value& f) { return root(squared_modulus(f)); }
-  Value root(const Value& f) { return {{circuit_.root(real_constant(f))}}; }
+  Value root(const Value& f);
   Value add(const Value& f, const Value& g);
   Value multiply(Value f, const Value& g);
   Value divide(const Value& f, const Value& g) { return multiply(f, reciprocal(g)); }
