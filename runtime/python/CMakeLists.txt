@@ -7,7 +7,8 @@ execute_process(COMMAND "${LANDEN_PYTHON}" -m pybind11 --cmakedir
 find_package(pybind11 2.10 CONFIG REQUIRED HINTS "${pybind11_folder}")
 
 set(package "${PROJECT_BINARY_DIR}/python/landen")
-Python_add_library(landen_python MODULE WITH_SOABI certified.cpp module.cpp program.cpp ratios.cpp)
+Python_add_library(landen_python MODULE WITH_SOABI
+  certified.cpp estimate.cpp gil.cpp module.cpp program.cpp ratios.cpp)
 landen_configure_target(landen_python)
 set_target_properties(landen_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${package}")
 target_link_libraries(landen_python PRIVATE landen_exact_internal pybind11::headers)

@@ -4,6 +4,8 @@
 
 #include "exact/door/reading.hpp"
 #include "python/certified.hpp"
+#include "python/estimate.hpp"
+#include "python/gil.hpp"
 #include "python/objects.hpp"
 #include "python/program.hpp"
 
@@ -19,28 +21,66 @@ std::optional<Time> to_time(std::optional<bool> discrete) {
 
 int code(Status status) { return static_cast<int>(status); }
 
-template <class Work>
-auto without_gil(py::handle poll, Work work) {
-  Poll throttled(poll);
-  const py::gil_scoped_release released;
-  return work(std::function<void()>(std::ref(throttled)));
-}
-
 exact::Progress as_progress(const std::function<void()>& poll) {
   return [&poll](std::string_view) { poll(); };
 }
 
-exact::Formula make_formula(const Function& function, std::string variable, Definitions parameters,
-                            std::vector<std::string> columns, const std::string& lower,
-                            const std::string& upper, std::optional<bool> discrete,
-                            bool principal_value) {
-  const py::gil_scoped_release released;
-  exact::Question question{std::move(columns), std::move(parameters), std::move(variable)};
-  if (discrete) std::tie(question.from, question.to) = std::tie(lower, upper);
-  question.set_range_unless_line(lower, upper);
-  question.norm = to_time(discrete);
-  question.principal_value = principal_value;
-  return {to_expression(function), question};
+exact::Formula make_formula(const Function& function, const std::string& variable,
+                            Definitions parameters, std::vector<std::string> columns,
+                            std::optional<std::string> lower, std::optional<std::string> upper,
+                            std::optional<bool> discrete, bool principal_value,
+                            const std::optional<std::pair<std::string, std::string>>& weight) {
+  const Released released;
+  exact::Question question{std::move(columns), std::move(parameters), variable,
+                           std::move(lower),   std::move(upper),      to_time(discrete),
+                           principal_value};
+  if (weight) {
+    using Kind = exact::Weight::Kind;
+    question.weight = {weight->first == "cos"   ? Kind::cosine
+                       : weight->first == "sin" ? Kind::sine
+                                                : Kind::cauchy,
+                       weight->second};
+  }
+  return {to_expression(function, variable), question};
+}
+
+// Whether the function is complex, and its value and that value's error at each point.
+py::tuple estimate_at(const Function& function, const py::list& row,
+                      const std::vector<std::complex<double>>& points, double unit) {
+  std::vector<double> columns;
+  for (const py::handle value : row) {
+    columns.push_back(PyFloat_AsDouble(value.ptr()));
+    if (PyErr_Occurred() == nullptr) continue;
+    PyErr_Clear();  // An exact number may be too large.
+    columns.back() = std::nan("");
+  }
+  const exact::Expression program = to_expression(function, "x");
+  bool is_complex = false;
+  py::list found;
+  for (const std::complex<double> point : points) {
+    const Estimate value = estimate(program, columns, point, unit);
+    is_complex = value.is_complex;
+    found.append(py::make_tuple(value.value, value.error));
+  }
+  return py::make_tuple(is_complex, found);
+}
+
+std::vector<std::string> names_in(const std::string& text) {
+  try {
+    return exact::parse_expression(text).names();
+  } catch (const std::invalid_argument&) {
+    return {};  // Binding it will say why.
+  }
+}
+
+// NaN unless the text is a constant or infinity.
+double estimate_constant(const std::string& text) {
+  if (const int sign = exact::infinity_sign(text)) return sign * HUGE_VAL;
+  try {
+    return estimate(exact::parse_expression(text), {}, std::nan(""), 0).value.real();
+  } catch (const std::invalid_argument&) {
+    return std::nan("");
+  }
 }
 
 // Returns the message of the first row with each status, and of the first with a note.
@@ -162,11 +202,12 @@ py::tuple to_double(int status, std::string value, std::string error, double rto
   return py::make_tuple(answer.value, answer.error, code(answer.status));
 }
 
-py::tuple list_iterates(const Function& function, std::string variable, Definitions parameters,
-                        int order, int steps, std::optional<long> digits, py::handle poll) {
+py::tuple list_iterates(const Function& function, const std::string& variable,
+                        Definitions parameters, int order, int steps, std::optional<long> digits,
+                        py::handle poll) {
   const exact::IterationResult found = without_gil(poll, [&](const std::function<void()>& check) {
     return iterate(
-        bind_names(to_expression(function), {{}, std::move(parameters), std::move(variable)}),
+        bind_names(to_expression(function, variable), {{}, std::move(parameters), variable}),
         {order, steps, digits}, as_progress(check));
   });
   py::list iterates;
@@ -178,6 +219,7 @@ py::tuple list_iterates(const Function& function, std::string variable, Definiti
 }  // namespace
 
 PYBIND11_MODULE(_core, core) {
+  Py_AtExit(wait_for_work);
   core.attr("__version__") = LANDEN_VERSION;
   core.attr("most_digits") = exact::limits::digits;
   core.attr("most_order") = exact::limits::order;
@@ -189,6 +231,9 @@ PYBIND11_MODULE(_core, core) {
       .def("solve", solve_formula)
       .def("solve_one", solve_one)
       .def("certify", certify);
+  core.def("estimate", estimate_at);
+  core.def("estimate_constant", estimate_constant);
+  core.def("names_in", names_in);
   core.def("is_discrete", is_discrete);
   core.def("solve_plain_ratio", solve_plain_ratio);
   core.def("solve_ratios", solve_ratios);

@@ -5,7 +5,6 @@
 #include <pybind11/pybind11.h>
 
 #include <array>
-#include <chrono>
 #include <cstring>
 #include <deque>
 #include <optional>
@@ -91,28 +90,6 @@ class Arrays {
   std::deque<Py_buffer> views_;
   std::deque<double> floats_;
   std::deque<std::vector<std::string_view>> texts_;
-};
-
-/// Lets Ctrl-C into work that runs without the GIL. It throws what Python raised.
-class Poll {
- public:
-  explicit Poll(py::handle function) : function_(function) {}
-
-  void operator()() {
-    if (Clock::now() < next_) return;
-    const py::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    function_();
-    next_ = Clock::now() + interval;
-  }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  // Ten times as long as another thread may keep the GIL.
-  static constexpr std::chrono::milliseconds interval{50};
-
-  py::handle function_;
-  Clock::time_point next_ = Clock::now() + interval;
 };
 
 // The rest reads the commonest arguments of a single call at once. Anything else, and anything

@@ -30,7 +30,8 @@ constexpr std::pair<std::string_view, Kind> operations[] = {
     {"sine", Kind::sine},
     {"exponential", Kind::exponential}};
 
-Operation read_word(const std::string& word) {
+Operation read_word(const std::string& word, const std::string& variable) {
+  if (word == "variable") return {Kind::name, variable};
   if (word.starts_with('$')) return {Kind::name, word.substr(1)};
   if (word.starts_with('@')) return {Kind::recall, "", std::stoul(word.substr(1))};
   if (!word.empty() && word.find_first_not_of("0123456789") == std::string::npos)
@@ -56,10 +57,12 @@ bool is_well_formed(const std::vector<Operation>& program) {
 
 }  // namespace
 
-exact::Expression to_expression(const Function& function) {
+exact::Expression to_expression(const Function& function, const std::string& variable) {
   if (const auto* text = std::get_if<std::string>(&function)) return exact::parse_expression(*text);
   exact::Expression expression;
-  std::ranges::transform(std::get<1>(function), std::back_inserter(expression.program), read_word);
+  expression.program.reserve(std::get<1>(function).size());
+  for (const std::string& word : std::get<1>(function))
+    expression.program.push_back(read_word(word, variable));
   if (!is_well_formed(expression.program)) throw std::invalid_argument("the program is malformed");
   return expression;
 }

@@ -9,11 +9,12 @@
 
 namespace landen::python {
 
-/// A word is an operation by its name, an unsigned integer, $name, or @n for the nth value kept.
+/// A word is an operation by its name, an unsigned integer, "variable", $name, or @n for the nth
+/// value kept.
 using Function = std::variant<std::string, std::vector<std::string>>;
 
 /// Throws std::invalid_argument.
-exact::Expression to_expression(const Function& function);
+exact::Expression to_expression(const Function& function, const std::string& variable);
 
 /// Whether a transfer function in text says that it is discrete, by its variable or its caption.
 bool is_discrete(const std::string& text, const std::vector<std::string>& given);

@@ -90,11 +90,13 @@ def test_resonances_broadcast(square):
     holds(result, lambda wn, z: pi * wn / (4*z), wn, z)
 
 
-def test_a_function_is_called_once_and_may_close_over_arrays():
+def test_a_function_is_not_called_for_each_row_and_may_close_over_arrays():
     a, calls = np.linspace(1, 2, 50), []
     holds(landen.integrate(lambda x: calls.append(1) or a / (x*x + a)),
           lambda a: pi * mpmath.sqrt(a), a)
-    assert calls == [1]
+    holds(landen.integrate(lambda x, a: calls.append(1) or a / (x*x + a), args=(a,)),
+          lambda a: pi * mpmath.sqrt(a), a)
+    assert len(calls) < 30
 
 
 def test_an_array_may_change_after_its_use():

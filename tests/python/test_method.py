@@ -32,6 +32,15 @@ def test_the_gradient_of_a_discrete_norm():
     np.testing.assert_allclose([found.value, *found.d_num, *found.d_den], [1, 1/3, -5/9, -4/9])
 
 
+def test_exact_coefficients_are_rounded_only_where_that_changes_nothing():
+    found = landen.integrate_gradient(([1], [1, 0, Fraction(1, 9)]))
+    np.testing.assert_allclose(found.d_num, [3 * np.pi])
+    with pytest.warns(landen.LandenWarning, match="rounding the exact"):
+        found = landen.integrate_gradient(([1], [[1, -2, 1 + Fraction(1, 10**15)], [1, 0, 1]]))
+    np.testing.assert_allclose(found.value, [np.pi * 10**7.5, np.pi])
+    np.testing.assert_allclose(found.d_num, [[np.nan], [np.pi]])
+
+
 def test_no_value_has_no_gradient():
     with pytest.raises(landen.DivergentError):
         landen.h2_norm_gradient(([1], [1, -1]))

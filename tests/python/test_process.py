@@ -47,6 +47,23 @@ def test_ctrl_c_stops_long_work(call):
     """) == "9\n"
 
 
+@pytest.mark.parametrize("call", [
+    "landen.integrate('1/(x^40+x+3)', digits=2_000_000)",
+    "landen.integrate(lambda x, a: 1 / (x*x + a), args=([1.0, 2],), digits=30)",
+    "landen.integrate(f'1/(x^2+{time.time()})')",
+])
+def test_a_daemon_thread_may_be_at_work_when_the_interpreter_ends(call):
+    assert run(f"""
+        import threading, time, landen
+        def work():
+            while True:
+                {call}
+        threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.2)
+        print("done")
+    """) == "done\n"
+
+
 def test_broadcasting_copies_no_whole_array():
     a, b = np.linspace(1, 2, 1000, dtype="f4")[:, None], np.linspace(1, 2, 1000)
     tracemalloc.start()

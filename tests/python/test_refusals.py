@@ -34,9 +34,8 @@ def raises(kind, text):
     (lambda x: np.interp(x, [0, 1], [0, 1]), "interp"), (scipy.special.erf, "erf"),
     (lambda x: np.tanh(np.array([x, x])).sum(), "tanh"),
     (lambda x: np.asarray(x, float), "float64"),
-    (lambda x: np.array([1 / (x - 1j), 1 / (x - 2j)]).imag.sum(), ".imag of an array"),
-    (lambda x: np.real([1j / (x - 1j)]).sum(), ".real of an array"),
-    (lambda x: np.array(x * np.ones(2)).sum(), "leave that call out"), (lambda x: x ^ 2, "**"),
+    (lambda x: np.array([1 / (x - 1j), 1 / (x - 2j)]).imag.sum(), ".imag and abs on each"),
+    (lambda x: x ^ 2, "**"),
     (lambda x: x.astype(int), "astype"), (lambda x: complex(1, x), "complex()"),
     (lambda x: [x, x], "returned 2 values"), (lambda x: None, "NoneType"), (lambda x: "1", "text"),
     (sympy.sympify("log(x)"), "log"), (sympy.sympify("x**(1/3)"), "power 1/3"),
@@ -96,7 +95,11 @@ def test_wrong_shapes(call, shapes):
     ({"workers": -2}, ValueError, "workers"), ({"a": 1j}, TypeError, "a is complex"),
     ({"b": None}, TypeError, "b must be"), ({"a": np.nan}, ValueError, "a is nan"),
     ({"a": "1 +"}, ValueError, "lower limit"), ({"params": [1]}, TypeError, "params"),
-    ({"args": [1, 2]}, TypeError, "tuple"), ({"epsrel": 1e-3}, TypeError, "use rtol"),
+    ({"args": [1, 2]}, TypeError, "tuple"), ({"full_output": 1}, TypeError, "has a status"),
+    ({"epsrel": 1e-3, "rtol": 1e-12}, TypeError, "give one of them"),
+    ({"epsabs": 0, "atol": 0}, TypeError, "give one of them"),
+    ({"weight": "alg", "wvar": (1, 2)}, ValueError, "weight='alg'"),
+    ({"weight": "cos"}, TypeError, "go together"), ({"wvar": 2}, TypeError, "go together"),
     ({"digit": 3}, TypeError, "unexpected keyword argument 'digit'"),
 ])
 def test_wrong_options(f, options, kind, text):
@@ -151,5 +154,5 @@ def test_a_refusal_that_the_function_catches_is_still_one():
         except Exception:
             return 0.0
 
-    with raises(TypeError, "math.pow"):
+    with raises(TypeError, "it caught this error, and so took another branch: float()"):
         landen.integrate(guarded, 0, 1)

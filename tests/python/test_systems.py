@@ -1,5 +1,7 @@
 """H2 norms of each form of system."""
 
+import functools
+import math
 from fractions import Fraction
 
 import mpmath
@@ -21,7 +23,8 @@ def like_python_control(name, **attributes):
 @pytest.mark.parametrize("system", [
     lambda s: 2 / ((s + 1) * (s + 2)), "2/(s^2+3s+2)", sympy.sympify("2/(s**2 + 3*s + 2)"),
     ([2], [1, 3, 2]), [2, [1, 3, 2]], ([2, -2], [1, 2, -1, -2]), ([], [-1, -2], 2),
-    ([1j, -1j], [-1, 1j, -2, -1j], Fraction(2)), (A, B, C, 0), (A, [0, 1], [2, 0], None),
+    ([1j - 3, -1j - 3], [-1, 1j - 3, -2, -1j - 3], Fraction(2)),
+    (A, B, C, 0), (A, [0, 1], [2, 0], None),
     signal.lti([2], [1, 3, 2]), signal.lti([], [-1, -2], 2), signal.lti(A, B, C, 0),
     like_python_control("TransferFunction", num=[[[2]]], den=[[[1, 3, 2]]], dt=0),
     like_python_control("StateSpace", A=A, B=B, C=C, D=[[0]], dt=None),
@@ -153,6 +156,67 @@ def test_unstable_rows_are_nan():
             np.testing.assert_allclose(landen.h2_norm(system).value, [1, np.nan])
 
 
-def test_an_unstable_mode_that_cancels_is_pointed_out():
+@pytest.mark.parametrize("system, discrete", [
+    ((np.diag([-2, 1]), [1, 0], [1, 1], 0), False), (([3], [3, -2], 1), False),
+    (([1j, -1j], [1j, -2, -1j], 1), False), (signal.lti([0], [-2, 0], 1), False),
+    (([1, 0], [1, 0], 0.5), True),
+])
+def test_an_unstable_mode_that_cancels_is_pointed_out(system, discrete):
     with pytest.warns(landen.LandenWarning, match="cancels"):
-        holds(landen.h2_norm((np.diag([-2, 1]), [1, 0], [1, 1], 0)), 0.5)
+        holds(landen.h2_norm(system, discrete=discrete), 0.5)
+
+
+def in_z(z, a=0.5):
+    return z / (z - a)
+
+
+def wrapped(function):
+    return lambda *args, **options: function(*args, **options)
+
+
+class Filter:
+    def __call__(self, z):
+        return in_z(z)
+
+
+@pytest.mark.parametrize("system", [
+    functools.partial(in_z, a=0.5), functools.partial(lambda a, z: in_z(z, a), 0.5), Filter(),
+    Filter().__call__, wrapped(in_z), functools.wraps(in_z)(wrapped(in_z)),
+    wrapped(functools.partial(Filter())),
+])
+def test_the_name_z_is_found_behind_wrappers(system):
+    holds(landen.h2_norm(system), 2 / mpmath.sqrt(3))
+
+
+def test_a_variable_without_a_name_is_pointed_out():
+    with pytest.warns(landen.LandenWarning, match="taken as continuous"):
+        holds(landen.h2_norm(lambda *args: 1 / (args[0] + 2)), 0.5)
+
+
+@pytest.mark.parametrize("system", [
+    lambda s, a: np.array([[1 / (s + a), 0], [3 / (s + 2), 1 / (s*s + s + a)]]),
+    lambda s, a: [[1 / (s + a)], [3 / (s + 2)], [1 / (s*s + s + math.fabs(a))]],
+    sympy.sympify("Matrix([1/(s + a), 3/(s + 2), 1/(s**2 + s + a)])"),
+])
+def test_a_matrix_of_transfer_functions(system):
+    def truth(a):
+        return mpmath.sqrt(1 / a + 2.25)
+
+    a = np.array([1, 0.25, 8])
+    holds(landen.h2_norm(system, params={"a": a}), truth, a)
+    holds(landen.h2_norm(system, params={"a": a}, digits=40), truth, a, rtol=1e-39)
+    with pytest.raises(landen.DivergentError, match="unstable"):
+        landen.h2_norm(system, params={"a": -1})
+
+
+def test_a_resolvent_is_a_matrix_and_no_sweep():
+    a, b, c = np.diag([-1.0, -2]), np.eye(2), np.eye(2)
+    holds(landen.h2_norm(lambda s: c @ np.linalg.solve(s * np.eye(2) - a, b)), mpmath.sqrt(0.75))
+    holds(landen.h2_norm(lambda s, a, b: np.linalg.inv(s * np.eye(2) - a) @ b, (a, b)),
+          mpmath.sqrt(0.75))
+
+
+def test_a_divergent_row_may_follow_an_underflow():
+    with pytest.warns(landen.LandenWarning, match="divergent"):
+        found = landen.h2_norm(([[1], [1e-320], [1]], [[1, -1], [1, 1], [1, 2]]))
+    assert found.value[2] == pytest.approx(0.5, rel=1e-12)

@@ -6,36 +6,38 @@ import math
 from collections.abc import Mapping
 from typing import Any, NoReturn
 
-from . import _core
-from ._inputs import job_for, read_accuracy, read_function, read_limit
-from ._job import Question, run
+from . import _core, _sympy
+from ._inputs import read_accuracy, read_function, read_limit
+from ._job import WHOLE_LINE, Question, run
 from ._result import OK, Result
 from ._systems import norm_job
 
+# Defaults are told from the same values by their identity.
 _NO_ARGS = ()
-_IN_PLACE_OF_QUADS = {
-    "epsabs": "use atol", "epsrel": "use rtol", "full_output": "the result has a status",
-    **dict.fromkeys(("limit", "limlst", "maxp1", "points", "complex_func"), "none is needed"),
-    **dict.fromkeys(("weight", "wvar", "wopts"),
-                    "write the weight into f, with principal_value=True for Cauchy's"),
-}
+_FROM, _TO = WHOLE_LINE
+_RTOL, _ATOL = float("1e-12"), float("0")
 
 
-def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARGS, *,
-              params: Mapping[Any, Any] | None = None, rtol: float = 1e-12, atol: float = 0,
-              digits: int | None = None, workers: int = 1,
-              principal_value: bool = False, **unknown: NoReturn) -> Result:
+def integrate(f: Any, a: Any = _FROM, b: Any = _TO, args: Any = _NO_ARGS, *,
+              params: Mapping[Any, Any] | None = None, rtol: float = _RTOL, atol: float = _ATOL,
+              digits: int | None = None, workers: int = 1, principal_value: bool = False,
+              weight: str | None = None, wvar: Any = None, epsabs: float | None = None,
+              epsrel: float | None = None, limit: Any = None, points: Any = None,
+              limlst: Any = None, maxp1: Any = None, wopts: Any = None, complex_func: Any = None,
+              **unknown: NoReturn) -> Result:
     """The integral of a rational function from `a` to `b`, with a proved error bound.
 
     Parameters
     ----------
     f : callable, str, SymPy expression, or (num, den)
-        A callable is called once, as ``f(x, *args, **params)``, on an object that records the
-        arithmetic. Coefficients are highest power first, along the last axis. Factors
+        A callable is called as ``f(x, *args, **params)``, on an object that records the
+        arithmetic, and then on a few plain numbers as a check. Coefficients are highest power
+        first, along the last axis. Factors
         ``np.cos(k*x + c)``, ``np.sin`` and ``np.exp(1j*k*x)`` are allowed on the whole line, and
         from 0 to infinity if `f` is even.
     a, b : number, array, or str
-        The limits, which may be infinite or reversed. A string such as ``"pi/2"`` is exact.
+        The limits, which may be infinite or reversed. A string such as ``"pi/2"`` is exact. SymPy's
+        ``(x, a, b)`` may stand in the place of `a`.
     args : tuple
         More arguments for a callable.
     params : mapping
@@ -49,6 +51,13 @@ def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARG
         Threads for an array; -1 uses every core. The results do not depend on it.
     principal_value : bool
         Take Cauchy's principal value at simple poles inside the range.
+    weight, wvar : str, and number or array
+        As for `quad`: ``"cos"`` and ``"sin"`` multiply `f` by that function of ``wvar * x``, and
+        ``"cauchy"`` divides it by ``x - wvar`` and takes the principal value.
+    epsabs, epsrel : float
+        `quad`'s names for `atol` and `rtol`.
+    limit, points, limlst, maxp1, wopts, complex_func
+        Accepted as `quad` has them, and not needed.
 
     Returns
     -------
@@ -58,7 +67,7 @@ def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARG
     Raises
     ------
     TypeError
-        If `f` is not rational.
+        If `f` is not rational, or its recording differs from it.
     DivergentError
         If a single integral does not exist. In an array it is NaN, with one `LandenWarning`.
 
@@ -74,16 +83,47 @@ def integrate(f: Any, a: Any = -math.inf, b: Any = math.inf, args: Any = _NO_ARG
     landen.DivergentError: the integral does not exist: there is a pole at x ≈ ...
     """
     for name in unknown:
-        advice = f"; {_IN_PLACE_OF_QUADS[name]}" if name in _IN_PLACE_OF_QUADS else ""
+        advice = "; the result has a status" if name == "full_output" else ""
         raise TypeError(f"integrate() got an unexpected keyword argument {name!r}{advice}")
+    if epsabs is not None or epsrel is not None:
+        rtol = _one_of("rtol", rtol, _RTOL, "epsrel", epsrel)
+        atol = _one_of("atol", atol, _ATOL, "epsabs", epsabs)
     if (type(f) is tuple and args is _NO_ARGS and params is None and digits is None
-            and type(workers) is int and workers == 1):
+            and type(workers) is int and workers == 1 and weight is None and wvar is None):
         found = _core.solve_plain_ratio(f, a, b, None, rtol, atol)
         if found:
             return Result(found[0], found[1], OK)
     accuracy = read_accuracy(rtol, atol, digits, workers)
+
+    variable, notes = "", []
+    if type(a) is not float and type(a) is not int and b is _TO:
+        if _sympy.is_range(a):
+            variable, a, b = str(a[0]), a[1], a[2]
+        elif isinstance(a, (list, tuple)) and (len(a) == 2 or any(
+                isinstance(end, float) and end == math.inf for end in a)):
+            notes.append("a is a list, and so a sweep of lower limits, each up to infinity; for "
+                         "one range pass its limits as a and b, and to keep the sweep pass b too")
     question = Question(read_limit(a, "a"), read_limit(b, "b"), None, bool(principal_value))
-    return run(job_for(read_function(f, args, params, "x"), question), accuracy, "integral")
+    if weight is not None or wvar is not None:
+        question = _weighted(question, weight, wvar)
+    function = read_function(f, args, params, question, variable)
+    return run(function.job(question), accuracy, "integral", notes)
+
+
+def _one_of(name: str, value: float, default: float, quads_name: str, quads: float | None) -> float:
+    if quads is not None and value is not default:
+        raise TypeError(f"{quads_name} is another name for {name}; give one of them")
+    return value if quads is None else quads
+
+
+def _weighted(question: Question, weight: Any, wvar: Any) -> Question:
+    if weight is None or wvar is None:
+        raise TypeError("weight and wvar go together, as in weight='cos', wvar=2")
+    if weight not in ("cos", "sin", "cauchy"):
+        raise ValueError(f"weight={weight!r} is not rational; the weights here are 'cos', 'sin' "
+                         "and 'cauchy'")
+    return question._replace(weight=weight, wvar=read_limit(wvar, "wvar"),
+                             principal_value=question.principal_value or weight == "cauchy")
 
 
 def h2_norm(system: Any, args: Any = _NO_ARGS, *, discrete: bool | None = None,
@@ -96,6 +136,7 @@ def h2_norm(system: Any, args: Any = _NO_ARGS, *, discrete: bool | None = None,
     system
         A transfer function in s or z, in any form that `integrate` takes; ``(zeros, poles, gain)``;
         ``(A, B, C, D)``; `Sections` or `Taps`; or a system of `scipy.signal` or python-control.
+        A function may return a matrix of transfer functions, whose squared norms add.
     discrete : bool, optional
         By default the system's own time: discrete for a function of z, and else continuous.
     band : (low, high), optional

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _core, _numpy, _threads, _trace
-from ._formula import FormulaJob, Graph
+from ._formula import Written, write
 from ._job import Accuracy, Certified, Job, Question, Rows
 from ._numbers import Array, Shape, as_array, as_doubles, broadcast, fits_doubles, rows_of
 
@@ -37,22 +37,22 @@ class Ratio(NamedTuple):
                           (f"den {self.den.shape}, with rows", self.den.shape[:-1]),
                           *question.shapes()])
 
-    def graph(self, variable: str) -> Graph:
+    def written(self, variable: str) -> Written:
         x = _trace.variable()
         num, den = (_numpy.polyval(along_last_axis(*item), x) for item in zip(self, self._fields))
-        return Graph(num / den, variable, [])
+        return write(num / den, variable, [])
 
     def job(self, question: Question) -> Job:
         shape = self.shape(question)
         if question.discrete is None:
-            is_plain = not question.principal_value and all(
+            is_plain = not question.principal_value and not question.weight and all(
                 not isinstance(limit, str) and fits_doubles(np.asarray(limit))
                 for limit in question[:2])
         else:
             is_plain = not question.shapes() and question[:2] == ("0", "inf")
         if is_plain and fits_doubles(self.num) and fits_doubles(self.den):
             return RatioJob(self, question, shape)
-        return FormulaJob(self.graph(variable_for(question)), question)
+        return self.written(variable_for(question)).job(question)
 
 
 def variable_for(question: Question) -> str:
@@ -78,7 +78,7 @@ class RatioJob(Job):
         num, den, lower, upper = (array[0 if len(array) == 1 else chosen] for array in rows)
         question = self.question._replace(lower=lower if lower.ndim else float(lower),
                                           upper=upper if upper.ndim else float(upper))
-        return FormulaJob(Ratio(num, den).graph(variable_for(question)), question)
+        return Ratio(num, den).written(variable_for(question)).job(question)
 
     def fill(self, start: int, out: Rows, accuracy: Accuracy) -> None:
         rows = self.rows(start, start + len(out.status))
@@ -86,13 +86,7 @@ class RatioJob(Job):
                               _threads.poll):
             return
         chosen = np.flatnonzero(out.status)
-        job, rest = self.as_formula(rows, chosen), Rows.empty(len(chosen), float)
-        job.fill(0, rest, accuracy)
-        for whole, part in zip(out, rest):
-            whole[chosen] = part
-        self.notes.update(job.notes)
-        for status, (row, message) in job.reasons.items():
-            self.keep_message(start + int(chosen[row]), status, message)
+        self.fill_from(self.as_formula(rows, chosen), chosen, start, out, accuracy)
 
     def certify(self, row: int, digits: int, atol: float) -> Certified:
         return self.as_formula(self.rows(row, row + 1), 0).certify(0, digits, atol)

@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ._numbers import Array
@@ -19,8 +19,8 @@ class Formula:
     notes: list[str]
 
     def __init__(self, function: _Function, variable: str, parameters: _Definitions,
-                 columns: tuple[str, ...], lower: str, upper: str, discrete: bool | None,
-                 principal_value: bool, /) -> None: ...
+                 columns: tuple[str, ...], lower: str | None, upper: str | None,
+                 discrete: bool | None, principal_value: bool, weight: Any, /) -> None: ...
 
     def solve(self, columns: list[Any], rtol: float, atol: float, value: Array, error: Array,
               status: Array, poll: _Poll, /) -> list[tuple[int, int, str]]: ...
@@ -32,6 +32,10 @@ class Formula:
                 poll: _Poll, /) -> _Certified: ...
 
 
+def estimate(function: _Function, columns: list[Any], points: Sequence[complex], unit: float,
+             /) -> tuple[bool, list[tuple[complex, float]]]: ...
+def estimate_constant(text: str, /) -> float: ...
+def names_in(text: str, /) -> list[str]: ...
 def is_discrete(text: str, given: list[str], /) -> bool: ...
 
 

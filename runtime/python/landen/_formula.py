@@ -1,17 +1,17 @@
-"""Formulas, as graphs or as text, and the job that hands one to the libraries."""
+"""Formulas, as recorded programs or as text, and the job that hands one to the libraries."""
 
 from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from . import _core, _threads
 from ._graph import Node
-from ._job import Accuracy, Certified, Job, Question, Rows, in_python_terms
+from ._job import WHOLE_LINE, Accuracy, Certified, Job, Question, Rows, in_python_terms
 from ._numbers import (Shape, as_doubles, as_scalar, broadcast, fits_doubles, is_complex, parts_of,
                        rows_of)
 from ._program import Columns, Program, program_of, text_of
@@ -19,37 +19,68 @@ from ._result import INVALID
 
 Definitions = tuple[tuple[str, str], ...]
 
+_ROUNDED = ("Python or NumPy has rounded a value that the function computed from its arguments, "
+            "and the digits are those of the integral with that float")
 
-class Graph(NamedTuple):
-    root: Node
+
+class Function(Protocol):
+    def job(self, question: Question) -> Job: ...
+
+
+class Written(NamedTuple):
+    """A formula as the libraries read it."""
+
+    function: Program | str
+    #: Empty if the libraries are to find it.
     variable: str
+    columns: Columns
     #: Those of the caller's arrays, which the result must broadcast with.
-    given_shapes: list[tuple[str, Shape]]
+    shapes: list[tuple[str, Shape]]
+    definitions: Definitions = ()
+    notes: tuple[str, ...] = ()
+    #: The arguments, if the recording did not see all that was computed from them.
+    given: Sequence[Any] | None = None
 
-    def shapes(self) -> list[tuple[str, Shape]]:
-        return [*self.given_shapes, ("the function's value", self.root.shape)]
+    def job(self, question: Question) -> Job:
+        return FormulaJob(self, question)
 
-    def write(self, columns: Columns) -> tuple[Program, str, Definitions]:
-        return program_of(self.root, self.variable, columns), self.variable, ()
+    def may_be_rounded(self) -> bool:
+        """Whether it has a float of full length that is none of the arguments."""
+        if self.given is None:
+            return False
+        given = np.concatenate([np.ravel(part) for value in self.given
+                                if isinstance(value, (float, complex, np.ndarray))
+                                for part in parts_of(value)] + [[]])
+        floats = [np.ravel(column) for column in self.columns.values
+                  if np.asarray(column).dtype.kind == "f"]
+        return any(np.any((np.frexp(column)[0] * 2.0**40 % 1 > 0) & ~np.isin(column, given))
+                   for column in floats)
 
 
-class Text(NamedTuple):
-    text: str
-    #: Text, or values that have been through `as_value`.
-    params: Mapping[str, Any]
+def write(root: Node, variable: str, shapes: list[tuple[str, Shape]]) -> Written:
+    columns = Columns()
+    program = program_of(root, columns)
+    own = [("the function's value", root.axes)] if root.axes else []
+    return Written(program, variable, columns, shapes + own + columns.shapes)
 
-    def shapes(self) -> list[tuple[str, Shape]]:
-        return [(name, getattr(value, "shape", ())) for name, value in self.params.items()]
 
-    def write(self, columns: Columns) -> tuple[str, str, Definitions]:
-        unit = next((letter for letter in "jiI" if letter not in self.params), "j")
+def define(params: Mapping[str, Any], columns: Columns) -> Definitions:
+    """For text, or values that have been through `as_value`."""
+    unit = next((letter for letter in "jiI" if letter not in params), "j")
 
-        def define(name: str, value: Any) -> tuple[str, str]:
-            if not is_complex(value):
-                return name, columns.text(value, name)
-            real, imag = (columns.text(part, name) for part in parts_of(value))
-            return name, f"({real}) + ({imag})*1{unit}"
-        return self.text, "", tuple(define(*item) for item in self.params.items())
+    def text(name: str, value: Any) -> str:
+        if not is_complex(value):
+            return columns.text(value, name)
+        real, imag = (columns.text(part, name) for part in parts_of(value))
+        return f"({real}) + ({imag})*1{unit}"
+
+    return tuple((name, text(name, value)) for name, value in params.items())
+
+
+def write_text(text: str, variable: str, params: Mapping[str, Any]) -> Written:
+    columns = Columns()
+    definitions = define(params, columns)
+    return Written(text, variable, columns, list(columns.shapes), definitions)
 
 
 @functools.lru_cache(maxsize=64)
@@ -62,15 +93,20 @@ def _bind(*arguments: Any) -> tuple[_core.Formula, bool, dict[str, None]]:
 
 
 class FormulaJob(Job):
-    def __init__(self, formula: Graph | Text, question: Question) -> None:
-        super().__init__(broadcast(formula.shapes() + question.shapes()))
-        columns = self.columns = Columns()
-        written = formula.write(columns)
+    def __init__(self, written: Written, question: Question) -> None:
+        super().__init__(broadcast(written.shapes + question.shapes()))
+        self.written = written
+        columns = self.columns = written.columns.copy()
+        weight = question.weight and (question.weight, columns.text(question.wvar, "wvar"))
         self.first_limit = len(columns.names)
-        lower, upper = map(columns.limit, question[:2], question.places())
+        lower, upper = (None if limit is default else columns.limit(limit, place)
+                        for limit, default, place in zip(question, WHOLE_LINE, question.places()))
         self.formula, self.is_complex, notes = _bind(
-            *written, tuple(columns.names), lower, upper, *question[2:])
+            written.function, written.variable, written.definitions, tuple(columns.names), lower,
+            upper, question.discrete, question.principal_value, weight)
         self.notes.update(notes)
+        for note in written.notes:
+            self.notes[note] = None
         self.rows_at_once = max(64, 2**17 // (len(columns.names) + 4))
 
     def rows(self, start: int, stop: int) -> list[Any]:
@@ -97,6 +133,8 @@ class FormulaJob(Job):
         return value, error, status
 
     def certify(self, row: int, digits: int, atol: float) -> Certified:
+        if row == 0 and digits > 15 and self.written.may_be_rounded():
+            self.notes[_ROUNDED] = None
         columns = self.rows(row, row + 1)
         found = Certified(*self.formula.certify(columns, digits, atol, _threads.poll))
         return found._replace(message=self.explain(row, found.status, found.message))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,15 +12,16 @@ from . import _core, _threads
 from ._coefficients import Ratio, coefficients
 from ._inputs import read_accuracy
 from ._job import Accuracy, Question, run
-from ._numbers import Array, as_doubles, is_complex, rows_of
-from ._result import Result
+from ._numbers import Array, as_doubles, fits_doubles, is_complex, rows_of
+from ._result import LandenWarning, Result
 
 
 class Gradient(NamedTuple):
     """A value, its error bound, and its derivative by each coefficient.
 
     The derivatives have no bound. They are NaN where there is no value, and for a leading zero
-    that cannot move without making the value infinite.
+    that cannot move without making the value infinite, and where exact coefficients are too
+    sensitive to be rounded.
     """
 
     value: Any
@@ -75,5 +77,21 @@ def _with_derivatives(result: Result, ratio: Ratio, discrete: bool | None,
                             _threads.poll)
 
     _threads.for_each(fill, range(0, count, step), accuracy.workers)
-    return Gradient(result.value, result.error, d_num.reshape(shape + d_num.shape[1:]),
-                    d_den.reshape(shape + d_den.shape[1:]))
+    d_num, d_den = (array.reshape(shape + array.shape[1:]) for array in (d_num, d_den))
+    if not all(map(fits_doubles, ratio)):
+        _drop_rounded(result, ratio, d_num, d_den)
+    return Gradient(result.value, result.error, d_num, d_den)
+
+
+def _drop_rounded(result: Result, ratio: Ratio, d_num: Array, d_den: Array) -> None:
+    """The derivatives are those at the nearest doubles. The value grows in proportion to `num`, so
+    they tell the value there, and whether rounding has changed the problem."""
+    terms = d_num * as_doubles(ratio.num)
+    with np.errstate(invalid="ignore"):
+        is_near = abs(np.nansum(terms, -1) - result.value) <= 1e-9 * np.nansum(abs(terms), -1)
+    changed = ~is_near & np.isfinite(result.value)
+    if np.any(changed):
+        d_num[changed] = d_den[changed] = math.nan
+        warnings.warn("derivatives are computed in doubles, and are NaN where rounding the exact "
+                      "coefficients changes the value; take differences of values with digits=",
+                      LandenWarning, stacklevel=4)

@@ -1,45 +1,45 @@
-"""Reads each way of giving a function into one of three forms: a graph, text, or coefficients."""
+"""Reads each way of giving a function, and the other arguments of a call."""
 
 from __future__ import annotations
 
 import numbers
 import os
-from collections.abc import Callable, Mapping
-from typing import Any, Union
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
-from . import _core, _sympy, _trace, _watch
+from . import _check, _core, _sympy, _trace
+from ._call import Call, from_outer_call, name_of_variable
 from ._coefficients import Ratio, coefficients
-from ._formula import FormulaJob, Graph, Text
-from ._graph import Node, plain, refuse_nesting
-from ._job import Accuracy, Job, Question
-from ._numbers import WouldBeLost, as_value, comes_from, is_complex, refuse_annotated
-
-Function = Union[Graph, Text, Ratio]
-
-
-def job_for(function: Function, question: Question) -> Job:
-    return function.job(question) if isinstance(function, Ratio) else FormulaJob(function, question)
+from ._composite import as_function
+from ._formula import Function, Written, define, write, write_text
+from ._graph import Session, session
+from ._job import Accuracy, Question
+from ._numbers import as_value, comes_from, is_complex
+from ._powers import rational
+from ._record import Recorder
 
 
-def read_function(f: Any, args: Any, params: Mapping[Any, Any] | None, variables: str) -> Function:
-    """`variables` are the letters that are taken for the variable before any other name."""
-    if isinstance(args, list):
-        raise TypeError("args must be a tuple: args=(a, b) for two values, or args=([a, b],) for a "
-                        "sweep of one")
-    args = args if isinstance(args, tuple) else (args,)
-    named = {} if params is None else _by_name(params)
-    if _sympy.is_expression(f):
-        return _read_sympy(f, args, named, variables)
+def read_function(f: Any, args: Any, params: Mapping[Any, Any] | None, question: Question,
+                  variable: str = "") -> Function:
+    """`variable` is the one that the call names, or that of a system."""
+    args = read_args(args)
+    named = {} if params is None else by_name(params)
+    is_norm = question.discrete is not None
+    if _sympy.is_expression(f) or (is_norm and _sympy.is_matrix(f)):
+        return _read_sympy(f, args, named, question, variable)
     if is_system(f):
         raise TypeError(f"this {type(f).__name__} is a system, which h2_norm takes")
     if callable(f):
-        return _read_callable(f, args, named)
+        points = _check.FREQUENCIES if is_norm else _check.points_between(question[0], question[1])
+        name = _plain_name(variable or name_of_variable(f) or "x")
+        return Recorder(Call(f, args, named), name, points, is_norm).function()
     if isinstance(f, str):
         if args:
             raise TypeError("a string takes its values by name, as in params={'a': 1}, not in args")
-        return Text(f, {name: _text_or_value(value, name) for name, value in named.items()})
+        return write_text(f, "" if is_norm else variable,
+                          {name: _text_or_value(value, name) for name, value in named.items()})
     if isinstance(f, (tuple, list)) and len(f) == 2:
         refuse_values(args, params, "coefficients")
         return Ratio(coefficients(f[0], "num"), coefficients(f[1], "den"))
@@ -47,6 +47,13 @@ def read_function(f: Any, args: Any, params: Mapping[Any, Any] | None, variables
     given = f"a {kind} of {len(f)}" if isinstance(f, (tuple, list)) else kind
     raise TypeError("the function must be a callable, a string, a SymPy expression or a pair "
                     f"(num, den), not {given}")
+
+
+def read_args(args: Any) -> tuple[Any, ...]:
+    if isinstance(args, list):
+        raise TypeError("args must be a tuple: args=(a, b) for two values, or args=([a, b],) for a "
+                        "sweep of one")
+    return args if isinstance(args, tuple) else (args,)
 
 
 def is_system(f: Any) -> bool:
@@ -58,7 +65,7 @@ def refuse_values(args: Any, params: Any, kind: str) -> None:
         raise TypeError(f"args and params are for functions and formulas, not for {kind}")
 
 
-def _by_name(params: Any) -> dict[str, Any]:
+def by_name(params: Any) -> dict[str, Any]:
     if not hasattr(params, "items"):
         raise TypeError(f"params must map names to values, not be {type(params).__name__}")
     return {str(name): value for name, value in params.items()}
@@ -67,8 +74,7 @@ def _by_name(params: Any) -> dict[str, Any]:
 def _text_or_value(value: Any, place: str) -> Any:
     if isinstance(value, str):
         return value
-    if isinstance(value, Node):
-        value = refuse_nesting() if value.varies else plain(value)
+    value = from_outer_call(value)
     return _sympy.text_of(value) if _sympy.is_expression(value) else as_value(value, place)
 
 
@@ -81,104 +87,72 @@ def read_limit(value: Any, place: str) -> Any:
     return value
 
 
-class _Labelled(_trace.Traced):
-    """A pandas series, which is a sweep if it is a column, and is used by its labels if a row."""
-
-    def __init__(self, series: Any, place: str) -> None:
-        super().__init__("constant", (), False, series.shape, as_value(series, place))
-        self.place, self.consumed, self._labels = place, False, series.index
-
-    def __getitem__(self, index: Any) -> Any:
-        return super().__getitem__(self._labels.get_loc(index) if isinstance(index, str) else index)
-
-    def __getattr__(self, name: str) -> Any:
-        return self[name] if name in self._labels else super().__getattr__(name)
-
-
-def _trace_argument(value: Any, place: str) -> Any:
-    """Numbers are traced. Anything else is for the function to make sense of."""
-    if type(value) is not float and type(value) is not int and not isinstance(value, Node):
-        refuse_annotated(value, place)
-        is_numeric = isinstance(value, (numbers.Number, list, tuple)) or hasattr(value, "__array__")
-        if _sympy.is_expression(value):
-            return _trace.constant(value, place) if value.is_number else value
-        if isinstance(value, (bool, np.bool_)) or callable(value) or not is_numeric:
-            return value
-        if hasattr(value, "_fields") or hasattr(value, "columns"):  # Its items go by name.
-            return value
-        try:
-            if comes_from(value, "pandas") and hasattr(value, "index"):
-                return _Labelled(value, place)
-            value = as_value(value, place)
-        except WouldBeLost:
-            raise
-        except (TypeError, ValueError):
-            return value
-    return _trace.constant(value, place)
-
-
-def _read_callable(f: Callable[..., Any], args: tuple[Any, ...], named: dict[str, Any]) -> Graph:
-    name = _name_of_variable(f)
-    arguments = [_trace_argument(value, f"args[{i}]") for i, value in enumerate(args)]
-    keywords = {key: _trace_argument(value, key) for key, value in named.items()}
-    given = [node for node in (*arguments, *keywords.values())
-             if isinstance(node, Node) and node.kind == "constant"]
-    x = _trace.variable()
-    x.content = True
-    root = _watch.call(f, [x, *arguments], keywords, any(is_complex(n.content) for n in given))
-    x.content = False
-    if type(root) is not _trace.Traced:
-        root = _one_value(root)
-    # An array that the function took apart, such as its coefficients, is no sweep.
-    shapes = [(node.place, node.shape) for node in given if node.shape and not node.consumed]
-    return Graph(_trace.rational(root), name, shapes)
-
-
-def _name_of_variable(f: Any) -> str:
-    code = getattr(f, "__code__", None)
-    position = hasattr(f, "__self__")
-    name: str = code.co_varnames[position] if code and code.co_argcount > position else "x"
+def _plain_name(name: str) -> str:
     return name if name.isascii() and name.isalpha() else "x"
 
 
-def _one_value(returned: Any) -> _trace.Traced:
-    refuse_annotated(returned, "the function's value")
-    if isinstance(returned, (list, tuple)) or getattr(returned, "dtype", None) == object:
-        items = np.array(returned, object)
-        if items.size != 1:
-            raise TypeError(f"the function returned {items.size} values; integrate each by itself, "
-                            "or put what tells them apart in an array in args")
-        returned = items.item()
-    return _trace.constant(returned, "the function's value")
-
-
-def _read_sympy(f: Any, args: tuple[Any, ...], named: dict[str, Any], variables: str) -> Graph:
+def sympy_variable(f: Any, named: Mapping[str, Any], usual: str) -> str:
+    """`usual` are the letters that are taken for the variable before any other name."""
     kind = type(f).__name__
-    if kind == "Integral":
-        raise TypeError("pass the integrand of a SymPy Integral, with its limits as a and b")
-    if kind == "Lambda":
-        first, *others = map(str, f.variables)
-        if len(args) > len(others):
-            raise TypeError(f"{f} takes {len(others)} args, not {len(args)}")
-        f, names, named = f.expr, [first], {**dict(zip(others, args)), **named}
-    elif args:
-        raise TypeError("a SymPy expression takes its values in params, not in args")
-    elif kind == "TransferFunction":
-        f, names = f.num / f.den, [str(f.var)]
-    else:
-        f = f.as_expr() if f.is_Poly else f
-        free = sorted({str(symbol) for symbol in f.free_symbols} - set(named))
-        names = [letter for letter in variables if letter in free][:1] or free or ["x"]
+    if kind in ("Lambda", "TransferFunction"):
+        return str(f.variables[0] if kind == "Lambda" else f.var)
+    free = sorted({str(symbol) for symbol in f.free_symbols} - set(named))
+    names = [letter for letter in usual if letter in free][:1] or free or ["x"]
     if len(names) > 1:
         raise ValueError(f"{names[0]} and {names[1]} both have no value; give all symbols but the "
                          "variable a value in params")
-    unused = set(named) - {str(symbol) for symbol in f.free_symbols}
-    if unused and kind != "Lambda":
+    return names[0]
+
+
+def _read_sympy(f: Any, args: tuple[Any, ...], named: dict[str, Any], question: Question,
+                stated: str) -> Function:
+    kind, is_norm = type(f).__name__, question.discrete is not None
+    if kind == "Integral":
+        raise TypeError("pass the integrand of a SymPy Integral, with its limits as a and b")
+    variable = (not is_norm and stated) or sympy_variable(f, named, "szx" if is_norm else "x")
+    if kind == "Lambda":
+        others = list(map(str, f.variables[1:]))
+        if len(args) > len(others):
+            raise TypeError(f"{f} takes {len(others)} args, not {len(args)}")
+        f, named = f.expr, {**dict(zip(others, args)), **named}
+    elif args:
+        raise TypeError("a SymPy expression takes its values in params, not in args")
+    elif kind == "TransferFunction":
+        f = f.num / f.den
+    elif getattr(f, "is_Poly", False):
+        f = f.as_expr()
+    if variable in named and stated and not is_norm:
+        raise ValueError(f"{variable} is the variable, and cannot be set")
+
+    in_limits = {name for limit in question[:2] if isinstance(limit, str)
+                 for name in _core.names_in(limit)} & set(named)
+    symbols = {str(symbol): symbol for symbol in f.free_symbols}
+    if (unused := set(named) - set(symbols) - in_limits) and kind != "Lambda":
         raise ValueError(f"the parameter {min(unused)} is set, but not used")
     values = {key: _trace.constant(value, key) for key, value in named.items()}
-    name = names[0] if names[0].isascii() and names[0].isalpha() else "x"
-    root = _sympy.record(f, {**values, names[0]: _trace.variable()})
-    return Graph(_trace.rational(root), name, [(key, node.shape) for key, node in values.items()])
+    token = session.set(now := Session(True))
+    try:
+        roots = [rational(_sympy.record(entry, {**values, variable: _trace.variable()},
+                                        _trace.constant))
+                 for entry in (f if _sympy.is_matrix(f) else [f])]
+    finally:
+        session.reset(token)
+
+    notes = [] if is_norm or variable not in symbols else _sympy.contradiction(
+        symbols[variable], _check.ends_of_range(question[0], question[1]), "the range")
+    for name, node in values.items():
+        if name in symbols and node.kind == "constant":
+            notes += _sympy.contradiction(symbols[name], _check.samples_of(node.content), "params")
+    entries: list[Written] = []
+    for root in roots:
+        written = write(root, _plain_name(stated or variable),
+                        [(key, node.axes) for key, node in values.items()])
+        definitions = define({name: _text_or_value(named[name], name)
+                              for name in sorted(in_limits)}, written.columns)
+        entries.append(written._replace(
+            definitions=definitions, notes=tuple(notes),
+            given=[node.content for node in values.values()] if now.has_leaked else None))
+    return as_function(entries)
 
 
 def whole_number(value: Any, name: str, least: int, most: float) -> int:

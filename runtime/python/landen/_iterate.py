@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from collections.abc import Mapping
 from decimal import Decimal
@@ -10,9 +11,12 @@ from typing import Any, NamedTuple
 
 from . import _core, _threads
 from ._coefficients import Ratio
+from ._composite import RowByRow
+from ._formula import Written
 from ._inputs import read_digits, read_function, whole_number
-from ._job import in_python_terms
-from ._program import NoColumns
+from ._job import WHOLE_LINE, Question, in_python_terms
+from ._numbers import Shape
+from ._program import text_of
 from ._result import DIVERGENT, DivergentError
 
 
@@ -37,6 +41,12 @@ def _fraction(hexadecimal: str) -> Fraction:
     return Fraction(parts)
 
 
+def _refuse_shapes(shapes: list[tuple[str, Shape]]) -> None:
+    for place, shape in shapes:
+        if shape:
+            raise ValueError(f"iterate takes one function, but {place} has the shape {shape}")
+
+
 def iterate(f: Any, steps: int, args: Any = (), *, order: int = 2,
             params: Mapping[Any, Any] | None = None, digits: int | None = None) -> list[Iterate]:
     """The function and its first `steps` Landen transforms of this order, on the whole line.
@@ -50,15 +60,22 @@ def iterate(f: Any, steps: int, args: Any = (), *, order: int = 2,
     """
     order = whole_number(order, "order", 2, _core.most_order)
     steps = whole_number(steps, "steps", 0, _core.most_steps)
-    function = read_function(f, args, params, "x")
-    formula = function.graph("x") if isinstance(function, Ratio) else function
-    for place, shape in formula.shapes():
-        if shape:
-            raise ValueError(f"iterate takes one function, but {place} has the shape {shape}")
-    written, variable, parameters = formula.write(NoColumns())
+    function = read_function(f, args, params, Question(*WHOLE_LINE))
+    if isinstance(function, Ratio):
+        function = function.written("x")
+    if isinstance(function, RowByRow):
+        _refuse_shapes(function.shapes)
+        function = function.groups[0][0][0]
+    assert isinstance(function, Written)
+    _refuse_shapes(function.shapes)
+    columns = function.columns
+    for place, value in zip(columns.places, columns.values):
+        if not math.isfinite(value):
+            raise ValueError(f"{place} is {value}")
+    values = tuple(zip(columns.names, map(text_of, columns.values))) + function.definitions
     try:
-        status, reason, iterates = _core.iterate(written, variable, parameters, order, steps,
-                                                 read_digits(digits), _threads.poll)
+        status, reason, iterates = _core.iterate(function.function, function.variable, values,
+                                                 order, steps, read_digits(digits), _threads.poll)
     except ValueError as error:
         raise ValueError(in_python_terms(str(error))) from None
     if status:

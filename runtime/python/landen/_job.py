@@ -5,15 +5,19 @@ from __future__ import annotations
 import math
 import re
 import warnings
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _threads
-from ._numbers import Array, Shape
+from ._numbers import Array, Shape, rows_of
 from ._result import (DIVERGENT, INACCURATE, INVALID, STATUSES, ComplexDecimal, DivergentError,
                       LandenWarning, Result)
+
+#: The default limits, which are told from the same numbers by their identity.
+WHOLE_LINE = float("-inf"), float("inf")
 
 _FLAGS = {
     "--set": "params", "--var": "'lambda x:' before the formula", "--discrete": "discrete=True",
@@ -39,13 +43,26 @@ class Question(NamedTuple):
     #: None for an integral. For a norm, the limits are those of the band.
     discrete: bool | None = None
     principal_value: bool = False
+    #: "cos", "sin" or "cauchy", for a factor with `wvar` in it, which is given as a limit is.
+    weight: str | None = None
+    wvar: Any = None
 
     def places(self) -> tuple[str, str]:
         return ("a", "b") if self.discrete is None else ("band[0]", "band[1]")
 
     def shapes(self) -> list[tuple[str, Shape]]:
-        return [(place, limit.shape) for place, limit in zip(self.places(), self[:2])
-                if isinstance(limit, np.ndarray)]
+        return [(place, value.shape)
+                for place, value in zip((*self.places(), "wvar"), (self[0], self[1], self.wvar))
+                if isinstance(value, np.ndarray)]
+
+    def at(self, shape: Shape, start: int, stop: int, chosen: Any) -> Question:
+        """For the chosen ones among those rows."""
+        def part(value: Any) -> Any:
+            if not isinstance(value, np.ndarray):
+                return value
+            return np.broadcast_to(rows_of(value, shape, start, stop), (stop - start,))[chosen]
+
+        return self._replace(lower=part(self.lower), upper=part(self.upper), wvar=part(self.wvar))
 
 
 class Accuracy(NamedTuple):
@@ -106,6 +123,16 @@ class Job:
         self.fill(0, out, accuracy)
         return out.value.item(), out.error.item(), out.status.item()
 
+    def fill_from(self, job: Job, chosen: Array, start: int, out: Rows, accuracy: Accuracy) -> None:
+        """Fills the chosen ones among the rows of `out` with all the rows of another job."""
+        found = Rows.empty(len(chosen), complex if job.is_complex else float)
+        job.fill(0, found, accuracy)
+        for whole, part in zip(out, found):
+            whole[chosen] = part
+        self.notes.update(job.notes)
+        for status, (row, message) in job.reasons.items():
+            self.keep_message(start + int(chosen[row]), status, message)
+
     def keep_message(self, row: int, status: int, message: str) -> None:
         if status:
             with _threads.lock:
@@ -142,9 +169,11 @@ def _in_decimals(job: Job, digits: int, accuracy: Accuracy) -> Rows:
     return out
 
 
-def run(job: Job, accuracy: Accuracy, noun: str) -> Result:
+def run(job: Job, accuracy: Accuracy, noun: str, notes: Iterable[str] = ()) -> Result:
     """To be called straight from a public function, so that a warning points at its caller."""
     digits = accuracy.digits
+    for note in notes:
+        job.notes[note] = None
     if job.shape:
         out = _in_decimals(job, digits, accuracy) if digits else _in_doubles(job, accuracy)
         result = Result(*(array.reshape(job.shape) for array in out))
@@ -164,7 +193,8 @@ def run(job: Job, accuracy: Accuracy, noun: str) -> Result:
 
 def _reason(job: Job, status: int, value: Any, error: Any) -> str:
     message = job.reasons[status][1]
-    size = abs(complex(value))
+    # Not abs(), which for a NaN raises whatever error an earlier underflow has left in errno.
+    size = math.hypot(complex(value).real, complex(value).imag)
     if status != INACCURATE or math.isnan(size):
         return in_python_terms(message) + (job.if_divergent if status == DIVERGENT else "")
     if size == math.inf or size < 1e-290:

@@ -182,6 +182,12 @@ def rows_of(array: Array, shape: Shape, start: int, stop: int, own_axes: int = 0
     return np.broadcast_to(array, shape + row)[np.unravel_index(np.arange(start, stop), shape)]
 
 
+def element_of(array: Array, index: Shape) -> Any:
+    """At that index of a shape that the array broadcasts to."""
+    own = index[len(index) - array.ndim:]
+    return array[tuple(0 if length == 1 else at for length, at in zip(array.shape, own))]
+
+
 def as_doubles(array: Array) -> Array:
     """As the compiled module reads them: native, contiguous and aligned."""
     array = np.ascontiguousarray(array, np.float64)

@@ -4,134 +4,112 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from . import _trace
-from ._graph import Node, plain
+from ._graph import SWEEPS, Node, by_halves, items_of, objects, require_no_sweep, session
+from ._trace import RECORDED, Traced, constant, each_constant, holds_traced
 
 
-def _traced(value: Any) -> Any:
-    return value if holds_traced(value) else _trace.constant(value)
+def _pi() -> Traced:
+    return Traced("pi", (), 0, ())
 
 
-def _terms(value: Any) -> Any:
-    """Something to iterate over or index, whose items keep their exact values."""
+def as_operand(value: Any) -> Any:
+    """A traced value, or an array of objects whose items may each be arrays of their own."""
     if isinstance(value, np.poly1d):
         value = value.coeffs
-    return value if isinstance(value, (list, tuple)) else _traced(value)
+    if isinstance(value, (list, tuple)):
+        rows = [as_operand(item) for item in value]
+        if session.get().is_first and not any(isinstance(item, (list, tuple)) for item in value):
+            return objects(rows)
+        return np.stack([items_of(row) if isinstance(row, Node) else row for row in rows])
+    return value if holds_traced(value) else constant(value)
 
 
-def holds_traced(value: Any) -> bool:
-    """Whether it is an array of objects, with traced values among them."""
-    return (type(value) is np.ndarray and value.dtype == object
-            and any(isinstance(item, Node) for item in value.flat))
+def _axes(operand: Any) -> tuple[int, ...]:
+    if isinstance(operand, Traced):
+        operand.take_apart()
+    return tuple(operand.shape)
 
 
-def on_each_object(function: Callable[..., Any], *inputs: Any) -> Any:
-    if any(isinstance(item, Node) and item.shape for item in inputs) and any(
-            isinstance(item, np.ndarray) and item.ndim for item in inputs):
-        raise TypeError("an array that was built inside the function cannot be combined with an "
-                        "array of parameters; use a list and a loop")
-    return np.frompyfunc(function, len(inputs), 1)(*map(np.asarray, inputs))
-
-
-def dot(left: Any, right: Any) -> Any:
-    left, right = _terms(left), _terms(right)
-    if not (isinstance(left, (list, tuple)) or left.ndim == 1):
-        if not isinstance(right, (list, tuple)) and right.ndim > 1:
-            raise TypeError("a product of two matrices cannot be recorded; write it as sums")
-        left = [left[..., i] for i in range(left.shape[-1])]
-    if len(left) != len(right):
-        raise ValueError(f"a dot product of the lengths {len(left)} and {len(right)}")
-    return sum(_traced(a) * b for a, b in zip(left, right))
+def _contract(left: Any, right: Any, is_dot: bool) -> Any:
+    """Sums over the last axis on the left, and on the right over the one before its last."""
+    left, right = as_operand(left), as_operand(right)
+    if is_dot and any(isinstance(item, Node) and not item.uses & SWEEPS and not item.axes
+                      for item in (left, right)):
+        return left * right
+    rows, columns = _axes(left), _axes(right)
+    if not rows or not columns or rows[-1] != columns[max(-2, -len(columns))]:
+        raise ValueError(f"the shapes {rows} and {columns} have no matrix product")
+    if len(columns) == 1:
+        return sum(left[(slice(None),) * (len(rows) - 1) + (i,)] * right[i]
+                   for i in range(rows[-1]))
+    new_axes = (None,) * (len(columns) - 1 if is_dot else min(len(rows) - 1, 1))
+    one_row = (None,) if not is_dot and len(rows) > 1 else ()
+    return sum(left[(..., i) + new_axes] * right[(..., i) + one_row + (slice(None),)]
+               for i in range(rows[-1]))
 
 
 def polyval(p: Any, x: Any) -> Any:
     """Horner's rule, highest power first."""
     value = None
-    for coefficient in _terms(p):
-        value = _traced(coefficient) if value is None else value * x + coefficient
-    return _trace.constant(0) if value is None else value
-
-
-def by_halves(function: Callable[[Any, Any], Any], terms: Sequence[Any]) -> Any:
-    """Keeps most of the polynomials on the way short."""
-    if len(terms) == 1:
-        return terms[0]
-    half = len(terms) // 2
-    return function(by_halves(function, terms[:half]), by_halves(function, terms[half:]))
+    for coefficient in p if isinstance(p, (list, tuple)) else as_operand(p):
+        value = constant(coefficient) if value is None else value * x + coefficient
+    return constant(0) if value is None else value
 
 
 def product(factors: Sequence[Any]) -> Any:
-    return by_halves(operator.mul, factors or [_trace.constant(1)])
+    return by_halves(operator.mul, factors or [constant(1)])
 
 
 def _full_like(a: Any, fill_value: Any, dtype: Any = None) -> Any:
-    return _trace.constant(np.ones(a.shape)) * fill_value
+    return constant(np.ones(a.axes)) * fill_value
 
 
-# By name, so that nothing here needs a name that some version of NumPy lacks.
-_UFUNCS: dict[str, Callable[..., Any]] = {
-    "add": operator.add, "subtract": operator.sub, "multiply": operator.mul,
-    "divide": operator.truediv, "true_divide": operator.truediv, "matmul": dot,
-    "power": operator.pow, "float_power": operator.pow,
-    "negative": operator.neg, "positive": operator.pos, "absolute": abs, "fabs": abs,
-    "square": lambda a: a**2, "reciprocal": lambda a: 1 / a,
-    **dict.fromkeys(("deg2rad", "radians"), lambda a: a * _trace.pi() / 180),
-    **dict.fromkeys(("rad2deg", "degrees"), lambda a: a * 180 / _trace.pi()),
-    "hypot": lambda a, b: (a**2 + b**2).sqrt(),
-    **{name: operator.methodcaller(name) for name in ("conjugate", "sqrt", "cos", "sin", "exp")},
-}
-_FUNCTIONS: dict[str, Callable[..., Any]] = {
-    "polyval": polyval, "dot": dot,
-    "real": lambda val: val.real, "imag": lambda val: val.imag,
-    "sum": lambda a, axis=None: a.sum(axis), "prod": lambda a, axis=None: a.prod(axis),
-    "mean": lambda a, axis=None: a.mean(axis),
-    "shape": lambda a: a.shape, "ndim": lambda a: a.ndim, "size": lambda a: a.size,
-    "zeros_like": lambda a, dtype=None: _full_like(a, 0),
-    "ones_like": lambda a, dtype=None: _full_like(a, 1), "full_like": _full_like,
-    "copy": lambda a: a, "atleast_1d": lambda a: a if a.shape else a[None],
-    "squeeze": lambda a: a[tuple(0 if length == 1 else slice(None) for length in a.shape)],
-}
+def _each(function: Any) -> Callable[..., Any]:
+    """Not recorded, but like a ufunc it keeps the rows of a sweep apart."""
+    return lambda *inputs, **options: each_constant(function, *inputs, **options)
 
 
-def call_ufunc(ufunc: Any, method: str, inputs: Any, options: dict[str, Any]) -> Any:
-    name = ufunc.__name__
-    if "out" in options:
-        raise TypeError(f"{name} cannot store a recorded value in an array; "
-                        "write a = a + b in place of a += b")
-    if method == "__call__" and not options and name in _UFUNCS:
-        if name != "matmul" and any(map(holds_traced, inputs)):
-            return on_each_object(lambda *items: _UFUNCS[name](*map(_traced, items)), *inputs)
-        return _UFUNCS[name](*map(_traced, inputs))
-    return on_constants(getattr(ufunc, method), *inputs, **options)
+def _sinc(x: Traced) -> Any:
+    return (_pi() * x).sin() / (_pi() * x) if x.varies else each_constant(np.sinc, x)
 
 
-def call_function(function: Any, inputs: Any, options: dict[str, Any]) -> Any:
-    name = function.__name__
-    # numpy.polynomial has a polyval too, with the arguments the other way round.
-    if name in _FUNCTIONS and function is getattr(np, name):
-        return _FUNCTIONS[name](*inputs, **options)
-    if name == "polyval":
-        return polyval(list(_terms(inputs[1]))[::-1], inputs[0])
-    return on_constants(function, *inputs, **options)
+def _measure(name: str) -> Callable[..., Any]:
+    """A function that asks this of an argument is ready for an array."""
+    def measure(a: Traced) -> Any:
+        if not a.varies:
+            require_no_sweep(a)
+        return getattr(a, name)
+    return measure
 
 
-def on_constants(function: Any, *inputs: Any, **options: Any) -> Any:
-    """Leaves a function that is not recorded to NumPy, which rounds as it would have."""
-    def untraced(value: Any) -> Any:
-        if type(value) in (list, tuple):
-            return type(value)(map(untraced, value))
-        if holds_traced(value):
-            return np.array(untraced(value.tolist()))
-        if not isinstance(value, Node):
-            return value
-        if value.varies:
-            _trace.refuse(getattr(getattr(function, "__self__", None), "__name__", None)
-                          or function.__name__)
-        number = plain(value)
-        return float(number) if isinstance(number, Fraction) else number
-    return function(*untraced(inputs), **{key: untraced(item) for key, item in options.items()})
+def _method(name: str) -> Callable[..., Any]:
+    return lambda a, *arguments, **options: getattr(a, name)(*arguments, **options)
+
+
+RECORDED.update({
+    np.add: operator.add, np.subtract: operator.sub, np.multiply: operator.mul,
+    np.divide: operator.truediv, np.power: operator.pow, np.float_power: operator.pow,
+    np.negative: operator.neg, np.positive: operator.pos, np.absolute: abs, np.fabs: abs,
+    np.square: lambda a: a**2, np.reciprocal: lambda a: 1 / a,
+    **dict.fromkeys((np.deg2rad, np.radians), lambda a: a * _pi() / 180),
+    **dict.fromkeys((np.rad2deg, np.degrees), lambda a: a * 180 / _pi()),
+    np.hypot: lambda a, b: (a**2 + b**2).sqrt(), np.sinc: _sinc,
+    **{getattr(np, name): _each(getattr(np, name))
+       for name in ("angle", "around", "clip", "isclose", "nan_to_num", "round", "where")},
+    np.polyval: polyval,
+    np.polynomial.polynomial.polyval: lambda x, c: polyval(list(c)[::-1], x),
+    np.dot: lambda a, b: _contract(a, b, True), np.matmul: lambda a, b: _contract(a, b, False),
+    np.real: operator.attrgetter("real"), np.imag: operator.attrgetter("imag"),
+    **{getattr(np, name): _measure(name) for name in ("shape", "ndim", "size")},
+    **{getattr(np, name): _method(name)
+       for name in ("conjugate", "sqrt", "cos", "sin", "exp", "sum", "prod", "mean", "trace",
+                    "reshape", "ravel", "squeeze", "transpose", "diagonal")},
+    np.zeros_like: lambda a, dtype=None: _full_like(a, 0),
+    np.ones_like: lambda a, dtype=None: _full_like(a, 1), np.full_like: _full_like,
+    np.copy: lambda a: a, np.atleast_1d: lambda a: a.rearranged(np.atleast_1d),
+    np.atleast_2d: lambda a: a.rearranged(np.atleast_2d),
+})

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ._graph import Node, refuse_nesting
-from ._numbers import LARGEST_EXACT, is_complex, parts_of
+from ._numbers import LARGEST_EXACT, Shape, element_of, is_complex, parts_of
 
 Program = tuple[str, ...]
 
@@ -43,11 +43,24 @@ class Columns:
         self.values: list[Any] = []
         #: As the caller knows them.
         self.places: list[str] = []
+        self.shapes: list[tuple[str, Shape]] = []
+
+    def copy(self) -> Columns:
+        other = Columns()
+        other.names, other.values, other.places = self.names[:], self.values[:], self.places[:]
+        return other
+
+    def row(self, index: Shape) -> list[Any]:
+        """The values in one row of a shape that they broadcast to."""
+        return [element_of(value, index) if isinstance(value, np.ndarray) else value
+                for value in self.values] if self.shapes else self.values
 
     def add(self, value: Any, place: str) -> str:
         self.names.append(f"landencolumn{len(self.names)}")
         self.values.append(value)
         self.places.append(place)
+        if type(value) is not float:
+            self.shapes.append((place, value.shape))
         return self.names[-1]
 
     def text(self, value: Any, place: str) -> str:
@@ -78,25 +91,10 @@ class Columns:
                 self.push(real, place, program)
                 program.append("add")
         else:
-            self.push_real(value, place, program)
-
-    def push_real(self, value: Any, place: str, program: list[str]) -> None:
-        program.append("$" + self.add(value, place))
+            program.append("$" + self.add(value, place))
 
 
-class NoColumns(Columns):
-    """Writes floats as the fractions that they stand for."""
-
-    def text(self, value: Any, place: str) -> str:
-        return text_of(value)
-
-    def push_real(self, value: Any, place: str, program: list[str]) -> None:
-        if not math.isfinite(value):
-            raise ValueError(f"{place} is {value}")
-        self.push(Fraction(value), place, program)
-
-
-def program_of(root: Node, variable: str, columns: Columns) -> Program:
+def program_of(root: Node, columns: Columns) -> Program:
     """Words for a stack machine: operations, integers, $name, and @n for the nth value kept."""
     program: list[str] = []
     seen: set[int] = set()
@@ -125,7 +123,7 @@ def program_of(root: Node, variable: str, columns: Columns) -> Program:
         elif node.kind == "variable":
             if node.content:
                 refuse_nesting()
-            program.append("$" + variable)
+            program.append("variable")
         else:
             if id(node) in shared:
                 pending.append(id(node))

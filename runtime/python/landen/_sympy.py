@@ -5,11 +5,14 @@ from __future__ import annotations
 import functools
 import operator
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from . import _numpy, _trace
+import numpy as np
+
+from ._graph import N, by_halves
 from ._numbers import as_scalar
+from ._powers import wave
 
 
 def is_expression(value: object) -> bool:
@@ -17,19 +20,29 @@ def is_expression(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Basic)
 
 
+def is_range(value: Any) -> bool:
+    """As (x, a, b) is."""
+    return ((isinstance(value, (tuple, list)) or type(value).__name__ == "Tuple")
+            and len(value) == 3 and is_expression(value[0]) and value[0].is_Symbol)
+
+
+def is_matrix(value: object) -> bool:
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.MatrixBase) and len(value) > 0
+
+
 _OPERATIONS: dict[str, Callable[..., Any]] = {
-    "Add": lambda *terms: _numpy.by_halves(operator.add, terms),
-    "Mul": lambda *factors: _numpy.product(factors),
+    "Add": lambda *terms: by_halves(operator.add, terms),
+    "Mul": lambda *factors: by_halves(operator.mul, factors),
     "Pow": operator.pow, "Abs": abs, "UnevaluatedExpr": operator.pos,
     "conjugate": operator.methodcaller("conjugate"),
     "re": operator.attrgetter("real"), "im": operator.attrgetter("imag"),
-    "Pi": lambda: _trace.pi(), "ImaginaryUnit": lambda: _trace.constant(1j),
 }
 _WAVES = {"cos": "cosine", "sin": "sine", "exp": "exponential"}
 
 
-def record(expression: Any, values: Mapping[str, Any]) -> _trace.Traced:
-    """`values` has a traced value for the name of each symbol. Nothing is rounded."""
+def record(expression: Any, values: Mapping[str, N], constant: Callable[..., N]) -> N:
+    """`values` has a node for the name of each symbol, and `constant` makes one of a number."""
     @functools.lru_cache(maxsize=None, typed=True)
     def visit(part: Any) -> Any:
         kind = type(part).__name__
@@ -38,17 +51,19 @@ def record(expression: Any, values: Mapping[str, Any]) -> _trace.Traced:
                 raise ValueError(f"the symbol {part.name} has no value; give it one in params")
             return values[part.name]
         if part.is_Rational or part.is_Float:
-            return _trace.constant(as_scalar(part, "a number in the expression"))
+            return constant(as_scalar(part, "a number in the expression"))
+        if kind in ("Pi", "ImaginaryUnit"):
+            return type(constant(1))("pi", (), 0, ()) if kind == "Pi" else constant(1j)
         if kind not in _OPERATIONS and kind not in _WAVES:
             _refuse(part, kind)
         operands = [visit(operand) for operand in part.args]
         if kind in _WAVES and operands[0].varies:
-            return _trace.wave(_WAVES[kind], operands[0])
+            return wave(_WAVES[kind], operands[0])
         if kind in _WAVES or (kind == "Pow" and not _is_exact_power(part, *operands)):
             _refuse(part, kind)
         return _OPERATIONS[kind](*operands)
 
-    recorded: _trace.Traced = visit(expression)
+    recorded: N = visit(expression)
     return recorded
 
 
@@ -72,3 +87,21 @@ def text_of(constant: Any) -> str:
         return "inf" if constant > 0 else "-inf"
     exact = {number: sympy.Rational(number) for number in constant.atoms(sympy.Float)}
     return str(constant.xreplace(exact))
+
+
+def contradiction(symbol: Any, values: Sequence[Any], of: str) -> list[str]:
+    """A note if one of the values breaks what the symbol assumes, since SymPy has simplified by
+    that: for a positive x, Abs(x) is x."""
+    import sympy
+
+    for value in values:
+        if not np.isfinite(complex(value)):
+            continue
+        number = sympy.nsimplify(value, rational=True, rational_conversion="exact")
+        for name in ("positive", "negative", "nonnegative", "nonpositive", "real", "imaginary",
+                     "even", "odd", "integer", "nonzero"):
+            if symbol.assumptions0.get(name) and not getattr(number, f"is_{name}"):
+                return [f"SymPy takes {symbol} to be {name}, and may have simplified the "
+                        f"expression by that, but {of} has {number.n(4)}; use a symbol without "
+                        "that assumption"]
+    return []

@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _core, _numpy, _threads, _trace
+from . import _core, _numpy, _sympy, _threads, _trace
+from ._call import name_of_variable
 from ._coefficients import Ratio, along_last_axis, coefficients, variable_for
-from ._formula import FormulaJob, Graph, Text
-from ._inputs import is_system, job_for, read_function, refuse_values
+from ._formula import Written, write
+from ._inputs import by_name, is_system, read_function, refuse_values, sympy_variable
 from ._job import Accuracy, Certified, Job, Question, Rows
 from ._numbers import (Array, as_array, as_scalar, broadcast, comes_from, is_complex, parts_of,
                        rows_of)
@@ -73,7 +74,7 @@ def _job_in_its_time(system: Any, args: Any, params: Mapping[Any, Any] | None,
         return _object_job(system, ask(_time_of_object(system)))
     if isinstance(system, Sections):
         question = ask(discrete is not False)
-        return FormulaJob(_sections(system.sos, variable_for(question)), question)
+        return _sections(system.sos, variable_for(question)).job(question)
     if isinstance(system, Taps):
         return _taps(system).job(ask(True))
     if length == 3:
@@ -84,13 +85,21 @@ def _job_in_its_time(system: Any, args: Any, params: Mapping[Any, Any] | None,
         raise TypeError(f"an array of shape {system.shape} could be several kinds of system; pass "
                         "landen.Sections(sos), landen.Taps(b, a) or a tuple (num, den)")
 
-    function = read_function(system, args, params, "szx")
-    if discrete is None and isinstance(function, Text):
-        return job_for(function, ask(_core.is_discrete(function.text, list(function.params))))
-    if isinstance(function, Graph) and function.variable in ("s", "z"):
-        question = ask(function.variable == "z" if discrete is None else None)
-        return job_for(function._replace(variable=variable_for(question)), question)
-    return job_for(function, ask(None))
+    named = {} if params is None else by_name(params)
+    name: str | None = ""
+    if isinstance(system, str):
+        name = "z" if discrete is None and _core.is_discrete(system, list(named)) else ""
+    elif _sympy.is_expression(system) or _sympy.is_matrix(system):
+        name = sympy_variable(system, named, "szx")
+    elif callable(system):
+        name = name_of_variable(system)
+    question = ask(name == "z" if discrete is None else None)
+    variable = variable_for(question) if name in ("s", "z") else name or "x"
+    job = read_function(system, args, params, question, variable).job(question)
+    if discrete is None and name is None:
+        job.notes["the function does not name its variable, so it was taken as continuous; "
+                  "say which it is with discrete="] = None
+    return job
 
 
 def _time_of_object(system: Any) -> bool | None:
@@ -128,13 +137,13 @@ def _taps(taps: Taps) -> Ratio:
     return Ratio(padded(b), padded(a))
 
 
-def _sections(value: Any, variable: str) -> Graph:
+def _sections(value: Any, variable: str) -> Written:
     sos = as_array(value, "sos")
     if sos.shape[-1:] != (6,) or sos.shape[-2:-1] == (0,):
         raise ValueError(f"sos must have the shape (..., sections, 6), not {sos.shape}")
     sos, z = np.atleast_2d(sos), _trace.variable()
     rows = [along_last_axis(sos[..., i, :], f"sos[{i}]") for i in range(sos.shape[-2])]
-    return Graph(_numpy.product([_numpy.polyval(row[:3], z) / _numpy.polyval(row[3:], z)
+    return write(_numpy.product([_numpy.polyval(row[:3], z) / _numpy.polyval(row[3:], z)
                                  for row in rows]), variable, [])
 
 
@@ -151,13 +160,22 @@ def _factors_job(system: Any, question: Question) -> Job:
     broadcast(shapes)
     s = _trace.variable()
     num, den = _real_factors(zeros, "zeros", s), _real_factors(poles, "poles", s)
-    if num is not None and den is not None and not is_complex(gain):
+    # Only the certified path tells of a mode that is not stable and cancels.
+    if (num is not None and den is not None and not is_complex(gain)
+            and not _may_cancel_unstable_pole(zeros, poles, question)):
         root = _trace.constant(gain, "gain") * _numpy.product(num) / _numpy.product(den)
-        return FormulaJob(Graph(root, variable_for(question), shapes), question)
+        return write(root, variable_for(question), shapes).job(question)
     return CertifiedJob("factors", [
         *((place, np.stack(parts_of(roots), axis=-1))
           for place, roots in (("zeros", zeros), ("poles", poles))),
         ("gain", gain[..., None, None])], question)
+
+
+def _may_cancel_unstable_pole(zeros: Array, poles: Array, question: Question) -> bool:
+    real, imag = parts_of(poles)
+    is_doubtful = real * real + imag * imag > 0.999 if question.discrete else real >= 0
+    return bool(np.any(is_doubtful)) and any(
+        np.any(is_doubtful & (poles == zeros[..., i, None])) for i in range(zeros.shape[-1]))
 
 
 def _real_factors(roots: Array, place: str, s: _trace.Traced) -> list[Any] | None:

@@ -1,0 +1,169 @@
+"""Compares a recording with the function itself, on plain numbers. It is a sample, and no proof."""
+
+from __future__ import annotations
+
+import cmath
+import functools
+import math
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _core
+from ._call import Call
+from ._formula import Written
+from ._graph import Node
+from ._numbers import Array, Shape, broadcast
+
+#: Inside the unit circle, on it and on the imaginary axis, for a system in either time.
+FREQUENCIES = (0.31 + 0.23j, -0.28 + 0.96j, 2.3j, 37.9j)
+
+
+def points_between(lower: Any, upper: Any) -> Sequence[float]:
+    """A few points that mean nothing, in the range that holds all rows' ranges."""
+    if isinstance(lower, np.ndarray) or isinstance(upper, np.ndarray):
+        lower, upper = _hull(lower, upper)
+    return _points_between(lower, upper)
+
+
+def ends_of_range(lower: Any, upper: Any) -> list[float]:
+    """A point of each sign that the range has."""
+    low, high = _hull(lower, upper)
+    return [max(low, -1) / 2] * (low < 0) + [min(high, 1) / 2] * (high > 0)
+
+
+def _hull(lower: Any, upper: Any) -> tuple[float, float]:
+    ends = [end for limit in (lower, upper) for end in map(_as_float, samples_of(limit))
+            if not math.isnan(end)]
+    return min(ends, default=0), max(ends, default=0)
+
+
+def samples_of(value: Any) -> list[Any]:
+    """A number itself, or the extremes and the middle of an array."""
+    if not isinstance(value, np.ndarray):
+        return [value]
+    return [value.item(index) for index in _rows_to_check([value], value.shape)]
+
+
+def _as_float(value: Any) -> float:
+    """NaN for text that is no constant."""
+    try:
+        return _core.estimate_constant(value) if isinstance(value, str) else float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
+@functools.lru_cache(maxsize=64)
+def _points_between(lower: Any, upper: Any) -> Sequence[float]:
+    low, high = sorted((_as_float(lower), _as_float(upper)))
+    if math.isfinite(high - low):
+        return [low + (high - low) * share for share in (0.0731, 0.4142, 0.6459, 0.9587)]
+    if math.isfinite(low) or math.isfinite(high):
+        start, sign = (low, 1) if math.isfinite(low) else (high, -1)
+        return [start + sign * max(1, abs(start)) * step for step in (0.0731, 0.8146, 3.307, 61.73)]
+    return [-19.37, -0.8146, 0.2731, 3.307]
+
+
+def _extreme_rows(array: Array) -> list[Shape]:
+    if not array.size:
+        return []
+    parts = (array.real, array.imag) if array.dtype.kind == "c" else (array,)
+    places: list[Any] = []
+    try:
+        for part in parts:
+            low, high = part.argmin(), part.argmax()
+            if part.flat[low] != part.flat[low]:
+                low, high = np.nanargmin(part), np.nanargmax(part)
+            places += [low, high]
+    except (TypeError, ValueError):  # Complex objects, or nothing but NaN.
+        places = [0]
+    return [np.unravel_index(place, array.shape) for place in places]
+
+
+def _rows_to_check(sweeps: list[Array], shape: Shape) -> list[Shape]:
+    """The middle, the last, and those with each sweep's extremes."""
+    if 0 in shape:
+        return []
+    rows = [tuple(length // 2 for length in shape), tuple(length - 1 for length in shape)]
+    for sweep in sweeps:
+        rows += [(0,) * (len(shape) - len(index)) + index for index in _extreme_rows(sweep)]
+    return list(dict.fromkeys(rows))
+
+
+class Mismatch(NamedTuple):
+    point: complex
+    row: Shape
+    plain: complex
+    recorded: complex
+    #: Whether the function returns a real type, and was recorded as complex.
+    is_real: bool = False
+
+
+def _plain_values(call: Call, arguments: list[Any], x: complex, count: int, shape: Shape,
+                  index: Shape) -> list[Any] | None:
+    """The function's `count` values, in that row of its own arrays; or None if it cannot run."""
+    try:
+        value = call(x, arguments)
+        if type(value) is float or type(value) is complex:
+            return [value] * count
+        if isinstance(value, Node):
+            return None
+        array = np.asarray(value)
+        items = list(array.flat) if count > 1 or array.size == 1 else [
+            np.broadcast_to(array, np.broadcast_shapes(array.shape, shape))[
+                (0,) * (array.ndim - len(index)) + index]]
+        return [complex(item) if np.iscomplexobj(item) or complex(item).imag else float(item)
+                for item in items]
+    except Exception:
+        return None
+
+
+def _compare_row(call: Call, sweeps: Collection[int], recorded: list[Written], unit: float,
+                 points: Sequence[complex], shape: Shape, index: Shape) -> Mismatch | None:
+    estimates = [_core.estimate(written.function, written.columns.row(index), points, unit)
+                 for written in recorded]
+
+    def differs(values: list[Any], k: int) -> Mismatch | None:
+        for (is_complex, found), value in zip(estimates, values):
+            point, (expected, error) = points[k], found[k]
+            # In an array of objects, each row has a type of its own.
+            is_real = is_complex and type(value) is type(point) is float and not any(
+                np.asarray(column).dtype == object for column in recorded[0].columns.values)
+            # What is not finite, on either side, compares as no difference.
+            distance = math.hypot((value - expected).real, (value - expected).imag)
+            is_off = error < distance < math.inf or (error < 0 and cmath.isfinite(value))
+            if is_real or is_off or len(values) != len(recorded):
+                return Mismatch(point, index, value, expected, is_real)
+        return None
+
+    def evaluate(k: int, floats: bool | None = None) -> list[Any] | None:
+        try:
+            arguments = call.row(sweeps, index)
+            arguments = arguments if floats is None else call.in_floats(arguments, floats)
+        except (TypeError, ValueError, OverflowError):
+            return None
+        return _plain_values(call, arguments, points[k], len(recorded), shape, index)
+
+    for k in range(len(points)):
+        values = evaluate(k) or (evaluate(k, True) if call.numbers else None)
+        if values and (mismatch := differs(values, k)):
+            values = evaluate(k, False)
+            if not values or differs(values, k):
+                return mismatch
+    return None
+
+
+def compare(call: Call, sweeps: Collection[int], recorded: list[Written], unit: float,
+            points: Sequence[complex]) -> Mismatch | None:
+    """A point at which the function cannot run, or overflows, shows nothing."""
+    shape = broadcast(shape for written in recorded for shape in written.shapes)
+    rows = _rows_to_check([call.numbers[i] for i in sweeps], shape) if shape else [()]
+    # Arrays in the function itself make each call as long as the sweep.
+    is_dear = not sweeps and math.prod(shape) > 1000
+    with np.errstate(all="ignore", over="raise", divide="raise"):
+        for n, index in enumerate(rows):
+            some = points[n::3] if is_dear else points
+            if mismatch := _compare_row(call, sweeps, recorded, unit, some, shape, index):
+                return mismatch
+    return None
