@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Any, NoReturn
+from typing import Any
 
 from . import _core, _sympy
 from ._inputs import read_accuracy, read_function, read_limit
@@ -17,14 +17,14 @@ _NO_ARGS = ()
 _FROM, _TO = WHOLE_LINE
 _RTOL, _ATOL = float("1e-12"), float("0")
 
+_NOT_NEEDED = {"limit", "points", "limlst", "maxp1", "wopts", "complex_func"}
+
 
 def integrate(f: Any, a: Any = _FROM, b: Any = _TO, args: Any = _NO_ARGS, *,
               params: Mapping[Any, Any] | None = None, rtol: float = _RTOL, atol: float = _ATOL,
               digits: int | None = None, workers: int = 1, principal_value: bool = False,
               weight: str | None = None, wvar: Any = None, epsabs: float | None = None,
-              epsrel: float | None = None, limit: Any = None, points: Any = None,
-              limlst: Any = None, maxp1: Any = None, wopts: Any = None, complex_func: Any = None,
-              **unknown: NoReturn) -> Result:
+              epsrel: float | None = None, **more: Any) -> Result:
     """The integral of a rational function from `a` to `b`, with a proved error bound.
 
     Parameters
@@ -82,7 +82,7 @@ def integrate(f: Any, a: Any = _FROM, b: Any = _TO, args: Any = _NO_ARGS, *,
     Traceback (most recent call last):
     landen.DivergentError: the integral does not exist: there is a pole at x ≈ ...
     """
-    for name in unknown:
+    for name in more and more.keys() - _NOT_NEEDED:
         advice = "; the result has a status" if name == "full_output" else ""
         raise TypeError(f"integrate() got an unexpected keyword argument {name!r}{advice}")
     if epsabs is not None or epsrel is not None:

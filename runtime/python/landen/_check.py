@@ -100,11 +100,12 @@ class Mismatch(NamedTuple):
     is_real: bool = False
 
 
-def _plain_values(call: Call, arguments: list[Any], x: complex, count: int, shape: Shape,
-                  index: Shape) -> list[Any] | None:
-    """The function's `count` values, in that row of its own arrays; or None if it cannot run."""
+def _plain_values(call: Call, sweeps: Collection[int], in_floats: bool | None, x: complex,
+                  count: int, shape: Shape, index: Shape) -> list[Any] | None:
+    """The function's `count` values in that row, or None if it cannot run."""
     try:
-        value = call(x, arguments)
+        arguments = call.row(sweeps, index) if call.given else []
+        value = call(x, arguments if in_floats is None else call.in_floats(arguments, in_floats))
         if type(value) is float or type(value) is complex:
             return [value] * count
         if isinstance(value, Node):
@@ -124,40 +125,38 @@ def _compare_row(call: Call, sweeps: Collection[int], recorded: list[Written], u
     estimates = [_core.estimate(written.function, written.columns.row(index), points, unit)
                  for written in recorded]
 
-    def differs(values: list[Any], k: int) -> Mismatch | None:
-        for (is_complex, found), value in zip(estimates, values):
-            point, (expected, error) = points[k], found[k]
-            # In an array of objects, each row has a type of its own.
-            is_real = is_complex and type(value) is type(point) is float and not any(
-                np.asarray(column).dtype == object for column in recorded[0].columns.values)
-            # What is not finite, on either side, compares as no difference.
-            distance = math.hypot((value - expected).real, (value - expected).imag)
-            is_off = error < distance < math.inf or (error < 0 and cmath.isfinite(value))
-            if is_real or is_off or len(values) != len(recorded):
-                return Mismatch(point, index, value, expected, is_real)
-        return None
-
-    def evaluate(k: int, floats: bool | None = None) -> list[Any] | None:
-        try:
-            arguments = call.row(sweeps, index)
-            arguments = arguments if floats is None else call.in_floats(arguments, floats)
-        except (TypeError, ValueError, OverflowError):
-            return None
-        return _plain_values(call, arguments, points[k], len(recorded), shape, index)
-
-    for k in range(len(points)):
-        values = evaluate(k) or (evaluate(k, True) if call.numbers else None)
-        if values and (mismatch := differs(values, k)):
-            values = evaluate(k, False)
-            if not values or differs(values, k):
+    for k, point in enumerate(points):
+        values = _plain_values(call, sweeps, None, point, len(recorded), shape, index)
+        if not values and call.numbers:
+            values = _plain_values(call, sweeps, True, point, len(recorded), shape, index)
+        if values and (mismatch := _differs(values, recorded, estimates, k, point, index)):
+            values = _plain_values(call, sweeps, False, point, len(recorded), shape, index)
+            if not values or _differs(values, recorded, estimates, k, point, index):
                 return mismatch
+    return None
+
+
+def _differs(values: list[Any], recorded: list[Written], estimates: list[Any], k: int,
+             point: complex, index: Shape) -> Mismatch | None:
+    for (is_complex, found), value in zip(estimates, values):
+        expected, error = found[k]
+        # In an array of objects, each row has a type of its own.
+        is_real = is_complex and type(value) is type(point) is float and not any(
+            np.asarray(column).dtype == object for column in recorded[0].columns.values)
+        # What is not finite, on either side, compares as no difference.
+        difference = value - expected
+        is_off = error < math.hypot(difference.real, difference.imag) < math.inf
+        if is_real or is_off or len(values) != len(recorded) or (
+                error < 0 and cmath.isfinite(value)):
+            return Mismatch(point, index, value, expected, is_real)
     return None
 
 
 def compare(call: Call, sweeps: Collection[int], recorded: list[Written], unit: float,
             points: Sequence[complex]) -> Mismatch | None:
     """A point at which the function cannot run, or overflows, shows nothing."""
-    shape = broadcast(shape for written in recorded for shape in written.shapes)
+    shapes = [shape for written in recorded for shape in written.shapes]
+    shape = broadcast(shapes) if shapes else ()
     rows = _rows_to_check([call.numbers[i] for i in sweeps], shape) if shape else [()]
     # Arrays in the function itself make each call as long as the sweep.
     is_dear = not sweeps and math.prod(shape) > 1000

@@ -94,13 +94,15 @@ def _bind(*arguments: Any) -> tuple[_core.Formula, bool, dict[str, None]]:
 
 class FormulaJob(Job):
     def __init__(self, written: Written, question: Question) -> None:
-        super().__init__(broadcast(written.shapes + question.shapes()))
+        shapes = written.shapes + question.shapes()
+        super().__init__(broadcast(shapes) if shapes else ())
         self.written = written
         columns = self.columns = written.columns.copy()
         weight = question.weight and (question.weight, columns.text(question.wvar, "wvar"))
         self.first_limit = len(columns.names)
-        lower, upper = (None if limit is default else columns.limit(limit, place)
-                        for limit, default, place in zip(question, WHOLE_LINE, question.places()))
+        places = question.places()
+        lower = None if question[0] is WHOLE_LINE[0] else columns.limit(question[0], places[0])
+        upper = None if question[1] is WHOLE_LINE[1] else columns.limit(question[1], places[1])
         self.formula, self.is_complex, notes = _bind(
             written.function, written.variable, written.definitions, tuple(columns.names), lower,
             upper, question.discrete, question.principal_value, weight)

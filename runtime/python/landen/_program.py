@@ -96,40 +96,39 @@ class Columns:
 
 def program_of(root: Node, columns: Columns) -> Program:
     """Words for a stack machine: operations, integers, $name, and @n for the nth value kept."""
-    program: list[str] = []
-    seen: set[int] = set()
+    program: list[Any] = []
+    #: For each node, where its words end.
+    ends: dict[int, int] = {}
     shared: set[int] = set()
     pending: list[Any] = [root]
     while pending:
         node = pending.pop()
-        if node.operands or node.kind == "constant" and type(node.content) is not int:
-            if id(node) in seen:
+        if type(node) is tuple:
+            program.append(node[0])
+            ends[node[1]] = len(program)
+        elif node.operands:
+            if id(node) in ends:
                 shared.add(id(node))
+                program.append(id(node))
             else:
-                seen.add(id(node))
-                pending += node.operands
-
-    kept: dict[int, str] = {}
-    pending = [root]
-    while pending:
-        node = pending.pop()
-        if type(node) is str:
-            program.append(node)
-        elif type(node) is int:
-            kept[node] = f"@{len(kept)}"
-            program.append("keep")
-        elif id(node) in kept:
-            program.append(kept[id(node)])
-        elif node.kind == "variable":
+                pending.append((node.kind, id(node)))
+                pending += node.operands[::-1]
+        elif type(node.content) is int and 0 <= node.content <= LARGEST_EXACT:
+            program.append(str(node.content))
+        elif node.kind != "constant":
             if node.content:
                 refuse_nesting()
-            program.append("variable")
+            program.append(node.kind)
+        elif id(node) in ends:
+            shared.add(id(node))
+            program.append(id(node))
         else:
-            if id(node) in shared:
-                pending.append(id(node))
-            if node.kind != "constant":
-                pending.append(node.kind)
-                pending += node.operands[::-1]
-            else:
-                columns.push(node.content, node.place, program)
-    return tuple(program)
+            columns.push(node.content, node.place, program)
+            ends[id(node)] = len(program)
+    if not shared:
+        return tuple(program)
+
+    kept = {node: f"@{n}" for n, node in enumerate(sorted(shared, key=ends.__getitem__))}
+    keeps = {ends[node] for node in shared}
+    return tuple(word for end, item in enumerate(program, 1)
+                 for word in (kept.get(item, item), "keep")[:1 + (end in keeps)])

@@ -366,9 +366,12 @@ def combine(kind: str, left: Any, right: Any) -> Any:
         if kind == "multiply" and type(right) in (list, tuple):
             return _repeated(right, left)
         right = constant(right)
-    if kind == "power" or left.kind == "radical" or right.kind == "radical":
+    is_plain = kind != "power" or type(right.content) is int
+    if not is_plain or left.kind == "radical" or right.kind == "radical":
         return _powers.combine(kind, left, right)
-    return join(kind, left, right)
+    if left.axes or right.axes:
+        return join(kind, left, right)
+    return Traced(kind, (left, right), left.uses | right.uses, ())
 
 
 def each_constant(ufunc: Any, *inputs: Any, **options: Any) -> Any:
