@@ -1,6 +1,6 @@
 # A leaf that the generator, landen::exact and the landen command share.
 
-add_library(landen_flint_objects OBJECT flint/matrix.cpp flint/memory.cpp flint/polynomial.cpp)
+add_library(landen_flint_objects OBJECT flint/modular.cpp flint/memory.cpp flint/polynomial.cpp)
 target_link_libraries(landen_flint_objects PUBLIC FLINT::FLINT)
 add_library(landen_flint STATIC)
 target_link_libraries(landen_flint PUBLIC landen_flint_objects)

@@ -4,6 +4,7 @@
 #include "exact/door/certify.hpp"
 #include "exact/integrals/refine.hpp"
 #include "exact/quadrature/quadrature.hpp"
+#include "support/flint/modular.hpp"
 #include "tests/exact/digits.hpp"
 
 namespace landen::testing {
@@ -184,6 +185,22 @@ TEST(Quadrature, AgreesWithTheIterationOnAnyFormula) {
     }
   }
   EXPECT_GT(compared, cases(300) / 2);
+}
+
+TEST(Expansion, TheGcdThatCanBeInterruptedIsFlints) {
+  Random random(5);
+  const auto draw = [&](int degree) {
+    flint::IntegerPoly f;
+    for (int k = 0; k < degree; ++k) f.set(k, flint::Integer(random.integer(-9, 9)).pow(41));
+    f.set(degree, random.integer(0, 1) == 0 ? -6 : 10);
+    return f;
+  };
+  for (int n = 0; n < cases(40); ++n) {
+    const flint::IntegerPoly common = draw(n % 5).pow(1 + n % 3);
+    const flint::IntegerPoly f = common * draw(n % 4);
+    const flint::IntegerPoly g = common * draw(n % 3);
+    EXPECT_EQ(fmpz_poly_equal(gcd(f, g, [](slong) {}).get(), gcd(f, g).get()), 1) << n;
+  }
 }
 
 TEST(Expansion, CanBeInterrupted) {

@@ -8,6 +8,7 @@
 #include "exact/base/limits.hpp"
 #include "exact/text/characters.hpp"
 #include "support/flint/memory.hpp"
+#include "support/flint/modular.hpp"
 
 namespace landen::exact {
 namespace {
@@ -107,6 +108,17 @@ Polynomial Algebra::product(const Polynomial& f, const Polynomial& g) {
   return without_squared_roots(f * g);
 }
 
+Polynomial Algebra::common_divisor(const Polynomial& f, const Polynomial& g) const {
+  const auto is_long = [](const Polynomial& h) {
+    return h.term_count() > 16 && h.term_count() * h.height() > 1'000'000 &&
+           h.is_univariate(x_index);
+  };
+  if (!progress_ || !is_long(f) || !is_long(g)) return gcd(f, g);
+  const auto report = [&](slong /*bits*/) { progress_("cancelling"); };
+  return Polynomial::of(gcd(f.univariate(x_index), g.univariate(x_index), report), x_index,
+                        variable_count_);
+}
+
 // A root's square holds only earlier constants, so one pass from the last removes them all.
 Polynomial Algebra::without_squared_roots(Polynomial f) {
   for (std::size_t i = constants_.size(); i-- > 0;) {
@@ -131,7 +143,7 @@ Fraction Algebra::lowest_terms(const Polynomial& num, const Polynomial& den) {
     charge(0, static_cast<double>(den.term_count()),
            static_cast<double>(std::max(num.height(), den.height())));
   }
-  const Polynomial common = gcd(num, den) * den.term_coefficient(0).sign();
+  const Polynomial common = common_divisor(num, den) * den.term_coefficient(0).sign();
   if (common == 1) return {num, den};
   return {divide_exactly(num, common), divide_exactly(den, common)};
 }

@@ -53,6 +53,8 @@ class Algebra {
   /// f(-x).
   Fraction mirrored(const Fraction& f) const;
   Polynomial product(const Polynomial& f, const Polynomial& g);
+  /// Of the two as polynomials, whatever the roots in them square to.
+  Polynomial common_divisor(const Polynomial& f, const Polynomial& g) const;
   Polynomial without_squared_roots(Polynomial f);
   /// f with the sign of its last root changed, which multiplies f to a polynomial without that
   /// root; or 1 if it has none.

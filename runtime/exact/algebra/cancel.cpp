@@ -71,7 +71,7 @@ std::optional<Polynomial> common_factor(Algebra& algebra, Polynomial f, Polynomi
 }  // namespace
 
 bool cancel(Algebra& algebra, Fraction& f) {
-  const Polynomial plain = gcd(f.num, f.den);
+  const Polynomial plain = algebra.common_divisor(f.num, f.den);
   f = {divide_exactly(f.num, plain), divide_exactly(f.den, plain)};
   if (!algebra.has_roots() || f.num.is_zero()) return true;
   if (!has_certain_degree(algebra, f.num) || !has_certain_degree(algebra, f.den)) return false;

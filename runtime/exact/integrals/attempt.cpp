@@ -58,6 +58,7 @@ double product_time(slong precision) {
 }
 
 bool Effort::afford(std::size_t coefficients, double operations) {
+  report();
   spend(coefficients, operations);
   if (is_spent()) return false;
   flint::require_memory_for_products(static_cast<double>(coefficients),

@@ -26,6 +26,9 @@ struct Effort {
   double most_work = 0;
   std::function<void(const Effort&)> on_step{};
 
+  void report() const {
+    if (on_step) on_step(*this);
+  }
   bool is_spent() const { return work > most_work; }
 
   /// Counts operations on a polynomial. Each bit costs more as the degree rises, up to a point.
@@ -47,7 +50,6 @@ struct Effort {
   bool afford(std::size_t coefficients, double operations = 1);
   bool take_step(std::size_t coefficients) {
     ++steps;
-    if (on_step) on_step(*this);
     return afford(coefficients) && steps <= precision;
   }
 };

@@ -45,8 +45,9 @@ Ball circle_mean(detail::Shape shape, const Balls& den, const Balls& num, Effort
   }
   if (!effort.afford_time(Harmonics::time_for(den.size(), shape.stride(), effort.precision)))
     return Ball::unknown();
-  Harmonics a = Harmonics::of(den, shape.stride(), effort.precision);
-  Harmonics b = Harmonics::of(num, shape.stride(), effort.precision);
+  const auto report = [&] { effort.report(); };
+  Harmonics a = Harmonics::of(den, shape.stride(), effort.precision, report);
+  Harmonics b = Harmonics::of(num, shape.stride(), effort.precision, report);
   Harmonics next_a;
   Harmonics next_b;
   for (bool stepped = false;; stepped = true) {
@@ -56,6 +57,7 @@ Ball circle_mean(detail::Shape shape, const Balls& den, const Balls& num, Effort
     if (!effort.take_step(2 * a.real.size())) break;
     b.exponent -= std::exchange(a.exponent, 0);
     graeffe_product(next_a, a, a);
+    report();
     graeffe_product(next_b, b, a);
     std::swap(a, next_a);
     std::swap(b, next_b);

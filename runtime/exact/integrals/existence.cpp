@@ -34,6 +34,10 @@ Outcome hidden_zero() {
 
 }  // namespace
 
+Existence::Existence(const Integrand& integrand, const Progress& progress) : integrand_(integrand) {
+  if (progress) effort_.on_step = [progress](const Effort&) { progress("looking for a pole"); };
+}
+
 bool Existence::has_doubtful_constant() const {
   const Problem& problem = integrand_.problem;
   const auto is_canonical = [&](const Fraction& f) {

@@ -11,7 +11,7 @@ namespace landen::exact {
 /// Each function returns an outcome only if it settles the whole integral.
 class Existence {
  public:
-  explicit Existence(const Integrand& integrand) : integrand_(integrand) {}
+  explicit Existence(const Integrand& integrand, const Progress& progress = {});
 
   /// From the range, the degrees and the values at the limits.
   std::optional<Outcome> decide_at_once();

@@ -93,7 +93,8 @@ slong fixed_point_unit(const Balls& f, slong precision) {
 
 }  // namespace
 
-Harmonics Harmonics::of(const Balls& f, int stride, slong precision) {
+Harmonics Harmonics::of(const Balls& f, int stride, slong precision,
+                        const std::function<void()>& report) {
   const int degree = stride * (static_cast<int>(f.size()) - 1);
   const int top = degree / 2;
   Harmonics result{std::vector<Integer>(top + 1),
@@ -112,7 +113,9 @@ Harmonics Harmonics::of(const Balls& f, int stride, slong precision) {
   result.error = result.error << degree;
 
   const detail::Space space{degree, stride};
+  unsigned terms = 0;
   const auto add = [&](int to, int from, const Integer& weight) {
+    if (++terms % 4096 == 0 && report) report();
     add_product(to <= top ? result.real[to] : result.imaginary[to - top], weight,
                 fixed[fixed.size() - 1 - from], false);
   };

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include <functional>
 #include "exact/integrals/balls.hpp"
 
 namespace landen::exact {
@@ -20,7 +21,9 @@ struct Harmonics {
   Magnitude swing;  ///< Bounds the sum of |c_k| over all k but 0. Set by `round`.
 
   /// 2^degree f(x)/(1 + x²)^(degree/2) at x = cot(θ/2), for finite f with every `stride`-th power.
-  static Harmonics of(const Balls& f, int stride, slong precision);
+  /// `report` is called now and then.
+  static Harmonics of(const Balls& f, int stride, slong precision,
+                      const std::function<void()>& report = {});
   /// About the nanoseconds that `of` takes for a numerator and a denominator of this size.
   static double time_for(std::size_t size, int stride, slong precision);
 

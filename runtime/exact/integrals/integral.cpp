@@ -9,6 +9,7 @@ namespace landen::exact {
 Integral::Integral(const Problem& problem, const Goal& goal, const Progress& progress)
     : goal_(goal),
       integrand_(problem),
+      existence_(integrand_, progress),
       refiner_({goal.bits, 48 + 4 * integrand_.degree(), std::nullopt, goal.absolute,
                 [this](slong precision) { return zero_.negligible(precision); }},
                progress) {}

@@ -39,7 +39,7 @@ class Integral {
 
   Goal goal_;
   Integrand integrand_;
-  Existence existence_{integrand_};
+  Existence existence_;
   ZeroTest zero_{integrand_};
   Refiner refiner_;
   bool has_failed_ = false;

@@ -8,7 +8,7 @@
 #include "exact/algebra/confirm.hpp"
 #include "exact/base/limits.hpp"
 #include "exact/norms/transfer.hpp"
-#include "support/flint/matrix.hpp"
+#include "support/flint/modular.hpp"
 
 namespace landen::exact {
 namespace {

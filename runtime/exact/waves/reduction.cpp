@@ -78,7 +78,7 @@ class Reduction {
   bool reduce(ComplexBallPoly& f, const ComplexBallPoly& modulus) {
     ComplexBallPoly quotient;
     effort_.spend(acb_poly_length(f.get()));
-    if (effort_.on_step) effort_.on_step(effort_);
+    effort_.report();
     return effort_.work <= effort_.most_work &&
            acb_poly_divrem(quotient.get(), f.get(), f.get(), modulus.get(), precision_) != 0;
   }

@@ -1,4 +1,5 @@
-// What is needed of integer matrices.
+// Long computations, modulo one prime after another. FLINT has them too, but its own cannot be
+// interrupted. Here `report` is told the bits so far before each prime, and may throw.
 #pragma once
 
 #include <functional>
@@ -8,9 +9,13 @@
 
 namespace landen::flint {
 
-/// det(xI - A) for a square A, highest power first. It is found modulo one prime after another, and
-/// `report` is told the bits so far before each.
+using Report = std::function<void(slong bits)>;
+
+/// det(xI - A) for a square A, highest power first.
 std::vector<Integer> characteristic_polynomial(const std::vector<std::vector<Integer>>& rows,
-                                               const std::function<void(slong)>& report);
+                                               const Report& report);
+
+/// For polynomials that are not zero. Its first coefficient is positive.
+IntegerPoly gcd(const IntegerPoly& f, const IntegerPoly& g, const Report& report);
 
 }  // namespace landen::flint

@@ -24,6 +24,28 @@ void require(int succeeded, const char* what) {
   if (succeeded == 0) throw std::logic_error(what);
 }
 
+// In a ring of many variables FLINT works term by term, in quadratic time, even where the operands
+// are long and dense in the first variable alone.
+template <auto Sparse, auto Dense>
+void by_density(fmpz_mpoly_struct* result, const fmpz_mpoly_struct* x, const fmpz_mpoly_struct* y,
+                const fmpz_mpoly_ctx_struct* ring) {
+  const auto is_dense = [&](const fmpz_mpoly_struct* f) {
+    return f->length > 16 && fmpz_mpoly_is_fmpz_poly(f, 0, ring) != 0 &&
+           fmpz_mpoly_degree_si(f, 0, ring) < 4 * f->length;
+  };
+  if (!is_dense(x) || !is_dense(y)) {
+    Sparse(result, x, y, ring);
+    return;
+  }
+  IntegerPoly operands[2];
+  fmpz_mpoly_get_fmpz_poly(operands[0].get(), x, 0, ring);
+  fmpz_mpoly_get_fmpz_poly(operands[1].get(), y, 0, ring);
+  fmpz_mpoly_set_fmpz_poly(result, apply(Dense, operands[0], operands[1]).get(), 0, ring);
+}
+
+constexpr auto multiply = by_density<fmpz_mpoly_mul, fmpz_poly_mul>;
+constexpr auto divide = by_density<fmpz_mpoly_divides, fmpz_poly_div>;
+
 nmod_t modulus(ulong prime) {
   nmod_t result;
   nmod_init(&result, prime);
@@ -67,6 +89,12 @@ Polynomial::~Polynomial() { fmpz_mpoly_clear(&value_, ring_); }
 Polynomial Polynomial::variable(int index, int variable_count) {
   Polynomial result(ring(variable_count));
   fmpz_mpoly_gen(&result.value_, index, result.ring_);
+  return result;
+}
+
+Polynomial Polynomial::of(const IntegerPoly& f, int variable, int variable_count) {
+  Polynomial result(ring(variable_count));
+  fmpz_mpoly_set_fmpz_poly(&result.value_, f.get(), variable, result.ring_);
   return result;
 }
 
@@ -114,10 +142,14 @@ std::vector<Polynomial> Polynomial::coefficients(int variable, slong top) const 
   return result;
 }
 
+bool Polynomial::is_univariate(int variable) const {
+  return is_constant() || fmpz_mpoly_is_fmpz_poly(&value_, variable, ring_) != 0;
+}
+
 IntegerPoly Polynomial::univariate(int variable) const {
   if (is_constant()) return {constant()};
   IntegerPoly result;
-  require(fmpz_mpoly_is_fmpz_poly(&value_, variable, ring_), "the polynomial has other variables");
+  require(static_cast<int>(is_univariate(variable)), "the polynomial has other variables");
   require(fmpz_mpoly_get_fmpz_poly(result.get(), &value_, variable, ring_), "degree too large");
   return result;
 }
@@ -133,8 +165,7 @@ std::optional<Polynomial> Polynomial::square_root() const {
   while (variable + 1 < variable_count() && degree(variable) < 1) ++variable;
   IntegerPoly root;
   if (fmpz_poly_sqrt(root.get(), univariate(variable).get()) == 0) return std::nullopt;
-  Polynomial result(ring_);
-  fmpz_mpoly_set_fmpz_poly(&result.value_, root.get(), variable, ring_);
+  Polynomial result = of(root, variable, variable_count());
   require(static_cast<int>(result * result == *this), "FLINT's square root is wrong");
   return result;
 }
@@ -207,7 +238,7 @@ Polynomial operator-(const Polynomial& x, const Polynomial& y) {
 }
 
 Polynomial operator*(const Polynomial& x, const Polynomial& y) {
-  return Polynomial::combine(x, y, fmpz_mpoly_mul);
+  return Polynomial::combine(x, y, multiply);
 }
 
 bool operator==(const Polynomial& x, const Polynomial& y) {
@@ -217,7 +248,7 @@ bool operator==(const Polynomial& x, const Polynomial& y) {
 
 Polynomial divide_exactly(const Polynomial& x, const Polynomial& y) {
   require(static_cast<int>(!y.is_zero()), "division by the zero polynomial");
-  Polynomial quotient = Polynomial::combine(x, y, fmpz_mpoly_divides);
+  Polynomial quotient = Polynomial::combine(x, y, divide);
   require(static_cast<int>(quotient * y == x), "a polynomial division left a remainder");
   return quotient;
 }

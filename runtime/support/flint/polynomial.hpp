@@ -24,6 +24,7 @@ class Polynomial {
   ~Polynomial();
 
   static Polynomial variable(int index, int variable_count);
+  static Polynomial of(const IntegerPoly& f, int variable, int variable_count);
 
   int variable_count() const;
   slong term_count() const;
@@ -41,6 +42,7 @@ class Polynomial {
   slong height() const;
   /// The coefficients of variable^top down to variable^0.
   std::vector<Polynomial> coefficients(int variable, slong top) const;
+  bool is_univariate(int variable) const;
   /// For a polynomial in that variable alone.
   IntegerPoly univariate(int variable) const;
 
