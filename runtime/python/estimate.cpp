@@ -39,7 +39,7 @@ class Estimator {
   static Value real_part(Value z) { return {z.value.real(), z.error, false}; }
   static Value imaginary_part(Value z) { return {z.value.imag(), z.error, false}; }
   Value modulus(Value z) const { return rounded(std::abs(z.value), z.error); }
-  Value squared_modulus(Value z) const { return real_part(multiply(z, conjugate(z))); }
+  Value squared_modulus(Value z) { return real_part(multiply(z, conjugate(z))); }
   Value root(Value z) const {
     // Exact arithmetic has no negative zero, which would choose the other root.
     const Complex result = std::sqrt(Complex(z.value.real(), z.value.imag() + 0.0));
@@ -52,12 +52,14 @@ class Estimator {
   Value add(Value z, Value w) const {
     return rounded(z.value + w.value, z.error + w.error, z.is_complex || w.is_complex);
   }
-  Value multiply(Value z, Value w) const {
+  Value multiply(Value z, Value w) {
+    has_underflowed_ =
+        has_underflowed_ || (z.value != 0.0 && w.value != 0.0 && z.value * w.value == 0.0);
     return rounded(z.value * w.value, z.error * (size(w.value) + w.error) + w.error * size(z.value),
                    z.is_complex || w.is_complex);
   }
   Value divide(Value z, Value w) {
-    has_divided_by_zero = has_divided_by_zero || w.value == 0.0;
+    has_divided_by_zero = has_divided_by_zero || (w.value == 0.0 && !has_underflowed_);
     const Complex result = w.value.imag() == 0 ? z.value / w.value.real() : z.value / w.value;
     const double least = std::max(size(w.value) * 0.7 - w.error, 0.0);
     return rounded(result, (z.error + size(result) * w.error) / least,
@@ -90,6 +92,7 @@ class Estimator {
   std::span<const double> columns_;
   Complex point_;
   double allowance_;
+  bool has_underflowed_ = false;
 };
 
 }  // namespace

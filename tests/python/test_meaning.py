@@ -1,5 +1,6 @@
 """A function means what it returns on plain numbers, whatever its recording makes of it."""
 
+import functools
 import math
 import re
 from fractions import Fraction
@@ -151,3 +152,71 @@ def test_an_assumption_that_is_contradicted_is_pointed_out():
         landen.integrate(abs(x) / (x**4 + 1))
     with pytest.warns(landen.LandenWarning, match="n to be integer.*params"):
         landen.integrate(n / (x**2 + 1), 0, 1, params={n: [1, 2.5]})
+
+
+@pytest.mark.parametrize("scale", [1e-12, 2e4, 1e9, 1e15])
+def test_the_check_sees_a_difference_at_any_scale(scale):
+    with pytest.raises(TypeError, match="could not be recorded"):
+        landen.integrate(lambda w: np.linalg.norm(pair(w / scale))**2)
+    with pytest.raises(TypeError, match="could not be recorded"):
+        landen.integrate(lambda w: np.sum(pair(w / scale).real**2), 0, inf)
+
+
+def test_the_check_sees_a_resonance_that_is_narrower_than_rounding():
+    with pytest.raises(TypeError, match="could not be recorded"):
+        landen.integrate(lambda w: np.linalg.norm([1 / (1 - w*w + 1e-9j*w)])**2)
+
+
+def test_row_by_row_keeps_arithmetic_on_the_arguments_exact():
+    def peak(x, a, g):
+        return abs(g) / (x*x - 2*a*x + a*a + g*g) if g > 1.5e-4 else g / (x*x - 2*a*x + a*a + g*g)
+
+    holds(landen.integrate(peak, args=(6563.1, [1e-4, 2e-4])), lambda g: pi, [1, 2])
+
+
+@pytest.mark.parametrize("f", [
+    lambda x, c: c / (x*x + 1) if np.any(c > 1) else 1 / (x*x + 4),
+    lambda x, c: 1 / (x*x + 4) if np.all(c < 1) else c / (x*x + 1),
+    lambda x, c: np.polyval(c * np.array([1.0]), x) / (x*x + 1),
+])
+def test_a_sweep_is_not_taken_for_a_whole_array(f):
+    holds(landen.integrate(f, args=([0.5, 2, 3],)), lambda c: pi * c, [0.5, 2, 3])
+
+
+def test_numpy_integers_that_wrap_around_do_not_overrule_the_recording():
+    n = 5 * 10**9
+    holds(landen.integrate(lambda x, c: 1 / (x*x + np.square(c)), args=(n,)), pi / n)
+    holds(landen.integrate(lambda x, c: 1 / (x*x + np.power(c, 8)), args=(np.array([10, 1000]),)),
+          lambda c: pi / c**4, [10, 1000])
+
+
+def test_a_cache_in_the_function_keeps_no_sweep():
+    square = functools.lru_cache(None)(lambda c: c * c)
+    for c in ([1.0, 2, 3], [1.0, 1, 1], 1.0, [3.0, 2, 1]):
+        holds(landen.integrate(lambda x, c: 1 / (x*x + square(c)), args=(c,)), lambda c: pi / c, c)
+
+
+def test_vectors_around_a_resolvent():
+    a, b, c, gains = np.diag([-2, -1]), np.array([1, 0]), np.array([1, 1]), np.array([1.0, 2, 3])
+    holds(landen.h2_norm(lambda s: c @ np.linalg.inv(s * np.eye(2) - a) @ b), 0.5)
+    holds(landen.h2_norm(lambda s: gains * (c @ np.linalg.solve(s * np.eye(2) - a, b))),
+          lambda gain: gain / 2, gains)
+    holds(landen.integrate(lambda x: 1 / ((c*x + b) @ np.eye(2) @ (c*x + b))), pi)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("c_of, sweep", [
+    (np.exp, np.linspace(0.1, 1, 3000, dtype="f4")), (np.log, np.arange(2, 3002, dtype="i2")),
+    (lambda c: 1.0 + ~(c > 1.5), np.linspace(1, 2, 3000)), (np.float64, np.linspace(1, 2, 3000)),
+    (lambda n: np.array([1.0, 4, 9])[n], np.arange(3000) % 3),
+])
+def test_what_numpy_does_to_each_row_is_recorded_once(c_of, sweep):
+    wide = sweep if sweep.itemsize == 8 else sweep.astype(float)
+    found = landen.integrate(lambda x, c: 1 / (x*x + c_of(c)), args=(sweep,))
+    assert np.allclose(found.value, np.pi / np.sqrt(c_of(wide)), rtol=1e-12, atol=0)
+
+
+def test_underflow_in_the_check_is_no_difference():
+    tiny = 1e-170
+    holds(landen.integrate(lambda x, c: (c / np.hypot(x, c))**2, 0, tiny, args=(tiny,)),
+          pi / 4 * mpmath.mpf(tiny))

@@ -22,6 +22,8 @@ class Call:
         self.f = f
         self.keys = list(named)
         self.given: list[Any] = []
+        #: Whether what is computed from the arguments is too long for NumPy's integers.
+        self.may_wrap = False
         self.places = [f"args[{i}]" for i in range(len(args))] + self.keys
         #: By their place, the arguments that are numbers or arrays of them.
         self.numbers: dict[int, Any] = {}
@@ -67,6 +69,8 @@ class Call:
         """With floats for arrays of integers, which NumPy lets overflow; and with `all_kinds`, for
         lists and exact numbers too, which not every function can run on."""
         def converted(i: int, value: Any) -> Any:
+            if type(value) is int and self.may_wrap:
+                return float(value)
             if i not in self.numbers or type(value) in (int, float, complex):
                 return value
             if not all_kinds:

@@ -13,11 +13,14 @@ import numpy as np
 from . import _core
 from ._call import Call
 from ._formula import Written
-from ._graph import Node
+from ._graph import Node, plain
 from ._numbers import Array, Shape, broadcast
 
 #: Inside the unit circle, on it and on the imaginary axis, for a system in either time.
-FREQUENCIES = (0.31 + 0.23j, -0.28 + 0.96j, 2.3j, 37.9j)
+FREQUENCIES = (0.31 + 0.23j, -0.28 + 0.96j, 2.3j, 7.9e3j, 4.1e10j, 6.7e-8j)
+
+# Two formulas may agree to rounding far below a function's own scale, or far above it.
+_STEPS = (6.7e-8, 0.2731, 3.307, 7.9e3, 4.1e10)
 
 
 def points_between(lower: Any, upper: Any) -> Sequence[float]:
@@ -58,11 +61,12 @@ def _as_float(value: Any) -> float:
 def _points_between(lower: Any, upper: Any) -> Sequence[float]:
     low, high = sorted((_as_float(lower), _as_float(upper)))
     if math.isfinite(high - low):
-        return [low + (high - low) * share for share in (0.0731, 0.4142, 0.6459, 0.9587)]
+        shares = (6.7e-8, 0.0731, 0.4142, 0.6459, 0.9587)
+        return [low + (high - low) * share for share in shares]
     if math.isfinite(low) or math.isfinite(high):
         start, sign = (low, 1) if math.isfinite(low) else (high, -1)
-        return [start + sign * max(1, abs(start)) * step for step in (0.0731, 0.8146, 3.307, 61.73)]
-    return [-19.37, -0.8146, 0.2731, 3.307]
+        return [start + sign * max(1, abs(start)) * step for step in _STEPS]
+    return [step * (-1)**i for i, step in enumerate(_STEPS)]
 
 
 def _extreme_rows(array: Array) -> list[Shape]:
@@ -96,8 +100,14 @@ class Mismatch(NamedTuple):
     row: Shape
     plain: complex
     recorded: complex
-    #: Whether the function returns a real type, and was recorded as complex.
-    is_real: bool = False
+    #: If the function returns a real type and was recorded as complex, the share of the imaginary
+    #: part that rounding does not explain.
+    imaginary: float | None = None
+
+    def may_be_real_part(self) -> bool:
+        """Where the imaginary part is faint, the real part of any formula would pass, as that of
+        h**2 does for abs(h)**2."""
+        return self.imaginary is not None and not 0 < self.imaginary < 0.01
 
 
 def _plain_values(call: Call, sweeps: Collection[int], in_floats: bool | None, x: complex,
@@ -108,8 +118,8 @@ def _plain_values(call: Call, sweeps: Collection[int], in_floats: bool | None, x
         value = call(x, arguments if in_floats is None else call.in_floats(arguments, in_floats))
         if type(value) is float or type(value) is complex:
             return [value] * count
-        if isinstance(value, Node):
-            return None
+        if isinstance(value, Node):  # A cache has kept it from a recording.
+            value = plain(value)
         array = np.asarray(value)
         items = list(array.flat) if count > 1 or array.size == 1 else [
             np.broadcast_to(array, np.broadcast_shapes(array.shape, shape))[
@@ -121,10 +131,10 @@ def _plain_values(call: Call, sweeps: Collection[int], in_floats: bool | None, x
 
 
 def _compare_row(call: Call, sweeps: Collection[int], recorded: list[Written], unit: float,
-                 points: Sequence[complex], shape: Shape, index: Shape) -> Mismatch | None:
+                 points: Sequence[complex], shape: Shape, index: Shape) -> list[Mismatch]:
     estimates = [_core.estimate(written.function, written.columns.row(index), points, unit)
                  for written in recorded]
-
+    found = []
     for k, point in enumerate(points):
         values = _plain_values(call, sweeps, None, point, len(recorded), shape, index)
         if not values and call.numbers:
@@ -132,8 +142,8 @@ def _compare_row(call: Call, sweeps: Collection[int], recorded: list[Written], u
         if values and (mismatch := _differs(values, recorded, estimates, k, point, index)):
             values = _plain_values(call, sweeps, False, point, len(recorded), shape, index)
             if not values or _differs(values, recorded, estimates, k, point, index):
-                return mismatch
-    return None
+                found.append(mismatch)
+    return found
 
 
 def _differs(values: list[Any], recorded: list[Written], estimates: list[Any], k: int,
@@ -146,9 +156,11 @@ def _differs(values: list[Any], recorded: list[Written], estimates: list[Any], k
         # What is not finite, on either side, compares as no difference.
         difference = value - expected
         is_off = error < math.hypot(difference.real, difference.imag) < math.inf
-        if is_real or is_off or len(values) != len(recorded) or (
-                error < 0 and cmath.isfinite(value)):
-            return Mismatch(point, index, value, expected, is_real)
+        if is_real:
+            share = abs(expected.imag / expected) if 0 <= error < abs(expected.imag) else 0
+            return Mismatch(point, index, value, expected, share)
+        if is_off or len(values) != len(recorded) or (error < 0 and cmath.isfinite(value)):
+            return Mismatch(point, index, value, expected)
     return None
 
 
@@ -160,9 +172,14 @@ def compare(call: Call, sweeps: Collection[int], recorded: list[Written], unit: 
     rows = _rows_to_check([call.numbers[i] for i in sweeps], shape) if shape else [()]
     # Arrays in the function itself make each call as long as the sweep.
     is_dear = not sweeps and math.prod(shape) > 1000
+    found = []
     with np.errstate(all="ignore", over="raise", divide="raise"):
         for n, index in enumerate(rows):
             some = points[n::3] if is_dear else points
-            if mismatch := _compare_row(call, sweeps, recorded, unit, some, shape, index):
-                return mismatch
-    return None
+            found += _compare_row(call, sweeps, recorded, unit, some, shape, index)
+    return max(found, key=_plainness) if found else None
+
+
+def _plainness(found: Mismatch) -> tuple[float, float]:
+    difference = abs(found.plain - found.recorded) / (abs(found.plain) + abs(found.recorded) or 1)
+    return found.imaginary or 0, min(difference, 0.01)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
@@ -148,8 +149,11 @@ def pick(root: N, index: Any) -> N:
         if not node.axes:
             return node
         if operands:
-            return type(node)(node.kind, operands, node.uses, axes, node.content)
+            uses = node.uses if axes else node.uses & ~MATRIX
+            return type(node)(node.kind, operands, uses, axes, node.content)
         items = np.broadcast_to(node.content, root.axes)[index]
+        if isinstance(items, np.ndarray) and not axes:
+            items = items[()]
         if node.kind == "table":
             return type(node)("table", (), node.uses, axes, items) if axes else items
         return leaf(node, items if axes else as_scalar(items, node.place), 0, axes, node.place)
@@ -207,12 +211,34 @@ def plain(root: Node) -> Any:
     def value(node: Node, *operands: Any) -> Any:
         if node.kind == "table":
             return np.array([plain(item) for item in node.content.flat]).reshape(node.axes)
-        return node.content if node.kind == "constant" else _IN_PYTHON[node.kind](*operands)
+        if node.kind != "constant":
+            return _IN_PYTHON[node.kind](*operands)
+        if node.uses & SWEEPS and np.asarray(node.content).dtype.char in "bhiBHIefF":
+            # Each row is computed in full length, as a single call would be.
+            return node.content.astype(np.promote_types(node.content.dtype, np.int64))
+        return node.content
 
     require_its_axes(root)
     if root.axes:
         require_no_sweep(root)
     return fold(root, value) if root.operands else value(root)
+
+
+def has_long_constant(root: Node) -> bool:
+    """Whether a part that does not vary is past 64 bits."""
+    sizes = [0.0]
+
+    def value(node: Node, *operands: Any) -> Any:
+        if node.varies or node.kind not in ("constant", *_IN_PYTHON):
+            return math.nan
+        found = (np.asarray(node.content, complex) if node.kind == "constant"
+                 else _IN_PYTHON[node.kind](*operands))
+        sizes.append(np.max(abs(found), initial=0))
+        return found
+
+    with contextlib.suppress(OverflowError, TypeError, ValueError), np.errstate(all="ignore"):
+        fold(root, value)
+    return any(size >= 2.0**63 for size in sizes)
 
 
 def sweeps_in(root: Node) -> list[Node]:

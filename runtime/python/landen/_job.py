@@ -51,7 +51,7 @@ class Question(NamedTuple):
         return ("a", "b") if self.discrete is None else ("band[0]", "band[1]")
 
     def shapes(self) -> list[tuple[str, Shape]]:
-        if type(self.lower) is type(self.upper) is float and self.wvar is None:
+        if type(self.lower) is float and type(self.upper) is float and self.wvar is None:
             return []
         return [(place, value.shape)
                 for place, value in zip((*self.places(), "wvar"), (self[0], self[1], self.wvar))

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ._graph import MATRIX, SWEEPS, Node, by_halves, fold, items_of, session, sweeps_in
+from ._graph import SWEEPS, Node, by_halves, fold, items_of, session, sweeps_in
 from ._numbers import Array
 from ._numpy import as_operand
 from ._trace import RECORDED, Traced, constant, on_constants
@@ -86,7 +86,7 @@ def _square(matrix: Traced) -> Array:
 
 def _sealed(entry: Traced) -> Traced:
     """Indexing a solution takes no sweep apart."""
-    return Traced(entry.kind, entry.operands, entry.uses & ~SWEEPS | MATRIX, ())
+    return Traced(entry.kind, entry.operands, entry.uses & ~SWEEPS, ())
 
 
 def _solve(a: Traced, b: Traced) -> Traced:

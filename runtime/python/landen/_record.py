@@ -2,7 +2,7 @@
 
 For each row, the function means what it returns on plain numbers. The first recording traces all
 numbers, and so keeps them exact. If it fails or differs, the next traces only the variable and the
-sweeps, and the last takes one row at a time.
+sweeps. Then the sweeps are passed whole, and last one row at a time, in the same two ways.
 """
 
 from __future__ import annotations
@@ -18,8 +18,8 @@ from . import _check, _explain, _linalg, _trace  # noqa: F401  (_linalg enters i
 from ._call import Call
 from ._composite import RowByRow, as_function
 from ._formula import Function, Written, write
-from ._graph import (FIRST_SWEEP, MATRIX, SWEEPS, Node, Session, items_of, leaf, require_its_axes,
-                     session)
+from ._graph import (FIRST_SWEEP, MATRIX, SWEEPS, Node, Session, has_long_constant, items_of, leaf,
+                     require_its_axes, session)
 from ._numbers import Shape, WouldBeLost, broadcast, comes_from, refuse_annotated
 from ._powers import rational, unary
 
@@ -55,7 +55,13 @@ class Recorder:
                 found = None if attempt.session.needs_rows else self.checked(attempt)
                 if isinstance(found, list):
                     return as_function(found)
-        return self.row_by_row(self.sweeps if row_sweeps is None else row_sweeps, first_failure)
+        sweeps = self.sweeps if row_sweeps is None else row_sweeps
+        if not sweeps:
+            return as_function(self.one_row((), first_failure))
+        # The function may treat whole arrays as it would each of their rows.
+        whole = self.trace(frozenset(), True)
+        found = None if whole.failure else self.checked(whole._replace(sweeps=sweeps))
+        return as_function(found) if isinstance(found, list) else self.row_by_row(sweeps)
 
     def attempts(self, is_first: bool) -> Iterator[_Attempt]:
         """Each array is taken for a sweep, until the function shows that it is none."""
@@ -88,14 +94,12 @@ class Recorder:
                     return True
         return False
 
-    def trace(self, sweeps: frozenset[int], is_first: bool,
-              arguments: list[Any] | None = None) -> _Attempt:
+    def trace(self, sweeps: frozenset[int], is_first: bool) -> _Attempt:
         call, now, x = self.call, Session(is_first), _trace.variable()
         token = session.set(now)
         x.content = True
         try:
-            if arguments is None:
-                arguments = [self.traced(i, sweeps, is_first, x) for i in range(len(call.given))]
+            arguments = [self.traced(i, sweeps, is_first, x) for i in range(len(call.given))]
             return _Attempt(sweeps, now, self.roots_of(call(x, arguments)))
         except WouldBeLost:
             raise
@@ -140,45 +144,46 @@ class Recorder:
         raise TypeError(f"the function returned {count} values; integrate each by itself, or put "
                         "what tells them apart in an array in args")
 
-    def checked(self, attempt: _Attempt, call: Call | None = None
-                ) -> list[Written] | _check.Mismatch:
-        call = call or self.call
+    def checked(self, attempt: _Attempt) -> list[Written] | _check.Mismatch:
+        call = self.call
         shapes = call.shapes(sorted(attempt.sweeps)) if attempt.sweeps else []
         found = [write(root, self.variable, shapes) for root in attempt.roots]
         mismatch = _check.compare(call, attempt.sweeps, found, attempt.session.unit, self.points)
-        if mismatch and mismatch.is_real:
-            real = unary("real_part", attempt.roots[0])
-            return self.checked(attempt._replace(roots=[real]), call)
+        if mismatch and mismatch.may_be_real_part():
+            return self.checked(attempt._replace(roots=[unary("real_part", attempt.roots[0])]))
+        if mismatch and not call.may_wrap and any(map(has_long_constant, attempt.roots)):
+            call.may_wrap = True
+            return self.checked(attempt)
         if mismatch:
             return mismatch
-        if self.call.numbers and (attempt.session.has_leaked or not attempt.session.is_first):
-            return [one._replace(given=list(self.call.numbers.values())) for one in found]
+        if call.numbers and (attempt.session.has_leaked or not attempt.session.is_first):
+            return [one._replace(given=list(call.numbers.values())) for one in found]
         return found
 
-    def row_by_row(self, sweeps: frozenset[int], first_failure: Exception | None) -> Function:
+    def row_by_row(self, sweeps: frozenset[int]) -> Function:
         shape = broadcast(self.call.shapes(sorted(sweeps)))
         rows = RowByRow(shape, self.call.shapes(sorted(sweeps)))
         for index in np.ndindex(shape):
-            rows.add(index, self.one_row(sweeps, index, first_failure))
+            call = self.call.with_values(self.call.row(sweeps, index))
+            rows.add(index, Recorder(call, self.variable, self.points, self.is_norm).one_row(index))
         if math.prod(shape) >= _SLOW_ROWS:
             rows.notes = (f"the function was recorded once for each of {math.prod(shape):,} rows, "
                           "which is slow; it is recorded once for all if it only does arithmetic "
                           "and calls NumPy on the sweep, with no `if`, `math` or list on it",)
         return rows
 
-    def one_row(self, sweeps: frozenset[int], index: Shape,
-                first_failure: Exception | None) -> list[Written]:
-        call = self.call.with_values(self.call.row(sweeps, index))
-        attempt = self.trace(frozenset(), False, call.row((), ()))
-        if attempt.failure:
-            if self.runs(call):
-                raise _explain.of_failure(attempt.failure)
-            raise first_failure if first_failure and not sweeps else attempt.failure
-        found = self.checked(attempt, call)
+    def one_row(self, index: Shape, first_failure: Exception | None = None) -> list[Written]:
+        """For a call without sweeps, which is that row of the user's."""
+        for is_first in (True, False):
+            attempt = self.trace(frozenset(), is_first)
+            found = attempt.failure or self.checked(attempt)
+            if isinstance(found, list):
+                return found
         if isinstance(found, _check.Mismatch):
             raise _explain.of_mismatch(found._replace(row=index or found.row), self.variable,
                                        attempt.session.refusal)
-        return found
+        assert isinstance(found, Exception)
+        raise _explain.of_failure(found) if self.runs(self.call) else first_failure or found
 
 
 def _places(bits: int, sweeps: frozenset[int]) -> frozenset[int]:

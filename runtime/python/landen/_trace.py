@@ -142,13 +142,13 @@ class Traced(Node):
     __and__ = __rand__ = _elementwise("&", operator.and_)
     __or__ = __ror__ = _elementwise("|", operator.or_)
     __xor__ = __rxor__ = _elementwise("^", operator.xor, "a power is written **")
+    __invert__ = _elementwise("~", operator.invert)
     __floordiv__ = _elementwise("floor division //", operator.floordiv)
     __rfloordiv__ = _elementwise("floor division //", lambda a, b: b // a)
     __mod__ = _elementwise("the remainder %", operator.mod)
     __rmod__ = _elementwise("the remainder %", lambda a, b: b % a)
 
     __bool__ = _conversion("a truth test (if, and, or)", bool)
-    __hash__ = _conversion("hashing, as for a cache or a dict,", hash)
     __float__ = _conversion("float(), which the math module calls,", float,
                             "write ** for a power, a + 1j*b for complex(), np.cos for math.cos")
     __complex__ = _conversion("complex(), which the cmath module calls,", complex,
@@ -159,6 +159,23 @@ class Traced(Node):
     __floor__ = _conversion("floor", math.floor)
     __ceil__ = _conversion("ceil", math.ceil)
     __trunc__ = _conversion("trunc", math.trunc)
+
+    def __hash__(self) -> int:
+        if self.varies:
+            refuse("hashing, as for a cache or a dict,")
+        return hash(plain(self))  # A sweep has none, so no cache keeps it for a single row.
+
+    def any(self, *arguments: Any, **options: Any) -> Any:
+        return self._truth(np.any, *arguments, **options)
+
+    def all(self, *arguments: Any, **options: Any) -> Any:
+        return self._truth(np.all, *arguments, **options)
+
+    def _truth(self, function: Any, *arguments: Any, **options: Any) -> Any:
+        """A row of a sweep is one number."""
+        if self.axes:
+            return on_constants(function, (self, *arguments), options, function.__name__)
+        return self != 0
 
     def __getattr__(self, name: str) -> Any:
         """A constant has the other attributes of its number or array, such as `max`."""
@@ -193,7 +210,11 @@ class Traced(Node):
         includes doing so to a value that it went into, if it fits that value's axes."""
         for sweep in sweeps_in(self) if self.uses & SWEEPS else ():
             pairs = zip(reversed(np.shape(sweep.content)), reversed(self.axes))
-            if all(one == other or 1 in (one, other) for one, other in pairs):
+            fits = all(one == other or 1 in (one, other) for one, other in pairs)
+            # One item fits anything. It shows an array only in the likes of [1] + a and a.ravel().
+            is_scaled = (self.axes == (1,) and np.size(sweep.content) > 1 and self.kind != "add"
+                         and not session.get().probed & sweep.uses)
+            if fits and not is_scaled:
                 session.get().taken_apart |= sweep.uses & SWEEPS
                 require_no_sweep(sweep)
 
