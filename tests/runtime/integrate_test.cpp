@@ -68,6 +68,14 @@ TEST(Integrate, ExtremeCoefficients) {
               underflow.error < 1e-320);
 }
 
+TEST(Integrate, ASubnormalValueIsNotOkAboveItsTolerance) {
+  const auto at = [](double rel_tol) { return integrate({0x1p-1060}, {1, 0, 1}, {rel_tol}); };
+  const Result best = at(0);
+  // In doubles, the first of these tolerances times the value rounds up to the error.
+  EXPECT_EQ(at(best.error / best.value * 0.9).status, Status::inaccurate);
+  EXPECT_EQ(at(best.error / best.value * 1.1).status, Status::ok);
+}
+
 TEST(Integrate, ZeroIntegrals) {
   EXPECT_TRUE(is_right(integrate({0}, {1, 4, 15}), ball(0)));
   EXPECT_TRUE(is_right(integrate({}, {1, 4, 15}), ball(0)));
