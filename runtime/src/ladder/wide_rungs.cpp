@@ -1,3 +1,5 @@
+// The precisions that few rows reach, which are compiled for size.
+#include "gradients/sweep.hpp"
 #include "integrals/pass.hpp"
 #include "norms/pass.hpp"
 #include "numbers/wide.hpp"
@@ -15,5 +17,9 @@ std::span<const Rung> wide_rungs() {
       {IntegralPass<Wide, 5, AnyShape<Wide>>::run, run_norms<Wide, 5>, nullptr}};
   return rungs;
 }
+
+template bool sweep<Lanes<2>, 4>(const GradientRequest&);
+template bool sweep<Wide, 2>(const GradientRequest&);
+template bool sweep<Wide, 5>(const GradientRequest&);
 
 }  // namespace landen::detail
