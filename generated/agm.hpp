@@ -11,24 +11,26 @@ using detail::TwoDoubles;
 /// Within 2^-105.
 inline constexpr TwoDoubles four_pi{0x1.921fb54442d18p+3, 0x1.1a62633145c07p-51, 0};
 
+struct AgmStep {
+  TwoDoubles c;    ///< The step is t = x - c/x.
+  int log2_scale;  ///< After it, the old t² is 2^log2_scale times the new one.
+};
+
 /// The steps that take the weight 1/|t| of a range to 1/(1 + t²).
 struct AgmSchedule {
   int steps;
-  struct {
-    TwoDoubles c;    ///< The step is t = x - c/x.
-    int log2_scale;  ///< After it, the old t² is 2^log2_scale times the new one.
-  } step[16];
+  AgmStep step[16];
   int log2_truncation;  ///< The weight is cut off by at most 2^this times s + 1/s.
   double deviation;     ///< Its other changes stay within a factor of 1 + this.
   TwoDoubles constant;  ///< From the mean on the circle to the integral, within 2^-105.
 };
 
-/// Their weights are right over 2^±r, for r = 25, 52, 106, 4096.
+/// Their weights are right over 2^±r, for r = 25, 38, 52, 106, 4096.
 inline constexpr AgmSchedule agm_schedules[] = {
     {7,
      {
-         {{0x1.cdae2087eadd9p-1, 0x0p+0, 0}, 0},
-         {{0x1.1be6f3c118737p-27, 0x0p+0, 0}, -2},
+         {{0x1.cdae2087eadd9p-1, 0x0p+0, 0}, -2},
+         {{0x1.1be6f3c118737p-25, 0x0p+0, 0}, 0},
          {{0x1.917f901b255dep-12, 0x0p+0, 0}, 0},
          {{0x1.51bc2c2440c34p-5, 0x0p+0, 0}, 0},
          {{0x1.c6567a296b9c7p-2, 0x0p+0, 0}, 1},
@@ -38,10 +40,24 @@ inline constexpr AgmSchedule agm_schedules[] = {
      -52,
      0x1.16f5dac8p-45,
      {0x1.2b708872320e3p-1, 0x1.313017917c44cp-57, 0}},
+    {8,
+     {
+         {{0x1.a4b4c0d803c83p-1, 0x1.35c70cf43c476p-56, 0}, -2},
+         {{0x1.378d6c6a8d4fdp-38, 0x1.9907c2bbee03ep-94, 0}, 0},
+         {{0x1.378d6c6a922ep-18, 0x1.d2ac7dfecd1ap-72, 0}, 0},
+         {{0x1.378dba4defb7cp-8, 0x1.84d08d97d7b7fp-62, 0}, 0},
+         {{0x1.38c56ed302088p-3, -0x1.82c1e52296abfp-57, 0}, 1},
+         {{0x1.f25f2a075ebeep-2, -0x1.e3c750ab2801ap-56, 0}, 1},
+         {{0x1.fff427dc531e9p-1, -0x1.1fdd6e249c5a4p-55, 0}, 2},
+         {{0x1.fffffff73b404p-1, -0x1.c25c9d945cf21p-56, 0}, 2},
+     },
+     -78,
+     0x1.0d1b3088p-62,
+     {0x1.bb9d3beb8c86bp-2, 0x1.6bc5ff7b87cc6p-61, 0}},
     {9,
      {
-         {{0x1.cdae2087eadddp-1, -0x1.5c565918cbc4bp-56, 0}, 0},
-         {{0x1.1be6f3c118735p-54, -0x1.2189ae2cd5153p-108, 0}, -2},
+         {{0x1.cdae2087eadddp-1, -0x1.5c565918cbc4bp-56, 0}, -2},
+         {{0x1.1be6f3c118735p-52, -0x1.2189ae2cd5153p-106, 0}, 0},
          {{0x1.1be6f3c118736p-25, -0x1.63dbbe50e69p-80, 0}, 0},
          {{0x1.917f901b255dep-12, -0x1.f2e5ec17a07c7p-66, 0}, 0},
          {{0x1.51bc2c2440c34p-5, 0x1.028e0263d7adbp-63, 0}, 0},
@@ -55,8 +71,8 @@ inline constexpr AgmSchedule agm_schedules[] = {
      {0x1.2b708872320e2p-2, -0x1.570da7e077bc8p-57, 0}},
     {10,
      {
-         {{0x1.cdae2087eadddp-1, -0x1.5c565918cbc44p-56, 0}, 0},
-         {{0x1.1be6f3c118735p-108, -0x1.2189ae2cd5155p-162, 0}, -2},
+         {{0x1.cdae2087eadddp-1, -0x1.5c565918cbc44p-56, 0}, -2},
+         {{0x1.1be6f3c118735p-106, -0x1.2189ae2cd5155p-160, 0}, 0},
          {{0x1.1be6f3c118735p-52, -0x1.2189ae2cd5154p-106, 0}, 0},
          {{0x1.1be6f3c118736p-25, -0x1.63dbbe50e6901p-80, 0}, 0},
          {{0x1.917f901b255dep-12, -0x1.f2e5ec17a07c8p-66, 0}, 0},
@@ -71,8 +87,8 @@ inline constexpr AgmSchedule agm_schedules[] = {
      {0x1.2b708872320e2p-2, -0x1.570da7e077bcbp-57, 0}},
     {16,
      {
-         {{0x1.485b1ac0a65fdp-1, -0x1.9456fcdd53c81p-56, 0}, 0},
-         {{0x1.8f2d3923ab106p-1, 0x1.85fa0088ea8f9p-55, -4097}, -1},
+         {{0x1.485b1ac0a65fdp-1, -0x1.9456fcdd53c81p-56, 0}, -2},
+         {{0x1.8f2d3923ab106p-1, 0x1.85fa0088ea8f9p-55, -4095}, 1},
          {{0x1.8f2d3923ab106p-1, 0x1.85fa0088ea8f9p-55, -2047}, 0},
          {{0x1.1a42b154155e4p-1, 0x1.1cdb055528b9bp-55, -1022}, 0},
          {{0x1.4faa8d2ceeb7bp-511, -0x1.0611f53805832p-565, 0}, 0},
@@ -132,16 +148,17 @@ inline constexpr double quick_agm_powers[][quick_agm_degree + 1] = {
         0x1.dc63e72cb0f8bp-20,
     },
     {
-        0x1p+0, 0x1.1be6f3c118737p-27, 0x1.3ad86f47d31f5p-54, 0x1.5d294d414dcaap-81,
-        0x1.8337a7f82b7c7p-108, 0x1.ad6bdb62276bbp-135, 0x1.dc39a34de455cp-162, 0x1.0810ac60df2c9p-188,
-        0x1.24d8a8f8f7295p-215, 0x1.44c3b449949cdp-242, 0x1.6829555c0c167p-269, 0x1.8f6a9d6e57a5bp-296,
-        0x1.baf33221e4fd7p-323, 0x1.eb3a74ad76d56p-350, 0x1.1062649dcc7a2p-376, 0x1.2e1280fbb0847p-403,
-        0x1.4efef8d5877f1p-430, 0x1.73821520510c7p-457, 0x1.9bfff5f6673cep-484, 0x1.c8e7a529194c3p-511,
-        0x1.fab446bf55f13p-538, 0x1.18f7355232afap-564, 0x1.3796c1925ab3cp-591, 0x1.598cc21dd3eabp-618,
-        0x1.7f365812a0728p-645, 0x1.a8facb115a46cp-672, 0x1.d74ca4753ccfp-699, 0x1.055574b54cba4p-725,
-        0x1.21d13ba082dfcp-752, 0x1.4167c2da38e88p-779, 0x1.646fa9a838d9ep-806, 0x1.8b4900423c40bp-833,
-        0x1.b65e4f3fe726dp-860, 0x1.e625bbbd04238p-887, 0x1.0d9125aa90bd6p-913, 0x1.2af2a5b7802cdp-940,
-        0x1.4b87efd88e586p-967, 0x1.6faa5df1fbbc3p-994, 0x1.97bd06fef26c8p-1021,
+        0x1p+0, 0x1.1be6f3c118737p-25, 0x1.3ad86f47d31f5p-50, 0x1.5d294d414dcaap-75,
+        0x1.8337a7f82b7c7p-100, 0x1.ad6bdb62276bbp-125, 0x1.dc39a34de455cp-150, 0x1.0810ac60df2c9p-174,
+        0x1.24d8a8f8f7295p-199, 0x1.44c3b449949cdp-224, 0x1.6829555c0c167p-249, 0x1.8f6a9d6e57a5bp-274,
+        0x1.baf33221e4fd7p-299, 0x1.eb3a74ad76d56p-324, 0x1.1062649dcc7a2p-348, 0x1.2e1280fbb0847p-373,
+        0x1.4efef8d5877f1p-398, 0x1.73821520510c7p-423, 0x1.9bfff5f6673cep-448, 0x1.c8e7a529194c3p-473,
+        0x1.fab446bf55f13p-498, 0x1.18f7355232afap-522, 0x1.3796c1925ab3cp-547, 0x1.598cc21dd3eabp-572,
+        0x1.7f365812a0728p-597, 0x1.a8facb115a46cp-622, 0x1.d74ca4753ccfp-647, 0x1.055574b54cba4p-671,
+        0x1.21d13ba082dfcp-696, 0x1.4167c2da38e88p-721, 0x1.646fa9a838d9ep-746, 0x1.8b4900423c40bp-771,
+        0x1.b65e4f3fe726dp-796, 0x1.e625bbbd04238p-821, 0x1.0d9125aa90bd6p-845, 0x1.2af2a5b7802cdp-870,
+        0x1.4b87efd88e586p-895, 0x1.6faa5df1fbbc3p-920, 0x1.97bd06fef26c8p-945, 0x1.c42dcecc1923ap-970,
+        0x1.f576934ff82ddp-995, 0x1.160f3d6dc6a96p-1019,
     },
     {
         0x1p+0, 0x1.917f901b255dep-12, 0x1.3ad87082ab8eep-23, 0x1.edc9ead7a1ap-35,

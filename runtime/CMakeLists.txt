@@ -36,6 +36,8 @@ macro(landen_instruction_set name width)
   target_compile_options(landen_${name} PRIVATE -ffp-contract=fast ${ARGN})
   # The lanes are explicit, and the addresses of their rows are quicker to find one by one.
   target_compile_options(landen_${name} PRIVATE -fno-tree-vectorize)
+  # Padding before jumps and functions gains no time in code this straight.
+  target_compile_options(landen_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-align-jumps -fno-align-functions>)
   # GCC would copy a vector in parts, which stalls the load that follows.
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12
      AND ${width} GREATER 2)

@@ -27,7 +27,7 @@ endfunction()
 landen_test_suite(generator landen_generator archive circuit command formula)
 landen_test_suite(runtime landen_runtime
   accuracy filter hostile integrate iterate norm paper range)
-landen_test_suite(proof landen_runtime_internal ball pass step)
+landen_test_suite(proof landen_runtime_internal ball circle coefficients pass)
 add_subdirectory(remote)
 add_dependencies(runtime-tests answer-rows)
 landen_test_suite(exact "landen_exact_internal;landen_runtime"

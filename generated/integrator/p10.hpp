@@ -358,75 +358,9 @@ struct Line<10> {
     out[0] = 256.0 * t0 + 70.0 * f1 + 70.0 * f7 + (36.0 * t1 + 22.0 * f3 + 22.0 * f5 + 16.0 * f4);
   }
 
-  /// H on the circle. 48 multiplications, 51 additions.
+  /// H on the circle, from A and its mirror. 57 multiplications, 51 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-
-    const T t0 = a1 * a1;
-    const T t1 = a6 * a6;
-    const T t2 = a2 * a2;
-    const T t3 = a7 * a7;
-    const T t4 = a3 * a3;
-    const T t5 = a8 * a8;
-    const T t6 = a4 * a4;
-    const T t7 = a9 * a9;
-    const T t8 = a5 * a5;
-    const T t9 = a10 * a10;
-    const T t10 = t2 - (t0 + t1) + t3 - t4;
-    const T t11 = t6 - t5 + t7 - t8 - t9;
-    const T t12 = a1 * a3;
-    const T t13 = a6 * a8;
-    const T t14 = a1 * a8;
-    const T t15 = a3 * a6;
-    const T t16 = a2 * a4;
-    const T t17 = a7 * a9;
-    const T t18 = a2 * a9;
-    const T t19 = a4 * a7;
-    const T t20 = a3 * a5;
-    const T t21 = a8 * a10;
-    const T t22 = a3 * a10;
-    const T t23 = a5 * a8;
-    const T t24 = a0 * a2 - t12 - t13 + t16;
-    const T t25 = t17 - t20 - t21;
-    const T t26 = a0 * a7 - a1 * a6 - t14 + t15 + t18 - t19 - t22 + t23;
-    const T t27 = a1 * a5;
-    const T t28 = a6 * a10;
-    const T t29 = a1 * a10;
-    const T t30 = a5 * a6;
-    const T t31 = a0 * a4 - t12 + t13 - t27 - t28;
-    const T t32 = a0 * a9 - t15 - t14 + a2 * a7 - t29 + t30;
-    const T t33 = t28 - t27 + t16 - t17;
-    const T t34 = t19 - (t30 + t29) + t18 - a3 * a8;
-    const T t35 = t21 - t20;
-    const T t36 = a4 * a9 - (t23 + t22);
-
-    out[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
-    out[1] = 2.0 * t24 + (2.0 * t25 - t0 + t1);
-    out[2] = 2.0 * t31 + t2 - t3;
-    out[3] = 2.0 * t33 - t4 + t5;
-    out[4] = 2.0 * t35 + t6 - t7;
-    out[5] = t9 - t8;
-    out[6] = 2.0 * t26;
-    out[7] = 2.0 * t32;
-    out[8] = 2.0 * t34;
-    out[9] = 2.0 * t36;
-    out[10] = -2.0 * (a5 * a10);
-  }
-
-  /// Half of dH[U] on the circle. 63 multiplications, 93 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -438,82 +372,61 @@ struct Line<10> {
     const T u8 = u[8];
     const T u9 = u[9];
     const T u10 = u[10];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
 
-    const T t0 = u1 * a1;
-    const T t1 = u6 * a6;
-    const T t2 = u2 * a2;
-    const T t3 = u7 * a7;
-    const T t4 = u3 * a3;
-    const T t5 = u8 * a8;
-    const T t6 = u4 * a4;
-    const T t7 = u9 * a9;
-    const T t8 = u5 * a5;
-    const T t9 = u10 * a10;
-    const T t10 = t2 - (t0 + t1) + t3 - t4;
-    const T t11 = t6 - t5 + t7 - t8 - t9;
-    const T t12 = u3 * a1;
-    const T t13 = u8 * a6;
-    const T t14 = u8 * a1;
-    const T t15 = u3 * a6;
-    const T t16 = u4 * a2;
-    const T t17 = u9 * a7;
-    const T t18 = u9 * a2;
-    const T t19 = u4 * a7;
-    const T t20 = u5 * a3;
-    const T t21 = u10 * a8;
-    const T t22 = u10 * a3;
-    const T t23 = u5 * a8;
-    const T t24 = u1 * a3;
-    const T t25 = u6 * a8;
-    const T t26 = u6 * a3;
-    const T t27 = u1 * a8;
-    const T t28 = u2 * a4;
-    const T t29 = u7 * a9;
-    const T t30 = u7 * a4;
-    const T t31 = u2 * a9;
-    const T t32 = u3 * a5;
-    const T t33 = u8 * a10;
-    const T t34 = u8 * a5;
-    const T t35 = u3 * a10;
-    const T t36 = u5 * a1;
-    const T t37 = u10 * a6;
-    const T t38 = u10 * a1;
-    const T t39 = u5 * a6;
-    const T t40 = u1 * a5;
-    const T t41 = u6 * a10;
-    const T t42 = u6 * a5;
-    const T t43 = u1 * a10;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m6;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m7;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m8;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m5;
+    const T t8 = 2.0 * m0;
+    const T t9 = u3 * t0;
+    const T t10 = u8 * t1;
+    const T t11 = u8 * t0;
+    const T t12 = u3 * t1;
+    const T t13 = u4 * t2;
+    const T t14 = u9 * t3;
+    const T t15 = u9 * t2;
+    const T t16 = u4 * t3;
+    const T t17 = u5 * t4;
+    const T t18 = u10 * t5;
+    const T t19 = u10 * t4;
+    const T t20 = u5 * t5;
+    const T t21 = u5 * t0;
+    const T t22 = u10 * t1;
+    const T t23 = u10 * t0;
+    const T t24 = u5 * t1;
 
-    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t12 - t13 + t16 + t17 + (t28 - (t20 + t21 + t24 + t25) +
-        t29 - t32 - t33);
-    out[2] = u4 * a0 + u0 * a4 - t24 + t25 + t2 - t3 + (t13 - t12 - t36 - t37 - t40 - t41);
-    out[3] = t41 - t40 + t28 - t29 - t4 + (t5 + t16 - t17 - t36 + t37);
-    out[4] = t33 - t32 + t6 - t7 - t20 + t21;
-    out[5] = t9 - t8;
-    out[6] = u7 * a0 + u0 * a7 - u6 * a1 - u1 * a6 - t14 + t15 + t18 - t19 + (t23 - t22 + t26 -
-        t27 - t30 + t31 + t34 - t35);
-    out[7] = u9 * a0 + u0 * a9 - t26 - t27 + u7 * a2 + u2 * a7 + (t39 - (t14 + t15 + t38) + t42 -
-        t43);
-    out[8] = t30 - (t42 + t43) + t31 - u8 * a3 + (t18 - u3 * a8 + t19 - t38 - t39);
-    out[9] = u9 * a4 - (t34 + t35) + u4 * a9 - t22 - t23;
-    out[10] = 0.0 - (u10 * a5 + u5 * a10);
+    out[0] = u0 * m0 + u1 * t0 + u6 * t1 + u2 * t2 + u7 * t3 + (u3 * t4 + u8 * t5 + u4 * t6 +
+        u9 * (2.0 * m9) + u5 * t7 + u10 * (2.0 * m10));
+    out[1] = u2 * t8 + u1 * m1 - u6 * m6 + t9 + (t10 + t13 + t14 + t17 + t18);
+    out[2] = u4 * t8 + u2 * m2 - u7 * m7 + t9 - t10 + t21 + t22;
+    out[3] = u3 * m3 - u8 * m8 + t13 - t14 + t21 - t22;
+    out[4] = u4 * m4 - u9 * m9 + t17 - t18;
+    out[5] = u5 * m5 - u10 * m10;
+    out[6] = u7 * t8 + u6 * t0 + t11 - t12 + t15 - t16 + t19 - t20;
+    out[7] = u9 * t8 + u7 * t2 + t11 + t12 + t23 - t24;
+    out[8] = u8 * t4 + t15 + t16 + t23 + t24;
+    out[9] = u9 * t6 + t19 + t20;
+    out[10] = u10 * t7;
   }
 
-  /// J[A, U] on the circle. 51 multiplications, 72 additions.
+  /// Half of dH[U] on the circle. 63 multiplications, 92 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -523,64 +436,212 @@ struct Line<10> {
     const T u6 = u[6];
     const T u7 = u[7];
     const T u8 = u[8];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
 
-    const T t0 = u1 * a1;
-    const T t1 = u5 * a6;
-    const T t2 = u2 * a2;
-    const T t3 = u6 * a7;
-    const T t4 = u3 * a3;
-    const T t5 = u7 * a8;
-    const T t6 = u4 * a4;
-    const T t7 = u8 * a9;
-    const T t8 = t2 - (t0 + t1) + t3;
-    const T t9 = t6 - (t4 + t5) + t7;
-    const T t10 = u3 * a1;
-    const T t11 = u7 * a6;
-    const T t12 = u7 * a1;
-    const T t13 = u3 * a6;
-    const T t14 = u4 * a2;
-    const T t15 = u8 * a7;
-    const T t16 = u8 * a2;
-    const T t17 = u4 * a7;
-    const T t18 = u1 * a3;
-    const T t19 = u5 * a8;
-    const T t20 = u5 * a3;
-    const T t21 = u1 * a8;
-    const T t22 = u2 * a4;
-    const T t23 = u6 * a9;
-    const T t24 = u6 * a4;
-    const T t25 = u2 * a9;
-    const T t26 = u3 * a5;
-    const T t27 = u7 * a10;
-    const T t28 = u7 * a5;
-    const T t29 = u3 * a10;
-    const T t30 = u1 * a5;
-    const T t31 = u5 * a10;
-    const T t32 = u5 * a5;
-    const T t33 = u1 * a10;
+    const T t0 = u1 * m1;
+    const T t1 = u6 * m6;
+    const T t2 = u2 * m2;
+    const T t3 = u7 * m7;
+    const T t4 = u3 * m3;
+    const T t5 = u8 * m8;
+    const T t6 = u4 * m4;
+    const T t7 = u9 * m9;
+    const T t8 = u5 * m5;
+    const T t9 = u10 * m10;
+    const T t10 = t0 + t1 + t2 + t3 + t4;
+    const T t11 = t5 + t6 + t7 + t8 + t9;
+    const T t12 = u3 * m1;
+    const T t13 = u8 * m6;
+    const T t14 = u8 * m1;
+    const T t15 = u3 * m6;
+    const T t16 = u4 * m2;
+    const T t17 = u9 * m7;
+    const T t18 = u9 * m2;
+    const T t19 = u4 * m7;
+    const T t20 = u5 * m3;
+    const T t21 = u10 * m8;
+    const T t22 = u10 * m3;
+    const T t23 = u5 * m8;
+    const T t24 = u1 * m3;
+    const T t25 = u6 * m8;
+    const T t26 = u6 * m3;
+    const T t27 = u1 * m8;
+    const T t28 = u2 * m4;
+    const T t29 = u7 * m9;
+    const T t30 = u7 * m4;
+    const T t31 = u2 * m9;
+    const T t32 = u3 * m5;
+    const T t33 = u8 * m10;
+    const T t34 = u8 * m5;
+    const T t35 = u3 * m10;
+    const T t36 = u5 * m1;
+    const T t37 = u10 * m6;
+    const T t38 = u10 * m1;
+    const T t39 = u5 * m6;
+    const T t40 = u1 * m5;
+    const T t41 = u6 * m10;
+    const T t42 = u6 * m5;
+    const T t43 = u1 * m10;
 
-    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t10 - t11 + t14 + (t15 - t18 - t19 + t22 + t23 - t26 -
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t12 + t13 + t16 + t17 + (t20 + t21 + t24 + t25 + t28 +
+        t29 + t32 + t33);
+    out[2] = u4 * m0 + u0 * m4 + t24 - t25 + t2 - t3 + (t12 - t13 + t36 + t37 + t40 + t41);
+    out[3] = t40 - t41 + t28 - t29 + t4 + (t16 - t5 - t17 + t36 - t37);
+    out[4] = t32 - t33 + t6 - t7 + t20 - t21;
+    out[5] = t8 - t9;
+    out[6] = u7 * m0 + u0 * m7 + u6 * m1 + u1 * m6 + t14 - t15 + t18 - t19 + (t22 - t23 - t26 +
+        t27 - t30 + t31 - t34 + t35);
+    out[7] = u9 * m0 + u0 * m9 + t26 + t27 + u7 * m2 + u2 * m7 + (t14 + t15 + t38 - t39 - t42 +
+        t43);
+    out[8] = t42 + t43 + t30 + t31 + u8 * m3 + (u3 * m8 + t18 + t19 + t38 + t39);
+    out[9] = t34 + t35 + u9 * m4 + u4 * m9 + t22 + t23;
+    out[10] = u10 * m5 + u5 * m10;
+  }
+
+  /// J[A, U] on the circle. 51 multiplications, 72 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+
+    const T t0 = u1 * m1;
+    const T t1 = u5 * m6;
+    const T t2 = u2 * m2;
+    const T t3 = u6 * m7;
+    const T t4 = u3 * m3;
+    const T t5 = u7 * m8;
+    const T t6 = u4 * m4;
+    const T t7 = u8 * m9;
+    const T t8 = t0 + t1 + t2 + t3;
+    const T t9 = t4 + t5 + t6 + t7;
+    const T t10 = u3 * m1;
+    const T t11 = u7 * m6;
+    const T t12 = u7 * m1;
+    const T t13 = u3 * m6;
+    const T t14 = u4 * m2;
+    const T t15 = u8 * m7;
+    const T t16 = u8 * m2;
+    const T t17 = u4 * m7;
+    const T t18 = u1 * m3;
+    const T t19 = u5 * m8;
+    const T t20 = u5 * m3;
+    const T t21 = u1 * m8;
+    const T t22 = u2 * m4;
+    const T t23 = u6 * m9;
+    const T t24 = u6 * m4;
+    const T t25 = u2 * m9;
+    const T t26 = u3 * m5;
+    const T t27 = u7 * m10;
+    const T t28 = u7 * m5;
+    const T t29 = u3 * m10;
+    const T t30 = u1 * m5;
+    const T t31 = u5 * m10;
+    const T t32 = u5 * m5;
+    const T t33 = u1 * m10;
+
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t10 + t11 + t14 + (t15 + t18 + t19 + t22 + t23 + t26 +
         t27);
-    out[2] = u4 * a0 + u0 * a4 - t18 + t19 + t2 + (t11 - (t3 + t10) - t30 - t31);
-    out[3] = t31 - t30 + t22 - t23 - t4 + t5 + t14 - t15;
-    out[4] = t27 - t26 + t6 - t7;
-    out[5] = u6 * a0 + u0 * a7 - u5 * a1 - u1 * a6 - t12 + t13 + t16 + (t20 - t17 - t21 - t24 +
-        t25 + t28 - t29);
-    out[6] = u8 * a0 + u0 * a9 - t20 - t21 + u6 * a2 + (u2 * a7 - t12 - t13 + t32 - t33);
-    out[7] = t24 - (t32 + t33) + t25 - u7 * a3 - u3 * a8 + t16 + t17;
-    out[8] = u8 * a4 - (t28 + t29) + u4 * a9;
+    out[2] = u4 * m0 + u0 * m4 + t18 - t19 + t2 + (t10 - t3 - t11 + t30 + t31);
+    out[3] = t30 - t31 + t22 - t23 + t4 - t5 + t14 - t15;
+    out[4] = t26 - t27 + t6 - t7;
+    out[5] = u6 * m0 + u0 * m7 + u5 * m1 + u1 * m6 + t12 - t13 + t16 + (t21 - (t17 + t20) - t24 +
+        t25 - t28 + t29);
+    out[6] = u8 * m0 + u0 * m9 + t20 + t21 + u6 * m2 + (u2 * m7 + t12 + t13 - t32 + t33);
+    out[7] = t32 + t33 + t24 + t25 + u7 * m3 + u3 * m8 + t16 + t17;
+    out[8] = t28 + t29 + u8 * m4 + u4 * m9;
+  }
+
+  /// The transpose of circle_trace. 90 multiplications, 92 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+
+    const T t0 = w1 * m2;
+    const T t1 = w6 * m7;
+    const T t2 = t0 + t1 + w2 * m4 + w7 * m9;
+    const T t3 = w1 * m1;
+    const T t4 = w6 * m6;
+    const T t5 = w6 * m1;
+    const T t6 = w1 * m6;
+    const T t7 = w1 * m3;
+    const T t8 = w6 * m8;
+    const T t9 = w6 * m3;
+    const T t10 = w1 * m8;
+    const T t11 = w2 * m1;
+    const T t12 = w7 * m6;
+    const T t13 = w7 * m1;
+    const T t14 = w2 * m6;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + w2 * m3 + w7 * m8 + (w3 * m5 + w8 * m10 + t7 + t8 + w2 * m5 +
+        w7 * m10);
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2 + w7 * m7 + w3 * m4 + w8 * m9 + w1 * m4 + w6 * m9;
+    out[3] = w0 * m3 + t3 - t4 + t11 + t12 + (w3 * m3 + w8 * m8 + w4 * m5 + w9 * m10 + w1 * m5 +
+        w6 * m10);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + w3 * m2 + w8 * m7 + w4 * m4 + w9 * m9;
+    out[5] = w0 * m5 + t7 - t8 + t11 - t12 + (w3 * m1 + w8 * m6 + w4 * m3 + w9 * m8 + w5 * m5 +
+        w10 * m10);
+    out[6] = w0 * m6 + t5 - t6 + w7 * m3 - w2 * m8 + (w8 * m5 - w3 * m10 - t9 + t10 - w7 * m5 +
+        w2 * m10);
+    out[7] = w0 * m7 + w6 * m0 + w7 * m2 - w2 * m7 + w8 * m4 - w3 * m9 - w6 * m4 + w1 * m9;
+    out[8] = w0 * m8 + t5 + t6 + t13 - t14 + (w8 * m3 - w3 * m8 + w9 * m5 - w4 * m10 - w6 * m5 +
+        w1 * m10);
+    out[9] = w0 * m9 + w7 * m0 + w6 * m2 + w1 * m7 + w8 * m2 - w3 * m7 + w9 * m4 - w4 * m9;
+    out[10] = w0 * m10 + t9 + t10 + t13 + t14 + (w8 * m1 - w3 * m6 + w9 * m3 - w4 * m8 + w10 * m5 -
+        w5 * m10);
   }
 };
 
@@ -821,109 +882,140 @@ struct Even<10> {
     out[0] = 256.0 * t0 + 36.0 * f1 + 36.0 * f3 + 16.0 * f2;
   }
 
-  /// H on the circle. 17 multiplications, 16 additions.
+  /// H on the circle, from A and its mirror. 23 multiplications, 15 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = t1 - t0 - t2 + t3 - t4;
-    const T t6 = a1 * a3;
-    const T t7 = a2 * a4;
-    const T t8 = a3 * a5;
-    const T t9 = a0 * a2 - t6 + t7 - t8;
-    const T t10 = a1 * a5;
-    const T t11 = a0 * a4 - t6 - t10;
-    const T t12 = t7 - t10;
-
-    out[0] = 2.0 * t5 + a0 * a0;
-    out[1] = 2.0 * t9 - t0;
-    out[2] = 2.0 * t11 + t1;
-    out[3] = 2.0 * t12 - t2;
-    out[4] = t3 - 2.0 * t8;
-    out[5] = 0.0 - t4;
-  }
-
-  /// Half of dH[U] on the circle. 19 multiplications, 26 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
     const T u4 = u[4];
     const T u5 = u[5];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = t1 - t0 - t2 + t3 - t4;
-    const T t6 = u3 * a1;
-    const T t7 = u4 * a2;
-    const T t8 = u5 * a3;
-    const T t9 = u1 * a3;
-    const T t10 = u2 * a4;
-    const T t11 = u3 * a5;
-    const T t12 = u5 * a1;
-    const T t13 = u1 * a5;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m0;
+    const T t4 = u3 * t0;
+    const T t5 = u4 * t1;
+    const T t6 = u5 * t2;
+    const T t7 = u5 * t0;
 
-    out[0] = 2.0 * t5 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t6 + (t7 - t8 - t9 + t10 - t11);
-    out[2] = u4 * a0 + u0 * a4 - t9 + t1 - t6 - t12 - t13;
-    out[3] = t10 - t13 - t2 + t7 - t12;
-    out[4] = t3 - t11 - t8;
-    out[5] = 0.0 - t4;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * (2.0 * m4) + u5 * (2.0 * m5);
+    out[1] = u2 * t3 + u1 * m1 + t4 + t5 + t6;
+    out[2] = u4 * t3 + u2 * m2 + t4 + t7;
+    out[3] = u3 * m3 + t5 + t7;
+    out[4] = u4 * m4 + t6;
+    out[5] = u5 * m5;
   }
 
-  /// J[A, U] on the circle. 16 multiplications, 20 additions.
+  /// Half of dH[U] on the circle. 19 multiplications, 25 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
     const T u4 = u[4];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
+    const T u5 = u[5];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = t1 - t0 - t2 + t3;
-    const T t5 = u3 * a1;
-    const T t6 = u4 * a2;
-    const T t7 = u1 * a3;
-    const T t8 = u2 * a4;
-    const T t9 = u3 * a5;
-    const T t10 = u1 * a5;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = t0 + t1 + t2 + t3 + t4;
+    const T t6 = u3 * m1;
+    const T t7 = u4 * m2;
+    const T t8 = u5 * m3;
+    const T t9 = u1 * m3;
+    const T t10 = u2 * m4;
+    const T t11 = u3 * m5;
+    const T t12 = u5 * m1;
+    const T t13 = u1 * m5;
 
-    out[0] = 2.0 * t4 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t5 + t6 - t7 + t8 - t9;
-    out[2] = u4 * a0 + u0 * a4 - t7 + t1 - t5 - t10;
-    out[3] = t8 - t10 - t2 + t6;
-    out[4] = t3 - t9;
+    out[0] = 2.0 * t5 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t6 + (t7 + t8 + t9 + t10 + t11);
+    out[2] = u4 * m0 + u0 * m4 + t9 + t1 + t6 + t12 + t13;
+    out[3] = t13 + t10 + t2 + t7 + t12;
+    out[4] = t11 + t3 + t8;
+    out[5] = t4;
+  }
+
+  /// J[A, U] on the circle. 16 multiplications, 20 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = t0 + t1 + t2 + t3;
+    const T t5 = u3 * m1;
+    const T t6 = u4 * m2;
+    const T t7 = u1 * m3;
+    const T t8 = u2 * m4;
+    const T t9 = u3 * m5;
+    const T t10 = u1 * m5;
+
+    out[0] = 2.0 * t4 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t5 + t6 + t7 + t8 + t9;
+    out[2] = u4 * m0 + u0 * m4 + t7 + t1 + t5 + t10;
+    out[3] = t10 + t8 + t2 + t6;
+    out[4] = t9 + t3;
+  }
+
+  /// The transpose of circle_trace. 28 multiplications, 25 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+
+    const T t0 = w1 * m2;
+    const T t1 = t0 + w2 * m4;
+    const T t2 = w1 * m1;
+    const T t3 = w1 * m3;
+    const T t4 = w2 * m1;
+
+    out[0] = 2.0 * t1 + w0 * m0;
+    out[1] = w0 * m1 + t2 + w2 * m3 + w3 * m5 + t3 + w2 * m5;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2 + w3 * m4 + w1 * m4;
+    out[3] = w0 * m3 + t2 + t4 + w3 * m3 + w4 * m5 + w1 * m5;
+    out[4] = w0 * m4 + w2 * m0 + t0 + w3 * m2 + w4 * m4;
+    out[5] = w0 * m5 + t3 + t4 + w3 * m1 + w4 * m3 + w5 * m5;
   }
 };
 

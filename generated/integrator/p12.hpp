@@ -424,92 +424,9 @@ struct Line<12> {
         60.0 * f7 + 44.0 * f4 + 44.0 * f6 + 32.0 * f5);
   }
 
-  /// H on the circle. 64 multiplications, 72 additions.
+  /// H on the circle, from A and its mirror. 74 multiplications, 72 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-
-    const T t0 = a1 * a1;
-    const T t1 = a7 * a7;
-    const T t2 = a2 * a2;
-    const T t3 = a8 * a8;
-    const T t4 = a3 * a3;
-    const T t5 = a9 * a9;
-    const T t6 = a4 * a4;
-    const T t7 = a10 * a10;
-    const T t8 = a5 * a5;
-    const T t9 = a11 * a11;
-    const T t10 = a6 * a6;
-    const T t11 = a12 * a12;
-    const T t12 = t2 - (t0 + t1) + t3 - t4 - t5;
-    const T t13 = t6 + t7 - t8 - t9 + t10 + t11;
-    const T t14 = a1 * a3;
-    const T t15 = a7 * a9;
-    const T t16 = a1 * a9;
-    const T t17 = a3 * a7;
-    const T t18 = a2 * a4;
-    const T t19 = a8 * a10;
-    const T t20 = a2 * a10;
-    const T t21 = a4 * a8;
-    const T t22 = a3 * a5;
-    const T t23 = a9 * a11;
-    const T t24 = a3 * a11;
-    const T t25 = a5 * a9;
-    const T t26 = a4 * a6;
-    const T t27 = a10 * a12;
-    const T t28 = a4 * a12;
-    const T t29 = a6 * a10;
-    const T t30 = a0 * a2 - t14 - t15 + t18 + t19;
-    const T t31 = t26 - (t22 + t23) + t27;
-    const T t32 = a0 * a8 - a1 * a7 - t16 + t17 + t20 + (t25 - (t21 + t24) + t28 - t29);
-    const T t33 = a1 * a5;
-    const T t34 = a7 * a11;
-    const T t35 = a1 * a11;
-    const T t36 = a5 * a7;
-    const T t37 = a2 * a6;
-    const T t38 = a8 * a12;
-    const T t39 = a2 * a12;
-    const T t40 = a6 * a8;
-    const T t41 = a0 * a4 - t14 + t15 - t33;
-    const T t42 = t37 - t34 + t38;
-    const T t43 = a0 * a10 - t17 - t16 + a2 * a8 - t35 + t36 + t39 - t40;
-    const T t44 = a0 * a6 - t33 + t34 + t18 - t19;
-    const T t45 = a0 * a12 - t36 - t35 + t21 + t20 - a3 * a9;
-    const T t46 = t37 - t38 - t22 + t23;
-    const T t47 = t40 + t39 - t25 - t24 + a4 * a10;
-    const T t48 = t26 - t27;
-    const T t49 = t29 + t28 - a5 * a11;
-
-    out[0] = 2.0 * t12 + (2.0 * t13 + a0 * a0);
-    out[1] = 2.0 * t30 + (2.0 * t31 - t0 + t1);
-    out[2] = 2.0 * t41 + (2.0 * t42 + t2 - t3);
-    out[3] = 2.0 * t44 - t4 + t5;
-    out[4] = 2.0 * t46 + t6 - t7;
-    out[5] = 2.0 * t48 - t8 + t9;
-    out[6] = t10 - t11;
-    out[7] = 2.0 * t32;
-    out[8] = 2.0 * t43;
-    out[9] = 2.0 * t45;
-    out[10] = 2.0 * t47;
-    out[11] = 2.0 * t49;
-    out[12] = 2.0 * (a6 * a12);
-  }
-
-  /// Half of dH[U] on the circle. 87 multiplications, 132 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -523,106 +440,75 @@ struct Line<12> {
     const T u10 = u[10];
     const T u11 = u[11];
     const T u12 = u[12];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
 
-    const T t0 = u1 * a1;
-    const T t1 = u7 * a7;
-    const T t2 = u2 * a2;
-    const T t3 = u8 * a8;
-    const T t4 = u3 * a3;
-    const T t5 = u9 * a9;
-    const T t6 = u4 * a4;
-    const T t7 = u10 * a10;
-    const T t8 = u5 * a5;
-    const T t9 = u11 * a11;
-    const T t10 = u6 * a6;
-    const T t11 = u12 * a12;
-    const T t12 = t2 - (t0 + t1) + t3 - t4 - t5;
-    const T t13 = t6 + t7 - t8 - t9 + t10 + t11;
-    const T t14 = u3 * a1;
-    const T t15 = u9 * a7;
-    const T t16 = u9 * a1;
-    const T t17 = u3 * a7;
-    const T t18 = u4 * a2;
-    const T t19 = u10 * a8;
-    const T t20 = u10 * a2;
-    const T t21 = u4 * a8;
-    const T t22 = u5 * a3;
-    const T t23 = u11 * a9;
-    const T t24 = u11 * a3;
-    const T t25 = u5 * a9;
-    const T t26 = u6 * a4;
-    const T t27 = u12 * a10;
-    const T t28 = u12 * a4;
-    const T t29 = u6 * a10;
-    const T t30 = u1 * a3;
-    const T t31 = u7 * a9;
-    const T t32 = u7 * a3;
-    const T t33 = u1 * a9;
-    const T t34 = u2 * a4;
-    const T t35 = u8 * a10;
-    const T t36 = u8 * a4;
-    const T t37 = u2 * a10;
-    const T t38 = u3 * a5;
-    const T t39 = u9 * a11;
-    const T t40 = u9 * a5;
-    const T t41 = u3 * a11;
-    const T t42 = u4 * a6;
-    const T t43 = u10 * a12;
-    const T t44 = u10 * a6;
-    const T t45 = u4 * a12;
-    const T t46 = u5 * a1;
-    const T t47 = u11 * a7;
-    const T t48 = u11 * a1;
-    const T t49 = u5 * a7;
-    const T t50 = u6 * a2;
-    const T t51 = u12 * a8;
-    const T t52 = u12 * a2;
-    const T t53 = u6 * a8;
-    const T t54 = u1 * a5;
-    const T t55 = u7 * a11;
-    const T t56 = u7 * a5;
-    const T t57 = u1 * a11;
-    const T t58 = u2 * a6;
-    const T t59 = u8 * a12;
-    const T t60 = u8 * a6;
-    const T t61 = u2 * a12;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m7;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m8;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m9;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m10;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m6;
+    const T t10 = 2.0 * m0;
+    const T t11 = u3 * t0;
+    const T t12 = u9 * t1;
+    const T t13 = u9 * t0;
+    const T t14 = u3 * t1;
+    const T t15 = u4 * t2;
+    const T t16 = u10 * t3;
+    const T t17 = u10 * t2;
+    const T t18 = u4 * t3;
+    const T t19 = u5 * t4;
+    const T t20 = u11 * t5;
+    const T t21 = u11 * t4;
+    const T t22 = u5 * t5;
+    const T t23 = u6 * t6;
+    const T t24 = u12 * t7;
+    const T t25 = u12 * t6;
+    const T t26 = u6 * t7;
+    const T t27 = u5 * t0;
+    const T t28 = u11 * t1;
+    const T t29 = u11 * t0;
+    const T t30 = u5 * t1;
+    const T t31 = u6 * t2;
+    const T t32 = u12 * t3;
+    const T t33 = u12 * t2;
+    const T t34 = u6 * t3;
 
-    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t14 - t15 + (t18 + t19 - t22 - t23 + t26 + t27 - t30) +
-        (t34 - t31 + t35 - t38 - t39 + t42 + t43);
-    out[2] = u4 * a0 + u0 * a4 - t30 + t31 + t2 - t3 - t14 + t15 + (t50 - (t46 + t47) + t51 - t54 -
-        t55 + t58 + t59);
-    out[3] = u6 * a0 + u0 * a6 - t54 + t55 + t34 - t35 + (t5 - t4 + t18 - t19 - t46 + t47);
-    out[4] = t58 - t59 - t38 + t39 + t6 + (t23 - (t7 + t22) + t50 - t51);
-    out[5] = t42 - t43 - t8 + t9 + t26 - t27;
-    out[6] = t10 - t11;
-    out[7] = u8 * a0 + u0 * a8 - u7 * a1 - u1 * a7 - t16 + t17 + (t20 - t21 - t24 + t25 + t28 -
-        t29 + t32) + (t37 - (t33 + t36) + t40 - t41 - t44 + t45);
-    out[8] = u10 * a0 + u0 * a10 - t32 - t33 + u8 * a2 + u2 * a8 - t16 - t17 + (t49 - t48 + t52 -
-        t53 + t56 - t57 - t60 + t61);
-    out[9] = u12 * a0 + u0 * a12 - t56 - t57 + t36 + t37 + (t20 - (u9 * a3 + u3 * a9) + t21 - t48 -
-        t49);
-    out[10] = t60 + t61 - t40 - t41 + u10 * a4 + (u4 * a10 - t24 - t25 + t52 + t53);
-    out[11] = t44 + t45 - u11 * a5 - u5 * a11 + t28 + t29;
-    out[12] = u12 * a6 + u6 * a12;
+    out[0] = u0 * m0 + u1 * t0 + u7 * t1 + u2 * t2 + u8 * t3 + u3 * t4 + (u9 * t5 + u4 * t6 +
+        u10 * t7 + u5 * t8 + u11 * (2.0 * m11) + u6 * t9 + u12 * (2.0 * m12));
+    out[1] = u2 * t10 + u1 * m1 - u7 * m7 + t11 + t12 + (t15 + t16 + t19 + t20 + t23 + t24);
+    out[2] = u4 * t10 + u2 * m2 - u8 * m8 + t11 + (t27 - t12 + t28 + t31 + t32);
+    out[3] = u6 * t10 + u3 * m3 - u9 * m9 + t15 - t16 + t27 - t28;
+    out[4] = u4 * m4 - u10 * m10 + t19 - t20 + t31 - t32;
+    out[5] = u5 * m5 - u11 * m11 + t23 - t24;
+    out[6] = u6 * m6 - u12 * m12;
+    out[7] = u8 * t10 + u7 * t0 + t13 - t14 + t17 + (t21 - t18 - t22 + t25 - t26);
+    out[8] = u10 * t10 + u8 * t2 + t13 + t14 + t29 - t30 + t33 - t34;
+    out[9] = u12 * t10 + u9 * t4 + t17 + t18 + t29 + t30;
+    out[10] = u10 * t6 + t21 + t22 + t33 + t34;
+    out[11] = u11 * t8 + t25 + t26;
+    out[12] = u12 * t9;
   }
 
-  /// J[A, U] on the circle. 73 multiplications, 110 additions.
+  /// Half of dH[U] on the circle. 87 multiplications, 132 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -634,88 +520,282 @@ struct Line<12> {
     const T u8 = u[8];
     const T u9 = u[9];
     const T u10 = u[10];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
 
-    const T t0 = u1 * a1;
-    const T t1 = u6 * a7;
-    const T t2 = u2 * a2;
-    const T t3 = u7 * a8;
-    const T t4 = u3 * a3;
-    const T t5 = u8 * a9;
-    const T t6 = u4 * a4;
-    const T t7 = u9 * a10;
-    const T t8 = u5 * a5;
-    const T t9 = u10 * a11;
-    const T t10 = t2 - (t0 + t1) + t3 - t4;
-    const T t11 = t6 - t5 + t7 - t8 - t9;
-    const T t12 = u3 * a1;
-    const T t13 = u8 * a7;
-    const T t14 = u8 * a1;
-    const T t15 = u3 * a7;
-    const T t16 = u4 * a2;
-    const T t17 = u9 * a8;
-    const T t18 = u9 * a2;
-    const T t19 = u4 * a8;
-    const T t20 = u5 * a3;
-    const T t21 = u10 * a9;
-    const T t22 = u10 * a3;
-    const T t23 = u5 * a9;
-    const T t24 = u1 * a3;
-    const T t25 = u6 * a9;
-    const T t26 = u6 * a3;
-    const T t27 = u1 * a9;
-    const T t28 = u2 * a4;
-    const T t29 = u7 * a10;
-    const T t30 = u7 * a4;
-    const T t31 = u2 * a10;
-    const T t32 = u3 * a5;
-    const T t33 = u8 * a11;
-    const T t34 = u8 * a5;
-    const T t35 = u3 * a11;
-    const T t36 = u4 * a6;
-    const T t37 = u9 * a12;
-    const T t38 = u9 * a6;
-    const T t39 = u4 * a12;
-    const T t40 = u5 * a1;
-    const T t41 = u10 * a7;
-    const T t42 = u10 * a1;
-    const T t43 = u5 * a7;
-    const T t44 = u1 * a5;
-    const T t45 = u6 * a11;
-    const T t46 = u6 * a5;
-    const T t47 = u1 * a11;
-    const T t48 = u2 * a6;
-    const T t49 = u7 * a12;
-    const T t50 = u7 * a6;
-    const T t51 = u2 * a12;
+    const T t0 = u1 * m1;
+    const T t1 = u7 * m7;
+    const T t2 = u2 * m2;
+    const T t3 = u8 * m8;
+    const T t4 = u3 * m3;
+    const T t5 = u9 * m9;
+    const T t6 = u4 * m4;
+    const T t7 = u10 * m10;
+    const T t8 = u5 * m5;
+    const T t9 = u11 * m11;
+    const T t10 = u6 * m6;
+    const T t11 = u12 * m12;
+    const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t13 = t6 + t7 + t8 + t9 + t10 + t11;
+    const T t14 = u3 * m1;
+    const T t15 = u9 * m7;
+    const T t16 = u9 * m1;
+    const T t17 = u3 * m7;
+    const T t18 = u4 * m2;
+    const T t19 = u10 * m8;
+    const T t20 = u10 * m2;
+    const T t21 = u4 * m8;
+    const T t22 = u5 * m3;
+    const T t23 = u11 * m9;
+    const T t24 = u11 * m3;
+    const T t25 = u5 * m9;
+    const T t26 = u6 * m4;
+    const T t27 = u12 * m10;
+    const T t28 = u12 * m4;
+    const T t29 = u6 * m10;
+    const T t30 = u1 * m3;
+    const T t31 = u7 * m9;
+    const T t32 = u7 * m3;
+    const T t33 = u1 * m9;
+    const T t34 = u2 * m4;
+    const T t35 = u8 * m10;
+    const T t36 = u8 * m4;
+    const T t37 = u2 * m10;
+    const T t38 = u3 * m5;
+    const T t39 = u9 * m11;
+    const T t40 = u9 * m5;
+    const T t41 = u3 * m11;
+    const T t42 = u4 * m6;
+    const T t43 = u10 * m12;
+    const T t44 = u10 * m6;
+    const T t45 = u4 * m12;
+    const T t46 = u5 * m1;
+    const T t47 = u11 * m7;
+    const T t48 = u11 * m1;
+    const T t49 = u5 * m7;
+    const T t50 = u6 * m2;
+    const T t51 = u12 * m8;
+    const T t52 = u12 * m2;
+    const T t53 = u6 * m8;
+    const T t54 = u1 * m5;
+    const T t55 = u7 * m11;
+    const T t56 = u7 * m5;
+    const T t57 = u1 * m11;
+    const T t58 = u2 * m6;
+    const T t59 = u8 * m12;
+    const T t60 = u8 * m6;
+    const T t61 = u2 * m12;
 
-    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t12 - t13 + (t16 + t17 - t20 - t21 - t24 - t25) + (t28 +
-        t29 - t32 - t33 + t36 + t37);
-    out[2] = u4 * a0 + u0 * a4 - t24 + t25 + t2 - t3 - t12 + (t13 - t40 - t41 - t44 - t45 + t48 +
+    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t14 + t15 + (t18 + t19 + t22 + t23 + t26 + t27 + t30) +
+        (t31 + t34 + t35 + t38 + t39 + t42 + t43);
+    out[2] = u4 * m0 + u0 * m4 + t30 - t31 + t2 - t3 + t14 - t15 + (t46 + t47 + t50 + t51 + t54 +
+        t55 + t58 + t59);
+    out[3] = u6 * m0 + u0 * m6 + t54 - t55 + t34 - t35 + (t4 - t5 + t18 - t19 + t46 - t47);
+    out[4] = t58 - t59 + t38 - t39 + t6 + (t22 - t7 - t23 + t50 - t51);
+    out[5] = t42 - t43 + t8 - t9 + t26 - t27;
+    out[6] = t10 - t11;
+    out[7] = u8 * m0 + u0 * m8 + u7 * m1 + u1 * m7 + t16 - t17 + (t20 - t21 + t24 - t25 + t28 -
+        t29 - t32) + (t33 - t36 + t37 - t40 + t41 - t44 + t45);
+    out[8] = u10 * m0 + u0 * m10 + t32 + t33 + u8 * m2 + u2 * m8 + t16 + t17 + (t48 - t49 + t52 -
+        t53 - t56 + t57 - t60 + t61);
+    out[9] = u12 * m0 + u0 * m12 + t56 + t57 + t36 + t37 + (u9 * m3 + u3 * m9 + t20 + t21 + t48 +
         t49);
-    out[3] = u0 * a6 - t44 + t45 + t28 - t29 + (t5 - t4 + t16 - t17 - t40 + t41);
-    out[4] = t48 - t49 - t32 + t33 + t6 - t7 - t20 + t21;
-    out[5] = t36 - t37 - t8 + t9;
-    out[6] = u7 * a0 + u0 * a8 - u6 * a1 - u1 * a7 - t14 + t15 + (t18 - t19 - t22 + t23 + t26 -
-        t27) + (t31 - t30 + t34 - t35 - t38 + t39);
-    out[7] = u9 * a0 + u0 * a10 - t26 - t27 + u7 * a2 + u2 * a8 - t14 + (t43 - (t15 + t42) + t46 -
+    out[10] = t60 + t61 + t40 + t41 + u10 * m4 + (u4 * m10 + t24 + t25 + t52 + t53);
+    out[11] = t44 + t45 + u11 * m5 + u5 * m11 + t28 + t29;
+    out[12] = u12 * m6 + u6 * m12;
+  }
+
+  /// J[A, U] on the circle. 73 multiplications, 110 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+
+    const T t0 = u1 * m1;
+    const T t1 = u6 * m7;
+    const T t2 = u2 * m2;
+    const T t3 = u7 * m8;
+    const T t4 = u3 * m3;
+    const T t5 = u8 * m9;
+    const T t6 = u4 * m4;
+    const T t7 = u9 * m10;
+    const T t8 = u5 * m5;
+    const T t9 = u10 * m11;
+    const T t10 = t0 + t1 + t2 + t3 + t4;
+    const T t11 = t5 + t6 + t7 + t8 + t9;
+    const T t12 = u3 * m1;
+    const T t13 = u8 * m7;
+    const T t14 = u8 * m1;
+    const T t15 = u3 * m7;
+    const T t16 = u4 * m2;
+    const T t17 = u9 * m8;
+    const T t18 = u9 * m2;
+    const T t19 = u4 * m8;
+    const T t20 = u5 * m3;
+    const T t21 = u10 * m9;
+    const T t22 = u10 * m3;
+    const T t23 = u5 * m9;
+    const T t24 = u1 * m3;
+    const T t25 = u6 * m9;
+    const T t26 = u6 * m3;
+    const T t27 = u1 * m9;
+    const T t28 = u2 * m4;
+    const T t29 = u7 * m10;
+    const T t30 = u7 * m4;
+    const T t31 = u2 * m10;
+    const T t32 = u3 * m5;
+    const T t33 = u8 * m11;
+    const T t34 = u8 * m5;
+    const T t35 = u3 * m11;
+    const T t36 = u4 * m6;
+    const T t37 = u9 * m12;
+    const T t38 = u9 * m6;
+    const T t39 = u4 * m12;
+    const T t40 = u5 * m1;
+    const T t41 = u10 * m7;
+    const T t42 = u10 * m1;
+    const T t43 = u5 * m7;
+    const T t44 = u1 * m5;
+    const T t45 = u6 * m11;
+    const T t46 = u6 * m5;
+    const T t47 = u1 * m11;
+    const T t48 = u2 * m6;
+    const T t49 = u7 * m12;
+    const T t50 = u7 * m6;
+    const T t51 = u2 * m12;
+
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t12 + t13 + (t16 + t17 + t20 + t21 + t24 + t25) + (t28 +
+        t29 + t32 + t33 + t36 + t37);
+    out[2] = u4 * m0 + u0 * m4 + t24 - t25 + t2 - t3 + t12 + (t40 - t13 + t41 + t44 + t45 + t48 +
+        t49);
+    out[3] = u0 * m6 + t44 - t45 + t28 - t29 + (t4 - t5 + t16 - t17 + t40 - t41);
+    out[4] = t48 - t49 + t32 - t33 + t6 - t7 + t20 - t21;
+    out[5] = t36 - t37 + t8 - t9;
+    out[6] = u7 * m0 + u0 * m8 + u6 * m1 + u1 * m7 + t14 - t15 + (t18 - t19 + t22 - t23 - t26 +
+        t27) + (t31 - t30 - t34 + t35 - t38 + t39);
+    out[7] = u9 * m0 + u0 * m10 + t26 + t27 + u7 * m2 + u2 * m8 + t14 + (t15 + t42 - t43 - t46 +
         t47 - t50 + t51);
-    out[8] = u0 * a12 - t46 - t47 + t30 + t31 + (t18 - (u8 * a3 + u3 * a9) + t19 - t42 - t43);
-    out[9] = t50 + t51 - t34 - t35 + u9 * a4 + u4 * a10 - t22 - t23;
-    out[10] = t38 + t39 - u10 * a5 - u5 * a11;
+    out[8] = u0 * m12 + t46 + t47 + t30 + t31 + (u8 * m3 + u3 * m9 + t18 + t19 + t42 + t43);
+    out[9] = t50 + t51 + t34 + t35 + u9 * m4 + u4 * m10 + t22 + t23;
+    out[10] = t38 + t39 + u10 * m5 + u5 * m11;
+  }
+
+  /// The transpose of circle_trace. 124 multiplications, 132 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+
+    const T t0 = w1 * m2;
+    const T t1 = w7 * m8;
+    const T t2 = t0 + t1 + w2 * m4 + w8 * m10 + w3 * m6 + w9 * m12;
+    const T t3 = w1 * m1;
+    const T t4 = w7 * m7;
+    const T t5 = w7 * m1;
+    const T t6 = w1 * m7;
+    const T t7 = w1 * m3;
+    const T t8 = w7 * m9;
+    const T t9 = w7 * m3;
+    const T t10 = w1 * m9;
+    const T t11 = w2 * m2;
+    const T t12 = w8 * m8;
+    const T t13 = w8 * m2;
+    const T t14 = w2 * m8;
+    const T t15 = w1 * m4;
+    const T t16 = w7 * m10;
+    const T t17 = w7 * m4;
+    const T t18 = w1 * m10;
+    const T t19 = w2 * m1;
+    const T t20 = w8 * m7;
+    const T t21 = w8 * m1;
+    const T t22 = w2 * m7;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + w2 * m3 + w8 * m9 + (w3 * m5 + w9 * m11 + t7 + t8 + w2 * m5 +
+        w8 * m11);
+    out[2] = w0 * m2 + w1 * m0 + t11 + t12 + w3 * m4 + w9 * m10 + (w4 * m6 + w10 * m12 + t15 + t16 +
+        w2 * m6 + w8 * m12);
+    out[3] = w0 * m3 + t3 - t4 + t19 + t20 + (w3 * m3 + w9 * m9 + w4 * m5 + w10 * m11 + w1 * m5 +
+        w7 * m11);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + w3 * m2 + w9 * m8 + (w4 * m4 + w10 * m10 + w5 * m6 +
+        w11 * m12 + w1 * m6 + w7 * m12);
+    out[5] = w0 * m5 + t7 - t8 + t19 - t20 + (w3 * m1 + w9 * m7 + w4 * m3 + w10 * m9 + w5 * m5 +
+        w11 * m11);
+    out[6] = w0 * m6 + w3 * m0 + t15 - t16 + t11 - t12 + (w4 * m2 + w10 * m8 + w5 * m4 + w11 * m10 +
+        w6 * m6 + w12 * m12);
+    out[7] = w0 * m7 + t5 - t6 + w8 * m3 - w2 * m9 + (w9 * m5 - w3 * m11 - t9 + t10 - w8 * m5 +
+        w2 * m11);
+    out[8] = w0 * m8 + w7 * m0 + t13 - t14 + w9 * m4 - w3 * m10 + (w10 * m6 - w4 * m12 - t17 + t18 -
+        w8 * m6 + w2 * m12);
+    out[9] = w0 * m9 + t5 + t6 + t21 - t22 + (w9 * m3 - w3 * m9 + w10 * m5 - w4 * m11 - w7 * m5 +
+        w1 * m11);
+    out[10] = w0 * m10 + w8 * m0 + w7 * m2 + w1 * m8 + w9 * m2 - w3 * m8 + (w10 * m4 - w4 * m10 +
+        w11 * m6 - w5 * m12 - w7 * m6 + w1 * m12);
+    out[11] = w0 * m11 + t9 + t10 + t21 + t22 + (w9 * m1 - w3 * m7 + w10 * m3 - w4 * m9 + w11 * m5 -
+        w5 * m11);
+    out[12] = w0 * m12 + w9 * m0 + t17 + t18 + t13 + t14 + (w10 * m2 - w4 * m8 + w11 * m4 -
+        w5 * m10 + w12 * m6 - w6 * m12);
   }
 };
 
@@ -984,47 +1064,9 @@ struct Even<12> {
     out[0] = 1024.0 * t0 + 112.0 * f1 + 112.0 * f4 + 44.0 * f2 + 44.0 * f3;
   }
 
-  /// H on the circle. 22 multiplications, 21 additions.
+  /// H on the circle, from A and its mirror. 29 multiplications, 21 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t7 = a1 * a3;
-    const T t8 = a2 * a4;
-    const T t9 = a3 * a5;
-    const T t10 = a4 * a6;
-    const T t11 = a0 * a2 - t7 + t8 - t9 + t10;
-    const T t12 = a1 * a5;
-    const T t13 = a2 * a6;
-    const T t14 = a0 * a4 - t7 - t12 + t13;
-    const T t15 = a0 * a6 - t12 + t8;
-    const T t16 = t13 - t9;
-
-    out[0] = 2.0 * t6 + a0 * a0;
-    out[1] = 2.0 * t11 - t0;
-    out[2] = 2.0 * t14 + t1;
-    out[3] = 2.0 * t15 - t2;
-    out[4] = 2.0 * t16 + t3;
-    out[5] = 2.0 * t10 - t4;
-    out[6] = t5;
-  }
-
-  /// Half of dH[U] on the circle. 26 multiplications, 36 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1032,83 +1074,157 @@ struct Even<12> {
     const T u4 = u[4];
     const T u5 = u[5];
     const T u6 = u[6];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t7 = u3 * a1;
-    const T t8 = u4 * a2;
-    const T t9 = u5 * a3;
-    const T t10 = u6 * a4;
-    const T t11 = u1 * a3;
-    const T t12 = u2 * a4;
-    const T t13 = u3 * a5;
-    const T t14 = u4 * a6;
-    const T t15 = u5 * a1;
-    const T t16 = u6 * a2;
-    const T t17 = u1 * a5;
-    const T t18 = u2 * a6;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m0;
+    const T t5 = u3 * t0;
+    const T t6 = u4 * t1;
+    const T t7 = u5 * t2;
+    const T t8 = u6 * t3;
+    const T t9 = u5 * t0;
+    const T t10 = u6 * t1;
 
-    out[0] = 2.0 * t6 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t7 + t8 + (t10 - t9 - t11 + t12 - t13 + t14);
-    out[2] = u4 * a0 + u0 * a4 - t11 + t1 + (t16 - (t7 + t15) - t17 + t18);
-    out[3] = u6 * a0 + u0 * a6 - t17 + t12 - t2 + t8 - t15;
-    out[4] = t18 - t13 + t3 - t9 + t16;
-    out[5] = t14 - t4 + t10;
-    out[6] = t5;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * (2.0 * m5) + u6 * (2.0 * m6);
+    out[1] = u2 * t4 + u1 * m1 + t5 + t6 + t7 + t8;
+    out[2] = u4 * t4 + u2 * m2 + t5 + t9 + t10;
+    out[3] = u6 * t4 + u3 * m3 + t6 + t9;
+    out[4] = u4 * m4 + t7 + t10;
+    out[5] = u5 * m5 + t8;
+    out[6] = u6 * m6;
   }
 
-  /// J[A, U] on the circle. 22 multiplications, 30 additions.
+  /// Half of dH[U] on the circle. 26 multiplications, 36 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
     const T u4 = u[4];
     const T u5 = u[5];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
+    const T u6 = u[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = t1 - t0 - t2 + t3 - t4;
-    const T t6 = u3 * a1;
-    const T t7 = u4 * a2;
-    const T t8 = u5 * a3;
-    const T t9 = u1 * a3;
-    const T t10 = u2 * a4;
-    const T t11 = u3 * a5;
-    const T t12 = u4 * a6;
-    const T t13 = u5 * a1;
-    const T t14 = u1 * a5;
-    const T t15 = u2 * a6;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t7 = u3 * m1;
+    const T t8 = u4 * m2;
+    const T t9 = u5 * m3;
+    const T t10 = u6 * m4;
+    const T t11 = u1 * m3;
+    const T t12 = u2 * m4;
+    const T t13 = u3 * m5;
+    const T t14 = u4 * m6;
+    const T t15 = u5 * m1;
+    const T t16 = u6 * m2;
+    const T t17 = u1 * m5;
+    const T t18 = u2 * m6;
 
-    out[0] = 2.0 * t5 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t6 + t7 + (t10 - (t8 + t9) - t11 + t12);
-    out[2] = u4 * a0 + u0 * a4 - t9 + t1 - t6 - t13 - t14 + t15;
-    out[3] = u0 * a6 - t14 + t10 - t2 + t7 - t13;
-    out[4] = t15 - t11 + t3 - t8;
-    out[5] = t12 - t4;
+    out[0] = 2.0 * t6 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t7 + t8 + (t9 + t10 + t11 + t12 + t13 + t14);
+    out[2] = u4 * m0 + u0 * m4 + t11 + t1 + (t7 + t15 + t16 + t17 + t18);
+    out[3] = u6 * m0 + u0 * m6 + t17 + t12 + t2 + t8 + t15;
+    out[4] = t18 + t13 + t3 + t9 + t16;
+    out[5] = t14 + t4 + t10;
+    out[6] = t5;
+  }
+
+  /// J[A, U] on the circle. 22 multiplications, 30 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = t0 + t1 + t2 + t3 + t4;
+    const T t6 = u3 * m1;
+    const T t7 = u4 * m2;
+    const T t8 = u5 * m3;
+    const T t9 = u1 * m3;
+    const T t10 = u2 * m4;
+    const T t11 = u3 * m5;
+    const T t12 = u4 * m6;
+    const T t13 = u5 * m1;
+    const T t14 = u1 * m5;
+    const T t15 = u2 * m6;
+
+    out[0] = 2.0 * t5 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t6 + t7 + (t8 + t9 + t10 + t11 + t12);
+    out[2] = u4 * m0 + u0 * m4 + t9 + t1 + t6 + t13 + t14 + t15;
+    out[3] = u0 * m6 + t14 + t10 + t2 + t7 + t13;
+    out[4] = t15 + t11 + t3 + t8;
+    out[5] = t12 + t4;
+  }
+
+  /// The transpose of circle_trace. 38 multiplications, 36 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+
+    const T t0 = w1 * m2;
+    const T t1 = t0 + w2 * m4 + w3 * m6;
+    const T t2 = w1 * m1;
+    const T t3 = w1 * m3;
+    const T t4 = w2 * m2;
+    const T t5 = w1 * m4;
+    const T t6 = w2 * m1;
+
+    out[0] = 2.0 * t1 + w0 * m0;
+    out[1] = w0 * m1 + t2 + w2 * m3 + w3 * m5 + t3 + w2 * m5;
+    out[2] = w0 * m2 + w1 * m0 + t4 + w3 * m4 + w4 * m6 + t5 + w2 * m6;
+    out[3] = w0 * m3 + t2 + t6 + w3 * m3 + w4 * m5 + w1 * m5;
+    out[4] = w0 * m4 + w2 * m0 + t0 + w3 * m2 + w4 * m4 + w5 * m6 + w1 * m6;
+    out[5] = w0 * m5 + t3 + t6 + w3 * m1 + w4 * m3 + w5 * m5;
+    out[6] = w0 * m6 + w3 * m0 + t5 + t4 + w4 * m2 + w5 * m4 + w6 * m6;
   }
 };
 

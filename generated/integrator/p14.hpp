@@ -496,113 +496,9 @@ struct Line<14> {
         116.0 * f4 + 116.0 * f8 + 84.0 * f5 + 84.0 * f7 + 64.0 * f6);
   }
 
-  /// H on the circle. 82 multiplications, 99 additions.
+  /// H on the circle, from A and its mirror. 93 multiplications, 99 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-
-    const T t0 = a1 * a1;
-    const T t1 = a8 * a8;
-    const T t2 = a2 * a2;
-    const T t3 = a9 * a9;
-    const T t4 = a3 * a3;
-    const T t5 = a10 * a10;
-    const T t6 = a4 * a4;
-    const T t7 = a11 * a11;
-    const T t8 = a5 * a5;
-    const T t9 = a12 * a12;
-    const T t10 = a6 * a6;
-    const T t11 = a13 * a13;
-    const T t12 = a7 * a7;
-    const T t13 = a14 * a14;
-    const T t14 = t2 - (t0 + t1) + t3 - t4 - t5 + t6;
-    const T t15 = t7 - t8 - t9 + t10 + t11 - t12 - t13;
-    const T t16 = a1 * a3;
-    const T t17 = a8 * a10;
-    const T t18 = a1 * a10;
-    const T t19 = a3 * a8;
-    const T t20 = a2 * a4;
-    const T t21 = a9 * a11;
-    const T t22 = a2 * a11;
-    const T t23 = a4 * a9;
-    const T t24 = a3 * a5;
-    const T t25 = a10 * a12;
-    const T t26 = a3 * a12;
-    const T t27 = a5 * a10;
-    const T t28 = a4 * a6;
-    const T t29 = a11 * a13;
-    const T t30 = a4 * a13;
-    const T t31 = a6 * a11;
-    const T t32 = a5 * a7;
-    const T t33 = a12 * a14;
-    const T t34 = a5 * a14;
-    const T t35 = a7 * a12;
-    const T t36 = a0 * a2 - t16 - t17 + t20 + t21 - t24;
-    const T t37 = t28 - t25 + t29 - t32 - t33;
-    const T t38 = a0 * a9 - a1 * a8 - t18 + t19 + t22 - t23 + (t27 - t26 + t30 - t31 - t34 + t35);
-    const T t39 = a1 * a5;
-    const T t40 = a8 * a12;
-    const T t41 = a1 * a12;
-    const T t42 = a5 * a8;
-    const T t43 = a2 * a6;
-    const T t44 = a9 * a13;
-    const T t45 = a2 * a13;
-    const T t46 = a6 * a9;
-    const T t47 = a3 * a7;
-    const T t48 = a10 * a14;
-    const T t49 = a3 * a14;
-    const T t50 = a7 * a10;
-    const T t51 = a0 * a4 - t16 + t17 - t39 - t40;
-    const T t52 = t43 + t44 - t47 - t48;
-    const T t53 = a0 * a11 - t19 - t18 + a2 * a9 - t41 + (t42 + t45 - t46 - t49 + t50);
-    const T t54 = a1 * a7;
-    const T t55 = a8 * a14;
-    const T t56 = a1 * a14;
-    const T t57 = a7 * a8;
-    const T t58 = a0 * a6 - t39 + t40 + t20;
-    const T t59 = t21 + t54 + t55;
-    const T t60 = a0 * a13 - t42 - t41 + t23 + t22 - a3 * a10 - t56 + t57;
-    const T t61 = t55 - t54 + t43 - t44 - t24 + t25;
-    const T t62 = t46 - (t57 + t56) + t45 - t27 - t26 + a4 * a11;
-    const T t63 = t48 - t47 + t28 - t29;
-    const T t64 = t31 - (t50 + t49) + t30 - a5 * a12;
-    const T t65 = t33 - t32;
-    const T t66 = a6 * a13 - (t35 + t34);
-
-    out[0] = 2.0 * t14 + (2.0 * t15 + a0 * a0);
-    out[1] = 2.0 * t36 + (2.0 * t37 - t0 + t1);
-    out[2] = 2.0 * t51 + (2.0 * t52 + t2 - t3);
-    out[3] = 2.0 * t58 + (t5 - (2.0 * t59 + t4));
-    out[4] = 2.0 * t61 + t6 - t7;
-    out[5] = 2.0 * t63 - t8 + t9;
-    out[6] = 2.0 * t65 + t10 - t11;
-    out[7] = t13 - t12;
-    out[8] = 2.0 * t38;
-    out[9] = 2.0 * t53;
-    out[10] = 2.0 * t60;
-    out[11] = 2.0 * t62;
-    out[12] = 2.0 * t64;
-    out[13] = 2.0 * t66;
-    out[14] = -2.0 * (a7 * a14);
-  }
-
-  /// Half of dH[U] on the circle. 115 multiplications, 185 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -618,138 +514,95 @@ struct Line<14> {
     const T u12 = u[12];
     const T u13 = u[13];
     const T u14 = u[14];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
 
-    const T t0 = u1 * a1;
-    const T t1 = u8 * a8;
-    const T t2 = u2 * a2;
-    const T t3 = u9 * a9;
-    const T t4 = u3 * a3;
-    const T t5 = u10 * a10;
-    const T t6 = u4 * a4;
-    const T t7 = u11 * a11;
-    const T t8 = u5 * a5;
-    const T t9 = u12 * a12;
-    const T t10 = u6 * a6;
-    const T t11 = u13 * a13;
-    const T t12 = u7 * a7;
-    const T t13 = u14 * a14;
-    const T t14 = t2 - (t0 + t1) + t3 - t4 - t5 + t6;
-    const T t15 = t7 - t8 - t9 + t10 + t11 - t12 - t13;
-    const T t16 = u3 * a1;
-    const T t17 = u10 * a8;
-    const T t18 = u10 * a1;
-    const T t19 = u3 * a8;
-    const T t20 = u4 * a2;
-    const T t21 = u11 * a9;
-    const T t22 = u11 * a2;
-    const T t23 = u4 * a9;
-    const T t24 = u5 * a3;
-    const T t25 = u12 * a10;
-    const T t26 = u12 * a3;
-    const T t27 = u5 * a10;
-    const T t28 = u6 * a4;
-    const T t29 = u13 * a11;
-    const T t30 = u13 * a4;
-    const T t31 = u6 * a11;
-    const T t32 = u7 * a5;
-    const T t33 = u14 * a12;
-    const T t34 = u14 * a5;
-    const T t35 = u7 * a12;
-    const T t36 = u1 * a3;
-    const T t37 = u8 * a10;
-    const T t38 = u8 * a3;
-    const T t39 = u1 * a10;
-    const T t40 = u2 * a4;
-    const T t41 = u9 * a11;
-    const T t42 = u9 * a4;
-    const T t43 = u2 * a11;
-    const T t44 = u3 * a5;
-    const T t45 = u10 * a12;
-    const T t46 = u10 * a5;
-    const T t47 = u3 * a12;
-    const T t48 = u4 * a6;
-    const T t49 = u11 * a13;
-    const T t50 = u11 * a6;
-    const T t51 = u4 * a13;
-    const T t52 = u5 * a7;
-    const T t53 = u12 * a14;
-    const T t54 = u12 * a7;
-    const T t55 = u5 * a14;
-    const T t56 = u5 * a1;
-    const T t57 = u12 * a8;
-    const T t58 = u12 * a1;
-    const T t59 = u5 * a8;
-    const T t60 = u6 * a2;
-    const T t61 = u13 * a9;
-    const T t62 = u13 * a2;
-    const T t63 = u6 * a9;
-    const T t64 = u7 * a3;
-    const T t65 = u14 * a10;
-    const T t66 = u14 * a3;
-    const T t67 = u7 * a10;
-    const T t68 = u1 * a5;
-    const T t69 = u8 * a12;
-    const T t70 = u8 * a5;
-    const T t71 = u1 * a12;
-    const T t72 = u2 * a6;
-    const T t73 = u9 * a13;
-    const T t74 = u9 * a6;
-    const T t75 = u2 * a13;
-    const T t76 = u3 * a7;
-    const T t77 = u10 * a14;
-    const T t78 = u10 * a7;
-    const T t79 = u3 * a14;
-    const T t80 = u7 * a1;
-    const T t81 = u14 * a8;
-    const T t82 = u14 * a1;
-    const T t83 = u7 * a8;
-    const T t84 = u1 * a7;
-    const T t85 = u8 * a14;
-    const T t86 = u8 * a7;
-    const T t87 = u1 * a14;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m8;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m9;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m10;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m11;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m12;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m7;
+    const T t12 = 2.0 * m0;
+    const T t13 = u3 * t0;
+    const T t14 = u10 * t1;
+    const T t15 = u10 * t0;
+    const T t16 = u3 * t1;
+    const T t17 = u4 * t2;
+    const T t18 = u11 * t3;
+    const T t19 = u11 * t2;
+    const T t20 = u4 * t3;
+    const T t21 = u5 * t4;
+    const T t22 = u12 * t5;
+    const T t23 = u12 * t4;
+    const T t24 = u5 * t5;
+    const T t25 = u6 * t6;
+    const T t26 = u13 * t7;
+    const T t27 = u13 * t6;
+    const T t28 = u6 * t7;
+    const T t29 = u7 * t8;
+    const T t30 = u14 * t9;
+    const T t31 = u14 * t8;
+    const T t32 = u7 * t9;
+    const T t33 = u5 * t0;
+    const T t34 = u12 * t1;
+    const T t35 = u12 * t0;
+    const T t36 = u5 * t1;
+    const T t37 = u6 * t2;
+    const T t38 = u13 * t3;
+    const T t39 = u13 * t2;
+    const T t40 = u6 * t3;
+    const T t41 = u7 * t4;
+    const T t42 = u14 * t5;
+    const T t43 = u14 * t4;
+    const T t44 = u7 * t5;
+    const T t45 = u7 * t0;
+    const T t46 = u14 * t1;
+    const T t47 = u14 * t0;
+    const T t48 = u7 * t1;
 
-    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t16 - t17 + t20 + t21 + (t28 - (t24 + t25) + t29 - t32 -
-        t33 - t36 - t37) + (t40 + t41 - t44 - t45 + t48 + t49 - t52 - t53);
-    out[2] = u4 * a0 + u0 * a4 - t36 + t37 + t2 - t3 + (t17 - t16 - t56 - t57 + t60 + t61 - t64) +
-        (t72 - (t65 + t68 + t69) + t73 - t76 - t77);
-    out[3] = u6 * a0 + u0 * a6 - t68 + t69 + t40 - t41 - t4 + t5 + (t20 - t21 - t56 + t57 - t80 -
-        t81 - t84 - t85);
-    out[4] = t85 - t84 + t72 - t73 - t44 + t45 + t6 + (t25 - (t7 + t24) + t60 - t61 - t80 + t81);
-    out[5] = t77 - t76 + t48 - t49 - t8 + (t9 + t28 - t29 - t64 + t65);
-    out[6] = t53 - t52 + t10 - t11 - t32 + t33;
-    out[7] = t13 - t12;
-    out[8] = u9 * a0 + u0 * a9 - u8 * a1 - u1 * a8 - t18 + t19 + t22 - t23 + (t27 - t26 + t30 -
-        t31 - t34 + t35 + t38 - t39) + (t43 - t42 + t46 - t47 - t50 + t51 + t54 - t55);
-    out[9] = u11 * a0 + u0 * a11 - t38 - t39 + u9 * a2 + u2 * a9 + (t59 - (t18 + t19 + t58) + t62 -
-        t63 - t66) + (t67 + t70 - t71 - t74 + t75 + t78 - t79);
-    out[10] = u13 * a0 + u0 * a13 - t70 - t71 + t42 + t43 - u10 * a3 - u3 * a10 + (t22 + t23 - t58 -
-        t59 - t82 + t83 + t86 - t87);
-    out[11] = t74 - (t86 + t87) + t75 - t46 - t47 + u11 * a4 + (u4 * a11 - t26 - t27 + t62 + t63 -
-        t82 - t83);
-    out[12] = t50 - (t78 + t79) + t51 - u12 * a5 + (t30 - u5 * a12 + t31 - t66 - t67);
-    out[13] = u13 * a6 - (t54 + t55) + u6 * a13 - t34 - t35;
-    out[14] = 0.0 - (u14 * a7 + u7 * a14);
+    out[0] = u0 * m0 + u1 * t0 + u8 * t1 + u2 * t2 + u9 * t3 + u3 * t4 + u10 * t5 + (u4 * t6 +
+        u11 * t7 + u5 * t8 + u12 * t9 + u6 * t10 + u13 * (2.0 * m13) + u7 * t11 +
+        u14 * (2.0 * m14));
+    out[1] = u2 * t12 + u1 * m1 - u8 * m8 + t13 + t14 + t17 + (t18 + t21 + t22 + t25 + t26 + t29 +
+        t30);
+    out[2] = u4 * t12 + u2 * m2 - u9 * m9 + t13 - t14 + (t33 + t34 + t37 + t38 + t41 + t42);
+    out[3] = u6 * t12 + u3 * m3 - u10 * m10 + t17 + (t33 - t18 - t34 + t45 + t46);
+    out[4] = u4 * m4 - u11 * m11 + t21 - t22 + t37 - t38 + t45 - t46;
+    out[5] = u5 * m5 - u12 * m12 + t25 - t26 + t41 - t42;
+    out[6] = u6 * m6 - u13 * m13 + t29 - t30;
+    out[7] = u7 * m7 - u14 * m14;
+    out[8] = u9 * t12 + u8 * t0 + t15 - t16 + t19 - t20 + (t23 - t24 + t27 - t28 + t31 - t32);
+    out[9] = u11 * t12 + u9 * t2 + t15 + t16 + t35 + (t39 - t36 - t40 + t43 - t44);
+    out[10] = u13 * t12 + u10 * t4 + t19 + t20 + t35 + t36 + t47 - t48;
+    out[11] = u11 * t6 + t23 + t24 + t39 + t40 + t47 + t48;
+    out[12] = u12 * t8 + t27 + t28 + t43 + t44;
+    out[13] = u13 * t10 + t31 + t32;
+    out[14] = u14 * t11;
   }
 
-  /// J[A, U] on the circle. 99 multiplications, 156 additions.
+  /// Half of dH[U] on the circle. 115 multiplications, 184 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -763,116 +616,364 @@ struct Line<14> {
     const T u10 = u[10];
     const T u11 = u[11];
     const T u12 = u[12];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
 
-    const T t0 = u1 * a1;
-    const T t1 = u7 * a8;
-    const T t2 = u2 * a2;
-    const T t3 = u8 * a9;
-    const T t4 = u3 * a3;
-    const T t5 = u9 * a10;
-    const T t6 = u4 * a4;
-    const T t7 = u10 * a11;
-    const T t8 = u5 * a5;
-    const T t9 = u11 * a12;
-    const T t10 = u6 * a6;
-    const T t11 = u12 * a13;
-    const T t12 = t2 - (t0 + t1) + t3 - t4 - t5;
-    const T t13 = t6 + t7 - t8 - t9 + t10 + t11;
-    const T t14 = u3 * a1;
-    const T t15 = u9 * a8;
-    const T t16 = u9 * a1;
-    const T t17 = u3 * a8;
-    const T t18 = u4 * a2;
-    const T t19 = u10 * a9;
-    const T t20 = u10 * a2;
-    const T t21 = u4 * a9;
-    const T t22 = u5 * a3;
-    const T t23 = u11 * a10;
-    const T t24 = u11 * a3;
-    const T t25 = u5 * a10;
-    const T t26 = u6 * a4;
-    const T t27 = u12 * a11;
-    const T t28 = u12 * a4;
-    const T t29 = u6 * a11;
-    const T t30 = u1 * a3;
-    const T t31 = u7 * a10;
-    const T t32 = u7 * a3;
-    const T t33 = u1 * a10;
-    const T t34 = u2 * a4;
-    const T t35 = u8 * a11;
-    const T t36 = u8 * a4;
-    const T t37 = u2 * a11;
-    const T t38 = u3 * a5;
-    const T t39 = u9 * a12;
-    const T t40 = u9 * a5;
-    const T t41 = u3 * a12;
-    const T t42 = u4 * a6;
-    const T t43 = u10 * a13;
-    const T t44 = u10 * a6;
-    const T t45 = u4 * a13;
-    const T t46 = u5 * a7;
-    const T t47 = u11 * a14;
-    const T t48 = u11 * a7;
-    const T t49 = u5 * a14;
-    const T t50 = u5 * a1;
-    const T t51 = u11 * a8;
-    const T t52 = u11 * a1;
-    const T t53 = u5 * a8;
-    const T t54 = u6 * a2;
-    const T t55 = u12 * a9;
-    const T t56 = u12 * a2;
-    const T t57 = u6 * a9;
-    const T t58 = u1 * a5;
-    const T t59 = u7 * a12;
-    const T t60 = u7 * a5;
-    const T t61 = u1 * a12;
-    const T t62 = u2 * a6;
-    const T t63 = u8 * a13;
-    const T t64 = u8 * a6;
-    const T t65 = u2 * a13;
-    const T t66 = u3 * a7;
-    const T t67 = u9 * a14;
-    const T t68 = u9 * a7;
-    const T t69 = u3 * a14;
-    const T t70 = u1 * a7;
-    const T t71 = u7 * a14;
-    const T t72 = u7 * a7;
-    const T t73 = u1 * a14;
+    const T t0 = u1 * m1;
+    const T t1 = u8 * m8;
+    const T t2 = u2 * m2;
+    const T t3 = u9 * m9;
+    const T t4 = u3 * m3;
+    const T t5 = u10 * m10;
+    const T t6 = u4 * m4;
+    const T t7 = u11 * m11;
+    const T t8 = u5 * m5;
+    const T t9 = u12 * m12;
+    const T t10 = u6 * m6;
+    const T t11 = u13 * m13;
+    const T t12 = u7 * m7;
+    const T t13 = u14 * m14;
+    const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t15 = t7 + t8 + t9 + t10 + t11 + t12 + t13;
+    const T t16 = u3 * m1;
+    const T t17 = u10 * m8;
+    const T t18 = u10 * m1;
+    const T t19 = u3 * m8;
+    const T t20 = u4 * m2;
+    const T t21 = u11 * m9;
+    const T t22 = u11 * m2;
+    const T t23 = u4 * m9;
+    const T t24 = u5 * m3;
+    const T t25 = u12 * m10;
+    const T t26 = u12 * m3;
+    const T t27 = u5 * m10;
+    const T t28 = u6 * m4;
+    const T t29 = u13 * m11;
+    const T t30 = u13 * m4;
+    const T t31 = u6 * m11;
+    const T t32 = u7 * m5;
+    const T t33 = u14 * m12;
+    const T t34 = u14 * m5;
+    const T t35 = u7 * m12;
+    const T t36 = u1 * m3;
+    const T t37 = u8 * m10;
+    const T t38 = u8 * m3;
+    const T t39 = u1 * m10;
+    const T t40 = u2 * m4;
+    const T t41 = u9 * m11;
+    const T t42 = u9 * m4;
+    const T t43 = u2 * m11;
+    const T t44 = u3 * m5;
+    const T t45 = u10 * m12;
+    const T t46 = u10 * m5;
+    const T t47 = u3 * m12;
+    const T t48 = u4 * m6;
+    const T t49 = u11 * m13;
+    const T t50 = u11 * m6;
+    const T t51 = u4 * m13;
+    const T t52 = u5 * m7;
+    const T t53 = u12 * m14;
+    const T t54 = u12 * m7;
+    const T t55 = u5 * m14;
+    const T t56 = u5 * m1;
+    const T t57 = u12 * m8;
+    const T t58 = u12 * m1;
+    const T t59 = u5 * m8;
+    const T t60 = u6 * m2;
+    const T t61 = u13 * m9;
+    const T t62 = u13 * m2;
+    const T t63 = u6 * m9;
+    const T t64 = u7 * m3;
+    const T t65 = u14 * m10;
+    const T t66 = u14 * m3;
+    const T t67 = u7 * m10;
+    const T t68 = u1 * m5;
+    const T t69 = u8 * m12;
+    const T t70 = u8 * m5;
+    const T t71 = u1 * m12;
+    const T t72 = u2 * m6;
+    const T t73 = u9 * m13;
+    const T t74 = u9 * m6;
+    const T t75 = u2 * m13;
+    const T t76 = u3 * m7;
+    const T t77 = u10 * m14;
+    const T t78 = u10 * m7;
+    const T t79 = u3 * m14;
+    const T t80 = u7 * m1;
+    const T t81 = u14 * m8;
+    const T t82 = u14 * m1;
+    const T t83 = u7 * m8;
+    const T t84 = u1 * m7;
+    const T t85 = u8 * m14;
+    const T t86 = u8 * m7;
+    const T t87 = u1 * m14;
 
-    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t14 - t15 + t18 + (t19 - t22 - t23 + t26 + t27 - t30 -
-        t31) + (t34 + t35 - t38 - t39 + t42 + t43 - t46 - t47);
-    out[2] = u4 * a0 + u0 * a4 - t30 + t31 + t2 - t3 + (t15 - t14 - t50 - t51 + t54 + t55) + (t62 -
-        (t58 + t59) + t63 - t66 - t67);
-    out[3] = u6 * a0 + u0 * a6 - t58 + t59 + t34 - t35 - t4 + (t5 + t18 - t19 - t50 + t51 - t70 -
+    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t16 + t17 + t20 + t21 + (t24 + t25 + t28 + t29 + t32 +
+        t33 + t36 + t37) + (t40 + t41 + t44 + t45 + t48 + t49 + t52 + t53);
+    out[2] = u4 * m0 + u0 * m4 + t36 - t37 + t2 - t3 + (t16 - t17 + t56 + t57 + t60 + t61 + t64) +
+        (t65 + t68 + t69 + t72 + t73 + t76 + t77);
+    out[3] = u6 * m0 + u0 * m6 + t68 - t69 + t40 - t41 + t4 - t5 + (t20 - t21 + t56 - t57 + t80 +
+        t81 + t84 + t85);
+    out[4] = t84 - t85 + t72 - t73 + t44 - t45 + t6 + (t24 - t7 - t25 + t60 - t61 + t80 - t81);
+    out[5] = t76 - t77 + t48 - t49 + t8 + (t28 - t9 - t29 + t64 - t65);
+    out[6] = t52 - t53 + t10 - t11 + t32 - t33;
+    out[7] = t12 - t13;
+    out[8] = u9 * m0 + u0 * m9 + u8 * m1 + u1 * m8 + t18 - t19 + t22 - t23 + (t26 - t27 + t30 -
+        t31 + t34 - t35 - t38 + t39) + (t43 - t42 - t46 + t47 - t50 + t51 - t54 + t55);
+    out[9] = u11 * m0 + u0 * m11 + t38 + t39 + u9 * m2 + u2 * m9 + (t18 + t19 + t58 - t59 + t62 -
+        t63 + t66) + (t71 - (t67 + t70) - t74 + t75 - t78 + t79);
+    out[10] = u13 * m0 + u0 * m13 + t70 + t71 + t42 + t43 + u10 * m3 + u3 * m10 + (t22 + t23 + t58 +
+        t59 + t82 - t83 - t86 + t87);
+    out[11] = t86 + t87 + t74 + t75 + t46 + t47 + u11 * m4 + (u4 * m11 + t26 + t27 + t62 + t63 +
+        t82 + t83);
+    out[12] = t78 + t79 + t50 + t51 + u12 * m5 + (u5 * m12 + t30 + t31 + t66 + t67);
+    out[13] = t54 + t55 + u13 * m6 + u6 * m13 + t34 + t35;
+    out[14] = u14 * m7 + u7 * m14;
+  }
+
+  /// J[A, U] on the circle. 99 multiplications, 156 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+
+    const T t0 = u1 * m1;
+    const T t1 = u7 * m8;
+    const T t2 = u2 * m2;
+    const T t3 = u8 * m9;
+    const T t4 = u3 * m3;
+    const T t5 = u9 * m10;
+    const T t6 = u4 * m4;
+    const T t7 = u10 * m11;
+    const T t8 = u5 * m5;
+    const T t9 = u11 * m12;
+    const T t10 = u6 * m6;
+    const T t11 = u12 * m13;
+    const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t13 = t6 + t7 + t8 + t9 + t10 + t11;
+    const T t14 = u3 * m1;
+    const T t15 = u9 * m8;
+    const T t16 = u9 * m1;
+    const T t17 = u3 * m8;
+    const T t18 = u4 * m2;
+    const T t19 = u10 * m9;
+    const T t20 = u10 * m2;
+    const T t21 = u4 * m9;
+    const T t22 = u5 * m3;
+    const T t23 = u11 * m10;
+    const T t24 = u11 * m3;
+    const T t25 = u5 * m10;
+    const T t26 = u6 * m4;
+    const T t27 = u12 * m11;
+    const T t28 = u12 * m4;
+    const T t29 = u6 * m11;
+    const T t30 = u1 * m3;
+    const T t31 = u7 * m10;
+    const T t32 = u7 * m3;
+    const T t33 = u1 * m10;
+    const T t34 = u2 * m4;
+    const T t35 = u8 * m11;
+    const T t36 = u8 * m4;
+    const T t37 = u2 * m11;
+    const T t38 = u3 * m5;
+    const T t39 = u9 * m12;
+    const T t40 = u9 * m5;
+    const T t41 = u3 * m12;
+    const T t42 = u4 * m6;
+    const T t43 = u10 * m13;
+    const T t44 = u10 * m6;
+    const T t45 = u4 * m13;
+    const T t46 = u5 * m7;
+    const T t47 = u11 * m14;
+    const T t48 = u11 * m7;
+    const T t49 = u5 * m14;
+    const T t50 = u5 * m1;
+    const T t51 = u11 * m8;
+    const T t52 = u11 * m1;
+    const T t53 = u5 * m8;
+    const T t54 = u6 * m2;
+    const T t55 = u12 * m9;
+    const T t56 = u12 * m2;
+    const T t57 = u6 * m9;
+    const T t58 = u1 * m5;
+    const T t59 = u7 * m12;
+    const T t60 = u7 * m5;
+    const T t61 = u1 * m12;
+    const T t62 = u2 * m6;
+    const T t63 = u8 * m13;
+    const T t64 = u8 * m6;
+    const T t65 = u2 * m13;
+    const T t66 = u3 * m7;
+    const T t67 = u9 * m14;
+    const T t68 = u9 * m7;
+    const T t69 = u3 * m14;
+    const T t70 = u1 * m7;
+    const T t71 = u7 * m14;
+    const T t72 = u7 * m7;
+    const T t73 = u1 * m14;
+
+    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t14 + t15 + t18 + (t19 + t22 + t23 + t26 + t27 + t30 +
+        t31) + (t34 + t35 + t38 + t39 + t42 + t43 + t46 + t47);
+    out[2] = u4 * m0 + u0 * m4 + t30 - t31 + t2 - t3 + (t14 - t15 + t50 + t51 + t54 + t55) + (t58 +
+        t59 + t62 + t63 + t66 + t67);
+    out[3] = u6 * m0 + u0 * m6 + t58 - t59 + t34 - t35 + t4 + (t18 - t5 - t19 + t50 - t51 + t70 +
         t71);
-    out[4] = t71 - t70 + t62 - t63 - t38 + t39 + (t6 - t7 - t22 + t23 + t54 - t55);
-    out[5] = t67 - t66 + t42 - t43 - t8 + t9 + t26 - t27;
-    out[6] = t47 - t46 + t10 - t11;
-    out[7] = u8 * a0 + u0 * a9 - u7 * a1 - u1 * a8 - t16 + t17 + t20 + (t25 - (t21 + t24) + t28 -
-        t29 + t32 - t33) + (t37 - t36 + t40 - t41 - t44 + t45 + t48 - t49);
-    out[8] = u10 * a0 + u0 * a11 - t32 - t33 + u8 * a2 + u2 * a9 + (t53 - (t16 + t17 + t52) + t56 -
-        t57) + (t60 - t61 - t64 + t65 + t68 - t69);
-    out[9] = u12 * a0 + u0 * a13 - t60 - t61 + t36 + t37 - u9 * a3 + (t20 - u3 * a10 + t21 - t52 -
-        t53 + t72 - t73);
-    out[10] = t64 - (t72 + t73) + t65 - t40 - t41 + (u10 * a4 + u4 * a11 - t24 - t25 + t56 + t57);
-    out[11] = t44 - (t68 + t69) + t45 - u11 * a5 - u5 * a12 + t28 + t29;
-    out[12] = u12 * a6 - (t48 + t49) + u6 * a13;
+    out[4] = t70 - t71 + t62 - t63 + t38 - t39 + (t6 - t7 + t22 - t23 + t54 - t55);
+    out[5] = t66 - t67 + t42 - t43 + t8 - t9 + t26 - t27;
+    out[6] = t46 - t47 + t10 - t11;
+    out[7] = u8 * m0 + u0 * m9 + u7 * m1 + u1 * m8 + t16 - t17 + t20 + (t24 - t21 - t25 + t28 -
+        t29 - t32 + t33) + (t37 - t36 - t40 + t41 - t44 + t45 - t48 + t49);
+    out[8] = u10 * m0 + u0 * m11 + t32 + t33 + u8 * m2 + u2 * m9 + (t16 + t17 + t52 - t53 + t56 -
+        t57) + (t61 - t60 - t64 + t65 - t68 + t69);
+    out[9] = u12 * m0 + u0 * m13 + t60 + t61 + t36 + t37 + u9 * m3 + (u3 * m10 + t20 + t21 + t52 +
+        t53 - t72 + t73);
+    out[10] = t72 + t73 + t64 + t65 + t40 + t41 + (u10 * m4 + u4 * m11 + t24 + t25 + t56 + t57);
+    out[11] = t68 + t69 + t44 + t45 + u11 * m5 + u5 * m12 + t28 + t29;
+    out[12] = t48 + t49 + u12 * m6 + u6 * m13;
+  }
+
+  /// The transpose of circle_trace. 166 multiplications, 184 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+
+    const T t0 = w1 * m2;
+    const T t1 = w8 * m9;
+    const T t2 = t0 + t1 + w2 * m4 + w9 * m11 + w3 * m6 + w10 * m13;
+    const T t3 = w1 * m1;
+    const T t4 = w8 * m8;
+    const T t5 = w8 * m1;
+    const T t6 = w1 * m8;
+    const T t7 = w2 * m3;
+    const T t8 = w9 * m10;
+    const T t9 = w9 * m3;
+    const T t10 = w2 * m10;
+    const T t11 = w1 * m3;
+    const T t12 = w8 * m10;
+    const T t13 = w8 * m3;
+    const T t14 = w1 * m10;
+    const T t15 = w2 * m2;
+    const T t16 = w9 * m9;
+    const T t17 = w9 * m2;
+    const T t18 = w2 * m9;
+    const T t19 = w1 * m4;
+    const T t20 = w8 * m11;
+    const T t21 = w8 * m4;
+    const T t22 = w1 * m11;
+    const T t23 = w2 * m1;
+    const T t24 = w9 * m8;
+    const T t25 = w9 * m1;
+    const T t26 = w2 * m8;
+    const T t27 = w1 * m5;
+    const T t28 = w8 * m12;
+    const T t29 = w8 * m5;
+    const T t30 = w1 * m12;
+    const T t31 = w3 * m1;
+    const T t32 = w10 * m8;
+    const T t33 = w10 * m1;
+    const T t34 = w3 * m8;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + t7 + t8 + w3 * m5 + w10 * m12 + (w4 * m7 + w11 * m14 + t11 + t12 +
+        w2 * m5 + w9 * m12 + w3 * m7 + w10 * m14);
+    out[2] = w0 * m2 + w1 * m0 + t15 + t16 + w3 * m4 + w10 * m11 + (w4 * m6 + w11 * m13 + t19 +
+        t20 + w2 * m6 + w9 * m13);
+    out[3] = w0 * m3 + t3 - t4 + t23 + t24 + w3 * m3 + w10 * m10 + (w4 * m5 + w11 * m12 + w5 * m7 +
+        w12 * m14 + t27 + t28 + w2 * m7 + w9 * m14);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + w3 * m2 + w10 * m9 + (w4 * m4 + w11 * m11 + w5 * m6 +
+        w12 * m13 + w1 * m6 + w8 * m13);
+    out[5] = w0 * m5 + t11 - t12 + t23 - t24 + t31 + t32 + (w4 * m3 + w11 * m10 + w5 * m5 +
+        w12 * m12 + w6 * m7 + w13 * m14 + w1 * m7 + w8 * m14);
+    out[6] = w0 * m6 + w3 * m0 + t19 - t20 + t15 - t16 + (w4 * m2 + w11 * m9 + w5 * m4 + w12 * m11 +
+        w6 * m6 + w13 * m13);
+    out[7] = w0 * m7 + t27 - t28 + t7 - t8 + t31 - t32 + (w4 * m1 + w11 * m8 + w5 * m3 + w12 * m10 +
+        w6 * m5 + w13 * m12 + w7 * m7 + w14 * m14);
+    out[8] = w0 * m8 + t5 - t6 + t9 - t10 + w10 * m5 - w3 * m12 + (w11 * m7 - w4 * m14 - t13 + t14 -
+        w9 * m5 + w2 * m12 - w10 * m7 + w3 * m14);
+    out[9] = w0 * m9 + w8 * m0 + t17 - t18 + w10 * m4 - w3 * m11 + (w11 * m6 - w4 * m13 - t21 +
+        t22 - w9 * m6 + w2 * m13);
+    out[10] = w0 * m10 + t5 + t6 + t25 - t26 + w10 * m3 - w3 * m10 + (w11 * m5 - w4 * m12 +
+        w12 * m7 - w5 * m14 - t29 + t30 - w9 * m7 + w2 * m14);
+    out[11] = w0 * m11 + w9 * m0 + w8 * m2 + w1 * m9 + w10 * m2 - w3 * m9 + (w11 * m4 - w4 * m11 +
+        w12 * m6 - w5 * m13 - w8 * m6 + w1 * m13);
+    out[12] = w0 * m12 + t13 + t14 + t25 + t26 + t33 - t34 + (w11 * m3 - w4 * m10 + w12 * m5 -
+        w5 * m12 + w13 * m7 - w6 * m14 - w8 * m7 + w1 * m14);
+    out[13] = w0 * m13 + w10 * m0 + t21 + t22 + t17 + t18 + (w11 * m2 - w4 * m9 + w12 * m4 -
+        w5 * m11 + w13 * m6 - w6 * m13);
+    out[14] = w0 * m14 + t29 + t30 + t9 + t10 + t33 + t34 + (w11 * m1 - w4 * m8 + w12 * m3 -
+        w5 * m10 + w13 * m5 - w6 * m12 + w14 * m7 - w7 * m14);
   }
 };
 
@@ -1173,54 +1274,9 @@ struct Even<14> {
     out[0] = 4096.0 * t0 + 360.0 * f1 + 360.0 * f5 + 116.0 * f2 + 116.0 * f4 + 64.0 * f3;
   }
 
-  /// H on the circle. 27 multiplications, 29 additions.
+  /// H on the circle, from A and its mirror. 35 multiplications, 28 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t8 = a1 * a3;
-    const T t9 = a2 * a4;
-    const T t10 = a3 * a5;
-    const T t11 = a4 * a6;
-    const T t12 = a5 * a7;
-    const T t13 = a0 * a2 - t8 + t9 - t10 + t11 - t12;
-    const T t14 = a1 * a5;
-    const T t15 = a2 * a6;
-    const T t16 = a3 * a7;
-    const T t17 = a0 * a4 - t8 - t14 + t15 - t16;
-    const T t18 = a1 * a7;
-    const T t19 = a0 * a6 - t14 + t9 - t18;
-    const T t20 = t15 - t18 - t10;
-    const T t21 = t11 - t16;
-
-    out[0] = 2.0 * t7 + a0 * a0;
-    out[1] = 2.0 * t13 - t0;
-    out[2] = 2.0 * t17 + t1;
-    out[3] = 2.0 * t19 - t2;
-    out[4] = 2.0 * t20 + t3;
-    out[5] = 2.0 * t21 - t4;
-    out[6] = t5 - 2.0 * t12;
-    out[7] = 0.0 - t6;
-  }
-
-  /// Half of dH[U] on the circle. 33 multiplications, 50 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1229,55 +1285,45 @@ struct Even<14> {
     const T u5 = u[5];
     const T u6 = u[6];
     const T u7 = u[7];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t8 = u3 * a1;
-    const T t9 = u4 * a2;
-    const T t10 = u5 * a3;
-    const T t11 = u6 * a4;
-    const T t12 = u7 * a5;
-    const T t13 = u1 * a3;
-    const T t14 = u2 * a4;
-    const T t15 = u3 * a5;
-    const T t16 = u4 * a6;
-    const T t17 = u5 * a7;
-    const T t18 = u5 * a1;
-    const T t19 = u6 * a2;
-    const T t20 = u7 * a3;
-    const T t21 = u1 * a5;
-    const T t22 = u2 * a6;
-    const T t23 = u3 * a7;
-    const T t24 = u7 * a1;
-    const T t25 = u1 * a7;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m0;
+    const T t6 = u3 * t0;
+    const T t7 = u4 * t1;
+    const T t8 = u5 * t2;
+    const T t9 = u6 * t3;
+    const T t10 = u7 * t4;
+    const T t11 = u5 * t0;
+    const T t12 = u6 * t1;
+    const T t13 = u7 * t2;
+    const T t14 = u7 * t0;
 
-    out[0] = 2.0 * t7 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t8 + t9 - t10 + (t11 - t12 - t13 + t14 - t15 + t16 - t17);
-    out[2] = u4 * a0 + u0 * a4 - t13 + t1 - t8 + (t19 - t18 - t20 - t21 + t22 - t23);
-    out[3] = u6 * a0 + u0 * a6 - t21 + t14 + (t9 - t2 - t18 - t24 - t25);
-    out[4] = t22 - t25 - t15 + t3 - t10 + t19 - t24;
-    out[5] = t16 - t23 - t4 + t11 - t20;
-    out[6] = t5 - t17 - t12;
-    out[7] = 0.0 - t6;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * t4 + u6 * (2.0 * m6) +
+        u7 * (2.0 * m7);
+    out[1] = u2 * t5 + u1 * m1 + t6 + t7 + t8 + t9 + t10;
+    out[2] = u4 * t5 + u2 * m2 + t6 + t11 + t12 + t13;
+    out[3] = u6 * t5 + u3 * m3 + t7 + t11 + t14;
+    out[4] = u4 * m4 + t8 + t12 + t14;
+    out[5] = u5 * m5 + t9 + t13;
+    out[6] = u6 * m6 + t10;
+    out[7] = u7 * m7;
   }
 
-  /// J[A, U] on the circle. 29 multiplications, 42 additions.
+  /// Half of dH[U] on the circle. 33 multiplications, 49 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1285,45 +1331,143 @@ struct Even<14> {
     const T u4 = u[4];
     const T u5 = u[5];
     const T u6 = u[6];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
+    const T u7 = u[7];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t7 = u3 * a1;
-    const T t8 = u4 * a2;
-    const T t9 = u5 * a3;
-    const T t10 = u6 * a4;
-    const T t11 = u1 * a3;
-    const T t12 = u2 * a4;
-    const T t13 = u3 * a5;
-    const T t14 = u4 * a6;
-    const T t15 = u5 * a7;
-    const T t16 = u5 * a1;
-    const T t17 = u6 * a2;
-    const T t18 = u1 * a5;
-    const T t19 = u2 * a6;
-    const T t20 = u3 * a7;
-    const T t21 = u1 * a7;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t8 = u3 * m1;
+    const T t9 = u4 * m2;
+    const T t10 = u5 * m3;
+    const T t11 = u6 * m4;
+    const T t12 = u7 * m5;
+    const T t13 = u1 * m3;
+    const T t14 = u2 * m4;
+    const T t15 = u3 * m5;
+    const T t16 = u4 * m6;
+    const T t17 = u5 * m7;
+    const T t18 = u5 * m1;
+    const T t19 = u6 * m2;
+    const T t20 = u7 * m3;
+    const T t21 = u1 * m5;
+    const T t22 = u2 * m6;
+    const T t23 = u3 * m7;
+    const T t24 = u7 * m1;
+    const T t25 = u1 * m7;
 
-    out[0] = 2.0 * t6 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t7 + t8 - t9 + (t10 - t11 + t12 - t13 + t14 - t15);
-    out[2] = u4 * a0 + u0 * a4 - t11 + t1 - t7 + (t17 - t16 - t18 + t19 - t20);
-    out[3] = u6 * a0 + u0 * a6 - t18 + t12 - t2 + t8 - t16 - t21;
-    out[4] = t19 - t21 - t13 + t3 - t9 + t17;
-    out[5] = t14 - t20 - t4 + t10;
-    out[6] = t5 - t15;
+    out[0] = 2.0 * t7 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t8 + t9 + t10 + (t11 + t12 + t13 + t14 + t15 + t16 + t17);
+    out[2] = u4 * m0 + u0 * m4 + t13 + t1 + t8 + (t18 + t19 + t20 + t21 + t22 + t23);
+    out[3] = u6 * m0 + u0 * m6 + t21 + t14 + (t2 + t9 + t18 + t24 + t25);
+    out[4] = t25 + t22 + t15 + t3 + t10 + t19 + t24;
+    out[5] = t23 + t16 + t4 + t11 + t20;
+    out[6] = t17 + t5 + t12;
+    out[7] = t6;
+  }
+
+  /// J[A, U] on the circle. 29 multiplications, 42 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t7 = u3 * m1;
+    const T t8 = u4 * m2;
+    const T t9 = u5 * m3;
+    const T t10 = u6 * m4;
+    const T t11 = u1 * m3;
+    const T t12 = u2 * m4;
+    const T t13 = u3 * m5;
+    const T t14 = u4 * m6;
+    const T t15 = u5 * m7;
+    const T t16 = u5 * m1;
+    const T t17 = u6 * m2;
+    const T t18 = u1 * m5;
+    const T t19 = u2 * m6;
+    const T t20 = u3 * m7;
+    const T t21 = u1 * m7;
+
+    out[0] = 2.0 * t6 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t7 + t8 + t9 + (t10 + t11 + t12 + t13 + t14 + t15);
+    out[2] = u4 * m0 + u0 * m4 + t11 + t1 + t7 + (t16 + t17 + t18 + t19 + t20);
+    out[3] = u6 * m0 + u0 * m6 + t18 + t12 + t2 + t8 + t16 + t21;
+    out[4] = t21 + t19 + t13 + t3 + t9 + t17;
+    out[5] = t20 + t14 + t4 + t10;
+    out[6] = t15 + t5;
+  }
+
+  /// The transpose of circle_trace. 49 multiplications, 49 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+
+    const T t0 = w1 * m2;
+    const T t1 = t0 + w2 * m4 + w3 * m6;
+    const T t2 = w1 * m1;
+    const T t3 = w2 * m3;
+    const T t4 = w1 * m3;
+    const T t5 = w2 * m2;
+    const T t6 = w1 * m4;
+    const T t7 = w2 * m1;
+    const T t8 = w1 * m5;
+    const T t9 = w3 * m1;
+
+    out[0] = 2.0 * t1 + w0 * m0;
+    out[1] = w0 * m1 + t2 + t3 + w3 * m5 + w4 * m7 + t4 + w2 * m5 + w3 * m7;
+    out[2] = w0 * m2 + w1 * m0 + t5 + w3 * m4 + w4 * m6 + t6 + w2 * m6;
+    out[3] = w0 * m3 + t2 + t7 + w3 * m3 + w4 * m5 + w5 * m7 + t8 + w2 * m7;
+    out[4] = w0 * m4 + w2 * m0 + t0 + w3 * m2 + w4 * m4 + w5 * m6 + w1 * m6;
+    out[5] = w0 * m5 + t4 + t7 + t9 + w4 * m3 + w5 * m5 + w6 * m7 + w1 * m7;
+    out[6] = w0 * m6 + w3 * m0 + t6 + t5 + w4 * m2 + w5 * m4 + w6 * m6;
+    out[7] = w0 * m7 + t8 + t3 + t9 + w4 * m1 + w5 * m3 + w6 * m5 + w7 * m7;
   }
 };
 

@@ -571,135 +571,9 @@ struct Line<16> {
         168.0 * f8 + 128.0 * f7);
   }
 
-  /// H on the circle. 102 multiplications, 128 additions.
+  /// H on the circle, from A and its mirror. 114 multiplications, 128 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-
-    const T t0 = a1 * a1;
-    const T t1 = a9 * a9;
-    const T t2 = a2 * a2;
-    const T t3 = a10 * a10;
-    const T t4 = a3 * a3;
-    const T t5 = a11 * a11;
-    const T t6 = a4 * a4;
-    const T t7 = a12 * a12;
-    const T t8 = a5 * a5;
-    const T t9 = a13 * a13;
-    const T t10 = a6 * a6;
-    const T t11 = a14 * a14;
-    const T t12 = a7 * a7;
-    const T t13 = a15 * a15;
-    const T t14 = a8 * a8;
-    const T t15 = a16 * a16;
-    const T t16 = t2 - (t0 + t1) + t3 - t4 + (t6 - t5 + t7 - t8 - t9 + t10);
-    const T t17 = t11 - t12 - t13 + t14 + t15;
-    const T t18 = a1 * a3;
-    const T t19 = a9 * a11;
-    const T t20 = a1 * a11;
-    const T t21 = a3 * a9;
-    const T t22 = a2 * a4;
-    const T t23 = a10 * a12;
-    const T t24 = a2 * a12;
-    const T t25 = a4 * a10;
-    const T t26 = a3 * a5;
-    const T t27 = a11 * a13;
-    const T t28 = a3 * a13;
-    const T t29 = a5 * a11;
-    const T t30 = a4 * a6;
-    const T t31 = a12 * a14;
-    const T t32 = a4 * a14;
-    const T t33 = a6 * a12;
-    const T t34 = a5 * a7;
-    const T t35 = a13 * a15;
-    const T t36 = a5 * a15;
-    const T t37 = a7 * a13;
-    const T t38 = a6 * a8;
-    const T t39 = a14 * a16;
-    const T t40 = a6 * a16;
-    const T t41 = a8 * a14;
-    const T t42 = a0 * a2 - t18 - t19 + t22 + t23 - t26 - t27;
-    const T t43 = t30 + t31 - t34 - t35 + t38 + t39;
-    const T t44 = a0 * a10 - a1 * a9 - t20 + t21 + t24 - t25 - t28 + (t29 + t32 - t33 - t36 + t37 +
-        t40 - t41);
-    const T t45 = a1 * a5;
-    const T t46 = a9 * a13;
-    const T t47 = a1 * a13;
-    const T t48 = a5 * a9;
-    const T t49 = a2 * a6;
-    const T t50 = a10 * a14;
-    const T t51 = a2 * a14;
-    const T t52 = a6 * a10;
-    const T t53 = a3 * a7;
-    const T t54 = a11 * a15;
-    const T t55 = a3 * a15;
-    const T t56 = a7 * a11;
-    const T t57 = a4 * a8;
-    const T t58 = a12 * a16;
-    const T t59 = a4 * a16;
-    const T t60 = a8 * a12;
-    const T t61 = a0 * a4 - t18 + t19 - t45 - t46 + t49;
-    const T t62 = t50 - t53 - t54 + t57 + t58;
-    const T t63 = a0 * a12 - t21 - t20 + a2 * a10 - t47 + t48 + (t51 - t52 - t55 + t56 + t59 - t60);
-    const T t64 = a1 * a7;
-    const T t65 = a9 * a15;
-    const T t66 = a1 * a15;
-    const T t67 = a7 * a9;
-    const T t68 = a2 * a8;
-    const T t69 = a10 * a16;
-    const T t70 = a2 * a16;
-    const T t71 = a8 * a10;
-    const T t72 = a0 * a6 - t45 + t46 + t22 - t23;
-    const T t73 = t68 - (t64 + t65) + t69;
-    const T t74 = a0 * a14 - t48 - t47 + t25 + t24 + (t67 - (a3 * a11 + t66) + t70 - t71);
-    const T t75 = a0 * a8 - t64 + t65 + t49;
-    const T t76 = t27 - (t50 + t26);
-    const T t77 = a0 * a16 - t67 - t66 + t52 + t51 - t29 - t28 + a4 * a12;
-    const T t78 = t68 - t69 - t53 + t54 + t30 - t31;
-    const T t79 = t71 + t70 - t56 - t55 + t33 + t32 - a5 * a13;
-    const T t80 = t57 - t58 - t34 + t35;
-    const T t81 = t60 + t59 - t37 - t36 + a6 * a14;
-    const T t82 = t38 - t39;
-    const T t83 = t41 + t40 - a7 * a15;
-
-    out[0] = 2.0 * t16 + (2.0 * t17 + a0 * a0);
-    out[1] = 2.0 * t42 + (2.0 * t43 - t0 + t1);
-    out[2] = 2.0 * t61 + (2.0 * t62 + t2 - t3);
-    out[3] = 2.0 * t72 + (2.0 * t73 - t4 + t5);
-    out[4] = 2.0 * t75 + (2.0 * t76 + t6 - t7);
-    out[5] = 2.0 * t78 - t8 + t9;
-    out[6] = 2.0 * t80 + t10 - t11;
-    out[7] = 2.0 * t82 - t12 + t13;
-    out[8] = t14 - t15;
-    out[9] = 2.0 * t44;
-    out[10] = 2.0 * t63;
-    out[11] = 2.0 * t74;
-    out[12] = 2.0 * t77;
-    out[13] = 2.0 * t79;
-    out[14] = 2.0 * t81;
-    out[15] = 2.0 * t83;
-    out[16] = 2.0 * (a8 * a16);
-  }
-
-  /// Half of dH[U] on the circle. 147 multiplications, 240 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -717,172 +591,115 @@ struct Line<16> {
     const T u14 = u[14];
     const T u15 = u[15];
     const T u16 = u[16];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
 
-    const T t0 = u1 * a1;
-    const T t1 = u9 * a9;
-    const T t2 = u2 * a2;
-    const T t3 = u10 * a10;
-    const T t4 = u3 * a3;
-    const T t5 = u11 * a11;
-    const T t6 = u4 * a4;
-    const T t7 = u12 * a12;
-    const T t8 = u5 * a5;
-    const T t9 = u13 * a13;
-    const T t10 = u6 * a6;
-    const T t11 = u14 * a14;
-    const T t12 = u7 * a7;
-    const T t13 = u15 * a15;
-    const T t14 = u8 * a8;
-    const T t15 = u16 * a16;
-    const T t16 = t2 - (t0 + t1) + t3 - t4 + (t6 - t5 + t7 - t8 - t9 + t10);
-    const T t17 = t11 - t12 - t13 + t14 + t15;
-    const T t18 = u3 * a1;
-    const T t19 = u11 * a9;
-    const T t20 = u11 * a1;
-    const T t21 = u3 * a9;
-    const T t22 = u4 * a2;
-    const T t23 = u12 * a10;
-    const T t24 = u12 * a2;
-    const T t25 = u4 * a10;
-    const T t26 = u5 * a3;
-    const T t27 = u13 * a11;
-    const T t28 = u13 * a3;
-    const T t29 = u5 * a11;
-    const T t30 = u6 * a4;
-    const T t31 = u14 * a12;
-    const T t32 = u14 * a4;
-    const T t33 = u6 * a12;
-    const T t34 = u7 * a5;
-    const T t35 = u15 * a13;
-    const T t36 = u15 * a5;
-    const T t37 = u7 * a13;
-    const T t38 = u8 * a6;
-    const T t39 = u16 * a14;
-    const T t40 = u16 * a6;
-    const T t41 = u8 * a14;
-    const T t42 = u1 * a3;
-    const T t43 = u9 * a11;
-    const T t44 = u9 * a3;
-    const T t45 = u1 * a11;
-    const T t46 = u2 * a4;
-    const T t47 = u10 * a12;
-    const T t48 = u10 * a4;
-    const T t49 = u2 * a12;
-    const T t50 = u3 * a5;
-    const T t51 = u11 * a13;
-    const T t52 = u11 * a5;
-    const T t53 = u3 * a13;
-    const T t54 = u4 * a6;
-    const T t55 = u12 * a14;
-    const T t56 = u12 * a6;
-    const T t57 = u4 * a14;
-    const T t58 = u5 * a7;
-    const T t59 = u13 * a15;
-    const T t60 = u13 * a7;
-    const T t61 = u5 * a15;
-    const T t62 = u6 * a8;
-    const T t63 = u14 * a16;
-    const T t64 = u14 * a8;
-    const T t65 = u6 * a16;
-    const T t66 = u5 * a1;
-    const T t67 = u13 * a9;
-    const T t68 = u13 * a1;
-    const T t69 = u5 * a9;
-    const T t70 = u6 * a2;
-    const T t71 = u14 * a10;
-    const T t72 = u14 * a2;
-    const T t73 = u6 * a10;
-    const T t74 = u7 * a3;
-    const T t75 = u15 * a11;
-    const T t76 = u15 * a3;
-    const T t77 = u7 * a11;
-    const T t78 = u8 * a4;
-    const T t79 = u16 * a12;
-    const T t80 = u16 * a4;
-    const T t81 = u8 * a12;
-    const T t82 = u1 * a5;
-    const T t83 = u9 * a13;
-    const T t84 = u9 * a5;
-    const T t85 = u1 * a13;
-    const T t86 = u2 * a6;
-    const T t87 = u10 * a14;
-    const T t88 = u10 * a6;
-    const T t89 = u2 * a14;
-    const T t90 = u3 * a7;
-    const T t91 = u11 * a15;
-    const T t92 = u11 * a7;
-    const T t93 = u3 * a15;
-    const T t94 = u4 * a8;
-    const T t95 = u12 * a16;
-    const T t96 = u12 * a8;
-    const T t97 = u4 * a16;
-    const T t98 = u7 * a1;
-    const T t99 = u15 * a9;
-    const T t100 = u15 * a1;
-    const T t101 = u7 * a9;
-    const T t102 = u8 * a2;
-    const T t103 = u16 * a10;
-    const T t104 = u16 * a2;
-    const T t105 = u8 * a10;
-    const T t106 = u1 * a7;
-    const T t107 = u9 * a15;
-    const T t108 = u9 * a7;
-    const T t109 = u1 * a15;
-    const T t110 = u2 * a8;
-    const T t111 = u10 * a16;
-    const T t112 = u10 * a8;
-    const T t113 = u2 * a16;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m9;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m10;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m11;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m12;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m13;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m14;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m8;
+    const T t14 = 2.0 * m0;
+    const T t15 = u3 * t0;
+    const T t16 = u11 * t1;
+    const T t17 = u11 * t0;
+    const T t18 = u3 * t1;
+    const T t19 = u4 * t2;
+    const T t20 = u12 * t3;
+    const T t21 = u12 * t2;
+    const T t22 = u4 * t3;
+    const T t23 = u5 * t4;
+    const T t24 = u13 * t5;
+    const T t25 = u13 * t4;
+    const T t26 = u5 * t5;
+    const T t27 = u6 * t6;
+    const T t28 = u14 * t7;
+    const T t29 = u14 * t6;
+    const T t30 = u6 * t7;
+    const T t31 = u7 * t8;
+    const T t32 = u15 * t9;
+    const T t33 = u15 * t8;
+    const T t34 = u7 * t9;
+    const T t35 = u8 * t10;
+    const T t36 = u16 * t11;
+    const T t37 = u16 * t10;
+    const T t38 = u8 * t11;
+    const T t39 = u5 * t0;
+    const T t40 = u13 * t1;
+    const T t41 = u13 * t0;
+    const T t42 = u5 * t1;
+    const T t43 = u6 * t2;
+    const T t44 = u14 * t3;
+    const T t45 = u14 * t2;
+    const T t46 = u6 * t3;
+    const T t47 = u7 * t4;
+    const T t48 = u15 * t5;
+    const T t49 = u15 * t4;
+    const T t50 = u7 * t5;
+    const T t51 = u8 * t6;
+    const T t52 = u16 * t7;
+    const T t53 = u16 * t6;
+    const T t54 = u8 * t7;
+    const T t55 = u7 * t0;
+    const T t56 = u15 * t1;
+    const T t57 = u15 * t0;
+    const T t58 = u7 * t1;
+    const T t59 = u8 * t2;
+    const T t60 = u16 * t3;
+    const T t61 = u16 * t2;
+    const T t62 = u8 * t3;
 
-    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t18 - t19 + t22 + (t23 - t26 - t27 + t30 + t31 - t34 -
-        t35) + (t38 + t39 - t42 - t43 + t46 + t47 - t50) + (t54 - t51 + t55 - t58 - t59 + t62 +
-        t63);
-    out[2] = u4 * a0 + u0 * a4 - t42 + t43 + t2 - t3 - t18 + t19 + (t70 - (t66 + t67) + t71 - t74 -
-        t75 + t78 + t79) + (t86 - (t82 + t83) + t87 - t90 - t91 + t94 + t95);
-    out[3] = u6 * a0 + u0 * a6 - t82 + t83 + t46 - t47 + (t5 - t4 + t22 - t23 - t66 + t67 - t98) +
-        (t102 - t99 + t103 - t106 - t107 + t110 + t111);
-    out[4] = u8 * a0 + u0 * a8 - t106 + t107 + t86 - t87 - t50 + t51 + (t6 - t7 - t26 + t27 + t70 -
-        t71 - t98 + t99);
-    out[5] = t110 - t111 - t90 + t91 + t54 - t55 - t8 + (t9 + t30 - t31 - t74 + t75 + t102 - t103);
-    out[6] = t94 - t95 - t58 + t59 + t10 + (t35 - (t11 + t34) + t78 - t79);
-    out[7] = t62 - t63 - t12 + t13 + t38 - t39;
-    out[8] = t14 - t15;
-    out[9] = u10 * a0 + u0 * a10 - u9 * a1 - u1 * a9 - t20 + t21 + t24 + (t29 - (t25 + t28) + t32 -
-        t33 - t36 + t37) + (t40 - t41 + t44 - t45 - t48 + t49 + t52) + (t57 - (t53 + t56) + t60 -
-        t61 - t64 + t65);
-    out[10] = u12 * a0 + u0 * a12 - t44 - t45 + u10 * a2 + u2 * a10 - t20 - t21 + (t69 - t68 + t72 -
-        t73 - t76 + t77 + t80 - t81) + (t84 - t85 - t88 + t89 + t92 - t93 - t96 + t97);
-    out[11] = u14 * a0 + u0 * a14 - t84 - t85 + t48 + t49 + (t24 - (u11 * a3 + u3 * a11) + t25 -
-        t68 - t69 - t100) + (t101 + t104 - t105 + t108 - t109 - t112 + t113);
-    out[12] = u16 * a0 + u0 * a16 - t108 - t109 + t88 + t89 - t52 - t53 + (u12 * a4 + u4 * a12 -
-        t28 - t29 + t72 + t73 - t100 - t101);
-    out[13] = t112 + t113 - t92 - t93 + t56 + t57 - u13 * a5 + (t32 - u5 * a13 + t33 - t76 - t77 +
-        t104 + t105);
-    out[14] = t96 + t97 - t60 - t61 + u14 * a6 + (u6 * a14 - t36 - t37 + t80 + t81);
-    out[15] = t64 + t65 - u15 * a7 - u7 * a15 + t40 + t41;
-    out[16] = u16 * a8 + u8 * a16;
+    out[0] = u0 * m0 + u1 * t0 + u9 * t1 + u2 * t2 + u10 * t3 + (u3 * t4 + u11 * t5 + u4 * t6 +
+        u12 * t7 + u5 * t8 + u13 * t9) + (u6 * t10 + u14 * t11 + u7 * t12 + u15 * (2.0 * m15) +
+        u8 * t13 + u16 * (2.0 * m16));
+    out[1] = u2 * t14 + u1 * m1 - u9 * m9 + t15 + t16 + t19 + t20 + (t23 + t24 + t27 + t28 + t31 +
+        t32 + t35 + t36);
+    out[2] = u4 * t14 + u2 * m2 - u10 * m10 + t15 - t16 + t39 + (t40 + t43 + t44 + t47 + t48 + t51 +
+        t52);
+    out[3] = u6 * t14 + u3 * m3 - u11 * m11 + t19 - t20 + (t39 - t40 + t55 + t56 + t59 + t60);
+    out[4] = u8 * t14 + u4 * m4 - u12 * m12 + t23 + (t43 - t24 - t44 + t55 - t56);
+    out[5] = u5 * m5 - u13 * m13 + t27 - t28 + t47 - t48 + t59 - t60;
+    out[6] = u6 * m6 - u14 * m14 + t31 - t32 + t51 - t52;
+    out[7] = u7 * m7 - u15 * m15 + t35 - t36;
+    out[8] = u8 * m8 - u16 * m16;
+    out[9] = u10 * t14 + u9 * t0 + t17 - t18 + t21 - t22 + t25 + (t29 - t26 - t30 + t33 - t34 +
+        t37 - t38);
+    out[10] = u12 * t14 + u10 * t2 + t17 + t18 + t41 - t42 + (t45 - t46 + t49 - t50 + t53 - t54);
+    out[11] = u14 * t14 + u11 * t4 + t21 + t22 + t41 + (t42 + t57 - t58 + t61 - t62);
+    out[12] = u16 * t14 + u12 * t6 + t25 + t26 + t45 + t46 + t57 + t58;
+    out[13] = u13 * t8 + t29 + t30 + t49 + t50 + t61 + t62;
+    out[14] = u14 * t10 + t33 + t34 + t53 + t54;
+    out[15] = u15 * t12 + t37 + t38;
+    out[16] = u16 * t13;
   }
 
-  /// J[A, U] on the circle. 129 multiplications, 210 additions.
+  /// Half of dH[U] on the circle. 147 multiplications, 240 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -898,149 +715,452 @@ struct Line<16> {
     const T u12 = u[12];
     const T u13 = u[13];
     const T u14 = u[14];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
 
-    const T t0 = u1 * a1;
-    const T t1 = u8 * a9;
-    const T t2 = u2 * a2;
-    const T t3 = u9 * a10;
-    const T t4 = u3 * a3;
-    const T t5 = u10 * a11;
-    const T t6 = u4 * a4;
-    const T t7 = u11 * a12;
-    const T t8 = u5 * a5;
-    const T t9 = u12 * a13;
-    const T t10 = u6 * a6;
-    const T t11 = u13 * a14;
-    const T t12 = u7 * a7;
-    const T t13 = u14 * a15;
-    const T t14 = t2 - (t0 + t1) + t3 - t4 - t5 + t6;
-    const T t15 = t7 - t8 - t9 + t10 + t11 - t12 - t13;
-    const T t16 = u3 * a1;
-    const T t17 = u10 * a9;
-    const T t18 = u10 * a1;
-    const T t19 = u3 * a9;
-    const T t20 = u4 * a2;
-    const T t21 = u11 * a10;
-    const T t22 = u11 * a2;
-    const T t23 = u4 * a10;
-    const T t24 = u5 * a3;
-    const T t25 = u12 * a11;
-    const T t26 = u12 * a3;
-    const T t27 = u5 * a11;
-    const T t28 = u6 * a4;
-    const T t29 = u13 * a12;
-    const T t30 = u13 * a4;
-    const T t31 = u6 * a12;
-    const T t32 = u7 * a5;
-    const T t33 = u14 * a13;
-    const T t34 = u14 * a5;
-    const T t35 = u7 * a13;
-    const T t36 = u1 * a3;
-    const T t37 = u8 * a11;
-    const T t38 = u8 * a3;
-    const T t39 = u1 * a11;
-    const T t40 = u2 * a4;
-    const T t41 = u9 * a12;
-    const T t42 = u9 * a4;
-    const T t43 = u2 * a12;
-    const T t44 = u3 * a5;
-    const T t45 = u10 * a13;
-    const T t46 = u10 * a5;
-    const T t47 = u3 * a13;
-    const T t48 = u4 * a6;
-    const T t49 = u11 * a14;
-    const T t50 = u11 * a6;
-    const T t51 = u4 * a14;
-    const T t52 = u5 * a7;
-    const T t53 = u12 * a15;
-    const T t54 = u12 * a7;
-    const T t55 = u5 * a15;
-    const T t56 = u6 * a8;
-    const T t57 = u13 * a16;
-    const T t58 = u13 * a8;
-    const T t59 = u6 * a16;
-    const T t60 = u5 * a1;
-    const T t61 = u12 * a9;
-    const T t62 = u12 * a1;
-    const T t63 = u5 * a9;
-    const T t64 = u6 * a2;
-    const T t65 = u13 * a10;
-    const T t66 = u13 * a2;
-    const T t67 = u6 * a10;
-    const T t68 = u7 * a3;
-    const T t69 = u14 * a11;
-    const T t70 = u14 * a3;
-    const T t71 = u7 * a11;
-    const T t72 = u1 * a5;
-    const T t73 = u8 * a13;
-    const T t74 = u8 * a5;
-    const T t75 = u1 * a13;
-    const T t76 = u2 * a6;
-    const T t77 = u9 * a14;
-    const T t78 = u9 * a6;
-    const T t79 = u2 * a14;
-    const T t80 = u3 * a7;
-    const T t81 = u10 * a15;
-    const T t82 = u10 * a7;
-    const T t83 = u3 * a15;
-    const T t84 = u4 * a8;
-    const T t85 = u11 * a16;
-    const T t86 = u11 * a8;
-    const T t87 = u4 * a16;
-    const T t88 = u7 * a1;
-    const T t89 = u14 * a9;
-    const T t90 = u14 * a1;
-    const T t91 = u7 * a9;
-    const T t92 = u1 * a7;
-    const T t93 = u8 * a15;
-    const T t94 = u8 * a7;
-    const T t95 = u1 * a15;
-    const T t96 = u2 * a8;
-    const T t97 = u9 * a16;
-    const T t98 = u9 * a8;
-    const T t99 = u2 * a16;
+    const T t0 = u1 * m1;
+    const T t1 = u9 * m9;
+    const T t2 = u2 * m2;
+    const T t3 = u10 * m10;
+    const T t4 = u3 * m3;
+    const T t5 = u11 * m11;
+    const T t6 = u4 * m4;
+    const T t7 = u12 * m12;
+    const T t8 = u5 * m5;
+    const T t9 = u13 * m13;
+    const T t10 = u6 * m6;
+    const T t11 = u14 * m14;
+    const T t12 = u7 * m7;
+    const T t13 = u15 * m15;
+    const T t14 = u8 * m8;
+    const T t15 = u16 * m16;
+    const T t16 = t0 + t1 + t2 + t3 + t4 + (t5 + t6 + t7 + t8 + t9 + t10);
+    const T t17 = t11 + t12 + t13 + t14 + t15;
+    const T t18 = u3 * m1;
+    const T t19 = u11 * m9;
+    const T t20 = u11 * m1;
+    const T t21 = u3 * m9;
+    const T t22 = u4 * m2;
+    const T t23 = u12 * m10;
+    const T t24 = u12 * m2;
+    const T t25 = u4 * m10;
+    const T t26 = u5 * m3;
+    const T t27 = u13 * m11;
+    const T t28 = u13 * m3;
+    const T t29 = u5 * m11;
+    const T t30 = u6 * m4;
+    const T t31 = u14 * m12;
+    const T t32 = u14 * m4;
+    const T t33 = u6 * m12;
+    const T t34 = u7 * m5;
+    const T t35 = u15 * m13;
+    const T t36 = u15 * m5;
+    const T t37 = u7 * m13;
+    const T t38 = u8 * m6;
+    const T t39 = u16 * m14;
+    const T t40 = u16 * m6;
+    const T t41 = u8 * m14;
+    const T t42 = u1 * m3;
+    const T t43 = u9 * m11;
+    const T t44 = u9 * m3;
+    const T t45 = u1 * m11;
+    const T t46 = u2 * m4;
+    const T t47 = u10 * m12;
+    const T t48 = u10 * m4;
+    const T t49 = u2 * m12;
+    const T t50 = u3 * m5;
+    const T t51 = u11 * m13;
+    const T t52 = u11 * m5;
+    const T t53 = u3 * m13;
+    const T t54 = u4 * m6;
+    const T t55 = u12 * m14;
+    const T t56 = u12 * m6;
+    const T t57 = u4 * m14;
+    const T t58 = u5 * m7;
+    const T t59 = u13 * m15;
+    const T t60 = u13 * m7;
+    const T t61 = u5 * m15;
+    const T t62 = u6 * m8;
+    const T t63 = u14 * m16;
+    const T t64 = u14 * m8;
+    const T t65 = u6 * m16;
+    const T t66 = u5 * m1;
+    const T t67 = u13 * m9;
+    const T t68 = u13 * m1;
+    const T t69 = u5 * m9;
+    const T t70 = u6 * m2;
+    const T t71 = u14 * m10;
+    const T t72 = u14 * m2;
+    const T t73 = u6 * m10;
+    const T t74 = u7 * m3;
+    const T t75 = u15 * m11;
+    const T t76 = u15 * m3;
+    const T t77 = u7 * m11;
+    const T t78 = u8 * m4;
+    const T t79 = u16 * m12;
+    const T t80 = u16 * m4;
+    const T t81 = u8 * m12;
+    const T t82 = u1 * m5;
+    const T t83 = u9 * m13;
+    const T t84 = u9 * m5;
+    const T t85 = u1 * m13;
+    const T t86 = u2 * m6;
+    const T t87 = u10 * m14;
+    const T t88 = u10 * m6;
+    const T t89 = u2 * m14;
+    const T t90 = u3 * m7;
+    const T t91 = u11 * m15;
+    const T t92 = u11 * m7;
+    const T t93 = u3 * m15;
+    const T t94 = u4 * m8;
+    const T t95 = u12 * m16;
+    const T t96 = u12 * m8;
+    const T t97 = u4 * m16;
+    const T t98 = u7 * m1;
+    const T t99 = u15 * m9;
+    const T t100 = u15 * m1;
+    const T t101 = u7 * m9;
+    const T t102 = u8 * m2;
+    const T t103 = u16 * m10;
+    const T t104 = u16 * m2;
+    const T t105 = u8 * m10;
+    const T t106 = u1 * m7;
+    const T t107 = u9 * m15;
+    const T t108 = u9 * m7;
+    const T t109 = u1 * m15;
+    const T t110 = u2 * m8;
+    const T t111 = u10 * m16;
+    const T t112 = u10 * m8;
+    const T t113 = u2 * m16;
 
-    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t16 - t17 + (t20 + t21 - t24 - t25 + t28 + t29 - t32) +
-        (t40 - (t33 + t36 + t37) + t41 - t44) + (t48 - t45 + t49 - t52 - t53 + t56 + t57);
-    out[2] = u4 * a0 + u0 * a4 - t36 + t37 + t2 - t3 - t16 + (t17 - t60 - t61 + t64 + t65 - t68 -
-        t69) + (t76 - (t72 + t73) + t77 - t80 - t81 + t84 + t85);
-    out[3] = u6 * a0 + u0 * a6 - t72 + t73 + t40 - t41 + (t5 - t4 + t20 - t21 - t60 + t61) + (t96 -
-        (t88 + t89 + t92 + t93) + t97);
-    out[4] = u0 * a8 - t92 + t93 + t76 - t77 - t44 + t45 + (t6 - t7 - t24 + t25 + t64 - t65 - t88 +
+    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t18 + t19 + t22 + (t23 + t26 + t27 + t30 + t31 + t34 +
+        t35) + (t38 + t39 + t42 + t43 + t46 + t47 + t50) + (t51 + t54 + t55 + t58 + t59 + t62 +
+        t63);
+    out[2] = u4 * m0 + u0 * m4 + t42 - t43 + t2 - t3 + t18 - t19 + (t66 + t67 + t70 + t71 + t74 +
+        t75 + t78 + t79) + (t82 + t83 + t86 + t87 + t90 + t91 + t94 + t95);
+    out[3] = u6 * m0 + u0 * m6 + t82 - t83 + t46 - t47 + (t4 - t5 + t22 - t23 + t66 - t67 + t98) +
+        (t99 + t102 + t103 + t106 + t107 + t110 + t111);
+    out[4] = u8 * m0 + u0 * m8 + t106 - t107 + t86 - t87 + t50 - t51 + (t6 - t7 + t26 - t27 + t70 -
+        t71 + t98 - t99);
+    out[5] = t110 - t111 + t90 - t91 + t54 - t55 + t8 + (t30 - t9 - t31 + t74 - t75 + t102 - t103);
+    out[6] = t94 - t95 + t58 - t59 + t10 + (t34 - t11 - t35 + t78 - t79);
+    out[7] = t62 - t63 + t12 - t13 + t38 - t39;
+    out[8] = t14 - t15;
+    out[9] = u10 * m0 + u0 * m10 + u9 * m1 + u1 * m9 + t20 - t21 + t24 + (t28 - t25 - t29 + t32 -
+        t33 + t36 - t37) + (t40 - t41 - t44 + t45 - t48 + t49 - t52) + (t53 - t56 + t57 - t60 +
+        t61 - t64 + t65);
+    out[10] = u12 * m0 + u0 * m12 + t44 + t45 + u10 * m2 + u2 * m10 + t20 + t21 + (t68 - t69 + t72 -
+        t73 + t76 - t77 + t80 - t81) + (t85 - t84 - t88 + t89 - t92 + t93 - t96 + t97);
+    out[11] = u14 * m0 + u0 * m14 + t84 + t85 + t48 + t49 + (u11 * m3 + u3 * m11 + t24 + t25 + t68 +
+        t69 + t100) + (t104 - t101 - t105 - t108 + t109 - t112 + t113);
+    out[12] = u16 * m0 + u0 * m16 + t108 + t109 + t88 + t89 + t52 + t53 + (u12 * m4 + u4 * m12 +
+        t28 + t29 + t72 + t73 + t100 + t101);
+    out[13] = t112 + t113 + t92 + t93 + t56 + t57 + u13 * m5 + (u5 * m13 + t32 + t33 + t76 + t77 +
+        t104 + t105);
+    out[14] = t96 + t97 + t60 + t61 + u14 * m6 + (u6 * m14 + t36 + t37 + t80 + t81);
+    out[15] = t64 + t65 + u15 * m7 + u7 * m15 + t40 + t41;
+    out[16] = u16 * m8 + u8 * m16;
+  }
+
+  /// J[A, U] on the circle. 129 multiplications, 210 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+
+    const T t0 = u1 * m1;
+    const T t1 = u8 * m9;
+    const T t2 = u2 * m2;
+    const T t3 = u9 * m10;
+    const T t4 = u3 * m3;
+    const T t5 = u10 * m11;
+    const T t6 = u4 * m4;
+    const T t7 = u11 * m12;
+    const T t8 = u5 * m5;
+    const T t9 = u12 * m13;
+    const T t10 = u6 * m6;
+    const T t11 = u13 * m14;
+    const T t12 = u7 * m7;
+    const T t13 = u14 * m15;
+    const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t15 = t7 + t8 + t9 + t10 + t11 + t12 + t13;
+    const T t16 = u3 * m1;
+    const T t17 = u10 * m9;
+    const T t18 = u10 * m1;
+    const T t19 = u3 * m9;
+    const T t20 = u4 * m2;
+    const T t21 = u11 * m10;
+    const T t22 = u11 * m2;
+    const T t23 = u4 * m10;
+    const T t24 = u5 * m3;
+    const T t25 = u12 * m11;
+    const T t26 = u12 * m3;
+    const T t27 = u5 * m11;
+    const T t28 = u6 * m4;
+    const T t29 = u13 * m12;
+    const T t30 = u13 * m4;
+    const T t31 = u6 * m12;
+    const T t32 = u7 * m5;
+    const T t33 = u14 * m13;
+    const T t34 = u14 * m5;
+    const T t35 = u7 * m13;
+    const T t36 = u1 * m3;
+    const T t37 = u8 * m11;
+    const T t38 = u8 * m3;
+    const T t39 = u1 * m11;
+    const T t40 = u2 * m4;
+    const T t41 = u9 * m12;
+    const T t42 = u9 * m4;
+    const T t43 = u2 * m12;
+    const T t44 = u3 * m5;
+    const T t45 = u10 * m13;
+    const T t46 = u10 * m5;
+    const T t47 = u3 * m13;
+    const T t48 = u4 * m6;
+    const T t49 = u11 * m14;
+    const T t50 = u11 * m6;
+    const T t51 = u4 * m14;
+    const T t52 = u5 * m7;
+    const T t53 = u12 * m15;
+    const T t54 = u12 * m7;
+    const T t55 = u5 * m15;
+    const T t56 = u6 * m8;
+    const T t57 = u13 * m16;
+    const T t58 = u13 * m8;
+    const T t59 = u6 * m16;
+    const T t60 = u5 * m1;
+    const T t61 = u12 * m9;
+    const T t62 = u12 * m1;
+    const T t63 = u5 * m9;
+    const T t64 = u6 * m2;
+    const T t65 = u13 * m10;
+    const T t66 = u13 * m2;
+    const T t67 = u6 * m10;
+    const T t68 = u7 * m3;
+    const T t69 = u14 * m11;
+    const T t70 = u14 * m3;
+    const T t71 = u7 * m11;
+    const T t72 = u1 * m5;
+    const T t73 = u8 * m13;
+    const T t74 = u8 * m5;
+    const T t75 = u1 * m13;
+    const T t76 = u2 * m6;
+    const T t77 = u9 * m14;
+    const T t78 = u9 * m6;
+    const T t79 = u2 * m14;
+    const T t80 = u3 * m7;
+    const T t81 = u10 * m15;
+    const T t82 = u10 * m7;
+    const T t83 = u3 * m15;
+    const T t84 = u4 * m8;
+    const T t85 = u11 * m16;
+    const T t86 = u11 * m8;
+    const T t87 = u4 * m16;
+    const T t88 = u7 * m1;
+    const T t89 = u14 * m9;
+    const T t90 = u14 * m1;
+    const T t91 = u7 * m9;
+    const T t92 = u1 * m7;
+    const T t93 = u8 * m15;
+    const T t94 = u8 * m7;
+    const T t95 = u1 * m15;
+    const T t96 = u2 * m8;
+    const T t97 = u9 * m16;
+    const T t98 = u9 * m8;
+    const T t99 = u2 * m16;
+
+    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t16 + t17 + (t20 + t21 + t24 + t25 + t28 + t29 + t32) +
+        (t33 + t36 + t37 + t40 + t41 + t44) + (t45 + t48 + t49 + t52 + t53 + t56 + t57);
+    out[2] = u4 * m0 + u0 * m4 + t36 - t37 + t2 - t3 + t16 + (t60 - t17 + t61 + t64 + t65 + t68 +
+        t69) + (t72 + t73 + t76 + t77 + t80 + t81 + t84 + t85);
+    out[3] = u6 * m0 + u0 * m6 + t72 - t73 + t40 - t41 + (t4 - t5 + t20 - t21 + t60 - t61) + (t88 +
+        t89 + t92 + t93 + t96 + t97);
+    out[4] = u0 * m8 + t92 - t93 + t76 - t77 + t44 - t45 + (t6 - t7 + t24 - t25 + t64 - t65 + t88 -
         t89);
-    out[5] = t96 - t97 - t80 + t81 + t48 - t49 + (t9 - t8 + t28 - t29 - t68 + t69);
-    out[6] = t84 - t85 - t52 + t53 + t10 - t11 - t32 + t33;
-    out[7] = t56 - t57 - t12 + t13;
-    out[8] = u9 * a0 + u0 * a10 - u8 * a1 - u1 * a9 - t18 + t19 + (t22 - t23 - t26 + t27 + t30 -
-        t31 - t34) + (t35 + t38 - t39 - t42 + t43 + t46) + (t51 - (t47 + t50) + t54 - t55 - t58 +
+    out[5] = t96 - t97 + t80 - t81 + t48 - t49 + (t8 - t9 + t28 - t29 + t68 - t69);
+    out[6] = t84 - t85 + t52 - t53 + t10 - t11 + t32 - t33;
+    out[7] = t56 - t57 + t12 - t13;
+    out[8] = u9 * m0 + u0 * m10 + u8 * m1 + u1 * m9 + t18 - t19 + (t22 - t23 + t26 - t27 + t30 -
+        t31 + t34) + (t39 - (t35 + t38) - t42 + t43 - t46) + (t47 - t50 + t51 - t54 + t55 - t58 +
         t59);
-    out[9] = u11 * a0 + u0 * a12 - t38 - t39 + u9 * a2 + u2 * a10 - t18 + (t63 - (t19 + t62) + t66 -
-        t67 - t70 + t71) + (t74 - t75 - t78 + t79 + t82 - t83 - t86 + t87);
-    out[10] = u13 * a0 + u0 * a14 - t74 - t75 + t42 + t43 + (t22 - (u10 * a3 + u3 * a11) + t23 -
-        t62 - t63) + (t91 - t90 + t94 - t95 - t98 + t99);
-    out[11] = u0 * a16 - t94 - t95 + t78 + t79 - t46 - t47 + (u11 * a4 + u4 * a12 - t26 - t27 +
-        t66 + t67 - t90 - t91);
-    out[12] = t98 + t99 - t82 - t83 + t50 + t51 + (t30 - (u12 * a5 + u5 * a13) + t31 - t70 - t71);
-    out[13] = t86 + t87 - t54 - t55 + u13 * a6 + u6 * a14 - t34 - t35;
-    out[14] = t58 + t59 - u14 * a7 - u7 * a15;
+    out[9] = u11 * m0 + u0 * m12 + t38 + t39 + u9 * m2 + u2 * m10 + t18 + (t19 + t62 - t63 + t66 -
+        t67 + t70 - t71) + (t75 - t74 - t78 + t79 - t82 + t83 - t86 + t87);
+    out[10] = u13 * m0 + u0 * m14 + t74 + t75 + t42 + t43 + (u10 * m3 + u3 * m11 + t22 + t23 + t62 +
+        t63) + (t90 - t91 - t94 + t95 - t98 + t99);
+    out[11] = u0 * m16 + t94 + t95 + t78 + t79 + t46 + t47 + (u11 * m4 + u4 * m12 + t26 + t27 +
+        t66 + t67 + t90 + t91);
+    out[12] = t98 + t99 + t82 + t83 + t50 + t51 + (u12 * m5 + u5 * m13 + t30 + t31 + t70 + t71);
+    out[13] = t86 + t87 + t54 + t55 + u13 * m6 + u6 * m14 + t34 + t35;
+    out[14] = t58 + t59 + u14 * m7 + u7 * m15;
+  }
+
+  /// The transpose of circle_trace. 215 multiplications, 240 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+
+    const T t0 = w1 * m2;
+    const T t1 = w9 * m10;
+    const T t2 = w2 * m4;
+    const T t3 = w10 * m12;
+    const T t4 = t0 + t1 + t2 + t3;
+    const T t5 = w3 * m6 + w11 * m14 + w4 * m8 + w12 * m16;
+    const T t6 = w1 * m1;
+    const T t7 = w9 * m9;
+    const T t8 = w9 * m1;
+    const T t9 = w1 * m9;
+    const T t10 = w2 * m3;
+    const T t11 = w10 * m11;
+    const T t12 = w10 * m3;
+    const T t13 = w2 * m11;
+    const T t14 = w1 * m3;
+    const T t15 = w9 * m11;
+    const T t16 = w9 * m3;
+    const T t17 = w1 * m11;
+    const T t18 = w2 * m2;
+    const T t19 = w10 * m10;
+    const T t20 = w10 * m2;
+    const T t21 = w2 * m10;
+    const T t22 = w1 * m4;
+    const T t23 = w9 * m12;
+    const T t24 = w9 * m4;
+    const T t25 = w1 * m12;
+    const T t26 = w2 * m1;
+    const T t27 = w10 * m9;
+    const T t28 = w10 * m1;
+    const T t29 = w2 * m9;
+    const T t30 = w1 * m5;
+    const T t31 = w9 * m13;
+    const T t32 = w9 * m5;
+    const T t33 = w1 * m13;
+    const T t34 = w3 * m2;
+    const T t35 = w11 * m10;
+    const T t36 = w11 * m2;
+    const T t37 = w3 * m10;
+    const T t38 = w1 * m6;
+    const T t39 = w9 * m14;
+    const T t40 = w9 * m6;
+    const T t41 = w1 * m14;
+    const T t42 = w3 * m1;
+    const T t43 = w11 * m9;
+    const T t44 = w11 * m1;
+    const T t45 = w3 * m9;
+
+    out[0] = 2.0 * t4 + (2.0 * t5 + w0 * m0);
+    out[1] = w0 * m1 + t6 + t7 + t10 + t11 + w3 * m5 + w11 * m13 + (w4 * m7 + w12 * m15 + t14 +
+        t15 + w2 * m5 + w10 * m13 + w3 * m7 + w11 * m15);
+    out[2] = w0 * m2 + w1 * m0 + t18 + t19 + w3 * m4 + w11 * m12 + w4 * m6 + w12 * m14 + (w5 * m8 +
+        w13 * m16 + t22 + t23 + w2 * m6 + w10 * m14 + w3 * m8 + w11 * m16);
+    out[3] = w0 * m3 + t6 - t7 + t26 + t27 + w3 * m3 + w11 * m11 + (w4 * m5 + w12 * m13 + w5 * m7 +
+        w13 * m15 + t30 + t31 + w2 * m7 + w10 * m15);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t34 + t35 + w4 * m4 + w12 * m12 + (w5 * m6 + w13 * m14 +
+        w6 * m8 + w14 * m16 + t38 + t39 + w2 * m8 + w10 * m16);
+    out[5] = w0 * m5 + t14 - t15 + t26 - t27 + t42 + t43 + (w4 * m3 + w12 * m11 + w5 * m5 +
+        w13 * m13 + w6 * m7 + w14 * m15 + w1 * m7 + w9 * m15);
+    out[6] = w0 * m6 + w3 * m0 + t22 - t23 + t18 - t19 + w4 * m2 + w12 * m10 + (w5 * m4 +
+        w13 * m12 + w6 * m6 + w14 * m14 + w7 * m8 + w15 * m16 + w1 * m8 + w9 * m16);
+    out[7] = w0 * m7 + t30 - t31 + t10 - t11 + t42 - t43 + (w4 * m1 + w12 * m9 + w5 * m3 +
+        w13 * m11 + w6 * m5 + w14 * m13 + w7 * m7 + w15 * m15);
+    out[8] = w0 * m8 + w4 * m0 + t38 - t39 + t2 - t3 + t34 - t35 + (w5 * m2 + w13 * m10 + w6 * m4 +
+        w14 * m12 + w7 * m6 + w15 * m14 + w8 * m8 + w16 * m16);
+    out[9] = w0 * m9 + t8 - t9 + t12 - t13 + w11 * m5 - w3 * m13 + (w12 * m7 - w4 * m15 - t16 +
+        t17 - w10 * m5 + w2 * m13 - w11 * m7 + w3 * m15);
+    out[10] = w0 * m10 + w9 * m0 + t20 - t21 + w11 * m4 - w3 * m12 + w12 * m6 - w4 * m14 +
+        (w13 * m8 - w5 * m16 - t24 + t25 - w10 * m6 + w2 * m14 - w11 * m8 + w3 * m16);
+    out[11] = w0 * m11 + t8 + t9 + t28 - t29 + w11 * m3 - w3 * m11 + (w12 * m5 - w4 * m13 +
+        w13 * m7 - w5 * m15 - t32 + t33 - w10 * m7 + w2 * m15);
+    out[12] = w0 * m12 + w10 * m0 + w9 * m2 + w1 * m10 + t36 - t37 + w12 * m4 - w4 * m12 +
+        (w13 * m6 - w5 * m14 + w14 * m8 - w6 * m16 - t40 + t41 - w10 * m8 + w2 * m16);
+    out[13] = w0 * m13 + t16 + t17 + t28 + t29 + t44 - t45 + (w12 * m3 - w4 * m11 + w13 * m5 -
+        w5 * m13 + w14 * m7 - w6 * m15 - w9 * m7 + w1 * m15);
+    out[14] = w0 * m14 + w11 * m0 + t24 + t25 + t20 + t21 + w12 * m2 - w4 * m10 + (w13 * m4 -
+        w5 * m12 + w14 * m6 - w6 * m14 + w15 * m8 - w7 * m16 - w9 * m8 + w1 * m16);
+    out[15] = w0 * m15 + t32 + t33 + t12 + t13 + t44 + t45 + (w12 * m1 - w4 * m9 + w13 * m3 -
+        w5 * m11 + w14 * m5 - w6 * m13 + w15 * m7 - w7 * m15);
+    out[16] = w0 * m16 + w12 * m0 + t40 + t41 + w10 * m4 + w2 * m12 + t36 + t37 + (w13 * m2 -
+        w5 * m10 + w14 * m4 - w6 * m12 + w15 * m6 - w7 * m14 + w16 * m8 - w8 * m16);
   }
 };
 
@@ -1377,62 +1497,9 @@ struct Even<16> {
         168.0 * f4;
   }
 
-  /// H on the circle. 34 multiplications, 36 additions.
+  /// H on the circle, from A and its mirror. 42 multiplications, 36 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = t1 - t0 - t2 + t3;
-    const T t9 = t5 - t4 - t6 + t7;
-    const T t10 = a1 * a3;
-    const T t11 = a2 * a4;
-    const T t12 = a3 * a5;
-    const T t13 = a4 * a6;
-    const T t14 = a5 * a7;
-    const T t15 = a6 * a8;
-    const T t16 = a0 * a2 - t10 + t11 - t12 + t13 - t14 + t15;
-    const T t17 = a1 * a5;
-    const T t18 = a2 * a6;
-    const T t19 = a3 * a7;
-    const T t20 = a4 * a8;
-    const T t21 = a0 * a4 - t10 - t17 + t18 - t19 + t20;
-    const T t22 = a1 * a7;
-    const T t23 = a2 * a8;
-    const T t24 = a0 * a6 - t17 + t11 - t22 + t23;
-    const T t25 = a0 * a8 - t22 + t18 - t12;
-    const T t26 = t23 - t19 + t13;
-    const T t27 = t20 - t14;
-
-    out[0] = 2.0 * t8 + (2.0 * t9 + a0 * a0);
-    out[1] = 2.0 * t16 - t0;
-    out[2] = 2.0 * t21 + t1;
-    out[3] = 2.0 * t24 - t2;
-    out[4] = 2.0 * t25 + t3;
-    out[5] = 2.0 * t26 - t4;
-    out[6] = 2.0 * t27 + t5;
-    out[7] = 2.0 * t15 - t6;
-    out[8] = t7;
-  }
-
-  /// Half of dH[U] on the circle. 43 multiplications, 64 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1442,66 +1509,51 @@ struct Even<16> {
     const T u6 = u[6];
     const T u7 = u[7];
     const T u8 = u[8];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = t1 - t0 - t2 + t3;
-    const T t9 = t5 - t4 - t6 + t7;
-    const T t10 = u3 * a1;
-    const T t11 = u4 * a2;
-    const T t12 = u5 * a3;
-    const T t13 = u6 * a4;
-    const T t14 = u7 * a5;
-    const T t15 = u8 * a6;
-    const T t16 = u1 * a3;
-    const T t17 = u2 * a4;
-    const T t18 = u3 * a5;
-    const T t19 = u4 * a6;
-    const T t20 = u5 * a7;
-    const T t21 = u6 * a8;
-    const T t22 = u5 * a1;
-    const T t23 = u6 * a2;
-    const T t24 = u7 * a3;
-    const T t25 = u8 * a4;
-    const T t26 = u1 * a5;
-    const T t27 = u2 * a6;
-    const T t28 = u3 * a7;
-    const T t29 = u4 * a8;
-    const T t30 = u7 * a1;
-    const T t31 = u8 * a2;
-    const T t32 = u1 * a7;
-    const T t33 = u2 * a8;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m0;
+    const T t7 = u3 * t0;
+    const T t8 = u4 * t1;
+    const T t9 = u5 * t2;
+    const T t10 = u6 * t3;
+    const T t11 = u7 * t4;
+    const T t12 = u8 * t5;
+    const T t13 = u5 * t0;
+    const T t14 = u6 * t1;
+    const T t15 = u7 * t2;
+    const T t16 = u8 * t3;
+    const T t17 = u7 * t0;
+    const T t18 = u8 * t1;
 
-    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t10 + t11 - t12 + t13 + (t15 - t14 - t16 + t17 - t18 + t19 -
-        t20 + t21);
-    out[2] = u4 * a0 + u0 * a4 - t16 + t1 - t10 - t22 + (t23 - t24 + t25 - t26 + t27 - t28 + t29);
-    out[3] = u6 * a0 + u0 * a6 - t26 + t17 - t2 + (t11 - t22 - t30 + t31 - t32 + t33);
-    out[4] = u8 * a0 + u0 * a8 - t32 + t27 + (t3 - t18 - t12 + t23 - t30);
-    out[5] = t33 - t28 + t19 - t4 + t13 - t24 + t31;
-    out[6] = t29 - t20 + t5 - t14 + t25;
-    out[7] = t21 - t6 + t15;
-    out[8] = t7;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + (u4 * t3 + u5 * t4 + u6 * t5 +
+        u7 * (2.0 * m7) + u8 * (2.0 * m8));
+    out[1] = u2 * t6 + u1 * m1 + t7 + t8 + t9 + t10 + t11 + t12;
+    out[2] = u4 * t6 + u2 * m2 + t7 + t13 + t14 + t15 + t16;
+    out[3] = u6 * t6 + u3 * m3 + t8 + t13 + t17 + t18;
+    out[4] = u8 * t6 + u4 * m4 + t9 + t14 + t17;
+    out[5] = u5 * m5 + t10 + t15 + t18;
+    out[6] = u6 * m6 + t11 + t16;
+    out[7] = u7 * m7 + t12;
+    out[8] = u8 * m8;
   }
 
-  /// J[A, U] on the circle. 37 multiplications, 56 additions.
+  /// Half of dH[U] on the circle. 43 multiplications, 64 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1510,55 +1562,171 @@ struct Even<16> {
     const T u5 = u[5];
     const T u6 = u[6];
     const T u7 = u[7];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
+    const T u8 = u[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t8 = u3 * a1;
-    const T t9 = u4 * a2;
-    const T t10 = u5 * a3;
-    const T t11 = u6 * a4;
-    const T t12 = u7 * a5;
-    const T t13 = u1 * a3;
-    const T t14 = u2 * a4;
-    const T t15 = u3 * a5;
-    const T t16 = u4 * a6;
-    const T t17 = u5 * a7;
-    const T t18 = u6 * a8;
-    const T t19 = u5 * a1;
-    const T t20 = u6 * a2;
-    const T t21 = u7 * a3;
-    const T t22 = u1 * a5;
-    const T t23 = u2 * a6;
-    const T t24 = u3 * a7;
-    const T t25 = u4 * a8;
-    const T t26 = u7 * a1;
-    const T t27 = u1 * a7;
-    const T t28 = u2 * a8;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = t0 + t1 + t2 + t3;
+    const T t9 = t4 + t5 + t6 + t7;
+    const T t10 = u3 * m1;
+    const T t11 = u4 * m2;
+    const T t12 = u5 * m3;
+    const T t13 = u6 * m4;
+    const T t14 = u7 * m5;
+    const T t15 = u8 * m6;
+    const T t16 = u1 * m3;
+    const T t17 = u2 * m4;
+    const T t18 = u3 * m5;
+    const T t19 = u4 * m6;
+    const T t20 = u5 * m7;
+    const T t21 = u6 * m8;
+    const T t22 = u5 * m1;
+    const T t23 = u6 * m2;
+    const T t24 = u7 * m3;
+    const T t25 = u8 * m4;
+    const T t26 = u1 * m5;
+    const T t27 = u2 * m6;
+    const T t28 = u3 * m7;
+    const T t29 = u4 * m8;
+    const T t30 = u7 * m1;
+    const T t31 = u8 * m2;
+    const T t32 = u1 * m7;
+    const T t33 = u2 * m8;
 
-    out[0] = 2.0 * t7 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t8 + t9 - t10 + t11 + (t14 - (t12 + t13) - t15 + t16 - t17 +
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t10 + t11 + t12 + t13 + (t14 + t15 + t16 + t17 + t18 + t19 +
+        t20 + t21);
+    out[2] = u4 * m0 + u0 * m4 + t16 + t1 + t10 + t22 + (t23 + t24 + t25 + t26 + t27 + t28 + t29);
+    out[3] = u6 * m0 + u0 * m6 + t26 + t17 + t2 + (t11 + t22 + t30 + t31 + t32 + t33);
+    out[4] = u8 * m0 + u0 * m8 + t32 + t27 + (t18 + t3 + t12 + t23 + t30);
+    out[5] = t33 + t28 + t19 + t4 + t13 + t24 + t31;
+    out[6] = t29 + t20 + t5 + t14 + t25;
+    out[7] = t21 + t6 + t15;
+    out[8] = t7;
+  }
+
+  /// J[A, U] on the circle. 37 multiplications, 56 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t8 = u3 * m1;
+    const T t9 = u4 * m2;
+    const T t10 = u5 * m3;
+    const T t11 = u6 * m4;
+    const T t12 = u7 * m5;
+    const T t13 = u1 * m3;
+    const T t14 = u2 * m4;
+    const T t15 = u3 * m5;
+    const T t16 = u4 * m6;
+    const T t17 = u5 * m7;
+    const T t18 = u6 * m8;
+    const T t19 = u5 * m1;
+    const T t20 = u6 * m2;
+    const T t21 = u7 * m3;
+    const T t22 = u1 * m5;
+    const T t23 = u2 * m6;
+    const T t24 = u3 * m7;
+    const T t25 = u4 * m8;
+    const T t26 = u7 * m1;
+    const T t27 = u1 * m7;
+    const T t28 = u2 * m8;
+
+    out[0] = 2.0 * t7 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t8 + t9 + t10 + t11 + (t12 + t13 + t14 + t15 + t16 + t17 +
         t18);
-    out[2] = u4 * a0 + u0 * a4 - t13 + t1 - t8 - t19 + (t20 - t21 - t22 + t23 - t24 + t25);
-    out[3] = u6 * a0 + u0 * a6 - t22 + t14 - t2 + (t9 - t19 - t26 - t27 + t28);
-    out[4] = u0 * a8 - t27 + t23 - t15 + t3 - t10 + t20 - t26;
-    out[5] = t28 - t24 + t16 - t4 + t11 - t21;
-    out[6] = t25 - t17 + t5 - t12;
-    out[7] = t18 - t6;
+    out[2] = u4 * m0 + u0 * m4 + t13 + t1 + t8 + t19 + (t20 + t21 + t22 + t23 + t24 + t25);
+    out[3] = u6 * m0 + u0 * m6 + t22 + t14 + t2 + (t9 + t19 + t26 + t27 + t28);
+    out[4] = u0 * m8 + t27 + t23 + t15 + t3 + t10 + t20 + t26;
+    out[5] = t28 + t24 + t16 + t4 + t11 + t21;
+    out[6] = t25 + t17 + t5 + t12;
+    out[7] = t18 + t6;
+  }
+
+  /// The transpose of circle_trace. 62 multiplications, 64 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = t0 + t1 + w3 * m6 + w4 * m8;
+    const T t3 = w1 * m1;
+    const T t4 = w2 * m3;
+    const T t5 = w1 * m3;
+    const T t6 = w2 * m2;
+    const T t7 = w1 * m4;
+    const T t8 = w2 * m1;
+    const T t9 = w1 * m5;
+    const T t10 = w3 * m2;
+    const T t11 = w1 * m6;
+    const T t12 = w3 * m1;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + w3 * m5 + w4 * m7 + t5 + w2 * m5 + w3 * m7;
+    out[2] = w0 * m2 + w1 * m0 + t6 + w3 * m4 + (w4 * m6 + w5 * m8 + t7 + w2 * m6 + w3 * m8);
+    out[3] = w0 * m3 + t3 + t8 + w3 * m3 + w4 * m5 + w5 * m7 + t9 + w2 * m7;
+    out[4] = w0 * m4 + w2 * m0 + t0 + t10 + (w4 * m4 + w5 * m6 + w6 * m8 + t11 + w2 * m8);
+    out[5] = w0 * m5 + t5 + t8 + t12 + w4 * m3 + w5 * m5 + w6 * m7 + w1 * m7;
+    out[6] = w0 * m6 + w3 * m0 + t7 + t6 + (w4 * m2 + w5 * m4 + w6 * m6 + w7 * m8 + w1 * m8);
+    out[7] = w0 * m7 + t9 + t4 + t12 + w4 * m1 + w5 * m3 + w6 * m5 + w7 * m7;
+    out[8] = w0 * m8 + w4 * m0 + t11 + t1 + (t10 + w5 * m2 + w6 * m4 + w7 * m6 + w8 * m8);
   }
 };
 

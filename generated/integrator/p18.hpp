@@ -649,161 +649,9 @@ struct Line<18> {
         420.0 * f6 + 420.0 * f10 + 326.0 * f7 + 326.0 * f9 + 256.0 * f8);
   }
 
-  /// H on the circle. 124 multiplications, 163 additions.
+  /// H on the circle, from A and its mirror. 137 multiplications, 163 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-
-    const T t0 = a1 * a1;
-    const T t1 = a10 * a10;
-    const T t2 = a2 * a2;
-    const T t3 = a11 * a11;
-    const T t4 = a3 * a3;
-    const T t5 = a12 * a12;
-    const T t6 = a4 * a4;
-    const T t7 = a13 * a13;
-    const T t8 = a5 * a5;
-    const T t9 = a14 * a14;
-    const T t10 = a6 * a6;
-    const T t11 = a15 * a15;
-    const T t12 = a7 * a7;
-    const T t13 = a16 * a16;
-    const T t14 = a8 * a8;
-    const T t15 = a17 * a17;
-    const T t16 = a9 * a9;
-    const T t17 = a18 * a18;
-    const T t18 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11);
-    const T t19 = t14 - (t12 + t13) + t15 - t16 - t17;
-    const T t20 = a1 * a3;
-    const T t21 = a10 * a12;
-    const T t22 = a1 * a12;
-    const T t23 = a3 * a10;
-    const T t24 = a2 * a4;
-    const T t25 = a11 * a13;
-    const T t26 = a2 * a13;
-    const T t27 = a4 * a11;
-    const T t28 = a3 * a5;
-    const T t29 = a12 * a14;
-    const T t30 = a3 * a14;
-    const T t31 = a5 * a12;
-    const T t32 = a4 * a6;
-    const T t33 = a13 * a15;
-    const T t34 = a4 * a15;
-    const T t35 = a6 * a13;
-    const T t36 = a5 * a7;
-    const T t37 = a14 * a16;
-    const T t38 = a5 * a16;
-    const T t39 = a7 * a14;
-    const T t40 = a6 * a8;
-    const T t41 = a15 * a17;
-    const T t42 = a6 * a17;
-    const T t43 = a8 * a15;
-    const T t44 = a7 * a9;
-    const T t45 = a16 * a18;
-    const T t46 = a7 * a18;
-    const T t47 = a9 * a16;
-    const T t48 = a0 * a2 - t20 - t21 + t24 + t25 + (t32 - (t28 + t29) + t33 - t36 - t37);
-    const T t49 = t40 + t41 - t44 - t45;
-    const T t50 = a0 * a11 - a1 * a10 - t22 + t23 + t26 - t27 - t30 + t31 + (t34 - t35 - t38 + t39 +
-        t42 - t43 - t46 + t47);
-    const T t51 = a1 * a5;
-    const T t52 = a10 * a14;
-    const T t53 = a1 * a14;
-    const T t54 = a5 * a10;
-    const T t55 = a2 * a6;
-    const T t56 = a11 * a15;
-    const T t57 = a2 * a15;
-    const T t58 = a6 * a11;
-    const T t59 = a3 * a7;
-    const T t60 = a12 * a16;
-    const T t61 = a3 * a16;
-    const T t62 = a7 * a12;
-    const T t63 = a4 * a8;
-    const T t64 = a13 * a17;
-    const T t65 = a4 * a17;
-    const T t66 = a8 * a13;
-    const T t67 = a5 * a9;
-    const T t68 = a14 * a18;
-    const T t69 = a5 * a18;
-    const T t70 = a9 * a14;
-    const T t71 = a0 * a4 - t20 + t21 - t51 - t52 + t55 + t56;
-    const T t72 = t63 - (t59 + t60) + t64 - t67 - t68;
-    const T t73 = a0 * a13 - t23 - t22 + a2 * a11 - t53 + t54 + t57 + (t62 - (t58 + t61) + t65 -
-        t66 - t69 + t70);
-    const T t74 = a1 * a7;
-    const T t75 = a10 * a16;
-    const T t76 = a1 * a16;
-    const T t77 = a7 * a10;
-    const T t78 = a2 * a8;
-    const T t79 = a11 * a17;
-    const T t80 = a2 * a17;
-    const T t81 = a8 * a11;
-    const T t82 = a3 * a9;
-    const T t83 = a12 * a18;
-    const T t84 = a3 * a18;
-    const T t85 = a9 * a12;
-    const T t86 = a0 * a6 - t51 + t52 + t24 - t25 - t74;
-    const T t87 = t78 - t75 + t79 - t82 - t83;
-    const T t88 = a0 * a15 - t54 - t53 + t27 + t26 - a3 * a12 + (t77 - t76 + t80 - t81 - t84 + t85);
-    const T t89 = a1 * a9;
-    const T t90 = a10 * a18;
-    const T t91 = a1 * a18;
-    const T t92 = a9 * a10;
-    const T t93 = a0 * a8 - t74 + t75 + t55 - t56;
-    const T t94 = t29 - t28 - t89 - t90;
-    const T t95 = a0 * a17 - t77 - t76 + t58 + t57 + (a4 * a13 - (t31 + t30) - t91 + t92);
-    const T t96 = t90 - t89 + t78 - t79 - t59;
-    const T t97 = t60 + t32 - t33;
-    const T t98 = t81 - (t92 + t91) + t80 + (t35 - (t62 + t61) + t34 - a5 * a14);
-    const T t99 = t83 - t82 + t63 - t64 - t36 + t37;
-    const T t100 = t66 - (t85 + t84) + t65 - t39 - t38 + a6 * a15;
-    const T t101 = t68 - t67 + t40 - t41;
-    const T t102 = t43 - (t70 + t69) + t42 - a7 * a16;
-    const T t103 = t45 - t44;
-    const T t104 = a8 * a17 - (t47 + t46);
-
-    out[0] = 2.0 * t18 + (2.0 * t19 + a0 * a0);
-    out[1] = 2.0 * t48 + (2.0 * t49 - t0 + t1);
-    out[2] = 2.0 * t71 + (2.0 * t72 + t2 - t3);
-    out[3] = 2.0 * t86 + (2.0 * t87 - t4 + t5);
-    out[4] = 2.0 * t93 + (2.0 * t94 + t6 - t7);
-    out[5] = 2.0 * t96 + (2.0 * t97 - t8 + t9);
-    out[6] = 2.0 * t99 + t10 - t11;
-    out[7] = 2.0 * t101 - t12 + t13;
-    out[8] = 2.0 * t103 + t14 - t15;
-    out[9] = t17 - t16;
-    out[10] = 2.0 * t50;
-    out[11] = 2.0 * t73;
-    out[12] = 2.0 * t88;
-    out[13] = 2.0 * t95;
-    out[14] = 2.0 * t98;
-    out[15] = 2.0 * t100;
-    out[16] = 2.0 * t102;
-    out[17] = 2.0 * t104;
-    out[18] = -2.0 * (a9 * a18);
-  }
-
-  /// Half of dH[U] on the circle. 183 multiplications, 309 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -823,215 +671,139 @@ struct Line<18> {
     const T u16 = u[16];
     const T u17 = u[17];
     const T u18 = u[18];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
 
-    const T t0 = u1 * a1;
-    const T t1 = u10 * a10;
-    const T t2 = u2 * a2;
-    const T t3 = u11 * a11;
-    const T t4 = u3 * a3;
-    const T t5 = u12 * a12;
-    const T t6 = u4 * a4;
-    const T t7 = u13 * a13;
-    const T t8 = u5 * a5;
-    const T t9 = u14 * a14;
-    const T t10 = u6 * a6;
-    const T t11 = u15 * a15;
-    const T t12 = u7 * a7;
-    const T t13 = u16 * a16;
-    const T t14 = u8 * a8;
-    const T t15 = u17 * a17;
-    const T t16 = u9 * a9;
-    const T t17 = u18 * a18;
-    const T t18 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11);
-    const T t19 = t14 - (t12 + t13) + t15 - t16 - t17;
-    const T t20 = u3 * a1;
-    const T t21 = u12 * a10;
-    const T t22 = u12 * a1;
-    const T t23 = u3 * a10;
-    const T t24 = u4 * a2;
-    const T t25 = u13 * a11;
-    const T t26 = u13 * a2;
-    const T t27 = u4 * a11;
-    const T t28 = u5 * a3;
-    const T t29 = u14 * a12;
-    const T t30 = u14 * a3;
-    const T t31 = u5 * a12;
-    const T t32 = u6 * a4;
-    const T t33 = u15 * a13;
-    const T t34 = u15 * a4;
-    const T t35 = u6 * a13;
-    const T t36 = u7 * a5;
-    const T t37 = u16 * a14;
-    const T t38 = u16 * a5;
-    const T t39 = u7 * a14;
-    const T t40 = u8 * a6;
-    const T t41 = u17 * a15;
-    const T t42 = u17 * a6;
-    const T t43 = u8 * a15;
-    const T t44 = u9 * a7;
-    const T t45 = u18 * a16;
-    const T t46 = u18 * a7;
-    const T t47 = u9 * a16;
-    const T t48 = u1 * a3;
-    const T t49 = u10 * a12;
-    const T t50 = u10 * a3;
-    const T t51 = u1 * a12;
-    const T t52 = u2 * a4;
-    const T t53 = u11 * a13;
-    const T t54 = u11 * a4;
-    const T t55 = u2 * a13;
-    const T t56 = u3 * a5;
-    const T t57 = u12 * a14;
-    const T t58 = u12 * a5;
-    const T t59 = u3 * a14;
-    const T t60 = u4 * a6;
-    const T t61 = u13 * a15;
-    const T t62 = u13 * a6;
-    const T t63 = u4 * a15;
-    const T t64 = u5 * a7;
-    const T t65 = u14 * a16;
-    const T t66 = u14 * a7;
-    const T t67 = u5 * a16;
-    const T t68 = u6 * a8;
-    const T t69 = u15 * a17;
-    const T t70 = u15 * a8;
-    const T t71 = u6 * a17;
-    const T t72 = u7 * a9;
-    const T t73 = u16 * a18;
-    const T t74 = u16 * a9;
-    const T t75 = u7 * a18;
-    const T t76 = u5 * a1;
-    const T t77 = u14 * a10;
-    const T t78 = u14 * a1;
-    const T t79 = u5 * a10;
-    const T t80 = u6 * a2;
-    const T t81 = u15 * a11;
-    const T t82 = u15 * a2;
-    const T t83 = u6 * a11;
-    const T t84 = u7 * a3;
-    const T t85 = u16 * a12;
-    const T t86 = u16 * a3;
-    const T t87 = u7 * a12;
-    const T t88 = u8 * a4;
-    const T t89 = u17 * a13;
-    const T t90 = u17 * a4;
-    const T t91 = u8 * a13;
-    const T t92 = u9 * a5;
-    const T t93 = u18 * a14;
-    const T t94 = u18 * a5;
-    const T t95 = u9 * a14;
-    const T t96 = u1 * a5;
-    const T t97 = u10 * a14;
-    const T t98 = u10 * a5;
-    const T t99 = u1 * a14;
-    const T t100 = u2 * a6;
-    const T t101 = u11 * a15;
-    const T t102 = u11 * a6;
-    const T t103 = u2 * a15;
-    const T t104 = u3 * a7;
-    const T t105 = u12 * a16;
-    const T t106 = u12 * a7;
-    const T t107 = u3 * a16;
-    const T t108 = u4 * a8;
-    const T t109 = u13 * a17;
-    const T t110 = u13 * a8;
-    const T t111 = u4 * a17;
-    const T t112 = u5 * a9;
-    const T t113 = u14 * a18;
-    const T t114 = u14 * a9;
-    const T t115 = u5 * a18;
-    const T t116 = u7 * a1;
-    const T t117 = u16 * a10;
-    const T t118 = u16 * a1;
-    const T t119 = u7 * a10;
-    const T t120 = u8 * a2;
-    const T t121 = u17 * a11;
-    const T t122 = u17 * a2;
-    const T t123 = u8 * a11;
-    const T t124 = u9 * a3;
-    const T t125 = u18 * a12;
-    const T t126 = u18 * a3;
-    const T t127 = u9 * a12;
-    const T t128 = u1 * a7;
-    const T t129 = u10 * a16;
-    const T t130 = u10 * a7;
-    const T t131 = u1 * a16;
-    const T t132 = u2 * a8;
-    const T t133 = u11 * a17;
-    const T t134 = u11 * a8;
-    const T t135 = u2 * a17;
-    const T t136 = u3 * a9;
-    const T t137 = u12 * a18;
-    const T t138 = u12 * a9;
-    const T t139 = u3 * a18;
-    const T t140 = u9 * a1;
-    const T t141 = u18 * a10;
-    const T t142 = u18 * a1;
-    const T t143 = u9 * a10;
-    const T t144 = u1 * a9;
-    const T t145 = u10 * a18;
-    const T t146 = u10 * a9;
-    const T t147 = u1 * a18;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m10;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m11;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m12;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m13;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m14;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m15;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m16;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m9;
+    const T t16 = 2.0 * m0;
+    const T t17 = u3 * t0;
+    const T t18 = u12 * t1;
+    const T t19 = u12 * t0;
+    const T t20 = u3 * t1;
+    const T t21 = u4 * t2;
+    const T t22 = u13 * t3;
+    const T t23 = u13 * t2;
+    const T t24 = u4 * t3;
+    const T t25 = u5 * t4;
+    const T t26 = u14 * t5;
+    const T t27 = u14 * t4;
+    const T t28 = u5 * t5;
+    const T t29 = u6 * t6;
+    const T t30 = u15 * t7;
+    const T t31 = u15 * t6;
+    const T t32 = u6 * t7;
+    const T t33 = u7 * t8;
+    const T t34 = u16 * t9;
+    const T t35 = u16 * t8;
+    const T t36 = u7 * t9;
+    const T t37 = u8 * t10;
+    const T t38 = u17 * t11;
+    const T t39 = u17 * t10;
+    const T t40 = u8 * t11;
+    const T t41 = u9 * t12;
+    const T t42 = u18 * t13;
+    const T t43 = u18 * t12;
+    const T t44 = u9 * t13;
+    const T t45 = u5 * t0;
+    const T t46 = u14 * t1;
+    const T t47 = u14 * t0;
+    const T t48 = u5 * t1;
+    const T t49 = u6 * t2;
+    const T t50 = u15 * t3;
+    const T t51 = u15 * t2;
+    const T t52 = u6 * t3;
+    const T t53 = u7 * t4;
+    const T t54 = u16 * t5;
+    const T t55 = u16 * t4;
+    const T t56 = u7 * t5;
+    const T t57 = u8 * t6;
+    const T t58 = u17 * t7;
+    const T t59 = u17 * t6;
+    const T t60 = u8 * t7;
+    const T t61 = u9 * t8;
+    const T t62 = u18 * t9;
+    const T t63 = u18 * t8;
+    const T t64 = u9 * t9;
+    const T t65 = u7 * t0;
+    const T t66 = u16 * t1;
+    const T t67 = u16 * t0;
+    const T t68 = u7 * t1;
+    const T t69 = u8 * t2;
+    const T t70 = u17 * t3;
+    const T t71 = u17 * t2;
+    const T t72 = u8 * t3;
+    const T t73 = u9 * t4;
+    const T t74 = u18 * t5;
+    const T t75 = u18 * t4;
+    const T t76 = u9 * t5;
+    const T t77 = u9 * t0;
+    const T t78 = u18 * t1;
+    const T t79 = u18 * t0;
+    const T t80 = u9 * t1;
 
-    out[0] = 2.0 * t18 + (2.0 * t19 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t20 - t21 + t24 + t25 + (t32 - (t28 + t29) + t33 - t36 -
-        t37 + t40 + t41) + (t52 - (t44 + t45 + t48 + t49) + t53 - t56 - t57) + (t60 + t61 - t64 -
-        t65 + t68 + t69 - t72 - t73);
-    out[2] = u4 * a0 + u0 * a4 - t48 + t49 + t2 - t3 - t20 + (t21 - t76 - t77 + t80 + t81 - t84 -
-        t85) + (t88 + t89 - t92 - t93 - t96 - t97 + t100) + (t101 - t104 - t105 + t108 + t109 -
-        t112 - t113);
-    out[3] = u6 * a0 + u0 * a6 - t96 + t97 + t52 - t53 - t4 + t5 + (t24 - t25 - t76 + t77 - t116 -
-        t117 + t120 + t121) + (t132 - (t124 + t125 + t128 + t129) + t133 - t136 - t137);
-    out[4] = u8 * a0 + u0 * a8 - t128 + t129 + t100 - t101 + (t57 - t56 + t6 - t7 - t28 + t29 +
-        t80) + (t117 - (t81 + t116) - t140 - t141 - t144 - t145);
-    out[5] = t145 - t144 + t132 - t133 - t104 + t105 + (t60 - t61 - t8 + t9 + t32 - t33) + (t85 -
-        t84 + t120 - t121 - t140 + t141);
-    out[6] = t137 - t136 + t108 - t109 - t64 + t65 + t10 + (t37 - (t11 + t36) + t88 - t89 - t124 +
-        t125);
-    out[7] = t113 - t112 + t68 - t69 - t12 + (t13 + t40 - t41 - t92 + t93);
-    out[8] = t73 - t72 + t14 - t15 - t44 + t45;
-    out[9] = t17 - t16;
-    out[10] = u11 * a0 + u0 * a11 - u10 * a1 - u1 * a10 - t22 + t23 + t26 - t27 + (t31 - t30 + t34 -
-        t35 - t38 + t39 + t42 - t43) + (t47 - t46 + t50 - t51 - t54 + t55 + t58 - t59) + (t63 -
-        t62 + t66 - t67 - t70 + t71 + t74 - t75);
-    out[11] = u13 * a0 + u0 * a13 - t50 - t51 + u11 * a2 + u2 * a11 - t22 + (t79 - (t23 + t78) +
-        t82 - t83 - t86 + t87) + (t90 - t91 - t94 + t95 + t98 - t99 - t102) + (t103 + t106 - t107 -
-        t110 + t111 + t114 - t115);
-    out[12] = u15 * a0 + u0 * a15 - t98 - t99 + t54 + t55 - u12 * a3 - u3 * a12 + (t26 + t27 - t78 -
-        t79 - t118 + t119 + t122 - t123) + (t127 - t126 + t130 - t131 - t134 + t135 + t138 - t139);
-    out[13] = u17 * a0 + u0 * a17 - t130 - t131 + t102 + t103 + (u13 * a4 - (t58 + t59) + u4 * a13 -
-        t30 - t31 + t82) + (t83 - t118 - t119 - t142 + t143 + t146 - t147);
-    out[14] = t134 - (t146 + t147) + t135 - t106 - t107 + (t62 + t63 - u14 * a5 - u5 * a14 + t34 +
-        t35) + (t122 - (t86 + t87) + t123 - t142 - t143);
-    out[15] = t110 - (t138 + t139) + t111 - t66 - t67 + u15 * a6 + (u6 * a15 - t38 - t39 + t90 +
-        t91 - t126 - t127);
-    out[16] = t70 - (t114 + t115) + t71 - u16 * a7 + (t42 - u7 * a16 + t43 - t94 - t95);
-    out[17] = u17 * a8 - (t74 + t75) + u8 * a17 - t46 - t47;
-    out[18] = 0.0 - (u18 * a9 + u9 * a18);
+    out[0] = u0 * m0 + u1 * t0 + u10 * t1 + u2 * t2 + u11 * t3 + u3 * t4 + (u12 * t5 + u4 * t6 +
+        u13 * t7 + u5 * t8 + u14 * t9 + u6 * t10) + (u15 * t11 + u7 * t12 + u16 * t13 + u8 * t14 +
+        u17 * (2.0 * m17) + u9 * t15 + u18 * (2.0 * m18));
+    out[1] = u2 * t16 + u1 * m1 - u10 * m10 + t17 + t18 + (t21 + t22 + t25 + t26 + t29 + t30) +
+        (t33 + t34 + t37 + t38 + t41 + t42);
+    out[2] = u4 * t16 + u2 * m2 - u11 * m11 + t17 - t18 + t45 + t46 + (t49 + t50 + t53 + t54 + t57 +
+        t58 + t61 + t62);
+    out[3] = u6 * t16 + u3 * m3 - u12 * m12 + t21 - t22 + t45 + (t65 - t46 + t66 + t69 + t70 + t73 +
+        t74);
+    out[4] = u8 * t16 + u4 * m4 - u13 * m13 + t25 - t26 + (t49 - t50 + t65 - t66 + t77 + t78);
+    out[5] = u5 * m5 - u14 * m14 + t29 - t30 + t53 + (t69 - t54 - t70 + t77 - t78);
+    out[6] = u6 * m6 - u15 * m15 + t33 - t34 + t57 - t58 + t73 - t74;
+    out[7] = u7 * m7 - u16 * m16 + t37 - t38 + t61 - t62;
+    out[8] = u8 * m8 - u17 * m17 + t41 - t42;
+    out[9] = u9 * m9 - u18 * m18;
+    out[10] = u11 * t16 + u10 * t0 + t19 - t20 + t23 - t24 + t27 - t28 + (t31 - t32 + t35 - t36 +
+        t39 - t40 + t43 - t44);
+    out[11] = u13 * t16 + u11 * t2 + t19 + t20 + t47 - t48 + t51 + (t55 - t52 - t56 + t59 - t60 +
+        t63 - t64);
+    out[12] = u15 * t16 + u12 * t4 + t23 + t24 + t47 + t48 + (t67 - t68 + t71 - t72 + t75 - t76);
+    out[13] = u17 * t16 + u13 * t6 + t27 + t28 + t51 + (t52 + t67 + t68 + t79 - t80);
+    out[14] = u14 * t8 + t31 + t32 + t55 + (t56 + t71 + t72 + t79 + t80);
+    out[15] = u15 * t10 + t35 + t36 + t59 + t60 + t75 + t76;
+    out[16] = u16 * t12 + t39 + t40 + t63 + t64;
+    out[17] = u17 * t14 + t43 + t44;
+    out[18] = u18 * t15;
   }
 
-  /// J[A, U] on the circle. 163 multiplications, 272 additions.
+  /// Half of dH[U] on the circle. 183 multiplications, 308 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1049,188 +821,559 @@ struct Line<18> {
     const T u14 = u[14];
     const T u15 = u[15];
     const T u16 = u[16];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
 
-    const T t0 = u1 * a1;
-    const T t1 = u9 * a10;
-    const T t2 = u2 * a2;
-    const T t3 = u10 * a11;
-    const T t4 = u3 * a3;
-    const T t5 = u11 * a12;
-    const T t6 = u4 * a4;
-    const T t7 = u12 * a13;
-    const T t8 = u5 * a5;
-    const T t9 = u13 * a14;
-    const T t10 = u6 * a6;
-    const T t11 = u14 * a15;
-    const T t12 = u7 * a7;
-    const T t13 = u15 * a16;
-    const T t14 = u8 * a8;
-    const T t15 = u16 * a17;
-    const T t16 = t2 - (t0 + t1) + t3 - t4 + (t6 - t5 + t7 - t8 - t9 + t10);
-    const T t17 = t11 - t12 - t13 + t14 + t15;
-    const T t18 = u3 * a1;
-    const T t19 = u11 * a10;
-    const T t20 = u11 * a1;
-    const T t21 = u3 * a10;
-    const T t22 = u4 * a2;
-    const T t23 = u12 * a11;
-    const T t24 = u12 * a2;
-    const T t25 = u4 * a11;
-    const T t26 = u5 * a3;
-    const T t27 = u13 * a12;
-    const T t28 = u13 * a3;
-    const T t29 = u5 * a12;
-    const T t30 = u6 * a4;
-    const T t31 = u14 * a13;
-    const T t32 = u14 * a4;
-    const T t33 = u6 * a13;
-    const T t34 = u7 * a5;
-    const T t35 = u15 * a14;
-    const T t36 = u15 * a5;
-    const T t37 = u7 * a14;
-    const T t38 = u8 * a6;
-    const T t39 = u16 * a15;
-    const T t40 = u16 * a6;
-    const T t41 = u8 * a15;
-    const T t42 = u1 * a3;
-    const T t43 = u9 * a12;
-    const T t44 = u9 * a3;
-    const T t45 = u1 * a12;
-    const T t46 = u2 * a4;
-    const T t47 = u10 * a13;
-    const T t48 = u10 * a4;
-    const T t49 = u2 * a13;
-    const T t50 = u3 * a5;
-    const T t51 = u11 * a14;
-    const T t52 = u11 * a5;
-    const T t53 = u3 * a14;
-    const T t54 = u4 * a6;
-    const T t55 = u12 * a15;
-    const T t56 = u12 * a6;
-    const T t57 = u4 * a15;
-    const T t58 = u5 * a7;
-    const T t59 = u13 * a16;
-    const T t60 = u13 * a7;
-    const T t61 = u5 * a16;
-    const T t62 = u6 * a8;
-    const T t63 = u14 * a17;
-    const T t64 = u14 * a8;
-    const T t65 = u6 * a17;
-    const T t66 = u7 * a9;
-    const T t67 = u15 * a18;
-    const T t68 = u15 * a9;
-    const T t69 = u7 * a18;
-    const T t70 = u5 * a1;
-    const T t71 = u13 * a10;
-    const T t72 = u13 * a1;
-    const T t73 = u5 * a10;
-    const T t74 = u6 * a2;
-    const T t75 = u14 * a11;
-    const T t76 = u14 * a2;
-    const T t77 = u6 * a11;
-    const T t78 = u7 * a3;
-    const T t79 = u15 * a12;
-    const T t80 = u15 * a3;
-    const T t81 = u7 * a12;
-    const T t82 = u8 * a4;
-    const T t83 = u16 * a13;
-    const T t84 = u16 * a4;
-    const T t85 = u8 * a13;
-    const T t86 = u1 * a5;
-    const T t87 = u9 * a14;
-    const T t88 = u9 * a5;
-    const T t89 = u1 * a14;
-    const T t90 = u2 * a6;
-    const T t91 = u10 * a15;
-    const T t92 = u10 * a6;
-    const T t93 = u2 * a15;
-    const T t94 = u3 * a7;
-    const T t95 = u11 * a16;
-    const T t96 = u11 * a7;
-    const T t97 = u3 * a16;
-    const T t98 = u4 * a8;
-    const T t99 = u12 * a17;
-    const T t100 = u12 * a8;
-    const T t101 = u4 * a17;
-    const T t102 = u5 * a9;
-    const T t103 = u13 * a18;
-    const T t104 = u13 * a9;
-    const T t105 = u5 * a18;
-    const T t106 = u7 * a1;
-    const T t107 = u15 * a10;
-    const T t108 = u15 * a1;
-    const T t109 = u7 * a10;
-    const T t110 = u8 * a2;
-    const T t111 = u16 * a11;
-    const T t112 = u16 * a2;
-    const T t113 = u8 * a11;
-    const T t114 = u1 * a7;
-    const T t115 = u9 * a16;
-    const T t116 = u9 * a7;
-    const T t117 = u1 * a16;
-    const T t118 = u2 * a8;
-    const T t119 = u10 * a17;
-    const T t120 = u10 * a8;
-    const T t121 = u2 * a17;
-    const T t122 = u3 * a9;
-    const T t123 = u11 * a18;
-    const T t124 = u11 * a9;
-    const T t125 = u3 * a18;
-    const T t126 = u1 * a9;
-    const T t127 = u9 * a18;
-    const T t128 = u9 * a9;
-    const T t129 = u1 * a18;
+    const T t0 = u1 * m1;
+    const T t1 = u10 * m10;
+    const T t2 = u2 * m2;
+    const T t3 = u11 * m11;
+    const T t4 = u3 * m3;
+    const T t5 = u12 * m12;
+    const T t6 = u4 * m4;
+    const T t7 = u13 * m13;
+    const T t8 = u5 * m5;
+    const T t9 = u14 * m14;
+    const T t10 = u6 * m6;
+    const T t11 = u15 * m15;
+    const T t12 = u7 * m7;
+    const T t13 = u16 * m16;
+    const T t14 = u8 * m8;
+    const T t15 = u17 * m17;
+    const T t16 = u9 * m9;
+    const T t17 = u18 * m18;
+    const T t18 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11);
+    const T t19 = t12 + t13 + t14 + t15 + t16 + t17;
+    const T t20 = u3 * m1;
+    const T t21 = u12 * m10;
+    const T t22 = u12 * m1;
+    const T t23 = u3 * m10;
+    const T t24 = u4 * m2;
+    const T t25 = u13 * m11;
+    const T t26 = u13 * m2;
+    const T t27 = u4 * m11;
+    const T t28 = u5 * m3;
+    const T t29 = u14 * m12;
+    const T t30 = u14 * m3;
+    const T t31 = u5 * m12;
+    const T t32 = u6 * m4;
+    const T t33 = u15 * m13;
+    const T t34 = u15 * m4;
+    const T t35 = u6 * m13;
+    const T t36 = u7 * m5;
+    const T t37 = u16 * m14;
+    const T t38 = u16 * m5;
+    const T t39 = u7 * m14;
+    const T t40 = u8 * m6;
+    const T t41 = u17 * m15;
+    const T t42 = u17 * m6;
+    const T t43 = u8 * m15;
+    const T t44 = u9 * m7;
+    const T t45 = u18 * m16;
+    const T t46 = u18 * m7;
+    const T t47 = u9 * m16;
+    const T t48 = u1 * m3;
+    const T t49 = u10 * m12;
+    const T t50 = u10 * m3;
+    const T t51 = u1 * m12;
+    const T t52 = u2 * m4;
+    const T t53 = u11 * m13;
+    const T t54 = u11 * m4;
+    const T t55 = u2 * m13;
+    const T t56 = u3 * m5;
+    const T t57 = u12 * m14;
+    const T t58 = u12 * m5;
+    const T t59 = u3 * m14;
+    const T t60 = u4 * m6;
+    const T t61 = u13 * m15;
+    const T t62 = u13 * m6;
+    const T t63 = u4 * m15;
+    const T t64 = u5 * m7;
+    const T t65 = u14 * m16;
+    const T t66 = u14 * m7;
+    const T t67 = u5 * m16;
+    const T t68 = u6 * m8;
+    const T t69 = u15 * m17;
+    const T t70 = u15 * m8;
+    const T t71 = u6 * m17;
+    const T t72 = u7 * m9;
+    const T t73 = u16 * m18;
+    const T t74 = u16 * m9;
+    const T t75 = u7 * m18;
+    const T t76 = u5 * m1;
+    const T t77 = u14 * m10;
+    const T t78 = u14 * m1;
+    const T t79 = u5 * m10;
+    const T t80 = u6 * m2;
+    const T t81 = u15 * m11;
+    const T t82 = u15 * m2;
+    const T t83 = u6 * m11;
+    const T t84 = u7 * m3;
+    const T t85 = u16 * m12;
+    const T t86 = u16 * m3;
+    const T t87 = u7 * m12;
+    const T t88 = u8 * m4;
+    const T t89 = u17 * m13;
+    const T t90 = u17 * m4;
+    const T t91 = u8 * m13;
+    const T t92 = u9 * m5;
+    const T t93 = u18 * m14;
+    const T t94 = u18 * m5;
+    const T t95 = u9 * m14;
+    const T t96 = u1 * m5;
+    const T t97 = u10 * m14;
+    const T t98 = u10 * m5;
+    const T t99 = u1 * m14;
+    const T t100 = u2 * m6;
+    const T t101 = u11 * m15;
+    const T t102 = u11 * m6;
+    const T t103 = u2 * m15;
+    const T t104 = u3 * m7;
+    const T t105 = u12 * m16;
+    const T t106 = u12 * m7;
+    const T t107 = u3 * m16;
+    const T t108 = u4 * m8;
+    const T t109 = u13 * m17;
+    const T t110 = u13 * m8;
+    const T t111 = u4 * m17;
+    const T t112 = u5 * m9;
+    const T t113 = u14 * m18;
+    const T t114 = u14 * m9;
+    const T t115 = u5 * m18;
+    const T t116 = u7 * m1;
+    const T t117 = u16 * m10;
+    const T t118 = u16 * m1;
+    const T t119 = u7 * m10;
+    const T t120 = u8 * m2;
+    const T t121 = u17 * m11;
+    const T t122 = u17 * m2;
+    const T t123 = u8 * m11;
+    const T t124 = u9 * m3;
+    const T t125 = u18 * m12;
+    const T t126 = u18 * m3;
+    const T t127 = u9 * m12;
+    const T t128 = u1 * m7;
+    const T t129 = u10 * m16;
+    const T t130 = u10 * m7;
+    const T t131 = u1 * m16;
+    const T t132 = u2 * m8;
+    const T t133 = u11 * m17;
+    const T t134 = u11 * m8;
+    const T t135 = u2 * m17;
+    const T t136 = u3 * m9;
+    const T t137 = u12 * m18;
+    const T t138 = u12 * m9;
+    const T t139 = u3 * m18;
+    const T t140 = u9 * m1;
+    const T t141 = u18 * m10;
+    const T t142 = u18 * m1;
+    const T t143 = u9 * m10;
+    const T t144 = u1 * m9;
+    const T t145 = u10 * m18;
+    const T t146 = u10 * m9;
+    const T t147 = u1 * m18;
 
-    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t18 - t19 + t22 + (t23 - t26 - t27 + t30 + t31 - t34 -
-        t35 + t38) + (t39 - t42 - t43 + t46 + t47 - t50 - t51) + (t54 + t55 - t58 - t59 + t62 +
-        t63 - t66 - t67);
-    out[2] = u4 * a0 + u0 * a4 - t42 + t43 + t2 - t3 + (t19 - t18 - t70 - t71 + t74 + t75 - t78) +
-        (t82 - t79 + t83 - t86 - t87 + t90) + (t91 - t94 - t95 + t98 + t99 - t102 - t103);
-    out[3] = u6 * a0 + u0 * a6 - t86 + t87 + t46 - t47 - t4 + (t5 + t22 - t23 - t70 + t71 - t106 -
-        t107) + (t110 + t111 - t114 - t115 + t118 + t119 - t122 - t123);
-    out[4] = u8 * a0 + u0 * a8 - t114 + t115 + t90 - t91 + (t51 - t50 + t6 - t7 - t26 + t27) +
-        (t74 - t75 - t106 + t107 - t126 - t127);
-    out[5] = t127 - t126 + t118 - t119 - t94 + t95 + t54 - t55 + (t9 - t8 + t30 - t31 - t78 + t79 +
+    out[0] = 2.0 * t18 + (2.0 * t19 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t20 + t21 + t24 + t25 + (t28 + t29 + t32 + t33 + t36 +
+        t37 + t40 + t41) + (t44 + t45 + t48 + t49 + t52 + t53 + t56 + t57) + (t60 + t61 + t64 +
+        t65 + t68 + t69 + t72 + t73);
+    out[2] = u4 * m0 + u0 * m4 + t48 - t49 + t2 - t3 + t20 + (t76 - t21 + t77 + t80 + t81 + t84 +
+        t85) + (t88 + t89 + t92 + t93 + t96 + t97 + t100) + (t101 + t104 + t105 + t108 + t109 +
+        t112 + t113);
+    out[3] = u6 * m0 + u0 * m6 + t96 - t97 + t52 - t53 + t4 - t5 + (t24 - t25 + t76 - t77 + t116 +
+        t117 + t120 + t121) + (t124 + t125 + t128 + t129 + t132 + t133 + t136 + t137);
+    out[4] = u8 * m0 + u0 * m8 + t128 - t129 + t100 - t101 + (t56 - t57 + t6 - t7 + t28 - t29 +
+        t80) + (t116 - t81 - t117 + t140 + t141 + t144 + t145);
+    out[5] = t144 - t145 + t132 - t133 + t104 - t105 + (t60 - t61 + t8 - t9 + t32 - t33) + (t84 -
+        t85 + t120 - t121 + t140 - t141);
+    out[6] = t136 - t137 + t108 - t109 + t64 - t65 + t10 + (t36 - t11 - t37 + t88 - t89 + t124 -
+        t125);
+    out[7] = t112 - t113 + t68 - t69 + t12 + (t40 - t13 - t41 + t92 - t93);
+    out[8] = t72 - t73 + t14 - t15 + t44 - t45;
+    out[9] = t16 - t17;
+    out[10] = u11 * m0 + u0 * m11 + u10 * m1 + u1 * m10 + t22 - t23 + t26 - t27 + (t30 - t31 + t34 -
+        t35 + t38 - t39 + t42 - t43) + (t46 - t47 - t50 + t51 - t54 + t55 - t58 + t59) + (t63 -
+        t62 - t66 + t67 - t70 + t71 - t74 + t75);
+    out[11] = u13 * m0 + u0 * m13 + t50 + t51 + u11 * m2 + u2 * m11 + t22 + (t23 + t78 - t79 + t82 -
+        t83 + t86 - t87) + (t90 - t91 + t94 - t95 - t98 + t99 - t102) + (t103 - t106 + t107 - t110 +
+        t111 - t114 + t115);
+    out[12] = u15 * m0 + u0 * m15 + t98 + t99 + t54 + t55 + u12 * m3 + u3 * m12 + (t26 + t27 + t78 +
+        t79 + t118 - t119 + t122 - t123) + (t126 - t127 - t130 + t131 - t134 + t135 - t138 + t139);
+    out[13] = u17 * m0 + u0 * m17 + t130 + t131 + t102 + t103 + (t58 + t59 + u13 * m4 + u4 * m13 +
+        t30 + t31 + t82) + (t83 + t118 + t119 + t142 - t143 - t146 + t147);
+    out[14] = t146 + t147 + t134 + t135 + t106 + t107 + (t62 + t63 + u14 * m5 + u5 * m14 + t34 +
+        t35) + (t86 + t87 + t122 + t123 + t142 + t143);
+    out[15] = t138 + t139 + t110 + t111 + t66 + t67 + u15 * m6 + (u6 * m15 + t38 + t39 + t90 + t91 +
+        t126 + t127);
+    out[16] = t114 + t115 + t70 + t71 + u16 * m7 + (u7 * m16 + t42 + t43 + t94 + t95);
+    out[17] = t74 + t75 + u17 * m8 + u8 * m17 + t46 + t47;
+    out[18] = u18 * m9 + u9 * m18;
+  }
+
+  /// J[A, U] on the circle. 163 multiplications, 272 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+
+    const T t0 = u1 * m1;
+    const T t1 = u9 * m10;
+    const T t2 = u2 * m2;
+    const T t3 = u10 * m11;
+    const T t4 = u3 * m3;
+    const T t5 = u11 * m12;
+    const T t6 = u4 * m4;
+    const T t7 = u12 * m13;
+    const T t8 = u5 * m5;
+    const T t9 = u13 * m14;
+    const T t10 = u6 * m6;
+    const T t11 = u14 * m15;
+    const T t12 = u7 * m7;
+    const T t13 = u15 * m16;
+    const T t14 = u8 * m8;
+    const T t15 = u16 * m17;
+    const T t16 = t0 + t1 + t2 + t3 + t4 + (t5 + t6 + t7 + t8 + t9 + t10);
+    const T t17 = t11 + t12 + t13 + t14 + t15;
+    const T t18 = u3 * m1;
+    const T t19 = u11 * m10;
+    const T t20 = u11 * m1;
+    const T t21 = u3 * m10;
+    const T t22 = u4 * m2;
+    const T t23 = u12 * m11;
+    const T t24 = u12 * m2;
+    const T t25 = u4 * m11;
+    const T t26 = u5 * m3;
+    const T t27 = u13 * m12;
+    const T t28 = u13 * m3;
+    const T t29 = u5 * m12;
+    const T t30 = u6 * m4;
+    const T t31 = u14 * m13;
+    const T t32 = u14 * m4;
+    const T t33 = u6 * m13;
+    const T t34 = u7 * m5;
+    const T t35 = u15 * m14;
+    const T t36 = u15 * m5;
+    const T t37 = u7 * m14;
+    const T t38 = u8 * m6;
+    const T t39 = u16 * m15;
+    const T t40 = u16 * m6;
+    const T t41 = u8 * m15;
+    const T t42 = u1 * m3;
+    const T t43 = u9 * m12;
+    const T t44 = u9 * m3;
+    const T t45 = u1 * m12;
+    const T t46 = u2 * m4;
+    const T t47 = u10 * m13;
+    const T t48 = u10 * m4;
+    const T t49 = u2 * m13;
+    const T t50 = u3 * m5;
+    const T t51 = u11 * m14;
+    const T t52 = u11 * m5;
+    const T t53 = u3 * m14;
+    const T t54 = u4 * m6;
+    const T t55 = u12 * m15;
+    const T t56 = u12 * m6;
+    const T t57 = u4 * m15;
+    const T t58 = u5 * m7;
+    const T t59 = u13 * m16;
+    const T t60 = u13 * m7;
+    const T t61 = u5 * m16;
+    const T t62 = u6 * m8;
+    const T t63 = u14 * m17;
+    const T t64 = u14 * m8;
+    const T t65 = u6 * m17;
+    const T t66 = u7 * m9;
+    const T t67 = u15 * m18;
+    const T t68 = u15 * m9;
+    const T t69 = u7 * m18;
+    const T t70 = u5 * m1;
+    const T t71 = u13 * m10;
+    const T t72 = u13 * m1;
+    const T t73 = u5 * m10;
+    const T t74 = u6 * m2;
+    const T t75 = u14 * m11;
+    const T t76 = u14 * m2;
+    const T t77 = u6 * m11;
+    const T t78 = u7 * m3;
+    const T t79 = u15 * m12;
+    const T t80 = u15 * m3;
+    const T t81 = u7 * m12;
+    const T t82 = u8 * m4;
+    const T t83 = u16 * m13;
+    const T t84 = u16 * m4;
+    const T t85 = u8 * m13;
+    const T t86 = u1 * m5;
+    const T t87 = u9 * m14;
+    const T t88 = u9 * m5;
+    const T t89 = u1 * m14;
+    const T t90 = u2 * m6;
+    const T t91 = u10 * m15;
+    const T t92 = u10 * m6;
+    const T t93 = u2 * m15;
+    const T t94 = u3 * m7;
+    const T t95 = u11 * m16;
+    const T t96 = u11 * m7;
+    const T t97 = u3 * m16;
+    const T t98 = u4 * m8;
+    const T t99 = u12 * m17;
+    const T t100 = u12 * m8;
+    const T t101 = u4 * m17;
+    const T t102 = u5 * m9;
+    const T t103 = u13 * m18;
+    const T t104 = u13 * m9;
+    const T t105 = u5 * m18;
+    const T t106 = u7 * m1;
+    const T t107 = u15 * m10;
+    const T t108 = u15 * m1;
+    const T t109 = u7 * m10;
+    const T t110 = u8 * m2;
+    const T t111 = u16 * m11;
+    const T t112 = u16 * m2;
+    const T t113 = u8 * m11;
+    const T t114 = u1 * m7;
+    const T t115 = u9 * m16;
+    const T t116 = u9 * m7;
+    const T t117 = u1 * m16;
+    const T t118 = u2 * m8;
+    const T t119 = u10 * m17;
+    const T t120 = u10 * m8;
+    const T t121 = u2 * m17;
+    const T t122 = u3 * m9;
+    const T t123 = u11 * m18;
+    const T t124 = u11 * m9;
+    const T t125 = u3 * m18;
+    const T t126 = u1 * m9;
+    const T t127 = u9 * m18;
+    const T t128 = u9 * m9;
+    const T t129 = u1 * m18;
+
+    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t18 + t19 + t22 + (t23 + t26 + t27 + t30 + t31 + t34 +
+        t35 + t38) + (t39 + t42 + t43 + t46 + t47 + t50 + t51) + (t54 + t55 + t58 + t59 + t62 +
+        t63 + t66 + t67);
+    out[2] = u4 * m0 + u0 * m4 + t42 - t43 + t2 - t3 + (t18 - t19 + t70 + t71 + t74 + t75 + t78) +
+        (t79 + t82 + t83 + t86 + t87 + t90) + (t91 + t94 + t95 + t98 + t99 + t102 + t103);
+    out[3] = u6 * m0 + u0 * m6 + t86 - t87 + t46 - t47 + t4 + (t22 - t5 - t23 + t70 - t71 + t106 +
+        t107) + (t110 + t111 + t114 + t115 + t118 + t119 + t122 + t123);
+    out[4] = u8 * m0 + u0 * m8 + t114 - t115 + t90 - t91 + (t50 - t51 + t6 - t7 + t26 - t27) +
+        (t74 - t75 + t106 - t107 + t126 + t127);
+    out[5] = t126 - t127 + t118 - t119 + t94 - t95 + t54 - t55 + (t8 - t9 + t30 - t31 + t78 - t79 +
         t110 - t111);
-    out[6] = t123 - t122 + t98 - t99 - t58 + t59 + (t10 - t11 - t34 + t35 + t82 - t83);
-    out[7] = t103 - t102 + t62 - t63 - t12 + t13 + t38 - t39;
-    out[8] = t67 - t66 + t14 - t15;
-    out[9] = u10 * a0 + u0 * a11 - u9 * a1 - u1 * a10 - t20 + t21 + t24 + (t29 - (t25 + t28) + t32 -
-        t33 - t36 + t37 + t40) + (t44 - t41 - t45 - t48 + t49 + t52 - t53) + (t57 - t56 + t60 -
-        t61 - t64 + t65 + t68 - t69);
-    out[10] = u12 * a0 + u0 * a13 - t44 - t45 + u10 * a2 + u2 * a11 + (t73 - (t20 + t21 + t72) +
-        t76 - t77 - t80) + (t81 + t84 - t85 + t88 - t89 - t92) + (t93 + t96 - t97 - t100 + t101 +
-        t104 - t105);
-    out[11] = u14 * a0 + u0 * a15 - t88 - t89 + t48 + t49 - u11 * a3 + (t24 - u3 * a12 + t25 - t72 -
-        t73 - t108 + t109) + (t112 - t113 + t116 - t117 - t120 + t121 + t124 - t125);
-    out[12] = u16 * a0 + u0 * a17 - t116 - t117 + t92 + t93 + (u12 * a4 - (t52 + t53) + u4 * a13 -
-        t28 - t29) + (t76 + t77 - t108 - t109 + t128 - t129);
-    out[13] = t120 - (t128 + t129) + t121 - t96 - t97 + t56 + t57 + (t32 - (u13 * a5 + u5 * a14) +
-        t33 - t80 - t81 + t112 + t113);
-    out[14] = t100 - (t124 + t125) + t101 - t60 - t61 + (u14 * a6 + u6 * a15 - t36 - t37 + t84 +
-        t85);
-    out[15] = t64 - (t104 + t105) + t65 - u15 * a7 - u7 * a16 + t40 + t41;
-    out[16] = u16 * a8 - (t68 + t69) + u8 * a17;
+    out[6] = t122 - t123 + t98 - t99 + t58 - t59 + (t10 - t11 + t34 - t35 + t82 - t83);
+    out[7] = t102 - t103 + t62 - t63 + t12 - t13 + t38 - t39;
+    out[8] = t66 - t67 + t14 - t15;
+    out[9] = u10 * m0 + u0 * m11 + u9 * m1 + u1 * m10 + t20 - t21 + t24 + (t28 - t25 - t29 + t32 -
+        t33 + t36 - t37 + t40) + (t45 - (t41 + t44) - t48 + t49 - t52 + t53) + (t57 - t56 - t60 +
+        t61 - t64 + t65 - t68 + t69);
+    out[10] = u12 * m0 + u0 * m13 + t44 + t45 + u10 * m2 + u2 * m11 + (t20 + t21 + t72 - t73 + t76 -
+        t77 + t80) + (t84 - t81 - t85 - t88 + t89 - t92) + (t93 - t96 + t97 - t100 + t101 - t104 +
+        t105);
+    out[11] = u14 * m0 + u0 * m15 + t88 + t89 + t48 + t49 + u11 * m3 + (u3 * m12 + t24 + t25 + t72 +
+        t73 + t108 - t109) + (t112 - t113 - t116 + t117 - t120 + t121 - t124 + t125);
+    out[12] = u16 * m0 + u0 * m17 + t116 + t117 + t92 + t93 + (t52 + t53 + u12 * m4 + u4 * m13 +
+        t28 + t29) + (t76 + t77 + t108 + t109 - t128 + t129);
+    out[13] = t128 + t129 + t120 + t121 + t96 + t97 + t56 + t57 + (u13 * m5 + u5 * m14 + t32 + t33 +
+        t80 + t81 + t112 + t113);
+    out[14] = t124 + t125 + t100 + t101 + t60 + t61 + (u14 * m6 + u6 * m15 + t36 + t37 + t84 + t85);
+    out[15] = t104 + t105 + t64 + t65 + u15 * m7 + u7 * m16 + t40 + t41;
+    out[16] = t68 + t69 + u16 * m8 + u8 * m17;
+  }
+
+  /// The transpose of circle_trace. 269 multiplications, 308 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+
+    const T t0 = w1 * m2;
+    const T t1 = w10 * m11;
+    const T t2 = w2 * m4;
+    const T t3 = w11 * m13;
+    const T t4 = t0 + t1 + t2 + t3;
+    const T t5 = w3 * m6 + w12 * m15 + w4 * m8 + w13 * m17;
+    const T t6 = w1 * m1;
+    const T t7 = w10 * m10;
+    const T t8 = w10 * m1;
+    const T t9 = w1 * m10;
+    const T t10 = w2 * m3;
+    const T t11 = w11 * m12;
+    const T t12 = w11 * m3;
+    const T t13 = w2 * m12;
+    const T t14 = w1 * m3;
+    const T t15 = w10 * m12;
+    const T t16 = w10 * m3;
+    const T t17 = w1 * m12;
+    const T t18 = w2 * m5;
+    const T t19 = w11 * m14;
+    const T t20 = w11 * m5;
+    const T t21 = w2 * m14;
+    const T t22 = w2 * m2;
+    const T t23 = w11 * m11;
+    const T t24 = w11 * m2;
+    const T t25 = w2 * m11;
+    const T t26 = w1 * m4;
+    const T t27 = w10 * m13;
+    const T t28 = w10 * m4;
+    const T t29 = w1 * m13;
+    const T t30 = w2 * m1;
+    const T t31 = w11 * m10;
+    const T t32 = w11 * m1;
+    const T t33 = w2 * m10;
+    const T t34 = w3 * m3;
+    const T t35 = w12 * m12;
+    const T t36 = w12 * m3;
+    const T t37 = w3 * m12;
+    const T t38 = w1 * m5;
+    const T t39 = w10 * m14;
+    const T t40 = w10 * m5;
+    const T t41 = w1 * m14;
+    const T t42 = w3 * m2;
+    const T t43 = w12 * m11;
+    const T t44 = w12 * m2;
+    const T t45 = w3 * m11;
+    const T t46 = w1 * m6;
+    const T t47 = w10 * m15;
+    const T t48 = w10 * m6;
+    const T t49 = w1 * m15;
+    const T t50 = w3 * m1;
+    const T t51 = w12 * m10;
+    const T t52 = w12 * m1;
+    const T t53 = w3 * m10;
+    const T t54 = w1 * m7;
+    const T t55 = w10 * m16;
+    const T t56 = w10 * m7;
+    const T t57 = w1 * m16;
+    const T t58 = w4 * m1;
+    const T t59 = w13 * m10;
+    const T t60 = w13 * m1;
+    const T t61 = w4 * m10;
+
+    out[0] = 2.0 * t4 + (2.0 * t5 + w0 * m0);
+    out[1] = w0 * m1 + t6 + t7 + t10 + t11 + w3 * m5 + (w12 * m14 + w4 * m7 + w13 * m16 + w5 * m9 +
+        w14 * m18 + t14) + (t15 + t18 + t19 + w3 * m7 + w12 * m16 + w4 * m9 + w13 * m18);
+    out[2] = w0 * m2 + w1 * m0 + t22 + t23 + w3 * m4 + w12 * m13 + w4 * m6 + w13 * m15 + (w5 * m8 +
+        w14 * m17 + t26 + t27 + w2 * m6 + w11 * m15 + w3 * m8 + w12 * m17);
+    out[3] = w0 * m3 + t6 - t7 + t30 + t31 + t34 + (t35 + w4 * m5 + w13 * m14 + w5 * m7 +
+        w14 * m16 + w6 * m9) + (w15 * m18 + t38 + t39 + w2 * m7 + w11 * m16 + w3 * m9 + w12 * m18);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t42 + t43 + w4 * m4 + w13 * m13 + (w5 * m6 + w14 * m15 +
+        w6 * m8 + w15 * m17 + t46 + t47 + w2 * m8 + w11 * m17);
+    out[5] = w0 * m5 + t14 - t15 + t30 - t31 + t50 + (t51 + w4 * m3 + w13 * m12 + w5 * m5 +
+        w14 * m14 + w6 * m7) + (w15 * m16 + w7 * m9 + w16 * m18 + t54 + t55 + w2 * m9 + w11 * m18);
+    out[6] = w0 * m6 + w3 * m0 + t26 - t27 + t22 - t23 + w4 * m2 + w13 * m11 + (w5 * m4 +
+        w14 * m13 + w6 * m6 + w15 * m15 + w7 * m8 + w16 * m17 + w1 * m8 + w10 * m17);
+    out[7] = w0 * m7 + t38 - t39 + t10 - t11 + t50 + (t58 - t51 + t59 + w5 * m3 + w14 * m12 +
+        w6 * m5) + (w15 * m14 + w7 * m7 + w16 * m16 + w8 * m9 + w17 * m18 + w1 * m9 + w10 * m18);
+    out[8] = w0 * m8 + w4 * m0 + t46 - t47 + t2 - t3 + t42 - t43 + (w5 * m2 + w14 * m11 + w6 * m4 +
+        w15 * m13 + w7 * m6 + w16 * m15 + w8 * m8 + w17 * m17);
+    out[9] = w0 * m9 + t54 - t55 + t18 - t19 + t34 + (t58 - t35 - t59 + w5 * m1 + w14 * m10 +
+        w6 * m3) + (w15 * m12 + w7 * m5 + w16 * m14 + w8 * m7 + w17 * m16 + w9 * m9 + w18 * m18);
+    out[10] = w0 * m10 + t8 - t9 + t12 - t13 + w12 * m5 + (w13 * m7 - w3 * m14 - w4 * m16 +
+        w14 * m9 - w5 * m18 - t16) + (t17 - t20 + t21 - w12 * m7 + w3 * m16 - w13 * m9 + w4 * m18);
+    out[11] = w0 * m11 + w10 * m0 + t24 - t25 + w12 * m4 - w3 * m13 + w13 * m6 - w4 * m15 +
+        (w14 * m8 - w5 * m17 - t28 + t29 - w11 * m6 + w2 * m15 - w12 * m8 + w3 * m17);
+    out[12] = w0 * m12 + t8 + t9 + t32 - t33 + t36 + (w13 * m5 - t37 - w4 * m14 + w14 * m7 -
+        w5 * m16 + w15 * m9) + (t41 - (w6 * m18 + t40) - w11 * m7 + w2 * m16 - w12 * m9 + w3 * m18);
+    out[13] = w0 * m13 + w11 * m0 + w10 * m2 + w1 * m11 + t44 - t45 + w13 * m4 - w4 * m13 +
+        (w14 * m6 - w5 * m15 + w15 * m8 - w6 * m17 - t48 + t49 - w11 * m8 + w2 * m17);
+    out[14] = w0 * m14 + t16 + t17 + t32 + t33 + t52 + (w13 * m3 - t53 - w4 * m12 + w14 * m5 -
+        w5 * m14 + w15 * m7) + (w16 * m9 - w6 * m16 - w7 * m18 - t56 + t57 - w11 * m9 + w2 * m18);
+    out[15] = w0 * m15 + w12 * m0 + t28 + t29 + t24 + t25 + w13 * m2 - w4 * m11 + (w14 * m4 -
+        w5 * m13 + w15 * m6 - w6 * m15 + w16 * m8 - w7 * m17 - w10 * m8 + w1 * m17);
+    out[16] = w0 * m16 + t40 + t41 + t12 + t13 + t52 + (t53 + t60 - t61 + w14 * m3 - w5 * m12 +
+        w15 * m5) + (w16 * m7 - w6 * m14 - w7 * m16 + w17 * m9 - w8 * m18 - w10 * m9 + w1 * m18);
+    out[17] = w0 * m17 + w13 * m0 + t48 + t49 + w11 * m4 + w2 * m13 + t44 + t45 + (w14 * m2 -
+        w5 * m11 + w15 * m4 - w6 * m13 + w16 * m6 - w7 * m15 + w17 * m8 - w8 * m17);
+    out[18] = w0 * m18 + t56 + t57 + t20 + t21 + t36 + (t37 + t60 + t61 + w14 * m1 - w5 * m10 +
+        w15 * m3) + (w16 * m5 - w6 * m12 - w7 * m14 + w17 * m7 - w8 * m16 + w18 * m9 - w9 * m18);
   }
 };
 
@@ -1601,71 +1744,9 @@ struct Even<18> {
         256.0 * f4);
   }
 
-  /// H on the circle. 41 multiplications, 46 additions.
+  /// H on the circle, from A and its mirror. 49 multiplications, 45 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = t1 - t0 - t2 + t3 - t4;
-    const T t10 = t5 - t6 + t7 - t8;
-    const T t11 = a1 * a3;
-    const T t12 = a2 * a4;
-    const T t13 = a3 * a5;
-    const T t14 = a4 * a6;
-    const T t15 = a5 * a7;
-    const T t16 = a6 * a8;
-    const T t17 = a7 * a9;
-    const T t18 = a0 * a2 - t11 + t12 - t13;
-    const T t19 = t14 - t15 + t16 - t17;
-    const T t20 = a1 * a5;
-    const T t21 = a2 * a6;
-    const T t22 = a3 * a7;
-    const T t23 = a4 * a8;
-    const T t24 = a5 * a9;
-    const T t25 = a0 * a4 - t11 - t20 + t21 - t22 + t23 - t24;
-    const T t26 = a1 * a7;
-    const T t27 = a2 * a8;
-    const T t28 = a3 * a9;
-    const T t29 = a0 * a6 - t20 + t12 - t26 + t27 - t28;
-    const T t30 = a1 * a9;
-    const T t31 = a0 * a8 - t26 + t21 - t13 - t30;
-    const T t32 = t27 - t30 - t22 + t14;
-    const T t33 = t23 - t28 - t15;
-    const T t34 = t16 - t24;
-
-    out[0] = 2.0 * t9 + (2.0 * t10 + a0 * a0);
-    out[1] = 2.0 * t18 + (2.0 * t19 - t0);
-    out[2] = 2.0 * t25 + t1;
-    out[3] = 2.0 * t29 - t2;
-    out[4] = 2.0 * t31 + t3;
-    out[5] = 2.0 * t32 - t4;
-    out[6] = 2.0 * t33 + t5;
-    out[7] = 2.0 * t34 - t6;
-    out[8] = t7 - 2.0 * t17;
-    out[9] = 0.0 - t8;
-  }
-
-  /// Half of dH[U] on the circle. 52 multiplications, 82 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1676,78 +1757,58 @@ struct Even<18> {
     const T u7 = u[7];
     const T u8 = u[8];
     const T u9 = u[9];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = t1 - t0 - t2 + t3 - t4;
-    const T t10 = t5 - t6 + t7 - t8;
-    const T t11 = u3 * a1;
-    const T t12 = u4 * a2;
-    const T t13 = u5 * a3;
-    const T t14 = u6 * a4;
-    const T t15 = u7 * a5;
-    const T t16 = u8 * a6;
-    const T t17 = u9 * a7;
-    const T t18 = u1 * a3;
-    const T t19 = u2 * a4;
-    const T t20 = u3 * a5;
-    const T t21 = u4 * a6;
-    const T t22 = u5 * a7;
-    const T t23 = u6 * a8;
-    const T t24 = u7 * a9;
-    const T t25 = u5 * a1;
-    const T t26 = u6 * a2;
-    const T t27 = u7 * a3;
-    const T t28 = u8 * a4;
-    const T t29 = u9 * a5;
-    const T t30 = u1 * a5;
-    const T t31 = u2 * a6;
-    const T t32 = u3 * a7;
-    const T t33 = u4 * a8;
-    const T t34 = u5 * a9;
-    const T t35 = u7 * a1;
-    const T t36 = u8 * a2;
-    const T t37 = u9 * a3;
-    const T t38 = u1 * a7;
-    const T t39 = u2 * a8;
-    const T t40 = u3 * a9;
-    const T t41 = u9 * a1;
-    const T t42 = u1 * a9;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m0;
+    const T t8 = u3 * t0;
+    const T t9 = u4 * t1;
+    const T t10 = u5 * t2;
+    const T t11 = u6 * t3;
+    const T t12 = u7 * t4;
+    const T t13 = u8 * t5;
+    const T t14 = u9 * t6;
+    const T t15 = u5 * t0;
+    const T t16 = u6 * t1;
+    const T t17 = u7 * t2;
+    const T t18 = u8 * t3;
+    const T t19 = u9 * t4;
+    const T t20 = u7 * t0;
+    const T t21 = u8 * t1;
+    const T t22 = u9 * t2;
+    const T t23 = u9 * t0;
 
-    out[0] = 2.0 * t9 + (2.0 * t10 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t11 + t12 + (t14 - t13 - t15 + t16 - t17 - t18) + (t19 - t20 +
-        t21 - t22 + t23 - t24);
-    out[2] = u4 * a0 + u0 * a4 - t18 + t1 - t11 - t25 + t26 + (t28 - t27 - t29 - t30 + t31 - t32 +
-        t33 - t34);
-    out[3] = u6 * a0 + u0 * a6 - t30 + t19 - t2 + t12 + (t36 - (t25 + t35) - t37 - t38 + t39 - t40);
-    out[4] = u8 * a0 + u0 * a8 - t38 + t31 - t20 + (t3 - t13 + t26 - t35 - t41 - t42);
-    out[5] = t39 - t42 - t32 + t21 + (t14 - t4 - t27 + t36 - t41);
-    out[6] = t33 - t40 - t22 + t5 - t15 + t28 - t37;
-    out[7] = t23 - t34 - t6 + t16 - t29;
-    out[8] = t7 - t24 - t17;
-    out[9] = 0.0 - t8;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + (u5 * t4 + u6 * t5 + u7 * t6 +
+        u8 * (2.0 * m8) + u9 * (2.0 * m9));
+    out[1] = u2 * t7 + u1 * m1 + t8 + t9 + (t10 + t11 + t12 + t13 + t14);
+    out[2] = u4 * t7 + u2 * m2 + t8 + t15 + t16 + t17 + t18 + t19;
+    out[3] = u6 * t7 + u3 * m3 + t9 + t15 + t20 + t21 + t22;
+    out[4] = u8 * t7 + u4 * m4 + t10 + t16 + t20 + t23;
+    out[5] = u5 * m5 + t11 + t17 + t21 + t23;
+    out[6] = u6 * m6 + t12 + t18 + t22;
+    out[7] = u7 * m7 + t13 + t19;
+    out[8] = u8 * m8 + t14;
+    out[9] = u9 * m9;
   }
 
-  /// J[A, U] on the circle. 47 multiplications, 72 additions.
+  /// Half of dH[U] on the circle. 52 multiplications, 81 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1757,67 +1818,203 @@ struct Even<18> {
     const T u6 = u[6];
     const T u7 = u[7];
     const T u8 = u[8];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
+    const T u9 = u[9];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = t1 - t0 - t2 + t3;
-    const T t9 = t5 - t4 - t6 + t7;
-    const T t10 = u3 * a1;
-    const T t11 = u4 * a2;
-    const T t12 = u5 * a3;
-    const T t13 = u6 * a4;
-    const T t14 = u7 * a5;
-    const T t15 = u8 * a6;
-    const T t16 = u1 * a3;
-    const T t17 = u2 * a4;
-    const T t18 = u3 * a5;
-    const T t19 = u4 * a6;
-    const T t20 = u5 * a7;
-    const T t21 = u6 * a8;
-    const T t22 = u7 * a9;
-    const T t23 = u5 * a1;
-    const T t24 = u6 * a2;
-    const T t25 = u7 * a3;
-    const T t26 = u8 * a4;
-    const T t27 = u1 * a5;
-    const T t28 = u2 * a6;
-    const T t29 = u3 * a7;
-    const T t30 = u4 * a8;
-    const T t31 = u5 * a9;
-    const T t32 = u7 * a1;
-    const T t33 = u8 * a2;
-    const T t34 = u1 * a7;
-    const T t35 = u2 * a8;
-    const T t36 = u3 * a9;
-    const T t37 = u1 * a9;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = t0 + t1 + t2 + t3 + t4;
+    const T t10 = t5 + t6 + t7 + t8;
+    const T t11 = u3 * m1;
+    const T t12 = u4 * m2;
+    const T t13 = u5 * m3;
+    const T t14 = u6 * m4;
+    const T t15 = u7 * m5;
+    const T t16 = u8 * m6;
+    const T t17 = u9 * m7;
+    const T t18 = u1 * m3;
+    const T t19 = u2 * m4;
+    const T t20 = u3 * m5;
+    const T t21 = u4 * m6;
+    const T t22 = u5 * m7;
+    const T t23 = u6 * m8;
+    const T t24 = u7 * m9;
+    const T t25 = u5 * m1;
+    const T t26 = u6 * m2;
+    const T t27 = u7 * m3;
+    const T t28 = u8 * m4;
+    const T t29 = u9 * m5;
+    const T t30 = u1 * m5;
+    const T t31 = u2 * m6;
+    const T t32 = u3 * m7;
+    const T t33 = u4 * m8;
+    const T t34 = u5 * m9;
+    const T t35 = u7 * m1;
+    const T t36 = u8 * m2;
+    const T t37 = u9 * m3;
+    const T t38 = u1 * m7;
+    const T t39 = u2 * m8;
+    const T t40 = u3 * m9;
+    const T t41 = u9 * m1;
+    const T t42 = u1 * m9;
 
-    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t10 + t11 - t12 + t13 - t14 + (t15 - t16 + t17 - t18 + t19 -
-        t20 + t21 - t22);
-    out[2] = u4 * a0 + u0 * a4 - t16 + t1 - t10 - t23 + t24 + (t26 - t25 - t27 + t28 - t29 + t30 -
+    out[0] = 2.0 * t9 + (2.0 * t10 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t11 + t12 + (t13 + t14 + t15 + t16 + t17 + t18) + (t19 + t20 +
+        t21 + t22 + t23 + t24);
+    out[2] = u4 * m0 + u0 * m4 + t18 + t1 + t11 + t25 + t26 + (t27 + t28 + t29 + t30 + t31 + t32 +
+        t33 + t34);
+    out[3] = u6 * m0 + u0 * m6 + t30 + t19 + t2 + t12 + (t25 + t35 + t36 + t37 + t38 + t39 + t40);
+    out[4] = u8 * m0 + u0 * m8 + t38 + t31 + t20 + (t3 + t13 + t26 + t35 + t41 + t42);
+    out[5] = t42 + t39 + t32 + t21 + (t4 + t14 + t27 + t36 + t41);
+    out[6] = t40 + t33 + t22 + t5 + t15 + t28 + t37;
+    out[7] = t34 + t23 + t6 + t16 + t29;
+    out[8] = t24 + t7 + t17;
+    out[9] = t8;
+  }
+
+  /// J[A, U] on the circle. 47 multiplications, 72 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = t0 + t1 + t2 + t3;
+    const T t9 = t4 + t5 + t6 + t7;
+    const T t10 = u3 * m1;
+    const T t11 = u4 * m2;
+    const T t12 = u5 * m3;
+    const T t13 = u6 * m4;
+    const T t14 = u7 * m5;
+    const T t15 = u8 * m6;
+    const T t16 = u1 * m3;
+    const T t17 = u2 * m4;
+    const T t18 = u3 * m5;
+    const T t19 = u4 * m6;
+    const T t20 = u5 * m7;
+    const T t21 = u6 * m8;
+    const T t22 = u7 * m9;
+    const T t23 = u5 * m1;
+    const T t24 = u6 * m2;
+    const T t25 = u7 * m3;
+    const T t26 = u8 * m4;
+    const T t27 = u1 * m5;
+    const T t28 = u2 * m6;
+    const T t29 = u3 * m7;
+    const T t30 = u4 * m8;
+    const T t31 = u5 * m9;
+    const T t32 = u7 * m1;
+    const T t33 = u8 * m2;
+    const T t34 = u1 * m7;
+    const T t35 = u2 * m8;
+    const T t36 = u3 * m9;
+    const T t37 = u1 * m9;
+
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t10 + t11 + t12 + t13 + t14 + (t15 + t16 + t17 + t18 + t19 +
+        t20 + t21 + t22);
+    out[2] = u4 * m0 + u0 * m4 + t16 + t1 + t10 + t23 + t24 + (t25 + t26 + t27 + t28 + t29 + t30 +
         t31);
-    out[3] = u6 * a0 + u0 * a6 - t27 + t17 - t2 + t11 + (t33 - (t23 + t32) - t34 + t35 - t36);
-    out[4] = u8 * a0 + u0 * a8 - t34 + t28 - t18 + (t3 - t12 + t24 - t32 - t37);
-    out[5] = t35 - t37 - t29 + t19 - t4 + t13 - t25 + t33;
-    out[6] = t30 - t36 - t20 + t5 - t14 + t26;
-    out[7] = t21 - t31 - t6 + t15;
-    out[8] = t7 - t22;
+    out[3] = u6 * m0 + u0 * m6 + t27 + t17 + t2 + t11 + (t23 + t32 + t33 + t34 + t35 + t36);
+    out[4] = u8 * m0 + u0 * m8 + t34 + t28 + t18 + (t3 + t12 + t24 + t32 + t37);
+    out[5] = t37 + t35 + t29 + t19 + t4 + t13 + t25 + t33;
+    out[6] = t36 + t30 + t20 + t5 + t14 + t26;
+    out[7] = t31 + t21 + t6 + t15;
+    out[8] = t22 + t7;
+  }
+
+  /// The transpose of circle_trace. 76 multiplications, 81 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = t0 + t1 + w3 * m6 + w4 * m8;
+    const T t3 = w1 * m1;
+    const T t4 = w2 * m3;
+    const T t5 = w1 * m3;
+    const T t6 = w2 * m5;
+    const T t7 = w2 * m2;
+    const T t8 = w1 * m4;
+    const T t9 = w2 * m1;
+    const T t10 = w3 * m3;
+    const T t11 = w1 * m5;
+    const T t12 = w3 * m2;
+    const T t13 = w1 * m6;
+    const T t14 = w3 * m1;
+    const T t15 = w1 * m7;
+    const T t16 = w4 * m1;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + w3 * m5 + w4 * m7 + (w5 * m9 + t5 + t6 + w3 * m7 + w4 * m9);
+    out[2] = w0 * m2 + w1 * m0 + t7 + w3 * m4 + (w4 * m6 + w5 * m8 + t8 + w2 * m6 + w3 * m8);
+    out[3] = w0 * m3 + t3 + t9 + t10 + w4 * m5 + (w5 * m7 + w6 * m9 + t11 + w2 * m7 + w3 * m9);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t12 + (w4 * m4 + w5 * m6 + w6 * m8 + t13 + w2 * m8);
+    out[5] = w0 * m5 + t5 + t9 + t14 + w4 * m3 + (w5 * m5 + w6 * m7 + w7 * m9 + t15 + w2 * m9);
+    out[6] = w0 * m6 + w3 * m0 + t8 + t7 + (w4 * m2 + w5 * m4 + w6 * m6 + w7 * m8 + w1 * m8);
+    out[7] = w0 * m7 + t11 + t4 + t14 + t16 + (w5 * m3 + w6 * m5 + w7 * m7 + w8 * m9 + w1 * m9);
+    out[8] = w0 * m8 + w4 * m0 + t13 + t1 + (t12 + w5 * m2 + w6 * m4 + w7 * m6 + w8 * m8);
+    out[9] = w0 * m9 + t15 + t6 + t10 + t16 + (w5 * m1 + w6 * m3 + w7 * m5 + w8 * m7 + w9 * m9);
   }
 };
 

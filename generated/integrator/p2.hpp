@@ -126,48 +126,64 @@ struct Line<2> {
     out[0] = f0;
   }
 
-  /// H on the circle. 6 multiplications, 3 additions.
+  /// H on the circle, from A and its mirror. 8 multiplications, 3 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = t0 + t1;
-
-    out[0] = a0 * a0 - 2.0 * t2;
-    out[1] = t1 - t0;
-    out[2] = -2.0 * (a1 * a2);
-  }
-
-  /// Half of dH[U] on the circle. 6 multiplications, 5 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
+    const T t0 = 2.0 * m1;
+
+    out[0] = u0 * m0 + u1 * t0 + u2 * (2.0 * m2);
+    out[1] = u1 * m1 - u2 * m2;
+    out[2] = u2 * t0;
+  }
+
+  /// Half of dH[U] on the circle. 6 multiplications, 4 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
     const T t2 = t0 + t1;
 
-    out[0] = u0 * a0 - 2.0 * t2;
-    out[1] = t1 - t0;
-    out[2] = 0.0 - (u2 * a1 + u1 * a2);
+    out[0] = 2.0 * t2 + u0 * m0;
+    out[1] = t0 - t1;
+    out[2] = u2 * m1 + u1 * m2;
   }
 
   /// J[A, U] on the circle. 1 multiplications, 0 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_pair(const T* u, const T* m, T* out) {
     const T u0 = u[0];
-    const T a0 = a[0];
+    const T m0 = m[0];
 
-    out[0] = u0 * a0;
+    out[0] = u0 * m0;
+  }
+
+  /// The transpose of circle_trace. 7 multiplications, 4 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+
+    out[0] = w0 * m0;
+    out[1] = w0 * m1 + w1 * m1 + w2 * m2;
+    out[2] = w0 * m2 + w2 * m1 - w1 * m2;
   }
 };
 
@@ -290,39 +306,51 @@ struct Even<2> {
     out[0] = f0;
   }
 
-  /// H on the circle. 3 multiplications, 2 additions.
+  /// H on the circle, from A and its mirror. 4 multiplications, 1 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-
-    const T t0 = a1 * a1;
-
-    out[0] = a0 * a0 - 2.0 * t0;
-    out[1] = 0.0 - t0;
-  }
-
-  /// Half of dH[U] on the circle. 3 multiplications, 2 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
-    const T a0 = a[0];
-    const T a1 = a[1];
+    const T m0 = m[0];
+    const T m1 = m[1];
 
-    const T t0 = u1 * a1;
+    out[0] = u0 * m0 + u1 * (2.0 * m1);
+    out[1] = u1 * m1;
+  }
 
-    out[0] = u0 * a0 - 2.0 * t0;
-    out[1] = 0.0 - t0;
+  /// Half of dH[U] on the circle. 3 multiplications, 1 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T m0 = m[0];
+    const T m1 = m[1];
+
+    const T t0 = u1 * m1;
+
+    out[0] = 2.0 * t0 + u0 * m0;
+    out[1] = t0;
   }
 
   /// J[A, U] on the circle. 1 multiplications, 0 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_pair(const T* u, const T* m, T* out) {
     const T u0 = u[0];
-    const T a0 = a[0];
+    const T m0 = m[0];
 
-    out[0] = u0 * a0;
+    out[0] = u0 * m0;
+  }
+
+  /// The transpose of circle_trace. 3 multiplications, 1 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T m0 = m[0];
+    const T m1 = m[1];
+
+    out[0] = w0 * m0;
+    out[1] = w0 * m1 + w1 * m1;
   }
 };
 

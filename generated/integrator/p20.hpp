@@ -737,188 +737,9 @@ struct Line<20> {
         800.0 * f7 + 800.0 * f11 + 652.0 * f8 + 652.0 * f10 + 512.0 * f9);
   }
 
-  /// H on the circle. 148 multiplications, 200 additions.
+  /// H on the circle, from A and its mirror. 162 multiplications, 200 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-
-    const T t0 = a1 * a1;
-    const T t1 = a11 * a11;
-    const T t2 = a2 * a2;
-    const T t3 = a12 * a12;
-    const T t4 = a3 * a3;
-    const T t5 = a13 * a13;
-    const T t6 = a4 * a4;
-    const T t7 = a14 * a14;
-    const T t8 = a5 * a5;
-    const T t9 = a15 * a15;
-    const T t10 = a6 * a6;
-    const T t11 = a16 * a16;
-    const T t12 = a7 * a7;
-    const T t13 = a17 * a17;
-    const T t14 = a8 * a8;
-    const T t15 = a18 * a18;
-    const T t16 = a9 * a9;
-    const T t17 = a19 * a19;
-    const T t18 = a10 * a10;
-    const T t19 = a20 * a20;
-    const T t20 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13);
-    const T t21 = t14 + t15 - t16 - t17 + t18 + t19;
-    const T t22 = a1 * a3;
-    const T t23 = a11 * a13;
-    const T t24 = a1 * a13;
-    const T t25 = a3 * a11;
-    const T t26 = a2 * a4;
-    const T t27 = a12 * a14;
-    const T t28 = a2 * a14;
-    const T t29 = a4 * a12;
-    const T t30 = a3 * a5;
-    const T t31 = a13 * a15;
-    const T t32 = a3 * a15;
-    const T t33 = a5 * a13;
-    const T t34 = a4 * a6;
-    const T t35 = a14 * a16;
-    const T t36 = a4 * a16;
-    const T t37 = a6 * a14;
-    const T t38 = a5 * a7;
-    const T t39 = a15 * a17;
-    const T t40 = a5 * a17;
-    const T t41 = a7 * a15;
-    const T t42 = a6 * a8;
-    const T t43 = a16 * a18;
-    const T t44 = a6 * a18;
-    const T t45 = a8 * a16;
-    const T t46 = a7 * a9;
-    const T t47 = a17 * a19;
-    const T t48 = a7 * a19;
-    const T t49 = a9 * a17;
-    const T t50 = a8 * a10;
-    const T t51 = a18 * a20;
-    const T t52 = a8 * a20;
-    const T t53 = a10 * a18;
-    const T t54 = a0 * a2 - t22 - t23 + t26 + t27 - t30 + (t34 - t31 + t35 - t38 - t39 + t42);
-    const T t55 = t43 - t46 - t47 + t50 + t51;
-    const T t56 = a0 * a12 - a1 * a11 - t24 + t25 + t28 - t29 + (t33 - t32 + t36 - t37 - t40 +
-        t41) + (t44 - t45 - t48 + t49 + t52 - t53);
-    const T t57 = a1 * a5;
-    const T t58 = a11 * a15;
-    const T t59 = a1 * a15;
-    const T t60 = a5 * a11;
-    const T t61 = a2 * a6;
-    const T t62 = a12 * a16;
-    const T t63 = a2 * a16;
-    const T t64 = a6 * a12;
-    const T t65 = a3 * a7;
-    const T t66 = a13 * a17;
-    const T t67 = a3 * a17;
-    const T t68 = a7 * a13;
-    const T t69 = a4 * a8;
-    const T t70 = a14 * a18;
-    const T t71 = a4 * a18;
-    const T t72 = a8 * a14;
-    const T t73 = a5 * a9;
-    const T t74 = a15 * a19;
-    const T t75 = a5 * a19;
-    const T t76 = a9 * a15;
-    const T t77 = a6 * a10;
-    const T t78 = a16 * a20;
-    const T t79 = a6 * a20;
-    const T t80 = a10 * a16;
-    const T t81 = a0 * a4 - t22 + t23 - t57 - t58 + (t61 + t62 - t65 - t66 + t69 + t70);
-    const T t82 = t77 - (t73 + t74) + t78;
-    const T t83 = a0 * a14 - t25 - t24 + a2 * a12 - t59 + t60 + t63 - t64 + (t68 - t67 + t71 - t72 -
-        t75 + t76 + t79 - t80);
-    const T t84 = a1 * a7;
-    const T t85 = a11 * a17;
-    const T t86 = a1 * a17;
-    const T t87 = a7 * a11;
-    const T t88 = a2 * a8;
-    const T t89 = a12 * a18;
-    const T t90 = a2 * a18;
-    const T t91 = a8 * a12;
-    const T t92 = a3 * a9;
-    const T t93 = a13 * a19;
-    const T t94 = a3 * a19;
-    const T t95 = a9 * a13;
-    const T t96 = a4 * a10;
-    const T t97 = a14 * a20;
-    const T t98 = a4 * a20;
-    const T t99 = a10 * a14;
-    const T t100 = a0 * a6 - t57 + t58 + t26 - t27 - t84 - t85;
-    const T t101 = t88 + t89 - t92 - t93 + t96 + t97;
-    const T t102 = a0 * a16 - t60 - t59 + t29 + t28 - a3 * a13 - t86 + (t87 + t90 - t91 - t94 +
-        t95 + t98 - t99);
-    const T t103 = a1 * a9;
-    const T t104 = a11 * a19;
-    const T t105 = a1 * a19;
-    const T t106 = a9 * a11;
-    const T t107 = a2 * a10;
-    const T t108 = a12 * a20;
-    const T t109 = a2 * a20;
-    const T t110 = a10 * a12;
-    const T t111 = a0 * a8 - t84 + t85 + t61 - t62 - t30;
-    const T t112 = t31 - t103 - t104 + t107 + t108;
-    const T t113 = a0 * a18 - t87 - t86 + t64 + t63 - t33 + (a4 * a14 - t32 - t105 + t106 + t109 -
-        t110);
-    const T t114 = a0 * a10 - t103 + t104 + t88 - t89;
-    const T t115 = t66 - t65 + t34 - t35;
-    const T t116 = a0 * a20 - t106 - t105 + t91 + t90 + (t37 - (t68 + t67) + t36 - a5 * a15);
-    const T t117 = t107 - t108 - t92 + t93 + t69;
-    const T t118 = t39 - (t70 + t38);
-    const T t119 = t110 + t109 - t95 - t94 + (t72 + t71 - t41 - t40 + a6 * a16);
-    const T t120 = t96 - t97 - t73 + t74 + t42 - t43;
-    const T t121 = t99 + t98 - t76 - t75 + t45 + t44 - a7 * a17;
-    const T t122 = t77 - t78 - t46 + t47;
-    const T t123 = t80 + t79 - t49 - t48 + a8 * a18;
-    const T t124 = t50 - t51;
-    const T t125 = t53 + t52 - a9 * a19;
-
-    out[0] = 2.0 * t20 + (2.0 * t21 + a0 * a0);
-    out[1] = 2.0 * t54 + (2.0 * t55 - t0 + t1);
-    out[2] = 2.0 * t81 + (2.0 * t82 + t2 - t3);
-    out[3] = 2.0 * t100 + (2.0 * t101 - t4 + t5);
-    out[4] = 2.0 * t111 + (2.0 * t112 + t6 - t7);
-    out[5] = 2.0 * t114 + (2.0 * t115 - t8 + t9);
-    out[6] = 2.0 * t117 + (2.0 * t118 + t10 - t11);
-    out[7] = 2.0 * t120 - t12 + t13;
-    out[8] = 2.0 * t122 + t14 - t15;
-    out[9] = 2.0 * t124 - t16 + t17;
-    out[10] = t18 - t19;
-    out[11] = 2.0 * t56;
-    out[12] = 2.0 * t83;
-    out[13] = 2.0 * t102;
-    out[14] = 2.0 * t113;
-    out[15] = 2.0 * t116;
-    out[16] = 2.0 * t119;
-    out[17] = 2.0 * t121;
-    out[18] = 2.0 * t123;
-    out[19] = 2.0 * t125;
-    out[20] = 2.0 * (a10 * a20);
-  }
-
-  /// Half of dH[U] on the circle. 223 multiplications, 380 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -940,258 +761,163 @@ struct Line<20> {
     const T u18 = u[18];
     const T u19 = u[19];
     const T u20 = u[20];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
 
-    const T t0 = u1 * a1;
-    const T t1 = u11 * a11;
-    const T t2 = u2 * a2;
-    const T t3 = u12 * a12;
-    const T t4 = u3 * a3;
-    const T t5 = u13 * a13;
-    const T t6 = u4 * a4;
-    const T t7 = u14 * a14;
-    const T t8 = u5 * a5;
-    const T t9 = u15 * a15;
-    const T t10 = u6 * a6;
-    const T t11 = u16 * a16;
-    const T t12 = u7 * a7;
-    const T t13 = u17 * a17;
-    const T t14 = u8 * a8;
-    const T t15 = u18 * a18;
-    const T t16 = u9 * a9;
-    const T t17 = u19 * a19;
-    const T t18 = u10 * a10;
-    const T t19 = u20 * a20;
-    const T t20 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13);
-    const T t21 = t14 + t15 - t16 - t17 + t18 + t19;
-    const T t22 = u3 * a1;
-    const T t23 = u13 * a11;
-    const T t24 = u13 * a1;
-    const T t25 = u3 * a11;
-    const T t26 = u4 * a2;
-    const T t27 = u14 * a12;
-    const T t28 = u14 * a2;
-    const T t29 = u4 * a12;
-    const T t30 = u5 * a3;
-    const T t31 = u15 * a13;
-    const T t32 = u15 * a3;
-    const T t33 = u5 * a13;
-    const T t34 = u6 * a4;
-    const T t35 = u16 * a14;
-    const T t36 = u16 * a4;
-    const T t37 = u6 * a14;
-    const T t38 = u7 * a5;
-    const T t39 = u17 * a15;
-    const T t40 = u17 * a5;
-    const T t41 = u7 * a15;
-    const T t42 = u8 * a6;
-    const T t43 = u18 * a16;
-    const T t44 = u18 * a6;
-    const T t45 = u8 * a16;
-    const T t46 = u9 * a7;
-    const T t47 = u19 * a17;
-    const T t48 = u19 * a7;
-    const T t49 = u9 * a17;
-    const T t50 = u10 * a8;
-    const T t51 = u20 * a18;
-    const T t52 = u20 * a8;
-    const T t53 = u10 * a18;
-    const T t54 = u1 * a3;
-    const T t55 = u11 * a13;
-    const T t56 = u11 * a3;
-    const T t57 = u1 * a13;
-    const T t58 = u2 * a4;
-    const T t59 = u12 * a14;
-    const T t60 = u12 * a4;
-    const T t61 = u2 * a14;
-    const T t62 = u3 * a5;
-    const T t63 = u13 * a15;
-    const T t64 = u13 * a5;
-    const T t65 = u3 * a15;
-    const T t66 = u4 * a6;
-    const T t67 = u14 * a16;
-    const T t68 = u14 * a6;
-    const T t69 = u4 * a16;
-    const T t70 = u5 * a7;
-    const T t71 = u15 * a17;
-    const T t72 = u15 * a7;
-    const T t73 = u5 * a17;
-    const T t74 = u6 * a8;
-    const T t75 = u16 * a18;
-    const T t76 = u16 * a8;
-    const T t77 = u6 * a18;
-    const T t78 = u7 * a9;
-    const T t79 = u17 * a19;
-    const T t80 = u17 * a9;
-    const T t81 = u7 * a19;
-    const T t82 = u8 * a10;
-    const T t83 = u18 * a20;
-    const T t84 = u18 * a10;
-    const T t85 = u8 * a20;
-    const T t86 = u5 * a1;
-    const T t87 = u15 * a11;
-    const T t88 = u15 * a1;
-    const T t89 = u5 * a11;
-    const T t90 = u6 * a2;
-    const T t91 = u16 * a12;
-    const T t92 = u16 * a2;
-    const T t93 = u6 * a12;
-    const T t94 = u7 * a3;
-    const T t95 = u17 * a13;
-    const T t96 = u17 * a3;
-    const T t97 = u7 * a13;
-    const T t98 = u8 * a4;
-    const T t99 = u18 * a14;
-    const T t100 = u18 * a4;
-    const T t101 = u8 * a14;
-    const T t102 = u9 * a5;
-    const T t103 = u19 * a15;
-    const T t104 = u19 * a5;
-    const T t105 = u9 * a15;
-    const T t106 = u10 * a6;
-    const T t107 = u20 * a16;
-    const T t108 = u20 * a6;
-    const T t109 = u10 * a16;
-    const T t110 = u1 * a5;
-    const T t111 = u11 * a15;
-    const T t112 = u11 * a5;
-    const T t113 = u1 * a15;
-    const T t114 = u2 * a6;
-    const T t115 = u12 * a16;
-    const T t116 = u12 * a6;
-    const T t117 = u2 * a16;
-    const T t118 = u3 * a7;
-    const T t119 = u13 * a17;
-    const T t120 = u13 * a7;
-    const T t121 = u3 * a17;
-    const T t122 = u4 * a8;
-    const T t123 = u14 * a18;
-    const T t124 = u14 * a8;
-    const T t125 = u4 * a18;
-    const T t126 = u5 * a9;
-    const T t127 = u15 * a19;
-    const T t128 = u15 * a9;
-    const T t129 = u5 * a19;
-    const T t130 = u6 * a10;
-    const T t131 = u16 * a20;
-    const T t132 = u16 * a10;
-    const T t133 = u6 * a20;
-    const T t134 = u7 * a1;
-    const T t135 = u17 * a11;
-    const T t136 = u17 * a1;
-    const T t137 = u7 * a11;
-    const T t138 = u8 * a2;
-    const T t139 = u18 * a12;
-    const T t140 = u18 * a2;
-    const T t141 = u8 * a12;
-    const T t142 = u9 * a3;
-    const T t143 = u19 * a13;
-    const T t144 = u19 * a3;
-    const T t145 = u9 * a13;
-    const T t146 = u10 * a4;
-    const T t147 = u20 * a14;
-    const T t148 = u20 * a4;
-    const T t149 = u10 * a14;
-    const T t150 = u1 * a7;
-    const T t151 = u11 * a17;
-    const T t152 = u11 * a7;
-    const T t153 = u1 * a17;
-    const T t154 = u2 * a8;
-    const T t155 = u12 * a18;
-    const T t156 = u12 * a8;
-    const T t157 = u2 * a18;
-    const T t158 = u3 * a9;
-    const T t159 = u13 * a19;
-    const T t160 = u13 * a9;
-    const T t161 = u3 * a19;
-    const T t162 = u4 * a10;
-    const T t163 = u14 * a20;
-    const T t164 = u14 * a10;
-    const T t165 = u4 * a20;
-    const T t166 = u9 * a1;
-    const T t167 = u19 * a11;
-    const T t168 = u19 * a1;
-    const T t169 = u9 * a11;
-    const T t170 = u10 * a2;
-    const T t171 = u20 * a12;
-    const T t172 = u20 * a2;
-    const T t173 = u10 * a12;
-    const T t174 = u1 * a9;
-    const T t175 = u11 * a19;
-    const T t176 = u11 * a9;
-    const T t177 = u1 * a19;
-    const T t178 = u2 * a10;
-    const T t179 = u12 * a20;
-    const T t180 = u12 * a10;
-    const T t181 = u2 * a20;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m11;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m12;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m13;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m14;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m15;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m16;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m17;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m18;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m10;
+    const T t18 = 2.0 * m0;
+    const T t19 = u3 * t0;
+    const T t20 = u13 * t1;
+    const T t21 = u13 * t0;
+    const T t22 = u3 * t1;
+    const T t23 = u4 * t2;
+    const T t24 = u14 * t3;
+    const T t25 = u14 * t2;
+    const T t26 = u4 * t3;
+    const T t27 = u5 * t4;
+    const T t28 = u15 * t5;
+    const T t29 = u15 * t4;
+    const T t30 = u5 * t5;
+    const T t31 = u6 * t6;
+    const T t32 = u16 * t7;
+    const T t33 = u16 * t6;
+    const T t34 = u6 * t7;
+    const T t35 = u7 * t8;
+    const T t36 = u17 * t9;
+    const T t37 = u17 * t8;
+    const T t38 = u7 * t9;
+    const T t39 = u8 * t10;
+    const T t40 = u18 * t11;
+    const T t41 = u18 * t10;
+    const T t42 = u8 * t11;
+    const T t43 = u9 * t12;
+    const T t44 = u19 * t13;
+    const T t45 = u19 * t12;
+    const T t46 = u9 * t13;
+    const T t47 = u10 * t14;
+    const T t48 = u20 * t15;
+    const T t49 = u20 * t14;
+    const T t50 = u10 * t15;
+    const T t51 = u5 * t0;
+    const T t52 = u15 * t1;
+    const T t53 = u15 * t0;
+    const T t54 = u5 * t1;
+    const T t55 = u6 * t2;
+    const T t56 = u16 * t3;
+    const T t57 = u16 * t2;
+    const T t58 = u6 * t3;
+    const T t59 = u7 * t4;
+    const T t60 = u17 * t5;
+    const T t61 = u17 * t4;
+    const T t62 = u7 * t5;
+    const T t63 = u8 * t6;
+    const T t64 = u18 * t7;
+    const T t65 = u18 * t6;
+    const T t66 = u8 * t7;
+    const T t67 = u9 * t8;
+    const T t68 = u19 * t9;
+    const T t69 = u19 * t8;
+    const T t70 = u9 * t9;
+    const T t71 = u10 * t10;
+    const T t72 = u20 * t11;
+    const T t73 = u20 * t10;
+    const T t74 = u10 * t11;
+    const T t75 = u7 * t0;
+    const T t76 = u17 * t1;
+    const T t77 = u17 * t0;
+    const T t78 = u7 * t1;
+    const T t79 = u8 * t2;
+    const T t80 = u18 * t3;
+    const T t81 = u18 * t2;
+    const T t82 = u8 * t3;
+    const T t83 = u9 * t4;
+    const T t84 = u19 * t5;
+    const T t85 = u19 * t4;
+    const T t86 = u9 * t5;
+    const T t87 = u10 * t6;
+    const T t88 = u20 * t7;
+    const T t89 = u20 * t6;
+    const T t90 = u10 * t7;
+    const T t91 = u9 * t0;
+    const T t92 = u19 * t1;
+    const T t93 = u19 * t0;
+    const T t94 = u9 * t1;
+    const T t95 = u10 * t2;
+    const T t96 = u20 * t3;
+    const T t97 = u20 * t2;
+    const T t98 = u10 * t3;
 
-    out[0] = 2.0 * t20 + (2.0 * t21 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t22 - t23 + t26 + (t27 - t30 - t31 + t34 + t35 - t38 -
-        t39) + (t42 + t43 - t46 - t47 + t50 + t51 - t54) + (t58 - t55 + t59 - t62 - t63 + t66 +
-        t67) + (t74 - (t70 + t71) + t75 - t78 - t79 + t82 + t83);
-    out[2] = u4 * a0 + u0 * a4 - t54 + t55 + t2 - t3 - t22 + t23 + (t90 - (t86 + t87) + t91 - t94 -
-        t95 + t98 + t99) + (t106 - (t102 + t103) + t107 - t110 - t111 + t114 + t115) + (t122 -
-        (t118 + t119) + t123 - t126 - t127 + t130 + t131);
-    out[3] = u6 * a0 + u0 * a6 - t110 + t111 + t58 - t59 - t4 + (t5 + t26 - t27 - t86 + t87 - t134 -
-        t135) + (t138 + t139 - t142 - t143 + t146 + t147 - t150) + (t154 - t151 + t155 - t158 -
-        t159 + t162 + t163);
-    out[4] = u8 * a0 + u0 * a8 - t150 + t151 + t114 - t115 - t62 + t63 + (t6 - t7 - t30 + t31 +
-        t90 - t91 - t134 + t135) + (t170 - (t166 + t167) + t171 - t174 - t175 + t178 + t179);
-    out[5] = u10 * a0 + u0 * a10 - t174 + t175 + t154 - t155 + (t119 - t118 + t66 - t67 - t8 + t9 +
-        t34) + (t95 - (t35 + t94) + t138 - t139 - t166 + t167);
-    out[6] = t178 - t179 - t158 + t159 + t122 - t123 + (t71 - t70 + t10 - t11 - t38 + t39) + (t98 -
-        t99 - t142 + t143 + t170 - t171);
-    out[7] = t162 - t163 - t126 + t127 + t74 - t75 - t12 + (t13 + t42 - t43 - t102 + t103 + t146 -
-        t147);
-    out[8] = t130 - t131 - t78 + t79 + t14 + (t47 - (t15 + t46) + t106 - t107);
-    out[9] = t82 - t83 - t16 + t17 + t50 - t51;
-    out[10] = t18 - t19;
-    out[11] = u12 * a0 + u0 * a12 - u11 * a1 - u1 * a11 - t24 + t25 + t28 + (t33 - (t29 + t32) +
-        t36 - t37 - t40 + t41) + (t44 - t45 - t48 + t49 + t52 - t53 + t56) + (t61 - (t57 + t60) +
-        t64 - t65 - t68 + t69) + (t72 - t73 - t76 + t77 + t80 - t81 - t84 + t85);
-    out[12] = u14 * a0 + u0 * a14 - t56 - t57 + u12 * a2 + u2 * a12 - t24 - t25 + (t89 - t88 + t92 -
-        t93 - t96 + t97 + t100 - t101) + (t105 - t104 + t108 - t109 + t112 - t113 - t116 + t117) +
-        (t120 - t121 - t124 + t125 + t128 - t129 - t132 + t133);
-    out[13] = u16 * a0 + u0 * a16 - t112 - t113 + t60 + t61 - u13 * a3 + (t28 - u3 * a13 + t29 -
-        t88 - t89 - t136 + t137) + (t140 - t141 - t144 + t145 + t148 - t149 + t152) + (t157 -
-        (t153 + t156) + t160 - t161 - t164 + t165);
-    out[14] = u18 * a0 + u0 * a18 - t152 - t153 + t116 + t117 - t64 - t65 + (u14 * a4 + u4 * a14 -
-        t32 - t33 + t92 + t93 - t136 - t137) + (t169 - t168 + t172 - t173 + t176 - t177 - t180 +
-        t181);
-    out[15] = u20 * a0 + u0 * a20 - t176 - t177 + t156 + t157 + (t68 - (t120 + t121) + t69 -
-        u15 * a5 - u5 * a15 + t36) + (t37 - t96 - t97 + t140 + t141 - t168 - t169);
-    out[16] = t180 + t181 - t160 - t161 + t124 + t125 + (u16 * a6 - (t72 + t73) + u6 * a16 - t40 -
-        t41) + (t100 + t101 - t144 - t145 + t172 + t173);
-    out[17] = t164 + t165 - t128 - t129 + t76 + t77 - u17 * a7 + (t44 - u7 * a17 + t45 - t104 -
-        t105 + t148 + t149);
-    out[18] = t132 + t133 - t80 - t81 + u18 * a8 + (u8 * a18 - t48 - t49 + t108 + t109);
-    out[19] = t84 + t85 - u19 * a9 - u9 * a19 + t52 + t53;
-    out[20] = u20 * a10 + u10 * a20;
+    out[0] = u0 * m0 + u1 * t0 + u11 * t1 + u2 * t2 + u12 * t3 + u3 * t4 + u13 * t5 + (u4 * t6 +
+        u14 * t7 + u5 * t8 + u15 * t9 + u6 * t10 + u16 * t11 + u7 * t12) + (u17 * t13 + u8 * t14 +
+        u18 * t15 + u9 * t16 + u19 * (2.0 * m19) + u10 * t17 + u20 * (2.0 * m20));
+    out[1] = u2 * t18 + u1 * m1 - u11 * m11 + t19 + t20 + t23 + (t24 + t27 + t28 + t31 + t32 +
+        t35) + (t36 + t39 + t40 + t43 + t44 + t47 + t48);
+    out[2] = u4 * t18 + u2 * m2 - u12 * m12 + t19 - t20 + (t51 + t52 + t55 + t56 + t59 + t60) +
+        (t63 + t64 + t67 + t68 + t71 + t72);
+    out[3] = u6 * t18 + u3 * m3 - u13 * m13 + t23 - t24 + t51 - t52 + (t75 + t76 + t79 + t80 + t83 +
+        t84 + t87 + t88);
+    out[4] = u8 * t18 + u4 * m4 - u14 * m14 + t27 - t28 + t55 + (t75 - t56 - t76 + t91 + t92 + t95 +
+        t96);
+    out[5] = u10 * t18 + u5 * m5 - u15 * m15 + t31 - t32 + (t59 - t60 + t79 - t80 + t91 - t92);
+    out[6] = u6 * m6 - u16 * m16 + t35 - t36 + t63 + (t83 - t64 - t84 + t95 - t96);
+    out[7] = u7 * m7 - u17 * m17 + t39 - t40 + t67 - t68 + t87 - t88;
+    out[8] = u8 * m8 - u18 * m18 + t43 - t44 + t71 - t72;
+    out[9] = u9 * m9 - u19 * m19 + t47 - t48;
+    out[10] = u10 * m10 - u20 * m20;
+    out[11] = u12 * t18 + u11 * t0 + t21 - t22 + t25 - t26 + (t29 - t30 + t33 - t34 + t37 - t38) +
+        (t41 - t42 + t45 - t46 + t49 - t50);
+    out[12] = u14 * t18 + u12 * t2 + t21 + t22 + t53 - t54 + t57 - t58 + (t61 - t62 + t65 - t66 +
+        t69 - t70 + t73 - t74);
+    out[13] = u16 * t18 + u13 * t4 + t25 + t26 + t53 + t54 + t77 + (t81 - t78 - t82 + t85 - t86 +
+        t89 - t90);
+    out[14] = u18 * t18 + u14 * t6 + t29 + t30 + t57 + t58 + (t77 + t78 + t93 - t94 + t97 - t98);
+    out[15] = u20 * t18 + u15 * t8 + t33 + t34 + t61 + (t62 + t81 + t82 + t93 + t94);
+    out[16] = u16 * t10 + t37 + t38 + t65 + (t66 + t85 + t86 + t97 + t98);
+    out[17] = u17 * t12 + t41 + t42 + t69 + t70 + t89 + t90;
+    out[18] = u18 * t14 + t45 + t46 + t73 + t74;
+    out[19] = u19 * t16 + t49 + t50;
+    out[20] = u20 * t17;
   }
 
-  /// J[A, U] on the circle. 201 multiplications, 342 additions.
+  /// Half of dH[U] on the circle. 223 multiplications, 380 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1211,231 +937,681 @@ struct Line<20> {
     const T u16 = u[16];
     const T u17 = u[17];
     const T u18 = u[18];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
 
-    const T t0 = u1 * a1;
-    const T t1 = u10 * a11;
-    const T t2 = u2 * a2;
-    const T t3 = u11 * a12;
-    const T t4 = u3 * a3;
-    const T t5 = u12 * a13;
-    const T t6 = u4 * a4;
-    const T t7 = u13 * a14;
-    const T t8 = u5 * a5;
-    const T t9 = u14 * a15;
-    const T t10 = u6 * a6;
-    const T t11 = u15 * a16;
-    const T t12 = u7 * a7;
-    const T t13 = u16 * a17;
-    const T t14 = u8 * a8;
-    const T t15 = u17 * a18;
-    const T t16 = u9 * a9;
-    const T t17 = u18 * a19;
-    const T t18 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11);
-    const T t19 = t14 - (t12 + t13) + t15 - t16 - t17;
-    const T t20 = u3 * a1;
-    const T t21 = u12 * a11;
-    const T t22 = u12 * a1;
-    const T t23 = u3 * a11;
-    const T t24 = u4 * a2;
-    const T t25 = u13 * a12;
-    const T t26 = u13 * a2;
-    const T t27 = u4 * a12;
-    const T t28 = u5 * a3;
-    const T t29 = u14 * a13;
-    const T t30 = u14 * a3;
-    const T t31 = u5 * a13;
-    const T t32 = u6 * a4;
-    const T t33 = u15 * a14;
-    const T t34 = u15 * a4;
-    const T t35 = u6 * a14;
-    const T t36 = u7 * a5;
-    const T t37 = u16 * a15;
-    const T t38 = u16 * a5;
-    const T t39 = u7 * a15;
-    const T t40 = u8 * a6;
-    const T t41 = u17 * a16;
-    const T t42 = u17 * a6;
-    const T t43 = u8 * a16;
-    const T t44 = u9 * a7;
-    const T t45 = u18 * a17;
-    const T t46 = u18 * a7;
-    const T t47 = u9 * a17;
-    const T t48 = u1 * a3;
-    const T t49 = u10 * a13;
-    const T t50 = u10 * a3;
-    const T t51 = u1 * a13;
-    const T t52 = u2 * a4;
-    const T t53 = u11 * a14;
-    const T t54 = u11 * a4;
-    const T t55 = u2 * a14;
-    const T t56 = u3 * a5;
-    const T t57 = u12 * a15;
-    const T t58 = u12 * a5;
-    const T t59 = u3 * a15;
-    const T t60 = u4 * a6;
-    const T t61 = u13 * a16;
-    const T t62 = u13 * a6;
-    const T t63 = u4 * a16;
-    const T t64 = u5 * a7;
-    const T t65 = u14 * a17;
-    const T t66 = u14 * a7;
-    const T t67 = u5 * a17;
-    const T t68 = u6 * a8;
-    const T t69 = u15 * a18;
-    const T t70 = u15 * a8;
-    const T t71 = u6 * a18;
-    const T t72 = u7 * a9;
-    const T t73 = u16 * a19;
-    const T t74 = u16 * a9;
-    const T t75 = u7 * a19;
-    const T t76 = u8 * a10;
-    const T t77 = u17 * a20;
-    const T t78 = u17 * a10;
-    const T t79 = u8 * a20;
-    const T t80 = u5 * a1;
-    const T t81 = u14 * a11;
-    const T t82 = u14 * a1;
-    const T t83 = u5 * a11;
-    const T t84 = u6 * a2;
-    const T t85 = u15 * a12;
-    const T t86 = u15 * a2;
-    const T t87 = u6 * a12;
-    const T t88 = u7 * a3;
-    const T t89 = u16 * a13;
-    const T t90 = u16 * a3;
-    const T t91 = u7 * a13;
-    const T t92 = u8 * a4;
-    const T t93 = u17 * a14;
-    const T t94 = u17 * a4;
-    const T t95 = u8 * a14;
-    const T t96 = u9 * a5;
-    const T t97 = u18 * a15;
-    const T t98 = u18 * a5;
-    const T t99 = u9 * a15;
-    const T t100 = u1 * a5;
-    const T t101 = u10 * a15;
-    const T t102 = u10 * a5;
-    const T t103 = u1 * a15;
-    const T t104 = u2 * a6;
-    const T t105 = u11 * a16;
-    const T t106 = u11 * a6;
-    const T t107 = u2 * a16;
-    const T t108 = u3 * a7;
-    const T t109 = u12 * a17;
-    const T t110 = u12 * a7;
-    const T t111 = u3 * a17;
-    const T t112 = u4 * a8;
-    const T t113 = u13 * a18;
-    const T t114 = u13 * a8;
-    const T t115 = u4 * a18;
-    const T t116 = u5 * a9;
-    const T t117 = u14 * a19;
-    const T t118 = u14 * a9;
-    const T t119 = u5 * a19;
-    const T t120 = u6 * a10;
-    const T t121 = u15 * a20;
-    const T t122 = u15 * a10;
-    const T t123 = u6 * a20;
-    const T t124 = u7 * a1;
-    const T t125 = u16 * a11;
-    const T t126 = u16 * a1;
-    const T t127 = u7 * a11;
-    const T t128 = u8 * a2;
-    const T t129 = u17 * a12;
-    const T t130 = u17 * a2;
-    const T t131 = u8 * a12;
-    const T t132 = u9 * a3;
-    const T t133 = u18 * a13;
-    const T t134 = u18 * a3;
-    const T t135 = u9 * a13;
-    const T t136 = u1 * a7;
-    const T t137 = u10 * a17;
-    const T t138 = u10 * a7;
-    const T t139 = u1 * a17;
-    const T t140 = u2 * a8;
-    const T t141 = u11 * a18;
-    const T t142 = u11 * a8;
-    const T t143 = u2 * a18;
-    const T t144 = u3 * a9;
-    const T t145 = u12 * a19;
-    const T t146 = u12 * a9;
-    const T t147 = u3 * a19;
-    const T t148 = u4 * a10;
-    const T t149 = u13 * a20;
-    const T t150 = u13 * a10;
-    const T t151 = u4 * a20;
-    const T t152 = u9 * a1;
-    const T t153 = u18 * a11;
-    const T t154 = u18 * a1;
-    const T t155 = u9 * a11;
-    const T t156 = u1 * a9;
-    const T t157 = u10 * a19;
-    const T t158 = u10 * a9;
-    const T t159 = u1 * a19;
-    const T t160 = u2 * a10;
-    const T t161 = u11 * a20;
-    const T t162 = u11 * a10;
-    const T t163 = u2 * a20;
+    const T t0 = u1 * m1;
+    const T t1 = u11 * m11;
+    const T t2 = u2 * m2;
+    const T t3 = u12 * m12;
+    const T t4 = u3 * m3;
+    const T t5 = u13 * m13;
+    const T t6 = u4 * m4;
+    const T t7 = u14 * m14;
+    const T t8 = u5 * m5;
+    const T t9 = u15 * m15;
+    const T t10 = u6 * m6;
+    const T t11 = u16 * m16;
+    const T t12 = u7 * m7;
+    const T t13 = u17 * m17;
+    const T t14 = u8 * m8;
+    const T t15 = u18 * m18;
+    const T t16 = u9 * m9;
+    const T t17 = u19 * m19;
+    const T t18 = u10 * m10;
+    const T t19 = u20 * m20;
+    const T t20 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13);
+    const T t21 = t14 + t15 + t16 + t17 + t18 + t19;
+    const T t22 = u3 * m1;
+    const T t23 = u13 * m11;
+    const T t24 = u13 * m1;
+    const T t25 = u3 * m11;
+    const T t26 = u4 * m2;
+    const T t27 = u14 * m12;
+    const T t28 = u14 * m2;
+    const T t29 = u4 * m12;
+    const T t30 = u5 * m3;
+    const T t31 = u15 * m13;
+    const T t32 = u15 * m3;
+    const T t33 = u5 * m13;
+    const T t34 = u6 * m4;
+    const T t35 = u16 * m14;
+    const T t36 = u16 * m4;
+    const T t37 = u6 * m14;
+    const T t38 = u7 * m5;
+    const T t39 = u17 * m15;
+    const T t40 = u17 * m5;
+    const T t41 = u7 * m15;
+    const T t42 = u8 * m6;
+    const T t43 = u18 * m16;
+    const T t44 = u18 * m6;
+    const T t45 = u8 * m16;
+    const T t46 = u9 * m7;
+    const T t47 = u19 * m17;
+    const T t48 = u19 * m7;
+    const T t49 = u9 * m17;
+    const T t50 = u10 * m8;
+    const T t51 = u20 * m18;
+    const T t52 = u20 * m8;
+    const T t53 = u10 * m18;
+    const T t54 = u1 * m3;
+    const T t55 = u11 * m13;
+    const T t56 = u11 * m3;
+    const T t57 = u1 * m13;
+    const T t58 = u2 * m4;
+    const T t59 = u12 * m14;
+    const T t60 = u12 * m4;
+    const T t61 = u2 * m14;
+    const T t62 = u3 * m5;
+    const T t63 = u13 * m15;
+    const T t64 = u13 * m5;
+    const T t65 = u3 * m15;
+    const T t66 = u4 * m6;
+    const T t67 = u14 * m16;
+    const T t68 = u14 * m6;
+    const T t69 = u4 * m16;
+    const T t70 = u5 * m7;
+    const T t71 = u15 * m17;
+    const T t72 = u15 * m7;
+    const T t73 = u5 * m17;
+    const T t74 = u6 * m8;
+    const T t75 = u16 * m18;
+    const T t76 = u16 * m8;
+    const T t77 = u6 * m18;
+    const T t78 = u7 * m9;
+    const T t79 = u17 * m19;
+    const T t80 = u17 * m9;
+    const T t81 = u7 * m19;
+    const T t82 = u8 * m10;
+    const T t83 = u18 * m20;
+    const T t84 = u18 * m10;
+    const T t85 = u8 * m20;
+    const T t86 = u5 * m1;
+    const T t87 = u15 * m11;
+    const T t88 = u15 * m1;
+    const T t89 = u5 * m11;
+    const T t90 = u6 * m2;
+    const T t91 = u16 * m12;
+    const T t92 = u16 * m2;
+    const T t93 = u6 * m12;
+    const T t94 = u7 * m3;
+    const T t95 = u17 * m13;
+    const T t96 = u17 * m3;
+    const T t97 = u7 * m13;
+    const T t98 = u8 * m4;
+    const T t99 = u18 * m14;
+    const T t100 = u18 * m4;
+    const T t101 = u8 * m14;
+    const T t102 = u9 * m5;
+    const T t103 = u19 * m15;
+    const T t104 = u19 * m5;
+    const T t105 = u9 * m15;
+    const T t106 = u10 * m6;
+    const T t107 = u20 * m16;
+    const T t108 = u20 * m6;
+    const T t109 = u10 * m16;
+    const T t110 = u1 * m5;
+    const T t111 = u11 * m15;
+    const T t112 = u11 * m5;
+    const T t113 = u1 * m15;
+    const T t114 = u2 * m6;
+    const T t115 = u12 * m16;
+    const T t116 = u12 * m6;
+    const T t117 = u2 * m16;
+    const T t118 = u3 * m7;
+    const T t119 = u13 * m17;
+    const T t120 = u13 * m7;
+    const T t121 = u3 * m17;
+    const T t122 = u4 * m8;
+    const T t123 = u14 * m18;
+    const T t124 = u14 * m8;
+    const T t125 = u4 * m18;
+    const T t126 = u5 * m9;
+    const T t127 = u15 * m19;
+    const T t128 = u15 * m9;
+    const T t129 = u5 * m19;
+    const T t130 = u6 * m10;
+    const T t131 = u16 * m20;
+    const T t132 = u16 * m10;
+    const T t133 = u6 * m20;
+    const T t134 = u7 * m1;
+    const T t135 = u17 * m11;
+    const T t136 = u17 * m1;
+    const T t137 = u7 * m11;
+    const T t138 = u8 * m2;
+    const T t139 = u18 * m12;
+    const T t140 = u18 * m2;
+    const T t141 = u8 * m12;
+    const T t142 = u9 * m3;
+    const T t143 = u19 * m13;
+    const T t144 = u19 * m3;
+    const T t145 = u9 * m13;
+    const T t146 = u10 * m4;
+    const T t147 = u20 * m14;
+    const T t148 = u20 * m4;
+    const T t149 = u10 * m14;
+    const T t150 = u1 * m7;
+    const T t151 = u11 * m17;
+    const T t152 = u11 * m7;
+    const T t153 = u1 * m17;
+    const T t154 = u2 * m8;
+    const T t155 = u12 * m18;
+    const T t156 = u12 * m8;
+    const T t157 = u2 * m18;
+    const T t158 = u3 * m9;
+    const T t159 = u13 * m19;
+    const T t160 = u13 * m9;
+    const T t161 = u3 * m19;
+    const T t162 = u4 * m10;
+    const T t163 = u14 * m20;
+    const T t164 = u14 * m10;
+    const T t165 = u4 * m20;
+    const T t166 = u9 * m1;
+    const T t167 = u19 * m11;
+    const T t168 = u19 * m1;
+    const T t169 = u9 * m11;
+    const T t170 = u10 * m2;
+    const T t171 = u20 * m12;
+    const T t172 = u20 * m2;
+    const T t173 = u10 * m12;
+    const T t174 = u1 * m9;
+    const T t175 = u11 * m19;
+    const T t176 = u11 * m9;
+    const T t177 = u1 * m19;
+    const T t178 = u2 * m10;
+    const T t179 = u12 * m20;
+    const T t180 = u12 * m10;
+    const T t181 = u2 * m20;
 
-    out[0] = 2.0 * t18 + (2.0 * t19 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t20 - t21 + (t24 + t25 - t28 - t29 + t32 + t33 - t36) +
-        (t40 - t37 + t41 - t44 - t45 - t48 - t49) + (t52 + t53 - t56 - t57 + t60 + t61 - t64) +
-        (t68 - t65 + t69 - t72 - t73 + t76 + t77);
-    out[2] = u4 * a0 + u0 * a4 - t48 + t49 + t2 - t3 - t20 + (t21 - t80 - t81 + t84 + t85 - t88 -
-        t89 + t92) + (t93 - t96 - t97 - t100 - t101 + t104 + t105) + (t112 - (t108 + t109) + t113 -
-        t116 - t117 + t120 + t121);
-    out[3] = u6 * a0 + u0 * a6 - t100 + t101 + t52 - t53 + (t5 - t4 + t24 - t25 - t80 + t81 -
-        t124) + (t128 - t125 + t129 - t132 - t133 - t136) + (t140 - t137 + t141 - t144 - t145 +
+    out[0] = 2.0 * t20 + (2.0 * t21 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t22 + t23 + t26 + (t27 + t30 + t31 + t34 + t35 + t38 +
+        t39) + (t42 + t43 + t46 + t47 + t50 + t51 + t54) + (t55 + t58 + t59 + t62 + t63 + t66 +
+        t67) + (t70 + t71 + t74 + t75 + t78 + t79 + t82 + t83);
+    out[2] = u4 * m0 + u0 * m4 + t54 - t55 + t2 - t3 + t22 - t23 + (t86 + t87 + t90 + t91 + t94 +
+        t95 + t98 + t99) + (t102 + t103 + t106 + t107 + t110 + t111 + t114 + t115) + (t118 + t119 +
+        t122 + t123 + t126 + t127 + t130 + t131);
+    out[3] = u6 * m0 + u0 * m6 + t110 - t111 + t58 - t59 + t4 + (t26 - t5 - t27 + t86 - t87 + t134 +
+        t135) + (t138 + t139 + t142 + t143 + t146 + t147 + t150) + (t151 + t154 + t155 + t158 +
+        t159 + t162 + t163);
+    out[4] = u8 * m0 + u0 * m8 + t150 - t151 + t114 - t115 + t62 - t63 + (t6 - t7 + t30 - t31 +
+        t90 - t91 + t134 - t135) + (t166 + t167 + t170 + t171 + t174 + t175 + t178 + t179);
+    out[5] = u10 * m0 + u0 * m10 + t174 - t175 + t154 - t155 + (t118 - t119 + t66 - t67 + t8 - t9 +
+        t34) + (t94 - t35 - t95 + t138 - t139 + t166 - t167);
+    out[6] = t178 - t179 + t158 - t159 + t122 - t123 + (t70 - t71 + t10 - t11 + t38 - t39) + (t98 -
+        t99 + t142 - t143 + t170 - t171);
+    out[7] = t162 - t163 + t126 - t127 + t74 - t75 + t12 + (t42 - t13 - t43 + t102 - t103 + t146 -
+        t147);
+    out[8] = t130 - t131 + t78 - t79 + t14 + (t46 - t15 - t47 + t106 - t107);
+    out[9] = t82 - t83 + t16 - t17 + t50 - t51;
+    out[10] = t18 - t19;
+    out[11] = u12 * m0 + u0 * m12 + u11 * m1 + u1 * m11 + t24 - t25 + t28 + (t32 - t29 - t33 + t36 -
+        t37 + t40 - t41) + (t44 - t45 + t48 - t49 + t52 - t53 - t56) + (t57 - t60 + t61 - t64 +
+        t65 - t68 + t69) + (t73 - t72 - t76 + t77 - t80 + t81 - t84 + t85);
+    out[12] = u14 * m0 + u0 * m14 + t56 + t57 + u12 * m2 + u2 * m12 + t24 + t25 + (t88 - t89 + t92 -
+        t93 + t96 - t97 + t100 - t101) + (t104 - t105 + t108 - t109 - t112 + t113 - t116 + t117) +
+        (t121 - t120 - t124 + t125 - t128 + t129 - t132 + t133);
+    out[13] = u16 * m0 + u0 * m16 + t112 + t113 + t60 + t61 + u13 * m3 + (u3 * m13 + t28 + t29 +
+        t88 + t89 + t136 - t137) + (t140 - t141 + t144 - t145 + t148 - t149 - t152) + (t153 - t156 +
+        t157 - t160 + t161 - t164 + t165);
+    out[14] = u18 * m0 + u0 * m18 + t152 + t153 + t116 + t117 + t64 + t65 + (u14 * m4 + u4 * m14 +
+        t32 + t33 + t92 + t93 + t136 + t137) + (t168 - t169 + t172 - t173 - t176 + t177 - t180 +
+        t181);
+    out[15] = u20 * m0 + u0 * m20 + t176 + t177 + t156 + t157 + (t120 + t121 + t68 + t69 +
+        u15 * m5 + u5 * m15 + t36) + (t37 + t96 + t97 + t140 + t141 + t168 + t169);
+    out[16] = t180 + t181 + t160 + t161 + t124 + t125 + (t72 + t73 + u16 * m6 + u6 * m16 + t40 +
+        t41) + (t100 + t101 + t144 + t145 + t172 + t173);
+    out[17] = t164 + t165 + t128 + t129 + t76 + t77 + u17 * m7 + (u7 * m17 + t44 + t45 + t104 +
+        t105 + t148 + t149);
+    out[18] = t132 + t133 + t80 + t81 + u18 * m8 + (u8 * m18 + t48 + t49 + t108 + t109);
+    out[19] = t84 + t85 + u19 * m9 + u9 * m19 + t52 + t53;
+    out[20] = u20 * m10 + u10 * m20;
+  }
+
+  /// J[A, U] on the circle. 201 multiplications, 342 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+
+    const T t0 = u1 * m1;
+    const T t1 = u10 * m11;
+    const T t2 = u2 * m2;
+    const T t3 = u11 * m12;
+    const T t4 = u3 * m3;
+    const T t5 = u12 * m13;
+    const T t6 = u4 * m4;
+    const T t7 = u13 * m14;
+    const T t8 = u5 * m5;
+    const T t9 = u14 * m15;
+    const T t10 = u6 * m6;
+    const T t11 = u15 * m16;
+    const T t12 = u7 * m7;
+    const T t13 = u16 * m17;
+    const T t14 = u8 * m8;
+    const T t15 = u17 * m18;
+    const T t16 = u9 * m9;
+    const T t17 = u18 * m19;
+    const T t18 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11);
+    const T t19 = t12 + t13 + t14 + t15 + t16 + t17;
+    const T t20 = u3 * m1;
+    const T t21 = u12 * m11;
+    const T t22 = u12 * m1;
+    const T t23 = u3 * m11;
+    const T t24 = u4 * m2;
+    const T t25 = u13 * m12;
+    const T t26 = u13 * m2;
+    const T t27 = u4 * m12;
+    const T t28 = u5 * m3;
+    const T t29 = u14 * m13;
+    const T t30 = u14 * m3;
+    const T t31 = u5 * m13;
+    const T t32 = u6 * m4;
+    const T t33 = u15 * m14;
+    const T t34 = u15 * m4;
+    const T t35 = u6 * m14;
+    const T t36 = u7 * m5;
+    const T t37 = u16 * m15;
+    const T t38 = u16 * m5;
+    const T t39 = u7 * m15;
+    const T t40 = u8 * m6;
+    const T t41 = u17 * m16;
+    const T t42 = u17 * m6;
+    const T t43 = u8 * m16;
+    const T t44 = u9 * m7;
+    const T t45 = u18 * m17;
+    const T t46 = u18 * m7;
+    const T t47 = u9 * m17;
+    const T t48 = u1 * m3;
+    const T t49 = u10 * m13;
+    const T t50 = u10 * m3;
+    const T t51 = u1 * m13;
+    const T t52 = u2 * m4;
+    const T t53 = u11 * m14;
+    const T t54 = u11 * m4;
+    const T t55 = u2 * m14;
+    const T t56 = u3 * m5;
+    const T t57 = u12 * m15;
+    const T t58 = u12 * m5;
+    const T t59 = u3 * m15;
+    const T t60 = u4 * m6;
+    const T t61 = u13 * m16;
+    const T t62 = u13 * m6;
+    const T t63 = u4 * m16;
+    const T t64 = u5 * m7;
+    const T t65 = u14 * m17;
+    const T t66 = u14 * m7;
+    const T t67 = u5 * m17;
+    const T t68 = u6 * m8;
+    const T t69 = u15 * m18;
+    const T t70 = u15 * m8;
+    const T t71 = u6 * m18;
+    const T t72 = u7 * m9;
+    const T t73 = u16 * m19;
+    const T t74 = u16 * m9;
+    const T t75 = u7 * m19;
+    const T t76 = u8 * m10;
+    const T t77 = u17 * m20;
+    const T t78 = u17 * m10;
+    const T t79 = u8 * m20;
+    const T t80 = u5 * m1;
+    const T t81 = u14 * m11;
+    const T t82 = u14 * m1;
+    const T t83 = u5 * m11;
+    const T t84 = u6 * m2;
+    const T t85 = u15 * m12;
+    const T t86 = u15 * m2;
+    const T t87 = u6 * m12;
+    const T t88 = u7 * m3;
+    const T t89 = u16 * m13;
+    const T t90 = u16 * m3;
+    const T t91 = u7 * m13;
+    const T t92 = u8 * m4;
+    const T t93 = u17 * m14;
+    const T t94 = u17 * m4;
+    const T t95 = u8 * m14;
+    const T t96 = u9 * m5;
+    const T t97 = u18 * m15;
+    const T t98 = u18 * m5;
+    const T t99 = u9 * m15;
+    const T t100 = u1 * m5;
+    const T t101 = u10 * m15;
+    const T t102 = u10 * m5;
+    const T t103 = u1 * m15;
+    const T t104 = u2 * m6;
+    const T t105 = u11 * m16;
+    const T t106 = u11 * m6;
+    const T t107 = u2 * m16;
+    const T t108 = u3 * m7;
+    const T t109 = u12 * m17;
+    const T t110 = u12 * m7;
+    const T t111 = u3 * m17;
+    const T t112 = u4 * m8;
+    const T t113 = u13 * m18;
+    const T t114 = u13 * m8;
+    const T t115 = u4 * m18;
+    const T t116 = u5 * m9;
+    const T t117 = u14 * m19;
+    const T t118 = u14 * m9;
+    const T t119 = u5 * m19;
+    const T t120 = u6 * m10;
+    const T t121 = u15 * m20;
+    const T t122 = u15 * m10;
+    const T t123 = u6 * m20;
+    const T t124 = u7 * m1;
+    const T t125 = u16 * m11;
+    const T t126 = u16 * m1;
+    const T t127 = u7 * m11;
+    const T t128 = u8 * m2;
+    const T t129 = u17 * m12;
+    const T t130 = u17 * m2;
+    const T t131 = u8 * m12;
+    const T t132 = u9 * m3;
+    const T t133 = u18 * m13;
+    const T t134 = u18 * m3;
+    const T t135 = u9 * m13;
+    const T t136 = u1 * m7;
+    const T t137 = u10 * m17;
+    const T t138 = u10 * m7;
+    const T t139 = u1 * m17;
+    const T t140 = u2 * m8;
+    const T t141 = u11 * m18;
+    const T t142 = u11 * m8;
+    const T t143 = u2 * m18;
+    const T t144 = u3 * m9;
+    const T t145 = u12 * m19;
+    const T t146 = u12 * m9;
+    const T t147 = u3 * m19;
+    const T t148 = u4 * m10;
+    const T t149 = u13 * m20;
+    const T t150 = u13 * m10;
+    const T t151 = u4 * m20;
+    const T t152 = u9 * m1;
+    const T t153 = u18 * m11;
+    const T t154 = u18 * m1;
+    const T t155 = u9 * m11;
+    const T t156 = u1 * m9;
+    const T t157 = u10 * m19;
+    const T t158 = u10 * m9;
+    const T t159 = u1 * m19;
+    const T t160 = u2 * m10;
+    const T t161 = u11 * m20;
+    const T t162 = u11 * m10;
+    const T t163 = u2 * m20;
+
+    out[0] = 2.0 * t18 + (2.0 * t19 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t20 + t21 + (t24 + t25 + t28 + t29 + t32 + t33 + t36) +
+        (t37 + t40 + t41 + t44 + t45 + t48 + t49) + (t52 + t53 + t56 + t57 + t60 + t61 + t64) +
+        (t65 + t68 + t69 + t72 + t73 + t76 + t77);
+    out[2] = u4 * m0 + u0 * m4 + t48 - t49 + t2 - t3 + t20 + (t80 - t21 + t81 + t84 + t85 + t88 +
+        t89 + t92) + (t93 + t96 + t97 + t100 + t101 + t104 + t105) + (t108 + t109 + t112 + t113 +
+        t116 + t117 + t120 + t121);
+    out[3] = u6 * m0 + u0 * m6 + t100 - t101 + t52 - t53 + (t4 - t5 + t24 - t25 + t80 - t81 +
+        t124) + (t125 + t128 + t129 + t132 + t133 + t136) + (t137 + t140 + t141 + t144 + t145 +
         t148 + t149);
-    out[4] = u8 * a0 + u0 * a8 - t136 + t137 + t104 - t105 - t56 + (t57 + t6 - t7 - t28 + t29 +
-        t84 - t85) + (t125 - t124 - t152 - t153 - t156 - t157 + t160 + t161);
-    out[5] = u0 * a10 - t156 + t157 + t140 - t141 - t108 + (t109 + t60 - t61 - t8 + t9 + t32) +
-        (t89 - (t33 + t88) + t128 - t129 - t152 + t153);
-    out[6] = t160 - t161 - t144 + t145 + t112 - t113 - t64 + t65 + (t10 - t11 - t36 + t37 + t92 -
-        t93 - t132 + t133);
-    out[7] = t148 - t149 - t116 + t117 + t68 - t69 + (t13 - t12 + t40 - t41 - t96 + t97);
-    out[8] = t120 - t121 - t72 + t73 + t14 - t15 - t44 + t45;
-    out[9] = t76 - t77 - t16 + t17;
-    out[10] = u11 * a0 + u0 * a12 - u10 * a1 - u1 * a11 - t22 + t23 + (t26 - t27 - t30 + t31 + t34 -
-        t35 - t38) + (t39 + t42 - t43 - t46 + t47 + t50 - t51) + (t55 - t54 + t58 - t59 - t62 +
-        t63 + t66) + (t71 - (t67 + t70) + t74 - t75 - t78 + t79);
-    out[11] = u13 * a0 + u0 * a14 - t50 - t51 + u11 * a2 + u2 * a12 - t22 + (t83 - (t23 + t82) +
-        t86 - t87 - t90 + t91 + t94) + (t99 - (t95 + t98) + t102 - t103 - t106 + t107) + (t110 -
-        t111 - t114 + t115 + t118 - t119 - t122 + t123);
-    out[12] = u15 * a0 + u0 * a16 - t102 - t103 + t54 + t55 + (t26 - (u12 * a3 + u3 * a13) + t27 -
-        t82 - t83 - t126) + (t127 + t130 - t131 - t134 + t135 + t138) + (t143 - (t139 + t142) +
-        t146 - t147 - t150 + t151);
-    out[13] = u17 * a0 + u0 * a18 - t138 - t139 + t106 + t107 - t58 + (u13 * a4 - t59 + u4 * a14 -
-        t30 - t31 + t86 + t87) + (t155 - (t126 + t127 + t154) + t158 - t159 - t162 + t163);
-    out[14] = u0 * a20 - t158 - t159 + t142 + t143 - t110 + (t62 - t111 + t63 - u14 * a5 -
-        u5 * a15 + t34) + (t35 - t90 - t91 + t130 + t131 - t154 - t155);
-    out[15] = t162 + t163 - t146 - t147 + t114 + t115 - t66 - t67 + (u15 * a6 + u6 * a16 - t38 -
-        t39 + t94 + t95 - t134 - t135);
-    out[16] = t150 + t151 - t118 - t119 + t70 + t71 + (t42 - (u16 * a7 + u7 * a17) + t43 - t98 -
-        t99);
-    out[17] = t122 + t123 - t74 - t75 + u17 * a8 + u8 * a18 - t46 - t47;
-    out[18] = t78 + t79 - u18 * a9 - u9 * a19;
+    out[4] = u8 * m0 + u0 * m8 + t136 - t137 + t104 - t105 + t56 + (t6 - t57 - t7 + t28 - t29 +
+        t84 - t85) + (t124 - t125 + t152 + t153 + t156 + t157 + t160 + t161);
+    out[5] = u0 * m10 + t156 - t157 + t140 - t141 + t108 + (t60 - t109 - t61 + t8 - t9 + t32) +
+        (t88 - t33 - t89 + t128 - t129 + t152 - t153);
+    out[6] = t160 - t161 + t144 - t145 + t112 - t113 + t64 - t65 + (t10 - t11 + t36 - t37 + t92 -
+        t93 + t132 - t133);
+    out[7] = t148 - t149 + t116 - t117 + t68 - t69 + (t12 - t13 + t40 - t41 + t96 - t97);
+    out[8] = t120 - t121 + t72 - t73 + t14 - t15 + t44 - t45;
+    out[9] = t76 - t77 + t16 - t17;
+    out[10] = u11 * m0 + u0 * m12 + u10 * m1 + u1 * m11 + t22 - t23 + (t26 - t27 + t30 - t31 + t34 -
+        t35 + t38) + (t42 - t39 - t43 + t46 - t47 - t50 + t51) + (t55 - t54 - t58 + t59 - t62 +
+        t63 - t66) + (t67 - t70 + t71 - t74 + t75 - t78 + t79);
+    out[11] = u13 * m0 + u0 * m14 + t50 + t51 + u11 * m2 + u2 * m12 + t22 + (t23 + t82 - t83 + t86 -
+        t87 + t90 - t91 + t94) + (t98 - t95 - t99 - t102 + t103 - t106 + t107) + (t111 - t110 -
+        t114 + t115 - t118 + t119 - t122 + t123);
+    out[12] = u15 * m0 + u0 * m16 + t102 + t103 + t54 + t55 + (u12 * m3 + u3 * m13 + t26 + t27 +
+        t82 + t83 + t126) + (t130 - t127 - t131 + t134 - t135 - t138) + (t139 - t142 + t143 - t146 +
+        t147 - t150 + t151);
+    out[13] = u17 * m0 + u0 * m18 + t138 + t139 + t106 + t107 + t58 + (t59 + u13 * m4 + u4 * m14 +
+        t30 + t31 + t86 + t87) + (t126 + t127 + t154 - t155 - t158 + t159 - t162 + t163);
+    out[14] = u0 * m20 + t158 + t159 + t142 + t143 + t110 + (t111 + t62 + t63 + u14 * m5 +
+        u5 * m15 + t34) + (t35 + t90 + t91 + t130 + t131 + t154 + t155);
+    out[15] = t162 + t163 + t146 + t147 + t114 + t115 + t66 + t67 + (u15 * m6 + u6 * m16 + t38 +
+        t39 + t94 + t95 + t134 + t135);
+    out[16] = t150 + t151 + t118 + t119 + t70 + t71 + (u16 * m7 + u7 * m17 + t42 + t43 + t98 + t99);
+    out[17] = t122 + t123 + t74 + t75 + u17 * m8 + u8 * m18 + t46 + t47;
+    out[18] = t78 + t79 + u18 * m9 + u9 * m19;
+  }
+
+  /// The transpose of circle_trace. 327 multiplications, 380 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+
+    const T t0 = w1 * m2;
+    const T t1 = w11 * m12;
+    const T t2 = w2 * m4;
+    const T t3 = w12 * m14;
+    const T t4 = t0 + t1 + t2 + t3 + w3 * m6;
+    const T t5 = w13 * m16 + w4 * m8 + w14 * m18 + w5 * m10 + w15 * m20;
+    const T t6 = w1 * m1;
+    const T t7 = w11 * m11;
+    const T t8 = w11 * m1;
+    const T t9 = w1 * m11;
+    const T t10 = w2 * m3;
+    const T t11 = w12 * m13;
+    const T t12 = w12 * m3;
+    const T t13 = w2 * m13;
+    const T t14 = w1 * m3;
+    const T t15 = w11 * m13;
+    const T t16 = w11 * m3;
+    const T t17 = w1 * m13;
+    const T t18 = w2 * m5;
+    const T t19 = w12 * m15;
+    const T t20 = w12 * m5;
+    const T t21 = w2 * m15;
+    const T t22 = w2 * m2;
+    const T t23 = w12 * m12;
+    const T t24 = w12 * m2;
+    const T t25 = w2 * m12;
+    const T t26 = w3 * m4;
+    const T t27 = w13 * m14;
+    const T t28 = w13 * m4;
+    const T t29 = w3 * m14;
+    const T t30 = w1 * m4;
+    const T t31 = w11 * m14;
+    const T t32 = w11 * m4;
+    const T t33 = w1 * m14;
+    const T t34 = w2 * m6;
+    const T t35 = w12 * m16;
+    const T t36 = w12 * m6;
+    const T t37 = w2 * m16;
+    const T t38 = w2 * m1;
+    const T t39 = w12 * m11;
+    const T t40 = w12 * m1;
+    const T t41 = w2 * m11;
+    const T t42 = w3 * m3;
+    const T t43 = w13 * m13;
+    const T t44 = w13 * m3;
+    const T t45 = w3 * m13;
+    const T t46 = w1 * m5;
+    const T t47 = w11 * m15;
+    const T t48 = w11 * m5;
+    const T t49 = w1 * m15;
+    const T t50 = w3 * m2;
+    const T t51 = w13 * m12;
+    const T t52 = w13 * m2;
+    const T t53 = w3 * m12;
+    const T t54 = w1 * m6;
+    const T t55 = w11 * m16;
+    const T t56 = w11 * m6;
+    const T t57 = w1 * m16;
+    const T t58 = w3 * m1;
+    const T t59 = w13 * m11;
+    const T t60 = w13 * m1;
+    const T t61 = w3 * m11;
+    const T t62 = w1 * m7;
+    const T t63 = w11 * m17;
+    const T t64 = w11 * m7;
+    const T t65 = w1 * m17;
+    const T t66 = w4 * m2;
+    const T t67 = w14 * m12;
+    const T t68 = w14 * m2;
+    const T t69 = w4 * m12;
+    const T t70 = w1 * m8;
+    const T t71 = w11 * m18;
+    const T t72 = w11 * m8;
+    const T t73 = w1 * m18;
+    const T t74 = w4 * m1;
+    const T t75 = w14 * m11;
+    const T t76 = w14 * m1;
+    const T t77 = w4 * m11;
+
+    out[0] = 2.0 * t4 + (2.0 * t5 + w0 * m0);
+    out[1] = w0 * m1 + t6 + t7 + t10 + t11 + w3 * m5 + (w13 * m15 + w4 * m7 + w14 * m17 + w5 * m9 +
+        w15 * m19 + t14) + (t15 + t18 + t19 + w3 * m7 + w13 * m17 + w4 * m9 + w14 * m19);
+    out[2] = w0 * m2 + w1 * m0 + t22 + t23 + t26 + t27 + (w4 * m6 + w14 * m16 + w5 * m8 +
+        w15 * m18 + w6 * m10 + w16 * m20 + t30) + (t31 + t34 + t35 + w3 * m8 + w13 * m18 +
+        w4 * m10 + w14 * m20);
+    out[3] = w0 * m3 + t6 - t7 + t38 + t39 + t42 + (t43 + w4 * m5 + w14 * m15 + w5 * m7 +
+        w15 * m17 + w6 * m9) + (w16 * m19 + t46 + t47 + w2 * m7 + w12 * m17 + w3 * m9 + w13 * m19);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t50 + t51 + (w4 * m4 + w14 * m14 + w5 * m6 + w15 * m16 +
+        w6 * m8 + w16 * m18 + w7 * m10) + (w17 * m20 + t54 + t55 + w2 * m8 + w12 * m18 + w3 * m10 +
+        w13 * m20);
+    out[5] = w0 * m5 + t14 - t15 + t38 - t39 + t58 + (t59 + w4 * m3 + w14 * m13 + w5 * m5 +
+        w15 * m15 + w6 * m7) + (w16 * m17 + w7 * m9 + w17 * m19 + t62 + t63 + w2 * m9 + w12 * m19);
+    out[6] = w0 * m6 + w3 * m0 + t30 - t31 + t22 - t23 + (t66 + t67 + w5 * m4 + w15 * m14 +
+        w6 * m6 + w16 * m16 + w7 * m8) + (w17 * m18 + w8 * m10 + w18 * m20 + t70 + t71 + w2 * m10 +
+        w12 * m20);
+    out[7] = w0 * m7 + t46 - t47 + t10 - t11 + t58 + (t74 - t59 + t75 + w5 * m3 + w15 * m13 +
+        w6 * m5) + (w16 * m15 + w7 * m7 + w17 * m17 + w8 * m9 + w18 * m19 + w1 * m9 + w11 * m19);
+    out[8] = w0 * m8 + w4 * m0 + t54 - t55 + t2 - t3 + (t50 - t51 + w5 * m2 + w15 * m12 + w6 * m4 +
+        w16 * m14 + w7 * m6) + (w17 * m16 + w8 * m8 + w18 * m18 + w9 * m10 + w19 * m20 + w1 * m10 +
+        w11 * m20);
+    out[9] = w0 * m9 + t62 - t63 + t18 - t19 + t42 + (t74 - t43 - t75 + w5 * m1 + w15 * m11 +
+        w6 * m3) + (w16 * m13 + w7 * m5 + w17 * m15 + w8 * m7 + w18 * m17 + w9 * m9 + w19 * m19);
+    out[10] = w0 * m10 + w5 * m0 + t70 - t71 + t34 - t35 + (t26 - t27 + t66 - t67 + w6 * m2 +
+        w16 * m12 + w7 * m4) + (w17 * m14 + w8 * m6 + w18 * m16 + w9 * m8 + w19 * m18 + w10 * m10 +
+        w20 * m20);
+    out[11] = w0 * m11 + t8 - t9 + t12 - t13 + w13 * m5 + (w14 * m7 - w3 * m15 - w4 * m17 +
+        w15 * m9 - w5 * m19 - t16) + (t17 - t20 + t21 - w13 * m7 + w3 * m17 - w14 * m9 + w4 * m19);
+    out[12] = w0 * m12 + w11 * m0 + t24 - t25 + t28 - t29 + (w14 * m6 - w4 * m16 + w15 * m8 -
+        w5 * m18 + w16 * m10 - w6 * m20 - t32) + (t33 - t36 + t37 - w13 * m8 + w3 * m18 -
+        w14 * m10 + w4 * m20);
+    out[13] = w0 * m13 + t8 + t9 + t40 - t41 + t44 + (w14 * m5 - t45 - w4 * m15 + w15 * m7 -
+        w5 * m17 + w16 * m9) + (t49 - (w6 * m19 + t48) - w12 * m7 + w2 * m17 - w13 * m9 + w3 * m19);
+    out[14] = w0 * m14 + w12 * m0 + w11 * m2 + w1 * m12 + t52 - t53 + (w14 * m4 - w4 * m14 +
+        w15 * m6 - w5 * m16 + w16 * m8 - w6 * m18 + w17 * m10) + (t57 - (w7 * m20 + t56) -
+        w12 * m8 + w2 * m18 - w13 * m10 + w3 * m20);
+    out[15] = w0 * m15 + t16 + t17 + t40 + t41 + t60 + (w14 * m3 - t61 - w4 * m13 + w15 * m5 -
+        w5 * m15 + w16 * m7) + (w17 * m9 - w6 * m17 - w7 * m19 - t64 + t65 - w12 * m9 + w2 * m19);
+    out[16] = w0 * m16 + w13 * m0 + t32 + t33 + t24 + t25 + (t68 - t69 + w15 * m4 - w5 * m14 +
+        w16 * m6 - w6 * m16 + w17 * m8) + (w18 * m10 - w7 * m18 - w8 * m20 - t72 + t73 - w12 * m10 +
+        w2 * m20);
+    out[17] = w0 * m17 + t48 + t49 + t12 + t13 + t60 + (t61 + t76 - t77 + w15 * m3 - w5 * m13 +
+        w16 * m5) + (w17 * m7 - w6 * m15 - w7 * m17 + w18 * m9 - w8 * m19 - w11 * m9 + w1 * m19);
+    out[18] = w0 * m18 + w14 * m0 + t56 + t57 + w12 * m4 + w2 * m14 + (t52 + t53 + w15 * m2 -
+        w5 * m12 + w16 * m4 - w6 * m14 + w17 * m6) + (w18 * m8 - w7 * m16 - w8 * m18 + w19 * m10 -
+        w9 * m20 - w11 * m10 + w1 * m20);
+    out[19] = w0 * m19 + t64 + t65 + t20 + t21 + t44 + (t45 + t76 + t77 + w15 * m1 - w5 * m11 +
+        w16 * m3) + (w17 * m5 - w6 * m13 - w7 * m15 + w18 * m7 - w8 * m17 + w19 * m9 - w9 * m19);
+    out[20] = w0 * m20 + w15 * m0 + t72 + t73 + t36 + t37 + (t28 + t29 + t68 + t69 + w16 * m2 -
+        w6 * m12 + w17 * m4) + (w18 * m6 - w7 * m14 - w8 * m16 + w19 * m8 - w9 * m18 + w20 * m10 -
+        w10 * m20);
   }
 };
 
@@ -1843,80 +2019,9 @@ struct Even<20> {
         1104.0 * f3 + 1104.0 * f6 + 652.0 * f4 + 652.0 * f5);
   }
 
-  /// H on the circle. 49 multiplications, 55 additions.
+  /// H on the circle, from A and its mirror. 57 multiplications, 55 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = t1 - t0 - t2 + t3 - t4;
-    const T t11 = t5 - t6 + t7 - t8 + t9;
-    const T t12 = a1 * a3;
-    const T t13 = a2 * a4;
-    const T t14 = a3 * a5;
-    const T t15 = a4 * a6;
-    const T t16 = a5 * a7;
-    const T t17 = a6 * a8;
-    const T t18 = a7 * a9;
-    const T t19 = a8 * a10;
-    const T t20 = a0 * a2 - t12 + t13 - t14 + t15;
-    const T t21 = t17 - t16 - t18 + t19;
-    const T t22 = a1 * a5;
-    const T t23 = a2 * a6;
-    const T t24 = a3 * a7;
-    const T t25 = a4 * a8;
-    const T t26 = a5 * a9;
-    const T t27 = a6 * a10;
-    const T t28 = a0 * a4 - t12 - t22 + t23;
-    const T t29 = t25 - t24 - t26 + t27;
-    const T t30 = a1 * a7;
-    const T t31 = a2 * a8;
-    const T t32 = a3 * a9;
-    const T t33 = a4 * a10;
-    const T t34 = a0 * a6 - t22 + t13 - t30 + t31 - t32 + t33;
-    const T t35 = a1 * a9;
-    const T t36 = a2 * a10;
-    const T t37 = a0 * a8 - t30 + t23 - t14 - t35 + t36;
-    const T t38 = a0 * a10 - t35 + t31 - t24 + t15;
-    const T t39 = t36 - t32 + t25 - t16;
-    const T t40 = t33 - t26 + t17;
-    const T t41 = t27 - t18;
-
-    out[0] = 2.0 * t10 + (2.0 * t11 + a0 * a0);
-    out[1] = 2.0 * t20 + (2.0 * t21 - t0);
-    out[2] = 2.0 * t28 + (2.0 * t29 + t1);
-    out[3] = 2.0 * t34 - t2;
-    out[4] = 2.0 * t37 + t3;
-    out[5] = 2.0 * t38 - t4;
-    out[6] = 2.0 * t39 + t5;
-    out[7] = 2.0 * t40 - t6;
-    out[8] = 2.0 * t41 + t7;
-    out[9] = 2.0 * t19 - t8;
-    out[10] = t9;
-  }
-
-  /// Half of dH[U] on the circle. 63 multiplications, 100 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1928,90 +2033,65 @@ struct Even<20> {
     const T u8 = u[8];
     const T u9 = u[9];
     const T u10 = u[10];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = t1 - t0 - t2 + t3 - t4;
-    const T t11 = t5 - t6 + t7 - t8 + t9;
-    const T t12 = u3 * a1;
-    const T t13 = u4 * a2;
-    const T t14 = u5 * a3;
-    const T t15 = u6 * a4;
-    const T t16 = u7 * a5;
-    const T t17 = u8 * a6;
-    const T t18 = u9 * a7;
-    const T t19 = u10 * a8;
-    const T t20 = u1 * a3;
-    const T t21 = u2 * a4;
-    const T t22 = u3 * a5;
-    const T t23 = u4 * a6;
-    const T t24 = u5 * a7;
-    const T t25 = u6 * a8;
-    const T t26 = u7 * a9;
-    const T t27 = u8 * a10;
-    const T t28 = u5 * a1;
-    const T t29 = u6 * a2;
-    const T t30 = u7 * a3;
-    const T t31 = u8 * a4;
-    const T t32 = u9 * a5;
-    const T t33 = u10 * a6;
-    const T t34 = u1 * a5;
-    const T t35 = u2 * a6;
-    const T t36 = u3 * a7;
-    const T t37 = u4 * a8;
-    const T t38 = u5 * a9;
-    const T t39 = u6 * a10;
-    const T t40 = u7 * a1;
-    const T t41 = u8 * a2;
-    const T t42 = u9 * a3;
-    const T t43 = u10 * a4;
-    const T t44 = u1 * a7;
-    const T t45 = u2 * a8;
-    const T t46 = u3 * a9;
-    const T t47 = u4 * a10;
-    const T t48 = u9 * a1;
-    const T t49 = u10 * a2;
-    const T t50 = u1 * a9;
-    const T t51 = u2 * a10;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m0;
+    const T t9 = u3 * t0;
+    const T t10 = u4 * t1;
+    const T t11 = u5 * t2;
+    const T t12 = u6 * t3;
+    const T t13 = u7 * t4;
+    const T t14 = u8 * t5;
+    const T t15 = u9 * t6;
+    const T t16 = u10 * t7;
+    const T t17 = u5 * t0;
+    const T t18 = u6 * t1;
+    const T t19 = u7 * t2;
+    const T t20 = u8 * t3;
+    const T t21 = u9 * t4;
+    const T t22 = u10 * t5;
+    const T t23 = u7 * t0;
+    const T t24 = u8 * t1;
+    const T t25 = u9 * t2;
+    const T t26 = u10 * t3;
+    const T t27 = u9 * t0;
+    const T t28 = u10 * t1;
 
-    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t12 + t13 - t14 + (t15 - t16 + t17 - t18 + t19 - t20) + (t21 -
-        t22 + t23 - t24 + t25 - t26 + t27);
-    out[2] = u4 * a0 + u0 * a4 - t20 + t1 - t12 + (t29 - t28 - t30 + t31 - t32 + t33) + (t35 - t34 -
-        t36 + t37 - t38 + t39);
-    out[3] = u6 * a0 + u0 * a6 - t34 + t21 - t2 + t13 - t28 + (t41 - t40 - t42 + t43 - t44 + t45 -
-        t46 + t47);
-    out[4] = u8 * a0 + u0 * a8 - t44 + t35 - t22 + t3 + (t29 - t14 - t40 - t48 + t49 - t50 + t51);
-    out[5] = u10 * a0 + u0 * a10 - t50 + t45 - t36 + (t23 - t4 + t15 - t30 + t41 - t48);
-    out[6] = t51 - t46 + t37 - t24 + (t5 - t16 + t31 - t42 + t49);
-    out[7] = t47 - t38 + t25 - t6 + t17 - t32 + t43;
-    out[8] = t39 - t26 + t7 - t18 + t33;
-    out[9] = t27 - t8 + t19;
-    out[10] = t9;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + (u5 * t4 + u6 * t5 + u7 * t6 +
+        u8 * t7 + u9 * (2.0 * m9) + u10 * (2.0 * m10));
+    out[1] = u2 * t8 + u1 * m1 + t9 + t10 + t11 + (t12 + t13 + t14 + t15 + t16);
+    out[2] = u4 * t8 + u2 * m2 + t9 + t17 + (t18 + t19 + t20 + t21 + t22);
+    out[3] = u6 * t8 + u3 * m3 + t10 + t17 + t23 + t24 + t25 + t26;
+    out[4] = u8 * t8 + u4 * m4 + t11 + t18 + t23 + t27 + t28;
+    out[5] = u10 * t8 + u5 * m5 + t12 + t19 + t24 + t27;
+    out[6] = u6 * m6 + t13 + t20 + t25 + t28;
+    out[7] = u7 * m7 + t14 + t21 + t26;
+    out[8] = u8 * m8 + t15 + t22;
+    out[9] = u9 * m9 + t16;
+    out[10] = u10 * m10;
   }
 
-  /// J[A, U] on the circle. 57 multiplications, 90 additions.
+  /// Half of dH[U] on the circle. 63 multiplications, 100 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2022,79 +2102,240 @@ struct Even<20> {
     const T u7 = u[7];
     const T u8 = u[8];
     const T u9 = u[9];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
+    const T u10 = u[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = t1 - t0 - t2 + t3 - t4;
-    const T t10 = t5 - t6 + t7 - t8;
-    const T t11 = u3 * a1;
-    const T t12 = u4 * a2;
-    const T t13 = u5 * a3;
-    const T t14 = u6 * a4;
-    const T t15 = u7 * a5;
-    const T t16 = u8 * a6;
-    const T t17 = u9 * a7;
-    const T t18 = u1 * a3;
-    const T t19 = u2 * a4;
-    const T t20 = u3 * a5;
-    const T t21 = u4 * a6;
-    const T t22 = u5 * a7;
-    const T t23 = u6 * a8;
-    const T t24 = u7 * a9;
-    const T t25 = u8 * a10;
-    const T t26 = u5 * a1;
-    const T t27 = u6 * a2;
-    const T t28 = u7 * a3;
-    const T t29 = u8 * a4;
-    const T t30 = u9 * a5;
-    const T t31 = u1 * a5;
-    const T t32 = u2 * a6;
-    const T t33 = u3 * a7;
-    const T t34 = u4 * a8;
-    const T t35 = u5 * a9;
-    const T t36 = u6 * a10;
-    const T t37 = u7 * a1;
-    const T t38 = u8 * a2;
-    const T t39 = u9 * a3;
-    const T t40 = u1 * a7;
-    const T t41 = u2 * a8;
-    const T t42 = u3 * a9;
-    const T t43 = u4 * a10;
-    const T t44 = u9 * a1;
-    const T t45 = u1 * a9;
-    const T t46 = u2 * a10;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = t0 + t1 + t2 + t3 + t4;
+    const T t11 = t5 + t6 + t7 + t8 + t9;
+    const T t12 = u3 * m1;
+    const T t13 = u4 * m2;
+    const T t14 = u5 * m3;
+    const T t15 = u6 * m4;
+    const T t16 = u7 * m5;
+    const T t17 = u8 * m6;
+    const T t18 = u9 * m7;
+    const T t19 = u10 * m8;
+    const T t20 = u1 * m3;
+    const T t21 = u2 * m4;
+    const T t22 = u3 * m5;
+    const T t23 = u4 * m6;
+    const T t24 = u5 * m7;
+    const T t25 = u6 * m8;
+    const T t26 = u7 * m9;
+    const T t27 = u8 * m10;
+    const T t28 = u5 * m1;
+    const T t29 = u6 * m2;
+    const T t30 = u7 * m3;
+    const T t31 = u8 * m4;
+    const T t32 = u9 * m5;
+    const T t33 = u10 * m6;
+    const T t34 = u1 * m5;
+    const T t35 = u2 * m6;
+    const T t36 = u3 * m7;
+    const T t37 = u4 * m8;
+    const T t38 = u5 * m9;
+    const T t39 = u6 * m10;
+    const T t40 = u7 * m1;
+    const T t41 = u8 * m2;
+    const T t42 = u9 * m3;
+    const T t43 = u10 * m4;
+    const T t44 = u1 * m7;
+    const T t45 = u2 * m8;
+    const T t46 = u3 * m9;
+    const T t47 = u4 * m10;
+    const T t48 = u9 * m1;
+    const T t49 = u10 * m2;
+    const T t50 = u1 * m9;
+    const T t51 = u2 * m10;
 
-    out[0] = 2.0 * t9 + (2.0 * t10 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t11 + t12 - t13 + (t14 - t15 + t16 - t17 - t18 + t19) + (t21 -
-        t20 - t22 + t23 - t24 + t25);
-    out[2] = u4 * a0 + u0 * a4 - t18 + t1 - t11 - t26 + t27 - t28 + (t29 - t30 - t31 + t32 - t33 +
-        t34 - t35 + t36);
-    out[3] = u6 * a0 + u0 * a6 - t31 + t19 - t2 + t12 - t26 + (t38 - t37 - t39 - t40 + t41 - t42 +
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t12 + t13 + t14 + (t15 + t16 + t17 + t18 + t19 + t20) + (t21 +
+        t22 + t23 + t24 + t25 + t26 + t27);
+    out[2] = u4 * m0 + u0 * m4 + t20 + t1 + t12 + (t28 + t29 + t30 + t31 + t32 + t33) + (t34 + t35 +
+        t36 + t37 + t38 + t39);
+    out[3] = u6 * m0 + u0 * m6 + t34 + t21 + t2 + t13 + t28 + (t40 + t41 + t42 + t43 + t44 + t45 +
+        t46 + t47);
+    out[4] = u8 * m0 + u0 * m8 + t44 + t35 + t22 + t3 + (t14 + t29 + t40 + t48 + t49 + t50 + t51);
+    out[5] = u10 * m0 + u0 * m10 + t50 + t45 + t36 + (t23 + t4 + t15 + t30 + t41 + t48);
+    out[6] = t51 + t46 + t37 + t24 + (t5 + t16 + t31 + t42 + t49);
+    out[7] = t47 + t38 + t25 + t6 + t17 + t32 + t43;
+    out[8] = t39 + t26 + t7 + t18 + t33;
+    out[9] = t27 + t8 + t19;
+    out[10] = t9;
+  }
+
+  /// J[A, U] on the circle. 57 multiplications, 90 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = t0 + t1 + t2 + t3 + t4;
+    const T t10 = t5 + t6 + t7 + t8;
+    const T t11 = u3 * m1;
+    const T t12 = u4 * m2;
+    const T t13 = u5 * m3;
+    const T t14 = u6 * m4;
+    const T t15 = u7 * m5;
+    const T t16 = u8 * m6;
+    const T t17 = u9 * m7;
+    const T t18 = u1 * m3;
+    const T t19 = u2 * m4;
+    const T t20 = u3 * m5;
+    const T t21 = u4 * m6;
+    const T t22 = u5 * m7;
+    const T t23 = u6 * m8;
+    const T t24 = u7 * m9;
+    const T t25 = u8 * m10;
+    const T t26 = u5 * m1;
+    const T t27 = u6 * m2;
+    const T t28 = u7 * m3;
+    const T t29 = u8 * m4;
+    const T t30 = u9 * m5;
+    const T t31 = u1 * m5;
+    const T t32 = u2 * m6;
+    const T t33 = u3 * m7;
+    const T t34 = u4 * m8;
+    const T t35 = u5 * m9;
+    const T t36 = u6 * m10;
+    const T t37 = u7 * m1;
+    const T t38 = u8 * m2;
+    const T t39 = u9 * m3;
+    const T t40 = u1 * m7;
+    const T t41 = u2 * m8;
+    const T t42 = u3 * m9;
+    const T t43 = u4 * m10;
+    const T t44 = u9 * m1;
+    const T t45 = u1 * m9;
+    const T t46 = u2 * m10;
+
+    out[0] = 2.0 * t9 + (2.0 * t10 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t11 + t12 + t13 + (t14 + t15 + t16 + t17 + t18 + t19) + (t20 +
+        t21 + t22 + t23 + t24 + t25);
+    out[2] = u4 * m0 + u0 * m4 + t18 + t1 + t11 + t26 + t27 + t28 + (t29 + t30 + t31 + t32 + t33 +
+        t34 + t35 + t36);
+    out[3] = u6 * m0 + u0 * m6 + t31 + t19 + t2 + t12 + t26 + (t37 + t38 + t39 + t40 + t41 + t42 +
         t43);
-    out[4] = u8 * a0 + u0 * a8 - t40 + t32 - t20 + t3 + (t27 - t13 - t37 - t44 - t45 + t46);
-    out[5] = u0 * a10 - t45 + t41 - t33 + t21 + (t14 - t4 - t28 + t38 - t44);
-    out[6] = t46 - t42 + t34 - t22 + t5 - t15 + t29 - t39;
-    out[7] = t43 - t35 + t23 - t6 + t16 - t30;
-    out[8] = t36 - t24 + t7 - t17;
-    out[9] = t25 - t8;
+    out[4] = u8 * m0 + u0 * m8 + t40 + t32 + t20 + t3 + (t13 + t27 + t37 + t44 + t45 + t46);
+    out[5] = u0 * m10 + t45 + t41 + t33 + t21 + (t4 + t14 + t28 + t38 + t44);
+    out[6] = t46 + t42 + t34 + t22 + t5 + t15 + t29 + t39;
+    out[7] = t43 + t35 + t23 + t6 + t16 + t30;
+    out[8] = t36 + t24 + t7 + t17;
+    out[9] = t25 + t8;
+  }
+
+  /// The transpose of circle_trace. 92 multiplications, 100 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = t0 + t1 + w3 * m6 + w4 * m8 + w5 * m10;
+    const T t3 = w1 * m1;
+    const T t4 = w2 * m3;
+    const T t5 = w1 * m3;
+    const T t6 = w2 * m5;
+    const T t7 = w2 * m2;
+    const T t8 = w3 * m4;
+    const T t9 = w1 * m4;
+    const T t10 = w2 * m6;
+    const T t11 = w2 * m1;
+    const T t12 = w3 * m3;
+    const T t13 = w1 * m5;
+    const T t14 = w3 * m2;
+    const T t15 = w1 * m6;
+    const T t16 = w3 * m1;
+    const T t17 = w1 * m7;
+    const T t18 = w4 * m2;
+    const T t19 = w1 * m8;
+    const T t20 = w4 * m1;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + w3 * m5 + w4 * m7 + (w5 * m9 + t5 + t6 + w3 * m7 + w4 * m9);
+    out[2] = w0 * m2 + w1 * m0 + t7 + t8 + w4 * m6 + (w5 * m8 + w6 * m10 + t9 + t10 + w3 * m8 +
+        w4 * m10);
+    out[3] = w0 * m3 + t3 + t11 + t12 + w4 * m5 + (w5 * m7 + w6 * m9 + t13 + w2 * m7 + w3 * m9);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t14 + w4 * m4 + (w5 * m6 + w6 * m8 + w7 * m10 + t15 +
+        w2 * m8 + w3 * m10);
+    out[5] = w0 * m5 + t5 + t11 + t16 + w4 * m3 + (w5 * m5 + w6 * m7 + w7 * m9 + t17 + w2 * m9);
+    out[6] = w0 * m6 + w3 * m0 + t9 + t7 + t18 + (w5 * m4 + w6 * m6 + w7 * m8 + w8 * m10 + t19 +
+        w2 * m10);
+    out[7] = w0 * m7 + t13 + t4 + t16 + t20 + (w5 * m3 + w6 * m5 + w7 * m7 + w8 * m9 + w1 * m9);
+    out[8] = w0 * m8 + w4 * m0 + t15 + t1 + t14 + (w5 * m2 + w6 * m4 + w7 * m6 + w8 * m8 +
+        w9 * m10 + w1 * m10);
+    out[9] = w0 * m9 + t17 + t6 + t12 + t20 + (w5 * m1 + w6 * m3 + w7 * m5 + w8 * m7 + w9 * m9);
+    out[10] = w0 * m10 + w5 * m0 + t19 + t10 + t8 + (t18 + w6 * m2 + w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10);
   }
 };
 

@@ -830,219 +830,9 @@ struct Line<22> {
         1276.0 * f11 + 1024.0 * f10);
   }
 
-  /// H on the circle. 174 multiplications, 243 additions.
+  /// H on the circle, from A and its mirror. 189 multiplications, 243 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-
-    const T t0 = a1 * a1;
-    const T t1 = a12 * a12;
-    const T t2 = a2 * a2;
-    const T t3 = a13 * a13;
-    const T t4 = a3 * a3;
-    const T t5 = a14 * a14;
-    const T t6 = a4 * a4;
-    const T t7 = a15 * a15;
-    const T t8 = a5 * a5;
-    const T t9 = a16 * a16;
-    const T t10 = a6 * a6;
-    const T t11 = a17 * a17;
-    const T t12 = a7 * a7;
-    const T t13 = a18 * a18;
-    const T t14 = a8 * a8;
-    const T t15 = a19 * a19;
-    const T t16 = a9 * a9;
-    const T t17 = a20 * a20;
-    const T t18 = a10 * a10;
-    const T t19 = a21 * a21;
-    const T t20 = a11 * a11;
-    const T t21 = a22 * a22;
-    const T t22 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13 + t14);
-    const T t23 = t15 - t16 - t17 + t18 + t19 - t20 - t21;
-    const T t24 = a1 * a3;
-    const T t25 = a12 * a14;
-    const T t26 = a1 * a14;
-    const T t27 = a3 * a12;
-    const T t28 = a2 * a4;
-    const T t29 = a13 * a15;
-    const T t30 = a2 * a15;
-    const T t31 = a4 * a13;
-    const T t32 = a3 * a5;
-    const T t33 = a14 * a16;
-    const T t34 = a3 * a16;
-    const T t35 = a5 * a14;
-    const T t36 = a4 * a6;
-    const T t37 = a15 * a17;
-    const T t38 = a4 * a17;
-    const T t39 = a6 * a15;
-    const T t40 = a5 * a7;
-    const T t41 = a16 * a18;
-    const T t42 = a5 * a18;
-    const T t43 = a7 * a16;
-    const T t44 = a6 * a8;
-    const T t45 = a17 * a19;
-    const T t46 = a6 * a19;
-    const T t47 = a8 * a17;
-    const T t48 = a7 * a9;
-    const T t49 = a18 * a20;
-    const T t50 = a7 * a20;
-    const T t51 = a9 * a18;
-    const T t52 = a8 * a10;
-    const T t53 = a19 * a21;
-    const T t54 = a8 * a21;
-    const T t55 = a10 * a19;
-    const T t56 = a9 * a11;
-    const T t57 = a20 * a22;
-    const T t58 = a9 * a22;
-    const T t59 = a11 * a20;
-    const T t60 = a0 * a2 - t24 - t25 + t28 + t29 - t32 - t33 + (t36 + t37 - t40 - t41 + t44 + t45 -
-        t48);
-    const T t61 = t52 - t49 + t53 - t56 - t57;
-    const T t62 = a0 * a13 - a1 * a12 - t26 + t27 + t30 - t31 + (t35 - t34 + t38 - t39 - t42 + t43 +
-        t46) + (t51 - (t47 + t50) + t54 - t55 - t58 + t59);
-    const T t63 = a1 * a5;
-    const T t64 = a12 * a16;
-    const T t65 = a1 * a16;
-    const T t66 = a5 * a12;
-    const T t67 = a2 * a6;
-    const T t68 = a13 * a17;
-    const T t69 = a2 * a17;
-    const T t70 = a6 * a13;
-    const T t71 = a3 * a7;
-    const T t72 = a14 * a18;
-    const T t73 = a3 * a18;
-    const T t74 = a7 * a14;
-    const T t75 = a4 * a8;
-    const T t76 = a15 * a19;
-    const T t77 = a4 * a19;
-    const T t78 = a8 * a15;
-    const T t79 = a5 * a9;
-    const T t80 = a16 * a20;
-    const T t81 = a5 * a20;
-    const T t82 = a9 * a16;
-    const T t83 = a6 * a10;
-    const T t84 = a17 * a21;
-    const T t85 = a6 * a21;
-    const T t86 = a10 * a17;
-    const T t87 = a7 * a11;
-    const T t88 = a18 * a22;
-    const T t89 = a7 * a22;
-    const T t90 = a11 * a18;
-    const T t91 = a0 * a4 - t24 + t25 - t63 - t64 + t67 + (t68 - t71 - t72 + t75 + t76 - t79);
-    const T t92 = t83 - t80 + t84 - t87 - t88;
-    const T t93 = a0 * a15 - t27 - t26 + a2 * a13 - t65 + t66 + (t69 - t70 - t73 + t74 + t77 -
-        t78) + (t82 - t81 + t85 - t86 - t89 + t90);
-    const T t94 = a1 * a7;
-    const T t95 = a12 * a18;
-    const T t96 = a1 * a18;
-    const T t97 = a7 * a12;
-    const T t98 = a2 * a8;
-    const T t99 = a13 * a19;
-    const T t100 = a2 * a19;
-    const T t101 = a8 * a13;
-    const T t102 = a3 * a9;
-    const T t103 = a14 * a20;
-    const T t104 = a3 * a20;
-    const T t105 = a9 * a14;
-    const T t106 = a4 * a10;
-    const T t107 = a15 * a21;
-    const T t108 = a4 * a21;
-    const T t109 = a10 * a15;
-    const T t110 = a5 * a11;
-    const T t111 = a16 * a22;
-    const T t112 = a5 * a22;
-    const T t113 = a11 * a16;
-    const T t114 = a0 * a6 - t63 + t64 + t28 - t29 + (t98 - (t94 + t95) + t99 - t102 - t103);
-    const T t115 = t106 + t107 - t110 - t111;
-    const T t116 = a0 * a17 - t66 - t65 + t31 + t30 - a3 * a14 - t96 + t97 + (t100 - t101 - t104 +
-        t105 + t108 - t109 - t112 + t113);
-    const T t117 = a1 * a9;
-    const T t118 = a12 * a20;
-    const T t119 = a1 * a20;
-    const T t120 = a9 * a12;
-    const T t121 = a2 * a10;
-    const T t122 = a13 * a21;
-    const T t123 = a2 * a21;
-    const T t124 = a10 * a13;
-    const T t125 = a3 * a11;
-    const T t126 = a14 * a22;
-    const T t127 = a3 * a22;
-    const T t128 = a11 * a14;
-    const T t129 = a0 * a8 - t94 + t95 + t67 - t68 - t32 + t33;
-    const T t130 = t121 - (t117 + t118) + t122 - t125 - t126;
-    const T t131 = a0 * a19 - t97 - t96 + t70 + t69 - t35 - t34 + (a4 * a15 - t119 + t120 + t123 -
-        t124 - t127 + t128);
-    const T t132 = a1 * a11;
-    const T t133 = a12 * a22;
-    const T t134 = a1 * a22;
-    const T t135 = a11 * a12;
-    const T t136 = a0 * a10 - t117 + t118 + t98 - t99 - t71;
-    const T t137 = t72 + t36 - t37 - t132 - t133;
-    const T t138 = a0 * a21 - t120 - t119 + t101 + t100 - t74 + (t39 - t73 + t38 - a5 * a16 - t134 +
-        t135);
-    const T t139 = t133 - t132 + t121 - t122 - t102 + t103;
-    const T t140 = t75 - t76 - t40 + t41;
-    const T t141 = t124 - (t135 + t134) + t123 - t105 + (t78 - t104 + t77 - t43 - t42 + a6 * a17);
-    const T t142 = t126 - t125 + t106 - t107 - t79;
-    const T t143 = t80 + t44 - t45;
-    const T t144 = t109 - (t128 + t127) + t108 + (t47 - (t82 + t81) + t46 - a7 * a18);
-    const T t145 = t111 - t110 + t83 - t84 - t48 + t49;
-    const T t146 = t86 - (t113 + t112) + t85 - t51 - t50 + a8 * a19;
-    const T t147 = t88 - t87 + t52 - t53;
-    const T t148 = t55 - (t90 + t89) + t54 - a9 * a20;
-    const T t149 = t57 - t56;
-    const T t150 = a10 * a21 - (t59 + t58);
-
-    out[0] = 2.0 * t22 + (2.0 * t23 + a0 * a0);
-    out[1] = 2.0 * t60 + (2.0 * t61 - t0 + t1);
-    out[2] = 2.0 * t91 + (2.0 * t92 + t2 - t3);
-    out[3] = 2.0 * t114 + (2.0 * t115 - t4 + t5);
-    out[4] = 2.0 * t129 + (2.0 * t130 + t6 - t7);
-    out[5] = 2.0 * t136 + (2.0 * t137 - t8 + t9);
-    out[6] = 2.0 * t139 + (2.0 * t140 + t10 - t11);
-    out[7] = 2.0 * t142 + (2.0 * t143 - t12 + t13);
-    out[8] = 2.0 * t145 + t14 - t15;
-    out[9] = 2.0 * t147 - t16 + t17;
-    out[10] = 2.0 * t149 + t18 - t19;
-    out[11] = t21 - t20;
-    out[12] = 2.0 * t62;
-    out[13] = 2.0 * t93;
-    out[14] = 2.0 * t116;
-    out[15] = 2.0 * t131;
-    out[16] = 2.0 * t138;
-    out[17] = 2.0 * t141;
-    out[18] = 2.0 * t144;
-    out[19] = 2.0 * t146;
-    out[20] = 2.0 * t148;
-    out[21] = 2.0 * t150;
-    out[22] = -2.0 * (a11 * a22);
-  }
-
-  /// Half of dH[U] on the circle. 267 multiplications, 465 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1066,309 +856,193 @@ struct Line<22> {
     const T u20 = u[20];
     const T u21 = u[21];
     const T u22 = u[22];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
 
-    const T t0 = u1 * a1;
-    const T t1 = u12 * a12;
-    const T t2 = u2 * a2;
-    const T t3 = u13 * a13;
-    const T t4 = u3 * a3;
-    const T t5 = u14 * a14;
-    const T t6 = u4 * a4;
-    const T t7 = u15 * a15;
-    const T t8 = u5 * a5;
-    const T t9 = u16 * a16;
-    const T t10 = u6 * a6;
-    const T t11 = u17 * a17;
-    const T t12 = u7 * a7;
-    const T t13 = u18 * a18;
-    const T t14 = u8 * a8;
-    const T t15 = u19 * a19;
-    const T t16 = u9 * a9;
-    const T t17 = u20 * a20;
-    const T t18 = u10 * a10;
-    const T t19 = u21 * a21;
-    const T t20 = u11 * a11;
-    const T t21 = u22 * a22;
-    const T t22 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13 + t14);
-    const T t23 = t15 - t16 - t17 + t18 + t19 - t20 - t21;
-    const T t24 = u3 * a1;
-    const T t25 = u14 * a12;
-    const T t26 = u14 * a1;
-    const T t27 = u3 * a12;
-    const T t28 = u4 * a2;
-    const T t29 = u15 * a13;
-    const T t30 = u15 * a2;
-    const T t31 = u4 * a13;
-    const T t32 = u5 * a3;
-    const T t33 = u16 * a14;
-    const T t34 = u16 * a3;
-    const T t35 = u5 * a14;
-    const T t36 = u6 * a4;
-    const T t37 = u17 * a15;
-    const T t38 = u17 * a4;
-    const T t39 = u6 * a15;
-    const T t40 = u7 * a5;
-    const T t41 = u18 * a16;
-    const T t42 = u18 * a5;
-    const T t43 = u7 * a16;
-    const T t44 = u8 * a6;
-    const T t45 = u19 * a17;
-    const T t46 = u19 * a6;
-    const T t47 = u8 * a17;
-    const T t48 = u9 * a7;
-    const T t49 = u20 * a18;
-    const T t50 = u20 * a7;
-    const T t51 = u9 * a18;
-    const T t52 = u10 * a8;
-    const T t53 = u21 * a19;
-    const T t54 = u21 * a8;
-    const T t55 = u10 * a19;
-    const T t56 = u11 * a9;
-    const T t57 = u22 * a20;
-    const T t58 = u22 * a9;
-    const T t59 = u11 * a20;
-    const T t60 = u1 * a3;
-    const T t61 = u12 * a14;
-    const T t62 = u12 * a3;
-    const T t63 = u1 * a14;
-    const T t64 = u2 * a4;
-    const T t65 = u13 * a15;
-    const T t66 = u13 * a4;
-    const T t67 = u2 * a15;
-    const T t68 = u3 * a5;
-    const T t69 = u14 * a16;
-    const T t70 = u14 * a5;
-    const T t71 = u3 * a16;
-    const T t72 = u4 * a6;
-    const T t73 = u15 * a17;
-    const T t74 = u15 * a6;
-    const T t75 = u4 * a17;
-    const T t76 = u5 * a7;
-    const T t77 = u16 * a18;
-    const T t78 = u16 * a7;
-    const T t79 = u5 * a18;
-    const T t80 = u6 * a8;
-    const T t81 = u17 * a19;
-    const T t82 = u17 * a8;
-    const T t83 = u6 * a19;
-    const T t84 = u7 * a9;
-    const T t85 = u18 * a20;
-    const T t86 = u18 * a9;
-    const T t87 = u7 * a20;
-    const T t88 = u8 * a10;
-    const T t89 = u19 * a21;
-    const T t90 = u19 * a10;
-    const T t91 = u8 * a21;
-    const T t92 = u9 * a11;
-    const T t93 = u20 * a22;
-    const T t94 = u20 * a11;
-    const T t95 = u9 * a22;
-    const T t96 = u5 * a1;
-    const T t97 = u16 * a12;
-    const T t98 = u16 * a1;
-    const T t99 = u5 * a12;
-    const T t100 = u6 * a2;
-    const T t101 = u17 * a13;
-    const T t102 = u17 * a2;
-    const T t103 = u6 * a13;
-    const T t104 = u7 * a3;
-    const T t105 = u18 * a14;
-    const T t106 = u18 * a3;
-    const T t107 = u7 * a14;
-    const T t108 = u8 * a4;
-    const T t109 = u19 * a15;
-    const T t110 = u19 * a4;
-    const T t111 = u8 * a15;
-    const T t112 = u9 * a5;
-    const T t113 = u20 * a16;
-    const T t114 = u20 * a5;
-    const T t115 = u9 * a16;
-    const T t116 = u10 * a6;
-    const T t117 = u21 * a17;
-    const T t118 = u21 * a6;
-    const T t119 = u10 * a17;
-    const T t120 = u11 * a7;
-    const T t121 = u22 * a18;
-    const T t122 = u22 * a7;
-    const T t123 = u11 * a18;
-    const T t124 = u1 * a5;
-    const T t125 = u12 * a16;
-    const T t126 = u12 * a5;
-    const T t127 = u1 * a16;
-    const T t128 = u2 * a6;
-    const T t129 = u13 * a17;
-    const T t130 = u13 * a6;
-    const T t131 = u2 * a17;
-    const T t132 = u3 * a7;
-    const T t133 = u14 * a18;
-    const T t134 = u14 * a7;
-    const T t135 = u3 * a18;
-    const T t136 = u4 * a8;
-    const T t137 = u15 * a19;
-    const T t138 = u15 * a8;
-    const T t139 = u4 * a19;
-    const T t140 = u5 * a9;
-    const T t141 = u16 * a20;
-    const T t142 = u16 * a9;
-    const T t143 = u5 * a20;
-    const T t144 = u6 * a10;
-    const T t145 = u17 * a21;
-    const T t146 = u17 * a10;
-    const T t147 = u6 * a21;
-    const T t148 = u7 * a11;
-    const T t149 = u18 * a22;
-    const T t150 = u18 * a11;
-    const T t151 = u7 * a22;
-    const T t152 = u7 * a1;
-    const T t153 = u18 * a12;
-    const T t154 = u18 * a1;
-    const T t155 = u7 * a12;
-    const T t156 = u8 * a2;
-    const T t157 = u19 * a13;
-    const T t158 = u19 * a2;
-    const T t159 = u8 * a13;
-    const T t160 = u9 * a3;
-    const T t161 = u20 * a14;
-    const T t162 = u20 * a3;
-    const T t163 = u9 * a14;
-    const T t164 = u10 * a4;
-    const T t165 = u21 * a15;
-    const T t166 = u21 * a4;
-    const T t167 = u10 * a15;
-    const T t168 = u11 * a5;
-    const T t169 = u22 * a16;
-    const T t170 = u22 * a5;
-    const T t171 = u11 * a16;
-    const T t172 = u1 * a7;
-    const T t173 = u12 * a18;
-    const T t174 = u12 * a7;
-    const T t175 = u1 * a18;
-    const T t176 = u2 * a8;
-    const T t177 = u13 * a19;
-    const T t178 = u13 * a8;
-    const T t179 = u2 * a19;
-    const T t180 = u3 * a9;
-    const T t181 = u14 * a20;
-    const T t182 = u14 * a9;
-    const T t183 = u3 * a20;
-    const T t184 = u4 * a10;
-    const T t185 = u15 * a21;
-    const T t186 = u15 * a10;
-    const T t187 = u4 * a21;
-    const T t188 = u5 * a11;
-    const T t189 = u16 * a22;
-    const T t190 = u16 * a11;
-    const T t191 = u5 * a22;
-    const T t192 = u9 * a1;
-    const T t193 = u20 * a12;
-    const T t194 = u20 * a1;
-    const T t195 = u9 * a12;
-    const T t196 = u10 * a2;
-    const T t197 = u21 * a13;
-    const T t198 = u21 * a2;
-    const T t199 = u10 * a13;
-    const T t200 = u11 * a3;
-    const T t201 = u22 * a14;
-    const T t202 = u22 * a3;
-    const T t203 = u11 * a14;
-    const T t204 = u1 * a9;
-    const T t205 = u12 * a20;
-    const T t206 = u12 * a9;
-    const T t207 = u1 * a20;
-    const T t208 = u2 * a10;
-    const T t209 = u13 * a21;
-    const T t210 = u13 * a10;
-    const T t211 = u2 * a21;
-    const T t212 = u3 * a11;
-    const T t213 = u14 * a22;
-    const T t214 = u14 * a11;
-    const T t215 = u3 * a22;
-    const T t216 = u11 * a1;
-    const T t217 = u22 * a12;
-    const T t218 = u22 * a1;
-    const T t219 = u11 * a12;
-    const T t220 = u1 * a11;
-    const T t221 = u12 * a22;
-    const T t222 = u12 * a11;
-    const T t223 = u1 * a22;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m12;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m13;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m14;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m15;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m16;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m17;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m18;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m19;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m20;
+    const T t18 = 2.0 * m10;
+    const T t19 = 2.0 * m11;
+    const T t20 = 2.0 * m0;
+    const T t21 = u3 * t0;
+    const T t22 = u14 * t1;
+    const T t23 = u14 * t0;
+    const T t24 = u3 * t1;
+    const T t25 = u4 * t2;
+    const T t26 = u15 * t3;
+    const T t27 = u15 * t2;
+    const T t28 = u4 * t3;
+    const T t29 = u5 * t4;
+    const T t30 = u16 * t5;
+    const T t31 = u16 * t4;
+    const T t32 = u5 * t5;
+    const T t33 = u6 * t6;
+    const T t34 = u17 * t7;
+    const T t35 = u17 * t6;
+    const T t36 = u6 * t7;
+    const T t37 = u7 * t8;
+    const T t38 = u18 * t9;
+    const T t39 = u18 * t8;
+    const T t40 = u7 * t9;
+    const T t41 = u8 * t10;
+    const T t42 = u19 * t11;
+    const T t43 = u19 * t10;
+    const T t44 = u8 * t11;
+    const T t45 = u9 * t12;
+    const T t46 = u20 * t13;
+    const T t47 = u20 * t12;
+    const T t48 = u9 * t13;
+    const T t49 = u10 * t14;
+    const T t50 = u21 * t15;
+    const T t51 = u21 * t14;
+    const T t52 = u10 * t15;
+    const T t53 = u11 * t16;
+    const T t54 = u22 * t17;
+    const T t55 = u22 * t16;
+    const T t56 = u11 * t17;
+    const T t57 = u5 * t0;
+    const T t58 = u16 * t1;
+    const T t59 = u16 * t0;
+    const T t60 = u5 * t1;
+    const T t61 = u6 * t2;
+    const T t62 = u17 * t3;
+    const T t63 = u17 * t2;
+    const T t64 = u6 * t3;
+    const T t65 = u7 * t4;
+    const T t66 = u18 * t5;
+    const T t67 = u18 * t4;
+    const T t68 = u7 * t5;
+    const T t69 = u8 * t6;
+    const T t70 = u19 * t7;
+    const T t71 = u19 * t6;
+    const T t72 = u8 * t7;
+    const T t73 = u9 * t8;
+    const T t74 = u20 * t9;
+    const T t75 = u20 * t8;
+    const T t76 = u9 * t9;
+    const T t77 = u10 * t10;
+    const T t78 = u21 * t11;
+    const T t79 = u21 * t10;
+    const T t80 = u10 * t11;
+    const T t81 = u11 * t12;
+    const T t82 = u22 * t13;
+    const T t83 = u22 * t12;
+    const T t84 = u11 * t13;
+    const T t85 = u7 * t0;
+    const T t86 = u18 * t1;
+    const T t87 = u18 * t0;
+    const T t88 = u7 * t1;
+    const T t89 = u8 * t2;
+    const T t90 = u19 * t3;
+    const T t91 = u19 * t2;
+    const T t92 = u8 * t3;
+    const T t93 = u9 * t4;
+    const T t94 = u20 * t5;
+    const T t95 = u20 * t4;
+    const T t96 = u9 * t5;
+    const T t97 = u10 * t6;
+    const T t98 = u21 * t7;
+    const T t99 = u21 * t6;
+    const T t100 = u10 * t7;
+    const T t101 = u11 * t8;
+    const T t102 = u22 * t9;
+    const T t103 = u22 * t8;
+    const T t104 = u11 * t9;
+    const T t105 = u9 * t0;
+    const T t106 = u20 * t1;
+    const T t107 = u20 * t0;
+    const T t108 = u9 * t1;
+    const T t109 = u10 * t2;
+    const T t110 = u21 * t3;
+    const T t111 = u21 * t2;
+    const T t112 = u10 * t3;
+    const T t113 = u11 * t4;
+    const T t114 = u22 * t5;
+    const T t115 = u22 * t4;
+    const T t116 = u11 * t5;
+    const T t117 = u11 * t0;
+    const T t118 = u22 * t1;
+    const T t119 = u22 * t0;
+    const T t120 = u11 * t1;
 
-    out[0] = 2.0 * t22 + (2.0 * t23 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t24 - t25 + t28 + t29 + (t36 - (t32 + t33) + t37 - t40 -
-        t41 + t44 + t45) + (t52 - (t48 + t49) + t53 - t56 - t57 - t60 - t61) + (t64 + t65 - t68 -
-        t69 + t72 + t73 - t76 - t77) + (t80 + t81 - t84 - t85 + t88 + t89 - t92 - t93);
-    out[2] = u4 * a0 + u0 * a4 - t60 + t61 + t2 - t3 - t24 + (t25 - t96 - t97 + t100 + t101 - t104 -
-        t105) + (t108 + t109 - t112 - t113 + t116 + t117 - t120) + (t128 - (t121 + t124 + t125) +
-        t129 - t132 - t133) + (t136 + t137 - t140 - t141 + t144 + t145 - t148 - t149);
-    out[3] = u6 * a0 + u0 * a6 - t124 + t125 + t64 - t65 - t4 + t5 + (t28 - t29 - t96 + t97 - t152 -
-        t153 + t156 + t157) + (t164 - (t160 + t161) + t165 - t168 - t169 - t172 - t173) + (t176 +
-        t177 - t180 - t181 + t184 + t185 - t188 - t189);
-    out[4] = u8 * a0 + u0 * a8 - t172 + t173 + t128 - t129 - t68 + (t69 + t6 - t7 - t32 + t33 +
-        t100 - t101) + (t153 - t152 - t192 - t193 + t196 + t197 - t200) + (t208 - (t201 + t204 +
-        t205) + t209 - t212 - t213);
-    out[5] = u10 * a0 + u0 * a10 - t204 + t205 + t176 - t177 - t132 + t133 + (t72 - t73 - t8 + t9 +
-        t36 - t37 - t104 + t105) + (t156 - t157 - t192 + t193 - t216 - t217 - t220 - t221);
-    out[6] = t221 - t220 + t208 - t209 - t180 + t181 + t136 + (t77 - (t137 + t76) + t10 - t11 -
-        t40 + t41) + (t108 - t109 - t160 + t161 + t196 - t197 - t216 + t217);
-    out[7] = t213 - t212 + t184 - t185 - t140 + t141 + (t80 - t81 - t12 + t13 + t44 - t45) + (t113 -
-        t112 + t164 - t165 - t200 + t201);
-    out[8] = t189 - t188 + t144 - t145 - t84 + t85 + t14 + (t49 - (t15 + t48) + t116 - t117 - t168 +
-        t169);
-    out[9] = t149 - t148 + t88 - t89 - t16 + (t17 + t52 - t53 - t120 + t121);
-    out[10] = t93 - t92 + t18 - t19 - t56 + t57;
-    out[11] = t21 - t20;
-    out[12] = u13 * a0 + u0 * a13 - u12 * a1 - u1 * a12 - t26 + t27 + t30 - t31 + (t35 - t34 + t38 -
-        t39 - t42 + t43 + t46 - t47) + (t51 - t50 + t54 - t55 - t58 + t59 + t62 - t63) + (t67 -
-        t66 + t70 - t71 - t74 + t75 + t78 - t79) + (t83 - t82 + t86 - t87 - t90 + t91 + t94 - t95);
-    out[13] = u15 * a0 + u0 * a15 - t62 - t63 + u13 * a2 + u2 * a13 - t26 + (t99 - (t27 + t98) +
-        t102 - t103 - t106 + t107) + (t110 - t111 - t114 + t115 + t118 - t119 - t122) + (t123 +
-        t126 - t127 - t130 + t131 + t134 - t135) + (t139 - t138 + t142 - t143 - t146 + t147 + t150 -
-        t151);
-    out[14] = u17 * a0 + u0 * a17 - t126 - t127 + t66 + t67 - u14 * a3 - u3 * a14 + (t30 + t31 -
-        t98 - t99 - t154 + t155 + t158 - t159) + (t163 - t162 + t166 - t167 - t170 + t171 + t174 -
-        t175) + (t179 - t178 + t182 - t183 - t186 + t187 + t190 - t191);
-    out[15] = u19 * a0 + u0 * a19 - t174 - t175 + t130 + t131 - t70 + (u15 * a4 - t71 + u4 * a15 -
-        t34 - t35 + t102 + t103) + (t195 - (t154 + t155 + t194) + t198 - t199 - t202) + (t203 +
-        t206 - t207 - t210 + t211 + t214 - t215);
-    out[16] = u21 * a0 + u0 * a21 - t206 - t207 + t178 + t179 - t134 - t135 + (t74 + t75 -
-        u16 * a5 - u5 * a16 + t38 + t39 - t106 - t107) + (t158 + t159 - t194 - t195 - t218 + t219 +
-        t222 - t223);
-    out[17] = t210 - (t222 + t223) + t211 - t182 - t183 + t138 + (t139 - t78 - t79 + u17 * a6 +
-        u6 * a17 - t42 - t43) + (t110 + t111 - t162 - t163 + t198 + t199 - t218 - t219);
-    out[18] = t186 - (t214 + t215) + t187 - t142 - t143 + (t82 + t83 - u18 * a7 - u7 * a18 + t46 +
-        t47) + (t166 - (t114 + t115) + t167 - t202 - t203);
-    out[19] = t146 - (t190 + t191) + t147 - t86 - t87 + u19 * a8 + (u8 * a19 - t50 - t51 + t118 +
-        t119 - t170 - t171);
-    out[20] = t90 - (t150 + t151) + t91 - u20 * a9 + (t54 - u9 * a20 + t55 - t122 - t123);
-    out[21] = u21 * a10 - (t94 + t95) + u10 * a21 - t58 - t59;
-    out[22] = 0.0 - (u22 * a11 + u11 * a22);
+    out[0] = u0 * m0 + u1 * t0 + u12 * t1 + u2 * t2 + u13 * t3 + u3 * t4 + u14 * t5 + (u4 * t6 +
+        u15 * t7 + u5 * t8 + u16 * t9 + u6 * t10 + u17 * t11 + u7 * t12 + u18 * t13) + (u8 * t14 +
+        u19 * t15 + u9 * t16 + u20 * t17 + u10 * t18 + u21 * (2.0 * m21) + u11 * t19 +
+        u22 * (2.0 * m22));
+    out[1] = u2 * t20 + u1 * m1 - u12 * m12 + t21 + t22 + t25 + t26 + (t29 + t30 + t33 + t34 + t37 +
+        t38 + t41) + (t42 + t45 + t46 + t49 + t50 + t53 + t54);
+    out[2] = u4 * t20 + u2 * m2 - u13 * m13 + t21 - t22 + t57 + (t58 + t61 + t62 + t65 + t66 +
+        t69) + (t70 + t73 + t74 + t77 + t78 + t81 + t82);
+    out[3] = u6 * t20 + u3 * m3 - u14 * m14 + t25 - t26 + (t57 - t58 + t85 + t86 + t89 + t90) +
+        (t93 + t94 + t97 + t98 + t101 + t102);
+    out[4] = u8 * t20 + u4 * m4 - u15 * m15 + t29 - t30 + t61 - t62 + (t85 - t86 + t105 + t106 +
+        t109 + t110 + t113 + t114);
+    out[5] = u10 * t20 + u5 * m5 - u16 * m16 + t33 - t34 + t65 + (t89 - t66 - t90 + t105 - t106 +
+        t117 + t118);
+    out[6] = u6 * m6 - u17 * m17 + t37 - t38 + t69 - t70 + (t93 - t94 + t109 - t110 + t117 - t118);
+    out[7] = u7 * m7 - u18 * m18 + t41 - t42 + t73 + (t97 - t74 - t98 + t113 - t114);
+    out[8] = u8 * m8 - u19 * m19 + t45 - t46 + t77 - t78 + t101 - t102;
+    out[9] = u9 * m9 - u20 * m20 + t49 - t50 + t81 - t82;
+    out[10] = u10 * m10 - u21 * m21 + t53 - t54;
+    out[11] = u11 * m11 - u22 * m22;
+    out[12] = u13 * t20 + u12 * t0 + t23 - t24 + t27 - t28 + (t31 - t32 + t35 - t36 + t39 - t40 +
+        t43) + (t47 - t44 - t48 + t51 - t52 + t55 - t56);
+    out[13] = u15 * t20 + u13 * t2 + t23 + t24 + t59 - t60 + (t63 - t64 + t67 - t68 + t71 - t72) +
+        (t75 - t76 + t79 - t80 + t83 - t84);
+    out[14] = u17 * t20 + u14 * t4 + t27 + t28 + t59 + t60 + t87 - t88 + (t91 - t92 + t95 - t96 +
+        t99 - t100 + t103 - t104);
+    out[15] = u19 * t20 + u15 * t6 + t31 + t32 + t63 + t64 + t87 + (t88 + t107 - t108 + t111 -
+        t112 + t115 - t116);
+    out[16] = u21 * t20 + u16 * t8 + t35 + t36 + t67 + t68 + (t91 + t92 + t107 + t108 + t119 -
+        t120);
+    out[17] = u17 * t10 + t39 + t40 + t71 + t72 + (t95 + t96 + t111 + t112 + t119 + t120);
+    out[18] = u18 * t12 + t43 + t44 + t75 + (t76 + t99 + t100 + t115 + t116);
+    out[19] = u19 * t14 + t47 + t48 + t79 + t80 + t103 + t104;
+    out[20] = u20 * t16 + t51 + t52 + t83 + t84;
+    out[21] = u21 * t18 + t55 + t56;
+    out[22] = u22 * t19;
   }
 
-  /// J[A, U] on the circle. 243 multiplications, 420 additions.
+  /// Half of dH[U] on the circle. 267 multiplications, 464 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1390,278 +1064,821 @@ struct Line<22> {
     const T u18 = u[18];
     const T u19 = u[19];
     const T u20 = u[20];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
 
-    const T t0 = u1 * a1;
-    const T t1 = u11 * a12;
-    const T t2 = u2 * a2;
-    const T t3 = u12 * a13;
-    const T t4 = u3 * a3;
-    const T t5 = u13 * a14;
-    const T t6 = u4 * a4;
-    const T t7 = u14 * a15;
-    const T t8 = u5 * a5;
-    const T t9 = u15 * a16;
-    const T t10 = u6 * a6;
-    const T t11 = u16 * a17;
-    const T t12 = u7 * a7;
-    const T t13 = u17 * a18;
-    const T t14 = u8 * a8;
-    const T t15 = u18 * a19;
-    const T t16 = u9 * a9;
-    const T t17 = u19 * a20;
-    const T t18 = u10 * a10;
-    const T t19 = u20 * a21;
-    const T t20 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13);
-    const T t21 = t14 + t15 - t16 - t17 + t18 + t19;
-    const T t22 = u3 * a1;
-    const T t23 = u13 * a12;
-    const T t24 = u13 * a1;
-    const T t25 = u3 * a12;
-    const T t26 = u4 * a2;
-    const T t27 = u14 * a13;
-    const T t28 = u14 * a2;
-    const T t29 = u4 * a13;
-    const T t30 = u5 * a3;
-    const T t31 = u15 * a14;
-    const T t32 = u15 * a3;
-    const T t33 = u5 * a14;
-    const T t34 = u6 * a4;
-    const T t35 = u16 * a15;
-    const T t36 = u16 * a4;
-    const T t37 = u6 * a15;
-    const T t38 = u7 * a5;
-    const T t39 = u17 * a16;
-    const T t40 = u17 * a5;
-    const T t41 = u7 * a16;
-    const T t42 = u8 * a6;
-    const T t43 = u18 * a17;
-    const T t44 = u18 * a6;
-    const T t45 = u8 * a17;
-    const T t46 = u9 * a7;
-    const T t47 = u19 * a18;
-    const T t48 = u19 * a7;
-    const T t49 = u9 * a18;
-    const T t50 = u10 * a8;
-    const T t51 = u20 * a19;
-    const T t52 = u20 * a8;
-    const T t53 = u10 * a19;
-    const T t54 = u1 * a3;
-    const T t55 = u11 * a14;
-    const T t56 = u11 * a3;
-    const T t57 = u1 * a14;
-    const T t58 = u2 * a4;
-    const T t59 = u12 * a15;
-    const T t60 = u12 * a4;
-    const T t61 = u2 * a15;
-    const T t62 = u3 * a5;
-    const T t63 = u13 * a16;
-    const T t64 = u13 * a5;
-    const T t65 = u3 * a16;
-    const T t66 = u4 * a6;
-    const T t67 = u14 * a17;
-    const T t68 = u14 * a6;
-    const T t69 = u4 * a17;
-    const T t70 = u5 * a7;
-    const T t71 = u15 * a18;
-    const T t72 = u15 * a7;
-    const T t73 = u5 * a18;
-    const T t74 = u6 * a8;
-    const T t75 = u16 * a19;
-    const T t76 = u16 * a8;
-    const T t77 = u6 * a19;
-    const T t78 = u7 * a9;
-    const T t79 = u17 * a20;
-    const T t80 = u17 * a9;
-    const T t81 = u7 * a20;
-    const T t82 = u8 * a10;
-    const T t83 = u18 * a21;
-    const T t84 = u18 * a10;
-    const T t85 = u8 * a21;
-    const T t86 = u9 * a11;
-    const T t87 = u19 * a22;
-    const T t88 = u19 * a11;
-    const T t89 = u9 * a22;
-    const T t90 = u5 * a1;
-    const T t91 = u15 * a12;
-    const T t92 = u15 * a1;
-    const T t93 = u5 * a12;
-    const T t94 = u6 * a2;
-    const T t95 = u16 * a13;
-    const T t96 = u16 * a2;
-    const T t97 = u6 * a13;
-    const T t98 = u7 * a3;
-    const T t99 = u17 * a14;
-    const T t100 = u17 * a3;
-    const T t101 = u7 * a14;
-    const T t102 = u8 * a4;
-    const T t103 = u18 * a15;
-    const T t104 = u18 * a4;
-    const T t105 = u8 * a15;
-    const T t106 = u9 * a5;
-    const T t107 = u19 * a16;
-    const T t108 = u19 * a5;
-    const T t109 = u9 * a16;
-    const T t110 = u10 * a6;
-    const T t111 = u20 * a17;
-    const T t112 = u20 * a6;
-    const T t113 = u10 * a17;
-    const T t114 = u1 * a5;
-    const T t115 = u11 * a16;
-    const T t116 = u11 * a5;
-    const T t117 = u1 * a16;
-    const T t118 = u2 * a6;
-    const T t119 = u12 * a17;
-    const T t120 = u12 * a6;
-    const T t121 = u2 * a17;
-    const T t122 = u3 * a7;
-    const T t123 = u13 * a18;
-    const T t124 = u13 * a7;
-    const T t125 = u3 * a18;
-    const T t126 = u4 * a8;
-    const T t127 = u14 * a19;
-    const T t128 = u14 * a8;
-    const T t129 = u4 * a19;
-    const T t130 = u5 * a9;
-    const T t131 = u15 * a20;
-    const T t132 = u15 * a9;
-    const T t133 = u5 * a20;
-    const T t134 = u6 * a10;
-    const T t135 = u16 * a21;
-    const T t136 = u16 * a10;
-    const T t137 = u6 * a21;
-    const T t138 = u7 * a11;
-    const T t139 = u17 * a22;
-    const T t140 = u17 * a11;
-    const T t141 = u7 * a22;
-    const T t142 = u7 * a1;
-    const T t143 = u17 * a12;
-    const T t144 = u17 * a1;
-    const T t145 = u7 * a12;
-    const T t146 = u8 * a2;
-    const T t147 = u18 * a13;
-    const T t148 = u18 * a2;
-    const T t149 = u8 * a13;
-    const T t150 = u9 * a3;
-    const T t151 = u19 * a14;
-    const T t152 = u19 * a3;
-    const T t153 = u9 * a14;
-    const T t154 = u10 * a4;
-    const T t155 = u20 * a15;
-    const T t156 = u20 * a4;
-    const T t157 = u10 * a15;
-    const T t158 = u1 * a7;
-    const T t159 = u11 * a18;
-    const T t160 = u11 * a7;
-    const T t161 = u1 * a18;
-    const T t162 = u2 * a8;
-    const T t163 = u12 * a19;
-    const T t164 = u12 * a8;
-    const T t165 = u2 * a19;
-    const T t166 = u3 * a9;
-    const T t167 = u13 * a20;
-    const T t168 = u13 * a9;
-    const T t169 = u3 * a20;
-    const T t170 = u4 * a10;
-    const T t171 = u14 * a21;
-    const T t172 = u14 * a10;
-    const T t173 = u4 * a21;
-    const T t174 = u5 * a11;
-    const T t175 = u15 * a22;
-    const T t176 = u15 * a11;
-    const T t177 = u5 * a22;
-    const T t178 = u9 * a1;
-    const T t179 = u19 * a12;
-    const T t180 = u19 * a1;
-    const T t181 = u9 * a12;
-    const T t182 = u10 * a2;
-    const T t183 = u20 * a13;
-    const T t184 = u20 * a2;
-    const T t185 = u10 * a13;
-    const T t186 = u1 * a9;
-    const T t187 = u11 * a20;
-    const T t188 = u11 * a9;
-    const T t189 = u1 * a20;
-    const T t190 = u2 * a10;
-    const T t191 = u12 * a21;
-    const T t192 = u12 * a10;
-    const T t193 = u2 * a21;
-    const T t194 = u3 * a11;
-    const T t195 = u13 * a22;
-    const T t196 = u13 * a11;
-    const T t197 = u3 * a22;
-    const T t198 = u1 * a11;
-    const T t199 = u11 * a22;
-    const T t200 = u11 * a11;
-    const T t201 = u1 * a22;
+    const T t0 = u1 * m1;
+    const T t1 = u12 * m12;
+    const T t2 = u2 * m2;
+    const T t3 = u13 * m13;
+    const T t4 = u3 * m3;
+    const T t5 = u14 * m14;
+    const T t6 = u4 * m4;
+    const T t7 = u15 * m15;
+    const T t8 = u5 * m5;
+    const T t9 = u16 * m16;
+    const T t10 = u6 * m6;
+    const T t11 = u17 * m17;
+    const T t12 = u7 * m7;
+    const T t13 = u18 * m18;
+    const T t14 = u8 * m8;
+    const T t15 = u19 * m19;
+    const T t16 = u9 * m9;
+    const T t17 = u20 * m20;
+    const T t18 = u10 * m10;
+    const T t19 = u21 * m21;
+    const T t20 = u11 * m11;
+    const T t21 = u22 * m22;
+    const T t22 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13 + t14);
+    const T t23 = t15 + t16 + t17 + t18 + t19 + t20 + t21;
+    const T t24 = u3 * m1;
+    const T t25 = u14 * m12;
+    const T t26 = u14 * m1;
+    const T t27 = u3 * m12;
+    const T t28 = u4 * m2;
+    const T t29 = u15 * m13;
+    const T t30 = u15 * m2;
+    const T t31 = u4 * m13;
+    const T t32 = u5 * m3;
+    const T t33 = u16 * m14;
+    const T t34 = u16 * m3;
+    const T t35 = u5 * m14;
+    const T t36 = u6 * m4;
+    const T t37 = u17 * m15;
+    const T t38 = u17 * m4;
+    const T t39 = u6 * m15;
+    const T t40 = u7 * m5;
+    const T t41 = u18 * m16;
+    const T t42 = u18 * m5;
+    const T t43 = u7 * m16;
+    const T t44 = u8 * m6;
+    const T t45 = u19 * m17;
+    const T t46 = u19 * m6;
+    const T t47 = u8 * m17;
+    const T t48 = u9 * m7;
+    const T t49 = u20 * m18;
+    const T t50 = u20 * m7;
+    const T t51 = u9 * m18;
+    const T t52 = u10 * m8;
+    const T t53 = u21 * m19;
+    const T t54 = u21 * m8;
+    const T t55 = u10 * m19;
+    const T t56 = u11 * m9;
+    const T t57 = u22 * m20;
+    const T t58 = u22 * m9;
+    const T t59 = u11 * m20;
+    const T t60 = u1 * m3;
+    const T t61 = u12 * m14;
+    const T t62 = u12 * m3;
+    const T t63 = u1 * m14;
+    const T t64 = u2 * m4;
+    const T t65 = u13 * m15;
+    const T t66 = u13 * m4;
+    const T t67 = u2 * m15;
+    const T t68 = u3 * m5;
+    const T t69 = u14 * m16;
+    const T t70 = u14 * m5;
+    const T t71 = u3 * m16;
+    const T t72 = u4 * m6;
+    const T t73 = u15 * m17;
+    const T t74 = u15 * m6;
+    const T t75 = u4 * m17;
+    const T t76 = u5 * m7;
+    const T t77 = u16 * m18;
+    const T t78 = u16 * m7;
+    const T t79 = u5 * m18;
+    const T t80 = u6 * m8;
+    const T t81 = u17 * m19;
+    const T t82 = u17 * m8;
+    const T t83 = u6 * m19;
+    const T t84 = u7 * m9;
+    const T t85 = u18 * m20;
+    const T t86 = u18 * m9;
+    const T t87 = u7 * m20;
+    const T t88 = u8 * m10;
+    const T t89 = u19 * m21;
+    const T t90 = u19 * m10;
+    const T t91 = u8 * m21;
+    const T t92 = u9 * m11;
+    const T t93 = u20 * m22;
+    const T t94 = u20 * m11;
+    const T t95 = u9 * m22;
+    const T t96 = u5 * m1;
+    const T t97 = u16 * m12;
+    const T t98 = u16 * m1;
+    const T t99 = u5 * m12;
+    const T t100 = u6 * m2;
+    const T t101 = u17 * m13;
+    const T t102 = u17 * m2;
+    const T t103 = u6 * m13;
+    const T t104 = u7 * m3;
+    const T t105 = u18 * m14;
+    const T t106 = u18 * m3;
+    const T t107 = u7 * m14;
+    const T t108 = u8 * m4;
+    const T t109 = u19 * m15;
+    const T t110 = u19 * m4;
+    const T t111 = u8 * m15;
+    const T t112 = u9 * m5;
+    const T t113 = u20 * m16;
+    const T t114 = u20 * m5;
+    const T t115 = u9 * m16;
+    const T t116 = u10 * m6;
+    const T t117 = u21 * m17;
+    const T t118 = u21 * m6;
+    const T t119 = u10 * m17;
+    const T t120 = u11 * m7;
+    const T t121 = u22 * m18;
+    const T t122 = u22 * m7;
+    const T t123 = u11 * m18;
+    const T t124 = u1 * m5;
+    const T t125 = u12 * m16;
+    const T t126 = u12 * m5;
+    const T t127 = u1 * m16;
+    const T t128 = u2 * m6;
+    const T t129 = u13 * m17;
+    const T t130 = u13 * m6;
+    const T t131 = u2 * m17;
+    const T t132 = u3 * m7;
+    const T t133 = u14 * m18;
+    const T t134 = u14 * m7;
+    const T t135 = u3 * m18;
+    const T t136 = u4 * m8;
+    const T t137 = u15 * m19;
+    const T t138 = u15 * m8;
+    const T t139 = u4 * m19;
+    const T t140 = u5 * m9;
+    const T t141 = u16 * m20;
+    const T t142 = u16 * m9;
+    const T t143 = u5 * m20;
+    const T t144 = u6 * m10;
+    const T t145 = u17 * m21;
+    const T t146 = u17 * m10;
+    const T t147 = u6 * m21;
+    const T t148 = u7 * m11;
+    const T t149 = u18 * m22;
+    const T t150 = u18 * m11;
+    const T t151 = u7 * m22;
+    const T t152 = u7 * m1;
+    const T t153 = u18 * m12;
+    const T t154 = u18 * m1;
+    const T t155 = u7 * m12;
+    const T t156 = u8 * m2;
+    const T t157 = u19 * m13;
+    const T t158 = u19 * m2;
+    const T t159 = u8 * m13;
+    const T t160 = u9 * m3;
+    const T t161 = u20 * m14;
+    const T t162 = u20 * m3;
+    const T t163 = u9 * m14;
+    const T t164 = u10 * m4;
+    const T t165 = u21 * m15;
+    const T t166 = u21 * m4;
+    const T t167 = u10 * m15;
+    const T t168 = u11 * m5;
+    const T t169 = u22 * m16;
+    const T t170 = u22 * m5;
+    const T t171 = u11 * m16;
+    const T t172 = u1 * m7;
+    const T t173 = u12 * m18;
+    const T t174 = u12 * m7;
+    const T t175 = u1 * m18;
+    const T t176 = u2 * m8;
+    const T t177 = u13 * m19;
+    const T t178 = u13 * m8;
+    const T t179 = u2 * m19;
+    const T t180 = u3 * m9;
+    const T t181 = u14 * m20;
+    const T t182 = u14 * m9;
+    const T t183 = u3 * m20;
+    const T t184 = u4 * m10;
+    const T t185 = u15 * m21;
+    const T t186 = u15 * m10;
+    const T t187 = u4 * m21;
+    const T t188 = u5 * m11;
+    const T t189 = u16 * m22;
+    const T t190 = u16 * m11;
+    const T t191 = u5 * m22;
+    const T t192 = u9 * m1;
+    const T t193 = u20 * m12;
+    const T t194 = u20 * m1;
+    const T t195 = u9 * m12;
+    const T t196 = u10 * m2;
+    const T t197 = u21 * m13;
+    const T t198 = u21 * m2;
+    const T t199 = u10 * m13;
+    const T t200 = u11 * m3;
+    const T t201 = u22 * m14;
+    const T t202 = u22 * m3;
+    const T t203 = u11 * m14;
+    const T t204 = u1 * m9;
+    const T t205 = u12 * m20;
+    const T t206 = u12 * m9;
+    const T t207 = u1 * m20;
+    const T t208 = u2 * m10;
+    const T t209 = u13 * m21;
+    const T t210 = u13 * m10;
+    const T t211 = u2 * m21;
+    const T t212 = u3 * m11;
+    const T t213 = u14 * m22;
+    const T t214 = u14 * m11;
+    const T t215 = u3 * m22;
+    const T t216 = u11 * m1;
+    const T t217 = u22 * m12;
+    const T t218 = u22 * m1;
+    const T t219 = u11 * m12;
+    const T t220 = u1 * m11;
+    const T t221 = u12 * m22;
+    const T t222 = u12 * m11;
+    const T t223 = u1 * m22;
 
-    out[0] = 2.0 * t20 + (2.0 * t21 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t22 - t23 + t26 + (t27 - t30 - t31 + t34 + t35 - t38 -
-        t39 + t42) + (t43 - t46 - t47 + t50 + t51 - t54 - t55) + (t58 + t59 - t62 - t63 + t66 +
-        t67 - t70 - t71) + (t74 + t75 - t78 - t79 + t82 + t83 - t86 - t87);
-    out[2] = u4 * a0 + u0 * a4 - t54 + t55 + t2 - t3 + (t23 - t22 - t90 - t91 + t94 + t95 - t98) +
-        (t102 - t99 + t103 - t106 - t107 + t110 + t111) + (t118 - (t114 + t115) + t119 - t122 -
-        t123 + t126) + (t127 - t130 - t131 + t134 + t135 - t138 - t139);
-    out[3] = u6 * a0 + u0 * a6 - t114 + t115 + t58 - t59 - t4 + (t5 + t26 - t27 - t90 + t91 - t142 -
-        t143 + t146) + (t147 - t150 - t151 + t154 + t155 - t158 - t159) + (t162 + t163 - t166 -
-        t167 + t170 + t171 - t174 - t175);
-    out[4] = u8 * a0 + u0 * a8 - t158 + t159 + t118 - t119 + (t63 - t62 + t6 - t7 - t30 + t31 +
-        t94) + (t143 - (t95 + t142) - t178 - t179 + t182) + (t183 - t186 - t187 + t190 + t191 -
-        t194 - t195);
-    out[5] = u10 * a0 + u0 * a10 - t186 + t187 + t162 - t163 - t122 + (t123 + t66 - t67 - t8 + t9 +
-        t34 - t35) + (t99 - t98 + t146 - t147 - t178 + t179 - t198 - t199);
-    out[6] = t199 - t198 + t190 - t191 - t166 + t167 + (t126 - t127 - t70 + t71 + t10 - t11 - t38) +
-        (t39 + t102 - t103 - t150 + t151 + t182 - t183);
-    out[7] = t195 - t194 + t170 - t171 - t130 + t131 + t74 - t75 + (t13 - t12 + t42 - t43 - t106 +
+    out[0] = 2.0 * t22 + (2.0 * t23 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t24 + t25 + t28 + t29 + (t32 + t33 + t36 + t37 + t40 +
+        t41 + t44 + t45) + (t48 + t49 + t52 + t53 + t56 + t57 + t60 + t61) + (t64 + t65 + t68 +
+        t69 + t72 + t73 + t76 + t77) + (t80 + t81 + t84 + t85 + t88 + t89 + t92 + t93);
+    out[2] = u4 * m0 + u0 * m4 + t60 - t61 + t2 - t3 + t24 + (t96 - t25 + t97 + t100 + t101 + t104 +
+        t105) + (t108 + t109 + t112 + t113 + t116 + t117 + t120) + (t121 + t124 + t125 + t128 +
+        t129 + t132 + t133) + (t136 + t137 + t140 + t141 + t144 + t145 + t148 + t149);
+    out[3] = u6 * m0 + u0 * m6 + t124 - t125 + t64 - t65 + t4 - t5 + (t28 - t29 + t96 - t97 + t152 +
+        t153 + t156 + t157) + (t160 + t161 + t164 + t165 + t168 + t169 + t172 + t173) + (t176 +
+        t177 + t180 + t181 + t184 + t185 + t188 + t189);
+    out[4] = u8 * m0 + u0 * m8 + t172 - t173 + t128 - t129 + t68 + (t6 - t69 - t7 + t32 - t33 +
+        t100 - t101) + (t152 - t153 + t192 + t193 + t196 + t197 + t200) + (t201 + t204 + t205 +
+        t208 + t209 + t212 + t213);
+    out[5] = u10 * m0 + u0 * m10 + t204 - t205 + t176 - t177 + t132 - t133 + (t72 - t73 + t8 - t9 +
+        t36 - t37 + t104 - t105) + (t156 - t157 + t192 - t193 + t216 + t217 + t220 + t221);
+    out[6] = t220 - t221 + t208 - t209 + t180 - t181 + t136 + (t76 - t137 - t77 + t10 - t11 + t40 -
+        t41) + (t108 - t109 + t160 - t161 + t196 - t197 + t216 - t217);
+    out[7] = t212 - t213 + t184 - t185 + t140 - t141 + (t80 - t81 + t12 - t13 + t44 - t45) + (t112 -
+        t113 + t164 - t165 + t200 - t201);
+    out[8] = t188 - t189 + t144 - t145 + t84 - t85 + t14 + (t48 - t15 - t49 + t116 - t117 + t168 -
+        t169);
+    out[9] = t148 - t149 + t88 - t89 + t16 + (t52 - t17 - t53 + t120 - t121);
+    out[10] = t92 - t93 + t18 - t19 + t56 - t57;
+    out[11] = t20 - t21;
+    out[12] = u13 * m0 + u0 * m13 + u12 * m1 + u1 * m12 + t26 - t27 + t30 - t31 + (t34 - t35 + t38 -
+        t39 + t42 - t43 + t46 - t47) + (t50 - t51 + t54 - t55 + t58 - t59 - t62 + t63) + (t67 -
+        t66 - t70 + t71 - t74 + t75 - t78 + t79) + (t83 - t82 - t86 + t87 - t90 + t91 - t94 + t95);
+    out[13] = u15 * m0 + u0 * m15 + t62 + t63 + u13 * m2 + u2 * m13 + t26 + (t27 + t98 - t99 +
+        t102 - t103 + t106 - t107) + (t110 - t111 + t114 - t115 + t118 - t119 + t122) + (t127 -
+        (t123 + t126) - t130 + t131 - t134 + t135) + (t139 - t138 - t142 + t143 - t146 + t147 -
+        t150 + t151);
+    out[14] = u17 * m0 + u0 * m17 + t126 + t127 + t66 + t67 + u14 * m3 + u3 * m14 + (t30 + t31 +
+        t98 + t99 + t154 - t155 + t158 - t159) + (t162 - t163 + t166 - t167 + t170 - t171 - t174 +
+        t175) + (t179 - t178 - t182 + t183 - t186 + t187 - t190 + t191);
+    out[15] = u19 * m0 + u0 * m19 + t174 + t175 + t130 + t131 + t70 + (t71 + u15 * m4 + u4 * m15 +
+        t34 + t35 + t102 + t103) + (t154 + t155 + t194 - t195 + t198 - t199 + t202) + (t207 -
+        (t203 + t206) - t210 + t211 - t214 + t215);
+    out[16] = u21 * m0 + u0 * m21 + t206 + t207 + t178 + t179 + t134 + t135 + (t74 + t75 +
+        u16 * m5 + u5 * m16 + t38 + t39 + t106 + t107) + (t158 + t159 + t194 + t195 + t218 - t219 -
+        t222 + t223);
+    out[17] = t222 + t223 + t210 + t211 + t182 + t183 + t138 + (t139 + t78 + t79 + u17 * m6 +
+        u6 * m17 + t42 + t43) + (t110 + t111 + t162 + t163 + t198 + t199 + t218 + t219);
+    out[18] = t214 + t215 + t186 + t187 + t142 + t143 + (t82 + t83 + u18 * m7 + u7 * m18 + t46 +
+        t47) + (t114 + t115 + t166 + t167 + t202 + t203);
+    out[19] = t190 + t191 + t146 + t147 + t86 + t87 + u19 * m8 + (u8 * m19 + t50 + t51 + t118 +
+        t119 + t170 + t171);
+    out[20] = t150 + t151 + t90 + t91 + u20 * m9 + (u9 * m20 + t54 + t55 + t122 + t123);
+    out[21] = t94 + t95 + u21 * m10 + u10 * m21 + t58 + t59;
+    out[22] = u22 * m11 + u11 * m22;
+  }
+
+  /// J[A, U] on the circle. 243 multiplications, 420 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+
+    const T t0 = u1 * m1;
+    const T t1 = u11 * m12;
+    const T t2 = u2 * m2;
+    const T t3 = u12 * m13;
+    const T t4 = u3 * m3;
+    const T t5 = u13 * m14;
+    const T t6 = u4 * m4;
+    const T t7 = u14 * m15;
+    const T t8 = u5 * m5;
+    const T t9 = u15 * m16;
+    const T t10 = u6 * m6;
+    const T t11 = u16 * m17;
+    const T t12 = u7 * m7;
+    const T t13 = u17 * m18;
+    const T t14 = u8 * m8;
+    const T t15 = u18 * m19;
+    const T t16 = u9 * m9;
+    const T t17 = u19 * m20;
+    const T t18 = u10 * m10;
+    const T t19 = u20 * m21;
+    const T t20 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13);
+    const T t21 = t14 + t15 + t16 + t17 + t18 + t19;
+    const T t22 = u3 * m1;
+    const T t23 = u13 * m12;
+    const T t24 = u13 * m1;
+    const T t25 = u3 * m12;
+    const T t26 = u4 * m2;
+    const T t27 = u14 * m13;
+    const T t28 = u14 * m2;
+    const T t29 = u4 * m13;
+    const T t30 = u5 * m3;
+    const T t31 = u15 * m14;
+    const T t32 = u15 * m3;
+    const T t33 = u5 * m14;
+    const T t34 = u6 * m4;
+    const T t35 = u16 * m15;
+    const T t36 = u16 * m4;
+    const T t37 = u6 * m15;
+    const T t38 = u7 * m5;
+    const T t39 = u17 * m16;
+    const T t40 = u17 * m5;
+    const T t41 = u7 * m16;
+    const T t42 = u8 * m6;
+    const T t43 = u18 * m17;
+    const T t44 = u18 * m6;
+    const T t45 = u8 * m17;
+    const T t46 = u9 * m7;
+    const T t47 = u19 * m18;
+    const T t48 = u19 * m7;
+    const T t49 = u9 * m18;
+    const T t50 = u10 * m8;
+    const T t51 = u20 * m19;
+    const T t52 = u20 * m8;
+    const T t53 = u10 * m19;
+    const T t54 = u1 * m3;
+    const T t55 = u11 * m14;
+    const T t56 = u11 * m3;
+    const T t57 = u1 * m14;
+    const T t58 = u2 * m4;
+    const T t59 = u12 * m15;
+    const T t60 = u12 * m4;
+    const T t61 = u2 * m15;
+    const T t62 = u3 * m5;
+    const T t63 = u13 * m16;
+    const T t64 = u13 * m5;
+    const T t65 = u3 * m16;
+    const T t66 = u4 * m6;
+    const T t67 = u14 * m17;
+    const T t68 = u14 * m6;
+    const T t69 = u4 * m17;
+    const T t70 = u5 * m7;
+    const T t71 = u15 * m18;
+    const T t72 = u15 * m7;
+    const T t73 = u5 * m18;
+    const T t74 = u6 * m8;
+    const T t75 = u16 * m19;
+    const T t76 = u16 * m8;
+    const T t77 = u6 * m19;
+    const T t78 = u7 * m9;
+    const T t79 = u17 * m20;
+    const T t80 = u17 * m9;
+    const T t81 = u7 * m20;
+    const T t82 = u8 * m10;
+    const T t83 = u18 * m21;
+    const T t84 = u18 * m10;
+    const T t85 = u8 * m21;
+    const T t86 = u9 * m11;
+    const T t87 = u19 * m22;
+    const T t88 = u19 * m11;
+    const T t89 = u9 * m22;
+    const T t90 = u5 * m1;
+    const T t91 = u15 * m12;
+    const T t92 = u15 * m1;
+    const T t93 = u5 * m12;
+    const T t94 = u6 * m2;
+    const T t95 = u16 * m13;
+    const T t96 = u16 * m2;
+    const T t97 = u6 * m13;
+    const T t98 = u7 * m3;
+    const T t99 = u17 * m14;
+    const T t100 = u17 * m3;
+    const T t101 = u7 * m14;
+    const T t102 = u8 * m4;
+    const T t103 = u18 * m15;
+    const T t104 = u18 * m4;
+    const T t105 = u8 * m15;
+    const T t106 = u9 * m5;
+    const T t107 = u19 * m16;
+    const T t108 = u19 * m5;
+    const T t109 = u9 * m16;
+    const T t110 = u10 * m6;
+    const T t111 = u20 * m17;
+    const T t112 = u20 * m6;
+    const T t113 = u10 * m17;
+    const T t114 = u1 * m5;
+    const T t115 = u11 * m16;
+    const T t116 = u11 * m5;
+    const T t117 = u1 * m16;
+    const T t118 = u2 * m6;
+    const T t119 = u12 * m17;
+    const T t120 = u12 * m6;
+    const T t121 = u2 * m17;
+    const T t122 = u3 * m7;
+    const T t123 = u13 * m18;
+    const T t124 = u13 * m7;
+    const T t125 = u3 * m18;
+    const T t126 = u4 * m8;
+    const T t127 = u14 * m19;
+    const T t128 = u14 * m8;
+    const T t129 = u4 * m19;
+    const T t130 = u5 * m9;
+    const T t131 = u15 * m20;
+    const T t132 = u15 * m9;
+    const T t133 = u5 * m20;
+    const T t134 = u6 * m10;
+    const T t135 = u16 * m21;
+    const T t136 = u16 * m10;
+    const T t137 = u6 * m21;
+    const T t138 = u7 * m11;
+    const T t139 = u17 * m22;
+    const T t140 = u17 * m11;
+    const T t141 = u7 * m22;
+    const T t142 = u7 * m1;
+    const T t143 = u17 * m12;
+    const T t144 = u17 * m1;
+    const T t145 = u7 * m12;
+    const T t146 = u8 * m2;
+    const T t147 = u18 * m13;
+    const T t148 = u18 * m2;
+    const T t149 = u8 * m13;
+    const T t150 = u9 * m3;
+    const T t151 = u19 * m14;
+    const T t152 = u19 * m3;
+    const T t153 = u9 * m14;
+    const T t154 = u10 * m4;
+    const T t155 = u20 * m15;
+    const T t156 = u20 * m4;
+    const T t157 = u10 * m15;
+    const T t158 = u1 * m7;
+    const T t159 = u11 * m18;
+    const T t160 = u11 * m7;
+    const T t161 = u1 * m18;
+    const T t162 = u2 * m8;
+    const T t163 = u12 * m19;
+    const T t164 = u12 * m8;
+    const T t165 = u2 * m19;
+    const T t166 = u3 * m9;
+    const T t167 = u13 * m20;
+    const T t168 = u13 * m9;
+    const T t169 = u3 * m20;
+    const T t170 = u4 * m10;
+    const T t171 = u14 * m21;
+    const T t172 = u14 * m10;
+    const T t173 = u4 * m21;
+    const T t174 = u5 * m11;
+    const T t175 = u15 * m22;
+    const T t176 = u15 * m11;
+    const T t177 = u5 * m22;
+    const T t178 = u9 * m1;
+    const T t179 = u19 * m12;
+    const T t180 = u19 * m1;
+    const T t181 = u9 * m12;
+    const T t182 = u10 * m2;
+    const T t183 = u20 * m13;
+    const T t184 = u20 * m2;
+    const T t185 = u10 * m13;
+    const T t186 = u1 * m9;
+    const T t187 = u11 * m20;
+    const T t188 = u11 * m9;
+    const T t189 = u1 * m20;
+    const T t190 = u2 * m10;
+    const T t191 = u12 * m21;
+    const T t192 = u12 * m10;
+    const T t193 = u2 * m21;
+    const T t194 = u3 * m11;
+    const T t195 = u13 * m22;
+    const T t196 = u13 * m11;
+    const T t197 = u3 * m22;
+    const T t198 = u1 * m11;
+    const T t199 = u11 * m22;
+    const T t200 = u11 * m11;
+    const T t201 = u1 * m22;
+
+    out[0] = 2.0 * t20 + (2.0 * t21 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t22 + t23 + t26 + (t27 + t30 + t31 + t34 + t35 + t38 +
+        t39 + t42) + (t43 + t46 + t47 + t50 + t51 + t54 + t55) + (t58 + t59 + t62 + t63 + t66 +
+        t67 + t70 + t71) + (t74 + t75 + t78 + t79 + t82 + t83 + t86 + t87);
+    out[2] = u4 * m0 + u0 * m4 + t54 - t55 + t2 - t3 + (t22 - t23 + t90 + t91 + t94 + t95 + t98) +
+        (t99 + t102 + t103 + t106 + t107 + t110 + t111) + (t114 + t115 + t118 + t119 + t122 + t123 +
+        t126) + (t127 + t130 + t131 + t134 + t135 + t138 + t139);
+    out[3] = u6 * m0 + u0 * m6 + t114 - t115 + t58 - t59 + t4 + (t26 - t5 - t27 + t90 - t91 + t142 +
+        t143 + t146) + (t147 + t150 + t151 + t154 + t155 + t158 + t159) + (t162 + t163 + t166 +
+        t167 + t170 + t171 + t174 + t175);
+    out[4] = u8 * m0 + u0 * m8 + t158 - t159 + t118 - t119 + (t62 - t63 + t6 - t7 + t30 - t31 +
+        t94) + (t142 - t95 - t143 + t178 + t179 + t182) + (t183 + t186 + t187 + t190 + t191 + t194 +
+        t195);
+    out[5] = u10 * m0 + u0 * m10 + t186 - t187 + t162 - t163 + t122 + (t66 - t123 - t67 + t8 - t9 +
+        t34 - t35) + (t98 - t99 + t146 - t147 + t178 - t179 + t198 + t199);
+    out[6] = t198 - t199 + t190 - t191 + t166 - t167 + (t126 - t127 + t70 - t71 + t10 - t11 + t38) +
+        (t102 - t39 - t103 + t150 - t151 + t182 - t183);
+    out[7] = t194 - t195 + t170 - t171 + t130 - t131 + t74 - t75 + (t12 - t13 + t42 - t43 + t106 -
         t107 + t154 - t155);
-    out[8] = t175 - t174 + t134 - t135 - t78 + t79 + (t14 - t15 - t46 + t47 + t110 - t111);
-    out[9] = t139 - t138 + t82 - t83 - t16 + t17 + t50 - t51;
-    out[10] = t87 - t86 + t18 - t19;
-    out[11] = u12 * a0 + u0 * a13 - u11 * a1 - u1 * a12 - t24 + t25 + t28 + (t33 - (t29 + t32) +
-        t36 - t37 - t40 + t41 + t44) + (t49 - (t45 + t48) + t52 - t53 + t56 - t57) + (t61 - t60 +
-        t64 - t65 - t68 + t69 + t72 - t73) + (t77 - t76 + t80 - t81 - t84 + t85 + t88 - t89);
-    out[12] = u14 * a0 + u0 * a15 - t56 - t57 + u12 * a2 + u2 * a13 + (t93 - (t24 + t25 + t92) +
-        t96 - t97 - t100) + (t101 + t104 - t105 - t108 + t109 + t112 - t113) + (t116 - t117 - t120 +
-        t121 + t124 - t125 - t128) + (t129 + t132 - t133 - t136 + t137 + t140 - t141);
-    out[13] = u16 * a0 + u0 * a17 - t116 - t117 + t60 + t61 - u13 * a3 + (t28 - u3 * a14 + t29 -
-        t92 - t93 - t144 + t145 + t148) + (t153 - (t149 + t152) + t156 - t157 + t160 - t161) +
-        (t165 - t164 + t168 - t169 - t172 + t173 + t176 - t177);
-    out[14] = u18 * a0 + u0 * a19 - t160 - t161 + t120 + t121 + (u14 * a4 - (t64 + t65) + u4 * a15 -
-        t32 - t33 + t96) + (t97 - t144 - t145 - t180 + t181 + t184) + (t188 - t185 - t189 - t192 +
-        t193 + t196 - t197);
-    out[15] = u20 * a0 + u0 * a21 - t188 - t189 + t164 + t165 - t124 + (t68 - t125 + t69 -
-        u15 * a5 - u5 * a16 + t36 + t37) + (t148 - (t100 + t101) + t149 - t180 - t181 + t200 -
-        t201);
-    out[16] = t192 - (t200 + t201) + t193 - t168 - t169 + (t128 + t129 - t72 - t73 + u16 * a6 +
-        u6 * a17 - t40) + (t104 - t41 + t105 - t152 - t153 + t184 + t185);
-    out[17] = t172 - (t196 + t197) + t173 - t132 - t133 + t76 + t77 + (t44 - (u17 * a7 + u7 * a18) +
-        t45 - t108 - t109 + t156 + t157);
-    out[18] = t136 - (t176 + t177) + t137 - t80 - t81 + (u18 * a8 + u8 * a19 - t48 - t49 + t112 +
+    out[8] = t174 - t175 + t134 - t135 + t78 - t79 + (t14 - t15 + t46 - t47 + t110 - t111);
+    out[9] = t138 - t139 + t82 - t83 + t16 - t17 + t50 - t51;
+    out[10] = t86 - t87 + t18 - t19;
+    out[11] = u12 * m0 + u0 * m13 + u11 * m1 + u1 * m12 + t24 - t25 + t28 + (t32 - t29 - t33 + t36 -
+        t37 + t40 - t41 + t44) + (t48 - t45 - t49 + t52 - t53 - t56 + t57) + (t61 - t60 - t64 +
+        t65 - t68 + t69 - t72 + t73) + (t77 - t76 - t80 + t81 - t84 + t85 - t88 + t89);
+    out[12] = u14 * m0 + u0 * m15 + t56 + t57 + u12 * m2 + u2 * m13 + (t24 + t25 + t92 - t93 + t96 -
+        t97 + t100) + (t104 - t101 - t105 + t108 - t109 + t112 - t113) + (t117 - t116 - t120 +
+        t121 - t124 + t125 - t128) + (t129 - t132 + t133 - t136 + t137 - t140 + t141);
+    out[13] = u16 * m0 + u0 * m17 + t116 + t117 + t60 + t61 + u13 * m3 + (u3 * m14 + t28 + t29 +
+        t92 + t93 + t144 - t145 + t148) + (t152 - t149 - t153 + t156 - t157 - t160 + t161) + (t165 -
+        t164 - t168 + t169 - t172 + t173 - t176 + t177);
+    out[14] = u18 * m0 + u0 * m19 + t160 + t161 + t120 + t121 + (t64 + t65 + u14 * m4 + u4 * m15 +
+        t32 + t33 + t96) + (t97 + t144 + t145 + t180 - t181 + t184) + (t189 - (t185 + t188) - t192 +
+        t193 - t196 + t197);
+    out[15] = u20 * m0 + u0 * m21 + t188 + t189 + t164 + t165 + t124 + (t125 + t68 + t69 +
+        u15 * m5 + u5 * m16 + t36 + t37) + (t100 + t101 + t148 + t149 + t180 + t181 - t200 + t201);
+    out[16] = t200 + t201 + t192 + t193 + t168 + t169 + (t128 + t129 + t72 + t73 + u16 * m6 +
+        u6 * m17 + t40) + (t41 + t104 + t105 + t152 + t153 + t184 + t185);
+    out[17] = t196 + t197 + t172 + t173 + t132 + t133 + t76 + t77 + (u17 * m7 + u7 * m18 + t44 +
+        t45 + t108 + t109 + t156 + t157);
+    out[18] = t176 + t177 + t136 + t137 + t80 + t81 + (u18 * m8 + u8 * m19 + t48 + t49 + t112 +
         t113);
-    out[19] = t84 - (t140 + t141) + t85 - u19 * a9 - u9 * a20 + t52 + t53;
-    out[20] = u20 * a10 - (t88 + t89) + u10 * a21;
+    out[19] = t140 + t141 + t84 + t85 + u19 * m9 + u9 * m20 + t52 + t53;
+    out[20] = t88 + t89 + u20 * m10 + u10 * m21;
+  }
+
+  /// The transpose of circle_trace. 393 multiplications, 464 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T w21 = w[21];
+    const T w22 = w[22];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+
+    const T t0 = w1 * m2;
+    const T t1 = w12 * m13;
+    const T t2 = w2 * m4;
+    const T t3 = w13 * m15;
+    const T t4 = t0 + t1 + t2 + t3 + w3 * m6;
+    const T t5 = w14 * m17 + w4 * m8 + w15 * m19 + w5 * m10 + w16 * m21;
+    const T t6 = w1 * m1;
+    const T t7 = w12 * m12;
+    const T t8 = w12 * m1;
+    const T t9 = w1 * m12;
+    const T t10 = w2 * m3;
+    const T t11 = w13 * m14;
+    const T t12 = w13 * m3;
+    const T t13 = w2 * m14;
+    const T t14 = w3 * m5;
+    const T t15 = w14 * m16;
+    const T t16 = w14 * m5;
+    const T t17 = w3 * m16;
+    const T t18 = w1 * m3;
+    const T t19 = w12 * m14;
+    const T t20 = w12 * m3;
+    const T t21 = w1 * m14;
+    const T t22 = w2 * m5;
+    const T t23 = w13 * m16;
+    const T t24 = w13 * m5;
+    const T t25 = w2 * m16;
+    const T t26 = w2 * m2;
+    const T t27 = w13 * m13;
+    const T t28 = w13 * m2;
+    const T t29 = w2 * m13;
+    const T t30 = w3 * m4;
+    const T t31 = w14 * m15;
+    const T t32 = w14 * m4;
+    const T t33 = w3 * m15;
+    const T t34 = w1 * m4;
+    const T t35 = w12 * m15;
+    const T t36 = w12 * m4;
+    const T t37 = w1 * m15;
+    const T t38 = w2 * m6;
+    const T t39 = w13 * m17;
+    const T t40 = w13 * m6;
+    const T t41 = w2 * m17;
+    const T t42 = w2 * m1;
+    const T t43 = w13 * m12;
+    const T t44 = w13 * m1;
+    const T t45 = w2 * m12;
+    const T t46 = w3 * m3;
+    const T t47 = w14 * m14;
+    const T t48 = w14 * m3;
+    const T t49 = w3 * m14;
+    const T t50 = w1 * m5;
+    const T t51 = w12 * m16;
+    const T t52 = w12 * m5;
+    const T t53 = w1 * m16;
+    const T t54 = w2 * m7;
+    const T t55 = w13 * m18;
+    const T t56 = w13 * m7;
+    const T t57 = w2 * m18;
+    const T t58 = w3 * m2;
+    const T t59 = w14 * m13;
+    const T t60 = w14 * m2;
+    const T t61 = w3 * m13;
+    const T t62 = w1 * m6;
+    const T t63 = w12 * m17;
+    const T t64 = w12 * m6;
+    const T t65 = w1 * m17;
+    const T t66 = w3 * m1;
+    const T t67 = w14 * m12;
+    const T t68 = w14 * m1;
+    const T t69 = w3 * m12;
+    const T t70 = w4 * m3;
+    const T t71 = w15 * m14;
+    const T t72 = w15 * m3;
+    const T t73 = w4 * m14;
+    const T t74 = w1 * m7;
+    const T t75 = w12 * m18;
+    const T t76 = w12 * m7;
+    const T t77 = w1 * m18;
+    const T t78 = w4 * m2;
+    const T t79 = w15 * m13;
+    const T t80 = w15 * m2;
+    const T t81 = w4 * m13;
+    const T t82 = w1 * m8;
+    const T t83 = w12 * m19;
+    const T t84 = w12 * m8;
+    const T t85 = w1 * m19;
+    const T t86 = w4 * m1;
+    const T t87 = w15 * m12;
+    const T t88 = w15 * m1;
+    const T t89 = w4 * m12;
+    const T t90 = w1 * m9;
+    const T t91 = w12 * m20;
+    const T t92 = w12 * m9;
+    const T t93 = w1 * m20;
+    const T t94 = w5 * m1;
+    const T t95 = w16 * m12;
+    const T t96 = w16 * m1;
+    const T t97 = w5 * m12;
+
+    out[0] = 2.0 * t4 + (2.0 * t5 + w0 * m0);
+    out[1] = w0 * m1 + t6 + t7 + t10 + t11 + t14 + t15 + (w4 * m7 + w15 * m18 + w5 * m9 +
+        w16 * m20 + w6 * m11 + w17 * m22 + t18 + t19) + (t22 + t23 + w3 * m7 + w14 * m18 + w4 * m9 +
+        w15 * m20 + w5 * m11 + w16 * m22);
+    out[2] = w0 * m2 + w1 * m0 + t26 + t27 + t30 + t31 + (w4 * m6 + w15 * m17 + w5 * m8 +
+        w16 * m19 + w6 * m10 + w17 * m21 + t34) + (t35 + t38 + t39 + w3 * m8 + w14 * m19 +
+        w4 * m10 + w15 * m21);
+    out[3] = w0 * m3 + t6 - t7 + t42 + t43 + t46 + t47 + (w4 * m5 + w15 * m16 + w5 * m7 +
+        w16 * m18 + w6 * m9 + w17 * m20 + w7 * m11 + w18 * m22) + (t50 + t51 + t54 + t55 + w3 * m9 +
+        w14 * m20 + w4 * m11 + w15 * m22);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t58 + t59 + (w4 * m4 + w15 * m15 + w5 * m6 + w16 * m17 +
+        w6 * m8 + w17 * m19 + w7 * m10) + (w18 * m21 + t62 + t63 + w2 * m8 + w13 * m19 + w3 * m10 +
+        w14 * m21);
+    out[5] = w0 * m5 + t18 - t19 + t42 - t43 + t66 + t67 + (t70 + t71 + w5 * m5 + w16 * m16 +
+        w6 * m7 + w17 * m18 + w7 * m9 + w18 * m20) + (w8 * m11 + w19 * m22 + t74 + t75 + w2 * m9 +
+        w13 * m20 + w3 * m11 + w14 * m22);
+    out[6] = w0 * m6 + w3 * m0 + t34 - t35 + t26 - t27 + (t78 + t79 + w5 * m4 + w16 * m15 +
+        w6 * m6 + w17 * m17 + w7 * m8) + (w18 * m19 + w8 * m10 + w19 * m21 + t82 + t83 + w2 * m10 +
+        w13 * m21);
+    out[7] = w0 * m7 + t50 - t51 + t10 - t11 + t66 - t67 + (t86 + t87 + w5 * m3 + w16 * m14 +
+        w6 * m5 + w17 * m16 + w7 * m7 + w18 * m18) + (w8 * m9 + w19 * m20 + w9 * m11 + w20 * m22 +
+        t90 + t91 + w2 * m11 + w13 * m22);
+    out[8] = w0 * m8 + w4 * m0 + t62 - t63 + t2 - t3 + (t58 - t59 + w5 * m2 + w16 * m13 + w6 * m4 +
+        w17 * m15 + w7 * m6) + (w18 * m17 + w8 * m8 + w19 * m19 + w9 * m10 + w20 * m21 + w1 * m10 +
+        w12 * m21);
+    out[9] = w0 * m9 + t74 - t75 + t22 - t23 + t46 - t47 + (t86 - t87 + t94 + t95 + w6 * m3 +
+        w17 * m14 + w7 * m5 + w18 * m16) + (w8 * m7 + w19 * m18 + w9 * m9 + w20 * m20 + w10 * m11 +
+        w21 * m22 + w1 * m11 + w12 * m22);
+    out[10] = w0 * m10 + w5 * m0 + t82 - t83 + t38 - t39 + (t30 - t31 + t78 - t79 + w6 * m2 +
+        w17 * m13 + w7 * m4) + (w18 * m15 + w8 * m6 + w19 * m17 + w9 * m8 + w20 * m19 + w10 * m10 +
+        w21 * m21);
+    out[11] = w0 * m11 + t90 - t91 + t54 - t55 + t14 - t15 + (t70 - t71 + t94 - t95 + w6 * m1 +
+        w17 * m12 + w7 * m3 + w18 * m14) + (w8 * m5 + w19 * m16 + w9 * m7 + w20 * m18 + w10 * m9 +
+        w21 * m20 + w11 * m11 + w22 * m22);
+    out[12] = w0 * m12 + t8 - t9 + t12 - t13 + t16 - t17 + (w15 * m7 - w4 * m18 + w16 * m9 -
+        w5 * m20 + w17 * m11 - w6 * m22 - t20 + t21) + (t25 - t24 - w14 * m7 + w3 * m18 - w15 * m9 +
+        w4 * m20 - w16 * m11 + w5 * m22);
+    out[13] = w0 * m13 + w12 * m0 + t28 - t29 + t32 - t33 + (w15 * m6 - w4 * m17 + w16 * m8 -
+        w5 * m19 + w17 * m10 - w6 * m21 - t36) + (t37 - t40 + t41 - w14 * m8 + w3 * m19 -
+        w15 * m10 + w4 * m21);
+    out[14] = w0 * m14 + t8 + t9 + t44 - t45 + t48 - t49 + (w15 * m5 - w4 * m16 + w16 * m7 -
+        w5 * m18 + w17 * m9 - w6 * m20 + w18 * m11 - w7 * m22) + (t53 - t52 - t56 + t57 - w14 * m9 +
+        w3 * m20 - w15 * m11 + w4 * m22);
+    out[15] = w0 * m15 + w13 * m0 + w12 * m2 + w1 * m13 + t60 - t61 + (w15 * m4 - w4 * m15 +
+        w16 * m6 - w5 * m17 + w17 * m8 - w6 * m19 + w18 * m10) + (t65 - (w7 * m21 + t64) -
+        w13 * m8 + w2 * m19 - w14 * m10 + w3 * m21);
+    out[16] = w0 * m16 + t20 + t21 + t44 + t45 + t68 - t69 + (t72 - t73 + w16 * m5 - w5 * m16 +
+        w17 * m7 - w6 * m18 + w18 * m9 - w7 * m20) + (w19 * m11 - w8 * m22 - t76 + t77 - w13 * m9 +
+        w2 * m20 - w14 * m11 + w3 * m22);
+    out[17] = w0 * m17 + w14 * m0 + t36 + t37 + t28 + t29 + (t80 - t81 + w16 * m4 - w5 * m15 +
+        w17 * m6 - w6 * m17 + w18 * m8) + (w19 * m10 - w7 * m19 - w8 * m21 - t84 + t85 - w13 * m10 +
+        w2 * m21);
+    out[18] = w0 * m18 + t52 + t53 + t12 + t13 + t68 + t69 + (t88 - t89 + w16 * m3 - w5 * m14 +
+        w17 * m5 - w6 * m16 + w18 * m7 - w7 * m18) + (w19 * m9 - w8 * m20 + w20 * m11 - w9 * m22 -
+        t92 + t93 - w13 * m11 + w2 * m22);
+    out[19] = w0 * m19 + w15 * m0 + t64 + t65 + w13 * m4 + w2 * m15 + (t60 + t61 + w16 * m2 -
+        w5 * m13 + w17 * m4 - w6 * m15 + w18 * m6) + (w19 * m8 - w7 * m17 - w8 * m19 + w20 * m10 -
+        w9 * m21 - w12 * m10 + w1 * m21);
+    out[20] = w0 * m20 + t76 + t77 + t24 + t25 + t48 + t49 + (t88 + t89 + t96 - t97 + w17 * m3 -
+        w6 * m14 + w18 * m5 - w7 * m16) + (w19 * m7 - w8 * m18 + w20 * m9 - w9 * m20 + w21 * m11 -
+        w10 * m22 - w12 * m11 + w1 * m22);
+    out[21] = w0 * m21 + w16 * m0 + t84 + t85 + t40 + t41 + (t32 + t33 + t80 + t81 + w17 * m2 -
+        w6 * m13 + w18 * m4) + (w19 * m6 - w7 * m15 - w8 * m17 + w20 * m8 - w9 * m19 + w21 * m10 -
+        w10 * m21);
+    out[22] = w0 * m22 + t92 + t93 + t56 + t57 + t16 + t17 + (t72 + t73 + t96 + t97 + w17 * m1 -
+        w6 * m12 + w18 * m3 - w7 * m14) + (w19 * m5 - w8 * m16 + w20 * m7 - w9 * m18 + w21 * m9 -
+        w10 * m20 + w22 * m11 - w11 * m22);
   }
 };
 
@@ -2110,90 +2327,9 @@ struct Even<22> {
         2948.0 * f3 + 2948.0 * f7 + 1596.0 * f4 + 1596.0 * f6 + 1024.0 * f5);
   }
 
-  /// H on the circle. 57 multiplications, 67 additions.
+  /// H on the circle, from A and its mirror. 65 multiplications, 66 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t12 = t7 - t6 - t8 + t9 - t10;
-    const T t13 = a1 * a3;
-    const T t14 = a2 * a4;
-    const T t15 = a3 * a5;
-    const T t16 = a4 * a6;
-    const T t17 = a5 * a7;
-    const T t18 = a6 * a8;
-    const T t19 = a7 * a9;
-    const T t20 = a8 * a10;
-    const T t21 = a9 * a11;
-    const T t22 = a0 * a2 - t13 + t14 - t15 + t16;
-    const T t23 = t18 - t17 - t19 + t20 - t21;
-    const T t24 = a1 * a5;
-    const T t25 = a2 * a6;
-    const T t26 = a3 * a7;
-    const T t27 = a4 * a8;
-    const T t28 = a5 * a9;
-    const T t29 = a6 * a10;
-    const T t30 = a7 * a11;
-    const T t31 = a0 * a4 - t13 - t24 + t25 - t26;
-    const T t32 = t27 - t28 + t29 - t30;
-    const T t33 = a1 * a7;
-    const T t34 = a2 * a8;
-    const T t35 = a3 * a9;
-    const T t36 = a4 * a10;
-    const T t37 = a5 * a11;
-    const T t38 = a0 * a6 - t24 + t14 - t33;
-    const T t39 = t34 - t35 + t36 - t37;
-    const T t40 = a1 * a9;
-    const T t41 = a2 * a10;
-    const T t42 = a3 * a11;
-    const T t43 = a0 * a8 - t33 + t25 - t15 - t40 + t41 - t42;
-    const T t44 = a1 * a11;
-    const T t45 = a0 * a10 - t40 + t34 - t26 + t16 - t44;
-    const T t46 = t41 - t44 - t35 + t27 - t17;
-    const T t47 = t36 - t42 - t28 + t18;
-    const T t48 = t29 - t37 - t19;
-    const T t49 = t20 - t30;
-
-    out[0] = 2.0 * t11 + (2.0 * t12 + a0 * a0);
-    out[1] = 2.0 * t22 + (2.0 * t23 - t0);
-    out[2] = 2.0 * t31 + (2.0 * t32 + t1);
-    out[3] = 2.0 * t38 + (2.0 * t39 - t2);
-    out[4] = 2.0 * t43 + t3;
-    out[5] = 2.0 * t45 - t4;
-    out[6] = 2.0 * t46 + t5;
-    out[7] = 2.0 * t47 - t6;
-    out[8] = 2.0 * t48 + t7;
-    out[9] = 2.0 * t49 - t8;
-    out[10] = t9 - 2.0 * t21;
-    out[11] = 0.0 - t10;
-  }
-
-  /// Half of dH[U] on the circle. 74 multiplications, 122 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2206,104 +2342,73 @@ struct Even<22> {
     const T u9 = u[9];
     const T u10 = u[10];
     const T u11 = u[11];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t12 = t7 - t6 - t8 + t9 - t10;
-    const T t13 = u3 * a1;
-    const T t14 = u4 * a2;
-    const T t15 = u5 * a3;
-    const T t16 = u6 * a4;
-    const T t17 = u7 * a5;
-    const T t18 = u8 * a6;
-    const T t19 = u9 * a7;
-    const T t20 = u10 * a8;
-    const T t21 = u11 * a9;
-    const T t22 = u1 * a3;
-    const T t23 = u2 * a4;
-    const T t24 = u3 * a5;
-    const T t25 = u4 * a6;
-    const T t26 = u5 * a7;
-    const T t27 = u6 * a8;
-    const T t28 = u7 * a9;
-    const T t29 = u8 * a10;
-    const T t30 = u9 * a11;
-    const T t31 = u5 * a1;
-    const T t32 = u6 * a2;
-    const T t33 = u7 * a3;
-    const T t34 = u8 * a4;
-    const T t35 = u9 * a5;
-    const T t36 = u10 * a6;
-    const T t37 = u11 * a7;
-    const T t38 = u1 * a5;
-    const T t39 = u2 * a6;
-    const T t40 = u3 * a7;
-    const T t41 = u4 * a8;
-    const T t42 = u5 * a9;
-    const T t43 = u6 * a10;
-    const T t44 = u7 * a11;
-    const T t45 = u7 * a1;
-    const T t46 = u8 * a2;
-    const T t47 = u9 * a3;
-    const T t48 = u10 * a4;
-    const T t49 = u11 * a5;
-    const T t50 = u1 * a7;
-    const T t51 = u2 * a8;
-    const T t52 = u3 * a9;
-    const T t53 = u4 * a10;
-    const T t54 = u5 * a11;
-    const T t55 = u9 * a1;
-    const T t56 = u10 * a2;
-    const T t57 = u11 * a3;
-    const T t58 = u1 * a9;
-    const T t59 = u2 * a10;
-    const T t60 = u3 * a11;
-    const T t61 = u11 * a1;
-    const T t62 = u1 * a11;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m9;
+    const T t9 = 2.0 * m0;
+    const T t10 = u3 * t0;
+    const T t11 = u4 * t1;
+    const T t12 = u5 * t2;
+    const T t13 = u6 * t3;
+    const T t14 = u7 * t4;
+    const T t15 = u8 * t5;
+    const T t16 = u9 * t6;
+    const T t17 = u10 * t7;
+    const T t18 = u11 * t8;
+    const T t19 = u5 * t0;
+    const T t20 = u6 * t1;
+    const T t21 = u7 * t2;
+    const T t22 = u8 * t3;
+    const T t23 = u9 * t4;
+    const T t24 = u10 * t5;
+    const T t25 = u11 * t6;
+    const T t26 = u7 * t0;
+    const T t27 = u8 * t1;
+    const T t28 = u9 * t2;
+    const T t29 = u10 * t3;
+    const T t30 = u11 * t4;
+    const T t31 = u9 * t0;
+    const T t32 = u10 * t1;
+    const T t33 = u11 * t2;
+    const T t34 = u11 * t0;
 
-    out[0] = 2.0 * t11 + (2.0 * t12 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t13 + t14 - t15 + t16 + (t18 - t17 - t19 + t20 - t21 - t22 +
-        t23) + (t25 - t24 - t26 + t27 - t28 + t29 - t30);
-    out[2] = u4 * a0 + u0 * a4 - t22 + t1 - t13 - t31 + (t32 - t33 + t34 - t35 + t36 - t37) + (t39 -
-        t38 - t40 + t41 - t42 + t43 - t44);
-    out[3] = u6 * a0 + u0 * a6 - t38 + t23 - t2 + (t14 - t31 - t45 + t46 - t47 + t48) + (t51 -
-        (t49 + t50) - t52 + t53 - t54);
-    out[4] = u8 * a0 + u0 * a8 - t50 + t39 - t24 + t3 - t15 + (t32 - t45 - t55 + t56 - t57 - t58 +
-        t59 - t60);
-    out[5] = u10 * a0 + u0 * a10 - t58 + t51 - t40 + t25 + (t16 - t4 - t33 + t46 - t55 - t61 - t62);
-    out[6] = t59 - t62 - t52 + t41 - t26 + (t5 - t17 + t34 - t47 + t56 - t61);
-    out[7] = t53 - t60 - t42 + t27 + (t18 - t6 - t35 + t48 - t57);
-    out[8] = t43 - t54 - t28 + t7 - t19 + t36 - t49;
-    out[9] = t29 - t44 - t8 + t20 - t37;
-    out[10] = t9 - t30 - t21;
-    out[11] = 0.0 - t10;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * t4 + (u6 * t5 + u7 * t6 +
+        u8 * t7 + u9 * t8 + u10 * (2.0 * m10) + u11 * (2.0 * m11));
+    out[1] = u2 * t9 + u1 * m1 + t10 + t11 + t12 + (t13 + t14 + t15 + t16 + t17 + t18);
+    out[2] = u4 * t9 + u2 * m2 + t10 + t19 + t20 + (t21 + t22 + t23 + t24 + t25);
+    out[3] = u6 * t9 + u3 * m3 + t11 + t19 + (t26 + t27 + t28 + t29 + t30);
+    out[4] = u8 * t9 + u4 * m4 + t12 + t20 + t26 + t31 + t32 + t33;
+    out[5] = u10 * t9 + u5 * m5 + t13 + t21 + t27 + t31 + t34;
+    out[6] = u6 * m6 + t14 + t22 + t28 + t32 + t34;
+    out[7] = u7 * m7 + t15 + t23 + t29 + t33;
+    out[8] = u8 * m8 + t16 + t24 + t30;
+    out[9] = u9 * m9 + t17 + t25;
+    out[10] = u10 * m10 + t18;
+    out[11] = u11 * m11;
   }
 
-  /// J[A, U] on the circle. 68 multiplications, 110 additions.
+  /// Half of dH[U] on the circle. 74 multiplications, 121 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2315,92 +2420,282 @@ struct Even<22> {
     const T u8 = u[8];
     const T u9 = u[9];
     const T u10 = u[10];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
+    const T u11 = u[11];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = t1 - t0 - t2 + t3 - t4;
-    const T t11 = t5 - t6 + t7 - t8 + t9;
-    const T t12 = u3 * a1;
-    const T t13 = u4 * a2;
-    const T t14 = u5 * a3;
-    const T t15 = u6 * a4;
-    const T t16 = u7 * a5;
-    const T t17 = u8 * a6;
-    const T t18 = u9 * a7;
-    const T t19 = u10 * a8;
-    const T t20 = u1 * a3;
-    const T t21 = u2 * a4;
-    const T t22 = u3 * a5;
-    const T t23 = u4 * a6;
-    const T t24 = u5 * a7;
-    const T t25 = u6 * a8;
-    const T t26 = u7 * a9;
-    const T t27 = u8 * a10;
-    const T t28 = u9 * a11;
-    const T t29 = u5 * a1;
-    const T t30 = u6 * a2;
-    const T t31 = u7 * a3;
-    const T t32 = u8 * a4;
-    const T t33 = u9 * a5;
-    const T t34 = u10 * a6;
-    const T t35 = u1 * a5;
-    const T t36 = u2 * a6;
-    const T t37 = u3 * a7;
-    const T t38 = u4 * a8;
-    const T t39 = u5 * a9;
-    const T t40 = u6 * a10;
-    const T t41 = u7 * a11;
-    const T t42 = u7 * a1;
-    const T t43 = u8 * a2;
-    const T t44 = u9 * a3;
-    const T t45 = u10 * a4;
-    const T t46 = u1 * a7;
-    const T t47 = u2 * a8;
-    const T t48 = u3 * a9;
-    const T t49 = u4 * a10;
-    const T t50 = u5 * a11;
-    const T t51 = u9 * a1;
-    const T t52 = u10 * a2;
-    const T t53 = u1 * a9;
-    const T t54 = u2 * a10;
-    const T t55 = u3 * a11;
-    const T t56 = u1 * a11;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t12 = t6 + t7 + t8 + t9 + t10;
+    const T t13 = u3 * m1;
+    const T t14 = u4 * m2;
+    const T t15 = u5 * m3;
+    const T t16 = u6 * m4;
+    const T t17 = u7 * m5;
+    const T t18 = u8 * m6;
+    const T t19 = u9 * m7;
+    const T t20 = u10 * m8;
+    const T t21 = u11 * m9;
+    const T t22 = u1 * m3;
+    const T t23 = u2 * m4;
+    const T t24 = u3 * m5;
+    const T t25 = u4 * m6;
+    const T t26 = u5 * m7;
+    const T t27 = u6 * m8;
+    const T t28 = u7 * m9;
+    const T t29 = u8 * m10;
+    const T t30 = u9 * m11;
+    const T t31 = u5 * m1;
+    const T t32 = u6 * m2;
+    const T t33 = u7 * m3;
+    const T t34 = u8 * m4;
+    const T t35 = u9 * m5;
+    const T t36 = u10 * m6;
+    const T t37 = u11 * m7;
+    const T t38 = u1 * m5;
+    const T t39 = u2 * m6;
+    const T t40 = u3 * m7;
+    const T t41 = u4 * m8;
+    const T t42 = u5 * m9;
+    const T t43 = u6 * m10;
+    const T t44 = u7 * m11;
+    const T t45 = u7 * m1;
+    const T t46 = u8 * m2;
+    const T t47 = u9 * m3;
+    const T t48 = u10 * m4;
+    const T t49 = u11 * m5;
+    const T t50 = u1 * m7;
+    const T t51 = u2 * m8;
+    const T t52 = u3 * m9;
+    const T t53 = u4 * m10;
+    const T t54 = u5 * m11;
+    const T t55 = u9 * m1;
+    const T t56 = u10 * m2;
+    const T t57 = u11 * m3;
+    const T t58 = u1 * m9;
+    const T t59 = u2 * m10;
+    const T t60 = u3 * m11;
+    const T t61 = u11 * m1;
+    const T t62 = u1 * m11;
 
-    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t12 + t13 - t14 + (t15 - t16 + t17 - t18 + t19 - t20 + t21) +
-        (t23 - t22 - t24 + t25 - t26 + t27 - t28);
-    out[2] = u4 * a0 + u0 * a4 - t20 + t1 - t12 - t29 + (t30 - t31 + t32 - t33 + t34 - t35) + (t36 -
-        t37 + t38 - t39 + t40 - t41);
-    out[3] = u6 * a0 + u0 * a6 - t35 + t21 - t2 + t13 - t29 - t42 + (t43 - t44 + t45 - t46 + t47 -
-        t48 + t49 - t50);
-    out[4] = u8 * a0 + u0 * a8 - t46 + t36 - t22 + t3 - t14 + (t30 - t42 - t51 + t52 - t53 + t54 -
+    out[0] = 2.0 * t11 + (2.0 * t12 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t13 + t14 + t15 + t16 + (t17 + t18 + t19 + t20 + t21 + t22 +
+        t23) + (t24 + t25 + t26 + t27 + t28 + t29 + t30);
+    out[2] = u4 * m0 + u0 * m4 + t22 + t1 + t13 + t31 + (t32 + t33 + t34 + t35 + t36 + t37) + (t38 +
+        t39 + t40 + t41 + t42 + t43 + t44);
+    out[3] = u6 * m0 + u0 * m6 + t38 + t23 + t2 + (t14 + t31 + t45 + t46 + t47 + t48) + (t49 + t50 +
+        t51 + t52 + t53 + t54);
+    out[4] = u8 * m0 + u0 * m8 + t50 + t39 + t24 + t3 + t15 + (t32 + t45 + t55 + t56 + t57 + t58 +
+        t59 + t60);
+    out[5] = u10 * m0 + u0 * m10 + t58 + t51 + t40 + t25 + (t4 + t16 + t33 + t46 + t55 + t61 + t62);
+    out[6] = t62 + t59 + t52 + t41 + t26 + (t5 + t17 + t34 + t47 + t56 + t61);
+    out[7] = t60 + t53 + t42 + t27 + (t6 + t18 + t35 + t48 + t57);
+    out[8] = t54 + t43 + t28 + t7 + t19 + t36 + t49;
+    out[9] = t44 + t29 + t8 + t20 + t37;
+    out[10] = t30 + t9 + t21;
+    out[11] = t10;
+  }
+
+  /// J[A, U] on the circle. 68 multiplications, 110 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = t0 + t1 + t2 + t3 + t4;
+    const T t11 = t5 + t6 + t7 + t8 + t9;
+    const T t12 = u3 * m1;
+    const T t13 = u4 * m2;
+    const T t14 = u5 * m3;
+    const T t15 = u6 * m4;
+    const T t16 = u7 * m5;
+    const T t17 = u8 * m6;
+    const T t18 = u9 * m7;
+    const T t19 = u10 * m8;
+    const T t20 = u1 * m3;
+    const T t21 = u2 * m4;
+    const T t22 = u3 * m5;
+    const T t23 = u4 * m6;
+    const T t24 = u5 * m7;
+    const T t25 = u6 * m8;
+    const T t26 = u7 * m9;
+    const T t27 = u8 * m10;
+    const T t28 = u9 * m11;
+    const T t29 = u5 * m1;
+    const T t30 = u6 * m2;
+    const T t31 = u7 * m3;
+    const T t32 = u8 * m4;
+    const T t33 = u9 * m5;
+    const T t34 = u10 * m6;
+    const T t35 = u1 * m5;
+    const T t36 = u2 * m6;
+    const T t37 = u3 * m7;
+    const T t38 = u4 * m8;
+    const T t39 = u5 * m9;
+    const T t40 = u6 * m10;
+    const T t41 = u7 * m11;
+    const T t42 = u7 * m1;
+    const T t43 = u8 * m2;
+    const T t44 = u9 * m3;
+    const T t45 = u10 * m4;
+    const T t46 = u1 * m7;
+    const T t47 = u2 * m8;
+    const T t48 = u3 * m9;
+    const T t49 = u4 * m10;
+    const T t50 = u5 * m11;
+    const T t51 = u9 * m1;
+    const T t52 = u10 * m2;
+    const T t53 = u1 * m9;
+    const T t54 = u2 * m10;
+    const T t55 = u3 * m11;
+    const T t56 = u1 * m11;
+
+    out[0] = 2.0 * t10 + (2.0 * t11 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t12 + t13 + t14 + (t15 + t16 + t17 + t18 + t19 + t20 + t21) +
+        (t22 + t23 + t24 + t25 + t26 + t27 + t28);
+    out[2] = u4 * m0 + u0 * m4 + t20 + t1 + t12 + t29 + (t30 + t31 + t32 + t33 + t34 + t35) + (t36 +
+        t37 + t38 + t39 + t40 + t41);
+    out[3] = u6 * m0 + u0 * m6 + t35 + t21 + t2 + t13 + t29 + t42 + (t43 + t44 + t45 + t46 + t47 +
+        t48 + t49 + t50);
+    out[4] = u8 * m0 + u0 * m8 + t46 + t36 + t22 + t3 + t14 + (t30 + t42 + t51 + t52 + t53 + t54 +
         t55);
-    out[5] = u10 * a0 + u0 * a10 - t53 + t47 - t37 + t23 + (t15 - t4 - t31 + t43 - t51 - t56);
-    out[6] = t54 - t56 - t48 + t38 - t24 + (t5 - t16 + t32 - t44 + t52);
-    out[7] = t49 - t55 - t39 + t25 - t6 + t17 - t33 + t45;
-    out[8] = t40 - t50 - t26 + t7 - t18 + t34;
-    out[9] = t27 - t41 - t8 + t19;
-    out[10] = t9 - t28;
+    out[5] = u10 * m0 + u0 * m10 + t53 + t47 + t37 + t23 + (t4 + t15 + t31 + t43 + t51 + t56);
+    out[6] = t56 + t54 + t48 + t38 + t24 + (t5 + t16 + t32 + t44 + t52);
+    out[7] = t55 + t49 + t39 + t25 + t6 + t17 + t33 + t45;
+    out[8] = t50 + t40 + t26 + t7 + t18 + t34;
+    out[9] = t41 + t27 + t8 + t19;
+    out[10] = t28 + t9;
+  }
+
+  /// The transpose of circle_trace. 109 multiplications, 121 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = t0 + t1 + w3 * m6 + w4 * m8 + w5 * m10;
+    const T t3 = w1 * m1;
+    const T t4 = w2 * m3;
+    const T t5 = w3 * m5;
+    const T t6 = w1 * m3;
+    const T t7 = w2 * m5;
+    const T t8 = w2 * m2;
+    const T t9 = w3 * m4;
+    const T t10 = w1 * m4;
+    const T t11 = w2 * m6;
+    const T t12 = w2 * m1;
+    const T t13 = w3 * m3;
+    const T t14 = w1 * m5;
+    const T t15 = w2 * m7;
+    const T t16 = w3 * m2;
+    const T t17 = w1 * m6;
+    const T t18 = w3 * m1;
+    const T t19 = w4 * m3;
+    const T t20 = w1 * m7;
+    const T t21 = w4 * m2;
+    const T t22 = w1 * m8;
+    const T t23 = w4 * m1;
+    const T t24 = w1 * m9;
+    const T t25 = w5 * m1;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + t5 + w4 * m7 + w5 * m9 + (w6 * m11 + t6 + t7 + w3 * m7 + w4 * m9 +
+        w5 * m11);
+    out[2] = w0 * m2 + w1 * m0 + t8 + t9 + w4 * m6 + (w5 * m8 + w6 * m10 + t10 + t11 + w3 * m8 +
+        w4 * m10);
+    out[3] = w0 * m3 + t3 + t12 + t13 + w4 * m5 + w5 * m7 + (w6 * m9 + w7 * m11 + t14 + t15 +
+        w3 * m9 + w4 * m11);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t16 + w4 * m4 + (w5 * m6 + w6 * m8 + w7 * m10 + t17 +
+        w2 * m8 + w3 * m10);
+    out[5] = w0 * m5 + t6 + t12 + t18 + t19 + w5 * m5 + (w6 * m7 + w7 * m9 + w8 * m11 + t20 +
+        w2 * m9 + w3 * m11);
+    out[6] = w0 * m6 + w3 * m0 + t10 + t8 + t21 + (w5 * m4 + w6 * m6 + w7 * m8 + w8 * m10 + t22 +
+        w2 * m10);
+    out[7] = w0 * m7 + t14 + t4 + t18 + t23 + w5 * m3 + (w6 * m5 + w7 * m7 + w8 * m9 + w9 * m11 +
+        t24 + w2 * m11);
+    out[8] = w0 * m8 + w4 * m0 + t17 + t1 + t16 + (w5 * m2 + w6 * m4 + w7 * m6 + w8 * m8 +
+        w9 * m10 + w1 * m10);
+    out[9] = w0 * m9 + t20 + t7 + t13 + t23 + t25 + (w6 * m3 + w7 * m5 + w8 * m7 + w9 * m9 +
+        w10 * m11 + w1 * m11);
+    out[10] = w0 * m10 + w5 * m0 + t22 + t11 + t9 + (t21 + w6 * m2 + w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10);
+    out[11] = w0 * m11 + t24 + t15 + t5 + t19 + t25 + (w6 * m1 + w7 * m3 + w8 * m5 + w9 * m7 +
+        w10 * m9 + w11 * m11);
   }
 };
 

@@ -930,252 +930,9 @@ struct Line<24> {
         3980.0 * f14 + 3072.0 * f9 + 3072.0 * f13 + 2552.0 * f10 + 2552.0 * f12 + 2048.0 * f11);
   }
 
-  /// H on the circle. 202 multiplications, 288 additions.
+  /// H on the circle, from A and its mirror. 218 multiplications, 288 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-
-    const T t0 = a1 * a1;
-    const T t1 = a13 * a13;
-    const T t2 = a2 * a2;
-    const T t3 = a14 * a14;
-    const T t4 = a3 * a3;
-    const T t5 = a15 * a15;
-    const T t6 = a4 * a4;
-    const T t7 = a16 * a16;
-    const T t8 = a5 * a5;
-    const T t9 = a17 * a17;
-    const T t10 = a6 * a6;
-    const T t11 = a18 * a18;
-    const T t12 = a7 * a7;
-    const T t13 = a19 * a19;
-    const T t14 = a8 * a8;
-    const T t15 = a20 * a20;
-    const T t16 = a9 * a9;
-    const T t17 = a21 * a21;
-    const T t18 = a10 * a10;
-    const T t19 = a22 * a22;
-    const T t20 = a11 * a11;
-    const T t21 = a23 * a23;
-    const T t22 = a12 * a12;
-    const T t23 = a24 * a24;
-    const T t24 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11) + (t14 - (t12 +
-        t13) + t15 - t16 - t17);
-    const T t25 = t18 + t19 - t20 - t21 + t22 + t23;
-    const T t26 = a1 * a3;
-    const T t27 = a13 * a15;
-    const T t28 = a1 * a15;
-    const T t29 = a3 * a13;
-    const T t30 = a2 * a4;
-    const T t31 = a14 * a16;
-    const T t32 = a2 * a16;
-    const T t33 = a4 * a14;
-    const T t34 = a3 * a5;
-    const T t35 = a15 * a17;
-    const T t36 = a3 * a17;
-    const T t37 = a5 * a15;
-    const T t38 = a4 * a6;
-    const T t39 = a16 * a18;
-    const T t40 = a4 * a18;
-    const T t41 = a6 * a16;
-    const T t42 = a5 * a7;
-    const T t43 = a17 * a19;
-    const T t44 = a5 * a19;
-    const T t45 = a7 * a17;
-    const T t46 = a6 * a8;
-    const T t47 = a18 * a20;
-    const T t48 = a6 * a20;
-    const T t49 = a8 * a18;
-    const T t50 = a7 * a9;
-    const T t51 = a19 * a21;
-    const T t52 = a7 * a21;
-    const T t53 = a9 * a19;
-    const T t54 = a8 * a10;
-    const T t55 = a20 * a22;
-    const T t56 = a8 * a22;
-    const T t57 = a10 * a20;
-    const T t58 = a9 * a11;
-    const T t59 = a21 * a23;
-    const T t60 = a9 * a23;
-    const T t61 = a11 * a21;
-    const T t62 = a10 * a12;
-    const T t63 = a22 * a24;
-    const T t64 = a10 * a24;
-    const T t65 = a12 * a22;
-    const T t66 = a0 * a2 - t26 - t27 + t30 + t31 - t34 - t35 + (t38 + t39 - t42 - t43 + t46 + t47 -
-        t50 - t51);
-    const T t67 = t54 + t55 - t58 - t59 + t62 + t63;
-    const T t68 = a0 * a14 - a1 * a13 - t28 + t29 + t32 - t33 - t36 + (t37 + t40 - t41 - t44 + t45 +
-        t48 - t49) + (t53 - t52 + t56 - t57 - t60 + t61 + t64 - t65);
-    const T t69 = a1 * a5;
-    const T t70 = a13 * a17;
-    const T t71 = a1 * a17;
-    const T t72 = a5 * a13;
-    const T t73 = a2 * a6;
-    const T t74 = a14 * a18;
-    const T t75 = a2 * a18;
-    const T t76 = a6 * a14;
-    const T t77 = a3 * a7;
-    const T t78 = a15 * a19;
-    const T t79 = a3 * a19;
-    const T t80 = a7 * a15;
-    const T t81 = a4 * a8;
-    const T t82 = a16 * a20;
-    const T t83 = a4 * a20;
-    const T t84 = a8 * a16;
-    const T t85 = a5 * a9;
-    const T t86 = a17 * a21;
-    const T t87 = a5 * a21;
-    const T t88 = a9 * a17;
-    const T t89 = a6 * a10;
-    const T t90 = a18 * a22;
-    const T t91 = a6 * a22;
-    const T t92 = a10 * a18;
-    const T t93 = a7 * a11;
-    const T t94 = a19 * a23;
-    const T t95 = a7 * a23;
-    const T t96 = a11 * a19;
-    const T t97 = a8 * a12;
-    const T t98 = a20 * a24;
-    const T t99 = a8 * a24;
-    const T t100 = a12 * a20;
-    const T t101 = a0 * a4 - t26 + t27 - t69 - t70 + t73 + t74 + (t81 - (t77 + t78) + t82 - t85 -
-        t86 + t89);
-    const T t102 = t90 - t93 - t94 + t97 + t98;
-    const T t103 = a0 * a16 - t29 - t28 + a2 * a14 - t71 + t72 + (t75 - t76 - t79 + t80 + t83 -
-        t84 - t87) + (t88 + t91 - t92 - t95 + t96 + t99 - t100);
-    const T t104 = a1 * a7;
-    const T t105 = a13 * a19;
-    const T t106 = a1 * a19;
-    const T t107 = a7 * a13;
-    const T t108 = a2 * a8;
-    const T t109 = a14 * a20;
-    const T t110 = a2 * a20;
-    const T t111 = a8 * a14;
-    const T t112 = a3 * a9;
-    const T t113 = a15 * a21;
-    const T t114 = a3 * a21;
-    const T t115 = a9 * a15;
-    const T t116 = a4 * a10;
-    const T t117 = a16 * a22;
-    const T t118 = a4 * a22;
-    const T t119 = a10 * a16;
-    const T t120 = a5 * a11;
-    const T t121 = a17 * a23;
-    const T t122 = a5 * a23;
-    const T t123 = a11 * a17;
-    const T t124 = a6 * a12;
-    const T t125 = a18 * a24;
-    const T t126 = a6 * a24;
-    const T t127 = a12 * a18;
-    const T t128 = a0 * a6 - t69 + t70 + t30 - t31 - t104 + (t108 - t105 + t109 - t112 - t113 +
-        t116);
-    const T t129 = t117 - t120 - t121 + t124 + t125;
-    const T t130 = a0 * a18 - t72 - t71 + t33 + t32 - a3 * a15 + (t107 - t106 + t110 - t111 - t114 +
-        t115) + (t118 - t119 - t122 + t123 + t126 - t127);
-    const T t131 = a1 * a9;
-    const T t132 = a13 * a21;
-    const T t133 = a1 * a21;
-    const T t134 = a9 * a13;
-    const T t135 = a2 * a10;
-    const T t136 = a14 * a22;
-    const T t137 = a2 * a22;
-    const T t138 = a10 * a14;
-    const T t139 = a3 * a11;
-    const T t140 = a15 * a23;
-    const T t141 = a3 * a23;
-    const T t142 = a11 * a15;
-    const T t143 = a4 * a12;
-    const T t144 = a16 * a24;
-    const T t145 = a4 * a24;
-    const T t146 = a12 * a16;
-    const T t147 = a0 * a8 - t104 + t105 + t73 - t74 + (t35 - t34 - t131 - t132 + t135 + t136);
-    const T t148 = t143 - (t139 + t140) + t144;
-    const T t149 = a0 * a20 - t107 - t106 + t76 + t75 - t37 - t36 + a4 * a16 + (t134 - t133 + t137 -
-        t138 - t141 + t142 + t145 - t146);
-    const T t150 = a1 * a11;
-    const T t151 = a13 * a23;
-    const T t152 = a1 * a23;
-    const T t153 = a11 * a13;
-    const T t154 = a2 * a12;
-    const T t155 = a14 * a24;
-    const T t156 = a2 * a24;
-    const T t157 = a12 * a14;
-    const T t158 = a0 * a10 - t131 + t132 + t108 - t109 - t77 + t78;
-    const T t159 = t38 - t39 - t150 - t151 + t154 + t155;
-    const T t160 = a0 * a22 - t134 - t133 + t111 + t110 - t80 - t79 + (t41 + t40 - a5 * a17 - t152 +
-        t153 + t156 - t157);
-    const T t161 = a0 * a12 - t150 + t151 + t135 - t136 - t112;
-    const T t162 = t113 + t81 - t82 - t42 + t43;
-    const T t163 = a0 * a24 - t153 - t152 + t138 + t137 - t115 + (t84 - t114 + t83 - t45 - t44 +
-        a6 * a18);
-    const T t164 = t154 - t155 - t139 + t140 + t116 - t117;
-    const T t165 = t86 - t85 + t46 - t47;
-    const T t166 = t157 + t156 - t142 - t141 + t119 + (t118 - t88 - t87 + t49 + t48 - a7 * a19);
-    const T t167 = t143 - t144 - t120 + t121 + t89;
-    const T t168 = t51 - (t90 + t50);
-    const T t169 = t146 + t145 - t123 - t122 + (t92 + t91 - t53 - t52 + a8 * a20);
-    const T t170 = t124 - t125 - t93 + t94 + t54 - t55;
-    const T t171 = t127 + t126 - t96 - t95 + t57 + t56 - a9 * a21;
-    const T t172 = t97 - t98 - t58 + t59;
-    const T t173 = t100 + t99 - t61 - t60 + a10 * a22;
-    const T t174 = t62 - t63;
-    const T t175 = t65 + t64 - a11 * a23;
-
-    out[0] = 2.0 * t24 + (2.0 * t25 + a0 * a0);
-    out[1] = 2.0 * t66 + (2.0 * t67 - t0 + t1);
-    out[2] = 2.0 * t101 + (2.0 * t102 + t2 - t3);
-    out[3] = 2.0 * t128 + (2.0 * t129 - t4 + t5);
-    out[4] = 2.0 * t147 + (2.0 * t148 + t6 - t7);
-    out[5] = 2.0 * t158 + (2.0 * t159 - t8 + t9);
-    out[6] = 2.0 * t161 + (2.0 * t162 + t10 - t11);
-    out[7] = 2.0 * t164 + (2.0 * t165 - t12 + t13);
-    out[8] = 2.0 * t167 + (2.0 * t168 + t14 - t15);
-    out[9] = 2.0 * t170 - t16 + t17;
-    out[10] = 2.0 * t172 + t18 - t19;
-    out[11] = 2.0 * t174 - t20 + t21;
-    out[12] = t22 - t23;
-    out[13] = 2.0 * t68;
-    out[14] = 2.0 * t103;
-    out[15] = 2.0 * t130;
-    out[16] = 2.0 * t149;
-    out[17] = 2.0 * t160;
-    out[18] = 2.0 * t163;
-    out[19] = 2.0 * t166;
-    out[20] = 2.0 * t169;
-    out[21] = 2.0 * t171;
-    out[22] = 2.0 * t173;
-    out[23] = 2.0 * t175;
-    out[24] = 2.0 * (a12 * a24);
-  }
-
-  /// Half of dH[U] on the circle. 315 multiplications, 552 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1201,364 +958,222 @@ struct Line<24> {
     const T u22 = u[22];
     const T u23 = u[23];
     const T u24 = u[24];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
 
-    const T t0 = u1 * a1;
-    const T t1 = u13 * a13;
-    const T t2 = u2 * a2;
-    const T t3 = u14 * a14;
-    const T t4 = u3 * a3;
-    const T t5 = u15 * a15;
-    const T t6 = u4 * a4;
-    const T t7 = u16 * a16;
-    const T t8 = u5 * a5;
-    const T t9 = u17 * a17;
-    const T t10 = u6 * a6;
-    const T t11 = u18 * a18;
-    const T t12 = u7 * a7;
-    const T t13 = u19 * a19;
-    const T t14 = u8 * a8;
-    const T t15 = u20 * a20;
-    const T t16 = u9 * a9;
-    const T t17 = u21 * a21;
-    const T t18 = u10 * a10;
-    const T t19 = u22 * a22;
-    const T t20 = u11 * a11;
-    const T t21 = u23 * a23;
-    const T t22 = u12 * a12;
-    const T t23 = u24 * a24;
-    const T t24 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11) + (t14 - (t12 +
-        t13) + t15 - t16 - t17);
-    const T t25 = t18 + t19 - t20 - t21 + t22 + t23;
-    const T t26 = u3 * a1;
-    const T t27 = u15 * a13;
-    const T t28 = u15 * a1;
-    const T t29 = u3 * a13;
-    const T t30 = u4 * a2;
-    const T t31 = u16 * a14;
-    const T t32 = u16 * a2;
-    const T t33 = u4 * a14;
-    const T t34 = u5 * a3;
-    const T t35 = u17 * a15;
-    const T t36 = u17 * a3;
-    const T t37 = u5 * a15;
-    const T t38 = u6 * a4;
-    const T t39 = u18 * a16;
-    const T t40 = u18 * a4;
-    const T t41 = u6 * a16;
-    const T t42 = u7 * a5;
-    const T t43 = u19 * a17;
-    const T t44 = u19 * a5;
-    const T t45 = u7 * a17;
-    const T t46 = u8 * a6;
-    const T t47 = u20 * a18;
-    const T t48 = u20 * a6;
-    const T t49 = u8 * a18;
-    const T t50 = u9 * a7;
-    const T t51 = u21 * a19;
-    const T t52 = u21 * a7;
-    const T t53 = u9 * a19;
-    const T t54 = u10 * a8;
-    const T t55 = u22 * a20;
-    const T t56 = u22 * a8;
-    const T t57 = u10 * a20;
-    const T t58 = u11 * a9;
-    const T t59 = u23 * a21;
-    const T t60 = u23 * a9;
-    const T t61 = u11 * a21;
-    const T t62 = u12 * a10;
-    const T t63 = u24 * a22;
-    const T t64 = u24 * a10;
-    const T t65 = u12 * a22;
-    const T t66 = u1 * a3;
-    const T t67 = u13 * a15;
-    const T t68 = u13 * a3;
-    const T t69 = u1 * a15;
-    const T t70 = u2 * a4;
-    const T t71 = u14 * a16;
-    const T t72 = u14 * a4;
-    const T t73 = u2 * a16;
-    const T t74 = u3 * a5;
-    const T t75 = u15 * a17;
-    const T t76 = u15 * a5;
-    const T t77 = u3 * a17;
-    const T t78 = u4 * a6;
-    const T t79 = u16 * a18;
-    const T t80 = u16 * a6;
-    const T t81 = u4 * a18;
-    const T t82 = u5 * a7;
-    const T t83 = u17 * a19;
-    const T t84 = u17 * a7;
-    const T t85 = u5 * a19;
-    const T t86 = u6 * a8;
-    const T t87 = u18 * a20;
-    const T t88 = u18 * a8;
-    const T t89 = u6 * a20;
-    const T t90 = u7 * a9;
-    const T t91 = u19 * a21;
-    const T t92 = u19 * a9;
-    const T t93 = u7 * a21;
-    const T t94 = u8 * a10;
-    const T t95 = u20 * a22;
-    const T t96 = u20 * a10;
-    const T t97 = u8 * a22;
-    const T t98 = u9 * a11;
-    const T t99 = u21 * a23;
-    const T t100 = u21 * a11;
-    const T t101 = u9 * a23;
-    const T t102 = u10 * a12;
-    const T t103 = u22 * a24;
-    const T t104 = u22 * a12;
-    const T t105 = u10 * a24;
-    const T t106 = u5 * a1;
-    const T t107 = u17 * a13;
-    const T t108 = u17 * a1;
-    const T t109 = u5 * a13;
-    const T t110 = u6 * a2;
-    const T t111 = u18 * a14;
-    const T t112 = u18 * a2;
-    const T t113 = u6 * a14;
-    const T t114 = u7 * a3;
-    const T t115 = u19 * a15;
-    const T t116 = u19 * a3;
-    const T t117 = u7 * a15;
-    const T t118 = u8 * a4;
-    const T t119 = u20 * a16;
-    const T t120 = u20 * a4;
-    const T t121 = u8 * a16;
-    const T t122 = u9 * a5;
-    const T t123 = u21 * a17;
-    const T t124 = u21 * a5;
-    const T t125 = u9 * a17;
-    const T t126 = u10 * a6;
-    const T t127 = u22 * a18;
-    const T t128 = u22 * a6;
-    const T t129 = u10 * a18;
-    const T t130 = u11 * a7;
-    const T t131 = u23 * a19;
-    const T t132 = u23 * a7;
-    const T t133 = u11 * a19;
-    const T t134 = u12 * a8;
-    const T t135 = u24 * a20;
-    const T t136 = u24 * a8;
-    const T t137 = u12 * a20;
-    const T t138 = u1 * a5;
-    const T t139 = u13 * a17;
-    const T t140 = u13 * a5;
-    const T t141 = u1 * a17;
-    const T t142 = u2 * a6;
-    const T t143 = u14 * a18;
-    const T t144 = u14 * a6;
-    const T t145 = u2 * a18;
-    const T t146 = u3 * a7;
-    const T t147 = u15 * a19;
-    const T t148 = u15 * a7;
-    const T t149 = u3 * a19;
-    const T t150 = u4 * a8;
-    const T t151 = u16 * a20;
-    const T t152 = u16 * a8;
-    const T t153 = u4 * a20;
-    const T t154 = u5 * a9;
-    const T t155 = u17 * a21;
-    const T t156 = u17 * a9;
-    const T t157 = u5 * a21;
-    const T t158 = u6 * a10;
-    const T t159 = u18 * a22;
-    const T t160 = u18 * a10;
-    const T t161 = u6 * a22;
-    const T t162 = u7 * a11;
-    const T t163 = u19 * a23;
-    const T t164 = u19 * a11;
-    const T t165 = u7 * a23;
-    const T t166 = u8 * a12;
-    const T t167 = u20 * a24;
-    const T t168 = u20 * a12;
-    const T t169 = u8 * a24;
-    const T t170 = u7 * a1;
-    const T t171 = u19 * a13;
-    const T t172 = u19 * a1;
-    const T t173 = u7 * a13;
-    const T t174 = u8 * a2;
-    const T t175 = u20 * a14;
-    const T t176 = u20 * a2;
-    const T t177 = u8 * a14;
-    const T t178 = u9 * a3;
-    const T t179 = u21 * a15;
-    const T t180 = u21 * a3;
-    const T t181 = u9 * a15;
-    const T t182 = u10 * a4;
-    const T t183 = u22 * a16;
-    const T t184 = u22 * a4;
-    const T t185 = u10 * a16;
-    const T t186 = u11 * a5;
-    const T t187 = u23 * a17;
-    const T t188 = u23 * a5;
-    const T t189 = u11 * a17;
-    const T t190 = u12 * a6;
-    const T t191 = u24 * a18;
-    const T t192 = u24 * a6;
-    const T t193 = u12 * a18;
-    const T t194 = u1 * a7;
-    const T t195 = u13 * a19;
-    const T t196 = u13 * a7;
-    const T t197 = u1 * a19;
-    const T t198 = u2 * a8;
-    const T t199 = u14 * a20;
-    const T t200 = u14 * a8;
-    const T t201 = u2 * a20;
-    const T t202 = u3 * a9;
-    const T t203 = u15 * a21;
-    const T t204 = u15 * a9;
-    const T t205 = u3 * a21;
-    const T t206 = u4 * a10;
-    const T t207 = u16 * a22;
-    const T t208 = u16 * a10;
-    const T t209 = u4 * a22;
-    const T t210 = u5 * a11;
-    const T t211 = u17 * a23;
-    const T t212 = u17 * a11;
-    const T t213 = u5 * a23;
-    const T t214 = u6 * a12;
-    const T t215 = u18 * a24;
-    const T t216 = u18 * a12;
-    const T t217 = u6 * a24;
-    const T t218 = u9 * a1;
-    const T t219 = u21 * a13;
-    const T t220 = u21 * a1;
-    const T t221 = u9 * a13;
-    const T t222 = u10 * a2;
-    const T t223 = u22 * a14;
-    const T t224 = u22 * a2;
-    const T t225 = u10 * a14;
-    const T t226 = u11 * a3;
-    const T t227 = u23 * a15;
-    const T t228 = u23 * a3;
-    const T t229 = u11 * a15;
-    const T t230 = u12 * a4;
-    const T t231 = u24 * a16;
-    const T t232 = u24 * a4;
-    const T t233 = u12 * a16;
-    const T t234 = u1 * a9;
-    const T t235 = u13 * a21;
-    const T t236 = u13 * a9;
-    const T t237 = u1 * a21;
-    const T t238 = u2 * a10;
-    const T t239 = u14 * a22;
-    const T t240 = u14 * a10;
-    const T t241 = u2 * a22;
-    const T t242 = u3 * a11;
-    const T t243 = u15 * a23;
-    const T t244 = u15 * a11;
-    const T t245 = u3 * a23;
-    const T t246 = u4 * a12;
-    const T t247 = u16 * a24;
-    const T t248 = u16 * a12;
-    const T t249 = u4 * a24;
-    const T t250 = u11 * a1;
-    const T t251 = u23 * a13;
-    const T t252 = u23 * a1;
-    const T t253 = u11 * a13;
-    const T t254 = u12 * a2;
-    const T t255 = u24 * a14;
-    const T t256 = u24 * a2;
-    const T t257 = u12 * a14;
-    const T t258 = u1 * a11;
-    const T t259 = u13 * a23;
-    const T t260 = u13 * a11;
-    const T t261 = u1 * a23;
-    const T t262 = u2 * a12;
-    const T t263 = u14 * a24;
-    const T t264 = u14 * a12;
-    const T t265 = u2 * a24;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m13;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m14;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m15;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m16;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m17;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m18;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m19;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m20;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m21;
+    const T t18 = 2.0 * m10;
+    const T t19 = 2.0 * m22;
+    const T t20 = 2.0 * m11;
+    const T t21 = 2.0 * m12;
+    const T t22 = 2.0 * m0;
+    const T t23 = u3 * t0;
+    const T t24 = u15 * t1;
+    const T t25 = u15 * t0;
+    const T t26 = u3 * t1;
+    const T t27 = u4 * t2;
+    const T t28 = u16 * t3;
+    const T t29 = u16 * t2;
+    const T t30 = u4 * t3;
+    const T t31 = u5 * t4;
+    const T t32 = u17 * t5;
+    const T t33 = u17 * t4;
+    const T t34 = u5 * t5;
+    const T t35 = u6 * t6;
+    const T t36 = u18 * t7;
+    const T t37 = u18 * t6;
+    const T t38 = u6 * t7;
+    const T t39 = u7 * t8;
+    const T t40 = u19 * t9;
+    const T t41 = u19 * t8;
+    const T t42 = u7 * t9;
+    const T t43 = u8 * t10;
+    const T t44 = u20 * t11;
+    const T t45 = u20 * t10;
+    const T t46 = u8 * t11;
+    const T t47 = u9 * t12;
+    const T t48 = u21 * t13;
+    const T t49 = u21 * t12;
+    const T t50 = u9 * t13;
+    const T t51 = u10 * t14;
+    const T t52 = u22 * t15;
+    const T t53 = u22 * t14;
+    const T t54 = u10 * t15;
+    const T t55 = u11 * t16;
+    const T t56 = u23 * t17;
+    const T t57 = u23 * t16;
+    const T t58 = u11 * t17;
+    const T t59 = u12 * t18;
+    const T t60 = u24 * t19;
+    const T t61 = u24 * t18;
+    const T t62 = u12 * t19;
+    const T t63 = u5 * t0;
+    const T t64 = u17 * t1;
+    const T t65 = u17 * t0;
+    const T t66 = u5 * t1;
+    const T t67 = u6 * t2;
+    const T t68 = u18 * t3;
+    const T t69 = u18 * t2;
+    const T t70 = u6 * t3;
+    const T t71 = u7 * t4;
+    const T t72 = u19 * t5;
+    const T t73 = u19 * t4;
+    const T t74 = u7 * t5;
+    const T t75 = u8 * t6;
+    const T t76 = u20 * t7;
+    const T t77 = u20 * t6;
+    const T t78 = u8 * t7;
+    const T t79 = u9 * t8;
+    const T t80 = u21 * t9;
+    const T t81 = u21 * t8;
+    const T t82 = u9 * t9;
+    const T t83 = u10 * t10;
+    const T t84 = u22 * t11;
+    const T t85 = u22 * t10;
+    const T t86 = u10 * t11;
+    const T t87 = u11 * t12;
+    const T t88 = u23 * t13;
+    const T t89 = u23 * t12;
+    const T t90 = u11 * t13;
+    const T t91 = u12 * t14;
+    const T t92 = u24 * t15;
+    const T t93 = u24 * t14;
+    const T t94 = u12 * t15;
+    const T t95 = u7 * t0;
+    const T t96 = u19 * t1;
+    const T t97 = u19 * t0;
+    const T t98 = u7 * t1;
+    const T t99 = u8 * t2;
+    const T t100 = u20 * t3;
+    const T t101 = u20 * t2;
+    const T t102 = u8 * t3;
+    const T t103 = u9 * t4;
+    const T t104 = u21 * t5;
+    const T t105 = u21 * t4;
+    const T t106 = u9 * t5;
+    const T t107 = u10 * t6;
+    const T t108 = u22 * t7;
+    const T t109 = u22 * t6;
+    const T t110 = u10 * t7;
+    const T t111 = u11 * t8;
+    const T t112 = u23 * t9;
+    const T t113 = u23 * t8;
+    const T t114 = u11 * t9;
+    const T t115 = u12 * t10;
+    const T t116 = u24 * t11;
+    const T t117 = u24 * t10;
+    const T t118 = u12 * t11;
+    const T t119 = u9 * t0;
+    const T t120 = u21 * t1;
+    const T t121 = u21 * t0;
+    const T t122 = u9 * t1;
+    const T t123 = u10 * t2;
+    const T t124 = u22 * t3;
+    const T t125 = u22 * t2;
+    const T t126 = u10 * t3;
+    const T t127 = u11 * t4;
+    const T t128 = u23 * t5;
+    const T t129 = u23 * t4;
+    const T t130 = u11 * t5;
+    const T t131 = u12 * t6;
+    const T t132 = u24 * t7;
+    const T t133 = u24 * t6;
+    const T t134 = u12 * t7;
+    const T t135 = u11 * t0;
+    const T t136 = u23 * t1;
+    const T t137 = u23 * t0;
+    const T t138 = u11 * t1;
+    const T t139 = u12 * t2;
+    const T t140 = u24 * t3;
+    const T t141 = u24 * t2;
+    const T t142 = u12 * t3;
 
-    out[0] = 2.0 * t24 + (2.0 * t25 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t26 - t27 + t30 + (t31 - t34 - t35 + t38 + t39 - t42 -
-        t43) + (t46 + t47 - t50 - t51 + t54 + t55 - t58 - t59) + (t62 + t63 - t66 - t67 + t70 +
-        t71 - t74) + (t78 - t75 + t79 - t82 - t83 + t86 + t87) + (t94 - (t90 + t91) + t95 - t98 -
-        t99 + t102 + t103);
-    out[2] = u4 * a0 + u0 * a4 - t66 + t67 + t2 - t3 - t26 + t27 + (t110 - (t106 + t107) + t111 -
-        t114 - t115 + t118 + t119) + (t126 - (t122 + t123) + t127 - t130 - t131 + t134 + t135) +
-        (t142 - (t138 + t139) + t143 - t146 - t147 + t150 + t151) + (t158 - (t154 + t155) + t159 -
-        t162 - t163 + t166 + t167);
-    out[3] = u6 * a0 + u0 * a6 - t138 + t139 + t70 - t71 - t4 + (t5 + t30 - t31 - t106 + t107 -
-        t170 - t171) + (t174 + t175 - t178 - t179 + t182 + t183 - t186) + (t190 - t187 + t191 -
-        t194 - t195 + t198 + t199) + (t206 - (t202 + t203) + t207 - t210 - t211 + t214 + t215);
-    out[4] = u8 * a0 + u0 * a8 - t194 + t195 + t142 - t143 - t74 + t75 + (t6 - t7 - t34 + t35 +
-        t110 - t111 - t170 + t171) + (t222 - (t218 + t219) + t223 - t226 - t227 + t230 + t231) +
-        (t238 - (t234 + t235) + t239 - t242 - t243 + t246 + t247);
-    out[5] = u10 * a0 + u0 * a10 - t234 + t235 + t198 - t199 - t146 + (t147 + t78 - t79 - t8 + t9 +
-        t38 - t39) + (t115 - t114 + t174 - t175 - t218 + t219 - t250) + (t254 - t251 + t255 - t258 -
-        t259 + t262 + t263);
-    out[6] = u12 * a0 + u0 * a12 - t258 + t259 + t238 - t239 - t202 + t203 + (t150 - t151 - t82 +
-        t83 + t10 - t11 - t42 + t43) + (t118 - t119 - t178 + t179 + t222 - t223 - t250 + t251);
-    out[7] = t262 - t263 - t242 + t243 + t206 - t207 - t154 + (t155 + t86 - t87 - t12 + t13 + t46 -
-        t47) + (t123 - t122 + t182 - t183 - t226 + t227 + t254 - t255);
-    out[8] = t246 - t247 - t210 + t211 + t158 - t159 + (t91 - t90 + t14 - t15 - t50 + t51) + (t126 -
-        t127 - t186 + t187 + t230 - t231);
-    out[9] = t214 - t215 - t162 + t163 + t94 - t95 - t16 + (t17 + t54 - t55 - t130 + t131 + t190 -
-        t191);
-    out[10] = t166 - t167 - t98 + t99 + t18 + (t59 - (t19 + t58) + t134 - t135);
-    out[11] = t102 - t103 - t20 + t21 + t62 - t63;
-    out[12] = t22 - t23;
-    out[13] = u14 * a0 + u0 * a14 - u13 * a1 - u1 * a13 - t28 + t29 + t32 + (t37 - (t33 + t36) +
-        t40 - t41 - t44 + t45) + (t48 - t49 - t52 + t53 + t56 - t57 - t60 + t61) + (t64 - t65 +
-        t68 - t69 - t72 + t73 + t76) + (t81 - (t77 + t80) + t84 - t85 - t88 + t89) + (t92 - t93 -
-        t96 + t97 + t100 - t101 - t104 + t105);
-    out[14] = u16 * a0 + u0 * a16 - t68 - t69 + u14 * a2 + u2 * a14 - t28 - t29 + (t109 - t108 +
-        t112 - t113 - t116 + t117 + t120 - t121) + (t125 - t124 + t128 - t129 - t132 + t133 + t136 -
-        t137) + (t140 - t141 - t144 + t145 + t148 - t149 - t152 + t153) + (t156 - t157 - t160 +
-        t161 + t164 - t165 - t168 + t169);
-    out[15] = u18 * a0 + u0 * a18 - t140 - t141 + t72 + t73 - u15 * a3 + (t32 - u3 * a15 + t33 -
-        t108 - t109 - t172 + t173) + (t176 - t177 - t180 + t181 + t184 - t185 - t188) + (t189 +
-        t192 - t193 + t196 - t197 - t200 + t201) + (t204 - t205 - t208 + t209 + t212 - t213 - t216 +
-        t217);
-    out[16] = u20 * a0 + u0 * a20 - t196 - t197 + t144 + t145 - t76 - t77 + (u16 * a4 + u4 * a16 -
-        t36 - t37 + t112 + t113 - t172 - t173) + (t221 - t220 + t224 - t225 - t228 + t229 + t232 -
-        t233) + (t236 - t237 - t240 + t241 + t244 - t245 - t248 + t249);
-    out[17] = u22 * a0 + u0 * a22 - t236 - t237 + t200 + t201 - t148 + (t80 - t149 + t81 -
-        u17 * a5 - u5 * a17 + t40 + t41) + (t176 - (t116 + t117) + t177 - t220 - t221 - t252) +
-        (t253 + t256 - t257 + t260 - t261 - t264 + t265);
-    out[18] = u24 * a0 + u0 * a24 - t260 - t261 + t240 + t241 - t204 - t205 + (t152 + t153 - t84 -
-        t85 + u18 * a6 + u6 * a18 - t44 - t45) + (t120 + t121 - t180 - t181 + t224 + t225 - t252 -
-        t253);
-    out[19] = t264 + t265 - t244 - t245 + t208 + t209 - t156 + (t88 - t157 + t89 - u19 * a7 -
-        u7 * a19 + t48 + t49) + (t184 - (t124 + t125) + t185 - t228 - t229 + t256 + t257);
-    out[20] = t248 + t249 - t212 - t213 + t160 + t161 + (u20 * a8 - (t92 + t93) + u8 * a20 - t52 -
-        t53) + (t128 + t129 - t188 - t189 + t232 + t233);
-    out[21] = t216 + t217 - t164 - t165 + t96 + t97 - u21 * a9 + (t56 - u9 * a21 + t57 - t132 -
-        t133 + t192 + t193);
-    out[22] = t168 + t169 - t100 - t101 + u22 * a10 + (u10 * a22 - t60 - t61 + t136 + t137);
-    out[23] = t104 + t105 - u23 * a11 - u11 * a23 + t64 + t65;
-    out[24] = u24 * a12 + u12 * a24;
+    out[0] = u0 * m0 + u1 * t0 + u13 * t1 + u2 * t2 + u14 * t3 + u3 * t4 + (u15 * t5 + u4 * t6 +
+        u16 * t7 + u5 * t8 + u17 * t9 + u6 * t10) + (u18 * t11 + u7 * t12 + u19 * t13 + u8 * t14 +
+        u20 * t15 + u9 * t16) + (u21 * t17 + u10 * t18 + u22 * t19 + u11 * t20 + u23 * (2.0 * m23) +
+        u12 * t21 + u24 * (2.0 * m24));
+    out[1] = u2 * t22 + u1 * m1 - u13 * m13 + t23 + t24 + t27 + t28 + (t31 + t32 + t35 + t36 + t39 +
+        t40 + t43 + t44) + (t47 + t48 + t51 + t52 + t55 + t56 + t59 + t60);
+    out[2] = u4 * t22 + u2 * m2 - u14 * m14 + t23 - t24 + t63 + t64 + (t67 + t68 + t71 + t72 + t75 +
+        t76 + t79) + (t80 + t83 + t84 + t87 + t88 + t91 + t92);
+    out[3] = u6 * t22 + u3 * m3 - u15 * m15 + t27 - t28 + t63 + (t95 - t64 + t96 + t99 + t100 +
+        t103) + (t104 + t107 + t108 + t111 + t112 + t115 + t116);
+    out[4] = u8 * t22 + u4 * m4 - u16 * m16 + t31 - t32 + (t67 - t68 + t95 - t96 + t119 + t120) +
+        (t123 + t124 + t127 + t128 + t131 + t132);
+    out[5] = u10 * t22 + u5 * m5 - u17 * m17 + t35 - t36 + t71 - t72 + (t99 - t100 + t119 - t120 +
+        t135 + t136 + t139 + t140);
+    out[6] = u12 * t22 + u6 * m6 - u18 * m18 + t39 - t40 + t75 + (t103 - t76 - t104 + t123 - t124 +
+        t135 - t136);
+    out[7] = u7 * m7 - u19 * m19 + t43 - t44 + t79 - t80 + (t107 - t108 + t127 - t128 + t139 -
+        t140);
+    out[8] = u8 * m8 - u20 * m20 + t47 - t48 + t83 + (t111 - t84 - t112 + t131 - t132);
+    out[9] = u9 * m9 - u21 * m21 + t51 - t52 + t87 - t88 + t115 - t116;
+    out[10] = u10 * m10 - u22 * m22 + t55 - t56 + t91 - t92;
+    out[11] = u11 * m11 - u23 * m23 + t59 - t60;
+    out[12] = u12 * m12 - u24 * m24;
+    out[13] = u14 * t22 + u13 * t0 + t25 - t26 + t29 - t30 + t33 + (t37 - t34 - t38 + t41 - t42 +
+        t45 - t46) + (t49 - t50 + t53 - t54 + t57 - t58 + t61 - t62);
+    out[14] = u16 * t22 + u14 * t2 + t25 + t26 + t65 - t66 + (t69 - t70 + t73 - t74 + t77 - t78 +
+        t81) + (t85 - t82 - t86 + t89 - t90 + t93 - t94);
+    out[15] = u18 * t22 + u15 * t4 + t29 + t30 + t65 + t66 + (t97 - t98 + t101 - t102 + t105 -
+        t106) + (t109 - t110 + t113 - t114 + t117 - t118);
+    out[16] = u20 * t22 + u16 * t6 + t33 + t34 + t69 + t70 + t97 + t98 + (t121 - t122 + t125 -
+        t126 + t129 - t130 + t133 - t134);
+    out[17] = u22 * t22 + u17 * t8 + t37 + t38 + t73 + t74 + t101 + (t102 + t121 + t122 + t137 -
+        t138 + t141 - t142);
+    out[18] = u24 * t22 + u18 * t10 + t41 + t42 + t77 + t78 + (t105 + t106 + t125 + t126 + t137 +
+        t138);
+    out[19] = u19 * t12 + t45 + t46 + t81 + t82 + (t109 + t110 + t129 + t130 + t141 + t142);
+    out[20] = u20 * t14 + t49 + t50 + t85 + (t86 + t113 + t114 + t133 + t134);
+    out[21] = u21 * t16 + t53 + t54 + t89 + t90 + t117 + t118;
+    out[22] = u22 * t18 + t57 + t58 + t93 + t94;
+    out[23] = u23 * t20 + t61 + t62;
+    out[24] = u24 * t21;
   }
 
-  /// J[A, U] on the circle. 289 multiplications, 506 additions.
+  /// Half of dH[U] on the circle. 315 multiplications, 552 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1582,331 +1197,960 @@ struct Line<24> {
     const T u20 = u[20];
     const T u21 = u[21];
     const T u22 = u[22];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
 
-    const T t0 = u1 * a1;
-    const T t1 = u12 * a13;
-    const T t2 = u2 * a2;
-    const T t3 = u13 * a14;
-    const T t4 = u3 * a3;
-    const T t5 = u14 * a15;
-    const T t6 = u4 * a4;
-    const T t7 = u15 * a16;
-    const T t8 = u5 * a5;
-    const T t9 = u16 * a17;
-    const T t10 = u6 * a6;
-    const T t11 = u17 * a18;
-    const T t12 = u7 * a7;
-    const T t13 = u18 * a19;
-    const T t14 = u8 * a8;
-    const T t15 = u19 * a20;
-    const T t16 = u9 * a9;
-    const T t17 = u20 * a21;
-    const T t18 = u10 * a10;
-    const T t19 = u21 * a22;
-    const T t20 = u11 * a11;
-    const T t21 = u22 * a23;
-    const T t22 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13 + t14);
-    const T t23 = t15 - t16 - t17 + t18 + t19 - t20 - t21;
-    const T t24 = u3 * a1;
-    const T t25 = u14 * a13;
-    const T t26 = u14 * a1;
-    const T t27 = u3 * a13;
-    const T t28 = u4 * a2;
-    const T t29 = u15 * a14;
-    const T t30 = u15 * a2;
-    const T t31 = u4 * a14;
-    const T t32 = u5 * a3;
-    const T t33 = u16 * a15;
-    const T t34 = u16 * a3;
-    const T t35 = u5 * a15;
-    const T t36 = u6 * a4;
-    const T t37 = u17 * a16;
-    const T t38 = u17 * a4;
-    const T t39 = u6 * a16;
-    const T t40 = u7 * a5;
-    const T t41 = u18 * a17;
-    const T t42 = u18 * a5;
-    const T t43 = u7 * a17;
-    const T t44 = u8 * a6;
-    const T t45 = u19 * a18;
-    const T t46 = u19 * a6;
-    const T t47 = u8 * a18;
-    const T t48 = u9 * a7;
-    const T t49 = u20 * a19;
-    const T t50 = u20 * a7;
-    const T t51 = u9 * a19;
-    const T t52 = u10 * a8;
-    const T t53 = u21 * a20;
-    const T t54 = u21 * a8;
-    const T t55 = u10 * a20;
-    const T t56 = u11 * a9;
-    const T t57 = u22 * a21;
-    const T t58 = u22 * a9;
-    const T t59 = u11 * a21;
-    const T t60 = u1 * a3;
-    const T t61 = u12 * a15;
-    const T t62 = u12 * a3;
-    const T t63 = u1 * a15;
-    const T t64 = u2 * a4;
-    const T t65 = u13 * a16;
-    const T t66 = u13 * a4;
-    const T t67 = u2 * a16;
-    const T t68 = u3 * a5;
-    const T t69 = u14 * a17;
-    const T t70 = u14 * a5;
-    const T t71 = u3 * a17;
-    const T t72 = u4 * a6;
-    const T t73 = u15 * a18;
-    const T t74 = u15 * a6;
-    const T t75 = u4 * a18;
-    const T t76 = u5 * a7;
-    const T t77 = u16 * a19;
-    const T t78 = u16 * a7;
-    const T t79 = u5 * a19;
-    const T t80 = u6 * a8;
-    const T t81 = u17 * a20;
-    const T t82 = u17 * a8;
-    const T t83 = u6 * a20;
-    const T t84 = u7 * a9;
-    const T t85 = u18 * a21;
-    const T t86 = u18 * a9;
-    const T t87 = u7 * a21;
-    const T t88 = u8 * a10;
-    const T t89 = u19 * a22;
-    const T t90 = u19 * a10;
-    const T t91 = u8 * a22;
-    const T t92 = u9 * a11;
-    const T t93 = u20 * a23;
-    const T t94 = u20 * a11;
-    const T t95 = u9 * a23;
-    const T t96 = u10 * a12;
-    const T t97 = u21 * a24;
-    const T t98 = u21 * a12;
-    const T t99 = u10 * a24;
-    const T t100 = u5 * a1;
-    const T t101 = u16 * a13;
-    const T t102 = u16 * a1;
-    const T t103 = u5 * a13;
-    const T t104 = u6 * a2;
-    const T t105 = u17 * a14;
-    const T t106 = u17 * a2;
-    const T t107 = u6 * a14;
-    const T t108 = u7 * a3;
-    const T t109 = u18 * a15;
-    const T t110 = u18 * a3;
-    const T t111 = u7 * a15;
-    const T t112 = u8 * a4;
-    const T t113 = u19 * a16;
-    const T t114 = u19 * a4;
-    const T t115 = u8 * a16;
-    const T t116 = u9 * a5;
-    const T t117 = u20 * a17;
-    const T t118 = u20 * a5;
-    const T t119 = u9 * a17;
-    const T t120 = u10 * a6;
-    const T t121 = u21 * a18;
-    const T t122 = u21 * a6;
-    const T t123 = u10 * a18;
-    const T t124 = u11 * a7;
-    const T t125 = u22 * a19;
-    const T t126 = u22 * a7;
-    const T t127 = u11 * a19;
-    const T t128 = u1 * a5;
-    const T t129 = u12 * a17;
-    const T t130 = u12 * a5;
-    const T t131 = u1 * a17;
-    const T t132 = u2 * a6;
-    const T t133 = u13 * a18;
-    const T t134 = u13 * a6;
-    const T t135 = u2 * a18;
-    const T t136 = u3 * a7;
-    const T t137 = u14 * a19;
-    const T t138 = u14 * a7;
-    const T t139 = u3 * a19;
-    const T t140 = u4 * a8;
-    const T t141 = u15 * a20;
-    const T t142 = u15 * a8;
-    const T t143 = u4 * a20;
-    const T t144 = u5 * a9;
-    const T t145 = u16 * a21;
-    const T t146 = u16 * a9;
-    const T t147 = u5 * a21;
-    const T t148 = u6 * a10;
-    const T t149 = u17 * a22;
-    const T t150 = u17 * a10;
-    const T t151 = u6 * a22;
-    const T t152 = u7 * a11;
-    const T t153 = u18 * a23;
-    const T t154 = u18 * a11;
-    const T t155 = u7 * a23;
-    const T t156 = u8 * a12;
-    const T t157 = u19 * a24;
-    const T t158 = u19 * a12;
-    const T t159 = u8 * a24;
-    const T t160 = u7 * a1;
-    const T t161 = u18 * a13;
-    const T t162 = u18 * a1;
-    const T t163 = u7 * a13;
-    const T t164 = u8 * a2;
-    const T t165 = u19 * a14;
-    const T t166 = u19 * a2;
-    const T t167 = u8 * a14;
-    const T t168 = u9 * a3;
-    const T t169 = u20 * a15;
-    const T t170 = u20 * a3;
-    const T t171 = u9 * a15;
-    const T t172 = u10 * a4;
-    const T t173 = u21 * a16;
-    const T t174 = u21 * a4;
-    const T t175 = u10 * a16;
-    const T t176 = u11 * a5;
-    const T t177 = u22 * a17;
-    const T t178 = u22 * a5;
-    const T t179 = u11 * a17;
-    const T t180 = u1 * a7;
-    const T t181 = u12 * a19;
-    const T t182 = u12 * a7;
-    const T t183 = u1 * a19;
-    const T t184 = u2 * a8;
-    const T t185 = u13 * a20;
-    const T t186 = u13 * a8;
-    const T t187 = u2 * a20;
-    const T t188 = u3 * a9;
-    const T t189 = u14 * a21;
-    const T t190 = u14 * a9;
-    const T t191 = u3 * a21;
-    const T t192 = u4 * a10;
-    const T t193 = u15 * a22;
-    const T t194 = u15 * a10;
-    const T t195 = u4 * a22;
-    const T t196 = u5 * a11;
-    const T t197 = u16 * a23;
-    const T t198 = u16 * a11;
-    const T t199 = u5 * a23;
-    const T t200 = u6 * a12;
-    const T t201 = u17 * a24;
-    const T t202 = u17 * a12;
-    const T t203 = u6 * a24;
-    const T t204 = u9 * a1;
-    const T t205 = u20 * a13;
-    const T t206 = u20 * a1;
-    const T t207 = u9 * a13;
-    const T t208 = u10 * a2;
-    const T t209 = u21 * a14;
-    const T t210 = u21 * a2;
-    const T t211 = u10 * a14;
-    const T t212 = u11 * a3;
-    const T t213 = u22 * a15;
-    const T t214 = u22 * a3;
-    const T t215 = u11 * a15;
-    const T t216 = u1 * a9;
-    const T t217 = u12 * a21;
-    const T t218 = u12 * a9;
-    const T t219 = u1 * a21;
-    const T t220 = u2 * a10;
-    const T t221 = u13 * a22;
-    const T t222 = u13 * a10;
-    const T t223 = u2 * a22;
-    const T t224 = u3 * a11;
-    const T t225 = u14 * a23;
-    const T t226 = u14 * a11;
-    const T t227 = u3 * a23;
-    const T t228 = u4 * a12;
-    const T t229 = u15 * a24;
-    const T t230 = u15 * a12;
-    const T t231 = u4 * a24;
-    const T t232 = u11 * a1;
-    const T t233 = u22 * a13;
-    const T t234 = u22 * a1;
-    const T t235 = u11 * a13;
-    const T t236 = u1 * a11;
-    const T t237 = u12 * a23;
-    const T t238 = u12 * a11;
-    const T t239 = u1 * a23;
-    const T t240 = u2 * a12;
-    const T t241 = u13 * a24;
-    const T t242 = u13 * a12;
-    const T t243 = u2 * a24;
+    const T t0 = u1 * m1;
+    const T t1 = u13 * m13;
+    const T t2 = u2 * m2;
+    const T t3 = u14 * m14;
+    const T t4 = u3 * m3;
+    const T t5 = u15 * m15;
+    const T t6 = u4 * m4;
+    const T t7 = u16 * m16;
+    const T t8 = u5 * m5;
+    const T t9 = u17 * m17;
+    const T t10 = u6 * m6;
+    const T t11 = u18 * m18;
+    const T t12 = u7 * m7;
+    const T t13 = u19 * m19;
+    const T t14 = u8 * m8;
+    const T t15 = u20 * m20;
+    const T t16 = u9 * m9;
+    const T t17 = u21 * m21;
+    const T t18 = u10 * m10;
+    const T t19 = u22 * m22;
+    const T t20 = u11 * m11;
+    const T t21 = u23 * m23;
+    const T t22 = u12 * m12;
+    const T t23 = u24 * m24;
+    const T t24 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11) + (t12 + t13 + t14 +
+        t15 + t16 + t17);
+    const T t25 = t18 + t19 + t20 + t21 + t22 + t23;
+    const T t26 = u3 * m1;
+    const T t27 = u15 * m13;
+    const T t28 = u15 * m1;
+    const T t29 = u3 * m13;
+    const T t30 = u4 * m2;
+    const T t31 = u16 * m14;
+    const T t32 = u16 * m2;
+    const T t33 = u4 * m14;
+    const T t34 = u5 * m3;
+    const T t35 = u17 * m15;
+    const T t36 = u17 * m3;
+    const T t37 = u5 * m15;
+    const T t38 = u6 * m4;
+    const T t39 = u18 * m16;
+    const T t40 = u18 * m4;
+    const T t41 = u6 * m16;
+    const T t42 = u7 * m5;
+    const T t43 = u19 * m17;
+    const T t44 = u19 * m5;
+    const T t45 = u7 * m17;
+    const T t46 = u8 * m6;
+    const T t47 = u20 * m18;
+    const T t48 = u20 * m6;
+    const T t49 = u8 * m18;
+    const T t50 = u9 * m7;
+    const T t51 = u21 * m19;
+    const T t52 = u21 * m7;
+    const T t53 = u9 * m19;
+    const T t54 = u10 * m8;
+    const T t55 = u22 * m20;
+    const T t56 = u22 * m8;
+    const T t57 = u10 * m20;
+    const T t58 = u11 * m9;
+    const T t59 = u23 * m21;
+    const T t60 = u23 * m9;
+    const T t61 = u11 * m21;
+    const T t62 = u12 * m10;
+    const T t63 = u24 * m22;
+    const T t64 = u24 * m10;
+    const T t65 = u12 * m22;
+    const T t66 = u1 * m3;
+    const T t67 = u13 * m15;
+    const T t68 = u13 * m3;
+    const T t69 = u1 * m15;
+    const T t70 = u2 * m4;
+    const T t71 = u14 * m16;
+    const T t72 = u14 * m4;
+    const T t73 = u2 * m16;
+    const T t74 = u3 * m5;
+    const T t75 = u15 * m17;
+    const T t76 = u15 * m5;
+    const T t77 = u3 * m17;
+    const T t78 = u4 * m6;
+    const T t79 = u16 * m18;
+    const T t80 = u16 * m6;
+    const T t81 = u4 * m18;
+    const T t82 = u5 * m7;
+    const T t83 = u17 * m19;
+    const T t84 = u17 * m7;
+    const T t85 = u5 * m19;
+    const T t86 = u6 * m8;
+    const T t87 = u18 * m20;
+    const T t88 = u18 * m8;
+    const T t89 = u6 * m20;
+    const T t90 = u7 * m9;
+    const T t91 = u19 * m21;
+    const T t92 = u19 * m9;
+    const T t93 = u7 * m21;
+    const T t94 = u8 * m10;
+    const T t95 = u20 * m22;
+    const T t96 = u20 * m10;
+    const T t97 = u8 * m22;
+    const T t98 = u9 * m11;
+    const T t99 = u21 * m23;
+    const T t100 = u21 * m11;
+    const T t101 = u9 * m23;
+    const T t102 = u10 * m12;
+    const T t103 = u22 * m24;
+    const T t104 = u22 * m12;
+    const T t105 = u10 * m24;
+    const T t106 = u5 * m1;
+    const T t107 = u17 * m13;
+    const T t108 = u17 * m1;
+    const T t109 = u5 * m13;
+    const T t110 = u6 * m2;
+    const T t111 = u18 * m14;
+    const T t112 = u18 * m2;
+    const T t113 = u6 * m14;
+    const T t114 = u7 * m3;
+    const T t115 = u19 * m15;
+    const T t116 = u19 * m3;
+    const T t117 = u7 * m15;
+    const T t118 = u8 * m4;
+    const T t119 = u20 * m16;
+    const T t120 = u20 * m4;
+    const T t121 = u8 * m16;
+    const T t122 = u9 * m5;
+    const T t123 = u21 * m17;
+    const T t124 = u21 * m5;
+    const T t125 = u9 * m17;
+    const T t126 = u10 * m6;
+    const T t127 = u22 * m18;
+    const T t128 = u22 * m6;
+    const T t129 = u10 * m18;
+    const T t130 = u11 * m7;
+    const T t131 = u23 * m19;
+    const T t132 = u23 * m7;
+    const T t133 = u11 * m19;
+    const T t134 = u12 * m8;
+    const T t135 = u24 * m20;
+    const T t136 = u24 * m8;
+    const T t137 = u12 * m20;
+    const T t138 = u1 * m5;
+    const T t139 = u13 * m17;
+    const T t140 = u13 * m5;
+    const T t141 = u1 * m17;
+    const T t142 = u2 * m6;
+    const T t143 = u14 * m18;
+    const T t144 = u14 * m6;
+    const T t145 = u2 * m18;
+    const T t146 = u3 * m7;
+    const T t147 = u15 * m19;
+    const T t148 = u15 * m7;
+    const T t149 = u3 * m19;
+    const T t150 = u4 * m8;
+    const T t151 = u16 * m20;
+    const T t152 = u16 * m8;
+    const T t153 = u4 * m20;
+    const T t154 = u5 * m9;
+    const T t155 = u17 * m21;
+    const T t156 = u17 * m9;
+    const T t157 = u5 * m21;
+    const T t158 = u6 * m10;
+    const T t159 = u18 * m22;
+    const T t160 = u18 * m10;
+    const T t161 = u6 * m22;
+    const T t162 = u7 * m11;
+    const T t163 = u19 * m23;
+    const T t164 = u19 * m11;
+    const T t165 = u7 * m23;
+    const T t166 = u8 * m12;
+    const T t167 = u20 * m24;
+    const T t168 = u20 * m12;
+    const T t169 = u8 * m24;
+    const T t170 = u7 * m1;
+    const T t171 = u19 * m13;
+    const T t172 = u19 * m1;
+    const T t173 = u7 * m13;
+    const T t174 = u8 * m2;
+    const T t175 = u20 * m14;
+    const T t176 = u20 * m2;
+    const T t177 = u8 * m14;
+    const T t178 = u9 * m3;
+    const T t179 = u21 * m15;
+    const T t180 = u21 * m3;
+    const T t181 = u9 * m15;
+    const T t182 = u10 * m4;
+    const T t183 = u22 * m16;
+    const T t184 = u22 * m4;
+    const T t185 = u10 * m16;
+    const T t186 = u11 * m5;
+    const T t187 = u23 * m17;
+    const T t188 = u23 * m5;
+    const T t189 = u11 * m17;
+    const T t190 = u12 * m6;
+    const T t191 = u24 * m18;
+    const T t192 = u24 * m6;
+    const T t193 = u12 * m18;
+    const T t194 = u1 * m7;
+    const T t195 = u13 * m19;
+    const T t196 = u13 * m7;
+    const T t197 = u1 * m19;
+    const T t198 = u2 * m8;
+    const T t199 = u14 * m20;
+    const T t200 = u14 * m8;
+    const T t201 = u2 * m20;
+    const T t202 = u3 * m9;
+    const T t203 = u15 * m21;
+    const T t204 = u15 * m9;
+    const T t205 = u3 * m21;
+    const T t206 = u4 * m10;
+    const T t207 = u16 * m22;
+    const T t208 = u16 * m10;
+    const T t209 = u4 * m22;
+    const T t210 = u5 * m11;
+    const T t211 = u17 * m23;
+    const T t212 = u17 * m11;
+    const T t213 = u5 * m23;
+    const T t214 = u6 * m12;
+    const T t215 = u18 * m24;
+    const T t216 = u18 * m12;
+    const T t217 = u6 * m24;
+    const T t218 = u9 * m1;
+    const T t219 = u21 * m13;
+    const T t220 = u21 * m1;
+    const T t221 = u9 * m13;
+    const T t222 = u10 * m2;
+    const T t223 = u22 * m14;
+    const T t224 = u22 * m2;
+    const T t225 = u10 * m14;
+    const T t226 = u11 * m3;
+    const T t227 = u23 * m15;
+    const T t228 = u23 * m3;
+    const T t229 = u11 * m15;
+    const T t230 = u12 * m4;
+    const T t231 = u24 * m16;
+    const T t232 = u24 * m4;
+    const T t233 = u12 * m16;
+    const T t234 = u1 * m9;
+    const T t235 = u13 * m21;
+    const T t236 = u13 * m9;
+    const T t237 = u1 * m21;
+    const T t238 = u2 * m10;
+    const T t239 = u14 * m22;
+    const T t240 = u14 * m10;
+    const T t241 = u2 * m22;
+    const T t242 = u3 * m11;
+    const T t243 = u15 * m23;
+    const T t244 = u15 * m11;
+    const T t245 = u3 * m23;
+    const T t246 = u4 * m12;
+    const T t247 = u16 * m24;
+    const T t248 = u16 * m12;
+    const T t249 = u4 * m24;
+    const T t250 = u11 * m1;
+    const T t251 = u23 * m13;
+    const T t252 = u23 * m1;
+    const T t253 = u11 * m13;
+    const T t254 = u12 * m2;
+    const T t255 = u24 * m14;
+    const T t256 = u24 * m2;
+    const T t257 = u12 * m14;
+    const T t258 = u1 * m11;
+    const T t259 = u13 * m23;
+    const T t260 = u13 * m11;
+    const T t261 = u1 * m23;
+    const T t262 = u2 * m12;
+    const T t263 = u14 * m24;
+    const T t264 = u14 * m12;
+    const T t265 = u2 * m24;
 
-    out[0] = 2.0 * t22 + (2.0 * t23 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t24 - t25 + t28 + (t29 - t32 - t33 + t36 + t37 - t40 -
-        t41) + (t44 + t45 - t48 - t49 + t52 + t53 - t56) + (t64 - (t57 + t60 + t61) + t65 - t68 -
-        t69) + (t72 + t73 - t76 - t77 + t80 + t81 - t84) + (t88 - t85 + t89 - t92 - t93 + t96 +
+    out[0] = 2.0 * t24 + (2.0 * t25 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t26 + t27 + t30 + (t31 + t34 + t35 + t38 + t39 + t42 +
+        t43) + (t46 + t47 + t50 + t51 + t54 + t55 + t58 + t59) + (t62 + t63 + t66 + t67 + t70 +
+        t71 + t74) + (t75 + t78 + t79 + t82 + t83 + t86 + t87) + (t90 + t91 + t94 + t95 + t98 +
+        t99 + t102 + t103);
+    out[2] = u4 * m0 + u0 * m4 + t66 - t67 + t2 - t3 + t26 - t27 + (t106 + t107 + t110 + t111 +
+        t114 + t115 + t118 + t119) + (t122 + t123 + t126 + t127 + t130 + t131 + t134 + t135) +
+        (t138 + t139 + t142 + t143 + t146 + t147 + t150 + t151) + (t154 + t155 + t158 + t159 +
+        t162 + t163 + t166 + t167);
+    out[3] = u6 * m0 + u0 * m6 + t138 - t139 + t70 - t71 + t4 + (t30 - t5 - t31 + t106 - t107 +
+        t170 + t171) + (t174 + t175 + t178 + t179 + t182 + t183 + t186) + (t187 + t190 + t191 +
+        t194 + t195 + t198 + t199) + (t202 + t203 + t206 + t207 + t210 + t211 + t214 + t215);
+    out[4] = u8 * m0 + u0 * m8 + t194 - t195 + t142 - t143 + t74 - t75 + (t6 - t7 + t34 - t35 +
+        t110 - t111 + t170 - t171) + (t218 + t219 + t222 + t223 + t226 + t227 + t230 + t231) +
+        (t234 + t235 + t238 + t239 + t242 + t243 + t246 + t247);
+    out[5] = u10 * m0 + u0 * m10 + t234 - t235 + t198 - t199 + t146 + (t78 - t147 - t79 + t8 - t9 +
+        t38 - t39) + (t114 - t115 + t174 - t175 + t218 - t219 + t250) + (t251 + t254 + t255 + t258 +
+        t259 + t262 + t263);
+    out[6] = u12 * m0 + u0 * m12 + t258 - t259 + t238 - t239 + t202 - t203 + (t150 - t151 + t82 -
+        t83 + t10 - t11 + t42 - t43) + (t118 - t119 + t178 - t179 + t222 - t223 + t250 - t251);
+    out[7] = t262 - t263 + t242 - t243 + t206 - t207 + t154 + (t86 - t155 - t87 + t12 - t13 + t46 -
+        t47) + (t122 - t123 + t182 - t183 + t226 - t227 + t254 - t255);
+    out[8] = t246 - t247 + t210 - t211 + t158 - t159 + (t90 - t91 + t14 - t15 + t50 - t51) + (t126 -
+        t127 + t186 - t187 + t230 - t231);
+    out[9] = t214 - t215 + t162 - t163 + t94 - t95 + t16 + (t54 - t17 - t55 + t130 - t131 + t190 -
+        t191);
+    out[10] = t166 - t167 + t98 - t99 + t18 + (t58 - t19 - t59 + t134 - t135);
+    out[11] = t102 - t103 + t20 - t21 + t62 - t63;
+    out[12] = t22 - t23;
+    out[13] = u14 * m0 + u0 * m14 + u13 * m1 + u1 * m13 + t28 - t29 + t32 + (t36 - t33 - t37 + t40 -
+        t41 + t44 - t45) + (t48 - t49 + t52 - t53 + t56 - t57 + t60 - t61) + (t64 - t65 - t68 +
+        t69 - t72 + t73 - t76) + (t77 - t80 + t81 - t84 + t85 - t88 + t89) + (t93 - t92 - t96 +
+        t97 - t100 + t101 - t104 + t105);
+    out[14] = u16 * m0 + u0 * m16 + t68 + t69 + u14 * m2 + u2 * m14 + t28 + t29 + (t108 - t109 +
+        t112 - t113 + t116 - t117 + t120 - t121) + (t124 - t125 + t128 - t129 + t132 - t133 + t136 -
+        t137) + (t141 - t140 - t144 + t145 - t148 + t149 - t152 + t153) + (t157 - t156 - t160 +
+        t161 - t164 + t165 - t168 + t169);
+    out[15] = u18 * m0 + u0 * m18 + t140 + t141 + t72 + t73 + u15 * m3 + (u3 * m15 + t32 + t33 +
+        t108 + t109 + t172 - t173) + (t176 - t177 + t180 - t181 + t184 - t185 + t188) + (t192 -
+        t189 - t193 - t196 + t197 - t200 + t201) + (t205 - t204 - t208 + t209 - t212 + t213 - t216 +
+        t217);
+    out[16] = u20 * m0 + u0 * m20 + t196 + t197 + t144 + t145 + t76 + t77 + (u16 * m4 + u4 * m16 +
+        t36 + t37 + t112 + t113 + t172 + t173) + (t220 - t221 + t224 - t225 + t228 - t229 + t232 -
+        t233) + (t237 - t236 - t240 + t241 - t244 + t245 - t248 + t249);
+    out[17] = u22 * m0 + u0 * m22 + t236 + t237 + t200 + t201 + t148 + (t149 + t80 + t81 +
+        u17 * m5 + u5 * m17 + t40 + t41) + (t116 + t117 + t176 + t177 + t220 + t221 + t252) +
+        (t256 - t253 - t257 - t260 + t261 - t264 + t265);
+    out[18] = u24 * m0 + u0 * m24 + t260 + t261 + t240 + t241 + t204 + t205 + (t152 + t153 + t84 +
+        t85 + u18 * m6 + u6 * m18 + t44 + t45) + (t120 + t121 + t180 + t181 + t224 + t225 + t252 +
+        t253);
+    out[19] = t264 + t265 + t244 + t245 + t208 + t209 + t156 + (t157 + t88 + t89 + u19 * m7 +
+        u7 * m19 + t48 + t49) + (t124 + t125 + t184 + t185 + t228 + t229 + t256 + t257);
+    out[20] = t248 + t249 + t212 + t213 + t160 + t161 + (t92 + t93 + u20 * m8 + u8 * m20 + t52 +
+        t53) + (t128 + t129 + t188 + t189 + t232 + t233);
+    out[21] = t216 + t217 + t164 + t165 + t96 + t97 + u21 * m9 + (u9 * m21 + t56 + t57 + t132 +
+        t133 + t192 + t193);
+    out[22] = t168 + t169 + t100 + t101 + u22 * m10 + (u10 * m22 + t60 + t61 + t136 + t137);
+    out[23] = t104 + t105 + u23 * m11 + u11 * m23 + t64 + t65;
+    out[24] = u24 * m12 + u12 * m24;
+  }
+
+  /// J[A, U] on the circle. 289 multiplications, 506 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+
+    const T t0 = u1 * m1;
+    const T t1 = u12 * m13;
+    const T t2 = u2 * m2;
+    const T t3 = u13 * m14;
+    const T t4 = u3 * m3;
+    const T t5 = u14 * m15;
+    const T t6 = u4 * m4;
+    const T t7 = u15 * m16;
+    const T t8 = u5 * m5;
+    const T t9 = u16 * m17;
+    const T t10 = u6 * m6;
+    const T t11 = u17 * m18;
+    const T t12 = u7 * m7;
+    const T t13 = u18 * m19;
+    const T t14 = u8 * m8;
+    const T t15 = u19 * m20;
+    const T t16 = u9 * m9;
+    const T t17 = u20 * m21;
+    const T t18 = u10 * m10;
+    const T t19 = u21 * m22;
+    const T t20 = u11 * m11;
+    const T t21 = u22 * m23;
+    const T t22 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13 + t14);
+    const T t23 = t15 + t16 + t17 + t18 + t19 + t20 + t21;
+    const T t24 = u3 * m1;
+    const T t25 = u14 * m13;
+    const T t26 = u14 * m1;
+    const T t27 = u3 * m13;
+    const T t28 = u4 * m2;
+    const T t29 = u15 * m14;
+    const T t30 = u15 * m2;
+    const T t31 = u4 * m14;
+    const T t32 = u5 * m3;
+    const T t33 = u16 * m15;
+    const T t34 = u16 * m3;
+    const T t35 = u5 * m15;
+    const T t36 = u6 * m4;
+    const T t37 = u17 * m16;
+    const T t38 = u17 * m4;
+    const T t39 = u6 * m16;
+    const T t40 = u7 * m5;
+    const T t41 = u18 * m17;
+    const T t42 = u18 * m5;
+    const T t43 = u7 * m17;
+    const T t44 = u8 * m6;
+    const T t45 = u19 * m18;
+    const T t46 = u19 * m6;
+    const T t47 = u8 * m18;
+    const T t48 = u9 * m7;
+    const T t49 = u20 * m19;
+    const T t50 = u20 * m7;
+    const T t51 = u9 * m19;
+    const T t52 = u10 * m8;
+    const T t53 = u21 * m20;
+    const T t54 = u21 * m8;
+    const T t55 = u10 * m20;
+    const T t56 = u11 * m9;
+    const T t57 = u22 * m21;
+    const T t58 = u22 * m9;
+    const T t59 = u11 * m21;
+    const T t60 = u1 * m3;
+    const T t61 = u12 * m15;
+    const T t62 = u12 * m3;
+    const T t63 = u1 * m15;
+    const T t64 = u2 * m4;
+    const T t65 = u13 * m16;
+    const T t66 = u13 * m4;
+    const T t67 = u2 * m16;
+    const T t68 = u3 * m5;
+    const T t69 = u14 * m17;
+    const T t70 = u14 * m5;
+    const T t71 = u3 * m17;
+    const T t72 = u4 * m6;
+    const T t73 = u15 * m18;
+    const T t74 = u15 * m6;
+    const T t75 = u4 * m18;
+    const T t76 = u5 * m7;
+    const T t77 = u16 * m19;
+    const T t78 = u16 * m7;
+    const T t79 = u5 * m19;
+    const T t80 = u6 * m8;
+    const T t81 = u17 * m20;
+    const T t82 = u17 * m8;
+    const T t83 = u6 * m20;
+    const T t84 = u7 * m9;
+    const T t85 = u18 * m21;
+    const T t86 = u18 * m9;
+    const T t87 = u7 * m21;
+    const T t88 = u8 * m10;
+    const T t89 = u19 * m22;
+    const T t90 = u19 * m10;
+    const T t91 = u8 * m22;
+    const T t92 = u9 * m11;
+    const T t93 = u20 * m23;
+    const T t94 = u20 * m11;
+    const T t95 = u9 * m23;
+    const T t96 = u10 * m12;
+    const T t97 = u21 * m24;
+    const T t98 = u21 * m12;
+    const T t99 = u10 * m24;
+    const T t100 = u5 * m1;
+    const T t101 = u16 * m13;
+    const T t102 = u16 * m1;
+    const T t103 = u5 * m13;
+    const T t104 = u6 * m2;
+    const T t105 = u17 * m14;
+    const T t106 = u17 * m2;
+    const T t107 = u6 * m14;
+    const T t108 = u7 * m3;
+    const T t109 = u18 * m15;
+    const T t110 = u18 * m3;
+    const T t111 = u7 * m15;
+    const T t112 = u8 * m4;
+    const T t113 = u19 * m16;
+    const T t114 = u19 * m4;
+    const T t115 = u8 * m16;
+    const T t116 = u9 * m5;
+    const T t117 = u20 * m17;
+    const T t118 = u20 * m5;
+    const T t119 = u9 * m17;
+    const T t120 = u10 * m6;
+    const T t121 = u21 * m18;
+    const T t122 = u21 * m6;
+    const T t123 = u10 * m18;
+    const T t124 = u11 * m7;
+    const T t125 = u22 * m19;
+    const T t126 = u22 * m7;
+    const T t127 = u11 * m19;
+    const T t128 = u1 * m5;
+    const T t129 = u12 * m17;
+    const T t130 = u12 * m5;
+    const T t131 = u1 * m17;
+    const T t132 = u2 * m6;
+    const T t133 = u13 * m18;
+    const T t134 = u13 * m6;
+    const T t135 = u2 * m18;
+    const T t136 = u3 * m7;
+    const T t137 = u14 * m19;
+    const T t138 = u14 * m7;
+    const T t139 = u3 * m19;
+    const T t140 = u4 * m8;
+    const T t141 = u15 * m20;
+    const T t142 = u15 * m8;
+    const T t143 = u4 * m20;
+    const T t144 = u5 * m9;
+    const T t145 = u16 * m21;
+    const T t146 = u16 * m9;
+    const T t147 = u5 * m21;
+    const T t148 = u6 * m10;
+    const T t149 = u17 * m22;
+    const T t150 = u17 * m10;
+    const T t151 = u6 * m22;
+    const T t152 = u7 * m11;
+    const T t153 = u18 * m23;
+    const T t154 = u18 * m11;
+    const T t155 = u7 * m23;
+    const T t156 = u8 * m12;
+    const T t157 = u19 * m24;
+    const T t158 = u19 * m12;
+    const T t159 = u8 * m24;
+    const T t160 = u7 * m1;
+    const T t161 = u18 * m13;
+    const T t162 = u18 * m1;
+    const T t163 = u7 * m13;
+    const T t164 = u8 * m2;
+    const T t165 = u19 * m14;
+    const T t166 = u19 * m2;
+    const T t167 = u8 * m14;
+    const T t168 = u9 * m3;
+    const T t169 = u20 * m15;
+    const T t170 = u20 * m3;
+    const T t171 = u9 * m15;
+    const T t172 = u10 * m4;
+    const T t173 = u21 * m16;
+    const T t174 = u21 * m4;
+    const T t175 = u10 * m16;
+    const T t176 = u11 * m5;
+    const T t177 = u22 * m17;
+    const T t178 = u22 * m5;
+    const T t179 = u11 * m17;
+    const T t180 = u1 * m7;
+    const T t181 = u12 * m19;
+    const T t182 = u12 * m7;
+    const T t183 = u1 * m19;
+    const T t184 = u2 * m8;
+    const T t185 = u13 * m20;
+    const T t186 = u13 * m8;
+    const T t187 = u2 * m20;
+    const T t188 = u3 * m9;
+    const T t189 = u14 * m21;
+    const T t190 = u14 * m9;
+    const T t191 = u3 * m21;
+    const T t192 = u4 * m10;
+    const T t193 = u15 * m22;
+    const T t194 = u15 * m10;
+    const T t195 = u4 * m22;
+    const T t196 = u5 * m11;
+    const T t197 = u16 * m23;
+    const T t198 = u16 * m11;
+    const T t199 = u5 * m23;
+    const T t200 = u6 * m12;
+    const T t201 = u17 * m24;
+    const T t202 = u17 * m12;
+    const T t203 = u6 * m24;
+    const T t204 = u9 * m1;
+    const T t205 = u20 * m13;
+    const T t206 = u20 * m1;
+    const T t207 = u9 * m13;
+    const T t208 = u10 * m2;
+    const T t209 = u21 * m14;
+    const T t210 = u21 * m2;
+    const T t211 = u10 * m14;
+    const T t212 = u11 * m3;
+    const T t213 = u22 * m15;
+    const T t214 = u22 * m3;
+    const T t215 = u11 * m15;
+    const T t216 = u1 * m9;
+    const T t217 = u12 * m21;
+    const T t218 = u12 * m9;
+    const T t219 = u1 * m21;
+    const T t220 = u2 * m10;
+    const T t221 = u13 * m22;
+    const T t222 = u13 * m10;
+    const T t223 = u2 * m22;
+    const T t224 = u3 * m11;
+    const T t225 = u14 * m23;
+    const T t226 = u14 * m11;
+    const T t227 = u3 * m23;
+    const T t228 = u4 * m12;
+    const T t229 = u15 * m24;
+    const T t230 = u15 * m12;
+    const T t231 = u4 * m24;
+    const T t232 = u11 * m1;
+    const T t233 = u22 * m13;
+    const T t234 = u22 * m1;
+    const T t235 = u11 * m13;
+    const T t236 = u1 * m11;
+    const T t237 = u12 * m23;
+    const T t238 = u12 * m11;
+    const T t239 = u1 * m23;
+    const T t240 = u2 * m12;
+    const T t241 = u13 * m24;
+    const T t242 = u13 * m12;
+    const T t243 = u2 * m24;
+
+    out[0] = 2.0 * t22 + (2.0 * t23 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t24 + t25 + t28 + (t29 + t32 + t33 + t36 + t37 + t40 +
+        t41) + (t44 + t45 + t48 + t49 + t52 + t53 + t56) + (t57 + t60 + t61 + t64 + t65 + t68 +
+        t69) + (t72 + t73 + t76 + t77 + t80 + t81 + t84) + (t85 + t88 + t89 + t92 + t93 + t96 +
         t97);
-    out[2] = u4 * a0 + u0 * a4 - t60 + t61 + t2 - t3 - t24 + (t25 - t100 - t101 + t104 + t105 -
-        t108 - t109 + t112) + (t113 - t116 - t117 + t120 + t121 - t124 - t125) + (t132 - (t128 +
-        t129) + t133 - t136 - t137 + t140 + t141) + (t148 - (t144 + t145) + t149 - t152 - t153 +
-        t156 + t157);
-    out[3] = u6 * a0 + u0 * a6 - t128 + t129 + t64 - t65 + (t5 - t4 + t28 - t29 - t100 + t101 -
-        t160) + (t164 - t161 + t165 - t168 - t169 + t172 + t173) + (t184 - (t176 + t177 + t180 +
-        t181) + t185 - t188) + (t192 - t189 + t193 - t196 - t197 + t200 + t201);
-    out[4] = u8 * a0 + u0 * a8 - t180 + t181 + t132 - t133 - t68 + (t69 + t6 - t7 - t32 + t33 +
-        t104 - t105 - t160) + (t161 - t204 - t205 + t208 + t209 - t212 - t213) + (t220 - (t216 +
-        t217) + t221 - t224 - t225 + t228 + t229);
-    out[5] = u10 * a0 + u0 * a10 - t216 + t217 + t184 - t185 + (t137 - t136 + t72 - t73 - t8 + t9 +
-        t36) + (t109 - (t37 + t108) + t164 - t165 - t204) + (t205 - t232 - t233 - t236 - t237 +
-        t240 + t241);
-    out[6] = u0 * a12 - t236 + t237 + t220 - t221 - t188 + t189 + (t140 - t141 - t76 + t77 + t10 -
-        t11 - t40 + t41) + (t112 - t113 - t168 + t169 + t208 - t209 - t232 + t233);
-    out[7] = t240 - t241 - t224 + t225 + t192 - t193 + (t145 - t144 + t80 - t81 - t12 + t13 + t44) +
-        (t117 - (t45 + t116) + t172 - t173 - t212 + t213);
-    out[8] = t228 - t229 - t196 + t197 + t148 - t149 - t84 + t85 + (t14 - t15 - t48 + t49 + t120 -
-        t121 - t176 + t177);
-    out[9] = t200 - t201 - t152 + t153 + t88 - t89 + (t17 - t16 + t52 - t53 - t124 + t125);
-    out[10] = t156 - t157 - t92 + t93 + t18 - t19 - t56 + t57;
-    out[11] = t96 - t97 - t20 + t21;
-    out[12] = u13 * a0 + u0 * a14 - u12 * a1 - u1 * a13 - t26 + t27 + t30 + (t35 - (t31 + t34) +
-        t38 - t39 - t42 + t43) + (t46 - t47 - t50 + t51 + t54 - t55 - t58) + (t59 + t62 - t63 -
-        t66 + t67 + t70 - t71) + (t75 - t74 + t78 - t79 - t82 + t83 + t86) + (t91 - (t87 + t90) +
-        t94 - t95 - t98 + t99);
-    out[13] = u15 * a0 + u0 * a16 - t62 - t63 + u13 * a2 + u2 * a14 - t26 + (t103 - (t27 + t102) +
-        t106 - t107 - t110 + t111 + t114) + (t119 - (t115 + t118) + t122 - t123 - t126 + t127) +
-        (t130 - t131 - t134 + t135 + t138 - t139 - t142 + t143) + (t146 - t147 - t150 + t151 +
-        t154 - t155 - t158 + t159);
-    out[14] = u17 * a0 + u0 * a18 - t130 - t131 + t66 + t67 + (t30 - (u14 * a3 + u3 * a15) + t31 -
-        t102 - t103 - t162) + (t163 + t166 - t167 - t170 + t171 + t174 - t175) + (t179 - t178 +
-        t182 - t183 - t186 + t187 + t190) + (t195 - (t191 + t194) + t198 - t199 - t202 + t203);
-    out[15] = u19 * a0 + u0 * a20 - t182 - t183 + t134 + t135 - t70 + (u15 * a4 - t71 + u4 * a16 -
-        t34 - t35 + t106 + t107 - t162) + (t207 - (t163 + t206) + t210 - t211 - t214 + t215) +
-        (t218 - t219 - t222 + t223 + t226 - t227 - t230 + t231);
-    out[16] = u21 * a0 + u0 * a22 - t218 - t219 + t186 + t187 + (t74 - (t138 + t139) + t75 -
-        u16 * a5 - u5 * a17 + t38) + (t39 - t110 - t111 + t166 + t167 - t206) + (t235 - (t207 +
-        t234) + t238 - t239 - t242 + t243);
-    out[17] = u0 * a24 - t238 - t239 + t222 + t223 - t190 - t191 + (t142 + t143 - t78 - t79 +
-        u17 * a6 + u6 * a18 - t42 - t43) + (t114 + t115 - t170 - t171 + t210 + t211 - t234 - t235);
-    out[18] = t242 + t243 - t226 - t227 + t194 + t195 + (t82 - (t146 + t147) + t83 - u18 * a7 -
-        u7 * a19 + t46) + (t47 - t118 - t119 + t174 + t175 - t214 - t215);
-    out[19] = t230 + t231 - t198 - t199 + t150 + t151 - t86 - t87 + (u19 * a8 + u8 * a20 - t50 -
-        t51 + t122 + t123 - t178 - t179);
-    out[20] = t202 + t203 - t154 - t155 + t90 + t91 + (t54 - (u20 * a9 + u9 * a21) + t55 - t126 -
+    out[2] = u4 * m0 + u0 * m4 + t60 - t61 + t2 - t3 + t24 + (t100 - t25 + t101 + t104 + t105 +
+        t108 + t109 + t112) + (t113 + t116 + t117 + t120 + t121 + t124 + t125) + (t128 + t129 +
+        t132 + t133 + t136 + t137 + t140 + t141) + (t144 + t145 + t148 + t149 + t152 + t153 + t156 +
+        t157);
+    out[3] = u6 * m0 + u0 * m6 + t128 - t129 + t64 - t65 + (t4 - t5 + t28 - t29 + t100 - t101 +
+        t160) + (t161 + t164 + t165 + t168 + t169 + t172 + t173) + (t176 + t177 + t180 + t181 +
+        t184 + t185 + t188) + (t189 + t192 + t193 + t196 + t197 + t200 + t201);
+    out[4] = u8 * m0 + u0 * m8 + t180 - t181 + t132 - t133 + t68 + (t6 - t69 - t7 + t32 - t33 +
+        t104 - t105 + t160) + (t204 - t161 + t205 + t208 + t209 + t212 + t213) + (t216 + t217 +
+        t220 + t221 + t224 + t225 + t228 + t229);
+    out[5] = u10 * m0 + u0 * m10 + t216 - t217 + t184 - t185 + (t136 - t137 + t72 - t73 + t8 - t9 +
+        t36) + (t108 - t37 - t109 + t164 - t165 + t204) + (t232 - t205 + t233 + t236 + t237 + t240 +
+        t241);
+    out[6] = u0 * m12 + t236 - t237 + t220 - t221 + t188 - t189 + (t140 - t141 + t76 - t77 + t10 -
+        t11 + t40 - t41) + (t112 - t113 + t168 - t169 + t208 - t209 + t232 - t233);
+    out[7] = t240 - t241 + t224 - t225 + t192 - t193 + (t144 - t145 + t80 - t81 + t12 - t13 + t44) +
+        (t116 - t45 - t117 + t172 - t173 + t212 - t213);
+    out[8] = t228 - t229 + t196 - t197 + t148 - t149 + t84 - t85 + (t14 - t15 + t48 - t49 + t120 -
+        t121 + t176 - t177);
+    out[9] = t200 - t201 + t152 - t153 + t88 - t89 + (t16 - t17 + t52 - t53 + t124 - t125);
+    out[10] = t156 - t157 + t92 - t93 + t18 - t19 + t56 - t57;
+    out[11] = t96 - t97 + t20 - t21;
+    out[12] = u13 * m0 + u0 * m14 + u12 * m1 + u1 * m13 + t26 - t27 + t30 + (t34 - t31 - t35 + t38 -
+        t39 + t42 - t43) + (t46 - t47 + t50 - t51 + t54 - t55 + t58) + (t63 - (t59 + t62) - t66 +
+        t67 - t70 + t71) + (t75 - t74 - t78 + t79 - t82 + t83 - t86) + (t87 - t90 + t91 - t94 +
+        t95 - t98 + t99);
+    out[13] = u15 * m0 + u0 * m16 + t62 + t63 + u13 * m2 + u2 * m14 + t26 + (t27 + t102 - t103 +
+        t106 - t107 + t110 - t111 + t114) + (t118 - t115 - t119 + t122 - t123 + t126 - t127) +
+        (t131 - t130 - t134 + t135 - t138 + t139 - t142 + t143) + (t147 - t146 - t150 + t151 -
+        t154 + t155 - t158 + t159);
+    out[14] = u17 * m0 + u0 * m18 + t130 + t131 + t66 + t67 + (u14 * m3 + u3 * m15 + t30 + t31 +
+        t102 + t103 + t162) + (t166 - t163 - t167 + t170 - t171 + t174 - t175) + (t178 - t179 -
+        t182 + t183 - t186 + t187 - t190) + (t191 - t194 + t195 - t198 + t199 - t202 + t203);
+    out[15] = u19 * m0 + u0 * m20 + t182 + t183 + t134 + t135 + t70 + (t71 + u15 * m4 + u4 * m16 +
+        t34 + t35 + t106 + t107 + t162) + (t163 + t206 - t207 + t210 - t211 + t214 - t215) + (t219 -
+        t218 - t222 + t223 - t226 + t227 - t230 + t231);
+    out[16] = u21 * m0 + u0 * m22 + t218 + t219 + t186 + t187 + (t138 + t139 + t74 + t75 +
+        u16 * m5 + u5 * m17 + t38) + (t39 + t110 + t111 + t166 + t167 + t206) + (t207 + t234 -
+        t235 - t238 + t239 - t242 + t243);
+    out[17] = u0 * m24 + t238 + t239 + t222 + t223 + t190 + t191 + (t142 + t143 + t78 + t79 +
+        u17 * m6 + u6 * m18 + t42 + t43) + (t114 + t115 + t170 + t171 + t210 + t211 + t234 + t235);
+    out[18] = t242 + t243 + t226 + t227 + t194 + t195 + (t146 + t147 + t82 + t83 + u18 * m7 +
+        u7 * m19 + t46) + (t47 + t118 + t119 + t174 + t175 + t214 + t215);
+    out[19] = t230 + t231 + t198 + t199 + t150 + t151 + t86 + t87 + (u19 * m8 + u8 * m20 + t50 +
+        t51 + t122 + t123 + t178 + t179);
+    out[20] = t202 + t203 + t154 + t155 + t90 + t91 + (u20 * m9 + u9 * m21 + t54 + t55 + t126 +
         t127);
-    out[21] = t158 + t159 - t94 - t95 + u21 * a10 + u10 * a22 - t58 - t59;
-    out[22] = t98 + t99 - u22 * a11 - u11 * a23;
+    out[21] = t158 + t159 + t94 + t95 + u21 * m10 + u10 * m22 + t58 + t59;
+    out[22] = t98 + t99 + u22 * m11 + u11 * m23;
+  }
+
+  /// The transpose of circle_trace. 465 multiplications, 552 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T w21 = w[21];
+    const T w22 = w[22];
+    const T w23 = w[23];
+    const T w24 = w[24];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+
+    const T t0 = w1 * m2;
+    const T t1 = w13 * m14;
+    const T t2 = w2 * m4;
+    const T t3 = w14 * m16;
+    const T t4 = w3 * m6;
+    const T t5 = w15 * m18;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t7 = w4 * m8 + w16 * m20 + w5 * m10 + w17 * m22 + w6 * m12 + w18 * m24;
+    const T t8 = w1 * m1;
+    const T t9 = w13 * m13;
+    const T t10 = w13 * m1;
+    const T t11 = w1 * m13;
+    const T t12 = w2 * m3;
+    const T t13 = w14 * m15;
+    const T t14 = w14 * m3;
+    const T t15 = w2 * m15;
+    const T t16 = w3 * m5;
+    const T t17 = w15 * m17;
+    const T t18 = w15 * m5;
+    const T t19 = w3 * m17;
+    const T t20 = w1 * m3;
+    const T t21 = w13 * m15;
+    const T t22 = w13 * m3;
+    const T t23 = w1 * m15;
+    const T t24 = w2 * m5;
+    const T t25 = w14 * m17;
+    const T t26 = w14 * m5;
+    const T t27 = w2 * m17;
+    const T t28 = w2 * m2;
+    const T t29 = w14 * m14;
+    const T t30 = w14 * m2;
+    const T t31 = w2 * m14;
+    const T t32 = w3 * m4;
+    const T t33 = w15 * m16;
+    const T t34 = w15 * m4;
+    const T t35 = w3 * m16;
+    const T t36 = w1 * m4;
+    const T t37 = w13 * m16;
+    const T t38 = w13 * m4;
+    const T t39 = w1 * m16;
+    const T t40 = w2 * m6;
+    const T t41 = w14 * m18;
+    const T t42 = w14 * m6;
+    const T t43 = w2 * m18;
+    const T t44 = w2 * m1;
+    const T t45 = w14 * m13;
+    const T t46 = w14 * m1;
+    const T t47 = w2 * m13;
+    const T t48 = w3 * m3;
+    const T t49 = w15 * m15;
+    const T t50 = w15 * m3;
+    const T t51 = w3 * m15;
+    const T t52 = w1 * m5;
+    const T t53 = w13 * m17;
+    const T t54 = w13 * m5;
+    const T t55 = w1 * m17;
+    const T t56 = w2 * m7;
+    const T t57 = w14 * m19;
+    const T t58 = w14 * m7;
+    const T t59 = w2 * m19;
+    const T t60 = w3 * m2;
+    const T t61 = w15 * m14;
+    const T t62 = w15 * m2;
+    const T t63 = w3 * m14;
+    const T t64 = w4 * m4;
+    const T t65 = w16 * m16;
+    const T t66 = w16 * m4;
+    const T t67 = w4 * m16;
+    const T t68 = w1 * m6;
+    const T t69 = w13 * m18;
+    const T t70 = w13 * m6;
+    const T t71 = w1 * m18;
+    const T t72 = w2 * m8;
+    const T t73 = w14 * m20;
+    const T t74 = w14 * m8;
+    const T t75 = w2 * m20;
+    const T t76 = w3 * m1;
+    const T t77 = w15 * m13;
+    const T t78 = w15 * m1;
+    const T t79 = w3 * m13;
+    const T t80 = w4 * m3;
+    const T t81 = w16 * m15;
+    const T t82 = w16 * m3;
+    const T t83 = w4 * m15;
+    const T t84 = w1 * m7;
+    const T t85 = w13 * m19;
+    const T t86 = w13 * m7;
+    const T t87 = w1 * m19;
+    const T t88 = w4 * m2;
+    const T t89 = w16 * m14;
+    const T t90 = w16 * m2;
+    const T t91 = w4 * m14;
+    const T t92 = w1 * m8;
+    const T t93 = w13 * m20;
+    const T t94 = w13 * m8;
+    const T t95 = w1 * m20;
+    const T t96 = w4 * m1;
+    const T t97 = w16 * m13;
+    const T t98 = w16 * m1;
+    const T t99 = w4 * m13;
+    const T t100 = w1 * m9;
+    const T t101 = w13 * m21;
+    const T t102 = w13 * m9;
+    const T t103 = w1 * m21;
+    const T t104 = w5 * m2;
+    const T t105 = w17 * m14;
+    const T t106 = w17 * m2;
+    const T t107 = w5 * m14;
+    const T t108 = w1 * m10;
+    const T t109 = w13 * m22;
+    const T t110 = w13 * m10;
+    const T t111 = w1 * m22;
+    const T t112 = w5 * m1;
+    const T t113 = w17 * m13;
+    const T t114 = w17 * m1;
+    const T t115 = w5 * m13;
+
+    out[0] = 2.0 * t6 + (2.0 * t7 + w0 * m0);
+    out[1] = w0 * m1 + t8 + t9 + t12 + t13 + t16 + t17 + (w4 * m7 + w16 * m19 + w5 * m9 +
+        w17 * m21 + w6 * m11 + w18 * m23 + t20 + t21) + (t24 + t25 + w3 * m7 + w15 * m19 + w4 * m9 +
+        w16 * m21 + w5 * m11 + w17 * m23);
+    out[2] = w0 * m2 + w1 * m0 + t28 + t29 + t32 + t33 + w4 * m6 + w16 * m18 + (w5 * m8 +
+        w17 * m20 + w6 * m10 + w18 * m22 + w7 * m12 + w19 * m24 + t36 + t37) + (t40 + t41 +
+        w3 * m8 + w15 * m20 + w4 * m10 + w16 * m22 + w5 * m12 + w17 * m24);
+    out[3] = w0 * m3 + t8 - t9 + t44 + t45 + t48 + t49 + (w4 * m5 + w16 * m17 + w5 * m7 +
+        w17 * m19 + w6 * m9 + w18 * m21 + w7 * m11 + w19 * m23) + (t52 + t53 + t56 + t57 + w3 * m9 +
+        w15 * m21 + w4 * m11 + w16 * m23);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t60 + t61 + t64 + t65 + (w5 * m6 + w17 * m18 + w6 * m8 +
+        w18 * m20 + w7 * m10 + w19 * m22 + w8 * m12 + w20 * m24) + (t68 + t69 + t72 + t73 +
+        w3 * m10 + w15 * m22 + w4 * m12 + w16 * m24);
+    out[5] = w0 * m5 + t20 - t21 + t44 - t45 + t76 + t77 + (t80 + t81 + w5 * m5 + w17 * m17 +
+        w6 * m7 + w18 * m19 + w7 * m9 + w19 * m21) + (w8 * m11 + w20 * m23 + t84 + t85 + w2 * m9 +
+        w14 * m21 + w3 * m11 + w15 * m23);
+    out[6] = w0 * m6 + w3 * m0 + t36 - t37 + t28 - t29 + t88 + t89 + (w5 * m4 + w17 * m16 +
+        w6 * m6 + w18 * m18 + w7 * m8 + w19 * m20 + w8 * m10 + w20 * m22) + (w9 * m12 + w21 * m24 +
+        t92 + t93 + w2 * m10 + w14 * m22 + w3 * m12 + w15 * m24);
+    out[7] = w0 * m7 + t52 - t53 + t12 - t13 + t76 - t77 + (t96 + t97 + w5 * m3 + w17 * m15 +
+        w6 * m5 + w18 * m17 + w7 * m7 + w19 * m19) + (w8 * m9 + w20 * m21 + w9 * m11 + w21 * m23 +
+        t100 + t101 + w2 * m11 + w14 * m23);
+    out[8] = w0 * m8 + w4 * m0 + t68 - t69 + t2 - t3 + t60 - t61 + (t104 + t105 + w6 * m4 +
+        w18 * m16 + w7 * m6 + w19 * m18 + w8 * m8 + w20 * m20) + (w9 * m10 + w21 * m22 + w10 * m12 +
+        w22 * m24 + t108 + t109 + w2 * m12 + w14 * m24);
+    out[9] = w0 * m9 + t84 - t85 + t24 - t25 + t48 - t49 + (t96 - t97 + t112 + t113 + w6 * m3 +
+        w18 * m15 + w7 * m5 + w19 * m17) + (w8 * m7 + w20 * m19 + w9 * m9 + w21 * m21 + w10 * m11 +
+        w22 * m23 + w1 * m11 + w13 * m23);
+    out[10] = w0 * m10 + w5 * m0 + t92 - t93 + t40 - t41 + t32 - t33 + (t88 - t89 + w6 * m2 +
+        w18 * m14 + w7 * m4 + w19 * m16 + w8 * m6 + w20 * m18) + (w9 * m8 + w21 * m20 + w10 * m10 +
+        w22 * m22 + w11 * m12 + w23 * m24 + w1 * m12 + w13 * m24);
+    out[11] = w0 * m11 + t100 - t101 + t56 - t57 + t16 - t17 + (t80 - t81 + t112 - t113 + w6 * m1 +
+        w18 * m13 + w7 * m3 + w19 * m15) + (w8 * m5 + w20 * m17 + w9 * m7 + w21 * m19 + w10 * m9 +
+        w22 * m21 + w11 * m11 + w23 * m23);
+    out[12] = w0 * m12 + w6 * m0 + t108 - t109 + t72 - t73 + t4 - t5 + (t64 - t65 + t104 - t105 +
+        w7 * m2 + w19 * m14 + w8 * m4 + w20 * m16) + (w9 * m6 + w21 * m18 + w10 * m8 + w22 * m20 +
+        w11 * m10 + w23 * m22 + w12 * m12 + w24 * m24);
+    out[13] = w0 * m13 + t10 - t11 + t14 - t15 + t18 - t19 + (w16 * m7 - w4 * m19 + w17 * m9 -
+        w5 * m21 + w18 * m11 - w6 * m23 - t22 + t23) + (t27 - t26 - w15 * m7 + w3 * m19 - w16 * m9 +
+        w4 * m21 - w17 * m11 + w5 * m23);
+    out[14] = w0 * m14 + w13 * m0 + t30 - t31 + t34 - t35 + w16 * m6 - w4 * m18 + (w17 * m8 -
+        w5 * m20 + w18 * m10 - w6 * m22 + w19 * m12 - w7 * m24 - t38 + t39) + (t43 - t42 -
+        w15 * m8 + w3 * m20 - w16 * m10 + w4 * m22 - w17 * m12 + w5 * m24);
+    out[15] = w0 * m15 + t10 + t11 + t46 - t47 + t50 - t51 + (w16 * m5 - w4 * m17 + w17 * m7 -
+        w5 * m19 + w18 * m9 - w6 * m21 + w19 * m11 - w7 * m23) + (t55 - t54 - t58 + t59 - w15 * m9 +
+        w3 * m21 - w16 * m11 + w4 * m23);
+    out[16] = w0 * m16 + w14 * m0 + w13 * m2 + w1 * m14 + t62 - t63 + t66 - t67 + (w17 * m6 -
+        w5 * m18 + w18 * m8 - w6 * m20 + w19 * m10 - w7 * m22 + w20 * m12 - w8 * m24) + (t71 - t70 -
+        t74 + t75 - w15 * m10 + w3 * m22 - w16 * m12 + w4 * m24);
+    out[17] = w0 * m17 + t22 + t23 + t46 + t47 + t78 - t79 + (t82 - t83 + w17 * m5 - w5 * m17 +
+        w18 * m7 - w6 * m19 + w19 * m9 - w7 * m21) + (w20 * m11 - w8 * m23 - t86 + t87 - w14 * m9 +
+        w2 * m21 - w15 * m11 + w3 * m23);
+    out[18] = w0 * m18 + w15 * m0 + t38 + t39 + t30 + t31 + t90 - t91 + (w17 * m4 - w5 * m16 +
+        w18 * m6 - w6 * m18 + w19 * m8 - w7 * m20 + w20 * m10 - w8 * m22) + (w21 * m12 - w9 * m24 -
+        t94 + t95 - w14 * m10 + w2 * m22 - w15 * m12 + w3 * m24);
+    out[19] = w0 * m19 + t54 + t55 + t14 + t15 + t78 + t79 + (t98 - t99 + w17 * m3 - w5 * m15 +
+        w18 * m5 - w6 * m17 + w19 * m7 - w7 * m19) + (w20 * m9 - w8 * m21 + w21 * m11 - w9 * m23 -
+        t102 + t103 - w14 * m11 + w2 * m23);
+    out[20] = w0 * m20 + w16 * m0 + t70 + t71 + w14 * m4 + w2 * m16 + t62 + t63 + (t106 - t107 +
+        w18 * m4 - w6 * m16 + w19 * m6 - w7 * m18 + w20 * m8 - w8 * m20) + (w21 * m10 - w9 * m22 +
+        w22 * m12 - w10 * m24 - t110 + t111 - w14 * m12 + w2 * m24);
+    out[21] = w0 * m21 + t86 + t87 + t26 + t27 + t50 + t51 + (t98 + t99 + t114 - t115 + w18 * m3 -
+        w6 * m15 + w19 * m5 - w7 * m17) + (w20 * m7 - w8 * m19 + w21 * m9 - w9 * m21 + w22 * m11 -
+        w10 * m23 - w13 * m11 + w1 * m23);
+    out[22] = w0 * m22 + w17 * m0 + t94 + t95 + t42 + t43 + t34 + t35 + (t90 + t91 + w18 * m2 -
+        w6 * m14 + w19 * m4 - w7 * m16 + w20 * m6 - w8 * m18) + (w21 * m8 - w9 * m20 + w22 * m10 -
+        w10 * m22 + w23 * m12 - w11 * m24 - w13 * m12 + w1 * m24);
+    out[23] = w0 * m23 + t102 + t103 + t58 + t59 + t18 + t19 + (t82 + t83 + t114 + t115 + w18 * m1 -
+        w6 * m13 + w19 * m3 - w7 * m15) + (w20 * m5 - w8 * m17 + w21 * m7 - w9 * m19 + w22 * m9 -
+        w10 * m21 + w23 * m11 - w11 * m23);
+    out[24] = w0 * m24 + w18 * m0 + t110 + t111 + t74 + t75 + w15 * m6 + w3 * m18 + (t66 + t67 +
+        t106 + t107 + w19 * m2 - w7 * m14 + w20 * m4 - w8 * m16) + (w21 * m6 - w9 * m18 + w22 * m8 -
+        w10 * m20 + w23 * m10 - w11 * m22 + w24 * m12 - w12 * m24);
   }
 };
 
@@ -2400,100 +2644,9 @@ struct Even<24> {
         (8752.0 * t1 + 3980.0 * f4 + 3980.0 * f7 + 2552.0 * f5 + 2552.0 * f6);
   }
 
-  /// H on the circle. 66 multiplications, 78 additions.
+  /// H on the circle, from A and its mirror. 74 multiplications, 78 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t13 = t7 - t6 - t8 + t9 - t10 + t11;
-    const T t14 = a1 * a3;
-    const T t15 = a2 * a4;
-    const T t16 = a3 * a5;
-    const T t17 = a4 * a6;
-    const T t18 = a5 * a7;
-    const T t19 = a6 * a8;
-    const T t20 = a7 * a9;
-    const T t21 = a8 * a10;
-    const T t22 = a9 * a11;
-    const T t23 = a10 * a12;
-    const T t24 = a0 * a2 - t14 + t15 - t16 + t17 - t18;
-    const T t25 = t19 - t20 + t21 - t22 + t23;
-    const T t26 = a1 * a5;
-    const T t27 = a2 * a6;
-    const T t28 = a3 * a7;
-    const T t29 = a4 * a8;
-    const T t30 = a5 * a9;
-    const T t31 = a6 * a10;
-    const T t32 = a7 * a11;
-    const T t33 = a8 * a12;
-    const T t34 = a0 * a4 - t14 - t26 + t27 - t28;
-    const T t35 = t29 - t30 + t31 - t32 + t33;
-    const T t36 = a1 * a7;
-    const T t37 = a2 * a8;
-    const T t38 = a3 * a9;
-    const T t39 = a4 * a10;
-    const T t40 = a5 * a11;
-    const T t41 = a6 * a12;
-    const T t42 = a0 * a6 - t26 + t15 - t36 + t37;
-    const T t43 = t39 - t38 - t40 + t41;
-    const T t44 = a1 * a9;
-    const T t45 = a2 * a10;
-    const T t46 = a3 * a11;
-    const T t47 = a4 * a12;
-    const T t48 = a0 * a8 - t36 + t27 - t16;
-    const T t49 = t45 - t44 - t46 + t47;
-    const T t50 = a1 * a11;
-    const T t51 = a2 * a12;
-    const T t52 = a0 * a10 - t44 + t37 - t28 + t17 - t50 + t51;
-    const T t53 = a0 * a12 - t50 + t45 - t38 + t29 - t18;
-    const T t54 = t51 - t46 + t39 - t30 + t19;
-    const T t55 = t47 - t40 + t31 - t20;
-    const T t56 = t41 - t32 + t21;
-    const T t57 = t33 - t22;
-
-    out[0] = 2.0 * t12 + (2.0 * t13 + a0 * a0);
-    out[1] = 2.0 * t24 + (2.0 * t25 - t0);
-    out[2] = 2.0 * t34 + (2.0 * t35 + t1);
-    out[3] = 2.0 * t42 + (2.0 * t43 - t2);
-    out[4] = 2.0 * t48 + (2.0 * t49 + t3);
-    out[5] = 2.0 * t52 - t4;
-    out[6] = 2.0 * t53 + t5;
-    out[7] = 2.0 * t54 - t6;
-    out[8] = 2.0 * t55 + t7;
-    out[9] = 2.0 * t56 - t8;
-    out[10] = 2.0 * t57 + t9;
-    out[11] = 2.0 * t23 - t10;
-    out[12] = t11;
-  }
-
-  /// Half of dH[U] on the circle. 87 multiplications, 144 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2507,118 +2660,81 @@ struct Even<24> {
     const T u10 = u[10];
     const T u11 = u[11];
     const T u12 = u[12];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t13 = t7 - t6 - t8 + t9 - t10 + t11;
-    const T t14 = u3 * a1;
-    const T t15 = u4 * a2;
-    const T t16 = u5 * a3;
-    const T t17 = u6 * a4;
-    const T t18 = u7 * a5;
-    const T t19 = u8 * a6;
-    const T t20 = u9 * a7;
-    const T t21 = u10 * a8;
-    const T t22 = u11 * a9;
-    const T t23 = u12 * a10;
-    const T t24 = u1 * a3;
-    const T t25 = u2 * a4;
-    const T t26 = u3 * a5;
-    const T t27 = u4 * a6;
-    const T t28 = u5 * a7;
-    const T t29 = u6 * a8;
-    const T t30 = u7 * a9;
-    const T t31 = u8 * a10;
-    const T t32 = u9 * a11;
-    const T t33 = u10 * a12;
-    const T t34 = u5 * a1;
-    const T t35 = u6 * a2;
-    const T t36 = u7 * a3;
-    const T t37 = u8 * a4;
-    const T t38 = u9 * a5;
-    const T t39 = u10 * a6;
-    const T t40 = u11 * a7;
-    const T t41 = u12 * a8;
-    const T t42 = u1 * a5;
-    const T t43 = u2 * a6;
-    const T t44 = u3 * a7;
-    const T t45 = u4 * a8;
-    const T t46 = u5 * a9;
-    const T t47 = u6 * a10;
-    const T t48 = u7 * a11;
-    const T t49 = u8 * a12;
-    const T t50 = u7 * a1;
-    const T t51 = u8 * a2;
-    const T t52 = u9 * a3;
-    const T t53 = u10 * a4;
-    const T t54 = u11 * a5;
-    const T t55 = u12 * a6;
-    const T t56 = u1 * a7;
-    const T t57 = u2 * a8;
-    const T t58 = u3 * a9;
-    const T t59 = u4 * a10;
-    const T t60 = u5 * a11;
-    const T t61 = u6 * a12;
-    const T t62 = u9 * a1;
-    const T t63 = u10 * a2;
-    const T t64 = u11 * a3;
-    const T t65 = u12 * a4;
-    const T t66 = u1 * a9;
-    const T t67 = u2 * a10;
-    const T t68 = u3 * a11;
-    const T t69 = u4 * a12;
-    const T t70 = u11 * a1;
-    const T t71 = u12 * a2;
-    const T t72 = u1 * a11;
-    const T t73 = u2 * a12;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m9;
+    const T t9 = 2.0 * m10;
+    const T t10 = 2.0 * m0;
+    const T t11 = u3 * t0;
+    const T t12 = u4 * t1;
+    const T t13 = u5 * t2;
+    const T t14 = u6 * t3;
+    const T t15 = u7 * t4;
+    const T t16 = u8 * t5;
+    const T t17 = u9 * t6;
+    const T t18 = u10 * t7;
+    const T t19 = u11 * t8;
+    const T t20 = u12 * t9;
+    const T t21 = u5 * t0;
+    const T t22 = u6 * t1;
+    const T t23 = u7 * t2;
+    const T t24 = u8 * t3;
+    const T t25 = u9 * t4;
+    const T t26 = u10 * t5;
+    const T t27 = u11 * t6;
+    const T t28 = u12 * t7;
+    const T t29 = u7 * t0;
+    const T t30 = u8 * t1;
+    const T t31 = u9 * t2;
+    const T t32 = u10 * t3;
+    const T t33 = u11 * t4;
+    const T t34 = u12 * t5;
+    const T t35 = u9 * t0;
+    const T t36 = u10 * t1;
+    const T t37 = u11 * t2;
+    const T t38 = u12 * t3;
+    const T t39 = u11 * t0;
+    const T t40 = u12 * t1;
 
-    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t14 + t15 - t16 + t17 + (t19 - t18 - t20 + t21 - t22 + t23 -
-        t24 + t25) + (t27 - t26 - t28 + t29 - t30 + t31 - t32 + t33);
-    out[2] = u4 * a0 + u0 * a4 - t24 + t1 - t14 - t34 + t35 + (t37 - t36 - t38 + t39 - t40 + t41 -
-        t42) + (t43 - t44 + t45 - t46 + t47 - t48 + t49);
-    out[3] = u6 * a0 + u0 * a6 - t42 + t25 - t2 + t15 + (t51 - (t34 + t50) - t52 + t53 - t54) +
-        (t55 - t56 + t57 - t58 + t59 - t60 + t61);
-    out[4] = u8 * a0 + u0 * a8 - t56 + t43 - t26 + (t3 - t16 + t35 - t50 - t62 + t63) + (t65 - t64 -
-        t66 + t67 - t68 + t69);
-    out[5] = u10 * a0 + u0 * a10 - t66 + t57 - t44 + t27 - t4 + (t17 - t36 + t51 - t62 - t70 + t71 -
-        t72 + t73);
-    out[6] = u12 * a0 + u0 * a12 - t72 + t67 - t58 + t45 + (t5 - t28 - t18 + t37 - t52 + t63 - t70);
-    out[7] = t73 - t68 + t59 - t46 + t29 + (t19 - t6 - t38 + t53 - t64 + t71);
-    out[8] = t69 - t60 + t47 - t30 + (t7 - t20 + t39 - t54 + t65);
-    out[9] = t61 - t48 + t31 - t8 + t21 - t40 + t55;
-    out[10] = t49 - t32 + t9 - t22 + t41;
-    out[11] = t33 - t10 + t23;
-    out[12] = t11;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * t4 + (u6 * t5 + u7 * t6 +
+        u8 * t7 + u9 * t8 + u10 * t9 + u11 * (2.0 * m11) + u12 * (2.0 * m12));
+    out[1] = u2 * t10 + u1 * m1 + t11 + t12 + t13 + t14 + (t15 + t16 + t17 + t18 + t19 + t20);
+    out[2] = u4 * t10 + u2 * m2 + t11 + t21 + t22 + (t23 + t24 + t25 + t26 + t27 + t28);
+    out[3] = u6 * t10 + u3 * m3 + t12 + t21 + t29 + (t30 + t31 + t32 + t33 + t34);
+    out[4] = u8 * t10 + u4 * m4 + t13 + t22 + (t29 + t35 + t36 + t37 + t38);
+    out[5] = u10 * t10 + u5 * m5 + t14 + t23 + t30 + t35 + t39 + t40;
+    out[6] = u12 * t10 + u6 * m6 + t15 + t24 + t31 + t36 + t39;
+    out[7] = u7 * m7 + t16 + t25 + t32 + t37 + t40;
+    out[8] = u8 * m8 + t17 + t26 + t33 + t38;
+    out[9] = u9 * m9 + t18 + t27 + t34;
+    out[10] = u10 * m10 + t19 + t28;
+    out[11] = u11 * m11 + t20;
+    out[12] = u12 * m12;
   }
 
-  /// J[A, U] on the circle. 80 multiplications, 132 additions.
+  /// Half of dH[U] on the circle. 87 multiplications, 144 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2631,106 +2747,320 @@ struct Even<24> {
     const T u9 = u[9];
     const T u10 = u[10];
     const T u11 = u[11];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
+    const T u12 = u[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t12 = t7 - t6 - t8 + t9 - t10;
-    const T t13 = u3 * a1;
-    const T t14 = u4 * a2;
-    const T t15 = u5 * a3;
-    const T t16 = u6 * a4;
-    const T t17 = u7 * a5;
-    const T t18 = u8 * a6;
-    const T t19 = u9 * a7;
-    const T t20 = u10 * a8;
-    const T t21 = u11 * a9;
-    const T t22 = u1 * a3;
-    const T t23 = u2 * a4;
-    const T t24 = u3 * a5;
-    const T t25 = u4 * a6;
-    const T t26 = u5 * a7;
-    const T t27 = u6 * a8;
-    const T t28 = u7 * a9;
-    const T t29 = u8 * a10;
-    const T t30 = u9 * a11;
-    const T t31 = u10 * a12;
-    const T t32 = u5 * a1;
-    const T t33 = u6 * a2;
-    const T t34 = u7 * a3;
-    const T t35 = u8 * a4;
-    const T t36 = u9 * a5;
-    const T t37 = u10 * a6;
-    const T t38 = u11 * a7;
-    const T t39 = u1 * a5;
-    const T t40 = u2 * a6;
-    const T t41 = u3 * a7;
-    const T t42 = u4 * a8;
-    const T t43 = u5 * a9;
-    const T t44 = u6 * a10;
-    const T t45 = u7 * a11;
-    const T t46 = u8 * a12;
-    const T t47 = u7 * a1;
-    const T t48 = u8 * a2;
-    const T t49 = u9 * a3;
-    const T t50 = u10 * a4;
-    const T t51 = u11 * a5;
-    const T t52 = u1 * a7;
-    const T t53 = u2 * a8;
-    const T t54 = u3 * a9;
-    const T t55 = u4 * a10;
-    const T t56 = u5 * a11;
-    const T t57 = u6 * a12;
-    const T t58 = u9 * a1;
-    const T t59 = u10 * a2;
-    const T t60 = u11 * a3;
-    const T t61 = u1 * a9;
-    const T t62 = u2 * a10;
-    const T t63 = u3 * a11;
-    const T t64 = u4 * a12;
-    const T t65 = u11 * a1;
-    const T t66 = u1 * a11;
-    const T t67 = u2 * a12;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t13 = t6 + t7 + t8 + t9 + t10 + t11;
+    const T t14 = u3 * m1;
+    const T t15 = u4 * m2;
+    const T t16 = u5 * m3;
+    const T t17 = u6 * m4;
+    const T t18 = u7 * m5;
+    const T t19 = u8 * m6;
+    const T t20 = u9 * m7;
+    const T t21 = u10 * m8;
+    const T t22 = u11 * m9;
+    const T t23 = u12 * m10;
+    const T t24 = u1 * m3;
+    const T t25 = u2 * m4;
+    const T t26 = u3 * m5;
+    const T t27 = u4 * m6;
+    const T t28 = u5 * m7;
+    const T t29 = u6 * m8;
+    const T t30 = u7 * m9;
+    const T t31 = u8 * m10;
+    const T t32 = u9 * m11;
+    const T t33 = u10 * m12;
+    const T t34 = u5 * m1;
+    const T t35 = u6 * m2;
+    const T t36 = u7 * m3;
+    const T t37 = u8 * m4;
+    const T t38 = u9 * m5;
+    const T t39 = u10 * m6;
+    const T t40 = u11 * m7;
+    const T t41 = u12 * m8;
+    const T t42 = u1 * m5;
+    const T t43 = u2 * m6;
+    const T t44 = u3 * m7;
+    const T t45 = u4 * m8;
+    const T t46 = u5 * m9;
+    const T t47 = u6 * m10;
+    const T t48 = u7 * m11;
+    const T t49 = u8 * m12;
+    const T t50 = u7 * m1;
+    const T t51 = u8 * m2;
+    const T t52 = u9 * m3;
+    const T t53 = u10 * m4;
+    const T t54 = u11 * m5;
+    const T t55 = u12 * m6;
+    const T t56 = u1 * m7;
+    const T t57 = u2 * m8;
+    const T t58 = u3 * m9;
+    const T t59 = u4 * m10;
+    const T t60 = u5 * m11;
+    const T t61 = u6 * m12;
+    const T t62 = u9 * m1;
+    const T t63 = u10 * m2;
+    const T t64 = u11 * m3;
+    const T t65 = u12 * m4;
+    const T t66 = u1 * m9;
+    const T t67 = u2 * m10;
+    const T t68 = u3 * m11;
+    const T t69 = u4 * m12;
+    const T t70 = u11 * m1;
+    const T t71 = u12 * m2;
+    const T t72 = u1 * m11;
+    const T t73 = u2 * m12;
 
-    out[0] = 2.0 * t11 + (2.0 * t12 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t13 + t14 - t15 + t16 + (t18 - t17 - t19 + t20 - t21 - t22 +
-        t23) + (t25 - t24 - t26 + t27 - t28 + t29 - t30 + t31);
-    out[2] = u4 * a0 + u0 * a4 - t22 + t1 - t13 - t32 + (t33 - t34 + t35 - t36 + t37 - t38 - t39) +
-        (t40 - t41 + t42 - t43 + t44 - t45 + t46);
-    out[3] = u6 * a0 + u0 * a6 - t39 + t23 - t2 + t14 + (t48 - (t32 + t47) - t49 + t50 - t51) +
-        (t53 - t52 - t54 + t55 - t56 + t57);
-    out[4] = u8 * a0 + u0 * a8 - t52 + t40 - t24 + t3 - t15 + t33 + (t59 - (t47 + t58) - t60 - t61 +
-        t62 - t63 + t64);
-    out[5] = u10 * a0 + u0 * a10 - t61 + t53 - t41 + t25 - t4 + (t16 - t34 + t48 - t58 - t65 - t66 +
+    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t14 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + t23 +
+        t24 + t25) + (t26 + t27 + t28 + t29 + t30 + t31 + t32 + t33);
+    out[2] = u4 * m0 + u0 * m4 + t24 + t1 + t14 + t34 + t35 + (t36 + t37 + t38 + t39 + t40 + t41 +
+        t42) + (t43 + t44 + t45 + t46 + t47 + t48 + t49);
+    out[3] = u6 * m0 + u0 * m6 + t42 + t25 + t2 + t15 + (t34 + t50 + t51 + t52 + t53 + t54) + (t55 +
+        t56 + t57 + t58 + t59 + t60 + t61);
+    out[4] = u8 * m0 + u0 * m8 + t56 + t43 + t26 + (t3 + t16 + t35 + t50 + t62 + t63) + (t64 + t65 +
+        t66 + t67 + t68 + t69);
+    out[5] = u10 * m0 + u0 * m10 + t66 + t57 + t44 + t27 + t4 + (t17 + t36 + t51 + t62 + t70 + t71 +
+        t72 + t73);
+    out[6] = u12 * m0 + u0 * m12 + t72 + t67 + t58 + t45 + (t28 + t5 + t18 + t37 + t52 + t63 + t70);
+    out[7] = t73 + t68 + t59 + t46 + t29 + (t6 + t19 + t38 + t53 + t64 + t71);
+    out[8] = t69 + t60 + t47 + t30 + (t7 + t20 + t39 + t54 + t65);
+    out[9] = t61 + t48 + t31 + t8 + t21 + t40 + t55;
+    out[10] = t49 + t32 + t9 + t22 + t41;
+    out[11] = t33 + t10 + t23;
+    out[12] = t11;
+  }
+
+  /// J[A, U] on the circle. 80 multiplications, 132 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t12 = t6 + t7 + t8 + t9 + t10;
+    const T t13 = u3 * m1;
+    const T t14 = u4 * m2;
+    const T t15 = u5 * m3;
+    const T t16 = u6 * m4;
+    const T t17 = u7 * m5;
+    const T t18 = u8 * m6;
+    const T t19 = u9 * m7;
+    const T t20 = u10 * m8;
+    const T t21 = u11 * m9;
+    const T t22 = u1 * m3;
+    const T t23 = u2 * m4;
+    const T t24 = u3 * m5;
+    const T t25 = u4 * m6;
+    const T t26 = u5 * m7;
+    const T t27 = u6 * m8;
+    const T t28 = u7 * m9;
+    const T t29 = u8 * m10;
+    const T t30 = u9 * m11;
+    const T t31 = u10 * m12;
+    const T t32 = u5 * m1;
+    const T t33 = u6 * m2;
+    const T t34 = u7 * m3;
+    const T t35 = u8 * m4;
+    const T t36 = u9 * m5;
+    const T t37 = u10 * m6;
+    const T t38 = u11 * m7;
+    const T t39 = u1 * m5;
+    const T t40 = u2 * m6;
+    const T t41 = u3 * m7;
+    const T t42 = u4 * m8;
+    const T t43 = u5 * m9;
+    const T t44 = u6 * m10;
+    const T t45 = u7 * m11;
+    const T t46 = u8 * m12;
+    const T t47 = u7 * m1;
+    const T t48 = u8 * m2;
+    const T t49 = u9 * m3;
+    const T t50 = u10 * m4;
+    const T t51 = u11 * m5;
+    const T t52 = u1 * m7;
+    const T t53 = u2 * m8;
+    const T t54 = u3 * m9;
+    const T t55 = u4 * m10;
+    const T t56 = u5 * m11;
+    const T t57 = u6 * m12;
+    const T t58 = u9 * m1;
+    const T t59 = u10 * m2;
+    const T t60 = u11 * m3;
+    const T t61 = u1 * m9;
+    const T t62 = u2 * m10;
+    const T t63 = u3 * m11;
+    const T t64 = u4 * m12;
+    const T t65 = u11 * m1;
+    const T t66 = u1 * m11;
+    const T t67 = u2 * m12;
+
+    out[0] = 2.0 * t11 + (2.0 * t12 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t13 + t14 + t15 + t16 + (t17 + t18 + t19 + t20 + t21 + t22 +
+        t23) + (t24 + t25 + t26 + t27 + t28 + t29 + t30 + t31);
+    out[2] = u4 * m0 + u0 * m4 + t22 + t1 + t13 + t32 + (t33 + t34 + t35 + t36 + t37 + t38 + t39) +
+        (t40 + t41 + t42 + t43 + t44 + t45 + t46);
+    out[3] = u6 * m0 + u0 * m6 + t39 + t23 + t2 + t14 + (t32 + t47 + t48 + t49 + t50 + t51) + (t52 +
+        t53 + t54 + t55 + t56 + t57);
+    out[4] = u8 * m0 + u0 * m8 + t52 + t40 + t24 + t3 + t15 + t33 + (t47 + t58 + t59 + t60 + t61 +
+        t62 + t63 + t64);
+    out[5] = u10 * m0 + u0 * m10 + t61 + t53 + t41 + t25 + t4 + (t16 + t34 + t48 + t58 + t65 + t66 +
         t67);
-    out[6] = u0 * a12 - t66 + t62 - t54 + t42 - t26 + (t5 - t17 + t35 - t49 + t59 - t65);
-    out[7] = t67 - t63 + t55 - t43 + t27 + (t18 - t6 - t36 + t50 - t60);
-    out[8] = t64 - t56 + t44 - t28 + t7 - t19 + t37 - t51;
-    out[9] = t57 - t45 + t29 - t8 + t20 - t38;
-    out[10] = t46 - t30 + t9 - t21;
-    out[11] = t31 - t10;
+    out[6] = u0 * m12 + t66 + t62 + t54 + t42 + t26 + (t5 + t17 + t35 + t49 + t59 + t65);
+    out[7] = t67 + t63 + t55 + t43 + t27 + (t6 + t18 + t36 + t50 + t60);
+    out[8] = t64 + t56 + t44 + t28 + t7 + t19 + t37 + t51;
+    out[9] = t57 + t45 + t29 + t8 + t20 + t38;
+    out[10] = t46 + t30 + t9 + t21;
+    out[11] = t31 + t10;
+  }
+
+  /// The transpose of circle_trace. 128 multiplications, 144 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = w3 * m6;
+    const T t3 = t0 + t1 + t2 + w4 * m8 + w5 * m10 + w6 * m12;
+    const T t4 = w1 * m1;
+    const T t5 = w2 * m3;
+    const T t6 = w3 * m5;
+    const T t7 = w1 * m3;
+    const T t8 = w2 * m5;
+    const T t9 = w2 * m2;
+    const T t10 = w3 * m4;
+    const T t11 = w1 * m4;
+    const T t12 = w2 * m6;
+    const T t13 = w2 * m1;
+    const T t14 = w3 * m3;
+    const T t15 = w1 * m5;
+    const T t16 = w2 * m7;
+    const T t17 = w3 * m2;
+    const T t18 = w4 * m4;
+    const T t19 = w1 * m6;
+    const T t20 = w2 * m8;
+    const T t21 = w3 * m1;
+    const T t22 = w4 * m3;
+    const T t23 = w1 * m7;
+    const T t24 = w4 * m2;
+    const T t25 = w1 * m8;
+    const T t26 = w4 * m1;
+    const T t27 = w1 * m9;
+    const T t28 = w5 * m2;
+    const T t29 = w1 * m10;
+    const T t30 = w5 * m1;
+
+    out[0] = 2.0 * t3 + w0 * m0;
+    out[1] = w0 * m1 + t4 + t5 + t6 + w4 * m7 + w5 * m9 + (w6 * m11 + t7 + t8 + w3 * m7 + w4 * m9 +
+        w5 * m11);
+    out[2] = w0 * m2 + w1 * m0 + t9 + t10 + w4 * m6 + w5 * m8 + (w6 * m10 + w7 * m12 + t11 + t12 +
+        w3 * m8 + w4 * m10 + w5 * m12);
+    out[3] = w0 * m3 + t4 + t13 + t14 + w4 * m5 + w5 * m7 + (w6 * m9 + w7 * m11 + t15 + t16 +
+        w3 * m9 + w4 * m11);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t17 + t18 + w5 * m6 + (w6 * m8 + w7 * m10 + w8 * m12 + t19 +
+        t20 + w3 * m10 + w4 * m12);
+    out[5] = w0 * m5 + t7 + t13 + t21 + t22 + w5 * m5 + (w6 * m7 + w7 * m9 + w8 * m11 + t23 +
+        w2 * m9 + w3 * m11);
+    out[6] = w0 * m6 + w3 * m0 + t11 + t9 + t24 + w5 * m4 + (w6 * m6 + w7 * m8 + w8 * m10 +
+        w9 * m12 + t25 + w2 * m10 + w3 * m12);
+    out[7] = w0 * m7 + t15 + t5 + t21 + t26 + w5 * m3 + (w6 * m5 + w7 * m7 + w8 * m9 + w9 * m11 +
+        t27 + w2 * m11);
+    out[8] = w0 * m8 + w4 * m0 + t19 + t1 + t17 + t28 + (w6 * m4 + w7 * m6 + w8 * m8 + w9 * m10 +
+        w10 * m12 + t29 + w2 * m12);
+    out[9] = w0 * m9 + t23 + t8 + t14 + t26 + t30 + (w6 * m3 + w7 * m5 + w8 * m7 + w9 * m9 +
+        w10 * m11 + w1 * m11);
+    out[10] = w0 * m10 + w5 * m0 + t25 + t12 + t10 + t24 + (w6 * m2 + w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10 + w11 * m12 + w1 * m12);
+    out[11] = w0 * m11 + t27 + t16 + t6 + t22 + t30 + (w6 * m1 + w7 * m3 + w8 * m5 + w9 * m7 +
+        w10 * m9 + w11 * m11);
+    out[12] = w0 * m12 + w6 * m0 + t29 + t20 + t2 + t18 + (t28 + w7 * m2 + w8 * m4 + w9 * m6 +
+        w10 * m8 + w11 * m10 + w12 * m12);
   }
 };
 

@@ -1047,287 +1047,9 @@ struct Line<26> {
         (7536.0 * t3 + 6132.0 * f10 + 6132.0 * f14 + 5020.0 * f11 + 5020.0 * f13 + 4096.0 * f12);
   }
 
-  /// H on the circle. 232 multiplications, 339 additions.
+  /// H on the circle, from A and its mirror. 249 multiplications, 339 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-
-    const T t0 = a1 * a1;
-    const T t1 = a14 * a14;
-    const T t2 = a2 * a2;
-    const T t3 = a15 * a15;
-    const T t4 = a3 * a3;
-    const T t5 = a16 * a16;
-    const T t6 = a4 * a4;
-    const T t7 = a17 * a17;
-    const T t8 = a5 * a5;
-    const T t9 = a18 * a18;
-    const T t10 = a6 * a6;
-    const T t11 = a19 * a19;
-    const T t12 = a7 * a7;
-    const T t13 = a20 * a20;
-    const T t14 = a8 * a8;
-    const T t15 = a21 * a21;
-    const T t16 = a9 * a9;
-    const T t17 = a22 * a22;
-    const T t18 = a10 * a10;
-    const T t19 = a23 * a23;
-    const T t20 = a11 * a11;
-    const T t21 = a24 * a24;
-    const T t22 = a12 * a12;
-    const T t23 = a25 * a25;
-    const T t24 = a13 * a13;
-    const T t25 = a26 * a26;
-    const T t26 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11 - t12) + (t14 -
-        t13 + t15 - t16 - t17 + t18 + t19);
-    const T t27 = t22 - (t20 + t21) + t23 - t24 - t25;
-    const T t28 = a1 * a3;
-    const T t29 = a14 * a16;
-    const T t30 = a1 * a16;
-    const T t31 = a3 * a14;
-    const T t32 = a2 * a4;
-    const T t33 = a15 * a17;
-    const T t34 = a2 * a17;
-    const T t35 = a4 * a15;
-    const T t36 = a3 * a5;
-    const T t37 = a16 * a18;
-    const T t38 = a3 * a18;
-    const T t39 = a5 * a16;
-    const T t40 = a4 * a6;
-    const T t41 = a17 * a19;
-    const T t42 = a4 * a19;
-    const T t43 = a6 * a17;
-    const T t44 = a5 * a7;
-    const T t45 = a18 * a20;
-    const T t46 = a5 * a20;
-    const T t47 = a7 * a18;
-    const T t48 = a6 * a8;
-    const T t49 = a19 * a21;
-    const T t50 = a6 * a21;
-    const T t51 = a8 * a19;
-    const T t52 = a7 * a9;
-    const T t53 = a20 * a22;
-    const T t54 = a7 * a22;
-    const T t55 = a9 * a20;
-    const T t56 = a8 * a10;
-    const T t57 = a21 * a23;
-    const T t58 = a8 * a23;
-    const T t59 = a10 * a21;
-    const T t60 = a9 * a11;
-    const T t61 = a22 * a24;
-    const T t62 = a9 * a24;
-    const T t63 = a11 * a22;
-    const T t64 = a10 * a12;
-    const T t65 = a23 * a25;
-    const T t66 = a10 * a25;
-    const T t67 = a12 * a23;
-    const T t68 = a11 * a13;
-    const T t69 = a24 * a26;
-    const T t70 = a11 * a26;
-    const T t71 = a13 * a24;
-    const T t72 = a0 * a2 - t28 - t29 + t32 + t33 - t36 + (t40 - t37 + t41 - t44 - t45 + t48) +
-        (t49 - t52 - t53 + t56 + t57 - t60);
-    const T t73 = t64 - t61 + t65 - t68 - t69;
-    const T t74 = a0 * a15 - a1 * a14 - t30 + t31 + t34 - t35 - t38 + t39 + (t42 - t43 - t46 + t47 +
-        t50 - t51 - t54 + t55) + (t58 - t59 - t62 + t63 + t66 - t67 - t70 + t71);
-    const T t75 = a1 * a5;
-    const T t76 = a14 * a18;
-    const T t77 = a1 * a18;
-    const T t78 = a5 * a14;
-    const T t79 = a2 * a6;
-    const T t80 = a15 * a19;
-    const T t81 = a2 * a19;
-    const T t82 = a6 * a15;
-    const T t83 = a3 * a7;
-    const T t84 = a16 * a20;
-    const T t85 = a3 * a20;
-    const T t86 = a7 * a16;
-    const T t87 = a4 * a8;
-    const T t88 = a17 * a21;
-    const T t89 = a4 * a21;
-    const T t90 = a8 * a17;
-    const T t91 = a5 * a9;
-    const T t92 = a18 * a22;
-    const T t93 = a5 * a22;
-    const T t94 = a9 * a18;
-    const T t95 = a6 * a10;
-    const T t96 = a19 * a23;
-    const T t97 = a6 * a23;
-    const T t98 = a10 * a19;
-    const T t99 = a7 * a11;
-    const T t100 = a20 * a24;
-    const T t101 = a7 * a24;
-    const T t102 = a11 * a20;
-    const T t103 = a8 * a12;
-    const T t104 = a21 * a25;
-    const T t105 = a8 * a25;
-    const T t106 = a12 * a21;
-    const T t107 = a9 * a13;
-    const T t108 = a22 * a26;
-    const T t109 = a9 * a26;
-    const T t110 = a13 * a22;
-    const T t111 = a0 * a4 - t28 + t29 - t75 - t76 + t79 + t80 + (t87 - (t83 + t84) + t88 - t91 -
-        t92 + t95 + t96);
-    const T t112 = t103 - (t99 + t100) + t104 - t107 - t108;
-    const T t113 = a0 * a17 - t31 - t30 + a2 * a15 - t77 + t78 + t81 + (t86 - (t82 + t85) + t89 -
-        t90 - t93 + t94) + (t97 - t98 - t101 + t102 + t105 - t106 - t109 + t110);
-    const T t114 = a1 * a7;
-    const T t115 = a14 * a20;
-    const T t116 = a1 * a20;
-    const T t117 = a7 * a14;
-    const T t118 = a2 * a8;
-    const T t119 = a15 * a21;
-    const T t120 = a2 * a21;
-    const T t121 = a8 * a15;
-    const T t122 = a3 * a9;
-    const T t123 = a16 * a22;
-    const T t124 = a3 * a22;
-    const T t125 = a9 * a16;
-    const T t126 = a4 * a10;
-    const T t127 = a17 * a23;
-    const T t128 = a4 * a23;
-    const T t129 = a10 * a17;
-    const T t130 = a5 * a11;
-    const T t131 = a18 * a24;
-    const T t132 = a5 * a24;
-    const T t133 = a11 * a18;
-    const T t134 = a6 * a12;
-    const T t135 = a19 * a25;
-    const T t136 = a6 * a25;
-    const T t137 = a12 * a19;
-    const T t138 = a7 * a13;
-    const T t139 = a20 * a26;
-    const T t140 = a7 * a26;
-    const T t141 = a13 * a20;
-    const T t142 = a0 * a6 - t75 + t76 + t32 - t33 - t114 - t115 + (t118 + t119 - t122 - t123 +
-        t126 + t127 - t130);
-    const T t143 = t134 - t131 + t135 - t138 - t139;
-    const T t144 = a0 * a19 - t78 - t77 + t35 + t34 - a3 * a16 + (t117 - t116 + t120 - t121 - t124 +
-        t125 + t128) + (t133 - (t129 + t132) + t136 - t137 - t140 + t141);
-    const T t145 = a1 * a9;
-    const T t146 = a14 * a22;
-    const T t147 = a1 * a22;
-    const T t148 = a9 * a14;
-    const T t149 = a2 * a10;
-    const T t150 = a15 * a23;
-    const T t151 = a2 * a23;
-    const T t152 = a10 * a15;
-    const T t153 = a3 * a11;
-    const T t154 = a16 * a24;
-    const T t155 = a3 * a24;
-    const T t156 = a11 * a16;
-    const T t157 = a4 * a12;
-    const T t158 = a17 * a25;
-    const T t159 = a4 * a25;
-    const T t160 = a12 * a17;
-    const T t161 = a5 * a13;
-    const T t162 = a18 * a26;
-    const T t163 = a5 * a26;
-    const T t164 = a13 * a18;
-    const T t165 = a0 * a8 - t114 + t115 + t79 - t80 - t36 + (t37 - t145 - t146 + t149 + t150 -
-        t153);
-    const T t166 = t157 - t154 + t158 - t161 - t162;
-    const T t167 = a0 * a21 - t117 - t116 + t82 + t81 - t39 + (a4 * a17 - t38 - t147 + t148 + t151 -
-        t152) + (t156 - t155 + t159 - t160 - t163 + t164);
-    const T t168 = a1 * a11;
-    const T t169 = a14 * a24;
-    const T t170 = a1 * a24;
-    const T t171 = a11 * a14;
-    const T t172 = a2 * a12;
-    const T t173 = a15 * a25;
-    const T t174 = a2 * a25;
-    const T t175 = a12 * a15;
-    const T t176 = a3 * a13;
-    const T t177 = a16 * a26;
-    const T t178 = a3 * a26;
-    const T t179 = a13 * a16;
-    const T t180 = a0 * a10 - t145 + t146 + t118 - t119 + (t84 - t83 + t40 - t41 - t168 - t169);
-    const T t181 = t172 + t173 - t176 - t177;
-    const T t182 = a0 * a23 - t148 - t147 + t121 + t120 - t86 - t85 + t43 + (t42 - a5 * a18 - t170 +
-        t171 + t174 - t175 - t178 + t179);
-    const T t183 = a1 * a13;
-    const T t184 = a14 * a26;
-    const T t185 = a1 * a26;
-    const T t186 = a13 * a14;
-    const T t187 = a0 * a12 - t168 + t169 + t149 - t150 - t122 + t123;
-    const T t188 = t87 - t88 - t44 + t45 - t183 - t184;
-    const T t189 = a0 * a25 - t171 - t170 + t152 + t151 - t125 - t124 + (t90 + t89 - t47 - t46 +
-        a6 * a19 - t185 + t186);
-    const T t190 = t184 - t183 + t172 - t173 - t153 + t154 + t126;
-    const T t191 = t92 - (t127 + t91) + t48 - t49;
-    const T t192 = t175 - (t186 + t185) + t174 - t156 - t155 + (t129 + t128 - t94 - t93 + t51 +
-        t50 - a7 * a20);
-    const T t193 = t177 - t176 + t157 - t158 - t130 + t131;
-    const T t194 = t95 - t96 - t52 + t53;
-    const T t195 = t160 - (t179 + t178) + t159 - t133 + (t98 - t132 + t97 - t55 - t54 + a8 * a21);
-    const T t196 = t162 - t161 + t134 - t135 - t99;
-    const T t197 = t100 + t56 - t57;
-    const T t198 = t137 - (t164 + t163) + t136 + (t59 - (t102 + t101) + t58 - a9 * a22);
-    const T t199 = t139 - t138 + t103 - t104 - t60 + t61;
-    const T t200 = t106 - (t141 + t140) + t105 - t63 - t62 + a10 * a23;
-    const T t201 = t108 - t107 + t64 - t65;
-    const T t202 = t67 - (t110 + t109) + t66 - a11 * a24;
-    const T t203 = t69 - t68;
-    const T t204 = a12 * a25 - (t71 + t70);
-
-    out[0] = 2.0 * t26 + (2.0 * t27 + a0 * a0);
-    out[1] = 2.0 * t72 + (2.0 * t73 - t0 + t1);
-    out[2] = 2.0 * t111 + (2.0 * t112 + t2 - t3);
-    out[3] = 2.0 * t142 + (2.0 * t143 - t4 + t5);
-    out[4] = 2.0 * t165 + (2.0 * t166 + t6 - t7);
-    out[5] = 2.0 * t180 + (2.0 * t181 - t8 + t9);
-    out[6] = 2.0 * t187 + (2.0 * t188 + t10 - t11);
-    out[7] = 2.0 * t190 + (2.0 * t191 - t12 + t13);
-    out[8] = 2.0 * t193 + (2.0 * t194 + t14 - t15);
-    out[9] = 2.0 * t196 + (2.0 * t197 - t16 + t17);
-    out[10] = 2.0 * t199 + t18 - t19;
-    out[11] = 2.0 * t201 - t20 + t21;
-    out[12] = 2.0 * t203 + t22 - t23;
-    out[13] = t25 - t24;
-    out[14] = 2.0 * t74;
-    out[15] = 2.0 * t113;
-    out[16] = 2.0 * t144;
-    out[17] = 2.0 * t167;
-    out[18] = 2.0 * t182;
-    out[19] = 2.0 * t189;
-    out[20] = 2.0 * t192;
-    out[21] = 2.0 * t195;
-    out[22] = 2.0 * t198;
-    out[23] = 2.0 * t200;
-    out[24] = 2.0 * t202;
-    out[25] = 2.0 * t204;
-    out[26] = -2.0 * (a13 * a26);
-  }
-
-  /// Half of dH[U] on the circle. 367 multiplications, 653 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1355,425 +1077,254 @@ struct Line<26> {
     const T u24 = u[24];
     const T u25 = u[25];
     const T u26 = u[26];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
 
-    const T t0 = u1 * a1;
-    const T t1 = u14 * a14;
-    const T t2 = u2 * a2;
-    const T t3 = u15 * a15;
-    const T t4 = u3 * a3;
-    const T t5 = u16 * a16;
-    const T t6 = u4 * a4;
-    const T t7 = u17 * a17;
-    const T t8 = u5 * a5;
-    const T t9 = u18 * a18;
-    const T t10 = u6 * a6;
-    const T t11 = u19 * a19;
-    const T t12 = u7 * a7;
-    const T t13 = u20 * a20;
-    const T t14 = u8 * a8;
-    const T t15 = u21 * a21;
-    const T t16 = u9 * a9;
-    const T t17 = u22 * a22;
-    const T t18 = u10 * a10;
-    const T t19 = u23 * a23;
-    const T t20 = u11 * a11;
-    const T t21 = u24 * a24;
-    const T t22 = u12 * a12;
-    const T t23 = u25 * a25;
-    const T t24 = u13 * a13;
-    const T t25 = u26 * a26;
-    const T t26 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11 - t12) + (t14 -
-        t13 + t15 - t16 - t17 + t18 + t19);
-    const T t27 = t22 - (t20 + t21) + t23 - t24 - t25;
-    const T t28 = u3 * a1;
-    const T t29 = u16 * a14;
-    const T t30 = u16 * a1;
-    const T t31 = u3 * a14;
-    const T t32 = u4 * a2;
-    const T t33 = u17 * a15;
-    const T t34 = u17 * a2;
-    const T t35 = u4 * a15;
-    const T t36 = u5 * a3;
-    const T t37 = u18 * a16;
-    const T t38 = u18 * a3;
-    const T t39 = u5 * a16;
-    const T t40 = u6 * a4;
-    const T t41 = u19 * a17;
-    const T t42 = u19 * a4;
-    const T t43 = u6 * a17;
-    const T t44 = u7 * a5;
-    const T t45 = u20 * a18;
-    const T t46 = u20 * a5;
-    const T t47 = u7 * a18;
-    const T t48 = u8 * a6;
-    const T t49 = u21 * a19;
-    const T t50 = u21 * a6;
-    const T t51 = u8 * a19;
-    const T t52 = u9 * a7;
-    const T t53 = u22 * a20;
-    const T t54 = u22 * a7;
-    const T t55 = u9 * a20;
-    const T t56 = u10 * a8;
-    const T t57 = u23 * a21;
-    const T t58 = u23 * a8;
-    const T t59 = u10 * a21;
-    const T t60 = u11 * a9;
-    const T t61 = u24 * a22;
-    const T t62 = u24 * a9;
-    const T t63 = u11 * a22;
-    const T t64 = u12 * a10;
-    const T t65 = u25 * a23;
-    const T t66 = u25 * a10;
-    const T t67 = u12 * a23;
-    const T t68 = u13 * a11;
-    const T t69 = u26 * a24;
-    const T t70 = u26 * a11;
-    const T t71 = u13 * a24;
-    const T t72 = u1 * a3;
-    const T t73 = u14 * a16;
-    const T t74 = u14 * a3;
-    const T t75 = u1 * a16;
-    const T t76 = u2 * a4;
-    const T t77 = u15 * a17;
-    const T t78 = u15 * a4;
-    const T t79 = u2 * a17;
-    const T t80 = u3 * a5;
-    const T t81 = u16 * a18;
-    const T t82 = u16 * a5;
-    const T t83 = u3 * a18;
-    const T t84 = u4 * a6;
-    const T t85 = u17 * a19;
-    const T t86 = u17 * a6;
-    const T t87 = u4 * a19;
-    const T t88 = u5 * a7;
-    const T t89 = u18 * a20;
-    const T t90 = u18 * a7;
-    const T t91 = u5 * a20;
-    const T t92 = u6 * a8;
-    const T t93 = u19 * a21;
-    const T t94 = u19 * a8;
-    const T t95 = u6 * a21;
-    const T t96 = u7 * a9;
-    const T t97 = u20 * a22;
-    const T t98 = u20 * a9;
-    const T t99 = u7 * a22;
-    const T t100 = u8 * a10;
-    const T t101 = u21 * a23;
-    const T t102 = u21 * a10;
-    const T t103 = u8 * a23;
-    const T t104 = u9 * a11;
-    const T t105 = u22 * a24;
-    const T t106 = u22 * a11;
-    const T t107 = u9 * a24;
-    const T t108 = u10 * a12;
-    const T t109 = u23 * a25;
-    const T t110 = u23 * a12;
-    const T t111 = u10 * a25;
-    const T t112 = u11 * a13;
-    const T t113 = u24 * a26;
-    const T t114 = u24 * a13;
-    const T t115 = u11 * a26;
-    const T t116 = u5 * a1;
-    const T t117 = u18 * a14;
-    const T t118 = u18 * a1;
-    const T t119 = u5 * a14;
-    const T t120 = u6 * a2;
-    const T t121 = u19 * a15;
-    const T t122 = u19 * a2;
-    const T t123 = u6 * a15;
-    const T t124 = u7 * a3;
-    const T t125 = u20 * a16;
-    const T t126 = u20 * a3;
-    const T t127 = u7 * a16;
-    const T t128 = u8 * a4;
-    const T t129 = u21 * a17;
-    const T t130 = u21 * a4;
-    const T t131 = u8 * a17;
-    const T t132 = u9 * a5;
-    const T t133 = u22 * a18;
-    const T t134 = u22 * a5;
-    const T t135 = u9 * a18;
-    const T t136 = u10 * a6;
-    const T t137 = u23 * a19;
-    const T t138 = u23 * a6;
-    const T t139 = u10 * a19;
-    const T t140 = u11 * a7;
-    const T t141 = u24 * a20;
-    const T t142 = u24 * a7;
-    const T t143 = u11 * a20;
-    const T t144 = u12 * a8;
-    const T t145 = u25 * a21;
-    const T t146 = u25 * a8;
-    const T t147 = u12 * a21;
-    const T t148 = u13 * a9;
-    const T t149 = u26 * a22;
-    const T t150 = u26 * a9;
-    const T t151 = u13 * a22;
-    const T t152 = u1 * a5;
-    const T t153 = u14 * a18;
-    const T t154 = u14 * a5;
-    const T t155 = u1 * a18;
-    const T t156 = u2 * a6;
-    const T t157 = u15 * a19;
-    const T t158 = u15 * a6;
-    const T t159 = u2 * a19;
-    const T t160 = u3 * a7;
-    const T t161 = u16 * a20;
-    const T t162 = u16 * a7;
-    const T t163 = u3 * a20;
-    const T t164 = u4 * a8;
-    const T t165 = u17 * a21;
-    const T t166 = u17 * a8;
-    const T t167 = u4 * a21;
-    const T t168 = u5 * a9;
-    const T t169 = u18 * a22;
-    const T t170 = u18 * a9;
-    const T t171 = u5 * a22;
-    const T t172 = u6 * a10;
-    const T t173 = u19 * a23;
-    const T t174 = u19 * a10;
-    const T t175 = u6 * a23;
-    const T t176 = u7 * a11;
-    const T t177 = u20 * a24;
-    const T t178 = u20 * a11;
-    const T t179 = u7 * a24;
-    const T t180 = u8 * a12;
-    const T t181 = u21 * a25;
-    const T t182 = u21 * a12;
-    const T t183 = u8 * a25;
-    const T t184 = u9 * a13;
-    const T t185 = u22 * a26;
-    const T t186 = u22 * a13;
-    const T t187 = u9 * a26;
-    const T t188 = u7 * a1;
-    const T t189 = u20 * a14;
-    const T t190 = u20 * a1;
-    const T t191 = u7 * a14;
-    const T t192 = u8 * a2;
-    const T t193 = u21 * a15;
-    const T t194 = u21 * a2;
-    const T t195 = u8 * a15;
-    const T t196 = u9 * a3;
-    const T t197 = u22 * a16;
-    const T t198 = u22 * a3;
-    const T t199 = u9 * a16;
-    const T t200 = u10 * a4;
-    const T t201 = u23 * a17;
-    const T t202 = u23 * a4;
-    const T t203 = u10 * a17;
-    const T t204 = u11 * a5;
-    const T t205 = u24 * a18;
-    const T t206 = u24 * a5;
-    const T t207 = u11 * a18;
-    const T t208 = u12 * a6;
-    const T t209 = u25 * a19;
-    const T t210 = u25 * a6;
-    const T t211 = u12 * a19;
-    const T t212 = u13 * a7;
-    const T t213 = u26 * a20;
-    const T t214 = u26 * a7;
-    const T t215 = u13 * a20;
-    const T t216 = u1 * a7;
-    const T t217 = u14 * a20;
-    const T t218 = u14 * a7;
-    const T t219 = u1 * a20;
-    const T t220 = u2 * a8;
-    const T t221 = u15 * a21;
-    const T t222 = u15 * a8;
-    const T t223 = u2 * a21;
-    const T t224 = u3 * a9;
-    const T t225 = u16 * a22;
-    const T t226 = u16 * a9;
-    const T t227 = u3 * a22;
-    const T t228 = u4 * a10;
-    const T t229 = u17 * a23;
-    const T t230 = u17 * a10;
-    const T t231 = u4 * a23;
-    const T t232 = u5 * a11;
-    const T t233 = u18 * a24;
-    const T t234 = u18 * a11;
-    const T t235 = u5 * a24;
-    const T t236 = u6 * a12;
-    const T t237 = u19 * a25;
-    const T t238 = u19 * a12;
-    const T t239 = u6 * a25;
-    const T t240 = u7 * a13;
-    const T t241 = u20 * a26;
-    const T t242 = u20 * a13;
-    const T t243 = u7 * a26;
-    const T t244 = u9 * a1;
-    const T t245 = u22 * a14;
-    const T t246 = u22 * a1;
-    const T t247 = u9 * a14;
-    const T t248 = u10 * a2;
-    const T t249 = u23 * a15;
-    const T t250 = u23 * a2;
-    const T t251 = u10 * a15;
-    const T t252 = u11 * a3;
-    const T t253 = u24 * a16;
-    const T t254 = u24 * a3;
-    const T t255 = u11 * a16;
-    const T t256 = u12 * a4;
-    const T t257 = u25 * a17;
-    const T t258 = u25 * a4;
-    const T t259 = u12 * a17;
-    const T t260 = u13 * a5;
-    const T t261 = u26 * a18;
-    const T t262 = u26 * a5;
-    const T t263 = u13 * a18;
-    const T t264 = u1 * a9;
-    const T t265 = u14 * a22;
-    const T t266 = u14 * a9;
-    const T t267 = u1 * a22;
-    const T t268 = u2 * a10;
-    const T t269 = u15 * a23;
-    const T t270 = u15 * a10;
-    const T t271 = u2 * a23;
-    const T t272 = u3 * a11;
-    const T t273 = u16 * a24;
-    const T t274 = u16 * a11;
-    const T t275 = u3 * a24;
-    const T t276 = u4 * a12;
-    const T t277 = u17 * a25;
-    const T t278 = u17 * a12;
-    const T t279 = u4 * a25;
-    const T t280 = u5 * a13;
-    const T t281 = u18 * a26;
-    const T t282 = u18 * a13;
-    const T t283 = u5 * a26;
-    const T t284 = u11 * a1;
-    const T t285 = u24 * a14;
-    const T t286 = u24 * a1;
-    const T t287 = u11 * a14;
-    const T t288 = u12 * a2;
-    const T t289 = u25 * a15;
-    const T t290 = u25 * a2;
-    const T t291 = u12 * a15;
-    const T t292 = u13 * a3;
-    const T t293 = u26 * a16;
-    const T t294 = u26 * a3;
-    const T t295 = u13 * a16;
-    const T t296 = u1 * a11;
-    const T t297 = u14 * a24;
-    const T t298 = u14 * a11;
-    const T t299 = u1 * a24;
-    const T t300 = u2 * a12;
-    const T t301 = u15 * a25;
-    const T t302 = u15 * a12;
-    const T t303 = u2 * a25;
-    const T t304 = u3 * a13;
-    const T t305 = u16 * a26;
-    const T t306 = u16 * a13;
-    const T t307 = u3 * a26;
-    const T t308 = u13 * a1;
-    const T t309 = u26 * a14;
-    const T t310 = u26 * a1;
-    const T t311 = u13 * a14;
-    const T t312 = u1 * a13;
-    const T t313 = u14 * a26;
-    const T t314 = u14 * a13;
-    const T t315 = u1 * a26;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m14;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m15;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m16;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m17;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m18;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m19;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m20;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m21;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m22;
+    const T t18 = 2.0 * m10;
+    const T t19 = 2.0 * m23;
+    const T t20 = 2.0 * m11;
+    const T t21 = 2.0 * m24;
+    const T t22 = 2.0 * m12;
+    const T t23 = 2.0 * m13;
+    const T t24 = 2.0 * m0;
+    const T t25 = u3 * t0;
+    const T t26 = u16 * t1;
+    const T t27 = u16 * t0;
+    const T t28 = u3 * t1;
+    const T t29 = u4 * t2;
+    const T t30 = u17 * t3;
+    const T t31 = u17 * t2;
+    const T t32 = u4 * t3;
+    const T t33 = u5 * t4;
+    const T t34 = u18 * t5;
+    const T t35 = u18 * t4;
+    const T t36 = u5 * t5;
+    const T t37 = u6 * t6;
+    const T t38 = u19 * t7;
+    const T t39 = u19 * t6;
+    const T t40 = u6 * t7;
+    const T t41 = u7 * t8;
+    const T t42 = u20 * t9;
+    const T t43 = u20 * t8;
+    const T t44 = u7 * t9;
+    const T t45 = u8 * t10;
+    const T t46 = u21 * t11;
+    const T t47 = u21 * t10;
+    const T t48 = u8 * t11;
+    const T t49 = u9 * t12;
+    const T t50 = u22 * t13;
+    const T t51 = u22 * t12;
+    const T t52 = u9 * t13;
+    const T t53 = u10 * t14;
+    const T t54 = u23 * t15;
+    const T t55 = u23 * t14;
+    const T t56 = u10 * t15;
+    const T t57 = u11 * t16;
+    const T t58 = u24 * t17;
+    const T t59 = u24 * t16;
+    const T t60 = u11 * t17;
+    const T t61 = u12 * t18;
+    const T t62 = u25 * t19;
+    const T t63 = u25 * t18;
+    const T t64 = u12 * t19;
+    const T t65 = u13 * t20;
+    const T t66 = u26 * t21;
+    const T t67 = u26 * t20;
+    const T t68 = u13 * t21;
+    const T t69 = u5 * t0;
+    const T t70 = u18 * t1;
+    const T t71 = u18 * t0;
+    const T t72 = u5 * t1;
+    const T t73 = u6 * t2;
+    const T t74 = u19 * t3;
+    const T t75 = u19 * t2;
+    const T t76 = u6 * t3;
+    const T t77 = u7 * t4;
+    const T t78 = u20 * t5;
+    const T t79 = u20 * t4;
+    const T t80 = u7 * t5;
+    const T t81 = u8 * t6;
+    const T t82 = u21 * t7;
+    const T t83 = u21 * t6;
+    const T t84 = u8 * t7;
+    const T t85 = u9 * t8;
+    const T t86 = u22 * t9;
+    const T t87 = u22 * t8;
+    const T t88 = u9 * t9;
+    const T t89 = u10 * t10;
+    const T t90 = u23 * t11;
+    const T t91 = u23 * t10;
+    const T t92 = u10 * t11;
+    const T t93 = u11 * t12;
+    const T t94 = u24 * t13;
+    const T t95 = u24 * t12;
+    const T t96 = u11 * t13;
+    const T t97 = u12 * t14;
+    const T t98 = u25 * t15;
+    const T t99 = u25 * t14;
+    const T t100 = u12 * t15;
+    const T t101 = u13 * t16;
+    const T t102 = u26 * t17;
+    const T t103 = u26 * t16;
+    const T t104 = u13 * t17;
+    const T t105 = u7 * t0;
+    const T t106 = u20 * t1;
+    const T t107 = u20 * t0;
+    const T t108 = u7 * t1;
+    const T t109 = u8 * t2;
+    const T t110 = u21 * t3;
+    const T t111 = u21 * t2;
+    const T t112 = u8 * t3;
+    const T t113 = u9 * t4;
+    const T t114 = u22 * t5;
+    const T t115 = u22 * t4;
+    const T t116 = u9 * t5;
+    const T t117 = u10 * t6;
+    const T t118 = u23 * t7;
+    const T t119 = u23 * t6;
+    const T t120 = u10 * t7;
+    const T t121 = u11 * t8;
+    const T t122 = u24 * t9;
+    const T t123 = u24 * t8;
+    const T t124 = u11 * t9;
+    const T t125 = u12 * t10;
+    const T t126 = u25 * t11;
+    const T t127 = u25 * t10;
+    const T t128 = u12 * t11;
+    const T t129 = u13 * t12;
+    const T t130 = u26 * t13;
+    const T t131 = u26 * t12;
+    const T t132 = u13 * t13;
+    const T t133 = u9 * t0;
+    const T t134 = u22 * t1;
+    const T t135 = u22 * t0;
+    const T t136 = u9 * t1;
+    const T t137 = u10 * t2;
+    const T t138 = u23 * t3;
+    const T t139 = u23 * t2;
+    const T t140 = u10 * t3;
+    const T t141 = u11 * t4;
+    const T t142 = u24 * t5;
+    const T t143 = u24 * t4;
+    const T t144 = u11 * t5;
+    const T t145 = u12 * t6;
+    const T t146 = u25 * t7;
+    const T t147 = u25 * t6;
+    const T t148 = u12 * t7;
+    const T t149 = u13 * t8;
+    const T t150 = u26 * t9;
+    const T t151 = u26 * t8;
+    const T t152 = u13 * t9;
+    const T t153 = u11 * t0;
+    const T t154 = u24 * t1;
+    const T t155 = u24 * t0;
+    const T t156 = u11 * t1;
+    const T t157 = u12 * t2;
+    const T t158 = u25 * t3;
+    const T t159 = u25 * t2;
+    const T t160 = u12 * t3;
+    const T t161 = u13 * t4;
+    const T t162 = u26 * t5;
+    const T t163 = u26 * t4;
+    const T t164 = u13 * t5;
+    const T t165 = u13 * t0;
+    const T t166 = u26 * t1;
+    const T t167 = u26 * t0;
+    const T t168 = u13 * t1;
 
-    out[0] = 2.0 * t26 + (2.0 * t27 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t28 - t29 + t32 + t33 + (t40 - (t36 + t37) + t41 - t44 -
-        t45 + t48 + t49) + (t56 - (t52 + t53) + t57 - t60 - t61 + t64 + t65) + (t76 - (t68 + t69 +
-        t72 + t73) + t77 - t80 - t81) + (t84 + t85 - t88 - t89 + t92 + t93 - t96 - t97) + (t100 +
-        t101 - t104 - t105 + t108 + t109 - t112 - t113);
-    out[2] = u4 * a0 + u0 * a4 - t72 + t73 + t2 - t3 - t28 + (t29 - t116 - t117 + t120 + t121 -
-        t124 - t125) + (t128 + t129 - t132 - t133 + t136 + t137 - t140 - t141) + (t144 + t145 -
-        t148 - t149 - t152 - t153 + t156) + (t157 - t160 - t161 + t164 + t165 - t168 - t169) +
-        (t172 + t173 - t176 - t177 + t180 + t181 - t184 - t185);
-    out[3] = u6 * a0 + u0 * a6 - t152 + t153 + t76 - t77 - t4 + t5 + (t32 - t33 - t116 + t117 -
-        t188 - t189 + t192 + t193) + (t200 - (t196 + t197) + t201 - t204 - t205 + t208 + t209) +
-        (t220 - (t212 + t213 + t216 + t217) + t221 - t224 - t225) + (t228 + t229 - t232 - t233 +
-        t236 + t237 - t240 - t241);
-    out[4] = u8 * a0 + u0 * a8 - t216 + t217 + t156 - t157 - t80 + (t81 + t6 - t7 - t36 + t37 +
-        t120 - t121) + (t189 - t188 - t244 - t245 + t248 + t249 - t252) + (t256 - t253 + t257 -
-        t260 - t261 - t264 - t265) + (t268 + t269 - t272 - t273 + t276 + t277 - t280 - t281);
-    out[5] = u10 * a0 + u0 * a10 - t264 + t265 + t220 - t221 - t160 + t161 + (t84 - t85 - t8 + t9 +
-        t40 - t41 - t124 + t125) + (t192 - t193 - t244 + t245 - t284 - t285 + t288 + t289) + (t300 -
-        (t292 + t293 + t296 + t297) + t301 - t304 - t305);
-    out[6] = u12 * a0 + u0 * a12 - t296 + t297 + t268 - t269 - t224 + (t225 + t164 - t165 - t88 +
-        t89 + t10 - t11) + (t45 - t44 + t128 - t129 - t196 + t197 + t248) + (t285 - (t249 + t284) -
-        t308 - t309 - t312 - t313);
-    out[7] = t313 - t312 + t300 - t301 - t272 + t273 + (t228 - t229 - t168 + t169 + t92 - t93 -
-        t12) + (t13 + t48 - t49 - t132 + t133 + t200) + (t253 - (t201 + t252) + t288 - t289 - t308 +
-        t309);
-    out[8] = t305 - t304 + t276 - t277 - t232 + t233 + t172 + (t97 - (t173 + t96) + t14 - t15 -
-        t52 + t53) + (t136 - t137 - t204 + t205 + t256 - t257 - t292 + t293);
-    out[9] = t281 - t280 + t236 - t237 - t176 + t177 + (t100 - t101 - t16 + t17 + t56 - t57) +
-        (t141 - t140 + t208 - t209 - t260 + t261);
-    out[10] = t241 - t240 + t180 - t181 - t104 + t105 + t18 + (t61 - (t19 + t60) + t144 - t145 -
-        t212 + t213);
-    out[11] = t185 - t184 + t108 - t109 - t20 + (t21 + t64 - t65 - t148 + t149);
-    out[12] = t113 - t112 + t22 - t23 - t68 + t69;
-    out[13] = t25 - t24;
-    out[14] = u15 * a0 + u0 * a15 - u14 * a1 - u1 * a14 - t30 + t31 + t34 - t35 + (t39 - t38 + t42 -
-        t43 - t46 + t47 + t50 - t51) + (t55 - t54 + t58 - t59 - t62 + t63 + t66 - t67) + (t71 -
-        t70 + t74 - t75 - t78 + t79 + t82 - t83) + (t87 - t86 + t90 - t91 - t94 + t95 + t98 - t99) +
-        (t103 - t102 + t106 - t107 - t110 + t111 + t114 - t115);
-    out[15] = u17 * a0 + u0 * a17 - t74 - t75 + u15 * a2 + u2 * a15 - t30 + (t119 - (t31 + t118) +
-        t122 - t123 - t126 + t127) + (t130 - t131 - t134 + t135 + t138 - t139 - t142 + t143) +
-        (t146 - t147 - t150 + t151 + t154 - t155 - t158) + (t159 + t162 - t163 - t166 + t167 +
-        t170 - t171) + (t175 - t174 + t178 - t179 - t182 + t183 + t186 - t187);
-    out[16] = u19 * a0 + u0 * a19 - t154 - t155 + t78 + t79 - u16 * a3 - u3 * a16 + (t34 + t35 -
-        t118 - t119 - t190 + t191 + t194 - t195) + (t199 - t198 + t202 - t203 - t206 + t207 + t210 -
-        t211) + (t215 - t214 + t218 - t219 - t222 + t223 + t226 - t227) + (t231 - t230 + t234 -
-        t235 - t238 + t239 + t242 - t243);
-    out[17] = u21 * a0 + u0 * a21 - t218 - t219 + t158 + t159 - t82 + (u17 * a4 - t83 + u4 * a17 -
-        t38 - t39 + t122 + t123) + (t247 - (t190 + t191 + t246) + t250 - t251 - t254) + (t255 +
-        t258 - t259 - t262 + t263 + t266 - t267) + (t271 - t270 + t274 - t275 - t278 + t279 + t282 -
-        t283);
-    out[18] = u23 * a0 + u0 * a23 - t266 - t267 + t222 + t223 - t162 - t163 + (t86 + t87 -
-        u18 * a5 - u5 * a18 + t42 + t43 - t126 - t127) + (t194 + t195 - t246 - t247 - t286 + t287 +
-        t290 - t291) + (t295 - t294 + t298 - t299 - t302 + t303 + t306 - t307);
-    out[19] = u25 * a0 + u0 * a25 - t298 - t299 + t270 + t271 - t226 + (t166 - t227 + t167 - t90 -
-        t91 + u19 * a6 + u6 * a19) + (t130 - (t46 + t47) + t131 - t198 - t199 + t250) + (t251 -
-        t286 - t287 - t310 + t311 + t314 - t315);
-    out[20] = t302 - (t314 + t315) + t303 - t274 - t275 + (t230 + t231 - t170 - t171 + t94 + t95 -
-        u20 * a7) + (t50 - u7 * a20 + t51 - t134 - t135 + t202) + (t203 - t254 - t255 + t290 +
-        t291 - t310 - t311);
-    out[21] = t278 - (t306 + t307) + t279 - t234 - t235 + t174 + (t175 - t98 - t99 + u21 * a8 +
-        u8 * a21 - t54 - t55) + (t138 + t139 - t206 - t207 + t258 + t259 - t294 - t295);
-    out[22] = t238 - (t282 + t283) + t239 - t178 - t179 + (t102 + t103 - u22 * a9 - u9 * a22 + t58 +
-        t59) + (t210 - (t142 + t143) + t211 - t262 - t263);
-    out[23] = t182 - (t242 + t243) + t183 - t106 - t107 + u23 * a10 + (u10 * a23 - t62 - t63 +
-        t146 + t147 - t214 - t215);
-    out[24] = t110 - (t186 + t187) + t111 - u24 * a11 + (t66 - u11 * a24 + t67 - t150 - t151);
-    out[25] = u25 * a12 - (t114 + t115) + u12 * a25 - t70 - t71;
-    out[26] = 0.0 - (u26 * a13 + u13 * a26);
+    out[0] = u0 * m0 + u1 * t0 + u14 * t1 + u2 * t2 + u15 * t3 + u3 * t4 + (u16 * t5 + u4 * t6 +
+        u17 * t7 + u5 * t8 + u18 * t9 + u6 * t10 + u19 * t11) + (u7 * t12 + u20 * t13 + u8 * t14 +
+        u21 * t15 + u9 * t16 + u22 * t17 + u10 * t18) + (u23 * t19 + u11 * t20 + u24 * t21 +
+        u12 * t22 + u25 * (2.0 * m25) + u13 * t23 + u26 * (2.0 * m26));
+    out[1] = u2 * t24 + u1 * m1 - u14 * m14 + t25 + t26 + t29 + (t30 + t33 + t34 + t37 + t38 +
+        t41) + (t42 + t45 + t46 + t49 + t50 + t53) + (t54 + t57 + t58 + t61 + t62 + t65 + t66);
+    out[2] = u4 * t24 + u2 * m2 - u15 * m15 + t25 - t26 + t69 + t70 + (t73 + t74 + t77 + t78 + t81 +
+        t82 + t85 + t86) + (t89 + t90 + t93 + t94 + t97 + t98 + t101 + t102);
+    out[3] = u6 * t24 + u3 * m3 - u16 * m16 + t29 - t30 + t69 - t70 + (t105 + t106 + t109 + t110 +
+        t113 + t114 + t117) + (t118 + t121 + t122 + t125 + t126 + t129 + t130);
+    out[4] = u8 * t24 + u4 * m4 - u17 * m17 + t33 - t34 + t73 + (t105 - t74 - t106 + t133 + t134 +
+        t137) + (t138 + t141 + t142 + t145 + t146 + t149 + t150);
+    out[5] = u10 * t24 + u5 * m5 - u18 * m18 + t37 - t38 + (t77 - t78 + t109 - t110 + t133 - t134) +
+        (t153 + t154 + t157 + t158 + t161 + t162);
+    out[6] = u12 * t24 + u6 * m6 - u19 * m19 + t41 - t42 + t81 - t82 + (t113 - t114 + t137 - t138 +
+        t153 - t154 + t165 + t166);
+    out[7] = u7 * m7 - u20 * m20 + t45 - t46 + t85 - t86 + t117 + (t141 - t118 - t142 + t157 -
+        t158 + t165 - t166);
+    out[8] = u8 * m8 - u21 * m21 + t49 - t50 + t89 - t90 + (t121 - t122 + t145 - t146 + t161 -
+        t162);
+    out[9] = u9 * m9 - u22 * m22 + t53 - t54 + t93 + (t125 - t94 - t126 + t149 - t150);
+    out[10] = u10 * m10 - u23 * m23 + t57 - t58 + t97 - t98 + t129 - t130;
+    out[11] = u11 * m11 - u24 * m24 + t61 - t62 + t101 - t102;
+    out[12] = u12 * m12 - u25 * m25 + t65 - t66;
+    out[13] = u13 * m13 - u26 * m26;
+    out[14] = u15 * t24 + u14 * t0 + t27 - t28 + t31 - t32 + t35 - t36 + (t39 - t40 + t43 - t44 +
+        t47 - t48 + t51 - t52) + (t55 - t56 + t59 - t60 + t63 - t64 + t67 - t68);
+    out[15] = u17 * t24 + u15 * t2 + t27 + t28 + t71 - t72 + t75 + (t79 - t76 - t80 + t83 - t84 +
+        t87 - t88) + (t91 - t92 + t95 - t96 + t99 - t100 + t103 - t104);
+    out[16] = u19 * t24 + u16 * t4 + t31 + t32 + t71 + t72 + (t107 - t108 + t111 - t112 + t115 -
+        t116 + t119) + (t123 - t120 - t124 + t127 - t128 + t131 - t132);
+    out[17] = u21 * t24 + u17 * t6 + t35 + t36 + t75 + t76 + (t107 + t108 + t135 - t136 + t139 -
+        t140) + (t143 - t144 + t147 - t148 + t151 - t152);
+    out[18] = u23 * t24 + u18 * t8 + t39 + t40 + t79 + t80 + t111 + t112 + (t135 + t136 + t155 -
+        t156 + t159 - t160 + t163 - t164);
+    out[19] = u25 * t24 + u19 * t10 + t43 + t44 + t83 + t84 + t115 + (t116 + t139 + t140 + t155 +
+        t156 + t167 - t168);
+    out[20] = u20 * t12 + t47 + t48 + t87 + t88 + t119 + (t120 + t143 + t144 + t159 + t160 + t167 +
+        t168);
+    out[21] = u21 * t14 + t51 + t52 + t91 + t92 + (t123 + t124 + t147 + t148 + t163 + t164);
+    out[22] = u22 * t16 + t55 + t56 + t95 + (t96 + t127 + t128 + t151 + t152);
+    out[23] = u23 * t18 + t59 + t60 + t99 + t100 + t131 + t132;
+    out[24] = u24 * t20 + t63 + t64 + t103 + t104;
+    out[25] = u25 * t22 + t67 + t68;
+    out[26] = u26 * t23;
   }
 
-  /// J[A, U] on the circle. 339 multiplications, 600 additions.
+  /// Half of dH[U] on the circle. 367 multiplications, 652 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1799,389 +1350,1113 @@ struct Line<26> {
     const T u22 = u[22];
     const T u23 = u[23];
     const T u24 = u[24];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
 
-    const T t0 = u1 * a1;
-    const T t1 = u13 * a14;
-    const T t2 = u2 * a2;
-    const T t3 = u14 * a15;
-    const T t4 = u3 * a3;
-    const T t5 = u15 * a16;
-    const T t6 = u4 * a4;
-    const T t7 = u16 * a17;
-    const T t8 = u5 * a5;
-    const T t9 = u17 * a18;
-    const T t10 = u6 * a6;
-    const T t11 = u18 * a19;
-    const T t12 = u7 * a7;
-    const T t13 = u19 * a20;
-    const T t14 = u8 * a8;
-    const T t15 = u20 * a21;
-    const T t16 = u9 * a9;
-    const T t17 = u21 * a22;
-    const T t18 = u10 * a10;
-    const T t19 = u22 * a23;
-    const T t20 = u11 * a11;
-    const T t21 = u23 * a24;
-    const T t22 = u12 * a12;
-    const T t23 = u24 * a25;
-    const T t24 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11) + (t14 - (t12 +
-        t13) + t15 - t16 - t17);
-    const T t25 = t18 + t19 - t20 - t21 + t22 + t23;
-    const T t26 = u3 * a1;
-    const T t27 = u15 * a14;
-    const T t28 = u15 * a1;
-    const T t29 = u3 * a14;
-    const T t30 = u4 * a2;
-    const T t31 = u16 * a15;
-    const T t32 = u16 * a2;
-    const T t33 = u4 * a15;
-    const T t34 = u5 * a3;
-    const T t35 = u17 * a16;
-    const T t36 = u17 * a3;
-    const T t37 = u5 * a16;
-    const T t38 = u6 * a4;
-    const T t39 = u18 * a17;
-    const T t40 = u18 * a4;
-    const T t41 = u6 * a17;
-    const T t42 = u7 * a5;
-    const T t43 = u19 * a18;
-    const T t44 = u19 * a5;
-    const T t45 = u7 * a18;
-    const T t46 = u8 * a6;
-    const T t47 = u20 * a19;
-    const T t48 = u20 * a6;
-    const T t49 = u8 * a19;
-    const T t50 = u9 * a7;
-    const T t51 = u21 * a20;
-    const T t52 = u21 * a7;
-    const T t53 = u9 * a20;
-    const T t54 = u10 * a8;
-    const T t55 = u22 * a21;
-    const T t56 = u22 * a8;
-    const T t57 = u10 * a21;
-    const T t58 = u11 * a9;
-    const T t59 = u23 * a22;
-    const T t60 = u23 * a9;
-    const T t61 = u11 * a22;
-    const T t62 = u12 * a10;
-    const T t63 = u24 * a23;
-    const T t64 = u24 * a10;
-    const T t65 = u12 * a23;
-    const T t66 = u1 * a3;
-    const T t67 = u13 * a16;
-    const T t68 = u13 * a3;
-    const T t69 = u1 * a16;
-    const T t70 = u2 * a4;
-    const T t71 = u14 * a17;
-    const T t72 = u14 * a4;
-    const T t73 = u2 * a17;
-    const T t74 = u3 * a5;
-    const T t75 = u15 * a18;
-    const T t76 = u15 * a5;
-    const T t77 = u3 * a18;
-    const T t78 = u4 * a6;
-    const T t79 = u16 * a19;
-    const T t80 = u16 * a6;
-    const T t81 = u4 * a19;
-    const T t82 = u5 * a7;
-    const T t83 = u17 * a20;
-    const T t84 = u17 * a7;
-    const T t85 = u5 * a20;
-    const T t86 = u6 * a8;
-    const T t87 = u18 * a21;
-    const T t88 = u18 * a8;
-    const T t89 = u6 * a21;
-    const T t90 = u7 * a9;
-    const T t91 = u19 * a22;
-    const T t92 = u19 * a9;
-    const T t93 = u7 * a22;
-    const T t94 = u8 * a10;
-    const T t95 = u20 * a23;
-    const T t96 = u20 * a10;
-    const T t97 = u8 * a23;
-    const T t98 = u9 * a11;
-    const T t99 = u21 * a24;
-    const T t100 = u21 * a11;
-    const T t101 = u9 * a24;
-    const T t102 = u10 * a12;
-    const T t103 = u22 * a25;
-    const T t104 = u22 * a12;
-    const T t105 = u10 * a25;
-    const T t106 = u11 * a13;
-    const T t107 = u23 * a26;
-    const T t108 = u23 * a13;
-    const T t109 = u11 * a26;
-    const T t110 = u5 * a1;
-    const T t111 = u17 * a14;
-    const T t112 = u17 * a1;
-    const T t113 = u5 * a14;
-    const T t114 = u6 * a2;
-    const T t115 = u18 * a15;
-    const T t116 = u18 * a2;
-    const T t117 = u6 * a15;
-    const T t118 = u7 * a3;
-    const T t119 = u19 * a16;
-    const T t120 = u19 * a3;
-    const T t121 = u7 * a16;
-    const T t122 = u8 * a4;
-    const T t123 = u20 * a17;
-    const T t124 = u20 * a4;
-    const T t125 = u8 * a17;
-    const T t126 = u9 * a5;
-    const T t127 = u21 * a18;
-    const T t128 = u21 * a5;
-    const T t129 = u9 * a18;
-    const T t130 = u10 * a6;
-    const T t131 = u22 * a19;
-    const T t132 = u22 * a6;
-    const T t133 = u10 * a19;
-    const T t134 = u11 * a7;
-    const T t135 = u23 * a20;
-    const T t136 = u23 * a7;
-    const T t137 = u11 * a20;
-    const T t138 = u12 * a8;
-    const T t139 = u24 * a21;
-    const T t140 = u24 * a8;
-    const T t141 = u12 * a21;
-    const T t142 = u1 * a5;
-    const T t143 = u13 * a18;
-    const T t144 = u13 * a5;
-    const T t145 = u1 * a18;
-    const T t146 = u2 * a6;
-    const T t147 = u14 * a19;
-    const T t148 = u14 * a6;
-    const T t149 = u2 * a19;
-    const T t150 = u3 * a7;
-    const T t151 = u15 * a20;
-    const T t152 = u15 * a7;
-    const T t153 = u3 * a20;
-    const T t154 = u4 * a8;
-    const T t155 = u16 * a21;
-    const T t156 = u16 * a8;
-    const T t157 = u4 * a21;
-    const T t158 = u5 * a9;
-    const T t159 = u17 * a22;
-    const T t160 = u17 * a9;
-    const T t161 = u5 * a22;
-    const T t162 = u6 * a10;
-    const T t163 = u18 * a23;
-    const T t164 = u18 * a10;
-    const T t165 = u6 * a23;
-    const T t166 = u7 * a11;
-    const T t167 = u19 * a24;
-    const T t168 = u19 * a11;
-    const T t169 = u7 * a24;
-    const T t170 = u8 * a12;
-    const T t171 = u20 * a25;
-    const T t172 = u20 * a12;
-    const T t173 = u8 * a25;
-    const T t174 = u9 * a13;
-    const T t175 = u21 * a26;
-    const T t176 = u21 * a13;
-    const T t177 = u9 * a26;
-    const T t178 = u7 * a1;
-    const T t179 = u19 * a14;
-    const T t180 = u19 * a1;
-    const T t181 = u7 * a14;
-    const T t182 = u8 * a2;
-    const T t183 = u20 * a15;
-    const T t184 = u20 * a2;
-    const T t185 = u8 * a15;
-    const T t186 = u9 * a3;
-    const T t187 = u21 * a16;
-    const T t188 = u21 * a3;
-    const T t189 = u9 * a16;
-    const T t190 = u10 * a4;
-    const T t191 = u22 * a17;
-    const T t192 = u22 * a4;
-    const T t193 = u10 * a17;
-    const T t194 = u11 * a5;
-    const T t195 = u23 * a18;
-    const T t196 = u23 * a5;
-    const T t197 = u11 * a18;
-    const T t198 = u12 * a6;
-    const T t199 = u24 * a19;
-    const T t200 = u24 * a6;
-    const T t201 = u12 * a19;
-    const T t202 = u1 * a7;
-    const T t203 = u13 * a20;
-    const T t204 = u13 * a7;
-    const T t205 = u1 * a20;
-    const T t206 = u2 * a8;
-    const T t207 = u14 * a21;
-    const T t208 = u14 * a8;
-    const T t209 = u2 * a21;
-    const T t210 = u3 * a9;
-    const T t211 = u15 * a22;
-    const T t212 = u15 * a9;
-    const T t213 = u3 * a22;
-    const T t214 = u4 * a10;
-    const T t215 = u16 * a23;
-    const T t216 = u16 * a10;
-    const T t217 = u4 * a23;
-    const T t218 = u5 * a11;
-    const T t219 = u17 * a24;
-    const T t220 = u17 * a11;
-    const T t221 = u5 * a24;
-    const T t222 = u6 * a12;
-    const T t223 = u18 * a25;
-    const T t224 = u18 * a12;
-    const T t225 = u6 * a25;
-    const T t226 = u7 * a13;
-    const T t227 = u19 * a26;
-    const T t228 = u19 * a13;
-    const T t229 = u7 * a26;
-    const T t230 = u9 * a1;
-    const T t231 = u21 * a14;
-    const T t232 = u21 * a1;
-    const T t233 = u9 * a14;
-    const T t234 = u10 * a2;
-    const T t235 = u22 * a15;
-    const T t236 = u22 * a2;
-    const T t237 = u10 * a15;
-    const T t238 = u11 * a3;
-    const T t239 = u23 * a16;
-    const T t240 = u23 * a3;
-    const T t241 = u11 * a16;
-    const T t242 = u12 * a4;
-    const T t243 = u24 * a17;
-    const T t244 = u24 * a4;
-    const T t245 = u12 * a17;
-    const T t246 = u1 * a9;
-    const T t247 = u13 * a22;
-    const T t248 = u13 * a9;
-    const T t249 = u1 * a22;
-    const T t250 = u2 * a10;
-    const T t251 = u14 * a23;
-    const T t252 = u14 * a10;
-    const T t253 = u2 * a23;
-    const T t254 = u3 * a11;
-    const T t255 = u15 * a24;
-    const T t256 = u15 * a11;
-    const T t257 = u3 * a24;
-    const T t258 = u4 * a12;
-    const T t259 = u16 * a25;
-    const T t260 = u16 * a12;
-    const T t261 = u4 * a25;
-    const T t262 = u5 * a13;
-    const T t263 = u17 * a26;
-    const T t264 = u17 * a13;
-    const T t265 = u5 * a26;
-    const T t266 = u11 * a1;
-    const T t267 = u23 * a14;
-    const T t268 = u23 * a1;
-    const T t269 = u11 * a14;
-    const T t270 = u12 * a2;
-    const T t271 = u24 * a15;
-    const T t272 = u24 * a2;
-    const T t273 = u12 * a15;
-    const T t274 = u1 * a11;
-    const T t275 = u13 * a24;
-    const T t276 = u13 * a11;
-    const T t277 = u1 * a24;
-    const T t278 = u2 * a12;
-    const T t279 = u14 * a25;
-    const T t280 = u14 * a12;
-    const T t281 = u2 * a25;
-    const T t282 = u3 * a13;
-    const T t283 = u15 * a26;
-    const T t284 = u15 * a13;
-    const T t285 = u3 * a26;
-    const T t286 = u1 * a13;
-    const T t287 = u13 * a26;
-    const T t288 = u13 * a13;
-    const T t289 = u1 * a26;
+    const T t0 = u1 * m1;
+    const T t1 = u14 * m14;
+    const T t2 = u2 * m2;
+    const T t3 = u15 * m15;
+    const T t4 = u3 * m3;
+    const T t5 = u16 * m16;
+    const T t6 = u4 * m4;
+    const T t7 = u17 * m17;
+    const T t8 = u5 * m5;
+    const T t9 = u18 * m18;
+    const T t10 = u6 * m6;
+    const T t11 = u19 * m19;
+    const T t12 = u7 * m7;
+    const T t13 = u20 * m20;
+    const T t14 = u8 * m8;
+    const T t15 = u21 * m21;
+    const T t16 = u9 * m9;
+    const T t17 = u22 * m22;
+    const T t18 = u10 * m10;
+    const T t19 = u23 * m23;
+    const T t20 = u11 * m11;
+    const T t21 = u24 * m24;
+    const T t22 = u12 * m12;
+    const T t23 = u25 * m25;
+    const T t24 = u13 * m13;
+    const T t25 = u26 * m26;
+    const T t26 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11 + t12) + (t13 + t14 +
+        t15 + t16 + t17 + t18 + t19);
+    const T t27 = t20 + t21 + t22 + t23 + t24 + t25;
+    const T t28 = u3 * m1;
+    const T t29 = u16 * m14;
+    const T t30 = u16 * m1;
+    const T t31 = u3 * m14;
+    const T t32 = u4 * m2;
+    const T t33 = u17 * m15;
+    const T t34 = u17 * m2;
+    const T t35 = u4 * m15;
+    const T t36 = u5 * m3;
+    const T t37 = u18 * m16;
+    const T t38 = u18 * m3;
+    const T t39 = u5 * m16;
+    const T t40 = u6 * m4;
+    const T t41 = u19 * m17;
+    const T t42 = u19 * m4;
+    const T t43 = u6 * m17;
+    const T t44 = u7 * m5;
+    const T t45 = u20 * m18;
+    const T t46 = u20 * m5;
+    const T t47 = u7 * m18;
+    const T t48 = u8 * m6;
+    const T t49 = u21 * m19;
+    const T t50 = u21 * m6;
+    const T t51 = u8 * m19;
+    const T t52 = u9 * m7;
+    const T t53 = u22 * m20;
+    const T t54 = u22 * m7;
+    const T t55 = u9 * m20;
+    const T t56 = u10 * m8;
+    const T t57 = u23 * m21;
+    const T t58 = u23 * m8;
+    const T t59 = u10 * m21;
+    const T t60 = u11 * m9;
+    const T t61 = u24 * m22;
+    const T t62 = u24 * m9;
+    const T t63 = u11 * m22;
+    const T t64 = u12 * m10;
+    const T t65 = u25 * m23;
+    const T t66 = u25 * m10;
+    const T t67 = u12 * m23;
+    const T t68 = u13 * m11;
+    const T t69 = u26 * m24;
+    const T t70 = u26 * m11;
+    const T t71 = u13 * m24;
+    const T t72 = u1 * m3;
+    const T t73 = u14 * m16;
+    const T t74 = u14 * m3;
+    const T t75 = u1 * m16;
+    const T t76 = u2 * m4;
+    const T t77 = u15 * m17;
+    const T t78 = u15 * m4;
+    const T t79 = u2 * m17;
+    const T t80 = u3 * m5;
+    const T t81 = u16 * m18;
+    const T t82 = u16 * m5;
+    const T t83 = u3 * m18;
+    const T t84 = u4 * m6;
+    const T t85 = u17 * m19;
+    const T t86 = u17 * m6;
+    const T t87 = u4 * m19;
+    const T t88 = u5 * m7;
+    const T t89 = u18 * m20;
+    const T t90 = u18 * m7;
+    const T t91 = u5 * m20;
+    const T t92 = u6 * m8;
+    const T t93 = u19 * m21;
+    const T t94 = u19 * m8;
+    const T t95 = u6 * m21;
+    const T t96 = u7 * m9;
+    const T t97 = u20 * m22;
+    const T t98 = u20 * m9;
+    const T t99 = u7 * m22;
+    const T t100 = u8 * m10;
+    const T t101 = u21 * m23;
+    const T t102 = u21 * m10;
+    const T t103 = u8 * m23;
+    const T t104 = u9 * m11;
+    const T t105 = u22 * m24;
+    const T t106 = u22 * m11;
+    const T t107 = u9 * m24;
+    const T t108 = u10 * m12;
+    const T t109 = u23 * m25;
+    const T t110 = u23 * m12;
+    const T t111 = u10 * m25;
+    const T t112 = u11 * m13;
+    const T t113 = u24 * m26;
+    const T t114 = u24 * m13;
+    const T t115 = u11 * m26;
+    const T t116 = u5 * m1;
+    const T t117 = u18 * m14;
+    const T t118 = u18 * m1;
+    const T t119 = u5 * m14;
+    const T t120 = u6 * m2;
+    const T t121 = u19 * m15;
+    const T t122 = u19 * m2;
+    const T t123 = u6 * m15;
+    const T t124 = u7 * m3;
+    const T t125 = u20 * m16;
+    const T t126 = u20 * m3;
+    const T t127 = u7 * m16;
+    const T t128 = u8 * m4;
+    const T t129 = u21 * m17;
+    const T t130 = u21 * m4;
+    const T t131 = u8 * m17;
+    const T t132 = u9 * m5;
+    const T t133 = u22 * m18;
+    const T t134 = u22 * m5;
+    const T t135 = u9 * m18;
+    const T t136 = u10 * m6;
+    const T t137 = u23 * m19;
+    const T t138 = u23 * m6;
+    const T t139 = u10 * m19;
+    const T t140 = u11 * m7;
+    const T t141 = u24 * m20;
+    const T t142 = u24 * m7;
+    const T t143 = u11 * m20;
+    const T t144 = u12 * m8;
+    const T t145 = u25 * m21;
+    const T t146 = u25 * m8;
+    const T t147 = u12 * m21;
+    const T t148 = u13 * m9;
+    const T t149 = u26 * m22;
+    const T t150 = u26 * m9;
+    const T t151 = u13 * m22;
+    const T t152 = u1 * m5;
+    const T t153 = u14 * m18;
+    const T t154 = u14 * m5;
+    const T t155 = u1 * m18;
+    const T t156 = u2 * m6;
+    const T t157 = u15 * m19;
+    const T t158 = u15 * m6;
+    const T t159 = u2 * m19;
+    const T t160 = u3 * m7;
+    const T t161 = u16 * m20;
+    const T t162 = u16 * m7;
+    const T t163 = u3 * m20;
+    const T t164 = u4 * m8;
+    const T t165 = u17 * m21;
+    const T t166 = u17 * m8;
+    const T t167 = u4 * m21;
+    const T t168 = u5 * m9;
+    const T t169 = u18 * m22;
+    const T t170 = u18 * m9;
+    const T t171 = u5 * m22;
+    const T t172 = u6 * m10;
+    const T t173 = u19 * m23;
+    const T t174 = u19 * m10;
+    const T t175 = u6 * m23;
+    const T t176 = u7 * m11;
+    const T t177 = u20 * m24;
+    const T t178 = u20 * m11;
+    const T t179 = u7 * m24;
+    const T t180 = u8 * m12;
+    const T t181 = u21 * m25;
+    const T t182 = u21 * m12;
+    const T t183 = u8 * m25;
+    const T t184 = u9 * m13;
+    const T t185 = u22 * m26;
+    const T t186 = u22 * m13;
+    const T t187 = u9 * m26;
+    const T t188 = u7 * m1;
+    const T t189 = u20 * m14;
+    const T t190 = u20 * m1;
+    const T t191 = u7 * m14;
+    const T t192 = u8 * m2;
+    const T t193 = u21 * m15;
+    const T t194 = u21 * m2;
+    const T t195 = u8 * m15;
+    const T t196 = u9 * m3;
+    const T t197 = u22 * m16;
+    const T t198 = u22 * m3;
+    const T t199 = u9 * m16;
+    const T t200 = u10 * m4;
+    const T t201 = u23 * m17;
+    const T t202 = u23 * m4;
+    const T t203 = u10 * m17;
+    const T t204 = u11 * m5;
+    const T t205 = u24 * m18;
+    const T t206 = u24 * m5;
+    const T t207 = u11 * m18;
+    const T t208 = u12 * m6;
+    const T t209 = u25 * m19;
+    const T t210 = u25 * m6;
+    const T t211 = u12 * m19;
+    const T t212 = u13 * m7;
+    const T t213 = u26 * m20;
+    const T t214 = u26 * m7;
+    const T t215 = u13 * m20;
+    const T t216 = u1 * m7;
+    const T t217 = u14 * m20;
+    const T t218 = u14 * m7;
+    const T t219 = u1 * m20;
+    const T t220 = u2 * m8;
+    const T t221 = u15 * m21;
+    const T t222 = u15 * m8;
+    const T t223 = u2 * m21;
+    const T t224 = u3 * m9;
+    const T t225 = u16 * m22;
+    const T t226 = u16 * m9;
+    const T t227 = u3 * m22;
+    const T t228 = u4 * m10;
+    const T t229 = u17 * m23;
+    const T t230 = u17 * m10;
+    const T t231 = u4 * m23;
+    const T t232 = u5 * m11;
+    const T t233 = u18 * m24;
+    const T t234 = u18 * m11;
+    const T t235 = u5 * m24;
+    const T t236 = u6 * m12;
+    const T t237 = u19 * m25;
+    const T t238 = u19 * m12;
+    const T t239 = u6 * m25;
+    const T t240 = u7 * m13;
+    const T t241 = u20 * m26;
+    const T t242 = u20 * m13;
+    const T t243 = u7 * m26;
+    const T t244 = u9 * m1;
+    const T t245 = u22 * m14;
+    const T t246 = u22 * m1;
+    const T t247 = u9 * m14;
+    const T t248 = u10 * m2;
+    const T t249 = u23 * m15;
+    const T t250 = u23 * m2;
+    const T t251 = u10 * m15;
+    const T t252 = u11 * m3;
+    const T t253 = u24 * m16;
+    const T t254 = u24 * m3;
+    const T t255 = u11 * m16;
+    const T t256 = u12 * m4;
+    const T t257 = u25 * m17;
+    const T t258 = u25 * m4;
+    const T t259 = u12 * m17;
+    const T t260 = u13 * m5;
+    const T t261 = u26 * m18;
+    const T t262 = u26 * m5;
+    const T t263 = u13 * m18;
+    const T t264 = u1 * m9;
+    const T t265 = u14 * m22;
+    const T t266 = u14 * m9;
+    const T t267 = u1 * m22;
+    const T t268 = u2 * m10;
+    const T t269 = u15 * m23;
+    const T t270 = u15 * m10;
+    const T t271 = u2 * m23;
+    const T t272 = u3 * m11;
+    const T t273 = u16 * m24;
+    const T t274 = u16 * m11;
+    const T t275 = u3 * m24;
+    const T t276 = u4 * m12;
+    const T t277 = u17 * m25;
+    const T t278 = u17 * m12;
+    const T t279 = u4 * m25;
+    const T t280 = u5 * m13;
+    const T t281 = u18 * m26;
+    const T t282 = u18 * m13;
+    const T t283 = u5 * m26;
+    const T t284 = u11 * m1;
+    const T t285 = u24 * m14;
+    const T t286 = u24 * m1;
+    const T t287 = u11 * m14;
+    const T t288 = u12 * m2;
+    const T t289 = u25 * m15;
+    const T t290 = u25 * m2;
+    const T t291 = u12 * m15;
+    const T t292 = u13 * m3;
+    const T t293 = u26 * m16;
+    const T t294 = u26 * m3;
+    const T t295 = u13 * m16;
+    const T t296 = u1 * m11;
+    const T t297 = u14 * m24;
+    const T t298 = u14 * m11;
+    const T t299 = u1 * m24;
+    const T t300 = u2 * m12;
+    const T t301 = u15 * m25;
+    const T t302 = u15 * m12;
+    const T t303 = u2 * m25;
+    const T t304 = u3 * m13;
+    const T t305 = u16 * m26;
+    const T t306 = u16 * m13;
+    const T t307 = u3 * m26;
+    const T t308 = u13 * m1;
+    const T t309 = u26 * m14;
+    const T t310 = u26 * m1;
+    const T t311 = u13 * m14;
+    const T t312 = u1 * m13;
+    const T t313 = u14 * m26;
+    const T t314 = u14 * m13;
+    const T t315 = u1 * m26;
 
-    out[0] = 2.0 * t24 + (2.0 * t25 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t26 - t27 + t30 + (t31 - t34 - t35 + t38 + t39 - t42 -
-        t43 + t46) + (t47 - t50 - t51 + t54 + t55 - t58 - t59 + t62) + (t63 - t66 - t67 + t70 +
-        t71 - t74 - t75) + (t78 + t79 - t82 - t83 + t86 + t87 - t90 - t91) + (t94 + t95 - t98 -
-        t99 + t102 + t103 - t106 - t107);
-    out[2] = u4 * a0 + u0 * a4 - t66 + t67 + t2 - t3 - t26 + (t27 - t110 - t111 + t114 + t115 -
-        t118 - t119) + (t122 + t123 - t126 - t127 + t130 + t131 - t134) + (t138 - t135 + t139 -
-        t142 - t143 + t146 + t147) + (t154 - (t150 + t151) + t155 - t158 - t159 + t162) + (t163 -
-        t166 - t167 + t170 + t171 - t174 - t175);
-    out[3] = u6 * a0 + u0 * a6 - t142 + t143 + t70 - t71 - t4 + (t5 + t30 - t31 - t110 + t111 -
-        t178 - t179 + t182) + (t183 - t186 - t187 + t190 + t191 - t194 - t195) + (t198 + t199 -
-        t202 - t203 + t206 + t207 - t210 - t211) + (t214 + t215 - t218 - t219 + t222 + t223 - t226 -
+    out[0] = 2.0 * t26 + (2.0 * t27 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t28 + t29 + t32 + t33 + (t36 + t37 + t40 + t41 + t44 +
+        t45 + t48 + t49) + (t52 + t53 + t56 + t57 + t60 + t61 + t64 + t65) + (t68 + t69 + t72 +
+        t73 + t76 + t77 + t80 + t81) + (t84 + t85 + t88 + t89 + t92 + t93 + t96 + t97) + (t100 +
+        t101 + t104 + t105 + t108 + t109 + t112 + t113);
+    out[2] = u4 * m0 + u0 * m4 + t72 - t73 + t2 - t3 + t28 + (t116 - t29 + t117 + t120 + t121 +
+        t124 + t125) + (t128 + t129 + t132 + t133 + t136 + t137 + t140 + t141) + (t144 + t145 +
+        t148 + t149 + t152 + t153 + t156) + (t157 + t160 + t161 + t164 + t165 + t168 + t169) +
+        (t172 + t173 + t176 + t177 + t180 + t181 + t184 + t185);
+    out[3] = u6 * m0 + u0 * m6 + t152 - t153 + t76 - t77 + t4 - t5 + (t32 - t33 + t116 - t117 +
+        t188 + t189 + t192 + t193) + (t196 + t197 + t200 + t201 + t204 + t205 + t208 + t209) +
+        (t212 + t213 + t216 + t217 + t220 + t221 + t224 + t225) + (t228 + t229 + t232 + t233 +
+        t236 + t237 + t240 + t241);
+    out[4] = u8 * m0 + u0 * m8 + t216 - t217 + t156 - t157 + t80 + (t6 - t81 - t7 + t36 - t37 +
+        t120 - t121) + (t188 - t189 + t244 + t245 + t248 + t249 + t252) + (t253 + t256 + t257 +
+        t260 + t261 + t264 + t265) + (t268 + t269 + t272 + t273 + t276 + t277 + t280 + t281);
+    out[5] = u10 * m0 + u0 * m10 + t264 - t265 + t220 - t221 + t160 - t161 + (t84 - t85 + t8 - t9 +
+        t40 - t41 + t124 - t125) + (t192 - t193 + t244 - t245 + t284 + t285 + t288 + t289) + (t292 +
+        t293 + t296 + t297 + t300 + t301 + t304 + t305);
+    out[6] = u12 * m0 + u0 * m12 + t296 - t297 + t268 - t269 + t224 + (t164 - t225 - t165 + t88 -
+        t89 + t10 - t11) + (t44 - t45 + t128 - t129 + t196 - t197 + t248) + (t284 - t249 - t285 +
+        t308 + t309 + t312 + t313);
+    out[7] = t312 - t313 + t300 - t301 + t272 - t273 + (t228 - t229 + t168 - t169 + t92 - t93 +
+        t12) + (t48 - t13 - t49 + t132 - t133 + t200) + (t252 - t201 - t253 + t288 - t289 + t308 -
+        t309);
+    out[8] = t304 - t305 + t276 - t277 + t232 - t233 + t172 + (t96 - t173 - t97 + t14 - t15 + t52 -
+        t53) + (t136 - t137 + t204 - t205 + t256 - t257 + t292 - t293);
+    out[9] = t280 - t281 + t236 - t237 + t176 - t177 + (t100 - t101 + t16 - t17 + t56 - t57) +
+        (t140 - t141 + t208 - t209 + t260 - t261);
+    out[10] = t240 - t241 + t180 - t181 + t104 - t105 + t18 + (t60 - t19 - t61 + t144 - t145 +
+        t212 - t213);
+    out[11] = t184 - t185 + t108 - t109 + t20 + (t64 - t21 - t65 + t148 - t149);
+    out[12] = t112 - t113 + t22 - t23 + t68 - t69;
+    out[13] = t24 - t25;
+    out[14] = u15 * m0 + u0 * m15 + u14 * m1 + u1 * m14 + t30 - t31 + t34 - t35 + (t38 - t39 + t42 -
+        t43 + t46 - t47 + t50 - t51) + (t54 - t55 + t58 - t59 + t62 - t63 + t66 - t67) + (t70 -
+        t71 - t74 + t75 - t78 + t79 - t82 + t83) + (t87 - t86 - t90 + t91 - t94 + t95 - t98 + t99) +
+        (t103 - t102 - t106 + t107 - t110 + t111 - t114 + t115);
+    out[15] = u17 * m0 + u0 * m17 + t74 + t75 + u15 * m2 + u2 * m15 + t30 + (t31 + t118 - t119 +
+        t122 - t123 + t126 - t127) + (t130 - t131 + t134 - t135 + t138 - t139 + t142 - t143) +
+        (t146 - t147 + t150 - t151 - t154 + t155 - t158) + (t159 - t162 + t163 - t166 + t167 -
+        t170 + t171) + (t175 - t174 - t178 + t179 - t182 + t183 - t186 + t187);
+    out[16] = u19 * m0 + u0 * m19 + t154 + t155 + t78 + t79 + u16 * m3 + u3 * m16 + (t34 + t35 +
+        t118 + t119 + t190 - t191 + t194 - t195) + (t198 - t199 + t202 - t203 + t206 - t207 + t210 -
+        t211) + (t214 - t215 - t218 + t219 - t222 + t223 - t226 + t227) + (t231 - t230 - t234 +
+        t235 - t238 + t239 - t242 + t243);
+    out[17] = u21 * m0 + u0 * m21 + t218 + t219 + t158 + t159 + t82 + (t83 + u17 * m4 + u4 * m17 +
+        t38 + t39 + t122 + t123) + (t190 + t191 + t246 - t247 + t250 - t251 + t254) + (t258 - t255 -
+        t259 + t262 - t263 - t266 + t267) + (t271 - t270 - t274 + t275 - t278 + t279 - t282 + t283);
+    out[18] = u23 * m0 + u0 * m23 + t266 + t267 + t222 + t223 + t162 + t163 + (t86 + t87 +
+        u18 * m5 + u5 * m18 + t42 + t43 + t126 + t127) + (t194 + t195 + t246 + t247 + t286 - t287 +
+        t290 - t291) + (t294 - t295 - t298 + t299 - t302 + t303 - t306 + t307);
+    out[19] = u25 * m0 + u0 * m25 + t298 + t299 + t270 + t271 + t226 + (t227 + t166 + t167 + t90 +
+        t91 + u19 * m6 + u6 * m19) + (t46 + t47 + t130 + t131 + t198 + t199 + t250) + (t251 + t286 +
+        t287 + t310 - t311 - t314 + t315);
+    out[20] = t314 + t315 + t302 + t303 + t274 + t275 + (t230 + t231 + t170 + t171 + t94 + t95 +
+        u20 * m7) + (u7 * m20 + t50 + t51 + t134 + t135 + t202) + (t203 + t254 + t255 + t290 +
+        t291 + t310 + t311);
+    out[21] = t306 + t307 + t278 + t279 + t234 + t235 + t174 + (t175 + t98 + t99 + u21 * m8 +
+        u8 * m21 + t54 + t55) + (t138 + t139 + t206 + t207 + t258 + t259 + t294 + t295);
+    out[22] = t282 + t283 + t238 + t239 + t178 + t179 + (t102 + t103 + u22 * m9 + u9 * m22 + t58 +
+        t59) + (t142 + t143 + t210 + t211 + t262 + t263);
+    out[23] = t242 + t243 + t182 + t183 + t106 + t107 + u23 * m10 + (u10 * m23 + t62 + t63 + t146 +
+        t147 + t214 + t215);
+    out[24] = t186 + t187 + t110 + t111 + u24 * m11 + (u11 * m24 + t66 + t67 + t150 + t151);
+    out[25] = t114 + t115 + u25 * m12 + u12 * m25 + t70 + t71;
+    out[26] = u26 * m13 + u13 * m26;
+  }
+
+  /// J[A, U] on the circle. 339 multiplications, 600 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+
+    const T t0 = u1 * m1;
+    const T t1 = u13 * m14;
+    const T t2 = u2 * m2;
+    const T t3 = u14 * m15;
+    const T t4 = u3 * m3;
+    const T t5 = u15 * m16;
+    const T t6 = u4 * m4;
+    const T t7 = u16 * m17;
+    const T t8 = u5 * m5;
+    const T t9 = u17 * m18;
+    const T t10 = u6 * m6;
+    const T t11 = u18 * m19;
+    const T t12 = u7 * m7;
+    const T t13 = u19 * m20;
+    const T t14 = u8 * m8;
+    const T t15 = u20 * m21;
+    const T t16 = u9 * m9;
+    const T t17 = u21 * m22;
+    const T t18 = u10 * m10;
+    const T t19 = u22 * m23;
+    const T t20 = u11 * m11;
+    const T t21 = u23 * m24;
+    const T t22 = u12 * m12;
+    const T t23 = u24 * m25;
+    const T t24 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11) + (t12 + t13 + t14 +
+        t15 + t16 + t17);
+    const T t25 = t18 + t19 + t20 + t21 + t22 + t23;
+    const T t26 = u3 * m1;
+    const T t27 = u15 * m14;
+    const T t28 = u15 * m1;
+    const T t29 = u3 * m14;
+    const T t30 = u4 * m2;
+    const T t31 = u16 * m15;
+    const T t32 = u16 * m2;
+    const T t33 = u4 * m15;
+    const T t34 = u5 * m3;
+    const T t35 = u17 * m16;
+    const T t36 = u17 * m3;
+    const T t37 = u5 * m16;
+    const T t38 = u6 * m4;
+    const T t39 = u18 * m17;
+    const T t40 = u18 * m4;
+    const T t41 = u6 * m17;
+    const T t42 = u7 * m5;
+    const T t43 = u19 * m18;
+    const T t44 = u19 * m5;
+    const T t45 = u7 * m18;
+    const T t46 = u8 * m6;
+    const T t47 = u20 * m19;
+    const T t48 = u20 * m6;
+    const T t49 = u8 * m19;
+    const T t50 = u9 * m7;
+    const T t51 = u21 * m20;
+    const T t52 = u21 * m7;
+    const T t53 = u9 * m20;
+    const T t54 = u10 * m8;
+    const T t55 = u22 * m21;
+    const T t56 = u22 * m8;
+    const T t57 = u10 * m21;
+    const T t58 = u11 * m9;
+    const T t59 = u23 * m22;
+    const T t60 = u23 * m9;
+    const T t61 = u11 * m22;
+    const T t62 = u12 * m10;
+    const T t63 = u24 * m23;
+    const T t64 = u24 * m10;
+    const T t65 = u12 * m23;
+    const T t66 = u1 * m3;
+    const T t67 = u13 * m16;
+    const T t68 = u13 * m3;
+    const T t69 = u1 * m16;
+    const T t70 = u2 * m4;
+    const T t71 = u14 * m17;
+    const T t72 = u14 * m4;
+    const T t73 = u2 * m17;
+    const T t74 = u3 * m5;
+    const T t75 = u15 * m18;
+    const T t76 = u15 * m5;
+    const T t77 = u3 * m18;
+    const T t78 = u4 * m6;
+    const T t79 = u16 * m19;
+    const T t80 = u16 * m6;
+    const T t81 = u4 * m19;
+    const T t82 = u5 * m7;
+    const T t83 = u17 * m20;
+    const T t84 = u17 * m7;
+    const T t85 = u5 * m20;
+    const T t86 = u6 * m8;
+    const T t87 = u18 * m21;
+    const T t88 = u18 * m8;
+    const T t89 = u6 * m21;
+    const T t90 = u7 * m9;
+    const T t91 = u19 * m22;
+    const T t92 = u19 * m9;
+    const T t93 = u7 * m22;
+    const T t94 = u8 * m10;
+    const T t95 = u20 * m23;
+    const T t96 = u20 * m10;
+    const T t97 = u8 * m23;
+    const T t98 = u9 * m11;
+    const T t99 = u21 * m24;
+    const T t100 = u21 * m11;
+    const T t101 = u9 * m24;
+    const T t102 = u10 * m12;
+    const T t103 = u22 * m25;
+    const T t104 = u22 * m12;
+    const T t105 = u10 * m25;
+    const T t106 = u11 * m13;
+    const T t107 = u23 * m26;
+    const T t108 = u23 * m13;
+    const T t109 = u11 * m26;
+    const T t110 = u5 * m1;
+    const T t111 = u17 * m14;
+    const T t112 = u17 * m1;
+    const T t113 = u5 * m14;
+    const T t114 = u6 * m2;
+    const T t115 = u18 * m15;
+    const T t116 = u18 * m2;
+    const T t117 = u6 * m15;
+    const T t118 = u7 * m3;
+    const T t119 = u19 * m16;
+    const T t120 = u19 * m3;
+    const T t121 = u7 * m16;
+    const T t122 = u8 * m4;
+    const T t123 = u20 * m17;
+    const T t124 = u20 * m4;
+    const T t125 = u8 * m17;
+    const T t126 = u9 * m5;
+    const T t127 = u21 * m18;
+    const T t128 = u21 * m5;
+    const T t129 = u9 * m18;
+    const T t130 = u10 * m6;
+    const T t131 = u22 * m19;
+    const T t132 = u22 * m6;
+    const T t133 = u10 * m19;
+    const T t134 = u11 * m7;
+    const T t135 = u23 * m20;
+    const T t136 = u23 * m7;
+    const T t137 = u11 * m20;
+    const T t138 = u12 * m8;
+    const T t139 = u24 * m21;
+    const T t140 = u24 * m8;
+    const T t141 = u12 * m21;
+    const T t142 = u1 * m5;
+    const T t143 = u13 * m18;
+    const T t144 = u13 * m5;
+    const T t145 = u1 * m18;
+    const T t146 = u2 * m6;
+    const T t147 = u14 * m19;
+    const T t148 = u14 * m6;
+    const T t149 = u2 * m19;
+    const T t150 = u3 * m7;
+    const T t151 = u15 * m20;
+    const T t152 = u15 * m7;
+    const T t153 = u3 * m20;
+    const T t154 = u4 * m8;
+    const T t155 = u16 * m21;
+    const T t156 = u16 * m8;
+    const T t157 = u4 * m21;
+    const T t158 = u5 * m9;
+    const T t159 = u17 * m22;
+    const T t160 = u17 * m9;
+    const T t161 = u5 * m22;
+    const T t162 = u6 * m10;
+    const T t163 = u18 * m23;
+    const T t164 = u18 * m10;
+    const T t165 = u6 * m23;
+    const T t166 = u7 * m11;
+    const T t167 = u19 * m24;
+    const T t168 = u19 * m11;
+    const T t169 = u7 * m24;
+    const T t170 = u8 * m12;
+    const T t171 = u20 * m25;
+    const T t172 = u20 * m12;
+    const T t173 = u8 * m25;
+    const T t174 = u9 * m13;
+    const T t175 = u21 * m26;
+    const T t176 = u21 * m13;
+    const T t177 = u9 * m26;
+    const T t178 = u7 * m1;
+    const T t179 = u19 * m14;
+    const T t180 = u19 * m1;
+    const T t181 = u7 * m14;
+    const T t182 = u8 * m2;
+    const T t183 = u20 * m15;
+    const T t184 = u20 * m2;
+    const T t185 = u8 * m15;
+    const T t186 = u9 * m3;
+    const T t187 = u21 * m16;
+    const T t188 = u21 * m3;
+    const T t189 = u9 * m16;
+    const T t190 = u10 * m4;
+    const T t191 = u22 * m17;
+    const T t192 = u22 * m4;
+    const T t193 = u10 * m17;
+    const T t194 = u11 * m5;
+    const T t195 = u23 * m18;
+    const T t196 = u23 * m5;
+    const T t197 = u11 * m18;
+    const T t198 = u12 * m6;
+    const T t199 = u24 * m19;
+    const T t200 = u24 * m6;
+    const T t201 = u12 * m19;
+    const T t202 = u1 * m7;
+    const T t203 = u13 * m20;
+    const T t204 = u13 * m7;
+    const T t205 = u1 * m20;
+    const T t206 = u2 * m8;
+    const T t207 = u14 * m21;
+    const T t208 = u14 * m8;
+    const T t209 = u2 * m21;
+    const T t210 = u3 * m9;
+    const T t211 = u15 * m22;
+    const T t212 = u15 * m9;
+    const T t213 = u3 * m22;
+    const T t214 = u4 * m10;
+    const T t215 = u16 * m23;
+    const T t216 = u16 * m10;
+    const T t217 = u4 * m23;
+    const T t218 = u5 * m11;
+    const T t219 = u17 * m24;
+    const T t220 = u17 * m11;
+    const T t221 = u5 * m24;
+    const T t222 = u6 * m12;
+    const T t223 = u18 * m25;
+    const T t224 = u18 * m12;
+    const T t225 = u6 * m25;
+    const T t226 = u7 * m13;
+    const T t227 = u19 * m26;
+    const T t228 = u19 * m13;
+    const T t229 = u7 * m26;
+    const T t230 = u9 * m1;
+    const T t231 = u21 * m14;
+    const T t232 = u21 * m1;
+    const T t233 = u9 * m14;
+    const T t234 = u10 * m2;
+    const T t235 = u22 * m15;
+    const T t236 = u22 * m2;
+    const T t237 = u10 * m15;
+    const T t238 = u11 * m3;
+    const T t239 = u23 * m16;
+    const T t240 = u23 * m3;
+    const T t241 = u11 * m16;
+    const T t242 = u12 * m4;
+    const T t243 = u24 * m17;
+    const T t244 = u24 * m4;
+    const T t245 = u12 * m17;
+    const T t246 = u1 * m9;
+    const T t247 = u13 * m22;
+    const T t248 = u13 * m9;
+    const T t249 = u1 * m22;
+    const T t250 = u2 * m10;
+    const T t251 = u14 * m23;
+    const T t252 = u14 * m10;
+    const T t253 = u2 * m23;
+    const T t254 = u3 * m11;
+    const T t255 = u15 * m24;
+    const T t256 = u15 * m11;
+    const T t257 = u3 * m24;
+    const T t258 = u4 * m12;
+    const T t259 = u16 * m25;
+    const T t260 = u16 * m12;
+    const T t261 = u4 * m25;
+    const T t262 = u5 * m13;
+    const T t263 = u17 * m26;
+    const T t264 = u17 * m13;
+    const T t265 = u5 * m26;
+    const T t266 = u11 * m1;
+    const T t267 = u23 * m14;
+    const T t268 = u23 * m1;
+    const T t269 = u11 * m14;
+    const T t270 = u12 * m2;
+    const T t271 = u24 * m15;
+    const T t272 = u24 * m2;
+    const T t273 = u12 * m15;
+    const T t274 = u1 * m11;
+    const T t275 = u13 * m24;
+    const T t276 = u13 * m11;
+    const T t277 = u1 * m24;
+    const T t278 = u2 * m12;
+    const T t279 = u14 * m25;
+    const T t280 = u14 * m12;
+    const T t281 = u2 * m25;
+    const T t282 = u3 * m13;
+    const T t283 = u15 * m26;
+    const T t284 = u15 * m13;
+    const T t285 = u3 * m26;
+    const T t286 = u1 * m13;
+    const T t287 = u13 * m26;
+    const T t288 = u13 * m13;
+    const T t289 = u1 * m26;
+
+    out[0] = 2.0 * t24 + (2.0 * t25 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t26 + t27 + t30 + (t31 + t34 + t35 + t38 + t39 + t42 +
+        t43 + t46) + (t47 + t50 + t51 + t54 + t55 + t58 + t59 + t62) + (t63 + t66 + t67 + t70 +
+        t71 + t74 + t75) + (t78 + t79 + t82 + t83 + t86 + t87 + t90 + t91) + (t94 + t95 + t98 +
+        t99 + t102 + t103 + t106 + t107);
+    out[2] = u4 * m0 + u0 * m4 + t66 - t67 + t2 - t3 + t26 + (t110 - t27 + t111 + t114 + t115 +
+        t118 + t119) + (t122 + t123 + t126 + t127 + t130 + t131 + t134) + (t135 + t138 + t139 +
+        t142 + t143 + t146 + t147) + (t150 + t151 + t154 + t155 + t158 + t159 + t162) + (t163 +
+        t166 + t167 + t170 + t171 + t174 + t175);
+    out[3] = u6 * m0 + u0 * m6 + t142 - t143 + t70 - t71 + t4 + (t30 - t5 - t31 + t110 - t111 +
+        t178 + t179 + t182) + (t183 + t186 + t187 + t190 + t191 + t194 + t195) + (t198 + t199 +
+        t202 + t203 + t206 + t207 + t210 + t211) + (t214 + t215 + t218 + t219 + t222 + t223 + t226 +
         t227);
-    out[4] = u8 * a0 + u0 * a8 - t202 + t203 + t146 - t147 + (t75 - t74 + t6 - t7 - t34 + t35 +
-        t114) + (t179 - (t115 + t178) - t230 - t231 + t234 + t235) + (t242 - (t238 + t239) + t243 -
-        t246 - t247 + t250) + (t251 - t254 - t255 + t258 + t259 - t262 - t263);
-    out[5] = u10 * a0 + u0 * a10 - t246 + t247 + t206 - t207 - t150 + (t151 + t78 - t79 - t8 + t9 +
-        t38 - t39 - t118) + (t119 + t182 - t183 - t230 + t231 - t266 - t267) + (t270 + t271 - t274 -
-        t275 + t278 + t279 - t282 - t283);
-    out[6] = u12 * a0 + u0 * a12 - t274 + t275 + t250 - t251 + (t211 - t210 + t154 - t155 - t82 +
-        t83 + t10) + (t43 - (t11 + t42) + t122 - t123 - t186) + (t187 + t234 - t235 - t266 + t267 -
-        t286 - t287);
-    out[7] = t287 - t286 + t278 - t279 - t254 + t255 + t214 - t215 + (t159 - t158 + t86 - t87 -
-        t12 + t13 + t46 - t47) + (t127 - t126 + t190 - t191 - t238 + t239 + t270 - t271);
-    out[8] = t283 - t282 + t258 - t259 - t218 + t219 + (t162 - t163 - t90 + t91 + t14 - t15 - t50) +
-        (t51 + t130 - t131 - t194 + t195 + t242 - t243);
-    out[9] = t263 - t262 + t222 - t223 - t166 + t167 + t94 - t95 + (t17 - t16 + t54 - t55 - t134 +
+    out[4] = u8 * m0 + u0 * m8 + t202 - t203 + t146 - t147 + (t74 - t75 + t6 - t7 + t34 - t35 +
+        t114) + (t178 - t115 - t179 + t230 + t231 + t234 + t235) + (t238 + t239 + t242 + t243 +
+        t246 + t247 + t250) + (t251 + t254 + t255 + t258 + t259 + t262 + t263);
+    out[5] = u10 * m0 + u0 * m10 + t246 - t247 + t206 - t207 + t150 + (t78 - t151 - t79 + t8 - t9 +
+        t38 - t39 + t118) + (t182 - t119 - t183 + t230 - t231 + t266 + t267) + (t270 + t271 + t274 +
+        t275 + t278 + t279 + t282 + t283);
+    out[6] = u12 * m0 + u0 * m12 + t274 - t275 + t250 - t251 + (t210 - t211 + t154 - t155 + t82 -
+        t83 + t10) + (t42 - t11 - t43 + t122 - t123 + t186) + (t234 - t187 - t235 + t266 - t267 +
+        t286 + t287);
+    out[7] = t286 - t287 + t278 - t279 + t254 - t255 + t214 - t215 + (t158 - t159 + t86 - t87 +
+        t12 - t13 + t46 - t47) + (t126 - t127 + t190 - t191 + t238 - t239 + t270 - t271);
+    out[8] = t282 - t283 + t258 - t259 + t218 - t219 + (t162 - t163 + t90 - t91 + t14 - t15 + t50) +
+        (t130 - t51 - t131 + t194 - t195 + t242 - t243);
+    out[9] = t262 - t263 + t222 - t223 + t166 - t167 + t94 - t95 + (t16 - t17 + t54 - t55 + t134 -
         t135 + t198 - t199);
-    out[10] = t227 - t226 + t170 - t171 - t98 + t99 + (t18 - t19 - t58 + t59 + t138 - t139);
-    out[11] = t175 - t174 + t102 - t103 - t20 + t21 + t62 - t63;
-    out[12] = t107 - t106 + t22 - t23;
-    out[13] = u14 * a0 + u0 * a15 - u13 * a1 - u1 * a14 - t28 + t29 + t32 + (t37 - (t33 + t36) +
-        t40 - t41 - t44 + t45 + t48) + (t53 - (t49 + t52) + t56 - t57 - t60 + t61 + t64) + (t68 -
-        t65 - t69 - t72 + t73 + t76 - t77) + (t81 - t80 + t84 - t85 - t88 + t89 + t92 - t93) +
-        (t97 - t96 + t100 - t101 - t104 + t105 + t108 - t109);
-    out[14] = u16 * a0 + u0 * a17 - t68 - t69 + u14 * a2 + u2 * a15 - t28 + (t113 - (t29 + t112) +
-        t116 - t117 - t120 + t121) + (t124 - t125 - t128 + t129 + t132 - t133 - t136) + (t137 +
-        t140 - t141 + t144 - t145 - t148 + t149) + (t152 - t153 - t156 + t157 + t160 - t161 -
-        t164) + (t165 + t168 - t169 - t172 + t173 + t176 - t177);
-    out[15] = u18 * a0 + u0 * a19 - t144 - t145 + t72 + t73 - u15 * a3 + (t32 - u3 * a16 + t33 -
-        t112 - t113 - t180 + t181 + t184) + (t189 - (t185 + t188) + t192 - t193 - t196 + t197) +
-        (t200 - t201 + t204 - t205 - t208 + t209 + t212 - t213) + (t217 - t216 + t220 - t221 -
-        t224 + t225 + t228 - t229);
-    out[16] = u20 * a0 + u0 * a21 - t204 - t205 + t148 + t149 + (u16 * a4 - (t76 + t77) + u4 * a17 -
-        t36 - t37 + t116) + (t117 - t180 - t181 - t232 + t233 + t236 - t237) + (t241 - t240 + t244 -
-        t245 + t248 - t249 - t252) + (t253 + t256 - t257 - t260 + t261 + t264 - t265);
-    out[17] = u22 * a0 + u0 * a23 - t248 - t249 + t208 + t209 - t152 + (t80 - t153 + t81 -
-        u17 * a5 - u5 * a18 + t40 + t41 - t120) + (t184 - t121 + t185 - t232 - t233 - t268 + t269) +
-        (t272 - t273 + t276 - t277 - t280 + t281 + t284 - t285);
-    out[18] = u24 * a0 + u0 * a25 - t276 - t277 + t252 + t253 + (t156 - (t212 + t213) + t157 - t84 -
-        t85 + u18 * a6) + (u6 * a19 - t44 - t45 + t124 + t125 - t188) + (t236 - t189 + t237 - t268 -
-        t269 + t288 - t289);
-    out[19] = t280 - (t288 + t289) + t281 - t256 - t257 + t216 + t217 + (t88 - (t160 + t161) + t89 -
-        u19 * a7 - u7 * a20 + t48 + t49) + (t192 - (t128 + t129) + t193 - t240 - t241 + t272 +
-        t273);
-    out[20] = t260 - (t284 + t285) + t261 - t220 - t221 + (t164 + t165 - t92 - t93 + u20 * a8 +
-        u8 * a21 - t52) + (t132 - t53 + t133 - t196 - t197 + t244 + t245);
-    out[21] = t224 - (t264 + t265) + t225 - t168 - t169 + t96 + t97 + (t56 - (u21 * a9 + u9 * a22) +
-        t57 - t136 - t137 + t200 + t201);
-    out[22] = t172 - (t228 + t229) + t173 - t100 - t101 + (u22 * a10 + u10 * a23 - t60 - t61 +
-        t140 + t141);
-    out[23] = t104 - (t176 + t177) + t105 - u23 * a11 - u11 * a24 + t64 + t65;
-    out[24] = u24 * a12 - (t108 + t109) + u12 * a25;
+    out[10] = t226 - t227 + t170 - t171 + t98 - t99 + (t18 - t19 + t58 - t59 + t138 - t139);
+    out[11] = t174 - t175 + t102 - t103 + t20 - t21 + t62 - t63;
+    out[12] = t106 - t107 + t22 - t23;
+    out[13] = u14 * m0 + u0 * m15 + u13 * m1 + u1 * m14 + t28 - t29 + t32 + (t36 - t33 - t37 + t40 -
+        t41 + t44 - t45 + t48) + (t52 - t49 - t53 + t56 - t57 + t60 - t61 + t64) + (t69 - (t65 +
+        t68) - t72 + t73 - t76 + t77) + (t81 - t80 - t84 + t85 - t88 + t89 - t92 + t93) + (t97 -
+        t96 - t100 + t101 - t104 + t105 - t108 + t109);
+    out[14] = u16 * m0 + u0 * m17 + t68 + t69 + u14 * m2 + u2 * m15 + t28 + (t29 + t112 - t113 +
+        t116 - t117 + t120 - t121) + (t124 - t125 + t128 - t129 + t132 - t133 + t136) + (t140 -
+        t137 - t141 - t144 + t145 - t148 + t149) + (t153 - t152 - t156 + t157 - t160 + t161 -
+        t164) + (t165 - t168 + t169 - t172 + t173 - t176 + t177);
+    out[15] = u18 * m0 + u0 * m19 + t144 + t145 + t72 + t73 + u15 * m3 + (u3 * m16 + t32 + t33 +
+        t112 + t113 + t180 - t181 + t184) + (t188 - t185 - t189 + t192 - t193 + t196 - t197) +
+        (t200 - t201 - t204 + t205 - t208 + t209 - t212 + t213) + (t217 - t216 - t220 + t221 -
+        t224 + t225 - t228 + t229);
+    out[16] = u20 * m0 + u0 * m21 + t204 + t205 + t148 + t149 + (t76 + t77 + u16 * m4 + u4 * m17 +
+        t36 + t37 + t116) + (t117 + t180 + t181 + t232 - t233 + t236 - t237) + (t240 - t241 + t244 -
+        t245 - t248 + t249 - t252) + (t253 - t256 + t257 - t260 + t261 - t264 + t265);
+    out[17] = u22 * m0 + u0 * m23 + t248 + t249 + t208 + t209 + t152 + (t153 + t80 + t81 +
+        u17 * m5 + u5 * m18 + t40 + t41 + t120) + (t121 + t184 + t185 + t232 + t233 + t268 - t269) +
+        (t272 - t273 - t276 + t277 - t280 + t281 - t284 + t285);
+    out[18] = u24 * m0 + u0 * m25 + t276 + t277 + t252 + t253 + (t212 + t213 + t156 + t157 + t84 +
+        t85 + u18 * m6) + (u6 * m19 + t44 + t45 + t124 + t125 + t188) + (t189 + t236 + t237 + t268 +
+        t269 - t288 + t289);
+    out[19] = t288 + t289 + t280 + t281 + t256 + t257 + t216 + t217 + (t160 + t161 + t88 + t89 +
+        u19 * m7 + u7 * m20 + t48 + t49) + (t128 + t129 + t192 + t193 + t240 + t241 + t272 + t273);
+    out[20] = t284 + t285 + t260 + t261 + t220 + t221 + (t164 + t165 + t92 + t93 + u20 * m8 +
+        u8 * m21 + t52) + (t53 + t132 + t133 + t196 + t197 + t244 + t245);
+    out[21] = t264 + t265 + t224 + t225 + t168 + t169 + t96 + t97 + (u21 * m9 + u9 * m22 + t56 +
+        t57 + t136 + t137 + t200 + t201);
+    out[22] = t228 + t229 + t172 + t173 + t100 + t101 + (u22 * m10 + u10 * m23 + t60 + t61 + t140 +
+        t141);
+    out[23] = t176 + t177 + t104 + t105 + u23 * m11 + u11 * m24 + t64 + t65;
+    out[24] = t108 + t109 + u24 * m12 + u12 * m25;
+  }
+
+  /// The transpose of circle_trace. 543 multiplications, 652 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T w21 = w[21];
+    const T w22 = w[22];
+    const T w23 = w[23];
+    const T w24 = w[24];
+    const T w25 = w[25];
+    const T w26 = w[26];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+
+    const T t0 = w1 * m2;
+    const T t1 = w14 * m15;
+    const T t2 = w2 * m4;
+    const T t3 = w15 * m17;
+    const T t4 = w3 * m6;
+    const T t5 = w16 * m19;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t7 = w4 * m8 + w17 * m21 + w5 * m10 + w18 * m23 + w6 * m12 + w19 * m25;
+    const T t8 = w1 * m1;
+    const T t9 = w14 * m14;
+    const T t10 = w14 * m1;
+    const T t11 = w1 * m14;
+    const T t12 = w2 * m3;
+    const T t13 = w15 * m16;
+    const T t14 = w15 * m3;
+    const T t15 = w2 * m16;
+    const T t16 = w3 * m5;
+    const T t17 = w16 * m18;
+    const T t18 = w16 * m5;
+    const T t19 = w3 * m18;
+    const T t20 = w1 * m3;
+    const T t21 = w14 * m16;
+    const T t22 = w14 * m3;
+    const T t23 = w1 * m16;
+    const T t24 = w2 * m5;
+    const T t25 = w15 * m18;
+    const T t26 = w15 * m5;
+    const T t27 = w2 * m18;
+    const T t28 = w3 * m7;
+    const T t29 = w16 * m20;
+    const T t30 = w16 * m7;
+    const T t31 = w3 * m20;
+    const T t32 = w2 * m2;
+    const T t33 = w15 * m15;
+    const T t34 = w15 * m2;
+    const T t35 = w2 * m15;
+    const T t36 = w3 * m4;
+    const T t37 = w16 * m17;
+    const T t38 = w16 * m4;
+    const T t39 = w3 * m17;
+    const T t40 = w1 * m4;
+    const T t41 = w14 * m17;
+    const T t42 = w14 * m4;
+    const T t43 = w1 * m17;
+    const T t44 = w2 * m6;
+    const T t45 = w15 * m19;
+    const T t46 = w15 * m6;
+    const T t47 = w2 * m19;
+    const T t48 = w2 * m1;
+    const T t49 = w15 * m14;
+    const T t50 = w15 * m1;
+    const T t51 = w2 * m14;
+    const T t52 = w3 * m3;
+    const T t53 = w16 * m16;
+    const T t54 = w16 * m3;
+    const T t55 = w3 * m16;
+    const T t56 = w4 * m5;
+    const T t57 = w17 * m18;
+    const T t58 = w17 * m5;
+    const T t59 = w4 * m18;
+    const T t60 = w1 * m5;
+    const T t61 = w14 * m18;
+    const T t62 = w14 * m5;
+    const T t63 = w1 * m18;
+    const T t64 = w2 * m7;
+    const T t65 = w15 * m20;
+    const T t66 = w15 * m7;
+    const T t67 = w2 * m20;
+    const T t68 = w3 * m2;
+    const T t69 = w16 * m15;
+    const T t70 = w16 * m2;
+    const T t71 = w3 * m15;
+    const T t72 = w4 * m4;
+    const T t73 = w17 * m17;
+    const T t74 = w17 * m4;
+    const T t75 = w4 * m17;
+    const T t76 = w1 * m6;
+    const T t77 = w14 * m19;
+    const T t78 = w14 * m6;
+    const T t79 = w1 * m19;
+    const T t80 = w2 * m8;
+    const T t81 = w15 * m21;
+    const T t82 = w15 * m8;
+    const T t83 = w2 * m21;
+    const T t84 = w3 * m1;
+    const T t85 = w16 * m14;
+    const T t86 = w16 * m1;
+    const T t87 = w3 * m14;
+    const T t88 = w4 * m3;
+    const T t89 = w17 * m16;
+    const T t90 = w17 * m3;
+    const T t91 = w4 * m16;
+    const T t92 = w1 * m7;
+    const T t93 = w14 * m20;
+    const T t94 = w14 * m7;
+    const T t95 = w1 * m20;
+    const T t96 = w2 * m9;
+    const T t97 = w15 * m22;
+    const T t98 = w15 * m9;
+    const T t99 = w2 * m22;
+    const T t100 = w4 * m2;
+    const T t101 = w17 * m15;
+    const T t102 = w17 * m2;
+    const T t103 = w4 * m15;
+    const T t104 = w1 * m8;
+    const T t105 = w14 * m21;
+    const T t106 = w14 * m8;
+    const T t107 = w1 * m21;
+    const T t108 = w4 * m1;
+    const T t109 = w17 * m14;
+    const T t110 = w17 * m1;
+    const T t111 = w4 * m14;
+    const T t112 = w5 * m3;
+    const T t113 = w18 * m16;
+    const T t114 = w18 * m3;
+    const T t115 = w5 * m16;
+    const T t116 = w1 * m9;
+    const T t117 = w14 * m22;
+    const T t118 = w14 * m9;
+    const T t119 = w1 * m22;
+    const T t120 = w5 * m2;
+    const T t121 = w18 * m15;
+    const T t122 = w18 * m2;
+    const T t123 = w5 * m15;
+    const T t124 = w1 * m10;
+    const T t125 = w14 * m23;
+    const T t126 = w14 * m10;
+    const T t127 = w1 * m23;
+    const T t128 = w5 * m1;
+    const T t129 = w18 * m14;
+    const T t130 = w18 * m1;
+    const T t131 = w5 * m14;
+    const T t132 = w1 * m11;
+    const T t133 = w14 * m24;
+    const T t134 = w14 * m11;
+    const T t135 = w1 * m24;
+    const T t136 = w6 * m1;
+    const T t137 = w19 * m14;
+    const T t138 = w19 * m1;
+    const T t139 = w6 * m14;
+
+    out[0] = 2.0 * t6 + (2.0 * t7 + w0 * m0);
+    out[1] = w0 * m1 + t8 + t9 + t12 + t13 + t16 + (t17 + w4 * m7 + w17 * m20 + w5 * m9 +
+        w18 * m22 + w6 * m11 + w19 * m24) + (w7 * m13 + w20 * m26 + t20 + t21 + t24 + t25 + t28) +
+        (t29 + w4 * m9 + w17 * m22 + w5 * m11 + w18 * m24 + w6 * m13 + w19 * m26);
+    out[2] = w0 * m2 + w1 * m0 + t32 + t33 + t36 + t37 + w4 * m6 + w17 * m19 + (w5 * m8 +
+        w18 * m21 + w6 * m10 + w19 * m23 + w7 * m12 + w20 * m25 + t40 + t41) + (t44 + t45 +
+        w3 * m8 + w16 * m21 + w4 * m10 + w17 * m23 + w5 * m12 + w18 * m25);
+    out[3] = w0 * m3 + t8 - t9 + t48 + t49 + t52 + (t53 + t56 + t57 + w5 * m7 + w18 * m20 +
+        w6 * m9 + w19 * m22) + (w7 * m11 + w20 * m24 + w8 * m13 + w21 * m26 + t60 + t61 + t64) +
+        (t65 + w3 * m9 + w16 * m22 + w4 * m11 + w17 * m24 + w5 * m13 + w18 * m26);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t68 + t69 + t72 + t73 + (w5 * m6 + w18 * m19 + w6 * m8 +
+        w19 * m21 + w7 * m10 + w20 * m23 + w8 * m12 + w21 * m25) + (t76 + t77 + t80 + t81 +
+        w3 * m10 + w16 * m23 + w4 * m12 + w17 * m25);
+    out[5] = w0 * m5 + t20 - t21 + t48 - t49 + t84 + (t85 + t88 + t89 + w5 * m5 + w18 * m18 +
+        w6 * m7 + w19 * m20) + (w7 * m9 + w20 * m22 + w8 * m11 + w21 * m24 + w9 * m13 + w22 * m26 +
+        t92) + (t93 + t96 + t97 + w3 * m11 + w16 * m24 + w4 * m13 + w17 * m26);
+    out[6] = w0 * m6 + w3 * m0 + t40 - t41 + t32 - t33 + t100 + t101 + (w5 * m4 + w18 * m17 +
+        w6 * m6 + w19 * m19 + w7 * m8 + w20 * m21 + w8 * m10 + w21 * m23) + (w9 * m12 + w22 * m25 +
+        t104 + t105 + w2 * m10 + w15 * m23 + w3 * m12 + w16 * m25);
+    out[7] = w0 * m7 + t60 - t61 + t12 - t13 + t84 + (t108 - t85 + t109 + t112 + t113 + w6 * m5 +
+        w19 * m18) + (w7 * m7 + w20 * m20 + w8 * m9 + w21 * m22 + w9 * m11 + w22 * m24 +
+        w10 * m13) + (w23 * m26 + t116 + t117 + w2 * m11 + w15 * m24 + w3 * m13 + w16 * m26);
+    out[8] = w0 * m8 + w4 * m0 + t76 - t77 + t2 - t3 + t68 - t69 + (t120 + t121 + w6 * m4 +
+        w19 * m17 + w7 * m6 + w20 * m19 + w8 * m8 + w21 * m21) + (w9 * m10 + w22 * m23 + w10 * m12 +
+        w23 * m25 + t124 + t125 + w2 * m12 + w15 * m25);
+    out[9] = w0 * m9 + t92 - t93 + t24 - t25 + t52 + (t108 - t53 - t109 + t128 + t129 + w6 * m3 +
+        w19 * m16) + (w7 * m5 + w20 * m18 + w8 * m7 + w21 * m20 + w9 * m9 + w22 * m22 + w10 * m11) +
+        (w23 * m24 + w11 * m13 + w24 * m26 + t132 + t133 + w2 * m13 + w15 * m26);
+    out[10] = w0 * m10 + w5 * m0 + t104 - t105 + t44 - t45 + t36 - t37 + (t100 - t101 + w6 * m2 +
+        w19 * m15 + w7 * m4 + w20 * m17 + w8 * m6 + w21 * m19) + (w9 * m8 + w22 * m21 + w10 * m10 +
+        w23 * m23 + w11 * m12 + w24 * m25 + w1 * m12 + w14 * m25);
+    out[11] = w0 * m11 + t116 - t117 + t64 - t65 + t16 + (t88 - t17 - t89 + t128 - t129 + t136 +
+        t137) + (w7 * m3 + w20 * m16 + w8 * m5 + w21 * m18 + w9 * m7 + w22 * m20 + w10 * m9) +
+        (w23 * m22 + w11 * m11 + w24 * m24 + w12 * m13 + w25 * m26 + w1 * m13 + w14 * m26);
+    out[12] = w0 * m12 + w6 * m0 + t124 - t125 + t80 - t81 + t4 - t5 + (t72 - t73 + t120 - t121 +
+        w7 * m2 + w20 * m15 + w8 * m4 + w21 * m17) + (w9 * m6 + w22 * m19 + w10 * m8 + w23 * m21 +
+        w11 * m10 + w24 * m23 + w12 * m12 + w25 * m25);
+    out[13] = w0 * m13 + t132 - t133 + t96 - t97 + t28 + (t56 - t29 - t57 + t112 - t113 + t136 -
+        t137) + (w7 * m1 + w20 * m14 + w8 * m3 + w21 * m16 + w9 * m5 + w22 * m18 + w10 * m7) +
+        (w23 * m20 + w11 * m9 + w24 * m22 + w12 * m11 + w25 * m24 + w13 * m13 + w26 * m26);
+    out[14] = w0 * m14 + t10 - t11 + t14 - t15 + t18 + (w17 * m7 - t19 - w4 * m20 + w18 * m9 -
+        w5 * m22 + w19 * m11 - w6 * m24) + (w20 * m13 - w7 * m26 - t22 + t23 - t26 + t27 - t30) +
+        (t31 - w17 * m9 + w4 * m22 - w18 * m11 + w5 * m24 - w19 * m13 + w6 * m26);
+    out[15] = w0 * m15 + w14 * m0 + t34 - t35 + t38 - t39 + w17 * m6 - w4 * m19 + (w18 * m8 -
+        w5 * m21 + w19 * m10 - w6 * m23 + w20 * m12 - w7 * m25 - t42 + t43) + (t47 - t46 -
+        w16 * m8 + w3 * m21 - w17 * m10 + w4 * m23 - w18 * m12 + w5 * m25);
+    out[16] = w0 * m16 + t10 + t11 + t50 - t51 + t54 + (t58 - t55 - t59 + w18 * m7 - w5 * m20 +
+        w19 * m9 - w6 * m22) + (w20 * m11 - w7 * m24 + w21 * m13 - w8 * m26 - t62 + t63 - t66) +
+        (t67 - w16 * m9 + w3 * m22 - w17 * m11 + w4 * m24 - w18 * m13 + w5 * m26);
+    out[17] = w0 * m17 + w15 * m0 + w14 * m2 + w1 * m15 + t70 - t71 + t74 - t75 + (w18 * m6 -
+        w5 * m19 + w19 * m8 - w6 * m21 + w20 * m10 - w7 * m23 + w21 * m12 - w8 * m25) + (t79 - t78 -
+        t82 + t83 - w16 * m10 + w3 * m23 - w17 * m12 + w4 * m25);
+    out[18] = w0 * m18 + t22 + t23 + t50 + t51 + t86 + (t90 - t87 - t91 + w18 * m5 - w5 * m18 +
+        w19 * m7 - w6 * m20) + (w20 * m9 - w7 * m22 + w21 * m11 - w8 * m24 + w22 * m13 - w9 * m26 -
+        t94) + (t95 - t98 + t99 - w16 * m11 + w3 * m24 - w17 * m13 + w4 * m26);
+    out[19] = w0 * m19 + w16 * m0 + t42 + t43 + t34 + t35 + t102 - t103 + (w18 * m4 - w5 * m17 +
+        w19 * m6 - w6 * m19 + w20 * m8 - w7 * m21 + w21 * m10 - w8 * m23) + (w22 * m12 - w9 * m25 -
+        t106 + t107 - w15 * m10 + w2 * m23 - w16 * m12 + w3 * m25);
+    out[20] = w0 * m20 + t62 + t63 + t14 + t15 + t86 + (t87 + t110 - t111 + t114 - t115 + w19 * m5 -
+        w6 * m18) + (w20 * m7 - w7 * m20 + w21 * m9 - w8 * m22 + w22 * m11 - w9 * m24 + w23 * m13) +
+        (t119 - (w10 * m26 + t118) - w15 * m11 + w2 * m24 - w16 * m13 + w3 * m26);
+    out[21] = w0 * m21 + w17 * m0 + t78 + t79 + w15 * m4 + w2 * m17 + t70 + t71 + (t122 - t123 +
+        w19 * m4 - w6 * m17 + w20 * m6 - w7 * m19 + w21 * m8 - w8 * m21) + (w22 * m10 - w9 * m23 +
+        w23 * m12 - w10 * m25 - t126 + t127 - w15 * m12 + w2 * m25);
+    out[22] = w0 * m22 + t94 + t95 + t26 + t27 + t54 + (t55 + t110 + t111 + t130 - t131 + w19 * m3 -
+        w6 * m16) + (w20 * m5 - w7 * m18 + w21 * m7 - w8 * m20 + w22 * m9 - w9 * m22 + w23 * m11) +
+        (w24 * m13 - w10 * m24 - w11 * m26 - t134 + t135 - w15 * m13 + w2 * m26);
+    out[23] = w0 * m23 + w18 * m0 + t106 + t107 + t46 + t47 + t38 + t39 + (t102 + t103 + w19 * m2 -
+        w6 * m15 + w20 * m4 - w7 * m17 + w21 * m6 - w8 * m19) + (w22 * m8 - w9 * m21 + w23 * m10 -
+        w10 * m23 + w24 * m12 - w11 * m25 - w14 * m12 + w1 * m25);
+    out[24] = w0 * m24 + t118 + t119 + t66 + t67 + t18 + (t19 + t90 + t91 + t130 + t131 + t138 -
+        t139) + (w20 * m3 - w7 * m16 + w21 * m5 - w8 * m18 + w22 * m7 - w9 * m20 + w23 * m9) +
+        (w24 * m11 - w10 * m22 - w11 * m24 + w25 * m13 - w12 * m26 - w14 * m13 + w1 * m26);
+    out[25] = w0 * m25 + w19 * m0 + t126 + t127 + t82 + t83 + w16 * m6 + w3 * m19 + (t74 + t75 +
+        t122 + t123 + w20 * m2 - w7 * m15 + w21 * m4 - w8 * m17) + (w22 * m6 - w9 * m19 + w23 * m8 -
+        w10 * m21 + w24 * m10 - w11 * m23 + w25 * m12 - w12 * m25);
+    out[26] = w0 * m26 + t134 + t135 + t98 + t99 + t30 + (t31 + t58 + t59 + t114 + t115 + t138 +
+        t139) + (w20 * m1 - w7 * m14 + w21 * m3 - w8 * m16 + w22 * m5 - w9 * m18 + w23 * m7) +
+        (w24 * m9 - w10 * m20 - w11 * m22 + w25 * m11 - w12 * m24 + w26 * m13 - w13 * m26);
   }
 };
 
@@ -2726,111 +3001,9 @@ struct Even<26> {
         (26296.0 * t1 + 10456.0 * f4 + 10456.0 * f8 + 6132.0 * f5 + 6132.0 * f7 + 4096.0 * f6);
   }
 
-  /// H on the circle. 75 multiplications, 92 additions.
+  /// H on the circle, from A and its mirror. 83 multiplications, 91 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t14 = t7 - t8 + t9 - t10 + t11 - t12;
-    const T t15 = a1 * a3;
-    const T t16 = a2 * a4;
-    const T t17 = a3 * a5;
-    const T t18 = a4 * a6;
-    const T t19 = a5 * a7;
-    const T t20 = a6 * a8;
-    const T t21 = a7 * a9;
-    const T t22 = a8 * a10;
-    const T t23 = a9 * a11;
-    const T t24 = a10 * a12;
-    const T t25 = a11 * a13;
-    const T t26 = a0 * a2 - t15 + t16 - t17 + t18 - t19;
-    const T t27 = t20 - t21 + t22 - t23 + t24 - t25;
-    const T t28 = a1 * a5;
-    const T t29 = a2 * a6;
-    const T t30 = a3 * a7;
-    const T t31 = a4 * a8;
-    const T t32 = a5 * a9;
-    const T t33 = a6 * a10;
-    const T t34 = a7 * a11;
-    const T t35 = a8 * a12;
-    const T t36 = a9 * a13;
-    const T t37 = a0 * a4 - t15 - t28 + t29 - t30 + t31;
-    const T t38 = t33 - t32 - t34 + t35 - t36;
-    const T t39 = a1 * a7;
-    const T t40 = a2 * a8;
-    const T t41 = a3 * a9;
-    const T t42 = a4 * a10;
-    const T t43 = a5 * a11;
-    const T t44 = a6 * a12;
-    const T t45 = a7 * a13;
-    const T t46 = a0 * a6 - t28 + t16 - t39 + t40;
-    const T t47 = t42 - t41 - t43 + t44 - t45;
-    const T t48 = a1 * a9;
-    const T t49 = a2 * a10;
-    const T t50 = a3 * a11;
-    const T t51 = a4 * a12;
-    const T t52 = a5 * a13;
-    const T t53 = a0 * a8 - t39 + t29 - t17 - t48;
-    const T t54 = t49 - t50 + t51 - t52;
-    const T t55 = a1 * a11;
-    const T t56 = a2 * a12;
-    const T t57 = a3 * a13;
-    const T t58 = a0 * a10 - t48 + t40 - t30;
-    const T t59 = t18 - t55 + t56 - t57;
-    const T t60 = a1 * a13;
-    const T t61 = a0 * a12 - t55 + t49 - t41 + t31 - t19 - t60;
-    const T t62 = t56 - t60 - t50 + t42 - t32 + t20;
-    const T t63 = t51 - t57 - t43 + t33 - t21;
-    const T t64 = t44 - t52 - t34 + t22;
-    const T t65 = t35 - t45 - t23;
-    const T t66 = t24 - t36;
-
-    out[0] = 2.0 * t13 + (2.0 * t14 + a0 * a0);
-    out[1] = 2.0 * t26 + (2.0 * t27 - t0);
-    out[2] = 2.0 * t37 + (2.0 * t38 + t1);
-    out[3] = 2.0 * t46 + (2.0 * t47 - t2);
-    out[4] = 2.0 * t53 + (2.0 * t54 + t3);
-    out[5] = 2.0 * t58 + (2.0 * t59 - t4);
-    out[6] = 2.0 * t61 + t5;
-    out[7] = 2.0 * t62 - t6;
-    out[8] = 2.0 * t63 + t7;
-    out[9] = 2.0 * t64 - t8;
-    out[10] = 2.0 * t65 + t9;
-    out[11] = 2.0 * t66 - t10;
-    out[12] = t11 - 2.0 * t25;
-    out[13] = 0.0 - t12;
-  }
-
-  /// Half of dH[U] on the circle. 100 multiplications, 170 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2845,134 +3018,90 @@ struct Even<26> {
     const T u11 = u[11];
     const T u12 = u[12];
     const T u13 = u[13];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t14 = t7 - t8 + t9 - t10 + t11 - t12;
-    const T t15 = u3 * a1;
-    const T t16 = u4 * a2;
-    const T t17 = u5 * a3;
-    const T t18 = u6 * a4;
-    const T t19 = u7 * a5;
-    const T t20 = u8 * a6;
-    const T t21 = u9 * a7;
-    const T t22 = u10 * a8;
-    const T t23 = u11 * a9;
-    const T t24 = u12 * a10;
-    const T t25 = u13 * a11;
-    const T t26 = u1 * a3;
-    const T t27 = u2 * a4;
-    const T t28 = u3 * a5;
-    const T t29 = u4 * a6;
-    const T t30 = u5 * a7;
-    const T t31 = u6 * a8;
-    const T t32 = u7 * a9;
-    const T t33 = u8 * a10;
-    const T t34 = u9 * a11;
-    const T t35 = u10 * a12;
-    const T t36 = u11 * a13;
-    const T t37 = u5 * a1;
-    const T t38 = u6 * a2;
-    const T t39 = u7 * a3;
-    const T t40 = u8 * a4;
-    const T t41 = u9 * a5;
-    const T t42 = u10 * a6;
-    const T t43 = u11 * a7;
-    const T t44 = u12 * a8;
-    const T t45 = u13 * a9;
-    const T t46 = u1 * a5;
-    const T t47 = u2 * a6;
-    const T t48 = u3 * a7;
-    const T t49 = u4 * a8;
-    const T t50 = u5 * a9;
-    const T t51 = u6 * a10;
-    const T t52 = u7 * a11;
-    const T t53 = u8 * a12;
-    const T t54 = u9 * a13;
-    const T t55 = u7 * a1;
-    const T t56 = u8 * a2;
-    const T t57 = u9 * a3;
-    const T t58 = u10 * a4;
-    const T t59 = u11 * a5;
-    const T t60 = u12 * a6;
-    const T t61 = u13 * a7;
-    const T t62 = u1 * a7;
-    const T t63 = u2 * a8;
-    const T t64 = u3 * a9;
-    const T t65 = u4 * a10;
-    const T t66 = u5 * a11;
-    const T t67 = u6 * a12;
-    const T t68 = u7 * a13;
-    const T t69 = u9 * a1;
-    const T t70 = u10 * a2;
-    const T t71 = u11 * a3;
-    const T t72 = u12 * a4;
-    const T t73 = u13 * a5;
-    const T t74 = u1 * a9;
-    const T t75 = u2 * a10;
-    const T t76 = u3 * a11;
-    const T t77 = u4 * a12;
-    const T t78 = u5 * a13;
-    const T t79 = u11 * a1;
-    const T t80 = u12 * a2;
-    const T t81 = u13 * a3;
-    const T t82 = u1 * a11;
-    const T t83 = u2 * a12;
-    const T t84 = u3 * a13;
-    const T t85 = u13 * a1;
-    const T t86 = u1 * a13;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m9;
+    const T t9 = 2.0 * m10;
+    const T t10 = 2.0 * m11;
+    const T t11 = 2.0 * m0;
+    const T t12 = u3 * t0;
+    const T t13 = u4 * t1;
+    const T t14 = u5 * t2;
+    const T t15 = u6 * t3;
+    const T t16 = u7 * t4;
+    const T t17 = u8 * t5;
+    const T t18 = u9 * t6;
+    const T t19 = u10 * t7;
+    const T t20 = u11 * t8;
+    const T t21 = u12 * t9;
+    const T t22 = u13 * t10;
+    const T t23 = u5 * t0;
+    const T t24 = u6 * t1;
+    const T t25 = u7 * t2;
+    const T t26 = u8 * t3;
+    const T t27 = u9 * t4;
+    const T t28 = u10 * t5;
+    const T t29 = u11 * t6;
+    const T t30 = u12 * t7;
+    const T t31 = u13 * t8;
+    const T t32 = u7 * t0;
+    const T t33 = u8 * t1;
+    const T t34 = u9 * t2;
+    const T t35 = u10 * t3;
+    const T t36 = u11 * t4;
+    const T t37 = u12 * t5;
+    const T t38 = u13 * t6;
+    const T t39 = u9 * t0;
+    const T t40 = u10 * t1;
+    const T t41 = u11 * t2;
+    const T t42 = u12 * t3;
+    const T t43 = u13 * t4;
+    const T t44 = u11 * t0;
+    const T t45 = u12 * t1;
+    const T t46 = u13 * t2;
+    const T t47 = u13 * t0;
 
-    out[0] = 2.0 * t13 + (2.0 * t14 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t15 + t16 - t17 + (t18 - t19 + t20 - t21 + t22 - t23) + (t24 -
-        t25 - t26 + t27 - t28 + t29) + (t31 - t30 - t32 + t33 - t34 + t35 - t36);
-    out[2] = u4 * a0 + u0 * a4 - t26 + t1 - t15 - t37 + t38 + (t40 - t39 - t41 + t42 - t43 + t44 -
-        t45 - t46) + (t47 - t48 + t49 - t50 + t51 - t52 + t53 - t54);
-    out[3] = u6 * a0 + u0 * a6 - t46 + t27 - t2 + t16 - t37 + (t56 - t55 - t57 + t58 - t59 + t60 -
-        t61) + (t63 - t62 - t64 + t65 - t66 + t67 - t68);
-    out[4] = u8 * a0 + u0 * a8 - t62 + t47 - t28 + t3 + (t38 - t17 - t55 - t69 + t70 - t71) + (t72 -
-        t73 - t74 + t75 - t76 + t77 - t78);
-    out[5] = u10 * a0 + u0 * a10 - t74 + t63 - t48 + (t29 - t4 + t18 - t39 + t56 - t69) + (t80 -
-        t79 - t81 - t82 + t83 - t84);
-    out[6] = u12 * a0 + u0 * a12 - t82 + t75 - t64 + t49 - t30 + (t5 - t19 + t40 - t57 + t70 - t79 -
-        t85 - t86);
-    out[7] = t83 - t86 - t76 + t65 - t50 + t31 + (t20 - t6 - t41 + t58 - t71 + t80 - t85);
-    out[8] = t77 - t84 - t66 + t51 - t32 + (t7 - t21 + t42 - t59 + t72 - t81);
-    out[9] = t67 - t78 - t52 + t33 + (t22 - t8 - t43 + t60 - t73);
-    out[10] = t53 - t68 - t34 + t9 - t23 + t44 - t61;
-    out[11] = t35 - t54 - t10 + t24 - t45;
-    out[12] = t11 - t36 - t25;
-    out[13] = 0.0 - t12;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * t4 + u6 * t5 + (u7 * t6 +
+        u8 * t7 + u9 * t8 + u10 * t9 + u11 * t10 + u12 * (2.0 * m12) + u13 * (2.0 * m13));
+    out[1] = u2 * t11 + u1 * m1 + t12 + t13 + t14 + t15 + (t16 + t17 + t18 + t19 + t20 + t21 + t22);
+    out[2] = u4 * t11 + u2 * m2 + t12 + t23 + t24 + t25 + (t26 + t27 + t28 + t29 + t30 + t31);
+    out[3] = u6 * t11 + u3 * m3 + t13 + t23 + t32 + (t33 + t34 + t35 + t36 + t37 + t38);
+    out[4] = u8 * t11 + u4 * m4 + t14 + t24 + t32 + (t39 + t40 + t41 + t42 + t43);
+    out[5] = u10 * t11 + u5 * m5 + t15 + t25 + (t33 + t39 + t44 + t45 + t46);
+    out[6] = u12 * t11 + u6 * m6 + t16 + t26 + t34 + t40 + t44 + t47;
+    out[7] = u7 * m7 + t17 + t27 + t35 + t41 + t45 + t47;
+    out[8] = u8 * m8 + t18 + t28 + t36 + t42 + t46;
+    out[9] = u9 * m9 + t19 + t29 + t37 + t43;
+    out[10] = u10 * m10 + t20 + t30 + t38;
+    out[11] = u11 * m11 + t21 + t31;
+    out[12] = u12 * m12 + t22;
+    out[13] = u13 * m13;
   }
 
-  /// J[A, U] on the circle. 93 multiplications, 156 additions.
+  /// Half of dH[U] on the circle. 100 multiplications, 169 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2986,121 +3115,362 @@ struct Even<26> {
     const T u10 = u[10];
     const T u11 = u[11];
     const T u12 = u[12];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
+    const T u13 = u[13];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = t1 - t0 - t2 + t3 - t4 + t5;
-    const T t13 = t7 - t6 - t8 + t9 - t10 + t11;
-    const T t14 = u3 * a1;
-    const T t15 = u4 * a2;
-    const T t16 = u5 * a3;
-    const T t17 = u6 * a4;
-    const T t18 = u7 * a5;
-    const T t19 = u8 * a6;
-    const T t20 = u9 * a7;
-    const T t21 = u10 * a8;
-    const T t22 = u11 * a9;
-    const T t23 = u12 * a10;
-    const T t24 = u1 * a3;
-    const T t25 = u2 * a4;
-    const T t26 = u3 * a5;
-    const T t27 = u4 * a6;
-    const T t28 = u5 * a7;
-    const T t29 = u6 * a8;
-    const T t30 = u7 * a9;
-    const T t31 = u8 * a10;
-    const T t32 = u9 * a11;
-    const T t33 = u10 * a12;
-    const T t34 = u11 * a13;
-    const T t35 = u5 * a1;
-    const T t36 = u6 * a2;
-    const T t37 = u7 * a3;
-    const T t38 = u8 * a4;
-    const T t39 = u9 * a5;
-    const T t40 = u10 * a6;
-    const T t41 = u11 * a7;
-    const T t42 = u12 * a8;
-    const T t43 = u1 * a5;
-    const T t44 = u2 * a6;
-    const T t45 = u3 * a7;
-    const T t46 = u4 * a8;
-    const T t47 = u5 * a9;
-    const T t48 = u6 * a10;
-    const T t49 = u7 * a11;
-    const T t50 = u8 * a12;
-    const T t51 = u9 * a13;
-    const T t52 = u7 * a1;
-    const T t53 = u8 * a2;
-    const T t54 = u9 * a3;
-    const T t55 = u10 * a4;
-    const T t56 = u11 * a5;
-    const T t57 = u12 * a6;
-    const T t58 = u1 * a7;
-    const T t59 = u2 * a8;
-    const T t60 = u3 * a9;
-    const T t61 = u4 * a10;
-    const T t62 = u5 * a11;
-    const T t63 = u6 * a12;
-    const T t64 = u7 * a13;
-    const T t65 = u9 * a1;
-    const T t66 = u10 * a2;
-    const T t67 = u11 * a3;
-    const T t68 = u12 * a4;
-    const T t69 = u1 * a9;
-    const T t70 = u2 * a10;
-    const T t71 = u3 * a11;
-    const T t72 = u4 * a12;
-    const T t73 = u5 * a13;
-    const T t74 = u11 * a1;
-    const T t75 = u12 * a2;
-    const T t76 = u1 * a11;
-    const T t77 = u2 * a12;
-    const T t78 = u3 * a13;
-    const T t79 = u1 * a13;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t14 = t7 + t8 + t9 + t10 + t11 + t12;
+    const T t15 = u3 * m1;
+    const T t16 = u4 * m2;
+    const T t17 = u5 * m3;
+    const T t18 = u6 * m4;
+    const T t19 = u7 * m5;
+    const T t20 = u8 * m6;
+    const T t21 = u9 * m7;
+    const T t22 = u10 * m8;
+    const T t23 = u11 * m9;
+    const T t24 = u12 * m10;
+    const T t25 = u13 * m11;
+    const T t26 = u1 * m3;
+    const T t27 = u2 * m4;
+    const T t28 = u3 * m5;
+    const T t29 = u4 * m6;
+    const T t30 = u5 * m7;
+    const T t31 = u6 * m8;
+    const T t32 = u7 * m9;
+    const T t33 = u8 * m10;
+    const T t34 = u9 * m11;
+    const T t35 = u10 * m12;
+    const T t36 = u11 * m13;
+    const T t37 = u5 * m1;
+    const T t38 = u6 * m2;
+    const T t39 = u7 * m3;
+    const T t40 = u8 * m4;
+    const T t41 = u9 * m5;
+    const T t42 = u10 * m6;
+    const T t43 = u11 * m7;
+    const T t44 = u12 * m8;
+    const T t45 = u13 * m9;
+    const T t46 = u1 * m5;
+    const T t47 = u2 * m6;
+    const T t48 = u3 * m7;
+    const T t49 = u4 * m8;
+    const T t50 = u5 * m9;
+    const T t51 = u6 * m10;
+    const T t52 = u7 * m11;
+    const T t53 = u8 * m12;
+    const T t54 = u9 * m13;
+    const T t55 = u7 * m1;
+    const T t56 = u8 * m2;
+    const T t57 = u9 * m3;
+    const T t58 = u10 * m4;
+    const T t59 = u11 * m5;
+    const T t60 = u12 * m6;
+    const T t61 = u13 * m7;
+    const T t62 = u1 * m7;
+    const T t63 = u2 * m8;
+    const T t64 = u3 * m9;
+    const T t65 = u4 * m10;
+    const T t66 = u5 * m11;
+    const T t67 = u6 * m12;
+    const T t68 = u7 * m13;
+    const T t69 = u9 * m1;
+    const T t70 = u10 * m2;
+    const T t71 = u11 * m3;
+    const T t72 = u12 * m4;
+    const T t73 = u13 * m5;
+    const T t74 = u1 * m9;
+    const T t75 = u2 * m10;
+    const T t76 = u3 * m11;
+    const T t77 = u4 * m12;
+    const T t78 = u5 * m13;
+    const T t79 = u11 * m1;
+    const T t80 = u12 * m2;
+    const T t81 = u13 * m3;
+    const T t82 = u1 * m11;
+    const T t83 = u2 * m12;
+    const T t84 = u3 * m13;
+    const T t85 = u13 * m1;
+    const T t86 = u1 * m13;
 
-    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t14 + t15 - t16 + t17 - t18 + (t19 - t20 + t21 - t22 + t23 -
-        t24 + t25 - t26) + (t27 - t28 + t29 - t30 + t31 - t32 + t33 - t34);
-    out[2] = u4 * a0 + u0 * a4 - t24 + t1 - t14 - t35 + t36 + (t38 - t37 - t39 + t40 - t41 + t42 -
-        t43) + (t44 - t45 + t46 - t47 + t48 - t49 + t50 - t51);
-    out[3] = u6 * a0 + u0 * a6 - t43 + t25 - t2 + t15 + (t53 - (t35 + t52) - t54 + t55 - t56 +
-        t57) + (t59 - t58 - t60 + t61 - t62 + t63 - t64);
-    out[4] = u8 * a0 + u0 * a8 - t58 + t44 - t26 + t3 + (t36 - t16 - t52 - t65 + t66 - t67) + (t68 -
-        t69 + t70 - t71 + t72 - t73);
-    out[5] = u10 * a0 + u0 * a10 - t69 + t59 - t45 + t27 - t4 + t17 + (t53 - t37 - t65 - t74 + t75 -
-        t76 + t77 - t78);
-    out[6] = u12 * a0 + u0 * a12 - t76 + t70 - t60 + t46 - t28 + (t5 - t18 + t38 - t54 + t66 - t74 -
+    out[0] = 2.0 * t13 + (2.0 * t14 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + t23) + (t24 +
+        t25 + t26 + t27 + t28 + t29) + (t30 + t31 + t32 + t33 + t34 + t35 + t36);
+    out[2] = u4 * m0 + u0 * m4 + t26 + t1 + t15 + t37 + t38 + (t39 + t40 + t41 + t42 + t43 + t44 +
+        t45 + t46) + (t47 + t48 + t49 + t50 + t51 + t52 + t53 + t54);
+    out[3] = u6 * m0 + u0 * m6 + t46 + t27 + t2 + t16 + t37 + (t55 + t56 + t57 + t58 + t59 + t60 +
+        t61) + (t62 + t63 + t64 + t65 + t66 + t67 + t68);
+    out[4] = u8 * m0 + u0 * m8 + t62 + t47 + t28 + t3 + (t17 + t38 + t55 + t69 + t70 + t71) + (t72 +
+        t73 + t74 + t75 + t76 + t77 + t78);
+    out[5] = u10 * m0 + u0 * m10 + t74 + t63 + t48 + (t29 + t4 + t18 + t39 + t56 + t69) + (t79 +
+        t80 + t81 + t82 + t83 + t84);
+    out[6] = u12 * m0 + u0 * m12 + t82 + t75 + t64 + t49 + t30 + (t5 + t19 + t40 + t57 + t70 + t79 +
+        t85 + t86);
+    out[7] = t86 + t83 + t76 + t65 + t50 + t31 + (t6 + t20 + t41 + t58 + t71 + t80 + t85);
+    out[8] = t84 + t77 + t66 + t51 + t32 + (t7 + t21 + t42 + t59 + t72 + t81);
+    out[9] = t78 + t67 + t52 + t33 + (t8 + t22 + t43 + t60 + t73);
+    out[10] = t68 + t53 + t34 + t9 + t23 + t44 + t61;
+    out[11] = t54 + t35 + t10 + t24 + t45;
+    out[12] = t36 + t11 + t25;
+    out[13] = t12;
+  }
+
+  /// J[A, U] on the circle. 93 multiplications, 156 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t13 = t6 + t7 + t8 + t9 + t10 + t11;
+    const T t14 = u3 * m1;
+    const T t15 = u4 * m2;
+    const T t16 = u5 * m3;
+    const T t17 = u6 * m4;
+    const T t18 = u7 * m5;
+    const T t19 = u8 * m6;
+    const T t20 = u9 * m7;
+    const T t21 = u10 * m8;
+    const T t22 = u11 * m9;
+    const T t23 = u12 * m10;
+    const T t24 = u1 * m3;
+    const T t25 = u2 * m4;
+    const T t26 = u3 * m5;
+    const T t27 = u4 * m6;
+    const T t28 = u5 * m7;
+    const T t29 = u6 * m8;
+    const T t30 = u7 * m9;
+    const T t31 = u8 * m10;
+    const T t32 = u9 * m11;
+    const T t33 = u10 * m12;
+    const T t34 = u11 * m13;
+    const T t35 = u5 * m1;
+    const T t36 = u6 * m2;
+    const T t37 = u7 * m3;
+    const T t38 = u8 * m4;
+    const T t39 = u9 * m5;
+    const T t40 = u10 * m6;
+    const T t41 = u11 * m7;
+    const T t42 = u12 * m8;
+    const T t43 = u1 * m5;
+    const T t44 = u2 * m6;
+    const T t45 = u3 * m7;
+    const T t46 = u4 * m8;
+    const T t47 = u5 * m9;
+    const T t48 = u6 * m10;
+    const T t49 = u7 * m11;
+    const T t50 = u8 * m12;
+    const T t51 = u9 * m13;
+    const T t52 = u7 * m1;
+    const T t53 = u8 * m2;
+    const T t54 = u9 * m3;
+    const T t55 = u10 * m4;
+    const T t56 = u11 * m5;
+    const T t57 = u12 * m6;
+    const T t58 = u1 * m7;
+    const T t59 = u2 * m8;
+    const T t60 = u3 * m9;
+    const T t61 = u4 * m10;
+    const T t62 = u5 * m11;
+    const T t63 = u6 * m12;
+    const T t64 = u7 * m13;
+    const T t65 = u9 * m1;
+    const T t66 = u10 * m2;
+    const T t67 = u11 * m3;
+    const T t68 = u12 * m4;
+    const T t69 = u1 * m9;
+    const T t70 = u2 * m10;
+    const T t71 = u3 * m11;
+    const T t72 = u4 * m12;
+    const T t73 = u5 * m13;
+    const T t74 = u11 * m1;
+    const T t75 = u12 * m2;
+    const T t76 = u1 * m11;
+    const T t77 = u2 * m12;
+    const T t78 = u3 * m13;
+    const T t79 = u1 * m13;
+
+    out[0] = 2.0 * t12 + (2.0 * t13 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t14 + t15 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 +
+        t24 + t25 + t26) + (t27 + t28 + t29 + t30 + t31 + t32 + t33 + t34);
+    out[2] = u4 * m0 + u0 * m4 + t24 + t1 + t14 + t35 + t36 + (t37 + t38 + t39 + t40 + t41 + t42 +
+        t43) + (t44 + t45 + t46 + t47 + t48 + t49 + t50 + t51);
+    out[3] = u6 * m0 + u0 * m6 + t43 + t25 + t2 + t15 + (t35 + t52 + t53 + t54 + t55 + t56 + t57) +
+        (t58 + t59 + t60 + t61 + t62 + t63 + t64);
+    out[4] = u8 * m0 + u0 * m8 + t58 + t44 + t26 + t3 + (t16 + t36 + t52 + t65 + t66 + t67) + (t68 +
+        t69 + t70 + t71 + t72 + t73);
+    out[5] = u10 * m0 + u0 * m10 + t69 + t59 + t45 + t27 + t4 + t17 + (t37 + t53 + t65 + t74 + t75 +
+        t76 + t77 + t78);
+    out[6] = u12 * m0 + u0 * m12 + t76 + t70 + t60 + t46 + t28 + (t5 + t18 + t38 + t54 + t66 + t74 +
         t79);
-    out[7] = t77 - t79 - t71 + t61 - t47 + t29 + (t19 - t6 - t39 + t55 - t67 + t75);
-    out[8] = t72 - t78 - t62 + t48 - t30 + (t7 - t20 + t40 - t56 + t68);
-    out[9] = t63 - t73 - t49 + t31 - t8 + t21 - t41 + t57;
-    out[10] = t50 - t64 - t32 + t9 - t22 + t42;
-    out[11] = t33 - t51 - t10 + t23;
-    out[12] = t11 - t34;
+    out[7] = t79 + t77 + t71 + t61 + t47 + t29 + (t6 + t19 + t39 + t55 + t67 + t75);
+    out[8] = t78 + t72 + t62 + t48 + t30 + (t7 + t20 + t40 + t56 + t68);
+    out[9] = t73 + t63 + t49 + t31 + t8 + t21 + t41 + t57;
+    out[10] = t64 + t50 + t32 + t9 + t22 + t42;
+    out[11] = t51 + t33 + t10 + t23;
+    out[12] = t34 + t11;
+  }
+
+  /// The transpose of circle_trace. 148 multiplications, 169 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = w3 * m6;
+    const T t3 = t0 + t1 + t2 + w4 * m8 + w5 * m10 + w6 * m12;
+    const T t4 = w1 * m1;
+    const T t5 = w2 * m3;
+    const T t6 = w3 * m5;
+    const T t7 = w1 * m3;
+    const T t8 = w2 * m5;
+    const T t9 = w3 * m7;
+    const T t10 = w2 * m2;
+    const T t11 = w3 * m4;
+    const T t12 = w1 * m4;
+    const T t13 = w2 * m6;
+    const T t14 = w2 * m1;
+    const T t15 = w3 * m3;
+    const T t16 = w4 * m5;
+    const T t17 = w1 * m5;
+    const T t18 = w2 * m7;
+    const T t19 = w3 * m2;
+    const T t20 = w4 * m4;
+    const T t21 = w1 * m6;
+    const T t22 = w2 * m8;
+    const T t23 = w3 * m1;
+    const T t24 = w4 * m3;
+    const T t25 = w1 * m7;
+    const T t26 = w2 * m9;
+    const T t27 = w4 * m2;
+    const T t28 = w1 * m8;
+    const T t29 = w4 * m1;
+    const T t30 = w5 * m3;
+    const T t31 = w1 * m9;
+    const T t32 = w5 * m2;
+    const T t33 = w1 * m10;
+    const T t34 = w5 * m1;
+    const T t35 = w1 * m11;
+    const T t36 = w6 * m1;
+
+    out[0] = 2.0 * t3 + w0 * m0;
+    out[1] = w0 * m1 + t4 + t5 + t6 + w4 * m7 + w5 * m9 + w6 * m11 + (w7 * m13 + t7 + t8 + t9 +
+        w4 * m9 + w5 * m11 + w6 * m13);
+    out[2] = w0 * m2 + w1 * m0 + t10 + t11 + w4 * m6 + w5 * m8 + (w6 * m10 + w7 * m12 + t12 + t13 +
+        w3 * m8 + w4 * m10 + w5 * m12);
+    out[3] = w0 * m3 + t4 + t14 + t15 + t16 + w5 * m7 + w6 * m9 + (w7 * m11 + w8 * m13 + t17 + t18 +
+        w3 * m9 + w4 * m11 + w5 * m13);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t19 + t20 + w5 * m6 + (w6 * m8 + w7 * m10 + w8 * m12 + t21 +
+        t22 + w3 * m10 + w4 * m12);
+    out[5] = w0 * m5 + t7 + t14 + t23 + t24 + w5 * m5 + w6 * m7 + (w7 * m9 + w8 * m11 + w9 * m13 +
+        t25 + t26 + w3 * m11 + w4 * m13);
+    out[6] = w0 * m6 + w3 * m0 + t12 + t10 + t27 + w5 * m4 + (w6 * m6 + w7 * m8 + w8 * m10 +
+        w9 * m12 + t28 + w2 * m10 + w3 * m12);
+    out[7] = w0 * m7 + t17 + t5 + t23 + t29 + t30 + w6 * m5 + (w7 * m7 + w8 * m9 + w9 * m11 +
+        w10 * m13 + t31 + w2 * m11 + w3 * m13);
+    out[8] = w0 * m8 + w4 * m0 + t21 + t1 + t19 + t32 + (w6 * m4 + w7 * m6 + w8 * m8 + w9 * m10 +
+        w10 * m12 + t33 + w2 * m12);
+    out[9] = w0 * m9 + t25 + t8 + t15 + t29 + t34 + w6 * m3 + (w7 * m5 + w8 * m7 + w9 * m9 +
+        w10 * m11 + w11 * m13 + t35 + w2 * m13);
+    out[10] = w0 * m10 + w5 * m0 + t28 + t13 + t11 + t27 + (w6 * m2 + w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10 + w11 * m12 + w1 * m12);
+    out[11] = w0 * m11 + t31 + t18 + t6 + t24 + t34 + t36 + (w7 * m3 + w8 * m5 + w9 * m7 +
+        w10 * m9 + w11 * m11 + w12 * m13 + w1 * m13);
+    out[12] = w0 * m12 + w6 * m0 + t33 + t22 + t2 + t20 + (t32 + w7 * m2 + w8 * m4 + w9 * m6 +
+        w10 * m8 + w11 * m10 + w12 * m12);
+    out[13] = w0 * m13 + t35 + t26 + t9 + t16 + t30 + t36 + (w7 * m1 + w8 * m3 + w9 * m5 +
+        w10 * m7 + w11 * m9 + w12 * m11 + w13 * m13);
   }
 };
 

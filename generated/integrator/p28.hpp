@@ -1157,322 +1157,9 @@ struct Line<28> {
         11912.0 * f11 + 11912.0 * f15 + 10040.0 * f12 + 10040.0 * f14 + 8192.0 * f13);
   }
 
-  /// H on the circle. 264 multiplications, 392 additions.
+  /// H on the circle, from A and its mirror. 282 multiplications, 392 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-
-    const T t0 = a1 * a1;
-    const T t1 = a15 * a15;
-    const T t2 = a2 * a2;
-    const T t3 = a16 * a16;
-    const T t4 = a3 * a3;
-    const T t5 = a17 * a17;
-    const T t6 = a4 * a4;
-    const T t7 = a18 * a18;
-    const T t8 = a5 * a5;
-    const T t9 = a19 * a19;
-    const T t10 = a6 * a6;
-    const T t11 = a20 * a20;
-    const T t12 = a7 * a7;
-    const T t13 = a21 * a21;
-    const T t14 = a8 * a8;
-    const T t15 = a22 * a22;
-    const T t16 = a9 * a9;
-    const T t17 = a23 * a23;
-    const T t18 = a10 * a10;
-    const T t19 = a24 * a24;
-    const T t20 = a11 * a11;
-    const T t21 = a25 * a25;
-    const T t22 = a12 * a12;
-    const T t23 = a26 * a26;
-    const T t24 = a13 * a13;
-    const T t25 = a27 * a27;
-    const T t26 = a14 * a14;
-    const T t27 = a28 * a28;
-    const T t28 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13) +
-        (t14 + t15 - t16 - t17 + t18 + t19 - t20);
-    const T t29 = t22 - t21 + t23 - t24 - t25 + t26 + t27;
-    const T t30 = a1 * a3;
-    const T t31 = a15 * a17;
-    const T t32 = a1 * a17;
-    const T t33 = a3 * a15;
-    const T t34 = a2 * a4;
-    const T t35 = a16 * a18;
-    const T t36 = a2 * a18;
-    const T t37 = a4 * a16;
-    const T t38 = a3 * a5;
-    const T t39 = a17 * a19;
-    const T t40 = a3 * a19;
-    const T t41 = a5 * a17;
-    const T t42 = a4 * a6;
-    const T t43 = a18 * a20;
-    const T t44 = a4 * a20;
-    const T t45 = a6 * a18;
-    const T t46 = a5 * a7;
-    const T t47 = a19 * a21;
-    const T t48 = a5 * a21;
-    const T t49 = a7 * a19;
-    const T t50 = a6 * a8;
-    const T t51 = a20 * a22;
-    const T t52 = a6 * a22;
-    const T t53 = a8 * a20;
-    const T t54 = a7 * a9;
-    const T t55 = a21 * a23;
-    const T t56 = a7 * a23;
-    const T t57 = a9 * a21;
-    const T t58 = a8 * a10;
-    const T t59 = a22 * a24;
-    const T t60 = a8 * a24;
-    const T t61 = a10 * a22;
-    const T t62 = a9 * a11;
-    const T t63 = a23 * a25;
-    const T t64 = a9 * a25;
-    const T t65 = a11 * a23;
-    const T t66 = a10 * a12;
-    const T t67 = a24 * a26;
-    const T t68 = a10 * a26;
-    const T t69 = a12 * a24;
-    const T t70 = a11 * a13;
-    const T t71 = a25 * a27;
-    const T t72 = a11 * a27;
-    const T t73 = a13 * a25;
-    const T t74 = a12 * a14;
-    const T t75 = a26 * a28;
-    const T t76 = a12 * a28;
-    const T t77 = a14 * a26;
-    const T t78 = a0 * a2 - t30 - t31 + t34 + t35 - t38 + (t42 - t39 + t43 - t46 - t47 + t50 +
-        t51) + (t58 - (t54 + t55) + t59 - t62 - t63 + t66);
-    const T t79 = t67 - t70 - t71 + t74 + t75;
-    const T t80 = a0 * a16 - a1 * a15 - t32 + t33 + t36 - t37 + (t41 - t40 + t44 - t45 - t48 + t49 +
-        t52) + (t57 - (t53 + t56) + t60 - t61 - t64) + (t65 + t68 - t69 - t72 + t73 + t76 - t77);
-    const T t81 = a1 * a5;
-    const T t82 = a15 * a19;
-    const T t83 = a1 * a19;
-    const T t84 = a5 * a15;
-    const T t85 = a2 * a6;
-    const T t86 = a16 * a20;
-    const T t87 = a2 * a20;
-    const T t88 = a6 * a16;
-    const T t89 = a3 * a7;
-    const T t90 = a17 * a21;
-    const T t91 = a3 * a21;
-    const T t92 = a7 * a17;
-    const T t93 = a4 * a8;
-    const T t94 = a18 * a22;
-    const T t95 = a4 * a22;
-    const T t96 = a8 * a18;
-    const T t97 = a5 * a9;
-    const T t98 = a19 * a23;
-    const T t99 = a5 * a23;
-    const T t100 = a9 * a19;
-    const T t101 = a6 * a10;
-    const T t102 = a20 * a24;
-    const T t103 = a6 * a24;
-    const T t104 = a10 * a20;
-    const T t105 = a7 * a11;
-    const T t106 = a21 * a25;
-    const T t107 = a7 * a25;
-    const T t108 = a11 * a21;
-    const T t109 = a8 * a12;
-    const T t110 = a22 * a26;
-    const T t111 = a8 * a26;
-    const T t112 = a12 * a22;
-    const T t113 = a9 * a13;
-    const T t114 = a23 * a27;
-    const T t115 = a9 * a27;
-    const T t116 = a13 * a23;
-    const T t117 = a10 * a14;
-    const T t118 = a24 * a28;
-    const T t119 = a10 * a28;
-    const T t120 = a14 * a24;
-    const T t121 = a0 * a4 - t30 + t31 - t81 - t82 + t85 + (t86 - t89 - t90 + t93 + t94 - t97) +
-        (t101 - t98 + t102 - t105 - t106 + t109);
-    const T t122 = t110 - t113 - t114 + t117 + t118;
-    const T t123 = a0 * a18 - t33 - t32 + a2 * a16 - t83 + t84 + t87 - t88 + (t92 - t91 + t95 -
-        t96 - t99 + t100 + t103 - t104) + (t108 - t107 + t111 - t112 - t115 + t116 + t119 - t120);
-    const T t124 = a1 * a7;
-    const T t125 = a15 * a21;
-    const T t126 = a1 * a21;
-    const T t127 = a7 * a15;
-    const T t128 = a2 * a8;
-    const T t129 = a16 * a22;
-    const T t130 = a2 * a22;
-    const T t131 = a8 * a16;
-    const T t132 = a3 * a9;
-    const T t133 = a17 * a23;
-    const T t134 = a3 * a23;
-    const T t135 = a9 * a17;
-    const T t136 = a4 * a10;
-    const T t137 = a18 * a24;
-    const T t138 = a4 * a24;
-    const T t139 = a10 * a18;
-    const T t140 = a5 * a11;
-    const T t141 = a19 * a25;
-    const T t142 = a5 * a25;
-    const T t143 = a11 * a19;
-    const T t144 = a6 * a12;
-    const T t145 = a20 * a26;
-    const T t146 = a6 * a26;
-    const T t147 = a12 * a20;
-    const T t148 = a7 * a13;
-    const T t149 = a21 * a27;
-    const T t150 = a7 * a27;
-    const T t151 = a13 * a21;
-    const T t152 = a8 * a14;
-    const T t153 = a22 * a28;
-    const T t154 = a8 * a28;
-    const T t155 = a14 * a22;
-    const T t156 = a0 * a6 - t81 + t82 + t34 - t35 - t124 - t125 + (t128 + t129 - t132 - t133 +
-        t136 + t137 - t140 - t141);
-    const T t157 = t144 + t145 - t148 - t149 + t152 + t153;
-    const T t158 = a0 * a20 - t84 - t83 + t37 + t36 - a3 * a17 - t126 + (t127 + t130 - t131 - t134 +
-        t135 + t138 - t139) + (t143 - t142 + t146 - t147 - t150 + t151 + t154 - t155);
-    const T t159 = a1 * a9;
-    const T t160 = a15 * a23;
-    const T t161 = a1 * a23;
-    const T t162 = a9 * a15;
-    const T t163 = a2 * a10;
-    const T t164 = a16 * a24;
-    const T t165 = a2 * a24;
-    const T t166 = a10 * a16;
-    const T t167 = a3 * a11;
-    const T t168 = a17 * a25;
-    const T t169 = a3 * a25;
-    const T t170 = a11 * a17;
-    const T t171 = a4 * a12;
-    const T t172 = a18 * a26;
-    const T t173 = a4 * a26;
-    const T t174 = a12 * a18;
-    const T t175 = a5 * a13;
-    const T t176 = a19 * a27;
-    const T t177 = a5 * a27;
-    const T t178 = a13 * a19;
-    const T t179 = a6 * a14;
-    const T t180 = a20 * a28;
-    const T t181 = a6 * a28;
-    const T t182 = a14 * a20;
-    const T t183 = a0 * a8 - t124 + t125 + t85 - t86 - t38 + t39 + (t163 - (t159 + t160) + t164 -
-        t167 - t168 + t171);
-    const T t184 = t172 - t175 - t176 + t179 + t180;
-    const T t185 = a0 * a22 - t127 - t126 + t88 + t87 - t41 + (a4 * a18 - t40 - t161 + t162 + t165 -
-        t166 - t169) + (t170 + t173 - t174 - t177 + t178 + t181 - t182);
-    const T t186 = a1 * a11;
-    const T t187 = a15 * a25;
-    const T t188 = a1 * a25;
-    const T t189 = a11 * a15;
-    const T t190 = a2 * a12;
-    const T t191 = a16 * a26;
-    const T t192 = a2 * a26;
-    const T t193 = a12 * a16;
-    const T t194 = a3 * a13;
-    const T t195 = a17 * a27;
-    const T t196 = a3 * a27;
-    const T t197 = a13 * a17;
-    const T t198 = a4 * a14;
-    const T t199 = a18 * a28;
-    const T t200 = a4 * a28;
-    const T t201 = a14 * a18;
-    const T t202 = a0 * a10 - t159 + t160 + t128 - t129 - t89 + (t90 + t42 - t43 - t186 - t187 +
-        t190);
-    const T t203 = t191 - t194 - t195 + t198 + t199;
-    const T t204 = a0 * a24 - t162 - t161 + t131 + t130 - t92 + (t45 - t91 + t44 - a5 * a19 - t188 +
-        t189) + (t192 - t193 - t196 + t197 + t200 - t201);
-    const T t205 = a1 * a13;
-    const T t206 = a15 * a27;
-    const T t207 = a1 * a27;
-    const T t208 = a13 * a15;
-    const T t209 = a2 * a14;
-    const T t210 = a16 * a28;
-    const T t211 = a2 * a28;
-    const T t212 = a14 * a16;
-    const T t213 = a0 * a12 - t186 + t187 + t163 - t164 + (t133 - t132 + t93 - t94 - t46 + t47);
-    const T t214 = t209 - (t205 + t206) + t210;
-    const T t215 = a0 * a26 - t189 - t188 + t166 + t165 - t135 - t134 + t96 + (t95 - t49 - t48 +
-        a6 * a20 - t207 + t208 + t211 - t212);
-    const T t216 = a0 * a14 - t205 + t206 + t190 - t191 - t167 + t168;
-    const T t217 = t136 - t137 - t97 + t98 + t50 - t51;
-    const T t218 = a0 * a28 - t208 - t207 + t193 + t192 - t170 - t169 + (t139 + t138 - t100 - t99 +
-        t53 + t52 - a7 * a21);
-    const T t219 = t209 - t210 - t194 + t195 + t171 - t172 - t140;
-    const T t220 = t141 + t101 - t102 - t54 + t55;
-    const T t221 = t212 + t211 - t197 - t196 + t174 + t173 + (t104 - (t143 + t142) + t103 - t57 -
-        t56 + a8 * a22);
-    const T t222 = t198 - t199 - t175 + t176 + t144 - t145;
-    const T t223 = t106 - t105 + t58 - t59;
-    const T t224 = t201 + t200 - t178 - t177 + t147 + (t146 - t108 - t107 + t61 + t60 - a9 * a23);
-    const T t225 = t179 - t180 - t148 + t149 + t109;
-    const T t226 = t63 - (t110 + t62);
-    const T t227 = t182 + t181 - t151 - t150 + (t112 + t111 - t65 - t64 + a10 * a24);
-    const T t228 = t152 - t153 - t113 + t114 + t66 - t67;
-    const T t229 = t155 + t154 - t116 - t115 + t69 + t68 - a11 * a25;
-    const T t230 = t117 - t118 - t70 + t71;
-    const T t231 = t120 + t119 - t73 - t72 + a12 * a26;
-    const T t232 = t74 - t75;
-    const T t233 = t77 + t76 - a13 * a27;
-
-    out[0] = 2.0 * t28 + (2.0 * t29 + a0 * a0);
-    out[1] = 2.0 * t78 + (2.0 * t79 - t0 + t1);
-    out[2] = 2.0 * t121 + (2.0 * t122 + t2 - t3);
-    out[3] = 2.0 * t156 + (2.0 * t157 - t4 + t5);
-    out[4] = 2.0 * t183 + (2.0 * t184 + t6 - t7);
-    out[5] = 2.0 * t202 + (2.0 * t203 - t8 + t9);
-    out[6] = 2.0 * t213 + (2.0 * t214 + t10 - t11);
-    out[7] = 2.0 * t216 + (2.0 * t217 - t12 + t13);
-    out[8] = 2.0 * t219 + (2.0 * t220 + t14 - t15);
-    out[9] = 2.0 * t222 + (2.0 * t223 - t16 + t17);
-    out[10] = 2.0 * t225 + (2.0 * t226 + t18 - t19);
-    out[11] = 2.0 * t228 - t20 + t21;
-    out[12] = 2.0 * t230 + t22 - t23;
-    out[13] = 2.0 * t232 - t24 + t25;
-    out[14] = t26 - t27;
-    out[15] = 2.0 * t80;
-    out[16] = 2.0 * t123;
-    out[17] = 2.0 * t158;
-    out[18] = 2.0 * t185;
-    out[19] = 2.0 * t204;
-    out[20] = 2.0 * t215;
-    out[21] = 2.0 * t218;
-    out[22] = 2.0 * t221;
-    out[23] = 2.0 * t224;
-    out[24] = 2.0 * t227;
-    out[25] = 2.0 * t229;
-    out[26] = 2.0 * t231;
-    out[27] = 2.0 * t233;
-    out[28] = 2.0 * (a14 * a28);
-  }
-
-  /// Half of dH[U] on the circle. 423 multiplications, 756 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1502,486 +1189,288 @@ struct Line<28> {
     const T u26 = u[26];
     const T u27 = u[27];
     const T u28 = u[28];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
 
-    const T t0 = u1 * a1;
-    const T t1 = u15 * a15;
-    const T t2 = u2 * a2;
-    const T t3 = u16 * a16;
-    const T t4 = u3 * a3;
-    const T t5 = u17 * a17;
-    const T t6 = u4 * a4;
-    const T t7 = u18 * a18;
-    const T t8 = u5 * a5;
-    const T t9 = u19 * a19;
-    const T t10 = u6 * a6;
-    const T t11 = u20 * a20;
-    const T t12 = u7 * a7;
-    const T t13 = u21 * a21;
-    const T t14 = u8 * a8;
-    const T t15 = u22 * a22;
-    const T t16 = u9 * a9;
-    const T t17 = u23 * a23;
-    const T t18 = u10 * a10;
-    const T t19 = u24 * a24;
-    const T t20 = u11 * a11;
-    const T t21 = u25 * a25;
-    const T t22 = u12 * a12;
-    const T t23 = u26 * a26;
-    const T t24 = u13 * a13;
-    const T t25 = u27 * a27;
-    const T t26 = u14 * a14;
-    const T t27 = u28 * a28;
-    const T t28 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13) +
-        (t14 + t15 - t16 - t17 + t18 + t19 - t20);
-    const T t29 = t22 - t21 + t23 - t24 - t25 + t26 + t27;
-    const T t30 = u3 * a1;
-    const T t31 = u17 * a15;
-    const T t32 = u17 * a1;
-    const T t33 = u3 * a15;
-    const T t34 = u4 * a2;
-    const T t35 = u18 * a16;
-    const T t36 = u18 * a2;
-    const T t37 = u4 * a16;
-    const T t38 = u5 * a3;
-    const T t39 = u19 * a17;
-    const T t40 = u19 * a3;
-    const T t41 = u5 * a17;
-    const T t42 = u6 * a4;
-    const T t43 = u20 * a18;
-    const T t44 = u20 * a4;
-    const T t45 = u6 * a18;
-    const T t46 = u7 * a5;
-    const T t47 = u21 * a19;
-    const T t48 = u21 * a5;
-    const T t49 = u7 * a19;
-    const T t50 = u8 * a6;
-    const T t51 = u22 * a20;
-    const T t52 = u22 * a6;
-    const T t53 = u8 * a20;
-    const T t54 = u9 * a7;
-    const T t55 = u23 * a21;
-    const T t56 = u23 * a7;
-    const T t57 = u9 * a21;
-    const T t58 = u10 * a8;
-    const T t59 = u24 * a22;
-    const T t60 = u24 * a8;
-    const T t61 = u10 * a22;
-    const T t62 = u11 * a9;
-    const T t63 = u25 * a23;
-    const T t64 = u25 * a9;
-    const T t65 = u11 * a23;
-    const T t66 = u12 * a10;
-    const T t67 = u26 * a24;
-    const T t68 = u26 * a10;
-    const T t69 = u12 * a24;
-    const T t70 = u13 * a11;
-    const T t71 = u27 * a25;
-    const T t72 = u27 * a11;
-    const T t73 = u13 * a25;
-    const T t74 = u14 * a12;
-    const T t75 = u28 * a26;
-    const T t76 = u28 * a12;
-    const T t77 = u14 * a26;
-    const T t78 = u1 * a3;
-    const T t79 = u15 * a17;
-    const T t80 = u15 * a3;
-    const T t81 = u1 * a17;
-    const T t82 = u2 * a4;
-    const T t83 = u16 * a18;
-    const T t84 = u16 * a4;
-    const T t85 = u2 * a18;
-    const T t86 = u3 * a5;
-    const T t87 = u17 * a19;
-    const T t88 = u17 * a5;
-    const T t89 = u3 * a19;
-    const T t90 = u4 * a6;
-    const T t91 = u18 * a20;
-    const T t92 = u18 * a6;
-    const T t93 = u4 * a20;
-    const T t94 = u5 * a7;
-    const T t95 = u19 * a21;
-    const T t96 = u19 * a7;
-    const T t97 = u5 * a21;
-    const T t98 = u6 * a8;
-    const T t99 = u20 * a22;
-    const T t100 = u20 * a8;
-    const T t101 = u6 * a22;
-    const T t102 = u7 * a9;
-    const T t103 = u21 * a23;
-    const T t104 = u21 * a9;
-    const T t105 = u7 * a23;
-    const T t106 = u8 * a10;
-    const T t107 = u22 * a24;
-    const T t108 = u22 * a10;
-    const T t109 = u8 * a24;
-    const T t110 = u9 * a11;
-    const T t111 = u23 * a25;
-    const T t112 = u23 * a11;
-    const T t113 = u9 * a25;
-    const T t114 = u10 * a12;
-    const T t115 = u24 * a26;
-    const T t116 = u24 * a12;
-    const T t117 = u10 * a26;
-    const T t118 = u11 * a13;
-    const T t119 = u25 * a27;
-    const T t120 = u25 * a13;
-    const T t121 = u11 * a27;
-    const T t122 = u12 * a14;
-    const T t123 = u26 * a28;
-    const T t124 = u26 * a14;
-    const T t125 = u12 * a28;
-    const T t126 = u5 * a1;
-    const T t127 = u19 * a15;
-    const T t128 = u19 * a1;
-    const T t129 = u5 * a15;
-    const T t130 = u6 * a2;
-    const T t131 = u20 * a16;
-    const T t132 = u20 * a2;
-    const T t133 = u6 * a16;
-    const T t134 = u7 * a3;
-    const T t135 = u21 * a17;
-    const T t136 = u21 * a3;
-    const T t137 = u7 * a17;
-    const T t138 = u8 * a4;
-    const T t139 = u22 * a18;
-    const T t140 = u22 * a4;
-    const T t141 = u8 * a18;
-    const T t142 = u9 * a5;
-    const T t143 = u23 * a19;
-    const T t144 = u23 * a5;
-    const T t145 = u9 * a19;
-    const T t146 = u10 * a6;
-    const T t147 = u24 * a20;
-    const T t148 = u24 * a6;
-    const T t149 = u10 * a20;
-    const T t150 = u11 * a7;
-    const T t151 = u25 * a21;
-    const T t152 = u25 * a7;
-    const T t153 = u11 * a21;
-    const T t154 = u12 * a8;
-    const T t155 = u26 * a22;
-    const T t156 = u26 * a8;
-    const T t157 = u12 * a22;
-    const T t158 = u13 * a9;
-    const T t159 = u27 * a23;
-    const T t160 = u27 * a9;
-    const T t161 = u13 * a23;
-    const T t162 = u14 * a10;
-    const T t163 = u28 * a24;
-    const T t164 = u28 * a10;
-    const T t165 = u14 * a24;
-    const T t166 = u1 * a5;
-    const T t167 = u15 * a19;
-    const T t168 = u15 * a5;
-    const T t169 = u1 * a19;
-    const T t170 = u2 * a6;
-    const T t171 = u16 * a20;
-    const T t172 = u16 * a6;
-    const T t173 = u2 * a20;
-    const T t174 = u3 * a7;
-    const T t175 = u17 * a21;
-    const T t176 = u17 * a7;
-    const T t177 = u3 * a21;
-    const T t178 = u4 * a8;
-    const T t179 = u18 * a22;
-    const T t180 = u18 * a8;
-    const T t181 = u4 * a22;
-    const T t182 = u5 * a9;
-    const T t183 = u19 * a23;
-    const T t184 = u19 * a9;
-    const T t185 = u5 * a23;
-    const T t186 = u6 * a10;
-    const T t187 = u20 * a24;
-    const T t188 = u20 * a10;
-    const T t189 = u6 * a24;
-    const T t190 = u7 * a11;
-    const T t191 = u21 * a25;
-    const T t192 = u21 * a11;
-    const T t193 = u7 * a25;
-    const T t194 = u8 * a12;
-    const T t195 = u22 * a26;
-    const T t196 = u22 * a12;
-    const T t197 = u8 * a26;
-    const T t198 = u9 * a13;
-    const T t199 = u23 * a27;
-    const T t200 = u23 * a13;
-    const T t201 = u9 * a27;
-    const T t202 = u10 * a14;
-    const T t203 = u24 * a28;
-    const T t204 = u24 * a14;
-    const T t205 = u10 * a28;
-    const T t206 = u7 * a1;
-    const T t207 = u21 * a15;
-    const T t208 = u21 * a1;
-    const T t209 = u7 * a15;
-    const T t210 = u8 * a2;
-    const T t211 = u22 * a16;
-    const T t212 = u22 * a2;
-    const T t213 = u8 * a16;
-    const T t214 = u9 * a3;
-    const T t215 = u23 * a17;
-    const T t216 = u23 * a3;
-    const T t217 = u9 * a17;
-    const T t218 = u10 * a4;
-    const T t219 = u24 * a18;
-    const T t220 = u24 * a4;
-    const T t221 = u10 * a18;
-    const T t222 = u11 * a5;
-    const T t223 = u25 * a19;
-    const T t224 = u25 * a5;
-    const T t225 = u11 * a19;
-    const T t226 = u12 * a6;
-    const T t227 = u26 * a20;
-    const T t228 = u26 * a6;
-    const T t229 = u12 * a20;
-    const T t230 = u13 * a7;
-    const T t231 = u27 * a21;
-    const T t232 = u27 * a7;
-    const T t233 = u13 * a21;
-    const T t234 = u14 * a8;
-    const T t235 = u28 * a22;
-    const T t236 = u28 * a8;
-    const T t237 = u14 * a22;
-    const T t238 = u1 * a7;
-    const T t239 = u15 * a21;
-    const T t240 = u15 * a7;
-    const T t241 = u1 * a21;
-    const T t242 = u2 * a8;
-    const T t243 = u16 * a22;
-    const T t244 = u16 * a8;
-    const T t245 = u2 * a22;
-    const T t246 = u3 * a9;
-    const T t247 = u17 * a23;
-    const T t248 = u17 * a9;
-    const T t249 = u3 * a23;
-    const T t250 = u4 * a10;
-    const T t251 = u18 * a24;
-    const T t252 = u18 * a10;
-    const T t253 = u4 * a24;
-    const T t254 = u5 * a11;
-    const T t255 = u19 * a25;
-    const T t256 = u19 * a11;
-    const T t257 = u5 * a25;
-    const T t258 = u6 * a12;
-    const T t259 = u20 * a26;
-    const T t260 = u20 * a12;
-    const T t261 = u6 * a26;
-    const T t262 = u7 * a13;
-    const T t263 = u21 * a27;
-    const T t264 = u21 * a13;
-    const T t265 = u7 * a27;
-    const T t266 = u8 * a14;
-    const T t267 = u22 * a28;
-    const T t268 = u22 * a14;
-    const T t269 = u8 * a28;
-    const T t270 = u9 * a1;
-    const T t271 = u23 * a15;
-    const T t272 = u23 * a1;
-    const T t273 = u9 * a15;
-    const T t274 = u10 * a2;
-    const T t275 = u24 * a16;
-    const T t276 = u24 * a2;
-    const T t277 = u10 * a16;
-    const T t278 = u11 * a3;
-    const T t279 = u25 * a17;
-    const T t280 = u25 * a3;
-    const T t281 = u11 * a17;
-    const T t282 = u12 * a4;
-    const T t283 = u26 * a18;
-    const T t284 = u26 * a4;
-    const T t285 = u12 * a18;
-    const T t286 = u13 * a5;
-    const T t287 = u27 * a19;
-    const T t288 = u27 * a5;
-    const T t289 = u13 * a19;
-    const T t290 = u14 * a6;
-    const T t291 = u28 * a20;
-    const T t292 = u28 * a6;
-    const T t293 = u14 * a20;
-    const T t294 = u1 * a9;
-    const T t295 = u15 * a23;
-    const T t296 = u15 * a9;
-    const T t297 = u1 * a23;
-    const T t298 = u2 * a10;
-    const T t299 = u16 * a24;
-    const T t300 = u16 * a10;
-    const T t301 = u2 * a24;
-    const T t302 = u3 * a11;
-    const T t303 = u17 * a25;
-    const T t304 = u17 * a11;
-    const T t305 = u3 * a25;
-    const T t306 = u4 * a12;
-    const T t307 = u18 * a26;
-    const T t308 = u18 * a12;
-    const T t309 = u4 * a26;
-    const T t310 = u5 * a13;
-    const T t311 = u19 * a27;
-    const T t312 = u19 * a13;
-    const T t313 = u5 * a27;
-    const T t314 = u6 * a14;
-    const T t315 = u20 * a28;
-    const T t316 = u20 * a14;
-    const T t317 = u6 * a28;
-    const T t318 = u11 * a1;
-    const T t319 = u25 * a15;
-    const T t320 = u25 * a1;
-    const T t321 = u11 * a15;
-    const T t322 = u12 * a2;
-    const T t323 = u26 * a16;
-    const T t324 = u26 * a2;
-    const T t325 = u12 * a16;
-    const T t326 = u13 * a3;
-    const T t327 = u27 * a17;
-    const T t328 = u27 * a3;
-    const T t329 = u13 * a17;
-    const T t330 = u14 * a4;
-    const T t331 = u28 * a18;
-    const T t332 = u28 * a4;
-    const T t333 = u14 * a18;
-    const T t334 = u1 * a11;
-    const T t335 = u15 * a25;
-    const T t336 = u15 * a11;
-    const T t337 = u1 * a25;
-    const T t338 = u2 * a12;
-    const T t339 = u16 * a26;
-    const T t340 = u16 * a12;
-    const T t341 = u2 * a26;
-    const T t342 = u3 * a13;
-    const T t343 = u17 * a27;
-    const T t344 = u17 * a13;
-    const T t345 = u3 * a27;
-    const T t346 = u4 * a14;
-    const T t347 = u18 * a28;
-    const T t348 = u18 * a14;
-    const T t349 = u4 * a28;
-    const T t350 = u13 * a1;
-    const T t351 = u27 * a15;
-    const T t352 = u27 * a1;
-    const T t353 = u13 * a15;
-    const T t354 = u14 * a2;
-    const T t355 = u28 * a16;
-    const T t356 = u28 * a2;
-    const T t357 = u14 * a16;
-    const T t358 = u1 * a13;
-    const T t359 = u15 * a27;
-    const T t360 = u15 * a13;
-    const T t361 = u1 * a27;
-    const T t362 = u2 * a14;
-    const T t363 = u16 * a28;
-    const T t364 = u16 * a14;
-    const T t365 = u2 * a28;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m15;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m16;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m17;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m18;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m19;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m20;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m21;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m22;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m23;
+    const T t18 = 2.0 * m10;
+    const T t19 = 2.0 * m24;
+    const T t20 = 2.0 * m11;
+    const T t21 = 2.0 * m25;
+    const T t22 = 2.0 * m12;
+    const T t23 = 2.0 * m26;
+    const T t24 = 2.0 * m13;
+    const T t25 = 2.0 * m14;
+    const T t26 = 2.0 * m0;
+    const T t27 = u3 * t0;
+    const T t28 = u17 * t1;
+    const T t29 = u17 * t0;
+    const T t30 = u3 * t1;
+    const T t31 = u4 * t2;
+    const T t32 = u18 * t3;
+    const T t33 = u18 * t2;
+    const T t34 = u4 * t3;
+    const T t35 = u5 * t4;
+    const T t36 = u19 * t5;
+    const T t37 = u19 * t4;
+    const T t38 = u5 * t5;
+    const T t39 = u6 * t6;
+    const T t40 = u20 * t7;
+    const T t41 = u20 * t6;
+    const T t42 = u6 * t7;
+    const T t43 = u7 * t8;
+    const T t44 = u21 * t9;
+    const T t45 = u21 * t8;
+    const T t46 = u7 * t9;
+    const T t47 = u8 * t10;
+    const T t48 = u22 * t11;
+    const T t49 = u22 * t10;
+    const T t50 = u8 * t11;
+    const T t51 = u9 * t12;
+    const T t52 = u23 * t13;
+    const T t53 = u23 * t12;
+    const T t54 = u9 * t13;
+    const T t55 = u10 * t14;
+    const T t56 = u24 * t15;
+    const T t57 = u24 * t14;
+    const T t58 = u10 * t15;
+    const T t59 = u11 * t16;
+    const T t60 = u25 * t17;
+    const T t61 = u25 * t16;
+    const T t62 = u11 * t17;
+    const T t63 = u12 * t18;
+    const T t64 = u26 * t19;
+    const T t65 = u26 * t18;
+    const T t66 = u12 * t19;
+    const T t67 = u13 * t20;
+    const T t68 = u27 * t21;
+    const T t69 = u27 * t20;
+    const T t70 = u13 * t21;
+    const T t71 = u14 * t22;
+    const T t72 = u28 * t23;
+    const T t73 = u28 * t22;
+    const T t74 = u14 * t23;
+    const T t75 = u5 * t0;
+    const T t76 = u19 * t1;
+    const T t77 = u19 * t0;
+    const T t78 = u5 * t1;
+    const T t79 = u6 * t2;
+    const T t80 = u20 * t3;
+    const T t81 = u20 * t2;
+    const T t82 = u6 * t3;
+    const T t83 = u7 * t4;
+    const T t84 = u21 * t5;
+    const T t85 = u21 * t4;
+    const T t86 = u7 * t5;
+    const T t87 = u8 * t6;
+    const T t88 = u22 * t7;
+    const T t89 = u22 * t6;
+    const T t90 = u8 * t7;
+    const T t91 = u9 * t8;
+    const T t92 = u23 * t9;
+    const T t93 = u23 * t8;
+    const T t94 = u9 * t9;
+    const T t95 = u10 * t10;
+    const T t96 = u24 * t11;
+    const T t97 = u24 * t10;
+    const T t98 = u10 * t11;
+    const T t99 = u11 * t12;
+    const T t100 = u25 * t13;
+    const T t101 = u25 * t12;
+    const T t102 = u11 * t13;
+    const T t103 = u12 * t14;
+    const T t104 = u26 * t15;
+    const T t105 = u26 * t14;
+    const T t106 = u12 * t15;
+    const T t107 = u13 * t16;
+    const T t108 = u27 * t17;
+    const T t109 = u27 * t16;
+    const T t110 = u13 * t17;
+    const T t111 = u14 * t18;
+    const T t112 = u28 * t19;
+    const T t113 = u28 * t18;
+    const T t114 = u14 * t19;
+    const T t115 = u7 * t0;
+    const T t116 = u21 * t1;
+    const T t117 = u21 * t0;
+    const T t118 = u7 * t1;
+    const T t119 = u8 * t2;
+    const T t120 = u22 * t3;
+    const T t121 = u22 * t2;
+    const T t122 = u8 * t3;
+    const T t123 = u9 * t4;
+    const T t124 = u23 * t5;
+    const T t125 = u23 * t4;
+    const T t126 = u9 * t5;
+    const T t127 = u10 * t6;
+    const T t128 = u24 * t7;
+    const T t129 = u24 * t6;
+    const T t130 = u10 * t7;
+    const T t131 = u11 * t8;
+    const T t132 = u25 * t9;
+    const T t133 = u25 * t8;
+    const T t134 = u11 * t9;
+    const T t135 = u12 * t10;
+    const T t136 = u26 * t11;
+    const T t137 = u26 * t10;
+    const T t138 = u12 * t11;
+    const T t139 = u13 * t12;
+    const T t140 = u27 * t13;
+    const T t141 = u27 * t12;
+    const T t142 = u13 * t13;
+    const T t143 = u14 * t14;
+    const T t144 = u28 * t15;
+    const T t145 = u28 * t14;
+    const T t146 = u14 * t15;
+    const T t147 = u9 * t0;
+    const T t148 = u23 * t1;
+    const T t149 = u23 * t0;
+    const T t150 = u9 * t1;
+    const T t151 = u10 * t2;
+    const T t152 = u24 * t3;
+    const T t153 = u24 * t2;
+    const T t154 = u10 * t3;
+    const T t155 = u11 * t4;
+    const T t156 = u25 * t5;
+    const T t157 = u25 * t4;
+    const T t158 = u11 * t5;
+    const T t159 = u12 * t6;
+    const T t160 = u26 * t7;
+    const T t161 = u26 * t6;
+    const T t162 = u12 * t7;
+    const T t163 = u13 * t8;
+    const T t164 = u27 * t9;
+    const T t165 = u27 * t8;
+    const T t166 = u13 * t9;
+    const T t167 = u14 * t10;
+    const T t168 = u28 * t11;
+    const T t169 = u28 * t10;
+    const T t170 = u14 * t11;
+    const T t171 = u11 * t0;
+    const T t172 = u25 * t1;
+    const T t173 = u25 * t0;
+    const T t174 = u11 * t1;
+    const T t175 = u12 * t2;
+    const T t176 = u26 * t3;
+    const T t177 = u26 * t2;
+    const T t178 = u12 * t3;
+    const T t179 = u13 * t4;
+    const T t180 = u27 * t5;
+    const T t181 = u27 * t4;
+    const T t182 = u13 * t5;
+    const T t183 = u14 * t6;
+    const T t184 = u28 * t7;
+    const T t185 = u28 * t6;
+    const T t186 = u14 * t7;
+    const T t187 = u13 * t0;
+    const T t188 = u27 * t1;
+    const T t189 = u27 * t0;
+    const T t190 = u13 * t1;
+    const T t191 = u14 * t2;
+    const T t192 = u28 * t3;
+    const T t193 = u28 * t2;
+    const T t194 = u14 * t3;
 
-    out[0] = 2.0 * t28 + (2.0 * t29 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t30 - t31 + t34 + (t35 - t38 - t39 + t42 + t43 - t46 -
-        t47) + (t50 + t51 - t54 - t55 + t58 + t59 - t62 - t63) + (t66 + t67 - t70 - t71 + t74 +
-        t75 - t78) + (t82 - t79 + t83 - t86 - t87 + t90 + t91 - t94) + (t98 - t95 + t99 - t102 -
-        t103 + t106 + t107) + (t114 - (t110 + t111) + t115 - t118 - t119 + t122 + t123);
-    out[2] = u4 * a0 + u0 * a4 - t78 + t79 + t2 - t3 - t30 + t31 + (t130 - (t126 + t127) + t131 -
-        t134 - t135 + t138 + t139) + (t146 - (t142 + t143) + t147 - t150 - t151 + t154 + t155) +
-        (t162 - (t158 + t159) + t163 - t166 - t167 + t170 + t171) + (t178 - (t174 + t175) + t179 -
-        t182 - t183 + t186 + t187) + (t194 - (t190 + t191) + t195 - t198 - t199 + t202 + t203);
-    out[3] = u6 * a0 + u0 * a6 - t166 + t167 + t82 - t83 - t4 + (t5 + t34 - t35 - t126 + t127 -
-        t206 - t207) + (t210 + t211 - t214 - t215 + t218 + t219 - t222 - t223) + (t226 + t227 -
-        t230 - t231 + t234 + t235 - t238) + (t242 - t239 + t243 - t246 - t247 + t250 + t251) +
-        (t258 - (t254 + t255) + t259 - t262 - t263 + t266 + t267);
-    out[4] = u8 * a0 + u0 * a8 - t238 + t239 + t170 - t171 - t86 + t87 + (t6 - t7 - t38 + t39 +
-        t130 - t131 - t206 + t207) + (t274 - (t270 + t271) + t275 - t278 - t279 + t282 + t283) +
-        (t290 - (t286 + t287) + t291 - t294 - t295 + t298 + t299) + (t306 - (t302 + t303) + t307 -
-        t310 - t311 + t314 + t315);
-    out[5] = u10 * a0 + u0 * a10 - t294 + t295 + t242 - t243 - t174 + (t175 + t90 - t91 - t8 + t9 +
-        t42 - t43) + (t135 - t134 + t210 - t211 - t270 + t271 - t318) + (t322 - t319 + t323 - t326 -
-        t327 + t330 + t331) + (t338 - (t334 + t335) + t339 - t342 - t343 + t346 + t347);
-    out[6] = u12 * a0 + u0 * a12 - t334 + t335 + t298 - t299 - t246 + t247 + (t178 - t179 - t94 +
-        t95 + t10 - t11 - t46 + t47) + (t138 - t139 - t214 + t215 + t274 - t275 - t318 + t319) +
-        (t354 - (t350 + t351) + t355 - t358 - t359 + t362 + t363);
-    out[7] = u14 * a0 + u0 * a14 - t358 + t359 + t338 - t339 - t302 + (t303 + t250 - t251 - t182 +
-        t183 + t98 - t99) + (t13 - t12 + t50 - t51 - t142 + t143 + t218) + (t279 - (t219 + t278) +
-        t322 - t323 - t350 + t351);
-    out[8] = t362 - t363 - t342 + t343 + t306 - t307 + (t255 - t254 + t186 - t187 - t102 + t103 +
-        t14) + (t55 - (t15 + t54) + t146 - t147 - t222) + (t223 + t282 - t283 - t326 + t327 + t354 -
-        t355);
-    out[9] = t346 - t347 - t310 + t311 + t258 - t259 - t190 + (t191 + t106 - t107 - t16 + t17 +
-        t58 - t59) + (t151 - t150 + t226 - t227 - t286 + t287 + t330 - t331);
-    out[10] = t314 - t315 - t262 + t263 + t194 - t195 + (t111 - t110 + t18 - t19 - t62 + t63) +
-        (t154 - t155 - t230 + t231 + t290 - t291);
-    out[11] = t266 - t267 - t198 + t199 + t114 - t115 - t20 + (t21 + t66 - t67 - t158 + t159 +
-        t234 - t235);
-    out[12] = t202 - t203 - t118 + t119 + t22 + (t71 - (t23 + t70) + t162 - t163);
-    out[13] = t122 - t123 - t24 + t25 + t74 - t75;
-    out[14] = t26 - t27;
-    out[15] = u16 * a0 + u0 * a16 - u15 * a1 - u1 * a15 - t32 + t33 + t36 + (t41 - (t37 + t40) +
-        t44 - t45 - t48 + t49) + (t52 - t53 - t56 + t57 + t60 - t61 - t64 + t65) + (t68 - t69 -
-        t72 + t73 + t76 - t77 + t80) + (t85 - (t81 + t84) + t88 - t89 - t92 + t93 + t96) + (t101 -
-        (t97 + t100) + t104 - t105 - t108 + t109) + (t112 - t113 - t116 + t117 + t120 - t121 -
-        t124 + t125);
-    out[16] = u18 * a0 + u0 * a18 - t80 - t81 + u16 * a2 + u2 * a16 - t32 - t33 + (t129 - t128 +
-        t132 - t133 - t136 + t137 + t140 - t141) + (t145 - t144 + t148 - t149 - t152 + t153 + t156 -
-        t157) + (t161 - t160 + t164 - t165 + t168 - t169 - t172 + t173) + (t176 - t177 - t180 +
-        t181 + t184 - t185 - t188 + t189) + (t192 - t193 - t196 + t197 + t200 - t201 - t204 + t205);
-    out[17] = u20 * a0 + u0 * a20 - t168 - t169 + t84 + t85 - u17 * a3 + (t36 - u3 * a17 + t37 -
-        t128 - t129 - t208 + t209) + (t212 - t213 - t216 + t217 + t220 - t221 - t224 + t225) +
-        (t228 - t229 - t232 + t233 + t236 - t237 + t240) + (t245 - (t241 + t244) + t248 - t249 -
-        t252 + t253) + (t256 - t257 - t260 + t261 + t264 - t265 - t268 + t269);
-    out[18] = u22 * a0 + u0 * a22 - t240 - t241 + t172 + t173 - t88 - t89 + (u18 * a4 + u4 * a18 -
-        t40 - t41 + t132 + t133 - t208 - t209) + (t273 - t272 + t276 - t277 - t280 + t281 + t284 -
-        t285) + (t289 - t288 + t292 - t293 + t296 - t297 - t300 + t301) + (t304 - t305 - t308 +
-        t309 + t312 - t313 - t316 + t317);
-    out[19] = u24 * a0 + u0 * a24 - t296 - t297 + t244 + t245 - t176 + (t92 - t177 + t93 -
-        u19 * a5 - u5 * a19 + t44 + t45) + (t212 - (t136 + t137) + t213 - t272 - t273 - t320) +
-        (t321 + t324 - t325 - t328 + t329 + t332 - t333) + (t336 - t337 - t340 + t341 + t344 -
-        t345 - t348 + t349);
-    out[20] = u26 * a0 + u0 * a26 - t336 - t337 + t300 + t301 - t248 - t249 + (t180 + t181 - t96 -
-        t97 + u20 * a6 + u6 * a20 - t48 - t49) + (t140 + t141 - t216 - t217 + t276 + t277 - t320 -
-        t321) + (t353 - t352 + t356 - t357 + t360 - t361 - t364 + t365);
-    out[21] = u28 * a0 + u0 * a28 - t360 - t361 + t340 + t341 - t304 + (t252 - t305 + t253 - t184 -
-        t185 + t100 + t101) + (t52 - (u21 * a7 + u7 * a21) + t53 - t144 - t145 + t220) + (t221 -
-        t280 - t281 + t324 + t325 - t352 - t353);
-    out[22] = t364 + t365 - t344 - t345 + t308 + t309 + (t188 - (t256 + t257) + t189 - t104 - t105 +
-        u22 * a8) + (u8 * a22 - t56 - t57 + t148 + t149 - t224) + (t284 - t225 + t285 - t328 -
-        t329 + t356 + t357);
-    out[23] = t348 + t349 - t312 - t313 + t260 + t261 - t192 + (t108 - t193 + t109 - u23 * a9 -
-        u9 * a23 + t60 + t61) + (t228 - (t152 + t153) + t229 - t288 - t289 + t332 + t333);
-    out[24] = t316 + t317 - t264 - t265 + t196 + t197 + (u24 * a10 - (t112 + t113) + u10 * a24 -
-        t64 - t65) + (t156 + t157 - t232 - t233 + t292 + t293);
-    out[25] = t268 + t269 - t200 - t201 + t116 + t117 - u25 * a11 + (t68 - u11 * a25 + t69 - t160 -
-        t161 + t236 + t237);
-    out[26] = t204 + t205 - t120 - t121 + u26 * a12 + (u12 * a26 - t72 - t73 + t164 + t165);
-    out[27] = t124 + t125 - u27 * a13 - u13 * a27 + t76 + t77;
-    out[28] = u28 * a14 + u14 * a28;
+    out[0] = u0 * m0 + u1 * t0 + u15 * t1 + u2 * t2 + u16 * t3 + u3 * t4 + u17 * t5 + (u4 * t6 +
+        u18 * t7 + u5 * t8 + u19 * t9 + u6 * t10 + u20 * t11 + u7 * t12) + (u21 * t13 + u8 * t14 +
+        u22 * t15 + u9 * t16 + u23 * t17 + u10 * t18 + u24 * t19) + (u11 * t20 + u25 * t21 +
+        u12 * t22 + u26 * t23 + u13 * t24 + u27 * (2.0 * m27) + u14 * t25 + u28 * (2.0 * m28));
+    out[1] = u2 * t26 + u1 * m1 - u15 * m15 + t27 + t28 + t31 + (t32 + t35 + t36 + t39 + t40 + t43 +
+        t44) + (t47 + t48 + t51 + t52 + t55 + t56 + t59) + (t60 + t63 + t64 + t67 + t68 + t71 +
+        t72);
+    out[2] = u4 * t26 + u2 * m2 - u16 * m16 + t27 - t28 + t75 + (t76 + t79 + t80 + t83 + t84 +
+        t87) + (t88 + t91 + t92 + t95 + t96 + t99) + (t100 + t103 + t104 + t107 + t108 + t111 +
+        t112);
+    out[3] = u6 * t26 + u3 * m3 - u17 * m17 + t31 - t32 + t75 - t76 + (t115 + t116 + t119 + t120 +
+        t123 + t124 + t127 + t128) + (t131 + t132 + t135 + t136 + t139 + t140 + t143 + t144);
+    out[4] = u8 * t26 + u4 * m4 - u18 * m18 + t35 - t36 + t79 - t80 + (t115 - t116 + t147 + t148 +
+        t151 + t152 + t155) + (t156 + t159 + t160 + t163 + t164 + t167 + t168);
+    out[5] = u10 * t26 + u5 * m5 - u19 * m19 + t39 - t40 + t83 + (t119 - t84 - t120 + t147 - t148 +
+        t171) + (t172 + t175 + t176 + t179 + t180 + t183 + t184);
+    out[6] = u12 * t26 + u6 * m6 - u20 * m20 + t43 - t44 + (t87 - t88 + t123 - t124 + t151 - t152) +
+        (t171 - t172 + t187 + t188 + t191 + t192);
+    out[7] = u14 * t26 + u7 * m7 - u21 * m21 + t47 - t48 + t91 - t92 + (t127 - t128 + t155 - t156 +
+        t175 - t176 + t187 - t188);
+    out[8] = u8 * m8 - u22 * m22 + t51 - t52 + t95 - t96 + t131 + (t159 - t132 - t160 + t179 -
+        t180 + t191 - t192);
+    out[9] = u9 * m9 - u23 * m23 + t55 - t56 + t99 - t100 + (t135 - t136 + t163 - t164 + t183 -
+        t184);
+    out[10] = u10 * m10 - u24 * m24 + t59 - t60 + t103 + (t139 - t104 - t140 + t167 - t168);
+    out[11] = u11 * m11 - u25 * m25 + t63 - t64 + t107 - t108 + t143 - t144;
+    out[12] = u12 * m12 - u26 * m26 + t67 - t68 + t111 - t112;
+    out[13] = u13 * m13 - u27 * m27 + t71 - t72;
+    out[14] = u14 * m14 - u28 * m28;
+    out[15] = u16 * t26 + u15 * t0 + t29 - t30 + t33 - t34 + (t37 - t38 + t41 - t42 + t45 - t46 +
+        t49) + (t53 - t50 - t54 + t57 - t58 + t61) + (t65 - t62 - t66 + t69 - t70 + t73 - t74);
+    out[16] = u18 * t26 + u16 * t2 + t29 + t30 + t77 - t78 + t81 - t82 + (t85 - t86 + t89 - t90 +
+        t93 - t94 + t97 - t98) + (t101 - t102 + t105 - t106 + t109 - t110 + t113 - t114);
+    out[17] = u20 * t26 + u17 * t4 + t33 + t34 + t77 + t78 + t117 + (t121 - t118 - t122 + t125 -
+        t126 + t129 - t130) + (t133 - t134 + t137 - t138 + t141 - t142 + t145 - t146);
+    out[18] = u22 * t26 + u18 * t6 + t37 + t38 + t81 + t82 + (t117 + t118 + t149 - t150 + t153 -
+        t154 + t157) + (t161 - t158 - t162 + t165 - t166 + t169 - t170);
+    out[19] = u24 * t26 + u19 * t8 + t41 + t42 + t85 + t86 + (t121 + t122 + t149 + t150 + t173 -
+        t174) + (t177 - t178 + t181 - t182 + t185 - t186);
+    out[20] = u26 * t26 + u20 * t10 + t45 + t46 + t89 + t90 + t125 + t126 + (t153 + t154 + t173 +
+        t174 + t189 - t190 + t193 - t194);
+    out[21] = u28 * t26 + u21 * t12 + t49 + t50 + t93 + t94 + t129 + (t130 + t157 + t158 + t177 +
+        t178 + t189 + t190);
+    out[22] = u22 * t14 + t53 + t54 + t97 + t98 + t133 + (t134 + t161 + t162 + t181 + t182 + t193 +
+        t194);
+    out[23] = u23 * t16 + t57 + t58 + t101 + t102 + (t137 + t138 + t165 + t166 + t185 + t186);
+    out[24] = u24 * t18 + t61 + t62 + t105 + (t106 + t141 + t142 + t169 + t170);
+    out[25] = u25 * t20 + t65 + t66 + t109 + t110 + t145 + t146;
+    out[26] = u26 * t22 + t69 + t70 + t113 + t114;
+    out[27] = u27 * t24 + t73 + t74;
+    out[28] = u28 * t25;
   }
 
-  /// J[A, U] on the circle. 393 multiplications, 702 additions.
+  /// Half of dH[U] on the circle. 423 multiplications, 756 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2009,449 +1498,1280 @@ struct Line<28> {
     const T u24 = u[24];
     const T u25 = u[25];
     const T u26 = u[26];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
 
-    const T t0 = u1 * a1;
-    const T t1 = u14 * a15;
-    const T t2 = u2 * a2;
-    const T t3 = u15 * a16;
-    const T t4 = u3 * a3;
-    const T t5 = u16 * a17;
-    const T t6 = u4 * a4;
-    const T t7 = u17 * a18;
-    const T t8 = u5 * a5;
-    const T t9 = u18 * a19;
-    const T t10 = u6 * a6;
-    const T t11 = u19 * a20;
-    const T t12 = u7 * a7;
-    const T t13 = u20 * a21;
-    const T t14 = u8 * a8;
-    const T t15 = u21 * a22;
-    const T t16 = u9 * a9;
-    const T t17 = u22 * a23;
-    const T t18 = u10 * a10;
-    const T t19 = u23 * a24;
-    const T t20 = u11 * a11;
-    const T t21 = u24 * a25;
-    const T t22 = u12 * a12;
-    const T t23 = u25 * a26;
-    const T t24 = u13 * a13;
-    const T t25 = u26 * a27;
-    const T t26 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11 - t12) + (t14 -
-        t13 + t15 - t16 - t17 + t18 + t19);
-    const T t27 = t22 - (t20 + t21) + t23 - t24 - t25;
-    const T t28 = u3 * a1;
-    const T t29 = u16 * a15;
-    const T t30 = u16 * a1;
-    const T t31 = u3 * a15;
-    const T t32 = u4 * a2;
-    const T t33 = u17 * a16;
-    const T t34 = u17 * a2;
-    const T t35 = u4 * a16;
-    const T t36 = u5 * a3;
-    const T t37 = u18 * a17;
-    const T t38 = u18 * a3;
-    const T t39 = u5 * a17;
-    const T t40 = u6 * a4;
-    const T t41 = u19 * a18;
-    const T t42 = u19 * a4;
-    const T t43 = u6 * a18;
-    const T t44 = u7 * a5;
-    const T t45 = u20 * a19;
-    const T t46 = u20 * a5;
-    const T t47 = u7 * a19;
-    const T t48 = u8 * a6;
-    const T t49 = u21 * a20;
-    const T t50 = u21 * a6;
-    const T t51 = u8 * a20;
-    const T t52 = u9 * a7;
-    const T t53 = u22 * a21;
-    const T t54 = u22 * a7;
-    const T t55 = u9 * a21;
-    const T t56 = u10 * a8;
-    const T t57 = u23 * a22;
-    const T t58 = u23 * a8;
-    const T t59 = u10 * a22;
-    const T t60 = u11 * a9;
-    const T t61 = u24 * a23;
-    const T t62 = u24 * a9;
-    const T t63 = u11 * a23;
-    const T t64 = u12 * a10;
-    const T t65 = u25 * a24;
-    const T t66 = u25 * a10;
-    const T t67 = u12 * a24;
-    const T t68 = u13 * a11;
-    const T t69 = u26 * a25;
-    const T t70 = u26 * a11;
-    const T t71 = u13 * a25;
-    const T t72 = u1 * a3;
-    const T t73 = u14 * a17;
-    const T t74 = u14 * a3;
-    const T t75 = u1 * a17;
-    const T t76 = u2 * a4;
-    const T t77 = u15 * a18;
-    const T t78 = u15 * a4;
-    const T t79 = u2 * a18;
-    const T t80 = u3 * a5;
-    const T t81 = u16 * a19;
-    const T t82 = u16 * a5;
-    const T t83 = u3 * a19;
-    const T t84 = u4 * a6;
-    const T t85 = u17 * a20;
-    const T t86 = u17 * a6;
-    const T t87 = u4 * a20;
-    const T t88 = u5 * a7;
-    const T t89 = u18 * a21;
-    const T t90 = u18 * a7;
-    const T t91 = u5 * a21;
-    const T t92 = u6 * a8;
-    const T t93 = u19 * a22;
-    const T t94 = u19 * a8;
-    const T t95 = u6 * a22;
-    const T t96 = u7 * a9;
-    const T t97 = u20 * a23;
-    const T t98 = u20 * a9;
-    const T t99 = u7 * a23;
-    const T t100 = u8 * a10;
-    const T t101 = u21 * a24;
-    const T t102 = u21 * a10;
-    const T t103 = u8 * a24;
-    const T t104 = u9 * a11;
-    const T t105 = u22 * a25;
-    const T t106 = u22 * a11;
-    const T t107 = u9 * a25;
-    const T t108 = u10 * a12;
-    const T t109 = u23 * a26;
-    const T t110 = u23 * a12;
-    const T t111 = u10 * a26;
-    const T t112 = u11 * a13;
-    const T t113 = u24 * a27;
-    const T t114 = u24 * a13;
-    const T t115 = u11 * a27;
-    const T t116 = u12 * a14;
-    const T t117 = u25 * a28;
-    const T t118 = u25 * a14;
-    const T t119 = u12 * a28;
-    const T t120 = u5 * a1;
-    const T t121 = u18 * a15;
-    const T t122 = u18 * a1;
-    const T t123 = u5 * a15;
-    const T t124 = u6 * a2;
-    const T t125 = u19 * a16;
-    const T t126 = u19 * a2;
-    const T t127 = u6 * a16;
-    const T t128 = u7 * a3;
-    const T t129 = u20 * a17;
-    const T t130 = u20 * a3;
-    const T t131 = u7 * a17;
-    const T t132 = u8 * a4;
-    const T t133 = u21 * a18;
-    const T t134 = u21 * a4;
-    const T t135 = u8 * a18;
-    const T t136 = u9 * a5;
-    const T t137 = u22 * a19;
-    const T t138 = u22 * a5;
-    const T t139 = u9 * a19;
-    const T t140 = u10 * a6;
-    const T t141 = u23 * a20;
-    const T t142 = u23 * a6;
-    const T t143 = u10 * a20;
-    const T t144 = u11 * a7;
-    const T t145 = u24 * a21;
-    const T t146 = u24 * a7;
-    const T t147 = u11 * a21;
-    const T t148 = u12 * a8;
-    const T t149 = u25 * a22;
-    const T t150 = u25 * a8;
-    const T t151 = u12 * a22;
-    const T t152 = u13 * a9;
-    const T t153 = u26 * a23;
-    const T t154 = u26 * a9;
-    const T t155 = u13 * a23;
-    const T t156 = u1 * a5;
-    const T t157 = u14 * a19;
-    const T t158 = u14 * a5;
-    const T t159 = u1 * a19;
-    const T t160 = u2 * a6;
-    const T t161 = u15 * a20;
-    const T t162 = u15 * a6;
-    const T t163 = u2 * a20;
-    const T t164 = u3 * a7;
-    const T t165 = u16 * a21;
-    const T t166 = u16 * a7;
-    const T t167 = u3 * a21;
-    const T t168 = u4 * a8;
-    const T t169 = u17 * a22;
-    const T t170 = u17 * a8;
-    const T t171 = u4 * a22;
-    const T t172 = u5 * a9;
-    const T t173 = u18 * a23;
-    const T t174 = u18 * a9;
-    const T t175 = u5 * a23;
-    const T t176 = u6 * a10;
-    const T t177 = u19 * a24;
-    const T t178 = u19 * a10;
-    const T t179 = u6 * a24;
-    const T t180 = u7 * a11;
-    const T t181 = u20 * a25;
-    const T t182 = u20 * a11;
-    const T t183 = u7 * a25;
-    const T t184 = u8 * a12;
-    const T t185 = u21 * a26;
-    const T t186 = u21 * a12;
-    const T t187 = u8 * a26;
-    const T t188 = u9 * a13;
-    const T t189 = u22 * a27;
-    const T t190 = u22 * a13;
-    const T t191 = u9 * a27;
-    const T t192 = u10 * a14;
-    const T t193 = u23 * a28;
-    const T t194 = u23 * a14;
-    const T t195 = u10 * a28;
-    const T t196 = u7 * a1;
-    const T t197 = u20 * a15;
-    const T t198 = u20 * a1;
-    const T t199 = u7 * a15;
-    const T t200 = u8 * a2;
-    const T t201 = u21 * a16;
-    const T t202 = u21 * a2;
-    const T t203 = u8 * a16;
-    const T t204 = u9 * a3;
-    const T t205 = u22 * a17;
-    const T t206 = u22 * a3;
-    const T t207 = u9 * a17;
-    const T t208 = u10 * a4;
-    const T t209 = u23 * a18;
-    const T t210 = u23 * a4;
-    const T t211 = u10 * a18;
-    const T t212 = u11 * a5;
-    const T t213 = u24 * a19;
-    const T t214 = u24 * a5;
-    const T t215 = u11 * a19;
-    const T t216 = u12 * a6;
-    const T t217 = u25 * a20;
-    const T t218 = u25 * a6;
-    const T t219 = u12 * a20;
-    const T t220 = u13 * a7;
-    const T t221 = u26 * a21;
-    const T t222 = u26 * a7;
-    const T t223 = u13 * a21;
-    const T t224 = u1 * a7;
-    const T t225 = u14 * a21;
-    const T t226 = u14 * a7;
-    const T t227 = u1 * a21;
-    const T t228 = u2 * a8;
-    const T t229 = u15 * a22;
-    const T t230 = u15 * a8;
-    const T t231 = u2 * a22;
-    const T t232 = u3 * a9;
-    const T t233 = u16 * a23;
-    const T t234 = u16 * a9;
-    const T t235 = u3 * a23;
-    const T t236 = u4 * a10;
-    const T t237 = u17 * a24;
-    const T t238 = u17 * a10;
-    const T t239 = u4 * a24;
-    const T t240 = u5 * a11;
-    const T t241 = u18 * a25;
-    const T t242 = u18 * a11;
-    const T t243 = u5 * a25;
-    const T t244 = u6 * a12;
-    const T t245 = u19 * a26;
-    const T t246 = u19 * a12;
-    const T t247 = u6 * a26;
-    const T t248 = u7 * a13;
-    const T t249 = u20 * a27;
-    const T t250 = u20 * a13;
-    const T t251 = u7 * a27;
-    const T t252 = u8 * a14;
-    const T t253 = u21 * a28;
-    const T t254 = u21 * a14;
-    const T t255 = u8 * a28;
-    const T t256 = u9 * a1;
-    const T t257 = u22 * a15;
-    const T t258 = u22 * a1;
-    const T t259 = u9 * a15;
-    const T t260 = u10 * a2;
-    const T t261 = u23 * a16;
-    const T t262 = u23 * a2;
-    const T t263 = u10 * a16;
-    const T t264 = u11 * a3;
-    const T t265 = u24 * a17;
-    const T t266 = u24 * a3;
-    const T t267 = u11 * a17;
-    const T t268 = u12 * a4;
-    const T t269 = u25 * a18;
-    const T t270 = u25 * a4;
-    const T t271 = u12 * a18;
-    const T t272 = u13 * a5;
-    const T t273 = u26 * a19;
-    const T t274 = u26 * a5;
-    const T t275 = u13 * a19;
-    const T t276 = u1 * a9;
-    const T t277 = u14 * a23;
-    const T t278 = u14 * a9;
-    const T t279 = u1 * a23;
-    const T t280 = u2 * a10;
-    const T t281 = u15 * a24;
-    const T t282 = u15 * a10;
-    const T t283 = u2 * a24;
-    const T t284 = u3 * a11;
-    const T t285 = u16 * a25;
-    const T t286 = u16 * a11;
-    const T t287 = u3 * a25;
-    const T t288 = u4 * a12;
-    const T t289 = u17 * a26;
-    const T t290 = u17 * a12;
-    const T t291 = u4 * a26;
-    const T t292 = u5 * a13;
-    const T t293 = u18 * a27;
-    const T t294 = u18 * a13;
-    const T t295 = u5 * a27;
-    const T t296 = u6 * a14;
-    const T t297 = u19 * a28;
-    const T t298 = u19 * a14;
-    const T t299 = u6 * a28;
-    const T t300 = u11 * a1;
-    const T t301 = u24 * a15;
-    const T t302 = u24 * a1;
-    const T t303 = u11 * a15;
-    const T t304 = u12 * a2;
-    const T t305 = u25 * a16;
-    const T t306 = u25 * a2;
-    const T t307 = u12 * a16;
-    const T t308 = u13 * a3;
-    const T t309 = u26 * a17;
-    const T t310 = u26 * a3;
-    const T t311 = u13 * a17;
-    const T t312 = u1 * a11;
-    const T t313 = u14 * a25;
-    const T t314 = u14 * a11;
-    const T t315 = u1 * a25;
-    const T t316 = u2 * a12;
-    const T t317 = u15 * a26;
-    const T t318 = u15 * a12;
-    const T t319 = u2 * a26;
-    const T t320 = u3 * a13;
-    const T t321 = u16 * a27;
-    const T t322 = u16 * a13;
-    const T t323 = u3 * a27;
-    const T t324 = u4 * a14;
-    const T t325 = u17 * a28;
-    const T t326 = u17 * a14;
-    const T t327 = u4 * a28;
-    const T t328 = u13 * a1;
-    const T t329 = u26 * a15;
-    const T t330 = u26 * a1;
-    const T t331 = u13 * a15;
-    const T t332 = u1 * a13;
-    const T t333 = u14 * a27;
-    const T t334 = u14 * a13;
-    const T t335 = u1 * a27;
-    const T t336 = u2 * a14;
-    const T t337 = u15 * a28;
-    const T t338 = u15 * a14;
-    const T t339 = u2 * a28;
+    const T t0 = u1 * m1;
+    const T t1 = u15 * m15;
+    const T t2 = u2 * m2;
+    const T t3 = u16 * m16;
+    const T t4 = u3 * m3;
+    const T t5 = u17 * m17;
+    const T t6 = u4 * m4;
+    const T t7 = u18 * m18;
+    const T t8 = u5 * m5;
+    const T t9 = u19 * m19;
+    const T t10 = u6 * m6;
+    const T t11 = u20 * m20;
+    const T t12 = u7 * m7;
+    const T t13 = u21 * m21;
+    const T t14 = u8 * m8;
+    const T t15 = u22 * m22;
+    const T t16 = u9 * m9;
+    const T t17 = u23 * m23;
+    const T t18 = u10 * m10;
+    const T t19 = u24 * m24;
+    const T t20 = u11 * m11;
+    const T t21 = u25 * m25;
+    const T t22 = u12 * m12;
+    const T t23 = u26 * m26;
+    const T t24 = u13 * m13;
+    const T t25 = u27 * m27;
+    const T t26 = u14 * m14;
+    const T t27 = u28 * m28;
+    const T t28 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13) + (t14 +
+        t15 + t16 + t17 + t18 + t19 + t20);
+    const T t29 = t21 + t22 + t23 + t24 + t25 + t26 + t27;
+    const T t30 = u3 * m1;
+    const T t31 = u17 * m15;
+    const T t32 = u17 * m1;
+    const T t33 = u3 * m15;
+    const T t34 = u4 * m2;
+    const T t35 = u18 * m16;
+    const T t36 = u18 * m2;
+    const T t37 = u4 * m16;
+    const T t38 = u5 * m3;
+    const T t39 = u19 * m17;
+    const T t40 = u19 * m3;
+    const T t41 = u5 * m17;
+    const T t42 = u6 * m4;
+    const T t43 = u20 * m18;
+    const T t44 = u20 * m4;
+    const T t45 = u6 * m18;
+    const T t46 = u7 * m5;
+    const T t47 = u21 * m19;
+    const T t48 = u21 * m5;
+    const T t49 = u7 * m19;
+    const T t50 = u8 * m6;
+    const T t51 = u22 * m20;
+    const T t52 = u22 * m6;
+    const T t53 = u8 * m20;
+    const T t54 = u9 * m7;
+    const T t55 = u23 * m21;
+    const T t56 = u23 * m7;
+    const T t57 = u9 * m21;
+    const T t58 = u10 * m8;
+    const T t59 = u24 * m22;
+    const T t60 = u24 * m8;
+    const T t61 = u10 * m22;
+    const T t62 = u11 * m9;
+    const T t63 = u25 * m23;
+    const T t64 = u25 * m9;
+    const T t65 = u11 * m23;
+    const T t66 = u12 * m10;
+    const T t67 = u26 * m24;
+    const T t68 = u26 * m10;
+    const T t69 = u12 * m24;
+    const T t70 = u13 * m11;
+    const T t71 = u27 * m25;
+    const T t72 = u27 * m11;
+    const T t73 = u13 * m25;
+    const T t74 = u14 * m12;
+    const T t75 = u28 * m26;
+    const T t76 = u28 * m12;
+    const T t77 = u14 * m26;
+    const T t78 = u1 * m3;
+    const T t79 = u15 * m17;
+    const T t80 = u15 * m3;
+    const T t81 = u1 * m17;
+    const T t82 = u2 * m4;
+    const T t83 = u16 * m18;
+    const T t84 = u16 * m4;
+    const T t85 = u2 * m18;
+    const T t86 = u3 * m5;
+    const T t87 = u17 * m19;
+    const T t88 = u17 * m5;
+    const T t89 = u3 * m19;
+    const T t90 = u4 * m6;
+    const T t91 = u18 * m20;
+    const T t92 = u18 * m6;
+    const T t93 = u4 * m20;
+    const T t94 = u5 * m7;
+    const T t95 = u19 * m21;
+    const T t96 = u19 * m7;
+    const T t97 = u5 * m21;
+    const T t98 = u6 * m8;
+    const T t99 = u20 * m22;
+    const T t100 = u20 * m8;
+    const T t101 = u6 * m22;
+    const T t102 = u7 * m9;
+    const T t103 = u21 * m23;
+    const T t104 = u21 * m9;
+    const T t105 = u7 * m23;
+    const T t106 = u8 * m10;
+    const T t107 = u22 * m24;
+    const T t108 = u22 * m10;
+    const T t109 = u8 * m24;
+    const T t110 = u9 * m11;
+    const T t111 = u23 * m25;
+    const T t112 = u23 * m11;
+    const T t113 = u9 * m25;
+    const T t114 = u10 * m12;
+    const T t115 = u24 * m26;
+    const T t116 = u24 * m12;
+    const T t117 = u10 * m26;
+    const T t118 = u11 * m13;
+    const T t119 = u25 * m27;
+    const T t120 = u25 * m13;
+    const T t121 = u11 * m27;
+    const T t122 = u12 * m14;
+    const T t123 = u26 * m28;
+    const T t124 = u26 * m14;
+    const T t125 = u12 * m28;
+    const T t126 = u5 * m1;
+    const T t127 = u19 * m15;
+    const T t128 = u19 * m1;
+    const T t129 = u5 * m15;
+    const T t130 = u6 * m2;
+    const T t131 = u20 * m16;
+    const T t132 = u20 * m2;
+    const T t133 = u6 * m16;
+    const T t134 = u7 * m3;
+    const T t135 = u21 * m17;
+    const T t136 = u21 * m3;
+    const T t137 = u7 * m17;
+    const T t138 = u8 * m4;
+    const T t139 = u22 * m18;
+    const T t140 = u22 * m4;
+    const T t141 = u8 * m18;
+    const T t142 = u9 * m5;
+    const T t143 = u23 * m19;
+    const T t144 = u23 * m5;
+    const T t145 = u9 * m19;
+    const T t146 = u10 * m6;
+    const T t147 = u24 * m20;
+    const T t148 = u24 * m6;
+    const T t149 = u10 * m20;
+    const T t150 = u11 * m7;
+    const T t151 = u25 * m21;
+    const T t152 = u25 * m7;
+    const T t153 = u11 * m21;
+    const T t154 = u12 * m8;
+    const T t155 = u26 * m22;
+    const T t156 = u26 * m8;
+    const T t157 = u12 * m22;
+    const T t158 = u13 * m9;
+    const T t159 = u27 * m23;
+    const T t160 = u27 * m9;
+    const T t161 = u13 * m23;
+    const T t162 = u14 * m10;
+    const T t163 = u28 * m24;
+    const T t164 = u28 * m10;
+    const T t165 = u14 * m24;
+    const T t166 = u1 * m5;
+    const T t167 = u15 * m19;
+    const T t168 = u15 * m5;
+    const T t169 = u1 * m19;
+    const T t170 = u2 * m6;
+    const T t171 = u16 * m20;
+    const T t172 = u16 * m6;
+    const T t173 = u2 * m20;
+    const T t174 = u3 * m7;
+    const T t175 = u17 * m21;
+    const T t176 = u17 * m7;
+    const T t177 = u3 * m21;
+    const T t178 = u4 * m8;
+    const T t179 = u18 * m22;
+    const T t180 = u18 * m8;
+    const T t181 = u4 * m22;
+    const T t182 = u5 * m9;
+    const T t183 = u19 * m23;
+    const T t184 = u19 * m9;
+    const T t185 = u5 * m23;
+    const T t186 = u6 * m10;
+    const T t187 = u20 * m24;
+    const T t188 = u20 * m10;
+    const T t189 = u6 * m24;
+    const T t190 = u7 * m11;
+    const T t191 = u21 * m25;
+    const T t192 = u21 * m11;
+    const T t193 = u7 * m25;
+    const T t194 = u8 * m12;
+    const T t195 = u22 * m26;
+    const T t196 = u22 * m12;
+    const T t197 = u8 * m26;
+    const T t198 = u9 * m13;
+    const T t199 = u23 * m27;
+    const T t200 = u23 * m13;
+    const T t201 = u9 * m27;
+    const T t202 = u10 * m14;
+    const T t203 = u24 * m28;
+    const T t204 = u24 * m14;
+    const T t205 = u10 * m28;
+    const T t206 = u7 * m1;
+    const T t207 = u21 * m15;
+    const T t208 = u21 * m1;
+    const T t209 = u7 * m15;
+    const T t210 = u8 * m2;
+    const T t211 = u22 * m16;
+    const T t212 = u22 * m2;
+    const T t213 = u8 * m16;
+    const T t214 = u9 * m3;
+    const T t215 = u23 * m17;
+    const T t216 = u23 * m3;
+    const T t217 = u9 * m17;
+    const T t218 = u10 * m4;
+    const T t219 = u24 * m18;
+    const T t220 = u24 * m4;
+    const T t221 = u10 * m18;
+    const T t222 = u11 * m5;
+    const T t223 = u25 * m19;
+    const T t224 = u25 * m5;
+    const T t225 = u11 * m19;
+    const T t226 = u12 * m6;
+    const T t227 = u26 * m20;
+    const T t228 = u26 * m6;
+    const T t229 = u12 * m20;
+    const T t230 = u13 * m7;
+    const T t231 = u27 * m21;
+    const T t232 = u27 * m7;
+    const T t233 = u13 * m21;
+    const T t234 = u14 * m8;
+    const T t235 = u28 * m22;
+    const T t236 = u28 * m8;
+    const T t237 = u14 * m22;
+    const T t238 = u1 * m7;
+    const T t239 = u15 * m21;
+    const T t240 = u15 * m7;
+    const T t241 = u1 * m21;
+    const T t242 = u2 * m8;
+    const T t243 = u16 * m22;
+    const T t244 = u16 * m8;
+    const T t245 = u2 * m22;
+    const T t246 = u3 * m9;
+    const T t247 = u17 * m23;
+    const T t248 = u17 * m9;
+    const T t249 = u3 * m23;
+    const T t250 = u4 * m10;
+    const T t251 = u18 * m24;
+    const T t252 = u18 * m10;
+    const T t253 = u4 * m24;
+    const T t254 = u5 * m11;
+    const T t255 = u19 * m25;
+    const T t256 = u19 * m11;
+    const T t257 = u5 * m25;
+    const T t258 = u6 * m12;
+    const T t259 = u20 * m26;
+    const T t260 = u20 * m12;
+    const T t261 = u6 * m26;
+    const T t262 = u7 * m13;
+    const T t263 = u21 * m27;
+    const T t264 = u21 * m13;
+    const T t265 = u7 * m27;
+    const T t266 = u8 * m14;
+    const T t267 = u22 * m28;
+    const T t268 = u22 * m14;
+    const T t269 = u8 * m28;
+    const T t270 = u9 * m1;
+    const T t271 = u23 * m15;
+    const T t272 = u23 * m1;
+    const T t273 = u9 * m15;
+    const T t274 = u10 * m2;
+    const T t275 = u24 * m16;
+    const T t276 = u24 * m2;
+    const T t277 = u10 * m16;
+    const T t278 = u11 * m3;
+    const T t279 = u25 * m17;
+    const T t280 = u25 * m3;
+    const T t281 = u11 * m17;
+    const T t282 = u12 * m4;
+    const T t283 = u26 * m18;
+    const T t284 = u26 * m4;
+    const T t285 = u12 * m18;
+    const T t286 = u13 * m5;
+    const T t287 = u27 * m19;
+    const T t288 = u27 * m5;
+    const T t289 = u13 * m19;
+    const T t290 = u14 * m6;
+    const T t291 = u28 * m20;
+    const T t292 = u28 * m6;
+    const T t293 = u14 * m20;
+    const T t294 = u1 * m9;
+    const T t295 = u15 * m23;
+    const T t296 = u15 * m9;
+    const T t297 = u1 * m23;
+    const T t298 = u2 * m10;
+    const T t299 = u16 * m24;
+    const T t300 = u16 * m10;
+    const T t301 = u2 * m24;
+    const T t302 = u3 * m11;
+    const T t303 = u17 * m25;
+    const T t304 = u17 * m11;
+    const T t305 = u3 * m25;
+    const T t306 = u4 * m12;
+    const T t307 = u18 * m26;
+    const T t308 = u18 * m12;
+    const T t309 = u4 * m26;
+    const T t310 = u5 * m13;
+    const T t311 = u19 * m27;
+    const T t312 = u19 * m13;
+    const T t313 = u5 * m27;
+    const T t314 = u6 * m14;
+    const T t315 = u20 * m28;
+    const T t316 = u20 * m14;
+    const T t317 = u6 * m28;
+    const T t318 = u11 * m1;
+    const T t319 = u25 * m15;
+    const T t320 = u25 * m1;
+    const T t321 = u11 * m15;
+    const T t322 = u12 * m2;
+    const T t323 = u26 * m16;
+    const T t324 = u26 * m2;
+    const T t325 = u12 * m16;
+    const T t326 = u13 * m3;
+    const T t327 = u27 * m17;
+    const T t328 = u27 * m3;
+    const T t329 = u13 * m17;
+    const T t330 = u14 * m4;
+    const T t331 = u28 * m18;
+    const T t332 = u28 * m4;
+    const T t333 = u14 * m18;
+    const T t334 = u1 * m11;
+    const T t335 = u15 * m25;
+    const T t336 = u15 * m11;
+    const T t337 = u1 * m25;
+    const T t338 = u2 * m12;
+    const T t339 = u16 * m26;
+    const T t340 = u16 * m12;
+    const T t341 = u2 * m26;
+    const T t342 = u3 * m13;
+    const T t343 = u17 * m27;
+    const T t344 = u17 * m13;
+    const T t345 = u3 * m27;
+    const T t346 = u4 * m14;
+    const T t347 = u18 * m28;
+    const T t348 = u18 * m14;
+    const T t349 = u4 * m28;
+    const T t350 = u13 * m1;
+    const T t351 = u27 * m15;
+    const T t352 = u27 * m1;
+    const T t353 = u13 * m15;
+    const T t354 = u14 * m2;
+    const T t355 = u28 * m16;
+    const T t356 = u28 * m2;
+    const T t357 = u14 * m16;
+    const T t358 = u1 * m13;
+    const T t359 = u15 * m27;
+    const T t360 = u15 * m13;
+    const T t361 = u1 * m27;
+    const T t362 = u2 * m14;
+    const T t363 = u16 * m28;
+    const T t364 = u16 * m14;
+    const T t365 = u2 * m28;
 
-    out[0] = 2.0 * t26 + (2.0 * t27 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t28 - t29 + t32 + (t33 - t36 - t37 + t40 + t41 - t44 -
-        t45) + (t48 + t49 - t52 - t53 + t56 + t57 - t60) + (t64 - t61 + t65 - t68 - t69 - t72 -
-        t73) + (t76 + t77 - t80 - t81 + t84 + t85 - t88) + (t92 - t89 + t93 - t96 - t97 + t100 +
-        t101) + (t108 - (t104 + t105) + t109 - t112 - t113 + t116 + t117);
-    out[2] = u4 * a0 + u0 * a4 - t72 + t73 + t2 - t3 - t28 + (t29 - t120 - t121 + t124 + t125 -
-        t128 - t129 + t132) + (t133 - t136 - t137 + t140 + t141 - t144 - t145 + t148) + (t149 -
-        t152 - t153 - t156 - t157 + t160 + t161) + (t168 - (t164 + t165) + t169 - t172 - t173 +
-        t176 + t177) + (t184 - (t180 + t181) + t185 - t188 - t189 + t192 + t193);
-    out[3] = u6 * a0 + u0 * a6 - t156 + t157 + t76 - t77 - t4 + (t5 + t32 - t33 - t120 + t121 -
-        t196 - t197) + (t200 + t201 - t204 - t205 + t208 + t209 - t212) + (t216 - t213 + t217 -
-        t220 - t221 - t224 - t225) + (t228 + t229 - t232 - t233 + t236 + t237 - t240) + (t244 -
-        t241 + t245 - t248 - t249 + t252 + t253);
-    out[4] = u8 * a0 + u0 * a8 - t224 + t225 + t160 - t161 - t80 + (t81 + t6 - t7 - t36 + t37 +
-        t124 - t125 - t196) + (t197 - t256 - t257 + t260 + t261 - t264 - t265) + (t268 + t269 -
-        t272 - t273 - t276 - t277 + t280 + t281) + (t288 - (t284 + t285) + t289 - t292 - t293 +
-        t296 + t297);
-    out[5] = u10 * a0 + u0 * a10 - t276 + t277 + t228 - t229 + (t165 - t164 + t84 - t85 - t8 + t9 +
-        t40) + (t129 - (t41 + t128) + t200 - t201 - t256 + t257) + (t304 - (t300 + t301) + t305 -
-        t308 - t309 - t312) + (t316 - t313 + t317 - t320 - t321 + t324 + t325);
-    out[6] = u12 * a0 + u0 * a12 - t312 + t313 + t280 - t281 - t232 + (t233 + t168 - t169 - t88 +
-        t89 + t10 - t11 - t44) + (t45 + t132 - t133 - t204 + t205 + t260 - t261) + (t301 - t300 -
-        t328 - t329 - t332 - t333 + t336 + t337);
-    out[7] = u0 * a14 - t332 + t333 + t316 - t317 - t284 + (t285 + t236 - t237 - t172 + t173 + t92 -
-        t93) + (t13 - t12 + t48 - t49 - t136 + t137 + t208) + (t265 - (t209 + t264) + t304 - t305 -
-        t328 + t329);
-    out[8] = t336 - t337 - t320 + t321 + t288 - t289 - t240 + t241 + (t176 - t177 - t96 + t97 +
-        t14 - t15 - t52 + t53) + (t140 - t141 - t212 + t213 + t268 - t269 - t308 + t309);
-    out[9] = t324 - t325 - t292 + t293 + t244 - t245 + (t181 - t180 + t100 - t101 - t16 + t17 +
-        t56) + (t145 - (t57 + t144) + t216 - t217 - t272 + t273);
-    out[10] = t296 - t297 - t248 + t249 + t184 - t185 - t104 + t105 + (t18 - t19 - t60 + t61 +
-        t148 - t149 - t220 + t221);
-    out[11] = t252 - t253 - t188 + t189 + t108 - t109 + (t21 - t20 + t64 - t65 - t152 + t153);
-    out[12] = t192 - t193 - t112 + t113 + t22 - t23 - t68 + t69;
-    out[13] = t116 - t117 - t24 + t25;
-    out[14] = u15 * a0 + u0 * a16 - u14 * a1 - u1 * a15 - t30 + t31 + t34 + (t39 - (t35 + t38) +
-        t42 - t43 - t46 + t47) + (t50 - t51 - t54 + t55 + t58 - t59 - t62) + (t63 + t66 - t67 -
-        t70 + t71 + t74 - t75) + (t79 - t78 + t82 - t83 - t86 + t87 + t90) + (t95 - (t91 + t94) +
-        t98 - t99 - t102 + t103) + (t106 - t107 - t110 + t111 + t114 - t115 - t118 + t119);
-    out[15] = u17 * a0 + u0 * a18 - t74 - t75 + u15 * a2 + u2 * a16 - t30 + (t123 - (t31 + t122) +
-        t126 - t127 - t130 + t131 + t134) + (t139 - (t135 + t138) + t142 - t143 - t146 + t147 +
-        t150) + (t155 - (t151 + t154) + t158 - t159 - t162 + t163) + (t166 - t167 - t170 + t171 +
-        t174 - t175 - t178 + t179) + (t182 - t183 - t186 + t187 + t190 - t191 - t194 + t195);
-    out[16] = u19 * a0 + u0 * a20 - t158 - t159 + t78 + t79 - u16 * a3 + (t34 - u3 * a17 + t35 -
-        t122 - t123 - t198 + t199) + (t202 - t203 - t206 + t207 + t210 - t211 - t214) + (t215 +
-        t218 - t219 - t222 + t223 + t226 - t227) + (t231 - t230 + t234 - t235 - t238 + t239 +
-        t242) + (t247 - (t243 + t246) + t250 - t251 - t254 + t255);
-    out[17] = u21 * a0 + u0 * a22 - t226 - t227 + t162 + t163 - t82 + (u17 * a4 - t83 + u4 * a18 -
-        t38 - t39 + t126 + t127 - t198) + (t259 - (t199 + t258) + t262 - t263 - t266 + t267) +
-        (t270 - t271 - t274 + t275 + t278 - t279 - t282 + t283) + (t286 - t287 - t290 + t291 +
-        t294 - t295 - t298 + t299);
-    out[18] = u23 * a0 + u0 * a24 - t278 - t279 + t230 + t231 + (t86 - (t166 + t167) + t87 -
-        u18 * a5 - u5 * a19 + t42) + (t43 - t130 - t131 + t202 + t203 - t258 - t259) + (t303 -
-        t302 + t306 - t307 - t310 + t311 + t314) + (t319 - (t315 + t318) + t322 - t323 - t326 +
-        t327);
-    out[19] = u25 * a0 + u0 * a26 - t314 - t315 + t282 + t283 - t234 + (t170 - t235 + t171 - t90 -
-        t91 + u19 * a6 + u6 * a20 - t46) + (t134 - t47 + t135 - t206 - t207 + t262 + t263) + (t331 -
-        (t302 + t303 + t330) + t334 - t335 - t338 + t339);
-    out[20] = u0 * a28 - t334 - t335 + t318 + t319 - t286 + (t238 - t287 + t239 - t174 - t175 +
-        t94 + t95) + (t50 - (u20 * a7 + u7 * a21) + t51 - t138 - t139 + t210) + (t211 - t266 -
-        t267 + t306 + t307 - t330 - t331);
-    out[21] = t338 + t339 - t322 - t323 + t290 + t291 - t242 - t243 + (t178 + t179 - t98 - t99 +
-        u21 * a8 + u8 * a22 - t54 - t55) + (t142 + t143 - t214 - t215 + t270 + t271 - t310 - t311);
-    out[22] = t326 + t327 - t294 - t295 + t246 + t247 + (t102 - (t182 + t183) + t103 - u22 * a9 -
-        u9 * a23 + t58) + (t59 - t146 - t147 + t218 + t219 - t274 - t275);
-    out[23] = t298 + t299 - t250 - t251 + t186 + t187 - t106 - t107 + (u23 * a10 + u10 * a24 - t62 -
-        t63 + t150 + t151 - t222 - t223);
-    out[24] = t254 + t255 - t190 - t191 + t110 + t111 + (t66 - (u24 * a11 + u11 * a25) + t67 -
-        t154 - t155);
-    out[25] = t194 + t195 - t114 - t115 + u25 * a12 + u12 * a26 - t70 - t71;
-    out[26] = t118 + t119 - u26 * a13 - u13 * a27;
+    out[0] = 2.0 * t28 + (2.0 * t29 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t30 + t31 + t34 + (t35 + t38 + t39 + t42 + t43 + t46 +
+        t47) + (t50 + t51 + t54 + t55 + t58 + t59 + t62 + t63) + (t66 + t67 + t70 + t71 + t74 +
+        t75 + t78) + (t79 + t82 + t83 + t86 + t87 + t90 + t91 + t94) + (t95 + t98 + t99 + t102 +
+        t103 + t106 + t107) + (t110 + t111 + t114 + t115 + t118 + t119 + t122 + t123);
+    out[2] = u4 * m0 + u0 * m4 + t78 - t79 + t2 - t3 + t30 - t31 + (t126 + t127 + t130 + t131 +
+        t134 + t135 + t138 + t139) + (t142 + t143 + t146 + t147 + t150 + t151 + t154 + t155) +
+        (t158 + t159 + t162 + t163 + t166 + t167 + t170 + t171) + (t174 + t175 + t178 + t179 +
+        t182 + t183 + t186 + t187) + (t190 + t191 + t194 + t195 + t198 + t199 + t202 + t203);
+    out[3] = u6 * m0 + u0 * m6 + t166 - t167 + t82 - t83 + t4 + (t34 - t5 - t35 + t126 - t127 +
+        t206 + t207) + (t210 + t211 + t214 + t215 + t218 + t219 + t222 + t223) + (t226 + t227 +
+        t230 + t231 + t234 + t235 + t238) + (t239 + t242 + t243 + t246 + t247 + t250 + t251) +
+        (t254 + t255 + t258 + t259 + t262 + t263 + t266 + t267);
+    out[4] = u8 * m0 + u0 * m8 + t238 - t239 + t170 - t171 + t86 - t87 + (t6 - t7 + t38 - t39 +
+        t130 - t131 + t206 - t207) + (t270 + t271 + t274 + t275 + t278 + t279 + t282 + t283) +
+        (t286 + t287 + t290 + t291 + t294 + t295 + t298 + t299) + (t302 + t303 + t306 + t307 +
+        t310 + t311 + t314 + t315);
+    out[5] = u10 * m0 + u0 * m10 + t294 - t295 + t242 - t243 + t174 + (t90 - t175 - t91 + t8 - t9 +
+        t42 - t43) + (t134 - t135 + t210 - t211 + t270 - t271 + t318) + (t319 + t322 + t323 + t326 +
+        t327 + t330 + t331) + (t334 + t335 + t338 + t339 + t342 + t343 + t346 + t347);
+    out[6] = u12 * m0 + u0 * m12 + t334 - t335 + t298 - t299 + t246 - t247 + (t178 - t179 + t94 -
+        t95 + t10 - t11 + t46 - t47) + (t138 - t139 + t214 - t215 + t274 - t275 + t318 - t319) +
+        (t350 + t351 + t354 + t355 + t358 + t359 + t362 + t363);
+    out[7] = u14 * m0 + u0 * m14 + t358 - t359 + t338 - t339 + t302 + (t250 - t303 - t251 + t182 -
+        t183 + t98 - t99) + (t12 - t13 + t50 - t51 + t142 - t143 + t218) + (t278 - t219 - t279 +
+        t322 - t323 + t350 - t351);
+    out[8] = t362 - t363 + t342 - t343 + t306 - t307 + (t254 - t255 + t186 - t187 + t102 - t103 +
+        t14) + (t54 - t15 - t55 + t146 - t147 + t222) + (t282 - t223 - t283 + t326 - t327 + t354 -
+        t355);
+    out[9] = t346 - t347 + t310 - t311 + t258 - t259 + t190 + (t106 - t191 - t107 + t16 - t17 +
+        t58 - t59) + (t150 - t151 + t226 - t227 + t286 - t287 + t330 - t331);
+    out[10] = t314 - t315 + t262 - t263 + t194 - t195 + (t110 - t111 + t18 - t19 + t62 - t63) +
+        (t154 - t155 + t230 - t231 + t290 - t291);
+    out[11] = t266 - t267 + t198 - t199 + t114 - t115 + t20 + (t66 - t21 - t67 + t158 - t159 +
+        t234 - t235);
+    out[12] = t202 - t203 + t118 - t119 + t22 + (t70 - t23 - t71 + t162 - t163);
+    out[13] = t122 - t123 + t24 - t25 + t74 - t75;
+    out[14] = t26 - t27;
+    out[15] = u16 * m0 + u0 * m16 + u15 * m1 + u1 * m15 + t32 - t33 + t36 + (t40 - t37 - t41 + t44 -
+        t45 + t48 - t49) + (t52 - t53 + t56 - t57 + t60 - t61 + t64 - t65) + (t68 - t69 + t72 -
+        t73 + t76 - t77 - t80) + (t81 - t84 + t85 - t88 + t89 - t92 + t93 - t96) + (t97 - t100 +
+        t101 - t104 + t105 - t108 + t109) + (t113 - t112 - t116 + t117 - t120 + t121 - t124 + t125);
+    out[16] = u18 * m0 + u0 * m18 + t80 + t81 + u16 * m2 + u2 * m16 + t32 + t33 + (t128 - t129 +
+        t132 - t133 + t136 - t137 + t140 - t141) + (t144 - t145 + t148 - t149 + t152 - t153 + t156 -
+        t157) + (t160 - t161 + t164 - t165 - t168 + t169 - t172 + t173) + (t177 - t176 - t180 +
+        t181 - t184 + t185 - t188 + t189) + (t193 - t192 - t196 + t197 - t200 + t201 - t204 + t205);
+    out[17] = u20 * m0 + u0 * m20 + t168 + t169 + t84 + t85 + u17 * m3 + (u3 * m17 + t36 + t37 +
+        t128 + t129 + t208 - t209) + (t212 - t213 + t216 - t217 + t220 - t221 + t224 - t225) +
+        (t228 - t229 + t232 - t233 + t236 - t237 - t240) + (t241 - t244 + t245 - t248 + t249 -
+        t252 + t253) + (t257 - t256 - t260 + t261 - t264 + t265 - t268 + t269);
+    out[18] = u22 * m0 + u0 * m22 + t240 + t241 + t172 + t173 + t88 + t89 + (u18 * m4 + u4 * m18 +
+        t40 + t41 + t132 + t133 + t208 + t209) + (t272 - t273 + t276 - t277 + t280 - t281 + t284 -
+        t285) + (t288 - t289 + t292 - t293 - t296 + t297 - t300 + t301) + (t305 - t304 - t308 +
+        t309 - t312 + t313 - t316 + t317);
+    out[19] = u24 * m0 + u0 * m24 + t296 + t297 + t244 + t245 + t176 + (t177 + t92 + t93 +
+        u19 * m5 + u5 * m19 + t44 + t45) + (t136 + t137 + t212 + t213 + t272 + t273 + t320) +
+        (t324 - t321 - t325 + t328 - t329 + t332 - t333) + (t337 - t336 - t340 + t341 - t344 +
+        t345 - t348 + t349);
+    out[20] = u26 * m0 + u0 * m26 + t336 + t337 + t300 + t301 + t248 + t249 + (t180 + t181 + t96 +
+        t97 + u20 * m6 + u6 * m20 + t48 + t49) + (t140 + t141 + t216 + t217 + t276 + t277 + t320 +
+        t321) + (t352 - t353 + t356 - t357 - t360 + t361 - t364 + t365);
+    out[21] = u28 * m0 + u0 * m28 + t360 + t361 + t340 + t341 + t304 + (t305 + t252 + t253 + t184 +
+        t185 + t100 + t101) + (u21 * m7 + u7 * m21 + t52 + t53 + t144 + t145 + t220) + (t221 +
+        t280 + t281 + t324 + t325 + t352 + t353);
+    out[22] = t364 + t365 + t344 + t345 + t308 + t309 + (t256 + t257 + t188 + t189 + t104 + t105 +
+        u22 * m8) + (u8 * m22 + t56 + t57 + t148 + t149 + t224) + (t225 + t284 + t285 + t328 +
+        t329 + t356 + t357);
+    out[23] = t348 + t349 + t312 + t313 + t260 + t261 + t192 + (t193 + t108 + t109 + u23 * m9 +
+        u9 * m23 + t60 + t61) + (t152 + t153 + t228 + t229 + t288 + t289 + t332 + t333);
+    out[24] = t316 + t317 + t264 + t265 + t196 + t197 + (t112 + t113 + u24 * m10 + u10 * m24 + t64 +
+        t65) + (t156 + t157 + t232 + t233 + t292 + t293);
+    out[25] = t268 + t269 + t200 + t201 + t116 + t117 + u25 * m11 + (u11 * m25 + t68 + t69 + t160 +
+        t161 + t236 + t237);
+    out[26] = t204 + t205 + t120 + t121 + u26 * m12 + (u12 * m26 + t72 + t73 + t164 + t165);
+    out[27] = t124 + t125 + u27 * m13 + u13 * m27 + t76 + t77;
+    out[28] = u28 * m14 + u14 * m28;
+  }
+
+  /// J[A, U] on the circle. 393 multiplications, 702 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+
+    const T t0 = u1 * m1;
+    const T t1 = u14 * m15;
+    const T t2 = u2 * m2;
+    const T t3 = u15 * m16;
+    const T t4 = u3 * m3;
+    const T t5 = u16 * m17;
+    const T t6 = u4 * m4;
+    const T t7 = u17 * m18;
+    const T t8 = u5 * m5;
+    const T t9 = u18 * m19;
+    const T t10 = u6 * m6;
+    const T t11 = u19 * m20;
+    const T t12 = u7 * m7;
+    const T t13 = u20 * m21;
+    const T t14 = u8 * m8;
+    const T t15 = u21 * m22;
+    const T t16 = u9 * m9;
+    const T t17 = u22 * m23;
+    const T t18 = u10 * m10;
+    const T t19 = u23 * m24;
+    const T t20 = u11 * m11;
+    const T t21 = u24 * m25;
+    const T t22 = u12 * m12;
+    const T t23 = u25 * m26;
+    const T t24 = u13 * m13;
+    const T t25 = u26 * m27;
+    const T t26 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11 + t12) + (t13 + t14 +
+        t15 + t16 + t17 + t18 + t19);
+    const T t27 = t20 + t21 + t22 + t23 + t24 + t25;
+    const T t28 = u3 * m1;
+    const T t29 = u16 * m15;
+    const T t30 = u16 * m1;
+    const T t31 = u3 * m15;
+    const T t32 = u4 * m2;
+    const T t33 = u17 * m16;
+    const T t34 = u17 * m2;
+    const T t35 = u4 * m16;
+    const T t36 = u5 * m3;
+    const T t37 = u18 * m17;
+    const T t38 = u18 * m3;
+    const T t39 = u5 * m17;
+    const T t40 = u6 * m4;
+    const T t41 = u19 * m18;
+    const T t42 = u19 * m4;
+    const T t43 = u6 * m18;
+    const T t44 = u7 * m5;
+    const T t45 = u20 * m19;
+    const T t46 = u20 * m5;
+    const T t47 = u7 * m19;
+    const T t48 = u8 * m6;
+    const T t49 = u21 * m20;
+    const T t50 = u21 * m6;
+    const T t51 = u8 * m20;
+    const T t52 = u9 * m7;
+    const T t53 = u22 * m21;
+    const T t54 = u22 * m7;
+    const T t55 = u9 * m21;
+    const T t56 = u10 * m8;
+    const T t57 = u23 * m22;
+    const T t58 = u23 * m8;
+    const T t59 = u10 * m22;
+    const T t60 = u11 * m9;
+    const T t61 = u24 * m23;
+    const T t62 = u24 * m9;
+    const T t63 = u11 * m23;
+    const T t64 = u12 * m10;
+    const T t65 = u25 * m24;
+    const T t66 = u25 * m10;
+    const T t67 = u12 * m24;
+    const T t68 = u13 * m11;
+    const T t69 = u26 * m25;
+    const T t70 = u26 * m11;
+    const T t71 = u13 * m25;
+    const T t72 = u1 * m3;
+    const T t73 = u14 * m17;
+    const T t74 = u14 * m3;
+    const T t75 = u1 * m17;
+    const T t76 = u2 * m4;
+    const T t77 = u15 * m18;
+    const T t78 = u15 * m4;
+    const T t79 = u2 * m18;
+    const T t80 = u3 * m5;
+    const T t81 = u16 * m19;
+    const T t82 = u16 * m5;
+    const T t83 = u3 * m19;
+    const T t84 = u4 * m6;
+    const T t85 = u17 * m20;
+    const T t86 = u17 * m6;
+    const T t87 = u4 * m20;
+    const T t88 = u5 * m7;
+    const T t89 = u18 * m21;
+    const T t90 = u18 * m7;
+    const T t91 = u5 * m21;
+    const T t92 = u6 * m8;
+    const T t93 = u19 * m22;
+    const T t94 = u19 * m8;
+    const T t95 = u6 * m22;
+    const T t96 = u7 * m9;
+    const T t97 = u20 * m23;
+    const T t98 = u20 * m9;
+    const T t99 = u7 * m23;
+    const T t100 = u8 * m10;
+    const T t101 = u21 * m24;
+    const T t102 = u21 * m10;
+    const T t103 = u8 * m24;
+    const T t104 = u9 * m11;
+    const T t105 = u22 * m25;
+    const T t106 = u22 * m11;
+    const T t107 = u9 * m25;
+    const T t108 = u10 * m12;
+    const T t109 = u23 * m26;
+    const T t110 = u23 * m12;
+    const T t111 = u10 * m26;
+    const T t112 = u11 * m13;
+    const T t113 = u24 * m27;
+    const T t114 = u24 * m13;
+    const T t115 = u11 * m27;
+    const T t116 = u12 * m14;
+    const T t117 = u25 * m28;
+    const T t118 = u25 * m14;
+    const T t119 = u12 * m28;
+    const T t120 = u5 * m1;
+    const T t121 = u18 * m15;
+    const T t122 = u18 * m1;
+    const T t123 = u5 * m15;
+    const T t124 = u6 * m2;
+    const T t125 = u19 * m16;
+    const T t126 = u19 * m2;
+    const T t127 = u6 * m16;
+    const T t128 = u7 * m3;
+    const T t129 = u20 * m17;
+    const T t130 = u20 * m3;
+    const T t131 = u7 * m17;
+    const T t132 = u8 * m4;
+    const T t133 = u21 * m18;
+    const T t134 = u21 * m4;
+    const T t135 = u8 * m18;
+    const T t136 = u9 * m5;
+    const T t137 = u22 * m19;
+    const T t138 = u22 * m5;
+    const T t139 = u9 * m19;
+    const T t140 = u10 * m6;
+    const T t141 = u23 * m20;
+    const T t142 = u23 * m6;
+    const T t143 = u10 * m20;
+    const T t144 = u11 * m7;
+    const T t145 = u24 * m21;
+    const T t146 = u24 * m7;
+    const T t147 = u11 * m21;
+    const T t148 = u12 * m8;
+    const T t149 = u25 * m22;
+    const T t150 = u25 * m8;
+    const T t151 = u12 * m22;
+    const T t152 = u13 * m9;
+    const T t153 = u26 * m23;
+    const T t154 = u26 * m9;
+    const T t155 = u13 * m23;
+    const T t156 = u1 * m5;
+    const T t157 = u14 * m19;
+    const T t158 = u14 * m5;
+    const T t159 = u1 * m19;
+    const T t160 = u2 * m6;
+    const T t161 = u15 * m20;
+    const T t162 = u15 * m6;
+    const T t163 = u2 * m20;
+    const T t164 = u3 * m7;
+    const T t165 = u16 * m21;
+    const T t166 = u16 * m7;
+    const T t167 = u3 * m21;
+    const T t168 = u4 * m8;
+    const T t169 = u17 * m22;
+    const T t170 = u17 * m8;
+    const T t171 = u4 * m22;
+    const T t172 = u5 * m9;
+    const T t173 = u18 * m23;
+    const T t174 = u18 * m9;
+    const T t175 = u5 * m23;
+    const T t176 = u6 * m10;
+    const T t177 = u19 * m24;
+    const T t178 = u19 * m10;
+    const T t179 = u6 * m24;
+    const T t180 = u7 * m11;
+    const T t181 = u20 * m25;
+    const T t182 = u20 * m11;
+    const T t183 = u7 * m25;
+    const T t184 = u8 * m12;
+    const T t185 = u21 * m26;
+    const T t186 = u21 * m12;
+    const T t187 = u8 * m26;
+    const T t188 = u9 * m13;
+    const T t189 = u22 * m27;
+    const T t190 = u22 * m13;
+    const T t191 = u9 * m27;
+    const T t192 = u10 * m14;
+    const T t193 = u23 * m28;
+    const T t194 = u23 * m14;
+    const T t195 = u10 * m28;
+    const T t196 = u7 * m1;
+    const T t197 = u20 * m15;
+    const T t198 = u20 * m1;
+    const T t199 = u7 * m15;
+    const T t200 = u8 * m2;
+    const T t201 = u21 * m16;
+    const T t202 = u21 * m2;
+    const T t203 = u8 * m16;
+    const T t204 = u9 * m3;
+    const T t205 = u22 * m17;
+    const T t206 = u22 * m3;
+    const T t207 = u9 * m17;
+    const T t208 = u10 * m4;
+    const T t209 = u23 * m18;
+    const T t210 = u23 * m4;
+    const T t211 = u10 * m18;
+    const T t212 = u11 * m5;
+    const T t213 = u24 * m19;
+    const T t214 = u24 * m5;
+    const T t215 = u11 * m19;
+    const T t216 = u12 * m6;
+    const T t217 = u25 * m20;
+    const T t218 = u25 * m6;
+    const T t219 = u12 * m20;
+    const T t220 = u13 * m7;
+    const T t221 = u26 * m21;
+    const T t222 = u26 * m7;
+    const T t223 = u13 * m21;
+    const T t224 = u1 * m7;
+    const T t225 = u14 * m21;
+    const T t226 = u14 * m7;
+    const T t227 = u1 * m21;
+    const T t228 = u2 * m8;
+    const T t229 = u15 * m22;
+    const T t230 = u15 * m8;
+    const T t231 = u2 * m22;
+    const T t232 = u3 * m9;
+    const T t233 = u16 * m23;
+    const T t234 = u16 * m9;
+    const T t235 = u3 * m23;
+    const T t236 = u4 * m10;
+    const T t237 = u17 * m24;
+    const T t238 = u17 * m10;
+    const T t239 = u4 * m24;
+    const T t240 = u5 * m11;
+    const T t241 = u18 * m25;
+    const T t242 = u18 * m11;
+    const T t243 = u5 * m25;
+    const T t244 = u6 * m12;
+    const T t245 = u19 * m26;
+    const T t246 = u19 * m12;
+    const T t247 = u6 * m26;
+    const T t248 = u7 * m13;
+    const T t249 = u20 * m27;
+    const T t250 = u20 * m13;
+    const T t251 = u7 * m27;
+    const T t252 = u8 * m14;
+    const T t253 = u21 * m28;
+    const T t254 = u21 * m14;
+    const T t255 = u8 * m28;
+    const T t256 = u9 * m1;
+    const T t257 = u22 * m15;
+    const T t258 = u22 * m1;
+    const T t259 = u9 * m15;
+    const T t260 = u10 * m2;
+    const T t261 = u23 * m16;
+    const T t262 = u23 * m2;
+    const T t263 = u10 * m16;
+    const T t264 = u11 * m3;
+    const T t265 = u24 * m17;
+    const T t266 = u24 * m3;
+    const T t267 = u11 * m17;
+    const T t268 = u12 * m4;
+    const T t269 = u25 * m18;
+    const T t270 = u25 * m4;
+    const T t271 = u12 * m18;
+    const T t272 = u13 * m5;
+    const T t273 = u26 * m19;
+    const T t274 = u26 * m5;
+    const T t275 = u13 * m19;
+    const T t276 = u1 * m9;
+    const T t277 = u14 * m23;
+    const T t278 = u14 * m9;
+    const T t279 = u1 * m23;
+    const T t280 = u2 * m10;
+    const T t281 = u15 * m24;
+    const T t282 = u15 * m10;
+    const T t283 = u2 * m24;
+    const T t284 = u3 * m11;
+    const T t285 = u16 * m25;
+    const T t286 = u16 * m11;
+    const T t287 = u3 * m25;
+    const T t288 = u4 * m12;
+    const T t289 = u17 * m26;
+    const T t290 = u17 * m12;
+    const T t291 = u4 * m26;
+    const T t292 = u5 * m13;
+    const T t293 = u18 * m27;
+    const T t294 = u18 * m13;
+    const T t295 = u5 * m27;
+    const T t296 = u6 * m14;
+    const T t297 = u19 * m28;
+    const T t298 = u19 * m14;
+    const T t299 = u6 * m28;
+    const T t300 = u11 * m1;
+    const T t301 = u24 * m15;
+    const T t302 = u24 * m1;
+    const T t303 = u11 * m15;
+    const T t304 = u12 * m2;
+    const T t305 = u25 * m16;
+    const T t306 = u25 * m2;
+    const T t307 = u12 * m16;
+    const T t308 = u13 * m3;
+    const T t309 = u26 * m17;
+    const T t310 = u26 * m3;
+    const T t311 = u13 * m17;
+    const T t312 = u1 * m11;
+    const T t313 = u14 * m25;
+    const T t314 = u14 * m11;
+    const T t315 = u1 * m25;
+    const T t316 = u2 * m12;
+    const T t317 = u15 * m26;
+    const T t318 = u15 * m12;
+    const T t319 = u2 * m26;
+    const T t320 = u3 * m13;
+    const T t321 = u16 * m27;
+    const T t322 = u16 * m13;
+    const T t323 = u3 * m27;
+    const T t324 = u4 * m14;
+    const T t325 = u17 * m28;
+    const T t326 = u17 * m14;
+    const T t327 = u4 * m28;
+    const T t328 = u13 * m1;
+    const T t329 = u26 * m15;
+    const T t330 = u26 * m1;
+    const T t331 = u13 * m15;
+    const T t332 = u1 * m13;
+    const T t333 = u14 * m27;
+    const T t334 = u14 * m13;
+    const T t335 = u1 * m27;
+    const T t336 = u2 * m14;
+    const T t337 = u15 * m28;
+    const T t338 = u15 * m14;
+    const T t339 = u2 * m28;
+
+    out[0] = 2.0 * t26 + (2.0 * t27 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t28 + t29 + t32 + (t33 + t36 + t37 + t40 + t41 + t44 +
+        t45) + (t48 + t49 + t52 + t53 + t56 + t57 + t60) + (t61 + t64 + t65 + t68 + t69 + t72 +
+        t73) + (t76 + t77 + t80 + t81 + t84 + t85 + t88) + (t89 + t92 + t93 + t96 + t97 + t100 +
+        t101) + (t104 + t105 + t108 + t109 + t112 + t113 + t116 + t117);
+    out[2] = u4 * m0 + u0 * m4 + t72 - t73 + t2 - t3 + t28 + (t120 - t29 + t121 + t124 + t125 +
+        t128 + t129 + t132) + (t133 + t136 + t137 + t140 + t141 + t144 + t145 + t148) + (t149 +
+        t152 + t153 + t156 + t157 + t160 + t161) + (t164 + t165 + t168 + t169 + t172 + t173 + t176 +
+        t177) + (t180 + t181 + t184 + t185 + t188 + t189 + t192 + t193);
+    out[3] = u6 * m0 + u0 * m6 + t156 - t157 + t76 - t77 + t4 + (t32 - t5 - t33 + t120 - t121 +
+        t196 + t197) + (t200 + t201 + t204 + t205 + t208 + t209 + t212) + (t213 + t216 + t217 +
+        t220 + t221 + t224 + t225) + (t228 + t229 + t232 + t233 + t236 + t237 + t240) + (t241 +
+        t244 + t245 + t248 + t249 + t252 + t253);
+    out[4] = u8 * m0 + u0 * m8 + t224 - t225 + t160 - t161 + t80 + (t6 - t81 - t7 + t36 - t37 +
+        t124 - t125 + t196) + (t256 - t197 + t257 + t260 + t261 + t264 + t265) + (t268 + t269 +
+        t272 + t273 + t276 + t277 + t280 + t281) + (t284 + t285 + t288 + t289 + t292 + t293 + t296 +
+        t297);
+    out[5] = u10 * m0 + u0 * m10 + t276 - t277 + t228 - t229 + (t164 - t165 + t84 - t85 + t8 - t9 +
+        t40) + (t128 - t41 - t129 + t200 - t201 + t256 - t257) + (t300 + t301 + t304 + t305 + t308 +
+        t309 + t312) + (t313 + t316 + t317 + t320 + t321 + t324 + t325);
+    out[6] = u12 * m0 + u0 * m12 + t312 - t313 + t280 - t281 + t232 + (t168 - t233 - t169 + t88 -
+        t89 + t10 - t11 + t44) + (t132 - t45 - t133 + t204 - t205 + t260 - t261) + (t300 - t301 +
+        t328 + t329 + t332 + t333 + t336 + t337);
+    out[7] = u0 * m14 + t332 - t333 + t316 - t317 + t284 + (t236 - t285 - t237 + t172 - t173 + t92 -
+        t93) + (t12 - t13 + t48 - t49 + t136 - t137 + t208) + (t264 - t209 - t265 + t304 - t305 +
+        t328 - t329);
+    out[8] = t336 - t337 + t320 - t321 + t288 - t289 + t240 - t241 + (t176 - t177 + t96 - t97 +
+        t14 - t15 + t52 - t53) + (t140 - t141 + t212 - t213 + t268 - t269 + t308 - t309);
+    out[9] = t324 - t325 + t292 - t293 + t244 - t245 + (t180 - t181 + t100 - t101 + t16 - t17 +
+        t56) + (t144 - t57 - t145 + t216 - t217 + t272 - t273);
+    out[10] = t296 - t297 + t248 - t249 + t184 - t185 + t104 - t105 + (t18 - t19 + t60 - t61 +
+        t148 - t149 + t220 - t221);
+    out[11] = t252 - t253 + t188 - t189 + t108 - t109 + (t20 - t21 + t64 - t65 + t152 - t153);
+    out[12] = t192 - t193 + t112 - t113 + t22 - t23 + t68 - t69;
+    out[13] = t116 - t117 + t24 - t25;
+    out[14] = u15 * m0 + u0 * m16 + u14 * m1 + u1 * m15 + t30 - t31 + t34 + (t38 - t35 - t39 + t42 -
+        t43 + t46 - t47) + (t50 - t51 + t54 - t55 + t58 - t59 + t62) + (t66 - t63 - t67 + t70 -
+        t71 - t74 + t75) + (t79 - t78 - t82 + t83 - t86 + t87 - t90) + (t91 - t94 + t95 - t98 +
+        t99 - t102 + t103) + (t107 - t106 - t110 + t111 - t114 + t115 - t118 + t119);
+    out[15] = u17 * m0 + u0 * m18 + t74 + t75 + u15 * m2 + u2 * m16 + t30 + (t31 + t122 - t123 +
+        t126 - t127 + t130 - t131 + t134) + (t138 - t135 - t139 + t142 - t143 + t146 - t147 +
+        t150) + (t154 - t151 - t155 - t158 + t159 - t162 + t163) + (t167 - t166 - t170 + t171 -
+        t174 + t175 - t178 + t179) + (t183 - t182 - t186 + t187 - t190 + t191 - t194 + t195);
+    out[16] = u19 * m0 + u0 * m20 + t158 + t159 + t78 + t79 + u16 * m3 + (u3 * m17 + t34 + t35 +
+        t122 + t123 + t198 - t199) + (t202 - t203 + t206 - t207 + t210 - t211 + t214) + (t218 -
+        t215 - t219 + t222 - t223 - t226 + t227) + (t231 - t230 - t234 + t235 - t238 + t239 -
+        t242) + (t243 - t246 + t247 - t250 + t251 - t254 + t255);
+    out[17] = u21 * m0 + u0 * m22 + t226 + t227 + t162 + t163 + t82 + (t83 + u17 * m4 + u4 * m18 +
+        t38 + t39 + t126 + t127 + t198) + (t199 + t258 - t259 + t262 - t263 + t266 - t267) + (t270 -
+        t271 + t274 - t275 - t278 + t279 - t282 + t283) + (t287 - t286 - t290 + t291 - t294 + t295 -
+        t298 + t299);
+    out[18] = u23 * m0 + u0 * m24 + t278 + t279 + t230 + t231 + (t166 + t167 + t86 + t87 +
+        u18 * m5 + u5 * m19 + t42) + (t43 + t130 + t131 + t202 + t203 + t258 + t259) + (t302 -
+        t303 + t306 - t307 + t310 - t311 - t314) + (t315 - t318 + t319 - t322 + t323 - t326 + t327);
+    out[19] = u25 * m0 + u0 * m26 + t314 + t315 + t282 + t283 + t234 + (t235 + t170 + t171 + t90 +
+        t91 + u19 * m6 + u6 * m20 + t46) + (t47 + t134 + t135 + t206 + t207 + t262 + t263) + (t302 +
+        t303 + t330 - t331 - t334 + t335 - t338 + t339);
+    out[20] = u0 * m28 + t334 + t335 + t318 + t319 + t286 + (t287 + t238 + t239 + t174 + t175 +
+        t94 + t95) + (u20 * m7 + u7 * m21 + t50 + t51 + t138 + t139 + t210) + (t211 + t266 + t267 +
+        t306 + t307 + t330 + t331);
+    out[21] = t338 + t339 + t322 + t323 + t290 + t291 + t242 + t243 + (t178 + t179 + t98 + t99 +
+        u21 * m8 + u8 * m22 + t54 + t55) + (t142 + t143 + t214 + t215 + t270 + t271 + t310 + t311);
+    out[22] = t326 + t327 + t294 + t295 + t246 + t247 + (t182 + t183 + t102 + t103 + u22 * m9 +
+        u9 * m23 + t58) + (t59 + t146 + t147 + t218 + t219 + t274 + t275);
+    out[23] = t298 + t299 + t250 + t251 + t186 + t187 + t106 + t107 + (u23 * m10 + u10 * m24 + t62 +
+        t63 + t150 + t151 + t222 + t223);
+    out[24] = t254 + t255 + t190 + t191 + t110 + t111 + (u24 * m11 + u11 * m25 + t66 + t67 + t154 +
+        t155);
+    out[25] = t194 + t195 + t114 + t115 + u25 * m12 + u12 * m26 + t70 + t71;
+    out[26] = t118 + t119 + u26 * m13 + u13 * m27;
+  }
+
+  /// The transpose of circle_trace. 625 multiplications, 756 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T w21 = w[21];
+    const T w22 = w[22];
+    const T w23 = w[23];
+    const T w24 = w[24];
+    const T w25 = w[25];
+    const T w26 = w[26];
+    const T w27 = w[27];
+    const T w28 = w[28];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+
+    const T t0 = w1 * m2;
+    const T t1 = w15 * m16;
+    const T t2 = w2 * m4;
+    const T t3 = w16 * m18;
+    const T t4 = w3 * m6;
+    const T t5 = w17 * m20;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5 + w4 * m8;
+    const T t7 = w18 * m22 + w5 * m10 + w19 * m24 + w6 * m12 + w20 * m26 + w7 * m14 + w21 * m28;
+    const T t8 = w1 * m1;
+    const T t9 = w15 * m15;
+    const T t10 = w15 * m1;
+    const T t11 = w1 * m15;
+    const T t12 = w2 * m3;
+    const T t13 = w16 * m17;
+    const T t14 = w16 * m3;
+    const T t15 = w2 * m17;
+    const T t16 = w3 * m5;
+    const T t17 = w17 * m19;
+    const T t18 = w17 * m5;
+    const T t19 = w3 * m19;
+    const T t20 = w1 * m3;
+    const T t21 = w15 * m17;
+    const T t22 = w15 * m3;
+    const T t23 = w1 * m17;
+    const T t24 = w2 * m5;
+    const T t25 = w16 * m19;
+    const T t26 = w16 * m5;
+    const T t27 = w2 * m19;
+    const T t28 = w3 * m7;
+    const T t29 = w17 * m21;
+    const T t30 = w17 * m7;
+    const T t31 = w3 * m21;
+    const T t32 = w2 * m2;
+    const T t33 = w16 * m16;
+    const T t34 = w16 * m2;
+    const T t35 = w2 * m16;
+    const T t36 = w3 * m4;
+    const T t37 = w17 * m18;
+    const T t38 = w17 * m4;
+    const T t39 = w3 * m18;
+    const T t40 = w4 * m6;
+    const T t41 = w18 * m20;
+    const T t42 = w18 * m6;
+    const T t43 = w4 * m20;
+    const T t44 = w1 * m4;
+    const T t45 = w15 * m18;
+    const T t46 = w15 * m4;
+    const T t47 = w1 * m18;
+    const T t48 = w2 * m6;
+    const T t49 = w16 * m20;
+    const T t50 = w16 * m6;
+    const T t51 = w2 * m20;
+    const T t52 = w3 * m8;
+    const T t53 = w17 * m22;
+    const T t54 = w17 * m8;
+    const T t55 = w3 * m22;
+    const T t56 = w2 * m1;
+    const T t57 = w16 * m15;
+    const T t58 = w16 * m1;
+    const T t59 = w2 * m15;
+    const T t60 = w3 * m3;
+    const T t61 = w17 * m17;
+    const T t62 = w17 * m3;
+    const T t63 = w3 * m17;
+    const T t64 = w4 * m5;
+    const T t65 = w18 * m19;
+    const T t66 = w18 * m5;
+    const T t67 = w4 * m19;
+    const T t68 = w1 * m5;
+    const T t69 = w15 * m19;
+    const T t70 = w15 * m5;
+    const T t71 = w1 * m19;
+    const T t72 = w2 * m7;
+    const T t73 = w16 * m21;
+    const T t74 = w16 * m7;
+    const T t75 = w2 * m21;
+    const T t76 = w3 * m2;
+    const T t77 = w17 * m16;
+    const T t78 = w17 * m2;
+    const T t79 = w3 * m16;
+    const T t80 = w4 * m4;
+    const T t81 = w18 * m18;
+    const T t82 = w18 * m4;
+    const T t83 = w4 * m18;
+    const T t84 = w1 * m6;
+    const T t85 = w15 * m20;
+    const T t86 = w15 * m6;
+    const T t87 = w1 * m20;
+    const T t88 = w2 * m8;
+    const T t89 = w16 * m22;
+    const T t90 = w16 * m8;
+    const T t91 = w2 * m22;
+    const T t92 = w3 * m1;
+    const T t93 = w17 * m15;
+    const T t94 = w17 * m1;
+    const T t95 = w3 * m15;
+    const T t96 = w4 * m3;
+    const T t97 = w18 * m17;
+    const T t98 = w18 * m3;
+    const T t99 = w4 * m17;
+    const T t100 = w1 * m7;
+    const T t101 = w15 * m21;
+    const T t102 = w15 * m7;
+    const T t103 = w1 * m21;
+    const T t104 = w2 * m9;
+    const T t105 = w16 * m23;
+    const T t106 = w16 * m9;
+    const T t107 = w2 * m23;
+    const T t108 = w4 * m2;
+    const T t109 = w18 * m16;
+    const T t110 = w18 * m2;
+    const T t111 = w4 * m16;
+    const T t112 = w5 * m4;
+    const T t113 = w19 * m18;
+    const T t114 = w19 * m4;
+    const T t115 = w5 * m18;
+    const T t116 = w1 * m8;
+    const T t117 = w15 * m22;
+    const T t118 = w15 * m8;
+    const T t119 = w1 * m22;
+    const T t120 = w2 * m10;
+    const T t121 = w16 * m24;
+    const T t122 = w16 * m10;
+    const T t123 = w2 * m24;
+    const T t124 = w4 * m1;
+    const T t125 = w18 * m15;
+    const T t126 = w18 * m1;
+    const T t127 = w4 * m15;
+    const T t128 = w5 * m3;
+    const T t129 = w19 * m17;
+    const T t130 = w19 * m3;
+    const T t131 = w5 * m17;
+    const T t132 = w1 * m9;
+    const T t133 = w15 * m23;
+    const T t134 = w15 * m9;
+    const T t135 = w1 * m23;
+    const T t136 = w5 * m2;
+    const T t137 = w19 * m16;
+    const T t138 = w19 * m2;
+    const T t139 = w5 * m16;
+    const T t140 = w1 * m10;
+    const T t141 = w15 * m24;
+    const T t142 = w15 * m10;
+    const T t143 = w1 * m24;
+    const T t144 = w5 * m1;
+    const T t145 = w19 * m15;
+    const T t146 = w19 * m1;
+    const T t147 = w5 * m15;
+    const T t148 = w1 * m11;
+    const T t149 = w15 * m25;
+    const T t150 = w15 * m11;
+    const T t151 = w1 * m25;
+    const T t152 = w6 * m2;
+    const T t153 = w20 * m16;
+    const T t154 = w20 * m2;
+    const T t155 = w6 * m16;
+    const T t156 = w1 * m12;
+    const T t157 = w15 * m26;
+    const T t158 = w15 * m12;
+    const T t159 = w1 * m26;
+    const T t160 = w6 * m1;
+    const T t161 = w20 * m15;
+    const T t162 = w20 * m1;
+    const T t163 = w6 * m15;
+
+    out[0] = 2.0 * t6 + (2.0 * t7 + w0 * m0);
+    out[1] = w0 * m1 + t8 + t9 + t12 + t13 + t16 + (t17 + w4 * m7 + w18 * m21 + w5 * m9 +
+        w19 * m23 + w6 * m11 + w20 * m25) + (w7 * m13 + w21 * m27 + t20 + t21 + t24 + t25 + t28) +
+        (t29 + w4 * m9 + w18 * m23 + w5 * m11 + w19 * m25 + w6 * m13 + w20 * m27);
+    out[2] = w0 * m2 + w1 * m0 + t32 + t33 + t36 + t37 + t40 + (t41 + w5 * m8 + w19 * m22 +
+        w6 * m10 + w20 * m24 + w7 * m12 + w21 * m26) + (w8 * m14 + w22 * m28 + t44 + t45 + t48 +
+        t49 + t52) + (t53 + w4 * m10 + w18 * m24 + w5 * m12 + w19 * m26 + w6 * m14 + w20 * m28);
+    out[3] = w0 * m3 + t8 - t9 + t56 + t57 + t60 + (t61 + t64 + t65 + w5 * m7 + w19 * m21 +
+        w6 * m9 + w20 * m23) + (w7 * m11 + w21 * m25 + w8 * m13 + w22 * m27 + t68 + t69 + t72) +
+        (t73 + w3 * m9 + w17 * m23 + w4 * m11 + w18 * m25 + w5 * m13 + w19 * m27);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t76 + t77 + t80 + (t81 + w5 * m6 + w19 * m20 + w6 * m8 +
+        w20 * m22 + w7 * m10 + w21 * m24) + (w8 * m12 + w22 * m26 + w9 * m14 + w23 * m28 + t84 +
+        t85 + t88) + (t89 + w3 * m10 + w17 * m24 + w4 * m12 + w18 * m26 + w5 * m14 + w19 * m28);
+    out[5] = w0 * m5 + t20 - t21 + t56 - t57 + t92 + (t93 + t96 + t97 + w5 * m5 + w19 * m19 +
+        w6 * m7 + w20 * m21) + (w7 * m9 + w21 * m23 + w8 * m11 + w22 * m25 + w9 * m13 + w23 * m27 +
+        t100) + (t101 + t104 + t105 + w3 * m11 + w17 * m25 + w4 * m13 + w18 * m27);
+    out[6] = w0 * m6 + w3 * m0 + t44 - t45 + t32 - t33 + t108 + (t109 + t112 + t113 + w6 * m6 +
+        w20 * m20 + w7 * m8 + w21 * m22) + (w8 * m10 + w22 * m24 + w9 * m12 + w23 * m26 +
+        w10 * m14 + w24 * m28 + t116) + (t117 + t120 + t121 + w3 * m12 + w17 * m26 + w4 * m14 +
+        w18 * m28);
+    out[7] = w0 * m7 + t68 - t69 + t12 - t13 + t92 + (t124 - t93 + t125 + t128 + t129 + w6 * m5 +
+        w20 * m19) + (w7 * m7 + w21 * m21 + w8 * m9 + w22 * m23 + w9 * m11 + w23 * m25 +
+        w10 * m13) + (w24 * m27 + t132 + t133 + w2 * m11 + w16 * m25 + w3 * m13 + w17 * m27);
+    out[8] = w0 * m8 + w4 * m0 + t84 - t85 + t2 - t3 + t76 + (t136 - t77 + t137 + w6 * m4 +
+        w20 * m18 + w7 * m6 + w21 * m20) + (w8 * m8 + w22 * m22 + w9 * m10 + w23 * m24 + w10 * m12 +
+        w24 * m26 + w11 * m14) + (w25 * m28 + t140 + t141 + w2 * m12 + w16 * m26 + w3 * m14 +
+        w17 * m28);
+    out[9] = w0 * m9 + t100 - t101 + t24 - t25 + t60 + (t124 - t61 - t125 + t144 + t145 + w6 * m3 +
+        w20 * m17) + (w7 * m5 + w21 * m19 + w8 * m7 + w22 * m21 + w9 * m9 + w23 * m23 + w10 * m11) +
+        (w24 * m25 + w11 * m13 + w25 * m27 + t148 + t149 + w2 * m13 + w16 * m27);
+    out[10] = w0 * m10 + w5 * m0 + t116 - t117 + t48 - t49 + t36 + (t108 - t37 - t109 + t152 +
+        t153 + w7 * m4 + w21 * m18) + (w8 * m6 + w22 * m20 + w9 * m8 + w23 * m22 + w10 * m10 +
+        w24 * m24 + w11 * m12) + (w25 * m26 + w12 * m14 + w26 * m28 + t156 + t157 + w2 * m14 +
+        w16 * m28);
+    out[11] = w0 * m11 + t132 - t133 + t72 - t73 + t16 + (t96 - t17 - t97 + t144 - t145 + t160 +
+        t161) + (w7 * m3 + w21 * m17 + w8 * m5 + w22 * m19 + w9 * m7 + w23 * m21 + w10 * m9) +
+        (w24 * m23 + w11 * m11 + w25 * m25 + w12 * m13 + w26 * m27 + w1 * m13 + w15 * m27);
+    out[12] = w0 * m12 + w6 * m0 + t140 - t141 + t88 - t89 + t4 + (t80 - t5 - t81 + t136 - t137 +
+        w7 * m2 + w21 * m16) + (w8 * m4 + w22 * m18 + w9 * m6 + w23 * m20 + w10 * m8 + w24 * m22 +
+        w11 * m10) + (w25 * m24 + w12 * m12 + w26 * m26 + w13 * m14 + w27 * m28 + w1 * m14 +
+        w15 * m28);
+    out[13] = w0 * m13 + t148 - t149 + t104 - t105 + t28 + (t64 - t29 - t65 + t128 - t129 + t160 -
+        t161) + (w7 * m1 + w21 * m15 + w8 * m3 + w22 * m17 + w9 * m5 + w23 * m19 + w10 * m7) +
+        (w24 * m21 + w11 * m9 + w25 * m23 + w12 * m11 + w26 * m25 + w13 * m13 + w27 * m27);
+    out[14] = w0 * m14 + w7 * m0 + t156 - t157 + t120 - t121 + t52 + (t40 - t53 - t41 + t112 -
+        t113 + t152 - t153) + (w8 * m2 + w22 * m16 + w9 * m4 + w23 * m18 + w10 * m6 + w24 * m20 +
+        w11 * m8) + (w25 * m22 + w12 * m10 + w26 * m24 + w13 * m12 + w27 * m26 + w14 * m14 +
+        w28 * m28);
+    out[15] = w0 * m15 + t10 - t11 + t14 - t15 + t18 + (w18 * m7 - t19 - w4 * m21 + w19 * m9 -
+        w5 * m23 + w20 * m11 - w6 * m25) + (w21 * m13 - w7 * m27 - t22 + t23 - t26 + t27 - t30) +
+        (t31 - w18 * m9 + w4 * m23 - w19 * m11 + w5 * m25 - w20 * m13 + w6 * m27);
+    out[16] = w0 * m16 + w15 * m0 + t34 - t35 + t38 - t39 + t42 + (w19 * m8 - t43 - w5 * m22 +
+        w20 * m10 - w6 * m24 + w21 * m12 - w7 * m26) + (w22 * m14 - w8 * m28 - t46 + t47 - t50 +
+        t51 - t54) + (t55 - w18 * m10 + w4 * m24 - w19 * m12 + w5 * m26 - w20 * m14 + w6 * m28);
+    out[17] = w0 * m17 + t10 + t11 + t58 - t59 + t62 + (t66 - t63 - t67 + w19 * m7 - w5 * m21 +
+        w20 * m9 - w6 * m23) + (w21 * m11 - w7 * m25 + w22 * m13 - w8 * m27 - t70 + t71 - t74) +
+        (t75 - w17 * m9 + w3 * m23 - w18 * m11 + w4 * m25 - w19 * m13 + w5 * m27);
+    out[18] = w0 * m18 + w16 * m0 + w15 * m2 + w1 * m16 + t78 - t79 + t82 + (w19 * m6 - t83 -
+        w5 * m20 + w20 * m8 - w6 * m22 + w21 * m10 - w7 * m24) + (w22 * m12 - w8 * m26 + w23 * m14 -
+        w9 * m28 - t86 + t87 - t90) + (t91 - w17 * m10 + w3 * m24 - w18 * m12 + w4 * m26 -
+        w19 * m14 + w5 * m28);
+    out[19] = w0 * m19 + t22 + t23 + t58 + t59 + t94 + (t98 - t95 - t99 + w19 * m5 - w5 * m19 +
+        w20 * m7 - w6 * m21) + (w21 * m9 - w7 * m23 + w22 * m11 - w8 * m25 + w23 * m13 - w9 * m27 -
+        t102) + (t103 - t106 + t107 - w17 * m11 + w3 * m25 - w18 * m13 + w4 * m27);
+    out[20] = w0 * m20 + w17 * m0 + t46 + t47 + t34 + t35 + t110 + (t114 - t111 - t115 + w20 * m6 -
+        w6 * m20 + w21 * m8 - w7 * m22) + (w22 * m10 - w8 * m24 + w23 * m12 - w9 * m26 + w24 * m14 -
+        w10 * m28 - t118) + (t119 - t122 + t123 - w17 * m12 + w3 * m26 - w18 * m14 + w4 * m28);
+    out[21] = w0 * m21 + t70 + t71 + t14 + t15 + t94 + (t95 + t126 - t127 + t130 - t131 + w20 * m5 -
+        w6 * m19) + (w21 * m7 - w7 * m21 + w22 * m9 - w8 * m23 + w23 * m11 - w9 * m25 + w24 * m13) +
+        (t135 - (w10 * m27 + t134) - w16 * m11 + w2 * m25 - w17 * m13 + w3 * m27);
+    out[22] = w0 * m22 + w18 * m0 + t86 + t87 + w16 * m4 + w2 * m18 + t78 + (t79 + t138 - t139 +
+        w20 * m4 - w6 * m18 + w21 * m6 - w7 * m20) + (w22 * m8 - w8 * m22 + w23 * m10 - w9 * m24 +
+        w24 * m12 - w10 * m26 + w25 * m14) + (t143 - (w11 * m28 + t142) - w16 * m12 + w2 * m26 -
+        w17 * m14 + w3 * m28);
+    out[23] = w0 * m23 + t102 + t103 + t26 + t27 + t62 + (t63 + t126 + t127 + t146 - t147 +
+        w20 * m3 - w6 * m17) + (w21 * m5 - w7 * m19 + w22 * m7 - w8 * m21 + w23 * m9 - w9 * m23 +
+        w24 * m11) + (w25 * m13 - w10 * m25 - w11 * m27 - t150 + t151 - w16 * m13 + w2 * m27);
+    out[24] = w0 * m24 + w19 * m0 + t118 + t119 + t50 + t51 + t38 + (t39 + t110 + t111 + t154 -
+        t155 + w21 * m4 - w7 * m18) + (w22 * m6 - w8 * m20 + w23 * m8 - w9 * m22 + w24 * m10 -
+        w10 * m24 + w25 * m12) + (w26 * m14 - w11 * m26 - w12 * m28 - t158 + t159 - w16 * m14 +
+        w2 * m28);
+    out[25] = w0 * m25 + t134 + t135 + t74 + t75 + t18 + (t19 + t98 + t99 + t146 + t147 + t162 -
+        t163) + (w21 * m3 - w7 * m17 + w22 * m5 - w8 * m19 + w23 * m7 - w9 * m21 + w24 * m9) +
+        (w25 * m11 - w10 * m23 - w11 * m25 + w26 * m13 - w12 * m27 - w15 * m13 + w1 * m27);
+    out[26] = w0 * m26 + w20 * m0 + t142 + t143 + t90 + t91 + w17 * m6 + (w3 * m20 + t82 + t83 +
+        t138 + t139 + w21 * m2 - w7 * m16) + (w22 * m4 - w8 * m18 + w23 * m6 - w9 * m20 + w24 * m8 -
+        w10 * m22 + w25 * m10) + (w26 * m12 - w11 * m24 - w12 * m26 + w27 * m14 - w13 * m28 -
+        w15 * m14 + w1 * m28);
+    out[27] = w0 * m27 + t150 + t151 + t106 + t107 + t30 + (t31 + t66 + t67 + t130 + t131 + t162 +
+        t163) + (w21 * m1 - w7 * m15 + w22 * m3 - w8 * m17 + w23 * m5 - w9 * m19 + w24 * m7) +
+        (w25 * m9 - w10 * m21 - w11 * m23 + w26 * m11 - w12 * m25 + w27 * m13 - w13 * m27);
+    out[28] = w0 * m28 + w21 * m0 + t158 + t159 + t122 + t123 + t54 + (t55 + t42 + t43 + t114 +
+        t115 + t154 + t155) + (w22 * m2 - w8 * m16 + w23 * m4 - w9 * m18 + w24 * m6 - w10 * m20 +
+        w25 * m8) + (w26 * m10 - w11 * m22 - w12 * m24 + w27 * m12 - w13 * m26 + w28 * m14 -
+        w14 * m28);
   }
 };
 
@@ -3044,122 +3364,9 @@ struct Even<28> {
         10040.0 * f6 + 10040.0 * f7);
   }
 
-  /// H on the circle. 85 multiplications, 105 additions.
+  /// H on the circle, from A and its mirror. 93 multiplications, 105 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = a14 * a14;
-    const T t14 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t15 = t7 - t8 + t9 - t10 + t11 - t12 + t13;
-    const T t16 = a1 * a3;
-    const T t17 = a2 * a4;
-    const T t18 = a3 * a5;
-    const T t19 = a4 * a6;
-    const T t20 = a5 * a7;
-    const T t21 = a6 * a8;
-    const T t22 = a7 * a9;
-    const T t23 = a8 * a10;
-    const T t24 = a9 * a11;
-    const T t25 = a10 * a12;
-    const T t26 = a11 * a13;
-    const T t27 = a12 * a14;
-    const T t28 = a0 * a2 - t16 + t17 - t18 + t19 - t20 + t21;
-    const T t29 = t23 - t22 - t24 + t25 - t26 + t27;
-    const T t30 = a1 * a5;
-    const T t31 = a2 * a6;
-    const T t32 = a3 * a7;
-    const T t33 = a4 * a8;
-    const T t34 = a5 * a9;
-    const T t35 = a6 * a10;
-    const T t36 = a7 * a11;
-    const T t37 = a8 * a12;
-    const T t38 = a9 * a13;
-    const T t39 = a10 * a14;
-    const T t40 = a0 * a4 - t16 - t30 + t31 - t32 + t33;
-    const T t41 = t35 - t34 - t36 + t37 - t38 + t39;
-    const T t42 = a1 * a7;
-    const T t43 = a2 * a8;
-    const T t44 = a3 * a9;
-    const T t45 = a4 * a10;
-    const T t46 = a5 * a11;
-    const T t47 = a6 * a12;
-    const T t48 = a7 * a13;
-    const T t49 = a8 * a14;
-    const T t50 = a0 * a6 - t30 + t17 - t42 + t43 - t44;
-    const T t51 = t45 - t46 + t47 - t48 + t49;
-    const T t52 = a1 * a9;
-    const T t53 = a2 * a10;
-    const T t54 = a3 * a11;
-    const T t55 = a4 * a12;
-    const T t56 = a5 * a13;
-    const T t57 = a6 * a14;
-    const T t58 = a0 * a8 - t42 + t31 - t18 - t52;
-    const T t59 = t53 - t54 + t55 - t56 + t57;
-    const T t60 = a1 * a11;
-    const T t61 = a2 * a12;
-    const T t62 = a3 * a13;
-    const T t63 = a4 * a14;
-    const T t64 = a0 * a10 - t52 + t43 - t32 + t19;
-    const T t65 = t61 - t60 - t62 + t63;
-    const T t66 = a1 * a13;
-    const T t67 = a2 * a14;
-    const T t68 = a0 * a12 - t60 + t53 - t44;
-    const T t69 = t33 - t20 - t66 + t67;
-    const T t70 = a0 * a14 - t66 + t61 - t54 + t45 - t34 + t21;
-    const T t71 = t67 - t62 + t55 - t46 + t35 - t22;
-    const T t72 = t63 - t56 + t47 - t36 + t23;
-    const T t73 = t57 - t48 + t37 - t24;
-    const T t74 = t49 - t38 + t25;
-    const T t75 = t39 - t26;
-
-    out[0] = 2.0 * t14 + (2.0 * t15 + a0 * a0);
-    out[1] = 2.0 * t28 + (2.0 * t29 - t0);
-    out[2] = 2.0 * t40 + (2.0 * t41 + t1);
-    out[3] = 2.0 * t50 + (2.0 * t51 - t2);
-    out[4] = 2.0 * t58 + (2.0 * t59 + t3);
-    out[5] = 2.0 * t64 + (2.0 * t65 - t4);
-    out[6] = 2.0 * t68 + (2.0 * t69 + t5);
-    out[7] = 2.0 * t70 - t6;
-    out[8] = 2.0 * t71 + t7;
-    out[9] = 2.0 * t72 - t8;
-    out[10] = 2.0 * t73 + t9;
-    out[11] = 2.0 * t74 - t10;
-    out[12] = 2.0 * t75 + t11;
-    out[13] = 2.0 * t27 - t12;
-    out[14] = t13;
-  }
-
-  /// Half of dH[U] on the circle. 115 multiplications, 196 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -3175,150 +3382,101 @@ struct Even<28> {
     const T u12 = u[12];
     const T u13 = u[13];
     const T u14 = u[14];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = u14 * a14;
-    const T t14 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t15 = t7 - t8 + t9 - t10 + t11 - t12 + t13;
-    const T t16 = u3 * a1;
-    const T t17 = u4 * a2;
-    const T t18 = u5 * a3;
-    const T t19 = u6 * a4;
-    const T t20 = u7 * a5;
-    const T t21 = u8 * a6;
-    const T t22 = u9 * a7;
-    const T t23 = u10 * a8;
-    const T t24 = u11 * a9;
-    const T t25 = u12 * a10;
-    const T t26 = u13 * a11;
-    const T t27 = u14 * a12;
-    const T t28 = u1 * a3;
-    const T t29 = u2 * a4;
-    const T t30 = u3 * a5;
-    const T t31 = u4 * a6;
-    const T t32 = u5 * a7;
-    const T t33 = u6 * a8;
-    const T t34 = u7 * a9;
-    const T t35 = u8 * a10;
-    const T t36 = u9 * a11;
-    const T t37 = u10 * a12;
-    const T t38 = u11 * a13;
-    const T t39 = u12 * a14;
-    const T t40 = u5 * a1;
-    const T t41 = u6 * a2;
-    const T t42 = u7 * a3;
-    const T t43 = u8 * a4;
-    const T t44 = u9 * a5;
-    const T t45 = u10 * a6;
-    const T t46 = u11 * a7;
-    const T t47 = u12 * a8;
-    const T t48 = u13 * a9;
-    const T t49 = u14 * a10;
-    const T t50 = u1 * a5;
-    const T t51 = u2 * a6;
-    const T t52 = u3 * a7;
-    const T t53 = u4 * a8;
-    const T t54 = u5 * a9;
-    const T t55 = u6 * a10;
-    const T t56 = u7 * a11;
-    const T t57 = u8 * a12;
-    const T t58 = u9 * a13;
-    const T t59 = u10 * a14;
-    const T t60 = u7 * a1;
-    const T t61 = u8 * a2;
-    const T t62 = u9 * a3;
-    const T t63 = u10 * a4;
-    const T t64 = u11 * a5;
-    const T t65 = u12 * a6;
-    const T t66 = u13 * a7;
-    const T t67 = u14 * a8;
-    const T t68 = u1 * a7;
-    const T t69 = u2 * a8;
-    const T t70 = u3 * a9;
-    const T t71 = u4 * a10;
-    const T t72 = u5 * a11;
-    const T t73 = u6 * a12;
-    const T t74 = u7 * a13;
-    const T t75 = u8 * a14;
-    const T t76 = u9 * a1;
-    const T t77 = u10 * a2;
-    const T t78 = u11 * a3;
-    const T t79 = u12 * a4;
-    const T t80 = u13 * a5;
-    const T t81 = u14 * a6;
-    const T t82 = u1 * a9;
-    const T t83 = u2 * a10;
-    const T t84 = u3 * a11;
-    const T t85 = u4 * a12;
-    const T t86 = u5 * a13;
-    const T t87 = u6 * a14;
-    const T t88 = u11 * a1;
-    const T t89 = u12 * a2;
-    const T t90 = u13 * a3;
-    const T t91 = u14 * a4;
-    const T t92 = u1 * a11;
-    const T t93 = u2 * a12;
-    const T t94 = u3 * a13;
-    const T t95 = u4 * a14;
-    const T t96 = u13 * a1;
-    const T t97 = u14 * a2;
-    const T t98 = u1 * a13;
-    const T t99 = u2 * a14;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m9;
+    const T t9 = 2.0 * m10;
+    const T t10 = 2.0 * m11;
+    const T t11 = 2.0 * m12;
+    const T t12 = 2.0 * m0;
+    const T t13 = u3 * t0;
+    const T t14 = u4 * t1;
+    const T t15 = u5 * t2;
+    const T t16 = u6 * t3;
+    const T t17 = u7 * t4;
+    const T t18 = u8 * t5;
+    const T t19 = u9 * t6;
+    const T t20 = u10 * t7;
+    const T t21 = u11 * t8;
+    const T t22 = u12 * t9;
+    const T t23 = u13 * t10;
+    const T t24 = u14 * t11;
+    const T t25 = u5 * t0;
+    const T t26 = u6 * t1;
+    const T t27 = u7 * t2;
+    const T t28 = u8 * t3;
+    const T t29 = u9 * t4;
+    const T t30 = u10 * t5;
+    const T t31 = u11 * t6;
+    const T t32 = u12 * t7;
+    const T t33 = u13 * t8;
+    const T t34 = u14 * t9;
+    const T t35 = u7 * t0;
+    const T t36 = u8 * t1;
+    const T t37 = u9 * t2;
+    const T t38 = u10 * t3;
+    const T t39 = u11 * t4;
+    const T t40 = u12 * t5;
+    const T t41 = u13 * t6;
+    const T t42 = u14 * t7;
+    const T t43 = u9 * t0;
+    const T t44 = u10 * t1;
+    const T t45 = u11 * t2;
+    const T t46 = u12 * t3;
+    const T t47 = u13 * t4;
+    const T t48 = u14 * t5;
+    const T t49 = u11 * t0;
+    const T t50 = u12 * t1;
+    const T t51 = u13 * t2;
+    const T t52 = u14 * t3;
+    const T t53 = u13 * t0;
+    const T t54 = u14 * t1;
 
-    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t16 + t17 - t18 + (t19 - t20 + t21 - t22 + t23 - t24 + t25) +
-        (t27 - t26 - t28 + t29 - t30 + t31 - t32) + (t33 - t34 + t35 - t36 + t37 - t38 + t39);
-    out[2] = u4 * a0 + u0 * a4 - t28 + t1 - t16 - t40 + (t41 - t42 + t43 - t44 + t45 - t46) + (t47 -
-        t48 + t49 - t50 + t51 - t52) + (t53 - t54 + t55 - t56 + t57 - t58 + t59);
-    out[3] = u6 * a0 + u0 * a6 - t50 + t29 - t2 + t17 - t40 + (t61 - t60 - t62 + t63 - t64 + t65 -
-        t66 + t67) + (t69 - t68 - t70 + t71 - t72 + t73 - t74 + t75);
-    out[4] = u8 * a0 + u0 * a8 - t68 + t51 - t30 + t3 - t18 + (t41 - t60 - t76 + t77 - t78 + t79 -
-        t80) + (t81 - t82 + t83 - t84 + t85 - t86 + t87);
-    out[5] = u10 * a0 + u0 * a10 - t82 + t69 - t52 + t31 + (t19 - t4 - t42 + t61 - t76 - t88) +
-        (t89 - t90 + t91 - t92 + t93 - t94 + t95);
-    out[6] = u12 * a0 + u0 * a12 - t92 + t83 - t70 + (t53 - t32 + t5 - t20 + t43 - t62) + (t77 -
-        t88 - t96 + t97 - t98 + t99);
-    out[7] = u14 * a0 + u0 * a14 - t98 + t93 - t84 + t71 - t54 + (t33 - t6 + t21 - t44 + t63 - t78 +
-        t89 - t96);
-    out[8] = t99 - t94 + t85 - t72 + t55 - t34 + (t7 - t22 + t45 - t64 + t79 - t90 + t97);
-    out[9] = t95 - t86 + t73 - t56 + t35 + (t23 - t8 - t46 + t65 - t80 + t91);
-    out[10] = t87 - t74 + t57 - t36 + (t9 - t24 + t47 - t66 + t81);
-    out[11] = t75 - t58 + t37 - t10 + t25 - t48 + t67;
-    out[12] = t59 - t38 + t11 - t26 + t49;
-    out[13] = t39 - t12 + t27;
-    out[14] = t13;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * t4 + u6 * t5 + (u7 * t6 +
+        u8 * t7 + u9 * t8 + u10 * t9 + u11 * t10 + u12 * t11 + u13 * (2.0 * m13) +
+        u14 * (2.0 * m14));
+    out[1] = u2 * t12 + u1 * m1 + t13 + t14 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + t23 +
+        t24);
+    out[2] = u4 * t12 + u2 * m2 + t13 + t25 + t26 + t27 + (t28 + t29 + t30 + t31 + t32 + t33 + t34);
+    out[3] = u6 * t12 + u3 * m3 + t14 + t25 + t35 + t36 + (t37 + t38 + t39 + t40 + t41 + t42);
+    out[4] = u8 * t12 + u4 * m4 + t15 + t26 + t35 + (t43 + t44 + t45 + t46 + t47 + t48);
+    out[5] = u10 * t12 + u5 * m5 + t16 + t27 + t36 + (t43 + t49 + t50 + t51 + t52);
+    out[6] = u12 * t12 + u6 * m6 + t17 + t28 + (t37 + t44 + t49 + t53 + t54);
+    out[7] = u14 * t12 + u7 * m7 + t18 + t29 + t38 + t45 + t50 + t53;
+    out[8] = u8 * m8 + t19 + t30 + t39 + t46 + t51 + t54;
+    out[9] = u9 * m9 + t20 + t31 + t40 + t47 + t52;
+    out[10] = u10 * m10 + t21 + t32 + t41 + t48;
+    out[11] = u11 * m11 + t22 + t33 + t42;
+    out[12] = u12 * m12 + t23 + t34;
+    out[13] = u13 * m13 + t24;
+    out[14] = u14 * m14;
   }
 
-  /// J[A, U] on the circle. 107 multiplications, 182 additions.
+  /// Half of dH[U] on the circle. 115 multiplications, 196 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -3333,137 +3491,405 @@ struct Even<28> {
     const T u11 = u[11];
     const T u12 = u[12];
     const T u13 = u[13];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
+    const T u14 = u[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t14 = t7 - t8 + t9 - t10 + t11 - t12;
-    const T t15 = u3 * a1;
-    const T t16 = u4 * a2;
-    const T t17 = u5 * a3;
-    const T t18 = u6 * a4;
-    const T t19 = u7 * a5;
-    const T t20 = u8 * a6;
-    const T t21 = u9 * a7;
-    const T t22 = u10 * a8;
-    const T t23 = u11 * a9;
-    const T t24 = u12 * a10;
-    const T t25 = u13 * a11;
-    const T t26 = u1 * a3;
-    const T t27 = u2 * a4;
-    const T t28 = u3 * a5;
-    const T t29 = u4 * a6;
-    const T t30 = u5 * a7;
-    const T t31 = u6 * a8;
-    const T t32 = u7 * a9;
-    const T t33 = u8 * a10;
-    const T t34 = u9 * a11;
-    const T t35 = u10 * a12;
-    const T t36 = u11 * a13;
-    const T t37 = u12 * a14;
-    const T t38 = u5 * a1;
-    const T t39 = u6 * a2;
-    const T t40 = u7 * a3;
-    const T t41 = u8 * a4;
-    const T t42 = u9 * a5;
-    const T t43 = u10 * a6;
-    const T t44 = u11 * a7;
-    const T t45 = u12 * a8;
-    const T t46 = u13 * a9;
-    const T t47 = u1 * a5;
-    const T t48 = u2 * a6;
-    const T t49 = u3 * a7;
-    const T t50 = u4 * a8;
-    const T t51 = u5 * a9;
-    const T t52 = u6 * a10;
-    const T t53 = u7 * a11;
-    const T t54 = u8 * a12;
-    const T t55 = u9 * a13;
-    const T t56 = u10 * a14;
-    const T t57 = u7 * a1;
-    const T t58 = u8 * a2;
-    const T t59 = u9 * a3;
-    const T t60 = u10 * a4;
-    const T t61 = u11 * a5;
-    const T t62 = u12 * a6;
-    const T t63 = u13 * a7;
-    const T t64 = u1 * a7;
-    const T t65 = u2 * a8;
-    const T t66 = u3 * a9;
-    const T t67 = u4 * a10;
-    const T t68 = u5 * a11;
-    const T t69 = u6 * a12;
-    const T t70 = u7 * a13;
-    const T t71 = u8 * a14;
-    const T t72 = u9 * a1;
-    const T t73 = u10 * a2;
-    const T t74 = u11 * a3;
-    const T t75 = u12 * a4;
-    const T t76 = u13 * a5;
-    const T t77 = u1 * a9;
-    const T t78 = u2 * a10;
-    const T t79 = u3 * a11;
-    const T t80 = u4 * a12;
-    const T t81 = u5 * a13;
-    const T t82 = u6 * a14;
-    const T t83 = u11 * a1;
-    const T t84 = u12 * a2;
-    const T t85 = u13 * a3;
-    const T t86 = u1 * a11;
-    const T t87 = u2 * a12;
-    const T t88 = u3 * a13;
-    const T t89 = u4 * a14;
-    const T t90 = u13 * a1;
-    const T t91 = u1 * a13;
-    const T t92 = u2 * a14;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = u14 * m14;
+    const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t15 = t7 + t8 + t9 + t10 + t11 + t12 + t13;
+    const T t16 = u3 * m1;
+    const T t17 = u4 * m2;
+    const T t18 = u5 * m3;
+    const T t19 = u6 * m4;
+    const T t20 = u7 * m5;
+    const T t21 = u8 * m6;
+    const T t22 = u9 * m7;
+    const T t23 = u10 * m8;
+    const T t24 = u11 * m9;
+    const T t25 = u12 * m10;
+    const T t26 = u13 * m11;
+    const T t27 = u14 * m12;
+    const T t28 = u1 * m3;
+    const T t29 = u2 * m4;
+    const T t30 = u3 * m5;
+    const T t31 = u4 * m6;
+    const T t32 = u5 * m7;
+    const T t33 = u6 * m8;
+    const T t34 = u7 * m9;
+    const T t35 = u8 * m10;
+    const T t36 = u9 * m11;
+    const T t37 = u10 * m12;
+    const T t38 = u11 * m13;
+    const T t39 = u12 * m14;
+    const T t40 = u5 * m1;
+    const T t41 = u6 * m2;
+    const T t42 = u7 * m3;
+    const T t43 = u8 * m4;
+    const T t44 = u9 * m5;
+    const T t45 = u10 * m6;
+    const T t46 = u11 * m7;
+    const T t47 = u12 * m8;
+    const T t48 = u13 * m9;
+    const T t49 = u14 * m10;
+    const T t50 = u1 * m5;
+    const T t51 = u2 * m6;
+    const T t52 = u3 * m7;
+    const T t53 = u4 * m8;
+    const T t54 = u5 * m9;
+    const T t55 = u6 * m10;
+    const T t56 = u7 * m11;
+    const T t57 = u8 * m12;
+    const T t58 = u9 * m13;
+    const T t59 = u10 * m14;
+    const T t60 = u7 * m1;
+    const T t61 = u8 * m2;
+    const T t62 = u9 * m3;
+    const T t63 = u10 * m4;
+    const T t64 = u11 * m5;
+    const T t65 = u12 * m6;
+    const T t66 = u13 * m7;
+    const T t67 = u14 * m8;
+    const T t68 = u1 * m7;
+    const T t69 = u2 * m8;
+    const T t70 = u3 * m9;
+    const T t71 = u4 * m10;
+    const T t72 = u5 * m11;
+    const T t73 = u6 * m12;
+    const T t74 = u7 * m13;
+    const T t75 = u8 * m14;
+    const T t76 = u9 * m1;
+    const T t77 = u10 * m2;
+    const T t78 = u11 * m3;
+    const T t79 = u12 * m4;
+    const T t80 = u13 * m5;
+    const T t81 = u14 * m6;
+    const T t82 = u1 * m9;
+    const T t83 = u2 * m10;
+    const T t84 = u3 * m11;
+    const T t85 = u4 * m12;
+    const T t86 = u5 * m13;
+    const T t87 = u6 * m14;
+    const T t88 = u11 * m1;
+    const T t89 = u12 * m2;
+    const T t90 = u13 * m3;
+    const T t91 = u14 * m4;
+    const T t92 = u1 * m11;
+    const T t93 = u2 * m12;
+    const T t94 = u3 * m13;
+    const T t95 = u4 * m14;
+    const T t96 = u13 * m1;
+    const T t97 = u14 * m2;
+    const T t98 = u1 * m13;
+    const T t99 = u2 * m14;
 
-    out[0] = 2.0 * t13 + (2.0 * t14 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t15 + t16 - t17 + (t18 - t19 + t20 - t21 + t22 - t23 + t24) +
-        (t27 - (t25 + t26) - t28 + t29 - t30) + (t31 - t32 + t33 - t34 + t35 - t36 + t37);
-    out[2] = u4 * a0 + u0 * a4 - t26 + t1 - t15 - t38 + t39 - t40 + (t41 - t42 + t43 - t44 + t45 -
-        t46 - t47 + t48) + (t50 - t49 - t51 + t52 - t53 + t54 - t55 + t56);
-    out[3] = u6 * a0 + u0 * a6 - t47 + t27 - t2 + t16 - t38 + (t58 - t57 - t59 + t60 - t61 + t62 -
-        t63) + (t65 - t64 - t66 + t67 - t68 + t69 - t70 + t71);
-    out[4] = u8 * a0 + u0 * a8 - t64 + t48 - t28 + t3 + (t39 - t17 - t57 - t72 + t73 - t74 + t75) +
-        (t78 - (t76 + t77) - t79 + t80 - t81 + t82);
-    out[5] = u10 * a0 + u0 * a10 - t77 + t65 - t49 + t29 + (t18 - t4 - t40 + t58 - t72 - t83) +
-        (t84 - t85 - t86 + t87 - t88 + t89);
-    out[6] = u12 * a0 + u0 * a12 - t86 + t78 - t66 + t50 - t30 + t5 + (t41 - t19 - t59 + t73 - t83 -
-        t90 - t91 + t92);
-    out[7] = u0 * a14 - t91 + t87 - t79 + t67 - t51 + t31 + (t20 - t6 - t42 + t60 - t74 + t84 -
+    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 + t24 + t25) +
+        (t26 + t27 + t28 + t29 + t30 + t31 + t32) + (t33 + t34 + t35 + t36 + t37 + t38 + t39);
+    out[2] = u4 * m0 + u0 * m4 + t28 + t1 + t16 + t40 + (t41 + t42 + t43 + t44 + t45 + t46) + (t47 +
+        t48 + t49 + t50 + t51 + t52) + (t53 + t54 + t55 + t56 + t57 + t58 + t59);
+    out[3] = u6 * m0 + u0 * m6 + t50 + t29 + t2 + t17 + t40 + (t60 + t61 + t62 + t63 + t64 + t65 +
+        t66 + t67) + (t68 + t69 + t70 + t71 + t72 + t73 + t74 + t75);
+    out[4] = u8 * m0 + u0 * m8 + t68 + t51 + t30 + t3 + t18 + (t41 + t60 + t76 + t77 + t78 + t79 +
+        t80) + (t81 + t82 + t83 + t84 + t85 + t86 + t87);
+    out[5] = u10 * m0 + u0 * m10 + t82 + t69 + t52 + t31 + (t4 + t19 + t42 + t61 + t76 + t88) +
+        (t89 + t90 + t91 + t92 + t93 + t94 + t95);
+    out[6] = u12 * m0 + u0 * m12 + t92 + t83 + t70 + (t53 + t32 + t5 + t20 + t43 + t62) + (t77 +
+        t88 + t96 + t97 + t98 + t99);
+    out[7] = u14 * m0 + u0 * m14 + t98 + t93 + t84 + t71 + t54 + (t33 + t6 + t21 + t44 + t63 + t78 +
+        t89 + t96);
+    out[8] = t99 + t94 + t85 + t72 + t55 + t34 + (t7 + t22 + t45 + t64 + t79 + t90 + t97);
+    out[9] = t95 + t86 + t73 + t56 + t35 + (t8 + t23 + t46 + t65 + t80 + t91);
+    out[10] = t87 + t74 + t57 + t36 + (t9 + t24 + t47 + t66 + t81);
+    out[11] = t75 + t58 + t37 + t10 + t25 + t48 + t67;
+    out[12] = t59 + t38 + t11 + t26 + t49;
+    out[13] = t39 + t12 + t27;
+    out[14] = t13;
+  }
+
+  /// J[A, U] on the circle. 107 multiplications, 182 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t14 = t7 + t8 + t9 + t10 + t11 + t12;
+    const T t15 = u3 * m1;
+    const T t16 = u4 * m2;
+    const T t17 = u5 * m3;
+    const T t18 = u6 * m4;
+    const T t19 = u7 * m5;
+    const T t20 = u8 * m6;
+    const T t21 = u9 * m7;
+    const T t22 = u10 * m8;
+    const T t23 = u11 * m9;
+    const T t24 = u12 * m10;
+    const T t25 = u13 * m11;
+    const T t26 = u1 * m3;
+    const T t27 = u2 * m4;
+    const T t28 = u3 * m5;
+    const T t29 = u4 * m6;
+    const T t30 = u5 * m7;
+    const T t31 = u6 * m8;
+    const T t32 = u7 * m9;
+    const T t33 = u8 * m10;
+    const T t34 = u9 * m11;
+    const T t35 = u10 * m12;
+    const T t36 = u11 * m13;
+    const T t37 = u12 * m14;
+    const T t38 = u5 * m1;
+    const T t39 = u6 * m2;
+    const T t40 = u7 * m3;
+    const T t41 = u8 * m4;
+    const T t42 = u9 * m5;
+    const T t43 = u10 * m6;
+    const T t44 = u11 * m7;
+    const T t45 = u12 * m8;
+    const T t46 = u13 * m9;
+    const T t47 = u1 * m5;
+    const T t48 = u2 * m6;
+    const T t49 = u3 * m7;
+    const T t50 = u4 * m8;
+    const T t51 = u5 * m9;
+    const T t52 = u6 * m10;
+    const T t53 = u7 * m11;
+    const T t54 = u8 * m12;
+    const T t55 = u9 * m13;
+    const T t56 = u10 * m14;
+    const T t57 = u7 * m1;
+    const T t58 = u8 * m2;
+    const T t59 = u9 * m3;
+    const T t60 = u10 * m4;
+    const T t61 = u11 * m5;
+    const T t62 = u12 * m6;
+    const T t63 = u13 * m7;
+    const T t64 = u1 * m7;
+    const T t65 = u2 * m8;
+    const T t66 = u3 * m9;
+    const T t67 = u4 * m10;
+    const T t68 = u5 * m11;
+    const T t69 = u6 * m12;
+    const T t70 = u7 * m13;
+    const T t71 = u8 * m14;
+    const T t72 = u9 * m1;
+    const T t73 = u10 * m2;
+    const T t74 = u11 * m3;
+    const T t75 = u12 * m4;
+    const T t76 = u13 * m5;
+    const T t77 = u1 * m9;
+    const T t78 = u2 * m10;
+    const T t79 = u3 * m11;
+    const T t80 = u4 * m12;
+    const T t81 = u5 * m13;
+    const T t82 = u6 * m14;
+    const T t83 = u11 * m1;
+    const T t84 = u12 * m2;
+    const T t85 = u13 * m3;
+    const T t86 = u1 * m11;
+    const T t87 = u2 * m12;
+    const T t88 = u3 * m13;
+    const T t89 = u4 * m14;
+    const T t90 = u13 * m1;
+    const T t91 = u1 * m13;
+    const T t92 = u2 * m14;
+
+    out[0] = 2.0 * t13 + (2.0 * t14 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t15 + t16 + t17 + (t18 + t19 + t20 + t21 + t22 + t23 + t24) +
+        (t25 + t26 + t27 + t28 + t29 + t30) + (t31 + t32 + t33 + t34 + t35 + t36 + t37);
+    out[2] = u4 * m0 + u0 * m4 + t26 + t1 + t15 + t38 + t39 + t40 + (t41 + t42 + t43 + t44 + t45 +
+        t46 + t47 + t48) + (t49 + t50 + t51 + t52 + t53 + t54 + t55 + t56);
+    out[3] = u6 * m0 + u0 * m6 + t47 + t27 + t2 + t16 + t38 + (t57 + t58 + t59 + t60 + t61 + t62 +
+        t63) + (t64 + t65 + t66 + t67 + t68 + t69 + t70 + t71);
+    out[4] = u8 * m0 + u0 * m8 + t64 + t48 + t28 + t3 + (t17 + t39 + t57 + t72 + t73 + t74 + t75) +
+        (t76 + t77 + t78 + t79 + t80 + t81 + t82);
+    out[5] = u10 * m0 + u0 * m10 + t77 + t65 + t49 + t29 + (t4 + t18 + t40 + t58 + t72 + t83) +
+        (t84 + t85 + t86 + t87 + t88 + t89);
+    out[6] = u12 * m0 + u0 * m12 + t86 + t78 + t66 + t50 + t30 + t5 + (t19 + t41 + t59 + t73 + t83 +
+        t90 + t91 + t92);
+    out[7] = u0 * m14 + t91 + t87 + t79 + t67 + t51 + t31 + (t6 + t20 + t42 + t60 + t74 + t84 +
         t90);
-    out[8] = t92 - t88 + t80 - t68 + t52 - t32 + (t7 - t21 + t43 - t61 + t75 - t85);
-    out[9] = t89 - t81 + t69 - t53 + t33 + (t22 - t8 - t44 + t62 - t76);
-    out[10] = t82 - t70 + t54 - t34 + t9 - t23 + t45 - t63;
-    out[11] = t71 - t55 + t35 - t10 + t24 - t46;
-    out[12] = t56 - t36 + t11 - t25;
-    out[13] = t37 - t12;
+    out[8] = t92 + t88 + t80 + t68 + t52 + t32 + (t7 + t21 + t43 + t61 + t75 + t85);
+    out[9] = t89 + t81 + t69 + t53 + t33 + (t8 + t22 + t44 + t62 + t76);
+    out[10] = t82 + t70 + t54 + t34 + t9 + t23 + t45 + t63;
+    out[11] = t71 + t55 + t35 + t10 + t24 + t46;
+    out[12] = t56 + t36 + t11 + t25;
+    out[13] = t37 + t12;
+  }
+
+  /// The transpose of circle_trace. 170 multiplications, 196 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = w3 * m6;
+    const T t3 = t0 + t1 + t2 + w4 * m8 + w5 * m10 + w6 * m12 + w7 * m14;
+    const T t4 = w1 * m1;
+    const T t5 = w2 * m3;
+    const T t6 = w3 * m5;
+    const T t7 = w1 * m3;
+    const T t8 = w2 * m5;
+    const T t9 = w3 * m7;
+    const T t10 = w2 * m2;
+    const T t11 = w3 * m4;
+    const T t12 = w4 * m6;
+    const T t13 = w1 * m4;
+    const T t14 = w2 * m6;
+    const T t15 = w3 * m8;
+    const T t16 = w2 * m1;
+    const T t17 = w3 * m3;
+    const T t18 = w4 * m5;
+    const T t19 = w1 * m5;
+    const T t20 = w2 * m7;
+    const T t21 = w3 * m2;
+    const T t22 = w4 * m4;
+    const T t23 = w1 * m6;
+    const T t24 = w2 * m8;
+    const T t25 = w3 * m1;
+    const T t26 = w4 * m3;
+    const T t27 = w1 * m7;
+    const T t28 = w2 * m9;
+    const T t29 = w4 * m2;
+    const T t30 = w5 * m4;
+    const T t31 = w1 * m8;
+    const T t32 = w2 * m10;
+    const T t33 = w4 * m1;
+    const T t34 = w5 * m3;
+    const T t35 = w1 * m9;
+    const T t36 = w5 * m2;
+    const T t37 = w1 * m10;
+    const T t38 = w5 * m1;
+    const T t39 = w1 * m11;
+    const T t40 = w6 * m2;
+    const T t41 = w1 * m12;
+    const T t42 = w6 * m1;
+
+    out[0] = 2.0 * t3 + w0 * m0;
+    out[1] = w0 * m1 + t4 + t5 + t6 + w4 * m7 + w5 * m9 + w6 * m11 + (w7 * m13 + t7 + t8 + t9 +
+        w4 * m9 + w5 * m11 + w6 * m13);
+    out[2] = w0 * m2 + w1 * m0 + t10 + t11 + t12 + w5 * m8 + w6 * m10 + (w7 * m12 + w8 * m14 + t13 +
+        t14 + t15 + w4 * m10 + w5 * m12 + w6 * m14);
+    out[3] = w0 * m3 + t4 + t16 + t17 + t18 + w5 * m7 + w6 * m9 + (w7 * m11 + w8 * m13 + t19 + t20 +
+        w3 * m9 + w4 * m11 + w5 * m13);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t21 + t22 + w5 * m6 + w6 * m8 + (w7 * m10 + w8 * m12 +
+        w9 * m14 + t23 + t24 + w3 * m10 + w4 * m12 + w5 * m14);
+    out[5] = w0 * m5 + t7 + t16 + t25 + t26 + w5 * m5 + w6 * m7 + (w7 * m9 + w8 * m11 + w9 * m13 +
+        t27 + t28 + w3 * m11 + w4 * m13);
+    out[6] = w0 * m6 + w3 * m0 + t13 + t10 + t29 + t30 + w6 * m6 + (w7 * m8 + w8 * m10 + w9 * m12 +
+        w10 * m14 + t31 + t32 + w3 * m12 + w4 * m14);
+    out[7] = w0 * m7 + t19 + t5 + t25 + t33 + t34 + w6 * m5 + (w7 * m7 + w8 * m9 + w9 * m11 +
+        w10 * m13 + t35 + w2 * m11 + w3 * m13);
+    out[8] = w0 * m8 + w4 * m0 + t23 + t1 + t21 + t36 + w6 * m4 + (w7 * m6 + w8 * m8 + w9 * m10 +
+        w10 * m12 + w11 * m14 + t37 + w2 * m12 + w3 * m14);
+    out[9] = w0 * m9 + t27 + t8 + t17 + t33 + t38 + w6 * m3 + (w7 * m5 + w8 * m7 + w9 * m9 +
+        w10 * m11 + w11 * m13 + t39 + w2 * m13);
+    out[10] = w0 * m10 + w5 * m0 + t31 + t14 + t11 + t29 + t40 + (w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10 + w11 * m12 + w12 * m14 + t41 + w2 * m14);
+    out[11] = w0 * m11 + t35 + t20 + t6 + t26 + t38 + t42 + (w7 * m3 + w8 * m5 + w9 * m7 +
+        w10 * m9 + w11 * m11 + w12 * m13 + w1 * m13);
+    out[12] = w0 * m12 + w6 * m0 + t37 + t24 + t2 + t22 + t36 + (w7 * m2 + w8 * m4 + w9 * m6 +
+        w10 * m8 + w11 * m10 + w12 * m12 + w13 * m14 + w1 * m14);
+    out[13] = w0 * m13 + t39 + t28 + t9 + t18 + t34 + t42 + (w7 * m1 + w8 * m3 + w9 * m5 +
+        w10 * m7 + w11 * m9 + w12 * m11 + w13 * m13);
+    out[14] = w0 * m14 + w7 * m0 + t41 + t32 + t15 + t12 + t30 + (t40 + w8 * m2 + w9 * m4 +
+        w10 * m6 + w11 * m8 + w12 * m10 + w13 * m12 + w14 * m14);
   }
 };
 

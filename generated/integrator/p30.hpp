@@ -1269,364 +1269,9 @@ struct Line<30> {
     out[0] = t2;
   }
 
-  /// H on the circle. 298 multiplications, 451 additions.
+  /// H on the circle, from A and its mirror. 317 multiplications, 451 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-    const T a29 = a[29];
-    const T a30 = a[30];
-
-    const T t0 = a1 * a1;
-    const T t1 = a16 * a16;
-    const T t2 = a2 * a2;
-    const T t3 = a17 * a17;
-    const T t4 = a3 * a3;
-    const T t5 = a18 * a18;
-    const T t6 = a4 * a4;
-    const T t7 = a19 * a19;
-    const T t8 = a5 * a5;
-    const T t9 = a20 * a20;
-    const T t10 = a6 * a6;
-    const T t11 = a21 * a21;
-    const T t12 = a7 * a7;
-    const T t13 = a22 * a22;
-    const T t14 = a8 * a8;
-    const T t15 = a23 * a23;
-    const T t16 = a9 * a9;
-    const T t17 = a24 * a24;
-    const T t18 = a10 * a10;
-    const T t19 = a25 * a25;
-    const T t20 = a11 * a11;
-    const T t21 = a26 * a26;
-    const T t22 = a12 * a12;
-    const T t23 = a27 * a27;
-    const T t24 = a13 * a13;
-    const T t25 = a28 * a28;
-    const T t26 = a14 * a14;
-    const T t27 = a29 * a29;
-    const T t28 = a15 * a15;
-    const T t29 = a30 * a30;
-    const T t30 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13 +
-        t14) + (t15 - t16 - t17 + t18 + t19 - t20 - t21 + t22);
-    const T t31 = t23 - t24 - t25 + t26 + t27 - t28 - t29;
-    const T t32 = a1 * a3;
-    const T t33 = a16 * a18;
-    const T t34 = a1 * a18;
-    const T t35 = a3 * a16;
-    const T t36 = a2 * a4;
-    const T t37 = a17 * a19;
-    const T t38 = a2 * a19;
-    const T t39 = a4 * a17;
-    const T t40 = a3 * a5;
-    const T t41 = a18 * a20;
-    const T t42 = a3 * a20;
-    const T t43 = a5 * a18;
-    const T t44 = a4 * a6;
-    const T t45 = a19 * a21;
-    const T t46 = a4 * a21;
-    const T t47 = a6 * a19;
-    const T t48 = a5 * a7;
-    const T t49 = a20 * a22;
-    const T t50 = a5 * a22;
-    const T t51 = a7 * a20;
-    const T t52 = a6 * a8;
-    const T t53 = a21 * a23;
-    const T t54 = a6 * a23;
-    const T t55 = a8 * a21;
-    const T t56 = a7 * a9;
-    const T t57 = a22 * a24;
-    const T t58 = a7 * a24;
-    const T t59 = a9 * a22;
-    const T t60 = a8 * a10;
-    const T t61 = a23 * a25;
-    const T t62 = a8 * a25;
-    const T t63 = a10 * a23;
-    const T t64 = a9 * a11;
-    const T t65 = a24 * a26;
-    const T t66 = a9 * a26;
-    const T t67 = a11 * a24;
-    const T t68 = a10 * a12;
-    const T t69 = a25 * a27;
-    const T t70 = a10 * a27;
-    const T t71 = a12 * a25;
-    const T t72 = a11 * a13;
-    const T t73 = a26 * a28;
-    const T t74 = a11 * a28;
-    const T t75 = a13 * a26;
-    const T t76 = a12 * a14;
-    const T t77 = a27 * a29;
-    const T t78 = a12 * a29;
-    const T t79 = a14 * a27;
-    const T t80 = a13 * a15;
-    const T t81 = a28 * a30;
-    const T t82 = a13 * a30;
-    const T t83 = a15 * a28;
-    const T t84 = a0 * a2 - t32 - t33 + t36 + t37 - t40 - t41 + (t44 + t45 - t48 - t49 + t52 + t53 -
-        t56) + (t60 - t57 + t61 - t64 - t65 + t68 + t69);
-    const T t85 = t76 - (t72 + t73) + t77 - t80 - t81;
-    const T t86 = a0 * a17 - a1 * a16 - t34 + t35 + t38 - t39 - t42 + (t43 + t46 - t47 - t50 + t51 +
-        t54 - t55) + (t59 - t58 + t62 - t63 - t66 + t67 + t70) + (t75 - (t71 + t74) + t78 - t79 -
-        t82 + t83);
-    const T t87 = a1 * a5;
-    const T t88 = a16 * a20;
-    const T t89 = a1 * a20;
-    const T t90 = a5 * a16;
-    const T t91 = a2 * a6;
-    const T t92 = a17 * a21;
-    const T t93 = a2 * a21;
-    const T t94 = a6 * a17;
-    const T t95 = a3 * a7;
-    const T t96 = a18 * a22;
-    const T t97 = a3 * a22;
-    const T t98 = a7 * a18;
-    const T t99 = a4 * a8;
-    const T t100 = a19 * a23;
-    const T t101 = a4 * a23;
-    const T t102 = a8 * a19;
-    const T t103 = a5 * a9;
-    const T t104 = a20 * a24;
-    const T t105 = a5 * a24;
-    const T t106 = a9 * a20;
-    const T t107 = a6 * a10;
-    const T t108 = a21 * a25;
-    const T t109 = a6 * a25;
-    const T t110 = a10 * a21;
-    const T t111 = a7 * a11;
-    const T t112 = a22 * a26;
-    const T t113 = a7 * a26;
-    const T t114 = a11 * a22;
-    const T t115 = a8 * a12;
-    const T t116 = a23 * a27;
-    const T t117 = a8 * a27;
-    const T t118 = a12 * a23;
-    const T t119 = a9 * a13;
-    const T t120 = a24 * a28;
-    const T t121 = a9 * a28;
-    const T t122 = a13 * a24;
-    const T t123 = a10 * a14;
-    const T t124 = a25 * a29;
-    const T t125 = a10 * a29;
-    const T t126 = a14 * a25;
-    const T t127 = a11 * a15;
-    const T t128 = a26 * a30;
-    const T t129 = a11 * a30;
-    const T t130 = a15 * a26;
-    const T t131 = a0 * a4 - t32 + t33 - t87 - t88 + t91 + (t92 - t95 - t96 + t99 + t100 - t103 -
-        t104) + (t107 + t108 - t111 - t112 + t115 + t116 - t119);
-    const T t132 = t123 - t120 + t124 - t127 - t128;
-    const T t133 = a0 * a19 - t35 - t34 + a2 * a17 - t89 + t90 + (t93 - t94 - t97 + t98 + t101 -
-        t102 - t105) + (t106 + t109 - t110 - t113 + t114 + t117) + (t122 - (t118 + t121) + t125 -
-        t126 - t129 + t130);
-    const T t134 = a1 * a7;
-    const T t135 = a16 * a22;
-    const T t136 = a1 * a22;
-    const T t137 = a7 * a16;
-    const T t138 = a2 * a8;
-    const T t139 = a17 * a23;
-    const T t140 = a2 * a23;
-    const T t141 = a8 * a17;
-    const T t142 = a3 * a9;
-    const T t143 = a18 * a24;
-    const T t144 = a3 * a24;
-    const T t145 = a9 * a18;
-    const T t146 = a4 * a10;
-    const T t147 = a19 * a25;
-    const T t148 = a4 * a25;
-    const T t149 = a10 * a19;
-    const T t150 = a5 * a11;
-    const T t151 = a20 * a26;
-    const T t152 = a5 * a26;
-    const T t153 = a11 * a20;
-    const T t154 = a6 * a12;
-    const T t155 = a21 * a27;
-    const T t156 = a6 * a27;
-    const T t157 = a12 * a21;
-    const T t158 = a7 * a13;
-    const T t159 = a22 * a28;
-    const T t160 = a7 * a28;
-    const T t161 = a13 * a22;
-    const T t162 = a8 * a14;
-    const T t163 = a23 * a29;
-    const T t164 = a8 * a29;
-    const T t165 = a14 * a23;
-    const T t166 = a9 * a15;
-    const T t167 = a24 * a30;
-    const T t168 = a9 * a30;
-    const T t169 = a15 * a24;
-    const T t170 = a0 * a6 - t87 + t88 + t36 - t37 - t134 + (t138 - t135 + t139 - t142 - t143 +
-        t146) + (t147 - t150 - t151 + t154 + t155 - t158);
-    const T t171 = t162 - t159 + t163 - t166 - t167;
-    const T t172 = a0 * a21 - t90 - t89 + t39 + t38 - a3 * a18 - t136 + t137 + (t140 - t141 - t144 +
-        t145 + t148 - t149 - t152 + t153) + (t156 - t157 - t160 + t161 + t164 - t165 - t168 + t169);
-    const T t173 = a1 * a9;
-    const T t174 = a16 * a24;
-    const T t175 = a1 * a24;
-    const T t176 = a9 * a16;
-    const T t177 = a2 * a10;
-    const T t178 = a17 * a25;
-    const T t179 = a2 * a25;
-    const T t180 = a10 * a17;
-    const T t181 = a3 * a11;
-    const T t182 = a18 * a26;
-    const T t183 = a3 * a26;
-    const T t184 = a11 * a18;
-    const T t185 = a4 * a12;
-    const T t186 = a19 * a27;
-    const T t187 = a4 * a27;
-    const T t188 = a12 * a19;
-    const T t189 = a5 * a13;
-    const T t190 = a20 * a28;
-    const T t191 = a5 * a28;
-    const T t192 = a13 * a20;
-    const T t193 = a6 * a14;
-    const T t194 = a21 * a29;
-    const T t195 = a6 * a29;
-    const T t196 = a14 * a21;
-    const T t197 = a7 * a15;
-    const T t198 = a22 * a30;
-    const T t199 = a7 * a30;
-    const T t200 = a15 * a22;
-    const T t201 = a0 * a8 - t134 + t135 + t91 - t92 - t40 + t41 + (t177 - (t173 + t174) + t178 -
-        t181 - t182 + t185 + t186);
-    const T t202 = t193 - (t189 + t190) + t194 - t197 - t198;
-    const T t203 = a0 * a23 - t137 - t136 + t94 + t93 - t43 - t42 + (a4 * a19 - t175 + t176 + t179 -
-        t180 - t183 + t184) + (t187 - t188 - t191 + t192 + t195 - t196 - t199 + t200);
-    const T t204 = a1 * a11;
-    const T t205 = a16 * a26;
-    const T t206 = a1 * a26;
-    const T t207 = a11 * a16;
-    const T t208 = a2 * a12;
-    const T t209 = a17 * a27;
-    const T t210 = a2 * a27;
-    const T t211 = a12 * a17;
-    const T t212 = a3 * a13;
-    const T t213 = a18 * a28;
-    const T t214 = a3 * a28;
-    const T t215 = a13 * a18;
-    const T t216 = a4 * a14;
-    const T t217 = a19 * a29;
-    const T t218 = a4 * a29;
-    const T t219 = a14 * a19;
-    const T t220 = a5 * a15;
-    const T t221 = a20 * a30;
-    const T t222 = a5 * a30;
-    const T t223 = a15 * a20;
-    const T t224 = a0 * a10 - t173 + t174 + t138 - t139 - t95 + t96 + (t44 - t45 - t204 - t205 +
-        t208 + t209 - t212);
-    const T t225 = t216 - t213 + t217 - t220 - t221;
-    const T t226 = a0 * a25 - t176 - t175 + t141 + t140 - t98 + (t47 - t97 + t46 - a5 * a20 - t206 +
-        t207 + t210) + (t215 - (t211 + t214) + t218 - t219 - t222 + t223);
-    const T t227 = a1 * a13;
-    const T t228 = a16 * a28;
-    const T t229 = a1 * a28;
-    const T t230 = a13 * a16;
-    const T t231 = a2 * a14;
-    const T t232 = a17 * a29;
-    const T t233 = a2 * a29;
-    const T t234 = a14 * a17;
-    const T t235 = a3 * a15;
-    const T t236 = a18 * a30;
-    const T t237 = a3 * a30;
-    const T t238 = a15 * a18;
-    const T t239 = a0 * a12 - t204 + t205 + t177 - t178 - t142 + (t143 + t99 - t100 - t48 + t49 -
-        t227);
-    const T t240 = t231 - t228 + t232 - t235 - t236;
-    const T t241 = a0 * a27 - t207 - t206 + t180 + t179 - t145 + (t102 - t144 + t101 - t51 - t50 +
-        a6 * a21) + (t230 - t229 + t233 - t234 - t237 + t238);
-    const T t242 = a1 * a15;
-    const T t243 = a16 * a30;
-    const T t244 = a1 * a30;
-    const T t245 = a15 * a16;
-    const T t246 = a0 * a14 - t227 + t228 + t208 - t209 + (t182 - t181 + t146 - t147 - t103 + t104);
-    const T t247 = t52 - t53 - t242 - t243;
-    const T t248 = a0 * a29 - t230 - t229 + t211 + t210 - t184 - t183 + t149 + (t148 - t106 - t105 +
-        t55 + t54 - a7 * a22 - t244 + t245);
-    const T t249 = t243 - t242 + t231 - t232 - t212 + t213 + t185 - t186;
-    const T t250 = t151 - t150 + t107 - t108 - t56 + t57;
-    const T t251 = t234 - (t245 + t244) + t233 - t215 - t214 + t188 + (t187 - t153 - t152 + t110 +
-        t109 - t59 - t58 + a8 * a23);
-    const T t252 = t236 - t235 + t216 - t217 - t189 + t190 + t154;
-    const T t253 = t112 - (t155 + t111) + t60 - t61;
-    const T t254 = t219 - (t238 + t237) + t218 - t192 - t191 + (t157 + t156 - t114 - t113 + t63 +
-        t62 - a9 * a24);
-    const T t255 = t221 - t220 + t193 - t194 - t158 + t159;
-    const T t256 = t115 - t116 - t64 + t65;
-    const T t257 = t196 - (t223 + t222) + t195 - t161 + (t118 - t160 + t117 - t67 - t66 +
-        a10 * a25);
-    const T t258 = t198 - t197 + t162 - t163 - t119;
-    const T t259 = t120 + t68 - t69;
-    const T t260 = t165 - (t200 + t199) + t164 + (t71 - (t122 + t121) + t70 - a11 * a26);
-    const T t261 = t167 - t166 + t123 - t124 - t72 + t73;
-    const T t262 = t126 - (t169 + t168) + t125 - t75 - t74 + a12 * a27;
-    const T t263 = t128 - t127 + t76 - t77;
-    const T t264 = t79 - (t130 + t129) + t78 - a13 * a28;
-    const T t265 = t81 - t80;
-    const T t266 = a14 * a29 - (t83 + t82);
-
-    out[0] = 2.0 * t30 + (2.0 * t31 + a0 * a0);
-    out[1] = 2.0 * t84 + (2.0 * t85 - t0 + t1);
-    out[2] = 2.0 * t131 + (2.0 * t132 + t2 - t3);
-    out[3] = 2.0 * t170 + (2.0 * t171 - t4 + t5);
-    out[4] = 2.0 * t201 + (2.0 * t202 + t6 - t7);
-    out[5] = 2.0 * t224 + (2.0 * t225 - t8 + t9);
-    out[6] = 2.0 * t239 + (2.0 * t240 + t10 - t11);
-    out[7] = 2.0 * t246 + (2.0 * t247 - t12 + t13);
-    out[8] = 2.0 * t249 + (2.0 * t250 + t14 - t15);
-    out[9] = 2.0 * t252 + (2.0 * t253 - t16 + t17);
-    out[10] = 2.0 * t255 + (2.0 * t256 + t18 - t19);
-    out[11] = 2.0 * t258 + (2.0 * t259 - t20 + t21);
-    out[12] = 2.0 * t261 + t22 - t23;
-    out[13] = 2.0 * t263 - t24 + t25;
-    out[14] = 2.0 * t265 + t26 - t27;
-    out[15] = t29 - t28;
-    out[16] = 2.0 * t86;
-    out[17] = 2.0 * t133;
-    out[18] = 2.0 * t172;
-    out[19] = 2.0 * t203;
-    out[20] = 2.0 * t226;
-    out[21] = 2.0 * t241;
-    out[22] = 2.0 * t248;
-    out[23] = 2.0 * t251;
-    out[24] = 2.0 * t254;
-    out[25] = 2.0 * t257;
-    out[26] = 2.0 * t260;
-    out[27] = 2.0 * t262;
-    out[28] = 2.0 * t264;
-    out[29] = 2.0 * t266;
-    out[30] = -2.0 * (a15 * a30);
-  }
-
-  /// Half of dH[U] on the circle. 483 multiplications, 873 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1658,557 +1303,328 @@ struct Line<30> {
     const T u28 = u[28];
     const T u29 = u[29];
     const T u30 = u[30];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-    const T a29 = a[29];
-    const T a30 = a[30];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
 
-    const T t0 = u1 * a1;
-    const T t1 = u16 * a16;
-    const T t2 = u2 * a2;
-    const T t3 = u17 * a17;
-    const T t4 = u3 * a3;
-    const T t5 = u18 * a18;
-    const T t6 = u4 * a4;
-    const T t7 = u19 * a19;
-    const T t8 = u5 * a5;
-    const T t9 = u20 * a20;
-    const T t10 = u6 * a6;
-    const T t11 = u21 * a21;
-    const T t12 = u7 * a7;
-    const T t13 = u22 * a22;
-    const T t14 = u8 * a8;
-    const T t15 = u23 * a23;
-    const T t16 = u9 * a9;
-    const T t17 = u24 * a24;
-    const T t18 = u10 * a10;
-    const T t19 = u25 * a25;
-    const T t20 = u11 * a11;
-    const T t21 = u26 * a26;
-    const T t22 = u12 * a12;
-    const T t23 = u27 * a27;
-    const T t24 = u13 * a13;
-    const T t25 = u28 * a28;
-    const T t26 = u14 * a14;
-    const T t27 = u29 * a29;
-    const T t28 = u15 * a15;
-    const T t29 = u30 * a30;
-    const T t30 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13 +
-        t14) + (t15 - t16 - t17 + t18 + t19 - t20 - t21 + t22);
-    const T t31 = t23 - t24 - t25 + t26 + t27 - t28 - t29;
-    const T t32 = u3 * a1;
-    const T t33 = u18 * a16;
-    const T t34 = u18 * a1;
-    const T t35 = u3 * a16;
-    const T t36 = u4 * a2;
-    const T t37 = u19 * a17;
-    const T t38 = u19 * a2;
-    const T t39 = u4 * a17;
-    const T t40 = u5 * a3;
-    const T t41 = u20 * a18;
-    const T t42 = u20 * a3;
-    const T t43 = u5 * a18;
-    const T t44 = u6 * a4;
-    const T t45 = u21 * a19;
-    const T t46 = u21 * a4;
-    const T t47 = u6 * a19;
-    const T t48 = u7 * a5;
-    const T t49 = u22 * a20;
-    const T t50 = u22 * a5;
-    const T t51 = u7 * a20;
-    const T t52 = u8 * a6;
-    const T t53 = u23 * a21;
-    const T t54 = u23 * a6;
-    const T t55 = u8 * a21;
-    const T t56 = u9 * a7;
-    const T t57 = u24 * a22;
-    const T t58 = u24 * a7;
-    const T t59 = u9 * a22;
-    const T t60 = u10 * a8;
-    const T t61 = u25 * a23;
-    const T t62 = u25 * a8;
-    const T t63 = u10 * a23;
-    const T t64 = u11 * a9;
-    const T t65 = u26 * a24;
-    const T t66 = u26 * a9;
-    const T t67 = u11 * a24;
-    const T t68 = u12 * a10;
-    const T t69 = u27 * a25;
-    const T t70 = u27 * a10;
-    const T t71 = u12 * a25;
-    const T t72 = u13 * a11;
-    const T t73 = u28 * a26;
-    const T t74 = u28 * a11;
-    const T t75 = u13 * a26;
-    const T t76 = u14 * a12;
-    const T t77 = u29 * a27;
-    const T t78 = u29 * a12;
-    const T t79 = u14 * a27;
-    const T t80 = u15 * a13;
-    const T t81 = u30 * a28;
-    const T t82 = u30 * a13;
-    const T t83 = u15 * a28;
-    const T t84 = u1 * a3;
-    const T t85 = u16 * a18;
-    const T t86 = u16 * a3;
-    const T t87 = u1 * a18;
-    const T t88 = u2 * a4;
-    const T t89 = u17 * a19;
-    const T t90 = u17 * a4;
-    const T t91 = u2 * a19;
-    const T t92 = u3 * a5;
-    const T t93 = u18 * a20;
-    const T t94 = u18 * a5;
-    const T t95 = u3 * a20;
-    const T t96 = u4 * a6;
-    const T t97 = u19 * a21;
-    const T t98 = u19 * a6;
-    const T t99 = u4 * a21;
-    const T t100 = u5 * a7;
-    const T t101 = u20 * a22;
-    const T t102 = u20 * a7;
-    const T t103 = u5 * a22;
-    const T t104 = u6 * a8;
-    const T t105 = u21 * a23;
-    const T t106 = u21 * a8;
-    const T t107 = u6 * a23;
-    const T t108 = u7 * a9;
-    const T t109 = u22 * a24;
-    const T t110 = u22 * a9;
-    const T t111 = u7 * a24;
-    const T t112 = u8 * a10;
-    const T t113 = u23 * a25;
-    const T t114 = u23 * a10;
-    const T t115 = u8 * a25;
-    const T t116 = u9 * a11;
-    const T t117 = u24 * a26;
-    const T t118 = u24 * a11;
-    const T t119 = u9 * a26;
-    const T t120 = u10 * a12;
-    const T t121 = u25 * a27;
-    const T t122 = u25 * a12;
-    const T t123 = u10 * a27;
-    const T t124 = u11 * a13;
-    const T t125 = u26 * a28;
-    const T t126 = u26 * a13;
-    const T t127 = u11 * a28;
-    const T t128 = u12 * a14;
-    const T t129 = u27 * a29;
-    const T t130 = u27 * a14;
-    const T t131 = u12 * a29;
-    const T t132 = u13 * a15;
-    const T t133 = u28 * a30;
-    const T t134 = u28 * a15;
-    const T t135 = u13 * a30;
-    const T t136 = u5 * a1;
-    const T t137 = u20 * a16;
-    const T t138 = u20 * a1;
-    const T t139 = u5 * a16;
-    const T t140 = u6 * a2;
-    const T t141 = u21 * a17;
-    const T t142 = u21 * a2;
-    const T t143 = u6 * a17;
-    const T t144 = u7 * a3;
-    const T t145 = u22 * a18;
-    const T t146 = u22 * a3;
-    const T t147 = u7 * a18;
-    const T t148 = u8 * a4;
-    const T t149 = u23 * a19;
-    const T t150 = u23 * a4;
-    const T t151 = u8 * a19;
-    const T t152 = u9 * a5;
-    const T t153 = u24 * a20;
-    const T t154 = u24 * a5;
-    const T t155 = u9 * a20;
-    const T t156 = u10 * a6;
-    const T t157 = u25 * a21;
-    const T t158 = u25 * a6;
-    const T t159 = u10 * a21;
-    const T t160 = u11 * a7;
-    const T t161 = u26 * a22;
-    const T t162 = u26 * a7;
-    const T t163 = u11 * a22;
-    const T t164 = u12 * a8;
-    const T t165 = u27 * a23;
-    const T t166 = u27 * a8;
-    const T t167 = u12 * a23;
-    const T t168 = u13 * a9;
-    const T t169 = u28 * a24;
-    const T t170 = u28 * a9;
-    const T t171 = u13 * a24;
-    const T t172 = u14 * a10;
-    const T t173 = u29 * a25;
-    const T t174 = u29 * a10;
-    const T t175 = u14 * a25;
-    const T t176 = u15 * a11;
-    const T t177 = u30 * a26;
-    const T t178 = u30 * a11;
-    const T t179 = u15 * a26;
-    const T t180 = u1 * a5;
-    const T t181 = u16 * a20;
-    const T t182 = u16 * a5;
-    const T t183 = u1 * a20;
-    const T t184 = u2 * a6;
-    const T t185 = u17 * a21;
-    const T t186 = u17 * a6;
-    const T t187 = u2 * a21;
-    const T t188 = u3 * a7;
-    const T t189 = u18 * a22;
-    const T t190 = u18 * a7;
-    const T t191 = u3 * a22;
-    const T t192 = u4 * a8;
-    const T t193 = u19 * a23;
-    const T t194 = u19 * a8;
-    const T t195 = u4 * a23;
-    const T t196 = u5 * a9;
-    const T t197 = u20 * a24;
-    const T t198 = u20 * a9;
-    const T t199 = u5 * a24;
-    const T t200 = u6 * a10;
-    const T t201 = u21 * a25;
-    const T t202 = u21 * a10;
-    const T t203 = u6 * a25;
-    const T t204 = u7 * a11;
-    const T t205 = u22 * a26;
-    const T t206 = u22 * a11;
-    const T t207 = u7 * a26;
-    const T t208 = u8 * a12;
-    const T t209 = u23 * a27;
-    const T t210 = u23 * a12;
-    const T t211 = u8 * a27;
-    const T t212 = u9 * a13;
-    const T t213 = u24 * a28;
-    const T t214 = u24 * a13;
-    const T t215 = u9 * a28;
-    const T t216 = u10 * a14;
-    const T t217 = u25 * a29;
-    const T t218 = u25 * a14;
-    const T t219 = u10 * a29;
-    const T t220 = u11 * a15;
-    const T t221 = u26 * a30;
-    const T t222 = u26 * a15;
-    const T t223 = u11 * a30;
-    const T t224 = u7 * a1;
-    const T t225 = u22 * a16;
-    const T t226 = u22 * a1;
-    const T t227 = u7 * a16;
-    const T t228 = u8 * a2;
-    const T t229 = u23 * a17;
-    const T t230 = u23 * a2;
-    const T t231 = u8 * a17;
-    const T t232 = u9 * a3;
-    const T t233 = u24 * a18;
-    const T t234 = u24 * a3;
-    const T t235 = u9 * a18;
-    const T t236 = u10 * a4;
-    const T t237 = u25 * a19;
-    const T t238 = u25 * a4;
-    const T t239 = u10 * a19;
-    const T t240 = u11 * a5;
-    const T t241 = u26 * a20;
-    const T t242 = u26 * a5;
-    const T t243 = u11 * a20;
-    const T t244 = u12 * a6;
-    const T t245 = u27 * a21;
-    const T t246 = u27 * a6;
-    const T t247 = u12 * a21;
-    const T t248 = u13 * a7;
-    const T t249 = u28 * a22;
-    const T t250 = u28 * a7;
-    const T t251 = u13 * a22;
-    const T t252 = u14 * a8;
-    const T t253 = u29 * a23;
-    const T t254 = u29 * a8;
-    const T t255 = u14 * a23;
-    const T t256 = u15 * a9;
-    const T t257 = u30 * a24;
-    const T t258 = u30 * a9;
-    const T t259 = u15 * a24;
-    const T t260 = u1 * a7;
-    const T t261 = u16 * a22;
-    const T t262 = u16 * a7;
-    const T t263 = u1 * a22;
-    const T t264 = u2 * a8;
-    const T t265 = u17 * a23;
-    const T t266 = u17 * a8;
-    const T t267 = u2 * a23;
-    const T t268 = u3 * a9;
-    const T t269 = u18 * a24;
-    const T t270 = u18 * a9;
-    const T t271 = u3 * a24;
-    const T t272 = u4 * a10;
-    const T t273 = u19 * a25;
-    const T t274 = u19 * a10;
-    const T t275 = u4 * a25;
-    const T t276 = u5 * a11;
-    const T t277 = u20 * a26;
-    const T t278 = u20 * a11;
-    const T t279 = u5 * a26;
-    const T t280 = u6 * a12;
-    const T t281 = u21 * a27;
-    const T t282 = u21 * a12;
-    const T t283 = u6 * a27;
-    const T t284 = u7 * a13;
-    const T t285 = u22 * a28;
-    const T t286 = u22 * a13;
-    const T t287 = u7 * a28;
-    const T t288 = u8 * a14;
-    const T t289 = u23 * a29;
-    const T t290 = u23 * a14;
-    const T t291 = u8 * a29;
-    const T t292 = u9 * a15;
-    const T t293 = u24 * a30;
-    const T t294 = u24 * a15;
-    const T t295 = u9 * a30;
-    const T t296 = u9 * a1;
-    const T t297 = u24 * a16;
-    const T t298 = u24 * a1;
-    const T t299 = u9 * a16;
-    const T t300 = u10 * a2;
-    const T t301 = u25 * a17;
-    const T t302 = u25 * a2;
-    const T t303 = u10 * a17;
-    const T t304 = u11 * a3;
-    const T t305 = u26 * a18;
-    const T t306 = u26 * a3;
-    const T t307 = u11 * a18;
-    const T t308 = u12 * a4;
-    const T t309 = u27 * a19;
-    const T t310 = u27 * a4;
-    const T t311 = u12 * a19;
-    const T t312 = u13 * a5;
-    const T t313 = u28 * a20;
-    const T t314 = u28 * a5;
-    const T t315 = u13 * a20;
-    const T t316 = u14 * a6;
-    const T t317 = u29 * a21;
-    const T t318 = u29 * a6;
-    const T t319 = u14 * a21;
-    const T t320 = u15 * a7;
-    const T t321 = u30 * a22;
-    const T t322 = u30 * a7;
-    const T t323 = u15 * a22;
-    const T t324 = u1 * a9;
-    const T t325 = u16 * a24;
-    const T t326 = u16 * a9;
-    const T t327 = u1 * a24;
-    const T t328 = u2 * a10;
-    const T t329 = u17 * a25;
-    const T t330 = u17 * a10;
-    const T t331 = u2 * a25;
-    const T t332 = u3 * a11;
-    const T t333 = u18 * a26;
-    const T t334 = u18 * a11;
-    const T t335 = u3 * a26;
-    const T t336 = u4 * a12;
-    const T t337 = u19 * a27;
-    const T t338 = u19 * a12;
-    const T t339 = u4 * a27;
-    const T t340 = u5 * a13;
-    const T t341 = u20 * a28;
-    const T t342 = u20 * a13;
-    const T t343 = u5 * a28;
-    const T t344 = u6 * a14;
-    const T t345 = u21 * a29;
-    const T t346 = u21 * a14;
-    const T t347 = u6 * a29;
-    const T t348 = u7 * a15;
-    const T t349 = u22 * a30;
-    const T t350 = u22 * a15;
-    const T t351 = u7 * a30;
-    const T t352 = u11 * a1;
-    const T t353 = u26 * a16;
-    const T t354 = u26 * a1;
-    const T t355 = u11 * a16;
-    const T t356 = u12 * a2;
-    const T t357 = u27 * a17;
-    const T t358 = u27 * a2;
-    const T t359 = u12 * a17;
-    const T t360 = u13 * a3;
-    const T t361 = u28 * a18;
-    const T t362 = u28 * a3;
-    const T t363 = u13 * a18;
-    const T t364 = u14 * a4;
-    const T t365 = u29 * a19;
-    const T t366 = u29 * a4;
-    const T t367 = u14 * a19;
-    const T t368 = u15 * a5;
-    const T t369 = u30 * a20;
-    const T t370 = u30 * a5;
-    const T t371 = u15 * a20;
-    const T t372 = u1 * a11;
-    const T t373 = u16 * a26;
-    const T t374 = u16 * a11;
-    const T t375 = u1 * a26;
-    const T t376 = u2 * a12;
-    const T t377 = u17 * a27;
-    const T t378 = u17 * a12;
-    const T t379 = u2 * a27;
-    const T t380 = u3 * a13;
-    const T t381 = u18 * a28;
-    const T t382 = u18 * a13;
-    const T t383 = u3 * a28;
-    const T t384 = u4 * a14;
-    const T t385 = u19 * a29;
-    const T t386 = u19 * a14;
-    const T t387 = u4 * a29;
-    const T t388 = u5 * a15;
-    const T t389 = u20 * a30;
-    const T t390 = u20 * a15;
-    const T t391 = u5 * a30;
-    const T t392 = u13 * a1;
-    const T t393 = u28 * a16;
-    const T t394 = u28 * a1;
-    const T t395 = u13 * a16;
-    const T t396 = u14 * a2;
-    const T t397 = u29 * a17;
-    const T t398 = u29 * a2;
-    const T t399 = u14 * a17;
-    const T t400 = u15 * a3;
-    const T t401 = u30 * a18;
-    const T t402 = u30 * a3;
-    const T t403 = u15 * a18;
-    const T t404 = u1 * a13;
-    const T t405 = u16 * a28;
-    const T t406 = u16 * a13;
-    const T t407 = u1 * a28;
-    const T t408 = u2 * a14;
-    const T t409 = u17 * a29;
-    const T t410 = u17 * a14;
-    const T t411 = u2 * a29;
-    const T t412 = u3 * a15;
-    const T t413 = u18 * a30;
-    const T t414 = u18 * a15;
-    const T t415 = u3 * a30;
-    const T t416 = u15 * a1;
-    const T t417 = u30 * a16;
-    const T t418 = u30 * a1;
-    const T t419 = u15 * a16;
-    const T t420 = u1 * a15;
-    const T t421 = u16 * a30;
-    const T t422 = u16 * a15;
-    const T t423 = u1 * a30;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m16;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m17;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m18;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m19;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m20;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m21;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m22;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m23;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m24;
+    const T t18 = 2.0 * m10;
+    const T t19 = 2.0 * m25;
+    const T t20 = 2.0 * m11;
+    const T t21 = 2.0 * m26;
+    const T t22 = 2.0 * m12;
+    const T t23 = 2.0 * m27;
+    const T t24 = 2.0 * m13;
+    const T t25 = 2.0 * m28;
+    const T t26 = 2.0 * m14;
+    const T t27 = 2.0 * m15;
+    const T t28 = 2.0 * m0;
+    const T t29 = u3 * t0;
+    const T t30 = u18 * t1;
+    const T t31 = u18 * t0;
+    const T t32 = u3 * t1;
+    const T t33 = u4 * t2;
+    const T t34 = u19 * t3;
+    const T t35 = u19 * t2;
+    const T t36 = u4 * t3;
+    const T t37 = u5 * t4;
+    const T t38 = u20 * t5;
+    const T t39 = u20 * t4;
+    const T t40 = u5 * t5;
+    const T t41 = u6 * t6;
+    const T t42 = u21 * t7;
+    const T t43 = u21 * t6;
+    const T t44 = u6 * t7;
+    const T t45 = u7 * t8;
+    const T t46 = u22 * t9;
+    const T t47 = u22 * t8;
+    const T t48 = u7 * t9;
+    const T t49 = u8 * t10;
+    const T t50 = u23 * t11;
+    const T t51 = u23 * t10;
+    const T t52 = u8 * t11;
+    const T t53 = u9 * t12;
+    const T t54 = u24 * t13;
+    const T t55 = u24 * t12;
+    const T t56 = u9 * t13;
+    const T t57 = u10 * t14;
+    const T t58 = u25 * t15;
+    const T t59 = u25 * t14;
+    const T t60 = u10 * t15;
+    const T t61 = u11 * t16;
+    const T t62 = u26 * t17;
+    const T t63 = u26 * t16;
+    const T t64 = u11 * t17;
+    const T t65 = u12 * t18;
+    const T t66 = u27 * t19;
+    const T t67 = u27 * t18;
+    const T t68 = u12 * t19;
+    const T t69 = u13 * t20;
+    const T t70 = u28 * t21;
+    const T t71 = u28 * t20;
+    const T t72 = u13 * t21;
+    const T t73 = u14 * t22;
+    const T t74 = u29 * t23;
+    const T t75 = u29 * t22;
+    const T t76 = u14 * t23;
+    const T t77 = u15 * t24;
+    const T t78 = u30 * t25;
+    const T t79 = u30 * t24;
+    const T t80 = u15 * t25;
+    const T t81 = u5 * t0;
+    const T t82 = u20 * t1;
+    const T t83 = u20 * t0;
+    const T t84 = u5 * t1;
+    const T t85 = u6 * t2;
+    const T t86 = u21 * t3;
+    const T t87 = u21 * t2;
+    const T t88 = u6 * t3;
+    const T t89 = u7 * t4;
+    const T t90 = u22 * t5;
+    const T t91 = u22 * t4;
+    const T t92 = u7 * t5;
+    const T t93 = u8 * t6;
+    const T t94 = u23 * t7;
+    const T t95 = u23 * t6;
+    const T t96 = u8 * t7;
+    const T t97 = u9 * t8;
+    const T t98 = u24 * t9;
+    const T t99 = u24 * t8;
+    const T t100 = u9 * t9;
+    const T t101 = u10 * t10;
+    const T t102 = u25 * t11;
+    const T t103 = u25 * t10;
+    const T t104 = u10 * t11;
+    const T t105 = u11 * t12;
+    const T t106 = u26 * t13;
+    const T t107 = u26 * t12;
+    const T t108 = u11 * t13;
+    const T t109 = u12 * t14;
+    const T t110 = u27 * t15;
+    const T t111 = u27 * t14;
+    const T t112 = u12 * t15;
+    const T t113 = u13 * t16;
+    const T t114 = u28 * t17;
+    const T t115 = u28 * t16;
+    const T t116 = u13 * t17;
+    const T t117 = u14 * t18;
+    const T t118 = u29 * t19;
+    const T t119 = u29 * t18;
+    const T t120 = u14 * t19;
+    const T t121 = u15 * t20;
+    const T t122 = u30 * t21;
+    const T t123 = u30 * t20;
+    const T t124 = u15 * t21;
+    const T t125 = u7 * t0;
+    const T t126 = u22 * t1;
+    const T t127 = u22 * t0;
+    const T t128 = u7 * t1;
+    const T t129 = u8 * t2;
+    const T t130 = u23 * t3;
+    const T t131 = u23 * t2;
+    const T t132 = u8 * t3;
+    const T t133 = u9 * t4;
+    const T t134 = u24 * t5;
+    const T t135 = u24 * t4;
+    const T t136 = u9 * t5;
+    const T t137 = u10 * t6;
+    const T t138 = u25 * t7;
+    const T t139 = u25 * t6;
+    const T t140 = u10 * t7;
+    const T t141 = u11 * t8;
+    const T t142 = u26 * t9;
+    const T t143 = u26 * t8;
+    const T t144 = u11 * t9;
+    const T t145 = u12 * t10;
+    const T t146 = u27 * t11;
+    const T t147 = u27 * t10;
+    const T t148 = u12 * t11;
+    const T t149 = u13 * t12;
+    const T t150 = u28 * t13;
+    const T t151 = u28 * t12;
+    const T t152 = u13 * t13;
+    const T t153 = u14 * t14;
+    const T t154 = u29 * t15;
+    const T t155 = u29 * t14;
+    const T t156 = u14 * t15;
+    const T t157 = u15 * t16;
+    const T t158 = u30 * t17;
+    const T t159 = u30 * t16;
+    const T t160 = u15 * t17;
+    const T t161 = u9 * t0;
+    const T t162 = u24 * t1;
+    const T t163 = u24 * t0;
+    const T t164 = u9 * t1;
+    const T t165 = u10 * t2;
+    const T t166 = u25 * t3;
+    const T t167 = u25 * t2;
+    const T t168 = u10 * t3;
+    const T t169 = u11 * t4;
+    const T t170 = u26 * t5;
+    const T t171 = u26 * t4;
+    const T t172 = u11 * t5;
+    const T t173 = u12 * t6;
+    const T t174 = u27 * t7;
+    const T t175 = u27 * t6;
+    const T t176 = u12 * t7;
+    const T t177 = u13 * t8;
+    const T t178 = u28 * t9;
+    const T t179 = u28 * t8;
+    const T t180 = u13 * t9;
+    const T t181 = u14 * t10;
+    const T t182 = u29 * t11;
+    const T t183 = u29 * t10;
+    const T t184 = u14 * t11;
+    const T t185 = u15 * t12;
+    const T t186 = u30 * t13;
+    const T t187 = u30 * t12;
+    const T t188 = u15 * t13;
+    const T t189 = u11 * t0;
+    const T t190 = u26 * t1;
+    const T t191 = u26 * t0;
+    const T t192 = u11 * t1;
+    const T t193 = u12 * t2;
+    const T t194 = u27 * t3;
+    const T t195 = u27 * t2;
+    const T t196 = u12 * t3;
+    const T t197 = u13 * t4;
+    const T t198 = u28 * t5;
+    const T t199 = u28 * t4;
+    const T t200 = u13 * t5;
+    const T t201 = u14 * t6;
+    const T t202 = u29 * t7;
+    const T t203 = u29 * t6;
+    const T t204 = u14 * t7;
+    const T t205 = u15 * t8;
+    const T t206 = u30 * t9;
+    const T t207 = u30 * t8;
+    const T t208 = u15 * t9;
+    const T t209 = u13 * t0;
+    const T t210 = u28 * t1;
+    const T t211 = u28 * t0;
+    const T t212 = u13 * t1;
+    const T t213 = u14 * t2;
+    const T t214 = u29 * t3;
+    const T t215 = u29 * t2;
+    const T t216 = u14 * t3;
+    const T t217 = u15 * t4;
+    const T t218 = u30 * t5;
+    const T t219 = u30 * t4;
+    const T t220 = u15 * t5;
+    const T t221 = u15 * t0;
+    const T t222 = u30 * t1;
+    const T t223 = u30 * t0;
+    const T t224 = u15 * t1;
 
-    out[0] = 2.0 * t30 + (2.0 * t31 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t32 - t33 + t36 + t37 + (t44 - (t40 + t41) + t45 - t48 -
-        t49 + t52 + t53) + (t60 - (t56 + t57) + t61 - t64 - t65 + t68 + t69) + (t76 - (t72 + t73) +
-        t77 - t80 - t81 - t84 - t85) + (t88 + t89 - t92 - t93 + t96 + t97 - t100 - t101) + (t104 +
-        t105 - t108 - t109 + t112 + t113 - t116 - t117) + (t120 + t121 - t124 - t125 + t128 + t129 -
-        t132 - t133);
-    out[2] = u4 * a0 + u0 * a4 - t84 + t85 + t2 - t3 - t32 + (t33 - t136 - t137 + t140 + t141 -
-        t144 - t145) + (t148 + t149 - t152 - t153 + t156 + t157 - t160 - t161) + (t164 + t165 -
-        t168 - t169 + t172 + t173 - t176) + (t184 - (t177 + t180 + t181) + t185 - t188 - t189 +
-        t192) + (t193 - t196 - t197 + t200 + t201 - t204 - t205) + (t208 + t209 - t212 - t213 +
-        t216 + t217 - t220 - t221);
-    out[3] = u6 * a0 + u0 * a6 - t180 + t181 + t88 - t89 - t4 + t5 + (t36 - t37 - t136 + t137 -
-        t224 - t225 + t228 + t229) + (t236 - (t232 + t233) + t237 - t240 - t241 + t244 + t245) +
-        (t252 - (t248 + t249) + t253 - t256 - t257 - t260 - t261) + (t264 + t265 - t268 - t269 +
-        t272 + t273 - t276 - t277) + (t280 + t281 - t284 - t285 + t288 + t289 - t292 - t293);
-    out[4] = u8 * a0 + u0 * a8 - t260 + t261 + t184 - t185 - t92 + (t93 + t6 - t7 - t40 + t41 +
-        t140 - t141) + (t225 - t224 - t296 - t297 + t300 + t301 - t304 - t305) + (t308 + t309 -
-        t312 - t313 + t316 + t317 - t320) + (t328 - (t321 + t324 + t325) + t329 - t332 - t333) +
-        (t336 + t337 - t340 - t341 + t344 + t345 - t348 - t349);
-    out[5] = u10 * a0 + u0 * a10 - t324 + t325 + t264 - t265 - t188 + t189 + (t96 - t97 - t8 + t9 +
-        t44 - t45 - t144 + t145) + (t228 - t229 - t296 + t297 - t352 - t353 + t356 + t357) + (t364 -
-        (t360 + t361) + t365 - t368 - t369 - t372 - t373) + (t376 + t377 - t380 - t381 + t384 +
-        t385 - t388 - t389);
-    out[6] = u12 * a0 + u0 * a12 - t372 + t373 + t328 - t329 - t268 + (t269 + t192 - t193 - t100 +
-        t101 + t10 - t11) + (t49 - t48 + t148 - t149 - t232 + t233 + t300) + (t353 - (t301 + t352) -
-        t392 - t393 + t396 + t397) + (t408 - (t400 + t401 + t404 + t405) + t409 - t412 - t413);
-    out[7] = u14 * a0 + u0 * a14 - t404 + t405 + t376 - t377 - t332 + t333 + (t272 - t273 - t196 +
-        t197 + t104 - t105 - t12 + t13) + (t52 - t53 - t152 + t153 + t236 - t237 - t304 + t305) +
-        (t356 - t357 - t392 + t393 - t416 - t417 - t420 - t421);
-    out[8] = t421 - t420 + t408 - t409 - t380 + t381 + t336 + (t277 - (t337 + t276) + t200 - t201 -
-        t108 + t109 + t14) + (t57 - (t15 + t56) + t156 - t157 - t240 + t241) + (t308 - t309 - t360 +
-        t361 + t396 - t397 - t416 + t417);
-    out[9] = t413 - t412 + t384 - t385 - t340 + t341 + (t280 - t281 - t204 + t205 + t112 - t113 -
-        t16) + (t17 + t60 - t61 - t160 + t161 + t244) + (t313 - (t245 + t312) + t364 - t365 - t400 +
-        t401);
-    out[10] = t389 - t388 + t344 - t345 - t284 + t285 + t208 + (t117 - (t209 + t116) + t18 - t19 -
-        t64 + t65) + (t164 - t165 - t248 + t249 + t316 - t317 - t368 + t369);
-    out[11] = t349 - t348 + t288 - t289 - t212 + t213 + (t120 - t121 - t20 + t21 + t68 - t69) +
-        (t169 - t168 + t252 - t253 - t320 + t321);
-    out[12] = t293 - t292 + t216 - t217 - t124 + t125 + t22 + (t73 - (t23 + t72) + t172 - t173 -
-        t256 + t257);
-    out[13] = t221 - t220 + t128 - t129 - t24 + (t25 + t76 - t77 - t176 + t177);
-    out[14] = t133 - t132 + t26 - t27 - t80 + t81;
-    out[15] = t29 - t28;
-    out[16] = u17 * a0 + u0 * a17 - u16 * a1 - u1 * a16 - t34 + t35 + t38 - t39 + (t43 - t42 + t46 -
-        t47 - t50 + t51 + t54 - t55) + (t59 - t58 + t62 - t63 - t66 + t67 + t70 - t71) + (t75 -
-        t74 + t78 - t79 - t82 + t83 + t86 - t87) + (t91 - t90 + t94 - t95 - t98 + t99 + t102 -
-        t103) + (t107 - t106 + t110 - t111 - t114 + t115 + t118 - t119) + (t123 - t122 + t126 -
-        t127 - t130 + t131 + t134 - t135);
-    out[17] = u19 * a0 + u0 * a19 - t86 - t87 + u17 * a2 + u2 * a17 - t34 + (t139 - (t35 + t138) +
-        t142 - t143 - t146 + t147) + (t150 - t151 - t154 + t155 + t158 - t159 - t162 + t163) +
-        (t166 - t167 - t170 + t171 + t174 - t175 - t178) + (t179 + t182 - t183 - t186 + t187 +
-        t190 - t191 - t194) + (t195 + t198 - t199 - t202 + t203 + t206 - t207) + (t211 - t210 +
-        t214 - t215 - t218 + t219 + t222 - t223);
-    out[18] = u21 * a0 + u0 * a21 - t182 - t183 + t90 + t91 - u18 * a3 - u3 * a18 + (t38 + t39 -
-        t138 - t139 - t226 + t227 + t230 - t231) + (t235 - t234 + t238 - t239 - t242 + t243 + t246 -
-        t247) + (t251 - t250 + t254 - t255 - t258 + t259 + t262 - t263) + (t267 - t266 + t270 -
-        t271 - t274 + t275 + t278 - t279) + (t283 - t282 + t286 - t287 - t290 + t291 + t294 - t295);
-    out[19] = u23 * a0 + u0 * a23 - t262 - t263 + t186 + t187 - t94 + (u19 * a4 - t95 + u4 * a19 -
-        t42 - t43 + t142 + t143) + (t299 - (t226 + t227 + t298) + t302 - t303 - t306 + t307) +
-        (t310 - t311 - t314 + t315 + t318 - t319 - t322) + (t323 + t326 - t327 - t330 + t331 +
-        t334 - t335) + (t339 - t338 + t342 - t343 - t346 + t347 + t350 - t351);
-    out[20] = u25 * a0 + u0 * a25 - t326 - t327 + t266 + t267 - t190 - t191 + (t98 + t99 -
-        u20 * a5 - u5 * a20 + t46 + t47 - t146 - t147) + (t230 + t231 - t298 - t299 - t354 + t355 +
-        t358 - t359) + (t363 - t362 + t366 - t367 - t370 + t371 + t374 - t375) + (t379 - t378 +
-        t382 - t383 - t386 + t387 + t390 - t391);
-    out[21] = u27 * a0 + u0 * a27 - t374 - t375 + t330 + t331 - t270 + (t194 - t271 + t195 - t102 -
-        t103 + u21 * a6 + u6 * a21) + (t150 - (t50 + t51) + t151 - t234 - t235 + t302) + (t303 -
-        t354 - t355 - t394 + t395 + t398 - t399) + (t403 - t402 + t406 - t407 - t410 + t411 + t414 -
-        t415);
-    out[22] = u29 * a0 + u0 * a29 - t406 - t407 + t378 + t379 - t334 - t335 + (t274 + t275 - t198 -
-        t199 + t106 + t107 - u22 * a7 - u7 * a22) + (t54 + t55 - t154 - t155 + t238 + t239 - t306 -
-        t307) + (t358 + t359 - t394 - t395 - t418 + t419 + t422 - t423);
-    out[23] = t410 - (t422 + t423) + t411 - t382 - t383 + t338 + (t339 - t278 - t279 + t202 + t203 -
-        t110 - t111 + u23 * a8) + (u8 * a23 - t58 - t59 + t158 + t159 - t242 - t243) + (t310 +
-        t311 - t362 - t363 + t398 + t399 - t418 - t419);
-    out[24] = t386 - (t414 + t415) + t387 - t342 - t343 + (t282 + t283 - t206 - t207 + t114 + t115 -
-        u24 * a9) + (t62 - u9 * a24 + t63 - t162 - t163 + t246) + (t247 - t314 - t315 + t366 +
-        t367 - t402 - t403);
-    out[25] = t346 - (t390 + t391) + t347 - t286 - t287 + t210 + (t211 - t118 - t119 + u25 * a10 +
-        u10 * a25 - t66 - t67) + (t166 + t167 - t250 - t251 + t318 + t319 - t370 - t371);
-    out[26] = t290 - (t350 + t351) + t291 - t214 - t215 + (t122 + t123 - u26 * a11 - u11 * a26 +
-        t70 + t71) + (t254 - (t170 + t171) + t255 - t322 - t323);
-    out[27] = t218 - (t294 + t295) + t219 - t126 - t127 + u27 * a12 + (u12 * a27 - t74 - t75 +
-        t174 + t175 - t258 - t259);
-    out[28] = t130 - (t222 + t223) + t131 - u28 * a13 + (t78 - u13 * a28 + t79 - t178 - t179);
-    out[29] = u29 * a14 - (t134 + t135) + u14 * a29 - t82 - t83;
-    out[30] = 0.0 - (u30 * a15 + u15 * a30);
+    out[0] = u0 * m0 + u1 * t0 + u16 * t1 + u2 * t2 + u17 * t3 + u3 * t4 + u18 * t5 + (u4 * t6 +
+        u19 * t7 + u5 * t8 + u20 * t9 + u6 * t10 + u21 * t11 + u7 * t12 + u22 * t13) + (u8 * t14 +
+        u23 * t15 + u9 * t16 + u24 * t17 + u10 * t18 + u25 * t19 + u11 * t20 + u26 * t21) +
+        (u12 * t22 + u27 * t23 + u13 * t24 + u28 * t25 + u14 * t26 + u29 * (2.0 * m29) + u15 * t27 +
+        u30 * (2.0 * m30));
+    out[1] = u2 * t28 + u1 * m1 - u16 * m16 + t29 + t30 + t33 + t34 + (t37 + t38 + t41 + t42 + t45 +
+        t46 + t49) + (t50 + t53 + t54 + t57 + t58 + t61 + t62) + (t65 + t66 + t69 + t70 + t73 +
+        t74 + t77 + t78);
+    out[2] = u4 * t28 + u2 * m2 - u17 * m17 + t29 - t30 + t81 + (t82 + t85 + t86 + t89 + t90 + t93 +
+        t94) + (t97 + t98 + t101 + t102 + t105 + t106 + t109) + (t110 + t113 + t114 + t117 + t118 +
+        t121 + t122);
+    out[3] = u6 * t28 + u3 * m3 - u18 * m18 + t33 - t34 + t81 + (t125 - t82 + t126 + t129 + t130 +
+        t133) + (t134 + t137 + t138 + t141 + t142 + t145) + (t146 + t149 + t150 + t153 + t154 +
+        t157 + t158);
+    out[4] = u8 * t28 + u4 * m4 - u19 * m19 + t37 - t38 + t85 - t86 + (t125 - t126 + t161 + t162 +
+        t165 + t166 + t169 + t170) + (t173 + t174 + t177 + t178 + t181 + t182 + t185 + t186);
+    out[5] = u10 * t28 + u5 * m5 - u20 * m20 + t41 - t42 + t89 - t90 + (t129 - t130 + t161 - t162 +
+        t189 + t190 + t193) + (t194 + t197 + t198 + t201 + t202 + t205 + t206);
+    out[6] = u12 * t28 + u6 * m6 - u21 * m21 + t45 - t46 + t93 + (t133 - t94 - t134 + t165 - t166 +
+        t189) + (t209 - t190 + t210 + t213 + t214 + t217 + t218);
+    out[7] = u14 * t28 + u7 * m7 - u22 * m22 + t49 - t50 + (t97 - t98 + t137 - t138 + t169 - t170) +
+        (t193 - t194 + t209 - t210 + t221 + t222);
+    out[8] = u8 * m8 - u23 * m23 + t53 - t54 + t101 - t102 + t141 - t142 + (t173 - t174 + t197 -
+        t198 + t213 - t214 + t221 - t222);
+    out[9] = u9 * m9 - u24 * m24 + t57 - t58 + t105 - t106 + t145 + (t177 - t146 - t178 + t201 -
+        t202 + t217 - t218);
+    out[10] = u10 * m10 - u25 * m25 + t61 - t62 + t109 - t110 + (t149 - t150 + t181 - t182 + t205 -
+        t206);
+    out[11] = u11 * m11 - u26 * m26 + t65 - t66 + t113 + (t153 - t114 - t154 + t185 - t186);
+    out[12] = u12 * m12 - u27 * m27 + t69 - t70 + t117 - t118 + t157 - t158;
+    out[13] = u13 * m13 - u28 * m28 + t73 - t74 + t121 - t122;
+    out[14] = u14 * m14 - u29 * m29 + t77 - t78;
+    out[15] = u15 * m15 - u30 * m30;
+    out[16] = u17 * t28 + u16 * t0 + t31 - t32 + t35 - t36 + t39 + (t43 - t40 - t44 + t47 - t48 +
+        t51 - t52) + (t55 - t56 + t59 - t60 + t63 - t64 + t67) + (t71 - t68 - t72 + t75 - t76 +
+        t79 - t80);
+    out[17] = u19 * t28 + u17 * t2 + t31 + t32 + t83 - t84 + (t87 - t88 + t91 - t92 + t95 - t96 +
+        t99) + (t103 - t100 - t104 + t107 - t108 + t111) + (t115 - t112 - t116 + t119 - t120 +
+        t123 - t124);
+    out[18] = u21 * t28 + u18 * t4 + t35 + t36 + t83 + t84 + t127 - t128 + (t131 - t132 + t135 -
+        t136 + t139 - t140 + t143 - t144) + (t147 - t148 + t151 - t152 + t155 - t156 + t159 - t160);
+    out[19] = u23 * t28 + u19 * t6 + t39 + t40 + t87 + t88 + t127 + (t128 + t163 - t164 + t167 -
+        t168 + t171 - t172) + (t175 - t176 + t179 - t180 + t183 - t184 + t187 - t188);
+    out[20] = u25 * t28 + u20 * t8 + t43 + t44 + t91 + t92 + (t131 + t132 + t163 + t164 + t191 -
+        t192 + t195) + (t199 - t196 - t200 + t203 - t204 + t207 - t208);
+    out[21] = u27 * t28 + u21 * t10 + t47 + t48 + t95 + t96 + (t135 + t136 + t167 + t168 + t191 +
+        t192) + (t211 - t212 + t215 - t216 + t219 - t220);
+    out[22] = u29 * t28 + u22 * t12 + t51 + t52 + t99 + t100 + t139 + t140 + (t171 + t172 + t195 +
+        t196 + t211 + t212 + t223 - t224);
+    out[23] = u23 * t14 + t55 + t56 + t103 + t104 + t143 + t144 + (t175 + t176 + t199 + t200 +
+        t215 + t216 + t223 + t224);
+    out[24] = u24 * t16 + t59 + t60 + t107 + t108 + t147 + (t148 + t179 + t180 + t203 + t204 +
+        t219 + t220);
+    out[25] = u25 * t18 + t63 + t64 + t111 + t112 + (t151 + t152 + t183 + t184 + t207 + t208);
+    out[26] = u26 * t20 + t67 + t68 + t115 + (t116 + t155 + t156 + t187 + t188);
+    out[27] = u27 * t22 + t71 + t72 + t119 + t120 + t159 + t160;
+    out[28] = u28 * t24 + t75 + t76 + t123 + t124;
+    out[29] = u29 * t26 + t79 + t80;
+    out[30] = u30 * t27;
   }
 
-  /// J[A, U] on the circle. 451 multiplications, 812 additions.
+  /// Half of dH[U] on the circle. 483 multiplications, 872 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2238,515 +1654,1474 @@ struct Line<30> {
     const T u26 = u[26];
     const T u27 = u[27];
     const T u28 = u[28];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-    const T a29 = a[29];
-    const T a30 = a[30];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
 
-    const T t0 = u1 * a1;
-    const T t1 = u15 * a16;
-    const T t2 = u2 * a2;
-    const T t3 = u16 * a17;
-    const T t4 = u3 * a3;
-    const T t5 = u17 * a18;
-    const T t6 = u4 * a4;
-    const T t7 = u18 * a19;
-    const T t8 = u5 * a5;
-    const T t9 = u19 * a20;
-    const T t10 = u6 * a6;
-    const T t11 = u20 * a21;
-    const T t12 = u7 * a7;
-    const T t13 = u21 * a22;
-    const T t14 = u8 * a8;
-    const T t15 = u22 * a23;
-    const T t16 = u9 * a9;
-    const T t17 = u23 * a24;
-    const T t18 = u10 * a10;
-    const T t19 = u24 * a25;
-    const T t20 = u11 * a11;
-    const T t21 = u25 * a26;
-    const T t22 = u12 * a12;
-    const T t23 = u26 * a27;
-    const T t24 = u13 * a13;
-    const T t25 = u27 * a28;
-    const T t26 = u14 * a14;
-    const T t27 = u28 * a29;
-    const T t28 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13) +
-        (t14 + t15 - t16 - t17 + t18 + t19 - t20);
-    const T t29 = t22 - t21 + t23 - t24 - t25 + t26 + t27;
-    const T t30 = u3 * a1;
-    const T t31 = u17 * a16;
-    const T t32 = u17 * a1;
-    const T t33 = u3 * a16;
-    const T t34 = u4 * a2;
-    const T t35 = u18 * a17;
-    const T t36 = u18 * a2;
-    const T t37 = u4 * a17;
-    const T t38 = u5 * a3;
-    const T t39 = u19 * a18;
-    const T t40 = u19 * a3;
-    const T t41 = u5 * a18;
-    const T t42 = u6 * a4;
-    const T t43 = u20 * a19;
-    const T t44 = u20 * a4;
-    const T t45 = u6 * a19;
-    const T t46 = u7 * a5;
-    const T t47 = u21 * a20;
-    const T t48 = u21 * a5;
-    const T t49 = u7 * a20;
-    const T t50 = u8 * a6;
-    const T t51 = u22 * a21;
-    const T t52 = u22 * a6;
-    const T t53 = u8 * a21;
-    const T t54 = u9 * a7;
-    const T t55 = u23 * a22;
-    const T t56 = u23 * a7;
-    const T t57 = u9 * a22;
-    const T t58 = u10 * a8;
-    const T t59 = u24 * a23;
-    const T t60 = u24 * a8;
-    const T t61 = u10 * a23;
-    const T t62 = u11 * a9;
-    const T t63 = u25 * a24;
-    const T t64 = u25 * a9;
-    const T t65 = u11 * a24;
-    const T t66 = u12 * a10;
-    const T t67 = u26 * a25;
-    const T t68 = u26 * a10;
-    const T t69 = u12 * a25;
-    const T t70 = u13 * a11;
-    const T t71 = u27 * a26;
-    const T t72 = u27 * a11;
-    const T t73 = u13 * a26;
-    const T t74 = u14 * a12;
-    const T t75 = u28 * a27;
-    const T t76 = u28 * a12;
-    const T t77 = u14 * a27;
-    const T t78 = u1 * a3;
-    const T t79 = u15 * a18;
-    const T t80 = u15 * a3;
-    const T t81 = u1 * a18;
-    const T t82 = u2 * a4;
-    const T t83 = u16 * a19;
-    const T t84 = u16 * a4;
-    const T t85 = u2 * a19;
-    const T t86 = u3 * a5;
-    const T t87 = u17 * a20;
-    const T t88 = u17 * a5;
-    const T t89 = u3 * a20;
-    const T t90 = u4 * a6;
-    const T t91 = u18 * a21;
-    const T t92 = u18 * a6;
-    const T t93 = u4 * a21;
-    const T t94 = u5 * a7;
-    const T t95 = u19 * a22;
-    const T t96 = u19 * a7;
-    const T t97 = u5 * a22;
-    const T t98 = u6 * a8;
-    const T t99 = u20 * a23;
-    const T t100 = u20 * a8;
-    const T t101 = u6 * a23;
-    const T t102 = u7 * a9;
-    const T t103 = u21 * a24;
-    const T t104 = u21 * a9;
-    const T t105 = u7 * a24;
-    const T t106 = u8 * a10;
-    const T t107 = u22 * a25;
-    const T t108 = u22 * a10;
-    const T t109 = u8 * a25;
-    const T t110 = u9 * a11;
-    const T t111 = u23 * a26;
-    const T t112 = u23 * a11;
-    const T t113 = u9 * a26;
-    const T t114 = u10 * a12;
-    const T t115 = u24 * a27;
-    const T t116 = u24 * a12;
-    const T t117 = u10 * a27;
-    const T t118 = u11 * a13;
-    const T t119 = u25 * a28;
-    const T t120 = u25 * a13;
-    const T t121 = u11 * a28;
-    const T t122 = u12 * a14;
-    const T t123 = u26 * a29;
-    const T t124 = u26 * a14;
-    const T t125 = u12 * a29;
-    const T t126 = u13 * a15;
-    const T t127 = u27 * a30;
-    const T t128 = u27 * a15;
-    const T t129 = u13 * a30;
-    const T t130 = u5 * a1;
-    const T t131 = u19 * a16;
-    const T t132 = u19 * a1;
-    const T t133 = u5 * a16;
-    const T t134 = u6 * a2;
-    const T t135 = u20 * a17;
-    const T t136 = u20 * a2;
-    const T t137 = u6 * a17;
-    const T t138 = u7 * a3;
-    const T t139 = u21 * a18;
-    const T t140 = u21 * a3;
-    const T t141 = u7 * a18;
-    const T t142 = u8 * a4;
-    const T t143 = u22 * a19;
-    const T t144 = u22 * a4;
-    const T t145 = u8 * a19;
-    const T t146 = u9 * a5;
-    const T t147 = u23 * a20;
-    const T t148 = u23 * a5;
-    const T t149 = u9 * a20;
-    const T t150 = u10 * a6;
-    const T t151 = u24 * a21;
-    const T t152 = u24 * a6;
-    const T t153 = u10 * a21;
-    const T t154 = u11 * a7;
-    const T t155 = u25 * a22;
-    const T t156 = u25 * a7;
-    const T t157 = u11 * a22;
-    const T t158 = u12 * a8;
-    const T t159 = u26 * a23;
-    const T t160 = u26 * a8;
-    const T t161 = u12 * a23;
-    const T t162 = u13 * a9;
-    const T t163 = u27 * a24;
-    const T t164 = u27 * a9;
-    const T t165 = u13 * a24;
-    const T t166 = u14 * a10;
-    const T t167 = u28 * a25;
-    const T t168 = u28 * a10;
-    const T t169 = u14 * a25;
-    const T t170 = u1 * a5;
-    const T t171 = u15 * a20;
-    const T t172 = u15 * a5;
-    const T t173 = u1 * a20;
-    const T t174 = u2 * a6;
-    const T t175 = u16 * a21;
-    const T t176 = u16 * a6;
-    const T t177 = u2 * a21;
-    const T t178 = u3 * a7;
-    const T t179 = u17 * a22;
-    const T t180 = u17 * a7;
-    const T t181 = u3 * a22;
-    const T t182 = u4 * a8;
-    const T t183 = u18 * a23;
-    const T t184 = u18 * a8;
-    const T t185 = u4 * a23;
-    const T t186 = u5 * a9;
-    const T t187 = u19 * a24;
-    const T t188 = u19 * a9;
-    const T t189 = u5 * a24;
-    const T t190 = u6 * a10;
-    const T t191 = u20 * a25;
-    const T t192 = u20 * a10;
-    const T t193 = u6 * a25;
-    const T t194 = u7 * a11;
-    const T t195 = u21 * a26;
-    const T t196 = u21 * a11;
-    const T t197 = u7 * a26;
-    const T t198 = u8 * a12;
-    const T t199 = u22 * a27;
-    const T t200 = u22 * a12;
-    const T t201 = u8 * a27;
-    const T t202 = u9 * a13;
-    const T t203 = u23 * a28;
-    const T t204 = u23 * a13;
-    const T t205 = u9 * a28;
-    const T t206 = u10 * a14;
-    const T t207 = u24 * a29;
-    const T t208 = u24 * a14;
-    const T t209 = u10 * a29;
-    const T t210 = u11 * a15;
-    const T t211 = u25 * a30;
-    const T t212 = u25 * a15;
-    const T t213 = u11 * a30;
-    const T t214 = u7 * a1;
-    const T t215 = u21 * a16;
-    const T t216 = u21 * a1;
-    const T t217 = u7 * a16;
-    const T t218 = u8 * a2;
-    const T t219 = u22 * a17;
-    const T t220 = u22 * a2;
-    const T t221 = u8 * a17;
-    const T t222 = u9 * a3;
-    const T t223 = u23 * a18;
-    const T t224 = u23 * a3;
-    const T t225 = u9 * a18;
-    const T t226 = u10 * a4;
-    const T t227 = u24 * a19;
-    const T t228 = u24 * a4;
-    const T t229 = u10 * a19;
-    const T t230 = u11 * a5;
-    const T t231 = u25 * a20;
-    const T t232 = u25 * a5;
-    const T t233 = u11 * a20;
-    const T t234 = u12 * a6;
-    const T t235 = u26 * a21;
-    const T t236 = u26 * a6;
-    const T t237 = u12 * a21;
-    const T t238 = u13 * a7;
-    const T t239 = u27 * a22;
-    const T t240 = u27 * a7;
-    const T t241 = u13 * a22;
-    const T t242 = u14 * a8;
-    const T t243 = u28 * a23;
-    const T t244 = u28 * a8;
-    const T t245 = u14 * a23;
-    const T t246 = u1 * a7;
-    const T t247 = u15 * a22;
-    const T t248 = u15 * a7;
-    const T t249 = u1 * a22;
-    const T t250 = u2 * a8;
-    const T t251 = u16 * a23;
-    const T t252 = u16 * a8;
-    const T t253 = u2 * a23;
-    const T t254 = u3 * a9;
-    const T t255 = u17 * a24;
-    const T t256 = u17 * a9;
-    const T t257 = u3 * a24;
-    const T t258 = u4 * a10;
-    const T t259 = u18 * a25;
-    const T t260 = u18 * a10;
-    const T t261 = u4 * a25;
-    const T t262 = u5 * a11;
-    const T t263 = u19 * a26;
-    const T t264 = u19 * a11;
-    const T t265 = u5 * a26;
-    const T t266 = u6 * a12;
-    const T t267 = u20 * a27;
-    const T t268 = u20 * a12;
-    const T t269 = u6 * a27;
-    const T t270 = u7 * a13;
-    const T t271 = u21 * a28;
-    const T t272 = u21 * a13;
-    const T t273 = u7 * a28;
-    const T t274 = u8 * a14;
-    const T t275 = u22 * a29;
-    const T t276 = u22 * a14;
-    const T t277 = u8 * a29;
-    const T t278 = u9 * a15;
-    const T t279 = u23 * a30;
-    const T t280 = u23 * a15;
-    const T t281 = u9 * a30;
-    const T t282 = u9 * a1;
-    const T t283 = u23 * a16;
-    const T t284 = u23 * a1;
-    const T t285 = u9 * a16;
-    const T t286 = u10 * a2;
-    const T t287 = u24 * a17;
-    const T t288 = u24 * a2;
-    const T t289 = u10 * a17;
-    const T t290 = u11 * a3;
-    const T t291 = u25 * a18;
-    const T t292 = u25 * a3;
-    const T t293 = u11 * a18;
-    const T t294 = u12 * a4;
-    const T t295 = u26 * a19;
-    const T t296 = u26 * a4;
-    const T t297 = u12 * a19;
-    const T t298 = u13 * a5;
-    const T t299 = u27 * a20;
-    const T t300 = u27 * a5;
-    const T t301 = u13 * a20;
-    const T t302 = u14 * a6;
-    const T t303 = u28 * a21;
-    const T t304 = u28 * a6;
-    const T t305 = u14 * a21;
-    const T t306 = u1 * a9;
-    const T t307 = u15 * a24;
-    const T t308 = u15 * a9;
-    const T t309 = u1 * a24;
-    const T t310 = u2 * a10;
-    const T t311 = u16 * a25;
-    const T t312 = u16 * a10;
-    const T t313 = u2 * a25;
-    const T t314 = u3 * a11;
-    const T t315 = u17 * a26;
-    const T t316 = u17 * a11;
-    const T t317 = u3 * a26;
-    const T t318 = u4 * a12;
-    const T t319 = u18 * a27;
-    const T t320 = u18 * a12;
-    const T t321 = u4 * a27;
-    const T t322 = u5 * a13;
-    const T t323 = u19 * a28;
-    const T t324 = u19 * a13;
-    const T t325 = u5 * a28;
-    const T t326 = u6 * a14;
-    const T t327 = u20 * a29;
-    const T t328 = u20 * a14;
-    const T t329 = u6 * a29;
-    const T t330 = u7 * a15;
-    const T t331 = u21 * a30;
-    const T t332 = u21 * a15;
-    const T t333 = u7 * a30;
-    const T t334 = u11 * a1;
-    const T t335 = u25 * a16;
-    const T t336 = u25 * a1;
-    const T t337 = u11 * a16;
-    const T t338 = u12 * a2;
-    const T t339 = u26 * a17;
-    const T t340 = u26 * a2;
-    const T t341 = u12 * a17;
-    const T t342 = u13 * a3;
-    const T t343 = u27 * a18;
-    const T t344 = u27 * a3;
-    const T t345 = u13 * a18;
-    const T t346 = u14 * a4;
-    const T t347 = u28 * a19;
-    const T t348 = u28 * a4;
-    const T t349 = u14 * a19;
-    const T t350 = u1 * a11;
-    const T t351 = u15 * a26;
-    const T t352 = u15 * a11;
-    const T t353 = u1 * a26;
-    const T t354 = u2 * a12;
-    const T t355 = u16 * a27;
-    const T t356 = u16 * a12;
-    const T t357 = u2 * a27;
-    const T t358 = u3 * a13;
-    const T t359 = u17 * a28;
-    const T t360 = u17 * a13;
-    const T t361 = u3 * a28;
-    const T t362 = u4 * a14;
-    const T t363 = u18 * a29;
-    const T t364 = u18 * a14;
-    const T t365 = u4 * a29;
-    const T t366 = u5 * a15;
-    const T t367 = u19 * a30;
-    const T t368 = u19 * a15;
-    const T t369 = u5 * a30;
-    const T t370 = u13 * a1;
-    const T t371 = u27 * a16;
-    const T t372 = u27 * a1;
-    const T t373 = u13 * a16;
-    const T t374 = u14 * a2;
-    const T t375 = u28 * a17;
-    const T t376 = u28 * a2;
-    const T t377 = u14 * a17;
-    const T t378 = u1 * a13;
-    const T t379 = u15 * a28;
-    const T t380 = u15 * a13;
-    const T t381 = u1 * a28;
-    const T t382 = u2 * a14;
-    const T t383 = u16 * a29;
-    const T t384 = u16 * a14;
-    const T t385 = u2 * a29;
-    const T t386 = u3 * a15;
-    const T t387 = u17 * a30;
-    const T t388 = u17 * a15;
-    const T t389 = u3 * a30;
-    const T t390 = u1 * a15;
-    const T t391 = u15 * a30;
-    const T t392 = u15 * a15;
-    const T t393 = u1 * a30;
+    const T t0 = u1 * m1;
+    const T t1 = u16 * m16;
+    const T t2 = u2 * m2;
+    const T t3 = u17 * m17;
+    const T t4 = u3 * m3;
+    const T t5 = u18 * m18;
+    const T t6 = u4 * m4;
+    const T t7 = u19 * m19;
+    const T t8 = u5 * m5;
+    const T t9 = u20 * m20;
+    const T t10 = u6 * m6;
+    const T t11 = u21 * m21;
+    const T t12 = u7 * m7;
+    const T t13 = u22 * m22;
+    const T t14 = u8 * m8;
+    const T t15 = u23 * m23;
+    const T t16 = u9 * m9;
+    const T t17 = u24 * m24;
+    const T t18 = u10 * m10;
+    const T t19 = u25 * m25;
+    const T t20 = u11 * m11;
+    const T t21 = u26 * m26;
+    const T t22 = u12 * m12;
+    const T t23 = u27 * m27;
+    const T t24 = u13 * m13;
+    const T t25 = u28 * m28;
+    const T t26 = u14 * m14;
+    const T t27 = u29 * m29;
+    const T t28 = u15 * m15;
+    const T t29 = u30 * m30;
+    const T t30 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13 + t14) +
+        (t15 + t16 + t17 + t18 + t19 + t20 + t21 + t22);
+    const T t31 = t23 + t24 + t25 + t26 + t27 + t28 + t29;
+    const T t32 = u3 * m1;
+    const T t33 = u18 * m16;
+    const T t34 = u18 * m1;
+    const T t35 = u3 * m16;
+    const T t36 = u4 * m2;
+    const T t37 = u19 * m17;
+    const T t38 = u19 * m2;
+    const T t39 = u4 * m17;
+    const T t40 = u5 * m3;
+    const T t41 = u20 * m18;
+    const T t42 = u20 * m3;
+    const T t43 = u5 * m18;
+    const T t44 = u6 * m4;
+    const T t45 = u21 * m19;
+    const T t46 = u21 * m4;
+    const T t47 = u6 * m19;
+    const T t48 = u7 * m5;
+    const T t49 = u22 * m20;
+    const T t50 = u22 * m5;
+    const T t51 = u7 * m20;
+    const T t52 = u8 * m6;
+    const T t53 = u23 * m21;
+    const T t54 = u23 * m6;
+    const T t55 = u8 * m21;
+    const T t56 = u9 * m7;
+    const T t57 = u24 * m22;
+    const T t58 = u24 * m7;
+    const T t59 = u9 * m22;
+    const T t60 = u10 * m8;
+    const T t61 = u25 * m23;
+    const T t62 = u25 * m8;
+    const T t63 = u10 * m23;
+    const T t64 = u11 * m9;
+    const T t65 = u26 * m24;
+    const T t66 = u26 * m9;
+    const T t67 = u11 * m24;
+    const T t68 = u12 * m10;
+    const T t69 = u27 * m25;
+    const T t70 = u27 * m10;
+    const T t71 = u12 * m25;
+    const T t72 = u13 * m11;
+    const T t73 = u28 * m26;
+    const T t74 = u28 * m11;
+    const T t75 = u13 * m26;
+    const T t76 = u14 * m12;
+    const T t77 = u29 * m27;
+    const T t78 = u29 * m12;
+    const T t79 = u14 * m27;
+    const T t80 = u15 * m13;
+    const T t81 = u30 * m28;
+    const T t82 = u30 * m13;
+    const T t83 = u15 * m28;
+    const T t84 = u1 * m3;
+    const T t85 = u16 * m18;
+    const T t86 = u16 * m3;
+    const T t87 = u1 * m18;
+    const T t88 = u2 * m4;
+    const T t89 = u17 * m19;
+    const T t90 = u17 * m4;
+    const T t91 = u2 * m19;
+    const T t92 = u3 * m5;
+    const T t93 = u18 * m20;
+    const T t94 = u18 * m5;
+    const T t95 = u3 * m20;
+    const T t96 = u4 * m6;
+    const T t97 = u19 * m21;
+    const T t98 = u19 * m6;
+    const T t99 = u4 * m21;
+    const T t100 = u5 * m7;
+    const T t101 = u20 * m22;
+    const T t102 = u20 * m7;
+    const T t103 = u5 * m22;
+    const T t104 = u6 * m8;
+    const T t105 = u21 * m23;
+    const T t106 = u21 * m8;
+    const T t107 = u6 * m23;
+    const T t108 = u7 * m9;
+    const T t109 = u22 * m24;
+    const T t110 = u22 * m9;
+    const T t111 = u7 * m24;
+    const T t112 = u8 * m10;
+    const T t113 = u23 * m25;
+    const T t114 = u23 * m10;
+    const T t115 = u8 * m25;
+    const T t116 = u9 * m11;
+    const T t117 = u24 * m26;
+    const T t118 = u24 * m11;
+    const T t119 = u9 * m26;
+    const T t120 = u10 * m12;
+    const T t121 = u25 * m27;
+    const T t122 = u25 * m12;
+    const T t123 = u10 * m27;
+    const T t124 = u11 * m13;
+    const T t125 = u26 * m28;
+    const T t126 = u26 * m13;
+    const T t127 = u11 * m28;
+    const T t128 = u12 * m14;
+    const T t129 = u27 * m29;
+    const T t130 = u27 * m14;
+    const T t131 = u12 * m29;
+    const T t132 = u13 * m15;
+    const T t133 = u28 * m30;
+    const T t134 = u28 * m15;
+    const T t135 = u13 * m30;
+    const T t136 = u5 * m1;
+    const T t137 = u20 * m16;
+    const T t138 = u20 * m1;
+    const T t139 = u5 * m16;
+    const T t140 = u6 * m2;
+    const T t141 = u21 * m17;
+    const T t142 = u21 * m2;
+    const T t143 = u6 * m17;
+    const T t144 = u7 * m3;
+    const T t145 = u22 * m18;
+    const T t146 = u22 * m3;
+    const T t147 = u7 * m18;
+    const T t148 = u8 * m4;
+    const T t149 = u23 * m19;
+    const T t150 = u23 * m4;
+    const T t151 = u8 * m19;
+    const T t152 = u9 * m5;
+    const T t153 = u24 * m20;
+    const T t154 = u24 * m5;
+    const T t155 = u9 * m20;
+    const T t156 = u10 * m6;
+    const T t157 = u25 * m21;
+    const T t158 = u25 * m6;
+    const T t159 = u10 * m21;
+    const T t160 = u11 * m7;
+    const T t161 = u26 * m22;
+    const T t162 = u26 * m7;
+    const T t163 = u11 * m22;
+    const T t164 = u12 * m8;
+    const T t165 = u27 * m23;
+    const T t166 = u27 * m8;
+    const T t167 = u12 * m23;
+    const T t168 = u13 * m9;
+    const T t169 = u28 * m24;
+    const T t170 = u28 * m9;
+    const T t171 = u13 * m24;
+    const T t172 = u14 * m10;
+    const T t173 = u29 * m25;
+    const T t174 = u29 * m10;
+    const T t175 = u14 * m25;
+    const T t176 = u15 * m11;
+    const T t177 = u30 * m26;
+    const T t178 = u30 * m11;
+    const T t179 = u15 * m26;
+    const T t180 = u1 * m5;
+    const T t181 = u16 * m20;
+    const T t182 = u16 * m5;
+    const T t183 = u1 * m20;
+    const T t184 = u2 * m6;
+    const T t185 = u17 * m21;
+    const T t186 = u17 * m6;
+    const T t187 = u2 * m21;
+    const T t188 = u3 * m7;
+    const T t189 = u18 * m22;
+    const T t190 = u18 * m7;
+    const T t191 = u3 * m22;
+    const T t192 = u4 * m8;
+    const T t193 = u19 * m23;
+    const T t194 = u19 * m8;
+    const T t195 = u4 * m23;
+    const T t196 = u5 * m9;
+    const T t197 = u20 * m24;
+    const T t198 = u20 * m9;
+    const T t199 = u5 * m24;
+    const T t200 = u6 * m10;
+    const T t201 = u21 * m25;
+    const T t202 = u21 * m10;
+    const T t203 = u6 * m25;
+    const T t204 = u7 * m11;
+    const T t205 = u22 * m26;
+    const T t206 = u22 * m11;
+    const T t207 = u7 * m26;
+    const T t208 = u8 * m12;
+    const T t209 = u23 * m27;
+    const T t210 = u23 * m12;
+    const T t211 = u8 * m27;
+    const T t212 = u9 * m13;
+    const T t213 = u24 * m28;
+    const T t214 = u24 * m13;
+    const T t215 = u9 * m28;
+    const T t216 = u10 * m14;
+    const T t217 = u25 * m29;
+    const T t218 = u25 * m14;
+    const T t219 = u10 * m29;
+    const T t220 = u11 * m15;
+    const T t221 = u26 * m30;
+    const T t222 = u26 * m15;
+    const T t223 = u11 * m30;
+    const T t224 = u7 * m1;
+    const T t225 = u22 * m16;
+    const T t226 = u22 * m1;
+    const T t227 = u7 * m16;
+    const T t228 = u8 * m2;
+    const T t229 = u23 * m17;
+    const T t230 = u23 * m2;
+    const T t231 = u8 * m17;
+    const T t232 = u9 * m3;
+    const T t233 = u24 * m18;
+    const T t234 = u24 * m3;
+    const T t235 = u9 * m18;
+    const T t236 = u10 * m4;
+    const T t237 = u25 * m19;
+    const T t238 = u25 * m4;
+    const T t239 = u10 * m19;
+    const T t240 = u11 * m5;
+    const T t241 = u26 * m20;
+    const T t242 = u26 * m5;
+    const T t243 = u11 * m20;
+    const T t244 = u12 * m6;
+    const T t245 = u27 * m21;
+    const T t246 = u27 * m6;
+    const T t247 = u12 * m21;
+    const T t248 = u13 * m7;
+    const T t249 = u28 * m22;
+    const T t250 = u28 * m7;
+    const T t251 = u13 * m22;
+    const T t252 = u14 * m8;
+    const T t253 = u29 * m23;
+    const T t254 = u29 * m8;
+    const T t255 = u14 * m23;
+    const T t256 = u15 * m9;
+    const T t257 = u30 * m24;
+    const T t258 = u30 * m9;
+    const T t259 = u15 * m24;
+    const T t260 = u1 * m7;
+    const T t261 = u16 * m22;
+    const T t262 = u16 * m7;
+    const T t263 = u1 * m22;
+    const T t264 = u2 * m8;
+    const T t265 = u17 * m23;
+    const T t266 = u17 * m8;
+    const T t267 = u2 * m23;
+    const T t268 = u3 * m9;
+    const T t269 = u18 * m24;
+    const T t270 = u18 * m9;
+    const T t271 = u3 * m24;
+    const T t272 = u4 * m10;
+    const T t273 = u19 * m25;
+    const T t274 = u19 * m10;
+    const T t275 = u4 * m25;
+    const T t276 = u5 * m11;
+    const T t277 = u20 * m26;
+    const T t278 = u20 * m11;
+    const T t279 = u5 * m26;
+    const T t280 = u6 * m12;
+    const T t281 = u21 * m27;
+    const T t282 = u21 * m12;
+    const T t283 = u6 * m27;
+    const T t284 = u7 * m13;
+    const T t285 = u22 * m28;
+    const T t286 = u22 * m13;
+    const T t287 = u7 * m28;
+    const T t288 = u8 * m14;
+    const T t289 = u23 * m29;
+    const T t290 = u23 * m14;
+    const T t291 = u8 * m29;
+    const T t292 = u9 * m15;
+    const T t293 = u24 * m30;
+    const T t294 = u24 * m15;
+    const T t295 = u9 * m30;
+    const T t296 = u9 * m1;
+    const T t297 = u24 * m16;
+    const T t298 = u24 * m1;
+    const T t299 = u9 * m16;
+    const T t300 = u10 * m2;
+    const T t301 = u25 * m17;
+    const T t302 = u25 * m2;
+    const T t303 = u10 * m17;
+    const T t304 = u11 * m3;
+    const T t305 = u26 * m18;
+    const T t306 = u26 * m3;
+    const T t307 = u11 * m18;
+    const T t308 = u12 * m4;
+    const T t309 = u27 * m19;
+    const T t310 = u27 * m4;
+    const T t311 = u12 * m19;
+    const T t312 = u13 * m5;
+    const T t313 = u28 * m20;
+    const T t314 = u28 * m5;
+    const T t315 = u13 * m20;
+    const T t316 = u14 * m6;
+    const T t317 = u29 * m21;
+    const T t318 = u29 * m6;
+    const T t319 = u14 * m21;
+    const T t320 = u15 * m7;
+    const T t321 = u30 * m22;
+    const T t322 = u30 * m7;
+    const T t323 = u15 * m22;
+    const T t324 = u1 * m9;
+    const T t325 = u16 * m24;
+    const T t326 = u16 * m9;
+    const T t327 = u1 * m24;
+    const T t328 = u2 * m10;
+    const T t329 = u17 * m25;
+    const T t330 = u17 * m10;
+    const T t331 = u2 * m25;
+    const T t332 = u3 * m11;
+    const T t333 = u18 * m26;
+    const T t334 = u18 * m11;
+    const T t335 = u3 * m26;
+    const T t336 = u4 * m12;
+    const T t337 = u19 * m27;
+    const T t338 = u19 * m12;
+    const T t339 = u4 * m27;
+    const T t340 = u5 * m13;
+    const T t341 = u20 * m28;
+    const T t342 = u20 * m13;
+    const T t343 = u5 * m28;
+    const T t344 = u6 * m14;
+    const T t345 = u21 * m29;
+    const T t346 = u21 * m14;
+    const T t347 = u6 * m29;
+    const T t348 = u7 * m15;
+    const T t349 = u22 * m30;
+    const T t350 = u22 * m15;
+    const T t351 = u7 * m30;
+    const T t352 = u11 * m1;
+    const T t353 = u26 * m16;
+    const T t354 = u26 * m1;
+    const T t355 = u11 * m16;
+    const T t356 = u12 * m2;
+    const T t357 = u27 * m17;
+    const T t358 = u27 * m2;
+    const T t359 = u12 * m17;
+    const T t360 = u13 * m3;
+    const T t361 = u28 * m18;
+    const T t362 = u28 * m3;
+    const T t363 = u13 * m18;
+    const T t364 = u14 * m4;
+    const T t365 = u29 * m19;
+    const T t366 = u29 * m4;
+    const T t367 = u14 * m19;
+    const T t368 = u15 * m5;
+    const T t369 = u30 * m20;
+    const T t370 = u30 * m5;
+    const T t371 = u15 * m20;
+    const T t372 = u1 * m11;
+    const T t373 = u16 * m26;
+    const T t374 = u16 * m11;
+    const T t375 = u1 * m26;
+    const T t376 = u2 * m12;
+    const T t377 = u17 * m27;
+    const T t378 = u17 * m12;
+    const T t379 = u2 * m27;
+    const T t380 = u3 * m13;
+    const T t381 = u18 * m28;
+    const T t382 = u18 * m13;
+    const T t383 = u3 * m28;
+    const T t384 = u4 * m14;
+    const T t385 = u19 * m29;
+    const T t386 = u19 * m14;
+    const T t387 = u4 * m29;
+    const T t388 = u5 * m15;
+    const T t389 = u20 * m30;
+    const T t390 = u20 * m15;
+    const T t391 = u5 * m30;
+    const T t392 = u13 * m1;
+    const T t393 = u28 * m16;
+    const T t394 = u28 * m1;
+    const T t395 = u13 * m16;
+    const T t396 = u14 * m2;
+    const T t397 = u29 * m17;
+    const T t398 = u29 * m2;
+    const T t399 = u14 * m17;
+    const T t400 = u15 * m3;
+    const T t401 = u30 * m18;
+    const T t402 = u30 * m3;
+    const T t403 = u15 * m18;
+    const T t404 = u1 * m13;
+    const T t405 = u16 * m28;
+    const T t406 = u16 * m13;
+    const T t407 = u1 * m28;
+    const T t408 = u2 * m14;
+    const T t409 = u17 * m29;
+    const T t410 = u17 * m14;
+    const T t411 = u2 * m29;
+    const T t412 = u3 * m15;
+    const T t413 = u18 * m30;
+    const T t414 = u18 * m15;
+    const T t415 = u3 * m30;
+    const T t416 = u15 * m1;
+    const T t417 = u30 * m16;
+    const T t418 = u30 * m1;
+    const T t419 = u15 * m16;
+    const T t420 = u1 * m15;
+    const T t421 = u16 * m30;
+    const T t422 = u16 * m15;
+    const T t423 = u1 * m30;
 
-    out[0] = 2.0 * t28 + (2.0 * t29 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t30 - t31 + t34 + (t35 - t38 - t39 + t42 + t43 - t46 -
-        t47 + t50) + (t51 - t54 - t55 + t58 + t59 - t62 - t63 + t66) + (t67 - t70 - t71 + t74 +
-        t75 - t78 - t79) + (t82 + t83 - t86 - t87 + t90 + t91 - t94 - t95) + (t98 + t99 - t102 -
-        t103 + t106 + t107 - t110 - t111) + (t114 + t115 - t118 - t119 + t122 + t123 - t126 - t127);
-    out[2] = u4 * a0 + u0 * a4 - t78 + t79 + t2 - t3 - t30 + (t31 - t130 - t131 + t134 + t135 -
-        t138 - t139) + (t142 + t143 - t146 - t147 + t150 + t151 - t154) + (t158 - t155 + t159 -
-        t162 - t163 + t166 + t167) + (t174 - (t170 + t171) + t175 - t178 - t179 + t182) + (t183 -
-        t186 - t187 + t190 + t191 - t194 - t195) + (t198 + t199 - t202 - t203 + t206 + t207 - t210 -
+    out[0] = 2.0 * t30 + (2.0 * t31 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t32 + t33 + t36 + t37 + (t40 + t41 + t44 + t45 + t48 +
+        t49 + t52 + t53) + (t56 + t57 + t60 + t61 + t64 + t65 + t68 + t69) + (t72 + t73 + t76 +
+        t77 + t80 + t81 + t84 + t85) + (t88 + t89 + t92 + t93 + t96 + t97 + t100 + t101) + (t104 +
+        t105 + t108 + t109 + t112 + t113 + t116 + t117) + (t120 + t121 + t124 + t125 + t128 + t129 +
+        t132 + t133);
+    out[2] = u4 * m0 + u0 * m4 + t84 - t85 + t2 - t3 + t32 + (t136 - t33 + t137 + t140 + t141 +
+        t144 + t145) + (t148 + t149 + t152 + t153 + t156 + t157 + t160 + t161) + (t164 + t165 +
+        t168 + t169 + t172 + t173 + t176) + (t177 + t180 + t181 + t184 + t185 + t188 + t189 +
+        t192) + (t193 + t196 + t197 + t200 + t201 + t204 + t205) + (t208 + t209 + t212 + t213 +
+        t216 + t217 + t220 + t221);
+    out[3] = u6 * m0 + u0 * m6 + t180 - t181 + t88 - t89 + t4 - t5 + (t36 - t37 + t136 - t137 +
+        t224 + t225 + t228 + t229) + (t232 + t233 + t236 + t237 + t240 + t241 + t244 + t245) +
+        (t248 + t249 + t252 + t253 + t256 + t257 + t260 + t261) + (t264 + t265 + t268 + t269 +
+        t272 + t273 + t276 + t277) + (t280 + t281 + t284 + t285 + t288 + t289 + t292 + t293);
+    out[4] = u8 * m0 + u0 * m8 + t260 - t261 + t184 - t185 + t92 + (t6 - t93 - t7 + t40 - t41 +
+        t140 - t141) + (t224 - t225 + t296 + t297 + t300 + t301 + t304 + t305) + (t308 + t309 +
+        t312 + t313 + t316 + t317 + t320) + (t321 + t324 + t325 + t328 + t329 + t332 + t333) +
+        (t336 + t337 + t340 + t341 + t344 + t345 + t348 + t349);
+    out[5] = u10 * m0 + u0 * m10 + t324 - t325 + t264 - t265 + t188 - t189 + (t96 - t97 + t8 - t9 +
+        t44 - t45 + t144 - t145) + (t228 - t229 + t296 - t297 + t352 + t353 + t356 + t357) + (t360 +
+        t361 + t364 + t365 + t368 + t369 + t372 + t373) + (t376 + t377 + t380 + t381 + t384 + t385 +
+        t388 + t389);
+    out[6] = u12 * m0 + u0 * m12 + t372 - t373 + t328 - t329 + t268 + (t192 - t269 - t193 + t100 -
+        t101 + t10 - t11) + (t48 - t49 + t148 - t149 + t232 - t233 + t300) + (t352 - t301 - t353 +
+        t392 + t393 + t396 + t397) + (t400 + t401 + t404 + t405 + t408 + t409 + t412 + t413);
+    out[7] = u14 * m0 + u0 * m14 + t404 - t405 + t376 - t377 + t332 - t333 + (t272 - t273 + t196 -
+        t197 + t104 - t105 + t12 - t13) + (t52 - t53 + t152 - t153 + t236 - t237 + t304 - t305) +
+        (t356 - t357 + t392 - t393 + t416 + t417 + t420 + t421);
+    out[8] = t420 - t421 + t408 - t409 + t380 - t381 + t336 + (t276 - t337 - t277 + t200 - t201 +
+        t108 - t109 + t14) + (t56 - t15 - t57 + t156 - t157 + t240 - t241) + (t308 - t309 + t360 -
+        t361 + t396 - t397 + t416 - t417);
+    out[9] = t412 - t413 + t384 - t385 + t340 - t341 + (t280 - t281 + t204 - t205 + t112 - t113 +
+        t16) + (t60 - t17 - t61 + t160 - t161 + t244) + (t312 - t245 - t313 + t364 - t365 + t400 -
+        t401);
+    out[10] = t388 - t389 + t344 - t345 + t284 - t285 + t208 + (t116 - t209 - t117 + t18 - t19 +
+        t64 - t65) + (t164 - t165 + t248 - t249 + t316 - t317 + t368 - t369);
+    out[11] = t348 - t349 + t288 - t289 + t212 - t213 + (t120 - t121 + t20 - t21 + t68 - t69) +
+        (t168 - t169 + t252 - t253 + t320 - t321);
+    out[12] = t292 - t293 + t216 - t217 + t124 - t125 + t22 + (t72 - t23 - t73 + t172 - t173 +
+        t256 - t257);
+    out[13] = t220 - t221 + t128 - t129 + t24 + (t76 - t25 - t77 + t176 - t177);
+    out[14] = t132 - t133 + t26 - t27 + t80 - t81;
+    out[15] = t28 - t29;
+    out[16] = u17 * m0 + u0 * m17 + u16 * m1 + u1 * m16 + t34 - t35 + t38 - t39 + (t42 - t43 + t46 -
+        t47 + t50 - t51 + t54 - t55) + (t58 - t59 + t62 - t63 + t66 - t67 + t70 - t71) + (t74 -
+        t75 + t78 - t79 + t82 - t83 - t86 + t87) + (t91 - t90 - t94 + t95 - t98 + t99 - t102 +
+        t103) + (t107 - t106 - t110 + t111 - t114 + t115 - t118 + t119) + (t123 - t122 - t126 +
+        t127 - t130 + t131 - t134 + t135);
+    out[17] = u19 * m0 + u0 * m19 + t86 + t87 + u17 * m2 + u2 * m17 + t34 + (t35 + t138 - t139 +
+        t142 - t143 + t146 - t147) + (t150 - t151 + t154 - t155 + t158 - t159 + t162 - t163) +
+        (t166 - t167 + t170 - t171 + t174 - t175 + t178) + (t183 - (t179 + t182) - t186 + t187 -
+        t190 + t191 - t194) + (t195 - t198 + t199 - t202 + t203 - t206 + t207) + (t211 - t210 -
+        t214 + t215 - t218 + t219 - t222 + t223);
+    out[18] = u21 * m0 + u0 * m21 + t182 + t183 + t90 + t91 + u18 * m3 + u3 * m18 + (t38 + t39 +
+        t138 + t139 + t226 - t227 + t230 - t231) + (t234 - t235 + t238 - t239 + t242 - t243 + t246 -
+        t247) + (t250 - t251 + t254 - t255 + t258 - t259 - t262 + t263) + (t267 - t266 - t270 +
+        t271 - t274 + t275 - t278 + t279) + (t283 - t282 - t286 + t287 - t290 + t291 - t294 + t295);
+    out[19] = u23 * m0 + u0 * m23 + t262 + t263 + t186 + t187 + t94 + (t95 + u19 * m4 + u4 * m19 +
+        t42 + t43 + t142 + t143) + (t226 + t227 + t298 - t299 + t302 - t303 + t306 - t307) + (t310 -
+        t311 + t314 - t315 + t318 - t319 + t322) + (t327 - (t323 + t326) - t330 + t331 - t334 +
+        t335) + (t339 - t338 - t342 + t343 - t346 + t347 - t350 + t351);
+    out[20] = u25 * m0 + u0 * m25 + t326 + t327 + t266 + t267 + t190 + t191 + (t98 + t99 +
+        u20 * m5 + u5 * m20 + t46 + t47 + t146 + t147) + (t230 + t231 + t298 + t299 + t354 - t355 +
+        t358 - t359) + (t362 - t363 + t366 - t367 + t370 - t371 - t374 + t375) + (t379 - t378 -
+        t382 + t383 - t386 + t387 - t390 + t391);
+    out[21] = u27 * m0 + u0 * m27 + t374 + t375 + t330 + t331 + t270 + (t271 + t194 + t195 + t102 +
+        t103 + u21 * m6 + u6 * m21) + (t50 + t51 + t150 + t151 + t234 + t235 + t302) + (t303 +
+        t354 + t355 + t394 - t395 + t398 - t399) + (t402 - t403 - t406 + t407 - t410 + t411 - t414 +
+        t415);
+    out[22] = u29 * m0 + u0 * m29 + t406 + t407 + t378 + t379 + t334 + t335 + (t274 + t275 + t198 +
+        t199 + t106 + t107 + u22 * m7 + u7 * m22) + (t54 + t55 + t154 + t155 + t238 + t239 + t306 +
+        t307) + (t358 + t359 + t394 + t395 + t418 - t419 - t422 + t423);
+    out[23] = t422 + t423 + t410 + t411 + t382 + t383 + t338 + (t339 + t278 + t279 + t202 + t203 +
+        t110 + t111 + u23 * m8) + (u8 * m23 + t58 + t59 + t158 + t159 + t242 + t243) + (t310 +
+        t311 + t362 + t363 + t398 + t399 + t418 + t419);
+    out[24] = t414 + t415 + t386 + t387 + t342 + t343 + (t282 + t283 + t206 + t207 + t114 + t115 +
+        u24 * m9) + (u9 * m24 + t62 + t63 + t162 + t163 + t246) + (t247 + t314 + t315 + t366 +
+        t367 + t402 + t403);
+    out[25] = t390 + t391 + t346 + t347 + t286 + t287 + t210 + (t211 + t118 + t119 + u25 * m10 +
+        u10 * m25 + t66 + t67) + (t166 + t167 + t250 + t251 + t318 + t319 + t370 + t371);
+    out[26] = t350 + t351 + t290 + t291 + t214 + t215 + (t122 + t123 + u26 * m11 + u11 * m26 + t70 +
+        t71) + (t170 + t171 + t254 + t255 + t322 + t323);
+    out[27] = t294 + t295 + t218 + t219 + t126 + t127 + u27 * m12 + (u12 * m27 + t74 + t75 + t174 +
+        t175 + t258 + t259);
+    out[28] = t222 + t223 + t130 + t131 + u28 * m13 + (u13 * m28 + t78 + t79 + t178 + t179);
+    out[29] = t134 + t135 + u29 * m14 + u14 * m29 + t82 + t83;
+    out[30] = u30 * m15 + u15 * m30;
+  }
+
+  /// J[A, U] on the circle. 451 multiplications, 812 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
+
+    const T t0 = u1 * m1;
+    const T t1 = u15 * m16;
+    const T t2 = u2 * m2;
+    const T t3 = u16 * m17;
+    const T t4 = u3 * m3;
+    const T t5 = u17 * m18;
+    const T t6 = u4 * m4;
+    const T t7 = u18 * m19;
+    const T t8 = u5 * m5;
+    const T t9 = u19 * m20;
+    const T t10 = u6 * m6;
+    const T t11 = u20 * m21;
+    const T t12 = u7 * m7;
+    const T t13 = u21 * m22;
+    const T t14 = u8 * m8;
+    const T t15 = u22 * m23;
+    const T t16 = u9 * m9;
+    const T t17 = u23 * m24;
+    const T t18 = u10 * m10;
+    const T t19 = u24 * m25;
+    const T t20 = u11 * m11;
+    const T t21 = u25 * m26;
+    const T t22 = u12 * m12;
+    const T t23 = u26 * m27;
+    const T t24 = u13 * m13;
+    const T t25 = u27 * m28;
+    const T t26 = u14 * m14;
+    const T t27 = u28 * m29;
+    const T t28 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13) + (t14 +
+        t15 + t16 + t17 + t18 + t19 + t20);
+    const T t29 = t21 + t22 + t23 + t24 + t25 + t26 + t27;
+    const T t30 = u3 * m1;
+    const T t31 = u17 * m16;
+    const T t32 = u17 * m1;
+    const T t33 = u3 * m16;
+    const T t34 = u4 * m2;
+    const T t35 = u18 * m17;
+    const T t36 = u18 * m2;
+    const T t37 = u4 * m17;
+    const T t38 = u5 * m3;
+    const T t39 = u19 * m18;
+    const T t40 = u19 * m3;
+    const T t41 = u5 * m18;
+    const T t42 = u6 * m4;
+    const T t43 = u20 * m19;
+    const T t44 = u20 * m4;
+    const T t45 = u6 * m19;
+    const T t46 = u7 * m5;
+    const T t47 = u21 * m20;
+    const T t48 = u21 * m5;
+    const T t49 = u7 * m20;
+    const T t50 = u8 * m6;
+    const T t51 = u22 * m21;
+    const T t52 = u22 * m6;
+    const T t53 = u8 * m21;
+    const T t54 = u9 * m7;
+    const T t55 = u23 * m22;
+    const T t56 = u23 * m7;
+    const T t57 = u9 * m22;
+    const T t58 = u10 * m8;
+    const T t59 = u24 * m23;
+    const T t60 = u24 * m8;
+    const T t61 = u10 * m23;
+    const T t62 = u11 * m9;
+    const T t63 = u25 * m24;
+    const T t64 = u25 * m9;
+    const T t65 = u11 * m24;
+    const T t66 = u12 * m10;
+    const T t67 = u26 * m25;
+    const T t68 = u26 * m10;
+    const T t69 = u12 * m25;
+    const T t70 = u13 * m11;
+    const T t71 = u27 * m26;
+    const T t72 = u27 * m11;
+    const T t73 = u13 * m26;
+    const T t74 = u14 * m12;
+    const T t75 = u28 * m27;
+    const T t76 = u28 * m12;
+    const T t77 = u14 * m27;
+    const T t78 = u1 * m3;
+    const T t79 = u15 * m18;
+    const T t80 = u15 * m3;
+    const T t81 = u1 * m18;
+    const T t82 = u2 * m4;
+    const T t83 = u16 * m19;
+    const T t84 = u16 * m4;
+    const T t85 = u2 * m19;
+    const T t86 = u3 * m5;
+    const T t87 = u17 * m20;
+    const T t88 = u17 * m5;
+    const T t89 = u3 * m20;
+    const T t90 = u4 * m6;
+    const T t91 = u18 * m21;
+    const T t92 = u18 * m6;
+    const T t93 = u4 * m21;
+    const T t94 = u5 * m7;
+    const T t95 = u19 * m22;
+    const T t96 = u19 * m7;
+    const T t97 = u5 * m22;
+    const T t98 = u6 * m8;
+    const T t99 = u20 * m23;
+    const T t100 = u20 * m8;
+    const T t101 = u6 * m23;
+    const T t102 = u7 * m9;
+    const T t103 = u21 * m24;
+    const T t104 = u21 * m9;
+    const T t105 = u7 * m24;
+    const T t106 = u8 * m10;
+    const T t107 = u22 * m25;
+    const T t108 = u22 * m10;
+    const T t109 = u8 * m25;
+    const T t110 = u9 * m11;
+    const T t111 = u23 * m26;
+    const T t112 = u23 * m11;
+    const T t113 = u9 * m26;
+    const T t114 = u10 * m12;
+    const T t115 = u24 * m27;
+    const T t116 = u24 * m12;
+    const T t117 = u10 * m27;
+    const T t118 = u11 * m13;
+    const T t119 = u25 * m28;
+    const T t120 = u25 * m13;
+    const T t121 = u11 * m28;
+    const T t122 = u12 * m14;
+    const T t123 = u26 * m29;
+    const T t124 = u26 * m14;
+    const T t125 = u12 * m29;
+    const T t126 = u13 * m15;
+    const T t127 = u27 * m30;
+    const T t128 = u27 * m15;
+    const T t129 = u13 * m30;
+    const T t130 = u5 * m1;
+    const T t131 = u19 * m16;
+    const T t132 = u19 * m1;
+    const T t133 = u5 * m16;
+    const T t134 = u6 * m2;
+    const T t135 = u20 * m17;
+    const T t136 = u20 * m2;
+    const T t137 = u6 * m17;
+    const T t138 = u7 * m3;
+    const T t139 = u21 * m18;
+    const T t140 = u21 * m3;
+    const T t141 = u7 * m18;
+    const T t142 = u8 * m4;
+    const T t143 = u22 * m19;
+    const T t144 = u22 * m4;
+    const T t145 = u8 * m19;
+    const T t146 = u9 * m5;
+    const T t147 = u23 * m20;
+    const T t148 = u23 * m5;
+    const T t149 = u9 * m20;
+    const T t150 = u10 * m6;
+    const T t151 = u24 * m21;
+    const T t152 = u24 * m6;
+    const T t153 = u10 * m21;
+    const T t154 = u11 * m7;
+    const T t155 = u25 * m22;
+    const T t156 = u25 * m7;
+    const T t157 = u11 * m22;
+    const T t158 = u12 * m8;
+    const T t159 = u26 * m23;
+    const T t160 = u26 * m8;
+    const T t161 = u12 * m23;
+    const T t162 = u13 * m9;
+    const T t163 = u27 * m24;
+    const T t164 = u27 * m9;
+    const T t165 = u13 * m24;
+    const T t166 = u14 * m10;
+    const T t167 = u28 * m25;
+    const T t168 = u28 * m10;
+    const T t169 = u14 * m25;
+    const T t170 = u1 * m5;
+    const T t171 = u15 * m20;
+    const T t172 = u15 * m5;
+    const T t173 = u1 * m20;
+    const T t174 = u2 * m6;
+    const T t175 = u16 * m21;
+    const T t176 = u16 * m6;
+    const T t177 = u2 * m21;
+    const T t178 = u3 * m7;
+    const T t179 = u17 * m22;
+    const T t180 = u17 * m7;
+    const T t181 = u3 * m22;
+    const T t182 = u4 * m8;
+    const T t183 = u18 * m23;
+    const T t184 = u18 * m8;
+    const T t185 = u4 * m23;
+    const T t186 = u5 * m9;
+    const T t187 = u19 * m24;
+    const T t188 = u19 * m9;
+    const T t189 = u5 * m24;
+    const T t190 = u6 * m10;
+    const T t191 = u20 * m25;
+    const T t192 = u20 * m10;
+    const T t193 = u6 * m25;
+    const T t194 = u7 * m11;
+    const T t195 = u21 * m26;
+    const T t196 = u21 * m11;
+    const T t197 = u7 * m26;
+    const T t198 = u8 * m12;
+    const T t199 = u22 * m27;
+    const T t200 = u22 * m12;
+    const T t201 = u8 * m27;
+    const T t202 = u9 * m13;
+    const T t203 = u23 * m28;
+    const T t204 = u23 * m13;
+    const T t205 = u9 * m28;
+    const T t206 = u10 * m14;
+    const T t207 = u24 * m29;
+    const T t208 = u24 * m14;
+    const T t209 = u10 * m29;
+    const T t210 = u11 * m15;
+    const T t211 = u25 * m30;
+    const T t212 = u25 * m15;
+    const T t213 = u11 * m30;
+    const T t214 = u7 * m1;
+    const T t215 = u21 * m16;
+    const T t216 = u21 * m1;
+    const T t217 = u7 * m16;
+    const T t218 = u8 * m2;
+    const T t219 = u22 * m17;
+    const T t220 = u22 * m2;
+    const T t221 = u8 * m17;
+    const T t222 = u9 * m3;
+    const T t223 = u23 * m18;
+    const T t224 = u23 * m3;
+    const T t225 = u9 * m18;
+    const T t226 = u10 * m4;
+    const T t227 = u24 * m19;
+    const T t228 = u24 * m4;
+    const T t229 = u10 * m19;
+    const T t230 = u11 * m5;
+    const T t231 = u25 * m20;
+    const T t232 = u25 * m5;
+    const T t233 = u11 * m20;
+    const T t234 = u12 * m6;
+    const T t235 = u26 * m21;
+    const T t236 = u26 * m6;
+    const T t237 = u12 * m21;
+    const T t238 = u13 * m7;
+    const T t239 = u27 * m22;
+    const T t240 = u27 * m7;
+    const T t241 = u13 * m22;
+    const T t242 = u14 * m8;
+    const T t243 = u28 * m23;
+    const T t244 = u28 * m8;
+    const T t245 = u14 * m23;
+    const T t246 = u1 * m7;
+    const T t247 = u15 * m22;
+    const T t248 = u15 * m7;
+    const T t249 = u1 * m22;
+    const T t250 = u2 * m8;
+    const T t251 = u16 * m23;
+    const T t252 = u16 * m8;
+    const T t253 = u2 * m23;
+    const T t254 = u3 * m9;
+    const T t255 = u17 * m24;
+    const T t256 = u17 * m9;
+    const T t257 = u3 * m24;
+    const T t258 = u4 * m10;
+    const T t259 = u18 * m25;
+    const T t260 = u18 * m10;
+    const T t261 = u4 * m25;
+    const T t262 = u5 * m11;
+    const T t263 = u19 * m26;
+    const T t264 = u19 * m11;
+    const T t265 = u5 * m26;
+    const T t266 = u6 * m12;
+    const T t267 = u20 * m27;
+    const T t268 = u20 * m12;
+    const T t269 = u6 * m27;
+    const T t270 = u7 * m13;
+    const T t271 = u21 * m28;
+    const T t272 = u21 * m13;
+    const T t273 = u7 * m28;
+    const T t274 = u8 * m14;
+    const T t275 = u22 * m29;
+    const T t276 = u22 * m14;
+    const T t277 = u8 * m29;
+    const T t278 = u9 * m15;
+    const T t279 = u23 * m30;
+    const T t280 = u23 * m15;
+    const T t281 = u9 * m30;
+    const T t282 = u9 * m1;
+    const T t283 = u23 * m16;
+    const T t284 = u23 * m1;
+    const T t285 = u9 * m16;
+    const T t286 = u10 * m2;
+    const T t287 = u24 * m17;
+    const T t288 = u24 * m2;
+    const T t289 = u10 * m17;
+    const T t290 = u11 * m3;
+    const T t291 = u25 * m18;
+    const T t292 = u25 * m3;
+    const T t293 = u11 * m18;
+    const T t294 = u12 * m4;
+    const T t295 = u26 * m19;
+    const T t296 = u26 * m4;
+    const T t297 = u12 * m19;
+    const T t298 = u13 * m5;
+    const T t299 = u27 * m20;
+    const T t300 = u27 * m5;
+    const T t301 = u13 * m20;
+    const T t302 = u14 * m6;
+    const T t303 = u28 * m21;
+    const T t304 = u28 * m6;
+    const T t305 = u14 * m21;
+    const T t306 = u1 * m9;
+    const T t307 = u15 * m24;
+    const T t308 = u15 * m9;
+    const T t309 = u1 * m24;
+    const T t310 = u2 * m10;
+    const T t311 = u16 * m25;
+    const T t312 = u16 * m10;
+    const T t313 = u2 * m25;
+    const T t314 = u3 * m11;
+    const T t315 = u17 * m26;
+    const T t316 = u17 * m11;
+    const T t317 = u3 * m26;
+    const T t318 = u4 * m12;
+    const T t319 = u18 * m27;
+    const T t320 = u18 * m12;
+    const T t321 = u4 * m27;
+    const T t322 = u5 * m13;
+    const T t323 = u19 * m28;
+    const T t324 = u19 * m13;
+    const T t325 = u5 * m28;
+    const T t326 = u6 * m14;
+    const T t327 = u20 * m29;
+    const T t328 = u20 * m14;
+    const T t329 = u6 * m29;
+    const T t330 = u7 * m15;
+    const T t331 = u21 * m30;
+    const T t332 = u21 * m15;
+    const T t333 = u7 * m30;
+    const T t334 = u11 * m1;
+    const T t335 = u25 * m16;
+    const T t336 = u25 * m1;
+    const T t337 = u11 * m16;
+    const T t338 = u12 * m2;
+    const T t339 = u26 * m17;
+    const T t340 = u26 * m2;
+    const T t341 = u12 * m17;
+    const T t342 = u13 * m3;
+    const T t343 = u27 * m18;
+    const T t344 = u27 * m3;
+    const T t345 = u13 * m18;
+    const T t346 = u14 * m4;
+    const T t347 = u28 * m19;
+    const T t348 = u28 * m4;
+    const T t349 = u14 * m19;
+    const T t350 = u1 * m11;
+    const T t351 = u15 * m26;
+    const T t352 = u15 * m11;
+    const T t353 = u1 * m26;
+    const T t354 = u2 * m12;
+    const T t355 = u16 * m27;
+    const T t356 = u16 * m12;
+    const T t357 = u2 * m27;
+    const T t358 = u3 * m13;
+    const T t359 = u17 * m28;
+    const T t360 = u17 * m13;
+    const T t361 = u3 * m28;
+    const T t362 = u4 * m14;
+    const T t363 = u18 * m29;
+    const T t364 = u18 * m14;
+    const T t365 = u4 * m29;
+    const T t366 = u5 * m15;
+    const T t367 = u19 * m30;
+    const T t368 = u19 * m15;
+    const T t369 = u5 * m30;
+    const T t370 = u13 * m1;
+    const T t371 = u27 * m16;
+    const T t372 = u27 * m1;
+    const T t373 = u13 * m16;
+    const T t374 = u14 * m2;
+    const T t375 = u28 * m17;
+    const T t376 = u28 * m2;
+    const T t377 = u14 * m17;
+    const T t378 = u1 * m13;
+    const T t379 = u15 * m28;
+    const T t380 = u15 * m13;
+    const T t381 = u1 * m28;
+    const T t382 = u2 * m14;
+    const T t383 = u16 * m29;
+    const T t384 = u16 * m14;
+    const T t385 = u2 * m29;
+    const T t386 = u3 * m15;
+    const T t387 = u17 * m30;
+    const T t388 = u17 * m15;
+    const T t389 = u3 * m30;
+    const T t390 = u1 * m15;
+    const T t391 = u15 * m30;
+    const T t392 = u15 * m15;
+    const T t393 = u1 * m30;
+
+    out[0] = 2.0 * t28 + (2.0 * t29 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t30 + t31 + t34 + (t35 + t38 + t39 + t42 + t43 + t46 +
+        t47 + t50) + (t51 + t54 + t55 + t58 + t59 + t62 + t63 + t66) + (t67 + t70 + t71 + t74 +
+        t75 + t78 + t79) + (t82 + t83 + t86 + t87 + t90 + t91 + t94 + t95) + (t98 + t99 + t102 +
+        t103 + t106 + t107 + t110 + t111) + (t114 + t115 + t118 + t119 + t122 + t123 + t126 + t127);
+    out[2] = u4 * m0 + u0 * m4 + t78 - t79 + t2 - t3 + t30 + (t130 - t31 + t131 + t134 + t135 +
+        t138 + t139) + (t142 + t143 + t146 + t147 + t150 + t151 + t154) + (t155 + t158 + t159 +
+        t162 + t163 + t166 + t167) + (t170 + t171 + t174 + t175 + t178 + t179 + t182) + (t183 +
+        t186 + t187 + t190 + t191 + t194 + t195) + (t198 + t199 + t202 + t203 + t206 + t207 + t210 +
         t211);
-    out[3] = u6 * a0 + u0 * a6 - t170 + t171 + t82 - t83 - t4 + (t5 + t34 - t35 - t130 + t131 -
-        t214 - t215 + t218) + (t219 - t222 - t223 + t226 + t227 - t230 - t231 + t234) + (t235 -
-        t238 - t239 + t242 + t243 - t246 - t247) + (t250 + t251 - t254 - t255 + t258 + t259 - t262 -
-        t263) + (t266 + t267 - t270 - t271 + t274 + t275 - t278 - t279);
-    out[4] = u8 * a0 + u0 * a8 - t246 + t247 + t174 - t175 - t86 + (t87 + t6 - t7 - t38 + t39 +
-        t134 - t135) + (t215 - t214 - t282 - t283 + t286 + t287 - t290) + (t294 - t291 + t295 -
-        t298 - t299 + t302 + t303) + (t310 - (t306 + t307) + t311 - t314 - t315 + t318) + (t319 -
-        t322 - t323 + t326 + t327 - t330 - t331);
-    out[5] = u10 * a0 + u0 * a10 - t306 + t307 + t250 - t251 - t178 + (t179 + t90 - t91 - t8 + t9 +
-        t42 - t43 - t138) + (t139 + t218 - t219 - t282 + t283 - t334 - t335) + (t338 + t339 - t342 -
-        t343 + t346 + t347 - t350 - t351) + (t354 + t355 - t358 - t359 + t362 + t363 - t366 - t367);
-    out[6] = u12 * a0 + u0 * a12 - t350 + t351 + t310 - t311 + (t255 - t254 + t182 - t183 - t94 +
-        t95 + t10) + (t47 - (t11 + t46) + t142 - t143 - t222 + t223) + (t286 - t287 - t334 + t335 -
-        t370 - t371 + t374) + (t375 - t378 - t379 + t382 + t383 - t386 - t387);
-    out[7] = u14 * a0 + u0 * a14 - t378 + t379 + t354 - t355 - t314 + (t315 + t258 - t259 - t186 +
-        t187 + t98 - t99 - t12) + (t13 + t50 - t51 - t146 + t147 + t226 - t227) + (t291 - t290 +
-        t338 - t339 - t370 + t371 - t390 - t391);
-    out[8] = t391 - t390 + t382 - t383 - t358 + t359 + t318 + (t263 - (t319 + t262) + t190 - t191 -
-        t102 + t103) + (t14 - t15 - t54 + t55 + t150 - t151 - t230) + (t231 + t294 - t295 - t342 +
+    out[3] = u6 * m0 + u0 * m6 + t170 - t171 + t82 - t83 + t4 + (t34 - t5 - t35 + t130 - t131 +
+        t214 + t215 + t218) + (t219 + t222 + t223 + t226 + t227 + t230 + t231 + t234) + (t235 +
+        t238 + t239 + t242 + t243 + t246 + t247) + (t250 + t251 + t254 + t255 + t258 + t259 + t262 +
+        t263) + (t266 + t267 + t270 + t271 + t274 + t275 + t278 + t279);
+    out[4] = u8 * m0 + u0 * m8 + t246 - t247 + t174 - t175 + t86 + (t6 - t87 - t7 + t38 - t39 +
+        t134 - t135) + (t214 - t215 + t282 + t283 + t286 + t287 + t290) + (t291 + t294 + t295 +
+        t298 + t299 + t302 + t303) + (t306 + t307 + t310 + t311 + t314 + t315 + t318) + (t319 +
+        t322 + t323 + t326 + t327 + t330 + t331);
+    out[5] = u10 * m0 + u0 * m10 + t306 - t307 + t250 - t251 + t178 + (t90 - t179 - t91 + t8 - t9 +
+        t42 - t43 + t138) + (t218 - t139 - t219 + t282 - t283 + t334 + t335) + (t338 + t339 + t342 +
+        t343 + t346 + t347 + t350 + t351) + (t354 + t355 + t358 + t359 + t362 + t363 + t366 + t367);
+    out[6] = u12 * m0 + u0 * m12 + t350 - t351 + t310 - t311 + (t254 - t255 + t182 - t183 + t94 -
+        t95 + t10) + (t46 - t11 - t47 + t142 - t143 + t222 - t223) + (t286 - t287 + t334 - t335 +
+        t370 + t371 + t374) + (t375 + t378 + t379 + t382 + t383 + t386 + t387);
+    out[7] = u14 * m0 + u0 * m14 + t378 - t379 + t354 - t355 + t314 + (t258 - t315 - t259 + t186 -
+        t187 + t98 - t99 + t12) + (t50 - t13 - t51 + t146 - t147 + t226 - t227) + (t290 - t291 +
+        t338 - t339 + t370 - t371 + t390 + t391);
+    out[8] = t390 - t391 + t382 - t383 + t358 - t359 + t318 + (t262 - t319 - t263 + t190 - t191 +
+        t102 - t103) + (t14 - t15 + t54 - t55 + t150 - t151 + t230) + (t294 - t231 - t295 + t342 -
         t343 + t374 - t375);
-    out[9] = t387 - t386 + t362 - t363 - t322 + t323 + t266 - t267 + (t195 - t194 + t106 - t107 -
-        t16 + t17 + t58 - t59) + (t155 - t154 + t234 - t235 - t298 + t299 + t346 - t347);
-    out[10] = t367 - t366 + t326 - t327 - t270 + t271 + (t198 - t199 - t110 + t111 + t18 - t19 -
-        t62) + (t63 + t158 - t159 - t238 + t239 + t302 - t303);
-    out[11] = t331 - t330 + t274 - t275 - t202 + t203 + t114 - t115 + (t21 - t20 + t66 - t67 -
-        t162 + t163 + t242 - t243);
-    out[12] = t279 - t278 + t206 - t207 - t118 + t119 + (t22 - t23 - t70 + t71 + t166 - t167);
-    out[13] = t211 - t210 + t122 - t123 - t24 + t25 + t74 - t75;
-    out[14] = t127 - t126 + t26 - t27;
-    out[15] = u16 * a0 + u0 * a17 - u15 * a1 - u1 * a16 - t32 + t33 + t36 + (t41 - (t37 + t40) +
-        t44 - t45 - t48 + t49 + t52) + (t57 - (t53 + t56) + t60 - t61 - t64 + t65 + t68) + (t73 -
-        (t69 + t72) + t76 - t77 + t80 - t81) + (t85 - t84 + t88 - t89 - t92 + t93 + t96 - t97) +
-        (t101 - t100 + t104 - t105 - t108 + t109 + t112 - t113) + (t117 - t116 + t120 - t121 -
-        t124 + t125 + t128 - t129);
-    out[16] = u18 * a0 + u0 * a19 - t80 - t81 + u16 * a2 + u2 * a17 - t32 + (t133 - (t33 + t132) +
-        t136 - t137 - t140 + t141) + (t144 - t145 - t148 + t149 + t152 - t153 - t156) + (t157 +
-        t160 - t161 - t164 + t165 + t168 - t169) + (t172 - t173 - t176 + t177 + t180 - t181 -
-        t184) + (t185 + t188 - t189 - t192 + t193 + t196 - t197) + (t201 - t200 + t204 - t205 -
-        t208 + t209 + t212 - t213);
-    out[17] = u20 * a0 + u0 * a21 - t172 - t173 + t84 + t85 - u17 * a3 + (t36 - u3 * a18 + t37 -
-        t132 - t133 - t216 + t217 + t220) + (t225 - (t221 + t224) + t228 - t229 - t232 + t233 +
-        t236) + (t241 - (t237 + t240) + t244 - t245 + t248 - t249) + (t253 - t252 + t256 - t257 -
-        t260 + t261 + t264 - t265) + (t269 - t268 + t272 - t273 - t276 + t277 + t280 - t281);
-    out[18] = u22 * a0 + u0 * a23 - t248 - t249 + t176 + t177 - t88 + (u18 * a4 - t89 + u4 * a19 -
-        t40 - t41 + t136 + t137) + (t285 - (t216 + t217 + t284) + t288 - t289 - t292) + (t293 +
-        t296 - t297 - t300 + t301 + t304 - t305) + (t308 - t309 - t312 + t313 + t316 - t317 -
-        t320) + (t321 + t324 - t325 - t328 + t329 + t332 - t333);
-    out[19] = u24 * a0 + u0 * a25 - t308 - t309 + t252 + t253 - t180 + (t92 - t181 + t93 -
-        u19 * a5 - u5 * a20 + t44 + t45 - t140) + (t220 - t141 + t221 - t284 - t285 - t336 + t337) +
-        (t340 - t341 - t344 + t345 + t348 - t349 + t352 - t353) + (t357 - t356 + t360 - t361 -
-        t364 + t365 + t368 - t369);
-    out[20] = u26 * a0 + u0 * a27 - t352 - t353 + t312 + t313 + (t184 - (t256 + t257) + t185 - t96 -
-        t97 + u20 * a6) + (u6 * a21 - t48 - t49 + t144 + t145 - t224 - t225) + (t288 + t289 - t336 -
-        t337 - t372 + t373 + t376) + (t380 - t377 - t381 - t384 + t385 + t388 - t389);
-    out[21] = u28 * a0 + u0 * a29 - t380 - t381 + t356 + t357 - t316 + (t260 - t317 + t261 - t188 -
-        t189 + t100 + t101 - u21 * a7) + (t52 - u7 * a22 + t53 - t148 - t149 + t228 + t229) +
-        (t340 - (t292 + t293) + t341 - t372 - t373 + t392 - t393);
-    out[22] = t384 - (t392 + t393) + t385 - t360 - t361 + t320 + (t321 - t264 - t265 + t192 + t193 -
-        t104 - t105) + (u22 * a8 + u8 * a23 - t56 - t57 + t152 + t153 - t232) + (t296 - t233 +
-        t297 - t344 - t345 + t376 + t377);
-    out[23] = t364 - (t388 + t389) + t365 - t324 - t325 + t268 + t269 + (t108 - (t196 + t197) +
-        t109 - u23 * a9 - u9 * a24 + t60 + t61) + (t236 - (t156 + t157) + t237 - t300 - t301 +
-        t348 + t349);
-    out[24] = t328 - (t368 + t369) + t329 - t272 - t273 + (t200 + t201 - t112 - t113 + u24 * a10 +
-        u10 * a25 - t64) + (t160 - t65 + t161 - t240 - t241 + t304 + t305);
-    out[25] = t276 - (t332 + t333) + t277 - t204 - t205 + t116 + t117 + (t68 - (u25 * a11 +
-        u11 * a26) + t69 - t164 - t165 + t244 + t245);
-    out[26] = t208 - (t280 + t281) + t209 - t120 - t121 + (u26 * a12 + u12 * a27 - t72 - t73 +
-        t168 + t169);
-    out[27] = t124 - (t212 + t213) + t125 - u27 * a13 - u13 * a28 + t76 + t77;
-    out[28] = u28 * a14 - (t128 + t129) + u14 * a29;
+    out[9] = t386 - t387 + t362 - t363 + t322 - t323 + t266 - t267 + (t194 - t195 + t106 - t107 +
+        t16 - t17 + t58 - t59) + (t154 - t155 + t234 - t235 + t298 - t299 + t346 - t347);
+    out[10] = t366 - t367 + t326 - t327 + t270 - t271 + (t198 - t199 + t110 - t111 + t18 - t19 +
+        t62) + (t158 - t63 - t159 + t238 - t239 + t302 - t303);
+    out[11] = t330 - t331 + t274 - t275 + t202 - t203 + t114 - t115 + (t20 - t21 + t66 - t67 +
+        t162 - t163 + t242 - t243);
+    out[12] = t278 - t279 + t206 - t207 + t118 - t119 + (t22 - t23 + t70 - t71 + t166 - t167);
+    out[13] = t210 - t211 + t122 - t123 + t24 - t25 + t74 - t75;
+    out[14] = t126 - t127 + t26 - t27;
+    out[15] = u16 * m0 + u0 * m17 + u15 * m1 + u1 * m16 + t32 - t33 + t36 + (t40 - t37 - t41 + t44 -
+        t45 + t48 - t49 + t52) + (t56 - t53 - t57 + t60 - t61 + t64 - t65 + t68) + (t72 - t69 -
+        t73 + t76 - t77 - t80 + t81) + (t85 - t84 - t88 + t89 - t92 + t93 - t96 + t97) + (t101 -
+        t100 - t104 + t105 - t108 + t109 - t112 + t113) + (t117 - t116 - t120 + t121 - t124 + t125 -
+        t128 + t129);
+    out[16] = u18 * m0 + u0 * m19 + t80 + t81 + u16 * m2 + u2 * m17 + t32 + (t33 + t132 - t133 +
+        t136 - t137 + t140 - t141) + (t144 - t145 + t148 - t149 + t152 - t153 + t156) + (t160 -
+        t157 - t161 + t164 - t165 + t168 - t169) + (t173 - t172 - t176 + t177 - t180 + t181 -
+        t184) + (t185 - t188 + t189 - t192 + t193 - t196 + t197) + (t201 - t200 - t204 + t205 -
+        t208 + t209 - t212 + t213);
+    out[17] = u20 * m0 + u0 * m21 + t172 + t173 + t84 + t85 + u17 * m3 + (u3 * m18 + t36 + t37 +
+        t132 + t133 + t216 - t217 + t220) + (t224 - t221 - t225 + t228 - t229 + t232 - t233 +
+        t236) + (t240 - t237 - t241 + t244 - t245 - t248 + t249) + (t253 - t252 - t256 + t257 -
+        t260 + t261 - t264 + t265) + (t269 - t268 - t272 + t273 - t276 + t277 - t280 + t281);
+    out[18] = u22 * m0 + u0 * m23 + t248 + t249 + t176 + t177 + t88 + (t89 + u18 * m4 + u4 * m19 +
+        t40 + t41 + t136 + t137) + (t216 + t217 + t284 - t285 + t288 - t289 + t292) + (t296 - t293 -
+        t297 + t300 - t301 + t304 - t305) + (t309 - t308 - t312 + t313 - t316 + t317 - t320) +
+        (t321 - t324 + t325 - t328 + t329 - t332 + t333);
+    out[19] = u24 * m0 + u0 * m25 + t308 + t309 + t252 + t253 + t180 + (t181 + t92 + t93 +
+        u19 * m5 + u5 * m20 + t44 + t45 + t140) + (t141 + t220 + t221 + t284 + t285 + t336 - t337) +
+        (t340 - t341 + t344 - t345 + t348 - t349 - t352 + t353) + (t357 - t356 - t360 + t361 -
+        t364 + t365 - t368 + t369);
+    out[20] = u26 * m0 + u0 * m27 + t352 + t353 + t312 + t313 + (t256 + t257 + t184 + t185 + t96 +
+        t97 + u20 * m6) + (u6 * m21 + t48 + t49 + t144 + t145 + t224 + t225) + (t288 + t289 + t336 +
+        t337 + t372 - t373 + t376) + (t381 - (t377 + t380) - t384 + t385 - t388 + t389);
+    out[21] = u28 * m0 + u0 * m29 + t380 + t381 + t356 + t357 + t316 + (t317 + t260 + t261 + t188 +
+        t189 + t100 + t101 + u21 * m7) + (u7 * m22 + t52 + t53 + t148 + t149 + t228 + t229) +
+        (t292 + t293 + t340 + t341 + t372 + t373 - t392 + t393);
+    out[22] = t392 + t393 + t384 + t385 + t360 + t361 + t320 + (t321 + t264 + t265 + t192 + t193 +
+        t104 + t105) + (u22 * m8 + u8 * m23 + t56 + t57 + t152 + t153 + t232) + (t233 + t296 +
+        t297 + t344 + t345 + t376 + t377);
+    out[23] = t388 + t389 + t364 + t365 + t324 + t325 + t268 + t269 + (t196 + t197 + t108 + t109 +
+        u23 * m9 + u9 * m24 + t60 + t61) + (t156 + t157 + t236 + t237 + t300 + t301 + t348 + t349);
+    out[24] = t368 + t369 + t328 + t329 + t272 + t273 + (t200 + t201 + t112 + t113 + u24 * m10 +
+        u10 * m25 + t64) + (t65 + t160 + t161 + t240 + t241 + t304 + t305);
+    out[25] = t332 + t333 + t276 + t277 + t204 + t205 + t116 + t117 + (u25 * m11 + u11 * m26 + t68 +
+        t69 + t164 + t165 + t244 + t245);
+    out[26] = t280 + t281 + t208 + t209 + t120 + t121 + (u26 * m12 + u12 * m27 + t72 + t73 + t168 +
+        t169);
+    out[27] = t212 + t213 + t124 + t125 + u27 * m13 + u13 * m28 + t76 + t77;
+    out[28] = t128 + t129 + u28 * m14 + u14 * m29;
+  }
+
+  /// The transpose of circle_trace. 715 multiplications, 872 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T w21 = w[21];
+    const T w22 = w[22];
+    const T w23 = w[23];
+    const T w24 = w[24];
+    const T w25 = w[25];
+    const T w26 = w[26];
+    const T w27 = w[27];
+    const T w28 = w[28];
+    const T w29 = w[29];
+    const T w30 = w[30];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
+
+    const T t0 = w1 * m2;
+    const T t1 = w16 * m17;
+    const T t2 = w2 * m4;
+    const T t3 = w17 * m19;
+    const T t4 = w3 * m6;
+    const T t5 = w18 * m21;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5 + w4 * m8;
+    const T t7 = w19 * m23 + w5 * m10 + w20 * m25 + w6 * m12 + w21 * m27 + w7 * m14 + w22 * m29;
+    const T t8 = w1 * m1;
+    const T t9 = w16 * m16;
+    const T t10 = w16 * m1;
+    const T t11 = w1 * m16;
+    const T t12 = w2 * m3;
+    const T t13 = w17 * m18;
+    const T t14 = w17 * m3;
+    const T t15 = w2 * m18;
+    const T t16 = w3 * m5;
+    const T t17 = w18 * m20;
+    const T t18 = w18 * m5;
+    const T t19 = w3 * m20;
+    const T t20 = w4 * m7;
+    const T t21 = w19 * m22;
+    const T t22 = w19 * m7;
+    const T t23 = w4 * m22;
+    const T t24 = w1 * m3;
+    const T t25 = w16 * m18;
+    const T t26 = w16 * m3;
+    const T t27 = w1 * m18;
+    const T t28 = w2 * m5;
+    const T t29 = w17 * m20;
+    const T t30 = w17 * m5;
+    const T t31 = w2 * m20;
+    const T t32 = w3 * m7;
+    const T t33 = w18 * m22;
+    const T t34 = w18 * m7;
+    const T t35 = w3 * m22;
+    const T t36 = w2 * m2;
+    const T t37 = w17 * m17;
+    const T t38 = w17 * m2;
+    const T t39 = w2 * m17;
+    const T t40 = w3 * m4;
+    const T t41 = w18 * m19;
+    const T t42 = w18 * m4;
+    const T t43 = w3 * m19;
+    const T t44 = w4 * m6;
+    const T t45 = w19 * m21;
+    const T t46 = w19 * m6;
+    const T t47 = w4 * m21;
+    const T t48 = w1 * m4;
+    const T t49 = w16 * m19;
+    const T t50 = w16 * m4;
+    const T t51 = w1 * m19;
+    const T t52 = w2 * m6;
+    const T t53 = w17 * m21;
+    const T t54 = w17 * m6;
+    const T t55 = w2 * m21;
+    const T t56 = w3 * m8;
+    const T t57 = w18 * m23;
+    const T t58 = w18 * m8;
+    const T t59 = w3 * m23;
+    const T t60 = w2 * m1;
+    const T t61 = w17 * m16;
+    const T t62 = w17 * m1;
+    const T t63 = w2 * m16;
+    const T t64 = w3 * m3;
+    const T t65 = w18 * m18;
+    const T t66 = w18 * m3;
+    const T t67 = w3 * m18;
+    const T t68 = w4 * m5;
+    const T t69 = w19 * m20;
+    const T t70 = w19 * m5;
+    const T t71 = w4 * m20;
+    const T t72 = w1 * m5;
+    const T t73 = w16 * m20;
+    const T t74 = w16 * m5;
+    const T t75 = w1 * m20;
+    const T t76 = w2 * m7;
+    const T t77 = w17 * m22;
+    const T t78 = w17 * m7;
+    const T t79 = w2 * m22;
+    const T t80 = w3 * m9;
+    const T t81 = w18 * m24;
+    const T t82 = w18 * m9;
+    const T t83 = w3 * m24;
+    const T t84 = w3 * m2;
+    const T t85 = w18 * m17;
+    const T t86 = w18 * m2;
+    const T t87 = w3 * m17;
+    const T t88 = w4 * m4;
+    const T t89 = w19 * m19;
+    const T t90 = w19 * m4;
+    const T t91 = w4 * m19;
+    const T t92 = w1 * m6;
+    const T t93 = w16 * m21;
+    const T t94 = w16 * m6;
+    const T t95 = w1 * m21;
+    const T t96 = w2 * m8;
+    const T t97 = w17 * m23;
+    const T t98 = w17 * m8;
+    const T t99 = w2 * m23;
+    const T t100 = w3 * m1;
+    const T t101 = w18 * m16;
+    const T t102 = w18 * m1;
+    const T t103 = w3 * m16;
+    const T t104 = w4 * m3;
+    const T t105 = w19 * m18;
+    const T t106 = w19 * m3;
+    const T t107 = w4 * m18;
+    const T t108 = w5 * m5;
+    const T t109 = w20 * m20;
+    const T t110 = w20 * m5;
+    const T t111 = w5 * m20;
+    const T t112 = w1 * m7;
+    const T t113 = w16 * m22;
+    const T t114 = w16 * m7;
+    const T t115 = w1 * m22;
+    const T t116 = w2 * m9;
+    const T t117 = w17 * m24;
+    const T t118 = w17 * m9;
+    const T t119 = w2 * m24;
+    const T t120 = w4 * m2;
+    const T t121 = w19 * m17;
+    const T t122 = w19 * m2;
+    const T t123 = w4 * m17;
+    const T t124 = w5 * m4;
+    const T t125 = w20 * m19;
+    const T t126 = w20 * m4;
+    const T t127 = w5 * m19;
+    const T t128 = w1 * m8;
+    const T t129 = w16 * m23;
+    const T t130 = w16 * m8;
+    const T t131 = w1 * m23;
+    const T t132 = w2 * m10;
+    const T t133 = w17 * m25;
+    const T t134 = w17 * m10;
+    const T t135 = w2 * m25;
+    const T t136 = w4 * m1;
+    const T t137 = w19 * m16;
+    const T t138 = w19 * m1;
+    const T t139 = w4 * m16;
+    const T t140 = w5 * m3;
+    const T t141 = w20 * m18;
+    const T t142 = w20 * m3;
+    const T t143 = w5 * m18;
+    const T t144 = w1 * m9;
+    const T t145 = w16 * m24;
+    const T t146 = w16 * m9;
+    const T t147 = w1 * m24;
+    const T t148 = w2 * m11;
+    const T t149 = w17 * m26;
+    const T t150 = w17 * m11;
+    const T t151 = w2 * m26;
+    const T t152 = w5 * m2;
+    const T t153 = w20 * m17;
+    const T t154 = w20 * m2;
+    const T t155 = w5 * m17;
+    const T t156 = w1 * m10;
+    const T t157 = w16 * m25;
+    const T t158 = w16 * m10;
+    const T t159 = w1 * m25;
+    const T t160 = w5 * m1;
+    const T t161 = w20 * m16;
+    const T t162 = w20 * m1;
+    const T t163 = w5 * m16;
+    const T t164 = w6 * m3;
+    const T t165 = w21 * m18;
+    const T t166 = w21 * m3;
+    const T t167 = w6 * m18;
+    const T t168 = w1 * m11;
+    const T t169 = w16 * m26;
+    const T t170 = w16 * m11;
+    const T t171 = w1 * m26;
+    const T t172 = w6 * m2;
+    const T t173 = w21 * m17;
+    const T t174 = w21 * m2;
+    const T t175 = w6 * m17;
+    const T t176 = w1 * m12;
+    const T t177 = w16 * m27;
+    const T t178 = w16 * m12;
+    const T t179 = w1 * m27;
+    const T t180 = w6 * m1;
+    const T t181 = w21 * m16;
+    const T t182 = w21 * m1;
+    const T t183 = w6 * m16;
+    const T t184 = w1 * m13;
+    const T t185 = w16 * m28;
+    const T t186 = w16 * m13;
+    const T t187 = w1 * m28;
+    const T t188 = w7 * m1;
+    const T t189 = w22 * m16;
+    const T t190 = w22 * m1;
+    const T t191 = w7 * m16;
+
+    out[0] = 2.0 * t6 + (2.0 * t7 + w0 * m0);
+    out[1] = w0 * m1 + t8 + t9 + t12 + t13 + t16 + t17 + (t20 + t21 + w5 * m9 + w20 * m24 +
+        w6 * m11 + w21 * m26 + w7 * m13 + w22 * m28) + (w8 * m15 + w23 * m30 + t24 + t25 + t28 +
+        t29 + t32 + t33) + (w4 * m9 + w19 * m24 + w5 * m11 + w20 * m26 + w6 * m13 + w21 * m28 +
+        w7 * m15 + w22 * m30);
+    out[2] = w0 * m2 + w1 * m0 + t36 + t37 + t40 + t41 + t44 + (t45 + w5 * m8 + w20 * m23 +
+        w6 * m10 + w21 * m25 + w7 * m12 + w22 * m27) + (w8 * m14 + w23 * m29 + t48 + t49 + t52 +
+        t53 + t56) + (t57 + w4 * m10 + w19 * m25 + w5 * m12 + w20 * m27 + w6 * m14 + w21 * m29);
+    out[3] = w0 * m3 + t8 - t9 + t60 + t61 + t64 + t65 + (t68 + t69 + w5 * m7 + w20 * m22 +
+        w6 * m9 + w21 * m24 + w7 * m11 + w22 * m26) + (w8 * m13 + w23 * m28 + w9 * m15 + w24 * m30 +
+        t72 + t73 + t76 + t77) + (t80 + t81 + w4 * m11 + w19 * m26 + w5 * m13 + w20 * m28 +
+        w6 * m15 + w21 * m30);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t84 + t85 + t88 + (t89 + w5 * m6 + w20 * m21 + w6 * m8 +
+        w21 * m23 + w7 * m10 + w22 * m25) + (w8 * m12 + w23 * m27 + w9 * m14 + w24 * m29 + t92 +
+        t93 + t96) + (t97 + w3 * m10 + w18 * m25 + w4 * m12 + w19 * m27 + w5 * m14 + w20 * m29);
+    out[5] = w0 * m5 + t24 - t25 + t60 - t61 + t100 + t101 + (t104 + t105 + t108 + t109 + w6 * m7 +
+        w21 * m22 + w7 * m9 + w22 * m24) + (w8 * m11 + w23 * m26 + w9 * m13 + w24 * m28 +
+        w10 * m15 + w25 * m30 + t112 + t113) + (t116 + t117 + w3 * m11 + w18 * m26 + w4 * m13 +
+        w19 * m28 + w5 * m15 + w20 * m30);
+    out[6] = w0 * m6 + w3 * m0 + t48 - t49 + t36 - t37 + t120 + (t121 + t124 + t125 + w6 * m6 +
+        w21 * m21 + w7 * m8 + w22 * m23) + (w8 * m10 + w23 * m25 + w9 * m12 + w24 * m27 +
+        w10 * m14 + w25 * m29 + t128) + (t129 + t132 + t133 + w3 * m12 + w18 * m27 + w4 * m14 +
+        w19 * m29);
+    out[7] = w0 * m7 + t72 - t73 + t12 - t13 + t100 - t101 + (t136 + t137 + t140 + t141 + w6 * m5 +
+        w21 * m20 + w7 * m7 + w22 * m22) + (w8 * m9 + w23 * m24 + w9 * m11 + w24 * m26 + w10 * m13 +
+        w25 * m28 + w11 * m15 + w26 * m30) + (t144 + t145 + t148 + t149 + w3 * m13 + w18 * m28 +
+        w4 * m15 + w19 * m30);
+    out[8] = w0 * m8 + w4 * m0 + t92 - t93 + t2 - t3 + t84 + (t152 - t85 + t153 + w6 * m4 +
+        w21 * m19 + w7 * m6 + w22 * m21) + (w8 * m8 + w23 * m23 + w9 * m10 + w24 * m25 + w10 * m12 +
+        w25 * m27 + w11 * m14) + (w26 * m29 + t156 + t157 + w2 * m12 + w17 * m27 + w3 * m14 +
+        w18 * m29);
+    out[9] = w0 * m9 + t112 - t113 + t28 - t29 + t64 - t65 + (t136 - t137 + t160 + t161 + t164 +
+        t165 + w7 * m5 + w22 * m20) + (w8 * m7 + w23 * m22 + w9 * m9 + w24 * m24 + w10 * m11 +
+        w25 * m26 + w11 * m13 + w26 * m28) + (w12 * m15 + w27 * m30 + t168 + t169 + w2 * m13 +
+        w17 * m28 + w3 * m15 + w18 * m30);
+    out[10] = w0 * m10 + w5 * m0 + t128 - t129 + t52 - t53 + t40 + (t120 - t41 - t121 + t172 +
+        t173 + w7 * m4 + w22 * m19) + (w8 * m6 + w23 * m21 + w9 * m8 + w24 * m23 + w10 * m10 +
+        w25 * m25 + w11 * m12) + (w26 * m27 + w12 * m14 + w27 * m29 + t176 + t177 + w2 * m14 +
+        w17 * m29);
+    out[11] = w0 * m11 + t144 - t145 + t76 - t77 + t16 - t17 + (t104 - t105 + t160 - t161 + t180 +
+        t181 + w7 * m3 + w22 * m18) + (w8 * m5 + w23 * m20 + w9 * m7 + w24 * m22 + w10 * m9 +
+        w25 * m24 + w11 * m11 + w26 * m26) + (w12 * m13 + w27 * m28 + w13 * m15 + w28 * m30 + t184 +
+        t185 + w2 * m15 + w17 * m30);
+    out[12] = w0 * m12 + w6 * m0 + t156 - t157 + t96 - t97 + t4 + (t88 - t5 - t89 + t152 - t153 +
+        w7 * m2 + w22 * m17) + (w8 * m4 + w23 * m19 + w9 * m6 + w24 * m21 + w10 * m8 + w25 * m23 +
+        w11 * m10) + (w26 * m25 + w12 * m12 + w27 * m27 + w13 * m14 + w28 * m29 + w1 * m14 +
+        w16 * m29);
+    out[13] = w0 * m13 + t168 - t169 + t116 - t117 + t32 - t33 + (t68 - t69 + t140 - t141 + t180 -
+        t181 + t188 + t189) + (w8 * m3 + w23 * m18 + w9 * m5 + w24 * m20 + w10 * m7 + w25 * m22 +
+        w11 * m9 + w26 * m24) + (w12 * m11 + w27 * m26 + w13 * m13 + w28 * m28 + w14 * m15 +
+        w29 * m30 + w1 * m15 + w16 * m30);
+    out[14] = w0 * m14 + w7 * m0 + t176 - t177 + t132 - t133 + t56 + (t44 - t57 - t45 + t124 -
+        t125 + t172 - t173) + (w8 * m2 + w23 * m17 + w9 * m4 + w24 * m19 + w10 * m6 + w25 * m21 +
+        w11 * m8) + (w26 * m23 + w12 * m10 + w27 * m25 + w13 * m12 + w28 * m27 + w14 * m14 +
+        w29 * m29);
+    out[15] = w0 * m15 + t184 - t185 + t148 - t149 + t80 - t81 + (t20 - t21 + t108 - t109 + t164 -
+        t165 + t188 - t189) + (w8 * m1 + w23 * m16 + w9 * m3 + w24 * m18 + w10 * m5 + w25 * m20 +
+        w11 * m7 + w26 * m22) + (w12 * m9 + w27 * m24 + w13 * m11 + w28 * m26 + w14 * m13 +
+        w29 * m28 + w15 * m15 + w30 * m30);
+    out[16] = w0 * m16 + t10 - t11 + t14 - t15 + t18 - t19 + (t22 - t23 + w20 * m9 - w5 * m24 +
+        w21 * m11 - w6 * m26 + w22 * m13 - w7 * m28) + (w23 * m15 - w8 * m30 - t26 + t27 - t30 +
+        t31 - t34 + t35) + (w4 * m24 - w19 * m9 - w20 * m11 + w5 * m26 - w21 * m13 + w6 * m28 -
+        w22 * m15 + w7 * m30);
+    out[17] = w0 * m17 + w16 * m0 + t38 - t39 + t42 - t43 + t46 + (w20 * m8 - t47 - w5 * m23 +
+        w21 * m10 - w6 * m25 + w22 * m12 - w7 * m27) + (w23 * m14 - w8 * m29 - t50 + t51 - t54 +
+        t55 - t58) + (t59 - w19 * m10 + w4 * m25 - w20 * m12 + w5 * m27 - w21 * m14 + w6 * m29);
+    out[18] = w0 * m18 + t10 + t11 + t62 - t63 + t66 - t67 + (t70 - t71 + w20 * m7 - w5 * m22 +
+        w21 * m9 - w6 * m24 + w22 * m11 - w7 * m26) + (w23 * m13 - w8 * m28 + w24 * m15 - w9 * m30 -
+        t74 + t75 - t78 + t79) + (t83 - t82 - w19 * m11 + w4 * m26 - w20 * m13 + w5 * m28 -
+        w21 * m15 + w6 * m30);
+    out[19] = w0 * m19 + w17 * m0 + w16 * m2 + w1 * m17 + t86 - t87 + t90 + (w20 * m6 - t91 -
+        w5 * m21 + w21 * m8 - w6 * m23 + w22 * m10 - w7 * m25) + (w23 * m12 - w8 * m27 + w24 * m14 -
+        w9 * m29 - t94 + t95 - t98) + (t99 - w18 * m10 + w3 * m25 - w19 * m12 + w4 * m27 -
+        w20 * m14 + w5 * m29);
+    out[20] = w0 * m20 + t26 + t27 + t62 + t63 + t102 - t103 + (t106 - t107 + t110 - t111 +
+        w21 * m7 - w6 * m22 + w22 * m9 - w7 * m24) + (w23 * m11 - w8 * m26 + w24 * m13 - w9 * m28 +
+        w25 * m15 - w10 * m30 - t114 + t115) + (t119 - t118 - w18 * m11 + w3 * m26 - w19 * m13 +
+        w4 * m28 - w20 * m15 + w5 * m30);
+    out[21] = w0 * m21 + w18 * m0 + t50 + t51 + t38 + t39 + t122 + (t126 - t123 - t127 + w21 * m6 -
+        w6 * m21 + w22 * m8 - w7 * m23) + (w23 * m10 - w8 * m25 + w24 * m12 - w9 * m27 + w25 * m14 -
+        w10 * m29 - t130) + (t131 - t134 + t135 - w18 * m12 + w3 * m27 - w19 * m14 + w4 * m29);
+    out[22] = w0 * m22 + t74 + t75 + t14 + t15 + t102 + t103 + (t138 - t139 + t142 - t143 +
+        w21 * m5 - w6 * m20 + w22 * m7 - w7 * m22) + (w23 * m9 - w8 * m24 + w24 * m11 - w9 * m26 +
+        w25 * m13 - w10 * m28 + w26 * m15 - w11 * m30) + (t147 - t146 - t150 + t151 - w18 * m13 +
+        w3 * m28 - w19 * m15 + w4 * m30);
+    out[23] = w0 * m23 + w19 * m0 + t94 + t95 + w17 * m4 + w2 * m19 + t86 + (t87 + t154 - t155 +
+        w21 * m4 - w6 * m19 + w22 * m6 - w7 * m21) + (w23 * m8 - w8 * m23 + w24 * m10 - w9 * m25 +
+        w25 * m12 - w10 * m27 + w26 * m14) + (t159 - (w11 * m29 + t158) - w17 * m12 + w2 * m27 -
+        w18 * m14 + w3 * m29);
+    out[24] = w0 * m24 + t114 + t115 + t30 + t31 + t66 + t67 + (t138 + t139 + t162 - t163 + t166 -
+        t167 + w22 * m5 - w7 * m20) + (w23 * m7 - w8 * m22 + w24 * m9 - w9 * m24 + w25 * m11 -
+        w10 * m26 + w26 * m13 - w11 * m28) + (w27 * m15 - w12 * m30 - t170 + t171 - w17 * m13 +
+        w2 * m28 - w18 * m15 + w3 * m30);
+    out[25] = w0 * m25 + w20 * m0 + t130 + t131 + t54 + t55 + t42 + (t43 + t122 + t123 + t174 -
+        t175 + w22 * m4 - w7 * m19) + (w23 * m6 - w8 * m21 + w24 * m8 - w9 * m23 + w25 * m10 -
+        w10 * m25 + w26 * m12) + (w27 * m14 - w11 * m27 - w12 * m29 - t178 + t179 - w17 * m14 +
+        w2 * m29);
+    out[26] = w0 * m26 + t146 + t147 + t78 + t79 + t18 + t19 + (t106 + t107 + t162 + t163 + t182 -
+        t183 + w22 * m3 - w7 * m18) + (w23 * m5 - w8 * m20 + w24 * m7 - w9 * m22 + w25 * m9 -
+        w10 * m24 + w26 * m11 - w11 * m26) + (w27 * m13 - w12 * m28 + w28 * m15 - w13 * m30 - t186 +
+        t187 - w17 * m15 + w2 * m30);
+    out[27] = w0 * m27 + w21 * m0 + t158 + t159 + t98 + t99 + w18 * m6 + (w3 * m21 + t90 + t91 +
+        t154 + t155 + w22 * m2 - w7 * m17) + (w23 * m4 - w8 * m19 + w24 * m6 - w9 * m21 + w25 * m8 -
+        w10 * m23 + w26 * m10) + (w27 * m12 - w11 * m25 - w12 * m27 + w28 * m14 - w13 * m29 -
+        w16 * m14 + w1 * m29);
+    out[28] = w0 * m28 + t170 + t171 + t118 + t119 + t34 + t35 + (t70 + t71 + t142 + t143 + t182 +
+        t183 + t190 - t191) + (w23 * m3 - w8 * m18 + w24 * m5 - w9 * m20 + w25 * m7 - w10 * m22 +
+        w26 * m9 - w11 * m24) + (w27 * m11 - w12 * m26 + w28 * m13 - w13 * m28 + w29 * m15 -
+        w14 * m30 - w16 * m15 + w1 * m30);
+    out[29] = w0 * m29 + w22 * m0 + t178 + t179 + t134 + t135 + t58 + (t59 + t46 + t47 + t126 +
+        t127 + t174 + t175) + (w23 * m2 - w8 * m17 + w24 * m4 - w9 * m19 + w25 * m6 - w10 * m21 +
+        w26 * m8) + (w27 * m10 - w11 * m23 - w12 * m25 + w28 * m12 - w13 * m27 + w29 * m14 -
+        w14 * m29);
+    out[30] = w0 * m30 + t186 + t187 + t150 + t151 + t82 + t83 + (t22 + t23 + t110 + t111 + t166 +
+        t167 + t190 + t191) + (w23 * m1 - w8 * m16 + w24 * m3 - w9 * m18 + w25 * m5 - w10 * m20 +
+        w26 * m7 - w11 * m22) + (w27 * m9 - w12 * m24 + w28 * m11 - w13 * m26 + w29 * m13 -
+        w14 * m28 + w30 * m15 - w15 * m30);
   }
 };
 
@@ -3390,134 +3765,9 @@ struct Even<30> {
         37704.0 * f5 + 37704.0 * f9 + 23804.0 * f6 + 23804.0 * f8 + 16384.0 * f7);
   }
 
-  /// H on the circle. 95 multiplications, 121 additions.
+  /// H on the circle, from A and its mirror. 103 multiplications, 120 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = a14 * a14;
-    const T t14 = a15 * a15;
-    const T t15 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t16 = t9 - t8 - t10 + t11 - t12 + t13 - t14;
-    const T t17 = a1 * a3;
-    const T t18 = a2 * a4;
-    const T t19 = a3 * a5;
-    const T t20 = a4 * a6;
-    const T t21 = a5 * a7;
-    const T t22 = a6 * a8;
-    const T t23 = a7 * a9;
-    const T t24 = a8 * a10;
-    const T t25 = a9 * a11;
-    const T t26 = a10 * a12;
-    const T t27 = a11 * a13;
-    const T t28 = a12 * a14;
-    const T t29 = a13 * a15;
-    const T t30 = a0 * a2 - t17 + t18 - t19 + t20 - t21 + t22;
-    const T t31 = t24 - t23 - t25 + t26 - t27 + t28 - t29;
-    const T t32 = a1 * a5;
-    const T t33 = a2 * a6;
-    const T t34 = a3 * a7;
-    const T t35 = a4 * a8;
-    const T t36 = a5 * a9;
-    const T t37 = a6 * a10;
-    const T t38 = a7 * a11;
-    const T t39 = a8 * a12;
-    const T t40 = a9 * a13;
-    const T t41 = a10 * a14;
-    const T t42 = a11 * a15;
-    const T t43 = a0 * a4 - t17 - t32 + t33 - t34 + t35 - t36;
-    const T t44 = t37 - t38 + t39 - t40 + t41 - t42;
-    const T t45 = a1 * a7;
-    const T t46 = a2 * a8;
-    const T t47 = a3 * a9;
-    const T t48 = a4 * a10;
-    const T t49 = a5 * a11;
-    const T t50 = a6 * a12;
-    const T t51 = a7 * a13;
-    const T t52 = a8 * a14;
-    const T t53 = a9 * a15;
-    const T t54 = a0 * a6 - t32 + t18 - t45 + t46 - t47;
-    const T t55 = t48 - t49 + t50 - t51 + t52 - t53;
-    const T t56 = a1 * a9;
-    const T t57 = a2 * a10;
-    const T t58 = a3 * a11;
-    const T t59 = a4 * a12;
-    const T t60 = a5 * a13;
-    const T t61 = a6 * a14;
-    const T t62 = a7 * a15;
-    const T t63 = a0 * a8 - t45 + t33 - t19 - t56 + t57;
-    const T t64 = t59 - t58 - t60 + t61 - t62;
-    const T t65 = a1 * a11;
-    const T t66 = a2 * a12;
-    const T t67 = a3 * a13;
-    const T t68 = a4 * a14;
-    const T t69 = a5 * a15;
-    const T t70 = a0 * a10 - t56 + t46 - t34 + t20;
-    const T t71 = t66 - t65 - t67 + t68 - t69;
-    const T t72 = a1 * a13;
-    const T t73 = a2 * a14;
-    const T t74 = a3 * a15;
-    const T t75 = a0 * a12 - t65 + t57 - t47 + t35;
-    const T t76 = t73 - (t21 + t72) - t74;
-    const T t77 = a1 * a15;
-    const T t78 = a0 * a14 - t72 + t66 - t58;
-    const T t79 = t48 - t36 + t22 - t77;
-    const T t80 = t73 - t77 - t67 + t59 - t49 + t37 - t23;
-    const T t81 = t68 - t74 - t60 + t50 - t38 + t24;
-    const T t82 = t61 - t69 - t51 + t39 - t25;
-    const T t83 = t52 - t62 - t40 + t26;
-    const T t84 = t41 - t53 - t27;
-    const T t85 = t28 - t42;
-
-    out[0] = 2.0 * t15 + (2.0 * t16 + a0 * a0);
-    out[1] = 2.0 * t30 + (2.0 * t31 - t0);
-    out[2] = 2.0 * t43 + (2.0 * t44 + t1);
-    out[3] = 2.0 * t54 + (2.0 * t55 - t2);
-    out[4] = 2.0 * t63 + (2.0 * t64 + t3);
-    out[5] = 2.0 * t70 + (2.0 * t71 - t4);
-    out[6] = 2.0 * t75 + (2.0 * t76 + t5);
-    out[7] = 2.0 * t78 + (2.0 * t79 - t6);
-    out[8] = 2.0 * t80 + t7;
-    out[9] = 2.0 * t81 - t8;
-    out[10] = 2.0 * t82 + t9;
-    out[11] = 2.0 * t83 - t10;
-    out[12] = 2.0 * t84 + t11;
-    out[13] = 2.0 * t85 - t12;
-    out[14] = t13 - 2.0 * t29;
-    out[15] = 0.0 - t14;
-  }
-
-  /// Half of dH[U] on the circle. 130 multiplications, 226 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -3534,169 +3784,112 @@ struct Even<30> {
     const T u13 = u[13];
     const T u14 = u[14];
     const T u15 = u[15];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = u14 * a14;
-    const T t14 = u15 * a15;
-    const T t15 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t16 = t9 - t8 - t10 + t11 - t12 + t13 - t14;
-    const T t17 = u3 * a1;
-    const T t18 = u4 * a2;
-    const T t19 = u5 * a3;
-    const T t20 = u6 * a4;
-    const T t21 = u7 * a5;
-    const T t22 = u8 * a6;
-    const T t23 = u9 * a7;
-    const T t24 = u10 * a8;
-    const T t25 = u11 * a9;
-    const T t26 = u12 * a10;
-    const T t27 = u13 * a11;
-    const T t28 = u14 * a12;
-    const T t29 = u15 * a13;
-    const T t30 = u1 * a3;
-    const T t31 = u2 * a4;
-    const T t32 = u3 * a5;
-    const T t33 = u4 * a6;
-    const T t34 = u5 * a7;
-    const T t35 = u6 * a8;
-    const T t36 = u7 * a9;
-    const T t37 = u8 * a10;
-    const T t38 = u9 * a11;
-    const T t39 = u10 * a12;
-    const T t40 = u11 * a13;
-    const T t41 = u12 * a14;
-    const T t42 = u13 * a15;
-    const T t43 = u5 * a1;
-    const T t44 = u6 * a2;
-    const T t45 = u7 * a3;
-    const T t46 = u8 * a4;
-    const T t47 = u9 * a5;
-    const T t48 = u10 * a6;
-    const T t49 = u11 * a7;
-    const T t50 = u12 * a8;
-    const T t51 = u13 * a9;
-    const T t52 = u14 * a10;
-    const T t53 = u15 * a11;
-    const T t54 = u1 * a5;
-    const T t55 = u2 * a6;
-    const T t56 = u3 * a7;
-    const T t57 = u4 * a8;
-    const T t58 = u5 * a9;
-    const T t59 = u6 * a10;
-    const T t60 = u7 * a11;
-    const T t61 = u8 * a12;
-    const T t62 = u9 * a13;
-    const T t63 = u10 * a14;
-    const T t64 = u11 * a15;
-    const T t65 = u7 * a1;
-    const T t66 = u8 * a2;
-    const T t67 = u9 * a3;
-    const T t68 = u10 * a4;
-    const T t69 = u11 * a5;
-    const T t70 = u12 * a6;
-    const T t71 = u13 * a7;
-    const T t72 = u14 * a8;
-    const T t73 = u15 * a9;
-    const T t74 = u1 * a7;
-    const T t75 = u2 * a8;
-    const T t76 = u3 * a9;
-    const T t77 = u4 * a10;
-    const T t78 = u5 * a11;
-    const T t79 = u6 * a12;
-    const T t80 = u7 * a13;
-    const T t81 = u8 * a14;
-    const T t82 = u9 * a15;
-    const T t83 = u9 * a1;
-    const T t84 = u10 * a2;
-    const T t85 = u11 * a3;
-    const T t86 = u12 * a4;
-    const T t87 = u13 * a5;
-    const T t88 = u14 * a6;
-    const T t89 = u15 * a7;
-    const T t90 = u1 * a9;
-    const T t91 = u2 * a10;
-    const T t92 = u3 * a11;
-    const T t93 = u4 * a12;
-    const T t94 = u5 * a13;
-    const T t95 = u6 * a14;
-    const T t96 = u7 * a15;
-    const T t97 = u11 * a1;
-    const T t98 = u12 * a2;
-    const T t99 = u13 * a3;
-    const T t100 = u14 * a4;
-    const T t101 = u15 * a5;
-    const T t102 = u1 * a11;
-    const T t103 = u2 * a12;
-    const T t104 = u3 * a13;
-    const T t105 = u4 * a14;
-    const T t106 = u5 * a15;
-    const T t107 = u13 * a1;
-    const T t108 = u14 * a2;
-    const T t109 = u15 * a3;
-    const T t110 = u1 * a13;
-    const T t111 = u2 * a14;
-    const T t112 = u3 * a15;
-    const T t113 = u15 * a1;
-    const T t114 = u1 * a15;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m9;
+    const T t9 = 2.0 * m10;
+    const T t10 = 2.0 * m11;
+    const T t11 = 2.0 * m12;
+    const T t12 = 2.0 * m13;
+    const T t13 = 2.0 * m0;
+    const T t14 = u3 * t0;
+    const T t15 = u4 * t1;
+    const T t16 = u5 * t2;
+    const T t17 = u6 * t3;
+    const T t18 = u7 * t4;
+    const T t19 = u8 * t5;
+    const T t20 = u9 * t6;
+    const T t21 = u10 * t7;
+    const T t22 = u11 * t8;
+    const T t23 = u12 * t9;
+    const T t24 = u13 * t10;
+    const T t25 = u14 * t11;
+    const T t26 = u15 * t12;
+    const T t27 = u5 * t0;
+    const T t28 = u6 * t1;
+    const T t29 = u7 * t2;
+    const T t30 = u8 * t3;
+    const T t31 = u9 * t4;
+    const T t32 = u10 * t5;
+    const T t33 = u11 * t6;
+    const T t34 = u12 * t7;
+    const T t35 = u13 * t8;
+    const T t36 = u14 * t9;
+    const T t37 = u15 * t10;
+    const T t38 = u7 * t0;
+    const T t39 = u8 * t1;
+    const T t40 = u9 * t2;
+    const T t41 = u10 * t3;
+    const T t42 = u11 * t4;
+    const T t43 = u12 * t5;
+    const T t44 = u13 * t6;
+    const T t45 = u14 * t7;
+    const T t46 = u15 * t8;
+    const T t47 = u9 * t0;
+    const T t48 = u10 * t1;
+    const T t49 = u11 * t2;
+    const T t50 = u12 * t3;
+    const T t51 = u13 * t4;
+    const T t52 = u14 * t5;
+    const T t53 = u15 * t6;
+    const T t54 = u11 * t0;
+    const T t55 = u12 * t1;
+    const T t56 = u13 * t2;
+    const T t57 = u14 * t3;
+    const T t58 = u15 * t4;
+    const T t59 = u13 * t0;
+    const T t60 = u14 * t1;
+    const T t61 = u15 * t2;
+    const T t62 = u15 * t0;
 
-    out[0] = 2.0 * t15 + (2.0 * t16 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t17 + t18 - t19 + t20 + (t22 - t21 - t23 + t24 - t25 + t26 -
-        t27) + (t28 - t29 - t30 + t31 - t32 + t33 - t34) + (t35 - t36 + t37 - t38 + t39 - t40 +
-        t41 - t42);
-    out[2] = u4 * a0 + u0 * a4 - t30 + t1 - t17 - t43 + (t44 - t45 + t46 - t47 + t48 - t49 + t50) +
-        (t52 - t51 - t53 - t54 + t55 - t56 + t57) + (t59 - t58 - t60 + t61 - t62 + t63 - t64);
-    out[3] = u6 * a0 + u0 * a6 - t54 + t31 - t2 + t18 + (t66 - (t43 + t65) - t67 + t68 - t69) +
-        (t70 - t71 + t72 - t73 - t74 + t75) + (t77 - t76 - t78 + t79 - t80 + t81 - t82);
-    out[4] = u8 * a0 + u0 * a8 - t74 + t55 - t32 + t3 - t19 + (t44 - t65 - t83 + t84 - t85 + t86 -
-        t87 + t88) + (t91 - (t89 + t90) - t92 + t93 - t94 + t95 - t96);
-    out[5] = u10 * a0 + u0 * a10 - t90 + t75 - t56 + t33 - t4 + (t20 - t45 + t66 - t83 - t97 + t98 -
-        t99) + (t100 - t101 - t102 + t103 - t104 + t105 - t106);
-    out[6] = u12 * a0 + u0 * a12 - t102 + t91 - t76 + t57 + (t5 - t34 - t21 + t46 - t67 + t84) +
-        (t108 - (t97 + t107) - t109 - t110 + t111 - t112);
-    out[7] = u14 * a0 + u0 * a14 - t110 + t103 - t92 + (t77 - t58 + t35 - t6 + t22 - t47) + (t68 -
-        t85 + t98 - t107 - t113 - t114);
-    out[8] = t111 - t114 - t104 + t93 - t78 + t59 - t36 + (t7 - t23 + t48 - t69 + t86 - t99 + t108 -
-        t113);
-    out[9] = t105 - t112 - t94 + t79 - t60 + t37 + (t24 - t8 - t49 + t70 - t87 + t100 - t109);
-    out[10] = t95 - t106 - t80 + t61 - t38 + (t9 - t25 + t50 - t71 + t88 - t101);
-    out[11] = t81 - t96 - t62 + t39 + (t26 - t10 - t51 + t72 - t89);
-    out[12] = t63 - t82 - t40 + t11 - t27 + t52 - t73;
-    out[13] = t41 - t64 - t12 + t28 - t53;
-    out[14] = t13 - t42 - t29;
-    out[15] = 0.0 - t14;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + u5 * t4 + u6 * t5 + u7 * t6 +
+        (u8 * t7 + u9 * t8 + u10 * t9 + u11 * t10 + u12 * t11 + u13 * t12 + u14 * (2.0 * m14) +
+        u15 * (2.0 * m15));
+    out[1] = u2 * t13 + u1 * m1 + t14 + t15 + t16 + t17 + t18 + (t19 + t20 + t21 + t22 + t23 + t24 +
+        t25 + t26);
+    out[2] = u4 * t13 + u2 * m2 + t14 + t27 + t28 + t29 + t30 + (t31 + t32 + t33 + t34 + t35 + t36 +
+        t37);
+    out[3] = u6 * t13 + u3 * m3 + t15 + t27 + t38 + t39 + (t40 + t41 + t42 + t43 + t44 + t45 + t46);
+    out[4] = u8 * t13 + u4 * m4 + t16 + t28 + t38 + t47 + (t48 + t49 + t50 + t51 + t52 + t53);
+    out[5] = u10 * t13 + u5 * m5 + t17 + t29 + t39 + (t47 + t54 + t55 + t56 + t57 + t58);
+    out[6] = u12 * t13 + u6 * m6 + t18 + t30 + t40 + (t48 + t54 + t59 + t60 + t61);
+    out[7] = u14 * t13 + u7 * m7 + t19 + t31 + (t41 + t49 + t55 + t59 + t62);
+    out[8] = u8 * m8 + t20 + t32 + t42 + t50 + t56 + t60 + t62;
+    out[9] = u9 * m9 + t21 + t33 + t43 + t51 + t57 + t61;
+    out[10] = u10 * m10 + t22 + t34 + t44 + t52 + t58;
+    out[11] = u11 * m11 + t23 + t35 + t45 + t53;
+    out[12] = u12 * m12 + t24 + t36 + t46;
+    out[13] = u13 * m13 + t25 + t37;
+    out[14] = u14 * m14 + t26;
+    out[15] = u15 * m15;
   }
 
-  /// J[A, U] on the circle. 122 multiplications, 210 additions.
+  /// Half of dH[U] on the circle. 130 multiplications, 225 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -3712,154 +3905,453 @@ struct Even<30> {
     const T u12 = u[12];
     const T u13 = u[13];
     const T u14 = u[14];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
+    const T u15 = u[15];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = u14 * a14;
-    const T t14 = t1 - t0 - t2 + t3 - t4 + t5 - t6;
-    const T t15 = t7 - t8 + t9 - t10 + t11 - t12 + t13;
-    const T t16 = u3 * a1;
-    const T t17 = u4 * a2;
-    const T t18 = u5 * a3;
-    const T t19 = u6 * a4;
-    const T t20 = u7 * a5;
-    const T t21 = u8 * a6;
-    const T t22 = u9 * a7;
-    const T t23 = u10 * a8;
-    const T t24 = u11 * a9;
-    const T t25 = u12 * a10;
-    const T t26 = u13 * a11;
-    const T t27 = u14 * a12;
-    const T t28 = u1 * a3;
-    const T t29 = u2 * a4;
-    const T t30 = u3 * a5;
-    const T t31 = u4 * a6;
-    const T t32 = u5 * a7;
-    const T t33 = u6 * a8;
-    const T t34 = u7 * a9;
-    const T t35 = u8 * a10;
-    const T t36 = u9 * a11;
-    const T t37 = u10 * a12;
-    const T t38 = u11 * a13;
-    const T t39 = u12 * a14;
-    const T t40 = u13 * a15;
-    const T t41 = u5 * a1;
-    const T t42 = u6 * a2;
-    const T t43 = u7 * a3;
-    const T t44 = u8 * a4;
-    const T t45 = u9 * a5;
-    const T t46 = u10 * a6;
-    const T t47 = u11 * a7;
-    const T t48 = u12 * a8;
-    const T t49 = u13 * a9;
-    const T t50 = u14 * a10;
-    const T t51 = u1 * a5;
-    const T t52 = u2 * a6;
-    const T t53 = u3 * a7;
-    const T t54 = u4 * a8;
-    const T t55 = u5 * a9;
-    const T t56 = u6 * a10;
-    const T t57 = u7 * a11;
-    const T t58 = u8 * a12;
-    const T t59 = u9 * a13;
-    const T t60 = u10 * a14;
-    const T t61 = u11 * a15;
-    const T t62 = u7 * a1;
-    const T t63 = u8 * a2;
-    const T t64 = u9 * a3;
-    const T t65 = u10 * a4;
-    const T t66 = u11 * a5;
-    const T t67 = u12 * a6;
-    const T t68 = u13 * a7;
-    const T t69 = u14 * a8;
-    const T t70 = u1 * a7;
-    const T t71 = u2 * a8;
-    const T t72 = u3 * a9;
-    const T t73 = u4 * a10;
-    const T t74 = u5 * a11;
-    const T t75 = u6 * a12;
-    const T t76 = u7 * a13;
-    const T t77 = u8 * a14;
-    const T t78 = u9 * a15;
-    const T t79 = u9 * a1;
-    const T t80 = u10 * a2;
-    const T t81 = u11 * a3;
-    const T t82 = u12 * a4;
-    const T t83 = u13 * a5;
-    const T t84 = u14 * a6;
-    const T t85 = u1 * a9;
-    const T t86 = u2 * a10;
-    const T t87 = u3 * a11;
-    const T t88 = u4 * a12;
-    const T t89 = u5 * a13;
-    const T t90 = u6 * a14;
-    const T t91 = u7 * a15;
-    const T t92 = u11 * a1;
-    const T t93 = u12 * a2;
-    const T t94 = u13 * a3;
-    const T t95 = u14 * a4;
-    const T t96 = u1 * a11;
-    const T t97 = u2 * a12;
-    const T t98 = u3 * a13;
-    const T t99 = u4 * a14;
-    const T t100 = u5 * a15;
-    const T t101 = u13 * a1;
-    const T t102 = u14 * a2;
-    const T t103 = u1 * a13;
-    const T t104 = u2 * a14;
-    const T t105 = u3 * a15;
-    const T t106 = u1 * a15;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = u14 * m14;
+    const T t14 = u15 * m15;
+    const T t15 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
+    const T t16 = t8 + t9 + t10 + t11 + t12 + t13 + t14;
+    const T t17 = u3 * m1;
+    const T t18 = u4 * m2;
+    const T t19 = u5 * m3;
+    const T t20 = u6 * m4;
+    const T t21 = u7 * m5;
+    const T t22 = u8 * m6;
+    const T t23 = u9 * m7;
+    const T t24 = u10 * m8;
+    const T t25 = u11 * m9;
+    const T t26 = u12 * m10;
+    const T t27 = u13 * m11;
+    const T t28 = u14 * m12;
+    const T t29 = u15 * m13;
+    const T t30 = u1 * m3;
+    const T t31 = u2 * m4;
+    const T t32 = u3 * m5;
+    const T t33 = u4 * m6;
+    const T t34 = u5 * m7;
+    const T t35 = u6 * m8;
+    const T t36 = u7 * m9;
+    const T t37 = u8 * m10;
+    const T t38 = u9 * m11;
+    const T t39 = u10 * m12;
+    const T t40 = u11 * m13;
+    const T t41 = u12 * m14;
+    const T t42 = u13 * m15;
+    const T t43 = u5 * m1;
+    const T t44 = u6 * m2;
+    const T t45 = u7 * m3;
+    const T t46 = u8 * m4;
+    const T t47 = u9 * m5;
+    const T t48 = u10 * m6;
+    const T t49 = u11 * m7;
+    const T t50 = u12 * m8;
+    const T t51 = u13 * m9;
+    const T t52 = u14 * m10;
+    const T t53 = u15 * m11;
+    const T t54 = u1 * m5;
+    const T t55 = u2 * m6;
+    const T t56 = u3 * m7;
+    const T t57 = u4 * m8;
+    const T t58 = u5 * m9;
+    const T t59 = u6 * m10;
+    const T t60 = u7 * m11;
+    const T t61 = u8 * m12;
+    const T t62 = u9 * m13;
+    const T t63 = u10 * m14;
+    const T t64 = u11 * m15;
+    const T t65 = u7 * m1;
+    const T t66 = u8 * m2;
+    const T t67 = u9 * m3;
+    const T t68 = u10 * m4;
+    const T t69 = u11 * m5;
+    const T t70 = u12 * m6;
+    const T t71 = u13 * m7;
+    const T t72 = u14 * m8;
+    const T t73 = u15 * m9;
+    const T t74 = u1 * m7;
+    const T t75 = u2 * m8;
+    const T t76 = u3 * m9;
+    const T t77 = u4 * m10;
+    const T t78 = u5 * m11;
+    const T t79 = u6 * m12;
+    const T t80 = u7 * m13;
+    const T t81 = u8 * m14;
+    const T t82 = u9 * m15;
+    const T t83 = u9 * m1;
+    const T t84 = u10 * m2;
+    const T t85 = u11 * m3;
+    const T t86 = u12 * m4;
+    const T t87 = u13 * m5;
+    const T t88 = u14 * m6;
+    const T t89 = u15 * m7;
+    const T t90 = u1 * m9;
+    const T t91 = u2 * m10;
+    const T t92 = u3 * m11;
+    const T t93 = u4 * m12;
+    const T t94 = u5 * m13;
+    const T t95 = u6 * m14;
+    const T t96 = u7 * m15;
+    const T t97 = u11 * m1;
+    const T t98 = u12 * m2;
+    const T t99 = u13 * m3;
+    const T t100 = u14 * m4;
+    const T t101 = u15 * m5;
+    const T t102 = u1 * m11;
+    const T t103 = u2 * m12;
+    const T t104 = u3 * m13;
+    const T t105 = u4 * m14;
+    const T t106 = u5 * m15;
+    const T t107 = u13 * m1;
+    const T t108 = u14 * m2;
+    const T t109 = u15 * m3;
+    const T t110 = u1 * m13;
+    const T t111 = u2 * m14;
+    const T t112 = u3 * m15;
+    const T t113 = u15 * m1;
+    const T t114 = u1 * m15;
 
-    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t16 + t17 - t18 + t19 + (t21 - t20 - t22 + t23 - t24 + t25 -
-        t26) + (t27 - t28 + t29 - t30 + t31 - t32 + t33) + (t35 - t34 - t36 + t37 - t38 + t39 -
+    out[0] = 2.0 * t15 + (2.0 * t16 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + t26 +
+        t27) + (t28 + t29 + t30 + t31 + t32 + t33 + t34) + (t35 + t36 + t37 + t38 + t39 + t40 +
+        t41 + t42);
+    out[2] = u4 * m0 + u0 * m4 + t30 + t1 + t17 + t43 + (t44 + t45 + t46 + t47 + t48 + t49 + t50) +
+        (t51 + t52 + t53 + t54 + t55 + t56 + t57) + (t58 + t59 + t60 + t61 + t62 + t63 + t64);
+    out[3] = u6 * m0 + u0 * m6 + t54 + t31 + t2 + t18 + (t43 + t65 + t66 + t67 + t68 + t69) + (t70 +
+        t71 + t72 + t73 + t74 + t75) + (t76 + t77 + t78 + t79 + t80 + t81 + t82);
+    out[4] = u8 * m0 + u0 * m8 + t74 + t55 + t32 + t3 + t19 + (t44 + t65 + t83 + t84 + t85 + t86 +
+        t87 + t88) + (t89 + t90 + t91 + t92 + t93 + t94 + t95 + t96);
+    out[5] = u10 * m0 + u0 * m10 + t90 + t75 + t56 + t33 + t4 + (t20 + t45 + t66 + t83 + t97 + t98 +
+        t99) + (t100 + t101 + t102 + t103 + t104 + t105 + t106);
+    out[6] = u12 * m0 + u0 * m12 + t102 + t91 + t76 + t57 + (t34 + t5 + t21 + t46 + t67 + t84) +
+        (t97 + t107 + t108 + t109 + t110 + t111 + t112);
+    out[7] = u14 * m0 + u0 * m14 + t110 + t103 + t92 + (t77 + t58 + t35 + t6 + t22 + t47) + (t68 +
+        t85 + t98 + t107 + t113 + t114);
+    out[8] = t114 + t111 + t104 + t93 + t78 + t59 + t36 + (t7 + t23 + t48 + t69 + t86 + t99 + t108 +
+        t113);
+    out[9] = t112 + t105 + t94 + t79 + t60 + t37 + (t8 + t24 + t49 + t70 + t87 + t100 + t109);
+    out[10] = t106 + t95 + t80 + t61 + t38 + (t9 + t25 + t50 + t71 + t88 + t101);
+    out[11] = t96 + t81 + t62 + t39 + (t10 + t26 + t51 + t72 + t89);
+    out[12] = t82 + t63 + t40 + t11 + t27 + t52 + t73;
+    out[13] = t64 + t41 + t12 + t28 + t53;
+    out[14] = t42 + t13 + t29;
+    out[15] = t14;
+  }
+
+  /// J[A, U] on the circle. 122 multiplications, 210 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = u14 * m14;
+    const T t14 = t0 + t1 + t2 + t3 + t4 + t5 + t6;
+    const T t15 = t7 + t8 + t9 + t10 + t11 + t12 + t13;
+    const T t16 = u3 * m1;
+    const T t17 = u4 * m2;
+    const T t18 = u5 * m3;
+    const T t19 = u6 * m4;
+    const T t20 = u7 * m5;
+    const T t21 = u8 * m6;
+    const T t22 = u9 * m7;
+    const T t23 = u10 * m8;
+    const T t24 = u11 * m9;
+    const T t25 = u12 * m10;
+    const T t26 = u13 * m11;
+    const T t27 = u14 * m12;
+    const T t28 = u1 * m3;
+    const T t29 = u2 * m4;
+    const T t30 = u3 * m5;
+    const T t31 = u4 * m6;
+    const T t32 = u5 * m7;
+    const T t33 = u6 * m8;
+    const T t34 = u7 * m9;
+    const T t35 = u8 * m10;
+    const T t36 = u9 * m11;
+    const T t37 = u10 * m12;
+    const T t38 = u11 * m13;
+    const T t39 = u12 * m14;
+    const T t40 = u13 * m15;
+    const T t41 = u5 * m1;
+    const T t42 = u6 * m2;
+    const T t43 = u7 * m3;
+    const T t44 = u8 * m4;
+    const T t45 = u9 * m5;
+    const T t46 = u10 * m6;
+    const T t47 = u11 * m7;
+    const T t48 = u12 * m8;
+    const T t49 = u13 * m9;
+    const T t50 = u14 * m10;
+    const T t51 = u1 * m5;
+    const T t52 = u2 * m6;
+    const T t53 = u3 * m7;
+    const T t54 = u4 * m8;
+    const T t55 = u5 * m9;
+    const T t56 = u6 * m10;
+    const T t57 = u7 * m11;
+    const T t58 = u8 * m12;
+    const T t59 = u9 * m13;
+    const T t60 = u10 * m14;
+    const T t61 = u11 * m15;
+    const T t62 = u7 * m1;
+    const T t63 = u8 * m2;
+    const T t64 = u9 * m3;
+    const T t65 = u10 * m4;
+    const T t66 = u11 * m5;
+    const T t67 = u12 * m6;
+    const T t68 = u13 * m7;
+    const T t69 = u14 * m8;
+    const T t70 = u1 * m7;
+    const T t71 = u2 * m8;
+    const T t72 = u3 * m9;
+    const T t73 = u4 * m10;
+    const T t74 = u5 * m11;
+    const T t75 = u6 * m12;
+    const T t76 = u7 * m13;
+    const T t77 = u8 * m14;
+    const T t78 = u9 * m15;
+    const T t79 = u9 * m1;
+    const T t80 = u10 * m2;
+    const T t81 = u11 * m3;
+    const T t82 = u12 * m4;
+    const T t83 = u13 * m5;
+    const T t84 = u14 * m6;
+    const T t85 = u1 * m9;
+    const T t86 = u2 * m10;
+    const T t87 = u3 * m11;
+    const T t88 = u4 * m12;
+    const T t89 = u5 * m13;
+    const T t90 = u6 * m14;
+    const T t91 = u7 * m15;
+    const T t92 = u11 * m1;
+    const T t93 = u12 * m2;
+    const T t94 = u13 * m3;
+    const T t95 = u14 * m4;
+    const T t96 = u1 * m11;
+    const T t97 = u2 * m12;
+    const T t98 = u3 * m13;
+    const T t99 = u4 * m14;
+    const T t100 = u5 * m15;
+    const T t101 = u13 * m1;
+    const T t102 = u14 * m2;
+    const T t103 = u1 * m13;
+    const T t104 = u2 * m14;
+    const T t105 = u3 * m15;
+    const T t106 = u1 * m15;
+
+    out[0] = 2.0 * t14 + (2.0 * t15 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t16 + t17 + t18 + t19 + (t20 + t21 + t22 + t23 + t24 + t25 +
+        t26) + (t27 + t28 + t29 + t30 + t31 + t32 + t33) + (t34 + t35 + t36 + t37 + t38 + t39 +
         t40);
-    out[2] = u4 * a0 + u0 * a4 - t28 + t1 - t16 - t41 + (t42 - t43 + t44 - t45 + t46 - t47 + t48) +
-        (t50 - t49 - t51 + t52 - t53 + t54) + (t56 - t55 - t57 + t58 - t59 + t60 - t61);
-    out[3] = u6 * a0 + u0 * a6 - t51 + t29 - t2 + t17 - t41 - t62 + (t63 - t64 + t65 - t66 + t67 -
-        t68 + t69 - t70) + (t71 - t72 + t73 - t74 + t75 - t76 + t77 - t78);
-    out[4] = u8 * a0 + u0 * a8 - t70 + t52 - t30 + t3 - t18 + (t42 - t62 - t79 + t80 - t81 + t82 -
-        t83) + (t84 - t85 + t86 - t87 + t88 - t89 + t90 - t91);
-    out[5] = u10 * a0 + u0 * a10 - t85 + t71 - t53 + t31 + (t19 - t4 - t43 + t63 - t79 - t92 +
-        t93) + (t95 - t94 - t96 + t97 - t98 + t99 - t100);
-    out[6] = u12 * a0 + u0 * a12 - t96 + t86 - t72 + t54 + (t5 - t32 - t20 + t44 - t64 + t80) +
-        (t102 - (t92 + t101) - t103 + t104 - t105);
-    out[7] = u14 * a0 + u0 * a14 - t103 + t97 - t87 + t73 - t55 + t33 + (t21 - t6 - t45 + t65 -
-        t81 + t93 - t101 - t106);
-    out[8] = t104 - t106 - t98 + t88 - t74 + t56 - t34 + (t7 - t22 + t46 - t66 + t82 - t94 + t102);
-    out[9] = t99 - t105 - t89 + t75 - t57 + t35 + (t23 - t8 - t47 + t67 - t83 + t95);
-    out[10] = t90 - t100 - t76 + t58 - t36 + (t9 - t24 + t48 - t68 + t84);
-    out[11] = t77 - t91 - t59 + t37 - t10 + t25 - t49 + t69;
-    out[12] = t60 - t78 - t38 + t11 - t26 + t50;
-    out[13] = t39 - t61 - t12 + t27;
-    out[14] = t13 - t40;
+    out[2] = u4 * m0 + u0 * m4 + t28 + t1 + t16 + t41 + (t42 + t43 + t44 + t45 + t46 + t47 + t48) +
+        (t49 + t50 + t51 + t52 + t53 + t54) + (t55 + t56 + t57 + t58 + t59 + t60 + t61);
+    out[3] = u6 * m0 + u0 * m6 + t51 + t29 + t2 + t17 + t41 + t62 + (t63 + t64 + t65 + t66 + t67 +
+        t68 + t69 + t70) + (t71 + t72 + t73 + t74 + t75 + t76 + t77 + t78);
+    out[4] = u8 * m0 + u0 * m8 + t70 + t52 + t30 + t3 + t18 + (t42 + t62 + t79 + t80 + t81 + t82 +
+        t83) + (t84 + t85 + t86 + t87 + t88 + t89 + t90 + t91);
+    out[5] = u10 * m0 + u0 * m10 + t85 + t71 + t53 + t31 + (t4 + t19 + t43 + t63 + t79 + t92 +
+        t93) + (t94 + t95 + t96 + t97 + t98 + t99 + t100);
+    out[6] = u12 * m0 + u0 * m12 + t96 + t86 + t72 + t54 + (t32 + t5 + t20 + t44 + t64 + t80) +
+        (t92 + t101 + t102 + t103 + t104 + t105);
+    out[7] = u14 * m0 + u0 * m14 + t103 + t97 + t87 + t73 + t55 + t33 + (t6 + t21 + t45 + t65 +
+        t81 + t93 + t101 + t106);
+    out[8] = t106 + t104 + t98 + t88 + t74 + t56 + t34 + (t7 + t22 + t46 + t66 + t82 + t94 + t102);
+    out[9] = t105 + t99 + t89 + t75 + t57 + t35 + (t8 + t23 + t47 + t67 + t83 + t95);
+    out[10] = t100 + t90 + t76 + t58 + t36 + (t9 + t24 + t48 + t68 + t84);
+    out[11] = t91 + t77 + t59 + t37 + t10 + t25 + t49 + t69;
+    out[12] = t78 + t60 + t38 + t11 + t26 + t50;
+    out[13] = t61 + t39 + t12 + t27;
+    out[14] = t40 + t13;
+  }
+
+  /// The transpose of circle_trace. 193 multiplications, 225 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = w3 * m6;
+    const T t3 = t0 + t1 + t2 + w4 * m8 + w5 * m10 + w6 * m12 + w7 * m14;
+    const T t4 = w1 * m1;
+    const T t5 = w2 * m3;
+    const T t6 = w3 * m5;
+    const T t7 = w4 * m7;
+    const T t8 = w1 * m3;
+    const T t9 = w2 * m5;
+    const T t10 = w3 * m7;
+    const T t11 = w2 * m2;
+    const T t12 = w3 * m4;
+    const T t13 = w4 * m6;
+    const T t14 = w1 * m4;
+    const T t15 = w2 * m6;
+    const T t16 = w3 * m8;
+    const T t17 = w2 * m1;
+    const T t18 = w3 * m3;
+    const T t19 = w4 * m5;
+    const T t20 = w1 * m5;
+    const T t21 = w2 * m7;
+    const T t22 = w3 * m9;
+    const T t23 = w3 * m2;
+    const T t24 = w4 * m4;
+    const T t25 = w1 * m6;
+    const T t26 = w2 * m8;
+    const T t27 = w3 * m1;
+    const T t28 = w4 * m3;
+    const T t29 = w5 * m5;
+    const T t30 = w1 * m7;
+    const T t31 = w2 * m9;
+    const T t32 = w4 * m2;
+    const T t33 = w5 * m4;
+    const T t34 = w1 * m8;
+    const T t35 = w2 * m10;
+    const T t36 = w4 * m1;
+    const T t37 = w5 * m3;
+    const T t38 = w1 * m9;
+    const T t39 = w2 * m11;
+    const T t40 = w5 * m2;
+    const T t41 = w1 * m10;
+    const T t42 = w5 * m1;
+    const T t43 = w6 * m3;
+    const T t44 = w1 * m11;
+    const T t45 = w6 * m2;
+    const T t46 = w1 * m12;
+    const T t47 = w6 * m1;
+    const T t48 = w1 * m13;
+    const T t49 = w7 * m1;
+
+    out[0] = 2.0 * t3 + w0 * m0;
+    out[1] = w0 * m1 + t4 + t5 + t6 + t7 + w5 * m9 + w6 * m11 + w7 * m13 + (w8 * m15 + t8 + t9 +
+        t10 + w4 * m9 + w5 * m11 + w6 * m13 + w7 * m15);
+    out[2] = w0 * m2 + w1 * m0 + t11 + t12 + t13 + w5 * m8 + w6 * m10 + (w7 * m12 + w8 * m14 + t14 +
+        t15 + t16 + w4 * m10 + w5 * m12 + w6 * m14);
+    out[3] = w0 * m3 + t4 + t17 + t18 + t19 + w5 * m7 + w6 * m9 + w7 * m11 + (w8 * m13 + w9 * m15 +
+        t20 + t21 + t22 + w4 * m11 + w5 * m13 + w6 * m15);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t23 + t24 + w5 * m6 + w6 * m8 + (w7 * m10 + w8 * m12 +
+        w9 * m14 + t25 + t26 + w3 * m10 + w4 * m12 + w5 * m14);
+    out[5] = w0 * m5 + t8 + t17 + t27 + t28 + t29 + w6 * m7 + w7 * m9 + (w8 * m11 + w9 * m13 +
+        w10 * m15 + t30 + t31 + w3 * m11 + w4 * m13 + w5 * m15);
+    out[6] = w0 * m6 + w3 * m0 + t14 + t11 + t32 + t33 + w6 * m6 + (w7 * m8 + w8 * m10 + w9 * m12 +
+        w10 * m14 + t34 + t35 + w3 * m12 + w4 * m14);
+    out[7] = w0 * m7 + t20 + t5 + t27 + t36 + t37 + w6 * m5 + w7 * m7 + (w8 * m9 + w9 * m11 +
+        w10 * m13 + w11 * m15 + t38 + t39 + w3 * m13 + w4 * m15);
+    out[8] = w0 * m8 + w4 * m0 + t25 + t1 + t23 + t40 + w6 * m4 + (w7 * m6 + w8 * m8 + w9 * m10 +
+        w10 * m12 + w11 * m14 + t41 + w2 * m12 + w3 * m14);
+    out[9] = w0 * m9 + t30 + t9 + t18 + t36 + t42 + t43 + w7 * m5 + (w8 * m7 + w9 * m9 + w10 * m11 +
+        w11 * m13 + w12 * m15 + t44 + w2 * m13 + w3 * m15);
+    out[10] = w0 * m10 + w5 * m0 + t34 + t15 + t12 + t32 + t45 + (w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10 + w11 * m12 + w12 * m14 + t46 + w2 * m14);
+    out[11] = w0 * m11 + t38 + t21 + t6 + t28 + t42 + t47 + w7 * m3 + (w8 * m5 + w9 * m7 +
+        w10 * m9 + w11 * m11 + w12 * m13 + w13 * m15 + t48 + w2 * m15);
+    out[12] = w0 * m12 + w6 * m0 + t41 + t26 + t2 + t24 + t40 + (w7 * m2 + w8 * m4 + w9 * m6 +
+        w10 * m8 + w11 * m10 + w12 * m12 + w13 * m14 + w1 * m14);
+    out[13] = w0 * m13 + t44 + t31 + t10 + t19 + t37 + t47 + t49 + (w8 * m3 + w9 * m5 + w10 * m7 +
+        w11 * m9 + w12 * m11 + w13 * m13 + w14 * m15 + w1 * m15);
+    out[14] = w0 * m14 + w7 * m0 + t46 + t35 + t16 + t13 + t33 + (t45 + w8 * m2 + w9 * m4 +
+        w10 * m6 + w11 * m8 + w12 * m10 + w13 * m12 + w14 * m14);
+    out[15] = w0 * m15 + t48 + t39 + t22 + t7 + t29 + t43 + t49 + (w8 * m1 + w9 * m3 + w10 * m5 +
+        w11 * m7 + w12 * m9 + w13 * m11 + w14 * m13 + w15 * m15);
   }
 };
 

@@ -1391,404 +1391,9 @@ struct Line<32> {
     out[0] = t1;
   }
 
-  /// H on the circle. 334 multiplications, 512 additions.
+  /// H on the circle, from A and its mirror. 354 multiplications, 512 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-    const T a29 = a[29];
-    const T a30 = a[30];
-    const T a31 = a[31];
-    const T a32 = a[32];
-
-    const T t0 = a1 * a1;
-    const T t1 = a17 * a17;
-    const T t2 = a2 * a2;
-    const T t3 = a18 * a18;
-    const T t4 = a3 * a3;
-    const T t5 = a19 * a19;
-    const T t6 = a4 * a4;
-    const T t7 = a20 * a20;
-    const T t8 = a5 * a5;
-    const T t9 = a21 * a21;
-    const T t10 = a6 * a6;
-    const T t11 = a22 * a22;
-    const T t12 = a7 * a7;
-    const T t13 = a23 * a23;
-    const T t14 = a8 * a8;
-    const T t15 = a24 * a24;
-    const T t16 = a9 * a9;
-    const T t17 = a25 * a25;
-    const T t18 = a10 * a10;
-    const T t19 = a26 * a26;
-    const T t20 = a11 * a11;
-    const T t21 = a27 * a27;
-    const T t22 = a12 * a12;
-    const T t23 = a28 * a28;
-    const T t24 = a13 * a13;
-    const T t25 = a29 * a29;
-    const T t26 = a14 * a14;
-    const T t27 = a30 * a30;
-    const T t28 = a15 * a15;
-    const T t29 = a31 * a31;
-    const T t30 = a16 * a16;
-    const T t31 = a32 * a32;
-    const T t32 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11 - t12) + (t14 -
-        t13 + t15 - t16 - t17 + t18) + (t19 - t20 - t21 + t22 + t23 - t24 - t25);
-    const T t33 = t26 + t27 - t28 - t29 + t30 + t31;
-    const T t34 = a1 * a3;
-    const T t35 = a17 * a19;
-    const T t36 = a1 * a19;
-    const T t37 = a3 * a17;
-    const T t38 = a2 * a4;
-    const T t39 = a18 * a20;
-    const T t40 = a2 * a20;
-    const T t41 = a4 * a18;
-    const T t42 = a3 * a5;
-    const T t43 = a19 * a21;
-    const T t44 = a3 * a21;
-    const T t45 = a5 * a19;
-    const T t46 = a4 * a6;
-    const T t47 = a20 * a22;
-    const T t48 = a4 * a22;
-    const T t49 = a6 * a20;
-    const T t50 = a5 * a7;
-    const T t51 = a21 * a23;
-    const T t52 = a5 * a23;
-    const T t53 = a7 * a21;
-    const T t54 = a6 * a8;
-    const T t55 = a22 * a24;
-    const T t56 = a6 * a24;
-    const T t57 = a8 * a22;
-    const T t58 = a7 * a9;
-    const T t59 = a23 * a25;
-    const T t60 = a7 * a25;
-    const T t61 = a9 * a23;
-    const T t62 = a8 * a10;
-    const T t63 = a24 * a26;
-    const T t64 = a8 * a26;
-    const T t65 = a10 * a24;
-    const T t66 = a9 * a11;
-    const T t67 = a25 * a27;
-    const T t68 = a9 * a27;
-    const T t69 = a11 * a25;
-    const T t70 = a10 * a12;
-    const T t71 = a26 * a28;
-    const T t72 = a10 * a28;
-    const T t73 = a12 * a26;
-    const T t74 = a11 * a13;
-    const T t75 = a27 * a29;
-    const T t76 = a11 * a29;
-    const T t77 = a13 * a27;
-    const T t78 = a12 * a14;
-    const T t79 = a28 * a30;
-    const T t80 = a12 * a30;
-    const T t81 = a14 * a28;
-    const T t82 = a13 * a15;
-    const T t83 = a29 * a31;
-    const T t84 = a13 * a31;
-    const T t85 = a15 * a29;
-    const T t86 = a14 * a16;
-    const T t87 = a30 * a32;
-    const T t88 = a14 * a32;
-    const T t89 = a16 * a30;
-    const T t90 = a0 * a2 - t34 - t35 + t38 + t39 - t42 - t43 + (t46 + t47 - t50 - t51 + t54 + t55 -
-        t58 - t59) + (t62 + t63 - t66 - t67 + t70 + t71 - t74 - t75);
-    const T t91 = t78 + t79 - t82 - t83 + t86 + t87;
-    const T t92 = a0 * a18 - a1 * a17 - t36 + t37 + t40 - t41 - t44 + (t45 + t48 - t49 - t52 + t53 +
-        t56 - t57 - t60) + (t61 + t64 - t65 - t68 + t69 + t72 - t73) + (t77 - t76 + t80 - t81 -
-        t84 + t85 + t88 - t89);
-    const T t93 = a1 * a5;
-    const T t94 = a17 * a21;
-    const T t95 = a1 * a21;
-    const T t96 = a5 * a17;
-    const T t97 = a2 * a6;
-    const T t98 = a18 * a22;
-    const T t99 = a2 * a22;
-    const T t100 = a6 * a18;
-    const T t101 = a3 * a7;
-    const T t102 = a19 * a23;
-    const T t103 = a3 * a23;
-    const T t104 = a7 * a19;
-    const T t105 = a4 * a8;
-    const T t106 = a20 * a24;
-    const T t107 = a4 * a24;
-    const T t108 = a8 * a20;
-    const T t109 = a5 * a9;
-    const T t110 = a21 * a25;
-    const T t111 = a5 * a25;
-    const T t112 = a9 * a21;
-    const T t113 = a6 * a10;
-    const T t114 = a22 * a26;
-    const T t115 = a6 * a26;
-    const T t116 = a10 * a22;
-    const T t117 = a7 * a11;
-    const T t118 = a23 * a27;
-    const T t119 = a7 * a27;
-    const T t120 = a11 * a23;
-    const T t121 = a8 * a12;
-    const T t122 = a24 * a28;
-    const T t123 = a8 * a28;
-    const T t124 = a12 * a24;
-    const T t125 = a9 * a13;
-    const T t126 = a25 * a29;
-    const T t127 = a9 * a29;
-    const T t128 = a13 * a25;
-    const T t129 = a10 * a14;
-    const T t130 = a26 * a30;
-    const T t131 = a10 * a30;
-    const T t132 = a14 * a26;
-    const T t133 = a11 * a15;
-    const T t134 = a27 * a31;
-    const T t135 = a11 * a31;
-    const T t136 = a15 * a27;
-    const T t137 = a12 * a16;
-    const T t138 = a28 * a32;
-    const T t139 = a12 * a32;
-    const T t140 = a16 * a28;
-    const T t141 = a0 * a4 - t34 + t35 - t93 - t94 + t97 + t98 + (t105 - (t101 + t102) + t106 -
-        t109 - t110 + t113) + (t114 - t117 - t118 + t121 + t122 - t125 - t126);
-    const T t142 = t129 + t130 - t133 - t134 + t137 + t138;
-    const T t143 = a0 * a20 - t37 - t36 + a2 * a18 - t95 + t96 + t99 + (t104 - (t100 + t103) +
-        t107 - t108 - t111 + t112) + (t115 - t116 - t119 + t120 + t123 - t124 - t127) + (t128 +
-        t131 - t132 - t135 + t136 + t139 - t140);
-    const T t144 = a1 * a7;
-    const T t145 = a17 * a23;
-    const T t146 = a1 * a23;
-    const T t147 = a7 * a17;
-    const T t148 = a2 * a8;
-    const T t149 = a18 * a24;
-    const T t150 = a2 * a24;
-    const T t151 = a8 * a18;
-    const T t152 = a3 * a9;
-    const T t153 = a19 * a25;
-    const T t154 = a3 * a25;
-    const T t155 = a9 * a19;
-    const T t156 = a4 * a10;
-    const T t157 = a20 * a26;
-    const T t158 = a4 * a26;
-    const T t159 = a10 * a20;
-    const T t160 = a5 * a11;
-    const T t161 = a21 * a27;
-    const T t162 = a5 * a27;
-    const T t163 = a11 * a21;
-    const T t164 = a6 * a12;
-    const T t165 = a22 * a28;
-    const T t166 = a6 * a28;
-    const T t167 = a12 * a22;
-    const T t168 = a7 * a13;
-    const T t169 = a23 * a29;
-    const T t170 = a7 * a29;
-    const T t171 = a13 * a23;
-    const T t172 = a8 * a14;
-    const T t173 = a24 * a30;
-    const T t174 = a8 * a30;
-    const T t175 = a14 * a24;
-    const T t176 = a9 * a15;
-    const T t177 = a25 * a31;
-    const T t178 = a9 * a31;
-    const T t179 = a15 * a25;
-    const T t180 = a10 * a16;
-    const T t181 = a26 * a32;
-    const T t182 = a10 * a32;
-    const T t183 = a16 * a26;
-    const T t184 = a0 * a6 - t93 + t94 + t38 - t39 - t144 + (t148 - t145 + t149 - t152 - t153 +
-        t156 + t157) + (t164 - (t160 + t161) + t165 - t168 - t169 + t172);
-    const T t185 = t173 - t176 - t177 + t180 + t181;
-    const T t186 = a0 * a22 - t96 - t95 + t41 + t40 - a3 * a19 + (t147 - t146 + t150 - t151 - t154 +
-        t155 + t158) + (t163 - (t159 + t162) + t166 - t167 - t170) + (t171 + t174 - t175 - t178 +
-        t179 + t182 - t183);
-    const T t187 = a1 * a9;
-    const T t188 = a17 * a25;
-    const T t189 = a1 * a25;
-    const T t190 = a9 * a17;
-    const T t191 = a2 * a10;
-    const T t192 = a18 * a26;
-    const T t193 = a2 * a26;
-    const T t194 = a10 * a18;
-    const T t195 = a3 * a11;
-    const T t196 = a19 * a27;
-    const T t197 = a3 * a27;
-    const T t198 = a11 * a19;
-    const T t199 = a4 * a12;
-    const T t200 = a20 * a28;
-    const T t201 = a4 * a28;
-    const T t202 = a12 * a20;
-    const T t203 = a5 * a13;
-    const T t204 = a21 * a29;
-    const T t205 = a5 * a29;
-    const T t206 = a13 * a21;
-    const T t207 = a6 * a14;
-    const T t208 = a22 * a30;
-    const T t209 = a6 * a30;
-    const T t210 = a14 * a22;
-    const T t211 = a7 * a15;
-    const T t212 = a23 * a31;
-    const T t213 = a7 * a31;
-    const T t214 = a15 * a23;
-    const T t215 = a8 * a16;
-    const T t216 = a24 * a32;
-    const T t217 = a8 * a32;
-    const T t218 = a16 * a24;
-    const T t219 = a0 * a8 - t144 + t145 + t97 - t98 - t42 + (t43 - t187 - t188 + t191 + t192 -
-        t195) + (t199 - t196 + t200 - t203 - t204 + t207);
-    const T t220 = t208 - t211 - t212 + t215 + t216;
-    const T t221 = a0 * a24 - t147 - t146 + t100 + t99 - t45 - t44 + a4 * a20 + (t190 - t189 +
-        t193 - t194 - t197 + t198 + t201 - t202) + (t206 - t205 + t209 - t210 - t213 + t214 + t217 -
-        t218);
-    const T t222 = a1 * a11;
-    const T t223 = a17 * a27;
-    const T t224 = a1 * a27;
-    const T t225 = a11 * a17;
-    const T t226 = a2 * a12;
-    const T t227 = a18 * a28;
-    const T t228 = a2 * a28;
-    const T t229 = a12 * a18;
-    const T t230 = a3 * a13;
-    const T t231 = a19 * a29;
-    const T t232 = a3 * a29;
-    const T t233 = a13 * a19;
-    const T t234 = a4 * a14;
-    const T t235 = a20 * a30;
-    const T t236 = a4 * a30;
-    const T t237 = a14 * a20;
-    const T t238 = a5 * a15;
-    const T t239 = a21 * a31;
-    const T t240 = a5 * a31;
-    const T t241 = a15 * a21;
-    const T t242 = a6 * a16;
-    const T t243 = a22 * a32;
-    const T t244 = a6 * a32;
-    const T t245 = a16 * a22;
-    const T t246 = a0 * a10 - t187 + t188 + t148 - t149 - t101 + t102 + (t46 - t47 - t222 - t223 +
-        t226 + t227 - t230 - t231);
-    const T t247 = t234 + t235 - t238 - t239 + t242 + t243;
-    const T t248 = a0 * a26 - t190 - t189 + t151 + t150 - t104 - t103 + (t49 + t48 - a5 * a21 -
-        t224 + t225 + t228 - t229) + (t233 - t232 + t236 - t237 - t240 + t241 + t244 - t245);
-    const T t249 = a1 * a13;
-    const T t250 = a17 * a29;
-    const T t251 = a1 * a29;
-    const T t252 = a13 * a17;
-    const T t253 = a2 * a14;
-    const T t254 = a18 * a30;
-    const T t255 = a2 * a30;
-    const T t256 = a14 * a18;
-    const T t257 = a3 * a15;
-    const T t258 = a19 * a31;
-    const T t259 = a3 * a31;
-    const T t260 = a15 * a19;
-    const T t261 = a4 * a16;
-    const T t262 = a20 * a32;
-    const T t263 = a4 * a32;
-    const T t264 = a16 * a20;
-    const T t265 = a0 * a12 - t222 + t223 + t191 - t192 - t152 + t153 + (t105 - t106 - t50 + t51 -
-        t249 - t250 + t253);
-    const T t266 = t254 - t257 - t258 + t261 + t262;
-    const T t267 = a0 * a28 - t225 - t224 + t194 + t193 - t155 + (t108 - t154 + t107 - t53 - t52 +
-        a6 * a22 - t251) + (t252 + t255 - t256 - t259 + t260 + t263 - t264);
-    const T t268 = a1 * a15;
-    const T t269 = a17 * a31;
-    const T t270 = a1 * a31;
-    const T t271 = a15 * a17;
-    const T t272 = a2 * a16;
-    const T t273 = a18 * a32;
-    const T t274 = a2 * a32;
-    const T t275 = a16 * a18;
-    const T t276 = a0 * a14 - t249 + t250 + t226 - t227 - t195 + (t196 + t156 - t157 - t109 + t110 +
-        t54);
-    const T t277 = t272 - (t55 + t268 + t269) + t273;
-    const T t278 = a0 * a30 - t252 - t251 + t229 + t228 - t198 + (t159 - t197 + t158 - t112 - t111 +
-        t57) + (t56 - a7 * a23 - t270 + t271 + t274 - t275);
-    const T t279 = a0 * a16 - t268 + t269 + t253 - t254 + (t231 - t230 + t199 - t200 - t160 + t161);
-    const T t280 = t113 - t114 - t58 + t59;
-    const T t281 = a0 * a32 - t271 - t270 + t256 + t255 - t233 - t232 + t202 + (t201 - t163 - t162 +
-        t116 + t115 - t61 - t60 + a8 * a24);
-    const T t282 = t272 - t273 - t257 + t258 + t234 - t235 - t203 + t204;
-    const T t283 = t164 - t165 - t117 + t118 + t62 - t63;
-    const T t284 = t275 + t274 - t260 - t259 + t237 + t236 - t206 + (t167 - t205 + t166 - t120 -
-        t119 + t65 + t64 - a9 * a25);
-    const T t285 = t261 - t262 - t238 + t239 + t207 - t208 - t168;
-    const T t286 = t169 + t121 - t122 - t66 + t67;
-    const T t287 = t264 + t263 - t241 - t240 + t210 + t209 + (t124 - (t171 + t170) + t123 - t69 -
-        t68 + a10 * a26);
-    const T t288 = t242 - t243 - t211 + t212 + t172 - t173;
-    const T t289 = t126 - t125 + t70 - t71;
-    const T t290 = t245 + t244 - t214 - t213 + t175 + (t174 - t128 - t127 + t73 + t72 - a11 * a27);
-    const T t291 = t215 - t216 - t176 + t177 + t129;
-    const T t292 = t75 - (t130 + t74);
-    const T t293 = t218 + t217 - t179 - t178 + (t132 + t131 - t77 - t76 + a12 * a28);
-    const T t294 = t180 - t181 - t133 + t134 + t78 - t79;
-    const T t295 = t183 + t182 - t136 - t135 + t81 + t80 - a13 * a29;
-    const T t296 = t137 - t138 - t82 + t83;
-    const T t297 = t140 + t139 - t85 - t84 + a14 * a30;
-    const T t298 = t86 - t87;
-    const T t299 = t89 + t88 - a15 * a31;
-
-    out[0] = 2.0 * t32 + (2.0 * t33 + a0 * a0);
-    out[1] = 2.0 * t90 + (2.0 * t91 - t0 + t1);
-    out[2] = 2.0 * t141 + (2.0 * t142 + t2 - t3);
-    out[3] = 2.0 * t184 + (2.0 * t185 - t4 + t5);
-    out[4] = 2.0 * t219 + (2.0 * t220 + t6 - t7);
-    out[5] = 2.0 * t246 + (2.0 * t247 - t8 + t9);
-    out[6] = 2.0 * t265 + (2.0 * t266 + t10 - t11);
-    out[7] = 2.0 * t276 + (2.0 * t277 - t12 + t13);
-    out[8] = 2.0 * t279 + (2.0 * t280 + t14 - t15);
-    out[9] = 2.0 * t282 + (2.0 * t283 - t16 + t17);
-    out[10] = 2.0 * t285 + (2.0 * t286 + t18 - t19);
-    out[11] = 2.0 * t288 + (2.0 * t289 - t20 + t21);
-    out[12] = 2.0 * t291 + (2.0 * t292 + t22 - t23);
-    out[13] = 2.0 * t294 - t24 + t25;
-    out[14] = 2.0 * t296 + t26 - t27;
-    out[15] = 2.0 * t298 - t28 + t29;
-    out[16] = t30 - t31;
-    out[17] = 2.0 * t92;
-    out[18] = 2.0 * t143;
-    out[19] = 2.0 * t186;
-    out[20] = 2.0 * t221;
-    out[21] = 2.0 * t248;
-    out[22] = 2.0 * t267;
-    out[23] = 2.0 * t278;
-    out[24] = 2.0 * t281;
-    out[25] = 2.0 * t284;
-    out[26] = 2.0 * t287;
-    out[27] = 2.0 * t290;
-    out[28] = 2.0 * t293;
-    out[29] = 2.0 * t295;
-    out[30] = 2.0 * t297;
-    out[31] = 2.0 * t299;
-    out[32] = 2.0 * (a16 * a32);
-  }
-
-  /// Half of dH[U] on the circle. 547 multiplications, 992 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -1822,631 +1427,366 @@ struct Line<32> {
     const T u30 = u[30];
     const T u31 = u[31];
     const T u32 = u[32];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-    const T a29 = a[29];
-    const T a30 = a[30];
-    const T a31 = a[31];
-    const T a32 = a[32];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
+    const T m31 = m[31];
+    const T m32 = m[32];
 
-    const T t0 = u1 * a1;
-    const T t1 = u17 * a17;
-    const T t2 = u2 * a2;
-    const T t3 = u18 * a18;
-    const T t4 = u3 * a3;
-    const T t5 = u19 * a19;
-    const T t6 = u4 * a4;
-    const T t7 = u20 * a20;
-    const T t8 = u5 * a5;
-    const T t9 = u21 * a21;
-    const T t10 = u6 * a6;
-    const T t11 = u22 * a22;
-    const T t12 = u7 * a7;
-    const T t13 = u23 * a23;
-    const T t14 = u8 * a8;
-    const T t15 = u24 * a24;
-    const T t16 = u9 * a9;
-    const T t17 = u25 * a25;
-    const T t18 = u10 * a10;
-    const T t19 = u26 * a26;
-    const T t20 = u11 * a11;
-    const T t21 = u27 * a27;
-    const T t22 = u12 * a12;
-    const T t23 = u28 * a28;
-    const T t24 = u13 * a13;
-    const T t25 = u29 * a29;
-    const T t26 = u14 * a14;
-    const T t27 = u30 * a30;
-    const T t28 = u15 * a15;
-    const T t29 = u31 * a31;
-    const T t30 = u16 * a16;
-    const T t31 = u32 * a32;
-    const T t32 = t2 - (t0 + t1) + t3 - t4 - t5 + (t6 + t7 - t8 - t9 + t10 + t11 - t12) + (t14 -
-        t13 + t15 - t16 - t17 + t18) + (t19 - t20 - t21 + t22 + t23 - t24 - t25);
-    const T t33 = t26 + t27 - t28 - t29 + t30 + t31;
-    const T t34 = u3 * a1;
-    const T t35 = u19 * a17;
-    const T t36 = u19 * a1;
-    const T t37 = u3 * a17;
-    const T t38 = u4 * a2;
-    const T t39 = u20 * a18;
-    const T t40 = u20 * a2;
-    const T t41 = u4 * a18;
-    const T t42 = u5 * a3;
-    const T t43 = u21 * a19;
-    const T t44 = u21 * a3;
-    const T t45 = u5 * a19;
-    const T t46 = u6 * a4;
-    const T t47 = u22 * a20;
-    const T t48 = u22 * a4;
-    const T t49 = u6 * a20;
-    const T t50 = u7 * a5;
-    const T t51 = u23 * a21;
-    const T t52 = u23 * a5;
-    const T t53 = u7 * a21;
-    const T t54 = u8 * a6;
-    const T t55 = u24 * a22;
-    const T t56 = u24 * a6;
-    const T t57 = u8 * a22;
-    const T t58 = u9 * a7;
-    const T t59 = u25 * a23;
-    const T t60 = u25 * a7;
-    const T t61 = u9 * a23;
-    const T t62 = u10 * a8;
-    const T t63 = u26 * a24;
-    const T t64 = u26 * a8;
-    const T t65 = u10 * a24;
-    const T t66 = u11 * a9;
-    const T t67 = u27 * a25;
-    const T t68 = u27 * a9;
-    const T t69 = u11 * a25;
-    const T t70 = u12 * a10;
-    const T t71 = u28 * a26;
-    const T t72 = u28 * a10;
-    const T t73 = u12 * a26;
-    const T t74 = u13 * a11;
-    const T t75 = u29 * a27;
-    const T t76 = u29 * a11;
-    const T t77 = u13 * a27;
-    const T t78 = u14 * a12;
-    const T t79 = u30 * a28;
-    const T t80 = u30 * a12;
-    const T t81 = u14 * a28;
-    const T t82 = u15 * a13;
-    const T t83 = u31 * a29;
-    const T t84 = u31 * a13;
-    const T t85 = u15 * a29;
-    const T t86 = u16 * a14;
-    const T t87 = u32 * a30;
-    const T t88 = u32 * a14;
-    const T t89 = u16 * a30;
-    const T t90 = u1 * a3;
-    const T t91 = u17 * a19;
-    const T t92 = u17 * a3;
-    const T t93 = u1 * a19;
-    const T t94 = u2 * a4;
-    const T t95 = u18 * a20;
-    const T t96 = u18 * a4;
-    const T t97 = u2 * a20;
-    const T t98 = u3 * a5;
-    const T t99 = u19 * a21;
-    const T t100 = u19 * a5;
-    const T t101 = u3 * a21;
-    const T t102 = u4 * a6;
-    const T t103 = u20 * a22;
-    const T t104 = u20 * a6;
-    const T t105 = u4 * a22;
-    const T t106 = u5 * a7;
-    const T t107 = u21 * a23;
-    const T t108 = u21 * a7;
-    const T t109 = u5 * a23;
-    const T t110 = u6 * a8;
-    const T t111 = u22 * a24;
-    const T t112 = u22 * a8;
-    const T t113 = u6 * a24;
-    const T t114 = u7 * a9;
-    const T t115 = u23 * a25;
-    const T t116 = u23 * a9;
-    const T t117 = u7 * a25;
-    const T t118 = u8 * a10;
-    const T t119 = u24 * a26;
-    const T t120 = u24 * a10;
-    const T t121 = u8 * a26;
-    const T t122 = u9 * a11;
-    const T t123 = u25 * a27;
-    const T t124 = u25 * a11;
-    const T t125 = u9 * a27;
-    const T t126 = u10 * a12;
-    const T t127 = u26 * a28;
-    const T t128 = u26 * a12;
-    const T t129 = u10 * a28;
-    const T t130 = u11 * a13;
-    const T t131 = u27 * a29;
-    const T t132 = u27 * a13;
-    const T t133 = u11 * a29;
-    const T t134 = u12 * a14;
-    const T t135 = u28 * a30;
-    const T t136 = u28 * a14;
-    const T t137 = u12 * a30;
-    const T t138 = u13 * a15;
-    const T t139 = u29 * a31;
-    const T t140 = u29 * a15;
-    const T t141 = u13 * a31;
-    const T t142 = u14 * a16;
-    const T t143 = u30 * a32;
-    const T t144 = u30 * a16;
-    const T t145 = u14 * a32;
-    const T t146 = u2 * a0 + u0 * a2 - t0 + t1 - t34 - t35 + t38 + (t39 - t42 - t43 + t46 + t47 -
-        t50 - t51 + t54) + (t55 - t58 - t59 + t62 + t63 - t66 - t67) + (t70 + t71 - t74 - t75 +
-        t78 + t79 - t82 - t83) + (t86 + t87 - t90 - t91 + t94 + t95 - t98) + (t102 - t99 + t103 -
-        t106 - t107 + t110 + t111 - t114) + (t118 - t115 + t119 - t122 - t123 + t126 + t127) +
-        (t134 - (t130 + t131) + t135 - t138 - t139 + t142 + t143);
-    const T t147 = u18 * a0 + u0 * a18 - u17 * a1 - u1 * a17 - t36 + t37 + t40 + (t45 - (t41 +
-        t44) + t48 - t49 - t52 + t53 + t56) + (t61 - (t57 + t60) + t64 - t65 - t68 + t69) + (t72 -
-        t73 - t76 + t77 + t80 - t81 - t84 + t85) + (t88 - t89 + t92 - t93 - t96 + t97 + t100) +
-        (t105 - (t101 + t104) + t108 - t109 - t112 + t113 + t116) + (t121 - (t117 + t120) + t124 -
-        t125 - t128 + t129) + (t132 - t133 - t136 + t137 + t140 - t141 - t144 + t145);
-    const T t148 = u5 * a1;
-    const T t149 = u21 * a17;
-    const T t150 = u21 * a1;
-    const T t151 = u5 * a17;
-    const T t152 = u6 * a2;
-    const T t153 = u22 * a18;
-    const T t154 = u22 * a2;
-    const T t155 = u6 * a18;
-    const T t156 = u7 * a3;
-    const T t157 = u23 * a19;
-    const T t158 = u23 * a3;
-    const T t159 = u7 * a19;
-    const T t160 = u8 * a4;
-    const T t161 = u24 * a20;
-    const T t162 = u24 * a4;
-    const T t163 = u8 * a20;
-    const T t164 = u9 * a5;
-    const T t165 = u25 * a21;
-    const T t166 = u25 * a5;
-    const T t167 = u9 * a21;
-    const T t168 = u10 * a6;
-    const T t169 = u26 * a22;
-    const T t170 = u26 * a6;
-    const T t171 = u10 * a22;
-    const T t172 = u11 * a7;
-    const T t173 = u27 * a23;
-    const T t174 = u27 * a7;
-    const T t175 = u11 * a23;
-    const T t176 = u12 * a8;
-    const T t177 = u28 * a24;
-    const T t178 = u28 * a8;
-    const T t179 = u12 * a24;
-    const T t180 = u13 * a9;
-    const T t181 = u29 * a25;
-    const T t182 = u29 * a9;
-    const T t183 = u13 * a25;
-    const T t184 = u14 * a10;
-    const T t185 = u30 * a26;
-    const T t186 = u30 * a10;
-    const T t187 = u14 * a26;
-    const T t188 = u15 * a11;
-    const T t189 = u31 * a27;
-    const T t190 = u31 * a11;
-    const T t191 = u15 * a27;
-    const T t192 = u16 * a12;
-    const T t193 = u32 * a28;
-    const T t194 = u32 * a12;
-    const T t195 = u16 * a28;
-    const T t196 = u1 * a5;
-    const T t197 = u17 * a21;
-    const T t198 = u17 * a5;
-    const T t199 = u1 * a21;
-    const T t200 = u2 * a6;
-    const T t201 = u18 * a22;
-    const T t202 = u18 * a6;
-    const T t203 = u2 * a22;
-    const T t204 = u3 * a7;
-    const T t205 = u19 * a23;
-    const T t206 = u19 * a7;
-    const T t207 = u3 * a23;
-    const T t208 = u4 * a8;
-    const T t209 = u20 * a24;
-    const T t210 = u20 * a8;
-    const T t211 = u4 * a24;
-    const T t212 = u5 * a9;
-    const T t213 = u21 * a25;
-    const T t214 = u21 * a9;
-    const T t215 = u5 * a25;
-    const T t216 = u6 * a10;
-    const T t217 = u22 * a26;
-    const T t218 = u22 * a10;
-    const T t219 = u6 * a26;
-    const T t220 = u7 * a11;
-    const T t221 = u23 * a27;
-    const T t222 = u23 * a11;
-    const T t223 = u7 * a27;
-    const T t224 = u8 * a12;
-    const T t225 = u24 * a28;
-    const T t226 = u24 * a12;
-    const T t227 = u8 * a28;
-    const T t228 = u9 * a13;
-    const T t229 = u25 * a29;
-    const T t230 = u25 * a13;
-    const T t231 = u9 * a29;
-    const T t232 = u10 * a14;
-    const T t233 = u26 * a30;
-    const T t234 = u26 * a14;
-    const T t235 = u10 * a30;
-    const T t236 = u11 * a15;
-    const T t237 = u27 * a31;
-    const T t238 = u27 * a15;
-    const T t239 = u11 * a31;
-    const T t240 = u12 * a16;
-    const T t241 = u28 * a32;
-    const T t242 = u28 * a16;
-    const T t243 = u12 * a32;
-    const T t244 = u4 * a0 + u0 * a4 - t90 + t91 + t2 - t3 - t34 + t35 + (t152 - (t148 + t149) +
-        t153 - t156 - t157 + t160 + t161) + (t168 - (t164 + t165) + t169 - t172 - t173 + t176 +
-        t177) + (t184 - (t180 + t181) + t185 - t188 - t189 + t192 + t193) + (t200 - (t196 + t197) +
-        t201 - t204 - t205 + t208 + t209) + (t216 - (t212 + t213) + t217 - t220 - t221 + t224 +
-        t225) + (t232 - (t228 + t229) + t233 - t236 - t237 + t240 + t241);
-    const T t245 = u20 * a0 + u0 * a20 - t92 - t93 + u18 * a2 + u2 * a18 - t36 - t37 + (t151 -
-        t150 + t154 - t155 - t158 + t159 + t162 - t163) + (t167 - t166 + t170 - t171 - t174 + t175 +
-        t178 - t179) + (t183 - t182 + t186 - t187 - t190 + t191 + t194 - t195) + (t198 - t199 -
-        t202 + t203 + t206 - t207 - t210 + t211) + (t214 - t215 - t218 + t219 + t222 - t223 - t226 +
-        t227) + (t230 - t231 - t234 + t235 + t238 - t239 - t242 + t243);
-    const T t246 = u7 * a1;
-    const T t247 = u23 * a17;
-    const T t248 = u23 * a1;
-    const T t249 = u7 * a17;
-    const T t250 = u8 * a2;
-    const T t251 = u24 * a18;
-    const T t252 = u24 * a2;
-    const T t253 = u8 * a18;
-    const T t254 = u9 * a3;
-    const T t255 = u25 * a19;
-    const T t256 = u25 * a3;
-    const T t257 = u9 * a19;
-    const T t258 = u10 * a4;
-    const T t259 = u26 * a20;
-    const T t260 = u26 * a4;
-    const T t261 = u10 * a20;
-    const T t262 = u11 * a5;
-    const T t263 = u27 * a21;
-    const T t264 = u27 * a5;
-    const T t265 = u11 * a21;
-    const T t266 = u12 * a6;
-    const T t267 = u28 * a22;
-    const T t268 = u28 * a6;
-    const T t269 = u12 * a22;
-    const T t270 = u13 * a7;
-    const T t271 = u29 * a23;
-    const T t272 = u29 * a7;
-    const T t273 = u13 * a23;
-    const T t274 = u14 * a8;
-    const T t275 = u30 * a24;
-    const T t276 = u30 * a8;
-    const T t277 = u14 * a24;
-    const T t278 = u15 * a9;
-    const T t279 = u31 * a25;
-    const T t280 = u31 * a9;
-    const T t281 = u15 * a25;
-    const T t282 = u16 * a10;
-    const T t283 = u32 * a26;
-    const T t284 = u32 * a10;
-    const T t285 = u16 * a26;
-    const T t286 = u1 * a7;
-    const T t287 = u17 * a23;
-    const T t288 = u17 * a7;
-    const T t289 = u1 * a23;
-    const T t290 = u2 * a8;
-    const T t291 = u18 * a24;
-    const T t292 = u18 * a8;
-    const T t293 = u2 * a24;
-    const T t294 = u3 * a9;
-    const T t295 = u19 * a25;
-    const T t296 = u19 * a9;
-    const T t297 = u3 * a25;
-    const T t298 = u4 * a10;
-    const T t299 = u20 * a26;
-    const T t300 = u20 * a10;
-    const T t301 = u4 * a26;
-    const T t302 = u5 * a11;
-    const T t303 = u21 * a27;
-    const T t304 = u21 * a11;
-    const T t305 = u5 * a27;
-    const T t306 = u6 * a12;
-    const T t307 = u22 * a28;
-    const T t308 = u22 * a12;
-    const T t309 = u6 * a28;
-    const T t310 = u7 * a13;
-    const T t311 = u23 * a29;
-    const T t312 = u23 * a13;
-    const T t313 = u7 * a29;
-    const T t314 = u8 * a14;
-    const T t315 = u24 * a30;
-    const T t316 = u24 * a14;
-    const T t317 = u8 * a30;
-    const T t318 = u9 * a15;
-    const T t319 = u25 * a31;
-    const T t320 = u25 * a15;
-    const T t321 = u9 * a31;
-    const T t322 = u10 * a16;
-    const T t323 = u26 * a32;
-    const T t324 = u26 * a16;
-    const T t325 = u10 * a32;
-    const T t326 = u9 * a1;
-    const T t327 = u25 * a17;
-    const T t328 = u25 * a1;
-    const T t329 = u9 * a17;
-    const T t330 = u10 * a2;
-    const T t331 = u26 * a18;
-    const T t332 = u26 * a2;
-    const T t333 = u10 * a18;
-    const T t334 = u11 * a3;
-    const T t335 = u27 * a19;
-    const T t336 = u27 * a3;
-    const T t337 = u11 * a19;
-    const T t338 = u12 * a4;
-    const T t339 = u28 * a20;
-    const T t340 = u28 * a4;
-    const T t341 = u12 * a20;
-    const T t342 = u13 * a5;
-    const T t343 = u29 * a21;
-    const T t344 = u29 * a5;
-    const T t345 = u13 * a21;
-    const T t346 = u14 * a6;
-    const T t347 = u30 * a22;
-    const T t348 = u30 * a6;
-    const T t349 = u14 * a22;
-    const T t350 = u15 * a7;
-    const T t351 = u31 * a23;
-    const T t352 = u31 * a7;
-    const T t353 = u15 * a23;
-    const T t354 = u16 * a8;
-    const T t355 = u32 * a24;
-    const T t356 = u32 * a8;
-    const T t357 = u16 * a24;
-    const T t358 = u1 * a9;
-    const T t359 = u17 * a25;
-    const T t360 = u17 * a9;
-    const T t361 = u1 * a25;
-    const T t362 = u2 * a10;
-    const T t363 = u18 * a26;
-    const T t364 = u18 * a10;
-    const T t365 = u2 * a26;
-    const T t366 = u3 * a11;
-    const T t367 = u19 * a27;
-    const T t368 = u19 * a11;
-    const T t369 = u3 * a27;
-    const T t370 = u4 * a12;
-    const T t371 = u20 * a28;
-    const T t372 = u20 * a12;
-    const T t373 = u4 * a28;
-    const T t374 = u5 * a13;
-    const T t375 = u21 * a29;
-    const T t376 = u21 * a13;
-    const T t377 = u5 * a29;
-    const T t378 = u6 * a14;
-    const T t379 = u22 * a30;
-    const T t380 = u22 * a14;
-    const T t381 = u6 * a30;
-    const T t382 = u7 * a15;
-    const T t383 = u23 * a31;
-    const T t384 = u23 * a15;
-    const T t385 = u7 * a31;
-    const T t386 = u8 * a16;
-    const T t387 = u24 * a32;
-    const T t388 = u24 * a16;
-    const T t389 = u8 * a32;
-    const T t390 = u11 * a1;
-    const T t391 = u27 * a17;
-    const T t392 = u27 * a1;
-    const T t393 = u11 * a17;
-    const T t394 = u12 * a2;
-    const T t395 = u28 * a18;
-    const T t396 = u28 * a2;
-    const T t397 = u12 * a18;
-    const T t398 = u13 * a3;
-    const T t399 = u29 * a19;
-    const T t400 = u29 * a3;
-    const T t401 = u13 * a19;
-    const T t402 = u14 * a4;
-    const T t403 = u30 * a20;
-    const T t404 = u30 * a4;
-    const T t405 = u14 * a20;
-    const T t406 = u15 * a5;
-    const T t407 = u31 * a21;
-    const T t408 = u31 * a5;
-    const T t409 = u15 * a21;
-    const T t410 = u16 * a6;
-    const T t411 = u32 * a22;
-    const T t412 = u32 * a6;
-    const T t413 = u16 * a22;
-    const T t414 = u1 * a11;
-    const T t415 = u17 * a27;
-    const T t416 = u17 * a11;
-    const T t417 = u1 * a27;
-    const T t418 = u2 * a12;
-    const T t419 = u18 * a28;
-    const T t420 = u18 * a12;
-    const T t421 = u2 * a28;
-    const T t422 = u3 * a13;
-    const T t423 = u19 * a29;
-    const T t424 = u19 * a13;
-    const T t425 = u3 * a29;
-    const T t426 = u4 * a14;
-    const T t427 = u20 * a30;
-    const T t428 = u20 * a14;
-    const T t429 = u4 * a30;
-    const T t430 = u5 * a15;
-    const T t431 = u21 * a31;
-    const T t432 = u21 * a15;
-    const T t433 = u5 * a31;
-    const T t434 = u6 * a16;
-    const T t435 = u22 * a32;
-    const T t436 = u22 * a16;
-    const T t437 = u6 * a32;
-    const T t438 = u13 * a1;
-    const T t439 = u29 * a17;
-    const T t440 = u29 * a1;
-    const T t441 = u13 * a17;
-    const T t442 = u14 * a2;
-    const T t443 = u30 * a18;
-    const T t444 = u30 * a2;
-    const T t445 = u14 * a18;
-    const T t446 = u15 * a3;
-    const T t447 = u31 * a19;
-    const T t448 = u31 * a3;
-    const T t449 = u15 * a19;
-    const T t450 = u16 * a4;
-    const T t451 = u32 * a20;
-    const T t452 = u32 * a4;
-    const T t453 = u16 * a20;
-    const T t454 = u1 * a13;
-    const T t455 = u17 * a29;
-    const T t456 = u17 * a13;
-    const T t457 = u1 * a29;
-    const T t458 = u2 * a14;
-    const T t459 = u18 * a30;
-    const T t460 = u18 * a14;
-    const T t461 = u2 * a30;
-    const T t462 = u3 * a15;
-    const T t463 = u19 * a31;
-    const T t464 = u19 * a15;
-    const T t465 = u3 * a31;
-    const T t466 = u4 * a16;
-    const T t467 = u20 * a32;
-    const T t468 = u20 * a16;
-    const T t469 = u4 * a32;
-    const T t470 = u15 * a1;
-    const T t471 = u31 * a17;
-    const T t472 = u31 * a1;
-    const T t473 = u15 * a17;
-    const T t474 = u16 * a2;
-    const T t475 = u32 * a18;
-    const T t476 = u32 * a2;
-    const T t477 = u16 * a18;
-    const T t478 = u1 * a15;
-    const T t479 = u17 * a31;
-    const T t480 = u17 * a15;
-    const T t481 = u1 * a31;
-    const T t482 = u2 * a16;
-    const T t483 = u18 * a32;
-    const T t484 = u18 * a16;
-    const T t485 = u2 * a32;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m17;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m18;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m19;
+    const T t6 = 2.0 * m4;
+    const T t7 = 2.0 * m20;
+    const T t8 = 2.0 * m5;
+    const T t9 = 2.0 * m21;
+    const T t10 = 2.0 * m6;
+    const T t11 = 2.0 * m22;
+    const T t12 = 2.0 * m7;
+    const T t13 = 2.0 * m23;
+    const T t14 = 2.0 * m8;
+    const T t15 = 2.0 * m24;
+    const T t16 = 2.0 * m9;
+    const T t17 = 2.0 * m25;
+    const T t18 = 2.0 * m10;
+    const T t19 = 2.0 * m26;
+    const T t20 = 2.0 * m11;
+    const T t21 = 2.0 * m27;
+    const T t22 = 2.0 * m12;
+    const T t23 = 2.0 * m28;
+    const T t24 = 2.0 * m13;
+    const T t25 = 2.0 * m29;
+    const T t26 = 2.0 * m14;
+    const T t27 = 2.0 * m30;
+    const T t28 = 2.0 * m15;
+    const T t29 = 2.0 * m16;
+    const T t30 = 2.0 * m0;
+    const T t31 = u3 * t0;
+    const T t32 = u19 * t1;
+    const T t33 = u19 * t0;
+    const T t34 = u3 * t1;
+    const T t35 = u4 * t2;
+    const T t36 = u20 * t3;
+    const T t37 = u20 * t2;
+    const T t38 = u4 * t3;
+    const T t39 = u5 * t4;
+    const T t40 = u21 * t5;
+    const T t41 = u21 * t4;
+    const T t42 = u5 * t5;
+    const T t43 = u6 * t6;
+    const T t44 = u22 * t7;
+    const T t45 = u22 * t6;
+    const T t46 = u6 * t7;
+    const T t47 = u7 * t8;
+    const T t48 = u23 * t9;
+    const T t49 = u23 * t8;
+    const T t50 = u7 * t9;
+    const T t51 = u8 * t10;
+    const T t52 = u24 * t11;
+    const T t53 = u24 * t10;
+    const T t54 = u8 * t11;
+    const T t55 = u9 * t12;
+    const T t56 = u25 * t13;
+    const T t57 = u25 * t12;
+    const T t58 = u9 * t13;
+    const T t59 = u10 * t14;
+    const T t60 = u26 * t15;
+    const T t61 = u26 * t14;
+    const T t62 = u10 * t15;
+    const T t63 = u11 * t16;
+    const T t64 = u27 * t17;
+    const T t65 = u27 * t16;
+    const T t66 = u11 * t17;
+    const T t67 = u12 * t18;
+    const T t68 = u28 * t19;
+    const T t69 = u28 * t18;
+    const T t70 = u12 * t19;
+    const T t71 = u13 * t20;
+    const T t72 = u29 * t21;
+    const T t73 = u29 * t20;
+    const T t74 = u13 * t21;
+    const T t75 = u14 * t22;
+    const T t76 = u30 * t23;
+    const T t77 = u30 * t22;
+    const T t78 = u14 * t23;
+    const T t79 = u15 * t24;
+    const T t80 = u31 * t25;
+    const T t81 = u31 * t24;
+    const T t82 = u15 * t25;
+    const T t83 = u16 * t26;
+    const T t84 = u32 * t27;
+    const T t85 = u32 * t26;
+    const T t86 = u16 * t27;
+    const T t87 = u5 * t0;
+    const T t88 = u21 * t1;
+    const T t89 = u21 * t0;
+    const T t90 = u5 * t1;
+    const T t91 = u6 * t2;
+    const T t92 = u22 * t3;
+    const T t93 = u22 * t2;
+    const T t94 = u6 * t3;
+    const T t95 = u7 * t4;
+    const T t96 = u23 * t5;
+    const T t97 = u23 * t4;
+    const T t98 = u7 * t5;
+    const T t99 = u8 * t6;
+    const T t100 = u24 * t7;
+    const T t101 = u24 * t6;
+    const T t102 = u8 * t7;
+    const T t103 = u9 * t8;
+    const T t104 = u25 * t9;
+    const T t105 = u25 * t8;
+    const T t106 = u9 * t9;
+    const T t107 = u10 * t10;
+    const T t108 = u26 * t11;
+    const T t109 = u26 * t10;
+    const T t110 = u10 * t11;
+    const T t111 = u11 * t12;
+    const T t112 = u27 * t13;
+    const T t113 = u27 * t12;
+    const T t114 = u11 * t13;
+    const T t115 = u12 * t14;
+    const T t116 = u28 * t15;
+    const T t117 = u28 * t14;
+    const T t118 = u12 * t15;
+    const T t119 = u13 * t16;
+    const T t120 = u29 * t17;
+    const T t121 = u29 * t16;
+    const T t122 = u13 * t17;
+    const T t123 = u14 * t18;
+    const T t124 = u30 * t19;
+    const T t125 = u30 * t18;
+    const T t126 = u14 * t19;
+    const T t127 = u15 * t20;
+    const T t128 = u31 * t21;
+    const T t129 = u31 * t20;
+    const T t130 = u15 * t21;
+    const T t131 = u16 * t22;
+    const T t132 = u32 * t23;
+    const T t133 = u32 * t22;
+    const T t134 = u16 * t23;
+    const T t135 = u7 * t0;
+    const T t136 = u23 * t1;
+    const T t137 = u23 * t0;
+    const T t138 = u7 * t1;
+    const T t139 = u8 * t2;
+    const T t140 = u24 * t3;
+    const T t141 = u24 * t2;
+    const T t142 = u8 * t3;
+    const T t143 = u9 * t4;
+    const T t144 = u25 * t5;
+    const T t145 = u25 * t4;
+    const T t146 = u9 * t5;
+    const T t147 = u10 * t6;
+    const T t148 = u26 * t7;
+    const T t149 = u26 * t6;
+    const T t150 = u10 * t7;
+    const T t151 = u11 * t8;
+    const T t152 = u27 * t9;
+    const T t153 = u27 * t8;
+    const T t154 = u11 * t9;
+    const T t155 = u12 * t10;
+    const T t156 = u28 * t11;
+    const T t157 = u28 * t10;
+    const T t158 = u12 * t11;
+    const T t159 = u13 * t12;
+    const T t160 = u29 * t13;
+    const T t161 = u29 * t12;
+    const T t162 = u13 * t13;
+    const T t163 = u14 * t14;
+    const T t164 = u30 * t15;
+    const T t165 = u30 * t14;
+    const T t166 = u14 * t15;
+    const T t167 = u15 * t16;
+    const T t168 = u31 * t17;
+    const T t169 = u31 * t16;
+    const T t170 = u15 * t17;
+    const T t171 = u16 * t18;
+    const T t172 = u32 * t19;
+    const T t173 = u32 * t18;
+    const T t174 = u16 * t19;
+    const T t175 = u9 * t0;
+    const T t176 = u25 * t1;
+    const T t177 = u25 * t0;
+    const T t178 = u9 * t1;
+    const T t179 = u10 * t2;
+    const T t180 = u26 * t3;
+    const T t181 = u26 * t2;
+    const T t182 = u10 * t3;
+    const T t183 = u11 * t4;
+    const T t184 = u27 * t5;
+    const T t185 = u27 * t4;
+    const T t186 = u11 * t5;
+    const T t187 = u12 * t6;
+    const T t188 = u28 * t7;
+    const T t189 = u28 * t6;
+    const T t190 = u12 * t7;
+    const T t191 = u13 * t8;
+    const T t192 = u29 * t9;
+    const T t193 = u29 * t8;
+    const T t194 = u13 * t9;
+    const T t195 = u14 * t10;
+    const T t196 = u30 * t11;
+    const T t197 = u30 * t10;
+    const T t198 = u14 * t11;
+    const T t199 = u15 * t12;
+    const T t200 = u31 * t13;
+    const T t201 = u31 * t12;
+    const T t202 = u15 * t13;
+    const T t203 = u16 * t14;
+    const T t204 = u32 * t15;
+    const T t205 = u32 * t14;
+    const T t206 = u16 * t15;
+    const T t207 = u11 * t0;
+    const T t208 = u27 * t1;
+    const T t209 = u27 * t0;
+    const T t210 = u11 * t1;
+    const T t211 = u12 * t2;
+    const T t212 = u28 * t3;
+    const T t213 = u28 * t2;
+    const T t214 = u12 * t3;
+    const T t215 = u13 * t4;
+    const T t216 = u29 * t5;
+    const T t217 = u29 * t4;
+    const T t218 = u13 * t5;
+    const T t219 = u14 * t6;
+    const T t220 = u30 * t7;
+    const T t221 = u30 * t6;
+    const T t222 = u14 * t7;
+    const T t223 = u15 * t8;
+    const T t224 = u31 * t9;
+    const T t225 = u31 * t8;
+    const T t226 = u15 * t9;
+    const T t227 = u16 * t10;
+    const T t228 = u32 * t11;
+    const T t229 = u32 * t10;
+    const T t230 = u16 * t11;
+    const T t231 = u13 * t0;
+    const T t232 = u29 * t1;
+    const T t233 = u29 * t0;
+    const T t234 = u13 * t1;
+    const T t235 = u14 * t2;
+    const T t236 = u30 * t3;
+    const T t237 = u30 * t2;
+    const T t238 = u14 * t3;
+    const T t239 = u15 * t4;
+    const T t240 = u31 * t5;
+    const T t241 = u31 * t4;
+    const T t242 = u15 * t5;
+    const T t243 = u16 * t6;
+    const T t244 = u32 * t7;
+    const T t245 = u32 * t6;
+    const T t246 = u16 * t7;
+    const T t247 = u15 * t0;
+    const T t248 = u31 * t1;
+    const T t249 = u31 * t0;
+    const T t250 = u15 * t1;
+    const T t251 = u16 * t2;
+    const T t252 = u32 * t3;
+    const T t253 = u32 * t2;
+    const T t254 = u16 * t3;
 
-    out[0] = 2.0 * t32 + (2.0 * t33 + u0 * a0);
-    out[1] = t146;
-    out[2] = t244;
-    out[3] = u6 * a0 + u0 * a6 - t196 + t197 + t94 - t95 - t4 + (t5 + t38 - t39 - t148 + t149 -
-        t246 - t247) + (t250 + t251 - t254 - t255 + t258 + t259 - t262 - t263) + (t266 + t267 -
-        t270 - t271 + t274 + t275 - t278) + (t282 - t279 + t283 - t286 - t287 + t290 + t291 -
-        t294) + (t298 - t295 + t299 - t302 - t303 + t306 + t307) + (t314 - (t310 + t311) + t315 -
-        t318 - t319 + t322 + t323);
-    out[4] = u8 * a0 + u0 * a8 - t286 + t287 + t200 - t201 - t98 + t99 + (t6 - t7 - t42 + t43 +
-        t152 - t153 - t246 + t247) + (t330 - (t326 + t327) + t331 - t334 - t335 + t338 + t339) +
-        (t346 - (t342 + t343) + t347 - t350 - t351 + t354 + t355) + (t362 - (t358 + t359) + t363 -
-        t366 - t367 + t370 + t371) + (t378 - (t374 + t375) + t379 - t382 - t383 + t386 + t387);
-    out[5] = u10 * a0 + u0 * a10 - t358 + t359 + t290 - t291 - t204 + (t205 + t102 - t103 - t8 +
-        t9 + t46 - t47) + (t157 - t156 + t250 - t251 - t326 + t327 - t390 - t391) + (t394 + t395 -
-        t398 - t399 + t402 + t403 - t406) + (t410 - t407 + t411 - t414 - t415 + t418 + t419) +
-        (t426 - (t422 + t423) + t427 - t430 - t431 + t434 + t435);
-    out[6] = u12 * a0 + u0 * a12 - t414 + t415 + t362 - t363 - t294 + t295 + (t208 - t209 - t106 +
-        t107 + t10 - t11 - t50 + t51) + (t160 - t161 - t254 + t255 + t330 - t331 - t390 + t391) +
-        (t442 - (t438 + t439) + t443 - t446 - t447 + t450 + t451) + (t458 - (t454 + t455) + t459 -
-        t462 - t463 + t466 + t467);
-    out[7] = u14 * a0 + u0 * a14 - t454 + t455 + t418 - t419 - t366 + (t367 + t298 - t299 - t212 +
-        t213 + t110 - t111) + (t13 - t12 + t54 - t55 - t164 + t165 + t258) + (t335 - (t259 + t334) +
-        t394 - t395 - t438 + t439) + (t474 - (t470 + t471) + t475 - t478 - t479 + t482 + t483);
-    out[8] = u16 * a0 + u0 * a16 - t478 + t479 + t458 - t459 - t422 + t423 + (t370 - t371 - t302 +
-        t303 + t216 - t217 - t114 + t115) + (t14 - t15 - t58 + t59 + t168 - t169 - t262 + t263) +
-        (t338 - t339 - t398 + t399 + t442 - t443 - t470 + t471);
-    out[9] = t482 - t483 - t462 + t463 + t426 - t427 - t374 + (t375 + t306 - t307 - t220 + t221 +
-        t118 - t119 - t16) + (t17 + t62 - t63 - t172 + t173 + t266 - t267) + (t343 - t342 + t402 -
-        t403 - t446 + t447 + t474 - t475);
-    out[10] = t466 - t467 - t430 + t431 + t378 - t379 + (t311 - t310 + t224 - t225 - t122 + t123 +
-        t18) + (t67 - (t19 + t66) + t176 - t177 - t270) + (t271 + t346 - t347 - t406 + t407 + t450 -
-        t451);
-    out[11] = t434 - t435 - t382 + t383 + t314 - t315 - t228 + (t229 + t126 - t127 - t20 + t21 +
-        t70 - t71) + (t181 - t180 + t274 - t275 - t350 + t351 + t410 - t411);
-    out[12] = t386 - t387 - t318 + t319 + t232 - t233 + (t131 - t130 + t22 - t23 - t74 + t75) +
-        (t184 - t185 - t278 + t279 + t354 - t355);
-    out[13] = t322 - t323 - t236 + t237 + t134 - t135 - t24 + (t25 + t78 - t79 - t188 + t189 +
-        t282 - t283);
-    out[14] = t240 - t241 - t138 + t139 + t26 + (t83 - (t27 + t82) + t192 - t193);
-    out[15] = t142 - t143 - t28 + t29 + t86 - t87;
-    out[16] = t30 - t31;
-    out[17] = t147;
-    out[18] = t245;
-    out[19] = u22 * a0 + u0 * a22 - t198 - t199 + t96 + t97 - u19 * a3 + (t40 - u3 * a19 + t41 -
-        t150 - t151 - t248 + t249) + (t252 - t253 - t256 + t257 + t260 - t261 - t264 + t265) +
-        (t268 - t269 - t272 + t273 + t276 - t277 - t280) + (t281 + t284 - t285 + t288 - t289 -
-        t292 + t293 + t296) + (t301 - (t297 + t300) + t304 - t305 - t308 + t309) + (t312 - t313 -
-        t316 + t317 + t320 - t321 - t324 + t325);
-    out[20] = u24 * a0 + u0 * a24 - t288 - t289 + t202 + t203 - t100 - t101 + (u20 * a4 + u4 * a20 -
-        t44 - t45 + t154 + t155 - t248 - t249) + (t329 - t328 + t332 - t333 - t336 + t337 + t340 -
-        t341) + (t345 - t344 + t348 - t349 - t352 + t353 + t356 - t357) + (t360 - t361 - t364 +
-        t365 + t368 - t369 - t372 + t373) + (t376 - t377 - t380 + t381 + t384 - t385 - t388 + t389);
-    out[21] = u26 * a0 + u0 * a26 - t360 - t361 + t292 + t293 - t206 + (t104 - t207 + t105 -
-        u21 * a5 - u5 * a21 + t48 + t49) + (t252 - (t158 + t159) + t253 - t328 - t329 - t392 +
-        t393) + (t396 - t397 - t400 + t401 + t404 - t405 - t408) + (t409 + t412 - t413 + t416 -
-        t417 - t420 + t421) + (t424 - t425 - t428 + t429 + t432 - t433 - t436 + t437);
-    out[22] = u28 * a0 + u0 * a28 - t416 - t417 + t364 + t365 - t296 - t297 + (t210 + t211 - t108 -
-        t109 + u22 * a6 + u6 * a22 - t52 - t53) + (t162 + t163 - t256 - t257 + t332 + t333 - t392 -
-        t393) + (t441 - t440 + t444 - t445 - t448 + t449 + t452 - t453) + (t456 - t457 - t460 +
-        t461 + t464 - t465 - t468 + t469);
-    out[23] = u30 * a0 + u0 * a30 - t456 - t457 + t420 + t421 - t368 + (t300 - t369 + t301 - t214 -
-        t215 + t112 + t113) + (t56 - (u23 * a7 + u7 * a23) + t57 - t166 - t167 + t260) + (t261 -
-        t336 - t337 + t396 + t397 - t440 - t441) + (t473 - t472 + t476 - t477 + t480 - t481 - t484 +
-        t485);
-    out[24] = u32 * a0 + u0 * a32 - t480 - t481 + t460 + t461 - t424 - t425 + (t372 + t373 - t304 -
-        t305 + t218 + t219 - t116 - t117) + (u24 * a8 + u8 * a24 - t60 - t61 + t170 + t171 - t264 -
-        t265) + (t340 + t341 - t400 - t401 + t444 + t445 - t472 - t473);
-    out[25] = t484 + t485 - t464 - t465 + t428 + t429 - t376 + (t308 - t377 + t309 - t222 - t223 +
-        t120 + t121 - u25 * a9) + (t64 - u9 * a25 + t65 - t174 - t175 + t268 + t269) + (t404 -
-        (t344 + t345) + t405 - t448 - t449 + t476 + t477);
-    out[26] = t468 + t469 - t432 - t433 + t380 + t381 + (t226 - (t312 + t313) + t227 - t124 - t125 +
-        u26 * a10) + (u10 * a26 - t68 - t69 + t178 + t179 - t272) + (t348 - t273 + t349 - t408 -
-        t409 + t452 + t453);
-    out[27] = t436 + t437 - t384 - t385 + t316 + t317 - t230 + (t128 - t231 + t129 - u27 * a11 -
-        u11 * a27 + t72 + t73) + (t276 - (t182 + t183) + t277 - t352 - t353 + t412 + t413);
-    out[28] = t388 + t389 - t320 - t321 + t234 + t235 + (u28 * a12 - (t132 + t133) + u12 * a28 -
-        t76 - t77) + (t186 + t187 - t280 - t281 + t356 + t357);
-    out[29] = t324 + t325 - t238 - t239 + t136 + t137 - u29 * a13 + (t80 - u13 * a29 + t81 - t190 -
-        t191 + t284 + t285);
-    out[30] = t242 + t243 - t140 - t141 + u30 * a14 + (u14 * a30 - t84 - t85 + t194 + t195);
-    out[31] = t144 + t145 - u31 * a15 - u15 * a31 + t88 + t89;
-    out[32] = u32 * a16 + u16 * a32;
+    out[0] = u0 * m0 + u1 * t0 + u17 * t1 + u2 * t2 + u18 * t3 + u3 * t4 + (u19 * t5 + u4 * t6 +
+        u20 * t7 + u5 * t8 + u21 * t9 + u6 * t10 + u22 * t11) + (u7 * t12 + u23 * t13 + u8 * t14 +
+        u24 * t15 + u9 * t16 + u25 * t17) + (u10 * t18 + u26 * t19 + u11 * t20 + u27 * t21 +
+        u12 * t22 + u28 * t23 + u13 * t24) + (u29 * t25 + u14 * t26 + u30 * t27 + u15 * t28 +
+        u31 * (2.0 * m31) + u16 * t29 + u32 * (2.0 * m32));
+    out[1] = u2 * t30 + u1 * m1 - u17 * m17 + t31 + t32 + t35 + t36 + (t39 + t40 + t43 + t44 + t47 +
+        t48 + t51 + t52) + (t55 + t56 + t59 + t60 + t63 + t64 + t67 + t68) + (t71 + t72 + t75 +
+        t76 + t79 + t80 + t83 + t84);
+    out[2] = u4 * t30 + u2 * m2 - u18 * m18 + t31 - t32 + t87 + t88 + (t91 + t92 + t95 + t96 + t99 +
+        t100 + t103) + (t104 + t107 + t108 + t111 + t112 + t115 + t116) + (t119 + t120 + t123 +
+        t124 + t127 + t128 + t131 + t132);
+    out[3] = u6 * t30 + u3 * m3 - u19 * m19 + t35 - t36 + t87 + (t135 - t88 + t136 + t139 + t140 +
+        t143 + t144) + (t147 + t148 + t151 + t152 + t155 + t156 + t159) + (t160 + t163 + t164 +
+        t167 + t168 + t171 + t172);
+    out[4] = u8 * t30 + u4 * m4 - u20 * m20 + t39 - t40 + t91 + (t135 - t92 - t136 + t175 + t176 +
+        t179) + (t180 + t183 + t184 + t187 + t188 + t191) + (t192 + t195 + t196 + t199 + t200 +
+        t203 + t204);
+    out[5] = u10 * t30 + u5 * m5 - u21 * m21 + t43 - t44 + t95 - t96 + (t139 - t140 + t175 - t176 +
+        t207 + t208 + t211 + t212) + (t215 + t216 + t219 + t220 + t223 + t224 + t227 + t228);
+    out[6] = u12 * t30 + u6 * m6 - u22 * m22 + t47 - t48 + t99 - t100 + (t143 - t144 + t179 - t180 +
+        t207 - t208 + t231) + (t232 + t235 + t236 + t239 + t240 + t243 + t244);
+    out[7] = u14 * t30 + u7 * m7 - u23 * m23 + t51 - t52 + t103 + (t147 - t104 - t148 + t183 -
+        t184 + t211) + (t231 - t212 - t232 + t247 + t248 + t251 + t252);
+    out[8] = u16 * t30 + u8 * m8 - u24 * m24 + t55 - t56 + (t107 - t108 + t151 - t152 + t187 -
+        t188) + (t215 - t216 + t235 - t236 + t247 - t248);
+    out[9] = u9 * m9 - u25 * m25 + t59 - t60 + t111 - t112 + t155 - t156 + (t191 - t192 + t219 -
+        t220 + t239 - t240 + t251 - t252);
+    out[10] = u10 * m10 - u26 * m26 + t63 - t64 + t115 - t116 + t159 + (t195 - t160 - t196 + t223 -
+        t224 + t243 - t244);
+    out[11] = u11 * m11 - u27 * m27 + t67 - t68 + t119 - t120 + (t163 - t164 + t199 - t200 + t227 -
+        t228);
+    out[12] = u12 * m12 - u28 * m28 + t71 - t72 + t123 + (t167 - t124 - t168 + t203 - t204);
+    out[13] = u13 * m13 - u29 * m29 + t75 - t76 + t127 - t128 + t171 - t172;
+    out[14] = u14 * m14 - u30 * m30 + t79 - t80 + t131 - t132;
+    out[15] = u15 * m15 - u31 * m31 + t83 - t84;
+    out[16] = u16 * m16 - u32 * m32;
+    out[17] = u18 * t30 + u17 * t0 + t33 - t34 + t37 - t38 + t41 + (t45 - t42 - t46 + t49 - t50 +
+        t53 - t54 + t57) + (t61 - t58 - t62 + t65 - t66 + t69 - t70) + (t73 - t74 + t77 - t78 +
+        t81 - t82 + t85 - t86);
+    out[18] = u20 * t30 + u18 * t2 + t33 + t34 + t89 - t90 + t93 + (t97 - t94 - t98 + t101 - t102 +
+        t105 - t106) + (t109 - t110 + t113 - t114 + t117 - t118 + t121) + (t125 - t122 - t126 +
+        t129 - t130 + t133 - t134);
+    out[19] = u22 * t30 + u19 * t4 + t37 + t38 + t89 + t90 + (t137 - t138 + t141 - t142 + t145 -
+        t146 + t149) + (t153 - t150 - t154 + t157 - t158 + t161) + (t165 - t162 - t166 + t169 -
+        t170 + t173 - t174);
+    out[20] = u24 * t30 + u20 * t6 + t41 + t42 + t93 + t94 + t137 + t138 + (t177 - t178 + t181 -
+        t182 + t185 - t186 + t189 - t190) + (t193 - t194 + t197 - t198 + t201 - t202 + t205 - t206);
+    out[21] = u26 * t30 + u21 * t8 + t45 + t46 + t97 + t98 + t141 + (t142 + t177 + t178 + t209 -
+        t210 + t213 - t214) + (t217 - t218 + t221 - t222 + t225 - t226 + t229 - t230);
+    out[22] = u28 * t30 + u22 * t10 + t49 + t50 + t101 + t102 + (t145 + t146 + t181 + t182 + t209 +
+        t210 + t233) + (t237 - t234 - t238 + t241 - t242 + t245 - t246);
+    out[23] = u30 * t30 + u23 * t12 + t53 + t54 + t105 + t106 + (t149 + t150 + t185 + t186 + t213 +
+        t214) + (t233 + t234 + t249 - t250 + t253 - t254);
+    out[24] = u32 * t30 + u24 * t14 + t57 + t58 + t109 + t110 + t153 + t154 + (t189 + t190 + t217 +
+        t218 + t237 + t238 + t249 + t250);
+    out[25] = u25 * t16 + t61 + t62 + t113 + t114 + t157 + t158 + (t193 + t194 + t221 + t222 +
+        t241 + t242 + t253 + t254);
+    out[26] = u26 * t18 + t65 + t66 + t117 + t118 + t161 + (t162 + t197 + t198 + t225 + t226 +
+        t245 + t246);
+    out[27] = u27 * t20 + t69 + t70 + t121 + t122 + (t165 + t166 + t201 + t202 + t229 + t230);
+    out[28] = u28 * t22 + t73 + t74 + t125 + (t126 + t169 + t170 + t205 + t206);
+    out[29] = u29 * t24 + t77 + t78 + t129 + t130 + t173 + t174;
+    out[30] = u30 * t26 + t81 + t82 + t133 + t134;
+    out[31] = u31 * t28 + t85 + t86;
+    out[32] = u32 * t29;
   }
 
-  /// J[A, U] on the circle. 513 multiplications, 930 additions.
+  /// Half of dH[U] on the circle. 547 multiplications, 992 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -2478,590 +1818,1664 @@ struct Line<32> {
     const T u28 = u[28];
     const T u29 = u[29];
     const T u30 = u[30];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-    const T a17 = a[17];
-    const T a18 = a[18];
-    const T a19 = a[19];
-    const T a20 = a[20];
-    const T a21 = a[21];
-    const T a22 = a[22];
-    const T a23 = a[23];
-    const T a24 = a[24];
-    const T a25 = a[25];
-    const T a26 = a[26];
-    const T a27 = a[27];
-    const T a28 = a[28];
-    const T a29 = a[29];
-    const T a30 = a[30];
-    const T a31 = a[31];
-    const T a32 = a[32];
+    const T u31 = u[31];
+    const T u32 = u[32];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
+    const T m31 = m[31];
+    const T m32 = m[32];
 
-    const T t0 = u1 * a1;
-    const T t1 = u16 * a17;
-    const T t2 = u2 * a2;
-    const T t3 = u17 * a18;
-    const T t4 = u3 * a3;
-    const T t5 = u18 * a19;
-    const T t6 = u4 * a4;
-    const T t7 = u19 * a20;
-    const T t8 = u5 * a5;
-    const T t9 = u20 * a21;
-    const T t10 = u6 * a6;
-    const T t11 = u21 * a22;
-    const T t12 = u7 * a7;
-    const T t13 = u22 * a23;
-    const T t14 = u8 * a8;
-    const T t15 = u23 * a24;
-    const T t16 = u9 * a9;
-    const T t17 = u24 * a25;
-    const T t18 = u10 * a10;
-    const T t19 = u25 * a26;
-    const T t20 = u11 * a11;
-    const T t21 = u26 * a27;
-    const T t22 = u12 * a12;
-    const T t23 = u27 * a28;
-    const T t24 = u13 * a13;
-    const T t25 = u28 * a29;
-    const T t26 = u14 * a14;
-    const T t27 = u29 * a30;
-    const T t28 = u15 * a15;
-    const T t29 = u30 * a31;
-    const T t30 = t2 - (t0 + t1) + t3 - t4 - t5 + t6 + (t7 - t8 - t9 + t10 + t11 - t12 - t13 +
-        t14) + (t15 - t16 - t17 + t18 + t19 - t20 - t21 + t22);
-    const T t31 = t23 - t24 - t25 + t26 + t27 - t28 - t29;
-    const T t32 = u3 * a1;
-    const T t33 = u18 * a17;
-    const T t34 = u18 * a1;
-    const T t35 = u3 * a17;
-    const T t36 = u4 * a2;
-    const T t37 = u19 * a18;
-    const T t38 = u19 * a2;
-    const T t39 = u4 * a18;
-    const T t40 = u5 * a3;
-    const T t41 = u20 * a19;
-    const T t42 = u20 * a3;
-    const T t43 = u5 * a19;
-    const T t44 = u6 * a4;
-    const T t45 = u21 * a20;
-    const T t46 = u21 * a4;
-    const T t47 = u6 * a20;
-    const T t48 = u7 * a5;
-    const T t49 = u22 * a21;
-    const T t50 = u22 * a5;
-    const T t51 = u7 * a21;
-    const T t52 = u8 * a6;
-    const T t53 = u23 * a22;
-    const T t54 = u23 * a6;
-    const T t55 = u8 * a22;
-    const T t56 = u9 * a7;
-    const T t57 = u24 * a23;
-    const T t58 = u24 * a7;
-    const T t59 = u9 * a23;
-    const T t60 = u10 * a8;
-    const T t61 = u25 * a24;
-    const T t62 = u25 * a8;
-    const T t63 = u10 * a24;
-    const T t64 = u11 * a9;
-    const T t65 = u26 * a25;
-    const T t66 = u26 * a9;
-    const T t67 = u11 * a25;
-    const T t68 = u12 * a10;
-    const T t69 = u27 * a26;
-    const T t70 = u27 * a10;
-    const T t71 = u12 * a26;
-    const T t72 = u13 * a11;
-    const T t73 = u28 * a27;
-    const T t74 = u28 * a11;
-    const T t75 = u13 * a27;
-    const T t76 = u14 * a12;
-    const T t77 = u29 * a28;
-    const T t78 = u29 * a12;
-    const T t79 = u14 * a28;
-    const T t80 = u15 * a13;
-    const T t81 = u30 * a29;
-    const T t82 = u30 * a13;
-    const T t83 = u15 * a29;
-    const T t84 = u1 * a3;
-    const T t85 = u16 * a19;
-    const T t86 = u16 * a3;
-    const T t87 = u1 * a19;
-    const T t88 = u2 * a4;
-    const T t89 = u17 * a20;
-    const T t90 = u17 * a4;
-    const T t91 = u2 * a20;
-    const T t92 = u3 * a5;
-    const T t93 = u18 * a21;
-    const T t94 = u18 * a5;
-    const T t95 = u3 * a21;
-    const T t96 = u4 * a6;
-    const T t97 = u19 * a22;
-    const T t98 = u19 * a6;
-    const T t99 = u4 * a22;
-    const T t100 = u5 * a7;
-    const T t101 = u20 * a23;
-    const T t102 = u20 * a7;
-    const T t103 = u5 * a23;
-    const T t104 = u6 * a8;
-    const T t105 = u21 * a24;
-    const T t106 = u21 * a8;
-    const T t107 = u6 * a24;
-    const T t108 = u7 * a9;
-    const T t109 = u22 * a25;
-    const T t110 = u22 * a9;
-    const T t111 = u7 * a25;
-    const T t112 = u8 * a10;
-    const T t113 = u23 * a26;
-    const T t114 = u23 * a10;
-    const T t115 = u8 * a26;
-    const T t116 = u9 * a11;
-    const T t117 = u24 * a27;
-    const T t118 = u24 * a11;
-    const T t119 = u9 * a27;
-    const T t120 = u10 * a12;
-    const T t121 = u25 * a28;
-    const T t122 = u25 * a12;
-    const T t123 = u10 * a28;
-    const T t124 = u11 * a13;
-    const T t125 = u26 * a29;
-    const T t126 = u26 * a13;
-    const T t127 = u11 * a29;
-    const T t128 = u12 * a14;
-    const T t129 = u27 * a30;
-    const T t130 = u27 * a14;
-    const T t131 = u12 * a30;
-    const T t132 = u13 * a15;
-    const T t133 = u28 * a31;
-    const T t134 = u28 * a15;
-    const T t135 = u13 * a31;
-    const T t136 = u14 * a16;
-    const T t137 = u29 * a32;
-    const T t138 = u29 * a16;
-    const T t139 = u14 * a32;
-    const T t140 = u17 * a0 + u0 * a18 - u16 * a1 - u1 * a17 - t34 + t35 + t38 + (t43 - (t39 +
-        t42) + t46 - t47 - t50 + t51) + (t54 - t55 - t58 + t59 + t62 - t63 - t66) + (t67 + t70 -
-        t71 - t74 + t75 + t78 - t79 - t82) + (t83 + t86 - t87 - t90 + t91 + t94 - t95) + (t99 -
-        t98 + t102 - t103 - t106 + t107 + t110) + (t115 - (t111 + t114) + t118 - t119 - t122 +
-        t123) + (t126 - t127 - t130 + t131 + t134 - t135 - t138 + t139);
-    const T t141 = u5 * a1;
-    const T t142 = u20 * a17;
-    const T t143 = u20 * a1;
-    const T t144 = u5 * a17;
-    const T t145 = u6 * a2;
-    const T t146 = u21 * a18;
-    const T t147 = u21 * a2;
-    const T t148 = u6 * a18;
-    const T t149 = u7 * a3;
-    const T t150 = u22 * a19;
-    const T t151 = u22 * a3;
-    const T t152 = u7 * a19;
-    const T t153 = u8 * a4;
-    const T t154 = u23 * a20;
-    const T t155 = u23 * a4;
-    const T t156 = u8 * a20;
-    const T t157 = u9 * a5;
-    const T t158 = u24 * a21;
-    const T t159 = u24 * a5;
-    const T t160 = u9 * a21;
-    const T t161 = u10 * a6;
-    const T t162 = u25 * a22;
-    const T t163 = u25 * a6;
-    const T t164 = u10 * a22;
-    const T t165 = u11 * a7;
-    const T t166 = u26 * a23;
-    const T t167 = u26 * a7;
-    const T t168 = u11 * a23;
-    const T t169 = u12 * a8;
-    const T t170 = u27 * a24;
-    const T t171 = u27 * a8;
-    const T t172 = u12 * a24;
-    const T t173 = u13 * a9;
-    const T t174 = u28 * a25;
-    const T t175 = u28 * a9;
-    const T t176 = u13 * a25;
-    const T t177 = u14 * a10;
-    const T t178 = u29 * a26;
-    const T t179 = u29 * a10;
-    const T t180 = u14 * a26;
-    const T t181 = u15 * a11;
-    const T t182 = u30 * a27;
-    const T t183 = u30 * a11;
-    const T t184 = u15 * a27;
-    const T t185 = u1 * a5;
-    const T t186 = u16 * a21;
-    const T t187 = u16 * a5;
-    const T t188 = u1 * a21;
-    const T t189 = u2 * a6;
-    const T t190 = u17 * a22;
-    const T t191 = u17 * a6;
-    const T t192 = u2 * a22;
-    const T t193 = u3 * a7;
-    const T t194 = u18 * a23;
-    const T t195 = u18 * a7;
-    const T t196 = u3 * a23;
-    const T t197 = u4 * a8;
-    const T t198 = u19 * a24;
-    const T t199 = u19 * a8;
-    const T t200 = u4 * a24;
-    const T t201 = u5 * a9;
-    const T t202 = u20 * a25;
-    const T t203 = u20 * a9;
-    const T t204 = u5 * a25;
-    const T t205 = u6 * a10;
-    const T t206 = u21 * a26;
-    const T t207 = u21 * a10;
-    const T t208 = u6 * a26;
-    const T t209 = u7 * a11;
-    const T t210 = u22 * a27;
-    const T t211 = u22 * a11;
-    const T t212 = u7 * a27;
-    const T t213 = u8 * a12;
-    const T t214 = u23 * a28;
-    const T t215 = u23 * a12;
-    const T t216 = u8 * a28;
-    const T t217 = u9 * a13;
-    const T t218 = u24 * a29;
-    const T t219 = u24 * a13;
-    const T t220 = u9 * a29;
-    const T t221 = u10 * a14;
-    const T t222 = u25 * a30;
-    const T t223 = u25 * a14;
-    const T t224 = u10 * a30;
-    const T t225 = u11 * a15;
-    const T t226 = u26 * a31;
-    const T t227 = u26 * a15;
-    const T t228 = u11 * a31;
-    const T t229 = u12 * a16;
-    const T t230 = u27 * a32;
-    const T t231 = u27 * a16;
-    const T t232 = u12 * a32;
-    const T t233 = u19 * a0 + u0 * a20 - t86 - t87 + u17 * a2 + u2 * a18 - t34 + (t144 - (t35 +
-        t143) + t147 - t148 - t151 + t152 + t155) + (t160 - (t156 + t159) + t163 - t164 - t167 +
-        t168 + t171) + (t176 - (t172 + t175) + t179 - t180 - t183 + t184) + (t187 - t188 - t191 +
-        t192 + t195 - t196 - t199 + t200) + (t203 - t204 - t207 + t208 + t211 - t212 - t215 +
-        t216) + (t219 - t220 - t223 + t224 + t227 - t228 - t231 + t232);
-    const T t234 = u7 * a1;
-    const T t235 = u22 * a17;
-    const T t236 = u22 * a1;
-    const T t237 = u7 * a17;
-    const T t238 = u8 * a2;
-    const T t239 = u23 * a18;
-    const T t240 = u23 * a2;
-    const T t241 = u8 * a18;
-    const T t242 = u9 * a3;
-    const T t243 = u24 * a19;
-    const T t244 = u24 * a3;
-    const T t245 = u9 * a19;
-    const T t246 = u10 * a4;
-    const T t247 = u25 * a20;
-    const T t248 = u25 * a4;
-    const T t249 = u10 * a20;
-    const T t250 = u11 * a5;
-    const T t251 = u26 * a21;
-    const T t252 = u26 * a5;
-    const T t253 = u11 * a21;
-    const T t254 = u12 * a6;
-    const T t255 = u27 * a22;
-    const T t256 = u27 * a6;
-    const T t257 = u12 * a22;
-    const T t258 = u13 * a7;
-    const T t259 = u28 * a23;
-    const T t260 = u28 * a7;
-    const T t261 = u13 * a23;
-    const T t262 = u14 * a8;
-    const T t263 = u29 * a24;
-    const T t264 = u29 * a8;
-    const T t265 = u14 * a24;
-    const T t266 = u15 * a9;
-    const T t267 = u30 * a25;
-    const T t268 = u30 * a9;
-    const T t269 = u15 * a25;
-    const T t270 = u1 * a7;
-    const T t271 = u16 * a23;
-    const T t272 = u16 * a7;
-    const T t273 = u1 * a23;
-    const T t274 = u2 * a8;
-    const T t275 = u17 * a24;
-    const T t276 = u17 * a8;
-    const T t277 = u2 * a24;
-    const T t278 = u3 * a9;
-    const T t279 = u18 * a25;
-    const T t280 = u18 * a9;
-    const T t281 = u3 * a25;
-    const T t282 = u4 * a10;
-    const T t283 = u19 * a26;
-    const T t284 = u19 * a10;
-    const T t285 = u4 * a26;
-    const T t286 = u5 * a11;
-    const T t287 = u20 * a27;
-    const T t288 = u20 * a11;
-    const T t289 = u5 * a27;
-    const T t290 = u6 * a12;
-    const T t291 = u21 * a28;
-    const T t292 = u21 * a12;
-    const T t293 = u6 * a28;
-    const T t294 = u7 * a13;
-    const T t295 = u22 * a29;
-    const T t296 = u22 * a13;
-    const T t297 = u7 * a29;
-    const T t298 = u8 * a14;
-    const T t299 = u23 * a30;
-    const T t300 = u23 * a14;
-    const T t301 = u8 * a30;
-    const T t302 = u9 * a15;
-    const T t303 = u24 * a31;
-    const T t304 = u24 * a15;
-    const T t305 = u9 * a31;
-    const T t306 = u10 * a16;
-    const T t307 = u25 * a32;
-    const T t308 = u25 * a16;
-    const T t309 = u10 * a32;
-    const T t310 = u9 * a1;
-    const T t311 = u24 * a17;
-    const T t312 = u24 * a1;
-    const T t313 = u9 * a17;
-    const T t314 = u10 * a2;
-    const T t315 = u25 * a18;
-    const T t316 = u25 * a2;
-    const T t317 = u10 * a18;
-    const T t318 = u11 * a3;
-    const T t319 = u26 * a19;
-    const T t320 = u26 * a3;
-    const T t321 = u11 * a19;
-    const T t322 = u12 * a4;
-    const T t323 = u27 * a20;
-    const T t324 = u27 * a4;
-    const T t325 = u12 * a20;
-    const T t326 = u13 * a5;
-    const T t327 = u28 * a21;
-    const T t328 = u28 * a5;
-    const T t329 = u13 * a21;
-    const T t330 = u14 * a6;
-    const T t331 = u29 * a22;
-    const T t332 = u29 * a6;
-    const T t333 = u14 * a22;
-    const T t334 = u15 * a7;
-    const T t335 = u30 * a23;
-    const T t336 = u30 * a7;
-    const T t337 = u15 * a23;
-    const T t338 = u1 * a9;
-    const T t339 = u16 * a25;
-    const T t340 = u16 * a9;
-    const T t341 = u1 * a25;
-    const T t342 = u2 * a10;
-    const T t343 = u17 * a26;
-    const T t344 = u17 * a10;
-    const T t345 = u2 * a26;
-    const T t346 = u3 * a11;
-    const T t347 = u18 * a27;
-    const T t348 = u18 * a11;
-    const T t349 = u3 * a27;
-    const T t350 = u4 * a12;
-    const T t351 = u19 * a28;
-    const T t352 = u19 * a12;
-    const T t353 = u4 * a28;
-    const T t354 = u5 * a13;
-    const T t355 = u20 * a29;
-    const T t356 = u20 * a13;
-    const T t357 = u5 * a29;
-    const T t358 = u6 * a14;
-    const T t359 = u21 * a30;
-    const T t360 = u21 * a14;
-    const T t361 = u6 * a30;
-    const T t362 = u7 * a15;
-    const T t363 = u22 * a31;
-    const T t364 = u22 * a15;
-    const T t365 = u7 * a31;
-    const T t366 = u8 * a16;
-    const T t367 = u23 * a32;
-    const T t368 = u23 * a16;
-    const T t369 = u8 * a32;
-    const T t370 = u11 * a1;
-    const T t371 = u26 * a17;
-    const T t372 = u26 * a1;
-    const T t373 = u11 * a17;
-    const T t374 = u12 * a2;
-    const T t375 = u27 * a18;
-    const T t376 = u27 * a2;
-    const T t377 = u12 * a18;
-    const T t378 = u13 * a3;
-    const T t379 = u28 * a19;
-    const T t380 = u28 * a3;
-    const T t381 = u13 * a19;
-    const T t382 = u14 * a4;
-    const T t383 = u29 * a20;
-    const T t384 = u29 * a4;
-    const T t385 = u14 * a20;
-    const T t386 = u15 * a5;
-    const T t387 = u30 * a21;
-    const T t388 = u30 * a5;
-    const T t389 = u15 * a21;
-    const T t390 = u1 * a11;
-    const T t391 = u16 * a27;
-    const T t392 = u16 * a11;
-    const T t393 = u1 * a27;
-    const T t394 = u2 * a12;
-    const T t395 = u17 * a28;
-    const T t396 = u17 * a12;
-    const T t397 = u2 * a28;
-    const T t398 = u3 * a13;
-    const T t399 = u18 * a29;
-    const T t400 = u18 * a13;
-    const T t401 = u3 * a29;
-    const T t402 = u4 * a14;
-    const T t403 = u19 * a30;
-    const T t404 = u19 * a14;
-    const T t405 = u4 * a30;
-    const T t406 = u5 * a15;
-    const T t407 = u20 * a31;
-    const T t408 = u20 * a15;
-    const T t409 = u5 * a31;
-    const T t410 = u6 * a16;
-    const T t411 = u21 * a32;
-    const T t412 = u21 * a16;
-    const T t413 = u6 * a32;
-    const T t414 = u13 * a1;
-    const T t415 = u28 * a17;
-    const T t416 = u28 * a1;
-    const T t417 = u13 * a17;
-    const T t418 = u14 * a2;
-    const T t419 = u29 * a18;
-    const T t420 = u29 * a2;
-    const T t421 = u14 * a18;
-    const T t422 = u15 * a3;
-    const T t423 = u30 * a19;
-    const T t424 = u30 * a3;
-    const T t425 = u15 * a19;
-    const T t426 = u1 * a13;
-    const T t427 = u16 * a29;
-    const T t428 = u16 * a13;
-    const T t429 = u1 * a29;
-    const T t430 = u2 * a14;
-    const T t431 = u17 * a30;
-    const T t432 = u17 * a14;
-    const T t433 = u2 * a30;
-    const T t434 = u3 * a15;
-    const T t435 = u18 * a31;
-    const T t436 = u18 * a15;
-    const T t437 = u3 * a31;
-    const T t438 = u4 * a16;
-    const T t439 = u19 * a32;
-    const T t440 = u19 * a16;
-    const T t441 = u4 * a32;
-    const T t442 = u15 * a1;
-    const T t443 = u30 * a17;
-    const T t444 = u30 * a1;
-    const T t445 = u15 * a17;
-    const T t446 = u1 * a15;
-    const T t447 = u16 * a31;
-    const T t448 = u16 * a15;
-    const T t449 = u1 * a31;
-    const T t450 = u2 * a16;
-    const T t451 = u17 * a32;
-    const T t452 = u17 * a16;
-    const T t453 = u2 * a32;
+    const T t0 = u1 * m1;
+    const T t1 = u17 * m17;
+    const T t2 = u2 * m2;
+    const T t3 = u18 * m18;
+    const T t4 = u3 * m3;
+    const T t5 = u19 * m19;
+    const T t6 = u4 * m4;
+    const T t7 = u20 * m20;
+    const T t8 = u5 * m5;
+    const T t9 = u21 * m21;
+    const T t10 = u6 * m6;
+    const T t11 = u22 * m22;
+    const T t12 = u7 * m7;
+    const T t13 = u23 * m23;
+    const T t14 = u8 * m8;
+    const T t15 = u24 * m24;
+    const T t16 = u9 * m9;
+    const T t17 = u25 * m25;
+    const T t18 = u10 * m10;
+    const T t19 = u26 * m26;
+    const T t20 = u11 * m11;
+    const T t21 = u27 * m27;
+    const T t22 = u12 * m12;
+    const T t23 = u28 * m28;
+    const T t24 = u13 * m13;
+    const T t25 = u29 * m29;
+    const T t26 = u14 * m14;
+    const T t27 = u30 * m30;
+    const T t28 = u15 * m15;
+    const T t29 = u31 * m31;
+    const T t30 = u16 * m16;
+    const T t31 = u32 * m32;
+    const T t32 = t0 + t1 + t2 + t3 + t4 + t5 + (t6 + t7 + t8 + t9 + t10 + t11 + t12) + (t13 + t14 +
+        t15 + t16 + t17 + t18) + (t19 + t20 + t21 + t22 + t23 + t24 + t25);
+    const T t33 = t26 + t27 + t28 + t29 + t30 + t31;
+    const T t34 = u3 * m1;
+    const T t35 = u19 * m17;
+    const T t36 = u19 * m1;
+    const T t37 = u3 * m17;
+    const T t38 = u4 * m2;
+    const T t39 = u20 * m18;
+    const T t40 = u20 * m2;
+    const T t41 = u4 * m18;
+    const T t42 = u5 * m3;
+    const T t43 = u21 * m19;
+    const T t44 = u21 * m3;
+    const T t45 = u5 * m19;
+    const T t46 = u6 * m4;
+    const T t47 = u22 * m20;
+    const T t48 = u22 * m4;
+    const T t49 = u6 * m20;
+    const T t50 = u7 * m5;
+    const T t51 = u23 * m21;
+    const T t52 = u23 * m5;
+    const T t53 = u7 * m21;
+    const T t54 = u8 * m6;
+    const T t55 = u24 * m22;
+    const T t56 = u24 * m6;
+    const T t57 = u8 * m22;
+    const T t58 = u9 * m7;
+    const T t59 = u25 * m23;
+    const T t60 = u25 * m7;
+    const T t61 = u9 * m23;
+    const T t62 = u10 * m8;
+    const T t63 = u26 * m24;
+    const T t64 = u26 * m8;
+    const T t65 = u10 * m24;
+    const T t66 = u11 * m9;
+    const T t67 = u27 * m25;
+    const T t68 = u27 * m9;
+    const T t69 = u11 * m25;
+    const T t70 = u12 * m10;
+    const T t71 = u28 * m26;
+    const T t72 = u28 * m10;
+    const T t73 = u12 * m26;
+    const T t74 = u13 * m11;
+    const T t75 = u29 * m27;
+    const T t76 = u29 * m11;
+    const T t77 = u13 * m27;
+    const T t78 = u14 * m12;
+    const T t79 = u30 * m28;
+    const T t80 = u30 * m12;
+    const T t81 = u14 * m28;
+    const T t82 = u15 * m13;
+    const T t83 = u31 * m29;
+    const T t84 = u31 * m13;
+    const T t85 = u15 * m29;
+    const T t86 = u16 * m14;
+    const T t87 = u32 * m30;
+    const T t88 = u32 * m14;
+    const T t89 = u16 * m30;
+    const T t90 = u1 * m3;
+    const T t91 = u17 * m19;
+    const T t92 = u17 * m3;
+    const T t93 = u1 * m19;
+    const T t94 = u2 * m4;
+    const T t95 = u18 * m20;
+    const T t96 = u18 * m4;
+    const T t97 = u2 * m20;
+    const T t98 = u3 * m5;
+    const T t99 = u19 * m21;
+    const T t100 = u19 * m5;
+    const T t101 = u3 * m21;
+    const T t102 = u4 * m6;
+    const T t103 = u20 * m22;
+    const T t104 = u20 * m6;
+    const T t105 = u4 * m22;
+    const T t106 = u5 * m7;
+    const T t107 = u21 * m23;
+    const T t108 = u21 * m7;
+    const T t109 = u5 * m23;
+    const T t110 = u6 * m8;
+    const T t111 = u22 * m24;
+    const T t112 = u22 * m8;
+    const T t113 = u6 * m24;
+    const T t114 = u7 * m9;
+    const T t115 = u23 * m25;
+    const T t116 = u23 * m9;
+    const T t117 = u7 * m25;
+    const T t118 = u8 * m10;
+    const T t119 = u24 * m26;
+    const T t120 = u24 * m10;
+    const T t121 = u8 * m26;
+    const T t122 = u9 * m11;
+    const T t123 = u25 * m27;
+    const T t124 = u25 * m11;
+    const T t125 = u9 * m27;
+    const T t126 = u10 * m12;
+    const T t127 = u26 * m28;
+    const T t128 = u26 * m12;
+    const T t129 = u10 * m28;
+    const T t130 = u11 * m13;
+    const T t131 = u27 * m29;
+    const T t132 = u27 * m13;
+    const T t133 = u11 * m29;
+    const T t134 = u12 * m14;
+    const T t135 = u28 * m30;
+    const T t136 = u28 * m14;
+    const T t137 = u12 * m30;
+    const T t138 = u13 * m15;
+    const T t139 = u29 * m31;
+    const T t140 = u29 * m15;
+    const T t141 = u13 * m31;
+    const T t142 = u14 * m16;
+    const T t143 = u30 * m32;
+    const T t144 = u30 * m16;
+    const T t145 = u14 * m32;
+    const T t146 = u18 * m0 + u0 * m18 + u17 * m1 + u1 * m17 + t36 - t37 + t40 + (t44 - t41 - t45 +
+        t48 - t49 + t52 - t53 + t56) + (t60 - t57 - t61 + t64 - t65 + t68 - t69) + (t72 - t73 +
+        t76 - t77 + t80 - t81 + t84 - t85) + (t88 - t89 - t92 + t93 - t96 + t97 - t100) + (t101 -
+        t104 + t105 - t108 + t109 - t112 + t113 - t116) + (t117 - t120 + t121 - t124 + t125 - t128 +
+        t129) + (t133 - t132 - t136 + t137 - t140 + t141 - t144 + t145);
+    const T t147 = u5 * m1;
+    const T t148 = u21 * m17;
+    const T t149 = u21 * m1;
+    const T t150 = u5 * m17;
+    const T t151 = u6 * m2;
+    const T t152 = u22 * m18;
+    const T t153 = u22 * m2;
+    const T t154 = u6 * m18;
+    const T t155 = u7 * m3;
+    const T t156 = u23 * m19;
+    const T t157 = u23 * m3;
+    const T t158 = u7 * m19;
+    const T t159 = u8 * m4;
+    const T t160 = u24 * m20;
+    const T t161 = u24 * m4;
+    const T t162 = u8 * m20;
+    const T t163 = u9 * m5;
+    const T t164 = u25 * m21;
+    const T t165 = u25 * m5;
+    const T t166 = u9 * m21;
+    const T t167 = u10 * m6;
+    const T t168 = u26 * m22;
+    const T t169 = u26 * m6;
+    const T t170 = u10 * m22;
+    const T t171 = u11 * m7;
+    const T t172 = u27 * m23;
+    const T t173 = u27 * m7;
+    const T t174 = u11 * m23;
+    const T t175 = u12 * m8;
+    const T t176 = u28 * m24;
+    const T t177 = u28 * m8;
+    const T t178 = u12 * m24;
+    const T t179 = u13 * m9;
+    const T t180 = u29 * m25;
+    const T t181 = u29 * m9;
+    const T t182 = u13 * m25;
+    const T t183 = u14 * m10;
+    const T t184 = u30 * m26;
+    const T t185 = u30 * m10;
+    const T t186 = u14 * m26;
+    const T t187 = u15 * m11;
+    const T t188 = u31 * m27;
+    const T t189 = u31 * m11;
+    const T t190 = u15 * m27;
+    const T t191 = u16 * m12;
+    const T t192 = u32 * m28;
+    const T t193 = u32 * m12;
+    const T t194 = u16 * m28;
+    const T t195 = u1 * m5;
+    const T t196 = u17 * m21;
+    const T t197 = u17 * m5;
+    const T t198 = u1 * m21;
+    const T t199 = u2 * m6;
+    const T t200 = u18 * m22;
+    const T t201 = u18 * m6;
+    const T t202 = u2 * m22;
+    const T t203 = u3 * m7;
+    const T t204 = u19 * m23;
+    const T t205 = u19 * m7;
+    const T t206 = u3 * m23;
+    const T t207 = u4 * m8;
+    const T t208 = u20 * m24;
+    const T t209 = u20 * m8;
+    const T t210 = u4 * m24;
+    const T t211 = u5 * m9;
+    const T t212 = u21 * m25;
+    const T t213 = u21 * m9;
+    const T t214 = u5 * m25;
+    const T t215 = u6 * m10;
+    const T t216 = u22 * m26;
+    const T t217 = u22 * m10;
+    const T t218 = u6 * m26;
+    const T t219 = u7 * m11;
+    const T t220 = u23 * m27;
+    const T t221 = u23 * m11;
+    const T t222 = u7 * m27;
+    const T t223 = u8 * m12;
+    const T t224 = u24 * m28;
+    const T t225 = u24 * m12;
+    const T t226 = u8 * m28;
+    const T t227 = u9 * m13;
+    const T t228 = u25 * m29;
+    const T t229 = u25 * m13;
+    const T t230 = u9 * m29;
+    const T t231 = u10 * m14;
+    const T t232 = u26 * m30;
+    const T t233 = u26 * m14;
+    const T t234 = u10 * m30;
+    const T t235 = u11 * m15;
+    const T t236 = u27 * m31;
+    const T t237 = u27 * m15;
+    const T t238 = u11 * m31;
+    const T t239 = u12 * m16;
+    const T t240 = u28 * m32;
+    const T t241 = u28 * m16;
+    const T t242 = u12 * m32;
+    const T t243 = u20 * m0 + u0 * m20 + t92 + t93 + u18 * m2 + u2 * m18 + t36 + t37 + (t149 -
+        t150 + t153 - t154 + t157 - t158 + t161 - t162) + (t165 - t166 + t169 - t170 + t173 - t174 +
+        t177 - t178) + (t181 - t182 + t185 - t186 + t189 - t190 + t193 - t194) + (t198 - t197 -
+        t201 + t202 - t205 + t206 - t209 + t210) + (t214 - t213 - t217 + t218 - t221 + t222 - t225 +
+        t226) + (t230 - t229 - t233 + t234 - t237 + t238 - t241 + t242);
+    const T t244 = u7 * m1;
+    const T t245 = u23 * m17;
+    const T t246 = u23 * m1;
+    const T t247 = u7 * m17;
+    const T t248 = u8 * m2;
+    const T t249 = u24 * m18;
+    const T t250 = u24 * m2;
+    const T t251 = u8 * m18;
+    const T t252 = u9 * m3;
+    const T t253 = u25 * m19;
+    const T t254 = u25 * m3;
+    const T t255 = u9 * m19;
+    const T t256 = u10 * m4;
+    const T t257 = u26 * m20;
+    const T t258 = u26 * m4;
+    const T t259 = u10 * m20;
+    const T t260 = u11 * m5;
+    const T t261 = u27 * m21;
+    const T t262 = u27 * m5;
+    const T t263 = u11 * m21;
+    const T t264 = u12 * m6;
+    const T t265 = u28 * m22;
+    const T t266 = u28 * m6;
+    const T t267 = u12 * m22;
+    const T t268 = u13 * m7;
+    const T t269 = u29 * m23;
+    const T t270 = u29 * m7;
+    const T t271 = u13 * m23;
+    const T t272 = u14 * m8;
+    const T t273 = u30 * m24;
+    const T t274 = u30 * m8;
+    const T t275 = u14 * m24;
+    const T t276 = u15 * m9;
+    const T t277 = u31 * m25;
+    const T t278 = u31 * m9;
+    const T t279 = u15 * m25;
+    const T t280 = u16 * m10;
+    const T t281 = u32 * m26;
+    const T t282 = u32 * m10;
+    const T t283 = u16 * m26;
+    const T t284 = u1 * m7;
+    const T t285 = u17 * m23;
+    const T t286 = u17 * m7;
+    const T t287 = u1 * m23;
+    const T t288 = u2 * m8;
+    const T t289 = u18 * m24;
+    const T t290 = u18 * m8;
+    const T t291 = u2 * m24;
+    const T t292 = u3 * m9;
+    const T t293 = u19 * m25;
+    const T t294 = u19 * m9;
+    const T t295 = u3 * m25;
+    const T t296 = u4 * m10;
+    const T t297 = u20 * m26;
+    const T t298 = u20 * m10;
+    const T t299 = u4 * m26;
+    const T t300 = u5 * m11;
+    const T t301 = u21 * m27;
+    const T t302 = u21 * m11;
+    const T t303 = u5 * m27;
+    const T t304 = u6 * m12;
+    const T t305 = u22 * m28;
+    const T t306 = u22 * m12;
+    const T t307 = u6 * m28;
+    const T t308 = u7 * m13;
+    const T t309 = u23 * m29;
+    const T t310 = u23 * m13;
+    const T t311 = u7 * m29;
+    const T t312 = u8 * m14;
+    const T t313 = u24 * m30;
+    const T t314 = u24 * m14;
+    const T t315 = u8 * m30;
+    const T t316 = u9 * m15;
+    const T t317 = u25 * m31;
+    const T t318 = u25 * m15;
+    const T t319 = u9 * m31;
+    const T t320 = u10 * m16;
+    const T t321 = u26 * m32;
+    const T t322 = u26 * m16;
+    const T t323 = u10 * m32;
+    const T t324 = u9 * m1;
+    const T t325 = u25 * m17;
+    const T t326 = u25 * m1;
+    const T t327 = u9 * m17;
+    const T t328 = u10 * m2;
+    const T t329 = u26 * m18;
+    const T t330 = u26 * m2;
+    const T t331 = u10 * m18;
+    const T t332 = u11 * m3;
+    const T t333 = u27 * m19;
+    const T t334 = u27 * m3;
+    const T t335 = u11 * m19;
+    const T t336 = u12 * m4;
+    const T t337 = u28 * m20;
+    const T t338 = u28 * m4;
+    const T t339 = u12 * m20;
+    const T t340 = u13 * m5;
+    const T t341 = u29 * m21;
+    const T t342 = u29 * m5;
+    const T t343 = u13 * m21;
+    const T t344 = u14 * m6;
+    const T t345 = u30 * m22;
+    const T t346 = u30 * m6;
+    const T t347 = u14 * m22;
+    const T t348 = u15 * m7;
+    const T t349 = u31 * m23;
+    const T t350 = u31 * m7;
+    const T t351 = u15 * m23;
+    const T t352 = u16 * m8;
+    const T t353 = u32 * m24;
+    const T t354 = u32 * m8;
+    const T t355 = u16 * m24;
+    const T t356 = u1 * m9;
+    const T t357 = u17 * m25;
+    const T t358 = u17 * m9;
+    const T t359 = u1 * m25;
+    const T t360 = u2 * m10;
+    const T t361 = u18 * m26;
+    const T t362 = u18 * m10;
+    const T t363 = u2 * m26;
+    const T t364 = u3 * m11;
+    const T t365 = u19 * m27;
+    const T t366 = u19 * m11;
+    const T t367 = u3 * m27;
+    const T t368 = u4 * m12;
+    const T t369 = u20 * m28;
+    const T t370 = u20 * m12;
+    const T t371 = u4 * m28;
+    const T t372 = u5 * m13;
+    const T t373 = u21 * m29;
+    const T t374 = u21 * m13;
+    const T t375 = u5 * m29;
+    const T t376 = u6 * m14;
+    const T t377 = u22 * m30;
+    const T t378 = u22 * m14;
+    const T t379 = u6 * m30;
+    const T t380 = u7 * m15;
+    const T t381 = u23 * m31;
+    const T t382 = u23 * m15;
+    const T t383 = u7 * m31;
+    const T t384 = u8 * m16;
+    const T t385 = u24 * m32;
+    const T t386 = u24 * m16;
+    const T t387 = u8 * m32;
+    const T t388 = u11 * m1;
+    const T t389 = u27 * m17;
+    const T t390 = u27 * m1;
+    const T t391 = u11 * m17;
+    const T t392 = u12 * m2;
+    const T t393 = u28 * m18;
+    const T t394 = u28 * m2;
+    const T t395 = u12 * m18;
+    const T t396 = u13 * m3;
+    const T t397 = u29 * m19;
+    const T t398 = u29 * m3;
+    const T t399 = u13 * m19;
+    const T t400 = u14 * m4;
+    const T t401 = u30 * m20;
+    const T t402 = u30 * m4;
+    const T t403 = u14 * m20;
+    const T t404 = u15 * m5;
+    const T t405 = u31 * m21;
+    const T t406 = u31 * m5;
+    const T t407 = u15 * m21;
+    const T t408 = u16 * m6;
+    const T t409 = u32 * m22;
+    const T t410 = u32 * m6;
+    const T t411 = u16 * m22;
+    const T t412 = u1 * m11;
+    const T t413 = u17 * m27;
+    const T t414 = u17 * m11;
+    const T t415 = u1 * m27;
+    const T t416 = u2 * m12;
+    const T t417 = u18 * m28;
+    const T t418 = u18 * m12;
+    const T t419 = u2 * m28;
+    const T t420 = u3 * m13;
+    const T t421 = u19 * m29;
+    const T t422 = u19 * m13;
+    const T t423 = u3 * m29;
+    const T t424 = u4 * m14;
+    const T t425 = u20 * m30;
+    const T t426 = u20 * m14;
+    const T t427 = u4 * m30;
+    const T t428 = u5 * m15;
+    const T t429 = u21 * m31;
+    const T t430 = u21 * m15;
+    const T t431 = u5 * m31;
+    const T t432 = u6 * m16;
+    const T t433 = u22 * m32;
+    const T t434 = u22 * m16;
+    const T t435 = u6 * m32;
+    const T t436 = u13 * m1;
+    const T t437 = u29 * m17;
+    const T t438 = u29 * m1;
+    const T t439 = u13 * m17;
+    const T t440 = u14 * m2;
+    const T t441 = u30 * m18;
+    const T t442 = u30 * m2;
+    const T t443 = u14 * m18;
+    const T t444 = u15 * m3;
+    const T t445 = u31 * m19;
+    const T t446 = u31 * m3;
+    const T t447 = u15 * m19;
+    const T t448 = u16 * m4;
+    const T t449 = u32 * m20;
+    const T t450 = u32 * m4;
+    const T t451 = u16 * m20;
+    const T t452 = u1 * m13;
+    const T t453 = u17 * m29;
+    const T t454 = u17 * m13;
+    const T t455 = u1 * m29;
+    const T t456 = u2 * m14;
+    const T t457 = u18 * m30;
+    const T t458 = u18 * m14;
+    const T t459 = u2 * m30;
+    const T t460 = u3 * m15;
+    const T t461 = u19 * m31;
+    const T t462 = u19 * m15;
+    const T t463 = u3 * m31;
+    const T t464 = u4 * m16;
+    const T t465 = u20 * m32;
+    const T t466 = u20 * m16;
+    const T t467 = u4 * m32;
+    const T t468 = u15 * m1;
+    const T t469 = u31 * m17;
+    const T t470 = u31 * m1;
+    const T t471 = u15 * m17;
+    const T t472 = u16 * m2;
+    const T t473 = u32 * m18;
+    const T t474 = u32 * m2;
+    const T t475 = u16 * m18;
+    const T t476 = u1 * m15;
+    const T t477 = u17 * m31;
+    const T t478 = u17 * m15;
+    const T t479 = u1 * m31;
+    const T t480 = u2 * m16;
+    const T t481 = u18 * m32;
+    const T t482 = u18 * m16;
+    const T t483 = u2 * m32;
 
-    out[0] = 2.0 * t30 + (2.0 * t31 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t32 - t33 + t36 + (t37 - t40 - t41 + t44 + t45 - t48 -
-        t49) + (t52 + t53 - t56 - t57 + t60 + t61 - t64) + (t68 - t65 + t69 - t72 - t73 + t76 +
-        t77 - t80) + (t88 - (t81 + t84 + t85) + t89 - t92 - t93) + (t96 + t97 - t100 - t101 + t104 +
-        t105 - t108) + (t112 - t109 + t113 - t116 - t117 + t120 + t121) + (t128 - (t124 + t125) +
-        t129 - t132 - t133 + t136 + t137);
-    out[2] = u4 * a0 + u0 * a4 - t84 + t85 + t2 - t3 - t32 + (t33 - t141 - t142 + t145 + t146 -
-        t149 - t150 + t153) + (t154 - t157 - t158 + t161 + t162 - t165 - t166 + t169) + (t170 -
-        t173 - t174 + t177 + t178 - t181 - t182) + (t189 - (t185 + t186) + t190 - t193 - t194 +
-        t197 + t198) + (t205 - (t201 + t202) + t206 - t209 - t210 + t213 + t214) + (t221 - (t217 +
-        t218) + t222 - t225 - t226 + t229 + t230);
-    out[3] = u6 * a0 + u0 * a6 - t185 + t186 + t88 - t89 - t4 + (t5 + t36 - t37 - t141 + t142 -
-        t234 - t235) + (t238 + t239 - t242 - t243 + t246 + t247 - t250) + (t254 - t251 + t255 -
-        t258 - t259 + t262 + t263) + (t274 - (t266 + t267 + t270 + t271) + t275 - t278) + (t282 -
-        t279 + t283 - t286 - t287 + t290 + t291) + (t298 - (t294 + t295) + t299 - t302 - t303 +
-        t306 + t307);
-    out[4] = u8 * a0 + u0 * a8 - t270 + t271 + t189 - t190 - t92 + (t93 + t6 - t7 - t40 + t41 +
-        t145 - t146 - t234) + (t235 - t310 - t311 + t314 + t315 - t318 - t319 + t322) + (t323 -
-        t326 - t327 + t330 + t331 - t334 - t335) + (t342 - (t338 + t339) + t343 - t346 - t347 +
-        t350 + t351) + (t358 - (t354 + t355) + t359 - t362 - t363 + t366 + t367);
-    out[5] = u10 * a0 + u0 * a10 - t338 + t339 + t274 - t275 - t193 + (t194 + t96 - t97 - t8 + t9 +
-        t44 - t45) + (t150 - t149 + t238 - t239 - t310 + t311 - t370) + (t374 - t371 + t375 - t378 -
-        t379 + t382 + t383) + (t394 - (t386 + t387 + t390 + t391) + t395 - t398) + (t402 - t399 +
-        t403 - t406 - t407 + t410 + t411);
-    out[6] = u12 * a0 + u0 * a12 - t390 + t391 + t342 - t343 - t278 + (t279 + t197 - t198 - t100 +
-        t101 + t10 - t11 - t48) + (t49 + t153 - t154 - t242 + t243 + t314 - t315) + (t371 - t370 -
-        t414 - t415 + t418 + t419 - t422 - t423) + (t430 - (t426 + t427) + t431 - t434 - t435 +
-        t438 + t439);
-    out[7] = u14 * a0 + u0 * a14 - t426 + t427 + t394 - t395 + (t347 - t346 + t282 - t283 - t201 +
-        t202 + t104) + (t13 - (t105 + t12) + t52 - t53 - t157 + t158) + (t246 - t247 - t318 + t319 +
-        t374 - t375 - t414) + (t415 - t442 - t443 - t446 - t447 + t450 + t451);
-    out[8] = u0 * a16 - t446 + t447 + t430 - t431 - t398 + t399 + (t350 - t351 - t286 + t287 +
-        t205 - t206 - t108 + t109) + (t14 - t15 - t56 + t57 + t161 - t162 - t250 + t251) + (t322 -
-        t323 - t378 + t379 + t418 - t419 - t442 + t443);
-    out[9] = t450 - t451 - t434 + t435 + t402 - t403 - t354 + (t355 + t290 - t291 - t209 + t210 +
-        t112 - t113) + (t17 - t16 + t60 - t61 - t165 + t166 + t254) + (t327 - (t255 + t326) + t382 -
-        t383 - t422 + t423);
-    out[10] = t438 - t439 - t406 + t407 + t358 - t359 - t294 + t295 + (t213 - t214 - t116 + t117 +
-        t18 - t19 - t64 + t65) + (t169 - t170 - t258 + t259 + t330 - t331 - t386 + t387);
-    out[11] = t410 - t411 - t362 + t363 + t298 - t299 + (t218 - t217 + t120 - t121 - t20 + t21 +
-        t68) + (t174 - (t69 + t173) + t262 - t263 - t334 + t335);
-    out[12] = t366 - t367 - t302 + t303 + t221 - t222 - t124 + t125 + (t22 - t23 - t72 + t73 +
-        t177 - t178 - t266 + t267);
-    out[13] = t306 - t307 - t225 + t226 + t128 - t129 + (t25 - t24 + t76 - t77 - t181 + t182);
-    out[14] = t229 - t230 - t132 + t133 + t26 - t27 - t80 + t81;
-    out[15] = t136 - t137 - t28 + t29;
+    out[0] = 2.0 * t32 + (2.0 * t33 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t34 + t35 + t38 + (t39 + t42 + t43 + t46 + t47 + t50 +
+        t51 + t54) + (t55 + t58 + t59 + t62 + t63 + t66 + t67) + (t70 + t71 + t74 + t75 + t78 +
+        t79 + t82 + t83) + (t86 + t87 + t90 + t91 + t94 + t95 + t98) + (t99 + t102 + t103 + t106 +
+        t107 + t110 + t111 + t114) + (t115 + t118 + t119 + t122 + t123 + t126 + t127) + (t130 +
+        t131 + t134 + t135 + t138 + t139 + t142 + t143);
+    out[2] = u4 * m0 + u0 * m4 + t90 - t91 + t2 - t3 + t34 - t35 + (t147 + t148 + t151 + t152 +
+        t155 + t156 + t159 + t160) + (t163 + t164 + t167 + t168 + t171 + t172 + t175 + t176) +
+        (t179 + t180 + t183 + t184 + t187 + t188 + t191 + t192) + (t195 + t196 + t199 + t200 +
+        t203 + t204 + t207 + t208) + (t211 + t212 + t215 + t216 + t219 + t220 + t223 + t224) +
+        (t227 + t228 + t231 + t232 + t235 + t236 + t239 + t240);
+    out[3] = u6 * m0 + u0 * m6 + t195 - t196 + t94 - t95 + t4 + (t38 - t5 - t39 + t147 - t148 +
+        t244 + t245) + (t248 + t249 + t252 + t253 + t256 + t257 + t260 + t261) + (t264 + t265 +
+        t268 + t269 + t272 + t273 + t276) + (t277 + t280 + t281 + t284 + t285 + t288 + t289 +
+        t292) + (t293 + t296 + t297 + t300 + t301 + t304 + t305) + (t308 + t309 + t312 + t313 +
+        t316 + t317 + t320 + t321);
+    out[4] = u8 * m0 + u0 * m8 + t284 - t285 + t199 - t200 + t98 - t99 + (t6 - t7 + t42 - t43 +
+        t151 - t152 + t244 - t245) + (t324 + t325 + t328 + t329 + t332 + t333 + t336 + t337) +
+        (t340 + t341 + t344 + t345 + t348 + t349 + t352 + t353) + (t356 + t357 + t360 + t361 +
+        t364 + t365 + t368 + t369) + (t372 + t373 + t376 + t377 + t380 + t381 + t384 + t385);
+    out[5] = u10 * m0 + u0 * m10 + t356 - t357 + t288 - t289 + t203 + (t102 - t204 - t103 + t8 -
+        t9 + t46 - t47) + (t155 - t156 + t248 - t249 + t324 - t325 + t388 + t389) + (t392 + t393 +
+        t396 + t397 + t400 + t401 + t404) + (t405 + t408 + t409 + t412 + t413 + t416 + t417) +
+        (t420 + t421 + t424 + t425 + t428 + t429 + t432 + t433);
+    out[6] = u12 * m0 + u0 * m12 + t412 - t413 + t360 - t361 + t292 - t293 + (t207 - t208 + t106 -
+        t107 + t10 - t11 + t50 - t51) + (t159 - t160 + t252 - t253 + t328 - t329 + t388 - t389) +
+        (t436 + t437 + t440 + t441 + t444 + t445 + t448 + t449) + (t452 + t453 + t456 + t457 +
+        t460 + t461 + t464 + t465);
+    out[7] = u14 * m0 + u0 * m14 + t452 - t453 + t416 - t417 + t364 + (t296 - t365 - t297 + t211 -
+        t212 + t110 - t111) + (t12 - t13 + t54 - t55 + t163 - t164 + t256) + (t332 - t257 - t333 +
+        t392 - t393 + t436 - t437) + (t468 + t469 + t472 + t473 + t476 + t477 + t480 + t481);
+    out[8] = u16 * m0 + u0 * m16 + t476 - t477 + t456 - t457 + t420 - t421 + (t368 - t369 + t300 -
+        t301 + t215 - t216 + t114 - t115) + (t14 - t15 + t58 - t59 + t167 - t168 + t260 - t261) +
+        (t336 - t337 + t396 - t397 + t440 - t441 + t468 - t469);
+    out[9] = t480 - t481 + t460 - t461 + t424 - t425 + t372 + (t304 - t373 - t305 + t219 - t220 +
+        t118 - t119 + t16) + (t62 - t17 - t63 + t171 - t172 + t264 - t265) + (t340 - t341 + t400 -
+        t401 + t444 - t445 + t472 - t473);
+    out[10] = t464 - t465 + t428 - t429 + t376 - t377 + (t308 - t309 + t223 - t224 + t122 - t123 +
+        t18) + (t66 - t19 - t67 + t175 - t176 + t268) + (t344 - t269 - t345 + t404 - t405 + t448 -
+        t449);
+    out[11] = t432 - t433 + t380 - t381 + t312 - t313 + t227 + (t126 - t228 - t127 + t20 - t21 +
+        t70 - t71) + (t179 - t180 + t272 - t273 + t348 - t349 + t408 - t409);
+    out[12] = t384 - t385 + t316 - t317 + t231 - t232 + (t130 - t131 + t22 - t23 + t74 - t75) +
+        (t183 - t184 + t276 - t277 + t352 - t353);
+    out[13] = t320 - t321 + t235 - t236 + t134 - t135 + t24 + (t78 - t25 - t79 + t187 - t188 +
+        t280 - t281);
+    out[14] = t239 - t240 + t138 - t139 + t26 + (t82 - t27 - t83 + t191 - t192);
+    out[15] = t142 - t143 + t28 - t29 + t86 - t87;
+    out[16] = t30 - t31;
+    out[17] = t146;
+    out[18] = t243;
+    out[19] = u22 * m0 + u0 * m22 + t197 + t198 + t96 + t97 + u19 * m3 + (u3 * m19 + t40 + t41 +
+        t149 + t150 + t246 - t247) + (t250 - t251 + t254 - t255 + t258 - t259 + t262 - t263) +
+        (t266 - t267 + t270 - t271 + t274 - t275 + t278) + (t282 - t279 - t283 - t286 + t287 -
+        t290 + t291 - t294) + (t295 - t298 + t299 - t302 + t303 - t306 + t307) + (t311 - t310 -
+        t314 + t315 - t318 + t319 - t322 + t323);
+    out[20] = u24 * m0 + u0 * m24 + t286 + t287 + t201 + t202 + t100 + t101 + (u20 * m4 + u4 * m20 +
+        t44 + t45 + t153 + t154 + t246 + t247) + (t326 - t327 + t330 - t331 + t334 - t335 + t338 -
+        t339) + (t342 - t343 + t346 - t347 + t350 - t351 + t354 - t355) + (t359 - t358 - t362 +
+        t363 - t366 + t367 - t370 + t371) + (t375 - t374 - t378 + t379 - t382 + t383 - t386 + t387);
+    out[21] = u26 * m0 + u0 * m26 + t358 + t359 + t290 + t291 + t205 + (t206 + t104 + t105 +
+        u21 * m5 + u5 * m21 + t48 + t49) + (t157 + t158 + t250 + t251 + t326 + t327 + t390 - t391) +
+        (t394 - t395 + t398 - t399 + t402 - t403 + t406) + (t410 - t407 - t411 - t414 + t415 -
+        t418 + t419) + (t423 - t422 - t426 + t427 - t430 + t431 - t434 + t435);
+    out[22] = u28 * m0 + u0 * m28 + t414 + t415 + t362 + t363 + t294 + t295 + (t209 + t210 + t108 +
+        t109 + u22 * m6 + u6 * m22 + t52 + t53) + (t161 + t162 + t254 + t255 + t330 + t331 + t390 +
+        t391) + (t438 - t439 + t442 - t443 + t446 - t447 + t450 - t451) + (t455 - t454 - t458 +
+        t459 - t462 + t463 - t466 + t467);
+    out[23] = u30 * m0 + u0 * m30 + t454 + t455 + t418 + t419 + t366 + (t367 + t298 + t299 + t213 +
+        t214 + t112 + t113) + (u23 * m7 + u7 * m23 + t56 + t57 + t165 + t166 + t258) + (t259 +
+        t334 + t335 + t394 + t395 + t438 + t439) + (t470 - t471 + t474 - t475 - t478 + t479 - t482 +
+        t483);
+    out[24] = u32 * m0 + u0 * m32 + t478 + t479 + t458 + t459 + t422 + t423 + (t370 + t371 + t302 +
+        t303 + t217 + t218 + t116 + t117) + (u24 * m8 + u8 * m24 + t60 + t61 + t169 + t170 + t262 +
+        t263) + (t338 + t339 + t398 + t399 + t442 + t443 + t470 + t471);
+    out[25] = t482 + t483 + t462 + t463 + t426 + t427 + t374 + (t375 + t306 + t307 + t221 + t222 +
+        t120 + t121 + u25 * m9) + (u9 * m25 + t64 + t65 + t173 + t174 + t266 + t267) + (t342 +
+        t343 + t402 + t403 + t446 + t447 + t474 + t475);
+    out[26] = t466 + t467 + t430 + t431 + t378 + t379 + (t310 + t311 + t225 + t226 + t124 + t125 +
+        u26 * m10) + (u10 * m26 + t68 + t69 + t177 + t178 + t270) + (t271 + t346 + t347 + t406 +
+        t407 + t450 + t451);
+    out[27] = t434 + t435 + t382 + t383 + t314 + t315 + t229 + (t230 + t128 + t129 + u27 * m11 +
+        u11 * m27 + t72 + t73) + (t181 + t182 + t274 + t275 + t350 + t351 + t410 + t411);
+    out[28] = t386 + t387 + t318 + t319 + t233 + t234 + (t132 + t133 + u28 * m12 + u12 * m28 + t76 +
+        t77) + (t185 + t186 + t278 + t279 + t354 + t355);
+    out[29] = t322 + t323 + t237 + t238 + t136 + t137 + u29 * m13 + (u13 * m29 + t80 + t81 + t189 +
+        t190 + t282 + t283);
+    out[30] = t241 + t242 + t140 + t141 + u30 * m14 + (u14 * m30 + t84 + t85 + t193 + t194);
+    out[31] = t144 + t145 + u31 * m15 + u15 * m31 + t88 + t89;
+    out[32] = u32 * m16 + u16 * m32;
+  }
+
+  /// J[A, U] on the circle. 513 multiplications, 930 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T u16 = u[16];
+    const T u17 = u[17];
+    const T u18 = u[18];
+    const T u19 = u[19];
+    const T u20 = u[20];
+    const T u21 = u[21];
+    const T u22 = u[22];
+    const T u23 = u[23];
+    const T u24 = u[24];
+    const T u25 = u[25];
+    const T u26 = u[26];
+    const T u27 = u[27];
+    const T u28 = u[28];
+    const T u29 = u[29];
+    const T u30 = u[30];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
+    const T m31 = m[31];
+    const T m32 = m[32];
+
+    const T t0 = u1 * m1;
+    const T t1 = u16 * m17;
+    const T t2 = u2 * m2;
+    const T t3 = u17 * m18;
+    const T t4 = u3 * m3;
+    const T t5 = u18 * m19;
+    const T t6 = u4 * m4;
+    const T t7 = u19 * m20;
+    const T t8 = u5 * m5;
+    const T t9 = u20 * m21;
+    const T t10 = u6 * m6;
+    const T t11 = u21 * m22;
+    const T t12 = u7 * m7;
+    const T t13 = u22 * m23;
+    const T t14 = u8 * m8;
+    const T t15 = u23 * m24;
+    const T t16 = u9 * m9;
+    const T t17 = u24 * m25;
+    const T t18 = u10 * m10;
+    const T t19 = u25 * m26;
+    const T t20 = u11 * m11;
+    const T t21 = u26 * m27;
+    const T t22 = u12 * m12;
+    const T t23 = u27 * m28;
+    const T t24 = u13 * m13;
+    const T t25 = u28 * m29;
+    const T t26 = u14 * m14;
+    const T t27 = u29 * m30;
+    const T t28 = u15 * m15;
+    const T t29 = u30 * m31;
+    const T t30 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + (t7 + t8 + t9 + t10 + t11 + t12 + t13 + t14) +
+        (t15 + t16 + t17 + t18 + t19 + t20 + t21 + t22);
+    const T t31 = t23 + t24 + t25 + t26 + t27 + t28 + t29;
+    const T t32 = u3 * m1;
+    const T t33 = u18 * m17;
+    const T t34 = u18 * m1;
+    const T t35 = u3 * m17;
+    const T t36 = u4 * m2;
+    const T t37 = u19 * m18;
+    const T t38 = u19 * m2;
+    const T t39 = u4 * m18;
+    const T t40 = u5 * m3;
+    const T t41 = u20 * m19;
+    const T t42 = u20 * m3;
+    const T t43 = u5 * m19;
+    const T t44 = u6 * m4;
+    const T t45 = u21 * m20;
+    const T t46 = u21 * m4;
+    const T t47 = u6 * m20;
+    const T t48 = u7 * m5;
+    const T t49 = u22 * m21;
+    const T t50 = u22 * m5;
+    const T t51 = u7 * m21;
+    const T t52 = u8 * m6;
+    const T t53 = u23 * m22;
+    const T t54 = u23 * m6;
+    const T t55 = u8 * m22;
+    const T t56 = u9 * m7;
+    const T t57 = u24 * m23;
+    const T t58 = u24 * m7;
+    const T t59 = u9 * m23;
+    const T t60 = u10 * m8;
+    const T t61 = u25 * m24;
+    const T t62 = u25 * m8;
+    const T t63 = u10 * m24;
+    const T t64 = u11 * m9;
+    const T t65 = u26 * m25;
+    const T t66 = u26 * m9;
+    const T t67 = u11 * m25;
+    const T t68 = u12 * m10;
+    const T t69 = u27 * m26;
+    const T t70 = u27 * m10;
+    const T t71 = u12 * m26;
+    const T t72 = u13 * m11;
+    const T t73 = u28 * m27;
+    const T t74 = u28 * m11;
+    const T t75 = u13 * m27;
+    const T t76 = u14 * m12;
+    const T t77 = u29 * m28;
+    const T t78 = u29 * m12;
+    const T t79 = u14 * m28;
+    const T t80 = u15 * m13;
+    const T t81 = u30 * m29;
+    const T t82 = u30 * m13;
+    const T t83 = u15 * m29;
+    const T t84 = u1 * m3;
+    const T t85 = u16 * m19;
+    const T t86 = u16 * m3;
+    const T t87 = u1 * m19;
+    const T t88 = u2 * m4;
+    const T t89 = u17 * m20;
+    const T t90 = u17 * m4;
+    const T t91 = u2 * m20;
+    const T t92 = u3 * m5;
+    const T t93 = u18 * m21;
+    const T t94 = u18 * m5;
+    const T t95 = u3 * m21;
+    const T t96 = u4 * m6;
+    const T t97 = u19 * m22;
+    const T t98 = u19 * m6;
+    const T t99 = u4 * m22;
+    const T t100 = u5 * m7;
+    const T t101 = u20 * m23;
+    const T t102 = u20 * m7;
+    const T t103 = u5 * m23;
+    const T t104 = u6 * m8;
+    const T t105 = u21 * m24;
+    const T t106 = u21 * m8;
+    const T t107 = u6 * m24;
+    const T t108 = u7 * m9;
+    const T t109 = u22 * m25;
+    const T t110 = u22 * m9;
+    const T t111 = u7 * m25;
+    const T t112 = u8 * m10;
+    const T t113 = u23 * m26;
+    const T t114 = u23 * m10;
+    const T t115 = u8 * m26;
+    const T t116 = u9 * m11;
+    const T t117 = u24 * m27;
+    const T t118 = u24 * m11;
+    const T t119 = u9 * m27;
+    const T t120 = u10 * m12;
+    const T t121 = u25 * m28;
+    const T t122 = u25 * m12;
+    const T t123 = u10 * m28;
+    const T t124 = u11 * m13;
+    const T t125 = u26 * m29;
+    const T t126 = u26 * m13;
+    const T t127 = u11 * m29;
+    const T t128 = u12 * m14;
+    const T t129 = u27 * m30;
+    const T t130 = u27 * m14;
+    const T t131 = u12 * m30;
+    const T t132 = u13 * m15;
+    const T t133 = u28 * m31;
+    const T t134 = u28 * m15;
+    const T t135 = u13 * m31;
+    const T t136 = u14 * m16;
+    const T t137 = u29 * m32;
+    const T t138 = u29 * m16;
+    const T t139 = u14 * m32;
+    const T t140 = u17 * m0 + u0 * m18 + u16 * m1 + u1 * m17 + t34 - t35 + t38 + (t42 - t39 - t43 +
+        t46 - t47 + t50 - t51) + (t54 - t55 + t58 - t59 + t62 - t63 + t66) + (t70 - t67 - t71 +
+        t74 - t75 + t78 - t79 + t82) + (t87 - (t83 + t86) - t90 + t91 - t94 + t95) + (t99 - t98 -
+        t102 + t103 - t106 + t107 - t110) + (t111 - t114 + t115 - t118 + t119 - t122 + t123) +
+        (t127 - t126 - t130 + t131 - t134 + t135 - t138 + t139);
+    const T t141 = u5 * m1;
+    const T t142 = u20 * m17;
+    const T t143 = u20 * m1;
+    const T t144 = u5 * m17;
+    const T t145 = u6 * m2;
+    const T t146 = u21 * m18;
+    const T t147 = u21 * m2;
+    const T t148 = u6 * m18;
+    const T t149 = u7 * m3;
+    const T t150 = u22 * m19;
+    const T t151 = u22 * m3;
+    const T t152 = u7 * m19;
+    const T t153 = u8 * m4;
+    const T t154 = u23 * m20;
+    const T t155 = u23 * m4;
+    const T t156 = u8 * m20;
+    const T t157 = u9 * m5;
+    const T t158 = u24 * m21;
+    const T t159 = u24 * m5;
+    const T t160 = u9 * m21;
+    const T t161 = u10 * m6;
+    const T t162 = u25 * m22;
+    const T t163 = u25 * m6;
+    const T t164 = u10 * m22;
+    const T t165 = u11 * m7;
+    const T t166 = u26 * m23;
+    const T t167 = u26 * m7;
+    const T t168 = u11 * m23;
+    const T t169 = u12 * m8;
+    const T t170 = u27 * m24;
+    const T t171 = u27 * m8;
+    const T t172 = u12 * m24;
+    const T t173 = u13 * m9;
+    const T t174 = u28 * m25;
+    const T t175 = u28 * m9;
+    const T t176 = u13 * m25;
+    const T t177 = u14 * m10;
+    const T t178 = u29 * m26;
+    const T t179 = u29 * m10;
+    const T t180 = u14 * m26;
+    const T t181 = u15 * m11;
+    const T t182 = u30 * m27;
+    const T t183 = u30 * m11;
+    const T t184 = u15 * m27;
+    const T t185 = u1 * m5;
+    const T t186 = u16 * m21;
+    const T t187 = u16 * m5;
+    const T t188 = u1 * m21;
+    const T t189 = u2 * m6;
+    const T t190 = u17 * m22;
+    const T t191 = u17 * m6;
+    const T t192 = u2 * m22;
+    const T t193 = u3 * m7;
+    const T t194 = u18 * m23;
+    const T t195 = u18 * m7;
+    const T t196 = u3 * m23;
+    const T t197 = u4 * m8;
+    const T t198 = u19 * m24;
+    const T t199 = u19 * m8;
+    const T t200 = u4 * m24;
+    const T t201 = u5 * m9;
+    const T t202 = u20 * m25;
+    const T t203 = u20 * m9;
+    const T t204 = u5 * m25;
+    const T t205 = u6 * m10;
+    const T t206 = u21 * m26;
+    const T t207 = u21 * m10;
+    const T t208 = u6 * m26;
+    const T t209 = u7 * m11;
+    const T t210 = u22 * m27;
+    const T t211 = u22 * m11;
+    const T t212 = u7 * m27;
+    const T t213 = u8 * m12;
+    const T t214 = u23 * m28;
+    const T t215 = u23 * m12;
+    const T t216 = u8 * m28;
+    const T t217 = u9 * m13;
+    const T t218 = u24 * m29;
+    const T t219 = u24 * m13;
+    const T t220 = u9 * m29;
+    const T t221 = u10 * m14;
+    const T t222 = u25 * m30;
+    const T t223 = u25 * m14;
+    const T t224 = u10 * m30;
+    const T t225 = u11 * m15;
+    const T t226 = u26 * m31;
+    const T t227 = u26 * m15;
+    const T t228 = u11 * m31;
+    const T t229 = u12 * m16;
+    const T t230 = u27 * m32;
+    const T t231 = u27 * m16;
+    const T t232 = u12 * m32;
+    const T t233 = u7 * m1;
+    const T t234 = u22 * m17;
+    const T t235 = u22 * m1;
+    const T t236 = u7 * m17;
+    const T t237 = u8 * m2;
+    const T t238 = u23 * m18;
+    const T t239 = u23 * m2;
+    const T t240 = u8 * m18;
+    const T t241 = u9 * m3;
+    const T t242 = u24 * m19;
+    const T t243 = u24 * m3;
+    const T t244 = u9 * m19;
+    const T t245 = u10 * m4;
+    const T t246 = u25 * m20;
+    const T t247 = u25 * m4;
+    const T t248 = u10 * m20;
+    const T t249 = u11 * m5;
+    const T t250 = u26 * m21;
+    const T t251 = u26 * m5;
+    const T t252 = u11 * m21;
+    const T t253 = u12 * m6;
+    const T t254 = u27 * m22;
+    const T t255 = u27 * m6;
+    const T t256 = u12 * m22;
+    const T t257 = u13 * m7;
+    const T t258 = u28 * m23;
+    const T t259 = u28 * m7;
+    const T t260 = u13 * m23;
+    const T t261 = u14 * m8;
+    const T t262 = u29 * m24;
+    const T t263 = u29 * m8;
+    const T t264 = u14 * m24;
+    const T t265 = u15 * m9;
+    const T t266 = u30 * m25;
+    const T t267 = u30 * m9;
+    const T t268 = u15 * m25;
+    const T t269 = u1 * m7;
+    const T t270 = u16 * m23;
+    const T t271 = u16 * m7;
+    const T t272 = u1 * m23;
+    const T t273 = u2 * m8;
+    const T t274 = u17 * m24;
+    const T t275 = u17 * m8;
+    const T t276 = u2 * m24;
+    const T t277 = u3 * m9;
+    const T t278 = u18 * m25;
+    const T t279 = u18 * m9;
+    const T t280 = u3 * m25;
+    const T t281 = u4 * m10;
+    const T t282 = u19 * m26;
+    const T t283 = u19 * m10;
+    const T t284 = u4 * m26;
+    const T t285 = u5 * m11;
+    const T t286 = u20 * m27;
+    const T t287 = u20 * m11;
+    const T t288 = u5 * m27;
+    const T t289 = u6 * m12;
+    const T t290 = u21 * m28;
+    const T t291 = u21 * m12;
+    const T t292 = u6 * m28;
+    const T t293 = u7 * m13;
+    const T t294 = u22 * m29;
+    const T t295 = u22 * m13;
+    const T t296 = u7 * m29;
+    const T t297 = u8 * m14;
+    const T t298 = u23 * m30;
+    const T t299 = u23 * m14;
+    const T t300 = u8 * m30;
+    const T t301 = u9 * m15;
+    const T t302 = u24 * m31;
+    const T t303 = u24 * m15;
+    const T t304 = u9 * m31;
+    const T t305 = u10 * m16;
+    const T t306 = u25 * m32;
+    const T t307 = u25 * m16;
+    const T t308 = u10 * m32;
+    const T t309 = u9 * m1;
+    const T t310 = u24 * m17;
+    const T t311 = u24 * m1;
+    const T t312 = u9 * m17;
+    const T t313 = u10 * m2;
+    const T t314 = u25 * m18;
+    const T t315 = u25 * m2;
+    const T t316 = u10 * m18;
+    const T t317 = u11 * m3;
+    const T t318 = u26 * m19;
+    const T t319 = u26 * m3;
+    const T t320 = u11 * m19;
+    const T t321 = u12 * m4;
+    const T t322 = u27 * m20;
+    const T t323 = u27 * m4;
+    const T t324 = u12 * m20;
+    const T t325 = u13 * m5;
+    const T t326 = u28 * m21;
+    const T t327 = u28 * m5;
+    const T t328 = u13 * m21;
+    const T t329 = u14 * m6;
+    const T t330 = u29 * m22;
+    const T t331 = u29 * m6;
+    const T t332 = u14 * m22;
+    const T t333 = u15 * m7;
+    const T t334 = u30 * m23;
+    const T t335 = u30 * m7;
+    const T t336 = u15 * m23;
+    const T t337 = u1 * m9;
+    const T t338 = u16 * m25;
+    const T t339 = u16 * m9;
+    const T t340 = u1 * m25;
+    const T t341 = u2 * m10;
+    const T t342 = u17 * m26;
+    const T t343 = u17 * m10;
+    const T t344 = u2 * m26;
+    const T t345 = u3 * m11;
+    const T t346 = u18 * m27;
+    const T t347 = u18 * m11;
+    const T t348 = u3 * m27;
+    const T t349 = u4 * m12;
+    const T t350 = u19 * m28;
+    const T t351 = u19 * m12;
+    const T t352 = u4 * m28;
+    const T t353 = u5 * m13;
+    const T t354 = u20 * m29;
+    const T t355 = u20 * m13;
+    const T t356 = u5 * m29;
+    const T t357 = u6 * m14;
+    const T t358 = u21 * m30;
+    const T t359 = u21 * m14;
+    const T t360 = u6 * m30;
+    const T t361 = u7 * m15;
+    const T t362 = u22 * m31;
+    const T t363 = u22 * m15;
+    const T t364 = u7 * m31;
+    const T t365 = u8 * m16;
+    const T t366 = u23 * m32;
+    const T t367 = u23 * m16;
+    const T t368 = u8 * m32;
+    const T t369 = u11 * m1;
+    const T t370 = u26 * m17;
+    const T t371 = u26 * m1;
+    const T t372 = u11 * m17;
+    const T t373 = u12 * m2;
+    const T t374 = u27 * m18;
+    const T t375 = u27 * m2;
+    const T t376 = u12 * m18;
+    const T t377 = u13 * m3;
+    const T t378 = u28 * m19;
+    const T t379 = u28 * m3;
+    const T t380 = u13 * m19;
+    const T t381 = u14 * m4;
+    const T t382 = u29 * m20;
+    const T t383 = u29 * m4;
+    const T t384 = u14 * m20;
+    const T t385 = u15 * m5;
+    const T t386 = u30 * m21;
+    const T t387 = u30 * m5;
+    const T t388 = u15 * m21;
+    const T t389 = u1 * m11;
+    const T t390 = u16 * m27;
+    const T t391 = u16 * m11;
+    const T t392 = u1 * m27;
+    const T t393 = u2 * m12;
+    const T t394 = u17 * m28;
+    const T t395 = u17 * m12;
+    const T t396 = u2 * m28;
+    const T t397 = u3 * m13;
+    const T t398 = u18 * m29;
+    const T t399 = u18 * m13;
+    const T t400 = u3 * m29;
+    const T t401 = u4 * m14;
+    const T t402 = u19 * m30;
+    const T t403 = u19 * m14;
+    const T t404 = u4 * m30;
+    const T t405 = u5 * m15;
+    const T t406 = u20 * m31;
+    const T t407 = u20 * m15;
+    const T t408 = u5 * m31;
+    const T t409 = u6 * m16;
+    const T t410 = u21 * m32;
+    const T t411 = u21 * m16;
+    const T t412 = u6 * m32;
+    const T t413 = u13 * m1;
+    const T t414 = u28 * m17;
+    const T t415 = u28 * m1;
+    const T t416 = u13 * m17;
+    const T t417 = u14 * m2;
+    const T t418 = u29 * m18;
+    const T t419 = u29 * m2;
+    const T t420 = u14 * m18;
+    const T t421 = u15 * m3;
+    const T t422 = u30 * m19;
+    const T t423 = u30 * m3;
+    const T t424 = u15 * m19;
+    const T t425 = u1 * m13;
+    const T t426 = u16 * m29;
+    const T t427 = u16 * m13;
+    const T t428 = u1 * m29;
+    const T t429 = u2 * m14;
+    const T t430 = u17 * m30;
+    const T t431 = u17 * m14;
+    const T t432 = u2 * m30;
+    const T t433 = u3 * m15;
+    const T t434 = u18 * m31;
+    const T t435 = u18 * m15;
+    const T t436 = u3 * m31;
+    const T t437 = u4 * m16;
+    const T t438 = u19 * m32;
+    const T t439 = u19 * m16;
+    const T t440 = u4 * m32;
+    const T t441 = u15 * m1;
+    const T t442 = u30 * m17;
+    const T t443 = u30 * m1;
+    const T t444 = u15 * m17;
+    const T t445 = u1 * m15;
+    const T t446 = u16 * m31;
+    const T t447 = u16 * m15;
+    const T t448 = u1 * m31;
+    const T t449 = u2 * m16;
+    const T t450 = u17 * m32;
+    const T t451 = u17 * m16;
+    const T t452 = u2 * m32;
+
+    out[0] = 2.0 * t30 + (2.0 * t31 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t32 + t33 + t36 + (t37 + t40 + t41 + t44 + t45 + t48 +
+        t49) + (t52 + t53 + t56 + t57 + t60 + t61 + t64) + (t65 + t68 + t69 + t72 + t73 + t76 +
+        t77 + t80) + (t81 + t84 + t85 + t88 + t89 + t92 + t93) + (t96 + t97 + t100 + t101 + t104 +
+        t105 + t108) + (t109 + t112 + t113 + t116 + t117 + t120 + t121) + (t124 + t125 + t128 +
+        t129 + t132 + t133 + t136 + t137);
+    out[2] = u4 * m0 + u0 * m4 + t84 - t85 + t2 - t3 + t32 + (t141 - t33 + t142 + t145 + t146 +
+        t149 + t150 + t153) + (t154 + t157 + t158 + t161 + t162 + t165 + t166 + t169) + (t170 +
+        t173 + t174 + t177 + t178 + t181 + t182) + (t185 + t186 + t189 + t190 + t193 + t194 + t197 +
+        t198) + (t201 + t202 + t205 + t206 + t209 + t210 + t213 + t214) + (t217 + t218 + t221 +
+        t222 + t225 + t226 + t229 + t230);
+    out[3] = u6 * m0 + u0 * m6 + t185 - t186 + t88 - t89 + t4 + (t36 - t5 - t37 + t141 - t142 +
+        t233 + t234) + (t237 + t238 + t241 + t242 + t245 + t246 + t249) + (t250 + t253 + t254 +
+        t257 + t258 + t261 + t262) + (t265 + t266 + t269 + t270 + t273 + t274 + t277) + (t278 +
+        t281 + t282 + t285 + t286 + t289 + t290) + (t293 + t294 + t297 + t298 + t301 + t302 + t305 +
+        t306);
+    out[4] = u8 * m0 + u0 * m8 + t269 - t270 + t189 - t190 + t92 + (t6 - t93 - t7 + t40 - t41 +
+        t145 - t146 + t233) + (t309 - t234 + t310 + t313 + t314 + t317 + t318 + t321) + (t322 +
+        t325 + t326 + t329 + t330 + t333 + t334) + (t337 + t338 + t341 + t342 + t345 + t346 + t349 +
+        t350) + (t353 + t354 + t357 + t358 + t361 + t362 + t365 + t366);
+    out[5] = u10 * m0 + u0 * m10 + t337 - t338 + t273 - t274 + t193 + (t96 - t194 - t97 + t8 - t9 +
+        t44 - t45) + (t149 - t150 + t237 - t238 + t309 - t310 + t369) + (t370 + t373 + t374 + t377 +
+        t378 + t381 + t382) + (t385 + t386 + t389 + t390 + t393 + t394 + t397) + (t398 + t401 +
+        t402 + t405 + t406 + t409 + t410);
+    out[6] = u12 * m0 + u0 * m12 + t389 - t390 + t341 - t342 + t277 + (t197 - t278 - t198 + t100 -
+        t101 + t10 - t11 + t48) + (t153 - t49 - t154 + t241 - t242 + t313 - t314) + (t369 - t370 +
+        t413 + t414 + t417 + t418 + t421 + t422) + (t425 + t426 + t429 + t430 + t433 + t434 + t437 +
+        t438);
+    out[7] = u14 * m0 + u0 * m14 + t425 - t426 + t393 - t394 + (t345 - t346 + t281 - t282 + t201 -
+        t202 + t104) + (t12 - t105 - t13 + t52 - t53 + t157 - t158) + (t245 - t246 + t317 - t318 +
+        t373 - t374 + t413) + (t441 - t414 + t442 + t445 + t446 + t449 + t450);
+    out[8] = u0 * m16 + t445 - t446 + t429 - t430 + t397 - t398 + (t349 - t350 + t285 - t286 +
+        t205 - t206 + t108 - t109) + (t14 - t15 + t56 - t57 + t161 - t162 + t249 - t250) + (t321 -
+        t322 + t377 - t378 + t417 - t418 + t441 - t442);
+    out[9] = t449 - t450 + t433 - t434 + t401 - t402 + t353 + (t289 - t354 - t290 + t209 - t210 +
+        t112 - t113) + (t16 - t17 + t60 - t61 + t165 - t166 + t253) + (t325 - t254 - t326 + t381 -
+        t382 + t421 - t422);
+    out[10] = t437 - t438 + t405 - t406 + t357 - t358 + t293 - t294 + (t213 - t214 + t116 - t117 +
+        t18 - t19 + t64 - t65) + (t169 - t170 + t257 - t258 + t329 - t330 + t385 - t386);
+    out[11] = t409 - t410 + t361 - t362 + t297 - t298 + (t217 - t218 + t120 - t121 + t20 - t21 +
+        t68) + (t173 - t69 - t174 + t261 - t262 + t333 - t334);
+    out[12] = t365 - t366 + t301 - t302 + t221 - t222 + t124 - t125 + (t22 - t23 + t72 - t73 +
+        t177 - t178 + t265 - t266);
+    out[13] = t305 - t306 + t225 - t226 + t128 - t129 + (t24 - t25 + t76 - t77 + t181 - t182);
+    out[14] = t229 - t230 + t132 - t133 + t26 - t27 + t80 - t81;
+    out[15] = t136 - t137 + t28 - t29;
     out[16] = t140;
-    out[17] = t233;
-    out[18] = u21 * a0 + u0 * a22 - t187 - t188 + t90 + t91 - u18 * a3 + (t38 - u3 * a19 + t39 -
-        t143 - t144 - t236 + t237) + (t240 - t241 - t244 + t245 + t248 - t249 - t252) + (t253 +
-        t256 - t257 - t260 + t261 + t264 - t265) + (t269 - t268 + t272 - t273 - t276 + t277 +
-        t280) + (t285 - (t281 + t284) + t288 - t289 - t292 + t293) + (t296 - t297 - t300 + t301 +
-        t304 - t305 - t308 + t309);
-    out[19] = u23 * a0 + u0 * a24 - t272 - t273 + t191 + t192 - t94 + (u19 * a4 - t95 + u4 * a20 -
-        t42 - t43 + t147 + t148 - t236) + (t313 - (t237 + t312) + t316 - t317 - t320 + t321 +
-        t324) + (t329 - (t325 + t328) + t332 - t333 - t336 + t337) + (t340 - t341 - t344 + t345 +
-        t348 - t349 - t352 + t353) + (t356 - t357 - t360 + t361 + t364 - t365 - t368 + t369);
-    out[20] = u25 * a0 + u0 * a26 - t340 - t341 + t276 + t277 - t195 + (t98 - t196 + t99 -
-        u20 * a5 - u5 * a21 + t46 + t47) + (t240 - (t151 + t152) + t241 - t312 - t313 - t372) +
-        (t373 + t376 - t377 - t380 + t381 + t384 - t385) + (t389 - t388 + t392 - t393 - t396 +
-        t397 + t400) + (t405 - (t401 + t404) + t408 - t409 - t412 + t413);
-    out[21] = u27 * a0 + u0 * a28 - t392 - t393 + t344 + t345 - t280 + (t199 - t281 + t200 - t102 -
-        t103 + u21 * a6 + u6 * a22 - t50) + (t155 - t51 + t156 - t244 - t245 + t316 + t317) +
-        (t417 - (t372 + t373 + t416) + t420 - t421 - t424 + t425) + (t428 - t429 - t432 + t433 +
-        t436 - t437 - t440 + t441);
-    out[22] = u29 * a0 + u0 * a30 - t428 - t429 + t396 + t397 + (t284 - (t348 + t349) + t285 -
-        t203 - t204 + t106) + (t107 - u22 * a7 - u7 * a23 + t54 + t55 - t159 - t160) + (t248 +
-        t249 - t320 - t321 + t376 + t377 - t416) + (t445 - (t417 + t444) + t448 - t449 - t452 +
-        t453);
-    out[23] = u0 * a32 - t448 - t449 + t432 + t433 - t400 - t401 + (t352 + t353 - t288 - t289 +
-        t207 + t208 - t110 - t111) + (u23 * a8 + u8 * a24 - t58 - t59 + t163 + t164 - t252 - t253) +
-        (t324 + t325 - t380 - t381 + t420 + t421 - t444 - t445);
-    out[24] = t452 + t453 - t436 - t437 + t404 + t405 - t356 + (t292 - t357 + t293 - t211 - t212 +
-        t114 + t115) + (t62 - (u24 * a9 + u9 * a25) + t63 - t167 - t168 + t256) + (t257 - t328 -
-        t329 + t384 + t385 - t424 - t425);
-    out[25] = t440 + t441 - t408 - t409 + t360 + t361 - t296 - t297 + (t215 + t216 - t118 - t119 +
-        u25 * a10 + u10 * a26 - t66 - t67) + (t171 + t172 - t260 - t261 + t332 + t333 - t388 -
-        t389);
-    out[26] = t412 + t413 - t364 - t365 + t300 + t301 + (t122 - (t219 + t220) + t123 - u26 * a11 -
-        u11 * a27 + t70) + (t71 - t175 - t176 + t264 + t265 - t336 - t337);
-    out[27] = t368 + t369 - t304 - t305 + t223 + t224 - t126 - t127 + (u27 * a12 + u12 * a28 - t74 -
-        t75 + t179 + t180 - t268 - t269);
-    out[28] = t308 + t309 - t227 - t228 + t130 + t131 + (t78 - (u28 * a13 + u13 * a29) + t79 -
-        t183 - t184);
-    out[29] = t231 + t232 - t134 - t135 + u29 * a14 + u14 * a30 - t82 - t83;
-    out[30] = t138 + t139 - u30 * a15 - u15 * a31;
+    out[17] = u19 * m0 + u0 * m20 + t86 + t87 + u17 * m2 + u2 * m18 + t34 + (t35 + t143 - t144 +
+        t147 - t148 + t151 - t152 + t155) + (t159 - t156 - t160 + t163 - t164 + t167 - t168 +
+        t171) + (t175 - t172 - t176 + t179 - t180 + t183 - t184) + (t188 - t187 - t191 + t192 -
+        t195 + t196 - t199 + t200) + (t204 - t203 - t207 + t208 - t211 + t212 - t215 + t216) +
+        (t220 - t219 - t223 + t224 - t227 + t228 - t231 + t232);
+    out[18] = u21 * m0 + u0 * m22 + t187 + t188 + t90 + t91 + u18 * m3 + (u3 * m19 + t38 + t39 +
+        t143 + t144 + t235 - t236) + (t239 - t240 + t243 - t244 + t247 - t248 + t251) + (t255 -
+        t252 - t256 + t259 - t260 + t263 - t264) + (t267 - t268 - t271 + t272 - t275 + t276 -
+        t279) + (t280 - t283 + t284 - t287 + t288 - t291 + t292) + (t296 - t295 - t299 + t300 -
+        t303 + t304 - t307 + t308);
+    out[19] = u23 * m0 + u0 * m24 + t271 + t272 + t191 + t192 + t94 + (t95 + u19 * m4 + u4 * m20 +
+        t42 + t43 + t147 + t148 + t235) + (t236 + t311 - t312 + t315 - t316 + t319 - t320 + t323) +
+        (t327 - t324 - t328 + t331 - t332 + t335 - t336) + (t340 - t339 - t343 + t344 - t347 +
+        t348 - t351 + t352) + (t356 - t355 - t359 + t360 - t363 + t364 - t367 + t368);
+    out[20] = u25 * m0 + u0 * m26 + t339 + t340 + t275 + t276 + t195 + (t196 + t98 + t99 +
+        u20 * m5 + u5 * m21 + t46 + t47) + (t151 + t152 + t239 + t240 + t311 + t312 + t371) +
+        (t375 - t372 - t376 + t379 - t380 + t383 - t384) + (t387 - t388 - t391 + t392 - t395 +
+        t396 - t399) + (t400 - t403 + t404 - t407 + t408 - t411 + t412);
+    out[21] = u27 * m0 + u0 * m28 + t391 + t392 + t343 + t344 + t279 + (t280 + t199 + t200 + t102 +
+        t103 + u21 * m6 + u6 * m22 + t50) + (t51 + t155 + t156 + t243 + t244 + t315 + t316) +
+        (t371 + t372 + t415 - t416 + t419 - t420 + t423 - t424) + (t428 - t427 - t431 + t432 -
+        t435 + t436 - t439 + t440);
+    out[22] = u29 * m0 + u0 * m30 + t427 + t428 + t395 + t396 + (t347 + t348 + t283 + t284 + t203 +
+        t204 + t106) + (t107 + u22 * m7 + u7 * m23 + t54 + t55 + t159 + t160) + (t247 + t248 +
+        t319 + t320 + t375 + t376 + t415) + (t416 + t443 - t444 - t447 + t448 - t451 + t452);
+    out[23] = u0 * m32 + t447 + t448 + t431 + t432 + t399 + t400 + (t351 + t352 + t287 + t288 +
+        t207 + t208 + t110 + t111) + (u23 * m8 + u8 * m24 + t58 + t59 + t163 + t164 + t251 + t252) +
+        (t323 + t324 + t379 + t380 + t419 + t420 + t443 + t444);
+    out[24] = t451 + t452 + t435 + t436 + t403 + t404 + t355 + (t356 + t291 + t292 + t211 + t212 +
+        t114 + t115) + (u24 * m9 + u9 * m25 + t62 + t63 + t167 + t168 + t255) + (t256 + t327 +
+        t328 + t383 + t384 + t423 + t424);
+    out[25] = t439 + t440 + t407 + t408 + t359 + t360 + t295 + t296 + (t215 + t216 + t118 + t119 +
+        u25 * m10 + u10 * m26 + t66 + t67) + (t171 + t172 + t259 + t260 + t331 + t332 + t387 +
+        t388);
+    out[26] = t411 + t412 + t363 + t364 + t299 + t300 + (t219 + t220 + t122 + t123 + u26 * m11 +
+        u11 * m27 + t70) + (t71 + t175 + t176 + t263 + t264 + t335 + t336);
+    out[27] = t367 + t368 + t303 + t304 + t223 + t224 + t126 + t127 + (u27 * m12 + u12 * m28 + t74 +
+        t75 + t179 + t180 + t267 + t268);
+    out[28] = t307 + t308 + t227 + t228 + t130 + t131 + (u28 * m13 + u13 * m29 + t78 + t79 + t183 +
+        t184);
+    out[29] = t231 + t232 + t134 + t135 + u29 * m14 + u14 * m30 + t82 + t83;
+    out[30] = t138 + t139 + u30 * m15 + u15 * m31;
+  }
+
+  /// The transpose of circle_trace. 811 multiplications, 992 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T w17 = w[17];
+    const T w18 = w[18];
+    const T w19 = w[19];
+    const T w20 = w[20];
+    const T w21 = w[21];
+    const T w22 = w[22];
+    const T w23 = w[23];
+    const T w24 = w[24];
+    const T w25 = w[25];
+    const T w26 = w[26];
+    const T w27 = w[27];
+    const T w28 = w[28];
+    const T w29 = w[29];
+    const T w30 = w[30];
+    const T w31 = w[31];
+    const T w32 = w[32];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+    const T m17 = m[17];
+    const T m18 = m[18];
+    const T m19 = m[19];
+    const T m20 = m[20];
+    const T m21 = m[21];
+    const T m22 = m[22];
+    const T m23 = m[23];
+    const T m24 = m[24];
+    const T m25 = m[25];
+    const T m26 = m[26];
+    const T m27 = m[27];
+    const T m28 = m[28];
+    const T m29 = m[29];
+    const T m30 = m[30];
+    const T m31 = m[31];
+    const T m32 = m[32];
+
+    const T t0 = w1 * m2;
+    const T t1 = w17 * m18;
+    const T t2 = w2 * m4;
+    const T t3 = w18 * m20;
+    const T t4 = w3 * m6;
+    const T t5 = w19 * m22;
+    const T t6 = w4 * m8;
+    const T t7 = w20 * m24;
+    const T t8 = t0 + t1 + t2 + t3 + t4 + (t5 + t6 + t7 + w5 * m10 + w21 * m26 + w6 * m12);
+    const T t9 = w22 * m28 + w7 * m14 + w23 * m30 + w8 * m16 + w24 * m32;
+    const T t10 = w1 * m1;
+    const T t11 = w17 * m17;
+    const T t12 = w17 * m1;
+    const T t13 = w1 * m17;
+    const T t14 = w2 * m3;
+    const T t15 = w18 * m19;
+    const T t16 = w18 * m3;
+    const T t17 = w2 * m19;
+    const T t18 = w3 * m5;
+    const T t19 = w19 * m21;
+    const T t20 = w19 * m5;
+    const T t21 = w3 * m21;
+    const T t22 = w4 * m7;
+    const T t23 = w20 * m23;
+    const T t24 = w20 * m7;
+    const T t25 = w4 * m23;
+    const T t26 = w1 * m3;
+    const T t27 = w17 * m19;
+    const T t28 = w17 * m3;
+    const T t29 = w1 * m19;
+    const T t30 = w2 * m5;
+    const T t31 = w18 * m21;
+    const T t32 = w18 * m5;
+    const T t33 = w2 * m21;
+    const T t34 = w3 * m7;
+    const T t35 = w19 * m23;
+    const T t36 = w19 * m7;
+    const T t37 = w3 * m23;
+    const T t38 = w2 * m2;
+    const T t39 = w18 * m18;
+    const T t40 = w18 * m2;
+    const T t41 = w2 * m18;
+    const T t42 = w3 * m4;
+    const T t43 = w19 * m20;
+    const T t44 = w19 * m4;
+    const T t45 = w3 * m20;
+    const T t46 = w4 * m6;
+    const T t47 = w20 * m22;
+    const T t48 = w20 * m6;
+    const T t49 = w4 * m22;
+    const T t50 = w1 * m4;
+    const T t51 = w17 * m20;
+    const T t52 = w17 * m4;
+    const T t53 = w1 * m20;
+    const T t54 = w2 * m6;
+    const T t55 = w18 * m22;
+    const T t56 = w18 * m6;
+    const T t57 = w2 * m22;
+    const T t58 = w3 * m8;
+    const T t59 = w19 * m24;
+    const T t60 = w19 * m8;
+    const T t61 = w3 * m24;
+    const T t62 = w2 * m1;
+    const T t63 = w18 * m17;
+    const T t64 = w18 * m1;
+    const T t65 = w2 * m17;
+    const T t66 = w3 * m3;
+    const T t67 = w19 * m19;
+    const T t68 = w19 * m3;
+    const T t69 = w3 * m19;
+    const T t70 = w4 * m5;
+    const T t71 = w20 * m21;
+    const T t72 = w20 * m5;
+    const T t73 = w4 * m21;
+    const T t74 = w1 * m5;
+    const T t75 = w17 * m21;
+    const T t76 = w17 * m5;
+    const T t77 = w1 * m21;
+    const T t78 = w2 * m7;
+    const T t79 = w18 * m23;
+    const T t80 = w18 * m7;
+    const T t81 = w2 * m23;
+    const T t82 = w3 * m9;
+    const T t83 = w19 * m25;
+    const T t84 = w19 * m9;
+    const T t85 = w3 * m25;
+    const T t86 = w3 * m2;
+    const T t87 = w19 * m18;
+    const T t88 = w19 * m2;
+    const T t89 = w3 * m18;
+    const T t90 = w4 * m4;
+    const T t91 = w20 * m20;
+    const T t92 = w20 * m4;
+    const T t93 = w4 * m20;
+    const T t94 = w5 * m6;
+    const T t95 = w21 * m22;
+    const T t96 = w21 * m6;
+    const T t97 = w5 * m22;
+    const T t98 = w1 * m6;
+    const T t99 = w17 * m22;
+    const T t100 = w17 * m6;
+    const T t101 = w1 * m22;
+    const T t102 = w2 * m8;
+    const T t103 = w18 * m24;
+    const T t104 = w18 * m8;
+    const T t105 = w2 * m24;
+    const T t106 = w3 * m10;
+    const T t107 = w19 * m26;
+    const T t108 = w19 * m10;
+    const T t109 = w3 * m26;
+    const T t110 = w3 * m1;
+    const T t111 = w19 * m17;
+    const T t112 = w19 * m1;
+    const T t113 = w3 * m17;
+    const T t114 = w4 * m3;
+    const T t115 = w20 * m19;
+    const T t116 = w20 * m3;
+    const T t117 = w4 * m19;
+    const T t118 = w5 * m5;
+    const T t119 = w21 * m21;
+    const T t120 = w21 * m5;
+    const T t121 = w5 * m21;
+    const T t122 = w1 * m7;
+    const T t123 = w17 * m23;
+    const T t124 = w17 * m7;
+    const T t125 = w1 * m23;
+    const T t126 = w2 * m9;
+    const T t127 = w18 * m25;
+    const T t128 = w18 * m9;
+    const T t129 = w2 * m25;
+    const T t130 = w4 * m2;
+    const T t131 = w20 * m18;
+    const T t132 = w20 * m2;
+    const T t133 = w4 * m18;
+    const T t134 = w5 * m4;
+    const T t135 = w21 * m20;
+    const T t136 = w21 * m4;
+    const T t137 = w5 * m20;
+    const T t138 = w1 * m8;
+    const T t139 = w17 * m24;
+    const T t140 = w17 * m8;
+    const T t141 = w1 * m24;
+    const T t142 = w2 * m10;
+    const T t143 = w18 * m26;
+    const T t144 = w18 * m10;
+    const T t145 = w2 * m26;
+    const T t146 = w4 * m1;
+    const T t147 = w20 * m17;
+    const T t148 = w20 * m1;
+    const T t149 = w4 * m17;
+    const T t150 = w5 * m3;
+    const T t151 = w21 * m19;
+    const T t152 = w21 * m3;
+    const T t153 = w5 * m19;
+    const T t154 = w1 * m9;
+    const T t155 = w17 * m25;
+    const T t156 = w17 * m9;
+    const T t157 = w1 * m25;
+    const T t158 = w2 * m11;
+    const T t159 = w18 * m27;
+    const T t160 = w18 * m11;
+    const T t161 = w2 * m27;
+    const T t162 = w5 * m2;
+    const T t163 = w21 * m18;
+    const T t164 = w21 * m2;
+    const T t165 = w5 * m18;
+    const T t166 = w6 * m4;
+    const T t167 = w22 * m20;
+    const T t168 = w22 * m4;
+    const T t169 = w6 * m20;
+    const T t170 = w1 * m10;
+    const T t171 = w17 * m26;
+    const T t172 = w17 * m10;
+    const T t173 = w1 * m26;
+    const T t174 = w2 * m12;
+    const T t175 = w18 * m28;
+    const T t176 = w18 * m12;
+    const T t177 = w2 * m28;
+    const T t178 = w5 * m1;
+    const T t179 = w21 * m17;
+    const T t180 = w21 * m1;
+    const T t181 = w5 * m17;
+    const T t182 = w6 * m3;
+    const T t183 = w22 * m19;
+    const T t184 = w22 * m3;
+    const T t185 = w6 * m19;
+    const T t186 = w1 * m11;
+    const T t187 = w17 * m27;
+    const T t188 = w17 * m11;
+    const T t189 = w1 * m27;
+    const T t190 = w6 * m2;
+    const T t191 = w22 * m18;
+    const T t192 = w22 * m2;
+    const T t193 = w6 * m18;
+    const T t194 = w1 * m12;
+    const T t195 = w17 * m28;
+    const T t196 = w17 * m12;
+    const T t197 = w1 * m28;
+    const T t198 = w6 * m1;
+    const T t199 = w22 * m17;
+    const T t200 = w22 * m1;
+    const T t201 = w6 * m17;
+    const T t202 = w1 * m13;
+    const T t203 = w17 * m29;
+    const T t204 = w17 * m13;
+    const T t205 = w1 * m29;
+    const T t206 = w7 * m2;
+    const T t207 = w23 * m18;
+    const T t208 = w23 * m2;
+    const T t209 = w7 * m18;
+    const T t210 = w1 * m14;
+    const T t211 = w17 * m30;
+    const T t212 = w17 * m14;
+    const T t213 = w1 * m30;
+    const T t214 = w7 * m1;
+    const T t215 = w23 * m17;
+    const T t216 = w23 * m1;
+    const T t217 = w7 * m17;
+
+    out[0] = 2.0 * t8 + (2.0 * t9 + w0 * m0);
+    out[1] = w0 * m1 + t10 + t11 + t14 + t15 + t18 + t19 + (t22 + t23 + w5 * m9 + w21 * m25 +
+        w6 * m11 + w22 * m27 + w7 * m13 + w23 * m29) + (w8 * m15 + w24 * m31 + t26 + t27 + t30 +
+        t31 + t34 + t35) + (w4 * m9 + w20 * m25 + w5 * m11 + w21 * m27 + w6 * m13 + w22 * m29 +
+        w7 * m15 + w23 * m31);
+    out[2] = w0 * m2 + w1 * m0 + t38 + t39 + t42 + t43 + t46 + t47 + (w5 * m8 + w21 * m24 +
+        w6 * m10 + w22 * m26 + w7 * m12 + w23 * m28 + w8 * m14 + w24 * m30) + (w9 * m16 +
+        w25 * m32 + t50 + t51 + t54 + t55 + t58 + t59) + (w4 * m10 + w20 * m26 + w5 * m12 +
+        w21 * m28 + w6 * m14 + w22 * m30 + w7 * m16 + w23 * m32);
+    out[3] = w0 * m3 + t10 - t11 + t62 + t63 + t66 + t67 + (t70 + t71 + w5 * m7 + w21 * m23 +
+        w6 * m9 + w22 * m25 + w7 * m11 + w23 * m27) + (w8 * m13 + w24 * m29 + w9 * m15 + w25 * m31 +
+        t74 + t75 + t78 + t79) + (t82 + t83 + w4 * m11 + w20 * m27 + w5 * m13 + w21 * m29 +
+        w6 * m15 + w22 * m31);
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + t86 + t87 + t90 + t91 + (t94 + t95 + w6 * m8 +
+        w22 * m24 + w7 * m10 + w23 * m26 + w8 * m12 + w24 * m28) + (w9 * m14 + w25 * m30 +
+        w10 * m16 + w26 * m32 + t98 + t99 + t102 + t103) + (t106 + t107 + w4 * m12 + w20 * m28 +
+        w5 * m14 + w21 * m30 + w6 * m16 + w22 * m32);
+    out[5] = w0 * m5 + t26 - t27 + t62 - t63 + t110 + t111 + (t114 + t115 + t118 + t119 + w6 * m7 +
+        w22 * m23 + w7 * m9 + w23 * m25) + (w8 * m11 + w24 * m27 + w9 * m13 + w25 * m29 +
+        w10 * m15 + w26 * m31 + t122 + t123) + (t126 + t127 + w3 * m11 + w19 * m27 + w4 * m13 +
+        w20 * m29 + w5 * m15 + w21 * m31);
+    out[6] = w0 * m6 + w3 * m0 + t50 - t51 + t38 - t39 + t130 + t131 + (t134 + t135 + w6 * m6 +
+        w22 * m22 + w7 * m8 + w23 * m24 + w8 * m10 + w24 * m26) + (w9 * m12 + w25 * m28 +
+        w10 * m14 + w26 * m30 + w11 * m16 + w27 * m32 + t138 + t139) + (t142 + t143 + w3 * m12 +
+        w19 * m28 + w4 * m14 + w20 * m30 + w5 * m16 + w21 * m32);
+    out[7] = w0 * m7 + t74 - t75 + t14 - t15 + t110 - t111 + (t146 + t147 + t150 + t151 + w6 * m5 +
+        w22 * m21 + w7 * m7 + w23 * m23) + (w8 * m9 + w24 * m25 + w9 * m11 + w25 * m27 + w10 * m13 +
+        w26 * m29 + w11 * m15 + w27 * m31) + (t154 + t155 + t158 + t159 + w3 * m13 + w19 * m29 +
+        w4 * m15 + w20 * m31);
+    out[8] = w0 * m8 + w4 * m0 + t98 - t99 + t2 - t3 + t86 - t87 + (t162 + t163 + t166 + t167 +
+        w7 * m6 + w23 * m22 + w8 * m8 + w24 * m24) + (w9 * m10 + w25 * m26 + w10 * m12 + w26 * m28 +
+        w11 * m14 + w27 * m30 + w12 * m16 + w28 * m32) + (t170 + t171 + t174 + t175 + w3 * m14 +
+        w19 * m30 + w4 * m16 + w20 * m32);
+    out[9] = w0 * m9 + t122 - t123 + t30 - t31 + t66 - t67 + (t146 - t147 + t178 + t179 + t182 +
+        t183 + w7 * m5 + w23 * m21) + (w8 * m7 + w24 * m23 + w9 * m9 + w25 * m25 + w10 * m11 +
+        w26 * m27 + w11 * m13 + w27 * m29) + (w12 * m15 + w28 * m31 + t186 + t187 + w2 * m13 +
+        w18 * m29 + w3 * m15 + w19 * m31);
+    out[10] = w0 * m10 + w5 * m0 + t138 - t139 + t54 - t55 + t42 - t43 + (t130 - t131 + t190 +
+        t191 + w7 * m4 + w23 * m20 + w8 * m6 + w24 * m22) + (w9 * m8 + w25 * m24 + w10 * m10 +
+        w26 * m26 + w11 * m12 + w27 * m28 + w12 * m14 + w28 * m30) + (w13 * m16 + w29 * m32 + t194 +
+        t195 + w2 * m14 + w18 * m30 + w3 * m16 + w19 * m32);
+    out[11] = w0 * m11 + t154 - t155 + t78 - t79 + t18 - t19 + (t114 - t115 + t178 - t179 + t198 +
+        t199 + w7 * m3 + w23 * m19) + (w8 * m5 + w24 * m21 + w9 * m7 + w25 * m23 + w10 * m9 +
+        w26 * m25 + w11 * m11 + w27 * m27) + (w12 * m13 + w28 * m29 + w13 * m15 + w29 * m31 + t202 +
+        t203 + w2 * m15 + w18 * m31);
+    out[12] = w0 * m12 + w6 * m0 + t170 - t171 + t102 - t103 + t4 - t5 + (t90 - t91 + t162 - t163 +
+        t206 + t207 + w8 * m4 + w24 * m20) + (w9 * m6 + w25 * m22 + w10 * m8 + w26 * m24 +
+        w11 * m10 + w27 * m26 + w12 * m12 + w28 * m28) + (w13 * m14 + w29 * m30 + w14 * m16 +
+        w30 * m32 + t210 + t211 + w2 * m16 + w18 * m32);
+    out[13] = w0 * m13 + t186 - t187 + t126 - t127 + t34 - t35 + (t70 - t71 + t150 - t151 + t198 -
+        t199 + t214 + t215) + (w8 * m3 + w24 * m19 + w9 * m5 + w25 * m21 + w10 * m7 + w26 * m23 +
+        w11 * m9 + w27 * m25) + (w12 * m11 + w28 * m27 + w13 * m13 + w29 * m29 + w14 * m15 +
+        w30 * m31 + w1 * m15 + w17 * m31);
+    out[14] = w0 * m14 + w7 * m0 + t194 - t195 + t142 - t143 + t58 - t59 + (t46 - t47 + t134 -
+        t135 + t190 - t191 + w8 * m2 + w24 * m18) + (w9 * m4 + w25 * m20 + w10 * m6 + w26 * m22 +
+        w11 * m8 + w27 * m24 + w12 * m10 + w28 * m26) + (w13 * m12 + w29 * m28 + w14 * m14 +
+        w30 * m30 + w15 * m16 + w31 * m32 + w1 * m16 + w17 * m32);
+    out[15] = w0 * m15 + t202 - t203 + t158 - t159 + t82 - t83 + (t22 - t23 + t118 - t119 + t182 -
+        t183 + t214 - t215) + (w8 * m1 + w24 * m17 + w9 * m3 + w25 * m19 + w10 * m5 + w26 * m21 +
+        w11 * m7 + w27 * m23) + (w12 * m9 + w28 * m25 + w13 * m11 + w29 * m27 + w14 * m13 +
+        w30 * m29 + w15 * m15 + w31 * m31);
+    out[16] = w0 * m16 + w8 * m0 + t210 - t211 + t174 - t175 + t106 - t107 + (t6 - t7 + t94 - t95 +
+        t166 - t167 + t206 - t207) + (w9 * m2 + w25 * m18 + w10 * m4 + w26 * m20 + w11 * m6 +
+        w27 * m22 + w12 * m8 + w28 * m24) + (w13 * m10 + w29 * m26 + w14 * m12 + w30 * m28 +
+        w15 * m14 + w31 * m30 + w16 * m16 + w32 * m32);
+    out[17] = w0 * m17 + t12 - t13 + t16 - t17 + t20 - t21 + (t24 - t25 + w21 * m9 - w5 * m25 +
+        w22 * m11 - w6 * m27 + w23 * m13 - w7 * m29) + (w24 * m15 - w8 * m31 - t28 + t29 - t32 +
+        t33 - t36 + t37) + (w4 * m25 - w20 * m9 - w21 * m11 + w5 * m27 - w22 * m13 + w6 * m29 -
+        w23 * m15 + w7 * m31);
+    out[18] = w0 * m18 + w17 * m0 + t40 - t41 + t44 - t45 + t48 - t49 + (w21 * m8 - w5 * m24 +
+        w22 * m10 - w6 * m26 + w23 * m12 - w7 * m28 + w24 * m14 - w8 * m30) + (w25 * m16 -
+        w9 * m32 - t52 + t53 - t56 + t57 - t60 + t61) + (w4 * m26 - w20 * m10 - w21 * m12 +
+        w5 * m28 - w22 * m14 + w6 * m30 - w23 * m16 + w7 * m32);
+    out[19] = w0 * m19 + t12 + t13 + t64 - t65 + t68 - t69 + (t72 - t73 + w21 * m7 - w5 * m23 +
+        w22 * m9 - w6 * m25 + w23 * m11 - w7 * m27) + (w24 * m13 - w8 * m29 + w25 * m15 - w9 * m31 -
+        t76 + t77 - t80 + t81) + (t85 - t84 - w20 * m11 + w4 * m27 - w21 * m13 + w5 * m29 -
+        w22 * m15 + w6 * m31);
+    out[20] = w0 * m20 + w18 * m0 + w17 * m2 + w1 * m18 + t88 - t89 + t92 - t93 + (t96 - t97 +
+        w22 * m8 - w6 * m24 + w23 * m10 - w7 * m26 + w24 * m12 - w8 * m28) + (w25 * m14 - w9 * m30 +
+        w26 * m16 - w10 * m32 - t100 + t101 - t104 + t105) + (t109 - t108 - w20 * m12 + w4 * m28 -
+        w21 * m14 + w5 * m30 - w22 * m16 + w6 * m32);
+    out[21] = w0 * m21 + t28 + t29 + t64 + t65 + t112 - t113 + (t116 - t117 + t120 - t121 +
+        w22 * m7 - w6 * m23 + w23 * m9 - w7 * m25) + (w24 * m11 - w8 * m27 + w25 * m13 - w9 * m29 +
+        w26 * m15 - w10 * m31 - t124 + t125) + (t129 - t128 - w19 * m11 + w3 * m27 - w20 * m13 +
+        w4 * m29 - w21 * m15 + w5 * m31);
+    out[22] = w0 * m22 + w19 * m0 + t52 + t53 + t40 + t41 + t132 - t133 + (t136 - t137 + w22 * m6 -
+        w6 * m22 + w23 * m8 - w7 * m24 + w24 * m10 - w8 * m26) + (w25 * m12 - w9 * m28 + w26 * m14 -
+        w10 * m30 + w27 * m16 - w11 * m32 - t140 + t141) + (t145 - t144 - w19 * m12 + w3 * m28 -
+        w20 * m14 + w4 * m30 - w21 * m16 + w5 * m32);
+    out[23] = w0 * m23 + t76 + t77 + t16 + t17 + t112 + t113 + (t148 - t149 + t152 - t153 +
+        w22 * m5 - w6 * m21 + w23 * m7 - w7 * m23) + (w24 * m9 - w8 * m25 + w25 * m11 - w9 * m27 +
+        w26 * m13 - w10 * m29 + w27 * m15 - w11 * m31) + (t157 - t156 - t160 + t161 - w19 * m13 +
+        w3 * m29 - w20 * m15 + w4 * m31);
+    out[24] = w0 * m24 + w20 * m0 + t100 + t101 + w18 * m4 + w2 * m20 + t88 + t89 + (t164 - t165 +
+        t168 - t169 + w23 * m6 - w7 * m22 + w24 * m8 - w8 * m24) + (w25 * m10 - w9 * m26 +
+        w26 * m12 - w10 * m28 + w27 * m14 - w11 * m30 + w28 * m16 - w12 * m32) + (t173 - t172 -
+        t176 + t177 - w19 * m14 + w3 * m30 - w20 * m16 + w4 * m32);
+    out[25] = w0 * m25 + t124 + t125 + t32 + t33 + t68 + t69 + (t148 + t149 + t180 - t181 + t184 -
+        t185 + w23 * m5 - w7 * m21) + (w24 * m7 - w8 * m23 + w25 * m9 - w9 * m25 + w26 * m11 -
+        w10 * m27 + w27 * m13 - w11 * m29) + (w28 * m15 - w12 * m31 - t188 + t189 - w18 * m13 +
+        w2 * m29 - w19 * m15 + w3 * m31);
+    out[26] = w0 * m26 + w21 * m0 + t140 + t141 + t56 + t57 + t44 + t45 + (t132 + t133 + t192 -
+        t193 + w23 * m4 - w7 * m20 + w24 * m6 - w8 * m22) + (w25 * m8 - w9 * m24 + w26 * m10 -
+        w10 * m26 + w27 * m12 - w11 * m28 + w28 * m14 - w12 * m30) + (w29 * m16 - w13 * m32 - t196 +
+        t197 - w18 * m14 + w2 * m30 - w19 * m16 + w3 * m32);
+    out[27] = w0 * m27 + t156 + t157 + t80 + t81 + t20 + t21 + (t116 + t117 + t180 + t181 + t200 -
+        t201 + w23 * m3 - w7 * m19) + (w24 * m5 - w8 * m21 + w25 * m7 - w9 * m23 + w26 * m9 -
+        w10 * m25 + w27 * m11 - w11 * m27) + (w28 * m13 - w12 * m29 + w29 * m15 - w13 * m31 - t204 +
+        t205 - w18 * m15 + w2 * m31);
+    out[28] = w0 * m28 + w22 * m0 + t172 + t173 + t104 + t105 + w19 * m6 + w3 * m22 + (t92 + t93 +
+        t164 + t165 + t208 - t209 + w24 * m4 - w8 * m20) + (w25 * m6 - w9 * m22 + w26 * m8 -
+        w10 * m24 + w27 * m10 - w11 * m26 + w28 * m12 - w12 * m28) + (w29 * m14 - w13 * m30 +
+        w30 * m16 - w14 * m32 - t212 + t213 - w18 * m16 + w2 * m32);
+    out[29] = w0 * m29 + t188 + t189 + t128 + t129 + t36 + t37 + (t72 + t73 + t152 + t153 + t200 +
+        t201 + t216 - t217) + (w24 * m3 - w8 * m19 + w25 * m5 - w9 * m21 + w26 * m7 - w10 * m23 +
+        w27 * m9 - w11 * m25) + (w28 * m11 - w12 * m27 + w29 * m13 - w13 * m29 + w30 * m15 -
+        w14 * m31 - w17 * m15 + w1 * m31);
+    out[30] = w0 * m30 + w23 * m0 + t196 + t197 + t144 + t145 + t60 + t61 + (t48 + t49 + t136 +
+        t137 + t192 + t193 + w24 * m2 - w8 * m18) + (w25 * m4 - w9 * m20 + w26 * m6 - w10 * m22 +
+        w27 * m8 - w11 * m24 + w28 * m10 - w12 * m26) + (w29 * m12 - w13 * m28 + w30 * m14 -
+        w14 * m30 + w31 * m16 - w15 * m32 - w17 * m16 + w1 * m32);
+    out[31] = w0 * m31 + t204 + t205 + t160 + t161 + t84 + t85 + (t24 + t25 + t120 + t121 + t184 +
+        t185 + t216 + t217) + (w24 * m1 - w8 * m17 + w25 * m3 - w9 * m19 + w26 * m5 - w10 * m21 +
+        w27 * m7 - w11 * m23) + (w28 * m9 - w12 * m25 + w29 * m11 - w13 * m27 + w30 * m13 -
+        w14 * m29 + w31 * m15 - w15 * m31);
+    out[32] = w0 * m32 + w24 * m0 + t212 + t213 + t176 + t177 + t108 + t109 + (w20 * m8 + w4 * m24 +
+        t96 + t97 + t168 + t169 + t208 + t209) + (w25 * m2 - w9 * m18 + w26 * m4 - w10 * m20 +
+        w27 * m6 - w11 * m22 + w28 * m8 - w12 * m24) + (w29 * m10 - w13 * m26 + w30 * m12 -
+        w14 * m28 + w31 * m14 - w15 * m30 + w32 * m16 - w16 * m32);
   }
 };
 
@@ -3756,146 +4170,9 @@ struct Even<32> {
         98804.0 * f10 + 56644.0 * f6 + 56644.0 * f9 + 39632.0 * f7 + 39632.0 * f8);
   }
 
-  /// H on the circle. 106 multiplications, 136 additions.
+  /// H on the circle, from A and its mirror. 114 multiplications, 136 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = a5 * a5;
-    const T t5 = a6 * a6;
-    const T t6 = a7 * a7;
-    const T t7 = a8 * a8;
-    const T t8 = a9 * a9;
-    const T t9 = a10 * a10;
-    const T t10 = a11 * a11;
-    const T t11 = a12 * a12;
-    const T t12 = a13 * a13;
-    const T t13 = a14 * a14;
-    const T t14 = a15 * a15;
-    const T t15 = a16 * a16;
-    const T t16 = t1 - t0 - t2 + t3 - t4 + (t5 - t6 + t7 - t8 + t9 - t10);
-    const T t17 = t11 - t12 + t13 - t14 + t15;
-    const T t18 = a1 * a3;
-    const T t19 = a2 * a4;
-    const T t20 = a3 * a5;
-    const T t21 = a4 * a6;
-    const T t22 = a5 * a7;
-    const T t23 = a6 * a8;
-    const T t24 = a7 * a9;
-    const T t25 = a8 * a10;
-    const T t26 = a9 * a11;
-    const T t27 = a10 * a12;
-    const T t28 = a11 * a13;
-    const T t29 = a12 * a14;
-    const T t30 = a13 * a15;
-    const T t31 = a14 * a16;
-    const T t32 = a0 * a2 - t18 + t19 - t20 + t21 - t22 + t23 - t24;
-    const T t33 = t25 - t26 + t27 - t28 + t29 - t30 + t31;
-    const T t34 = a1 * a5;
-    const T t35 = a2 * a6;
-    const T t36 = a3 * a7;
-    const T t37 = a4 * a8;
-    const T t38 = a5 * a9;
-    const T t39 = a6 * a10;
-    const T t40 = a7 * a11;
-    const T t41 = a8 * a12;
-    const T t42 = a9 * a13;
-    const T t43 = a10 * a14;
-    const T t44 = a11 * a15;
-    const T t45 = a12 * a16;
-    const T t46 = a0 * a4 - t18 - t34 + t35 - t36 + t37 - t38;
-    const T t47 = t39 - t40 + t41 - t42 + t43 - t44 + t45;
-    const T t48 = a1 * a7;
-    const T t49 = a2 * a8;
-    const T t50 = a3 * a9;
-    const T t51 = a4 * a10;
-    const T t52 = a5 * a11;
-    const T t53 = a6 * a12;
-    const T t54 = a7 * a13;
-    const T t55 = a8 * a14;
-    const T t56 = a9 * a15;
-    const T t57 = a10 * a16;
-    const T t58 = a0 * a6 - t34 + t19 - t48 + t49 - t50 + t51;
-    const T t59 = t53 - t52 - t54 + t55 - t56 + t57;
-    const T t60 = a1 * a9;
-    const T t61 = a2 * a10;
-    const T t62 = a3 * a11;
-    const T t63 = a4 * a12;
-    const T t64 = a5 * a13;
-    const T t65 = a6 * a14;
-    const T t66 = a7 * a15;
-    const T t67 = a8 * a16;
-    const T t68 = a0 * a8 - t48 + t35 - t20 - t60 + t61;
-    const T t69 = t63 - t62 - t64 + t65 - t66 + t67;
-    const T t70 = a1 * a11;
-    const T t71 = a2 * a12;
-    const T t72 = a3 * a13;
-    const T t73 = a4 * a14;
-    const T t74 = a5 * a15;
-    const T t75 = a6 * a16;
-    const T t76 = a0 * a10 - t60 + t49 - t36 + t21 - t70;
-    const T t77 = t71 - t72 + t73 - t74 + t75;
-    const T t78 = a1 * a13;
-    const T t79 = a2 * a14;
-    const T t80 = a3 * a15;
-    const T t81 = a4 * a16;
-    const T t82 = a0 * a12 - t70 + t61 - t50 + t37;
-    const T t83 = t79 - (t22 + t78) - t80 + t81;
-    const T t84 = a1 * a15;
-    const T t85 = a2 * a16;
-    const T t86 = a0 * a14 - t78 + t71 - t62 + t51;
-    const T t87 = t23 - t38 - t84 + t85;
-    const T t88 = a0 * a16 - t84 + t79 - t72;
-    const T t89 = t63 - t52 + t39 - t24;
-    const T t90 = t85 - t80 + t73 - t64 + t53 - t40 + t25;
-    const T t91 = t81 - t74 + t65 - t54 + t41 - t26;
-    const T t92 = t75 - t66 + t55 - t42 + t27;
-    const T t93 = t67 - t56 + t43 - t28;
-    const T t94 = t57 - t44 + t29;
-    const T t95 = t45 - t30;
-
-    out[0] = 2.0 * t16 + (2.0 * t17 + a0 * a0);
-    out[1] = 2.0 * t32 + (2.0 * t33 - t0);
-    out[2] = 2.0 * t46 + (2.0 * t47 + t1);
-    out[3] = 2.0 * t58 + (2.0 * t59 - t2);
-    out[4] = 2.0 * t68 + (2.0 * t69 + t3);
-    out[5] = 2.0 * t76 + (2.0 * t77 - t4);
-    out[6] = 2.0 * t82 + (2.0 * t83 + t5);
-    out[7] = 2.0 * t86 + (2.0 * t87 - t6);
-    out[8] = 2.0 * t88 + (2.0 * t89 + t7);
-    out[9] = 2.0 * t90 - t8;
-    out[10] = 2.0 * t91 + t9;
-    out[11] = 2.0 * t92 - t10;
-    out[12] = 2.0 * t93 + t11;
-    out[13] = 2.0 * t94 - t12;
-    out[14] = 2.0 * t95 + t13;
-    out[15] = 2.0 * t31 - t14;
-    out[16] = t15;
-  }
-
-  /// Half of dH[U] on the circle. 147 multiplications, 256 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -3913,189 +4190,123 @@ struct Even<32> {
     const T u14 = u[14];
     const T u15 = u[15];
     const T u16 = u[16];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = u14 * a14;
-    const T t14 = u15 * a15;
-    const T t15 = u16 * a16;
-    const T t16 = t1 - t0 - t2 + t3 - t4 + (t5 - t6 + t7 - t8 + t9 - t10);
-    const T t17 = t11 - t12 + t13 - t14 + t15;
-    const T t18 = u3 * a1;
-    const T t19 = u4 * a2;
-    const T t20 = u5 * a3;
-    const T t21 = u6 * a4;
-    const T t22 = u7 * a5;
-    const T t23 = u8 * a6;
-    const T t24 = u9 * a7;
-    const T t25 = u10 * a8;
-    const T t26 = u11 * a9;
-    const T t27 = u12 * a10;
-    const T t28 = u13 * a11;
-    const T t29 = u14 * a12;
-    const T t30 = u15 * a13;
-    const T t31 = u16 * a14;
-    const T t32 = u1 * a3;
-    const T t33 = u2 * a4;
-    const T t34 = u3 * a5;
-    const T t35 = u4 * a6;
-    const T t36 = u5 * a7;
-    const T t37 = u6 * a8;
-    const T t38 = u7 * a9;
-    const T t39 = u8 * a10;
-    const T t40 = u9 * a11;
-    const T t41 = u10 * a12;
-    const T t42 = u11 * a13;
-    const T t43 = u12 * a14;
-    const T t44 = u13 * a15;
-    const T t45 = u14 * a16;
-    const T t46 = u5 * a1;
-    const T t47 = u6 * a2;
-    const T t48 = u7 * a3;
-    const T t49 = u8 * a4;
-    const T t50 = u9 * a5;
-    const T t51 = u10 * a6;
-    const T t52 = u11 * a7;
-    const T t53 = u12 * a8;
-    const T t54 = u13 * a9;
-    const T t55 = u14 * a10;
-    const T t56 = u15 * a11;
-    const T t57 = u16 * a12;
-    const T t58 = u1 * a5;
-    const T t59 = u2 * a6;
-    const T t60 = u3 * a7;
-    const T t61 = u4 * a8;
-    const T t62 = u5 * a9;
-    const T t63 = u6 * a10;
-    const T t64 = u7 * a11;
-    const T t65 = u8 * a12;
-    const T t66 = u9 * a13;
-    const T t67 = u10 * a14;
-    const T t68 = u11 * a15;
-    const T t69 = u12 * a16;
-    const T t70 = u7 * a1;
-    const T t71 = u8 * a2;
-    const T t72 = u9 * a3;
-    const T t73 = u10 * a4;
-    const T t74 = u11 * a5;
-    const T t75 = u12 * a6;
-    const T t76 = u13 * a7;
-    const T t77 = u14 * a8;
-    const T t78 = u15 * a9;
-    const T t79 = u16 * a10;
-    const T t80 = u1 * a7;
-    const T t81 = u2 * a8;
-    const T t82 = u3 * a9;
-    const T t83 = u4 * a10;
-    const T t84 = u5 * a11;
-    const T t85 = u6 * a12;
-    const T t86 = u7 * a13;
-    const T t87 = u8 * a14;
-    const T t88 = u9 * a15;
-    const T t89 = u10 * a16;
-    const T t90 = u9 * a1;
-    const T t91 = u10 * a2;
-    const T t92 = u11 * a3;
-    const T t93 = u12 * a4;
-    const T t94 = u13 * a5;
-    const T t95 = u14 * a6;
-    const T t96 = u15 * a7;
-    const T t97 = u16 * a8;
-    const T t98 = u1 * a9;
-    const T t99 = u2 * a10;
-    const T t100 = u3 * a11;
-    const T t101 = u4 * a12;
-    const T t102 = u5 * a13;
-    const T t103 = u6 * a14;
-    const T t104 = u7 * a15;
-    const T t105 = u8 * a16;
-    const T t106 = u11 * a1;
-    const T t107 = u12 * a2;
-    const T t108 = u13 * a3;
-    const T t109 = u14 * a4;
-    const T t110 = u15 * a5;
-    const T t111 = u16 * a6;
-    const T t112 = u1 * a11;
-    const T t113 = u2 * a12;
-    const T t114 = u3 * a13;
-    const T t115 = u4 * a14;
-    const T t116 = u5 * a15;
-    const T t117 = u6 * a16;
-    const T t118 = u13 * a1;
-    const T t119 = u14 * a2;
-    const T t120 = u15 * a3;
-    const T t121 = u16 * a4;
-    const T t122 = u1 * a13;
-    const T t123 = u2 * a14;
-    const T t124 = u3 * a15;
-    const T t125 = u4 * a16;
-    const T t126 = u15 * a1;
-    const T t127 = u16 * a2;
-    const T t128 = u1 * a15;
-    const T t129 = u2 * a16;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m3;
+    const T t3 = 2.0 * m4;
+    const T t4 = 2.0 * m5;
+    const T t5 = 2.0 * m6;
+    const T t6 = 2.0 * m7;
+    const T t7 = 2.0 * m8;
+    const T t8 = 2.0 * m9;
+    const T t9 = 2.0 * m10;
+    const T t10 = 2.0 * m11;
+    const T t11 = 2.0 * m12;
+    const T t12 = 2.0 * m13;
+    const T t13 = 2.0 * m14;
+    const T t14 = 2.0 * m0;
+    const T t15 = u3 * t0;
+    const T t16 = u4 * t1;
+    const T t17 = u5 * t2;
+    const T t18 = u6 * t3;
+    const T t19 = u7 * t4;
+    const T t20 = u8 * t5;
+    const T t21 = u9 * t6;
+    const T t22 = u10 * t7;
+    const T t23 = u11 * t8;
+    const T t24 = u12 * t9;
+    const T t25 = u13 * t10;
+    const T t26 = u14 * t11;
+    const T t27 = u15 * t12;
+    const T t28 = u16 * t13;
+    const T t29 = u5 * t0;
+    const T t30 = u6 * t1;
+    const T t31 = u7 * t2;
+    const T t32 = u8 * t3;
+    const T t33 = u9 * t4;
+    const T t34 = u10 * t5;
+    const T t35 = u11 * t6;
+    const T t36 = u12 * t7;
+    const T t37 = u13 * t8;
+    const T t38 = u14 * t9;
+    const T t39 = u15 * t10;
+    const T t40 = u16 * t11;
+    const T t41 = u7 * t0;
+    const T t42 = u8 * t1;
+    const T t43 = u9 * t2;
+    const T t44 = u10 * t3;
+    const T t45 = u11 * t4;
+    const T t46 = u12 * t5;
+    const T t47 = u13 * t6;
+    const T t48 = u14 * t7;
+    const T t49 = u15 * t8;
+    const T t50 = u16 * t9;
+    const T t51 = u9 * t0;
+    const T t52 = u10 * t1;
+    const T t53 = u11 * t2;
+    const T t54 = u12 * t3;
+    const T t55 = u13 * t4;
+    const T t56 = u14 * t5;
+    const T t57 = u15 * t6;
+    const T t58 = u16 * t7;
+    const T t59 = u11 * t0;
+    const T t60 = u12 * t1;
+    const T t61 = u13 * t2;
+    const T t62 = u14 * t3;
+    const T t63 = u15 * t4;
+    const T t64 = u16 * t5;
+    const T t65 = u13 * t0;
+    const T t66 = u14 * t1;
+    const T t67 = u15 * t2;
+    const T t68 = u16 * t3;
+    const T t69 = u15 * t0;
+    const T t70 = u16 * t1;
 
-    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t18 + t19 - t20 + t21 + (t23 - t22 - t24 + t25 - t26 + t27 -
-        t28 + t29) + (t31 - t30 - t32 + t33 - t34 + t35 - t36 + t37) + (t39 - t38 - t40 + t41 -
-        t42 + t43 - t44 + t45);
-    out[2] = u4 * a0 + u0 * a4 - t32 + t1 - t18 - t46 + t47 + (t49 - t48 - t50 + t51 - t52 + t53 -
-        t54) + (t55 - t56 + t57 - t58 + t59 - t60 + t61) + (t63 - t62 - t64 + t65 - t66 + t67 -
-        t68 + t69);
-    out[3] = u6 * a0 + u0 * a6 - t58 + t33 - t2 + t19 + (t71 - (t46 + t70) - t72 + t73 - t74 +
-        t75) + (t77 - t76 - t78 + t79 - t80 + t81 - t82) + (t83 - t84 + t85 - t86 + t87 - t88 +
-        t89);
-    out[4] = u8 * a0 + u0 * a8 - t80 + t59 - t34 + t3 + (t47 - t20 - t70 - t90 + t91 - t92) + (t93 -
-        t94 + t95 - t96 + t97 - t98) + (t99 - t100 + t101 - t102 + t103 - t104 + t105);
-    out[5] = u10 * a0 + u0 * a10 - t98 + t81 - t60 + t35 - t4 + (t21 - t48 + t71 - t90 - t106 +
-        t107 - t108 + t109) + (t111 - t110 - t112 + t113 - t114 + t115 - t116 + t117);
-    out[6] = u12 * a0 + u0 * a12 - t112 + t99 - t82 + t61 - t36 + (t5 - t22 + t49 - t72 + t91 -
-        t106 - t118) + (t119 - t120 + t121 - t122 + t123 - t124 + t125);
-    out[7] = u14 * a0 + u0 * a14 - t122 + t113 - t100 + t83 + (t37 - t62 - t6 + t23 - t50 + t73) +
-        (t107 - t92 - t118 - t126 + t127 - t128 + t129);
-    out[8] = u16 * a0 + u0 * a16 - t128 + t123 - t114 + (t101 - t84 + t63 - t38 + t7 - t24) + (t51 -
-        t74 + t93 - t108 + t119 - t126);
-    out[9] = t129 - t124 + t115 - t102 + t85 - t64 + t39 + (t25 - t8 - t52 + t75 - t94 + t109 -
-        t120 + t127);
-    out[10] = t125 - t116 + t103 - t86 + t65 - t40 + (t9 - t26 + t53 - t76 + t95 - t110 + t121);
-    out[11] = t117 - t104 + t87 - t66 + t41 + (t27 - t10 - t54 + t77 - t96 + t111);
-    out[12] = t105 - t88 + t67 - t42 + (t11 - t28 + t55 - t78 + t97);
-    out[13] = t89 - t68 + t43 - t12 + t29 - t56 + t79;
-    out[14] = t69 - t44 + t13 - t30 + t57;
-    out[15] = t45 - t14 + t31;
-    out[16] = t15;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * t2 + u4 * t3 + (u5 * t4 + u6 * t5 + u7 * t6 +
+        u8 * t7 + u9 * t8 + u10 * t9) + (u11 * t10 + u12 * t11 + u13 * t12 + u14 * t13 +
+        u15 * (2.0 * m15) + u16 * (2.0 * m16));
+    out[1] = u2 * t14 + u1 * m1 + t15 + t16 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 +
+        t26 + t27 + t28);
+    out[2] = u4 * t14 + u2 * m2 + t15 + t29 + t30 + t31 + t32 + (t33 + t34 + t35 + t36 + t37 + t38 +
+        t39 + t40);
+    out[3] = u6 * t14 + u3 * m3 + t16 + t29 + t41 + t42 + t43 + (t44 + t45 + t46 + t47 + t48 + t49 +
+        t50);
+    out[4] = u8 * t14 + u4 * m4 + t17 + t30 + t41 + t51 + (t52 + t53 + t54 + t55 + t56 + t57 + t58);
+    out[5] = u10 * t14 + u5 * m5 + t18 + t31 + t42 + t51 + (t59 + t60 + t61 + t62 + t63 + t64);
+    out[6] = u12 * t14 + u6 * m6 + t19 + t32 + t43 + (t52 + t59 + t65 + t66 + t67 + t68);
+    out[7] = u14 * t14 + u7 * m7 + t20 + t33 + t44 + (t53 + t60 + t65 + t69 + t70);
+    out[8] = u16 * t14 + u8 * m8 + t21 + t34 + (t45 + t54 + t61 + t66 + t69);
+    out[9] = u9 * m9 + t22 + t35 + t46 + t55 + t62 + t67 + t70;
+    out[10] = u10 * m10 + t23 + t36 + t47 + t56 + t63 + t68;
+    out[11] = u11 * m11 + t24 + t37 + t48 + t57 + t64;
+    out[12] = u12 * m12 + t25 + t38 + t49 + t58;
+    out[13] = u13 * m13 + t26 + t39 + t50;
+    out[14] = u14 * m14 + t27 + t40;
+    out[15] = u15 * m15 + t28;
+    out[16] = u16 * m16;
   }
 
-  /// J[A, U] on the circle. 138 multiplications, 240 additions.
+  /// Half of dH[U] on the circle. 147 multiplications, 256 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -4112,174 +4323,505 @@ struct Even<32> {
     const T u13 = u[13];
     const T u14 = u[14];
     const T u15 = u[15];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-    const T a9 = a[9];
-    const T a10 = a[10];
-    const T a11 = a[11];
-    const T a12 = a[12];
-    const T a13 = a[13];
-    const T a14 = a[14];
-    const T a15 = a[15];
-    const T a16 = a[16];
+    const T u16 = u[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = u5 * a5;
-    const T t5 = u6 * a6;
-    const T t6 = u7 * a7;
-    const T t7 = u8 * a8;
-    const T t8 = u9 * a9;
-    const T t9 = u10 * a10;
-    const T t10 = u11 * a11;
-    const T t11 = u12 * a12;
-    const T t12 = u13 * a13;
-    const T t13 = u14 * a14;
-    const T t14 = u15 * a15;
-    const T t15 = t1 - t0 - t2 + t3 - t4 + t5 - t6 + t7;
-    const T t16 = t9 - t8 - t10 + t11 - t12 + t13 - t14;
-    const T t17 = u3 * a1;
-    const T t18 = u4 * a2;
-    const T t19 = u5 * a3;
-    const T t20 = u6 * a4;
-    const T t21 = u7 * a5;
-    const T t22 = u8 * a6;
-    const T t23 = u9 * a7;
-    const T t24 = u10 * a8;
-    const T t25 = u11 * a9;
-    const T t26 = u12 * a10;
-    const T t27 = u13 * a11;
-    const T t28 = u14 * a12;
-    const T t29 = u15 * a13;
-    const T t30 = u1 * a3;
-    const T t31 = u2 * a4;
-    const T t32 = u3 * a5;
-    const T t33 = u4 * a6;
-    const T t34 = u5 * a7;
-    const T t35 = u6 * a8;
-    const T t36 = u7 * a9;
-    const T t37 = u8 * a10;
-    const T t38 = u9 * a11;
-    const T t39 = u10 * a12;
-    const T t40 = u11 * a13;
-    const T t41 = u12 * a14;
-    const T t42 = u13 * a15;
-    const T t43 = u14 * a16;
-    const T t44 = u5 * a1;
-    const T t45 = u6 * a2;
-    const T t46 = u7 * a3;
-    const T t47 = u8 * a4;
-    const T t48 = u9 * a5;
-    const T t49 = u10 * a6;
-    const T t50 = u11 * a7;
-    const T t51 = u12 * a8;
-    const T t52 = u13 * a9;
-    const T t53 = u14 * a10;
-    const T t54 = u15 * a11;
-    const T t55 = u1 * a5;
-    const T t56 = u2 * a6;
-    const T t57 = u3 * a7;
-    const T t58 = u4 * a8;
-    const T t59 = u5 * a9;
-    const T t60 = u6 * a10;
-    const T t61 = u7 * a11;
-    const T t62 = u8 * a12;
-    const T t63 = u9 * a13;
-    const T t64 = u10 * a14;
-    const T t65 = u11 * a15;
-    const T t66 = u12 * a16;
-    const T t67 = u7 * a1;
-    const T t68 = u8 * a2;
-    const T t69 = u9 * a3;
-    const T t70 = u10 * a4;
-    const T t71 = u11 * a5;
-    const T t72 = u12 * a6;
-    const T t73 = u13 * a7;
-    const T t74 = u14 * a8;
-    const T t75 = u15 * a9;
-    const T t76 = u1 * a7;
-    const T t77 = u2 * a8;
-    const T t78 = u3 * a9;
-    const T t79 = u4 * a10;
-    const T t80 = u5 * a11;
-    const T t81 = u6 * a12;
-    const T t82 = u7 * a13;
-    const T t83 = u8 * a14;
-    const T t84 = u9 * a15;
-    const T t85 = u10 * a16;
-    const T t86 = u9 * a1;
-    const T t87 = u10 * a2;
-    const T t88 = u11 * a3;
-    const T t89 = u12 * a4;
-    const T t90 = u13 * a5;
-    const T t91 = u14 * a6;
-    const T t92 = u15 * a7;
-    const T t93 = u1 * a9;
-    const T t94 = u2 * a10;
-    const T t95 = u3 * a11;
-    const T t96 = u4 * a12;
-    const T t97 = u5 * a13;
-    const T t98 = u6 * a14;
-    const T t99 = u7 * a15;
-    const T t100 = u8 * a16;
-    const T t101 = u11 * a1;
-    const T t102 = u12 * a2;
-    const T t103 = u13 * a3;
-    const T t104 = u14 * a4;
-    const T t105 = u15 * a5;
-    const T t106 = u1 * a11;
-    const T t107 = u2 * a12;
-    const T t108 = u3 * a13;
-    const T t109 = u4 * a14;
-    const T t110 = u5 * a15;
-    const T t111 = u6 * a16;
-    const T t112 = u13 * a1;
-    const T t113 = u14 * a2;
-    const T t114 = u15 * a3;
-    const T t115 = u1 * a13;
-    const T t116 = u2 * a14;
-    const T t117 = u3 * a15;
-    const T t118 = u4 * a16;
-    const T t119 = u15 * a1;
-    const T t120 = u1 * a15;
-    const T t121 = u2 * a16;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = u14 * m14;
+    const T t14 = u15 * m15;
+    const T t15 = u16 * m16;
+    const T t16 = t0 + t1 + t2 + t3 + t4 + (t5 + t6 + t7 + t8 + t9 + t10);
+    const T t17 = t11 + t12 + t13 + t14 + t15;
+    const T t18 = u3 * m1;
+    const T t19 = u4 * m2;
+    const T t20 = u5 * m3;
+    const T t21 = u6 * m4;
+    const T t22 = u7 * m5;
+    const T t23 = u8 * m6;
+    const T t24 = u9 * m7;
+    const T t25 = u10 * m8;
+    const T t26 = u11 * m9;
+    const T t27 = u12 * m10;
+    const T t28 = u13 * m11;
+    const T t29 = u14 * m12;
+    const T t30 = u15 * m13;
+    const T t31 = u16 * m14;
+    const T t32 = u1 * m3;
+    const T t33 = u2 * m4;
+    const T t34 = u3 * m5;
+    const T t35 = u4 * m6;
+    const T t36 = u5 * m7;
+    const T t37 = u6 * m8;
+    const T t38 = u7 * m9;
+    const T t39 = u8 * m10;
+    const T t40 = u9 * m11;
+    const T t41 = u10 * m12;
+    const T t42 = u11 * m13;
+    const T t43 = u12 * m14;
+    const T t44 = u13 * m15;
+    const T t45 = u14 * m16;
+    const T t46 = u5 * m1;
+    const T t47 = u6 * m2;
+    const T t48 = u7 * m3;
+    const T t49 = u8 * m4;
+    const T t50 = u9 * m5;
+    const T t51 = u10 * m6;
+    const T t52 = u11 * m7;
+    const T t53 = u12 * m8;
+    const T t54 = u13 * m9;
+    const T t55 = u14 * m10;
+    const T t56 = u15 * m11;
+    const T t57 = u16 * m12;
+    const T t58 = u1 * m5;
+    const T t59 = u2 * m6;
+    const T t60 = u3 * m7;
+    const T t61 = u4 * m8;
+    const T t62 = u5 * m9;
+    const T t63 = u6 * m10;
+    const T t64 = u7 * m11;
+    const T t65 = u8 * m12;
+    const T t66 = u9 * m13;
+    const T t67 = u10 * m14;
+    const T t68 = u11 * m15;
+    const T t69 = u12 * m16;
+    const T t70 = u7 * m1;
+    const T t71 = u8 * m2;
+    const T t72 = u9 * m3;
+    const T t73 = u10 * m4;
+    const T t74 = u11 * m5;
+    const T t75 = u12 * m6;
+    const T t76 = u13 * m7;
+    const T t77 = u14 * m8;
+    const T t78 = u15 * m9;
+    const T t79 = u16 * m10;
+    const T t80 = u1 * m7;
+    const T t81 = u2 * m8;
+    const T t82 = u3 * m9;
+    const T t83 = u4 * m10;
+    const T t84 = u5 * m11;
+    const T t85 = u6 * m12;
+    const T t86 = u7 * m13;
+    const T t87 = u8 * m14;
+    const T t88 = u9 * m15;
+    const T t89 = u10 * m16;
+    const T t90 = u9 * m1;
+    const T t91 = u10 * m2;
+    const T t92 = u11 * m3;
+    const T t93 = u12 * m4;
+    const T t94 = u13 * m5;
+    const T t95 = u14 * m6;
+    const T t96 = u15 * m7;
+    const T t97 = u16 * m8;
+    const T t98 = u1 * m9;
+    const T t99 = u2 * m10;
+    const T t100 = u3 * m11;
+    const T t101 = u4 * m12;
+    const T t102 = u5 * m13;
+    const T t103 = u6 * m14;
+    const T t104 = u7 * m15;
+    const T t105 = u8 * m16;
+    const T t106 = u11 * m1;
+    const T t107 = u12 * m2;
+    const T t108 = u13 * m3;
+    const T t109 = u14 * m4;
+    const T t110 = u15 * m5;
+    const T t111 = u16 * m6;
+    const T t112 = u1 * m11;
+    const T t113 = u2 * m12;
+    const T t114 = u3 * m13;
+    const T t115 = u4 * m14;
+    const T t116 = u5 * m15;
+    const T t117 = u6 * m16;
+    const T t118 = u13 * m1;
+    const T t119 = u14 * m2;
+    const T t120 = u15 * m3;
+    const T t121 = u16 * m4;
+    const T t122 = u1 * m13;
+    const T t123 = u2 * m14;
+    const T t124 = u3 * m15;
+    const T t125 = u4 * m16;
+    const T t126 = u15 * m1;
+    const T t127 = u16 * m2;
+    const T t128 = u1 * m15;
+    const T t129 = u2 * m16;
 
-    out[0] = 2.0 * t15 + (2.0 * t16 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 - t17 + t18 - t19 + t20 + (t22 - t21 - t23 + t24 - t25 + t26 -
-        t27 + t28) + (t31 - (t29 + t30) - t32 + t33 - t34 + t35) + (t37 - t36 - t38 + t39 - t40 +
-        t41 - t42 + t43);
-    out[2] = u4 * a0 + u0 * a4 - t30 + t1 - t17 - t44 + t45 + (t47 - t46 - t48 + t49 - t50 + t51 -
-        t52) + (t53 - t54 - t55 + t56 - t57 + t58 - t59) + (t60 - t61 + t62 - t63 + t64 - t65 +
+    out[0] = 2.0 * t16 + (2.0 * t17 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t18 + t19 + t20 + t21 + (t22 + t23 + t24 + t25 + t26 + t27 +
+        t28 + t29) + (t30 + t31 + t32 + t33 + t34 + t35 + t36 + t37) + (t38 + t39 + t40 + t41 +
+        t42 + t43 + t44 + t45);
+    out[2] = u4 * m0 + u0 * m4 + t32 + t1 + t18 + t46 + t47 + (t48 + t49 + t50 + t51 + t52 + t53 +
+        t54) + (t55 + t56 + t57 + t58 + t59 + t60 + t61) + (t62 + t63 + t64 + t65 + t66 + t67 +
+        t68 + t69);
+    out[3] = u6 * m0 + u0 * m6 + t58 + t33 + t2 + t19 + (t46 + t70 + t71 + t72 + t73 + t74 + t75) +
+        (t76 + t77 + t78 + t79 + t80 + t81 + t82) + (t83 + t84 + t85 + t86 + t87 + t88 + t89);
+    out[4] = u8 * m0 + u0 * m8 + t80 + t59 + t34 + t3 + (t20 + t47 + t70 + t90 + t91 + t92) + (t93 +
+        t94 + t95 + t96 + t97 + t98) + (t99 + t100 + t101 + t102 + t103 + t104 + t105);
+    out[5] = u10 * m0 + u0 * m10 + t98 + t81 + t60 + t35 + t4 + (t21 + t48 + t71 + t90 + t106 +
+        t107 + t108 + t109) + (t110 + t111 + t112 + t113 + t114 + t115 + t116 + t117);
+    out[6] = u12 * m0 + u0 * m12 + t112 + t99 + t82 + t61 + t36 + (t5 + t22 + t49 + t72 + t91 +
+        t106 + t118) + (t119 + t120 + t121 + t122 + t123 + t124 + t125);
+    out[7] = u14 * m0 + u0 * m14 + t122 + t113 + t100 + t83 + (t62 + t37 + t6 + t23 + t50 + t73) +
+        (t92 + t107 + t118 + t126 + t127 + t128 + t129);
+    out[8] = u16 * m0 + u0 * m16 + t128 + t123 + t114 + (t101 + t84 + t63 + t38 + t7 + t24) + (t51 +
+        t74 + t93 + t108 + t119 + t126);
+    out[9] = t129 + t124 + t115 + t102 + t85 + t64 + t39 + (t8 + t25 + t52 + t75 + t94 + t109 +
+        t120 + t127);
+    out[10] = t125 + t116 + t103 + t86 + t65 + t40 + (t9 + t26 + t53 + t76 + t95 + t110 + t121);
+    out[11] = t117 + t104 + t87 + t66 + t41 + (t10 + t27 + t54 + t77 + t96 + t111);
+    out[12] = t105 + t88 + t67 + t42 + (t11 + t28 + t55 + t78 + t97);
+    out[13] = t89 + t68 + t43 + t12 + t29 + t56 + t79;
+    out[14] = t69 + t44 + t13 + t30 + t57;
+    out[15] = t45 + t14 + t31;
+    out[16] = t15;
+  }
+
+  /// J[A, U] on the circle. 138 multiplications, 240 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T u9 = u[9];
+    const T u10 = u[10];
+    const T u11 = u[11];
+    const T u12 = u[12];
+    const T u13 = u[13];
+    const T u14 = u[14];
+    const T u15 = u[15];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = u5 * m5;
+    const T t5 = u6 * m6;
+    const T t6 = u7 * m7;
+    const T t7 = u8 * m8;
+    const T t8 = u9 * m9;
+    const T t9 = u10 * m10;
+    const T t10 = u11 * m11;
+    const T t11 = u12 * m12;
+    const T t12 = u13 * m13;
+    const T t13 = u14 * m14;
+    const T t14 = u15 * m15;
+    const T t15 = t0 + t1 + t2 + t3 + t4 + t5 + t6 + t7;
+    const T t16 = t8 + t9 + t10 + t11 + t12 + t13 + t14;
+    const T t17 = u3 * m1;
+    const T t18 = u4 * m2;
+    const T t19 = u5 * m3;
+    const T t20 = u6 * m4;
+    const T t21 = u7 * m5;
+    const T t22 = u8 * m6;
+    const T t23 = u9 * m7;
+    const T t24 = u10 * m8;
+    const T t25 = u11 * m9;
+    const T t26 = u12 * m10;
+    const T t27 = u13 * m11;
+    const T t28 = u14 * m12;
+    const T t29 = u15 * m13;
+    const T t30 = u1 * m3;
+    const T t31 = u2 * m4;
+    const T t32 = u3 * m5;
+    const T t33 = u4 * m6;
+    const T t34 = u5 * m7;
+    const T t35 = u6 * m8;
+    const T t36 = u7 * m9;
+    const T t37 = u8 * m10;
+    const T t38 = u9 * m11;
+    const T t39 = u10 * m12;
+    const T t40 = u11 * m13;
+    const T t41 = u12 * m14;
+    const T t42 = u13 * m15;
+    const T t43 = u14 * m16;
+    const T t44 = u5 * m1;
+    const T t45 = u6 * m2;
+    const T t46 = u7 * m3;
+    const T t47 = u8 * m4;
+    const T t48 = u9 * m5;
+    const T t49 = u10 * m6;
+    const T t50 = u11 * m7;
+    const T t51 = u12 * m8;
+    const T t52 = u13 * m9;
+    const T t53 = u14 * m10;
+    const T t54 = u15 * m11;
+    const T t55 = u1 * m5;
+    const T t56 = u2 * m6;
+    const T t57 = u3 * m7;
+    const T t58 = u4 * m8;
+    const T t59 = u5 * m9;
+    const T t60 = u6 * m10;
+    const T t61 = u7 * m11;
+    const T t62 = u8 * m12;
+    const T t63 = u9 * m13;
+    const T t64 = u10 * m14;
+    const T t65 = u11 * m15;
+    const T t66 = u12 * m16;
+    const T t67 = u7 * m1;
+    const T t68 = u8 * m2;
+    const T t69 = u9 * m3;
+    const T t70 = u10 * m4;
+    const T t71 = u11 * m5;
+    const T t72 = u12 * m6;
+    const T t73 = u13 * m7;
+    const T t74 = u14 * m8;
+    const T t75 = u15 * m9;
+    const T t76 = u1 * m7;
+    const T t77 = u2 * m8;
+    const T t78 = u3 * m9;
+    const T t79 = u4 * m10;
+    const T t80 = u5 * m11;
+    const T t81 = u6 * m12;
+    const T t82 = u7 * m13;
+    const T t83 = u8 * m14;
+    const T t84 = u9 * m15;
+    const T t85 = u10 * m16;
+    const T t86 = u9 * m1;
+    const T t87 = u10 * m2;
+    const T t88 = u11 * m3;
+    const T t89 = u12 * m4;
+    const T t90 = u13 * m5;
+    const T t91 = u14 * m6;
+    const T t92 = u15 * m7;
+    const T t93 = u1 * m9;
+    const T t94 = u2 * m10;
+    const T t95 = u3 * m11;
+    const T t96 = u4 * m12;
+    const T t97 = u5 * m13;
+    const T t98 = u6 * m14;
+    const T t99 = u7 * m15;
+    const T t100 = u8 * m16;
+    const T t101 = u11 * m1;
+    const T t102 = u12 * m2;
+    const T t103 = u13 * m3;
+    const T t104 = u14 * m4;
+    const T t105 = u15 * m5;
+    const T t106 = u1 * m11;
+    const T t107 = u2 * m12;
+    const T t108 = u3 * m13;
+    const T t109 = u4 * m14;
+    const T t110 = u5 * m15;
+    const T t111 = u6 * m16;
+    const T t112 = u13 * m1;
+    const T t113 = u14 * m2;
+    const T t114 = u15 * m3;
+    const T t115 = u1 * m13;
+    const T t116 = u2 * m14;
+    const T t117 = u3 * m15;
+    const T t118 = u4 * m16;
+    const T t119 = u15 * m1;
+    const T t120 = u1 * m15;
+    const T t121 = u2 * m16;
+
+    out[0] = 2.0 * t15 + (2.0 * t16 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 + t17 + t18 + t19 + t20 + (t21 + t22 + t23 + t24 + t25 + t26 +
+        t27 + t28) + (t29 + t30 + t31 + t32 + t33 + t34 + t35) + (t36 + t37 + t38 + t39 + t40 +
+        t41 + t42 + t43);
+    out[2] = u4 * m0 + u0 * m4 + t30 + t1 + t17 + t44 + t45 + (t46 + t47 + t48 + t49 + t50 + t51 +
+        t52) + (t53 + t54 + t55 + t56 + t57 + t58 + t59) + (t60 + t61 + t62 + t63 + t64 + t65 +
         t66);
-    out[3] = u6 * a0 + u0 * a6 - t55 + t31 - t2 + t18 + (t68 - (t44 + t67) - t69 + t70 - t71 +
-        t72) + (t74 - t73 - t75 - t76 + t77 - t78) + (t79 - t80 + t81 - t82 + t83 - t84 + t85);
-    out[4] = u8 * a0 + u0 * a8 - t76 + t56 - t32 + t3 - t19 + t45 + (t87 - (t67 + t86) - t88 + t89 -
-        t90 + t91 - t92) + (t94 - t93 - t95 + t96 - t97 + t98 - t99 + t100);
-    out[5] = u10 * a0 + u0 * a10 - t93 + t77 - t57 + t33 - t4 + (t20 - t46 + t68 - t86 - t101 +
-        t102 - t103) + (t104 - t105 - t106 + t107 - t108 + t109 - t110 + t111);
-    out[6] = u12 * a0 + u0 * a12 - t106 + t94 - t78 + t58 + (t5 - t34 - t21 + t47 - t69 + t87 -
-        t101) + (t113 - t112 - t114 - t115 + t116 - t117 + t118);
-    out[7] = u14 * a0 + u0 * a14 - t115 + t107 - t95 + t79 + (t35 - t59 - t6 + t22 - t48 + t70) +
-        (t102 - t88 - t112 - t119 - t120 + t121);
-    out[8] = u0 * a16 - t120 + t116 - t108 + t96 - t80 + t60 - t36 + (t7 - t23 + t49 - t71 + t89 -
-        t103 + t113 - t119);
-    out[9] = t121 - t117 + t109 - t97 + t81 - t61 + t37 + (t24 - t8 - t50 + t72 - t90 + t104 -
+    out[3] = u6 * m0 + u0 * m6 + t55 + t31 + t2 + t18 + (t44 + t67 + t68 + t69 + t70 + t71 + t72) +
+        (t73 + t74 + t75 + t76 + t77 + t78) + (t79 + t80 + t81 + t82 + t83 + t84 + t85);
+    out[4] = u8 * m0 + u0 * m8 + t76 + t56 + t32 + t3 + t19 + t45 + (t67 + t86 + t87 + t88 + t89 +
+        t90 + t91 + t92) + (t93 + t94 + t95 + t96 + t97 + t98 + t99 + t100);
+    out[5] = u10 * m0 + u0 * m10 + t93 + t77 + t57 + t33 + t4 + (t20 + t46 + t68 + t86 + t101 +
+        t102 + t103) + (t104 + t105 + t106 + t107 + t108 + t109 + t110 + t111);
+    out[6] = u12 * m0 + u0 * m12 + t106 + t94 + t78 + t58 + (t34 + t5 + t21 + t47 + t69 + t87 +
+        t101) + (t112 + t113 + t114 + t115 + t116 + t117 + t118);
+    out[7] = u14 * m0 + u0 * m14 + t115 + t107 + t95 + t79 + (t59 + t35 + t6 + t22 + t48 + t70) +
+        (t88 + t102 + t112 + t119 + t120 + t121);
+    out[8] = u0 * m16 + t120 + t116 + t108 + t96 + t80 + t60 + t36 + (t7 + t23 + t49 + t71 + t89 +
+        t103 + t113 + t119);
+    out[9] = t121 + t117 + t109 + t97 + t81 + t61 + t37 + (t8 + t24 + t50 + t72 + t90 + t104 +
         t114);
-    out[10] = t118 - t110 + t98 - t82 + t62 - t38 + (t9 - t25 + t51 - t73 + t91 - t105);
-    out[11] = t111 - t99 + t83 - t63 + t39 + (t26 - t10 - t52 + t74 - t92);
-    out[12] = t100 - t84 + t64 - t40 + t11 - t27 + t53 - t75;
-    out[13] = t85 - t65 + t41 - t12 + t28 - t54;
-    out[14] = t66 - t42 + t13 - t29;
-    out[15] = t43 - t14;
+    out[10] = t118 + t110 + t98 + t82 + t62 + t38 + (t9 + t25 + t51 + t73 + t91 + t105);
+    out[11] = t111 + t99 + t83 + t63 + t39 + (t10 + t26 + t52 + t74 + t92);
+    out[12] = t100 + t84 + t64 + t40 + t11 + t27 + t53 + t75;
+    out[13] = t85 + t65 + t41 + t12 + t28 + t54;
+    out[14] = t66 + t42 + t13 + t29;
+    out[15] = t43 + t14;
+  }
+
+  /// The transpose of circle_trace. 219 multiplications, 256 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T w9 = w[9];
+    const T w10 = w[10];
+    const T w11 = w[11];
+    const T w12 = w[12];
+    const T w13 = w[13];
+    const T w14 = w[14];
+    const T w15 = w[15];
+    const T w16 = w[16];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+    const T m9 = m[9];
+    const T m10 = m[10];
+    const T m11 = m[11];
+    const T m12 = m[12];
+    const T m13 = m[13];
+    const T m14 = m[14];
+    const T m15 = m[15];
+    const T m16 = m[16];
+
+    const T t0 = w1 * m2;
+    const T t1 = w2 * m4;
+    const T t2 = w3 * m6;
+    const T t3 = w4 * m8;
+    const T t4 = t0 + t1 + t2 + t3;
+    const T t5 = w5 * m10 + w6 * m12 + w7 * m14 + w8 * m16;
+    const T t6 = w1 * m1;
+    const T t7 = w2 * m3;
+    const T t8 = w3 * m5;
+    const T t9 = w4 * m7;
+    const T t10 = w1 * m3;
+    const T t11 = w2 * m5;
+    const T t12 = w3 * m7;
+    const T t13 = w2 * m2;
+    const T t14 = w3 * m4;
+    const T t15 = w4 * m6;
+    const T t16 = w1 * m4;
+    const T t17 = w2 * m6;
+    const T t18 = w3 * m8;
+    const T t19 = w2 * m1;
+    const T t20 = w3 * m3;
+    const T t21 = w4 * m5;
+    const T t22 = w1 * m5;
+    const T t23 = w2 * m7;
+    const T t24 = w3 * m9;
+    const T t25 = w3 * m2;
+    const T t26 = w4 * m4;
+    const T t27 = w5 * m6;
+    const T t28 = w1 * m6;
+    const T t29 = w2 * m8;
+    const T t30 = w3 * m10;
+    const T t31 = w3 * m1;
+    const T t32 = w4 * m3;
+    const T t33 = w5 * m5;
+    const T t34 = w1 * m7;
+    const T t35 = w2 * m9;
+    const T t36 = w4 * m2;
+    const T t37 = w5 * m4;
+    const T t38 = w1 * m8;
+    const T t39 = w2 * m10;
+    const T t40 = w4 * m1;
+    const T t41 = w5 * m3;
+    const T t42 = w1 * m9;
+    const T t43 = w2 * m11;
+    const T t44 = w5 * m2;
+    const T t45 = w6 * m4;
+    const T t46 = w1 * m10;
+    const T t47 = w2 * m12;
+    const T t48 = w5 * m1;
+    const T t49 = w6 * m3;
+    const T t50 = w1 * m11;
+    const T t51 = w6 * m2;
+    const T t52 = w1 * m12;
+    const T t53 = w6 * m1;
+    const T t54 = w1 * m13;
+    const T t55 = w7 * m2;
+    const T t56 = w1 * m14;
+    const T t57 = w7 * m1;
+
+    out[0] = 2.0 * t4 + (2.0 * t5 + w0 * m0);
+    out[1] = w0 * m1 + t6 + t7 + t8 + t9 + w5 * m9 + w6 * m11 + w7 * m13 + (w8 * m15 + t10 + t11 +
+        t12 + w4 * m9 + w5 * m11 + w6 * m13 + w7 * m15);
+    out[2] = w0 * m2 + w1 * m0 + t13 + t14 + t15 + (w5 * m8 + w6 * m10 + w7 * m12 + w8 * m14 +
+        w9 * m16 + t16) + (t17 + t18 + w4 * m10 + w5 * m12 + w6 * m14 + w7 * m16);
+    out[3] = w0 * m3 + t6 + t19 + t20 + t21 + w5 * m7 + w6 * m9 + w7 * m11 + (w8 * m13 + w9 * m15 +
+        t22 + t23 + t24 + w4 * m11 + w5 * m13 + w6 * m15);
+    out[4] = w0 * m4 + w2 * m0 + t0 + t25 + t26 + (t27 + w6 * m8 + w7 * m10 + w8 * m12 + w9 * m14 +
+        w10 * m16) + (t28 + t29 + t30 + w4 * m12 + w5 * m14 + w6 * m16);
+    out[5] = w0 * m5 + t10 + t19 + t31 + t32 + t33 + w6 * m7 + w7 * m9 + (w8 * m11 + w9 * m13 +
+        w10 * m15 + t34 + t35 + w3 * m11 + w4 * m13 + w5 * m15);
+    out[6] = w0 * m6 + w3 * m0 + t16 + t13 + t36 + (t37 + w6 * m6 + w7 * m8 + w8 * m10 + w9 * m12 +
+        w10 * m14) + (w11 * m16 + t38 + t39 + w3 * m12 + w4 * m14 + w5 * m16);
+    out[7] = w0 * m7 + t22 + t7 + t31 + t40 + t41 + w6 * m5 + w7 * m7 + (w8 * m9 + w9 * m11 +
+        w10 * m13 + w11 * m15 + t42 + t43 + w3 * m13 + w4 * m15);
+    out[8] = w0 * m8 + w4 * m0 + t28 + t1 + t25 + (t44 + t45 + w7 * m6 + w8 * m8 + w9 * m10 +
+        w10 * m12) + (w11 * m14 + w12 * m16 + t46 + t47 + w3 * m14 + w4 * m16);
+    out[9] = w0 * m9 + t34 + t11 + t20 + t40 + t48 + t49 + w7 * m5 + (w8 * m7 + w9 * m9 +
+        w10 * m11 + w11 * m13 + w12 * m15 + t50 + w2 * m13 + w3 * m15);
+    out[10] = w0 * m10 + w5 * m0 + t38 + t17 + t14 + (t36 + t51 + w7 * m4 + w8 * m6 + w9 * m8 +
+        w10 * m10) + (w11 * m12 + w12 * m14 + w13 * m16 + t52 + w2 * m14 + w3 * m16);
+    out[11] = w0 * m11 + t42 + t23 + t8 + t32 + t48 + t53 + w7 * m3 + (w8 * m5 + w9 * m7 +
+        w10 * m9 + w11 * m11 + w12 * m13 + w13 * m15 + t54 + w2 * m15);
+    out[12] = w0 * m12 + w6 * m0 + t46 + t29 + t2 + (t26 + t44 + t55 + w8 * m4 + w9 * m6 +
+        w10 * m8) + (w11 * m10 + w12 * m12 + w13 * m14 + w14 * m16 + t56 + w2 * m16);
+    out[13] = w0 * m13 + t50 + t35 + t12 + t21 + t41 + t53 + t57 + (w8 * m3 + w9 * m5 + w10 * m7 +
+        w11 * m9 + w12 * m11 + w13 * m13 + w14 * m15 + w1 * m15);
+    out[14] = w0 * m14 + w7 * m0 + t52 + t39 + t18 + (t15 + t37 + t51 + w8 * m2 + w9 * m4 +
+        w10 * m6) + (w11 * m8 + w12 * m10 + w13 * m12 + w14 * m14 + w15 * m16 + w1 * m16);
+    out[15] = w0 * m15 + t54 + t43 + t24 + t9 + t33 + t49 + t57 + (w8 * m1 + w9 * m3 + w10 * m5 +
+        w11 * m7 + w12 * m9 + w13 * m11 + w14 * m13 + w15 * m15);
+    out[16] = w0 * m16 + w8 * m0 + t56 + t47 + t30 + (t3 + t27 + t45 + t55 + w9 * m2 + w10 * m4) +
+        (w11 * m6 + w12 * m8 + w13 * m10 + w14 * m12 + w15 * m14 + w16 * m16);
   }
 };
 

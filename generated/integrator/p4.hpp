@@ -181,75 +181,100 @@ struct Line<4> {
     out[0] = 4.0 * t0 + 2.0 * f1;
   }
 
-  /// H on the circle. 13 multiplications, 8 additions.
+  /// H on the circle, from A and its mirror. 18 multiplications, 8 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-
-    const T t0 = a1 * a1;
-    const T t1 = a3 * a3;
-    const T t2 = a2 * a2;
-    const T t3 = a4 * a4;
-    const T t4 = t2 - (t0 + t1) + t3;
-    const T t5 = a0 * a4 - a1 * a3;
-
-    out[0] = 2.0 * t4 + a0 * a0;
-    out[1] = 2.0 * (a0 * a2) - t0 + t1;
-    out[2] = t2 - t3;
-    out[3] = 2.0 * t5;
-    out[4] = 2.0 * (a2 * a4);
-  }
-
-  /// Half of dH[U] on the circle. 14 multiplications, 12 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
     const T u4 = u[4];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
 
-    const T t0 = u1 * a1;
-    const T t1 = u3 * a3;
-    const T t2 = u2 * a2;
-    const T t3 = u4 * a4;
-    const T t4 = t2 - (t0 + t1) + t3;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m0;
 
-    out[0] = 2.0 * t4 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1;
+    out[0] = u0 * m0 + u1 * t0 + u3 * (2.0 * m3) + u2 * t1 + u4 * (2.0 * m4);
+    out[1] = u2 * t2 + u1 * m1 - u3 * m3;
+    out[2] = u2 * m2 - u4 * m4;
+    out[3] = u4 * t2 + u3 * t0;
+    out[4] = u4 * t1;
+  }
+
+  /// Half of dH[U] on the circle. 14 multiplications, 12 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+
+    const T t0 = u1 * m1;
+    const T t1 = u3 * m3;
+    const T t2 = u2 * m2;
+    const T t3 = u4 * m4;
+    const T t4 = t0 + t1 + t2 + t3;
+
+    out[0] = 2.0 * t4 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1;
     out[2] = t2 - t3;
-    out[3] = u4 * a0 + u0 * a4 - u3 * a1 - u1 * a3;
-    out[4] = u4 * a2 + u2 * a4;
+    out[3] = u4 * m0 + u0 * m4 + u3 * m1 + u1 * m3;
+    out[4] = u4 * m2 + u2 * m4;
   }
 
   /// J[A, U] on the circle. 8 multiplications, 6 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_pair(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a3;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m3;
     const T t2 = t0 + t1;
 
-    out[0] = u0 * a0 - 2.0 * t2;
-    out[1] = u0 * a2 - t0 + t1;
-    out[2] = u0 * a4 - u2 * a1 - u1 * a3;
+    out[0] = 2.0 * t2 + u0 * m0;
+    out[1] = u0 * m2 + t0 - t1;
+    out[2] = u0 * m4 + u2 * m1 + u1 * m3;
+  }
+
+  /// The transpose of circle_trace. 18 multiplications, 12 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+
+    const T t0 = w1 * m2 + w3 * m4;
+
+    out[0] = 2.0 * t0 + w0 * m0;
+    out[1] = w0 * m1 + w1 * m1 + w3 * m3;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2 + w4 * m4;
+    out[3] = w0 * m3 + w3 * m1 - w1 * m3;
+    out[4] = w0 * m4 + w3 * m0 + w4 * m2 - w2 * m4;
   }
 };
 
@@ -404,54 +429,68 @@ struct Even<4> {
     out[0] = 4.0 * t0;
   }
 
-  /// H on the circle. 6 multiplications, 3 additions.
+  /// H on the circle, from A and its mirror. 9 multiplications, 3 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
+  static void circle_norm(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
 
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = t1 - t0;
-
-    out[0] = 2.0 * t2 + a0 * a0;
-    out[1] = 2.0 * (a0 * a2) - t0;
-    out[2] = t1;
+    out[0] = u0 * m0 + u1 * (2.0 * m1) + u2 * (2.0 * m2);
+    out[1] = u2 * (2.0 * m0) + u1 * m1;
+    out[2] = u2 * m2;
   }
 
   /// Half of dH[U] on the circle. 6 multiplications, 4 additions.
   template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = t1 - t0;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = t0 + t1;
 
-    out[0] = 2.0 * t2 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0;
+    out[0] = 2.0 * t2 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0;
     out[2] = t1;
   }
 
   /// J[A, U] on the circle. 4 multiplications, 2 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_pair(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
 
-    const T t0 = u1 * a1;
+    const T t0 = u1 * m1;
 
-    out[0] = u0 * a0 - 2.0 * t0;
-    out[1] = u0 * a2 - t0;
+    out[0] = 2.0 * t0 + u0 * m0;
+    out[1] = u0 * m2 + t0;
+  }
+
+  /// The transpose of circle_trace. 8 multiplications, 4 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+
+    out[0] = 2.0 * (w1 * m2) + w0 * m0;
+    out[1] = w0 * m1 + w1 * m1;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2;
   }
 };
 

@@ -236,45 +236,9 @@ struct Line<6> {
     out[0] = 16.0 * t0 + 6.0 * f1 + 6.0 * f3 + 4.0 * f2;
   }
 
-  /// H on the circle. 22 multiplications, 19 additions.
+  /// H on the circle, from A and its mirror. 29 multiplications, 19 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-
-    const T t0 = a1 * a1;
-    const T t1 = a4 * a4;
-    const T t2 = a2 * a2;
-    const T t3 = a5 * a5;
-    const T t4 = a3 * a3;
-    const T t5 = a6 * a6;
-    const T t6 = t2 - (t0 + t1) + t3 - t4 - t5;
-    const T t7 = a1 * a3;
-    const T t8 = a4 * a6;
-    const T t9 = a1 * a6;
-    const T t10 = a3 * a4;
-    const T t11 = a0 * a2 - t7 - t8;
-    const T t12 = a0 * a5 - a1 * a4 - t9 + t10;
-    const T t13 = t8 - t7;
-    const T t14 = a2 * a5 - (t10 + t9);
-
-    out[0] = 2.0 * t6 + a0 * a0;
-    out[1] = 2.0 * t11 - t0 + t1;
-    out[2] = 2.0 * t13 + t2 - t3;
-    out[3] = t5 - t4;
-    out[4] = 2.0 * t12;
-    out[5] = 2.0 * t14;
-    out[6] = -2.0 * (a3 * a6);
-  }
-
-  /// Half of dH[U] on the circle. 26 multiplications, 33 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -282,70 +246,140 @@ struct Line<6> {
     const T u4 = u[4];
     const T u5 = u[5];
     const T u6 = u[6];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
 
-    const T t0 = u1 * a1;
-    const T t1 = u4 * a4;
-    const T t2 = u2 * a2;
-    const T t3 = u5 * a5;
-    const T t4 = u3 * a3;
-    const T t5 = u6 * a6;
-    const T t6 = t2 - (t0 + t1) + t3 - t4 - t5;
-    const T t7 = u3 * a1;
-    const T t8 = u6 * a4;
-    const T t9 = u6 * a1;
-    const T t10 = u3 * a4;
-    const T t11 = u1 * a3;
-    const T t12 = u4 * a6;
-    const T t13 = u4 * a3;
-    const T t14 = u1 * a6;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m4;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m3;
+    const T t4 = 2.0 * m0;
+    const T t5 = u3 * t0;
+    const T t6 = u6 * t1;
+    const T t7 = u6 * t0;
+    const T t8 = u3 * t1;
 
-    out[0] = 2.0 * t6 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t7 - t8 - t11 - t12;
-    out[2] = t12 - t11 + t2 - t3 - t7 + t8;
-    out[3] = t5 - t4;
-    out[4] = u5 * a0 + u0 * a5 - u4 * a1 - u1 * a4 - t9 + t10 + t13 - t14;
-    out[5] = u5 * a2 - (t13 + t14) + u2 * a5 - t9 - t10;
-    out[6] = 0.0 - (u6 * a3 + u3 * a6);
+    out[0] = u0 * m0 + u1 * t0 + u4 * t1 + u2 * t2 + u5 * (2.0 * m5) + u3 * t3 + u6 * (2.0 * m6);
+    out[1] = u2 * t4 + u1 * m1 - u4 * m4 + t5 + t6;
+    out[2] = u2 * m2 - u5 * m5 + t5 - t6;
+    out[3] = u3 * m3 - u6 * m6;
+    out[4] = u5 * t4 + u4 * t0 + t7 - t8;
+    out[5] = u5 * t2 + t7 + t8;
+    out[6] = u6 * t3;
   }
 
-  /// J[A, U] on the circle. 18 multiplications, 20 additions.
+  /// Half of dH[U] on the circle. 26 multiplications, 32 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
     const T u4 = u[4];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
 
-    const T t0 = u1 * a1;
-    const T t1 = u3 * a4;
-    const T t2 = u2 * a2;
-    const T t3 = u4 * a5;
-    const T t4 = t2 - (t0 + t1) + t3;
-    const T t5 = u1 * a3;
-    const T t6 = u3 * a6;
-    const T t7 = u3 * a3;
-    const T t8 = u1 * a6;
+    const T t0 = u1 * m1;
+    const T t1 = u4 * m4;
+    const T t2 = u2 * m2;
+    const T t3 = u5 * m5;
+    const T t4 = u3 * m3;
+    const T t5 = u6 * m6;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t7 = u3 * m1;
+    const T t8 = u6 * m4;
+    const T t9 = u6 * m1;
+    const T t10 = u3 * m4;
+    const T t11 = u1 * m3;
+    const T t12 = u4 * m6;
+    const T t13 = u4 * m3;
+    const T t14 = u1 * m6;
 
-    out[0] = 2.0 * t4 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t5 - t6;
-    out[2] = t6 - t5 + t2 - t3;
-    out[3] = u4 * a0 + u0 * a5 - u3 * a1 - u1 * a4 + t7 - t8;
-    out[4] = u4 * a2 - (t7 + t8) + u2 * a5;
+    out[0] = 2.0 * t6 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t7 + t8 + t11 + t12;
+    out[2] = t11 - t12 + t2 - t3 + t7 - t8;
+    out[3] = t4 - t5;
+    out[4] = u5 * m0 + u0 * m5 + u4 * m1 + u1 * m4 + t9 - t10 - t13 + t14;
+    out[5] = t13 + t14 + u5 * m2 + u2 * m5 + t9 + t10;
+    out[6] = u6 * m3 + u3 * m6;
+  }
+
+  /// J[A, U] on the circle. 18 multiplications, 20 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+
+    const T t0 = u1 * m1;
+    const T t1 = u3 * m4;
+    const T t2 = u2 * m2;
+    const T t3 = u4 * m5;
+    const T t4 = t0 + t1 + t2 + t3;
+    const T t5 = u1 * m3;
+    const T t6 = u3 * m6;
+    const T t7 = u3 * m3;
+    const T t8 = u1 * m6;
+
+    out[0] = 2.0 * t4 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t5 + t6;
+    out[2] = t5 - t6 + t2 - t3;
+    out[3] = u4 * m0 + u0 * m5 + u3 * m1 + u1 * m4 - t7 + t8;
+    out[4] = t7 + t8 + u4 * m2 + u2 * m5;
+  }
+
+  /// The transpose of circle_trace. 36 multiplications, 32 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+
+    const T t0 = w1 * m2 + w4 * m5;
+    const T t1 = w1 * m1;
+    const T t2 = w4 * m4;
+    const T t3 = w4 * m1;
+    const T t4 = w1 * m4;
+
+    out[0] = 2.0 * t0 + w0 * m0;
+    out[1] = w0 * m1 + t1 + t2 + w2 * m3 + w5 * m6 + w1 * m3 + w4 * m6;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2 + w5 * m5;
+    out[3] = w0 * m3 + t1 - t2 + w2 * m1 + w5 * m4 + w3 * m3 + w6 * m6;
+    out[4] = w0 * m4 + t3 - t4 + w5 * m3 - w2 * m6 - w4 * m3 + w1 * m6;
+    out[5] = w0 * m5 + w4 * m0 + w5 * m2 - w2 * m5;
+    out[6] = w0 * m6 + t3 + t4 + w5 * m1 - w2 * m4 + w6 * m3 - w3 * m6;
   }
 };
 
@@ -528,71 +562,91 @@ struct Even<6> {
     out[0] = 16.0 * t0 + 4.0 * f1;
   }
 
-  /// H on the circle. 9 multiplications, 7 additions.
+  /// H on the circle, from A and its mirror. 13 multiplications, 6 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = t1 - t0 - t2;
-    const T t4 = a1 * a3;
-    const T t5 = a0 * a2 - t4;
-
-    out[0] = 2.0 * t3 + a0 * a0;
-    out[1] = 2.0 * t5 - t0;
-    out[2] = t1 - 2.0 * t4;
-    out[3] = 0.0 - t2;
-  }
-
-  /// Half of dH[U] on the circle. 9 multiplications, 10 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = t1 - t0 - t2;
-    const T t4 = u3 * a1;
-    const T t5 = u1 * a3;
+    const T t0 = 2.0 * m1;
+    const T t1 = u3 * t0;
 
-    out[0] = 2.0 * t3 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t4 - t5;
-    out[2] = t1 - t5 - t4;
-    out[3] = 0.0 - t2;
+    out[0] = u0 * m0 + u1 * t0 + u2 * (2.0 * m2) + u3 * (2.0 * m3);
+    out[1] = u2 * (2.0 * m0) + u1 * m1 + t1;
+    out[2] = u2 * m2 + t1;
+    out[3] = u3 * m3;
+  }
+
+  /// Half of dH[U] on the circle. 9 multiplications, 9 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = t0 + t1 + t2;
+    const T t4 = u3 * m1;
+    const T t5 = u1 * m3;
+
+    out[0] = 2.0 * t3 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t4 + t5;
+    out[2] = t5 + t1 + t4;
+    out[3] = t2;
   }
 
   /// J[A, U] on the circle. 7 multiplications, 6 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_pair(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = t1 - t0;
-    const T t3 = u1 * a3;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = t0 + t1;
+    const T t3 = u1 * m3;
 
-    out[0] = 2.0 * t2 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t3;
-    out[2] = t1 - t3;
+    out[0] = 2.0 * t2 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t3;
+    out[2] = t3 + t1;
+  }
+
+  /// The transpose of circle_trace. 13 multiplications, 9 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+
+    const T t0 = w1 * m1;
+
+    out[0] = 2.0 * (w1 * m2) + w0 * m0;
+    out[1] = w0 * m1 + t0 + w2 * m3 + w1 * m3;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2;
+    out[3] = w0 * m3 + t0 + w2 * m1 + w3 * m3;
   }
 };
 

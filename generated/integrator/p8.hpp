@@ -296,58 +296,9 @@ struct Line<8> {
     out[0] = 64.0 * t0 + 20.0 * f1 + 20.0 * f5 + 12.0 * f2 + 12.0 * f4 + 8.0 * f3;
   }
 
-  /// H on the circle. 34 multiplications, 32 additions.
+  /// H on the circle, from A and its mirror. 42 multiplications, 32 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
-
-    const T t0 = a1 * a1;
-    const T t1 = a5 * a5;
-    const T t2 = a2 * a2;
-    const T t3 = a6 * a6;
-    const T t4 = a3 * a3;
-    const T t5 = a7 * a7;
-    const T t6 = a4 * a4;
-    const T t7 = a8 * a8;
-    const T t8 = t2 - (t0 + t1) + t3;
-    const T t9 = t6 - (t4 + t5) + t7;
-    const T t10 = a1 * a3;
-    const T t11 = a5 * a7;
-    const T t12 = a1 * a7;
-    const T t13 = a3 * a5;
-    const T t14 = a2 * a4;
-    const T t15 = a6 * a8;
-    const T t16 = a2 * a8;
-    const T t17 = a4 * a6;
-    const T t18 = a0 * a2 - t10 - t11 + t14 + t15;
-    const T t19 = a0 * a6 - a1 * a5 - t12 + t13 + t16 - t17;
-    const T t20 = a0 * a4 - t10 + t11;
-    const T t21 = a0 * a8 - t13 - t12 + a2 * a6;
-    const T t22 = t14 - t15;
-    const T t23 = t17 + t16 - a3 * a7;
-
-    out[0] = 2.0 * t8 + (2.0 * t9 + a0 * a0);
-    out[1] = 2.0 * t18 - t0 + t1;
-    out[2] = 2.0 * t20 + t2 - t3;
-    out[3] = 2.0 * t22 - t4 + t5;
-    out[4] = t6 - t7;
-    out[5] = 2.0 * t19;
-    out[6] = 2.0 * t21;
-    out[7] = 2.0 * t23;
-    out[8] = 2.0 * (a4 * a8);
-  }
-
-  /// Half of dH[U] on the circle. 43 multiplications, 56 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -357,58 +308,47 @@ struct Line<8> {
     const T u6 = u[6];
     const T u7 = u[7];
     const T u8 = u[8];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
 
-    const T t0 = u1 * a1;
-    const T t1 = u5 * a5;
-    const T t2 = u2 * a2;
-    const T t3 = u6 * a6;
-    const T t4 = u3 * a3;
-    const T t5 = u7 * a7;
-    const T t6 = u4 * a4;
-    const T t7 = u8 * a8;
-    const T t8 = t2 - (t0 + t1) + t3;
-    const T t9 = t6 - (t4 + t5) + t7;
-    const T t10 = u3 * a1;
-    const T t11 = u7 * a5;
-    const T t12 = u7 * a1;
-    const T t13 = u3 * a5;
-    const T t14 = u4 * a2;
-    const T t15 = u8 * a6;
-    const T t16 = u8 * a2;
-    const T t17 = u4 * a6;
-    const T t18 = u1 * a3;
-    const T t19 = u5 * a7;
-    const T t20 = u5 * a3;
-    const T t21 = u1 * a7;
-    const T t22 = u2 * a4;
-    const T t23 = u6 * a8;
-    const T t24 = u6 * a4;
-    const T t25 = u2 * a8;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m5;
+    const T t2 = 2.0 * m2;
+    const T t3 = 2.0 * m6;
+    const T t4 = 2.0 * m3;
+    const T t5 = 2.0 * m4;
+    const T t6 = 2.0 * m0;
+    const T t7 = u3 * t0;
+    const T t8 = u7 * t1;
+    const T t9 = u7 * t0;
+    const T t10 = u3 * t1;
+    const T t11 = u4 * t2;
+    const T t12 = u8 * t3;
+    const T t13 = u8 * t2;
+    const T t14 = u4 * t3;
 
-    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * a0);
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t10 - t11 + (t14 + t15 - t18 - t19 + t22 + t23);
-    out[2] = u4 * a0 + u0 * a4 - t18 + t19 + t2 - t3 - t10 + t11;
-    out[3] = t22 - t23 - t4 + t5 + t14 - t15;
-    out[4] = t6 - t7;
-    out[5] = u6 * a0 + u0 * a6 - u5 * a1 - u1 * a5 - t12 + t13 + (t16 - t17 + t20 - t21 - t24 +
-        t25);
-    out[6] = u8 * a0 + u0 * a8 - t20 - t21 + u6 * a2 + u2 * a6 - t12 - t13;
-    out[7] = t24 + t25 - u7 * a3 - u3 * a7 + t16 + t17;
-    out[8] = u8 * a4 + u4 * a8;
+    out[0] = u0 * m0 + u1 * t0 + u5 * t1 + u2 * t2 + (u6 * t3 + u3 * t4 + u7 * (2.0 * m7) +
+        u4 * t5 + u8 * (2.0 * m8));
+    out[1] = u2 * t6 + u1 * m1 - u5 * m5 + t7 + t8 + t11 + t12;
+    out[2] = u4 * t6 + u2 * m2 - u6 * m6 + t7 - t8;
+    out[3] = u3 * m3 - u7 * m7 + t11 - t12;
+    out[4] = u4 * m4 - u8 * m8;
+    out[5] = u6 * t6 + u5 * t0 + t9 - t10 + t13 - t14;
+    out[6] = u8 * t6 + u6 * t2 + t9 + t10;
+    out[7] = u7 * t4 + t13 + t14;
+    out[8] = u8 * t5;
   }
 
-  /// J[A, U] on the circle. 32 multiplications, 42 additions.
+  /// Half of dH[U] on the circle. 43 multiplications, 56 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_trace(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
@@ -416,43 +356,145 @@ struct Line<8> {
     const T u4 = u[4];
     const T u5 = u[5];
     const T u6 = u[6];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-    const T a5 = a[5];
-    const T a6 = a[6];
-    const T a7 = a[7];
-    const T a8 = a[8];
+    const T u7 = u[7];
+    const T u8 = u[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
 
-    const T t0 = u1 * a1;
-    const T t1 = u4 * a5;
-    const T t2 = u2 * a2;
-    const T t3 = u5 * a6;
-    const T t4 = u3 * a3;
-    const T t5 = u6 * a7;
-    const T t6 = t2 - (t0 + t1) + t3 - t4 - t5;
-    const T t7 = u3 * a1;
-    const T t8 = u6 * a5;
-    const T t9 = u6 * a1;
-    const T t10 = u3 * a5;
-    const T t11 = u1 * a3;
-    const T t12 = u4 * a7;
-    const T t13 = u4 * a3;
-    const T t14 = u1 * a7;
-    const T t15 = u2 * a4;
-    const T t16 = u5 * a8;
-    const T t17 = u5 * a4;
-    const T t18 = u2 * a8;
+    const T t0 = u1 * m1;
+    const T t1 = u5 * m5;
+    const T t2 = u2 * m2;
+    const T t3 = u6 * m6;
+    const T t4 = u3 * m3;
+    const T t5 = u7 * m7;
+    const T t6 = u4 * m4;
+    const T t7 = u8 * m8;
+    const T t8 = t0 + t1 + t2 + t3;
+    const T t9 = t4 + t5 + t6 + t7;
+    const T t10 = u3 * m1;
+    const T t11 = u7 * m5;
+    const T t12 = u7 * m1;
+    const T t13 = u3 * m5;
+    const T t14 = u4 * m2;
+    const T t15 = u8 * m6;
+    const T t16 = u8 * m2;
+    const T t17 = u4 * m6;
+    const T t18 = u1 * m3;
+    const T t19 = u5 * m7;
+    const T t20 = u5 * m3;
+    const T t21 = u1 * m7;
+    const T t22 = u2 * m4;
+    const T t23 = u6 * m8;
+    const T t24 = u6 * m4;
+    const T t25 = u2 * m8;
 
-    out[0] = 2.0 * t6 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 + t1 - t7 + (t15 - (t8 + t11 + t12) + t16);
-    out[2] = u0 * a4 - t11 + t12 + t2 - t3 - t7 + t8;
-    out[3] = t15 - t16 - t4 + t5;
-    out[4] = u5 * a0 + u0 * a6 - u4 * a1 - u1 * a5 - t9 + (t10 + t13 - t14 - t17 + t18);
-    out[5] = u0 * a8 - t13 - t14 + u5 * a2 + u2 * a6 - t9 - t10;
-    out[6] = t17 + t18 - u6 * a3 - u3 * a7;
+    out[0] = 2.0 * t8 + (2.0 * t9 + u0 * m0);
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t10 + t11 + (t14 + t15 + t18 + t19 + t22 + t23);
+    out[2] = u4 * m0 + u0 * m4 + t18 - t19 + t2 - t3 + t10 - t11;
+    out[3] = t22 - t23 + t4 - t5 + t14 - t15;
+    out[4] = t6 - t7;
+    out[5] = u6 * m0 + u0 * m6 + u5 * m1 + u1 * m5 + t12 - t13 + (t16 - t17 - t20 + t21 - t24 +
+        t25);
+    out[6] = u8 * m0 + u0 * m8 + t20 + t21 + u6 * m2 + u2 * m6 + t12 + t13;
+    out[7] = t24 + t25 + u7 * m3 + u3 * m7 + t16 + t17;
+    out[8] = u8 * m4 + u4 * m8;
+  }
+
+  /// J[A, U] on the circle. 32 multiplications, 42 additions.
+  template <class T>
+  static void circle_pair(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T u5 = u[5];
+    const T u6 = u[6];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+
+    const T t0 = u1 * m1;
+    const T t1 = u4 * m5;
+    const T t2 = u2 * m2;
+    const T t3 = u5 * m6;
+    const T t4 = u3 * m3;
+    const T t5 = u6 * m7;
+    const T t6 = t0 + t1 + t2 + t3 + t4 + t5;
+    const T t7 = u3 * m1;
+    const T t8 = u6 * m5;
+    const T t9 = u6 * m1;
+    const T t10 = u3 * m5;
+    const T t11 = u1 * m3;
+    const T t12 = u4 * m7;
+    const T t13 = u4 * m3;
+    const T t14 = u1 * m7;
+    const T t15 = u2 * m4;
+    const T t16 = u5 * m8;
+    const T t17 = u5 * m4;
+    const T t18 = u2 * m8;
+
+    out[0] = 2.0 * t6 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 - t1 + t7 + (t8 + t11 + t12 + t15 + t16);
+    out[2] = u0 * m4 + t11 - t12 + t2 - t3 + t7 - t8;
+    out[3] = t15 - t16 + t4 - t5;
+    out[4] = u5 * m0 + u0 * m6 + u4 * m1 + u1 * m5 + t9 + (t14 - (t10 + t13) - t17 + t18);
+    out[5] = u0 * m8 + t13 + t14 + u5 * m2 + u2 * m6 + t9 + t10;
+    out[6] = t17 + t18 + u6 * m3 + u3 * m7;
+  }
+
+  /// The transpose of circle_trace. 60 multiplications, 56 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T w5 = w[5];
+    const T w6 = w[6];
+    const T w7 = w[7];
+    const T w8 = w[8];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+    const T m5 = m[5];
+    const T m6 = m[6];
+    const T m7 = m[7];
+    const T m8 = m[8];
+
+    const T t0 = w1 * m2;
+    const T t1 = w5 * m6;
+    const T t2 = t0 + t1 + w2 * m4 + w6 * m8;
+    const T t3 = w1 * m1;
+    const T t4 = w5 * m5;
+    const T t5 = w5 * m1;
+    const T t6 = w1 * m5;
+
+    out[0] = 2.0 * t2 + w0 * m0;
+    out[1] = w0 * m1 + t3 + t4 + w2 * m3 + w6 * m7 + w1 * m3 + w5 * m7;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2 + w6 * m6 + w3 * m4 + w7 * m8 + w1 * m4 + w5 * m8;
+    out[3] = w0 * m3 + t3 - t4 + w2 * m1 + w6 * m5 + w3 * m3 + w7 * m7;
+    out[4] = w0 * m4 + w2 * m0 + t0 - t1 + w3 * m2 + w7 * m6 + w4 * m4 + w8 * m8;
+    out[5] = w0 * m5 + t5 - t6 + w6 * m3 - w2 * m7 - w5 * m3 + w1 * m7;
+    out[6] = w0 * m6 + w5 * m0 + w6 * m2 - w2 * m6 + w7 * m4 - w3 * m8 - w5 * m4 + w1 * m8;
+    out[7] = w0 * m7 + t5 + t6 + w6 * m1 - w2 * m5 + w7 * m3 - w3 * m7;
+    out[8] = w0 * m8 + w6 * m0 + w5 * m2 + w1 * m6 + w7 * m2 - w3 * m6 + w8 * m4 - w4 * m8;
   }
 };
 
@@ -664,88 +706,114 @@ struct Even<8> {
     out[0] = 64.0 * t0 + 12.0 * f1 + 12.0 * f2;
   }
 
-  /// H on the circle. 13 multiplications, 10 additions.
+  /// H on the circle, from A and its mirror. 18 multiplications, 10 additions.
   template <class T>
-  static void circle_norm(const T* a, T* out) {
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
-
-    const T t0 = a1 * a1;
-    const T t1 = a2 * a2;
-    const T t2 = a3 * a3;
-    const T t3 = a4 * a4;
-    const T t4 = t1 - t0 - t2 + t3;
-    const T t5 = a1 * a3;
-    const T t6 = a2 * a4;
-    const T t7 = a0 * a2 - t5 + t6;
-    const T t8 = a0 * a4 - t5;
-
-    out[0] = 2.0 * t4 + a0 * a0;
-    out[1] = 2.0 * t7 - t0;
-    out[2] = 2.0 * t8 + t1;
-    out[3] = 2.0 * t6 - t2;
-    out[4] = t3;
-  }
-
-  /// Half of dH[U] on the circle. 14 multiplications, 16 additions.
-  template <class T>
-  static void circle_trace(const T* u, const T* a, T* out) {
+  static void circle_norm(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
     const T u4 = u[4];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = u4 * a4;
-    const T t4 = t1 - t0 - t2 + t3;
-    const T t5 = u3 * a1;
-    const T t6 = u4 * a2;
-    const T t7 = u1 * a3;
-    const T t8 = u2 * a4;
+    const T t0 = 2.0 * m1;
+    const T t1 = 2.0 * m2;
+    const T t2 = 2.0 * m0;
+    const T t3 = u3 * t0;
+    const T t4 = u4 * t1;
 
-    out[0] = 2.0 * t4 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t5 + t6 - t7 + t8;
-    out[2] = u4 * a0 + u0 * a4 - t7 + t1 - t5;
-    out[3] = t8 - t2 + t6;
+    out[0] = u0 * m0 + u1 * t0 + u2 * t1 + u3 * (2.0 * m3) + u4 * (2.0 * m4);
+    out[1] = u2 * t2 + u1 * m1 + t3 + t4;
+    out[2] = u4 * t2 + u2 * m2 + t3;
+    out[3] = u3 * m3 + t4;
+    out[4] = u4 * m4;
+  }
+
+  /// Half of dH[U] on the circle. 14 multiplications, 16 additions.
+  template <class T>
+  static void circle_trace(const T* u, const T* m, T* out) {
+    const T u0 = u[0];
+    const T u1 = u[1];
+    const T u2 = u[2];
+    const T u3 = u[3];
+    const T u4 = u[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = u4 * m4;
+    const T t4 = t0 + t1 + t2 + t3;
+    const T t5 = u3 * m1;
+    const T t6 = u4 * m2;
+    const T t7 = u1 * m3;
+    const T t8 = u2 * m4;
+
+    out[0] = 2.0 * t4 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t5 + t6 + t7 + t8;
+    out[2] = u4 * m0 + u0 * m4 + t7 + t1 + t5;
+    out[3] = t8 + t2 + t6;
     out[4] = t3;
   }
 
   /// J[A, U] on the circle. 11 multiplications, 12 additions.
   template <class T>
-  static void circle_pair(const T* u, const T* a, T* out) {
+  static void circle_pair(const T* u, const T* m, T* out) {
     const T u0 = u[0];
     const T u1 = u[1];
     const T u2 = u[2];
     const T u3 = u[3];
-    const T a0 = a[0];
-    const T a1 = a[1];
-    const T a2 = a[2];
-    const T a3 = a[3];
-    const T a4 = a[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
 
-    const T t0 = u1 * a1;
-    const T t1 = u2 * a2;
-    const T t2 = u3 * a3;
-    const T t3 = t1 - t0 - t2;
-    const T t4 = u3 * a1;
-    const T t5 = u1 * a3;
-    const T t6 = u2 * a4;
+    const T t0 = u1 * m1;
+    const T t1 = u2 * m2;
+    const T t2 = u3 * m3;
+    const T t3 = t0 + t1 + t2;
+    const T t4 = u3 * m1;
+    const T t5 = u1 * m3;
+    const T t6 = u2 * m4;
 
-    out[0] = 2.0 * t3 + u0 * a0;
-    out[1] = u2 * a0 + u0 * a2 - t0 - t4 - t5 + t6;
-    out[2] = u0 * a4 - t5 + t1 - t4;
-    out[3] = t6 - t2;
+    out[0] = 2.0 * t3 + u0 * m0;
+    out[1] = u2 * m0 + u0 * m2 + t0 + t4 + t5 + t6;
+    out[2] = u0 * m4 + t5 + t1 + t4;
+    out[3] = t6 + t2;
+  }
+
+  /// The transpose of circle_trace. 20 multiplications, 16 additions.
+  template <class T>
+  static void circle_transposed(const T* w, const T* m, T* out) {
+    const T w0 = w[0];
+    const T w1 = w[1];
+    const T w2 = w[2];
+    const T w3 = w[3];
+    const T w4 = w[4];
+    const T m0 = m[0];
+    const T m1 = m[1];
+    const T m2 = m[2];
+    const T m3 = m[3];
+    const T m4 = m[4];
+
+    const T t0 = w1 * m2;
+    const T t1 = t0 + w2 * m4;
+    const T t2 = w1 * m1;
+
+    out[0] = 2.0 * t1 + w0 * m0;
+    out[1] = w0 * m1 + t2 + w2 * m3 + w1 * m3;
+    out[2] = w0 * m2 + w1 * m0 + w2 * m2 + w3 * m4 + w1 * m4;
+    out[3] = w0 * m3 + t2 + w2 * m1 + w3 * m3;
+    out[4] = w0 * m4 + w2 * m0 + t0 + w3 * m2 + w4 * m4;
   }
 };
 

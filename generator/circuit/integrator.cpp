@@ -125,18 +125,22 @@ Circuit size_circuit(const Circuit& to_circle) {
   });
 }
 
-// Without a port for u, it is a.
-Circuit circle_product_circuit(Space of_u, Space den, bool has_u) {
-  std::vector<Port> ports{{"a", den.size()}};
-  if (has_u) ports.insert(ports.begin(), {"u", of_u.size()});
-  return build(ports, of_u.size(), [&](const Builder& in, Node* out) {
-    const Nodes a = in.port(ports.size() - 1);
-    // Signs stay in the sums, where they cost nothing.
-    Nodes mirror;
-    for (int i = 0; i < den.size(); ++i)
-      mirror.push_back(Node(den.harmonic(i) % 2 == 0 ? 1 : -1) * a[i]);
-    detail::circle_product<Node>(of_u, den, in.port(0).data(), mirror.data(), nullptr, out, start);
-  });
+// In a square, u is the polynomial that is mirrored, up to a factor.
+Circuit circle_product_circuit(Space of_u, Space den, bool is_square) {
+  return build({{"u", of_u.size()}, {"m", den.size()}}, of_u.size(),
+               [&](const Builder& in, Node* out) {
+                 Nodes doubled = in.port(1);
+                 for (Node& harmonic : doubled) harmonic = Node(2) * harmonic;
+                 detail::circle_product<Node>(of_u, den, in.port(0).data(), in.port(1).data(),
+                                              is_square ? doubled.data() : nullptr, out, start);
+               });
+}
+
+Circuit transposed_circuit(Space den) {
+  return build(
+      {{"w", den.size()}, {"m", den.size()}}, den.size(), [&](const Builder& in, Node* out) {
+        detail::circle_transposed<Node>(den, in.port(0).data(), in.port(1).data(), out, start);
+      });
 }
 
 }  // namespace
@@ -154,15 +158,17 @@ IntegratorCircuits::IntegratorCircuits(Shape its_shape) : shape(its_shape) {
   num_to_circle = to_circle_circuit(num);
   den_size = size_circuit(den_to_circle);
   num_size = size_circuit(num_to_circle);
-  circle_norm = circle_product_circuit(den, den, false);
-  circle_trace = circle_product_circuit(den, den, true);
-  circle_pair = circle_product_circuit(num, den, true);
+  circle_norm = circle_product_circuit(den, den, true);
+  circle_trace = circle_product_circuit(den, den, false);
+  circle_pair = circle_product_circuit(num, den, false);
+  circle_transposed = transposed_circuit(den);
 }
 
 detail::MapRoundings IntegratorCircuits::roundings() const {
   const auto most = [](const auto&... circuits) { return std::max({most_roundings(circuits)...}); };
   return {most(norm, trace, pair), most(expand_den, expand_num, expand_weighted),
-          most(den_to_circle, num_to_circle), most(circle_norm, circle_trace, circle_pair)};
+          most(den_to_circle, num_to_circle),
+          most(circle_norm, circle_trace, circle_pair, circle_transposed)};
 }
 
 }  // namespace landen::gen

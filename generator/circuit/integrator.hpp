@@ -18,7 +18,7 @@ struct IntegratorCircuits {
   Circuit norm, trace, pair;
   Circuit expand_den, expand_num, expand_weighted;
   Circuit den_to_circle, num_to_circle, den_size, num_size;
-  Circuit circle_norm, circle_trace, circle_pair;
+  Circuit circle_norm, circle_trace, circle_pair, circle_transposed;
 };
 
 }  // namespace landen::gen

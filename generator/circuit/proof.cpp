@@ -56,6 +56,11 @@ Coefficients with_mirror(const Coefficients& f, Shape shape) {
   return join(f, mirror);
 }
 
+Coefficients mirror_on_circle(Coefficients f, detail::Space space) {
+  for (int i = 0; i < space.size(); ++i) f[i] = f[i] * (space.harmonic(i) % 2 == 0 ? 1 : -1);
+  return f;
+}
+
 // `factor` times f(2y).
 Coefficients in_y(Coefficients f, Shape shape, Polynomial factor) {
   for (Polynomial& coefficient : f) {
@@ -118,27 +123,13 @@ void prove_integrator_in(Form form, const IntegratorCircuits& kernels, const For
 
   const Circuit& num_to_circle = is_range ? kernels.den_to_circle : kernels.num_to_circle;
   const Coefficients a_circle = kernels.den_to_circle.run(a);
+  const Coefficients mirror = mirror_on_circle(a_circle, den_space(shape));
   Coefficients product = (is_range ? kernels.circle_trace : kernels.circle_pair)
-                             .run(join(num_to_circle.run(b), a_circle));
+                             .run(join(num_to_circle.run(b), mirror));
   for (Polynomial& harmonic : product) harmonic = harmonic * (is_range ? 2 : 1);  // From the mean.
-  require_equal(join(kernels.circle_norm.run(a_circle), product),
+  require_equal(join(kernels.circle_norm.run(join(a_circle, mirror)), product),
                 join(kernels.den_to_circle.run(h), num_to_circle.run(j)),
                 "the step on the circle is the same map");
-
-  // E goes through the derivative of each map of A.
-  const auto require_derivative = [](const Circuit& trace, const Circuit& norm, int factor) {
-    const Coefficients both = fresh_variables(trace);
-    const auto middle = both.begin() + std::ssize(both) / 2;
-    Coefficients direction(both.size() / 2);
-    direction.insert(direction.end(), both.begin(), middle);
-    Coefficients expected = norm.run(Coefficients(middle, both.end()));
-    for (Polynomial& term : expected) term = directional_derivative(term, direction);
-    Coefficients found = trace.run(both);
-    for (Polynomial& term : found) term = term * factor;
-    require_equal(found, expected, "a trace kernel gives dH");
-  };
-  require_derivative(kernels.trace, kernels.norm, 1);
-  require_derivative(kernels.circle_trace, kernels.circle_norm, 2);
 
   // The runtime takes the magnitudes of these from the kernels themselves.
   for (const Circuit* circuit : {&kernels.norm, &kernels.trace, &kernels.pair, &kernels.expand_den,
@@ -146,6 +137,57 @@ void prove_integrator_in(Form form, const IntegratorCircuits& kernels, const For
     if (magnitude_of(*circuit).instructions != circuit->instructions)
       throw std::logic_error("could not prove that a kernel of the step has no signs");
   }
+}
+
+// E goes through the derivative of H, and so does the lower part of a split denominator.
+template <class Norm, class Trace>
+void prove_derivative(const Coefficients& variables, Norm norm, Trace trace, int factor) {
+  const auto middle = variables.begin() + std::ssize(variables) / 2;
+  const Coefficients u(variables.begin(), middle);
+  const Coefficients a(middle, variables.end());
+  Coefficients expected = norm(a);
+  for (Polynomial& term : expected)
+    term = directional_derivative(term, join(Coefficients(u.size()), u));
+  Coefficients found = trace(u, a);
+  for (Polynomial& term : found) term = term * factor;
+  require_equal(found, expected, "a trace kernel gives dH");
+}
+
+void prove_traces(const IntegratorCircuits& kernels) {
+  prove_derivative(
+      fresh_variables(kernels.trace), [&](const Coefficients& a) { return kernels.norm.run(a); },
+      [&](const Coefficients& u, const Coefficients& a) { return kernels.trace.run(join(u, a)); },
+      1);
+  const auto with = [&](const Circuit& product, const Coefficients& u, const Coefficients& a) {
+    return product.run(join(u, mirror_on_circle(a, den_space(kernels.shape))));
+  };
+  prove_derivative(
+      fresh_variables(kernels.circle_trace),
+      [&](const Coefficients& a) { return with(kernels.circle_norm, a, a); },
+      [&](const Coefficients& u, const Coefficients& a) {
+        return with(kernels.circle_trace, u, a);
+      },
+      2);
+}
+
+void prove_transposed(const IntegratorCircuits& kernels) {
+  const int size = den_space(kernels.shape).size();
+  Coefficients w;
+  Coefficients u;
+  Coefficients mirror;
+  for (int i = 0; i < size; ++i) {
+    w.push_back(Polynomial::variable(i, 3 * size));
+    u.push_back(Polynomial::variable(size + i, 3 * size));
+    mirror.push_back(Polynomial::variable(2 * size + i, 3 * size));
+  }
+  const auto mean_of_product = [&](const Coefficients& f, const Coefficients& g) {
+    Polynomial sum = f[0] * g[0];
+    for (int i = 1; i < size; ++i) sum = sum + f[i] * g[i] * 2;
+    return sum;
+  };
+  require_equal({mean_of_product(kernels.circle_transposed.run(join(w, mirror)), u)},
+                {mean_of_product(w, kernels.circle_trace.run(join(u, mirror)))},
+                "a kernel is the transpose of the step");
 }
 
 }  // namespace
@@ -181,6 +223,8 @@ void prove_even_step(const Circuit& circuit, Form form, const Formula& formula) 
 void prove_integrator(const IntegratorCircuits& kernels, const Formula& formula) {
   prove_to_circle(kernels.den_to_circle, den_space(kernels.shape));
   prove_to_circle(kernels.num_to_circle, num_space(kernels.shape));
+  prove_traces(kernels);
+  prove_transposed(kernels);
   prove_integrator_in(kernels.shape.form, kernels, formula);
   if (kernels.shape.form == Form::even) prove_integrator_in(Form::range, kernels, formula);
 }

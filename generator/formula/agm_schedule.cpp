@@ -53,18 +53,22 @@ Ball first_constant(int reach) {
 
 }  // namespace
 
-AgmSchedule derive_agm_schedule(int reach, bool is_short) {
+AgmSchedule derive_agm_schedule(AgmGoal goal) {
+  const int reach = goal.reach;
+  const bool is_short = goal.bits <= 53;
   AgmSchedule schedule{};
-  // Step 0 and the reversal leave the weight B/(|t|√(t² + B²)), with B² = 1/(4c).
+  // Step 0 and the reversal leave the weight B/(|t|√(t² + B²)), with B² = 1/(4c). The scale then
+  // takes B near 1, which keeps the coefficients of a high degree close together.
+  constexpr int first_scale = -2;
   TwoDoubles c = rounded(first_constant(reach), is_short);
-  schedule.steps.push_back({c, 0});
-  const Ball b_square = Ball(1) / (exactly(c) << 2);
+  schedule.steps.push_back({c, first_scale});
+  const Ball b_square = Ball(1) / (exactly(c) << (2 + first_scale));
   Ball constant = Ball::pi(precision) * b_square.sqrt();
 
   // From here on the weight is 1/√(t⁴ + Pt² + Q), and a step needs Q = c².
   c = rounded(b_square << -reach, is_short);
   const Ball a_square = exactly(c) * exactly(c) / b_square;
-  schedule.log2_truncation = (a_square << -1).upper_bound().exponent();
+  schedule.log2_truncation = (a_square << (first_scale - 1)).upper_bound().exponent();
   Ball p = a_square + b_square;
   Ball log_deviation = Ball::zero(precision);
   for (;;) {
@@ -78,7 +82,7 @@ AgmSchedule derive_agm_schedule(int reach, bool is_short) {
 
     // To stop is to take Q for 1, and then P for 2. The latter matters most at t = 1.
     const Ball to_stop = half_log_size(q) + half_log_size((p + 2) << -2);
-    if (to_stop.upper_bound().exponent() <= (is_short ? -44 : -90)) {
+    if (to_stop.upper_bound().exponent() <= -goal.bits) {
       log_deviation = log_deviation + to_stop;
       break;
     }

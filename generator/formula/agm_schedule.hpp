@@ -21,9 +21,12 @@ struct AgmSchedule {
   TwoDoubles constant;   ///< From the mean on the circle to the integral, within 2^-105.
 };
 
-/// The weight is right over about 2^±reach. With `is_short`, each c is one double, and the
-/// deviation is near a double's precision and not its square.
-AgmSchedule derive_agm_schedule(int reach, bool is_short);
+struct AgmGoal {
+  int reach;  ///< The weight is right over about 2^±reach.
+  int bits;   ///< The deviation is about 2^-bits or less. Up to 53, each c is one double.
+};
+
+AgmSchedule derive_agm_schedule(AgmGoal goal);
 
 /// The nearest doubles to c^0 up to c^degree, or zero for those that are not normal.
 std::vector<double> powers_of(const TwoDoubles& c, int degree);

@@ -8,9 +8,9 @@
 namespace landen::gen {
 namespace {
 
-// For one word, for two, for more, and for numbers with an exponent of their own. Each is about the
-// longest that its number of steps allows.
-constexpr int reaches[] = {25, 52, 106, 4096};
+// For one word; for two at the usual tolerances, and at the tightest; for more; and for numbers
+// with an exponent of their own. Each reach is about the longest that its number of steps allows.
+constexpr AgmGoal goals[] = {{25, 44}, {38, 58}, {52, 90}, {106, 90}, {4096, 90}};
 constexpr int quick_degree = 128;
 
 std::string print(const TwoDoubles& x) {
@@ -39,12 +39,13 @@ std::string agm_file() {
   std::string schedules;
   std::string powers;
   std::size_t most_steps = 0;
-  for (const int reach : reaches) {
-    const bool is_short = reach == reaches[0];
-    const AgmSchedule schedule = derive_agm_schedule(reach, is_short);
+  std::vector<int> reaches;
+  for (const AgmGoal& goal : goals) {
+    const AgmSchedule schedule = derive_agm_schedule(goal);
+    reaches.push_back(goal.reach);
     schedules += print(schedule);
     most_steps = std::max(most_steps, schedule.steps.size());
-    if (!is_short) continue;
+    if (&goal != goals) continue;
     for (const AgmStep& step : schedule.steps) powers += print(powers_of(step.c, quick_degree));
   }
   return table_header("#include <landen/detail/two_doubles.hpp>\n\n",
@@ -53,13 +54,15 @@ std::string agm_file() {
 /// Within 2^-105.
 inline constexpr TwoDoubles four_pi{};
 
+struct AgmStep {{
+  TwoDoubles c;    ///< The step is t = x - c/x.
+  int log2_scale;  ///< After it, the old t² is 2^log2_scale times the new one.
+}};
+
 /// The steps that take the weight 1/|t| of a range to 1/(1 + t²).
 struct AgmSchedule {{
   int steps;
-  struct {{
-    TwoDoubles c;    ///< The step is t = x - c/x.
-    int log2_scale;  ///< After it, the old t² is 2^log2_scale times the new one.
-  }} step[{}];
+  AgmStep step[{}];
   int log2_truncation;  ///< The weight is cut off by at most 2^this times s + 1/s.
   double deviation;     ///< Its other changes stay within a factor of 1 + this.
   TwoDoubles constant;  ///< From the mean on the circle to the integral, within 2^-105.

@@ -47,9 +47,11 @@ struct {0}<{2}> {{
          member("num_to_circle", "The same for a numerator.", kernels.num_to_circle) +
          member("den_size", "The norm of den_to_circle's magnitudes.", kernels.den_size) +
          member("num_size", "The same for a numerator.", kernels.num_size) +
-         member("circle_norm", "H on the circle.", kernels.circle_norm) +
+         member("circle_norm", "H on the circle, from A and its mirror.", kernels.circle_norm) +
          member("circle_trace", "Half of dH[U] on the circle.", kernels.circle_trace) +
-         member("circle_pair", "J[A, U] on the circle.", kernels.circle_pair) + "};\n";
+         member("circle_pair", "J[A, U] on the circle.", kernels.circle_pair) +
+         member("circle_transposed", "The transpose of circle_trace.", kernels.circle_transposed) +
+         "};\n";
 }
 
 }  // namespace

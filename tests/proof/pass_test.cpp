@@ -107,8 +107,7 @@ class Passes : public ::testing::Test {
 TYPED_TEST_SUITE(Passes, TinyPrecisions, );
 
 TYPED_TEST(Passes, OverIntegralsMakeNoFalseClaim) {
-  const Pass pass = IntegralPass<typename TestFixture::T, TypeParam::words,
-                                 AnyShape<typename TestFixture::T>>::run;
+  const Pass pass = run_integrals<typename TypeParam::Word, TypeParam::words>;
   EXPECT_GT(this->expect_no_false_claim({Kind::line}, pass), 0.3);
   EXPECT_GT(this->expect_no_false_claim({Kind::range}, pass), 0.3);
 }

@@ -76,8 +76,10 @@ using Longer = Tiny<14, -110, true>;
 template <>
 inline const Kernels<Short>* find_kernels(Shape shape) {
   static constexpr Kernels<Short> kernels[2][2] = {
-      {Kernels<Short>::of<generated::Line<2>>(), Kernels<Short>::of<generated::Line<4>>()},
-      {Kernels<Short>::of<generated::Even<2>>(), Kernels<Short>::of<generated::Even<4>>()}};
+      {Kernels<Short>::of<generated::Line<2>, 2, false>(),
+       Kernels<Short>::of<generated::Line<4>, 4, true>()},
+      {Kernels<Short>::of<generated::Even<2>, 2, true>(),
+       Kernels<Short>::of<generated::Even<4>, 4, false>()}};
   return shape.degree <= 4 ? &kernels[shape.stride() - 1][shape.degree / 4] : nullptr;
 }
 template <class T>

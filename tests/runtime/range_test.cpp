@@ -25,6 +25,18 @@ TEST(Range, ClosedForms) {
   EXPECT_TRUE(is_right(integrate({1}, {1, 0, 1}, -1e30, inf), pi()));
 }
 
+// The integral is Σ(-1)^k/(nk + 1), a difference of two digamma values.
+TEST(Range, HighDegreesSettle) {
+  for (const int n : {33, 64, 65, 84, 100, 128, 256}) {
+    Doubles den(n + 1);
+    den.front() = den.back() = 1;
+    Ball low = ball(0.5) / n;
+    Ball high = low + ball(0.5);
+    for (Ball* x : {&low, &high}) arb_digamma(x->get(), x->get(), 256);
+    EXPECT_TRUE(is_right(integrate({1}, den, 0, 1), (high - low) / (2L * n))) << n;
+  }
+}
+
 TEST(Range, ReversedLimitsChangeTheSignAndEqualOnesGiveZero) {
   for (const auto& [from, to] :
        {std::pair(0.5, 3.0), {0, inf}, {-1, inf}, {-inf, 0}, {-inf, 2}, {-inf, inf}}) {

@@ -1,30 +1,57 @@
-// An iterate with its proof, and the bounds that every stage shares. The theorem, and the
-// conditions (1) to (3) that comments here refer to, are in docs/proof.md.
+// An iterate on the coefficients, and the bounds that every stage shares. The theorem, and the
+// numbered conditions that comments here refer to, are in docs/proof.md.
 #pragma once
 
+#include "integrals/maps.hpp"
 #include "ladder/arena.hpp"
 #include "numbers/sum.hpp"
 
 namespace landen::detail {
 
-/// E and M need only a few right digits, but cancel as much as A and B do.
+/// A bound needs only a few right digits, but cancels as much as A and B do.
 constexpr int words_of_bounds(int words) { return words > 1 ? words - 1 : 1; }
+
+/// Whether the binomials of this degree take up much of the range of exponents.
+constexpr bool is_high(Shape shape) { return shape.degree > 64; }
 
 /// B/A, with E for how far rounding has disturbed A, and M, a majorant of B. Each array has room
 /// for a mirror.
-template <class T, int K, int Capacity>
+template <class T, int DenWords, int NumWords, int Capacity>
 struct Iterate {
-  using Value = Number<T, K>;
-  static constexpr int bound_words = words_of_bounds(K);
+  using Den = Number<T, DenWords>;
+  using Num = Number<T, NumWords>;
+  static constexpr int bound_words = words_of_bounds(DenWords);
   using Bound = Number<T, bound_words>;
 
   Iterate(Arena<T>& arena, int size)
       : a(arena, 2 * size), b(arena, 2 * size), e(arena, 2 * size), m(arena, 2 * size) {}
 
-  Array<Value, 2 * Capacity> a;
-  Array<Value, 2 * Capacity> b;
+  Array<Den, 2 * Capacity> a;
+  Array<Num, 2 * Capacity> b;
   Array<Bound, 2 * Capacity> e;
   Array<Bound, 2 * Capacity> m;
+};
+
+/// What the steps on the coefficients have done to the `alive` lanes. Their share of ε is
+/// `epsilon`, and where they `need_e`, the maximum of E/A as well. Their errors in B are at most
+/// η·Λ(M).
+template <class T>
+struct Disturbance {
+  typename T::Mask alive;
+  typename T::Mask need_e;
+  T epsilon;
+  T eta;
+};
+
+/// Relative errors e_i compound to at most Σe_i / (1 - Σe_i), of a size that is off by as much.
+constexpr double compound(double sum) {
+  return sum < 0.25 ? sum / (1 - 2 * sum) : std::numeric_limits<double>::infinity();
+}
+
+/// Begins the sums of a map in one word.
+template <class T>
+struct PlainStart {
+  Sum<T, 1> operator()(int /*index*/) const { return {0.0, rounding_of_sum<T, 1, 1>}; }
 };
 
 /// Covers the rounding of any bound within one stage, on polynomials of `size` coefficients. The
@@ -35,31 +62,6 @@ template <class T>
 constexpr double stage_slack(int size) {
   return rounded_up<T>(4 * size + 24 + 12 + 48);
 }
-
-/// Turns the sizes w = |a| + e_weight·|e| and v = b_weight·|b| + |m|, run through a map, into the
-/// allowances of conditions (1) to (3).
-template <class T, int K>
-struct Allowance {
-  T e_weight;
-  T b_weight;
-  T for_a;  ///< D over the size from w.
-  T for_e;  ///< 2D, and E's own rounding.
-  T for_m;  ///< G/η, and M's own rounding, over the size from v.
-
-  /// The map's relative errors are `of_value` on A and B, and `of_bound` on E and M.
-  Allowance(double of_value, double of_bound, double eta, int size) {
-    const double slack = stage_slack<T>(size);
-    const double ratio = of_value / (eta * of_bound);
-    e_weight = K == 1 ? 1 : of_bound / of_value;
-    b_weight = ratio > 1 ? ratio : 1;
-    // An allowance goes through the map, and so has to cover its own rounding too.
-    const double d = of_value * slack / (1 - of_value);
-    // In one word, A and E each round by their own share of the size. In more, each by all of it.
-    for_a = d;
-    for_e = (K == 1 ? 2 : 3) * d * rounded_up<T>(4) / (1 - of_bound);
-    for_m = (K == 1 ? 1 : 2) * of_bound * slack / (1 - of_bound);
-  }
-};
 
 /// Moves the odd terms of a list of positive sizes into the even ones, by |x| ≤ (tx² + 1/t)/2. The
 /// same holds for three neighbouring Lucas or Fibonacci polynomials. The odd entries are left over.

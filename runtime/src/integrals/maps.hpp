@@ -36,6 +36,13 @@ struct Space {
 constexpr Space den_space(Shape shape) { return {shape.degree, shape.stride()}; }
 constexpr Space num_space(Shape shape) { return {shape.num_degree(), shape.stride()}; }
 
+/// The two halves of an iterate.
+enum Half { den, num };
+
+constexpr Space space_of(Shape shape, Half half) {
+  return half == den ? den_space(shape) : num_space(shape);
+}
+
 /// The series of H[A] = A(x)A(-c/x). Here and below, an array holds coefficients, then their
 /// mirror.
 template <class N, class Start>
@@ -104,6 +111,14 @@ struct HarmonicSum {
       add_signed<KNegative>(imaginary, u[i], a[a_top + k]);
     }
   }
+  // Harmonic i times its own mirror, whose two imaginary terms are equal.
+  LANDEN_INLINE void add_square(int i, const N* mirror, const N* doubled) {
+    real.add(u[i], mirror[i]);
+    if constexpr (Complex) {
+      real.subtract(u[u_top + i], mirror[u_top + i]);
+      imaginary.add(u[u_top + i], doubled[i]);
+    }
+  }
   // A constant term times the positive harmonic n of f.
   LANDEN_INLINE void add(const N& constant, const N* f, int top, int n) {
     real.add(constant, f[n]);
@@ -134,7 +149,7 @@ void circle_product(int u_top, int a_top, const N* u, const N* mirror, const N* 
       sum.real.add(u[0], mirror[0]);
     } else {
       if (2 * j <= u_top) sum.add(a[0], u, u_top, 2 * j);
-      if (is_square) sum.template add<false, false>(j, mirror, j);
+      if (is_square) sum.add_square(j, mirror, doubled);
       if (!is_square && 2 * j <= a_top) sum.add(u[0], a, a_top, 2 * j);
     }
     const int first = is_square ? j + 1 : 2 * j > a_top ? 2 * j - a_top : 1;
@@ -157,6 +172,34 @@ void circle_product(Space of_u, Space of_a, const N* u, const N* mirror, const N
   circle_product<false>(u_top, a_top, u, mirror, doubled, out, start);
 }
 
+/// The harmonics of w(2θ)a(θ + π), up to the degree that w and a share. It is the transpose of
+/// `circle_product`: its mean against u is the mean of w against the product of u.
+template <bool Complex, class N, class Start>
+void circle_transposed(int top, const N* w, const N* mirror, N* out, Start start) {
+  for (int i = 0; i <= top; ++i) {
+    HarmonicSum<Complex, N, decltype(start(i))> sum{w, top, top, start(i), start(top + 1)};
+    if (i == 0) {
+      sum.real.add(w[0], mirror[0]);
+    } else {
+      sum.add(w[0], mirror, top, i);
+      if (i % 2 == 0) sum.add(mirror[0], w, top, i / 2);
+    }
+    for (int j = 1; 2 * j < i; ++j) sum.template add<false, false>(j, mirror, i - 2 * j);
+    for (int j = i / 2 + 1; 2 * j - i <= top; ++j)
+      sum.template add<false, true>(j, mirror, 2 * j - i);
+    for (int j = 1; i + 2 * j <= top; ++j) sum.template add<true, false>(j, mirror, i + 2 * j);
+    out[i] = sum.real.total();
+    if (Complex && i > 0) out[top + i] = sum.imaginary.total();
+  }
+}
+
+template <class N, class Start>
+void circle_transposed(Space space, const N* w, const N* mirror, N* out, Start start) {
+  if (space.stride == 1)
+    return circle_transposed<true>(space.top_harmonic(), w, mirror, out, start);
+  circle_transposed<false>(space.top_harmonic(), w, mirror, out, start);
+}
+
 /// The most roundings between an input and an output of each map, or for loops, the most terms.
 struct MapRoundings {
   int series;
@@ -165,8 +208,14 @@ struct MapRoundings {
   int circle_product;
 };
 
+/// The most terms in either part of harmonic j of a `circle_product`, or of its transpose for j =
+/// 0.
+constexpr int terms_of_harmonic(Space den, int j, bool is_square) {
+  return den.gap() * (is_square ? den.top_harmonic() + 1 - j : den.degree + 1 - 2 * j);
+}
+
 constexpr MapRoundings terms_in_loops(Space den) {
-  return {2 * den.size(), den.degree / 2 + 1, den.degree / 2 + 1, den.gap() * (den.degree + 1)};
+  return {2 * den.size(), den.degree / 2 + 1, den.degree / 2 + 1, terms_of_harmonic(den, 0, false)};
 }
 
 }  // namespace landen::detail

@@ -48,7 +48,7 @@ void look_for_poles(Task& task) {
       Arena<T> scratch = arena;
       Array<Number<T, K>, 0> a(scratch, size);
       Array<Number<T, K>, 0> b(scratch, size);
-      const Integrand<T, K, AnyShape<T>> given(layout, task, vector, 0, a, b, scratch);
+      const Integrand<T, K, K, AnyShape<T>> given(layout, task, vector, 0, a, b, scratch);
       Array<Ball<T, K>, 0> f(scratch, size);
       Array<Ball<T, K>, 0> g(scratch, size);
       for (int k = 0; k < size; ++k)

@@ -22,7 +22,7 @@ constexpr int weight_count(Weights kind, Space space) {
 
 /// Calls visit(index, weight). `scratch` holds 2 * (degree + 1) values.
 template <class Integer, class Visit>
-void for_each_weight(Weights kind, Space space, Integer* scratch, Visit visit) {
+constexpr void for_each_weight(Weights kind, Space space, Integer* scratch, Visit visit) {
   const int degree = space.degree;
   std::fill_n(scratch, 2 * (degree + 1), Integer(0));
   Integer* row = scratch;
@@ -70,7 +70,8 @@ void for_each_circle_term(Space space, Visit visit) {
 inline constexpr int largest_short_weights = 52;
 
 /// Writes the leading doubles of all weights, then their second ones, and so on. A weight that
-/// needs more words is cut off, with a relative error below 2^(-52 words).
-void write_weights(Weights kind, Space space, int words, double* out);
+/// needs more words is cut off, with a relative error below 2^(-52 words). Beyond
+/// `largest_short_weights`, all can be divided by 2^shift.
+void write_weights(Weights kind, Space space, int words, double* out, int shift = 0);
 
 }  // namespace landen::detail

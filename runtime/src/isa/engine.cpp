@@ -5,6 +5,10 @@
 #include "norms/pass.hpp"
 
 namespace landen::detail {
+
+template <>
+const Engine& engine<4>();
+
 namespace {
 
 template <int K, Pass General>
@@ -15,10 +19,21 @@ void fixed_or(Task& task) {
   General(task);
 }
 
+template <Pass Rung::*Which>
+void on_four_lanes(Task& task) {
+  (engine<4>().rungs[std::size(rung_words) - 1].*Which)(task);
+}
+
+// Too few rows reach the last rung to fill eight lanes, or to pay for its code.
+template <int K>
+requires(K > 3 && LANDEN_WIDTH == 8) constexpr Rung rung() {
+  return {on_four_lanes<&Rung::integrate>, on_four_lanes<&Rung::norm>,
+          on_four_lanes<&Rung::look_for_poles>};
+}
+
 template <int K>
 constexpr Rung rung() {
-  Rung passes{fixed_or<K, IntegralPass<Vector, K, AnyShape<Vector>>::run>,
-              fixed_or<K, run_norms<Vector, K>>, nullptr};
+  Rung passes{fixed_or<K, run_integrals<Vector, K>>, fixed_or<K, run_norms<Vector, K>>, nullptr};
   // The first two precisions cost too little to be worth sparing.
   if constexpr (K > 2) passes.look_for_poles = look_for_poles<Vector, K>;
   return passes;

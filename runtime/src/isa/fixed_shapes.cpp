@@ -1,6 +1,8 @@
 // Passes whose shape is known at compile time. The loops unroll and the coefficients stay in
 // registers, which makes a low degree two or three times as fast. Each costs a second or so to
 // compile, so only the common shapes have one.
+#define LANDEN_FLATTEN [[gnu::flatten]]
+
 #include <landen/generated/integrator/p16.hpp>
 #include <landen/generated/integrator/p2.hpp>
 #include <landen/generated/integrator/p4.hpp>
@@ -18,7 +20,6 @@ template <Form TheForm, int Degree>
 struct FixedShape {
   static constexpr Shape shape{TheForm, Degree};
   static constexpr int capacity = shape.den_size();
-  static constexpr bool takes_radii = TheForm == Form::range;
 
   using Table =
       std::conditional_t<TheForm == Form::line, generated::Line<Degree>, generated::Even<Degree>>;
@@ -29,19 +30,20 @@ struct FixedShape {
 };
 
 template <int K, Form TheForm, int Degree>
-[[gnu::flatten, gnu::noinline]] void integrate_in(Task& task, Arena<Vector> arena) {
-  IntegralPass<Vector, K, FixedShape<TheForm, Degree>>::run_in({}, task, arena);
+[[gnu::flatten, gnu::noinline]] void integrate_in(const FixedShape<TheForm, Degree>& layout,
+                                                  const Tuning& tuning, Task& task,
+                                                  Arena<Vector> arena) {
+  IntegralPass<Vector, K, FixedShape<TheForm, Degree>, TheForm == Form::range>::run(layout, tuning,
+                                                                                    task, arena);
 }
 
 template <int K, Form TheForm, int... Degrees>
 bool try_integrals(Task& task) {
   const auto run = [&]<int Degree>(FixedShape<TheForm, Degree> layout) {
-    Arena<Vector>::open(
-        IntegralPass<Vector, K, decltype(layout)>::bytes_needed(layout),
-        [&](Arena<Vector> arena) { integrate_in<K, TheForm, Degree>(task, arena); });
+    run_tuned<Vector, K, TheForm == Form::range>(layout, task, integrate_in<K, TheForm, Degree>);
     return true;
   };
-  return task.plan.form == TheForm && (TheForm == Form::range || !has_radii(*task.rows)) &&
+  return task.plan.form == TheForm &&
          (... || (task.plan.degree == Degrees && run(FixedShape<TheForm, Degrees>())));
 }
 

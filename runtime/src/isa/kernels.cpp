@@ -15,7 +15,7 @@ template <class Table, int Degree>
 const Kernels<Vector>* kernels_of() {
   constexpr int coefficients = (Table::is_even ? Degree / 2 : Degree) + 1;
   if constexpr (coefficients <= most_coefficients || Degree > largest_released_degree) {
-    static constexpr auto kernels = Kernels<Vector>::of<Table>();
+    static constexpr auto kernels = Kernels<Vector>::of<Table, Degree, (Degree > 16)>();
     return &kernels;
   } else {
     return nullptr;

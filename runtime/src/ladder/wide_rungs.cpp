@@ -12,9 +12,8 @@ const Kernels<Wide>* find_kernels(Shape /*shape*/) {
 }
 
 std::span<const Rung> wide_rungs() {
-  static constexpr Rung rungs[] = {
-      {IntegralPass<Wide, 2, AnyShape<Wide>>::run, run_norms<Wide, 2>, nullptr},
-      {IntegralPass<Wide, 5, AnyShape<Wide>>::run, run_norms<Wide, 5>, nullptr}};
+  static constexpr Rung rungs[] = {{run_integrals<Wide, 2>, run_norms<Wide, 2>, nullptr},
+                                   {run_integrals<Wide, 5>, run_norms<Wide, 5>, nullptr}};
   return rungs;
 }
 

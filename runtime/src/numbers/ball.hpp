@@ -62,7 +62,17 @@ struct Ball {
     return {sum.total(), inherited * up + (size * (rounding.error * up) + least_sum<T, K>())};
   }
 
-  friend Ball operator+(const Ball& x, const Ball& y) { return sum_of(x, y); }
+  friend Ball operator+(const Ball& x, const Ball& y) {
+    if constexpr (K > 1) {
+      return sum_of(x, y);
+    } else {
+      // A product that the compiler fuses into this sum only rounds less.
+      constexpr double up = rounded_up<T>(3);
+      const T sum = x.mid + y.mid;
+      return {sum, (x.radius + y.radius) * up +
+                       (abs(sum) * (unit_roundoff<T> * up) + least_sum<T, K>())};
+    }
+  }
   friend Ball operator-(const Ball& x, const Ball& y) { return x + -y; }
   friend Ball operator*(const Ball& x, const Ball& y) { return sum_of(Product{x, y}); }
   friend Ball operator/(const Ball& x, const Ball& y) { return x * reciprocal(y); }

@@ -7,3 +7,8 @@
 #else
 #define LANDEN_INLINE
 #endif
+
+// A file whose shapes are known at compile time defines this, to have each stage in one piece.
+#ifndef LANDEN_FLATTEN
+#define LANDEN_FLATTEN
+#endif

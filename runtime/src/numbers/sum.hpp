@@ -1,9 +1,10 @@
 // A sum of products in K words, whose size is known beforehand. All arithmetic beyond one word is
 // made of these.
 //
-// Word l of the sum rides on an offset four times as large as all that will be added to it. It then
-// stays within a factor of two of the offset, so each of its changes is exact, and so is what an
-// addition lost, which goes to the next word. Only the last word rounds.
+// Word l of the sum rides on an offset more than twice as large as all that will be added to it. It
+// then stays within a factor of two of the offset and of its value before, so each of its changes
+// is exact, and so is what an addition lost, which goes to the next word. Only the last word
+// rounds.
 #pragma once
 
 #include "numbers/words.hpp"
@@ -21,30 +22,14 @@ struct SumRounding {
   double error = 0;
 
   constexpr explicit SumRounding(int terms) {
-    constexpr double u = unit_roundoff<T>;
-    // Each of the fewer than 1/u products that may underflow loses uτ, and all lose τ = u^(K+1) ψ.
-    constexpr double underflow = u * word_weight<T>(K);
-    if (K == 1) {
-      error = error_of<T>(terms) + underflow;
-      return;
-    }
-    constexpr double total = 9.0 / 8;
     double load[K] = {};  // All that word l is given, in absolute value.
     bool fits = true;
     for (int l = 0; l < K; ++l) {
-      // A term has l + 1 products of words here, and what the l products above lost.
-      load[l] = total * (l + 1) * word_weight<T>(l) * (1 + u);
-      // It made l² additions to the word above, which never exceeds 6 times its load.
-      if (l > 0)
-        load[l] += u * (total * l * word_weight<T>(l - 1) + terms * l * l * 6 * load[l - 1]);
-      offsets[l] = 4 * load[l];
-      // So the word moves by at most 5/4 of its load, and stays between 2.7 and 5.3 times it.
-      fits = fits && terms * (l + 1) * (l + 1) * 6 * u <= 1.0 / 4;
+      load[l] = load_of(l, terms);
+      offsets[l] = offset * load[l];
+      // With its roundings, the word moves by at most 5/4 of its load.
+      fits = fits && terms * (l + 1) * (l + 1) * largest * u <= 1.0 / 4;
     }
-    // A term's K² pieces for the last word are added up first, and then to the word.
-    error = error_of<T>(K * K + terms) * load[K - 1] + underflow;
-    for (int l = K; l <= 2 * K - 2; ++l) error += total * (2 * K - 1 - l) * word_weight<T>(l);
-
     // The bounds on the words follow the additions of `tidied`.
     for (double& bound : load) bound *= 5.0 / 4;
     for (int first = 0; first < K - 1; ++first) {
@@ -54,7 +39,34 @@ struct SumRounding {
       }
     }
     for (int l = 1; l < K; ++l) fits = fits && load[l] <= 7.0 / 8 * word_weight<T>(l);
-    if (!fits) error = std::numeric_limits<double>::infinity();
+    error = K == 1 || fits ? error_with(terms) : std::numeric_limits<double>::infinity();
+  }
+
+  /// The error of a sum with these offsets and fewer terms.
+  constexpr double error_with(int terms) const {
+    // Each of the fewer than 1/u products that may underflow loses uτ, and all lose τ = u^(K+1) ψ.
+    constexpr double underflow = u * word_weight<T>(K);
+    if (K == 1) return error_of<T>(terms) + underflow;
+    // A term's K² pieces for the last word are added up first, and then to the word.
+    double sum = error_of<T>(K * K + terms) * load_of(K - 1, terms) + underflow;
+    for (int l = K; l <= 2 * K - 2; ++l) sum += total * (2 * K - 1 - l) * word_weight<T>(l);
+    return error < 1 ? sum : error;
+  }
+
+ private:
+  static constexpr double u = unit_roundoff<T>;
+  static constexpr double total = 9.0 / 8;
+  // Of a word over its load: twice its movement, with room for rounding, and then that movement.
+  static constexpr double offset = 21.0 / 8;
+  static constexpr double largest = 4;
+
+  // A term has l + 1 products of words here, and what the l products above lost. It made l²
+  // additions to the word above.
+  constexpr double load_of(int l, int terms) const {
+    const double own = total * (l + 1) * word_weight<T>(l) * (1 + u);
+    if (l == 0) return own;
+    return own + u * (total * l * word_weight<T>(l - 1) +
+                      terms * l * l * (largest / offset) * offsets[l - 1]);
   }
 };
 
@@ -68,12 +80,14 @@ class Sum {
 #pragma GCC unroll 8
     for (int l = 0; l < K - 1; ++l)
       words_[l] = offsets_[l] = rounded_product(floored, T(rounding.offsets[l]));
-    words_[K - 1] = 0.0;
+    words_[K - 1] = -0.0;
   }
 
-  LANDEN_INLINE void add(const Value& x, const Value& y) {
+  /// x may have fewer words.
+  template <class N>
+  LANDEN_INLINE void add(const N& x, const Value& y) {
     if constexpr (K > 3 || (K > 2 && !T::has_fma) || T::width == 1) {
-      add_out_of_line(x, y);
+      add_out_of_line(resized<Value>(x), y);
     } else {
       add_in_line(x, y);
     }
@@ -90,8 +104,13 @@ class Sum {
   }
 
   LANDEN_INLINE Value total() const {
-    return tidied(
-        from_words<Value>([&](int l) { return l < K - 1 ? words_[l] - offsets_[l] : words_[l]; }));
+    auto sum =
+        from_words<Value>([&](int l) { return l < K - 1 ? words_[l] - offsets_[l] : words_[l]; });
+    if constexpr (K > 2) return tidied(sum);
+    // The first word is a multiple of half the last place of its offset, which is far above the
+    // second.
+    add_to_coarse(sum.words[0], sum.words[1]);
+    return sum;
   }
 
  private:
@@ -119,13 +138,15 @@ class Sum {
     return rest + deposit(product.words[1], l + 1);
   }
 
-  LANDEN_INLINE void add_in_line(const Value& x, const Value& y) {
-    T last = deposit_product(x.words[0], y.words[0], 0);
+  template <class N>
+  LANDEN_INLINE void add_in_line(const N& x, const Value& y) {
+    T last = deposit_product(leading(x), y.words[0], 0);
 #pragma GCC unroll 8
     for (int l = 1; l < K; ++l) {
+      const int count = l < word_count<N> ? l + 1 : word_count<N>;
 #pragma GCC unroll 8
-      for (int i = 0; i <= l; ++i) {
-        const T& left = x.words[i];
+      for (int i = 0; i < count; ++i) {
+        const T left = word(x, i);
         const T& right = y.words[l - i];
         last = last + (l < K - 1 ? deposit_product(left, right, l) : left * right);
       }

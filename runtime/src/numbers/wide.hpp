@@ -15,7 +15,7 @@ class Wide : public SingleLane<Wide> {
   static constexpr int digits = 53;
   static constexpr int min_exponent = -(1 << 29);
   static constexpr int max_exponent = 1 << 29;
-  static constexpr bool has_fma = false;
+  static constexpr bool has_fma = true;
 
   Wide() = default;
   Wide(double value) : Wide(value, 0) {}
@@ -39,6 +39,16 @@ class Wide : public SingleLane<Wide> {
   friend Wide operator-(Wide x, Wide y) { return x + -y; }
   [[gnu::noinline]] friend Wide operator*(Wide x, Wide y) {
     return {x.digits_ * y.digits_, x.blocks_ + y.blocks_};
+  }
+  [[gnu::noinline]] friend Wide fused(Wide x, Wide y, Wide z) {
+    const int blocks = x.blocks_ + y.blocks_;
+    const int above = z.blocks_ - blocks;
+    if (!std::isnormal(x.digits_ * y.digits_) || !std::isnormal(z.digits_) || above > 1)
+      return x * y + z;
+    // Far below the product, only the sign of z can matter.
+    const double factor = above == 1 ? block : above == 0 ? 1 : above == -1 ? 1 / block : 0;
+    const double term = above < -1 ? std::copysign(0x1p-768, z.digits_) : z.digits_ * factor;
+    return {std::fma(x.digits_, y.digits_, term), blocks};
   }
   friend Wide operator/(Wide x, Wide y) { return {x.digits_ / y.digits_, x.blocks_ - y.blocks_}; }
   friend bool operator<(Wide x, Wide y) { return (x - y).digits_ < 0; }

@@ -146,6 +146,14 @@ LANDEN_INLINE inline void add_exactly(T& x, T& y) {
   x = sum;
 }
 
+/// The same in half the operations, for an x that is a multiple of the last place of y.
+template <class T>
+LANDEN_INLINE inline void add_to_coarse(T& x, T& y) {
+  const T sum = x + y;
+  y = y - (sum - x);
+  x = sum;
+}
+
 /// The rounded product, and what it lost.
 template <class T>
 LANDEN_INLINE inline Words<T, 2> multiply_exactly(const T& x, const T& y) {
@@ -170,7 +178,7 @@ LANDEN_INLINE inline Words<T, 2> multiply_exactly(const T& x, const T& y) {
 /// The same value, split so that each word is about the rounding error of the one before.
 template <class N>
 LANDEN_INLINE inline N tidied(N x) {
-  if constexpr (word_count < N >> 1) {
+  if constexpr (word_count<N> != 1) {
 #pragma GCC unroll 8
     for (int first = 0; first < word_count<N> - 1; ++first) {
 #pragma GCC unroll 8
