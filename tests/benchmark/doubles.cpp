@@ -16,7 +16,7 @@ using testing::Family;
 using testing::Kind;
 using testing::Problem;
 
-constexpr double usual_tolerance = 1e-10;
+constexpr double usual_tolerance = Options().rel_tol;
 constexpr std::size_t timed_rows = 4096;
 constexpr std::size_t judged_rows = 500;
 
@@ -106,11 +106,8 @@ void norms_singly(const Batch& batch, double rel_tol, std::span<Result> results)
     results[row] = h2_norm(batch.num(row), batch.den(row), In, {rel_tol});
 }
 
-// For p = 4, 8 and 16.
-struct Targets {
-  std::array<double, 3> smooth;
-  std::array<double, 3> others;
-};
+// For each family, at p = 4, 8 and 16.
+using Targets = std::array<std::array<double, 3>, testing::families.size()>;
 
 // The four families on one range.
 class Suite {
@@ -125,7 +122,7 @@ class Suite {
   }
 
   // A table with targets has only their degrees, unless it `has_all`. They are for AVX-512.
-  void add(const char* table, Method ours, const std::vector<Entry>& peers, Targets targets,
+  void add(const char* table, Method ours, const std::vector<Entry>& peers, const Targets& targets,
            double share = 1, bool has_all = false, double tolerance = usual_tolerance) const {
     if (!is_supported(InstructionSet::avx512)) share = 0.5;
     for (const auto& [family, p, work] : cases_) {
@@ -135,9 +132,7 @@ class Suite {
                             fmt::format("{}, p = {}", name_of(family), p),
                             {work.enter({"Landen", ours}, tolerance)}};
       for (const Entry& peer : peers) comparison.contenders.push_back(work.enter(peer, tolerance));
-      if (is_usual)
-        comparison.target =
-            share * (family == Family::smooth ? targets.smooth : targets.others)[p / 8];
+      if (is_usual) comparison.target = share * targets[static_cast<int>(family)][p / 8];
       compare(comparison);
     }
   }
@@ -157,17 +152,19 @@ void add_integrals() {
 
   const Suite line({Kind::line, {}, {}}, {2, 4, 8, 16, 32});
   const std::vector<Entry> quadrature{{"GSL qagi", gsl_qagi}, {"Boost sinh_sinh", boost_sinh_sinh}};
-  const Targets for_line{{60, 45, 18}, {100, 80, 30}};
+  const Targets for_line{{{60, 45, 16}, {}, {150, 52, 19}}};
   line.add("The line, batch", on_line<>, quadrature, for_line, 1, true);
   if (has_both) line.add("The line, batch on AVX2", on_line<avx2>, quadrature, for_line, 0.5);
-  line.add("The line, batch at 1e-12", on_line<>, quadrature, {}, 1, false, Options().rel_tol);
-  line.add("The line, single calls", on_line_singly, quadrature, {{7, 6, 3}, {12, 10, 4}});
+  line.add("The line, batch against qagi", on_line<>, {quadrature[0]},
+           {{{}, {200, 130, 39}, {}, {130, 150, 65}}});
+  line.add("The line, batch at 1e-10", on_line<>, quadrature, {}, 1, false, 1e-10);
+  line.add("The line, single calls", on_line_singly, quadrature, {{{7, 5, 2}}});
   line.add("The line, batch against roots", on_line<>, {{"GSL roots", gsl_roots_and_residues}}, {},
            1, true);
 
   const Suite segment({Kind::range, {}, {}, 0, 2}, {4, 8, 16});
   const std::vector<Entry> qags{{"GSL qags", gsl_qags}};
-  const Targets for_segment{{5, 5, 3}, {12, 10, 5}};
+  const Targets for_segment{{{5, 3, 1.5}, {15, 12, 16}, {19, 10, 5}, {7, 4.6, 4.3}}};
   segment.add("From 0 to 2, batch", up_to_two<>, qags, for_segment);
   if (has_both) segment.add("From 0 to 2, batch on AVX2", up_to_two<avx2>, qags, for_segment, 0.5);
   segment.add("From 0 to 2, single calls", up_to_two_singly, qags, {});
