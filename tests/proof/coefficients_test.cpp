@@ -68,10 +68,13 @@ class OnCoefficients : public Stages<P> {
   template <class State>
   State draw_iterate(Shape shape, Arena<T>& arena) {
     State x(arena, shape.den_size());
-    this->fill(den_space(shape), 1, &x.a[0]);
-    this->fill(num_space(shape), draw_size<T>(random), &x.b[0]);
-    this->fill(den_space(shape), random.log_uniform(1e-9, 1e3), &x.e[0]);
-    this->fill(num_space(shape), random.log_uniform(1e-2, 1e6), &x.m[0]);
+    // Now and then so small that the products underflow.
+    const double scale =
+        random.integer(0, 3) > 0 ? 1 : std::exp2(T::min_exponent * random.uniform(0.4, 0.7));
+    this->fill(den_space(shape), scale, &x.a[0]);
+    this->fill(num_space(shape), scale * draw_size<T>(random), &x.b[0]);
+    this->fill(den_space(shape), scale * random.log_uniform(1e-9, 1e3), &x.e[0]);
+    this->fill(num_space(shape), scale * random.log_uniform(1e-2, 1e6), &x.m[0]);
     return x;
   }
 
@@ -166,6 +169,38 @@ TYPED_TEST(WithSigns, BeginWithTheRadii) {
           EXPECT_TRUE(keeps_conditions(truth, found, tuning.eta));
         });
   });
+}
+
+TYPED_TEST(WithSigns, HandOnTheirErrorsAfterAStepOrRadii) {
+  using Word = typename TypeParam::Word;
+  using Stage = typename TestFixture::Steps;
+  Tuning tuning = this->draw_tuning();
+  tuning.most_spread = 4;
+  tuning.most_line_steps = 1;
+  const double one = 1;
+  const double zeros[3] = {};
+  const double radii[3] = {0, 0x1p-8, 0};
+  for (const bool has_radii : {false, true}) {
+    const double den[3] = {1, 0, 1};
+    const Rows rows{Quantity::whole_line,
+                    {&one, 1},
+                    {den, 3, 0, has_radii ? zeros : nullptr, has_radii ? radii : nullptr}};
+    std::size_t row = 0;
+    const Task task{&rows, {Route::as_given}, &row, 1, 0, 0, nullptr, false};
+    Arena<Word>::open(1 << 17, [&](Arena<Word> arena) {
+      const AnyShape<Word> layout(Shape{Form::line, 2});
+      const typename Stage::Maps maps(layout, *tuning.agm, arena);
+      typename Stage::State x(arena, 3);
+      // Off centre, it needs a step.
+      const typename Stage::Given given(layout, task, {&row, 1}, has_radii ? 0 : 2, x.a, x.b,
+                                        arena);
+      Word steps = 0.0;
+      const Disturbance<Word> found = Stage(maps, tuning).run(given, x, steps, arena);
+      EXPECT_EQ(lane(steps, 0), has_radii ? 0 : 1);
+      EXPECT_TRUE(found.need_e);
+      EXPECT_EQ(lane(found.eta, 0), tuning.eta);
+    });
+  }
 }
 
 template <class P>
