@@ -36,6 +36,23 @@ TEST(Hostile, ProblemsThatBreakAnEstimateAreRight) {
   }
 }
 
+// These peaks collide, so that a step back cancels by more than a word.
+TEST(Hostile, TheBackwardVectorSurvivesCancellation) {
+  for (const double gap : {1.239e-9, 2.46e-9}) {
+    const Problem problem{Kind::line,
+                          {88.222597661611999, 0, 0, 0, 1},
+                          {1, 0,   -12, 0, 38, 0,   -12, 0, 1, 0,   0, 0,  2, 0,   -24, 0, 76,
+                           0, -24, 0,   2, 0,  gap, 0,   1, 0, -12, 0, 38, 0, -12, 0,   1}};
+    const std::optional<Ball> truth = truth_of(problem);
+    for (const InstructionSet set : instruction_sets()) {
+      for (const double rel_tol : {1.3e-8, 1e-12}) {
+        const Options options{.rel_tol = rel_tol, .instruction_set = set};
+        EXPECT_TRUE(is_honest(integrate(problem.num, problem.den, options), truth, options)) << gap;
+      }
+    }
+  }
+}
+
 TEST(Hostile, NoFalseClaimAndHardlyARowLeftOpen) {
   int left_open = 0;
   Random random = seeded(1);

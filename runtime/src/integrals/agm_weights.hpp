@@ -43,6 +43,7 @@ class AgmWeights {
   /// lucas(i) is an integer weight.
   template <class Lucas>
   [[gnu::noinline]] void write(Shape shape, const generated::AgmSchedule& agm, Lucas lucas) {
+    assert(K > 1 || &agm == generated::agm_schedules);  // The table has no other powers.
     const int size = shape.den_size();
     for (int n = 0; n < tables_; ++n) {
       // The powers of c are those of a number near 1, times powers of two.

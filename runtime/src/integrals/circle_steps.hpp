@@ -100,7 +100,9 @@ class Sensitivity {
 
  private:
   // The mean of μf is not negative for f = 1 + cos(jθ + φ), so no harmonic exceeds μ₀ in modulus.
+  // That bounds values. In three words or more, a sum that cancelled has a larger size.
   T norm() const {
+    if constexpr (bound_words > 2) return norms_of<K, Bound>(maps_.size(den), mu).whole;
     const int degree = maps_.shape.degree / 2;
     return size_of(mu[0]) * (1.0 + (maps_.shape.form == Form::line ? 3 : 2) * degree) +
            least_size<T, K>();
@@ -140,7 +142,8 @@ class CircleSteps {
         forwards_(maps, tuning),
         backwards_(maps),
         deviation_(maps.shape.form == Form::range ? tuning.agm->deviation : 0),
-        most_steps_(tuning.most_circle_steps) {}
+        most_steps_(tuning.most_circle_steps < circle_steps_in<T, K> ? tuning.most_circle_steps
+                                                                     : circle_steps_in<T, K>) {}
 
   Forwards iterate(Arena<T>& arena) const { return {maps_, forwards_, arena}; }
 
@@ -209,11 +212,11 @@ class CircleSteps {
   constexpr int den_size() const { return maps_.size(den); }
   constexpr int num_size() const { return maps_.size(num); }
 
-  // The theorem. Each step back has rounded the scalars up to three times.
+  // The theorem. Each step back has rounded the scalars up to six times.
   template <class State>
   T bound(const Backwards& back, const State& given, const Disturbance<T>& before,
           Arena<T> arena) const {
-    const T slack = stage_slack<T>(den_size()) * rounded_up<T>(3 * most_steps_);
+    const T slack = stage_slack<T>(den_size()) * rounded_up<T>(6 * most_steps_);
     const T underflow = least_sum<T, K>();
     T epsilon = back.epsilon + before.epsilon + deviation_ + underflow;
     if (any(before.need_e)) {

@@ -134,13 +134,13 @@ class LineSteps {
   }
 
   // On a range, a weight that has underflowed may meet any term of the series. And the product of
-  // two floors may be too low to be one.
+  // two low floors is below ψ/u.
   void sizes_of_series(Half half, const T* u, const T* w, double weight, T* sizes, T* even) const {
     const int size = space_of(maps_.shape, half).size();
     maps_.series(half, u, w, sizes);
     if (maps_.is_range()) {
-      const T floor =
-          (sum_over<T>(0, size, [&](int d) { return sizes[d]; }) + weight) * least_sum<T, K>();
+      const T floor = (sum_over<T>(0, size, [&](int d) { return sizes[d]; }) +
+                       weight / unit_roundoff<T>)*least_sum<T, K>();
       for (int d = 0; d < size; ++d) sizes[d] = sizes[d] + floor;
     }
     even_majorant(size, sizes, even);
@@ -150,8 +150,8 @@ class LineSteps {
   [[gnu::noinline]] LANDEN_FLATTEN void take_steps(State& x, bool is_exact, Mask& alive, T& steps,
                                                    Arena<T> arena) const {
     State next(arena, den_size());
-    const bool ends_with_agm = maps_.is_range() && !is_high(maps_.shape);
-    const int most = ends_with_agm ? tuning_.agm->steps : tuning_.most_line_steps;
+    const int most = (maps_.is_range() ? tuning_.agm->steps : 0) +
+                     (!maps_.is_range() || is_high(maps_.shape) ? tuning_.most_line_steps : 0);
 #pragma GCC unroll 1
     for (int n = 0; n < most; ++n) {
       const Mask active = lanes_to_step(n, x, alive);
