@@ -31,7 +31,8 @@ landen_test_suite(proof landen_runtime_internal ball circle coefficients pass)
 add_subdirectory(remote)
 add_dependencies(runtime-tests answer-rows)
 landen_test_suite(exact "landen_exact_internal;landen_runtime"
-  array certify complex constants fourier input known_values names pasted principal_value system verdicts)
+  array certify complex constants fourier input known_values names pasted periodic principal_value
+  system verdicts)
 landen_test_suite(columns landen_exact_internal formula paths)
 landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)
 

@@ -10,14 +10,15 @@ add_library(landen_exact_objects OBJECT)
 landen_room(landen_exact_objects text
   characters display even_powers expression functions grid heading integral_form latex layout names
   parser scanner second_readings si_prefix tokens unexpected)
-landen_room(landen_exact_objects formula balance binding doubts forms products variable)
-landen_room(landen_exact_objects algebra algebra algebra_roots cancel complex_algebra confirm problem)
+landen_room(landen_exact_objects formula balance binding doubts forms half_angle products variable)
+landen_room(landen_exact_objects algebra
+  algebra algebra_roots algebra_waves cancel complex_algebra confirm problem)
 landen_room(landen_exact_objects integrals
   attempt ball_step balls circle_mean decimal existence harmonics integral integrand pole_search
   principal_value refine repeated_poles zero)
 landen_room(landen_exact_objects norms band norm response stability state_space table transfer)
 landen_room(landen_exact_objects quadrature evaluation quadrature straight_line)
-landen_room(landen_exact_objects waves existence integral reduction waves)
+landen_room(landen_exact_objects waves antiderivative existence integral partial_fractions periods waves)
 landen_room(landen_exact_objects door certify exact norm results)
 landen_configure_target(landen_exact_objects)
 target_include_directories(landen_exact_objects PUBLIC include)
@@ -29,7 +30,7 @@ landen_room(landen_exact_internal text array array_tokens cells number_cell prin
 landen_room(landen_exact_internal formula bound_formula)
 landen_room(landen_exact_internal iterates decimal_iterates exact_iterates)
 landen_room(landen_exact_internal quick
-  circuit enclosure expanded_rows quick_rows recipe wire_algebra)
+  circuit enclosure expanded_rows fourier_rows quick_rows recipe wire_algebra wire_waves)
 landen_room(landen_exact_internal door certified_row formula iteration)
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS *pp ../command/*pp ../python/*pp)

@@ -28,6 +28,7 @@ constexpr std::pair<std::string_view, Kind> operations[] = {
     {"squared_modulus", Kind::squared_modulus},
     {"cosine", Kind::cosine},
     {"sine", Kind::sine},
+    {"tangent", Kind::tangent},
     {"exponential", Kind::exponential}};
 
 Operation read_word(const std::string& word, const std::string& variable) {

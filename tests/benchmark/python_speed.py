@@ -66,12 +66,31 @@ def beside_quad() -> None:
             timer(lambda: landen.integrate(response, 0, np.inf, args=(wn, z)), wn.size),
             "`quad`", timer(lambda: [quad(response, 0, *one) for one in designs], len(designs)))
 
-    k = np.linspace(0.1, 5, 100)
-    compare("cos(kx)/(x² + 1) from 0, 100 values of k",
-            timer(lambda: landen.integrate(lambda x: np.cos(k*x) / (x*x + 1), 0, np.inf), k.size),
-            "`quad`, `weight=\"cos\"`, `epsabs=1e-10`",
-            timer(lambda: [integrate.quad(lambda x: 1 / (x*x + 1), 0, np.inf, weight="cos",
-                                          wvar=one, epsabs=1e-10) for one in k], k.size))
+    def gain(w: Any, z: Any = 0.1) -> Any:
+        return response(w, 1, z)
+
+    def weighted(weight: str, lags: Any, dampings: Any) -> tuple[Timer, str, Timer]:
+        rows = np.transpose(np.broadcast_arrays(lags, dampings))[::40].tolist()
+        return (timer(lambda: landen.integrate(gain, 0, np.inf, args=(dampings,), weight=weight,
+                                               wvar=lags), 2000),
+                "`quad`, `epsabs=1e-10`",
+                timer(lambda: [integrate.quad(gain, 0, np.inf, (z,), weight=weight, wvar=lag,
+                                              epsabs=1e-10) for lag, z in rows], len(rows)))
+
+    for weight in ("cos", "sin"):
+        compare(f"A resonance, weight {weight}, 2,000 lags",
+                *weighted(weight, np.linspace(0.1, 20, 2000), 0.1))
+        compare("The same, one lag of 2,000 dampings",
+                *weighted(weight, 3, np.linspace(0.05, 0.99, 2000)))
+
+    def orbit(t: Any, e: Any) -> Any:
+        return 1 / (1 + e*np.cos(t))**2
+
+    e = np.linspace(0, 0.95, 10_000)
+    compare("1/(1 + e cos t)² over a period, 10,000 values of e",
+            timer(lambda: landen.integrate(orbit, 0, 2*np.pi, args=(e,)), e.size), "`quad`",
+            timer(lambda: [integrate.quad(orbit, 0, 2*np.pi, (one,), epsabs=0, epsrel=1e-12)
+                           for one in e[::100].tolist()], 100))
 
 
 def beside_batch(library: str) -> None:

@@ -5,6 +5,7 @@
 
 #include "exact/quick/enclosure.hpp"
 #include "tests/columns/table.hpp"
+#include "tests/exact/waves.hpp"
 
 #ifdef __SSE2__
 #include <xmmintrin.h>
@@ -66,6 +67,15 @@ const std::vector<Kind>& kinds() {
        {"F", "abs(F)^2", "re(F)", "im(F)*F", "F*conj(F)", "1/re(1/F)"},
        {"x+C+i*C", "C-x^2+i*C*x", "i*x+C", "x^2+C", "i*x^2+i*C", "conj(x+i*C)"},
        {{"-inf", "inf"}, {"0", "inf"}, {"a", "d"}}},
+      {"periodic",
+       {"C/P", "cos(n*x)/P^2", "sin(x/2)/(P*P)", "exp(i*n*x)/P", "tan(x)+1/P", "abs(1/P)^2"},
+       {"C+cos(x)", "3+C*sin(2x+a)", "1-C*exp(-i*x)/4", "2+cos(a)*cos(x)^2", "3+cos(n*x)"},
+       {{"0", "2pi"}, {"0", "pi"}, {"-d", "d"}, {"a", "b"}, {"1000a", "-b"}, {"pi", "pi*(1+2c)"}}},
+      {"Fourier",
+       {"cos(a*x)/P", "x*sin((a-b)*x+1)/P^2", "exp(i*d*x)/(P*P)", "cos(x)^2*F", "F+sin(n*x)*F",
+        "re(exp(-i*a*x)/P)/exp(b)"},
+       {"x^2+C", "(x-C)^2+C^2", "x^4+C*x^2+C", "x+C", "x^3+x+C", "x+i*C"},
+       {{"-inf", "inf"}, {"0", "inf"}, {"a", "b"}, {"-d", "d"}, {"1/c", "-inf"}}},
       {"continuous",
        {"F", "F+C", "x*F"},
        {"x+C", "x^2+C*x+C", "C*x+1", "C+1/(C*x)"},
@@ -134,6 +144,7 @@ TEST(Paths, GiveTheSameVerdictsAndValues) {
       const std::string text = grow(random, pick(random, kind.wholes), 2, kind.factors) + "+0*c";
       const auto [from, to] = kind.ranges[n % kind.ranges.size()];
       Question question{{"a", "b", "c", "d", "n"}, {}, "x", from, to, kind.norm};
+      question.principal_value = !kind.norm && n % 4 == 3;
       if (n % 5 == 0) question.parameters = {{"c", "2*c-a"}};
       const landen::Options options{n % 7 < 2 ? 1e-3 : 1e-12, n % 7 == 6 ? 1e-9 : 0, 1,
                                     sets[random.integer(0, 5) % sets.size()]};
@@ -202,6 +213,13 @@ TEST(Paths, TheUsualFormsAreQuick) {
   expect_quick("1/(x+i*a)^2", {.from = "0"}, 0, ball(-0.5));
   expect_quick("1/(x^2+1)^a", {}, pi() / 2);
   expect_quick("1/((4b-1)*x^4+x^2+1)+0*a", {.parameters = {{"b", "1/4"}}}, pi());
+  expect_quick("1/(1+b*cos(a*x))^2", {.from = "0", .to = "1e6pi"},
+               pi() * 1'000'000 / ball(0.9375).sqrt().pow(3));
+  expect_quick("cos(a*x)/(1+b^2-2b*cos(x))", {.from = "pi", .to = "0"}, -pi() / 15);
+  expect_quick("sec(a*x)^2", {.from = "0", .to = "pi/8"}, ball(0.5));
+  expect_quick("1/(x^2+2x*cos(b)+1)+0a", {.from = "0"}, ball(0.25) / testing::sin_of(0.25));
+  expect_quick("cos(a*x)/(x^2+b^2)^2", {.from = "0"}, pi() * 24 * testing::exp_of(-0.5));
+  expect_quick("cos(a*x)/(x-b)", {.principal_value = true}, -pi() * testing::sin_of(0.5));
   // A divider, whose factor s cancels. The squared norm is 1/2RC.
   expect_quick("(1/(s*b))/(a+1/(s*b))", {.norm = Time::continuous}, 1);
   expect_quick("1/(s+a)", {.to = "a", .norm = Time::continuous}, ball(0.125).sqrt());

@@ -1,40 +1,18 @@
 // Rational functions times cos, sin and exp(i…).
 #include <fmt/format.h>
 
-#include "tests/exact/digits.hpp"
+#include "tests/exact/waves.hpp"
 
 namespace landen::testing {
 namespace {
 
 using exact::integrate_complex;
 
-Ball apply(void (*function)(arb_ptr, arb_srcptr, slong), Ball x) {
-  function(x.get(), x.get(), x.precision());
-  return x;
-}
-Ball exp_of(double x) { return apply(arb_exp, ball(x)); }
-Ball cos_of(double x) { return apply(arb_cos, ball(x)); }
-Ball sin_of(double x) { return apply(arb_sin, ball(x)); }
-
 std::string spell(const IntegerPoly& f) {
   std::string text = "(0";
   for (slong power = 0; power <= f.degree(); ++power)
     text += fmt::format("+({})*x^{}", f.coefficient(power).str(), power);
   return text + ")";
-}
-
-// Both parts are within the error, which is a unit in the last digit of the larger.
-::testing::AssertionResult has_parts(const exact::ComplexResult& result, const Ball& real,
-                                     const Ball& imag) {
-  if (result.status != Status::ok) return ::testing::AssertionFailure() << result.message;
-  const Ball error = parse_ball(result.error);
-  const auto is_near = [&](const std::string& part, const Ball& truth) {
-    return (error - (parse_ball(part) - truth).abs()).sign() > 0;
-  };
-  const bool is_tight = ((real.abs() + imag.abs()) * parse_ball("1.001e-19") - error).sign() > 0;
-  return ::testing::AssertionResult(is_near(result.value, real) && is_near(result.imag, imag) &&
-                                    is_tight)
-         << result.value << ", " << result.imag << " ± " << result.error;
 }
 
 TEST(Fourier, AgreesWithResidues) {
@@ -55,6 +33,133 @@ TEST(Fourier, AgreesWithResidues) {
   }
 }
 
+// The poles are often just beside the path, and their real parts often at a limit, where the
+// exponential integral has its cut.
+TEST(Fourier, AgreesWithQuadratureOnAnyRange) {
+  Random random(2);
+  for (int trial = 0; trial < cases(120); ++trial) {
+    const double from = draw_short(random, -4, 4);
+    const double to = from + (trial % 2 == 0 ? 1 : -1) * draw_short(random, 0.1, 6);
+    const double k = trial % 9 == 0 ? 0
+                                    : draw_short(random, 0.1, trial % 5 == 0 ? 40 : 4) *
+                                          (random.integer(0, 1) * 2 - 1);
+    const double middle = trial % 3 == 0 ? from : draw_short(random, -5, 5);
+    const double width = std::exp2(-random.integer(-1, trial % 4 == 0 ? 20 : 2));
+    const double real_pole = std::min(from, to) - std::exp2(-random.integer(-2, 12));
+    const int order = random.integer(1, 3);
+    const int top = random.integer(0, trial % 3 == 1 ? 14 : 3);
+    const Meromorphic f = [&](const Complex& x) {
+      Complex value =
+          (x * ball(k) + ball(1)).times_i().apply(acb_exp) / (x * x * x + x + ball(2000));
+      for (int n = 0; n < order; ++n)
+        value = value / ((x - ball(middle)) * (x - ball(middle)) + ball(width * width));
+      for (int n = 0; n < top; ++n) value = value * (x - Complex(1, 2));
+      return trial % 2 == 0 ? value : value / (x - ball(real_pole)) / (x - ball(real_pole));
+    };
+    const auto exactly = [](double x) { return Rational::from_double(x).str(); };
+    const std::string text =
+        fmt::format("exp(i*(({})*x+1))*(x-1-2i)^{}/(x^3+x+2000)/((x-({}))^2+({})^2)^{}/(x-({}))^{}",
+                    k, top, middle, exactly(width), order, exactly(real_pole), 2 * (trial % 2));
+    SCOPED_TRACE(fmt::format("{} from {} to {}", text, from, to));
+    EXPECT_TRUE(has_parts(integrate_complex(text, {.from = exactly(from), .to = exactly(to)}),
+                          quadrature(f, {ball(from), ball(to)})));
+  }
+}
+
+// Beyond the poles, the path turns to where the wave dies away.
+TEST(Fourier, AgreesWithQuadratureOnHalfLines) {
+  Random random(3);
+  for (int trial = 0; trial < cases(40); ++trial) {
+    const double from = draw_short(random, -3, 3);
+    const int side = trial % 2 * 2 - 1;
+    const double k = draw_short(random, 1, 9) * (random.integer(0, 1) * 2 - 1);
+    const double middle = trial % 3 == 0 ? from : draw_short(random, -3, 3);
+    const double height = draw_short(random, 0.02, 2) * (random.integer(0, 1) * 2 - 1);
+    const int order = random.integer(1, 3);
+    const Meromorphic f = [&](const Complex& x) {
+      Complex value = (x * ball(k)).times_i().apply(acb_exp);
+      for (int n = 0; n < order; ++n) value = value / (x - Complex(ball(middle), ball(height)));
+      return value;
+    };
+    const Complex truth =
+        quadrature(f, {ball(from), ball(5 * side), {ball(5 * side), ball(100 / k)}});
+    const std::string text =
+        fmt::format("exp(({})*i*x)/(x-({})-({})*i)^{}", k, middle, height, order);
+    const std::string ends[] = {fmt::format("{}", from), side > 0 ? "inf" : "-inf"};
+    EXPECT_TRUE(has_parts(integrate_complex(text, {.from = ends[0], .to = ends[1]}), truth))
+        << text << " from " << from;
+    EXPECT_TRUE(has_parts(integrate_complex(text, {.from = ends[1], .to = ends[0]}), -truth))
+        << text << " to " << from;
+  }
+}
+
+// A principal value is the mean of the paths above and below the poles, and so is the integral
+// across poles that cancel.
+TEST(Fourier, GivesPrincipalValues) {
+  const auto around = [](const Meromorphic& f, double from, double to) {
+    const auto by = [&](double height) {
+      return quadrature(f, {ball(from), {ball((from + to) / 2), ball(height)}, ball(to)});
+    };
+    return (by(0.5) + by(-0.5)) / Complex(2);
+  };
+  const auto cosine = [](const Complex& x) { return x.apply(acb_cos); };
+  const auto expect = [](const char* text, const exact::Options& range, const Complex& truth) {
+    EXPECT_TRUE(has_parts(exact::principal_value(text, range), truth)) << text;
+  };
+  expect("cos(3x)/(x-1)", {.from = "0", .to = "4"},
+         around([&](const Complex& x) { return cosine(x * ball(3)) / (x - ball(1)); }, 0, 4));
+  expect("exp(-2i*x)/(x^3-3x+1)", {.from = "3", .to = "-1"},
+         around(
+             [](const Complex& x) {
+               return (x * ball(-2)).times_i().apply(acb_exp) / (x * x * x - x * ball(3) + ball(1));
+             },
+             3, -1));
+  expect("cos(x)/x^3", {.from = "-1", .to = "2"},
+         around([&](const Complex& x) { return cosine(x) / (x * x * x); }, -1, 2));
+  expect("cos(2x)/(x^2-2.25)", {}, -pi() * sin_of(3) / ball(1.5));
+  expect("cos(2x)/(x^2-2.25)", {.from = "0"}, -pi() * sin_of(3) / 3);
+  expect("exp(i*x)/x", {}, {0, pi()});
+  expect("(1+cos(x))/(x-1)", {}, -pi() * sin_of(1));
+  for (const auto& [text, from, reason] : {std::tuple("cos(x)/x", "0", "at a limit"),
+                                           {"cos(x)/(x^2-2)", "sqrt(2)", "at a limit"},
+                                           {"cos(x)/(x-1)^2", "0", "order 2"},
+                                           {"cos(x)/(x-1)^3", "0", "order 2"},
+                                           {"cos(x)/(x^2-2)^2", "0", "order 2"}}) {
+    const exact::ComplexResult result = exact::principal_value(text, {.from = from});
+    EXPECT_EQ(result.status, Status::divergent) << text;
+    EXPECT_THAT(result.message, HasSubstr(reason));
+  }
+}
+
+TEST(Fourier, PolesMayCancelAtALimitOrInsideAFiniteRange) {
+  const Ball si = apply(arb_hypgeom_si, ball(6));
+  for (const auto& [text, from, to, truth] :
+       {std::tuple("sin(2x)/x", "0", "3", si),
+        {"sin(2x-2)/(x-1)", "4", "1", -si},
+        {"sin(x)/x", "-6", "inf", si + pi() / 2},
+        {"sin(x)^2/x^2", "0", "3", si - sin_of(3) * sin_of(3) / 3},
+        {"sin(x)^3/x^3", "-inf", "0", pi() * 3 / 8},
+        {"(cos(x)-cos(2x))/x", "0", "inf", apply(arb_log, ball(2))},
+        {"sin(x)^3/x^2", "0", "inf", apply(arb_log, ball(3)) * 3 / 4},
+        {"sin(x-w)^2/(x-w)^2", "w", "inf", pi() / 2}}) {
+    EXPECT_TRUE(
+        has_digits(exact::integrate(std::string(text) + "+0w",
+                                    {.from = from, .to = to, .parameters = {{"w", "sqrt(2)"}}}),
+                   truth))
+        << text;
+  }
+}
+
+TEST(Fourier, TakesPolynomialsInWavesOfAnyFrequencies) {
+  EXPECT_TRUE(
+      has_digits(exact::integrate("x^2sin(x)", {.from = "0", .to = "pi"}), pi() * pi() - 4));
+  EXPECT_TRUE(
+      has_digits(exact::integrate("cos(1e15x)+cos(sqrt(2)x)", {.from = "0", .to = "1"}),
+                 sin_of(1e15) / ball(1e15) + apply(arb_sin, ball(2).sqrt()) / ball(2).sqrt()));
+  EXPECT_EQ(exact::integrate("cos(x)cos(2x)", {.from = "0", .to = "2pi"}).value, "0");
+  EXPECT_EQ(exact::integrate("cos(x)/x", {.from = "0", .to = "0"}).error, "0");
+}
+
 TEST(Fourier, GivesClosedForms) {
   for (const auto& [text, truth] :
        {std::pair("cos(3x)/(x^2+4)", pi() / 2 * exp_of(-6)),
@@ -72,6 +177,9 @@ TEST(Fourier, GivesClosedForms) {
         {"cos(1e11x)/(x^2+1)", pi() * exp_of(-1e11)},
         {"cos(5x)/((x-1e9)^2+1)", pi() * exp_of(-5) * cos_of(5e9)},
         {"cos(x)/((x^2+1)(x^2+1e18))", pi() * exp_of(-1) / (ball(1e18) - 1)},
+        {"cos(x)/(x^2+exp(2))", pi() * apply(arb_exp, -1 - exp_of(1))},
+        {"cos(x*cos(1))/(x^2+1)/cos(2)", pi() * apply(arb_exp, -cos_of(1)) / cos_of(2)},
+        {"cos(x)/(x^2+1e-600)", pi() * parse_ball("1e300")},
         {"(cos(1e6x)+sin(x))/(x^2+1)", pi() * exp_of(-1e6)}}) {
     EXPECT_TRUE(has_digits(exact::integrate(text), truth)) << text;
   }
@@ -116,6 +224,8 @@ TEST(Fourier, IntegratesAcrossPolesThatCancel) {
         {"(x-sin(x))/(x^3(x^2+1))", pi() * (ball(0.5) - exp_of(-1))},
         {"sin(pi*x)/(x(1-x^2))", pi() * 2},
         {"cos(x)/(pi^2-4x^2)", ball(0.5)},
+        {"(2cos(x)-1)/(9x^2-pi^2)", -1 / ball(3).sqrt()},
+        {"(cos(x)-cos(1))/(x^2-1)", -pi() * sin_of(1)},
         {"sin(x-sqrt(2))/(sqrt(2)x-2)", pi() / ball(2).sqrt()},
         {"sin(x-1)sin(x-2)/((x-1)(x-2))", pi() * sin_of(1)},
         {"(x^2-2)cos(x)/((x-sqrt(2))(x^2+1))", pi() * ball(2).sqrt() * exp_of(-1)}}) {
@@ -125,7 +235,7 @@ TEST(Fourier, IntegratesAcrossPolesThatCancel) {
       has_parts(integrate_complex("(exp(i*x)-1)/(x(x-i))"), pi() * 2 * (exp_of(-1) - 1), 0));
   // These cancel too, but by identities that the algebra does not have.
   for (const char* text :
-       {"(2cos(x)-1)/(9x^2-pi^2)", "sin(pi*x/sqrt(2))/(x^2-2)",
+       {"sin(pi*x/sqrt(2))/(x^2-2)",
         "cos(x-sqrt(2))/(x-sqrt(2))-2sqrt(2)/(x^2-2)-cos(x+sqrt(2))/(x+sqrt(2))"})
     EXPECT_THAT(refusal([&] { exact::integrate(text); }), HasSubstr("may cancel")) << text;
 }
@@ -156,7 +266,7 @@ TEST(Fourier, RefusesByName) {
                                      {"1/((2+cos(x))(x^2+1))", "in a denominator"},
                                      {"abs(sin(x))/(x^2+1)", "in abs"},
                                      {"cos(x)^0.5/(x^2+1)", "integer exponent"},
-                                     {"cos(1e12x)/(x^2+4)", "for these poles is 3.54e11"},
+                                     {"cos(1e30x)/(x^2+4)", "below the limit of 2^-3e+12"},
                                      {"exp(1e13+i*x)/(x^2+4)", "real exponent"},
                                      {"cos(x)/(x^1000+1)", "degree of 1000"},
                                      {"cos(x)^5000/(x^2+1)", "limit"},
@@ -166,9 +276,6 @@ TEST(Fourier, RefusesByName) {
   const auto refusal_with = [](const char* text, const exact::Options& options) {
     return refusal([&] { exact::integrate(text, options); });
   };
-  EXPECT_THAT(refusal_with("sin(x)/(x^2+1)", {.from = "0"}), HasSubstr("this one is not"));
-  EXPECT_THAT(refusal_with("cos(x)/(x^2+1)", {.from = "1"}), HasSubstr("the whole line"));
-  EXPECT_THAT(refusal_with("cos(x)", {.from = "0", .to = "1"}), HasSubstr("the whole line"));
   EXPECT_THAT(refusal_with("cos(x)/(x^2+1)", {10'000'000}), HasSubstr("digits"));
 }
 

@@ -36,6 +36,11 @@ Ball evaluate(const Polynomial& f, const std::vector<Ball>& variables, slong pre
 
 }  // namespace
 
+std::optional<flint::Rational> as_number(const Fraction& f) {
+  if (!f.num.is_constant() || !f.den.is_constant()) return std::nullopt;
+  return flint::Rational(f.num.constant(), f.den.constant());
+}
+
 Algebra::Algebra(const std::string& variable_name, const std::vector<std::string>& symbols,
                  Progress progress)
     : symbol_count_(static_cast<int>(symbols.size())),
@@ -122,7 +127,8 @@ Polynomial Algebra::common_divisor(const Polynomial& f, const Polynomial& g) con
 // A root's square holds only earlier constants, so one pass from the last removes them all.
 Polynomial Algebra::without_squared_roots(Polynomial f) {
   for (std::size_t i = constants_.size(); i-- > 0;) {
-    const auto& [index, square, is_doubtful] = constants_[i];
+    const int index = constants_[i].index;
+    const std::optional<Polynomial>& square = constants_[i].square;
     if (!square || f.degree(index) < 2) continue;
     // Horner's rule in the square, for the even powers of the root and for the odd ones.
     Polynomial sums[2];
@@ -251,9 +257,19 @@ std::vector<Ball> Algebra::test_point(slong precision) const {
   std::vector<Ball> variables(names_.size());
   for (int i = 0; i <= symbol_count_; ++i)
     variables[i] = Ball(Integer(47'119 + 1'046 * i), precision) << -16;
-  for (const auto& [index, square, is_doubtful] : constants_) {
-    variables[index] =
-        square ? evaluate(*square, variables, precision).sqrt() : Ball::pi(precision);
+  for (const auto& [index, square, is_doubtful, function, argument] : constants_) {
+    Ball& value = variables[index];
+    if (function == Function::none) {
+      value = square ? evaluate(*square, variables, precision).sqrt() : Ball::pi(precision);
+      continue;
+    }
+    value =
+        evaluate(argument.num, variables, precision) / evaluate(argument.den, variables, precision);
+    if (function == Function::exponential) {
+      arb_exp(value.get(), value.get(), precision);
+    } else {
+      arb_tan(value.get(), (value << -1).get(), precision);
+    }
   }
   return variables;
 }

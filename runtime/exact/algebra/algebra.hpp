@@ -1,9 +1,11 @@
-// Exact rational functions of x, whose coefficients may hold symbols, pi and square roots.
+// Exact rational functions of x, whose coefficients may hold symbols, pi, square roots, and cos,
+// sin and exp of constants.
 //
 // pi and each root is one more polynomial variable, and the square of a root is replaced at once.
 // A root that lies in the field of the earlier ones is written in them, so the form is unique and
 // zero is recognised. Where that test is too much work the root is doubtful: a polynomial that
-// holds it may be zero without looking so.
+// holds it may be zero without looking so. A tangent of half an angle, from which its cos and sin
+// follow, and an exponential are variables too, and always doubtful.
 #pragma once
 
 #include <functional>
@@ -28,6 +30,9 @@ struct Fraction {
   Polynomial den = 1;
 };
 
+/// Nothing unless f is a rational number.
+std::optional<flint::Rational> as_number(const Fraction& f);
+
 /// Runs expressions. Every operation throws std::invalid_argument rather than pass a limit.
 class Algebra {
  public:
@@ -44,10 +49,21 @@ class Algebra {
   Fraction pi();
   static Fraction negate(const Fraction& f) { return {-f.num, f.den}; }
   Fraction root(const Fraction& f);
+  Fraction cosine(const Fraction& f) { return phasor(f, "cos").cosine; }
+  Fraction sine(const Fraction& f) { return phasor(f, "sin").sine; }
+  Fraction exponential(const Fraction& f);
   Fraction add(const Fraction& f, const Fraction& g);
   Fraction multiply(const Fraction& f, const Fraction& g);
   Fraction divide(const Fraction& f, const Fraction& g);
   Fraction power(const Fraction& base, const Fraction& exponent);
+
+  struct Phasor {
+    Fraction cosine;
+    Fraction sine;
+  };
+  /// Of a constant. Small multiples of one angle are written in one variable. Where a smaller angle
+  /// has to be found for that, it serves from then on.
+  Phasor phasor(const Fraction& angle, const std::string& function = "exp");
 
   Polynomial x() const { return variable(x_index); }
   /// f(-x).
@@ -59,6 +75,8 @@ class Algebra {
   /// f with the sign of its last root changed, which multiplies f to a polynomial without that
   /// root; or 1 if it has none.
   Polynomial conjugate(const Polynomial& f) const;
+  /// Without a root below, so that equal constants are spelled alike if no root is doubtful.
+  Fraction with_rational_denominator(Fraction f);
   /// A copy for work that may be given up, which throws after this share of the limit on work.
   Algebra with_small_budget(double share) const;
 
@@ -66,12 +84,12 @@ class Algebra {
   bool is_number(const Polynomial& f) const;
   bool has_roots() const;
   bool has_constants() const { return !constants_.empty(); }
-  /// Whether no root is doubtful.
+  /// Whether no constant is doubtful.
   bool is_canonical() const;
-  /// Whether f holds no doubtful root. Then it is zero only if it is the zero polynomial.
+  /// Whether f holds no doubtful constant. Then it is zero only if it is the zero polynomial.
   bool is_canonical(const Polynomial& f) const;
   /// For two polynomials in x without symbols. False if they share a factor, or if no proof that
-  /// they do not was found modulo a prime.
+  /// they do not was found, modulo a prime or in balls.
   bool are_surely_coprime(const Polynomial& f, const Polynomial& g) const;
   /// The bits in the longest number met so far.
   slong height() const { return height_; }
@@ -88,21 +106,35 @@ class Algebra {
   std::string str(const Polynomial& f) const { return f.str(names_); }
 
  private:
+  /// The function of a constant that is neither pi nor a root.
+  enum class Function { none, half_tangent, exponential };
   struct Constant {
     int index;
-    std::optional<Polynomial> square;  // Nothing for pi.
+    std::optional<Polynomial> square{};  // Only for a root.
     bool is_doubtful = false;
+    Function function = Function::none;
+    Fraction argument{};
+  };
+  struct Multiple {
+    Polynomial generator;
+    long times;
   };
   using Roots = std::vector<const Constant*>;
 
   Polynomial variable(int index) const { return Polynomial::variable(index, variable_count_); }
-  Polynomial adjoin(const std::optional<Polynomial>& square, bool is_doubtful);
+  Polynomial adjoin(Constant constant, const std::string& name);
+  Polynomial adjoin(const Polynomial& square, bool is_doubtful);
+  Multiple as_multiple(Function function, Fraction argument);
+  Fraction cosine_of_turn(const flint::Rational& half_turns);
+  Phasor phasor_by_tangent(const Fraction& angle);
+  Phasor rotated(const Phasor& f, const Phasor& g);
+  bool are_coprime_in_balls(const Polynomial& f, const Polynomial& g) const;
   bool may_be_zero(const Polynomial& f) const;
   Fraction root_of_integer(Integer square);
   Fraction root_of_positive(const Polynomial& square);
   std::optional<Fraction> root_in_field(const Polynomial& square, Roots roots);
   std::optional<Fraction> root_as_product(const Polynomial& square, const Roots& roots);
-  Fraction with_rational_denominator(Fraction f);
+
   Polynomial raise(const Polynomial& base, const Integer& exponent);
   Fraction lowest_terms(const Polynomial& num, const Polynomial& den);
   void charge(double degree, double terms, double height);

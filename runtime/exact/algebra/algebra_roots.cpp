@@ -62,21 +62,29 @@ std::optional<std::uint64_t> matching_subset(const std::vector<Characters>& all)
 
 }  // namespace
 
-Polynomial Algebra::adjoin(const std::optional<Polynomial>& square, bool is_doubtful) {
+Polynomial Algebra::adjoin(Constant constant, const std::string& name) {
   if (std::ssize(constants_) == limits::constants) {
-    refuse(fmt::format("there are more different roots than the limit of {}", limits::constants));
+    refuse(fmt::format(
+        "there are more different {} than the limit of {}",
+        constant.function == Function::none ? "roots" : "roots, angles and exponentials",
+        limits::constants));
   }
-  constants_.push_back({static_cast<int>(names_.size()), square, is_doubtful});
-  names_.push_back(square ? "sqrt(" + str(*square) + ")" : "pi");
-  if (names_.back().size() > limits::text_bytes) refuse("the roots are nested too deeply");
+  if (name.size() > limits::text_bytes) refuse("the roots are nested too deeply");
+  constant.index = static_cast<int>(names_.size());
+  constants_.push_back(std::move(constant));
+  names_.push_back(name);
   return variable(constants_.back().index);
+}
+
+Polynomial Algebra::adjoin(const Polynomial& square, bool is_doubtful) {
+  return adjoin({0, square, is_doubtful}, "sqrt(" + str(square) + ")");
 }
 
 Fraction Algebra::pi() {
   for (const Constant& known : constants_) {
-    if (!known.square) return {variable(known.index)};
+    if (!known.square && known.function == Function::none) return {variable(known.index)};
   }
-  return {adjoin(std::nullopt, false)};
+  return {adjoin(Constant{0}, "pi")};
 }
 
 Fraction Algebra::root(const Fraction& f) {
@@ -202,10 +210,32 @@ bool Algebra::is_canonical(const Polynomial& f) const {
       constants_, [&](const Constant& c) { return c.is_doubtful && f.degree(c.index) > 0; });
 }
 
+// Euclid's algorithm, as long as each remainder is sure of its degree.
+bool Algebra::are_coprime_in_balls(const Polynomial& f, const Polynomial& g) const {
+  const slong precision =
+      128 + 16 * (f.degree(x_index) + g.degree(x_index)) + 2 * (f.height() + g.height());
+  flint::BallPoly pair[2];
+  for (const int i : {0, 1}) {
+    const Polynomial& h = i == 0 ? f : g;
+    slong power = h.degree(x_index);
+    for (const Ball& c : enclose(h.coefficients(x_index, power), precision))
+      arb_poly_set_coeff_arb(pair[i].get(), power--, c.get());
+  }
+  for (flint::BallPoly quotient; arb_poly_length(pair[1].get()) > 0; std::swap(pair[0], pair[1])) {
+    if (progress_) progress_("cancelling");
+    const arb_poly_struct* divisor = pair[1].get();
+    if (arb_contains_zero(divisor->coeffs + divisor->length - 1) != 0) return false;
+    if (divisor->length == 1) return true;
+    arb_poly_divrem(quotient.get(), pair[0].get(), pair[0].get(), divisor, precision);
+  }
+  return false;
+}
+
 // Modulo a prime that has all the roots, a resultant that is not zero is the image of one that is
 // not the zero polynomial. With k roots, about one prime in 2^k has them.
 bool Algebra::are_surely_coprime(const Polynomial& f, const Polynomial& g) const {
-  if (symbol_count_ > 0 || !is_canonical(f) || !is_canonical(g)) return false;
+  if (symbol_count_ > 0) return false;
+  if (!is_canonical(f) || !is_canonical(g)) return are_coprime_in_balls(f, g);
   Roots needed;
   for (auto c = constants_.rbegin(); c != constants_.rend(); ++c) {
     const auto holds = [&](const Polynomial& h) { return h.degree(c->index) > 0; };

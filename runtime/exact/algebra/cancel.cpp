@@ -48,7 +48,9 @@ PseudoDivision pseudo_divide(Algebra& algebra, const Polynomial& f, const Polyno
 // its coefficients. Otherwise they would double in length at each step of Euclid's algorithm.
 Polynomial tidy(Algebra& algebra, Polynomial f) {
   if (f.is_zero()) return f;
-  for (Polynomial conjugate; (conjugate = algebra.conjugate(leading(f))) != 1;) {
+  // The conjugate of a doubtful number may be zero.
+  for (Polynomial conjugate;
+       algebra.is_canonical(f) && (conjugate = algebra.conjugate(leading(f))) != 1;) {
     f = algebra.product(f, conjugate);
   }
   Polynomial content;
@@ -62,7 +64,7 @@ std::optional<Polynomial> common_factor(Algebra& algebra, Polynomial f, Polynomi
   while (!g.is_zero()) {
     if (!has_certain_degree(algebra, g)) return std::nullopt;
     if (g.degree(x) == 0) return 1;
-    if (algebra.is_canonical(g)) g = tidy(algebra, g);
+    g = tidy(algebra, g);
     f = std::exchange(g, pseudo_divide(algebra, f, g).remainder);
   }
   return f;
@@ -73,7 +75,8 @@ std::optional<Polynomial> common_factor(Algebra& algebra, Polynomial f, Polynomi
 bool cancel(Algebra& algebra, Fraction& f) {
   const Polynomial plain = algebra.common_divisor(f.num, f.den);
   f = {divide_exactly(f.num, plain), divide_exactly(f.den, plain)};
-  if (!algebra.has_roots() || f.num.is_zero()) return true;
+  const bool is_canonical = algebra.is_canonical(f.num) && algebra.is_canonical(f.den);
+  if ((!algebra.has_roots() && is_canonical) || f.num.is_zero()) return true;
   if (!has_certain_degree(algebra, f.num) || !has_certain_degree(algebra, f.den)) return false;
   if (f.num.degree(x) < 1 || f.den.degree(x) < 1 || algebra.are_surely_coprime(f.num, f.den))
     return true;
@@ -89,6 +92,23 @@ bool cancel(Algebra& algebra, Fraction& f) {
   } catch (const std::invalid_argument&) {
     return false;
   }
+}
+
+std::optional<std::vector<Polynomial>> roots_by_order(Algebra& algebra, const Polynomial& f) {
+  // Yun's method: the roots that are left have an order above the number of derivatives taken.
+  std::vector<Polynomial> orders;
+  Fraction ratio{f.derivative(x), f};
+  if (f.degree(x) > 0 && !cancel(algebra, ratio)) return std::nullopt;
+  while (ratio.den.degree(x) > 0) {
+    const Polynomial all = ratio.den;
+    ratio.num = ratio.num - all.derivative(x);
+    if (ratio.num.is_zero()) ratio.den = 1;
+    if (!cancel(algebra, ratio)) return std::nullopt;
+    Fraction gone{all, ratio.den};
+    if (!cancel(algebra, gone) || std::ssize(orders) == f.degree(x)) return std::nullopt;
+    orders.push_back(std::move(gone.num));
+  }
+  return orders;
 }
 
 }  // namespace landen::exact

@@ -6,7 +6,10 @@
 namespace landen::exact {
 
 /// Removes the factors in x that num and den share. Returns whether it is proved that none
-/// remains and that neither begins with a hidden zero. Only roots can prevent that proof.
+/// remains and that neither begins with a hidden zero. Only constants can prevent that proof.
 bool cancel(Algebra& algebra, Fraction& f);
+
+/// Entry k has the roots that f has k + 1 times, each once. Nothing if that could not be proved.
+std::optional<std::vector<Polynomial>> roots_by_order(Algebra& algebra, const Polynomial& f);
 
 }  // namespace landen::exact

@@ -68,6 +68,31 @@ ComplexFraction ComplexAlgebra::root(const Value& f) {
   return {u, algebra_.divide(f.imag, product(u, {2}))};
 }
 
+// cos(u + iv) = cos u cosh v - i sin u sinh v.
+ComplexFraction ComplexAlgebra::with_hyperbolic(const Algebra::Phasor& real, const Fraction& imag) {
+  if (imag.num.is_zero()) return {real.cosine};
+  const Fraction growth = algebra_.exponential(imag);
+  const Fraction half = algebra_.divide(growth, {2});
+  const Fraction other = algebra_.divide({1, 2}, growth);
+  return {product(real.cosine, sum(other, half)),
+          product(real.sine, sum(other, Algebra::negate(half)))};
+}
+
+ComplexFraction ComplexAlgebra::cosine(const Value& f) {
+  return with_hyperbolic(algebra_.phasor(f.real, "cos"), f.imag);
+}
+
+ComplexFraction ComplexAlgebra::sine(const Value& f) {
+  const auto [cosine, sine] = algebra_.phasor(f.real, "sin");
+  return with_hyperbolic({sine, Algebra::negate(cosine)}, f.imag);
+}
+
+ComplexFraction ComplexAlgebra::exponential(const Value& f) {
+  const Fraction size = algebra_.exponential(f.real);
+  const auto [cosine, sine] = algebra_.phasor(f.imag);
+  return {product(size, cosine), product(size, sine)};
+}
+
 // By squaring over a common denominator, so that the steps need no gcd.
 ComplexFraction ComplexAlgebra::raise(const Value& base, const Integer& exponent) {
   if (exponent.bits() > 60) refuse("the exponent of a complex number is past the limit of 2^60");

@@ -38,6 +38,10 @@ class ComplexAlgebra {
   Value modulus(const Value& f);
   /// The principal root of a constant.
   Value root(const Value& f);
+  /// These three are for constants.
+  Value cosine(const Value& f);
+  Value sine(const Value& f);
+  Value exponential(const Value& f);
   Value add(const Value& f, const Value& g);
   Value multiply(const Value& f, const Value& g);
   Value divide(const Value& f, const Value& g);
@@ -47,6 +51,7 @@ class ComplexAlgebra {
   bool is_constant(const Fraction& f) const;
   bool is_constant(const Value& f) const { return is_constant(f.real) && is_constant(f.imag); }
   int sign(const Fraction& constant) const;
+  Value with_hyperbolic(const Algebra::Phasor& real, const Fraction& imag);
   Fraction sum(const Fraction& f, const Fraction& g);
   Fraction product(const Fraction& f, const Fraction& g);
   Value raise(const Value& base, const Integer& exponent);

@@ -40,6 +40,19 @@ ComplexAlgebra define_values(const Binding& binding, Problem& problem) {
   return machine;
 }
 
+Fraction frequency_of(Algebra& algebra, const std::optional<ComplexFraction>& angle,
+                      Operation::Kind function) {
+  constexpr int x = Algebra::x_index;
+  if (!angle || angle->real.num.degree(x) > 1 || angle->real.den.degree(x) > 0 ||
+      angle->imag.num.degree(x) > 0 || angle->imag.den.degree(x) > 0) {
+    refuse(function == Operation::Kind::exponential
+               ? "exp is not rational, and is allowed only of i*k*x + c, with k real"
+               : std::string(function == Operation::Kind::cosine ? "cos" : "sin") +
+                     " is not rational, and is allowed only of k*x + c, with k real");
+  }
+  return algebra.divide({angle->real.num.coefficients(x, 1)[0]}, {angle->real.den});
+}
+
 ComplexProblem split_into_parts(Problem problem, ComplexFraction function) {
   ComplexProblem parts{std::move(problem), std::nullopt};
   if (!function.is_real()) set_function(parts.imag.emplace(parts.real), std::move(function.imag));

@@ -18,6 +18,10 @@ struct Problem {
   bool fully_cancelled = true;
   Limit from{-1};
   Limit to{1};
+  /// After a change of variable: the user's variable at a point, and up to a constant factor, the
+  /// derivative of this one by it.
+  std::function<Ball(const Ball&)> written_at{};
+  Polynomial pace = 1;
 };
 
 /// Each part is in lowest terms, so the function has a real pole only where one of them has.
@@ -33,6 +37,10 @@ Problem blank_problem(const Binding& binding, const Progress& progress = {});
 
 /// Computes the parameters and the limits. The machine that knows them refers to the problem.
 ComplexAlgebra define_values(const Binding& binding, Problem& problem);
+
+/// The k of an angle kx + c with a real k. Any other is refused in the name of the function.
+Fraction frequency_of(Algebra& algebra, const std::optional<ComplexFraction>& angle,
+                      Operation::Kind function);
 
 /// Of a function that the problem's algebra has expanded.
 ComplexProblem split_into_parts(Problem problem, ComplexFraction function);

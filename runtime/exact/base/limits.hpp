@@ -37,8 +37,8 @@ inline constexpr double response_bits = 1e9;
 /// For a band, where the response is longer than that.
 inline constexpr long band_order = 400;
 
-/// With cos, sin or exp: |k| times a bound on the poles, and the denominator's degree.
-inline constexpr long fourier_reach = 1'000'000'000'000;
+/// With cos, sin or exp: a real exponent, and the denominator's degree.
+inline constexpr long largest_exponent = 1'000'000'000'000;
 inline constexpr long fourier_degree = 200;
 inline constexpr long fourier_digits_times_degree = 400'000;
 /// Exponentials in a sum, and pairs of them in a product.

@@ -4,6 +4,7 @@
 #include "exact/integrals/principal_value.hpp"
 #include "exact/quadrature/quadrature.hpp"
 #include "exact/waves/integral.hpp"
+#include "exact/waves/periods.hpp"
 
 namespace landen::exact {
 namespace {
@@ -14,7 +15,20 @@ class Certifier {
       : goal_(goal), digits_(std::max(digits_for_bits(goal.bits), 1L)), progress_(progress) {}
 
   Parts run(const Binding& binding) {
-    if (binding.function.has_waves()) return of_waves(binding);
+    if (!binding.function.has_waves()) return of_formula(binding);
+    const WaveForm form(binding.function, binding.variable);
+    if (form.needs_half_angle)
+      return of_periods(unroll(binding, form, goal_.principal_value, progress_));
+    if (form.has_waves) return of_waves(binding);
+    try {
+      return of_formula(binding);
+    } catch (const std::invalid_argument&) {
+      return of_waves(binding);  // As factors, it takes many more such constants, and larger ones.
+    }
+  }
+
+ private:
+  Parts of_formula(const Binding& binding) {
     // On a finite range, the formula may need no expanding.
     if (std::optional<StraightLine> formula = StraightLine::as_written(binding, progress_)) {
       const Ball value = quadrature_.emplace(*std::move(formula)).enclose(goal_, 0, progress_);
@@ -23,18 +37,60 @@ class Certifier {
     return of_rational(make_complex_problem(binding, progress_));
   }
 
- private:
   Parts of_waves(const Binding& binding) {
     Problem problem = blank_problem(binding, progress_);
     ComplexAlgebra machine = define_values(binding, problem);
     WaveAlgebra waves(problem.algebra, machine);
-    Waves f = waves.expand(binding.function);
+    const Waves f = waves.expand(binding.function);
     // The exponentials may cancel, as in cos²x + sin²x or for k = 0.
     if (std::optional<ComplexFraction> plain = as_rational(f))
       return of_rational(split_into_parts(problem, *std::move(plain)));
-    if (goal_.principal_value)
-      refuse("a principal value is only for rational functions, without cos, sin or exp");
-    return enclose_fourier(std::move(f), waves, problem, digits_, progress_);
+    return enclose_fourier(f, waves, problem, goal_, progress_);
+  }
+
+  Parts of_periods(const Periods& periods) {
+    if (!periods.verdict)
+      return periods.pieces.size() == 1 ? of_rational(periods.pieces[0]) : of_sum(periods.pieces);
+    if (!periods.verdict->pole || !goal_.principal_value) return {*periods.verdict};
+    return {principal_value(periods.pieces[0].real, *periods.verdict, goal_, progress_)};
+  }
+
+  Parts of_sum(std::span<const ComplexProblem> terms) const {
+    std::vector<const Problem*> parts[2];
+    for (const ComplexProblem& term : terms) {
+      parts[0].push_back(&term.real);
+      if (term.imag) parts[1].push_back(&*term.imag);
+    }
+    Parts sum{of_sum(parts[0])};
+    if (!parts[1].empty())
+      sum.imag = sum.real.status == Status::divergent ? sum.real : of_sum(parts[1]);
+    return sum;
+  }
+
+  // If the terms cancel, each is found again to more bits. A sum that cancels further than their
+  // numbers can account for counts as zero.
+  Outcome of_sum(const std::vector<const Problem*>& terms) const {
+    slong depth = 2048;
+    for (const Problem* term : terms) {
+      require_digits_within_limits(digits_, *term);
+      depth += 4 * term->algebra.height();
+    }
+    for (slong extra = 8;;) {
+      const Goal goal{goal_.bits + extra, goal_.absolute << -std::ssize(terms),
+                      goal_.principal_value};
+      Outcome sum{Status::ok, 0};
+      for (const Problem* term : terms) {
+        Outcome outcome = Certifier(goal, progress_).of_real(*term);
+        if (outcome.status != Status::ok) return outcome;
+        sum = {Status::ok, sum.value + outcome.value, std::max(sum.steps, outcome.steps)};
+      }
+      if (goal_.is_met_by(sum.value) || (sum.value.sign() == 0 && extra >= depth)) return sum;
+      if (extra > depth)
+        return Outcome::undecided(
+            "the value exists, but its parts cancel further than the limit on work allows");
+      extra = sum.value.sign() == 0 ? std::min(8 * extra + 64, depth)
+                                    : extra + goal_.bits - sum.value.accuracy() + 16;
+    }
   }
 
   Parts of_rational(const ComplexProblem& problem) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace landen::exact {
 namespace {
@@ -17,6 +18,7 @@ class Survey {
     bool varies = false;
     std::size_t node = 0;  // In `sources_`, where 0 stands for no column.
     bool is_whole = false;
+    std::size_t slope = 0;  // The node of the k in kx + c.
   };
 
   Survey(const BoundFormula& formula, bool complex_columns)
@@ -32,6 +34,7 @@ class Survey {
     if (binding.from.infinity == 0 && !formula.bare_limits[0]) use(binding.from.value);
     if (binding.to.infinity == 0 && !formula.bare_limits[1]) use(binding.to.value);
     is_complex_ = use(binding.function).range == Range::complex;
+    if (formula.waves.needs_half_angle) mark_ratios_of_frequencies(binding.columns.size());
     for (std::size_t node = sources_.size(); --node > 0;) {
       const Source source = sources_[node];
       for (const std::size_t operand : source.operands)
@@ -64,20 +67,25 @@ class Survey {
   static Value imaginary_part(Value x) { return as(Range::real, x); }
   static Value modulus(Value x) { return as(Range::not_negative, x); }
   static Value squared_modulus(Value x) { return as(Range::not_negative, x); }
-  static Value cosine(Value x) { return as(std::max(x.range, Range::real), x); }
-  static Value sine(Value x) { return cosine(x); }
-  static Value exponential(Value x) { return cosine(x); }
+  Value cosine(Value x) {
+    if (x.varies) slopes_.insert(x.slope);
+    return as(std::max(x.range, Range::real), x);
+  }
+  Value sine(Value x) { return cosine(x); }
+  Value exponential(Value x) { return cosine(x); }
   Value root(Value x) const {
     return as(has_unit_ && x.range > Range::not_negative ? Range::complex : Range::not_negative, x);
   }
-  Value add(Value x, Value y) { return join(x, y); }
-  Value multiply(Value x, Value y) { return join(x, y); }
-  Value divide(Value x, Value y) { return join(x, y); }
+  Value add(Value x, Value y) { return join(x, y, x.slope, y.slope); }
+  Value multiply(Value x, Value y) {
+    return join(x, y, x.varies ? x.slope : x.node, y.varies ? y.slope : y.node);
+  }
+  Value divide(Value x, Value y) { return multiply(x, y); }
   Value power(Value base, Value exponent) {
     sources_[exponent.node].in_exponent = true;
     const bool may_be_root = !base.varies && !exponent.is_whole;
     const Range range = may_be_root ? std::max(base.range, root(base).range) : base.range;
-    return as(range, join(base, exponent));
+    return as(range, multiply(base, exponent));
   }
 
  private:
@@ -87,14 +95,37 @@ class Survey {
     bool is_named = false;
   };
 
-  static Value as(Range range, Value x) { return {range, x.varies, x.node}; }
+  static Value as(Range range, Value x) { return {range, x.varies, x.node, false, x.slope}; }
   Value use(const Expression& expression) { return expression.run(*this); }
 
-  Value join(Value x, Value y) {
-    sources_.push_back({{x.node, y.node}});
-    return {std::max(x.range, y.range), x.varies || y.varies, sources_.size() - 1};
+  std::size_t join(std::size_t x, std::size_t y) {
+    if (x == 0 || y == 0) return x + y;
+    sources_.push_back({{x, y}});
+    return sources_.size() - 1;
+  }
+  Value join(Value x, Value y, std::size_t x_slope, std::size_t y_slope) {
+    const bool varies = x.varies || y.varies;
+    return {std::max(x.range, y.range), varies, join(x.node, y.node), false,
+            varies ? join(x_slope, y_slope) : 0};
   }
 
+  // A column that is in some frequencies but not in all, as n is in cos(nx)/(2 + cos x).
+  void mark_ratios_of_frequencies(std::size_t columns) {
+    std::vector<std::size_t> counts(columns + 1);
+    for (const std::size_t slope : slopes_) {
+      for (std::set<std::size_t> pending{slope}; !pending.empty();) {
+        const std::size_t node = pending.extract(std::prev(pending.end())).value();
+        if (node <= columns) ++counts[node];
+        if (node > columns)
+          pending.insert({sources_[node].operands[0], sources_[node].operands[1]});
+      }
+    }
+    for (std::size_t node = 1; node <= columns; ++node) {
+      if (counts[node] > 0 && counts[node] < slopes_.size()) sources_[node].in_exponent = true;
+    }
+  }
+
+  std::set<std::size_t> slopes_;
   bool has_unit_;
   bool is_complex_ = false;
   std::map<std::string, Value> names_;
@@ -122,6 +153,7 @@ BoundFormula::BoundFormula(const Expression& function, const Question& question)
       principal_value(question.principal_value),
       column_names(question.columns),
       binding(bind_names(function, question)),
+      waves(binding.function, binding.variable),
       bare_limits{as_bare_limit(binding.from, *this), as_bare_limit(binding.to, *this)} {
   const Survey survey(*this, false);
   for (std::size_t i = 0; i < binding.columns.size(); ++i) {

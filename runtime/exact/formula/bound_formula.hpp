@@ -3,6 +3,7 @@
 
 #include "exact/formula/binding.hpp"
 #include "exact/formula/columns.hpp"
+#include "exact/formula/half_angle.hpp"
 
 namespace landen::exact {
 
@@ -19,10 +20,11 @@ struct BoundFormula {
   bool principal_value;
   std::vector<std::string> column_names;
   Binding binding;
+  WaveForm waves;
   std::optional<BareLimit> bare_limits[2];  ///< The lower and the upper.
   /// The used columns but for those that are only bare limits. These must be finite.
   std::vector<std::size_t> operands;
-  /// Those among them that an exponent depends on, and so the degrees.
+  /// Those among them that an exponent or a ratio of frequencies depends on, and so the degrees.
   std::vector<std::size_t> exponents;
   bool is_complex[2];  ///< With real columns, and with complex ones.
 };

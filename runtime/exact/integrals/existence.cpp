@@ -34,6 +34,11 @@ Outcome hidden_zero() {
 
 }  // namespace
 
+std::string name_point(const Problem& problem, const Ball& point) {
+  return fmt::format("{} ≈ {}", problem.variable,
+                     roughly(problem.written_at ? problem.written_at(point) : point));
+}
+
 Existence::Existence(const Integrand& integrand, const Progress& progress) : integrand_(integrand) {
   if (progress) effort_.on_step = [progress](const Effort&) { progress("looking for a pole"); };
 }
@@ -57,8 +62,8 @@ Outcome Existence::divergent_at(const Ball& pole, Outcome::Pole kind) const {
   return {Status::divergent,
           Ball::unknown(),
           0,
-          fmt::format("the integral does not exist: there is a pole at {} ≈ {}",
-                      integrand_.problem.variable, roughly(pole)),
+          fmt::format("the integral does not exist: there is a pole at {}",
+                      name_point(integrand_.problem, pole)),
           pole,
           kind};
 }

@@ -8,6 +8,9 @@
 
 namespace landen::exact {
 
+/// As "x ≈ 1.5", in the user's variable.
+std::string name_point(const Problem& problem, const Ball& point);
+
 /// Each function returns an outcome only if it settles the whole integral.
 class Existence {
  public:
@@ -15,6 +18,8 @@ class Existence {
 
   /// From the range, the degrees and the values at the limits.
   std::optional<Outcome> decide_at_once();
+  /// From the value at one limit.
+  std::optional<Outcome> check_end(const Limit& limit) const;
   /// From the denominator's signs at a few points. Without hints, only the first call looks.
   std::optional<Outcome> glance(const Balls& hints = {});
   /// By Descartes' rule. All calls share one limit on work.
@@ -33,7 +38,7 @@ class Existence {
  private:
   bool has_doubtful_constant() const;
   std::optional<Outcome> check_decay() const;
-  std::optional<Outcome> check_end(const Limit& limit) const;
+
   std::optional<Outcome> interpret(const PoleSearch& found, slong precision);
   Outcome divergent_at(const Ball& pole, Outcome::Pole kind) const;
 

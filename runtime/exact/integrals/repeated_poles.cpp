@@ -5,7 +5,7 @@
 #include <deque>
 
 #include "exact/algebra/cancel.hpp"
-#include "exact/integrals/decimal.hpp"
+
 #include "exact/integrals/existence.hpp"
 
 namespace landen::exact {
@@ -19,8 +19,13 @@ class Poles {
   explicit Poles(const Problem& problem)
       : problem_(problem),
         algebra_(problem.algebra.with_small_budget(1)),
-        num_{problem.function.num},
-        den_{problem.function.den} {}
+        num_{algebra_.product(problem.function.num, problem.pace)},
+        den_{problem.function.den} {
+    // The coefficients stay whole if each prime up to their order divides the unit of u.
+    Integer unit = 1;
+    if (problem.pace != 1) fmpz_primorial(unit.get(), 2 * den_[0].degree(x));
+    pace_ = problem.pace * Polynomial(unit);
+  }
 
   std::optional<Outcome> check() {
     Polynomial rest = without_roots_of(taylor(den_, 1), den_[0]);
@@ -39,10 +44,11 @@ class Poles {
  private:
   [[noreturn]] static void give_up() { refuse("undecided"); }
 
-  // The coefficient of u^k in f(x + u), for a list that begins with f.
+  // The coefficient of u^k in f, at the distance u from x in the user's variable, for a list that
+  // begins with f. Both sides of a pole are approached at one rate in that variable.
   const Polynomial& taylor(std::deque<Polynomial>& f, std::size_t k) {
     while (f.size() <= k) {
-      const Polynomial slope = f.back().derivative(x);
+      const Polynomial slope = f.back().derivative(x) * pace_;
       algebra_.product(slope, 2);  // Counts the work against the limit.
       f.push_back(divide_exactly(slope, static_cast<int>(f.size())));
     }
@@ -71,8 +77,7 @@ class Poles {
     Polynomials powers{1};
     for (std::size_t j = 0; j + 2 <= order; ++j) {
       Polynomial next = algebra_.product(taylor(num_, j), powers[j]);
-      for (std::size_t i = 1; i <= j && order + i <= static_cast<std::size_t>(den_[0].degree(x));
-           ++i) {
+      for (std::size_t i = 1; i <= j; ++i) {
         next = next -
                algebra_.product(algebra_.product(taylor(den_, order + i), q[j - i]), powers[i - 1]);
       }
@@ -88,9 +93,9 @@ class Poles {
 
   Outcome no_value(const Ball& place, std::size_t order, std::size_t even_order) const {
     Outcome outcome = Outcome::divergent(fmt::format(
-        "there is no principal value: the pole at {} ≈ {} has {}order {}, so its two "
+        "there is no principal value: the pole at {} has {}order {}, so its two "
         "sides do not cancel",
-        problem_.variable, roughly(place), order == even_order ? "" : "a term of ", even_order));
+        name_point(problem_, place), order == even_order ? "" : "a term of ", even_order));
     outcome.pole = place;
     return outcome;
   }
@@ -99,6 +104,7 @@ class Poles {
   Algebra algebra_;
   std::deque<Polynomial> num_;
   std::deque<Polynomial> den_;
+  Polynomial pace_;
 };
 
 }  // namespace

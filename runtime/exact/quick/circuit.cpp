@@ -113,6 +113,37 @@ Wire CircuitBuilder::reciprocal(Wire x) {
 
 Wire CircuitBuilder::root(Wire x) { return x == zero || x == one ? x : step(Kind::root, x); }
 
+Wire CircuitBuilder::cosine(Wire x) {
+  return x == zero ? one : step(Kind::cosine, unsigned_part(x));
+}
+Wire CircuitBuilder::sine(Wire x) {
+  return x == zero ? zero : with_sign_of(step(Kind::sine, unsigned_part(x)), x);
+}
+
+std::optional<Rational> CircuitBuilder::ratio_of(Wire x, Wire y) const {
+  constexpr int most_factors = 256;
+  Rational ratio = 1;
+  std::map<Wire, int> powers;
+  std::vector<std::pair<Wire, int>> factors{{x, 1}, {y, -1}};
+  for (int count = 0; !factors.empty(); ++count) {
+    if (count == most_factors) return std::nullopt;
+    const auto [wire, power] = factors.back();
+    factors.pop_back();
+    if (wire % 2 != 0) ratio = -ratio;
+    const auto [kind, left, right] = steps_[wire / 2];
+    if (const std::optional<Rational> value = value_of(unsigned_part(wire))) {
+      ratio = power > 0 ? ratio * *value : ratio / *value;
+    } else if (kind == Kind::multiply) {
+      factors.insert(factors.end(), {{left, power}, {right, power}});
+    } else if (kind == Kind::reciprocal) {
+      factors.emplace_back(left, -power);
+    } else if ((powers[wire / 2] += power) == 0) {
+      powers.erase(wire / 2);
+    }
+  }
+  return powers.empty() ? std::optional(ratio) : std::nullopt;
+}
+
 void CircuitBuilder::require_finite(Wire x) { step(Kind::require_finite, unsigned_part(x)); }
 
 void CircuitBuilder::require_one_not_zero(std::span<const Wire> wires) {

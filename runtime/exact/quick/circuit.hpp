@@ -44,11 +44,19 @@ class CircuitBuilder {
   Wire reciprocal(Wire x);
   Wire root(Wire x);
 
+  Wire cosine(Wire x);
+  Wire sine(Wire x);
+  Wire exponential(Wire x) { return x == zero ? one : step(Step::Kind::exponential, x); }
+  Wire whole_part(Wire x) { return step(Step::Kind::whole_part, x); }
+
   void require_finite(Wire x);
   void require_one_not_zero(std::span<const Wire> wires);
 
   /// For a rational constant.
   std::optional<flint::Rational> value_of(Wire x) const;
+
+  /// x/y, if the two are products that differ only in rational constants.
+  std::optional<flint::Rational> ratio_of(Wire x, Wire y) const;
 
   /// Without the steps that neither an output nor a requirement needs.
   Circuit finish(std::vector<Wire> outputs) const;

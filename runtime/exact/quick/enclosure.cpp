@@ -131,6 +131,15 @@ Enclosure to_enclosure(const Ball& ball) {
   return {parts[0], parts[1], mag_get_d(rest.upper_bound().get())};
 }
 
+Ball to_ball(const Enclosure& x, long bits) {
+  if (!std::isfinite(x.high + x.low + x.radius)) return Ball::unknown();
+  Ball parts[2] = {Ball::zero(bits), Ball::zero(bits)};
+  arb_set_d(parts[0].get(), x.high);
+  arb_set_d(parts[1].get(), x.low);
+  mag_set_d(arb_radref(parts[0].get()), x.radius);
+  return parts[0] + parts[1];
+}
+
 Enclosure enclose_decimal(std::string_view text) {
   if (text.empty()) return {0};
   if (text[0] != '-') return enclose_unsigned(text);

@@ -14,9 +14,12 @@ struct Enclosure {
   double high;
   double low = 0;
   double radius = 0;
+
+  bool operator==(const Enclosure&) const = default;
 };
 
 Enclosure to_enclosure(const flint::Ball& ball);
+flint::Ball to_ball(const Enclosure& x, long precision);
 
 /// For text such as "-12.5e3", "1/3" or "inf". Empty text is zero. Nothing is known of other text,
 /// nor where the last digit stands beyond 1e±270.

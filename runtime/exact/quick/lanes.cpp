@@ -53,7 +53,7 @@ class Group {
                                                       : Vector::width) {}
 
   void run() {
-    for (std::size_t i = 0; i < expansion_.step_count; ++i) values_[i] = take(expansion_.steps[i]);
+    for (std::size_t i = 0; i < expansion_.step_count; ++i) values_[i] = take(i);
     const std::size_t stride = expansion_.output_count;
     for (std::size_t k = 0; k < stride; ++k) {
       const Value value = on(expansion_.outputs[k]);
@@ -71,16 +71,26 @@ class Group {
   Value on(Wire wire) const { return wire % 2 == 0 ? values_[wire / 2] : -values_[wire / 2]; }
 
   // Spare lanes repeat the first row.
-  Value load(std::size_t input) const {
-    const Enclosure* rows = expansion_.inputs + input * expansion_.rows + first_;
+  Value load(const Enclosure* rows) const {
     const auto part = [&](double Enclosure::*member) {
       return Vector::gather([&](int i) { return rows[i < count_ ? i : 0].*member; });
     };
     return Value::around(part(&Enclosure::high), part(&Enclosure::low), part(&Enclosure::radius));
   }
 
-  Value take(const Step& step) {
-    if (step.kind == Step::Kind::input) return load(step.x);
+  Value apply(std::size_t step, const Value& x) const {
+    Enclosure found[Vector::width];
+    for (int i = 0; i < count_; ++i)
+      found[i] =
+          expansion_.apply(expansion_.context, step,
+                           {lane(x.mid.words[0], i), lane(x.mid.words[1], i), lane(x.radius, i)});
+    return load(found);
+  }
+
+  Value take(std::size_t index) {
+    const Step& step = expansion_.steps[index];
+    if (step.kind == Step::Kind::input)
+      return load(expansion_.inputs + step.x * expansion_.rows + first_);
     if (step.kind == Step::Kind::constant) {
       const Enclosure& constant = expansion_.constants[step.x];
       return Value::around(constant.high, constant.low, constant.radius);
@@ -93,7 +103,8 @@ class Group {
       case Step::Kind::reciprocal: return reciprocal(x);
       case Step::Kind::root: passed_ = passed_ && (x.is_positive() || is_zero(x)); return root(x);
       case Step::Kind::require_finite: passed_ = passed_ && x.magnitude() < infinity; return x;
-      default: passed_ = passed_ && is_clear_of_zero(x); return x;
+      case Step::Kind::require_not_zero: passed_ = passed_ && is_clear_of_zero(x); return x;
+      default: return apply(index, x);
     }
   }
 

@@ -22,6 +22,10 @@ struct Step {
     multiply,
     either,  ///< The first operand if it is clear of zero, and otherwise the second.
     reciprocal,
+    cosine,  ///< These four are left to `Expansion::apply`.
+    sine,
+    exponential,
+    whole_part,  ///< An integer no further than 31/32 from the operand, and mostly towards zero.
     root,
     require_finite,
     require_not_zero
@@ -38,6 +42,8 @@ struct Expansion {
   const Enclosure* constants;
   const Wire* outputs;
   std::size_t output_count;
+  Enclosure (*apply)(void* context, std::size_t step, const Enclosure& operand);
+  void* context;
 
   std::size_t rows;
   const Enclosure* inputs;  ///< Input i of row r is at i·rows + r.

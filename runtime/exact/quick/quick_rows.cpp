@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "exact/quick/expanded_rows.hpp"
+#include "exact/quick/fourier_rows.hpp"
 #include "tolerance.hpp"
 
 namespace landen::exact {
@@ -62,10 +62,21 @@ void answer_band(ExpandedRows& rows, const Recipe& recipe, Time time, const Cont
 }
 
 template <class Deliver>
-void answer(ExpandedRows rows, const Recipe& recipe, std::optional<Time> norm,
+void answer_waves(const ExpandedRows& rows, const Recipe& recipe, bool principal_value,
+                  const Control& control, Deliver deliver) {
+  const auto lost = [](const Enclosure& x) { return raised(std::abs(x.high) * u + x.radius); };
+  for (std::size_t i = 0; const auto& [real, imag] : integrate_waves(rows, recipe, principal_value))
+    deliver(i++, judge(real.high, imag.high, std::max(lost(real), lost(imag)), control));
+}
+
+template <class Deliver>
+void answer(ExpandedRows rows, const Recipe& recipe, const BoundFormula& formula,
             const Control& control, Deliver deliver) {
+  if (!recipe.waves.empty())
+    return answer_waves(rows, recipe, formula.principal_value, control, deliver);
+  const std::optional<Time> norm = formula.norm;
   if (norm && recipe.den.size > 0) return answer_band(rows, recipe, *norm, control, deliver);
-  const landen::Options options = share_of(control, 0);
+  const landen::Options options = share_of(control, recipe.periods.size > 0 ? 2 : 0);
   const std::vector<landen::Result> real =
       norm ? rows.norms(*norm, options) : rows.integrals(recipe.num, options);
   std::vector<landen::Result> imag;
@@ -77,7 +88,7 @@ void answer(ExpandedRows rows, const Recipe& recipe, std::optional<Time> norm,
   }
 }
 
-// False unless each exponent is exactly a multiple of 1/2.
+// False unless each exponent is exactly a double.
 bool read_shape(const BoundFormula& formula, std::span<const Column> columns, std::size_t row,
                 Shape& shape) {
   shape.complex_columns.clear();
@@ -87,14 +98,16 @@ bool read_shape(const BoundFormula& formula, std::span<const Column> columns, st
   shape.exponents.clear();
   for (const std::size_t column : formula.exponents) {
     const auto [high, low, radius] = enclose_cell(columns[column].real, row);
-    if (low != 0 || radius != 0 || !(2 * high - std::floor(2 * high) == 0)) return false;
+    if (low != 0 || radius != 0 || !std::isfinite(high)) return false;
     shape.exponents.push_back(high);
   }
   return true;
 }
 
 bool is_one_shape(const BoundFormula& formula, std::span<const Column> columns) {
-  return formula.exponents.empty() &&
+  return std::ranges::all_of(
+             formula.exponents,
+             [&](std::size_t column) { return columns[column].real.stride == 0; }) &&
          std::ranges::all_of(formula.binding.columns, [&](std::size_t column) {
            return columns[column].imag.decimals == nullptr;
          });
@@ -107,7 +120,7 @@ std::size_t QuickPath::rows_at_once(std::span<const Column> columns) const {
   constexpr std::size_t most = 1024;
   if (!is_one_shape(formula_, columns)) return most / 8;  // The degrees are not known yet.
   Shape shape;
-  read_shape(formula_, columns, 0, shape);
+  if (!read_shape(formula_, columns, 0, shape)) return most;
   const auto recipe = recipe_for(shape);
   if (!*recipe) return most;
   // The work on a row grows with the square of its coefficients.
@@ -132,13 +145,13 @@ void QuickPath::solve(std::span<const Column> columns, std::size_t first, std::s
     const auto recipe = recipe_for(shape);
     if (!*recipe) return;
     answer(ExpandedRows(**recipe, columns, rows, control.options.instruction_set), **recipe,
-           formula_.norm, control,
+           formula_, control,
            [&](std::size_t i, const Answer& found) { answers[rows[i] - first] = found; });
   };
   Shape shape;
   if (is_one_shape(formula_, columns)) {
-    read_shape(formula_, columns, first, shape);
-    return solve_shape(shape, {first, answers.size()});
+    if (read_shape(formula_, columns, first, shape)) solve_shape(shape, {first, answers.size()});
+    return;
   }
   std::map<Shape, std::vector<std::size_t>> groups;
   for (std::size_t row = first; row < first + answers.size(); ++row) {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "exact/quick/wire_algebra.hpp"
+#include "exact/formula/half_angle.hpp"
+#include "exact/quick/wire_waves.hpp"
 
 namespace landen::exact {
 namespace {
@@ -24,6 +25,7 @@ class Compiler {
  public:
   Compiler(const BoundFormula& formula, const Shape& shape)
       : formula_(formula), binding_(formula.binding) {
+    recipe_.is_real = !formula.is_complex[shape.complex_columns.empty() ? 0 : 1];
     for (const std::size_t column : binding_.columns) define_column(column, shape);
     for (const auto& [name, value] : binding_.parameters)
       algebra_.define(name, value.run(algebra_));
@@ -34,6 +36,10 @@ class Compiler {
     const Wire to = limit(binding_.to, formula_.bare_limits[1].has_value());
     if (formula_.norm) {
       put_norm(from, to);
+    } else if (formula_.waves.needs_half_angle) {
+      put_periodic(from, to);
+    } else if (formula_.waves.has_waves) {
+      put_waves(from, to);
     } else {
       put_integral(function_of(WireAlgebra::x()), from, to);
     }
@@ -88,6 +94,68 @@ class Compiler {
     recipe_.num = put(num);
     if (!is_real(num)) recipe_.imag_num = put(num, &ComplexWire::imag);
     recipe_.den = put(den);
+    recipe_.from = put({{from}});
+    recipe_.to = put({{to}});
+  }
+
+  // The range is whole periods and a rest. With the origin in the middle of the rest, that runs
+  // from -τ to τ in the tangent of half the angle.
+  void put_periodic(Wire from, Wire to) {
+    for (const Wire end : {from, to}) circuit_.require_finite(end);
+    const auto [k, harmonics] = find_harmonics();
+    const auto halved = [&](Wire x) { return circuit_.multiply(x, circuit_.constant({1, 2})); };
+    const Wire over_k = circuit_.reciprocal(k);
+    const Wire half = halved(circuit_.multiply(k, circuit_.add(to, CircuitBuilder::negate(from))));
+    const Wire count =
+        circuit_.whole_part(circuit_.multiply(half, circuit_.reciprocal(circuit_.pi())));
+    const Wire rest =
+        circuit_.add(half, CircuitBuilder::negate(circuit_.multiply(count, circuit_.pi())));
+    const Wire tau = circuit_.multiply(circuit_.sine(halved(rest)),
+                                       circuit_.reciprocal(circuit_.cosine(halved(rest))));
+
+    algebra_.define(binding_.variable, {{circuit_.add(from, circuit_.multiply(rest, over_k))}});
+    const Value turn = algebra_.add(
+        WireAlgebra::one(), algebra_.multiply(WireAlgebra::imaginary_unit(), WireAlgebra::x()));
+    HalfAngle waves(algebra_, turn, harmonics);
+    const Value slope =
+        algebra_.divide({{circuit_.add(over_k, over_k)}}, algebra_.squared_modulus(turn));
+    const Value f = algebra_.multiply(binding_.function.run(algebra_, waves), slope);
+    put_integral(recipe_.is_real ? algebra_.real_part(f) : f, CircuitBuilder::negate(tau), tau);
+    recipe_.periods = put({{count}});
+  }
+
+  std::pair<Wire, Multiples> find_harmonics() {
+    algebra_.define(binding_.variable, WireAlgebra::x());
+    const auto frequencies =
+        frequencies_in(formula_.waves, algebra_, [&](const Value& angle, Operation::Kind /*kind*/) {
+          const Wire k = algebra_.as_line(angle).first;
+          return k == zero ? std::nullopt : std::optional(k);
+        });
+    Wire base = zero;
+    std::vector<flint::Rational> ratios;
+    for (const std::optional<Wire>& k : frequencies) {
+      if (base == zero && k) base = *k;
+      const std::optional<flint::Rational> ratio = k ? circuit_.ratio_of(*k, base) : 0;
+      if (!ratio) throw NotQuick{};
+      ratios.push_back(*ratio);
+    }
+    std::optional<Multiples> harmonics = multiples_of(ratios, most_on_segment / 2);
+    if (!harmonics || base == zero) throw NotQuick{};
+    return {circuit_.multiply(base, circuit_.constant(harmonics->unit)), *std::move(harmonics)};
+  }
+
+  void put_waves(Wire from, Wire to) {
+    algebra_.define(binding_.variable, WireAlgebra::x());
+    WireWaves machine(circuit_, algebra_);
+    const WireWaves::Value f = binding_.function.run(machine);
+    for (const auto& [k, amplitude] : recipe_.is_real ? machine.folded(f) : f) {
+      const auto [num, den] = algebra_.expand(amplitude);
+      if (std::max(num.size(), den.size()) > most_on_segment) throw NotQuick{};
+      Recipe::Wave wave{put({{k}}), put(num), put(num, &ComplexWire::imag), put(den)};
+      for (const auto& [factor, order] : algebra_.divisors(amplitude))
+        wave.divisors.push_back({put(factor), order});
+      recipe_.waves.push_back(std::move(wave));
+    }
     recipe_.from = put({{from}});
     recipe_.to = put({{to}});
   }

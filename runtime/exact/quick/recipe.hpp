@@ -5,6 +5,7 @@
 
 #include "exact/formula/bound_formula.hpp"
 #include "exact/quick/circuit.hpp"
+#include "exact/waves/partial_fractions.hpp"
 
 namespace landen::exact {
 
@@ -22,6 +23,14 @@ struct Recipe {
     std::size_t first = 0;
     std::size_t size = 0;
   };
+  /// e^(ikx) times a ratio, whose denominator is the product of the divisors.
+  struct Wave {
+    Place k;
+    Place num;
+    Place imag_num;
+    Place den;
+    std::vector<Divisor<Place>> divisors{};
+  };
   struct Input {
     std::size_t column;
     Values Column::*part;
@@ -36,6 +45,12 @@ struct Recipe {
   Place den{};
   Place from{};
   Place to{};
+  /// For a periodic function, whose variable is then a tangent: how often the whole line counts
+  /// too.
+  Place periods{};
+  /// For Fourier factors, in place of the ratio. If `is_real`, only the real part counts.
+  std::vector<Wave> waves{};
+  bool is_real = false;
   /// For a norm. With a band, this system has a norm only if the true one is stable and allowed.
   Place system_num{};
   Place system_den{};

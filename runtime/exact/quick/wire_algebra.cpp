@@ -192,6 +192,12 @@ Value WireAlgebra::root(const Value& f) {
   return {{u, circuit_.multiply(circuit_.multiply(half, f.scale.imag), circuit_.reciprocal(u))}};
 }
 
+Value WireAlgebra::exponential(const Value& f) {
+  if (!f.powers.empty()) throw NotQuick{};
+  return multiply({{circuit_.exponential(f.scale.real)}},
+                  {{circuit_.cosine(f.scale.imag), circuit_.sine(f.scale.imag)}});
+}
+
 Value WireAlgebra::conjugate_of_factor(std::size_t factor) {
   return from_polynomial(mirrored(*factors_[factor]));
 }
@@ -252,6 +258,21 @@ Value WireAlgebra::real_part(const Value& f) {
 Wire WireAlgebra::real_constant(const Value& f) {
   if (!f.powers.empty() || f.scale.imag != zero) throw NotQuick{};
   return f.scale.real;
+}
+
+std::pair<Wire, Value> WireAlgebra::as_line(const Value& f) {
+  const auto [num, den] = expand(f);
+  if (den.size() > 1 || num.size() > 2 || (num.size() == 2 && num[1].imag != zero))
+    throw NotQuick{};
+  return {num.size() == 2 ? num[1].real : zero, {num[0]}};
+}
+
+std::vector<std::pair<WirePoly, int>> WireAlgebra::divisors(const Value& f) {
+  std::vector<std::pair<WirePoly, int>> all;
+  for (const Value whole = with_real_denominator(f); const auto& [factor, power] : whole.powers) {
+    if (power < 0) all.emplace_back(*factors_[factor], -power);
+  }
+  return all;
 }
 
 WireAlgebra::Ratio WireAlgebra::expand(const Value& f) {

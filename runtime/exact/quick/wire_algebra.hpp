@@ -51,13 +51,21 @@ class WireAlgebra {
   Value squared_modulus(const Value& f);
   Value modulus(const Value& f) { return root(squared_modulus(f)); }
   Value root(const Value& f);
+  /// Of real constants, and the last of complex ones too.
+  Value cosine(const Value& f) { return {{circuit_.cosine(real_constant(f))}}; }
+  Value sine(const Value& f) { return {{circuit_.sine(real_constant(f))}}; }
+  Value exponential(const Value& f);
   Value add(const Value& f, const Value& g);
   Value multiply(Value f, const Value& g);
   Value divide(const Value& f, const Value& g) { return multiply(f, reciprocal(g)); }
   Value power(const Value& base, const Value& exponent);
 
   static Wire real_constant(const Value& f);
+  /// The real k and the c of kx + c.
+  std::pair<Wire, Value> as_line(const Value& f);
   Ratio expand(const Value& f);
+  /// The factors of that denominator, with their powers.
+  std::vector<std::pair<WirePoly, int>> divisors(const Value& f);
 
  private:
   Value from_polynomial(WirePoly f);

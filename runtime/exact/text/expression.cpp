@@ -24,12 +24,8 @@ void append_polynomial(Expression& whole, const std::vector<Expression>& coeffic
 }  // namespace
 
 void refuse_operation(Kind kind) {
-  const std::string name = kind == Kind::cosine        ? "cos"
-                           : kind == Kind::sine        ? "sin"
-                           : kind == Kind::exponential ? "exp"
-                                                       : "";
-  refuse(name.empty() ? "complex numbers and their functions cannot stand here"
-                      : name + " is not rational");
+  refuse(Operation{kind}.is_wave() ? "cos, sin, tan and exp cannot stand here"
+                                   : "complex numbers and their functions cannot stand here");
 }
 
 std::vector<std::string> Expression::names() const {
@@ -50,9 +46,7 @@ bool Expression::takes_parts() const {
   return std::ranges::any_of(program, &Operation::takes_part);
 }
 
-bool Expression::has_waves() const {
-  return has(Kind::cosine) || has(Kind::sine) || has(Kind::exponential);
-}
+bool Expression::has_waves() const { return std::ranges::any_of(program, &Operation::is_wave); }
 
 std::vector<std::size_t> Expression::starts() const {
   std::vector<std::size_t> first(program.size());

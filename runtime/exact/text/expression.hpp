@@ -33,6 +33,8 @@ struct Operation {
     squared_modulus,
     cosine,
     sine,
+    tangent,
+    cotangent,
     exponential,
     add,
     subtract,
@@ -48,6 +50,7 @@ struct Operation {
   int operands() const { return kind < Kind::keep ? 0 : kind < Kind::add ? 1 : 2; }
   /// Whether it is abs, conj, re or im, which are not analytic.
   bool takes_part() const { return Kind::conjugate <= kind && kind <= Kind::squared_modulus; }
+  bool is_wave() const { return Kind::cosine <= kind && kind <= Kind::exponential; }
 };
 
 /// Throws std::invalid_argument, which names an operation that a machine does not have.
@@ -85,7 +88,7 @@ struct Expression {
   std::vector<std::string> names() const;
   bool has(Operation::Kind kind) const;
   bool takes_parts() const;
-  /// Whether it has cos, sin or exp.
+  /// Whether it has cos, sin, tan, cot or exp.
   bool has_waves() const;
   /// For each operation, the index of the first one that goes into its value.
   std::vector<std::size_t> starts() const;
@@ -97,6 +100,13 @@ struct Expression {
   /// is refused. A std::invalid_argument from it gains the column.
   template <class Machine>
   auto run(Machine& machine) const {
+    return run(machine, machine);
+  }
+
+  /// The same, where `waves` has the cosine, sine and exponential. A tangent or a cotangent calls
+  /// the sine and then the cosine.
+  template <class Machine, class Waves>
+  auto run(Machine& machine, Waves& waves) const {
     std::vector<decltype(machine.pi())> stack;
     decltype(stack) kept;
     for (const Operation& operation : program) {
@@ -107,6 +117,8 @@ struct Expression {
           stack.push_back(kept[operation.offset]);
         } else if (operation.operands() == 0) {
           stack.push_back(load(operation, machine));
+        } else if (operation.is_wave()) {
+          stack.back() = apply_wave(operation.kind, machine, waves, stack.back());
         } else if (operation.operands() == 1) {
           stack.back() = apply(operation.kind, machine, stack.back());
         } else {
@@ -146,10 +158,20 @@ struct Expression {
     LANDEN_IF_PRESENT(imaginary_part)
     LANDEN_IF_PRESENT(modulus)
     LANDEN_IF_PRESENT(squared_modulus)
-    LANDEN_IF_PRESENT(cosine)
-    LANDEN_IF_PRESENT(sine)
-    LANDEN_IF_PRESENT(exponential)
 #undef LANDEN_IF_PRESENT
+    refuse_operation(kind);
+  }
+
+  template <class Machine, class Waves, class Value>
+  static Value apply_wave(Kind kind, Machine& machine, Waves& waves, const Value& x) {
+    if constexpr (requires { waves.sine(x); }) {
+      if (kind == Kind::exponential) return waves.exponential(x);
+      if (kind == Kind::cosine) return waves.cosine(x);
+      Value sine = waves.sine(x);
+      if (kind == Kind::sine) return sine;
+      const Value cosine = waves.cosine(x);
+      return kind == Kind::tangent ? machine.divide(sine, cosine) : machine.divide(cosine, sine);
+    }
     refuse_operation(kind);
   }
 

@@ -24,6 +24,10 @@ std::map<std::string, FunctionName> all_functions() {
   add(Function::imaginary_part, {}, {"im", "imag"});
   add(Function::cosine, {"cos"}, {});
   add(Function::sine, {"sin"}, {});
+  add(Function::tangent, {"tan"}, {});
+  add(Function::cotangent, {"cot"}, {});
+  add(Function::secant, {"sec"}, {});
+  add(Function::cosecant, {"csc"}, {});
   add(Function::exponential, {"exp"}, {});
   add(Function::square, {}, {"square"});
   add(Function::reciprocal, {}, {"inv", "reciprocal"});
@@ -32,9 +36,8 @@ std::map<std::string, FunctionName> all_functions() {
   add(Function::quotient, {}, {"rational", "fraction", "divide"});
   add(Function::complex, {}, {"complex"});
   add(Function::not_rational,
-      {"tan",    "cot",    "sec",  "csc",  "asin", "acos",  "atan", "arcsin",
-       "arccos", "arctan", "sinh", "cosh", "tanh", "sech",  "log",  "ln",
-       "log10",  "log2",   "erf",  "sinc", "cbrt", "floor", "ceil", "sign"},
+      {"asin", "acos", "atan",  "arcsin", "arccos", "arctan", "sinh", "cosh",  "tanh", "sech",
+       "log",  "ln",   "log10", "log2",   "erf",    "sinc",   "cbrt", "floor", "ceil", "sign"},
       {"coth", "erfc", "expm1", "log1p", "heaviside", "sgn", "angle", "arg", "factorial"});
   return table;
 }

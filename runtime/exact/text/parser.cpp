@@ -335,7 +335,7 @@ class Parser {
 
   void call(Function function, const Token& token) {
     if (function == Function::not_rational) fail(token, token.text + " is not rational");
-    const bool is_wave = function == Function::cosine || function == Function::sine;
+    const bool is_wave = Function::cosine <= function && function <= Function::cosecant;
     // As in cos²x. The exponent is read first, and runs last.
     const std::size_t exponent_start = result_.program.size();
     if (is_wave && (peek().is("^") || peek().kind == Token::Kind::superscript)) {
@@ -405,6 +405,12 @@ class Parser {
       case Function::imaginary_part: return emit(Kind::imaginary_part, token);
       case Function::cosine: return emit(Kind::cosine, token);
       case Function::sine: return emit(Kind::sine, token);
+      case Function::tangent: return emit(Kind::tangent, token);
+      case Function::cotangent: return emit(Kind::cotangent, token);
+      case Function::secant:
+      case Function::cosecant:
+        apply(function == Function::secant ? Function::cosine : Function::sine, token);
+        return apply(Function::reciprocal, token);
       case Function::exponential: return emit(Kind::exponential, token);
       case Function::power: return emit(Kind::power, token);
       case Function::quotient: return emit(Kind::divide, token);

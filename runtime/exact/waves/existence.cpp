@@ -4,17 +4,13 @@
 
 #include <algorithm>
 
-#include "exact/integrals/decimal.hpp"
+#include "exact/algebra/cancel.hpp"
+#include "exact/base/limits.hpp"
 
 namespace landen::exact {
 namespace {
 
 constexpr int x = Algebra::x_index;
-
-Outcome divergent(const std::string& reason, std::optional<Ball> pole = std::nullopt) {
-  return {Status::divergent, Ball::unknown(), 0, "the integral does not exist: " + reason,
-          std::move(pole)};
-}
 
 bool is_certainly_nonzero(const Algebra& algebra, const Waves& f, const Ball& place = 0) {
   const slong most = std::min<slong>(4096 + 8 * algebra.height() * std::ssize(f), 1 << 18);
@@ -24,161 +20,190 @@ bool is_certainly_nonzero(const Algebra& algebra, const Waves& f, const Ball& pl
   return false;
 }
 
-// For a pole that the amplitudes have, and of whose `strength` in their sum nothing is known yet.
-Outcome divergent_at(Ball pole, const Waves& strength, const Problem& problem) {
-  const bool is_certain = is_certainly_nonzero(problem.algebra, strength, pole);
-  // On half of the line the function is even.
-  if (const int side = problem.from.infinity + problem.to.infinity; side != 0)
-    pole = pole.abs() * side;
-  const std::string place = fmt::format("{} ≈ {}", problem.variable, roughly(pole));
-  if (is_certain) return divergent("there is a pole at " + place, pole);
-  refuse(fmt::format(
-      "the pole at {} may cancel against cos, sin or exp, but that could not be shown", place));
+[[noreturn]] void refuse_constants() {
+  refuse(
+      "with these constants, the poles beside cos, sin or exp cannot be told apart, or from the "
+      "limits");
 }
 
-// The terms of the amplitudes' partial fractions at one real point r.
-class RealPole {
+bool is_root(Algebra& algebra, const Polynomial& f, const Fraction& place) {
+  const std::optional<int> sign =
+      algebra.certain_sign(substitute(algebra, coefficients_of(f), place));
+  if (!sign) refuse_constants();
+  return sign == 0;
+}
+
+class PoleCheck {
  public:
-  RealPole(Polynomial factor, WaveAlgebra& waves)
-      : factor_(std::move(factor)), waves_(waves), algebra_(waves.algebra) {
-    const std::vector<Polynomial> ends = factor_.coefficients(x, 1);
-    lead_ = ends[0];
-    place = algebra_.divide({-ends[1]}, {lead_});
-  }
+  PoleCheck(const Waves& f, WaveAlgebra& waves, Problem& problem, bool principal_value,
+            const Progress& progress)
+      : f_(f, waves.algebra),
+        waves_(waves),
+        algebra_(waves.algebra),
+        problem_(problem),
+        principal_value_(principal_value),
+        progress_(progress) {}
 
-  void take_from(Wave& wave) {
-    const std::vector<Fraction> real = take_from(wave.amplitude.real);
-    const std::vector<Fraction> imag = take_from(wave.amplitude.imag);
-    for (std::size_t j = 0; j < real.size(); ++j) expand(wave, {real[j]}, real.size() - j);
-    for (std::size_t j = 0; j < imag.size(); ++j) expand(wave, {{0}, imag[j]}, imag.size() - j);
+  std::optional<Outcome> run() {
+    for (const auto& [factor, order, limit] : divisors_of(f_.den, problem_)) {
+      // A simple pole inside the range is no obstacle to a principal value.
+      if (principal_value_ && order == 1 && !limit) continue;
+      if (!limit && !find_root(factor)) continue;
+      for (const Polynomial& part : factor.factors()) {
+        if (std::optional<Outcome> outcome = check(part, order, limit.has_value())) return outcome;
+      }
+    }
+    if (doubt_) {
+      refuse(fmt::format(
+          "the pole at {} may cancel against cos, sin or exp, but that could not be shown",
+          name_point(problem_, *doubt_)));
+    }
+    return std::nullopt;
   }
-
-  Fraction place;
-  /// The coefficients of 1/(x - r), 1/(x - r)², … in the sum of the waves.
-  std::vector<Waves> laurent;
-  /// What was taken integrates to iπ times this, if those are all zero.
-  Waves signed_residues;
 
  private:
-  using Coefficients = std::vector<Fraction>;
-
-  // Returns f(r), and leaves the quotient by x - r.
-  Fraction deflate(Coefficients& f) {
-    for (std::size_t j = 1; j < f.size(); ++j)
-      f[j] = algebra_.add(f[j], algebra_.multiply(f[j - 1], place));
-    Fraction value = std::move(f.back());
-    f.back() = {0};
-    std::rotate(f.begin(), f.end() - 1, f.end());
-    return value;
+  // Inside the range.
+  std::optional<Ball> find_root(const Polynomial& f) const {
+    if (f.degree(x) < 1) return std::nullopt;
+    Problem reciprocal = problem_;
+    reciprocal.function = {1, f};
+    const Integrand integrand(reciprocal);
+    const std::optional<Outcome> outcome = Existence(integrand, progress_).decide();
+    if (outcome && !outcome->pole) refuse(outcome->message);
+    return outcome ? outcome->pole : std::nullopt;
   }
 
-  // Returns the coefficients of the powers of 1/(x - r), highest first.
-  std::vector<Fraction> take_from(Fraction& f) {
-    std::size_t order = 0;
-    for (; gcd(f.den, factor_).degree(x) > 0; ++order)
-      f.den = divide_exactly(f.den, factor_) * lead_;
-    if (order == 0 && f.den.degree(x) == 0) return {};
-    const slong degree = std::max(f.num.degree(x), f.den.degree(x));
-    Coefficients num;
-    Coefficients den;
-    for (Polynomial& c : f.num.coefficients(x, degree)) num.push_back({std::move(c)});
-    for (Polynomial& c : algebra_.without_squared_roots(f.den).coefficients(x, degree))
-      den.push_back({std::move(c)});
-    Coefficients copy = den;
-    const Fraction rest_at_pole = deflate(copy);
-    // With roots, r may hide in another factor, as √2 does in x² - 2.
-    if (algebra_.sign(rest_at_pole.num) == 0) {
-      refuse(
-          "with these constants, a real pole may cancel against cos, sin or exp, but its order "
-          "cannot be told");
+  std::optional<Outcome> check(const Polynomial& factor, int order, bool is_at_limit) {
+    if (factor.degree(x) < 1) return std::nullopt;
+    std::optional<Ball> place = is_at_limit ? std::nullopt : find_root(factor);
+    if (!is_at_limit && !place) return std::nullopt;
+    const bool allows_odd = principal_value_ && !is_at_limit;
+    if (factor.degree(x) > 1) {  // Only the leading term can be told.
+      if (!(allows_odd && order % 2 != 0) && is_certainly_nonzero(algebra_, f_.nums, *place))
+        return divergent_at(*place, order, is_at_limit);
+      doubt_ = place;
+      return std::nullopt;
     }
-    if (order == 0) return {};
-    std::vector<Fraction> taken;
-    while (taken.size() < order) {
-      copy = num;
-      taken.push_back(algebra_.divide(deflate(copy), rest_at_pole));
-      for (slong j = 0; j <= degree; ++j)
-        num[j] = algebra_.add(num[j], Algebra::negate(algebra_.multiply(taken.back(), den[j])));
-      deflate(num);
+    const Polynomials ends = coefficients_of(factor);
+    const Fraction root = algebra_.divide({-ends[1]}, {ends[0]});
+    place = algebra_.enclose(root, 128 + 2 * algebra_.height());
+    for (const Waves& term : laurent_series(root, order)) {
+      const int power = order--;
+      if (term.empty() || (allows_odd && power % 2 != 0)) continue;
+      if (is_certainly_nonzero(algebra_, term)) return divergent_at(*place, power, is_at_limit);
+      if (!waves_.vanishes(term)) doubt_ = place;
     }
-    Fraction top{0};
-    for (const Fraction& c : num) top = algebra_.add(algebra_.multiply(top, {algebra_.x()}), c);
-    f = algebra_.divide(top, {algebra_.without_squared_roots(f.den)});
-    return taken;
+    return std::nullopt;
   }
 
-  // Multiplies c/(x - r)^order by the wave's series at r.
-  void expand(const Wave& wave, ComplexFraction c, std::size_t order) {
+  Outcome divergent_at(const Ball& place, int order, bool is_at_limit) const {
+    std::string message =
+        "the integral does not exist: there is a pole at " + name_point(problem_, place);
+    if (principal_value_) {
+      message +=
+          is_at_limit
+              ? "; it is at a limit, so there is no principal value either"
+              : fmt::format("; it has a term of order {}, so there is no principal value either",
+                            order);
+    } else if (order == 1 && !is_at_limit && !doubt_) {
+      message += "; it is simple, so a principal value may exist (--principal-value)";
+    }
+    return {Status::divergent, Ball::unknown(), 0, message, place};
+  }
+
+  // The first terms of the series of f, whose amplitudes are polynomials.
+  std::vector<Waves> taylor_series(Waves f, const Fraction& place, int count) {
+    const auto value = [&](const Fraction& part) {
+      const slong degree = std::max<slong>(part.num.degree(x), 0);
+      const Fraction scale = algebra_.power({place.den}, {Polynomial(Integer(degree))});
+      return algebra_.divide({substitute(algebra_, coefficients_of(part.num), place)},
+                             algebra_.multiply(scale, {part.den}));
+    };
+    const auto slope = [&](const Fraction& part) {
+      return algebra_.divide({part.num.derivative(x)}, {part.den});
+    };
     ComplexAlgebra& complex = waves_.complex;
-    const ComplexFraction offset =
-        complex.add(wave.offset, {{0}, algebra_.multiply(wave.k, place)});
-    laurent.resize(std::max(laurent.size(), order));
-    for (int j = 1; !c.real.num.is_zero() || !c.is_real(); ++j) {
-      waves_.add_to(laurent[--order], {c, {0}, offset});
-      if (order == 0) {
-        const int sign = algebra_.sign(wave.k.num) * algebra_.sign(wave.k.den);
-        return waves_.add_to(signed_residues, {complex.multiply(c, {{sign}}), {0}, offset});
+    std::vector<Waves> series(count);
+    for (int n = 1; Waves & term : series) {
+      for (auto& [exponent, wave] : f) {
+        ComplexFraction& a = wave.amplitude;
+        waves_.add_to(term, {{value(a.real), value(a.imag)},
+                             {0},
+                             complex.add(wave.offset, {{0}, algebra_.multiply(wave.k, place)})});
+        a = complex.divide(
+            complex.add({slope(a.real), slope(a.imag)}, complex.multiply(a, {{0}, wave.k})), {{n}});
       }
-      c = complex.multiply(c, {{0}, algebra_.divide(wave.k, {j})});
+      ++n;
     }
+    return series;
   }
 
-  Polynomial factor_;
-  Polynomial lead_;
+  // The coefficients of the powers of 1/(x - root), highest first.
+  std::vector<Waves> laurent_series(const Fraction& root, int order) {
+    std::vector<Waves> series = taylor_series(f_.nums, root, order);
+    const std::vector<Waves> below = taylor_series(waves_.of({{f_.den}}), root, 2 * order);
+    for (int j = 0; j < order; ++j) {
+      for (int i = 0; i < j; ++i)
+        series[j] =
+            waves_.add(std::move(series[j]),
+                       WaveAlgebra::negate(waves_.multiply(series[i], below[order + j - i])));
+      series[j] = waves_.divide(series[j], below[order]);
+    }
+    return series;
+  }
+
+  OverOne f_;
   WaveAlgebra& waves_;
   Algebra& algebra_;
+  Problem& problem_;
+  bool principal_value_;
+  const Progress& progress_;
+  std::optional<Ball> doubt_;
 };
-
-// The verdict on 1/((x² + 1) den), where the first factor makes it fall fast enough.
-Outcome look_for_real_root(const Polynomial& den, Problem problem, const Progress& progress) {
-  const Polynomial variable = problem.algebra.x();
-  problem.function = {1, problem.algebra.without_squared_roots(den * (variable * variable + 1))};
-  problem.from = {-1};
-  problem.to = {1};
-  return Integral(problem, {32}, progress).enclose();
-}
 
 }  // namespace
 
-Polynomial common_denominator(const Waves& f) {
-  // Squares of roots stay, so that each denominator divides it as a polynomial.
-  Polynomial common = 1;
+OverOne::OverOne(const Waves& f, Algebra& algebra) : nums(f) {
+  // Squares of roots stay at first, so that each denominator divides it as a polynomial.
   for (const auto& [exponent, wave] : f) {
     for (const Fraction* part : {&wave.amplitude.real, &wave.amplitude.imag})
-      common = common * divide_exactly(part->den, gcd(part->den, common));
+      den = den * divide_exactly(part->den, gcd(part->den, den));
   }
-  return common;
+  if (den.degree(x) > limits::fourier_degree) {
+    refuse(
+        fmt::format("with cos, sin or exp, the denominator's degree of {} is past the limit of {}",
+                    den.degree(x), limits::fourier_degree));
+  }
+  for (auto& [exponent, wave] : nums) {
+    for (Fraction* part : {&wave.amplitude.real, &wave.amplitude.imag})
+      *part = {algebra.without_squared_roots(part->num * divide_exactly(den, part->den))};
+  }
+  den = algebra.without_squared_roots(den);
 }
 
-std::optional<Outcome> remove_real_poles(Waves& f, Waves& taken, WaveAlgebra& waves,
-                                         const Problem& problem, const Progress& progress) {
-  Polynomial den = common_denominator(f);
-  Outcome search = look_for_real_root(den, problem, progress);
-  if (search.pole) {
-    for (const Polynomial& factor : den.factors()) {
-      if (factor.degree(x) != 1) continue;
-      RealPole pole(factor, waves);
-      Waves rest;
-      for (auto& [exponent, wave] : f) {
-        pole.take_from(wave);
-        waves.add_to(rest, std::move(wave));
-      }
-      f = std::move(rest);
-      for (auto strength = pole.laurent.rbegin(); strength != pole.laurent.rend(); ++strength) {
-        if (strength->empty()) continue;
-        return divergent_at(problem.algebra.enclose(pole.place, 128), *strength, problem);
-      }
-      taken = waves.add(std::move(taken), pole.signed_residues);
+std::vector<Divisor<Polynomial>> divisors_of(const Polynomial& den, Problem& problem) {
+  Algebra& algebra = problem.algebra;
+  std::optional<Polynomials> orders = roots_by_order(algebra, den);
+  if (!orders) refuse_constants();
+  std::vector<Divisor<Polynomial>> divisors;
+  for (int order = 0; Polynomial & factor : *orders) {
+    ++order;
+    for (const int side : {0, 1}) {
+      const auto& [infinity, place] = side == 0 ? problem.from : problem.to;
+      if (infinity != 0 || factor.degree(x) < 1 || !is_root(algebra, factor, place)) continue;
+      divisors.push_back({place.den * algebra.x() - place.num, order, side});
+      Fraction rest{factor, divisors.back().factor};
+      if (!cancel(algebra, rest) || rest.den.degree(x) > 0) refuse_constants();
+      factor = std::move(rest.num);
     }
-    taken = waves.multiply(taken, waves.of({{0}, waves.algebra.pi()}));
-    den = common_denominator(f);
-    search = look_for_real_root(den, problem, progress);
+    if (factor.degree(x) > 0) divisors.push_back({std::move(factor), order});
   }
-  if (search.pole) {
-    const Waves cleared = waves.multiply(f, waves.of({{waves.algebra.without_squared_roots(den)}}));
-    return divergent_at(*search.pole, cleared, problem);
-  }
-  return search.status == Status::ok ? std::nullopt : std::optional(search);
+  return divisors;
+}
+
+std::optional<Outcome> check_poles(const Waves& f, WaveAlgebra& waves, Problem& problem,
+                                   bool principal_value, const Progress& progress) {
+  return PoleCheck(f, waves, problem, principal_value, progress).run();
 }
 
 std::optional<Outcome> check_decay(const Waves& f, WaveAlgebra& waves) {
@@ -207,9 +232,11 @@ std::optional<Outcome> check_decay(const Waves& f, WaveAlgebra& waves) {
   if (growths.empty()) return std::nullopt;
   for (const auto& [k, growth] : growths) {
     if (!is_certainly_nonzero(waves.algebra, growth.coefficient)) continue;
-    return divergent(growth.oscillates
-                         ? "a term with cos, sin or exp does not fall to zero at infinity"
-                         : "the part that does not oscillate falls no faster than 1/x at infinity");
+    return Outcome::divergent(
+        std::string("the integral does not exist: ") +
+        (growth.oscillates
+             ? "a term with cos, sin or exp does not fall to zero at infinity"
+             : "the part that does not oscillate falls no faster than 1/x at infinity"));
   }
   refuse("terms that fall too slowly at infinity may cancel, but that could not be shown");
 }

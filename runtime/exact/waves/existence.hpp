@@ -1,21 +1,30 @@
-// Whether a sum of waves has an integral over the line, and what real poles that cancel add to it.
+// Whether a sum of waves has an integral. Poles of its amplitudes may cancel in the sum.
 #pragma once
 
 #include "exact/integrals/integral.hpp"
+#include "exact/waves/partial_fractions.hpp"
 #include "exact/waves/waves.hpp"
 
 namespace landen::exact {
 
-/// A polynomial that each amplitude's denominators divide.
-Polynomial common_denominator(const Waves& f);
+/// A sum of waves over one denominator.
+struct OverOne {
+  OverOne(const Waves& f, Algebra& algebra);
 
-/// Why f has no integral, or else nothing. Then f is left without real poles, and its integral has
-/// lost the constant `taken`. Throws std::invalid_argument if terms may cancel, but that cannot be
-/// shown.
-std::optional<Outcome> remove_real_poles(Waves& f, Waves& taken, WaveAlgebra& waves,
-                                         const Problem& problem, const Progress& progress);
+  Polynomial den = 1;
+  Waves nums;  ///< With polynomials for amplitudes.
+};
 
-/// Why f does not fall fast enough to have an integral, or else nothing. Throws likewise.
+/// The roots of den by their order, with those at the problem's limits apart. Throws
+/// std::invalid_argument if the constants leave that in doubt.
+std::vector<Divisor<Polynomial>> divisors_of(const Polynomial& den, Problem& problem);
+
+// These say why f has no integral, or else nothing. They throw std::invalid_argument if terms may
+// cancel, but that cannot be shown.
+
+std::optional<Outcome> check_poles(const Waves& f, WaveAlgebra& waves, Problem& problem,
+                                   bool principal_value, const Progress& progress);
+/// For an infinite range.
 std::optional<Outcome> check_decay(const Waves& f, WaveAlgebra& waves);
 
 }  // namespace landen::exact

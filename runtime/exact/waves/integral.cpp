@@ -7,8 +7,8 @@
 #include "exact/base/limits.hpp"
 #include "exact/integrals/decimal.hpp"
 #include "exact/integrals/refine.hpp"
+#include "exact/waves/antiderivative.hpp"
 #include "exact/waves/existence.hpp"
-#include "exact/waves/reduction.hpp"
 
 namespace landen::exact {
 namespace {
@@ -16,40 +16,65 @@ namespace {
 constexpr int x = Algebra::x_index;
 
 Balls enclose(const Algebra& algebra, const Polynomial& f, slong precision) {
-  return algebra.enclose(f.coefficients(x, f.degree(x)), precision);
+  return algebra.enclose(coefficients_of(f), precision);
 }
+
+// Waves that have the same poles.
+struct Group {
+  Polynomial den;
+  std::vector<Divisor<Polynomial>> divisors;
+  std::vector<Wave> nums{};
+};
 
 class FourierIntegral {
  public:
-  FourierIntegral(Problem& problem, WaveAlgebra& waves, long digits, const Progress& progress)
+  FourierIntegral(Problem& problem, WaveAlgebra& waves, const Goal& goal, const Progress& progress)
       : problem_(problem),
         algebra_(problem.algebra),
         waves_(waves),
-        digits_(digits),
+        goal_(goal),
         progress_(progress) {}
 
-  Parts run(Waves f) {
+  Parts run(const Waves& f) {
+    if (is_empty()) return {{Status::ok, 0}};
     require_within_limits(f);
-    require_range(f);
     require_distinct_frequencies(f);
-    const bool is_real = waves_.imaginary_part(f).empty();
-    const int halves = problem_.to.infinity - problem_.from.infinity;
-    if (halves == 0) return {{Status::ok, 0}};
-    Waves taken;
-    std::optional<Outcome> failure = check_decay(f, waves_);
-    if (!failure) failure = remove_real_poles(f, taken, waves_, problem_, progress_);
+    const bool is_line = from_.infinity != 0 && to_.infinity != 0;
+    std::optional<Outcome> failure;
+    // In a principal value, both ends of the line are approached at one rate.
+    if (from_.infinity != 0 || to_.infinity != 0)
+      failure = check_decay(is_line && goal_.principal_value ? twice_even_part(f) : f, waves_);
+    if (!failure) failure = check_poles(f, waves_, problem_, goal_.principal_value, progress_);
     if (failure) return {*std::move(failure)};
-    const auto part = [&](const Waves& g, const Waves& constant) {
-      Outcome outcome = enclose_real(g, constant);
-      outcome.value = (outcome.value * halves) << -1;
-      return outcome;
-    };
-    if (is_real) return {part(f, taken)};
-    return {part(waves_.real_part(f), waves_.real_part(taken)),
-            part(waves_.imaginary_part(f), waves_.imaginary_part(taken))};
+    unfold_if_even(f);
+    const Waves imag = waves_.imaginary_part(f);
+    if (imag.empty()) return {enclose_real(f)};
+    return {enclose_real(waves_.real_part(f)), enclose_real(imag)};
   }
 
  private:
+  Waves twice_even_part(const Waves& f) const { return waves_.add(waves_.mirrored(f), f); }
+
+  bool is_empty() const {
+    if (from_.infinity != 0 || to_.infinity != 0) return from_.infinity == to_.infinity;
+    const Fraction length = algebra_.add(to_.value, Algebra::negate(from_.value));
+    const std::optional<int> sign = algebra_.certain_sign(length.num);
+    if (!sign) refuse("with these constants, the limits cannot be told apart");
+    return sign == 0;
+  }
+
+  // From zero, the exponential integrals of an even function cancel, and may be far above the
+  // value.
+  void unfold_if_even(const Waves& f) {
+    Limit& finite = from_.infinity == 0 ? from_ : to_;
+    const int infinity = from_.infinity + to_.infinity;
+    if (infinity == 0 || !finite.value.num.is_zero() ||
+        !waves_.add(WaveAlgebra::negate(waves_.mirrored(f)), f).empty())
+      return;
+    finite.infinity = -infinity;
+    is_unfolded_ = true;
+  }
+
   slong rough_precision() const { return 128 + 4 * algebra_.height(); }
 
   // Fujiwara's bound on the poles.
@@ -74,46 +99,19 @@ class FourierIntegral {
   }
 
   void require_within_limits(const Waves& f) const {
-    const Polynomial den = common_denominator(f);
+    const Polynomial den = OverOne(f, algebra_).den;
     const slong degree = den.degree(x);
-    if (degree > limits::fourier_degree) {
-      refuse(fmt::format(
-          "with cos, sin or exp, the denominator's degree of {} is past the limit of {}", degree,
-          limits::fourier_degree));
-    }
     const long most_digits = limits::fourier_digits_times_degree / std::max<slong>(degree, 1);
-    if (digits_ > most_digits) {
+    if (digits_for_bits(goal_.bits) > most_digits) {
       refuse(fmt::format("with cos, sin or exp at degree {}, the limit is {} digits", degree,
                          most_digits));
     }
-    const Ball bound = pole_bound(den);
-    if (!bound.is_finite()) refuse("with these constants, the denominator's degree cannot be told");
-    if (reach(f, bound) > static_cast<double>(limits::fourier_reach)) {
-      refuse(fmt::format(
-          "the frequency k in cos, sin or exp is past the limit, which for these poles is {}",
-          to_decimal(limits::fourier_reach / bound, 3).value));
-    }
+    if (!pole_bound(den).is_finite())
+      refuse("with these constants, the denominator's degree cannot be told");
     for (const auto& [exponent, wave] : f) {
       const Ball size = algebra_.enclose(wave.offset.real, rough_precision()).abs();
-      if ((size - limits::fourier_reach).sign() > 0 || !size.is_finite())
-        refuse(fmt::format("a real exponent is past the limit of {}", limits::fourier_reach));
-    }
-  }
-
-  void require_range(const Waves& f) const {
-    const Limit& from = problem_.from;
-    const Limit& to = problem_.to;
-    if (from.infinity != 0 && to.infinity != 0) return;
-    const Limit& finite = from.infinity == 0 ? from : to;
-    if (from.infinity == to.infinity || !finite.value.num.is_zero()) {
-      refuse(
-          "with cos, sin or exp, the range must be the whole line, or from 0 to infinity if the "
-          "integrand is even");
-    }
-    if (!waves_.add(WaveAlgebra::negate(waves_.mirrored(f)), f).empty()) {
-      refuse(
-          "with cos, sin or exp, the range may be half of the line only if the integrand is even, "
-          "and this one is not");
+      if ((size - limits::largest_exponent).sign() > 0 || !size.is_finite())
+        refuse(fmt::format("a real exponent is past the limit of {}", limits::largest_exponent));
     }
   }
 
@@ -132,54 +130,93 @@ class FourierIntegral {
   }
 
   // In a real sum, each wave with k < 0 is the conjugate of another.
-  Outcome enclose_real(Waves f, const Waves& constant) const {
-    const Waves even = waves_.add(waves_.mirrored(f), f);
+  Outcome enclose_real(Waves f) const {
+    const bool is_symmetric =
+        from_.infinity == -to_.infinity &&
+        (to_.infinity != 0 || algebra_.add(from_.value, to_.value).num.is_zero());
+    const Waves even = is_symmetric ? twice_even_part(f) : f;
     std::erase_if(f, [&](const auto& entry) {
       const Fraction& k = entry.second.k;
       return !even.contains(entry.first) || algebra_.sign(k.num) * algebra_.sign(k.den) < 0;
     });
-    const Polynomial den = common_denominator(f);
+    std::vector<Group> groups;
+    for (const auto& entry : f) {
+      OverOne one({entry}, algebra_);
+      auto group = std::ranges::find(groups, one.den, &Group::den);
+      if (group == groups.end())
+        group = groups.insert(group, {one.den, divisors_of(one.den, problem_)});
+      group->nums.push_back(std::move(one.nums.begin()->second));
+    }
+    const Polynomial den = OverOne(f, algebra_).den;
     const slong degree = den.degree(x);
-    const double f_reach = reach(f, pole_bound(den));
     // A wave may be far smaller than the rounding of another, by up to the reach.
     const slong depth = 2048 + 64 * degree + algebra_.height() * (4 + 2 * std::ssize(f)) +
-                        std::min<slong>(std::lround(3 * f_reach), 200'000 / (degree + 1));
-    const slong guard = 48 + 4 * degree + bits_lost_in_reduction(f_reach, degree);
-    return refine({bits_for_digits(digits_), guard, depth}, progress_, [&](Effort& effort) {
-      const slong precision = effort.precision;
-      const Ball rest(acb_realref(value_at(algebra_, constant, 0, precision).get()), precision);
-      if (f.empty()) return Ball(rest);
-      std::vector<Oscillation> terms;
-      for (const auto& [exponent, wave] : f) terms.push_back(over(den, wave, precision));
-      return rest + enclose_oscillations(terms, enclose(algebra_, den, precision), f_reach, effort);
-    });
+                        std::lround(std::min(3 * reach(f, pole_bound(den)),
+                                             200'000.0 / static_cast<double>(degree + 1)));
+    return refine(
+        {goal_.bits, 48 + 2 * degree, depth, goal_.absolute}, progress_, [&](Effort& effort) {
+          Ball sum;
+          for (const Group& group : groups) sum = sum + enclose_group(group, effort);
+          if (!sum.is_zero() &&
+              sum.upper_bound() < Magnitude::power_of_two(-3 * limits::largest_exponent)) {
+            if (goal_.absolute < sum.upper_bound())
+              refuse(fmt::format("the value is below the limit of 2^-{:.0e}",
+                                 3.0 * limits::largest_exponent));
+            sum = 0;
+            sum.widen(goal_.absolute);
+          }
+          return sum;
+        });
   }
 
-  Oscillation over(const Polynomial& den, const Wave& wave, slong precision) const {
-    const auto numerator = [&](const Fraction& part) {
-      return to_poly(enclose(algebra_, part.num * divide_exactly(den, part.den), precision));
-    };
-    Oscillation term{algebra_.enclose(wave.k, precision), {}};
-    acb_poly_set2_arb_poly(term.num.get(), numerator(wave.amplitude.real).get(),
-                           numerator(wave.amplitude.imag).get());
-    const Wave weight{{{wave.k.num.is_zero() ? 1 : 2}}, {0}, wave.offset};
-    acb_poly_scalar_mul(term.num.get(), term.num.get(),
-                        value_at(algebra_, {{"", weight}}, 0, precision).get(), precision);
-    return term;
+  Ball enclose_group(const Group& group, Effort& effort) const {
+    const slong precision = effort.precision;
+    std::vector<Divisor<Balls>> divisors;
+    for (const auto& [factor, order, limit] : group.divisors)
+      divisors.push_back({enclose(algebra_, factor, precision), order, limit});
+    const std::optional<std::vector<Pole>> poles = find_poles(divisors, effort);
+    if (!poles) return Ball::unknown();
+    const Balls den = enclose(algebra_, group.den, precision);
+    const Ends ends{End{from_.infinity, algebra_.enclose(from_.value, precision)},
+                    End{to_.infinity, algebra_.enclose(to_.value, precision)}};
+    // In products. An exponential integral takes a series.
+    const auto for_pole = static_cast<std::size_t>(
+        from_.infinity != 0 && to_.infinity != 0 ? 100 : 100 + precision / 4);
+    Ball sum;
+    for (const auto& [amplitude, k, offset] : group.nums) {
+      const slong degree = std::max(amplitude.real.num.degree(x), amplitude.imag.num.degree(x));
+      effort.report();
+      if (!effort.afford_products(den.size() * (for_pole + 8 * (den.size() + degree))))
+        return Ball::unknown();
+      const Balls real = algebra_.enclose(amplitude.real.num.coefficients(x, degree), precision);
+      const Balls imag = algebra_.enclose(amplitude.imag.num.coefficients(x, degree), precision);
+      std::vector<Complex> num;
+      for (slong j = 0; j <= degree; ++j) num.emplace_back(real[j], imag[j]);
+      const Complex weight(algebra_.enclose(offset.real, precision),
+                           algebra_.enclose(offset.imag, precision));
+      const Complex value = integrate_wave(algebra_.enclose(k, precision),
+                                           {std::move(num), den, *poles}, *poles, ends);
+      sum = sum + ((value * weight.apply(acb_exp)).real()
+                   << ((k.num.is_zero() ? 0 : 1) - (is_unfolded_ ? 1 : 0)));
+    }
+    return sum;
   }
 
   Problem& problem_;
+  Limit& from_ = problem_.from;
+  Limit& to_ = problem_.to;
   Algebra& algebra_;
   WaveAlgebra& waves_;
-  long digits_;
+  const Goal& goal_;
   const Progress& progress_;
+  bool is_unfolded_ = false;
 };
 
 }  // namespace
 
-Parts enclose_fourier(Waves f, WaveAlgebra& waves, Problem& problem, long digits,
+Parts enclose_fourier(const Waves& f, WaveAlgebra& waves, Problem& problem, const Goal& goal,
                       const Progress& progress) {
-  return FourierIntegral(problem, waves, digits, progress).run(std::move(f));
+  return FourierIntegral(problem, waves, goal, progress).run(f);
 }
 
 }  // namespace landen::exact

@@ -6,8 +6,8 @@
 
 namespace landen::exact {
 
-/// Throws std::invalid_argument for another range than the line or half of it, and past a limit.
-Parts enclose_fourier(Waves f, WaveAlgebra& waves, Problem& problem, long digits,
+/// Throws std::invalid_argument past a limit.
+Parts enclose_fourier(const Waves& f, WaveAlgebra& waves, Problem& problem, const Goal& goal,
                       const Progress& progress);
 
 }  // namespace landen::exact

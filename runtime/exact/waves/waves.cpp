@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "exact/algebra/confirm.hpp"
+#include "exact/algebra/problem.hpp"
 #include "exact/base/limits.hpp"
 #include "exact/integrals/balls.hpp"
 
@@ -10,6 +11,7 @@ namespace landen::exact {
 namespace {
 
 using flint::ComplexBall;
+using Kind = Operation::Kind;
 constexpr int x = Algebra::x_index;
 
 [[noreturn]] void refuse_count() {
@@ -25,12 +27,6 @@ Ball value_at(const Algebra& algebra, const Fraction& f, const Ball& place, slon
     return exact::value_at(algebra.enclose(p.coefficients(x, p.degree(x)), precision), place);
   };
   return of(f.num) / of(f.den);
-}
-
-ComplexFraction rational(const Waves& f, const char* place) {
-  std::optional<ComplexFraction> value = as_rational(f);
-  if (!value) refuse(fmt::format("cos, sin and exp cannot stand {}", place));
-  return *std::move(value);
 }
 
 }  // namespace
@@ -65,10 +61,7 @@ Waves WaveAlgebra::expand(const Expression& written) {
 }
 
 std::string WaveAlgebra::spell(Fraction constant) {
-  for (Polynomial other; (other = algebra.conjugate(constant.den)) != 1;) {
-    constant = algebra.divide({algebra.product(constant.num, other)},
-                              {algebra.product(constant.den, other)});
-  }
+  constant = algebra.with_rational_denominator(std::move(constant));
   return algebra.str(constant.num) + "/" + algebra.str(constant.den);
 }
 
@@ -140,6 +133,36 @@ Waves WaveAlgebra::imaginary_part(const Waves& f) {
   return divide(add(negate(conjugate(f)), f), of({{0}, {2}}));
 }
 
+// Waves of one frequency become one, whose amplitude holds their offsets as constants. Until that
+// is needed they stay apart, since more identities show in that form.
+Waves WaveAlgebra::merged(const Waves& f) {
+  if (f.empty() || as_rational(f)) return f;
+  Wave sum{{{0}}, f.begin()->second.k};
+  for (const auto& [exponent, wave] : f) {
+    if (spell(wave.k) != spell(sum.k)) return f;
+  }
+  for (const auto& [exponent, wave] : f)
+    sum.amplitude = complex.add(sum.amplitude,
+                                complex.multiply(wave.amplitude, complex.exponential(wave.offset)));
+  Waves result;
+  add_to(result, std::move(sum));
+  return result;
+}
+
+bool WaveAlgebra::vanishes(const Waves& f) {
+  try {
+    return merged(f).empty();
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+}
+
+ComplexFraction WaveAlgebra::rational(const Waves& f, const char* place) {
+  std::optional<ComplexFraction> value = as_rational(merged(f));
+  if (!value) refuse(fmt::format("cos, sin and exp of the variable cannot stand {}", place));
+  return *std::move(value);
+}
+
 Waves WaveAlgebra::modulus(const Waves& f) {
   return of(complex.modulus(rational(f, "in abs, except under an even power")));
 }
@@ -147,21 +170,12 @@ Waves WaveAlgebra::modulus(const Waves& f) {
 Waves WaveAlgebra::root(const Waves& f) { return of(complex.root(rational(f, "under a root"))); }
 
 // e^(i angle).
-Wave WaveAlgebra::phasor(const Waves& angle, const char* function) {
-  const auto require = [&](bool holds) {
-    if (holds) return;
-    refuse(fmt::format("{} is not rational, and is a Fourier factor only of {}, with k real",
-                       function, function[0] == 'e' ? "i*k*x + c" : "k*x + c"));
-  };
-  const std::optional<ComplexFraction> line = as_rational(angle);
-  require(line.has_value());
-  const auto& [real, imag] = *line;
-  require(real.num.degree(x) <= 1 && real.den.degree(x) == 0 && imag.num.degree(x) <= 0 &&
-          imag.den.degree(x) == 0);
-  const std::vector<Polynomial> terms = real.num.coefficients(x, 1);
-  return {{{1}},
-          algebra.divide({terms[0]}, {real.den}),
-          times_i({algebra.divide({terms[1]}, {real.den}), imag})};
+Wave WaveAlgebra::phasor(const Waves& angle, Kind function) {
+  const std::optional<ComplexFraction> line = as_rational(merged(angle));
+  const Fraction k = frequency_of(algebra, line, function);
+  const Fraction rest =
+      algebra.add(line->real, Algebra::negate(algebra.multiply(k, {algebra.x()})));
+  return {{{1}}, k, times_i({rest, line->imag})};
 }
 
 // The wave times the weight, and its reciprocal times the weight's conjugate.
@@ -173,13 +187,17 @@ Waves WaveAlgebra::with_opposite(const Wave& wave, const ComplexFraction& weight
   return sum;
 }
 
-Waves WaveAlgebra::cosine(const Waves& f) { return with_opposite(phasor(f, "cos"), {{1, 2}}); }
+Waves WaveAlgebra::cosine(const Waves& f) {
+  return with_opposite(phasor(f, Kind::cosine), {{1, 2}});
+}
 
-Waves WaveAlgebra::sine(const Waves& f) { return with_opposite(phasor(f, "sin"), {{0}, {-1, 2}}); }
+Waves WaveAlgebra::sine(const Waves& f) {
+  return with_opposite(phasor(f, Kind::sine), {{0}, {-1, 2}});
+}
 
 Waves WaveAlgebra::exponential(const Waves& f) {
   Waves sum;
-  add_to(sum, phasor(multiply(f, of({{0}, {-1}})), "exp"));
+  add_to(sum, phasor(multiply(f, of({{0}, {-1}})), Kind::exponential));
   return sum;
 }
 
@@ -204,9 +222,14 @@ Waves WaveAlgebra::multiply(const Waves& f, const Waves& g) {
 }
 
 Waves WaveAlgebra::divide(const Waves& f, const Waves& g) {
-  if (g.empty()) refuse("division by zero");
-  if (g.size() > 1) refuse("cos, sin and sums with exp cannot stand in a denominator");
-  const Wave& divisor = g.begin()->second;
+  const Waves single = g.size() > 1 ? merged(g) : g;
+  if (single.empty()) refuse("division by zero");
+  if (single.size() > 1) {
+    refuse(
+        "cos, sin and sums with exp can stand in a denominator only if the variable stands in them "
+        "alone");
+  }
+  const Wave& divisor = single.begin()->second;
   Waves sum;
   for (const auto& [exponent, wave] : f) {
     add_to(sum, {complex.divide(wave.amplitude, divisor.amplitude),
@@ -218,10 +241,10 @@ Waves WaveAlgebra::divide(const Waves& f, const Waves& g) {
 
 Waves WaveAlgebra::power(const Waves& base, const Waves& exponent) {
   const ComplexFraction times = rational(exponent, "in an exponent");
-  if (const std::optional<ComplexFraction> plain = as_rational(base))
+  const bool is_whole = times.is_real() && times.real.num.is_constant() && times.real.den == 1;
+  if (const std::optional<ComplexFraction> plain = as_rational(is_whole ? base : merged(base)))
     return of(complex.power(*plain, times));
-  if (!times.is_real() || !times.real.num.is_constant() || times.real.den != 1)
-    refuse("a power of cos, sin or exp needs an integer exponent");
+  if (!is_whole) refuse("a power of cos, sin or exp needs an integer exponent");
   const Integer count = times.real.num.constant().abs();
   if (base.size() > 1 && count >= Integer(limits::waves)) refuse_count();
   Waves result = of({{1}});

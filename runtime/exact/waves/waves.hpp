@@ -59,6 +59,9 @@ class WaveAlgebra {
   Waves divide(const Waves& f, const Waves& g);
   Waves power(const Waves& base, const Waves& exponent);
 
+  /// Whether a sum without x is zero, by the identities that either algebra has.
+  bool vanishes(const Waves& f);
+
   /// Equal constants have equal spellings, if the algebra is canonical.
   std::string spell(Fraction constant);
 
@@ -66,7 +69,9 @@ class WaveAlgebra {
   ComplexAlgebra& complex;
 
  private:
-  Wave phasor(const Waves& angle, const char* function);
+  Waves merged(const Waves& f);
+  ComplexFraction rational(const Waves& f, const char* place);
+  Wave phasor(const Waves& angle, Operation::Kind function);
   Waves with_opposite(const Wave& wave, const ComplexFraction& weight);
   void take_quarter_turns(Wave& wave);
 };

@@ -201,7 +201,7 @@ _IN_PYTHON: dict[str, Callable[..., Any]] = {
     "root": lambda a: a**0.5, "modulus": abs,
     "squared_modulus": lambda a: abs(a)**2, "pi": lambda: math.pi,
     "conjugate": np.conjugate, "real_part": np.real, "imaginary_part": np.imag,
-    "cosine": np.cos, "sine": np.sin, "exponential": np.exp,
+    "cosine": np.cos, "sine": np.sin, "tangent": np.tan, "exponential": np.exp,
 }
 
 

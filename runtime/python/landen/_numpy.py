@@ -106,8 +106,9 @@ RECORDED.update({
     np.real: operator.attrgetter("real"), np.imag: operator.attrgetter("imag"),
     **{getattr(np, name): _measure(name) for name in ("shape", "ndim", "size")},
     **{getattr(np, name): _method(name)
-       for name in ("conjugate", "sqrt", "cos", "sin", "exp", "sum", "prod", "mean", "trace",
-                    "reshape", "ravel", "squeeze", "transpose", "diagonal", "any", "all")},
+       for name in ("conjugate", "sqrt", "cos", "sin", "tan", "exp", "sum", "prod", "mean",
+                    "trace", "reshape", "ravel", "squeeze", "transpose", "diagonal", "any",
+                    "all")},
     np.zeros_like: lambda a, dtype=None: _full_like(a, 0),
     np.ones_like: lambda a, dtype=None: _full_like(a, 1), np.full_like: _full_like,
     np.copy: lambda a: a, np.atleast_1d: lambda a: a.rearranged(np.atleast_1d),

@@ -54,10 +54,11 @@ def root(node: N, name: str = "sqrt") -> N:
 
 
 def wave(kind: str, argument: N) -> N:
-    """A Fourier factor."""
+    """cos, sin, tan or exp."""
     name = kind[:3]
     is_exp = kind == "exponential"
-    if not is_linear(rational(argument)) or (is_exp and not has_complex_constant(argument)):
+    is_growing = is_exp and argument.varies and not has_complex_constant(argument)
+    if is_growing or not is_linear(rational(argument)):
         refuse(name, f"only {'exp(1j*k*x)' if is_exp else name + '(k*x + c)'} is allowed, and the "
                      "rest is for scipy.integrate.quad")
     return unary(kind, argument)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ._graph import N, by_halves
 from ._numbers import as_scalar
-from ._powers import wave
+from ._powers import unary, wave
 
 
 def is_expression(value: object) -> bool:
@@ -38,7 +38,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "conjugate": operator.methodcaller("conjugate"),
     "re": operator.attrgetter("real"), "im": operator.attrgetter("imag"),
 }
-_WAVES = {"cos": "cosine", "sin": "sine", "exp": "exponential"}
+_WAVES = {"cos": "cosine", "sin": "sine", "tan": "tangent", "exp": "exponential"}
 
 
 def record(expression: Any, values: Mapping[str, N], constant: Callable[..., N]) -> N:
@@ -54,12 +54,17 @@ def record(expression: Any, values: Mapping[str, N], constant: Callable[..., N])
             return constant(as_scalar(part, "a number in the expression"))
         if kind in ("Pi", "ImaginaryUnit"):
             return type(constant(1))("pi", (), 0, ()) if kind == "Pi" else constant(1j)
+        if kind == "Exp1":
+            return unary("exponential", constant(1))
+        if kind in ("sec", "csc", "cot"):
+            cosine, sine = (wave(name, visit(part.args[0])) for name in ("cosine", "sine"))
+            return (cosine if kind == "cot" else 1) / (cosine if kind == "sec" else sine)
         if kind not in _OPERATIONS and kind not in _WAVES:
             _refuse(part, kind)
         operands = [visit(operand) for operand in part.args]
-        if kind in _WAVES and operands[0].varies:
+        if kind in _WAVES:
             return wave(_WAVES[kind], operands[0])
-        if kind in _WAVES or (kind == "Pow" and not _is_exact_power(part, *operands)):
+        if kind == "Pow" and not _is_exact_power(part, *operands):
             _refuse(part, kind)
         return _OPERATIONS[kind](*operands)
 
@@ -75,8 +80,8 @@ def _is_exact_power(power: Any, base: Any, exponent: Any) -> bool:
 def _refuse(part: Any, kind: str) -> None:
     if part.free_symbols:
         raise TypeError(f"{kind} is not a rational operation, in {part}")
-    raise TypeError(f"{part} is not made of fractions, pi, I and square roots, and so cannot be "
-                    "kept exact; round it with .evalf()")
+    raise TypeError(f"{part} is not made of fractions, pi, I, square roots, cos, sin and exp, and "
+                    "so cannot be kept exact; round it with .evalf()")
 
 
 def text_of(constant: Any) -> str:

@@ -130,6 +130,9 @@ class Traced(Node):
     def sin(self) -> Any:
         return _powers.wave("sine", self) if self.varies else each_constant(np.sin, self)
 
+    def tan(self) -> Any:
+        return _powers.wave("tangent", self) if self.varies else each_constant(np.tan, self)
+
     def exp(self) -> Any:
         return _powers.wave("exponential", self) if self.varies else each_constant(np.exp, self)
 
