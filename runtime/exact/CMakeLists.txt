@@ -10,7 +10,8 @@ add_library(landen_exact_objects OBJECT)
 landen_room(landen_exact_objects text
   characters display even_powers expression functions grid heading integral_form latex layout names
   parser scanner second_readings si_prefix tokens unexpected)
-landen_room(landen_exact_objects formula balance binding doubts forms half_angle products variable)
+landen_room(landen_exact_objects formula
+  balance binding doubts forms graph half_angle products realization variable)
 landen_room(landen_exact_objects algebra
   algebra algebra_roots algebra_waves cancel complex_algebra confirm problem)
 landen_room(landen_exact_objects integrals

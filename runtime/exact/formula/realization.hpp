@@ -1,0 +1,12 @@
+// State space as formulas, by Berkowitz's method. It divides by nothing on the way, so any algebra
+// can run them. Their length grows with the fourth power of the order.
+#pragma once
+
+#include "exact/formula/forms.hpp"
+
+namespace landen::exact {
+
+/// The entries of C (sI - A)⁻¹ B + D, row after row, each over det(sI - A). The sizes must fit.
+std::vector<Expression> transfer_functions(const Realization& system, const std::string& variable);
+
+}  // namespace landen::exact
