@@ -32,7 +32,7 @@ add_subdirectory(remote)
 add_dependencies(runtime-tests answer-rows)
 landen_test_suite(exact "landen_exact_internal;landen_runtime"
   array certify complex constants fourier input known_values names pasted periodic principal_value
-  system verdicts)
+  sums system verdicts)
 landen_test_suite(columns landen_exact_internal formula paths)
 landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)
 

@@ -11,7 +11,7 @@ landen_room(landen_exact_objects text
   characters display even_powers expression functions grid heading integral_form latex layout names
   parser scanner second_readings si_prefix tokens unexpected)
 landen_room(landen_exact_objects formula
-  balance binding doubts forms graph half_angle products realization variable)
+  balance binding doubts forms graph half_angle products realization terms variable)
 landen_room(landen_exact_objects algebra
   algebra algebra_roots algebra_waves cancel complex_algebra confirm problem)
 landen_room(landen_exact_objects integrals
@@ -31,7 +31,8 @@ landen_room(landen_exact_internal text array array_tokens cells number_cell prin
 landen_room(landen_exact_internal formula bound_formula)
 landen_room(landen_exact_internal iterates decimal_iterates exact_iterates)
 landen_room(landen_exact_internal quick
-  circuit enclosure expanded_rows fourier_rows quick_rows recipe wire_algebra wire_waves)
+  circuit enclosure expanded_rows fourier_rows piece_sums principal_parts quick_rows recipe
+  wire_algebra wire_waves)
 landen_room(landen_exact_internal door certified_row formula iteration)
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS *pp ../command/*pp ../python/*pp)

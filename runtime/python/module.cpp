@@ -29,11 +29,13 @@ exact::Formula make_formula(const Function& function, const std::string& variabl
                             Definitions parameters, std::vector<std::string> columns,
                             std::optional<std::string> lower, std::optional<std::string> upper,
                             std::optional<bool> discrete, bool principal_value,
-                            const std::optional<std::pair<std::string, std::string>>& weight) {
+                            const std::optional<std::pair<std::string, std::string>>& weight,
+                            std::size_t entries) {
   const Released released;
   exact::Question question{std::move(columns), std::move(parameters), variable,
                            std::move(lower),   std::move(upper),      to_time(discrete),
                            principal_value};
+  question.entries = entries;
   if (weight) {
     using Kind = exact::Weight::Kind;
     question.weight = {weight->first == "cos"   ? Kind::cosine
@@ -83,17 +85,15 @@ double estimate_constant(const std::string& text) {
   }
 }
 
-// Returns the message of the first row with each status, and of the first with a note.
-py::list solve_formula(const exact::Formula& formula, const py::list& given, double rtol,
-                       double atol, py::handle value, py::handle error, py::handle status,
-                       py::handle poll) {
+void solve_quickly(const exact::Formula& formula, const py::list& given, double rtol, double atol,
+                   py::handle value, py::handle error, py::handle status, py::handle poll) {
   const bool is_complex = formula.is_complex();
   Arrays arrays;
   const Outputs out = arrays.outputs(value, error, status, is_complex);
   const std::vector<exact::Column> columns = arrays.columns(given, out.status.size());
-  const auto certified = without_gil(poll, [&](const std::function<void()>& check) {
+  without_gil(poll, [&](const std::function<void()>& check) {
     std::vector<exact::Answer> answers(out.status.size());
-    auto rows = formula.solve(columns, answers, {.options = {rtol, atol}, .poll = check});
+    formula.solve_quickly(columns, answers, {.options = {rtol, atol}, .poll = check});
     double* next = out.value.data();
     for (std::size_t i = 0; i < answers.size(); ++i) {
       *next++ = answers[i].value;
@@ -101,32 +101,31 @@ py::list solve_formula(const exact::Formula& formula, const py::list& given, dou
       out.error[i] = answers[i].error;
       out.status[i] = static_cast<std::uint8_t>(answers[i].status);
     }
-    return rows;
   });
-  py::list messages;
-  std::array<bool, 4> is_told{};
-  for (const auto& [row, result] : certified) {
-    const std::uint8_t found = out.status[row];
-    if ((found != code(Status::ok) || !result.message.empty()) &&
-        !std::exchange(is_told.at(found), true)) {
-      messages.append(py::make_tuple(row, found, result.message));
-    }
-  }
-  return messages;
 }
 
 py::tuple solve_one(const exact::Formula& formula, const py::list& given, double rtol, double atol,
-                    py::handle poll) {
+                    bool may_be_quick, py::handle poll) {
   Arrays arrays;
   const std::vector<exact::Column> columns = arrays.columns(given, 1);
-  exact::Answer answer{};
-  const auto certified = without_gil(poll, [&](const std::function<void()>& check) {
-    return formula.solve(columns, {&answer, 1}, {.options = {rtol, atol}, .poll = check});
+  exact::Answer answer{0, 0, 0, Status::inaccurate};
+  const std::string message = without_gil(poll, [&](const std::function<void()>& check) {
+    const exact::Control control{.options = {rtol, atol}, .poll = check};
+    if (may_be_quick) formula.solve_quickly(columns, {&answer, 1}, control);
+    if (answer.status == Status::ok) return std::string();
+    const exact::ComplexResult result = formula.settle(columns, 0, control);
+    answer = exact::to_answer(result, control.options);
+    return result.message;
   });
   return py::make_tuple(formula.is_complex() ? py::cast(std::complex(answer.value, answer.imag))
                                              : py::cast(answer.value),
-                        answer.error, code(answer.status),
-                        certified.empty() ? "" : certified[0].result.message);
+                        answer.error, code(answer.status), message);
+}
+
+std::string obstacle(const exact::Formula& formula, const py::list& given, double rtol,
+                     double atol) {
+  Arrays arrays;
+  return formula.obstacle(arrays.columns(given, 1), 0, {rtol, atol});
 }
 
 py::tuple certify(const exact::Formula& formula, const py::list& given, long digits, double atol,
@@ -228,7 +227,8 @@ PYBIND11_MODULE(_core, core) {
       .def(py::init(&make_formula))
       .def_property_readonly("is_complex", [](const exact::Formula& f) { return f.is_complex(); })
       .def_property_readonly("notes", &exact::Formula::notes)
-      .def("solve", solve_formula)
+      .def("solve_quickly", solve_quickly)
+      .def("obstacle", obstacle)
       .def("solve_one", solve_one)
       .def("certify", certify);
   core.def("estimate", estimate_at);

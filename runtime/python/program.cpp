@@ -1,6 +1,7 @@
 #include "python/program.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "exact/door/reading.hpp"
 
@@ -56,16 +57,34 @@ bool is_well_formed(const std::vector<Operation>& program) {
   return depth == 1;
 }
 
+exact::Expression read_program(std::span<const std::string> words, const std::string& variable) {
+  exact::Expression expression;
+  expression.program.reserve(words.size());
+  for (const std::string& word : words) expression.program.push_back(read_word(word, variable));
+  if (!is_well_formed(expression.program)) throw std::invalid_argument("the program is malformed");
+  return expression;
+}
+
+exact::Grid read_grid(const std::vector<Words>& matrix, const std::string& variable) {
+  exact::Grid grid;
+  for (const Words& row : matrix) {
+    std::vector<exact::Expression> entries;
+    entries.reserve(row.size());
+    for (const std::string& word : row) entries.push_back(read_program({&word, 1}, variable));
+    grid.append(std::move(entries));
+  }
+  return grid;
+}
+
 }  // namespace
 
 exact::Expression to_expression(const Function& function, const std::string& variable) {
   if (const auto* text = std::get_if<std::string>(&function)) return exact::parse_expression(*text);
-  exact::Expression expression;
-  expression.program.reserve(std::get<1>(function).size());
-  for (const std::string& word : std::get<1>(function))
-    expression.program.push_back(read_word(word, variable));
-  if (!is_well_formed(expression.program)) throw std::invalid_argument("the program is malformed");
-  return expression;
+  if (const auto* words = std::get_if<Words>(&function)) return read_program(*words, variable);
+  const auto grid = [&](std::size_t i) {
+    return read_grid(std::get<Matrices>(function)[i], variable);
+  };
+  return exact::sum_of_transfer_functions({grid(0), grid(1), grid(2), grid(3)}, variable);
 }
 
 bool is_discrete(const std::string& text, const std::vector<std::string>& given) {

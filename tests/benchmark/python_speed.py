@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import sys
 import timeit
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -35,62 +36,79 @@ def compare(work: str, ours: Timer, peer_name: str, peer: Timer) -> None:
     print(f"| {work} | {spell(mine)} | {peer_name} | {spell(theirs)} | {ratio:,g} |")
 
 
-def quad(f: Callable[..., float], a: float, *args: float) -> float:
-    return float(integrate.quad(f, a, np.inf, args, epsabs=0, epsrel=1e-12, limit=200)[0])
+def quad(f: Callable[..., float], a: float, b: float, *args: float, **options: Any) -> float:
+    options = {"epsabs": 0, "epsrel": 1e-12, "limit": 500, **options}
+    return float(integrate.quad(f, a, b, args, **options)[0])
+
+
+def sweep(work: str, values: Any, ours: Callable[[Any], object], theirs: Callable[[Any], object],
+          peer_name: str = "`quad`") -> None:
+    """Landen takes all the values at once, and the peer a few of them, one by one."""
+    sample = values[::max(1, len(values) // 20) if len(values) > 100 else 16]
+    sample = sample.tolist() if sample.ndim == 1 else sample
+    compare(f"{work}, {len(values):,} rows", timer(lambda: ours(values), len(values)), peer_name,
+            timer(lambda: [theirs(one) for one in sample], len(sample)))
+
+
+def plain_sweep(work: str, f: Callable[..., Any], a: float, b: float, values: Any) -> None:
+    sweep(work, values, lambda c: landen.integrate(f, a, b, args=(c,)), lambda c: quad(f, a, b, c))
+
+
+def gain(w: Any, z: Any = 0.1) -> Any:
+    return abs(1 / (1 - w**2 + 2j*z*w))**2
 
 
 def beside_quad() -> None:
-    def quartic(x: Any) -> Any:
-        return 1 / (x**4 + 6*x**3 + 16*x**2 + 21*x + 13)
-
-    def family(x: Any, c: Any) -> Any:
+    def quartic(x: Any, c: Any = 13) -> Any:
         return 1 / (x**4 + 6*x**3 + 16*x**2 + 21*x + c)
 
-    def response(w: Any, wn: Any, z: Any) -> Any:
-        return abs(wn**2 / (wn**2 - w**2 + 2j*z*wn*w))**2
-
-    once = timer(lambda: quad(quartic, -np.inf))
+    once = timer(lambda: quad(quartic, -np.inf, np.inf))
     compare("The quartic, as coefficients",
             timer(lambda: landen.integrate(([1], [1, 6, 16, 21, 13]))), "`quad`", once)
     compare("The quartic, as a function", timer(lambda: landen.integrate(quartic)), "`quad`", once)
+    plain_sweep("The quartic", quartic, -np.inf, np.inf, np.linspace(13, 26, 100_000))
+    plain_sweep("A resonance", gain, 0, np.inf, np.linspace(0.01, 1, 100_000))
+    plain_sweep("1/(1 + e cos t)² over a period", lambda t, e: 1 / (1 + e*np.cos(t))**2,
+                0, 2*np.pi, np.linspace(0, 0.95, 2000))
+    plain_sweep("An odd function", lambda x, c: x / (x**4 + c), -2, 2, np.linspace(1, 2, 2000))
 
-    c = np.linspace(13, 26, 100_000)
-    sample = c[::1000].tolist()
-    compare("The quartic, 100,000 values of a parameter",
-            timer(lambda: landen.integrate(family, args=(c,)), c.size),
-            "`quad`", timer(lambda: [quad(family, -np.inf, one) for one in sample], len(sample)))
 
-    wn, z = np.random.default_rng(1).uniform((1, 0.01), (100, 1), (100_000, 2)).T
-    designs = list(zip(wn[:100].tolist(), z[:100].tolist()))
-    compare("A resonance, 100,000 designs",
-            timer(lambda: landen.integrate(response, 0, np.inf, args=(wn, z)), wn.size),
-            "`quad`", timer(lambda: [quad(response, 0, *one) for one in designs], len(designs)))
+def peaks() -> None:
+    widths = np.linspace(0.05, 1, 2000)
+    plain_sweep("A narrow peak at 6563, on a range", lambda x, g: g / ((x - 6563)**2 + g*g),
+                6000, 7000, 1e-4 * widths)
 
-    def gain(w: Any, z: Any = 0.1) -> Any:
-        return response(w, 1, z)
+    def spectrum(count: int) -> Callable[..., Any]:
+        centres = np.random.default_rng(1).uniform(-5, 5, count).tolist()
+        return lambda x, g=0.1: sum(g / ((x - c)**2 + g*g) for c in centres)
 
-    def weighted(weight: str, lags: Any, dampings: Any) -> tuple[Timer, str, Timer]:
-        rows = np.transpose(np.broadcast_arrays(lags, dampings))[::40].tolist()
-        return (timer(lambda: landen.integrate(gain, 0, np.inf, args=(dampings,), weight=weight,
-                                               wvar=lags), 2000),
-                "`quad`, `epsabs=1e-10`",
-                timer(lambda: [integrate.quad(gain, 0, np.inf, (z,), weight=weight, wvar=lag,
-                                              epsabs=1e-10) for lag, z in rows], len(rows)))
+    plain_sweep("100 peaks on the line", spectrum(100), -np.inf, np.inf, widths[::20])
+    plain_sweep("100 peaks on a range", spectrum(100), -4, 4.5, widths[::20])
+    many = spectrum(1000)
+    compare("1,000 peaks on the line, once", timer(lambda: landen.integrate(many)), "`quad`",
+            timer(lambda: quad(many, -np.inf, np.inf)))
 
+
+def weights() -> None:
+    at, dampings = np.linspace(0.01, 5, 2000), np.linspace(0.05, 0.99, 2000)
+    sweep("A Hilbert transform", at,
+          lambda w: landen.integrate(gain, -10, 10, weight="cauchy", wvar=w),
+          lambda w: quad(gain, -10, 10, weight="cauchy", wvar=w))
+    sweep("Kramers–Kronig", at,
+          lambda w: landen.integrate(lambda x, w: x*x*gain(x) / (x*x - w*w), 0, np.inf, args=(w,),
+                                     principal_value=True),
+          lambda w: quad(lambda x: x*x*gain(x) / (x + w), 0, 1000, weight="cauchy", wvar=w))
     for weight in ("cos", "sin"):
-        compare(f"A resonance, weight {weight}, 2,000 lags",
-                *weighted(weight, np.linspace(0.1, 20, 2000), 0.1))
-        compare("The same, one lag of 2,000 dampings",
-                *weighted(weight, 3, np.linspace(0.05, 0.99, 2000)))
+        def ours(lag: Any, z: Any = 0.1) -> object:
+            return landen.integrate(gain, 0, np.inf, args=(z,), weight=weight, wvar=lag)
 
-    def orbit(t: Any, e: Any) -> Any:
-        return 1 / (1 + e*np.cos(t))**2
+        def theirs(lag: Any, z: Any = 0.1) -> object:
+            return quad(gain, 0, np.inf, z, weight=weight, wvar=lag, epsabs=1e-10)
 
-    e = np.linspace(0, 0.95, 10_000)
-    compare("1/(1 + e cos t)² over a period, 10,000 values of e",
-            timer(lambda: landen.integrate(orbit, 0, 2*np.pi, args=(e,)), e.size), "`quad`",
-            timer(lambda: [integrate.quad(orbit, 0, 2*np.pi, (one,), epsabs=0, epsrel=1e-12)
-                           for one in e[::100].tolist()], 100))
+        name = "`quad`, `epsabs=1e-10`"
+        sweep(f"Weight {weight}, lags of one resonance", 4 * at, ours, theirs, name)
+        sweep("The same, one lag of many", dampings, lambda z: ours(3, z), lambda z: theirs(3, z),
+              name)
 
 
 def beside_batch(library: str) -> None:
@@ -104,27 +122,47 @@ def beside_batch(library: str) -> None:
             lambda: float(seconds(4, ctypes.c_size_t(rows), nums.ctypes, dens.ctypes)) / rows)
 
 
-def beside_lyapunov() -> None:
-    def solver(a: Any, b: Any, c: Any) -> Timer:
-        return timer(lambda: np.sqrt(c @ linalg.solve_continuous_lyapunov(a, -b @ b.T) @ c.T))
+def lyapunov(a: Any, b: Any, c: Any) -> Any:
+    return np.trace(c @ linalg.solve_continuous_lyapunov(a, -b @ b.T) @ c.T)**0.5
 
+
+def beside_lyapunov() -> None:
     num, den = signal.butter(4, 1, analog=True)
-    peer = solver(*signal.tf2ss(num, den)[:3])
+    matrices = signal.tf2ss(num, den)[:3]
+    peer = timer(lambda: lyapunov(*matrices))
     compare("H2, order 4, as coefficients", timer(lambda: landen.h2_norm((num, den))),
             "Lyapunov", peer)
     dens = den * np.linspace(1, 2, 100_000)[:, None]**np.arange(5)
     compare("H2, order 4, 100,000 rows", timer(lambda: landen.h2_norm((num, dens)), len(dens)),
             "Lyapunov", peer)
-    for order in (4, 30):
+    for rows, order, ports in ((2000, 2, 1), (2000, 4, 1), (2000, 8, 1), (2000, 16, 1),
+                               (2000, 8, 3), (1, 4, 1), (1, 30, 1)):
         a, b, c = map(np.random.default_rng(1).standard_normal,
-                      [(order, order), (order, 1), (1, order)])
-        a -= 2 * np.sqrt(order) * np.eye(order)
-        compare(f"H2, order {order}, dense matrices", timer(lambda: landen.h2_norm((a, b, c, 0))),
-                "Lyapunov", solver(a, b, c))
+                      [(rows, order, order), (order, ports), (ports, order)])
+        a -= (2 * np.sqrt(order) + 3) * np.eye(order)
+        work = f"H2, {order} states" + (f", {ports} inputs and outputs" if ports > 1 else "")
+        if rows > 1:
+            sweep(work, a, lambda a: landen.h2_norm((a, b, c, 0)), lambda a: lyapunov(a, b, c),
+                  "Lyapunov")
+        else:
+            compare(f"{work}, once", timer(lambda: landen.h2_norm((a[0], b, c, 0))), "Lyapunov",
+                    timer(lambda: lyapunov(a[0], b, c)))
+
+    def discrete_lyapunov(sos: Any) -> Any:
+        a, b, c, d = signal.zpk2ss(*signal.sos2zpk(sos))
+        return lambda: c @ linalg.solve_discrete_lyapunov(a, b @ b.T) @ c.T + d * d
+
+    sections = np.array([signal.butter(16, f, output="sos") for f in np.linspace(0.01, 0.3, 500)])
+    compare("H2, a low-pass in 8 sections, 500 rows",
+            timer(lambda: landen.h2_norm(landen.Sections(sections)), len(sections)), "Lyapunov",
+            timer(discrete_lyapunov(sections[-1])))
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore")
     print("| Work | Landen | Peer | Its time | Ratio |\n|---|---|---|---|---|")
     beside_quad()
+    peaks()
+    weights()
     beside_batch(sys.argv[1])
     beside_lyapunov()

@@ -55,6 +55,7 @@ struct Kind {
   Texts factors;
   std::vector<std::pair<const char*, const char*>> ranges;
   std::optional<Time> norm{};
+  bool principal_value = false;
 };
 
 const std::vector<Kind>& kinds() {
@@ -76,6 +77,32 @@ const std::vector<Kind>& kinds() {
         "re(exp(-i*a*x)/P)/exp(b)"},
        {"x^2+C", "(x-C)^2+C^2", "x^4+C*x^2+C", "x+C", "x^3+x+C", "x+i*C"},
        {{"-inf", "inf"}, {"0", "inf"}, {"a", "b"}, {"-d", "d"}, {"1/c", "-inf"}}},
+      {"sums",
+       {"F+F+F", "C/P+C/P-C/P+C/P+C/P-C/P", "(C/P+C/P-C/P)/P", "x/P-x/P+1/P", "1+C/P-2/P",
+        "im(1/(x-C+i*C)+2/(x+C-i*C)-i/P)", "cos(a*x)*(1/P+2/P-C/P)", "1/(x^2+a)+1/P-1/(x^2+b)"},
+       {"x^2+C", "(x-C)^2+C^2", "(x+C)^2+1", "x^4+C*x^2+C", "(x+C)^2"},
+       {{"-inf", "inf"}, {"0", "inf"}, {"a", "b"}, {"-d", "d"}, {"1/c", "-inf"}}},
+      {"far peaks",
+       {"1/P", "x/P^2", "1/P/(x^2+C)", "1/P+2/P+C/P", "abs(1/(x-1e6a+1e-9i*C))^2", "1/(P*P)"},
+       {"(x-1e6a)^2+1e-16C^2", "(x/a-1e6)^2+1e-20C", "(x-1e6a-1e-7C)^2+1e-18"},
+       {{"-inf", "inf"}, {"0", "inf"}, {"0", "1e6a"}, {"1e6a-d", "1e6a+1e-9"}, {"1e6b", "d"}}},
+      {"principal values",
+       {"1/P/(x-C)", "F/(x^2-C^2)", "x/P/(C-C*x)", "1/(P*(x-a)*(x+b))", "x/P", "1/(x-C)/(x+C+i*C)",
+        "(C/P+C/P-C/P)/(x-a)", "1/P/(x-a-1e-20)", "x^2/P/(C*x^2-C)", "(x-b)/(x-a)/P", "C/(x-b)",
+        "x^3/P/(x-a)", "1/(x^2-a)"},
+       {"x^2+C", "(x-C)^2+C^2", "x^4+C*x^2+C", "(x-1e6)^2+1e-16C", "x^2+C*x+C"},
+       {{"-inf", "inf"}, {"0", "inf"}, {"a", "b"}, {"-d", "d"}, {"1/c", "-inf"}, {"-9", "5"}},
+       std::nullopt,
+       true},
+      {"odd",
+       {"C*x/P^2", "x/P", "(x^3-C*x)/(P*P*P)", "(1+i*x)/P^2"},
+       {"x^2+C", "x^4+C*x^2+C", "C*x^2+1"},
+       {{"-inf", "inf"}, {"-d", "d"}, {"-a", "b"}, {"b", "-b"}}},
+      {"crowded poles",
+       {"1/(P^5*P^4)", "(x+1)^9/(P^4*P^5)", "x^n/P^8"},
+       {"x-1+1e-5C", "x+1-1e-5C", "(x-1+1e-4C)^2+1e-8C", "x^2-1+1e-5C"},
+       {{"0", "inf"}, {"0", "1e-4d"}, {"0", "pi"}},
+       Time::discrete},
       {"continuous",
        {"F", "F+C", "x*F"},
        {"x+C", "x^2+C*x+C", "C*x+1", "C+1/(C*x)"},
@@ -144,7 +171,7 @@ TEST(Paths, GiveTheSameVerdictsAndValues) {
       const std::string text = grow(random, pick(random, kind.wholes), 2, kind.factors) + "+0*c";
       const auto [from, to] = kind.ranges[n % kind.ranges.size()];
       Question question{{"a", "b", "c", "d", "n"}, {}, "x", from, to, kind.norm};
-      question.principal_value = !kind.norm && n % 4 == 3;
+      question.principal_value = kind.principal_value || (!kind.norm && n % 4 == 3);
       if (n % 5 == 0) question.parameters = {{"c", "2*c-a"}};
       const landen::Options options{n % 7 < 2 ? 1e-3 : 1e-12, n % 7 == 6 ? 1e-9 : 0, 1,
                                     sets[random.integer(0, 5) % sets.size()]};
@@ -198,15 +225,16 @@ TEST(Paths, UnderflowIsCoveredInAnyFloatingPointMode) {
 #endif
 }
 
+// With a = 2 and b = 1/4.
+void expect_quick(const std::string& text, Question question, const Ball& real,
+                  const Ball& imag = 0) {
+  question.columns = {"a", "b"};
+  const auto [answers, certified] = solve(text, question, {{2}, {0.25}});
+  EXPECT_TRUE(holds(answers[0], real, imag)) << text;
+  EXPECT_TRUE(certified.empty()) << text;
+}
+
 TEST(Paths, TheUsualFormsAreQuick) {
-  const std::vector<std::vector<double>> values{{2}, {0.25}};
-  const auto expect_quick = [&](const char* text, Question question, const Ball& real,
-                                const Ball& imag = 0) {
-    question.columns = {"a", "b"};
-    const auto [answers, certified] = solve(text, question, values);
-    EXPECT_TRUE(holds(answers[0], real, imag)) << text;
-    EXPECT_TRUE(certified.empty()) << text;
-  };
   // An oscillator, whose squared response has the area πω/4ζ.
   expect_quick("abs(a^2/(a^2-w^2+2i*b*a*w))^2", {.from = "0"}, pi() * 2);
   expect_quick("1/((x-a*i)(x+b*i))", {}, pi() * 8 / 9);
@@ -228,6 +256,56 @@ TEST(Paths, TheUsualFormsAreQuick) {
   expect_quick("1+a/z", {.to = "2*pi*b", .norm = Time::discrete}, (ball(2.5) + 4 / pi()).sqrt());
   expect_quick("1+a/z", {.from = "2*pi*b", .to = "pi", .norm = Time::discrete},
                (ball(2.5) - 4 / pi()).sqrt());
+}
+
+Ball log_of(Ball x) {
+  arb_log(x.get(), x.get(), 256);
+  return x;
+}
+
+TEST(Paths, PrincipalValuesAreQuick) {
+  const Question line{.principal_value = true};
+  const auto between = [](const char* from, const char* to) {
+    return Question{.from = from, .to = to, .principal_value = true};
+  };
+  expect_quick("1/((x^2+1)(x-a))", line, -pi() * 2 / 5);
+  expect_quick("1/((x+i)(b-x))", line, -pi() * 16 / 17, -pi() * 4 / 17);
+  expect_quick("(x+a)/(x^2+1)", line, pi() * 2);
+  expect_quick("1/(x-a)", line, 0);
+  expect_quick("1/(x-a)", between("b", "3"), log_of(ball(4) / 7));
+  expect_quick("x^2/(x-a)", between("3", "0"), log_of(ball(16)) - ball(10.5));
+  expect_quick("1/(x-a)", between("3", "4"), log_of(ball(2)));
+  expect_quick("1/((x+1)(x-a))", between("0", "inf"), -log_of(ball(2)) / 3);
+  expect_quick("1/((x-1)(x+a))", between("-inf", "0"), -log_of(ball(2)) / 3);
+  expect_quick("1/(x^2-a^2)", between("0", "3"), -log_of(ball(5)) / 4);
+  expect_quick("1/((x^2+b^2)(a^2-x^2))", between("0", "inf"), pi() * 32 / 65);
+  expect_quick("1/((x+1)^2(x-a))", between("0", "inf"), -(log_of(ball(2)) + 3) / 9);
+  // A pole that is written as a difference may be none.
+  expect_quick("1/(x^2-(b-a)*4/7)", line, pi());
+}
+
+TEST(Paths, SumsAreQuickWhateverTheirLength) {
+  std::string peaks = "0";
+  for (int k = 1; k <= 1500; ++k)
+    peaks += fmt::format("{}b/((x-{})^2+b^2)", k % 3 == 0 ? '-' : '+', k);
+  expect_quick(peaks, {}, pi() * 500);
+  expect_quick("a*(1/(x^2+1)+1/(x^2+4)-1/(x^2+0.4448))", {},
+               pi() * (3 - 2 / parse_ball("0.4448").sqrt()));
+  // These diverge apart.
+  expect_quick("1/(x+1)-2/(x+a)+1/(x+3)", {.from = "0"}, log_of(ball(4) / 3));
+  // Each peak has its own origin.
+  expect_quick("1/((x-1e9a)^2+1e-20)+1/((x+1e9b)^2+1e-20)+1/((x-1e7)^2+1e-20)", {},
+               pi() * 30'000'000'000);
+}
+
+TEST(Paths, AFarPeakAndAnOddFunctionAreQuick) {
+  expect_quick("1e-9/((x-1e6a)^2+1e-18)", {.from = "2e6-1e-9", .to = "2e6"}, pi() / 4);
+  expect_quick("x/(x^2+a)^2", {}, 0);
+  expect_quick("x^3/(x^2+a)", {.from = "-b", .to = "0.25"}, 0);
+  const Solved poles = solve("x/(x^2+a)^2", {.columns = {"a"}}, {{-1, 0, 1}});
+  EXPECT_EQ(poles.answers[0].status, Status::divergent);
+  EXPECT_EQ(poles.answers[1].status, Status::divergent);
+  EXPECT_EQ(poles.answers[2].error, 0);
 }
 
 TEST(Paths, AnExactZeroLowersTheDegree) {

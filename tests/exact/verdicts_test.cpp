@@ -223,7 +223,10 @@ TEST(Quadrature, CanBeInterrupted) {
   const auto stop = [](std::string_view news) {
     if (news.starts_with("quadrature")) throw Stop();
   };
-  EXPECT_THROW(integrate(sum, {.digits = 200, .from = "0", .to = "9", .progress = stop}), Stop);
+  // A square is not taken apart.
+  EXPECT_THROW(
+      integrate("(" + sum + ")^2", {.digits = 200, .from = "0", .to = "9", .progress = stop}),
+      Stop);
 }
 
 }  // namespace

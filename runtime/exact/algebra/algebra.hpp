@@ -43,6 +43,8 @@ class Algebra {
           Progress progress = {});
 
   void define(const std::string& name, Fraction value) { values_[name] = std::move(value); }
+  /// Makes it cheap to copy.
+  void forget_names() { values_.clear(); }
 
   Fraction number(const std::string& decimal);
   Fraction name(const std::string& name) const;

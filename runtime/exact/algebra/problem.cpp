@@ -1,5 +1,7 @@
 #include "exact/algebra/problem.hpp"
 
+#include <algorithm>
+
 #include "exact/algebra/cancel.hpp"
 #include "exact/algebra/confirm.hpp"
 #include "exact/text/characters.hpp"
@@ -67,13 +69,30 @@ ComplexProblem make_complex_problem(const Binding& binding, const Progress& prog
   return split_into_parts(std::move(problem), std::move(function));
 }
 
+std::vector<ComplexProblem> make_complex_problems(Binding binding, const Terms& terms,
+                                                  const Progress& progress) {
+  std::ranges::copy(terms.constants, std::back_inserter(binding.parameters));
+  Problem shared = blank_problem(binding, progress);
+  ComplexAlgebra machine = define_values(binding, shared);
+  std::vector<ComplexFraction> functions;
+  functions.reserve(terms.each.size());
+  for (const Expression& term : terms.each) functions.push_back(expand(term, machine));
+  shared.algebra.forget_names();
+  std::vector<ComplexProblem> problems;
+  problems.reserve(functions.size());
+  for (ComplexFraction& f : functions) problems.push_back(split_into_parts(shared, std::move(f)));
+  return problems;
+}
+
+void refuse_complex() {
+  refuse(
+      "the function is complex, but here its coefficients must be real; only an integral may be "
+      "complex");
+}
+
 Problem make_problem(const Binding& binding, const Progress& progress) {
   ComplexProblem parts = make_complex_problem(binding, progress);
-  if (parts.imag) {
-    refuse(
-        "the function is complex, but here its coefficients must be real; only an integral may be "
-        "complex");
-  }
+  if (parts.imag) refuse_complex();
   return std::move(parts.real);
 }
 

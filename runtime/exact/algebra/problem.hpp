@@ -2,7 +2,7 @@
 #pragma once
 
 #include "exact/algebra/complex_algebra.hpp"
-#include "exact/formula/binding.hpp"
+#include "exact/formula/terms.hpp"
 
 namespace landen::exact {
 
@@ -45,6 +45,11 @@ Fraction frequency_of(Algebra& algebra, const std::optional<ComplexFraction>& an
 /// Of a function that the problem's algebra has expanded.
 ComplexProblem split_into_parts(Problem problem, ComplexFraction function);
 ComplexProblem make_complex_problem(const Binding& binding, const Progress& progress = {});
+/// One for each term.
+std::vector<ComplexProblem> make_complex_problems(Binding binding, const Terms& terms,
+                                                  const Progress& progress);
+
+[[noreturn]] void refuse_complex();
 
 /// For a function that is real.
 Problem make_problem(const Binding& binding, const Progress& progress = {});

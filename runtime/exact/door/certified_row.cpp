@@ -85,8 +85,13 @@ ComplexResult integral_of(const BoundFormula& formula, const Binding& binding,
 ComplexResult compute(const BoundFormula& formula, const Binding& binding, const Options& options,
                       double abs_tol) {
   if (!formula.norm) return integral_of(formula, binding, options, abs_tol);
-  return to_complex(
-      h2_norm(binding.function, binding, *formula.norm, options.digits, options.progress).norm);
+  const auto norm_of = [&](const System& system, const Binding& names) {
+    return to_complex(h2_norm(system, names, *formula.norm, options.digits, options.progress).norm);
+  };
+  if (formula.terms.each.empty()) return norm_of(binding.function, binding);
+  Binding names = binding;
+  names.function = exact_number(0);
+  return norm_of(Entries{formula.terms.each}, names);
 }
 
 Ball to_ball(const std::string& decimal) {

@@ -1,5 +1,9 @@
 #include "exact/door/certify.hpp"
 
+#include <fmt/format.h>
+
+#include <bit>
+
 #include "exact/integrals/decimal.hpp"
 #include "exact/integrals/principal_value.hpp"
 #include "exact/quadrature/quadrature.hpp"
@@ -28,7 +32,26 @@ class Certifier {
   }
 
  private:
+  // Nothing if the terms diverge apart or cancel. A fault is told best of the formula as written.
+  std::optional<Parts> by_terms(const Binding& binding) const {
+    constexpr int least_terms = 6;
+    constexpr slong depth = 256;
+    const Terms terms = terms_of(binding, least_terms);
+    if (terms.each.empty()) return std::nullopt;
+    try {
+      Parts sum = of_sum(make_complex_problems(binding, terms, progress_), depth);
+      const auto is_met = [&](const Outcome& part) {
+        return part.status == Status::ok && goal_.is_met_by(part.value);
+      };
+      if (is_met(sum.real) && (!sum.imag || is_met(*sum.imag))) return sum;
+    } catch (const std::invalid_argument&) {
+      return std::nullopt;
+    }
+    return std::nullopt;
+  }
+
   Parts of_formula(const Binding& binding) {
+    if (std::optional<Parts> sum = by_terms(binding)) return *std::move(sum);
     // On a finite range, the formula may need no expanding.
     if (std::optional<StraightLine> formula = StraightLine::as_written(binding, progress_)) {
       const Ball value = quadrature_.emplace(*std::move(formula)).enclose(goal_, 0, progress_);
@@ -49,37 +72,41 @@ class Certifier {
   }
 
   Parts of_periods(const Periods& periods) {
-    if (!periods.verdict)
-      return periods.pieces.size() == 1 ? of_rational(periods.pieces[0]) : of_sum(periods.pieces);
+    const std::vector<ComplexProblem>& pieces = periods.pieces;
+    if (!periods.verdict && pieces.size() == 1) return of_rational(pieces[0]);
+    if (!periods.verdict) {
+      // As far as the numbers in the pieces can account for.
+      slong depth = 2048;
+      for (const ComplexProblem& piece : pieces) depth += 4 * piece.real.algebra.height();
+      return of_sum(pieces, depth);
+    }
     if (!periods.verdict->pole || !goal_.principal_value) return {*periods.verdict};
-    return {principal_value(periods.pieces[0].real, *periods.verdict, goal_, progress_)};
+    return {principal_value(pieces[0].real, *periods.verdict, goal_, progress_)};
   }
 
-  Parts of_sum(std::span<const ComplexProblem> terms) const {
+  Parts of_sum(std::span<const ComplexProblem> terms, slong depth) const {
     std::vector<const Problem*> parts[2];
     for (const ComplexProblem& term : terms) {
       parts[0].push_back(&term.real);
       if (term.imag) parts[1].push_back(&*term.imag);
     }
-    Parts sum{of_sum(parts[0])};
+    Parts sum{of_sum(parts[0], depth)};
     if (!parts[1].empty())
-      sum.imag = sum.real.status == Status::divergent ? sum.real : of_sum(parts[1]);
+      sum.imag = sum.real.status == Status::divergent ? sum.real : of_sum(parts[1], depth);
     return sum;
   }
 
-  // If the terms cancel, each is found again to more bits. A sum that cancels further than their
-  // numbers can account for counts as zero.
-  Outcome of_sum(const std::vector<const Problem*>& terms) const {
-    slong depth = 2048;
-    for (const Problem* term : terms) {
-      require_digits_within_limits(digits_, *term);
-      depth += 4 * term->algebra.height();
-    }
+  // If the terms cancel, each is found again to more bits. Past the depth, the sum counts as zero.
+  Outcome of_sum(const std::vector<const Problem*>& terms, slong depth) const {
+    for (const Problem* term : terms) require_digits_within_limits(digits_, *term);
     for (slong extra = 8;;) {
-      const Goal goal{goal_.bits + extra, goal_.absolute << -std::ssize(terms),
+      const Goal goal{goal_.bits + extra,
+                      goal_.absolute << -static_cast<slong>(std::bit_width(terms.size())),
                       goal_.principal_value};
       Outcome sum{Status::ok, 0};
-      for (const Problem* term : terms) {
+      for (std::size_t done = 0; const Problem* term : terms) {
+        if (progress_ && ++done % 16 == 0)
+          progress_(fmt::format("term {} of {}", done, terms.size()));
         Outcome outcome = Certifier(goal, progress_).of_real(*term);
         if (outcome.status != Status::ok) return outcome;
         sum = {Status::ok, sum.value + outcome.value, std::max(sum.steps, outcome.steps)};

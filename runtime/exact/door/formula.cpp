@@ -62,8 +62,8 @@ bool Formula::is_complex(bool with_complex_columns) const {
   return state_->bound.is_complex[with_complex_columns ? 1 : 0];
 }
 
-std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::span<Answer> answers,
-                                         const Control& control) const {
+void Formula::solve_quickly(std::span<const Column> columns, std::span<Answer> answers,
+                            const Control& control) const {
   const detail::DefaultArithmetic arithmetic;  // New threads inherit it.
   const landen::Options& options = control.options;
 
@@ -75,26 +75,48 @@ std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::s
 
   flint::free_caches_at_thread_exit();
   const std::size_t step = state_->quick.rows_at_once(columns);
-  const auto solve_quickly = [&](std::size_t piece, const Poll& /*poll*/) {
+  const auto solve_piece = [&](std::size_t piece, const Poll& /*poll*/) {
     flint::free_caches_at_thread_exit();
     const std::size_t first = piece * step;
     state_->quick.solve(columns, first,
                         answers.subspan(first, std::min(step, answers.size() - first)), control);
   };
-  for_each_piece((answers.size() + step - 1) / step, options.threads, control.poll, solve_quickly);
+  for_each_piece((answers.size() + step - 1) / step, options.threads, control.poll, solve_piece);
+}
+
+std::string Formula::obstacle(std::span<const Column> columns, std::size_t row,
+                              const landen::Options& options) const {
+  const detail::DefaultArithmetic arithmetic;
+  state_->require_all(columns);
+  return state_->quick.obstacle(columns, row, options);
+}
+
+ComplexResult Formula::settle(std::span<const Column> columns, std::size_t row,
+                              const Control& control) const {
+  const detail::DefaultArithmetic arithmetic;
+  state_->require_all(columns);
+  const landen::Options& options = control.options;
+  // Decimals that become doubles leave room for that rounding.
+  const Target target = control.will_be_printed ? Target{17, options.rel_tol, options.abs_tol}
+                                                : Target{20, options.rel_tol, options.abs_tol / 2};
+  return certify_row(state_->bound, columns, row, target, control.poll);
+}
+
+std::vector<CertifiedRow> Formula::solve(std::span<const Column> columns, std::span<Answer> answers,
+                                         const Control& control) const {
+  const detail::DefaultArithmetic arithmetic;
+  const landen::Options& options = control.options;
+  solve_quickly(columns, answers, control);
   std::vector<CertifiedRow> rest;
   for (std::size_t row = 0; row < answers.size(); ++row) {
     if (answers[row].status != Status::ok) rest.push_back({row, {}});
   }
   if (rest.empty()) return rest;
 
-  // Decimals that become doubles leave room for that rounding.
-  const Target target = control.will_be_printed ? Target{17, options.rel_tol, options.abs_tol}
-                                                : Target{20, options.rel_tol, options.abs_tol / 2};
   for_each_piece(rest.size(), options.threads, control.poll, [&](std::size_t i, const Poll& poll) {
     flint::free_caches_at_thread_exit();
     auto& [row, result] = rest[i];
-    result = certify_row(state_->bound, columns, row, target, poll);
+    result = settle(columns, row, {options, control.will_be_printed, poll});
     answers[row] = to_answer(result, options);
   });
   return rest;

@@ -47,6 +47,16 @@ class Formula {
   std::vector<CertifiedRow> solve(std::span<const Column> columns, std::span<Answer> answers,
                                   const Control& control = {}) const;
 
+  /// The first half of `solve`. An answer is `ok`, or else `inaccurate` and says nothing.
+  void solve_quickly(std::span<const Column> columns, std::span<Answer> answers,
+                     const Control& control) const;
+  /// For the user: why that may have left a row.
+  std::string obstacle(std::span<const Column> columns, std::size_t row,
+                       const landen::Options& options) const;
+  /// The second half, for one row.
+  ComplexResult settle(std::span<const Column> columns, std::size_t row,
+                       const Control& control) const;
+
   /// One row to `digits` digits, or to more if `abs_tol` is positive and needs them. Only what
   /// `poll` throws is thrown.
   ComplexResult certify(std::span<const Column> columns, std::size_t row, long digits,

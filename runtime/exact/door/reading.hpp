@@ -5,6 +5,7 @@
 #include "exact/base/progress.hpp"
 #include "exact/formula/binding.hpp"
 #include "exact/formula/forms.hpp"
+#include "exact/formula/realization.hpp"
 #include "exact/text/array.hpp"
 #include "exact/text/cells.hpp"
 #include "exact/text/characters.hpp"

@@ -154,6 +154,9 @@ BoundFormula::BoundFormula(const Expression& function, const Question& question)
       column_names(question.columns),
       binding(bind_names(function, question)),
       waves(binding.function, binding.variable),
+      terms(question.entries > 1             ? entries_of(binding, question.entries)
+            : norm || waves.needs_half_angle ? Terms{}
+                                             : terms_of(binding, 2)),
       bare_limits{as_bare_limit(binding.from, *this), as_bare_limit(binding.to, *this)} {
   const Survey survey(*this, false);
   for (std::size_t i = 0; i < binding.columns.size(); ++i) {

@@ -4,6 +4,7 @@
 #include "exact/formula/binding.hpp"
 #include "exact/formula/columns.hpp"
 #include "exact/formula/half_angle.hpp"
+#include "exact/formula/terms.hpp"
 
 namespace landen::exact {
 
@@ -21,6 +22,7 @@ struct BoundFormula {
   std::vector<std::string> column_names;
   Binding binding;
   WaveForm waves;
+  Terms terms;                              ///< For a norm, the entries of a matrix.
   std::optional<BareLimit> bare_limits[2];  ///< The lower and the upper.
   /// The used columns but for those that are only bare limits. These must be finite.
   std::vector<std::size_t> operands;

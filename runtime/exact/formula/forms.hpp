@@ -29,7 +29,7 @@ struct Factors {
   Expression gain;
 };
 
-/// The entries of a matrix of transfer functions, each made by `ratio_of`. Their squared norms add.
+/// The entries of a matrix of transfer functions, whose squared norms add.
 struct Entries {
   std::vector<Expression> functions;
 };

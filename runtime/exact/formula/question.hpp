@@ -35,6 +35,9 @@ struct Question {
   std::optional<Time> norm{};
   bool principal_value = false;
   std::optional<Weight> weight{};
+  /// For a norm: the function is written as a sum of so many, from the left, whose squared norms
+  /// add. They are the entries of a matrix.
+  std::size_t entries = 1;
   Unset unset = Unset::refuse;  ///< What becomes of a name without a value.
 
   /// For callers whose default is the whole line, and so cannot be told from a choice.

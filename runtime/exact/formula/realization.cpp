@@ -29,14 +29,27 @@ class Berkowitz {
     }
   }
 
-  Expression entry(const Realization& system, std::size_t i, std::size_t j,
-                   const std::string& variable) {
+  std::vector<Expression> entries(const Realization& system, const std::string& variable,
+                                  bool as_sum) {
     const Grid& d = system.d;
     const bool has_d = d.rows == system.c.rows && d.columns == system.b.columns;
-    const Nodes top = numerator(row(system.c, i), row(system.b.transposed(), j),
-                                has_d ? graph_.insert(d.entries[i * d.columns + j]) : zero_);
     const Node s = graph_.apply({Kind::name, variable});
-    return graph_.program(graph_.apply({Kind::divide}, at(top, s), at(determinant_, s)));
+    const Node den = at(determinant_, s);
+    const Grid inputs = system.b.transposed();
+    Nodes roots;
+    for (std::size_t k = 0; k < system.c.rows * inputs.rows; ++k) {
+      const Nodes top = numerator(row(system.c, k / inputs.rows), row(inputs, k % inputs.rows),
+                                  has_d ? graph_.insert(d.entries[k]) : zero_);
+      const Node entry = graph_.apply({Kind::divide}, at(top, s), den);
+      if (as_sum && k > 0) {
+        roots[0] = graph_.apply({Kind::add}, roots[0], entry);
+      } else {
+        roots.push_back(entry);
+      }
+    }
+    std::vector<Expression> programs;
+    for (const Node root : roots) programs.push_back(graph_.program(root));
+    return programs;
   }
 
  private:
@@ -86,13 +99,11 @@ class Berkowitz {
 }  // namespace
 
 std::vector<Expression> transfer_functions(const Realization& system, const std::string& variable) {
-  Berkowitz method(system.a);
-  std::vector<Expression> entries;
-  for (std::size_t i = 0; i < system.c.rows; ++i) {
-    for (std::size_t j = 0; j < system.b.columns; ++j)
-      entries.push_back(method.entry(system, i, j, variable));
-  }
-  return entries;
+  return Berkowitz(system.a).entries(system, variable, false);
+}
+
+Expression sum_of_transfer_functions(const Realization& system, const std::string& variable) {
+  return Berkowitz(system.a).entries(system, variable, true).at(0);
 }
 
 }  // namespace landen::exact

@@ -40,8 +40,12 @@ class Norm {
 
   Outcome squared(const Entries& system) {
     std::vector<Fraction> functions;
-    for (const Expression& entry : system.functions)
-      functions.push_back(expand(entry, problem_.algebra));
+    for (const Expression& entry : system.functions) {
+      ComplexAlgebra machine(problem_.algebra, entry.has(Operation::Kind::imaginary_unit));
+      ComplexFraction f = expand(entry, machine);
+      if (!f.is_real()) refuse_complex();
+      functions.push_back(std::move(f.real));
+    }
     return sum_over(functions.size(), [&](std::size_t i) { return functions[i]; });
   }
 

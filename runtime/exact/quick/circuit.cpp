@@ -34,7 +34,7 @@ Wire CircuitBuilder::step(Kind kind, Wire x, Wire y) {
   const auto [found, is_new] =
       known_steps_.try_emplace({kind, x, y}, static_cast<Wire>(2 * steps_.size()));
   if (is_new) steps_.push_back({kind, x, y});
-  if (steps_.size() > most_steps) throw NotQuick{};
+  if (steps_.size() > most_steps) throw NotQuick{true};
   return found->second;
 }
 
@@ -74,6 +74,7 @@ Wire CircuitBuilder::add(Wire x, Wire y) {
   if (x > y) std::swap(x, y);
   if (x == zero) return y;
   if (x == negate(y)) return zero;
+  if (x == y) return multiply(constant(2), x);
   if (const auto a = value_of(x), b = value_of(y); a && b) {
     if (const std::optional<Wire> folded = fold(*a + *b)) return *folded;
   }
@@ -101,6 +102,14 @@ Wire CircuitBuilder::multiply(Wire x, Wire y) {
   if (unsigned_part(x) == one) return with_sign_of(y, x);
   if (const auto a = value_of(x), b = value_of(y); a && b) {
     if (const std::optional<Wire> folded = fold(*a * *b)) return *folded;
+  }
+  // Half of twice a wire is that wire again.
+  for (const auto& [number, other] : {std::pair(x, y), {y, x}}) {
+    const auto [kind, left, right] = steps_[other / 2];
+    if (kind != Kind::multiply || !value_of(number)) continue;
+    for (const auto& [inner, rest] : {std::pair(left, right), {right, left}}) {
+      if (value_of(inner) == 1 / *value_of(unsigned_part(number))) return with_sign_of(rest, x ^ y);
+    }
   }
   return with_sign_of(step(Kind::multiply, unsigned_part(x), unsigned_part(y)), x ^ y);
 }

@@ -15,7 +15,9 @@
 namespace landen::exact {
 
 /// Thrown for a formula that only exact arithmetic can expand, or can explain the fault in.
-struct NotQuick {};
+struct NotQuick {
+  bool is_too_large = false;
+};
 
 struct Circuit {
   std::vector<Step> steps;
@@ -34,13 +36,17 @@ class CircuitBuilder {
   Wire constant(const flint::Rational& value);
   Wire pi();
   Wire infinity();
+  /// By its form, and of either sign.
+  bool is_infinite(Wire x) { return x / 2 == infinity() / 2; }
 
   static Wire negate(Wire x) { return x == zero ? x : x ^ 1U; }
   Wire add(Wire x, Wire y);
+  Wire subtract(Wire x, Wire y) { return add(x, negate(y)); }
   /// Opposite terms cancel, wherever they stand.
   Wire sum(std::vector<Wire> terms);
   Wire multiply(Wire x, Wire y);
-  /// These two fail a row whose operand may be outside their domain.
+  /// These three fail a row whose operand may be outside their domain.
+  Wire divide(Wire x, Wire y) { return multiply(x, reciprocal(y)); }
   Wire reciprocal(Wire x);
   Wire root(Wire x);
 

@@ -1,11 +1,10 @@
 #include "exact/quick/expanded_rows.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 
-#include "ladder.hpp"
+#include "rows.hpp"
 #include "support/flint/ball.hpp"
 
 namespace landen::exact {
@@ -25,8 +24,6 @@ void expand(const Expansion& expansion, [[maybe_unused]] InstructionSet wanted) 
 #endif
   expand_in_lanes<2>(expansion);
 }
-
-double magnitude(const Enclosure& x) { return std::abs(x.high) + std::abs(x.low) + x.radius; }
 
 // The steps that Arb takes. Each remembers its last operand, which most rows share.
 class Functions {
@@ -85,8 +82,7 @@ Enclosure enclose_cell(const Values& values, std::size_t row) {
 
 ExpandedRows::ExpandedRows(const Recipe& recipe, std::span<const Column> columns,
                            const RowList& rows, InstructionSet instruction_set)
-    : recipe_(recipe),
-      rows_(rows.size),
+    : rows_(rows.size),
       stride_(recipe.circuit.outputs.size()),
       parts_(new double[3 * rows_ * stride_]) {
   std::vector<Enclosure> inputs(recipe.inputs.size() * rows_);
@@ -120,16 +116,16 @@ void ExpandedRows::set(Recipe::Place place, std::size_t row, const Enclosure& va
   high[2 * rows_ * stride_] = value.radius;
 }
 
-void ExpandedRows::check_band(Time time) {
+void ExpandedRows::check_band(const Recipe::Piece& band, Time time) {
   for (std::size_t row = 0; row < rows_; ++row) {
-    const Enclosure from = get(recipe_.from, row);
-    if (!((from == Enclosure{0} || is_below({0}, from)) && is_below(from, get(recipe_.to, row)))) {
-      set(recipe_.from, row, unknown);
-      set(recipe_.to, row, unknown);
+    const Enclosure from = get(band.from, row);
+    if (!((from == Enclosure{0} || is_below({0}, from)) && is_below(from, get(band.to, row)))) {
+      set(band.from, row, unknown);
+      set(band.to, row, unknown);
     }
   }
   if (time != Time::discrete) return;
-  for (const Recipe::Place place : {recipe_.from, recipe_.to}) {
+  for (const Recipe::Place place : {band.from, band.to}) {
     Enclosure last = unknown;
     Enclosure tangent = unknown;
     for (std::size_t row = 0; row < rows_; ++row) {
@@ -157,89 +153,6 @@ detail::Numbers ExpandedRows::limit(Recipe::Place place) const {
   all.stride = 0;
   if (first == Enclosure{first.high}) all.low = all.radius = nullptr;
   return all;
-}
-
-std::vector<landen::Result> ExpandedRows::solve(const detail::Rows& rows,
-                                                const landen::Options& options) const {
-  std::vector<landen::Result> results(rows_);
-  detail::solve(rows, options, results);
-  return results;
-}
-
-// Of the integral from -reach to reach. The factors of 2 are more than all the roundings.
-double ExpandedRows::bound_near_zero(Recipe::Place num, std::size_t row, double reach) const {
-  const auto largest = [&](Recipe::Place place, std::size_t terms) {
-    double sum = 0;
-    for (std::size_t k = 0; k < terms; ++k)
-      sum = sum * reach + magnitude(get(place, row, k)) + 0x1p-500;
-    return 2 * sum;
-  };
-  const Enclosure constant = get(recipe_.den, row, recipe_.den.size - 1);
-  const double change = largest(recipe_.den, recipe_.den.size - 1) * reach +
-                        2 * (std::abs(constant.low) + constant.radius);
-  if (!(2 * change < std::abs(constant.high))) return HUGE_VAL;
-  return 4 * reach * largest(num, num.size) / std::abs(constant.high) +
-         std::numeric_limits<double>::min();
-}
-
-std::vector<landen::Result> ExpandedRows::over_periods(Recipe::Place num,
-                                                       const landen::Options& options) const {
-  // After an exact number of periods the rest is a ball around zero, which has no relative error.
-  constexpr double negligible = 0x1p-64;
-  std::vector<double> ends(2 * 3 * rows_);
-  std::vector<double> bounds(rows_);
-  bool has_periods = false;
-  for (std::size_t row = 0; row < rows_; ++row) {
-    const bool is_long = get(recipe_.periods, row).high != 0;
-    has_periods = has_periods || is_long;
-    const Enclosure tau = get(recipe_.to, row);
-    if (is_long && magnitude(tau) < negligible) {
-      bounds[row] = bound_near_zero(num, row, magnitude(tau) + 0x1p-200);
-      continue;
-    }
-    std::ranges::copy(std::array{-tau.high, -tau.low, tau.radius, tau.high, tau.low, tau.radius},
-                      &ends[6 * row]);
-  }
-  const auto end = [&](int first) {
-    return detail::Numbers{&ends[first], 1, 6, &ends[first + 1], &ends[first + 2]};
-  };
-  std::vector<landen::Result> sums =
-      solve({detail::Quantity::between_limits, numbers(num), numbers(recipe_.den), end(0), end(3)},
-            options);
-  if (!has_periods) return sums;
-  const std::vector<landen::Result> lines =
-      solve({detail::Quantity::whole_line, numbers(num), numbers(recipe_.den)}, options);
-  for (std::size_t row = 0; row < rows_; ++row) {
-    const double count = get(recipe_.periods, row).high;
-    if (count == 0) continue;
-    // The value rounds once, and its error five times.
-    landen::Result& sum = sums[row];
-    sum.value = std::fma(count, lines[row].value, sum.value);
-    sum.error = (sum.error + bounds[row] + std::abs(count) * lines[row].error +
-                 std::abs(sum.value) * 0x1p-53) *
-                    (1 + 0x1p-50) +
-                std::numeric_limits<double>::min();
-  }
-  return sums;
-}
-
-std::vector<landen::Result> ExpandedRows::integrals(Recipe::Place num,
-                                                    const landen::Options& options) const {
-  if (recipe_.periods.size > 0) return over_periods(num, options);
-  detail::Rows rows{detail::Quantity::between_limits, numbers(num), numbers(recipe_.den),
-                    limit(recipe_.from), limit(recipe_.to)};
-  if (rows.from.stride == 0 && rows.to.stride == 0 && *rows.from.value == -HUGE_VAL &&
-      *rows.to.value == HUGE_VAL) {
-    rows = {detail::Quantity::whole_line, rows.num, rows.den};
-  }
-  return solve(rows, options);
-}
-
-std::vector<landen::Result> ExpandedRows::norms(Time time, const landen::Options& options) const {
-  return solve(
-      {time == Time::discrete ? detail::Quantity::h2_discrete : detail::Quantity::h2_continuous,
-       numbers(recipe_.system_num), numbers(recipe_.system_den)},
-      options);
 }
 
 }  // namespace landen::exact

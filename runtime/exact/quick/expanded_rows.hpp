@@ -7,7 +7,6 @@
 
 namespace landen::detail {
 struct Numbers;
-struct Rows;
 }  // namespace landen::detail
 
 namespace landen::exact {
@@ -30,24 +29,16 @@ class ExpandedRows {
                InstructionSet instruction_set);
 
   /// Fails the rows whose limits may be no band, and in discrete time takes ω to tan(ω/2).
-  void check_band(Time time);
-
-  /// For a periodic function, with the whole periods.
-  std::vector<landen::Result> integrals(Recipe::Place num, const landen::Options& options) const;
-  std::vector<landen::Result> norms(Time time, const landen::Options& options) const;
+  void check_band(const Recipe::Piece& band, Time time);
 
   std::size_t size() const { return rows_; }
   Enclosure get(Recipe::Place place, std::size_t row, std::size_t index = 0) const;
-
- private:
-  std::vector<landen::Result> solve(const detail::Rows& rows, const landen::Options& options) const;
-  std::vector<landen::Result> over_periods(Recipe::Place num, const landen::Options& options) const;
-  double bound_near_zero(Recipe::Place num, std::size_t row, double reach) const;
-  void set(Recipe::Place place, std::size_t row, const Enclosure& value);
   detail::Numbers numbers(Recipe::Place place) const;
   detail::Numbers limit(Recipe::Place place) const;
 
-  const Recipe& recipe_;
+ private:
+  void set(Recipe::Place place, std::size_t row, const Enclosure& value);
+
   std::size_t rows_;
   std::size_t stride_;
   std::unique_ptr<double[]> parts_;  // All the highs, the lows, and the radii.

@@ -35,7 +35,7 @@ class WaveRows {
     if (has_new_poles || has_changed(wave_.num) || has_changed(wave_.imag_num)) read_fractions(row);
 
     const Ball k = to_ball(rows_.get(wave_.k, row), precision);
-    Ends ends{end(recipe_.from, row), end(recipe_.to, row)};
+    Ends ends{end(wave_.from, row), end(wave_.to, row)};
     const int infinity = ends[0].infinity + ends[1].infinity;
     const bool is_finite = ends[0].infinity == 0 && ends[1].infinity == 0;
     if (!is_finite && (ends[0].infinity == ends[1].infinity || excess_ < (k.is_zero() ? 2 : 1)))

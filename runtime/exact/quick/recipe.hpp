@@ -17,11 +17,34 @@ struct Shape {
   auto operator<=>(const Shape&) const = default;
 };
 
+/// The rewrites that come before a formula is expanded. Each suits other rows.
+struct Way {
+  bool by_terms = false;
+  /// The less usual of two origins: zero, or the mean of the poles. For a discrete system, the
+  /// circle becomes the axis.
+  bool is_moved = false;
+  bool takes_poles_out = false;
+
+  auto operator<=>(const Way&) const = default;
+};
+
 struct Recipe {
   /// Consecutive outputs: the coefficients, highest power first, or a limit.
   struct Place {
     std::size_t first = 0;
     std::size_t size = 0;
+  };
+  /// The integral of a real ratio.
+  struct Piece {
+    Place num;
+    Place den;
+    Place from;
+    Place to;
+    Place weight{};  ///< A factor, if there is one.
+    /// For a periodic function, whose variable is a tangent: how often the whole line counts too.
+    Place periods{};
+    bool is_odd = false;  ///< By its form, like the next.
+    bool has_opposite_limits = false;
   };
   /// e^(ikx) times a ratio, whose denominator is the product of the divisors.
   struct Wave {
@@ -29,7 +52,13 @@ struct Recipe {
     Place num;
     Place imag_num;
     Place den;
+    Place from;
+    Place to;
     std::vector<Divisor<Place>> divisors{};
+  };
+  struct System {
+    Place num;
+    Place den;
   };
   struct Input {
     std::size_t column;
@@ -38,25 +67,22 @@ struct Recipe {
 
   std::vector<Input> inputs{};
   Circuit circuit{};
-  /// The integrand, if there is one. For a band it is the part of |G|²/π, in tan(ω/2) if the time
-  /// is discrete, while the limits are still frequencies.
-  Place num{};
-  Place imag_num{};
-  Place den{};
-  Place from{};
-  Place to{};
-  /// For a periodic function, whose variable is then a tangent: how often the whole line counts
-  /// too.
-  Place periods{};
-  /// For Fourier factors, in place of the ratio. If `is_real`, only the real part counts.
+  /// The real part and the imaginary one, as sums. A band has a piece of |G|²/π for each entry, in
+  /// tan(ω/2) if the time is discrete, while its limits are still frequencies.
+  std::vector<Piece> parts[2]{};
+  /// For Fourier factors, in place of the pieces. If `is_real`, only the real part counts.
   std::vector<Wave> waves{};
   bool is_real = false;
-  /// For a norm. With a band, this system has a norm only if the true one is stable and allowed.
-  Place system_num{};
-  Place system_den{};
+  /// For a norm, the entries of the matrix. With a band, they have norms only if the true ones are
+  /// stable and allowed.
+  std::vector<System> systems{};
+  Time system_time = Time::continuous;
+
+  /// Whether it adds up integrals that the runtime finds apart.
+  bool is_sum() const;
 };
 
-/// Nothing if all rows of this shape need exact arithmetic.
-std::optional<Recipe> make_recipe(const BoundFormula& formula, const Shape& shape);
+/// Throws NotQuick if no row of this shape can go this way, or if the way would change nothing.
+Recipe make_recipe(const BoundFormula& formula, const Shape& shape, Way way);
 
 }  // namespace landen::exact

@@ -47,7 +47,7 @@ WireAlgebra::WireAlgebra(CircuitBuilder& circuit) : circuit_(circuit) {
 }
 
 void WireAlgebra::spend(std::size_t work) {
-  if ((work_ += work) > most_work) throw NotQuick{};
+  if ((work_ += work) > most_work) throw NotQuick{true};
 }
 
 Value WireAlgebra::number(const std::string& decimal) {
@@ -121,7 +121,7 @@ Value WireAlgebra::multiply(Value f, const Value& g) {
   long degrees[2] = {0, 0};
   for (const auto& [factor, power] : f.powers)
     degrees[power < 0 ? 1 : 0] += std::abs(power) * (std::ssize(*factors_[factor]) - 1);
-  if (std::max(degrees[0], degrees[1]) > most_degree) throw NotQuick{};
+  if (std::max(degrees[0], degrees[1]) > most_degree) throw NotQuick{true};
   return f;
 }
 

@@ -64,6 +64,7 @@ class WireAlgebra {
   /// The real k and the c of kx + c.
   std::pair<Wire, Value> as_line(const Value& f);
   Ratio expand(const Value& f);
+  WirePoly product(const WirePoly& f, const WirePoly& g);
   /// The factors of that denominator, with their powers.
   std::vector<std::pair<WirePoly, int>> divisors(const Value& f);
 
@@ -74,7 +75,6 @@ class WireAlgebra {
   Value conjugate_of_factor(std::size_t factor);
   Value norm_of_factor(std::size_t factor);
   Value with_real_denominator(Value f);
-  WirePoly product(const WirePoly& f, const WirePoly& g);
   WirePoly multiply_out(const Value& f);
   void spend(std::size_t work);
 

@@ -8,8 +8,9 @@ from typing import Any
 
 from . import _core, _sympy
 from ._inputs import read_accuracy, read_function, read_limit
-from ._job import WHOLE_LINE, Question, run
+from ._job import WHOLE_LINE, Question
 from ._result import OK, Result
+from ._run import run
 from ._systems import norm_job
 
 # Defaults are told from the same values by their identity.
@@ -32,9 +33,8 @@ def integrate(f: Any, a: Any = _FROM, b: Any = _TO, args: Any = _NO_ARGS, *,
     f : callable, str, SymPy expression, or (num, den)
         A callable is called as ``f(x, *args, **params)``, on an object that records the
         arithmetic, and then on a few plain numbers as a check. Coefficients are highest power
-        first, along the last axis. Factors
-        ``np.cos(k*x + c)``, ``np.sin`` and ``np.exp(1j*k*x)`` are allowed on the whole line, and
-        from 0 to infinity if `f` is even.
+        first, along the last axis. ``np.cos(k*x + c)``, ``np.sin`` and ``np.exp(1j*k*x)`` may be
+        factors. If x stands in them and ``np.tan`` alone, they may be in denominators too.
     a, b : number, array, or str
         The limits, which may be infinite or reversed. A string such as ``"pi/2"`` is exact. SymPy's
         ``(x, a, b)`` may stand in the place of `a`.

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import functools
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _core, _numpy, _threads, _trace
 from ._formula import Written, write
-from ._job import Accuracy, Certified, Job, Question, Rows
+from ._job import Accuracy, Certified, Found, Job, Question, Rows
 from ._numbers import Array, Shape, as_array, as_doubles, broadcast, fits_doubles, rows_of
 
 
@@ -86,7 +87,17 @@ class RatioJob(Job):
                               _threads.poll):
             return
         chosen = np.flatnonzero(out.status)
-        self.fill_from(self.as_formula(rows, chosen), chosen, start, out, accuracy)
+        self.as_formula(rows, chosen).fill_chosen(chosen, out, accuracy)
+
+    @functools.cached_property
+    def formula(self) -> Job:
+        return self.ratio.written(variable_for(self.question)).job(self.question)
+
+    def obstacle(self, row: int, accuracy: Accuracy) -> str:
+        return self.formula.obstacle(row, accuracy)
+
+    def settle(self, row: int, accuracy: Accuracy) -> Found:
+        return self.formula.settle(row, accuracy)
 
     def certify(self, row: int, digits: int, atol: float) -> Certified:
         return self.as_formula(self.rows(row, row + 1), 0).certify(0, digits, atol)

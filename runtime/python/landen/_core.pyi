@@ -4,7 +4,7 @@ from typing import Any
 from ._numbers import Array
 
 _Poll = Callable[[], None]
-_Function = str | tuple[str, ...]
+_Function = str | tuple[Any, ...]
 _Definitions = tuple[tuple[str, str], ...]
 _Certified = tuple[int, str, str, str, str]
 
@@ -20,13 +20,16 @@ class Formula:
 
     def __init__(self, function: _Function, variable: str, parameters: _Definitions,
                  columns: tuple[str, ...], lower: str | None, upper: str | None,
-                 discrete: bool | None, principal_value: bool, weight: Any, /) -> None: ...
+                 discrete: bool | None, principal_value: bool, weight: Any, entries: int,
+                 /) -> None: ...
 
-    def solve(self, columns: list[Any], rtol: float, atol: float, value: Array, error: Array,
-              status: Array, poll: _Poll, /) -> list[tuple[int, int, str]]: ...
+    def solve_quickly(self, columns: list[Any], rtol: float, atol: float, value: Array,
+                      error: Array, status: Array, poll: _Poll, /) -> None: ...
 
-    def solve_one(self, columns: list[Any], rtol: float, atol: float,
+    def solve_one(self, columns: list[Any], rtol: float, atol: float, may_be_quick: bool,
                   poll: _Poll, /) -> tuple[float | complex, float, int, str]: ...
+
+    def obstacle(self, columns: list[Any], rtol: float, atol: float, /) -> str: ...
 
     def certify(self, columns: list[Any], digits: int, atol: float,
                 poll: _Poll, /) -> _Certified: ...

@@ -11,7 +11,7 @@ import numpy as np
 
 from . import _core, _threads
 from ._graph import Node
-from ._job import WHOLE_LINE, Accuracy, Certified, Job, Question, Rows, in_python_terms
+from ._job import WHOLE_LINE, Accuracy, Certified, Found, Job, Question, Rows, in_python_terms
 from ._numbers import (Shape, as_doubles, as_scalar, broadcast, fits_doubles, is_complex, parts_of,
                        rows_of)
 from ._program import Columns, Program, program_of, text_of
@@ -30,7 +30,8 @@ class Function(Protocol):
 class Written(NamedTuple):
     """A formula as the libraries read it."""
 
-    function: Program | str
+    #: Or else the matrices A, B, C and D, with a word for each entry.
+    function: Program | str | tuple[tuple[Program, ...], ...]
     #: Empty if the libraries are to find it.
     variable: str
     columns: Columns
@@ -40,6 +41,8 @@ class Written(NamedTuple):
     notes: tuple[str, ...] = ()
     #: The arguments, if the recording did not see all that was computed from them.
     given: Sequence[Any] | None = None
+    #: For a norm: the function is the sum of so many, whose squared norms add.
+    entries: int = 1
 
     def job(self, question: Question) -> Job:
         return FormulaJob(self, question)
@@ -62,6 +65,22 @@ def write(root: Node, variable: str, shapes: list[tuple[str, Shape]]) -> Written
     program = program_of(root, columns)
     own = [("the function's value", root.axes)] if root.axes else []
     return Written(program, variable, columns, shapes + own + columns.shapes)
+
+
+def as_function(entries: list[Written]) -> Written:
+    """For a matrix of recorded transfer functions, or just one."""
+    if len(entries) == 1:
+        return entries[0]
+    columns = Columns()
+    words: list[Any] = []
+    for entry in entries:
+        own, kept = entry.columns, words.count("keep")
+        names = {"$" + name: "$" + columns.add(value, place)
+                 for name, value, place in zip(own.names, own.values, own.places)}
+        words += [f"@{int(word[1:]) + kept}" if word[0] == "@" else names.get(word, word)
+                  for word in map(str, entry.function)] + ["add"] * bool(words)
+    return entries[0]._replace(function=tuple(words), columns=columns, entries=len(entries),
+                               shapes=[shape for entry in entries for shape in entry.shapes])
 
 
 def define(params: Mapping[str, Any], columns: Columns) -> Definitions:
@@ -105,7 +124,7 @@ class FormulaJob(Job):
         upper = None if question[1] is WHOLE_LINE[1] else columns.limit(question[1], places[1])
         self.formula, self.is_complex, notes = _bind(
             written.function, written.variable, written.definitions, tuple(columns.names), lower,
-            upper, question.discrete, question.principal_value, weight)
+            upper, question.discrete, question.principal_value, weight, written.entries)
         self.notes.update(notes)
         for note in written.notes:
             self.notes[note] = None
@@ -122,17 +141,21 @@ class FormulaJob(Job):
         return [part(column) for column in self.columns.values]
 
     def fill(self, start: int, out: Rows, accuracy: Accuracy) -> None:
-        for row, status, message in self.formula.solve(
-                self.rows(start, start + len(out.status)), accuracy.rtol, accuracy.atol, *out,
-                _threads.poll):
-            self.keep_message(start + row, status, self.explain(start + row, status, message))
+        self.formula.solve_quickly(self.rows(start, start + len(out.status)), accuracy.rtol,
+                                   accuracy.atol, *out, _threads.poll)
 
-    def single(self, accuracy: Accuracy) -> tuple[Any, Any, int]:
+    def obstacle(self, row: int, accuracy: Accuracy) -> str:
+        return self.formula.obstacle(self.rows(row, row + 1), accuracy.rtol, accuracy.atol)
+
+    def settle(self, row: int, accuracy: Accuracy) -> Found:
         value, error, status, message = self.formula.solve_one(
-            self.columns.values, accuracy.rtol, accuracy.atol, _threads.poll)
-        if status or message:
-            self.keep_message(0, status, self.explain(0, status, message))
-        return value, error, status
+            self.rows(row, row + 1), accuracy.rtol, accuracy.atol, False, _threads.poll)
+        return value, error, status, self.explain(row, status, message)
+
+    def single(self, accuracy: Accuracy) -> Found:
+        found = self.formula.solve_one(self.columns.values, accuracy.rtol, accuracy.atol, True,
+                                       _threads.poll)
+        return (*found[:3], self.explain(0, *found[2:])) if found[2] else found
 
     def certify(self, row: int, digits: int, atol: float) -> Certified:
         if row == 0 and digits > 15 and self.written.may_be_rounded():

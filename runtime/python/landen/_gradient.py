@@ -11,9 +11,10 @@ import numpy as np
 from . import _core, _threads
 from ._coefficients import Ratio, coefficients
 from ._inputs import read_accuracy
-from ._job import Accuracy, Question, run
+from ._job import Accuracy, Question
 from ._numbers import Array, as_doubles, fits_doubles, is_complex, rows_of
 from ._result import LandenWarning, Result
+from ._run import run
 
 
 class Gradient(NamedTuple):

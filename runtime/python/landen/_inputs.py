@@ -12,8 +12,7 @@ import numpy as np
 from . import _check, _core, _sympy, _trace
 from ._call import Call, from_outer_call, name_of_variable
 from ._coefficients import Ratio, coefficients
-from ._composite import as_function
-from ._formula import Function, Written, define, write, write_text
+from ._formula import Function, Written, as_function, define, write, write_text
 from ._graph import Session, session
 from ._job import Accuracy, Question
 from ._numbers import as_value, comes_from, is_complex

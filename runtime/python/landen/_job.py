@@ -1,20 +1,15 @@
-"""A job is an array of integrals or norms. This runs one, and reports what went wrong in it."""
+"""A job is an array of integrals or norms, with a quick and a certified way to each."""
 
 from __future__ import annotations
 
-import math
 import re
-import warnings
-from collections.abc import Iterable
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _threads
+from . import _core
 from ._numbers import Array, Shape, rows_of
-from ._result import (DIVERGENT, INACCURATE, INVALID, STATUSES, ComplexDecimal, DivergentError,
-                      LandenWarning, Result)
+from ._result import OK
 
 #: The default limits, which are told from the same numbers by their identity.
 WHOLE_LINE = float("-inf"), float("inf")
@@ -97,8 +92,12 @@ class Rows(NamedTuple):
                     np.empty(count, np.uint8))
 
 
+#: One row's value, error, status and message.
+Found = tuple[Any, Any, int, str]
+
+
 class Job:
-    """Rows are numbered in C order. `fill` and `certify` may run on several threads at once."""
+    """Rows are numbered in C order. All methods may run on several threads at once."""
 
     is_complex = False
     #: Keeps temporary arrays small.
@@ -110,110 +109,35 @@ class Job:
         self.shape = shape
         #: What the caller should be told even if every row is fine.
         self.notes: dict[str, None] = {}
-        #: For each status but `ok`, the first row that has it, and the reason.
-        self.reasons: dict[int, tuple[int, str]] = {}
 
     def fill(self, start: int, out: Rows, accuracy: Accuracy) -> None:
+        """By the quick path. A row that is not `ok` says nothing, and is left to `settle`."""
+        raise NotImplementedError
+
+    def obstacle(self, row: int, accuracy: Accuracy) -> str:
+        """Why `fill` may have left the row."""
         raise NotImplementedError
 
     def certify(self, row: int, digits: int, atol: float) -> Certified:
         raise NotImplementedError
 
-    def single(self, accuracy: Accuracy) -> tuple[Any, Any, int]:
-        """The value, error and status of a job with no axes."""
+    def settle(self, row: int, accuracy: Accuracy) -> Found:
+        """By the certified path, in doubles."""
+        found = self.certify(row, 20, 0)
+        return (*_core.to_double(found.status, found.value, found.error, accuracy.rtol,
+                                 accuracy.atol), found.message)
+
+    def single(self, accuracy: Accuracy) -> Found:
+        """For a job with no axes."""
         out = Rows.empty(1, complex if self.is_complex else float)
         self.fill(0, out, accuracy)
-        return out.value.item(), out.error.item(), out.status.item()
+        if out.status[0]:
+            return self.settle(0, accuracy)
+        return out.value.item(), out.error.item(), OK, ""
 
-    def fill_from(self, job: Job, chosen: Array, start: int, out: Rows, accuracy: Accuracy) -> None:
-        """Fills the chosen ones among the rows of `out` with all the rows of another job."""
-        found = Rows.empty(len(chosen), complex if job.is_complex else float)
-        job.fill(0, found, accuracy)
+    def fill_chosen(self, chosen: Array, out: Rows, accuracy: Accuracy) -> None:
+        """Puts all its rows in those places."""
+        found = Rows.empty(len(chosen), complex if self.is_complex else float)
+        self.fill(0, found, accuracy)
         for whole, part in zip(out, found):
             whole[chosen] = part
-        self.notes.update(job.notes)
-        for status, (row, message) in job.reasons.items():
-            self.keep_message(start + int(chosen[row]), status, message)
-
-    def keep_message(self, row: int, status: int, message: str) -> None:
-        if status:
-            with _threads.lock:
-                self.reasons[status] = min(self.reasons.get(status, (row, message)), (row, message))
-        elif message:
-            self.notes[message] = None
-
-
-def _in_doubles(job: Job, accuracy: Accuracy) -> Rows:
-    count = math.prod(job.shape)
-    out = Rows.empty(count, complex if job.is_complex else float)
-    step = job.rows_at_once
-    if accuracy.workers > 1:  # Several pieces each, since rows differ in cost.
-        step = min(step, count // (8 * accuracy.workers) + 1)
-
-    def fill(start: int) -> None:
-        job.fill(start, Rows(*(array[start:start + step] for array in out)), accuracy)
-
-    _threads.for_each(fill, range(0, count, step), accuracy.workers)
-    return out
-
-
-def _in_decimals(job: Job, digits: int, accuracy: Accuracy) -> Rows:
-    out = Rows.empty(math.prod(job.shape), object)
-
-    def certify(row: int) -> None:
-        found = job.certify(row, digits, accuracy.atol)
-        job.keep_message(row, found.status, found.message)
-        value, imag = Decimal(found.value), Decimal(found.imag or 0)
-        out.value[row] = ComplexDecimal(value, imag) if job.is_complex else value
-        out.error[row], out.status[row] = Decimal(found.error), found.status
-
-    _threads.for_each(certify, range(len(out.status)), accuracy.workers)
-    return out
-
-
-def run(job: Job, accuracy: Accuracy, noun: str, notes: Iterable[str] = ()) -> Result:
-    """To be called straight from a public function, so that a warning points at its caller."""
-    digits = accuracy.digits
-    for note in notes:
-        job.notes[note] = None
-    if job.shape:
-        out = _in_decimals(job, digits, accuracy) if digits else _in_doubles(job, accuracy)
-        result = Result(*(array.reshape(job.shape) for array in out))
-        trouble = _summary(job, out, noun) if job.reasons else ""
-    else:
-        value, error, status = ([array.item() for array in _in_decimals(job, digits, accuracy)]
-                                if digits else job.single(accuracy))
-        result = Result(value, error, status)
-        trouble = _reason(job, status, value, error) if status else ""
-        if status >= DIVERGENT:
-            raise (DivergentError if status == DIVERGENT else ValueError)(trouble)
-    if trouble or job.notes:
-        message = "; ".join(filter(None, [trouble, *map(in_python_terms, job.notes)]))
-        warnings.warn(message, LandenWarning, stacklevel=3)
-    return result
-
-
-def _reason(job: Job, status: int, value: Any, error: Any) -> str:
-    message = job.reasons[status][1]
-    # Not abs(), which for a NaN raises whatever error an earlier underflow has left in errno.
-    size = math.hypot(complex(value).real, complex(value).imag)
-    if status != INACCURATE or math.isnan(size):
-        return in_python_terms(message) + (job.if_divergent if status == DIVERGENT else "")
-    if size == math.inf or size < 1e-290:
-        return "the value is beyond the range of doubles; digits= gives it as a Decimal"
-    return (f"the tolerance was missed, and the error is at most {error:.2g}; "
-            + (in_python_terms(message) or "digits= gives more than a double can hold"))
-
-
-def _summary(job: Job, out: Rows, noun: str) -> str:
-    parts = []
-    for status in (DIVERGENT, INVALID, INACCURATE):
-        if status in job.reasons:
-            row = job.reasons[status][0]
-            count = np.count_nonzero(out.status == status)
-            index = tuple(map(int, np.unravel_index(row, job.shape)))
-            parts.append(f"{count} of {out.status.size} {noun}s {'is' if count == 1 else 'are'} "
-                         f"{STATUSES[status]}, the first at index "
-                         f"{index[0] if len(index) == 1 else index}: "
-                         + _reason(job, status, out.value[row], out.error[row]))
-    return "\n".join(parts)

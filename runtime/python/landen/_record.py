@@ -16,8 +16,8 @@ import numpy as np
 
 from . import _check, _explain, _linalg, _trace  # noqa: F401  (_linalg enters its functions.)
 from ._call import Call
-from ._composite import RowByRow, as_function
-from ._formula import Function, Written, write
+from ._composite import RowByRow
+from ._formula import Function, Written, as_function, write
 from ._graph import (FIRST_SWEEP, MATRIX, SWEEPS, Node, Session, has_long_constant, items_of, leaf,
                      require_its_axes, session)
 from ._numbers import Shape, WouldBeLost, broadcast, comes_from, refuse_annotated
@@ -165,7 +165,8 @@ class Recorder:
         rows = RowByRow(shape, self.call.shapes(sorted(sweeps)))
         for index in np.ndindex(shape):
             call = self.call.with_values(self.call.row(sweeps, index))
-            rows.add(index, Recorder(call, self.variable, self.points, self.is_norm).one_row(index))
+            recorder = Recorder(call, self.variable, self.points, self.is_norm)
+            rows.add(index, as_function(recorder.one_row(index)))
         if math.prod(shape) >= _SLOW_ROWS:
             rows.notes = (f"the function was recorded once for each of {math.prod(shape):,} rows, "
                           "which is slow; it is recorded once for all if it only does arithmetic "

@@ -17,9 +17,11 @@ from ._inputs import by_name, is_system, read_function, refuse_values, sympy_var
 from ._job import Accuracy, Certified, Job, Question, Rows
 from ._numbers import (Array, as_array, as_scalar, broadcast, comes_from, is_complex, parts_of,
                        rows_of)
-from ._program import text_of
-from ._result import INVALID
+from ._program import Columns, text_of
+from ._result import INACCURATE, INVALID
 
+# The work on a row grows with the fourth power of this.
+_MOST_QUICK_STATES = 16
 _AFTER_CONT2DISCRETE = "for what cont2discrete gives, pass signal.dlti(*system[:-1])"
 
 
@@ -212,11 +214,29 @@ def _state_space_job(system: Any, question: Question) -> Job:
         raise ValueError(f"the shapes {listed} do not fit (n, n), (n, m), (p, n) and (p, m)")
     if states == 0:  # A plain gain.
         a, b, c = np.full((1, 1), -0.5), np.zeros((1, sizes[1])), np.zeros((sizes[0], 1))
-    return CertifiedJob("state space", list(zip("ABCD", (a, b, c, d))), question)
+    job = CertifiedJob("state space", list(zip("ABCD", (a, b, c, d))), question)
+    if any(map(is_complex, (a, b, c, d))):
+        job.why_not_quick = "the matrices are complex"
+    elif states > _MOST_QUICK_STATES:
+        job.why_not_quick = f"there are more than {_MOST_QUICK_STATES} states"
+    elif 0 < math.prod(sizes) * max(1, states / 8)**3 <= math.prod(job.shape):
+        # A few large systems are certified sooner than their formula is compiled.
+        columns = Columns()
+        words = tuple(tuple(tuple("$" + columns.add(matrix[..., i, j], place)
+                                  for j in range(matrix.shape[-1]))
+                            for i in range(matrix.shape[-2])) for place, matrix in job.matrices)
+        job.quick = Written(words, variable_for(question), columns, [("the matrices", job.shape)],
+                            entries=math.prod(sizes)).job(question)
+        job.rows_at_once = job.quick.rows_at_once
+    return job
 
 
 class CertifiedJob(Job):
     """A system that is given by matrices, each along the last two axes of an array."""
+
+    #: The same rows as formulas, which say less of a row that fails.
+    quick: Job | None = None
+    why_not_quick = "the system is given in a form that only exact arithmetic reads"
 
     def __init__(self, form: str, matrices: list[tuple[str, Array]], question: Question) -> None:
         super().__init__(broadcast([(f"{place} {array.shape}, with rows", array.shape[:-2])
@@ -239,12 +259,13 @@ class CertifiedJob(Job):
             return Certified(INVALID, message=str(error))
 
     def fill(self, start: int, out: Rows, accuracy: Accuracy) -> None:
-        for i in range(len(out.status)):
-            found = self.certify(start + i, 20, 0)
-            out.value[i], out.error[i], status = _core.to_double(
-                found.status, found.value, found.error, accuracy.rtol, accuracy.atol)
-            out.status[i] = status
-            self.keep_message(start + i, status, found.message)
+        if self.quick:
+            self.quick.fill(start, out, accuracy)
+        else:
+            out.status[:] = INACCURATE
+
+    def obstacle(self, row: int, accuracy: Accuracy) -> str:
+        return self.quick.obstacle(row, accuracy) if self.quick else self.why_not_quick
 
 
 def _entry(item: Any, place: str) -> float | str:
