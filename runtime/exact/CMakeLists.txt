@@ -32,7 +32,7 @@ landen_room(landen_exact_internal formula bound_formula)
 landen_room(landen_exact_internal iterates decimal_iterates exact_iterates)
 landen_room(landen_exact_internal quick
   circuit enclosure expanded_rows fourier_rows piece_sums principal_parts quick_rows recipe
-  wire_algebra wire_waves)
+  sections wire_algebra wire_waves)
 landen_room(landen_exact_internal door certified_row formula iteration)
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS *pp ../command/*pp ../python/*pp)

@@ -279,5 +279,11 @@ TEST(Fourier, RefusesByName) {
   EXPECT_THAT(refusal_with("cos(x)/(x^2+1)", {10'000'000}), HasSubstr("digits"));
 }
 
+// The real part is π/(2ae^3a), and the imaginary one -1/(9a³) to 23 digits.
+TEST(Fourier, OnePartMayBeBelowTheLimit) {
+  const exact::ComplexResult result = integrate_complex("i*cos(3x)/(x+1e12i)/1e12", {.from = "0"});
+  EXPECT_TRUE(has_parts(result, 0, -1 / (parse_ball("1e36") * 9)));
+}
+
 }  // namespace
 }  // namespace landen::testing

@@ -55,15 +55,19 @@ def test_an_odd_function(only_quick):
         assert not found.value.any() and not found.error.any()
 
 
-@pytest.mark.parametrize("order", [12, 24])
-@pytest.mark.parametrize("kind", ["lowpass", "highpass"])
-def test_digital_filters_of_high_order(only_quick, order, kind):
-    edges = [0.002, 0.05, 0.5, 0.99]
-    sections = landen.Sections([signal.cheby1(order, 1, f, kind, output="sos") for f in edges])
-    roots = tuple(map(np.array, zip(*(signal.butter(order, f, kind, output="zpk") for f in edges))))
-    for system in (sections, roots):
-        found = landen.h2_norm(system, discrete=True)
-        exact = landen.h2_norm(system, discrete=True, digits=30).value.astype(float)
+@pytest.mark.parametrize("order", [12, 18, 24])
+@pytest.mark.parametrize("kind, discrete", [("lowpass", True), ("highpass", True),
+                                            ("bandpass", True), ("bandpass", False)])
+def test_filters_of_high_order(only_quick, order, kind, discrete):
+    def designs(design, *ripples, output):
+        return [design(order // 2, *ripples, [f, 1.01 * f], kind, not discrete, output)
+                if kind == "bandpass" else design(order, *ripples, f, kind, not discrete, output)
+                for f in (0.002, 0.05, 0.4, 0.98)]
+
+    for system in (landen.Sections(designs(signal.cheby1, 1, output="sos")),
+                   tuple(map(np.array, zip(*designs(signal.butter, output="zpk"))))):
+        found = landen.h2_norm(system, discrete=discrete)
+        exact = landen.h2_norm(system, discrete=discrete, digits=30).value.astype(float)
         assert np.all(abs(found.value - exact) <= found.error + np.spacing(exact))
 
 

@@ -156,6 +156,14 @@ Results integrate_pieces(const ExpandedRows& rows, std::span<const Piece> pieces
 }
 
 Results norms_of(const ExpandedRows& rows, const Recipe& recipe, const landen::Options& options) {
+  Results totals(recipe.systems.size() == 1 ? 0 : rows.size());
+  if (recipe.systems.empty()) {
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const auto [high, low, radius] = rows.get(recipe.squared_norm, row);
+      totals[row] = root_of({high, (std::abs(low) + radius) * (1 + 4 * u), 0, {}});
+    }
+    return totals;
+  }
   const Quantity quantity =
       recipe.system_time == Time::discrete ? Quantity::h2_discrete : Quantity::h2_continuous;
   const auto norms = [&](const Recipe::System& system) {
@@ -168,7 +176,6 @@ Results norms_of(const ExpandedRows& rows, const Recipe& recipe, const landen::O
     for (std::size_t row = 0; const landen::Result& norm : norms(system))
       squares[row++].add({norm.value, 0, norm.error}, norm);
   }
-  Results totals(rows.size());
   std::ranges::transform(squares, totals.begin(),
                          [](const Sum& sum) { return root_of(sum.total()); });
   return totals;

@@ -144,7 +144,7 @@ QuickPath::QuickPath(const BoundFormula& formula) : formula_(formula) {
     for (const bool takes_poles_out : {true, false}) {
       for (const bool is_moved : {false, true}) {
         if ((by_terms ? terms > 0 : terms == 0 || !formula.norm) &&
-            (!takes_poles_out || (is_rational && formula.principal_value)) &&
+            (!takes_poles_out || (is_rational && (formula.principal_value || formula.norm))) &&
             (!is_moved || (is_rational && formula.norm != Time::continuous)))
           ways_.push_back({by_terms, is_moved, takes_poles_out});
       }
@@ -165,6 +165,7 @@ std::size_t QuickPath::rows_at_once(std::span<const Column> columns) const {
     // The work on a piece grows with the square of its coefficients.
     const std::size_t size = recipe->circuit.outputs.size();
     const std::size_t work =
+        recipe->circuit.steps.size() / 16 +
         size * size / std::max({recipe->parts[0].size(), recipe->systems.size(), std::size_t{1}});
     return std::clamp(most * 256 / work / least * least, least, most);
   }

@@ -4,6 +4,7 @@
 
 #include "exact/formula/half_angle.hpp"
 #include "exact/quick/principal_parts.hpp"
+#include "exact/quick/sections.hpp"
 #include "exact/quick/wire_waves.hpp"
 
 namespace landen::exact {
@@ -17,6 +18,8 @@ constexpr Wire zero = CircuitBuilder::zero;
 constexpr std::size_t most_coefficients = 129;
 // Between finite limits, the certified path's quadrature is the quicker beyond this.
 constexpr std::size_t most_on_segment = 65;
+// Fewer are quicker multiplied out.
+constexpr std::size_t least_sections = 6;
 
 bool is_zero(const WirePoly& f, Wire ComplexWire::*part, std::size_t first = 0,
              std::size_t step = 1) {
@@ -222,24 +225,30 @@ class Compiler {
 
   // Poles that crowd near z = 1 or -1 are lost in the coefficients of z, but not in those of s.
   // With dω = 2 dx/|1 + ix|², the norm is that of √2 G/(1 + s).
-  WireAlgebra::Ratio in_continuous_time(const Expression& function) {
-    done_.is_moved = true;
+  Value in_continuous_time(const Expression& function) {
     const Value weight = algebra_.divide(algebra_.root(algebra_.number("2")),
                                          algebra_.add(WireAlgebra::one(), WireAlgebra::x()));
-    WireAlgebra::Ratio system =
-        algebra_.expand(algebra_.multiply(run(function, bilinear(WireAlgebra::x())), weight));
-    circuit_.require_one_not_zero({&system.den.back().real, 1});  // Or there is a pole at z = -1.
-    return system;
+    return algebra_.multiply(run(function, bilinear(WireAlgebra::x())), weight);
   }
 
   void put_norm(const Expression& function, Wire from, Wire to) {
     const bool discrete = formula_.norm == Time::discrete;
-    const auto [num, den] = discrete && way_.is_moved
-                                ? in_continuous_time(function)
-                                : algebra_.expand(run(function, WireAlgebra::x()));
-    if (!is_zero(num, &ComplexWire::imag)) throw NotQuick{};
     if (discrete && to == circuit_.pi()) to = circuit_.infinity();
     const bool is_whole = from == zero && to == circuit_.infinity();
+    done_.is_moved = discrete && way_.is_moved;
+    const Value f = done_.is_moved ? in_continuous_time(function) : run(function, WireAlgebra::x());
+    if (way_.takes_poles_out) {
+      if (!is_whole || way_.by_terms || discrete != way_.is_moved ||
+          algebra_.divisors(f).size() < least_sections)
+        throw NotQuick{};
+      done_.takes_poles_out = true;
+      recipe_.squared_norm = put({{squared_norm_of_sections(circuit_, algebra_, f)}});
+      return;
+    }
+    const auto [num, den] = algebra_.expand(f);
+    if (!is_zero(num, &ComplexWire::imag)) throw NotQuick{};
+    // Or else there is a pole at z = -1.
+    if (done_.is_moved) circuit_.require_one_not_zero({&den.back().real, 1});
     // In continuous time, a finite band allows any numerator.
     recipe_.systems.push_back(
         {put(is_whole || discrete ? num : WirePoly{{CircuitBuilder::one}}), put(den)});

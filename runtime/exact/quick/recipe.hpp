@@ -23,6 +23,7 @@ struct Way {
   /// The less usual of two origins: zero, or the mean of the poles. For a discrete system, the
   /// circle becomes the axis.
   bool is_moved = false;
+  /// The written real poles of a principal value, or the sections of a system.
   bool takes_poles_out = false;
 
   auto operator<=>(const Way&) const = default;
@@ -77,6 +78,7 @@ struct Recipe {
   /// stable and allowed.
   std::vector<System> systems{};
   Time system_time = Time::continuous;
+  Place squared_norm{};  ///< In place of the systems.
 
   /// Whether it adds up integrals that the runtime finds apart.
   bool is_sum() const;

@@ -267,12 +267,19 @@ std::pair<Wire, Value> WireAlgebra::as_line(const Value& f) {
   return {num.size() == 2 ? num[1].real : zero, {num[0]}};
 }
 
-std::vector<std::pair<WirePoly, int>> WireAlgebra::divisors(const Value& f) {
+std::pair<ComplexWire, std::vector<std::pair<WirePoly, int>>> WireAlgebra::factors(const Value& f) {
+  const Value whole = with_real_denominator(f);
   std::vector<std::pair<WirePoly, int>> all;
-  for (const Value whole = with_real_denominator(f); const auto& [factor, power] : whole.powers) {
-    if (power < 0) all.emplace_back(*factors_[factor], -power);
+  for (const auto& [factor, power] : whole.powers) all.emplace_back(*factors_[factor], power);
+  return {whole.scale, std::move(all)};
+}
+
+std::vector<std::pair<WirePoly, int>> WireAlgebra::divisors(const Value& f) {
+  std::vector<std::pair<WirePoly, int>> below;
+  for (auto& [factor, power] : factors(f).second) {
+    if (power < 0) below.emplace_back(std::move(factor), -power);
   }
-  return all;
+  return below;
 }
 
 WireAlgebra::Ratio WireAlgebra::expand(const Value& f) {

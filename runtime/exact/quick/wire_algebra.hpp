@@ -65,7 +65,8 @@ class WireAlgebra {
   std::pair<Wire, Value> as_line(const Value& f);
   Ratio expand(const Value& f);
   WirePoly product(const WirePoly& f, const WirePoly& g);
-  /// The factors of that denominator, with their powers.
+  /// The constant and the factors of that ratio, with their powers; and those below the bar.
+  std::pair<ComplexWire, std::vector<std::pair<WirePoly, int>>> factors(const Value& f);
   std::vector<std::pair<WirePoly, int>> divisors(const Value& f);
 
  private:

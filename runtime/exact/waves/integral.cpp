@@ -49,6 +49,7 @@ class FourierIntegral {
     unfold_if_even(f);
     const Waves imag = waves_.imaginary_part(f);
     if (imag.empty()) return {enclose_real(f)};
+    is_complex_ = true;
     return {enclose_real(waves_.real_part(f)), enclose_real(imag)};
   }
 
@@ -153,20 +154,22 @@ class FourierIntegral {
     const slong depth = 2048 + 64 * degree + algebra_.height() * (4 + 2 * std::ssize(f)) +
                         std::lround(std::min(3 * reach(f, pole_bound(den)),
                                              200'000.0 / static_cast<double>(degree + 1)));
-    return refine(
-        {goal_.bits, 48 + 2 * degree, depth, goal_.absolute}, progress_, [&](Effort& effort) {
-          Ball sum;
-          for (const Group& group : groups) sum = sum + enclose_group(group, effort);
-          if (!sum.is_zero() &&
-              sum.upper_bound() < Magnitude::power_of_two(-3 * limits::largest_exponent)) {
-            if (goal_.absolute < sum.upper_bound())
-              refuse(fmt::format("the value is below the limit of 2^-{:.0e}",
-                                 3.0 * limits::largest_exponent));
-            sum = 0;
-            sum.widen(goal_.absolute);
-          }
-          return sum;
-        });
+    const Magnitude least = Magnitude::power_of_two(-3 * limits::largest_exponent);
+    bool is_tiny = false;
+    Outcome outcome = refine({goal_.bits, 48 + 2 * degree, depth, goal_.absolute}, progress_,
+                             [&](Effort& effort) {
+                               Ball sum;
+                               for (const Group& group : groups)
+                                 sum = sum + enclose_group(group, effort);
+                               is_tiny = !sum.is_zero() && sum.upper_bound() < least;
+                               return is_tiny ? Ball() : sum;
+                             });
+    // Of a complex value, the other part may be large.
+    if (is_tiny && !is_complex_ && goal_.absolute < least)
+      refuse(
+          fmt::format("the value is below the limit of 2^-{:.0e}", 3.0 * limits::largest_exponent));
+    if (is_tiny) outcome.value.widen(least);
+    return outcome;
   }
 
   Ball enclose_group(const Group& group, Effort& effort) const {
@@ -210,6 +213,7 @@ class FourierIntegral {
   const Goal& goal_;
   const Progress& progress_;
   bool is_unfolded_ = false;
+  bool is_complex_ = false;
 };
 
 }  // namespace

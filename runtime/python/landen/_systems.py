@@ -144,9 +144,12 @@ def _sections(value: Any, variable: str) -> Written:
     if sos.shape[-1:] != (6,) or sos.shape[-2:-1] == (0,):
         raise ValueError(f"sos must have the shape (..., sections, 6), not {sos.shape}")
     sos, z = np.atleast_2d(sos), _trace.variable()
-    rows = [along_last_axis(sos[..., i, :], f"sos[{i}]") for i in range(sos.shape[-2])]
+    # A coefficient that is zero in all rows lowers the degree.
+    rows = [[tap if np.any(sos[..., i, k] != 0) else _trace.constant(0)
+             for k, tap in enumerate(along_last_axis(sos[..., i, :], f"sos[{i}]"))]
+            for i in range(sos.shape[-2])]
     return write(_numpy.product([_numpy.polyval(row[:3], z) / _numpy.polyval(row[3:], z)
-                                 for row in rows]), variable, [])
+                                 for row in rows]), variable, [("sos", sos.shape[:-2])])
 
 
 def _factors_job(system: Any, question: Question) -> Job:
