@@ -20,6 +20,15 @@ function(landen_configure_target target)
   endif()
 endfunction()
 
+# Reading the standard headers is half the time of a small file. A strict build does without, so that
+# it checks each file's own includes.
+function(landen_precompile_headers target)
+  if(NOT LANDEN_STRICT)
+    target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <map> <memory>
+      <optional> <set> <span> <string> <variant> <vector> <fmt/format.h> ${ARGN})
+  endif()
+endfunction()
+
 # A library that users link as landen::<export_name>.
 function(landen_configure_library target export_name file_name)
   landen_configure_target(${target})

@@ -22,6 +22,7 @@ add_library(landen_generator STATIC
   print/formula_file.cpp print/notation.cpp
   pair.cpp table.cpp)
 landen_configure_target(landen_generator)
+landen_precompile_headers(landen_generator <filesystem>)
 # The runtime's folders are here for the looped forms alone, which the circuits unroll.
 target_include_directories(landen_generator PUBLIC
   "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/runtime/include"

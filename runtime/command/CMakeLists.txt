@@ -3,6 +3,7 @@ add_library(landen_command STATIC
   batch/records.cpp batch/stream.cpp
   batch.cpp h2.cpp integrate.cpp iterate.cpp plot.cpp request.cpp)
 landen_configure_target(landen_command)
+landen_precompile_headers(landen_command <filesystem>)
 target_link_libraries(landen_command
   PUBLIC landen_exact_internal landen_io
   PRIVATE nlohmann_json::nlohmann_json)

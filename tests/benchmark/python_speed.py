@@ -36,7 +36,7 @@ def compare(work: str, ours: Timer, peer_name: str, peer: Timer) -> None:
     print(f"| {work} | {spell(mine)} | {peer_name} | {spell(theirs)} | {ratio:,g} |")
 
 
-def quad(f: Callable[..., float], a: float, b: float, *args: float, **options: Any) -> float:
+def quad(f: Callable[..., Any], a: float, b: float, *args: float, **options: Any) -> float:
     options = {"epsabs": 0, "epsrel": 1e-12, "limit": 500, **options}
     return float(integrate.quad(f, a, b, args, **options)[0])
 

@@ -65,7 +65,7 @@ def iterate(f: Any, steps: int, args: Any = (), *, order: int = 2,
         function = function.written("x")
     if isinstance(function, RowByRow):
         _refuse_shapes(function.shapes)
-        function = function.groups[0][0][0]
+        function = function.groups[0][0]
     assert isinstance(function, Written)
     _refuse_shapes(function.shapes)
     columns = function.columns
