@@ -19,7 +19,8 @@ landen_room(landen_exact_objects integrals
   principal_value refine repeated_poles zero)
 landen_room(landen_exact_objects norms band norm response stability state_space table transfer)
 landen_room(landen_exact_objects quadrature evaluation quadrature straight_line)
-landen_room(landen_exact_objects waves antiderivative existence integral partial_fractions periods waves)
+landen_room(landen_exact_objects waves
+  antiderivative existence exponential_integral integral partial_fractions periods waves)
 landen_room(landen_exact_objects door certify exact norm results)
 landen_configure_target(landen_exact_objects)
 landen_precompile_headers(landen_exact_objects <support/flint/api.hpp>)

@@ -43,7 +43,8 @@ exact::System to_system(const std::string& form, const std::vector<Matrix>& matr
 void to_hexadecimal(std::string& fraction) {
   if (fraction.find_first_not_of("-0123456789/") != std::string::npos) {
     throw std::invalid_argument(
-        "with pi or a square root in the function, the iterates are not fractions; use --digits");
+        "with pi or another irrational number in the function, the iterates are not fractions; use "
+        "--digits");
   }
   const auto spell = [](const std::string& digits) {
     return flint::take_string(fmpz_get_str(nullptr, 16, flint::Integer::parse(digits).get()));

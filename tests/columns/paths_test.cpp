@@ -79,7 +79,8 @@ const std::vector<Kind>& kinds() {
        {{"-inf", "inf"}, {"0", "inf"}, {"a", "b"}, {"-d", "d"}, {"1/c", "-inf"}}},
       {"sums",
        {"F+F+F", "C/P+C/P-C/P+C/P+C/P-C/P", "(C/P+C/P-C/P)/P", "x/P-x/P+1/P", "1+C/P-2/P",
-        "im(1/(x-C+i*C)+2/(x+C-i*C)-i/P)", "cos(a*x)*(1/P+2/P-C/P)", "1/(x^2+a)+1/P-1/(x^2+b)"},
+        "im(1/(x-C+i*C)+2/(x+C-i*C)-i/P)", "cos(a*x)*(1/P+2/P-C/P)", "1/(x^2+a)+1/P-1/(x^2+b)",
+        "abs(1/(x+i)+a/(x-b+i)-i/(x+c*i)+1/(x-2+2i)+1/P)^2"},
        {"x^2+C", "(x-C)^2+C^2", "(x+C)^2+1", "x^4+C*x^2+C", "(x+C)^2"},
        {{"-inf", "inf"}, {"0", "inf"}, {"a", "b"}, {"-d", "d"}, {"1/c", "-inf"}}},
       {"far peaks",
@@ -291,6 +292,12 @@ TEST(Paths, PrincipalValuesAreQuick) {
   expect_quick("1/(x^2-a^2)", between("0", "3"), -log_of(ball(5)) / 4);
   expect_quick("1/((x^2+b^2)(a^2-x^2))", between("0", "inf"), pi() * 32 / 65);
   expect_quick("1/((x+1)^2(x-a))", between("0", "inf"), -(log_of(ball(2)) + 3) / 9);
+  expect_quick("im(1+1/(x-i)+0/(x-b)+2/(x-i))/(x-a)", line, -pi() * 6 / 5);
+  const Solved tails =
+      solve("1/((x+1)(x-2))", {{"b"}, {}, "x", "0", "b", {}, true}, {{5, HUGE_VAL}});
+  EXPECT_TRUE(holds(tails.answers[0], -log_of(ball(4)) / 3));
+  EXPECT_TRUE(holds(tails.answers[1], -log_of(ball(2)) / 3));
+  EXPECT_TRUE(tails.certified.empty());
   // A pole that is written as a difference may be none.
   expect_quick("1/(x^2-(b-a)*4/7)", line, pi());
 }

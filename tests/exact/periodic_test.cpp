@@ -151,6 +151,14 @@ TEST(Periodic, RefusesByName) {
   }
 }
 
+TEST(Periodic, APositivePowerNeedsNoCommonFrequency) {
+  // The integrand is cos(πx)/2 + (cos((π + 2)x) + cos((π - 2)x))/4.
+  const Ball truth = sin_of(2) * (1 / (pi() - 2) - 1 / (pi() + 2)) / 4;
+  EXPECT_TRUE(has_digits(
+      exact::integrate("cos(x)^n*cos(pi*x)", {.from = "0", .to = "1", .parameters = {{"n", "2"}}}),
+      truth));
+}
+
 TEST(WavesOfConstants, StandAnywhere) {
   EXPECT_TRUE(has_digits(
       exact::integrate("1/(x^2+2x*cos(a)+1)", {.from = "0", .parameters = {{"a", "0.5"}}}),

@@ -22,7 +22,8 @@ TEST(Sums, AreTakenApartThroughSmallFactors) {
   const std::string sum = sum_of("1/(x^2+{})", 9);
   EXPECT_EQ(count_terms(sum), 10U);
   EXPECT_EQ(count_terms("x-2x*re(" + sum + "/(x-i))"), 11U);
-  for (const std::string& whole : {"1/" + sum, sum + "^2", sum + "/" + sum, "abs(" + sum + ")^2"})
+  EXPECT_EQ(count_terms("abs(" + sum + ")^2"), 55U);
+  for (const std::string& whole : {"1/" + sum, sum + "^2", sum + "/" + sum})
     EXPECT_EQ(count_terms(whole), 0U) << whole;
   EXPECT_EQ(count_terms("(x^2+x+1)/(x^4+1)"), 0U);
 }
@@ -38,6 +39,10 @@ TEST(Sums, KeepTheirSignsFactorsAndParts) {
                          pi() / 2 - pi() * 8 / 3 * ball(2).sqrt()));
   EXPECT_TRUE(has_digits(exact::integrate("im(conj" + sum_of("1/(x-{}+i)", 7) + ")"), pi() * 7));
   EXPECT_TRUE(has_parts(exact::integrate_complex("(2-i)*" + peaks), pi() * 16, pi() * -8));
+  // Two amplitudes with centres d apart add 8π/(d² + 4).
+  Ball coherent = pi() * 6;
+  for (int d = 1; d < 6; ++d) coherent = coherent + pi() * 8 * (6 - d) / (d * d + 4);
+  EXPECT_TRUE(has_digits(exact::integrate("abs" + sum_of("1/(x-{}+i)", 6) + "^2"), coherent));
   Ball hilbert = 0;
   for (int k = 1; k <= 8; ++k) hilbert = hilbert + pi() * k / (k * k + 1);
   EXPECT_TRUE(has_parts(exact::principal_value(peaks + "/x"), hilbert, 0));
@@ -53,7 +58,9 @@ TEST(Sums, MayDivergeApartOrCancel) {
                            pi() * parse_ball(gap)));
   }
   EXPECT_EQ(exact::integrate(peaks + "-" + peaks).error, "0");
-  EXPECT_EQ(exact::integrate(peaks + "+1/(x^2-2)").status, Status::divergent);
+  for (const char* more : {"+1/(x^2-2)", "+1/(x^2-2)+1/(x^2-3)", "+1", "+1/(x+i)"})
+    EXPECT_EQ(exact::integrate_complex(peaks + more).status, Status::divergent) << more;
+  EXPECT_EQ(exact::integrate(sum_of("1/(x^2+{})", 2500) + "+1/x^2").status, Status::divergent);
 }
 
 TEST(Sums, CanBeInterrupted) {

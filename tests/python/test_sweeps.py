@@ -111,6 +111,30 @@ def test_state_space_has_the_certified_values_and_verdicts(band, discrete):
         assert np.all(abs(found.value[exists] - value) <= found.error[exists] + np.spacing(value))
 
 
+def test_fast_sampling(only_quick):
+    a, b, c, _ = random_systems(3, 12, 8, 3, 3, False)
+    found = landen.h2_norm((np.eye(8) + a / 2**20, b / 2**10, c, 0), discrete=True)
+    np.testing.assert_allclose(found.value, landen.h2_norm((a, b, c, 0)).value, rtol=1e-4)
+
+
+def test_interfering_resonances(only_quick):
+    centres, widths = np.arange(1000.0, 1100, 5), np.array([0.1, 0.3, 2])
+    found = landen.integrate(lambda x, g: abs(sum(1 / (x - c + 1j*g) for c in centres))**2,
+                             args=(widths,))
+    holds(found, lambda g: sum(4 * pi * g / (float(a - b)**2 + 4*g*g)
+                               for a in centres for b in centres), widths)
+
+
+def test_a_sweep_that_fits_a_matrix_is_told_of():
+    m = np.array([[1.0, 0], [0, 4]])
+
+    k = np.array([1.0, 2])
+    with pytest.warns(landen.LandenWarning, match="fits a square matrix"):
+        landen.h2_norm(lambda s, k: np.linalg.inv(s * np.eye(2) + k * m @ m), args=(k,))
+    holds(landen.h2_norm(lambda s, k: np.linalg.inv(s * np.eye(2) + k * (m @ m)), args=(k,)),
+          lambda k: mpmath.sqrt(17 / (32 * k)), k)
+
+
 def test_a_hidden_unstable_mode_is_told_in_a_sweep():
     a = np.array([[[-1, 0], [0, mode]] for mode in (-1, -2, 3, -4)])
     with pytest.warns(landen.LandenWarning, match="not internally stable"):

@@ -21,8 +21,7 @@ class Certifier {
   Parts run(const Binding& binding) {
     if (!binding.function.has_waves()) return of_formula(binding);
     const WaveForm form(binding.function, binding.variable);
-    if (form.needs_half_angle)
-      return of_periods(unroll(binding, form, goal_.principal_value, progress_));
+    if (form.needs_half_angle) return of_periodic(binding, form);
     if (form.has_waves) return of_waves(binding);
     try {
       return of_formula(binding);
@@ -32,16 +31,18 @@ class Certifier {
   }
 
  private:
-  // Nothing if the terms diverge apart or cancel. A fault is told best of the formula as written.
+  // Nothing if several terms diverge, or they cancel. A fault is told best of the formula as
+  // written.
   std::optional<Parts> by_terms(const Binding& binding) const {
     constexpr int least_terms = 6;
     constexpr slong depth = 256;
     const Terms terms = terms_of(binding, least_terms);
     if (terms.each.empty()) return std::nullopt;
     try {
-      Parts sum = of_sum(make_complex_problems(binding, terms, progress_), depth);
+      Parts sum = of_sum(make_complex_problems(binding, terms, progress_), depth, true);
       const auto is_met = [&](const Outcome& part) {
-        return part.status == Status::ok && goal_.is_met_by(part.value);
+        return part.status == Status::divergent ||
+               (part.status == Status::ok && goal_.is_met_by(part.value));
       };
       if (is_met(sum.real) && (!sum.imag || is_met(*sum.imag))) return sum;
     } catch (const std::invalid_argument&) {
@@ -71,6 +72,21 @@ class Certifier {
     return enclose_fourier(f, waves, problem, goal_, progress_);
   }
 
+  // An exponent may have put no wave below after all, and then the frequencies may be any.
+  Parts of_periodic(const Binding& binding, const WaveForm& form) {
+    std::exception_ptr refusal;
+    try {
+      return of_periods(unroll(binding, form, goal_.principal_value, progress_));
+    } catch (const std::invalid_argument&) {
+      refusal = std::current_exception();
+    }
+    try {
+      return of_waves(binding);
+    } catch (const std::invalid_argument&) {
+      std::rethrow_exception(refusal);
+    }
+  }
+
   Parts of_periods(const Periods& periods) {
     const std::vector<ComplexProblem>& pieces = periods.pieces;
     if (!periods.verdict && pieces.size() == 1) return of_rational(pieces[0]);
@@ -78,39 +94,47 @@ class Certifier {
       // As far as the numbers in the pieces can account for.
       slong depth = 2048;
       for (const ComplexProblem& piece : pieces) depth += 4 * piece.real.algebra.height();
-      return of_sum(pieces, depth);
+      return of_sum(pieces, depth, false);
     }
     if (!periods.verdict->pole || !goal_.principal_value) return {*periods.verdict};
     return {principal_value(pieces[0].real, *periods.verdict, goal_, progress_)};
   }
 
-  Parts of_sum(std::span<const ComplexProblem> terms, slong depth) const {
+  Parts of_sum(std::span<const ComplexProblem> terms, slong depth, bool share_range) const {
     std::vector<const Problem*> parts[2];
     for (const ComplexProblem& term : terms) {
       parts[0].push_back(&term.real);
       if (term.imag) parts[1].push_back(&*term.imag);
     }
-    Parts sum{of_sum(parts[0], depth)};
+    Parts sum{of_sum(parts[0], depth, share_range)};
     if (!parts[1].empty())
-      sum.imag = sum.real.status == Status::divergent ? sum.real : of_sum(parts[1], depth);
+      sum.imag =
+          sum.real.status == Status::divergent ? sum.real : of_sum(parts[1], depth, share_range);
     return sum;
   }
 
   // If the terms cancel, each is found again to more bits. Past the depth, the sum counts as zero.
-  Outcome of_sum(const std::vector<const Problem*>& terms, slong depth) const {
+  Outcome of_sum(const std::vector<const Problem*>& terms, slong depth, bool share_range) const {
     for (const Problem* term : terms) require_digits_within_limits(digits_, *term);
     for (slong extra = 8;;) {
       const Goal goal{goal_.bits + extra,
                       goal_.absolute << -static_cast<slong>(std::bit_width(terms.size())),
                       goal_.principal_value};
       Outcome sum{Status::ok, 0};
+      std::optional<Outcome> divergent;
       for (std::size_t done = 0; const Problem* term : terms) {
         if (progress_ && ++done % 16 == 0)
           progress_(fmt::format("term {} of {}", done, terms.size()));
         Outcome outcome = Certifier(goal, progress_).of_real(*term);
-        if (outcome.status != Status::ok) return outcome;
-        sum = {Status::ok, sum.value + outcome.value, std::max(sum.steps, outcome.steps)};
+        if (outcome.status == Status::ok) {
+          sum = {Status::ok, sum.value + outcome.value, std::max(sum.steps, outcome.steps)};
+        } else if (!share_range || outcome.status != Status::divergent) {
+          return outcome;
+        } else if (std::exchange(divergent, std::move(outcome))) {
+          return Outcome::undecided("two terms diverge, and may cancel");
+        }
       }
+      if (divergent) return *std::move(divergent);
       if (goal_.is_met_by(sum.value) || (sum.value.sign() == 0 && extra >= depth)) return sum;
       if (extra > depth)
         return Outcome::undecided(

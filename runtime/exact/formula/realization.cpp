@@ -14,8 +14,11 @@ using Nodes = std::vector<Node>;
 
 class Berkowitz {
  public:
-  explicit Berkowitz(const Grid& a) {
-    for (std::size_t i = 0; i < a.rows; ++i) rows_.push_back(row(a, i));
+  Berkowitz(const Grid& a, bool about_one) : about_one_(about_one) {
+    for (std::size_t i = 0; i < a.rows; ++i) {
+      rows_.push_back(row(a, i));
+      rows_[i][i] = shifted(rows_[i][i]);
+    }
     for (std::size_t k = 0; k < a.rows; ++k) {
       Nodes above;
       for (std::size_t i = 0; i < k; ++i) above.push_back(rows_[i][k]);
@@ -33,7 +36,7 @@ class Berkowitz {
                                   bool as_sum) {
     const Grid& d = system.d;
     const bool has_d = d.rows == system.c.rows && d.columns == system.b.columns;
-    const Node s = graph_.apply({Kind::name, variable});
+    const Node s = shifted(graph_.apply({Kind::name, variable}));
     const Node den = at(determinant_, s);
     const Grid inputs = system.b.transposed();
     Nodes roots;
@@ -53,6 +56,10 @@ class Berkowitz {
   }
 
  private:
+  Node shifted(Node x) {
+    return about_one_ ? graph_.apply({Kind::subtract}, x, graph_.apply({Kind::number, "1"})) : x;
+  }
+
   Nodes row(const Grid& grid, std::size_t i) {
     Nodes nodes;
     for (std::size_t j = 0; j < grid.columns; ++j)
@@ -90,6 +97,7 @@ class Berkowitz {
     return value;
   }
 
+  bool about_one_;
   Graph graph_;
   Node zero_ = graph_.apply({Kind::number, "0"});
   Nodes determinant_{graph_.apply({Kind::number, "1"})};
@@ -99,11 +107,11 @@ class Berkowitz {
 }  // namespace
 
 std::vector<Expression> transfer_functions(const Realization& system, const std::string& variable) {
-  return Berkowitz(system.a).entries(system, variable, false);
+  return Berkowitz(system.a, false).entries(system, variable, false);
 }
 
 Expression sum_of_transfer_functions(const Realization& system, const std::string& variable) {
-  return Berkowitz(system.a).entries(system, variable, true).at(0);
+  return Berkowitz(system.a, variable == "z").entries(system, variable, true).at(0);
 }
 
 }  // namespace landen::exact

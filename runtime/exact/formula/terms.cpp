@@ -9,7 +9,9 @@ using Kind = Operation::Kind;
 using Node = Graph::Node;
 
 // Shared parts are written out in each term, and may not make the whole longer than this.
-constexpr double most_growth = 32;
+constexpr std::size_t most_growth = 64;
+// The square of fewer is quicker whole.
+constexpr double least_amplitudes = 5;
 
 struct Form {
   double weight = 0;  // The operations that hold the variable, with shared ones counted again.
@@ -33,9 +35,20 @@ class Splitter {
   }
 
   Terms split(int least) && {
-    double length = most_growth * static_cast<double>(graph_.size());
-    if (forms_[root_].terms < least || forms_[root_].terms > length) return {};
+    if (forms_[root_].terms < least || forms_[root_].terms > static_cast<double>(most_length_))
+      return {};
     Terms terms{name_constants()};
+    std::size_t length = 0;
+    for (const Node term : terms_at(root_)) {
+      length += terms.each.emplace_back(graph_.program(term)).program.size();
+      if (length > most_length_) return {};
+    }
+    return graph_.size() > most_length_ ? Terms{} : terms;
+  }
+
+ private:
+  // It ends early once the graph is too long.
+  std::vector<Node> terms_at(Node root) {
     // Each place stands for an operand of `node`, which stands at the place `above`.
     struct Place {
       Node node;
@@ -43,33 +56,51 @@ class Splitter {
       std::size_t above;
     };
     std::vector<Place> places(1);
-    for (std::vector<std::pair<Node, std::size_t>> pending{{root_, 0}}; !pending.empty();) {
+    std::vector<Node> terms;
+    std::vector<std::pair<Node, std::size_t>> pending{{root, 0}};
+    while (!pending.empty() && graph_.size() <= most_length_) {
       auto [node, place] = pending.back();
       pending.pop_back();
-      if (forms_[node].terms > 1) {
-        const Kind kind = graph_[node].operation.kind;
+      const Kind kind = graph_[node].operation.kind;
+      if (node >= forms_.size() || forms_[node].terms == 1) {
+        for (; place != 0; place = places[place].above)
+          node = with_operand(graph_[places[place].node], places[place].side, node);
+        terms.push_back(node);
+      } else if (kind == Kind::squared_modulus) {
+        for (const Node term : square_of(terms_at(graph_[node].operands[0])))
+          pending.emplace_back(term, place);
+      } else {
         for (const int side : {1, 0}) {
           if (!is_sum(kind) && side != forms_[node].side) continue;
           const bool is_plain = kind == Kind::add || (kind == Kind::subtract && side == 0);
           if (!is_plain) places.push_back({node, side, place});
           pending.emplace_back(graph_[node].operands[side], is_plain ? place : places.size() - 1);
         }
-        continue;
       }
-      for (; place != 0; place = places[place].above) {
-        Graph::Entry entry = graph_[places[place].node];
-        entry.operands[places[place].side] = node;
-        node = entry.operation.kind == Kind::subtract
-                   ? graph_.apply({Kind::negate}, node)
-                   : graph_.apply(entry.operation, entry.operands[0], entry.operands[1]);
-      }
-      length -= static_cast<double>(terms.each.emplace_back(graph_.program(node)).program.size());
-      if (length < 0) return {};
     }
     return terms;
   }
 
- private:
+  Node with_operand(Graph::Entry entry, int side, Node term) {
+    if (entry.operation.kind == Kind::subtract) return graph_.apply({Kind::negate}, term);
+    entry.operands[side] = term;
+    return graph_.apply(entry.operation, entry.operands[0], entry.operands[1]);
+  }
+
+  // |a + b|² = |a|² + |b|² + 2 Re(a conj b).
+  std::vector<Node> square_of(const std::vector<Node>& amplitudes) {
+    std::vector<Node> terms;
+    for (std::size_t i = 0; i < amplitudes.size(); ++i) {
+      terms.push_back(graph_.apply({Kind::squared_modulus}, amplitudes[i]));
+      const Node twice = graph_.apply({Kind::multiply}, graph_.apply({Kind::number, "2"}),
+                                      graph_.apply({Kind::conjugate}, amplitudes[i]));
+      for (std::size_t j = 0; j < i; ++j)
+        terms.push_back(
+            graph_.apply({Kind::real_part}, graph_.apply({Kind::multiply}, twice, amplitudes[j])));
+    }
+    return terms;
+  }
+
   Form form_of(const Graph::Entry& entry, const std::string& variable) {
     const auto& [operation, operands] = entry;
     const Kind kind = operation.kind;
@@ -83,12 +114,16 @@ class Splitter {
                   (kind == Kind::power && graph_[operands[1]].operation.kind != Kind::number)};
     if (is_sum(kind) && form.is_fraction) {
       form.terms = left.terms + right.terms;
-    } else if (is_linear(kind) || ((kind == Kind::multiply || kind == Kind::divide) &&
-                                   2 * right.weight <= left.weight)) {
+    } else if (is_linear(kind) ||
+               (kind == Kind::power && graph_[operands[1]].operation.text == "1") ||
+               ((kind == Kind::multiply || kind == Kind::divide) &&
+                2 * right.weight <= left.weight)) {
       form.terms = left.terms;
     } else if (kind == Kind::multiply && 2 * left.weight <= right.weight) {
       form.terms = right.terms;
       form.side = 1;
+    } else if (kind == Kind::squared_modulus && left.terms >= least_amplitudes) {
+      form.terms = left.terms * (left.terms + 1) / 2;
     }
     return form;
   }
@@ -106,6 +141,7 @@ class Splitter {
 
   Graph graph_;
   Node root_;
+  std::size_t most_length_ = most_growth * graph_.size();
   std::vector<Form> forms_;
 };
 

@@ -9,7 +9,8 @@ namespace landen::exact {
 struct Terms {
   /// What the terms share. To be run after the binding's parameters.
   std::vector<Binding::Parameter> constants{};
-  /// A small factor of the sum is in each of them.
+  /// A small factor of the sum is in each of them, and the squared modulus of a sum is multiplied
+  /// out.
   std::vector<Expression> each{};
 };
 

@@ -8,8 +8,8 @@
 namespace landen::exact {
 namespace {
 
-// A little more than the coefficients have.
-constexpr slong precision = 112;
+// About what the coefficients have.
+constexpr slong precision = 100;
 // For the roots of one row: some tens of milliseconds.
 constexpr double most_work = 4e6;
 

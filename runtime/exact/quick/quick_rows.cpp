@@ -103,6 +103,12 @@ bool read_shape(const BoundFormula& formula, std::span<const Column> columns, st
   for (const std::size_t column : formula.binding.columns) {
     if (columns[column].is_complex(row)) shape.complex_columns.push_back(column);
   }
+  for (const int side : {0, 1}) {
+    const std::optional<BoundFormula::BareLimit>& limit = formula.bare_limits[side];
+    if (!limit || !formula.principal_value) continue;
+    const double end = enclose_cell(columns[limit->column].real, row).high * limit->sign;
+    shape.infinities[side] = int{end == infinity} - int{end == -infinity};
+  }
   shape.exponents.clear();
   for (const std::size_t column : formula.exponents) {
     const auto [high, low, radius] = enclose_cell(columns[column].real, row);
@@ -113,9 +119,11 @@ bool read_shape(const BoundFormula& formula, std::span<const Column> columns, st
 }
 
 bool is_one_shape(const BoundFormula& formula, std::span<const Column> columns) {
-  return std::ranges::all_of(
-             formula.exponents,
-             [&](std::size_t column) { return columns[column].real.stride == 0; }) &&
+  const auto is_shared = [&](std::size_t column) { return columns[column].real.stride == 0; };
+  for (const std::optional<BoundFormula::BareLimit>& limit : formula.bare_limits) {
+    if (limit && formula.principal_value && !is_shared(limit->column)) return false;
+  }
+  return std::ranges::all_of(formula.exponents, is_shared) &&
          std::ranges::all_of(formula.binding.columns, [&](std::size_t column) {
            return columns[column].imag.decimals == nullptr;
          });

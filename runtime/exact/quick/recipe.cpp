@@ -32,16 +32,16 @@ bool is_zero(const WirePoly& f, Wire ComplexWire::*part, std::size_t first = 0,
 class Compiler {
  public:
   Compiler(const BoundFormula& formula, const Shape& shape, Way way)
-      : formula_(formula), binding_(formula.binding), way_(way) {
+      : formula_(formula), binding_(formula.binding), shape_(shape), way_(way) {
     recipe_.is_real = !formula.is_complex[shape.complex_columns.empty() ? 0 : 1];
-    for (const std::size_t column : binding_.columns) define_column(column, shape);
+    for (const std::size_t column : binding_.columns) define_column(column);
     define(binding_.parameters);
     if (way.by_terms) define(formula.terms.constants);
   }
 
   Recipe compile() && {
-    const Wire from = limit(binding_.from, formula_.bare_limits[0].has_value());
-    const Wire to = limit(binding_.to, formula_.bare_limits[1].has_value());
+    const Wire from = limit(binding_.from, 0);
+    const Wire to = limit(binding_.to, 1);
     for (const Expression& term :
          way_.by_terms ? std::span(formula_.terms.each) : std::span(&binding_.function, 1)) {
       if (formula_.norm) {
@@ -54,7 +54,8 @@ class Compiler {
         put_term(term, from, to);
       }
     }
-    if (done_.is_moved != way_.is_moved || done_.takes_poles_out != way_.takes_poles_out)
+    if (outputs_.empty() || done_.is_moved != way_.is_moved ||
+        done_.takes_poles_out != way_.takes_poles_out)
       throw NotQuick{};
     recipe_.circuit = circuit_.finish(std::move(outputs_));
     return std::move(recipe_);
@@ -72,22 +73,24 @@ class Compiler {
     return wire;
   }
 
-  void define_column(std::size_t column, const Shape& shape) {
+  void define_column(std::size_t column) {
     const auto exponent = std::ranges::find(formula_.exponents, column);
     const Wire real = exponent == formula_.exponents.end()
                           ? read(column, &Column::real)
                           : circuit_.constant(flint::Rational::from_double(
-                                shape.exponents[exponent - formula_.exponents.begin()]));
-    const bool is_complex = std::ranges::binary_search(shape.complex_columns, column);
+                                shape_.exponents[exponent - formula_.exponents.begin()]));
+    const bool is_complex = std::ranges::binary_search(shape_.complex_columns, column);
     algebra_.define(formula_.column_names[column],
                     {{real, is_complex ? read(column, &Column::imag) : zero}});
   }
 
-  Wire limit(const Binding::End& end, bool is_bare) {
-    if (end.infinity > 0) return circuit_.infinity();
-    if (end.infinity < 0) return CircuitBuilder::negate(circuit_.infinity());
+  Wire limit(const Binding::End& end, int side) {
+    const int infinity = end.infinity + shape_.infinities[side];
+    if (infinity > 0) return circuit_.infinity();
+    if (infinity < 0) return CircuitBuilder::negate(circuit_.infinity());
     const Wire wire = WireAlgebra::real_constant(end.value.run(algebra_));
-    if (!is_bare) circuit_.require_finite(wire);  // Overflow is no infinite limit.
+    if (!formula_.bare_limits[side])
+      circuit_.require_finite(wire);  // Overflow is no infinite limit.
     return wire;
   }
 
@@ -144,6 +147,7 @@ class Compiler {
 
   void put_term(const Expression& term, Wire from, Wire to) {
     Value f = run(term, WireAlgebra::x());
+    if (f.scale == ComplexWire{} && way_.by_terms) return;
     if (const Wire origin = origin_for(f); origin != zero) {
       f = run(term, algebra_.add(WireAlgebra::x(), {{origin}}));
       for (Wire* end : {&from, &to}) {
@@ -269,6 +273,7 @@ class Compiler {
 
   const BoundFormula& formula_;
   const Binding& binding_;
+  const Shape& shape_;
   Way way_;
   Way done_;
   CircuitBuilder circuit_;

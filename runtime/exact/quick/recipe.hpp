@@ -1,6 +1,7 @@
 // A formula compiled for the quick path: a circuit, and what its outputs are to the runtime.
 #pragma once
 
+#include <array>
 #include <compare>
 
 #include "exact/formula/bound_formula.hpp"
@@ -13,6 +14,8 @@ namespace landen::exact {
 struct Shape {
   std::vector<std::size_t> complex_columns{};
   std::vector<double> exponents{};  ///< The values of the formula's `exponents`.
+  /// For a principal value, the sign of each limit that is an infinite column, or else 0.
+  std::array<int, 2> infinities{};
 
   auto operator<=>(const Shape&) const = default;
 };

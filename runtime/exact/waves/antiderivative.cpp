@@ -1,6 +1,6 @@
 #include "exact/waves/antiderivative.hpp"
 
-#include <cmath>
+#include "exact/waves/exponential_integral.hpp"
 
 namespace landen::exact {
 namespace {
@@ -11,38 +11,11 @@ int side_of(const End& end, const Complex& z) {
   return end.infinity != 0 ? end.infinity : (end.place - z.real()).sign();
 }
 
-// Ei(v), or else -E₁(-v). Both have the derivative e^v/v. They differ by their cuts, which are the
-// negative and the positive axis.
-Complex exponential_integral(const Complex& v, bool is_ei) {
-  if (v.imag().sign() == 0 && v.real().sign() != (is_ei ? 1 : -1)) return unknown();
-  flint::ComplexBall middle;
-  acb_get_mid(middle.get(), v.get());
-  Magnitude size;
-  acb_get_mag(size.get(), v.get());
-  // Its series cancels, until it is large enough for the asymptotic one.
-  const double reach = mag_get_d(size.get());
-  const slong precision =
-      v.precision() + 8 +
-      (reach < 0.7 * static_cast<double>(v.precision() + 8) ? std::lround(3 * reach) : 0);
-  Complex value = v;
-  if (is_ei) {
-    acb_hypgeom_ei(value.get(), middle.get(), precision);
-  } else {
-    acb_neg(middle.get(), middle.get());
-    acb_hypgeom_expint(value.get(), Complex(1).get(), middle.get(), precision);
-    value = -value;
-  }
-  const Complex rough(v.get(), 0);
-  acb_get_mag(size.get(), (rough.apply(acb_exp) / rough).get());
-  acb_add_error_mag(value.get(), (size * (v.real().radius() + v.imag().radius())).get());
-  return value;
-}
-
 // The integral of e^(ikx)/(x - z).
 class SimplePole {
  public:
-  SimplePole(const Ball& k, const Pole& pole, const Ends& ends)
-      : k_(k), pole_(pole), z_(pole.place), ends_(ends) {}
+  SimplePole(const Ball& k, const Pole& pole, const Ends& ends, ExponentialIntegral& function)
+      : k_(k), pole_(pole), z_(pole.place), ends_(ends), function_(function) {}
 
   Complex integral() const {
     const int above = z_.imag().sign();
@@ -77,13 +50,14 @@ class SimplePole {
     }
     const Complex joint = side == 0 ? Complex() : half_turns(side * k_.sign()) / Complex(2);
     if (ends_[i].infinity != 0) return is_ei ? half_turns(ends_[i].infinity * k_.sign()) : joint;
-    return exponential_integral(((ends_[i].place - z_) * k_).times_i(), is_ei) + joint;
+    return function_.at(((ends_[i].place - z_) * k_).times_i(), is_ei) + joint;
   }
 
   const Ball& k_;
   const Pole& pole_;
   const Complex& z_;
   const Ends& ends_;
+  ExponentialIntegral& function_;
 };
 
 // The r with r' + ikr = f.
@@ -112,6 +86,7 @@ Complex integrate_wave(const Ball& k, const PartialFractions& f, std::span<const
   Complex sum;
   // What is left of the antiderivative at each finite limit, over e^(ikx).
   Complex rests[2];
+  ExponentialIntegral function;
   for (std::size_t p = 0; p < poles.size(); ++p) {
     const Pole& pole = poles[p];
     // By parts, each power leaves a term at the limits, and passes on to the next lower one.
@@ -130,7 +105,7 @@ Complex integrate_wave(const Ball& k, const PartialFractions& f, std::span<const
         rests[i] = rests[i] - boundary;
       }
     }
-    sum = sum + coefficient * SimplePole(k, pole, ends).integral();
+    sum = sum + coefficient * SimplePole(k, pole, ends, function).integral();
   }
   const std::vector<Complex> polynomial = under_wave(f.polynomial, ik);
   for (const int i : {0, 1}) {

@@ -97,7 +97,7 @@ class Unroller {
         continue;
       refuse(fmt::format(
           "with cos, sin or exp in a denominator, the frequencies must be small multiples of one, "
-          "but {} and {} are unrelated",
+          "but {} and {} are unrelated; if rounding has made them so, write n*(k*x)",
           spell(base), spell(*k)));
     }
     std::optional<Multiples> harmonics = multiples_of(ratios, limits::degree / 2);

@@ -67,6 +67,7 @@ class Session:
     #: The relative rounding of the shortest floats that were met.
     unit = 2.0**-53
     refusal: TypeError | None = None
+    notes: tuple[str, ...] = ()
 
     def __init__(self, is_first: bool, is_running: bool = True) -> None:
         #: Where NumPy does not say what it wants, the first recording and the later ones differ.

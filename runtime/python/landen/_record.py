@@ -40,6 +40,7 @@ class Recorder:
         self.points = points
         #: A system may be a matrix, and its variable is complex.
         self.is_norm = is_norm
+        self.notes: tuple[str, ...] = ()
         self.sweeps = frozenset(i for i, number in call.numbers.items()
                                 if isinstance(number, np.ndarray))
 
@@ -71,6 +72,7 @@ class Recorder:
             if attempt.session.taken_apart:
                 taken = _places(attempt.session.taken_apart, attempt.sweeps)
                 self.sweeps -= taken
+                self.notes += attempt.session.notes
                 if taken:
                     continue
             yield attempt
@@ -148,6 +150,8 @@ class Recorder:
         call = self.call
         shapes = call.shapes(sorted(attempt.sweeps)) if attempt.sweeps else []
         found = [write(root, self.variable, shapes) for root in attempt.roots]
+        if self.notes:
+            found[0] = found[0]._replace(notes=self.notes)
         mismatch = _check.compare(call, attempt.sweeps, found, attempt.session.unit, self.points)
         if mismatch and mismatch.may_be_real_part():
             return self.checked(attempt._replace(roots=[unary("real_part", attempt.roots[0])]))

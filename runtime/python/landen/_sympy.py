@@ -56,6 +56,8 @@ def record(expression: Any, values: Mapping[str, N], constant: Callable[..., N])
             return type(constant(1))("pi", (), 0, ()) if kind == "Pi" else constant(1j)
         if kind == "Exp1":
             return unary("exponential", constant(1))
+        if kind == "sinc" and visit(part.args[0]).varies:
+            return wave("sine", visit(part.args[0])) / visit(part.args[0])
         if kind in ("sec", "csc", "cot"):
             cosine, sine = (wave(name, visit(part.args[0])) for name in ("cosine", "sine"))
             return (cosine if kind == "cot" else 1) / (cosine if kind == "sec" else sine)

@@ -219,6 +219,10 @@ class Traced(Node):
                          and not session.get().probed & sweep.uses)
             if fits and not is_scaled:
                 session.get().taken_apart |= sweep.uses & SWEEPS
+                if np.size(sweep.content) > 1 and self.axes == np.shape(sweep.content) * 2:
+                    session.get().notes += (
+                        f"{sweep.place} fits a square matrix in the function, and was taken with "
+                        "it; for a sweep, multiply by it last, as in k * (A @ B)",)
                 require_no_sweep(sweep)
 
     def __len__(self) -> int:
