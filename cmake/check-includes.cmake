@@ -2,7 +2,7 @@
 # any room but the door. RUNTIME is the folder runtime/.
 
 cmake_minimum_required(VERSION 3.22)
-set(floors base text formula algebra integrals "iterates|norms|quadrature|waves" quick "door|include")
+set(floors base text formula algebra integrals "closed_forms|iterates|norms|quadrature|waves" quick "door|include")
 
 # Of the headers in exact/, the files in a folder may include only those of the `rooms`.
 function(check folder rooms)

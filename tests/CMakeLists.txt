@@ -34,7 +34,7 @@ landen_test_suite(exact "landen_exact_internal;landen_runtime"
   array certify complex constants fourier input known_values names pasted periodic principal_value
   sums system verdicts)
 landen_test_suite(columns landen_exact_internal formula paths)
-landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch command h2)
+landen_test_suite(command "landen_command;nlohmann_json::nlohmann_json" batch closed_form command h2)
 
 # Sanitizers bring their own operator new, and their own symbols.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")

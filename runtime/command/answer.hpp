@@ -1,9 +1,10 @@
-// What the commands that print one certified number share.
+// What the commands that print one certified number or one formula share.
 #pragma once
 
 #include <nlohmann/json.hpp>
 
 #include "command/request.hpp"
+#include "exact/door/closed_form.hpp"
 #include "support/io/progress.hpp"
 
 namespace landen::command {
@@ -12,6 +13,10 @@ using Json = nlohmann::ordered_json;
 
 Json to_json(const exact::Result& result, const std::string& imag = "");
 void print(const Json& json);
+
+exact::Syntax syntax_for(const Request& request);
+/// Prints it, or why there is none, and returns the exit code.
+int report(const Request& request, const exact::ClosedForm& form);
 
 /// Calls `compute` with a function that shows its progress on a terminal.
 template <class Compute>

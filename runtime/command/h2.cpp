@@ -23,7 +23,7 @@ bool names_a_file(const std::string& text, const exact::Question& question) {
   try {
     std::vector<std::string> unset = exact::parse_expression(text).names();
     for (const auto& parameter : question.parameters) std::erase(unset, parameter.first);
-    return !unset.empty();
+    return !unset.empty() && question.unset == exact::Unset::refuse;
   } catch (const std::invalid_argument&) {
     return true;
   }
@@ -88,6 +88,11 @@ int h2(const Request& request) {
   const Time time =
       request.system.taps || request.system.sections ? Time::discrete : request.time();
   const exact::Binding binding = bind(names_in(system), request.question(time));
+  if (request.closed_form) {
+    return report(request, with_progress([&](const exact::Progress& progress) {
+                    return closed_norm(system, binding, time, syntax_for(request), progress);
+                  }));
+  }
   auto [norm, squared] = with_progress([&](const exact::Progress& progress) {
     return exact::h2_norm(system, binding, time, request.digits, progress);
   });

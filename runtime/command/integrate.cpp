@@ -32,6 +32,11 @@ int report_failure(const Request& request, const exact::Result& result) {
 
 int integrate(const Request& request) {
   const exact::Binding binding = bind(request.integrand(), request.question());
+  if (request.closed_form) {
+    return report(request, with_progress([&](const exact::Progress& progress) {
+                    return closed_integral(binding, syntax_for(request), progress);
+                  }));
+  }
   const exact::Goal goal = exact::goal_for_digits(request.digits, request.principal_value);
   const auto [status, value, imag, error, steps, message] =
       with_progress([&](const exact::Progress& progress) {

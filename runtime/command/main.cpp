@@ -77,6 +77,19 @@ CLI::Option* add_integrand(CLI::App* command, Request& request) {
       ->type_name("D");
 }
 
+// After the command's other flags, some of which it excludes.
+void add_closed_form_flags(CLI::App* command, Request& request) {
+  CLI::Option* closed_form =
+      command->add_flag("--closed-form", request.closed_form,
+                        "A formula; names without a value are positive symbols");
+  for (const char* name : {"--digits", "--principal-value"}) {
+    if (CLI::Option* other = command->get_option_no_throw(name)) closed_form->excludes(other);
+  }
+  command->add_flag("--latex", request.latex, "Print the formula as LaTeX")
+      ->needs(closed_form)
+      ->excludes("--json");
+}
+
 void add_norm_flags(CLI::App* command, Request& request) {
   add_integrand(command, request);
   SystemFlags& system = request.system;
@@ -92,6 +105,7 @@ void add_norm_flags(CLI::App* command, Request& request) {
   add_text(command, "--from", request.from, "W1",
            "A band's lower limit, in radians a second or a sample; 0 by default");
   add_text(command, "--to", request.to, "W2", "Its upper limit; inf or pi by default");
+  add_closed_form_flags(command, request);
 }
 
 void add_iterate_flags(CLI::App* command, Request& request) {
@@ -155,19 +169,22 @@ int run(const Arguments& arguments) {
     });
   };
 
-  CLI::App* integral = add("integrate", "An integral, to digits that are proved", integrate,
-                           {"'1/(x^2+4x+15)' --digits 50",
-                            "'1/(x^3+a)' --set a=2 --from 0 --to inf", "--num 1 --den 1,4,15"});
+  CLI::App* integral =
+      add("integrate", "An integral, to digits that are proved", integrate,
+          {"'1/(x^2+4x+15)' --digits 50", "'1/(x^3+a)' --set a=2 --from 0 --to inf",
+           "--num 1 --den 1,4,15", "'1/(x^4+2a*x^2+1)' --from 0 --closed-form"});
   add_integrand(integral, request);
   add_text(integral, "--from", request.from, "C", "The lower limit; -inf by default");
   add_text(integral, "--to", request.to, "D", "The upper limit; inf by default");
   integral->add_flag("--principal-value", request.principal_value,
                      "Cauchy's principal value at poles inside the range");
-  add_norm_flags(add("h2", "The H2 norm of a system, proved", h2,
-                     {"--num 4 --den 1,0.4,4", "'1/(z-0.5)' --discrete",
-                      "-A '[0 1; -4 -0.4]' -B '[0; 1]' -C '[4 0]'",
-                      "--sos sections.txt --from 0 --to pi/8", "--taps --num 1,2,1 --den 1,-0.5"}),
-                 request);
+  add_closed_form_flags(integral, request);
+  add_norm_flags(
+      add("h2", "The H2 norm of a system, proved", h2,
+          {"--num 4 --den 1,0.4,4", "'1/(z-0.5)' --discrete",
+           "-A '[0 1; -4 -0.4]' -B '[0; 1]' -C '[4 0]'", "--sos sections.txt --from 0 --to pi/8",
+           "--taps --num 1,2,1 --den 1,-0.5", "'1/(m*s^2+c*s+k)' --closed-form"}),
+      request);
   add_batch_flags(add("batch", "An integral or a norm for each row of a table", batch,
                       {"rows.csv -o results.csv", "peaks.csv --expr '1/((x-c)^2+w^2)' --from 0",
                        "filters.csv --h2 --expr '1/(1+s*R*C)'"}),

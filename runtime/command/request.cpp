@@ -34,6 +34,7 @@ exact::Binding bind(const exact::Expression& function, const exact::Question& qu
 
 exact::Question Request::question(std::optional<Time> norm) const {
   exact::Question asked{{}, {}, variable, from, to, norm, principal_value};
+  if (closed_form) asked.unset = exact::Unset::positive_symbols;
   for (const std::string_view setting : settings) {
     const std::size_t equals = setting.find('=');
     if (equals == std::string_view::npos) {

@@ -32,6 +32,8 @@ struct Request {
   std::optional<std::string> to;
   long digits = 20;
   bool json = false;
+  bool closed_form = false;
+  bool latex = false;
   bool principal_value = false;
   bool discrete = false;
   bool norms = false;  ///< Whether the rows of a table are transfer functions.

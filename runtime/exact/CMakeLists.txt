@@ -31,11 +31,13 @@ target_link_libraries(landen_exact_objects PUBLIC landen_flint landen_runtime_he
 add_library(landen_exact_internal STATIC)
 landen_room(landen_exact_internal text array array_tokens cells number_cell printed_array sheet)
 landen_room(landen_exact_internal formula bound_formula)
+landen_room(landen_exact_internal closed_forms
+  conditions expansion field integral norm notation residues simplify spelling tables witness)
 landen_room(landen_exact_internal iterates decimal_iterates exact_iterates)
 landen_room(landen_exact_internal quick
   circuit enclosure expanded_rows fourier_rows piece_sums principal_parts quick_rows recipe
   sections wire_algebra wire_waves)
-landen_room(landen_exact_internal door certified_row formula iteration)
+landen_room(landen_exact_internal door certified_row closed_form formula iteration)
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS *pp ../command/*pp ../python/*pp)
 set(check "${PROJECT_SOURCE_DIR}/cmake/check-includes.cmake")

@@ -34,6 +34,9 @@ exact::System to_system(const std::string& form, const std::vector<Matrix>& matr
     return exact::Realization{grids.at(0), grids.at(1), grids.at(2), grids.at(3)};
   if (form == "factors")
     return exact::Factors{to_roots(grids.at(0)), to_roots(grids.at(1)), grids.at(2).entries.at(0)};
+  if (form == "taps") return ratio_of_taps(grids.at(0).entries, grids.at(1).entries);
+  if (form == "sections") return ratio_of_sections(grids.at(0));
+  if (form == "functions") return exact::Entries{grids.at(0).entries};
   exact::Entries entries;
   for (std::size_t i = 0; i + 1 < grids.size(); i += 2)
     entries.functions.push_back(ratio_of(grids[i].entries, grids[i + 1].entries));
@@ -63,6 +66,26 @@ exact::Result h2_norm(const std::string& form, const std::vector<Matrix>& matric
   return exact::h2_norm(system, bind_names(names_in(system), question),
                         question.norm.value_or(Time::continuous), digits, progress)
       .norm;
+}
+
+std::pair<exact::ClosedForm, std::string> closed_form(const std::string& form,
+                                                      const std::vector<Matrix>& matrices,
+                                                      const exact::Question& question,
+                                                      const exact::Progress& progress) {
+  exact::System system = to_system(form, matrices);
+  const auto* entries = std::get_if<exact::Entries>(&system);
+  if (entries != nullptr && entries->functions.size() == 1)
+    system = exact::Expression(entries->functions[0]);
+  exact::Expression names = names_in(system);
+  // These entries spell their variable, so the stand-in's own, which comes first, must go.
+  if (form == "functions" && system.index() != 0)
+    names.program[0] = {exact::Operation::Kind::number, "0"};
+  const exact::Binding binding = bind_names(names, question);
+  exact::ClosedForm found =
+      question.norm ? closed_norm(system, binding, *question.norm, exact::Syntax::python, progress)
+                    : closed_integral(binding, exact::Syntax::python, progress);
+  found.notes.insert(found.notes.begin(), binding.notes.begin(), binding.notes.end());
+  return {std::move(found), binding.variable};
 }
 
 exact::IterationResult iterate(const exact::Binding& binding,

@@ -1,4 +1,4 @@
-// What has no columns of values: the norm of a system in matrices, and the iterates.
+// What has no columns of values: the norm of a system in matrices, closed forms, and the iterates.
 #pragma once
 
 #include <optional>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <landen/exact.hpp>
+#include "exact/door/closed_form.hpp"
 #include "exact/door/iteration.hpp"
 #include "exact/door/norm.hpp"
 
@@ -21,6 +22,13 @@ using Matrix = std::vector<std::vector<std::variant<double, std::string>>>;
 exact::Result h2_norm(const std::string& form, const std::vector<Matrix>& matrices,
                       const exact::Question& question, long digits,
                       const exact::Progress& progress);
+
+/// In Python's syntax, with the notes of the binding; and the variable. The forms are also
+/// "functions", "taps" and "sections". An integral takes one function, or one of "entries".
+std::pair<exact::ClosedForm, std::string> closed_form(const std::string& form,
+                                                      const std::vector<Matrix>& matrices,
+                                                      const exact::Question& question,
+                                                      const exact::Progress& progress);
 
 /// Decimals, or without `digits` exact fractions. Those are in hexadecimal, which Python reads in
 /// linear time.

@@ -195,6 +195,23 @@ py::tuple norm(const std::string& form, const std::vector<Matrix>& matrices, std
   return py::make_tuple(code(result.status), result.value, "", result.error, result.message);
 }
 
+py::tuple derive(const std::string& form, const std::vector<Matrix>& matrices, std::string variable,
+                 Definitions parameters, std::optional<std::string> lower,
+                 std::optional<std::string> upper, std::optional<bool> discrete, py::handle poll) {
+  exact::Question question{{},
+                           std::move(parameters),
+                           std::move(variable),
+                           std::move(lower),
+                           std::move(upper),
+                           to_time(discrete)};
+  question.unset = exact::Unset::positive_symbols;
+  const auto [found, chosen] = without_gil(poll, [&](const std::function<void()>& check) {
+    return closed_form(form, matrices, question, as_progress(check));
+  });
+  return py::make_tuple(code(found.status), found.message, found.value, found.squared,
+                        found.conditions, chosen, found.symbols, found.notes);
+}
+
 py::tuple to_double(int status, std::string value, std::string error, double rtol, double atol) {
   const exact::Answer answer = exact::to_answer(
       {static_cast<Status>(status), std::move(value), "", std::move(error), 0, ""}, {rtol, atol});
@@ -239,6 +256,7 @@ PYBIND11_MODULE(_core, core) {
   core.def("solve_ratios", solve_ratios);
   core.def("differentiate", differentiate_ratios);
   core.def("norm", norm);
+  core.def("closed_form", derive);
   core.def("to_double", to_double);
   core.def("iterate", list_iterates);
 }

@@ -24,11 +24,12 @@ def test_docstrings():
 
 
 @pytest.mark.filterwarnings("ignore::scipy.integrate.IntegrationWarning")
-def test_the_manual(monkeypatch, tmp_path):
+@pytest.mark.parametrize("page", ["python.md", "closed-forms.md"])
+def test_the_manual(page, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "svg")
-    blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.S)
-    run_session("\n".join(blocks), "python.md", {})
+    blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+    run_session("\n".join(blocks), page, {})
 
 
 def test_the_readme(capsys):

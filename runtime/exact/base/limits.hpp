@@ -45,6 +45,18 @@ inline constexpr long fourier_digits_times_degree = 400'000;
 inline constexpr std::size_t waves = 1000;
 inline constexpr std::size_t wave_products = 100'000;
 
+/// For a closed form: the order of a table, the size of a system, and the bits in a coefficient.
+inline constexpr long closed_form_order = 200;
+inline constexpr std::size_t closed_form_states = 16;
+inline constexpr std::size_t closed_form_pairs = 64;
+inline constexpr double closed_form_bits = 100'000;
+/// In a denominator: the lesser of its symbols, and its different coefficients that hold any.
+inline constexpr long free_coefficients = 10;
+inline constexpr long free_discrete_coefficients = 7;
+/// Estimated nanoseconds in all, and for one step, which cannot be interrupted.
+inline constexpr double closed_form_work = 4e9;
+inline constexpr double closed_form_step = 5e8;
+
 inline constexpr int order = 1000;
 inline constexpr int steps = 10'000;
 /// Bits in all the iterates that are printed.

@@ -60,6 +60,7 @@ class Binder {
     read_values();
     split_words();
     choose_argument();
+    if (question_.unset == Unset::positive_symbols) look_for_usual_variable();
     match_spellings();
     find_variable();
     resolve_function();
@@ -146,6 +147,26 @@ class Binder {
         arguments, [&](const std::string& name) { return !given_keys_.contains(name_key(name)); });
     const bool has_column_x = arguments[0] == "x" && !set_.contains("x");
     stated_ = free == arguments.end() || has_column_x ? arguments[0] : *free;
+  }
+
+  // Among symbols, a system's variable is not told by its lack of a value. The letter of the other
+  // time is taken too, so that the message is about the time.
+  void look_for_usual_variable() {
+    const bool is_discrete = question_.norm == Time::discrete;
+    const char* usual = !question_.norm ? "x" : is_discrete ? "z" : "s";
+    const auto take = [&](const char* letter) {
+      if (question_.norm && stated_.empty() && !given_.contains(letter) &&
+          std::ranges::count(binding_.function.names(), letter) > 0)
+        stated_ = letter;
+    };
+    take(usual);
+    take(is_discrete ? "s" : "z");
+    if (const auto split =
+            split_variable_off(binding_.function, given_, stated_.empty() ? usual : stated_)) {
+      parse_again(split->source);
+      binding_.notes.push_back(split->note);
+      take(usual);
+    }
   }
 
   void read_values() {
@@ -281,9 +302,8 @@ class Binder {
       if (name == binding_.variable) continue;
       if (given_.contains(name)) {
         used_.insert(name);
-      } else if (question_.unset == Unset::keep_as_symbols &&
-                 binding_.symbols.size() < most_symbols) {
-        binding_.symbols.push_back(name);
+      } else if (is_symbol(function, name)) {
+        take_as_symbol(name);
       } else if (may_be_imaginary_unit(name)) {
         take_as_unit(function, name);
       } else if (may_be_eulers_number(function, name)) {
@@ -292,8 +312,38 @@ class Binder {
         refuse(likely_mistake(function, name).value_or(explain_no_value(name)));
       }
     }
+    if (question_.unset == Unset::positive_symbols && !binding_.symbols.empty() &&
+        std::ranges::count(function.program, binding_.variable, &Operation::text) == 0) {
+      refuse(
+          fmt::format("the variable {} does not occur in the function", quote(binding_.variable)));
+    }
     refuse_two_readings(function, binding_.variable);
     binding_.is_complex = function.has(Kind::imaginary_unit);
+  }
+
+  // For a name without a value. j and I are also inertias and currents.
+  bool is_symbol(const Expression& expression, const std::string& name) const {
+    if (question_.unset != Unset::positive_symbols) return question_.unset != Unset::refuse;
+    if (name == "i" || name == "d" + binding_.variable || may_be_eulers_number(expression, name))
+      return false;
+    const auto is_literal = [&](const Operation& operation) {
+      return operation.text == "j" && is_suffix(expression, operation);
+    };
+    if (name == "j" && std::ranges::any_of(expression.program, is_literal)) return false;
+    const bool lacks_unit = expression.takes_parts() && !expression.has(Kind::imaginary_unit) &&
+                            std::ranges::count(expression.program, "i", &Operation::text) == 0;
+    return !lacks_unit || !(may_be_imaginary_unit(name) || begins_with_imaginary_unit(name));
+  }
+
+  void take_as_symbol(const std::string& name) {
+    if (std::ranges::count(binding_.symbols, name) > 0) return;
+    if (binding_.symbols.size() == most_symbols)
+      refuse(fmt::format("{} has no value, and is past the limit of {} symbols", quote(name),
+                         most_symbols));
+    binding_.symbols.push_back(name);
+    if (question_.unset == Unset::positive_symbols && may_be_imaginary_unit(name) &&
+        !question_.norm)
+      binding_.notes.push_back(quote(name) + " is taken as a symbol; the imaginary unit is i");
   }
 
   std::string explain_no_value(const std::string& name) const {
@@ -338,6 +388,11 @@ class Binder {
 
   void resolve_value(Expression& value, const std::string& own, const NameSet& defined) {
     for (const std::string& name : value.names()) {
+      if (question_.unset == Unset::positive_symbols && name != binding_.variable &&
+          !given_.contains(name) && is_symbol(value, name)) {
+        take_as_symbol(name);
+        continue;
+      }
       if (name == binding_.variable || std::ranges::count(binding_.symbols, name) > 0) {
         refuse(fmt::format("{} is not a constant, since {} {}", quote(value.source), quote(name),
                            name == binding_.variable ? "is the variable" : "has no value"));

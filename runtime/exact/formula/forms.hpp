@@ -17,6 +17,9 @@ struct Realization {
   Grid d{};
 };
 
+/// Throws std::invalid_argument unless they fit, and the states are within the limit.
+void require_sizes_to_fit(const Realization& system, bool has_d);
+
 struct Root {
   Expression real;
   Expression imag;

@@ -109,4 +109,20 @@ std::optional<SplitProducts> split_products(const Expression& function, const Na
   return rewrite(function, words);
 }
 
+std::optional<SplitProducts> split_variable_off(const Expression& function, const NameSet& given,
+                                                const std::string& variable) {
+  if (function.source.empty() || variable.size() != 1) return std::nullopt;
+  const std::vector<std::string> names = function.names();
+  const bool stands_alone = std::ranges::count(names, variable) > 0;
+  std::map<std::string, Factors> words;
+  for (const std::string& name : names) {
+    const bool is_likely = stands_alone ? variable == "x" && name.size() == 2 && name[1] == 'x'
+                                        : name.find(variable) != std::string::npos;
+    if (!is_likely || !may_be_a_product(name) || given.contains(name)) continue;
+    if (Factors factors = factors_of(name, given); !factors.empty())
+      words.emplace(name, std::move(factors));
+  }
+  return words.empty() ? std::nullopt : rewrite(function, words);
+}
+
 }  // namespace landen::exact

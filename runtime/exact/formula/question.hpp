@@ -9,7 +9,8 @@
 
 namespace landen::exact {
 
-enum class Unset { refuse, keep_as_symbols };
+/// With `positive_symbols`, values may hold symbols too, and i and the e of e^x keep their meaning.
+enum class Unset { refuse, keep_as_symbols, positive_symbols };
 
 /// A factor beside the function: cos(value·x), sin(value·x) or 1/(x - value).
 struct Weight {

@@ -84,7 +84,7 @@ std::string choose_variable(const Expression& function, const Roles& roles,
   if (!stated.empty()) return stated;
   if (contains(roles.unset, "x")) return "x";
   std::vector<std::string> candidates = roles.unset;
-  if (policy == Unset::refuse) {
+  if (policy != Unset::keep_as_symbols) {
     std::erase_if(candidates, [&](const std::string& name) {
       return may_be_imaginary_unit(name) || may_be_eulers_number(function, name);
     });
@@ -92,6 +92,8 @@ std::string choose_variable(const Expression& function, const Roles& roles,
   if (candidates.empty() && !contains(roles.columns, "x")) candidates = roles.unset;
   if (candidates.empty()) return variable_of_constant(roles);
   if (candidates.size() == 1) return candidates[0];
+  if (policy == Unset::positive_symbols)
+    refuse("none of the names is the usual variable; name it with --var");
   if (policy == Unset::keep_as_symbols)
     refuse("several names have no value and none is x; name the variable with --var");
   constexpr std::size_t most_examined = 64;  // Each takes a pass over the formula.

@@ -24,30 +24,6 @@ struct Scaled {
   slong height = 1;
 };
 
-std::string size_of(const Grid& grid) { return fmt::format("{}×{}", grid.rows, grid.columns); }
-
-void require_sizes_to_fit(const Realization& system, bool has_d) {
-  const auto& [a, b, c, d] = system;
-  const auto require = [](bool holds, const std::string& message) {
-    if (!holds) refuse(message);
-  };
-  require(a.rows == a.columns, fmt::format("A is {}, but must be square", size_of(a)));
-  const auto hint = [states = a.rows](std::size_t other) {
-    return other == states ? "; transpose it" : "";
-  };
-  require(b.rows == a.rows, fmt::format("A is {} and B is {}, but B needs a row for each state{}",
-                                        size_of(a), size_of(b), hint(b.columns)));
-  require(c.columns == a.rows,
-          fmt::format("A is {} and C is {}, but C needs a column for each state{}", size_of(a),
-                      size_of(c), hint(c.rows)));
-  require(!has_d || a.rows == 0 || (d.rows == c.rows && d.columns == b.columns),
-          fmt::format("B is {} and C is {}, so D must be {}×{}, but it is {}", size_of(b),
-                      size_of(c), c.rows, b.columns, size_of(d)));
-  require(a.rows <= limits::states,
-          fmt::format("A is {}, past the limit of {} states; {}", size_of(a), limits::states,
-                      limits::beyond_state_space));
-}
-
 Scaled clear_denominators(const Grid& grid, const char* name, Algebra& algebra) {
   Scaled scaled{Rows<Polynomial>(grid.rows)};
   std::vector<Fraction> values;

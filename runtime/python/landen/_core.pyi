@@ -60,6 +60,12 @@ def norm(form: str, matrices: list[list[list[float | str]]], lower: str, upper: 
          discrete: bool, digits: int, poll: _Poll, /) -> _Certified: ...
 
 
+def closed_form(form: str, matrices: list[list[list[str]]], variable: str, parameters: _Definitions,
+                lower: str | None, upper: str | None, discrete: bool | None, poll: _Poll,
+                /) -> tuple[int, str, str, str, list[str], str, list[tuple[str, str]],
+                            list[str]]: ...
+
+
 def to_double(status: int, value: str, error: str, rtol: float,
               atol: float, /) -> tuple[float, float, int]: ...
 

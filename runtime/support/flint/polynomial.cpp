@@ -112,6 +112,24 @@ std::vector<ulong> Polynomial::term_exponents(slong term) const {
   return exponents;
 }
 
+Polynomial Polynomial::term(slong term) const {
+  Polynomial result(ring_);
+  fmpz_mpoly_get_term(&result.value_, &value_, term, ring_);
+  return result;
+}
+
+Polynomial Polynomial::common_monomial() const {
+  Polynomial result(ring_);
+  fmpz_mpoly_term_content(&result.value_, &value_, ring_);
+  return result;
+}
+
+std::vector<slong> Polynomial::degrees() const {
+  std::vector<slong> result(variable_count());
+  fmpz_mpoly_degrees_si(result.data(), &value_, ring_);
+  return result;
+}
+
 bool Polynomial::is_constant() const { return fmpz_mpoly_is_fmpz(&value_, ring_) != 0; }
 
 Integer Polynomial::constant() const {
@@ -183,14 +201,21 @@ Polynomial Polynomial::derivative(int variable) const {
 }
 
 std::vector<Polynomial> Polynomial::factors() const {
+  std::vector<Polynomial> result;
+  for (Power& power : factorisation()) result.push_back(std::move(power.base));
+  return result;
+}
+
+std::vector<Power> Polynomial::factorisation() const {
   fmpz_mpoly_factor_struct found;
   fmpz_mpoly_factor_init(&found, ring_);
   const int succeeded = fmpz_mpoly_factor(&found, &value_, ring_);
-  std::vector<Polynomial> result(succeeded != 0 ? found.num : 0, Polynomial(ring_));
+  std::vector<Power> result(succeeded != 0 ? found.num : 0, {Polynomial(ring_), 0});
   Polynomial product(Integer::copy_of(found.constant));
   for (slong i = 0; i < std::ssize(result); ++i) {
-    fmpz_mpoly_swap(&result[i].value_, found.poly + i, ring_);
-    product = product * result[i].pow(fmpz_get_ui(found.exp + i));
+    fmpz_mpoly_swap(&result[i].base.value_, found.poly + i, ring_);
+    result[i].exponent = fmpz_get_si(found.exp + i);
+    product = product * result[i].base.pow(result[i].exponent);
   }
   fmpz_mpoly_factor_clear(&found, ring_);
   require(succeeded, "FLINT could not factor a polynomial");
@@ -246,11 +271,17 @@ bool operator==(const Polynomial& x, const Polynomial& y) {
   return x.term_count() == y.term_count() && (x - y).is_zero();
 }
 
-Polynomial divide_exactly(const Polynomial& x, const Polynomial& y) {
+std::optional<Polynomial> quotient(const Polynomial& x, const Polynomial& y) {
   require(static_cast<int>(!y.is_zero()), "division by the zero polynomial");
-  Polynomial quotient = Polynomial::combine(x, y, divide);
-  require(static_cast<int>(quotient * y == x), "a polynomial division left a remainder");
-  return quotient;
+  Polynomial result = Polynomial::combine(x, y, divide);
+  if (result * y != x) return std::nullopt;
+  return result;
+}
+
+Polynomial divide_exactly(const Polynomial& x, const Polynomial& y) {
+  std::optional<Polynomial> result = quotient(x, y);
+  require(static_cast<int>(result.has_value()), "a polynomial division left a remainder");
+  return *std::move(result);
 }
 
 Polynomial gcd(const Polynomial& x, const Polynomial& y) {

@@ -11,6 +11,8 @@
 
 namespace landen::flint {
 
+struct Power;
+
 /// Terms are in lexicographic order, with variable 0 the most significant. Operands must have
 /// the same number of variables, except that a constant combines with anything.
 class Polynomial {
@@ -31,6 +33,9 @@ class Polynomial {
   Integer term_coefficient(slong term) const;
   /// One exponent for each variable.
   std::vector<ulong> term_exponents(slong term) const;
+  Polynomial term(slong term) const;
+  /// The gcd of the terms.
+  Polynomial common_monomial() const;
 
   bool is_zero() const { return term_count() == 0; }
   bool is_constant() const;
@@ -38,6 +43,8 @@ class Polynomial {
   Integer constant() const;
   /// -1 for the zero polynomial.
   slong degree(int variable) const;
+  /// One for each variable.
+  std::vector<slong> degrees() const;
   /// The length in bits of the largest coefficient.
   slong height() const;
   /// The coefficients of variable^top down to variable^0.
@@ -55,6 +62,8 @@ class Polynomial {
   Polynomial derivative(int variable) const;
   /// The irreducible ones that are not constants, each once.
   std::vector<Polynomial> factors() const;
+  /// The same with their exponents. Each is primitive, and begins with a positive term.
+  std::vector<Power> factorisation() const;
   /// As "3*a^2 - b".
   std::string str(std::span<const std::string> names) const;
 
@@ -65,6 +74,8 @@ class Polynomial {
   friend bool operator==(const Polynomial& x, const Polynomial& y);
   /// Throws std::logic_error unless y divides x.
   friend Polynomial divide_exactly(const Polynomial& x, const Polynomial& y);
+  /// For a non-zero y. Nothing unless it divides x.
+  friend std::optional<Polynomial> quotient(const Polynomial& x, const Polynomial& y);
   friend Polynomial gcd(const Polynomial& x, const Polynomial& y);
   friend Polynomial resultant(const Polynomial& x, const Polynomial& y, int variable);
 
@@ -78,6 +89,11 @@ class Polynomial {
 
   Ring ring_;
   fmpz_mpoly_struct value_;
+};
+
+struct Power {
+  Polynomial base;
+  slong exponent;
 };
 
 /// The polynomial with these coefficients, highest power first, at x.
