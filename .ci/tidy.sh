@@ -7,7 +7,7 @@ build=$1
 # A file that is compiled for several instruction sets is checked for the widest alone.
 mkdir -p "$build/tidy"
 awk 'BEGIN { RS = "\n},?\n"; printf "[" }
-     /"file"/ && !/LANDEN_WIDTH=[24]/ { sub(/^\[/, ""); gsub(/--param=[^ ]*|-fpeel-loops|-m(move|store)-max=[^ ]*|-fcx-limited-range|-Wno-restrict/, "")
+     /"file"/ && !/LANDEN_WIDTH=[24]/ { sub(/^\[/, ""); gsub(/--param=[^ ]*|-fpeel-loops|-fno-align-[a-z]*|-m(move|store)-max=[^ ]*|-fcx-limited-range|-Wno-restrict/, "")
                                         printf "%s%s}", (count++ ? "," : ""), $0 }
      END { print "]" }' "$build/compile_commands.json" >"$build/tidy/compile_commands.json"
 

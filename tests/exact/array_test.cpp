@@ -381,8 +381,10 @@ TEST(Additions, ToAFormulaAreAppliedOrRefused) {
       const std::string found = outcome_of([&] { return expanded(text, {.variable = "x"}); });
       if (found.starts_with("refused")) continue;
       std::vector<std::string> readings;
-      for (const std::string& middle : {formula, "(" + formula + ")", formula + "+0"})
-        readings.push_back(outcome_of([&] { return expanded(before + middle + after) + range; }));
+      for (const std::string& middle : {formula, "(" + formula + ")", formula + "+0"}) {
+        const std::string reading = before + middle + after;
+        readings.push_back(outcome_of([&] { return expanded(reading) + range; }));
+      }
       // A label may grow, and an integral may be said to equal something.
       const bool is_label = *after == '\0' && form.find('=') != std::string::npos &&
                             !std::string_view(before).starts_with('7');

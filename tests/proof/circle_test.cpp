@@ -154,7 +154,7 @@ class OnCircle : public Stages<P> {
       stages.push_back(*stage);
       const T a0 = abs(leading(x.a[0]));
       if (n == steps ||
-          !(least_size<T, words>() < a0 && a0 < power_of_two(T(T::max_exponent / 2 - 2))))
+          !(least_size<T, words>() < a0 && a0 < power_of_two(T(T::max_exponent >> 1) - 2.0)))
         break;
       const T a = norms_of<words, Value>(maps.size(den), x.a).whole;
       const T scale = inverse_power(a0) * inverse_power(a0);

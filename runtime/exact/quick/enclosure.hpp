@@ -19,7 +19,7 @@ struct Enclosure {
 };
 
 Enclosure to_enclosure(const flint::Ball& ball);
-flint::Ball to_ball(const Enclosure& x, long precision);
+flint::Ball to_ball(const Enclosure& x, long bits);
 
 /// For text such as "-12.5e3", "1/3" or "inf". Empty text is zero. Nothing is known of other text,
 /// nor where the last digit stands beyond 1e±270.

@@ -110,6 +110,7 @@ std::vector<std::array<Enclosure, 2>> integrate_waves(const ExpandedRows& rows,
     for (std::size_t row = 0; row < sums.size(); ++row) sums[row] = sums[row] + term.integral(row);
   }
   std::vector<std::array<Enclosure, 2>> parts;
+  parts.reserve(sums.size());
   for (const Complex& sum : sums)
     parts.push_back(
         {to_enclosure(sum.real()), recipe.is_real ? Enclosure{0} : to_enclosure(sum.imag())});

@@ -203,7 +203,7 @@ class Compiler {
     }
     std::optional<Multiples> harmonics = multiples_of(ratios, most_on_segment / 2);
     if (!harmonics || base == zero) throw NotQuick{};
-    return {circuit_.multiply(base, circuit_.constant(harmonics->unit)), *std::move(harmonics)};
+    return {circuit_.multiply(base, circuit_.constant(harmonics->unit)), *harmonics};
   }
 
   void put_waves(const Expression& term, Wire from, Wire to) {

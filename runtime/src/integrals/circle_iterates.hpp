@@ -82,6 +82,8 @@ class CircleIterate<T, 1, Layout> {
   // A norm is below 2^half_digits units of its grid, and the move's size below 2^move_digits.
   static constexpr int half_digits = (T::digits - 1) / 2;
   static constexpr int move_digits = T::digits - 2;
+  static constexpr double most_units = two_to_the(half_digits);
+  static constexpr double move_unit = two_to_the(-move_digits);
 
  public:
   struct Constants {
@@ -89,8 +91,7 @@ class CircleIterate<T, 1, Layout> {
       const int size = maps.size(den);
       // The weights must be exact. Rounding to the grid adds `size` units to a norm, and the
       // product of two norms must stay within the digits.
-      const bool can_split =
-          maps.shape.degree <= largest_short_weights && size <= 0.4 * two_to_the(half_digits);
+      const bool can_split = maps.shape.degree <= largest_short_weights && size <= 0.4 * most_units;
       split_den = can_split ? tuning.split_den : 0;
       split_num = tuning.split_num < split_den ? tuning.split_num : split_den;
       const double slack = stage_slack<T>(size);
@@ -98,14 +99,14 @@ class CircleIterate<T, 1, Layout> {
       move = in_one_word;
       move_after_cut = in_one_word + cut_error<T, 1> * slack;
       // Each rest is within half a unit and a second word, and its weights are below 2^degree.
-      const double rests = size * two_to_the(-move_digits) *
-                           lane(power_of_two(T(can_split ? maps.shape.degree : 0)), 0);
+      const double rests =
+          size * move_unit * lane(power_of_two(T(can_split ? maps.shape.degree : 0)), 0);
       split_move = ((rests < 1 ? rests : 1) + 2 * u) * (in_one_word + u) * slack;
       step = maps.template product_error<1>(Factors::other, 0);
       step_after_cut = maps.template product_error<1>(Factors::other, 2);
       // A rest is this share of the norm, and meets both the whole and the part on the grid. It has
       // rounded once, and so have the whole and the sum of the two.
-      const double rest = size * two_to_the(1 - half_digits) + u;
+      const double rest = size * (2 / most_units) + u;
       split_step = rest * (2 + rest) * maps.template product_error<1>(Factors::other, 3) * slack;
     }
     int split_den;

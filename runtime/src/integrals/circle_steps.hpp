@@ -48,7 +48,7 @@ class Sensitivity {
   Sensitivity(const Maps& maps, const Constants& constants, const T& least, Arena<T>& arena)
       : mu(arena, maps.size(den)),
         peak(T(1.0) / least),
-        reach(maps.shape.degree / 2 + 1),
+        reach((maps.shape.degree >> 1) + 1),
         maps_(maps),
         rounding_(constants) {
     for (int i = 0; i < maps.size(den); ++i) mu[i] = i == 0 ? peak : T(0.0);
@@ -167,7 +167,7 @@ class CircleSteps {
       b = norms_of<K, Value>(num_size(), x.b).whole;
       // Positive at one point, and with a square that is a normal number.
       const T a0 = lower_bound(x.a[0]);
-      alive = alive && least_size<T, K>() < a0 && a0 < power_of_two(T(T::max_exponent / 2 - 2));
+      alive = alive && least_size<T, K>() < a0 && a0 < power_of_two(T(T::max_exponent >> 1) - 2.0);
       active = alive && !(a.swing < a0 * flat_enough);
       return n < most_steps_ && any(active);
     };

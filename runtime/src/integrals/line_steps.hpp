@@ -167,7 +167,7 @@ class LineSteps {
   Mask lanes_to_step(int n, const State& x, Mask alive) const {
     if (maps_.is_range() && n < tuning_.agm->steps) return alive;
     const T middle = sum_over<T>(0, den_size(), [&](int k) { return abs(leading(x.a[k])); }) *
-                     power_of_two(T(-maps_.shape.degree / 2));
+                     power_of_two(T(-0.5 * maps_.shape.degree));
     const T first = leading(x.a[0]);
     const T last = leading(x.a[den_size() - 1]);
     return alive &&

@@ -13,7 +13,7 @@ namespace landen::detail {
 template <class T, int K, class Layout, bool IsRange>
 class IntegralPass {
   using FirstSteps = std::conditional_t<K == 1 && IsRange, GaugeSteps<T, Layout>,
-                                        LineSteps<T, K == 1 ? 2 : K, K, Layout>>;
+                                        LineSteps<T, K + (K == 1), K, Layout>>;
   using OnCircle = CircleMaps<T, K, Layout>;
   // The result is a double, so two words are enough for the last quotient.
   static constexpr int result_words = K == 1 ? 1 : 2;

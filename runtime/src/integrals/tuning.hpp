@@ -37,7 +37,7 @@ class Tuner {
   static Tuning of(const Task& task) {
     Tuning tuning = K == 1 ? in_one_word(task) : in_more_words<K>(task);
     // A longer reach serves poles of more different sizes, and costs a step for each doubling.
-    const int reach = K == 1 ? 0 : K == 2 && task.rel_tol >= 1e-13 ? 1 : K <= 3 ? K : 3;
+    const int reach = K > 3 ? 3 : K == 1 || (K == 2 && task.rel_tol >= 1e-13) ? K - 1 : K;
     tuning.agm = &generated::agm_schedules[T::max_exponent > 1023 ? 4 : reach];
     // An even denominator's peaks at ±1 collide in the first step, which squares their condition.
     // That is just where a lone resonance lands, so every other precision starts off centre.

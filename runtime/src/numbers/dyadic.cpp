@@ -41,15 +41,6 @@ Dyadic::Dyadic(double value) : words_(current_scope->memory()) {
   normalize();
 }
 
-double Dyadic::leading_double() const {
-  if (sign_ == 0) return 0;
-  const std::size_t top = words_.size() - 1;
-  const int dropped = 128 - 53 - std::countl_zero(words_[top]);
-  const TwoWords bits = (TwoWords{words_[top]} << 64 | (top > 0 ? words_[top - 1] : 0)) >> dropped;
-  const auto shift = exponent_ + 64 * (static_cast<std::int64_t>(top) - 1) + dropped;
-  return sign_ * std::ldexp(static_cast<double>(static_cast<Word>(bits)), static_cast<int>(shift));
-}
-
 Dyadic::Words Dyadic::words_at(std::int64_t exponent, std::size_t size) const {
   Words shifted(size, 0, words_.get_allocator());
   const auto shift = static_cast<std::size_t>(exponent_ - exponent);

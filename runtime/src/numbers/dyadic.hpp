@@ -41,8 +41,6 @@ class Dyadic {
   ~Dyadic() = default;
 
   int sign() const { return sign_; }
-  /// The leading 53 bits, for a number within the range of doubles.
-  double leading_double() const;
 
   friend Dyadic abs(Dyadic x) {
     x.sign_ *= x.sign_;
