@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(landen VERSION 1.1.0 LANGUAGES CXX
+project(landen VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Integrals of rational functions by Landen transformations")
 
 # As a subproject, only the runtime is built, and it needs no other package.
