@@ -82,8 +82,8 @@ class CircleIterate<T, 1, Layout> {
   // A norm is below 2^half_digits units of its grid, and the move's size below 2^move_digits.
   static constexpr int half_digits = (T::digits - 1) / 2;
   static constexpr int move_digits = T::digits - 2;
-  static constexpr double most_units = two_to_the(half_digits);
-  static constexpr double move_unit = two_to_the(-move_digits);
+  static constexpr double most_units = two_to_the((T::digits - 1) / 2);
+  static constexpr double move_unit = two_to_the(2 - T::digits);
 
  public:
   struct Constants {
