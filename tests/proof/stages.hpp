@@ -37,7 +37,8 @@ class Stages : public ::testing::Test {
   /// Calls check(layout, arena) for small shapes of each form, or of a range's only.
   template <class Check>
   void for_shapes(Check check, bool only_ranges = false) {
-    const int count = testing::cases(300);
+    // Fewer would not show that enough points were checked.
+    const int count = std::max(testing::cases(300), 300);
     for (int n = 0; n < count && !HasFailure(); ++n) {
       const Form form = only_ranges ? Form::range : static_cast<Form>(n % 3);
       const Layout layout(Shape{form, 2 * random.integer(form == Form::range ? 2 : 1, 4)});
