@@ -64,7 +64,7 @@ std::string Notation::atom(const Polynomial& f) const {
     case Kind::modulus:
       return syntax_ == Syntax::plain    ? call("abs", text(argument.num))
              : syntax_ == Syntax::python ? call("sqrt", raised(argument.num, 2))
-                                         : "|" + text(argument.num) + "|";
+                                         : fmt::format("|{}|", text(argument.num));
     case Kind::exponential: return call("exp", text(argument));
     default: return call(generator->kind == Kind::cosine ? "cos" : "sin", text(argument));
   }
