@@ -53,6 +53,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     -fpeel-loops --param=max-completely-peel-times=40 --param=max-completely-peeled-insns=4000)
 endif()
 
+# Kernels throw nothing, and there are so many that their unwind tables count.
+set_property(SOURCE src/isa/kernels.cpp PROPERTY COMPILE_OPTIONS
+  -fno-exceptions -fno-asynchronous-unwind-tables)
+
 landen_instruction_set(portable 2)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   landen_instruction_set(avx2 4 -mavx2 -mfma)

@@ -74,8 +74,7 @@ class AgmWeights {
   }
   template <class N>
   auto reader(int n) const {
-    return [words = leading_words(n), count = count_](int i)
-               LANDEN_INLINE { return from_table<N>(words, count, i); };
+    return TableReader<N, Scalar>{leading_words(n), count_};
   }
 
  private:

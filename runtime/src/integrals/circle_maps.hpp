@@ -28,6 +28,18 @@ LANDEN_INLINE inline Norms<WordOf<N>> norms_of(int size, const N* f) {
   return {swing, part(0) + swing};
 }
 
+/// The norm of `move_to_circle` on sizes.
+template <class T, class Weight>
+T size_of_move(Space space, const T* sizes, Weight weight) {
+  T total = 0.0;
+  for (int k = 0; k < space.size(); ++k) {
+    const T column = sum_over<T>(1, space.top_harmonic() + 1,
+                                 [&](int h) { return abs(weight(circle_index(space, k, h))); });
+    total = total + sizes[k] * (column * 2.0 + abs(weight(circle_index(space, k, 0))));
+  }
+  return total;
+}
+
 enum class Factors { square, other, transposed };
 
 template <class T, int K, class Layout>
@@ -52,7 +64,7 @@ class CircleMaps : public Layout {
   /// Of `move` in J words, in the norm, against `size_after_move`.
   template <int J>
   double move_error() const {
-    return compound(outputs(J) * sums_in<J>().move.error + weight_error<T, J>(shape)) *
+    return compound(outputs(J) * sums_.template in<J>().move.error + weight_error<T, J>(shape)) *
            stage_slack<T>(size(den));
   }
 
@@ -60,7 +72,7 @@ class CircleMaps : public Layout {
   /// many operands as cut to J words, or in one word as rounded.
   template <int J>
   double product_error(Factors kind, int cuts) const {
-    const SumRounding<T, J>& rounding = sums_in<J>().product;
+    const SumRounding<T, J>& rounding = sums_.template in<J>().product;
     const Space space = den_space(shape);
     double sum = J == 1 ? rounding.error : 0;
     for (int j = 0; J > 1 && j <= space.top_harmonic(); ++j) {
@@ -78,14 +90,8 @@ class CircleMaps : public Layout {
     for (int k = 0; k < size(half); ++k) sizes[k] = size_of(f[k]);
     T total = 0.0;
     if (!has_kernels()) {
-      const Space space = space_of(shape, half);
       with_weights<T>(half, [&](auto weight) {
-        for (int k = 0; k < size(half); ++k) {
-          const T column = sum_over<T>(1, space.top_harmonic() + 1, [&](int h) {
-            return abs(weight(circle_index(space, k, h)));
-          });
-          total = total + sizes[k] * (column * 2.0 + abs(weight(circle_index(space, k, 0))));
-        }
+        total = size_of_move<T>(space_of(shape, half), sizes, weight);
       });
     } else if (is_like_den(half)) {
       kernels->den_size(bare(&sizes[0]), bare(&total));
@@ -106,7 +112,7 @@ class CircleMaps : public Layout {
         return kernels->num_to_circle(bare(f), bare(out));
       }
     }
-    const Start<word_count<N>> start{{total, sums_in<word_count<N>>().move}};
+    const SameStart<T, word_count<N>> start{{total, sums_.template in<word_count<N>>().move}};
     with_weights<N>(
         half, [&](auto weight) { move_to_circle(space_of(shape, half), f, weight, out, start); });
   }
@@ -186,21 +192,6 @@ class CircleMaps : public Layout {
     SumRounding<T, J> move, product;
   };
 
-  template <int J>
-  const Sums<J>& sums_in() const {
-    if constexpr (J == K) {
-      return value_sums_;
-    } else {
-      return bound_sums_;
-    }
-  }
-
-  template <int J>
-  struct Start {
-    LANDEN_INLINE Sum<T, J> operator()(int /*index*/) const { return empty; }
-    Sum<T, J> empty;
-  };
-
   // In several words every output has the size of the whole, and counts with its conjugate.
   constexpr int outputs(int words) const { return words == 1 ? 1 : 2 * size(den); }
 
@@ -216,12 +207,11 @@ class CircleMaps : public Layout {
   template <class N, class Loops>
   void in_loops(Half half, const T& total, N* out, Arena<T> arena, Loops loops) const {
     Array<N, capacity> result(arena, size(half));
-    loops(result, Start<word_count<N>>{{total, sums_in<word_count<N>>().product}});
+    loops(result, SameStart<T, word_count<N>>{{total, sums_.template in<word_count<N>>().product}});
     for (int i = 0; i < size(half); ++i) out[i] = result[i];
   }
 
-  Sums<K> value_sums_{roundings_of(*this, K)};
-  Sums<words_of_bounds(K)> bound_sums_{roundings_of(*this, words_of_bounds(K))};
+  ByWords<Sums, K> sums_{*this};
   Table<den> den_weights_;
   Table<num> num_weights_;
 };

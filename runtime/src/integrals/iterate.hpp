@@ -48,11 +48,17 @@ constexpr double compound(double sum) {
   return sum < 0.25 ? sum / (1 - 2 * sum) : std::numeric_limits<double>::infinity();
 }
 
-/// Begins the sums of a map in one word.
-template <class T>
-struct PlainStart {
-  Sum<T, 1> operator()(int /*index*/) const { return {0.0, rounding_of_sum<T, 1, 1>}; }
+/// Begins all sums of a map alike.
+template <class T, int K>
+struct SameStart {
+  LANDEN_INLINE Sum<T, K> operator()(int /*index*/) const { return empty; }
+  Sum<T, K> empty;
 };
+/// In one word, a sum needs no size.
+template <class T>
+SameStart<T, 1> plain_start() {
+  return {{0.0, rounding_of_sum<T, 1, 1>}};
+}
 
 /// Covers the rounding of any bound within one stage, on polynomials of `size` coefficients. The
 /// longest chain is a correlation (2 size) of two arrays of sizes with their floors (size + 12

@@ -1,7 +1,7 @@
 // The generated kernels of one shape, in one word. Each is a map of maps.hpp, unrolled.
 #pragma once
 
-#include "integrals/maps.hpp"
+#include "integrals/iterate.hpp"
 
 namespace landen::detail {
 
@@ -18,17 +18,18 @@ struct Kernels {
   int series_roundings, expansion_roundings, to_circle_roundings, circle_roundings;
 
   /// With `Padded`, a numerator runs through the denominator's kernels. At a high degree that costs
-  /// a tenth more time, and saves a quarter of the code.
-  template <class Table, int Degree, bool Padded>
+  /// a tenth more time, and saves a quarter of the code. `Series` has as many coefficients as
+  /// `Table`.
+  template <class Table, int Degree, bool Padded, class Series = Table>
   static constexpr Kernels of() {
-    Kernels kernels{Table::norm,
+    Kernels kernels{Series::norm,
                     Table::expand_den,
                     Table::expand_num,
                     Table::den_to_circle,
                     Table::num_to_circle,
                     Table::den_size,
                     Table::num_size,
-                    Table::trace,
+                    Series::trace,
                     nullptr,
                     Table::circle_norm,
                     Table::circle_trace,
@@ -41,7 +42,7 @@ struct Kernels {
                     Table::circle_roundings};
     if constexpr (Table::is_even) kernels.expand_weighted = Table::expand_weighted;
     if constexpr (Padded) {
-      kernels.pair = padded_pair<Table, Degree>;
+      kernels.pair = padded_pair<Table, Degree, Series>;
       kernels.circle_pair = padded_circle_pair<Table, Degree>;
     } else {
       kernels.pair = Table::pair;
@@ -52,7 +53,7 @@ struct Kernels {
 
  private:
   // Zeros above u and below its mirror leave just the terms of `pair_series`.
-  template <class Table, int Degree>
+  template <class Table, int Degree, class Series>
   static void padded_pair(const Bare* u, const Bare* a, Bare* out) {
     constexpr Space space{Degree, Table::is_even ? 2 : 1};
     constexpr int size = space.size();
@@ -64,7 +65,7 @@ struct Kernels {
       padded[size + gap + k] = u[size - gap + k];
     }
     for (int k = size - gap; k < size + gap; ++k) padded[k] = Bare();
-    Table::trace(padded, a, series);
+    Series::trace(padded, a, series);
     for (int k = 0; k < size - gap; ++k) out[k] = series[k];
   }
 
@@ -104,6 +105,28 @@ constexpr MapRoundings roundings_of(const Layout& layout, int words) {
   return {layout.kernels->series_roundings, layout.kernels->expansion_roundings,
           layout.kernels->to_circle_roundings, layout.kernels->circle_roundings};
 }
+
+/// How some maps round in the K words of the values, and in the words of their bounds.
+template <template <int> class Sums, int K>
+class ByWords {
+ public:
+  template <class Layout>
+  explicit ByWords(const Layout& layout)
+      : values_(roundings_of(layout, K)), bounds_(roundings_of(layout, words_of_bounds(K))) {}
+
+  template <int J>
+  const Sums<J>& in() const {
+    if constexpr (J == K) {
+      return values_;
+    } else {
+      return bounds_;
+    }
+  }
+
+ private:
+  Sums<K> values_;
+  Sums<words_of_bounds(K)> bounds_;
+};
 
 template <class T>
 const typename T::Bare* bare(const T* x) {

@@ -36,7 +36,8 @@ class LineMaps : public Layout {
   template <int J>
   double error(int cuts = 1) const {
     const double cut = J < K ? cut_error<T, J> : 0;
-    const double sum = sums_in<J>().series.error + sums_in<J>().expansion.error + cuts * cut +
+    const double sum = sums_.template in<J>().series.error +
+                       sums_.template in<J>().expansion.error + cuts * cut +
                        weight_error<T, J>(shape);
     if (!is_range()) return compound(sum);
     return compound(sum + AgmWeights<T, K>::error(shape) + rounding_of_sum<T, J, 1>.error +
@@ -71,7 +72,7 @@ class LineMaps : public Layout {
 
   /// The series of H if u is null, and else of dH or J, in one word.
   void series(Half half, const T* u, const T* a, T* out) const {
-    if (!has_kernels()) return series_in_loops(half, u, a, out, PlainStart<T>());
+    if (!has_kernels()) return series_in_loops(half, u, a, out, plain_start<T>());
     if (u == nullptr) return kernels->norm(bare(a), bare(out));
     if (half == den || is_range()) return kernels->trace(bare(u), bare(a), bare(out));
     kernels->pair(bare(u), bare(a), bare(out));
@@ -79,7 +80,7 @@ class LineMaps : public Layout {
 
   /// From a series to coefficients, in one word.
   void expand(Half half, int n, const T* sums, T* out) const {
-    if (!has_kernels()) return expand_in_loops(half, n, sums, out, PlainStart<T>());
+    if (!has_kernels()) return expand_in_loops(half, n, sums, out, plain_start<T>());
     if (is_range()) {
       if constexpr (requires {
                       kernels->expand_weighted(bare(sums), agm_.leading_words(n), bare(out));
@@ -116,7 +117,7 @@ class LineMaps : public Layout {
         sums[d] = sums[d] + terms.allowances[d] * terms.gain;
       expand(half, n, sums, out);
     } else {
-      const auto& of_series = sums_in<words>().series;
+      const auto& of_series = sums_.template in<words>().series;
       series_in_loops(half, u, a, static_cast<N*>(sums), [&](int d) LANDEN_INLINE {
         const bool has_allowance =
             terms.allowances != nullptr && (shape.form != Form::line || d % 2 == 0);
@@ -129,7 +130,7 @@ class LineMaps : public Layout {
       Array<T, capacity> out_sizes(arena, size);
       for (int d = 0; d < size; ++d) sum_sizes[d] = size_of(sums[d]);
       expand(half, n, sum_sizes, out_sizes);
-      const auto& of_expansion = sums_in<words>().expansion;
+      const auto& of_expansion = sums_.template in<words>().expansion;
       expand_in_loops(half, n, static_cast<N*>(sums), out,
                       [&](int j) { return Sum<T, words>(out_sizes[j], of_expansion); });
     }
@@ -143,15 +144,6 @@ class LineMaps : public Layout {
         : series(most.series + (K > 1 ? 1 : 0)), expansion(most.expansion) {}
     SumRounding<T, J> series, expansion;
   };
-
-  template <int J>
-  const Sums<J>& sums_in() const {
-    if constexpr (J == K) {
-      return value_sums_;
-    } else {
-      return bound_sums_;
-    }
-  }
 
   template <class N>
   LANDEN_INLINE N mirror_factor(int n, int k) const {
@@ -174,8 +166,7 @@ class LineMaps : public Layout {
     expand_with(fibonacci_.template reader<N>());
   }
 
-  Sums<K> value_sums_{roundings_of(*this, K)};
-  Sums<words_of_bounds(K)> bound_sums_{roundings_of(*this, words_of_bounds(K))};
+  ByWords<Sums, K> sums_{*this};
   Lucas lucas_;
   Fibonacci fibonacci_;
   AgmWeights<T, K> agm_;

@@ -8,10 +8,15 @@
 namespace landen::detail {
 
 /// A table holds the leading words of its `count` numbers, then their second words, and so on.
+/// Passes that read it through the same type share their loops.
 template <class N, class Entry>
-LANDEN_INLINE inline N from_table(const Entry* words, int count, int index) {
-  return from_words<N>([&](int l) { return WordOf<N>(words[l * count + index]); });
-}
+struct TableReader {
+  LANDEN_INLINE N operator()(int index) const {
+    return from_words<N>([&](int l) { return WordOf<N>(words[l * count + index]); });
+  }
+  const Entry* words;
+  int count;
+};
 
 /// What weights of J words lose, relative to their size.
 template <class T, int J>
@@ -39,8 +44,7 @@ class WeightTable {
   auto reader() const {
     if (!is_written_) write_weights(Kind, space_, K, words_, shift_);
     is_written_ = true;
-    return [words = words_, count = weight_count(Kind, space_)](int i)
-               LANDEN_INLINE { return from_table<N>(words, count, i); };
+    return TableReader<N, double>{words_, weight_count(Kind, space_)};
   }
 
  private:

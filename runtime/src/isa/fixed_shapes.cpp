@@ -77,6 +77,10 @@ template <>
 bool run_fixed_shape<Vector, 2>([[maybe_unused]] Task& task) {
 #if LANDEN_HAS_FMA
   if (is_norm(task.plan)) return false;
+#if LANDEN_WIDTH == 8  // These gain a fifth, which pays for their size only once.
+  if (try_integrals<2, Form::even, 16>(task) || try_integrals<2, Form::range, 16>(task))
+    return true;
+#endif
   return try_integrals<2, Form::line, 2, 4, 8>(task) || try_integrals<2, Form::even, 4, 8>(task) ||
          try_integrals<2, Form::range, 8>(task);
 #else
