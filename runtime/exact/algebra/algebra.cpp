@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "exact/base/limits.hpp"
 #include "exact/text/characters.hpp"
@@ -130,14 +131,7 @@ Polynomial Algebra::without_squared_roots(Polynomial f) {
     const int index = constants_[i].index;
     const std::optional<Polynomial>& square = constants_[i].square;
     if (!square || f.degree(index) < 2) continue;
-    // Horner's rule in the square, for the even powers of the root and for the odd ones.
-    Polynomial sums[2];
-    slong power = f.degree(index);
-    for (const Polynomial& part : f.coefficients(index, power)) {
-      Polynomial& sum = sums[power-- % 2];
-      sum = product(sum, *square) + part;
-    }
-    f = sums[0] + sums[1] * variable(index);
+    f = with_square(f, index, *square, std::bind_front(&Algebra::product, this));
   }
   return f;
 }
@@ -218,10 +212,7 @@ Fraction Algebra::power(const Fraction& base, const Fraction& exponent) {
 }
 
 Fraction Algebra::mirrored(const Fraction& f) const {
-  const auto mirror = [&](const Polynomial& p) {
-    return horner(p.coefficients(x_index, p.degree(x_index)), -x());
-  };
-  return {mirror(f.num), mirror(f.den)};
+  return {f.num.mirrored(x_index), f.den.mirrored(x_index)};
 }
 
 Polynomial Algebra::conjugate(const Polynomial& f) const {

@@ -105,11 +105,9 @@ Fraction Algebra::root(const Fraction& f) {
 Fraction Algebra::root_of_integer(Integer square) {
   constexpr ulong trial_limit = 1000;
   Fraction root{1};
-  for (ulong prime = 2; prime < trial_limit && square != 1; prime = n_nextprime(prime, 1)) {
-    const Integer factor(static_cast<slong>(prime));
-    const slong count = fmpz_remove(square.get(), square.get(), factor.get());
-    if (count > 1) root = multiply(root, {Polynomial(factor.pow(count / 2))});
-    if (count % 2 != 0) root = multiply(root, root_of_positive(Polynomial(factor)));
+  for (const auto& [prime, count] : take_small_primes(square, trial_limit)) {
+    if (count > 1) root = multiply(root, {prime.pow(count / 2)});
+    if (count % 2 != 0) root = multiply(root, root_of_positive(prime));
   }
   return square == 1 ? root : multiply(root, root_of_positive(Polynomial(square)));
 }

@@ -136,7 +136,7 @@ bool Conditions::is_positive_in(const Polynomial& f, int index) {
   if (!generator.is_positive()) return holds(c[1] + c[0]) && holds(c[1] - c[0]);
   if (field.last_root(f) != index) return false;
   // Of u + vr, the part with the larger square decides.
-  const int larger = sign(field.product(f, field.mirrored(f, index)), Zero::excluded);
+  const int larger = sign(field.product(f, f.mirrored(index)), Zero::excluded);
   return larger != 0 && holds(c[larger > 0 ? 1 : 0]);
 }
 

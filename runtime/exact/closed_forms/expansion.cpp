@@ -45,8 +45,8 @@ Fraction Expansion::name(const std::string& name) const {
   return found->second;
 }
 
-Fraction Expansion::conjugate(const Fraction& f) const {
-  return {field_.mirrored(f.num, Field::unit_index), field_.mirrored(f.den, Field::unit_index)};
+Fraction Expansion::conjugate(const Fraction& f) {
+  return {f.num.mirrored(Field::unit_index), f.den.mirrored(Field::unit_index)};
 }
 
 Fraction Expansion::squared_modulus(const Fraction& f) {

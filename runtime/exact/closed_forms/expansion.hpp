@@ -19,7 +19,7 @@ class Expansion {
   Fraction pi() { return {field_.adjoin(Generator::Kind::pi)}; }
   Fraction imaginary_unit() const { return {field_.unit()}; }
   static Fraction negate(const Fraction& f) { return Field::negate(f); }
-  Fraction conjugate(const Fraction& f) const;
+  static Fraction conjugate(const Fraction& f);
   Fraction real_part(const Fraction& f) { return divide(add(f, conjugate(f)), {2}); }
   Fraction imaginary_part(const Fraction& f) { return real_part(divide(f, imaginary_unit())); }
   Fraction squared_modulus(const Fraction& f);

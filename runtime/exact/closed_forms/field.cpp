@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "exact/base/limits.hpp"
 
@@ -170,7 +171,7 @@ Fraction Field::lowest_terms(const Polynomial& num, const Polynomial& den) {
 
 Fraction Field::over_real(const Fraction& f) {
   if (f.den.degree(unit_index) < 1) return f;
-  const Polynomial other = mirrored(f.den, unit_index);
+  const Polynomial other = f.den.mirrored(unit_index);
   return lowest_terms(product(f.num, other), product(f.den, other));
 }
 
@@ -216,20 +217,10 @@ Fraction Field::substitute(const Polynomial& f, const Fraction& value) {
 Polynomial Field::reduced(Polynomial f) {
   for (int index = static_cast<int>(generators_.size()) - 1; index > unit_index; --index) {
     const std::optional<Polynomial>& square = generators_[index].square;
-    slong power = square ? f.degree(index) : 0;
-    if (power < 2) continue;
-    Polynomial sums[2];
-    for (const Polynomial& part : f.coefficients(index, power)) {
-      Polynomial& sum = sums[power-- % 2];
-      sum = product(sum, *square) + part;
-    }
-    f = sums[0] + sums[1] * generator(index);
+    if (square && f.degree(index) > 1)
+      f = with_square(f, index, *square, std::bind_front(&Field::product, this));
   }
   return f;
-}
-
-Polynomial Field::mirrored(const Polynomial& f, int index) const {
-  return horner(f.coefficients(index, f.degree(index)), -generator(index));
 }
 
 void Field::expect_factor(const Polynomial& f) {

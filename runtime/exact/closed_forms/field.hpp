@@ -77,8 +77,6 @@ class Field {
 
   /// With every known square replaced.
   Polynomial reduced(Polynomial f);
-  /// f with the sign of one generator changed.
-  Polynomial mirrored(const Polynomial& f, int index) const;
   /// Tells `factors` to try those of f first, since a high power is slow to factor.
   void expect_factor(const Polynomial& f);
   /// Irreducible, unless f is too large to be factored quickly.

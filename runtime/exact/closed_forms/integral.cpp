@@ -31,8 +31,7 @@ bool vanishes_on_half_line(const Polynomial& f, Conditions& conditions) {
 bool vanishes_in(const Polynomial& f, Range range, Conditions& conditions) {
   return (range == Range::line && f.degree(x) % 2 != 0) ||
          (range != Range::negative && vanishes_on_half_line(f, conditions)) ||
-         (range != Range::positive &&
-          vanishes_on_half_line(conditions.field().mirrored(f, x), conditions));
+         (range != Range::positive && vanishes_on_half_line(f.mirrored(x), conditions));
 }
 
 class HalfFinder {
@@ -47,7 +46,7 @@ class HalfFinder {
     const Polynomial centred =
         field_.substitute(factor_, field_.add({field_.x()}, Field::negate(shift))).num;
     std::optional<Polynomial> half;
-    if (field_.mirrored(centred, x) == centred) half = of_even(centred);
+    if (centred.mirrored(x) == centred) half = of_even(centred);
     if (!half) {
       refuse(fmt::format(
           "there is no closed form with the factor {} in the denominator; each must be a "
@@ -96,7 +95,7 @@ class HalfFinder {
   // A q for which f is a multiple of q(s)q(-s) at s = ix.
   std::optional<Polynomial> split(const Polynomial& f) {
     for (const auto& [q, exponent] : field_.factors(on_imaginary_axis(f, field_)).powers) {
-      if (2 * q.degree(x) == f.degree(x) && exponent == 1 && field_.mirrored(q, x) != q) return q;
+      if (2 * q.degree(x) == f.degree(x) && exponent == 1 && q.mirrored(x) != q) return q;
     }
     return std::nullopt;
   }
@@ -105,7 +104,7 @@ class HalfFinder {
   std::optional<Polynomial> stable_one_of(const Polynomial& q) {
     std::optional<Polynomial> best;
     const Conditions before = conditions_;
-    for (const Polynomial& candidate : {q, field_.mirrored(q, x)}) {
+    for (const Polynomial& candidate : {q, q.mirrored(x)}) {
       Conditions trial = before;
       if (!require_stable(candidate, Time::continuous, trial) || !trial.tidy()) continue;
       if (best && trial.all().size() >= conditions_.all().size()) continue;
@@ -136,8 +135,8 @@ Fraction integral(const Fraction& f, Range range, Conditions& conditions) {
     if (factor.degree(x) > 0 && vanishes_in(factor, range, conditions)) report_pole(factor, field);
   }
   if (range != Range::line) {
-    const Polynomial cross = field.reduced(field.product(f.num, field.mirrored(f.den, x)));
-    if (field.mirrored(cross, x) != cross)
+    const Polynomial cross = field.reduced(field.product(f.num, f.den.mirrored(x)));
+    if (cross.mirrored(x) != cross)
       refuse(
           "the function is not even, and so has a closed form only on the whole line, not from 0");
   }

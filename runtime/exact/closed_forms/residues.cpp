@@ -81,7 +81,7 @@ Fraction integral_by_residues(const Polynomial& num, std::span<const Power> powe
   // it.
   Row p = row_of(num);
   for (const Power& below : powers) {
-    const Row g = ring.monic(row_of(field.mirrored(below.base, Field::unit_index)));
+    const Row g = ring.monic(row_of(below.base.mirrored(Field::unit_index)));
     Row minus_inverse{{-1}};  // Of q, modulo g.
     for (const auto& [base, exponent] : powers) {
       const Row inverse = ring.inverse_modulo(ring.monic(row_of(base)), g);

@@ -34,7 +34,7 @@ std::optional<Fraction> quotient_by_roots(const Polynomial& f, Polynomial g, Fie
   Polynomial conjugates = 1;
   while (const std::optional<int> root = field.last_root(g)) {
     if (g.term_count() * std::max(g.term_count(), conjugates.term_count()) > most_pairs) return {};
-    const Polynomial conjugate = field.mirrored(g, *root);
+    const Polynomial conjugate = g.mirrored(*root);
     conjugates = field.reduced(field.product(conjugates, conjugate));
     g = field.reduced(field.product(g, conjugate));
   }
@@ -114,12 +114,7 @@ void fold_roots_of_integers(Product& product, const Field& field) {
 // Small primes, and what is left of the integer or its root.
 std::vector<Power> prime_powers(Integer n) {
   constexpr ulong trial_limit = 10'000;
-  std::vector<Power> powers;
-  for (ulong prime = 2; prime < trial_limit && n != 1; prime = n_nextprime(prime, 1)) {
-    const Integer factor(static_cast<slong>(prime));
-    if (const slong count = fmpz_remove(n.get(), n.get(), factor.get()))
-      powers.push_back({Polynomial(factor), count});
-  }
+  std::vector<Power> powers = take_small_primes(n, trial_limit);
   const bool is_square = fmpz_is_square(n.get()) != 0;
   if (is_square) fmpz_sqrt(n.get(), n.get());
   if (n != 1) powers.push_back({Polynomial(n), is_square ? 2 : 1});
@@ -133,6 +128,13 @@ Fraction expanded(const Product& f, Field& field) {
     side = field.product(side, field.power(base, std::abs(exponent)));
   }
   return result;
+}
+
+// |f|, for a real f that is not zero where the conditions hold.
+Fraction adjoin_modulus(const Fraction& f, Conditions& conditions) {
+  Product square;
+  square.multiply(simplified(f, conditions), 2);
+  return expanded(square_root(square, conditions).outside, conditions.field());
 }
 
 }  // namespace
@@ -202,12 +204,6 @@ Fraction adjoin_root(const Fraction& f, Conditions& conditions) {
     return field.divide(expanded(root, field), adjoin_modulus({den}, conditions));
   }
   return expanded(root, field);
-}
-
-Fraction adjoin_modulus(const Fraction& f, Conditions& conditions) {
-  Product square;
-  square.multiply(simplified(f, conditions), 2);
-  return expanded(square_root(square, conditions).outside, conditions.field());
 }
 
 }  // namespace landen::exact::closed

@@ -20,7 +20,4 @@ Surd square_root(const Product& f, Conditions& conditions);
 /// The same in the field, which gains the roots that it lacks.
 Fraction adjoin_root(const Fraction& f, Conditions& conditions);
 
-/// |f|, for a real f that is not zero where the conditions hold.
-Fraction adjoin_modulus(const Fraction& f, Conditions& conditions);
-
 }  // namespace landen::exact::closed

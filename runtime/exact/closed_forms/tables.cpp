@@ -93,7 +93,7 @@ Fraction mean_on_axis(std::span<const Polynomial> nums, const Polynomial& q, Fie
   Polynomial gain;
   for (const Polynomial& num : nums) {
     const Polynomial response = on_imaginary_axis(num, field);
-    gain = gain + field.product(response, field.mirrored(response, Field::unit_index));
+    gain = gain + field.product(response, response.mirrored(Field::unit_index));
   }
   Row weights = row_of(gain);
   std::ranges::reverse(weights);

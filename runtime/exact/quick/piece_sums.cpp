@@ -138,8 +138,7 @@ Results integrate(const ExpandedRows& rows, const Piece& piece, const landen::Op
 
 Results integrate_pieces(const ExpandedRows& rows, std::span<const Piece> pieces,
                          const landen::Options& options) {
-  if (pieces.size() == 1 && pieces[0].weight.size + pieces[0].periods.size == 0)
-    return integrate(rows, pieces[0], options);
+  if (Recipe::is_one_integral(pieces)) return integrate(rows, pieces[0], options);
   std::vector<Sum> sums(rows.size());
   for (const Piece& piece : pieces) {
     if (piece.periods.size > 0) {

@@ -284,11 +284,15 @@ class Compiler {
 
 }  // namespace
 
+bool Recipe::is_one_integral(std::span<const Piece> pieces) {
+  return pieces.size() == 1 && pieces[0].weight.size + pieces[0].periods.size == 0;
+}
+
 bool Recipe::is_sum() const {
-  return systems.size() > 1 || std::ranges::any_of(parts, [](const std::vector<Piece>& pieces) {
-           return pieces.size() > 1 ||
-                  (pieces.size() == 1 && pieces[0].weight.size + pieces[0].periods.size > 0);
-         });
+  if (!systems.empty()) return systems.size() > 1 && parts[0].empty();
+  return std::ranges::any_of(parts, [](const std::vector<Piece>& pieces) {
+    return !pieces.empty() && !is_one_integral(pieces);
+  });
 }
 
 Recipe make_recipe(const BoundFormula& formula, const Shape& shape, Way way) {

@@ -83,7 +83,8 @@ struct Recipe {
   Time system_time = Time::continuous;
   Place squared_norm{};  ///< In place of the systems.
 
-  /// Whether it adds up integrals that the runtime finds apart.
+  static bool is_one_integral(std::span<const Piece> pieces);
+  /// Whether it adds up values that the runtime finds apart, other than in a band.
   bool is_sum() const;
 };
 

@@ -297,6 +297,22 @@ Polynomial resultant(const Polynomial& x, const Polynomial& y, int variable) {
   });
 }
 
+Polynomial Polynomial::mirrored(int variable) const {
+  if (is_constant()) return *this;
+  return horner(coefficients(variable, degree(variable)),
+                -Polynomial::variable(variable, variable_count()));
+}
+
+std::vector<Power> take_small_primes(Integer& n, ulong limit) {
+  std::vector<Power> powers;
+  for (ulong prime = 2; prime < limit && n != 1; prime = n_nextprime(prime, 1)) {
+    const Integer factor(static_cast<slong>(prime));
+    if (const slong count = fmpz_remove(n.get(), n.get(), factor.get()))
+      powers.push_back({Polynomial(factor), count});
+  }
+  return powers;
+}
+
 Polynomial horner(std::span<const Polynomial> coefficients, const Polynomial& x) {
   // By halves, so that a long list is not copied once for each coefficient.
   if (const std::size_t half = coefficients.size() / 2; half > 16) {

@@ -60,6 +60,8 @@ class Polynomial {
   std::optional<Polynomial> square_root() const;
   Polynomial pow(ulong exponent) const;
   Polynomial derivative(int variable) const;
+  /// With the sign of one variable changed.
+  Polynomial mirrored(int variable) const;
   /// The irreducible ones that are not constants, each once.
   std::vector<Polynomial> factors() const;
   /// The same with their exponents. Each is primitive, and begins with a positive term.
@@ -98,6 +100,23 @@ struct Power {
 
 /// The polynomial with these coefficients, highest power first, at x.
 Polynomial horner(std::span<const Polynomial> coefficients, const Polynomial& x);
+
+/// f with `square` in the place of the square of one variable. product(g, h) multiplies.
+template <class Product>
+Polynomial with_square(const Polynomial& f, int variable, const Polynomial& square,
+                       Product product) {
+  // Horner's rule in the square, for the even powers and for the odd ones.
+  Polynomial sums[2];
+  slong power = f.degree(variable);
+  for (const Polynomial& part : f.coefficients(variable, power)) {
+    Polynomial& sum = sums[power-- % 2];
+    sum = product(sum, square) + part;
+  }
+  return sums[0] + sums[1] * Polynomial::variable(variable, f.variable_count());
+}
+
+/// Divides n by all primes below the limit, and returns those as constants, with their exponents.
+std::vector<Power> take_small_primes(Integer& n, ulong limit);
 
 /// Whether polynomials with these residues as coefficients, highest power first, are coprime modulo
 /// a prime. Neither may begin with zero.
