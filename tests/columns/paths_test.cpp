@@ -17,6 +17,7 @@ namespace {
 using testing::Ball;
 using testing::ball;
 using testing::holds;
+using testing::log_of;
 using testing::parse_ball;
 using testing::pi;
 using testing::Random;
@@ -268,11 +269,6 @@ TEST(Paths, TheUsualFormsAreQuick) {
   expect_quick("1+a/z", {.to = "2*pi*b", .norm = Time::discrete}, (ball(2.5) + 4 / pi()).sqrt());
   expect_quick("1+a/z", {.from = "2*pi*b", .to = "pi", .norm = Time::discrete},
                (ball(2.5) - 4 / pi()).sqrt());
-}
-
-Ball log_of(Ball x) {
-  arb_log(x.get(), x.get(), 256);
-  return x;
 }
 
 TEST(Paths, PrincipalValuesAreQuick) {

@@ -160,6 +160,23 @@ TEST(Fourier, TakesPolynomialsInWavesOfAnyFrequencies) {
   EXPECT_EQ(exact::integrate("cos(x)/x", {.from = "0", .to = "0"}).error, "0");
 }
 
+// In the first two, the leading term of the expansion is right to far more digits than are asked.
+TEST(Fourier, TakesAnyDistanceFromThePoles) {
+  EXPECT_TRUE(
+      has_digits(exact::integrate("cos(x)/(1+1e-80x^2)", {.from = "0", .to = "1"}), sin_of(1)));
+  EXPECT_TRUE(
+      has_digits(exact::integrate("sin(1e39x)/(x^2+1)", {.from = "0"}), parse_ball("1e-39")));
+  // Here the power series is about to give way to the asymptotic one.
+  for (const int k : {85, 100, 110}) {
+    const Meromorphic f = [&](const Complex& x) {
+      return (x * ball(k)).apply(acb_cos) / (x * x + ball(1));
+    };
+    const exact::Options options{30, "0", "1/64", {{"k", std::to_string(k)}}};
+    EXPECT_TRUE(has_digits(exact::integrate("cos(k*x)/(x^2+1)", options),
+                           quadrature(f, {ball(0), ball(1) / 64}).real(), 30));
+  }
+}
+
 TEST(Fourier, GivesClosedForms) {
   for (const auto& [text, truth] :
        {std::pair("cos(3x)/(x^2+4)", pi() / 2 * exp_of(-6)),

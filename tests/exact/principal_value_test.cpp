@@ -10,11 +10,6 @@ exact::Result principal(const std::string& text, const exact::Options& options =
   return {result.status, result.value, result.error, result.steps, result.message};
 }
 
-Ball log_of(Ball x) {
-  arb_log(x.get(), x.get(), x.precision());
-  return x;
-}
-
 std::string spell(const IntegerPoly& f) {
   std::string text = "(0";
   for (slong power = 0; power <= f.degree(); ++power)

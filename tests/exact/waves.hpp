@@ -10,10 +10,6 @@ namespace landen::testing {
 
 using flint::Complex;
 
-inline Ball apply(void (*function)(arb_ptr, arb_srcptr, slong), Ball x) {
-  function(x.get(), x.get(), x.precision());
-  return x;
-}
 inline Ball exp_of(double x) { return apply(arb_exp, ball(x)); }
 inline Ball cos_of(double x) { return apply(arb_cos, ball(x)); }
 inline Ball sin_of(double x) { return apply(arb_sin, ball(x)); }

@@ -6,12 +6,6 @@ namespace {
 
 constexpr double inf = HUGE_VAL;
 
-Ball log_of(double x) {
-  Ball value = ball(x);
-  arb_log(value.get(), value.get(), 256);
-  return value;
-}
-
 TEST(Range, ClosedForms) {
   EXPECT_TRUE(is_right(integrate({1}, {1, 0}, 1, 2), log_of(2)));
   EXPECT_TRUE(is_right(integrate({1}, {1, 0}, 1, 1e100), log_of(1e100)));

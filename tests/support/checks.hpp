@@ -56,6 +56,13 @@ inline ::testing::AssertionResult is_right(const Result& result, const std::opti
 inline Ball ball(double value) { return {Rational::from_double(value), 256}; }
 inline Ball pi() { return Ball::pi(256); }
 
+inline Ball apply(void (*function)(arb_ptr, arb_srcptr, slong), Ball x) {
+  function(x.get(), x.get(), x.precision());
+  return x;
+}
+inline Ball log_of(const Ball& x) { return apply(arb_log, x); }
+inline Ball log_of(double x) { return log_of(ball(x)); }
+
 inline Ball parse_ball(const std::string& decimal, slong precision = 256) {
   Ball value = Ball::zero(precision);
   EXPECT_EQ(arb_set_str(value.get(), decimal.c_str(), precision), 0) << decimal;

@@ -68,15 +68,30 @@ Complex sum_series(const Complex& v, const Magnitude& size, std::size_t terms) {
   return sum;
 }
 
+// The terms to sum for `bits` of e^v, which are at least 2|v|. Zero if the table has too few.
+std::size_t terms_needed(double reach, double real, double bits) {
+  const double negligible = std::exp(real) * std::exp2(-bits);
+  std::size_t terms = 0;
+  for (double term = 1; term > negligible || static_cast<double>(terms) < 2 * reach;) {
+    if (++terms >= table_size - 2 * block) return 0;
+    term *= reach / static_cast<double>(terms);
+  }
+  return (terms / block + 1) * block;
+}
+
 // For an exact v.
 Complex at_point(const Complex& v, bool is_ei) {
   Magnitude size;
   acb_get_mag(size.get(), v.get());
-  // The series cancels, until v is large enough for the asymptotic one.
   const double reach = mag_get_d(size.get());
+  const double real = v.real().to_double();
   const auto bits = static_cast<double>(v.precision() + 8);
-  if (reach >= 0.7 * bits || bits > 160) {
-    const slong precision = std::lround(bits + (reach < 0.7 * bits ? 3 * reach : 0));
+  const double wanted = std::max(bits - 40, 8.0);  // Callers carry more guard bits than these.
+  // The series cancels, until v is large enough for the asymptotic one.
+  const bool cancels = reach < 0.7 * bits;
+  const std::size_t terms = cancels && bits <= 160 ? terms_needed(reach, real, wanted) : 0;
+  if (terms == 0) {
+    const slong precision = std::lround(bits + (cancels ? 3 * reach : 0));
     Complex value = v;
     if (is_ei) {
       acb_hypgeom_ei(value.get(), v.get(), precision);
@@ -85,17 +100,9 @@ Complex at_point(const Complex& v, bool is_ei) {
     acb_hypgeom_expint(value.get(), Complex(1).get(), (-v).get(), precision);
     return -value;
   }
-  // Callers carry more guard bits than these.
-  const double wanted = bits - 40;
-  const double real = v.real().to_double();
-  const double negligible = std::exp(real) * std::exp2(-wanted);
-  std::size_t terms = 0;
-  for (double term = 1; terms < table_size - 2 * block &&
-                        (term > negligible || static_cast<double>(terms) < 2 * reach);)
-    term *= reach / static_cast<double>(++terms);
   const Complex wide(v.get(),
                      std::min(std::lround(wanted + 8 + 1.5 * (reach - real)), table_precision));
-  const Complex sum = sum_series(wide, size, (terms / block + 1) * block);
+  const Complex sum = sum_series(wide, size, terms);
   const Complex for_log(v.get(), std::lround(wanted + 8 - 1.5 * std::min(real, 0.0)));
   return {(sum + (is_ei ? for_log : -for_log).apply(acb_log)).get(), v.precision()};
 }
@@ -125,7 +132,9 @@ Complex ExponentialIntegral::at(const Complex& v, bool is_ei) {
   // The value is that at a point of the ball, which is no further from another than this.
   const Magnitude width = (v.real().radius() + v.imag().radius()) << 1;
   Ball growth = v.real();
-  arb_exp(growth.get(), growth.get(), MAG_BITS);
+  // Arb gives up on an exponent that is long beside the precision.
+  const bool is_huge = arf_cmpabs_2exp_si(arb_midref(growth.get()), MAG_BITS) > 0;
+  arb_exp(growth.get(), growth.get(), is_huge ? v.precision() : MAG_BITS);
   Magnitude slope;
   acb_get_mag_lower(slope.get(), v.get());
   mag_div(slope.get(), growth.upper_bound().get(), slope.get());
