@@ -101,6 +101,7 @@ TEST(Periodic, NamesAPoleInTheUsersVariable) {
         {"1/(1+cos(x))", "100", "200", "x ≈ 103.67256"},
         {"tan(-pi*x)", "3", "2.2", "x ≈ 2.5"},
         {"1/sin(x)", "0", "1", "x ≈ 0"},
+        {"1/(1+cos(x))", "9pi", "1", "x ≈ 28.274334"},
         {"1/(cos(x)-cos(2))", "1", "2", "x ≈ 2"},
         {"1/sin(x-1)^2", "0", "2", "x ≈ 1"},
         {"1/(2+cos(x))", "0", "inf", "does not fall"}}) {
@@ -108,6 +109,8 @@ TEST(Periodic, NamesAPoleInTheUsersVariable) {
     EXPECT_EQ(result.status, Status::divergent) << text;
     EXPECT_THAT(result.message, HasSubstr(place)) << text;
   }
+  EXPECT_THAT(exact::principal_value("tan(x)", {.from = "0", .to = "5pi/2"}).message,
+              HasSubstr("x ≈ 7.8539816; it is at a limit"));
 }
 
 TEST(Periodic, GivesPrincipalValues) {

@@ -203,14 +203,15 @@ class Unroller {
   ComplexProblem piece(const Turn& turn, ComplexFraction function, Limit from, Limit to) {
     const slong precision = rough_precision();
     const Ball k = algebra_.enclose(frequency_, precision);
-    Ball start = algebra_.enclose(problem_.from.value, precision);
-    arb_min(start.get(), start.get(), algebra_.enclose(problem_.to.value, precision).get(),
-            precision);
+    const Ball first = algebra_.enclose(problem_.from.value, precision);
+    const Ball last = algebra_.enclose(problem_.to.value, precision);
+    Ball start = first;
+    arb_min(start.get(), first.get(), last.get(), precision);
     Problem problem = problem_;
     problem.from = std::move(from);
     problem.to = std::move(to);
     problem.pace = pace();
-    // The first of its repetitions that may be in the range.
+    // A limit if it repeats there, and else the first repetition that may be in the range.
     problem.written_at = [=, turned = turn.half_angle(precision)](const Ball& t) {
       Ball place = Ball::zero(precision);
       arb_atan(place.get(), t.get(), precision);
@@ -218,6 +219,11 @@ class Unroller {
       const Ball period = (Ball::pi(precision) << 1) / k.abs();
       Ball periods = (start - place) / period;
       if (!periods.is_finite()) return place;
+      for (const Ball& limit : {first, last}) {
+        const Ball apart = (limit - place) / period;
+        if (arb_contains_int(apart.get()) != 0 && apart.radius() < Magnitude::power_of_two(-40))
+          return limit;
+      }
       arb_get_lbound_arf(arb_midref(periods.get()), periods.get(), precision);
       return place + period * Ball(rounded(periods, ARF_RND_CEIL), precision);
     };
