@@ -176,6 +176,15 @@ class Binder {
       if (read_prefixed("1" + name)) keys.insert(name_key(name));
     }
     std::vector<std::string> readings;
+    for (const auto& [name, text] : question_.parameters) {  // So does a symbol in any value.
+      if (question_.unset != Unset::positive_symbols) break;
+      in_place("the parameter " + quote(name), [&, &value = text] {
+        for (const std::string& symbol :
+             parse_expression(expand_prefixes(value, keys, readings), given_).names())
+          keys.insert(name_key(symbol));
+      });
+      readings.clear();
+    }
     const auto read = [&](const std::string& place, const std::string& text, Expression& value) {
       in_place(place, [&] {
         // On an integral sign, 2T is a product.
@@ -330,8 +339,11 @@ class Binder {
       return operation.text == "j" && is_suffix(expression, operation);
     };
     if (name == "j" && std::ranges::any_of(expression.program, is_literal)) return false;
+    const auto has = [&](const char* unit) {
+      return name != unit && std::ranges::count(expression.program, unit, &Operation::text) > 0;
+    };
     const bool lacks_unit = expression.takes_parts() && !expression.has(Kind::imaginary_unit) &&
-                            std::ranges::count(expression.program, "i", &Operation::text) == 0;
+                            !has("i") && !(has("j") && may_be_imaginary_unit(name));
     return !lacks_unit || !(may_be_imaginary_unit(name) || begins_with_imaginary_unit(name));
   }
 

@@ -232,9 +232,9 @@ void doubt_variable(Binding& binding, const NameSet& given, std::string_view usu
 
 void doubt_value(const Expression& value, const NameSet& given, std::vector<std::string>& notes) {
   if (read_prefixed(value.source) && value.names().size() == 1) {
-    notes.push_back(
-        fmt::format("{} is taken as a product, since {} has a value and so is no prefix",
-                    quote(trim(value.source)), quote(value.names()[0])));
+    notes.push_back(fmt::format("{} is taken as a product, since {} {} and so is no prefix",
+                                quote(trim(value.source)), quote(value.names()[0]),
+                                given.contains(value.names()[0]) ? "has a value" : "is a name"));
   }
   doubt_numbers(value, given, notes);
 }

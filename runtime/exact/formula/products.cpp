@@ -38,6 +38,18 @@ Factors factors_of(std::string_view word, const NameSet& known) {
   return factors;
 }
 
+// A subscript runs on into the variable, as in a_1x, sT_1, and the ω_ns beside an ω_n.
+Factors beside_subscript(const std::string& word, char variable, bool stands_alone,
+                         const std::vector<std::string>& names) {
+  if (word.size() < 3 || word.find_first_of("_0123456789") == std::string::npos) return {};
+  const std::string stem = word.substr(0, word.size() - 1);
+  if (word.back() == variable && stem.back() != '_' &&
+      (!stands_alone || is_digit(stem.back()) || std::ranges::count(names, stem) > 0))
+    return {stem, {variable}};
+  if (word[0] == variable && 'A' <= word[1] && word[1] <= 'Z') return {{variable}, word.substr(1)};
+  return {};
+}
+
 std::optional<SplitProducts> rewrite(const Expression& function,
                                      const std::map<std::string, Factors>& words) {
   std::map<std::size_t, std::string_view> places;
@@ -116,11 +128,12 @@ std::optional<SplitProducts> split_variable_off(const Expression& function, cons
   const bool stands_alone = std::ranges::count(names, variable) > 0;
   std::map<std::string, Factors> words;
   for (const std::string& name : names) {
+    if (given.contains(name)) continue;
     const bool is_likely = stands_alone ? variable == "x" && name.size() == 2 && name[1] == 'x'
                                         : name.find(variable) != std::string::npos;
-    if (!is_likely || !may_be_a_product(name) || given.contains(name)) continue;
-    if (Factors factors = factors_of(name, given); !factors.empty())
-      words.emplace(name, std::move(factors));
+    Factors factors = is_likely && may_be_a_product(name) ? factors_of(name, given) : Factors{};
+    if (factors.empty()) factors = beside_subscript(name, variable[0], stands_alone, names);
+    if (!factors.empty()) words.emplace(name, std::move(factors));
   }
   return words.empty() ? std::nullopt : rewrite(function, words);
 }

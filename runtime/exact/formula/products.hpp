@@ -17,7 +17,7 @@ std::optional<SplitProducts> split_products(const Expression& function, const Na
                                             NameSet idle, const std::string& variable);
 
 /// Where any name may be a symbol: the words that must hold the variable, since it stands nowhere
-/// alone, as in K/(Ts + 1); and those such as the bx of x² + bx + c.
+/// alone, as in K/(Ts + 1); and those such as the bx of x² + bx + c, and a_1x.
 std::optional<SplitProducts> split_variable_off(const Expression& function, const NameSet& given,
                                                 const std::string& variable);
 

@@ -91,7 +91,11 @@ std::string choose_variable(const Expression& function, const Roles& roles,
   }
   if (candidates.empty() && !contains(roles.columns, "x")) candidates = roles.unset;
   if (candidates.empty()) return variable_of_constant(roles);
-  if (candidates.size() == 1) return candidates[0];
+  // Among symbols, a longer name may be a product that holds the variable.
+  const bool is_letter =
+      name_key(candidates[0]).size() == 1 || is_greek_name(name_key(candidates[0]));
+  if (candidates.size() == 1 && (is_letter || policy != Unset::positive_symbols))
+    return candidates[0];
   if (policy == Unset::positive_symbols)
     refuse("none of the names is the usual variable; name it with --var");
   if (policy == Unset::keep_as_symbols)

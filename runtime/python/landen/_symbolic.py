@@ -14,7 +14,7 @@ import numpy as np
 from . import _core, _sympy
 
 # The libraries may read these as the imaginary unit, Euler's number, or a product.
-_DOUBTFUL_NAMES = re.compile(r"[ijIeE]|[A-Za-z0-9]{2,}")
+_DOUBTFUL_NAMES = re.compile(r"[ijIeE]|[A-Za-z0-9]{2,}|\w+[_0-9]\w*[A-Za-z]|[a-z][A-Z]\w+")
 _KNOWN = {"Add", "Mul", "Pow", "Abs", "conjugate", "re", "im", "cos", "sin", "tan", "cot", "sec",
           "csc", "exp", "Pi", "Exp1", "ImaginaryUnit", "Infinity", "NegativeInfinity"}
 
@@ -83,7 +83,7 @@ class Translator:
         name = symbol.name
         if _DOUBTFUL_NAMES.fullmatch(name) or _core.names_in(name) != [name]:
             name = "_".join(re.findall("[A-Za-z0-9]+", name)) + "_"
-            name = name if name[0].isalpha() and name[0] not in "ij" else "symbol_" + name
+            name = name if re.match("(?![ij]|[a-z][A-Z])[A-Za-z]", name) else "symbol_" + name
         while name in self._symbols:
             name += "_"
         self._symbols[name] = symbol
