@@ -34,6 +34,17 @@ TEST(ClosedForm, GivesNoiseGains) {
            {"'1/(s+a^3999+b^3998+3)'", "1/(2*(a**3999 + b**3998 + 3))"},
            {"'K/(Ts+1)'", "K**2/(2*T)"},
            {"'1/(s+ks)'", "1/(2*ks)"},
+           {"'1/(T_1s+1)'", "1/(2*T_1)"},
+           {"'1/(T1s+1)'", "1/(2*T1)"},
+           {"'1/(sτ_1+1)'", "1/(2*τ_1)"},
+           {"'1/(sT_1+1)'", "1/(2*T_1)"},
+           {"'1/(s*T_s+1)'", "1/(2*T_s)"},
+           {"'1/(s^2+a_1s+a_0)'", "1/(2*a_0*a_1)"},
+           {"'1/(s^2+2ζω_ns+ω_n^2)'", "1/(4*ζ*ω_n**3)"},
+           {"'1/((s+a)(s+b))' --set b=2p --set a=p", "1/(12*p**3)"},
+           {"'1/(s+a*b)' --set b=2k", "1/(4000*a)"},
+           {"'w^3/((s+w)(s^2+2cos(pi/3)*w*s+w^2))'", "w/3"},
+           {"'1/(s+a*sin(-7pi/6)+b*cos(5pi/2)+c*cos(3pi/4)^2)'", "1/(a + c)"},
            {"'I/(j*s+x)'", "I**2/(2*j*x)"},
            {"-A '[0 1; -k/m -c/m]' -B '[0; 1/m]' -C 'eye(2)'", "(k + m)/(2*c*k*m)"},
            {"-A -a -B b -C 1", "b**2/(2*a)"},
@@ -58,6 +69,13 @@ TEST(ClosedForm, GivesIntegrals) {
            {"'1/(x^2+a^2)' --from 0 --to -inf", "-pi/(2*a)"},
            {"'1/(t^4+a)' --var t", "pi/(sqrt(2)*a**(3/4))"},
            {"'x/(x^2+a)^2'", "0"},
+           {"'1/(t^2+1)'", "pi"},
+           {"'1/(a_1x^2+1)'", "pi/sqrt(a_1)"},
+           {"'1/(x^4+2)'", "pi/(2*2**(1/4))"},
+           {"'1/(x^4+2)^2'", "3*pi/(8*2**(5/4))"},
+           {"'1/(((a-b)x+1)^2+(a-b)^2)'", "pi/(a - b)**2; (a - b)**2 > 0"},
+           {"'1/((x-tan(t))^2+1)'", "pi; cos(t)**2 > 0"},
+           {"'1/abs(k-I*x^2+j*c*x)^2'", "pi/(c*k)"},
            {"'1/(a*x^2+b*x+c)'", "2*pi/sqrt(4*a*c - b**2); 4*a*c - b**2 > 0"},
            {"'1/(x^4-2a*x^2+1)'", "pi/sqrt(2*(1 - a)); 1 - a > 0"},
            {"'1/(x^2+(a-b)^2)'", "pi/sqrt((a - b)**2); (a - b)**2 > 0"},
@@ -87,6 +105,10 @@ TEST(ClosedForm, PrintsEachSyntax) {
       R"json({"status":"ok","value":"K/sqrt(2*τ_1*(1 - g))","squared":"K**2/(2*τ_1*(1 - g))",)json"
       R"("conditions":["1 - g > 0"],"message":"for positive K, g, τ_1"})"
       "\n");
+  EXPECT_EQ(closed_form("integrate '1/(x^4+2)^3' --latex").out,
+            "\\frac{21 \\pi}{128 \\cdot 2^{5/4}}\n");
+  EXPECT_THAT(closed_form("integrate '1/((a-b)x^4+c-d)'").out,
+              ::testing::EndsWith("d\nif (a - b)*(c - d) > 0\n"));
   EXPECT_THAT(closed_form("h2 '1/(s-a)' --json").out, HasSubstr(R"("status":"divergent")"));
 }
 
@@ -101,6 +123,9 @@ TEST(ClosedForm, SaysWhyThereIsNone) {
            {"h2 '1/((s+k-2)(s+1-k))'", 3, "not stable"},
            {"h2 '1/(z-1-a)' --discrete", 3, "not stable"},
            {"h2 '(s+a)/(s+b)'", 3, "feedthrough"},
+           {"integrate '1/(abs(9-k-x^2+i*x)^2*(x^4+x^2+k-9))'", 2, "no closed form was found"},
+           {"h2 '1/(s+1)+abs(a-b)+a-b'", 2, "unless that cancels"},
+           {"h2 '1/(T_1sC_1+1)'", 2, "--var"},
            {"integrate '1/(x^4+x+a)'", 2, "'x^4 + x + a'"},
            {"integrate '1/(x^2+x+a)' --from 0", 2, "not even"},
            {"integrate '1/(x^2+a)' --from 0 --to b", 2, "from '0' to 'b'"},

@@ -149,7 +149,7 @@ def test_molls_quartic():
 def test_sympy_keeps_the_callers_symbols_and_the_factors():
     form = landen.h2_norm_closed_form(1 / (s**3 + a*s**2 + b*s + c))
     assert form.status == "ok" and form.squared == a / (2 * c) / (a*b - c)
-    assert form.conditions == [a*b - c > 0]
+    assert form.conditions == [a*b - c > 0] and form.message == "for positive a, b, c"
     assert sympy.simplify(form.value**2 - form.squared) == 0
     assert landen.integrate_closed_form(abs(1 / (a + I*x))**2).value == pi / a
     assert landen.integrate_closed_form(1 / (x**2 + 4*x + 15)).value == pi / sqrt(11)
@@ -159,7 +159,8 @@ def test_sympy_keeps_the_callers_symbols_and_the_factors():
 
 
 @pytest.mark.parametrize("name", ["lambda", "I", "E", "i", "gamma", "pi", "sqrt", "ω₀", "αβ",
-                                  r"\omega_{n}", "k'", "2", "ks", "kx", "dx", "Re"])
+                                  r"\omega_{n}", "k'", "2", "ks", "kx", "dx", "Re",
+                                  "a_1s", "ω_1x", "sT_1", "xT_1"])
 def test_any_name_of_sympy(name):
     k = sympy.Symbol(name)
     assert landen.h2_norm_closed_form(a / (s + k)).squared == a**2 / (2 * k)

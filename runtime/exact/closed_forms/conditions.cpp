@@ -151,7 +151,7 @@ bool Conditions::require(const Fraction& f) {
     open = field_->product(open, known != 0 ? known : base);
   }
   if (open.is_constant() && open != 1) return false;
-  if (open != 1) positives_.push_back(std::move(open));
+  if (open != 1 && std::ranges::count(positives_, open) == 0) positives_.push_back(std::move(open));
   for (const auto& [base, exponent] : product.powers) {
     if (exponent % 2 == 0) require_nonzero(base);
   }

@@ -17,6 +17,10 @@ class Conditions {
   const std::vector<Polynomial>& guides() const { return guides_; }
   void add_guide(Polynomial f) { guides_.push_back(std::move(f)); }
 
+  /// Whether some are only sufficient, so that a contradiction shows no divergence.
+  bool are_narrowed() const { return are_narrowed_; }
+  void mark_as_narrowed() { are_narrowed_ = true; }
+
   /// 1 or -1 if that is proved to be the sign of f wherever the conditions hold, and otherwise 0.
   int sign(const Polynomial& f);
   int sign(const Fraction& f) { return sign(f.num) * sign(f.den); }
@@ -42,6 +46,7 @@ class Conditions {
   std::vector<Polynomial> positives_;
   std::vector<Polynomial> guides_;
   int tries_left_ = 0;
+  bool are_narrowed_ = false;
 };
 
 /// Nothing unless f holds that generator alone, and is small enough for an exact count.

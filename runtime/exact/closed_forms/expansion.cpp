@@ -77,9 +77,24 @@ Fraction Expansion::root(const Fraction& f) {
   return adjoin_root(square, conditions_);
 }
 
+// At a multiple of π/4 or π/6, cos and sin are ±√n/2.
+std::optional<Fraction> Expansion::at_usual_angle(Kind kind, const Fraction& angle) {
+  if (kind == Kind::exponential || !field_.is_number(angle.num)) return std::nullopt;
+  const std::optional<Rational> twelfths = as_number(divide(multiply(angle, {12}), pi()));
+  if (!twelfths || twelfths->denominator() != 1) return std::nullopt;
+  constexpr int squares[]{4, -1, 3, 2, 1, -1, 0};  // Of 2 cos, up to a right angle.
+  const auto turned = static_cast<int>(
+      fmpz_fdiv_ui((twelfths->numerator() - (kind == Kind::sine ? 6 : 0)).get(), 24));
+  const int folded = std::min(turned, 24 - turned);
+  const int square = squares[std::min(folded, 12 - folded)];
+  if (square < 0) return std::nullopt;
+  return divide(root({square}), {folded > 6 ? -2 : 2});
+}
+
 Fraction Expansion::function(Kind kind, const Fraction& f) {
   const Fraction argument = real_constant(f, "cos, sin, tan and exp");
   if (argument.num.is_zero()) return {kind == Kind::sine ? 0 : 1};
+  if (const std::optional<Fraction> known = at_usual_angle(kind, argument)) return *known;
   conditions_.require_nonzero(argument.den);
   // An exponential that is a small power of a known one is written so, as exp(-2aT) often is.
   for (int i = 0; kind == Kind::exponential && i < std::ssize(field_.generators()); ++i) {

@@ -35,6 +35,7 @@ class Expansion {
 
  private:
   Fraction real_constant(const Fraction& f, std::string_view functions);
+  std::optional<Fraction> at_usual_angle(Generator::Kind kind, const Fraction& angle);
   Fraction function(Generator::Kind kind, const Fraction& f);
 
   Conditions& conditions_;

@@ -42,6 +42,7 @@ class HalfFinder {
   // About the mean of its roots, each factor that has a short answer is even.
   Polynomial find() {
     const std::vector<Polynomial> c = coefficients_of(factor_);
+    conditions_.require_nonzero(c[0]);
     const Fraction shift = field_.divide({c[1]}, {c[0] * static_cast<int>(factor_.degree(x))});
     const Polynomial centred =
         field_.substitute(factor_, field_.add({field_.x()}, Field::negate(shift))).num;
@@ -50,7 +51,8 @@ class HalfFinder {
     if (!half) {
       refuse(fmt::format(
           "there is no closed form with the factor {} in the denominator; each must be a "
-          "quadratic, an even quartic, or |H(iω)|² for a stable H",
+          "quadratic, an even quartic, or |H(iω)|² for a stable H that needs no new roots in its "
+          "coefficients",
           quoted(factor_, field_)));
     }
     return field_.substitute(*half, field_.add({field_.x()}, shift)).num;
@@ -111,6 +113,8 @@ class HalfFinder {
       best = on_imaginary_axis(candidate, field_);
       conditions_ = trial;
     }
+    // The integral may exist for an H that is not stable, too.
+    if (conditions_.all() != before.all()) conditions_.mark_as_narrowed();
     return best;
   }
 

@@ -21,6 +21,12 @@ Product product_of_term(const Polynomial& term, const Field& field) {
   return product;
 }
 
+// Null unless f is one square root.
+const Polynomial* square_of(const Polynomial& f, const Field& field) {
+  const Generator* generator = field.as_generator(f);
+  return generator != nullptr && generator->kind == Kind::root ? &*generator->square : nullptr;
+}
+
 // i and pi come first, then the symbols, the functions and the sums; x follows its coefficient.
 std::pair<slong, int> rank(const Polynomial& base, const Field& field) {
   if (field.as_generator(base) == nullptr) return {1 + base.term_count(), 0};
@@ -85,7 +91,13 @@ std::string Notation::raised(const Polynomial& base, const Rational& exponent) c
 
 std::string Notation::joined(const Factors& factors) const {
   if (factors.empty()) return "1";
-  return fmt::format("{}", fmt::join(factors, syntax_ == Syntax::latex ? " " : "*"));
+  std::string text = factors[0];
+  for (const std::string& factor : std::span(factors).subspan(1)) {
+    // Math mode drops a space, so digits would run together.
+    text += syntax_ != Syntax::latex ? "*" : is_digit(factor[0]) ? " \\cdot " : " ";
+    text += factor;
+  }
+  return text;
 }
 
 std::string Notation::quotient_of(const Factors& above, const Factors& below) const {
@@ -132,17 +144,37 @@ void Notation::join_binomials(std::vector<Power>& powers) const {
   }
 }
 
+// A fourth root takes in the other roots of its base, as in 2^(5/4) for √2·2^(3/4).
+void Notation::gather_quarters(const Polynomial& root, Product& halves, Product& inside) const {
+  const Polynomial* base = square_of(root, field_);
+  const auto exponent_in = [](const Product& product, const Polynomial& f) {
+    const auto found = std::ranges::find(product.powers, f, &Power::base);
+    return found == product.powers.end() ? 0 : found->exponent;
+  };
+  if (base == nullptr || exponent_in(halves, root) % 2 == 0) return;
+  for (Product* product : {&halves, &inside}) {
+    slong exponent = exponent_in(*product, *base);
+    if (base->is_constant()) {
+      const auto holds = [&](const Integer& n) { return gcd(n, base->constant()) != 1 ? 1 : 0; };
+      exponent =
+          holds(product->coefficient.numerator()) - holds(product->coefficient.denominator());
+    }
+    product->multiply(*base, -exponent);
+    halves.multiply(root, 2 * exponent);
+  }
+}
+
 // Gives the powers with their exponents in halves. Those of ±1/2 go under one root.
 std::vector<Power> Notation::take_roots_inside(const Product& outside, Product& inside) const {
   Product halves;
   for (const auto& [base, exponent] : outside.powers) {
-    const Generator* generator = field_.as_generator(base);
-    if (generator == nullptr || generator->kind != Kind::root) {
-      halves.multiply(base, 2 * exponent);
+    if (const Polynomial* square = square_of(base, field_)) {
+      (square->is_constant() ? inside : halves).multiply(*square, exponent);
     } else {
-      (generator->square->is_constant() ? inside : halves).multiply(*generator->square, exponent);
+      halves.multiply(base, 2 * exponent);
     }
   }
+  for (const Power& power : std::vector(halves.powers)) gather_quarters(power.base, halves, inside);
   std::vector<Power> powers;
   for (auto [base, exponent] : halves.powers) {
     if (const auto same = std::ranges::find(inside.powers, base, &Power::base);
@@ -150,8 +182,11 @@ std::vector<Power> Notation::take_roots_inside(const Product& outside, Product& 
       exponent += same->exponent;
       inside.powers.erase(same);
     }
-    if (std::abs(exponent) == 1) inside.multiply(base, exponent);
-    if (std::abs(exponent) > 1) powers.push_back({std::move(base), exponent});
+    if (std::abs(exponent) == 1 && square_of(base, field_) == nullptr) {
+      inside.multiply(base, exponent);
+    } else if (exponent != 0) {
+      powers.push_back({std::move(base), exponent});
+    }
   }
   join_binomials(powers);
   std::ranges::stable_sort(powers, {}, [&](const Power& p) {
@@ -195,7 +230,7 @@ std::string Notation::text(const Surd& f) const {
     if (may_be_bare && side.size() == 1 && is_sum(power) && std::abs(power.exponent) == 2)
       side[0] = text(power.base);
   }
-  return (coefficient.sign() < 0 ? "-" : "") + quotient_of(sides[0], sides[1]);
+  return fmt::format("{}{}", coefficient.sign() < 0 ? "-" : "", quotient_of(sides[0], sides[1]));
 }
 
 std::string Notation::text(const Fraction& f) const {

@@ -29,6 +29,7 @@ class Notation {
   std::string joined(const Factors& factors) const;
   std::string quotient_of(const Factors& above, const Factors& below) const;
   std::vector<Surd> terms_of(const Polynomial& f) const;
+  void gather_quarters(const Polynomial& root, Product& halves, Product& inside) const;
   std::vector<Power> take_roots_inside(const Product& outside, Product& inside) const;
   void join_binomials(std::vector<Power>& powers) const;
 

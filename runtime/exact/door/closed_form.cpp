@@ -27,6 +27,10 @@ std::vector<std::string> sorted(std::vector<std::string> names) {
   return names;
 }
 
+[[noreturn]] void refuse_as_written(const std::string& reason) {
+  refuse("there is no closed form as this is written: " + reason + ", unless that cancels");
+}
+
 // Derives a formula, and holds it, or the verdict that there is none, against the certified path.
 class Derivation {
  public:
@@ -66,10 +70,16 @@ class Derivation {
   ClosedForm checked(const Derive& derive, const Certified& certified,
                      const closed::Notation& notation) {
     const Conditions of_input = conditions_;
+    const bool has_modulus =
+        std::ranges::count(field_.generators(), Field::Kind::modulus, &closed::Generator::kind) > 0;
     closed::Product formula;
     try {
       formula = simplified(derive(conditions_), conditions_);
     } catch (const closed::Divergent& divergent) {
+      if (conditions_.are_narrowed())
+        refuse("no closed form was found: where each H is stable, " + divergent.reason);
+      // With abs, a term may cancel for one sign alone, and one point cannot rule that out.
+      if (has_modulus) refuse_as_written(divergent.reason);
       return confirmed(divergent.reason, certified(with_values(witness_of(of_input))));
     }
     const std::vector<double> point = witness_of(conditions_);
@@ -101,8 +111,7 @@ class Derivation {
 
   // A factor may cancel by a relation among roots or angles that the field does not know.
   ClosedForm confirmed(const std::string& reason, const Parts& truth) const {
-    if (to_result(truth, checked_digits).status != Status::divergent)
-      refuse("there is no closed form as this is written: " + reason + ", unless that cancels");
+    if (to_result(truth, checked_digits).status != Status::divergent) refuse_as_written(reason);
     return {
         Status::divergent,
         fmt::format("{}{}: {}", is_norm_ ? "there is no H2 norm" : "the integral does not exist",
@@ -226,8 +235,7 @@ ClosedForm closed_norm(const System& system, const Binding& binding, Time time, 
   if (matrices != nullptr && std::cmp_less(order, matrices->a.rows)) {
     form.notes.push_back(
         fmt::format("the transfer function shows {} of the {} modes; one that cancels exactly "
-                    "counts neither in "
-                    "the norm nor in the conditions",
+                    "counts neither in the norm nor in the conditions",
                     order, matrices->a.rows));
   }
   return form;

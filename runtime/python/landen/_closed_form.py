@@ -23,13 +23,14 @@ class ClosedForm:
     """A formula, which is right for positive symbols wherever all the `conditions` hold.
 
     The fields are text in Python's syntax, or SymPy's objects if the input had one. `squared` is
-    None for an integral.
+    None for an integral, and `message` names the symbols that are taken to be positive.
     """
 
     status: str
     value: Any
     conditions: list[Any]
     squared: Any = None
+    message: str = ""
 
 
 def integrate_closed_form(f: Any, a: Any = _FROM, b: Any = _TO, *, var: Any = None,
@@ -44,7 +45,7 @@ def integrate_closed_form(f: Any, a: Any = _FROM, b: Any = _TO, *, var: Any = No
     a, b
         The limits. SymPy's ``(x, a, b)`` may stand in the place of `a`.
     var : str or SymPy symbol
-        The variable; by default x, or the only name.
+        The variable; by default x, or the only letter.
     params : mapping
         Values for some of the names, which may hold other symbols.
 
@@ -170,5 +171,6 @@ def _derive(form: str, matrices: list[list[list[str]]], translator: Translator, 
     if status == DIVERGENT:
         raise DivergentError(translator.with_own_names(message))
     read: Any = translator.reader(symbols) if gives_sympy else str
+    names = ", ".join(str(read(spelled)) for _, spelled in symbols)
     return ClosedForm("ok", read(value), list(map(read, conditions)),
-                      read(squared) if is_norm else None)
+                      read(squared) if is_norm else None, names and "for positive " + names)
