@@ -26,7 +26,7 @@ void print_failure(Status status, const std::string& message) {
 
 int report_failure(const Request& request, const exact::Result& result) {
   if (request.json) print(to_json(result));
-  fmt::print(stderr, "landen: {}\n", result.message);
+  print_notes({result.message});
   return exit_code_for(result.status);
 }
 

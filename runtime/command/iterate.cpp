@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "command/answer.hpp"
 #include "command/plot.hpp"
@@ -14,7 +13,7 @@ namespace {
 using Iterate = exact::IterateText;
 
 std::string as_json(const std::vector<Iterate>& iterates, bool approximate) {
-  nlohmann::ordered_json json;
+  Json json;
   for (const Iterate& iterate : iterates) {
     json["iterates"].push_back({{"n", &iterate - iterates.data()},
                                 {"num", iterate.num},

@@ -149,6 +149,10 @@ TEST(Table, ARowOfTotalsIsPointedOut) {
 
 TEST(Table, ColumnsAndNamesThatMayMisleadArePointedOut) {
   EXPECT_THAT(integrate_text("a0,a1,a2,b0,To\n1,0,1,1,1\n").messages, HasSubstr("needs --to To"));
+  EXPECT_THAT(integrate_text("a,E\n1,10\n", with_expression("e^(-a)/(x^2+1)")).messages,
+              HasSubstr("not Euler's number"));
+  EXPECT_THAT(integrate_text("Pi,a\n4,1\n", with_expression("Pi/(x^2+a)")).messages,
+              HasSubstr("'Pi' is not used"));
   Request request = with_expression("1/(R+(wC)^2)");
   const BlockResult product = integrate_text("R,C\n1,2\n", request);
   expect_values(product, {pi() / 2});

@@ -164,10 +164,26 @@ TEST(List, WhatIsAmbiguousIsRefused) {
                            {"sqrt([1 -2])", "nested"},
                            {"1, x=2", "equation"},
                            {"10%, 20%", "'%'"},
+                           {"1,5%,1e3", "'%'"},
+                           {"1 5% 1e3", "'%'"},
+                           {">> [1 2]\n>> -1", "second command"},
                            {"Columns 1 through 2\n 1 2\nColumn 4\n 4", "columns 3 to 3"},
                            {"3-element Vector{Int64}:\n 1\n 2", "heading says"}}) {
     EXPECT_THAT(refusal([&] { parse_list(test.first); }), HasSubstr(test.second)) << test.first;
   }
+}
+
+TEST(List, KeepsTheDoubtsThatOnlyItsNamesCanSettle) {
+  const auto read = [](const char* num, const exact::Question& question = {}) {
+    return expanded(exact::ratio_of(parse_list(num), parse_list("1")), question);
+  };
+  for (const auto& test : {std::pair("1, 2j**2", "item 2 has two readings"),
+                           {"e^-i*pi", "two readings"},
+                           {"[1 2i]'", "conjugate"},
+                           {"2*[1 i]'", "conjugate"}}) {
+    EXPECT_THAT(refusal([&] { read(test.first); }), HasSubstr(test.second)) << test.first;
+  }
+  EXPECT_EQ(read("[1, 2j**2]'", {.parameters = {{"j", "3"}}}), "(x) + 18 | 1");
 }
 
 TEST(Matrix, IsReadAsProgramsAndSpreadsheetsWriteIt) {

@@ -1,4 +1,4 @@
-// exact::Cells of the table that `batch` writes.
+// Cells of the table that `batch` writes.
 #pragma once
 
 #include <string>

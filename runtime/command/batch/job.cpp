@@ -11,14 +11,11 @@
 namespace landen::command {
 namespace {
 
+using exact::contains;
 using exact::lower_case;
 using exact::name_key;
 using exact::quote;
 using Names = std::vector<std::string>;
-
-bool contains(const Names& names, std::string_view name) {
-  return std::ranges::find(names, name) != names.end();
-}
 
 // Offers a header's cells to the formula as its columns. It is the formula that binds them.
 class Matcher {
@@ -218,6 +215,8 @@ class Matcher {
       if (name == "i" || name == "j" || (name == "I" && header_[places[0]] != name)) {
         job.notes.push_back(fmt::format("{} is the column {}, and not the imaginary unit",
                                         quote(name), quote(header_[places[0]])));
+      } else if (name == "e" && header_[places[0]] != name) {
+        job.notes.emplace_back("'e' is the column 'E', and not Euler's number");
       }
     }
     for (std::size_t i = 0; i < header_.size(); ++i) {
@@ -231,6 +230,8 @@ class Matcher {
     const std::string word = lower_case(name);
     if (is_set(name)) {
       notes.push_back(fmt::format("--set overrides the column {}", quote(name)));
+    } else if (word == "pi") {
+      notes.push_back(fmt::format("the column {} is not used, since that name is π", quote(name)));
     } else if (word == "from" || word == "to") {
       notes.push_back(
           fmt::format("the column '{0}' is not used; as a limit, it needs --{1} {0}", name, word));

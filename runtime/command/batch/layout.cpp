@@ -51,8 +51,7 @@ void read_dialect(RecordReader& reader, Layout& layout) {
     }
   }
   layout.has_imag = job.formula.is_complex(has_complex_cell);
-  layout.decimal.mark = layout.delimiter == ';' ? ',' : '.';
-  if (points || commas) layout.decimal.mark = points == commas ? '\0' : points ? '.' : ',';
+  layout.decimal.mark = exact::likely_mark(points, commas, layout.delimiter);
 }
 
 }  // namespace

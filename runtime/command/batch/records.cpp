@@ -85,9 +85,7 @@ std::optional<Record> RecordReader::next(char delimiter) {
                                                         : 1;
   const Record record{ahead.substr(0, end), line_++};
   for (std::size_t i = 0; has_quote && i < end; ++i) {
-    if (ahead[i] == '\n' ||
-        (ahead[i] == '\r' && rest.data() != &ahead[i] + 1 && ahead[i + 1] != '\n'))
-      ++line_;
+    if (ahead[i] == '\n' || (ahead[i] == '\r' && ahead[i + 1] != '\n')) ++line_;
   }
   start_ += end + ending;
   return record;

@@ -4,6 +4,7 @@
 #include <landen/exact.hpp>
 #include <span>
 #include "exact/formula/bound_formula.hpp"
+#include "exact/formula/columns.hpp"
 
 namespace landen::exact {
 

@@ -1,4 +1,4 @@
-// All that a front end needs to read text: expressions, lists, matrices, names and prefixes.
+// All that a front end needs to read text: expressions, lists, matrices and names.
 #pragma once
 
 #include "exact/base/limits.hpp"
@@ -12,4 +12,3 @@
 #include "exact/text/expression.hpp"
 #include "exact/text/names.hpp"
 #include "exact/text/number_cell.hpp"
-#include "exact/text/si_prefix.hpp"

@@ -149,11 +149,15 @@ class Binder {
     stated_ = free == arguments.end() || has_column_x ? arguments[0] : *free;
   }
 
+  const char* usual_variable() const {
+    return !question_.norm ? "x" : question_.norm == Time::discrete ? "z" : "s";
+  }
+
   // Among symbols, a system's variable is not told by its lack of a value. The letter of the other
   // time is taken too, so that the message is about the time.
   void look_for_usual_variable() {
     const bool is_discrete = question_.norm == Time::discrete;
-    const char* usual = !question_.norm ? "x" : is_discrete ? "z" : "s";
+    const char* usual = usual_variable();
     const auto take = [&](const char* letter) {
       if (question_.norm && stated_.empty() && !given_.contains(letter) &&
           std::ranges::count(binding_.function.names(), letter) > 0)
@@ -431,10 +435,7 @@ class Binder {
     doubt_function(binding_, given_);
     const bool is_first_argument = !function.arguments.empty() && stated_ == function.arguments[0];
     if (!question_.variable.empty() || is_first_argument) return;
-    doubt_variable(binding_, given_,
-                   !question_.norm                    ? "x"
-                   : question_.norm == Time::discrete ? "z"
-                                                      : "s");
+    doubt_variable(binding_, given_, usual_variable());
   }
 
   void name_columns() {

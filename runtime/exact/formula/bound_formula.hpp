@@ -2,7 +2,6 @@
 #pragma once
 
 #include "exact/formula/binding.hpp"
-#include "exact/formula/columns.hpp"
 #include "exact/formula/half_angle.hpp"
 #include "exact/formula/terms.hpp"
 

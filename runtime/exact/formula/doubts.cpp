@@ -160,12 +160,12 @@ void refuse_two_readings(const Expression& expression, const std::string& variab
     const auto is_variable = [&](const std::string& name) {
       return name_key(name) == name_key(variable);
     };
-    // Euler's number is no name any more.
-    const bool has_other_e =
-        !other.if_eulers_number.empty() &&
-        std::ranges::count(expression.program, other.if_eulers_number, &Operation::text) > 0;
-    if (!has_other_e && std::ranges::none_of(other.unless_variable, is_variable))
-      fail_at(expression.source, other.offset, other.problem);
+    // A constant is no name any more.
+    const bool is_name =
+        !other.if_constant.empty() &&
+        std::ranges::count(expression.program, other.if_constant, &Operation::text) > 0;
+    if (!is_name && std::ranges::none_of(other.unless_variable, is_variable))
+      expression.fail({Kind::name, "", other.offset}, other.problem);
   }
 
   NameSet names{variable};

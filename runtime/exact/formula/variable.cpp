@@ -13,10 +13,6 @@ namespace {
 
 using Kind = Operation::Kind;
 
-bool contains(const std::vector<std::string>& names, std::string_view name) {
-  return std::ranges::find(names, name) != names.end();
-}
-
 bool is_frequency(const std::string& name) {
   return NameSet{"w", "W", "f", "omega", "Omega"}.contains(name_key(name));
 }

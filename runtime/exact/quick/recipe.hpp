@@ -5,6 +5,7 @@
 #include <compare>
 
 #include "exact/formula/bound_formula.hpp"
+#include "exact/formula/columns.hpp"
 #include "exact/quick/circuit.hpp"
 #include "exact/waves/partial_fractions.hpp"
 

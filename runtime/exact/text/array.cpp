@@ -124,6 +124,7 @@ class ArrayParser {
         check_option(tokens_.inside(member + 1), array);
         core.end = tokens_.after(member + 1);
       } else if (at(member).is("'") || (has_dot && at(member).is_word("T"))) {
+        if (!has_dot) doubt_conjugation(array.grid);
         is_transposed = !is_transposed;
         core.end = member + 1;
       } else {
@@ -417,6 +418,16 @@ class ArrayParser {
     return array;
   }
 
+  static void doubt_conjugation(Grid& grid) {
+    for (Expression& entry : grid.entries) {
+      for (const std::string& name : entry.names()) {
+        if (may_be_imaginary_unit(name))
+          entry.second_readings.push_back(
+              {0, "the ' may conjugate the entries; write .' or leave it out", {}, name});
+      }
+    }
+  }
+
   Expression entry(Span span, std::size_t item) const {
     // "1 -2" is two items to MATLAB and one to Python.
     for (const Span word : tokens_.words(span)) {
@@ -435,6 +446,15 @@ class ArrayParser {
           parse_constant(tokens_.text(has_type ? tokens_.inside(span.first + 1) : span));
       if (has_type && !fits_type(number, at(span.first).text))
         tokens_.fail(span.first, "this would round its number");
+      for (std::size_t i = span.first; i + 2 < span.end; ++i) {
+        if (is_imaginary(i) && at(i + 2).is("^")) {
+          number.second_readings.push_back(
+              {0,
+               fmt::format("item {} has two readings, as 2j^2 does; add brackets", item),
+               {},
+               at(i + 1).text});
+        }
+      }
       return number;
     });
   }

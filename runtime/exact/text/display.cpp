@@ -119,9 +119,11 @@ std::size_t comment_start_in_array(std::string_view line) {
     const std::string_view before = trim(line.substr(0, mark));
     const std::string_view rest = trim(line.substr(mark + 1));
     const bool follows_number = !before.empty() && is_digit(before.back());
-    const bool is_remark = std::ranges::any_of(rest, is_ascii_letter) ||
-                           (line[mark - (mark > 0 ? 1 : 0)] == ' ' && !rest.empty() &&
-                            rest.find('%') == npos && rest[0] != ',' && rest[0] != ';');
+    const bool stands_apart = mark > 0 && line[mark - 1] == ' ';
+    const bool is_remark =
+        !rest.empty() && (is_ascii_letter(rest[0]) ||
+                          (stands_apart && rest[0] != ',' && rest[0] != ';' &&
+                           (rest.find('%') == npos || std::ranges::any_of(rest, is_ascii_letter))));
     return !follows_number || is_remark ? mark : line.size();
   }
   return line.size();
@@ -204,12 +206,18 @@ class DisplayReader {
       read(text.substr(start, end - start));
     }
     // The commands that printed a result are not wanted beside it.
-    for (const std::string_view command : commands_) {
+    bool has_command = false;
+    for (const auto& [command, has_prompt] : commands_) {
       if (has_output_ && calls_integrator(command))
         fail_at(source_, offset(command),
                 "this integral is followed by its result; give the integral alone");
       if (has_output_ || starts_with_any(trim(command), {"import ", "from ", "using ", "format "}))
         blank(command);
+      // One that begins with a name is refused later, with a better reason.
+      const std::string_view typed = trim(command);
+      if (typed.empty()) continue;
+      if (std::exchange(has_command, true) && has_prompt && !is_ascii_letter(typed[0]))
+        fail_at(source_, offset(typed), "this is a second command; give one");
     }
   }
 
@@ -257,6 +265,7 @@ class DisplayReader {
 
   bool read_command(std::string_view line) {
     std::size_t prompt = prompt_length(line);
+    const bool has_prompt = prompt > 0 && !command_.goes_on();
     const std::string_view rest = trim(line);
     if (prompt == 0 && follows_command_ && rest.starts_with("...")) {  // Python's next line.
       prompt = offset(rest) - offset(line) + (rest.starts_with("...:") ? 4 : 3);
@@ -264,7 +273,7 @@ class DisplayReader {
       return false;
     }
     blank(line.substr(0, prompt));
-    commands_.push_back(line);
+    commands_.emplace_back(line, has_prompt);
     command_.add(line);
     follows_command_ = true;
     return true;
@@ -283,7 +292,7 @@ class DisplayReader {
   std::string_view source_;
   std::string text_;
   std::optional<Time> time_;
-  std::vector<std::string_view> commands_;
+  std::vector<std::pair<std::string_view, bool>> commands_;  // Lines, and whether each begins one.
   Command command_;
   std::optional<std::size_t> lone_dash_;
   int channels_ = 0;

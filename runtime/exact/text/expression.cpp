@@ -18,6 +18,8 @@ void append_polynomial(Expression& whole, const std::vector<Expression>& coeffic
     program.push_back({Kind::add});
     whole.possible_names.insert(whole.possible_names.end(), coefficient.possible_names.begin(),
                                 coefficient.possible_names.end());
+    whole.second_readings.insert(whole.second_readings.end(), coefficient.second_readings.begin(),
+                                 coefficient.second_readings.end());
   }
 }
 

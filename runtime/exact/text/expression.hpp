@@ -66,8 +66,8 @@ struct WrittenRange {
 struct SecondReading {
   std::size_t offset;
   std::string problem;
-  NameSet unless_variable{};       ///< It is ruled out if one of these is the variable,
-  std::string if_eulers_number{};  ///< or unless this name stands for that number.
+  NameSet unless_variable{};  ///< It is ruled out if one of these is the variable,
+  std::string if_constant{};  ///< or unless this name is Euler's number or the unit.
 };
 
 struct Expression {

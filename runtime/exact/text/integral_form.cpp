@@ -119,7 +119,9 @@ void remove_integral_sign(Tokens& tokens) {
     }
   }
   const Token before = tokens[sign - 1];
-  if (sign > 0 && (before.is("/") || before.is("^") || before.is("√") || before.is("\\sqrt")))
+  const Token& operation = before.is_sign() && sign > 1 ? tokens[sign - 2] : before;
+  if (sign > 0 &&
+      (operation.is("/") || operation.is("^") || operation.is("√") || operation.is("\\sqrt")))
     return;
   tokens.insert(tokens.size(), ")");
   tokens.list[sign].text = "(";

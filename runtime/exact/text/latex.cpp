@@ -69,7 +69,7 @@ class LatexTokenizer {
       } else if (is_ascii_letter(in_.peek())) {
         word();
       } else if (is_greek(in_.peek()) && in_.peek(1) == '_') {
-        add_name(plain_letters(one_character()));
+        add_name(plain_letters(one_character(in_)));
       } else {
         add(in_.token());
       }
@@ -79,10 +79,22 @@ class LatexTokenizer {
  private:
   [[noreturn]] void fail(const std::string& problem) const { in_.fail(start_, problem); }
 
+  // After a bracket or a wide space, and so perhaps no factor of what stands before.
+  bool ends_in_lone_name() const {
+    if (tokens_.list.size() < 2) return false;
+    const Token& name = tokens_.list.back();
+    const Token& before = tokens_.list.end()[-2];
+    if (!name.is_name() || name.text.starts_with('d') || before.is_word("d")) return false;
+    return before.closes() || tokens_.source.find("quad", before.offset) < name.offset;
+  }
+
   void add(Token token) {
     if (token.is("|") && !side_.empty()) token.text = side_;
     // What an integral equals is the answer, and no part of the question.
-    if (token.is("=") && tokens_.range) token = {Token::Kind::end, "", token.offset};
+    if (token.is("=") && tokens_.range) {
+      if (ends_in_lone_name()) fail("this may define a name; give values with --set");
+      token = {Token::Kind::end, "", token.offset};
+    }
     token.starts_line = std::exchange(after_break_, false);
     // \left. and \right. stand for no bracket.
     if (!token.is(".") || side_.empty()) tokens_.list.push_back(std::move(token));
@@ -134,15 +146,13 @@ class LatexTokenizer {
     if (in.peek() == '\\' && is_ascii_letter(in.peek(1)) && is_ascii_letter(in.peek(2))) in.take();
     const std::string_view name = in.take_while(is_ascii_letter);
     if (!name.empty() || in.rest().empty()) return name;
+    return one_character(in);
+  }
+
+  static std::string_view one_character(Scanner& in) {
     const char* start = in.rest().data();
     in.take();
     return {start, in.rest().data()};
-  }
-
-  std::string_view one_character() {
-    const char* start = in_.rest().data();
-    in_.take();
-    return {start, in_.rest().data()};
   }
 
   std::string_view group_after_brace() {
@@ -160,7 +170,7 @@ class LatexTokenizer {
     in_.take_while(is_space);
     if (in_.rest().empty()) fail("an argument is missing after this");
     if (in_.skip("{")) return group_after_brace();
-    if (in_.peek() != '\\') return one_character();
+    if (in_.peek() != '\\') return one_character(in_);
     const char* start = in_.rest().data();
     const std::string_view name = command_name(in_);
     if ((fonts.contains(name) || name == "mathbb") && in_.skip("{")) group_after_brace();
@@ -213,7 +223,7 @@ class LatexTokenizer {
     const std::size_t count = tokens_.list.size();
     while (in_.offset() < whole.end && is_ascii_letter(in_.peek())) {
       start_ = in_.offset();
-      const std::string letter(one_character());
+      const std::string letter(one_character(in_));
       if ((letter == "i" || letter == "j") && is_digit(in_.peek())) {
         tokens_.split_words.push_back(letter + std::string(Scanner(in_).take_while(is_digit)));
         add_name(letter);  // As in j2\pi f.

@@ -5,7 +5,7 @@
 
 namespace landen::exact {
 
-/// Whether the text has a command, a braced subscript, or dollar signs around it.
+/// Whether the text has a command, an integral sign, a braced subscript, or dollar signs around it.
 bool is_latex(std::string_view source);
 
 /// Beside the symbols of plain text it gives \frac, \sqrt, \over, \overline and \int, and \lvert

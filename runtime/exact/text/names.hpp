@@ -1,13 +1,19 @@
 // The letters that names are made of, and the several ways to spell one name.
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace landen::exact {
 
 using NameSet = std::set<std::string, std::less<>>;
+
+inline bool contains(const std::vector<std::string>& names, std::string_view name) {
+  return std::ranges::find(names, name) != names.end();
+}
 
 inline bool is_ascii_letter(char32_t c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); }
 /// With accents, and the underscore.

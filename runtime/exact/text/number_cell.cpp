@@ -137,7 +137,7 @@ const char* NumberCell::read_prefixed(std::string_view cell, DecimalMark decimal
   std::string_view suffix = cell;
   for (std::string_view rest = cell; !rest.empty(); suffix = rest) {
     const char32_t c = take_character(rest);
-    if (is_latin(c) || is_greek(c) || c == U'µ') break;
+    if (is_latin(c) || is_greek(c)) break;
   }
   if (const char* problem = read_real(cell.substr(0, cell.size() - suffix.size()), decimal, real))
     return problem;

@@ -12,6 +12,12 @@ struct DecimalMark {
   bool stated = false;  ///< By the user, so that the other mark surely groups.
 };
 
+/// From the marks that other cells show, or else from the delimiter.
+inline char likely_mark(bool points, bool commas, char delimiter) {
+  if (points || commas) return points == commas ? '\0' : points ? '.' : ',';
+  return delimiter == ';' ? ',' : '.';
+}
+
 /// Whether the text is digits with at most one point, and perhaps a minus and an exponent.
 bool is_plain_decimal(std::string_view text);
 

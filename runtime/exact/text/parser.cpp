@@ -333,6 +333,15 @@ class Parser {
     return found->function;
   }
 
+  // Of the operations from `first` on.
+  bool may_be_fraction(std::size_t first) const {
+    return std::ranges::any_of(
+        std::span(result_.program).subspan(first), [](const Operation& step) {
+          return step.kind == Kind::number ? !std::ranges::all_of(step.text, is_digit)
+                                           : step.kind != Kind::name && step.kind != Kind::negate;
+        });
+  }
+
   void call(Function function, const Token& token) {
     if (function == Function::not_rational) fail(token, token.text + " is not rational");
     const bool is_wave = Function::cosine <= function && function <= Function::cosecant;
@@ -356,6 +365,8 @@ class Parser {
     } else {
       fail(token, fmt::format("{0} needs brackets, as in {0}(2)", token.text));
     }
+    if (lower_case(token.text) == "integer" && may_be_fraction(argument_start))
+      fail(token, "this would round its number");
     apply(function, token);
     const auto start = result_.program.begin();
     std::rotate(start + static_cast<std::ptrdiff_t>(exponent_start),
@@ -452,7 +463,7 @@ Expression parse_expression(std::string_view source, const NameSet& known) {
 Expression parse_constant(std::string_view source) {
   Expression constant = Parser(std::string(source), {}, false).parse();
   for (const SecondReading& other : constant.second_readings) {
-    if (other.if_eulers_number.empty()) fail_at(source, other.offset, other.problem);
+    if (other.if_constant.empty()) fail_at(source, other.offset, other.problem);
   }
   return constant;
 }

@@ -138,10 +138,7 @@ DecimalMark find_decimal_mark(const std::vector<Row>& rows, char delimiter) {
     });
   };
   if (!any_cell(rows, [](const std::string& cell) { return has(cell, ","); })) return {'.'};
-  const bool points = shows(&NumberCell::has_point);
-  const bool commas = shows(&NumberCell::has_comma);
-  if (points || commas) return {points == commas ? '\0' : points ? '.' : ','};
-  return {delimiter == ';' ? ',' : '.'};
+  return {likely_mark(shows(&NumberCell::has_point), shows(&NumberCell::has_comma), delimiter)};
 }
 
 // A cell that is no number is left to the grammar.

@@ -62,10 +62,6 @@ std::optional<Prefixed> read_prefixed(std::string_view text) {
   return std::nullopt;
 }
 
-std::string prefix_note(std::string_view text, const Prefixed& prefixed) {
-  return fmt::format("{} is read as {}", quote(trim(text)), prefixed.decimal);
-}
-
 std::string expand_prefixes(std::string_view source, const NameSet& keys,
                             std::vector<std::string>& notes) {
   const Tokens tokens = tokenize(source);
@@ -85,7 +81,7 @@ std::string expand_prefixes(std::string_view source, const NameSet& keys,
       expanded += source.substr(copied, tokens[i].offset - copied);
       expanded += prefixed->decimal;
       copied = tokens[last].end;
-      notes.push_back(prefix_note(text, *prefixed));
+      notes.push_back(fmt::format("{} is read as {}", quote(trim(text)), prefixed->decimal));
       break;
     }
   }

@@ -18,11 +18,8 @@ struct Prefixed {
 /// For text that is one such number, with any sign.
 std::optional<Prefixed> read_prefixed(std::string_view text);
 
-/// "'4.7k' is read as 4.7e3".
-std::string prefix_note(std::string_view text, const Prefixed& prefixed);
-
 /// The expression with each such number written out, unless its letters are among `keys`, which
-/// holds `name_key`s. Appends a `prefix_note` for each to `notes`.
+/// holds `name_key`s. Appends a note for each to `notes`.
 std::string expand_prefixes(std::string_view source, const NameSet& keys,
                             std::vector<std::string>& notes);
 
