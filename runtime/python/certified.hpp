@@ -1,7 +1,6 @@
 // What has no columns of values: the norm of a system in matrices, closed forms, and the iterates.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <variant>
 #include <vector>

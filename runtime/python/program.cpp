@@ -1,9 +1,6 @@
 #include "python/program.hpp"
 
-#include <algorithm>
 #include <span>
-
-#include "exact/door/reading.hpp"
 
 namespace landen::python {
 namespace {

@@ -210,6 +210,7 @@ def test_each_form_of_a_system():
     assert squared(landen.Taps(["a", 2])) == "a**2 + 4"
     assert squared(landen.Sections([[1, 0, 0, 1, "-a", 0]])) == "1/(1 - a**2)"
     assert squared((np.array([0.5]), [1, "a"])) == "1/(8*a)"
+    assert squared("H(p) = 1/(p + z)") == "1/(2*z)" and squared("H(z) = 2") == "4"
     assert squared("1/(p + a)", var="p", params={"a": "2*b"}) == "1/(4*b)"
     assert squared(sympy.physics.control.TransferFunction(1, b + a, b)) == 1 / (2 * a)
 
@@ -223,6 +224,14 @@ def test_refusals():
         landen.integrate_closed_form("1/(x^2 + a)", 0, 1)
     with pytest.raises(TypeError, match="SymPy's symbols"):
         landen.integrate_closed_form(lambda x: 1 / (x**2 + 1))
+    with pytest.raises(TypeError, match="pass num / den"):
+        landen.h2_norm_closed_form((z, z + a), discrete=True)
+    with pytest.raises(TypeError, match="discrete="):
+        landen.h2_norm_closed_form(([1], [1, a]), var=z)
+    with pytest.raises(ValueError, match="one list"):
+        landen.h2_norm_closed_form(([[1], [2]], [1, 3, 2]))
+    with pytest.raises((TypeError, ValueError), match="mask"):
+        landen.h2_norm_closed_form((np.ma.array([1, 2], mask=[0, 1]), [1, 3, 2]))
     with pytest.raises(TypeError, match="log is not"):
         landen.integrate_closed_form(sympy.log(x) / (x**2 + 1))
 

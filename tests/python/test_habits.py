@@ -48,6 +48,18 @@ def test_sympys_limits_name_the_variable():
         landen.integrate(1 / (x**2 + 9), (u, 0, 1))
 
 
+def test_sympys_dummies_and_constants():
+    x, a = sympy.symbols("x a")
+    other, z = sympy.Dummy("x"), sympy.Dummy("z")
+    holds(landen.integrate(1 / (x**2 + other**2), params={other: 2}), pi / 2)
+    assert landen.h2_norm(1 / (2 * z - 1)).value == pytest.approx(3**-0.5)
+    assert landen.integrate(1 / x, 1, sympy.E).value == pytest.approx(1)
+    tiny = landen.integrate(1 / (x**2 + a), params={a: 10**400}, digits=5)
+    assert str(tiny.value) == "3.1416E-200"
+    with pytest.raises(ValueError, match="x is the variable"):
+        landen.integrate(1 / (x**2 + 1), params={x: 1})
+
+
 def test_both_limits_in_one_list_are_pointed_out():
     with pytest.warns(landen.LandenWarning, match="sweep of lower limits"):
         holds(landen.integrate(LORENTZ[0], [0, 3]), lambda part: pi / part, [6, 12])

@@ -17,16 +17,16 @@ except ImportError as error:
                       "FLINT is older than version 3.") from error
 
 from ._api import h2_norm, integrate
-from ._closed_form import h2_norm_closed_form, integrate_closed_form
+from ._closed_form import ClosedForm, h2_norm_closed_form, integrate_closed_form
 from ._gradient import Gradient, h2_norm_gradient, integrate_gradient
 from ._iterate import Iterate, iterate
 from ._result import ComplexDecimal, DivergentError, LandenWarning, Result
 from ._systems import Sections, Taps
 
 __all__ = [
-    "ComplexDecimal", "DivergentError", "Gradient", "Iterate", "LandenWarning", "Result",
-    "Sections", "Taps", "__version__", "h2_norm", "h2_norm_closed_form", "h2_norm_gradient",
-    "integrate", "integrate_closed_form", "integrate_gradient", "iterate",
+    "ClosedForm", "ComplexDecimal", "DivergentError", "Gradient", "Iterate", "LandenWarning",
+    "Result", "Sections", "Taps", "__version__", "h2_norm", "h2_norm_closed_form",
+    "h2_norm_gradient", "integrate", "integrate_closed_form", "integrate_gradient", "iterate",
 ]
 
 # Tracebacks and pickles then use the public names, which will stay.

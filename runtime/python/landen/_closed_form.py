@@ -51,7 +51,7 @@ def integrate_closed_form(f: Any, a: Any = _FROM, b: Any = _TO, *, var: Any = No
 
     Returns
     -------
-    An object with `status`, `value` and `conditions`, as text or SymPy's objects, like `f`.
+    A `ClosedForm`, of text or of SymPy's objects, like `f`.
 
     Raises
     ------
@@ -93,7 +93,7 @@ def h2_norm_closed_form(system: Any, *, discrete: bool | None = None, var: Any =
 
     Returns
     -------
-    An object with `status`, `value`, `squared` and `conditions`.
+    A `ClosedForm`.
 
     Raises
     ------
@@ -126,16 +126,25 @@ def h2_norm_closed_form(system: Any, *, discrete: bool | None = None, var: Any =
             system, var = system.num / system.den, system.var if var is None else var
         form, matrices = _function(system, translator, may_be_matrix=True)
     if discrete is None and form == "functions":
-        names = {name for text in matrices[0][0] for name in _core.names_in(text)}
-        names -= set(map(str, params or ()))
-        discrete = str(var) == "z" if var is not None else "z" in names and "s" not in names
+        discrete = str(var) == "z" if var is not None else _is_of_z(matrices[0][0], params or {})
     return _derive(form, matrices, translator, var, params, [None, None], True, bool(discrete))
+
+
+def _is_of_z(texts: list[str], params: Mapping[Any, Any]) -> bool:
+    """Whether a heading says so, or else z is the one usual variable that has no value."""
+    names = {name for text in texts for name in _core.names_in(text)}
+    free = names & {"s", "z"} - set(map(str, params))
+    return "s" not in free and any(_core.is_discrete(text, list(names - free)) for text in texts)
 
 
 def _function(f: Any, translator: Translator,
               may_be_matrix: bool = False) -> tuple[str, list[list[list[str]]]]:
     if isinstance(f, (tuple, list)) and len(f) == 2:
-        return "entries", [[translator.row(part)] for part in f]
+        rows = [translator.row(part) for part in f]
+        if any(np.ndim(part) == 0 and {"x", "s", "z"} & set(_core.names_in(row[0]))
+               for part, row in zip(f, rows)):
+            raise TypeError("(num, den) are lists of coefficients; for polynomials, pass num / den")
+        return "entries", [[row] for row in rows]
     if _sympy.is_matrix(f) and may_be_matrix:
         return "functions", [[translator.row(np.ravel(f))]]
     if isinstance(f, str) or _sympy.is_expression(f):
@@ -151,6 +160,9 @@ def _derive(form: str, matrices: list[list[list[str]]], translator: Translator, 
     """To be called straight from a public function, so that a warning points at its caller."""
     if params is not None and not hasattr(params, "items"):
         raise TypeError(f"params must map names to values, not be {type(params).__name__}")
+    if var is not None and form != "functions":
+        raise TypeError("coefficients and matrices have no variable, so leave out var"
+                        + ("; discrete= gives their time" if is_norm else ""))
     gives_sympy = translator.has_met_sympy
     texts = {name: translator.text(value) for name, value in (params or {}).items()}
     values = tuple((translator.name(name), text) for name, text in texts.items())

@@ -120,7 +120,7 @@ def _read_sympy(f: Any, args: tuple[Any, ...], named: dict[str, Any], question: 
         f = f.num / f.den
     elif getattr(f, "is_Poly", False):
         f = f.as_expr()
-    if variable in named and stated and not is_norm:
+    if variable in named and variable in map(str, f.free_symbols):
         raise ValueError(f"{variable} is the variable, and cannot be set")
 
     in_limits = {name for limit in question[:2] if isinstance(limit, str)

@@ -79,14 +79,15 @@ class Recorder:
             if not attempt.failure:
                 return
             more = _places(attempt.session.doubtful, attempt.sweeps)
-            if not more and attempt.sweeps and not self.runs(self.call, attempt.sweeps):
+            if not more and attempt.sweeps and not self.runs(attempt.sweeps):
                 more = _places(attempt.session.probed, attempt.sweeps)
             if not more:
                 return
             doubted |= more
 
-    def runs(self, call: Call, sweeps: Collection[int] = ()) -> bool:
+    def runs(self, sweeps: Collection[int] = ()) -> bool:
         """Whether it runs on plain numbers, with the first element of each sweep."""
+        call = self.call
         if any(call.numbers[i].size == 0 for i in sweeps):
             return True
         first = (0,) * max((call.numbers[i].ndim for i in sweeps), default=0)
@@ -188,7 +189,7 @@ class Recorder:
             raise _explain.of_mismatch(found._replace(row=index or found.row), self.variable,
                                        attempt.session.refusal)
         assert isinstance(found, Exception)
-        raise _explain.of_failure(found) if self.runs(self.call) else first_failure or found
+        raise _explain.of_failure(found) if self.runs() else first_failure or found
 
 
 def _places(bits: int, sweeps: frozenset[int]) -> frozenset[int]:

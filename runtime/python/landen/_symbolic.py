@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from . import _core, _sympy
+from ._numbers import refuse_annotated
 
 # The libraries may read these as the imaginary unit, Euler's number, or a product.
 _DOUBTFUL_NAMES = re.compile(r"[ijIeE]|[A-Za-z0-9]{2,}|\w+[_0-9]\w*[A-Za-z]|[a-z][A-Z]\w+")
@@ -45,11 +46,12 @@ class Translator:
 
     def row(self, values: Any) -> list[str]:
         rows = self.matrix(values)
-        if len(rows) != 1 and any(len(row) != 1 for row in rows):
+        if len(rows) != 1 and not (_sympy.is_matrix(values) and values.cols == 1):
             raise ValueError("coefficients must be one list")
         return [entry for row in rows for entry in row]
 
     def matrix(self, values: Any, is_column: bool = False) -> list[list[str]]:
+        refuse_annotated(values, "an array")
         array = np.array(values.tolist() if _sympy.is_matrix(values) else values, dtype=object)
         if array.ndim > 2 or array.size == 0:
             raise ValueError(f"a closed form takes one system, and no array of shape {array.shape}")

@@ -47,9 +47,9 @@ def record(expression: Any, values: Mapping[str, N], constant: Callable[..., N])
     def visit(part: Any) -> Any:
         kind = type(part).__name__
         if part.is_Symbol:
-            if part.name not in values:
-                raise ValueError(f"the symbol {part.name} has no value; give it one in params")
-            return values[part.name]
+            if str(part) not in values:
+                raise ValueError(f"the symbol {part} has no value; give it one in params")
+            return values[str(part)]
         if part.is_Rational or part.is_Float:
             return constant(as_scalar(part, "a number in the expression"))
         if kind in ("Pi", "ImaginaryUnit"):
@@ -93,7 +93,7 @@ def text_of(constant: Any) -> str:
     if constant in (sympy.oo, -sympy.oo):
         return "inf" if constant > 0 else "-inf"
     exact = {number: sympy.Rational(number) for number in constant.atoms(sympy.Float)}
-    return str(constant.xreplace(exact))
+    return str(constant.xreplace({**exact, sympy.E: sympy.Symbol("exp(1)")}))
 
 
 def contradiction(symbol: Any, values: Sequence[Any], of: str) -> list[str]:
@@ -102,7 +102,7 @@ def contradiction(symbol: Any, values: Sequence[Any], of: str) -> list[str]:
     import sympy
 
     for value in values:
-        if not np.isfinite(complex(value)):
+        if isinstance(value, (float, complex, np.inexact)) and not np.isfinite(value):
             continue
         number = sympy.nsimplify(value, rational=True, rational_conversion="exact")
         for name in ("positive", "negative", "nonnegative", "nonpositive", "real", "imaginary",

@@ -92,7 +92,7 @@ def _job_in_its_time(system: Any, args: Any, params: Mapping[Any, Any] | None,
     if isinstance(system, str):
         name = "z" if discrete is None and _core.is_discrete(system, list(named)) else ""
     elif _sympy.is_expression(system) or _sympy.is_matrix(system):
-        name = sympy_variable(system, named, "szx")
+        name = sympy_variable(system, named, "szx").lstrip("_")  # As a Dummy prints.
     elif callable(system):
         name = name_of_variable(system)
     question = ask(name == "z" if discrete is None else None)
@@ -106,8 +106,7 @@ def _job_in_its_time(system: Any, args: Any, params: Mapping[Any, Any] | None,
 
 def _time_of_object(system: Any) -> bool | None:
     """Whether it is discrete. With python-control, a dt of None leaves that open."""
-    dt = getattr(system, "dt", None)
-    return None if dt is None and comes_from(system, "control") else bool(dt)
+    return None if system.dt is None and comes_from(system, "control") else bool(system.dt)
 
 
 def _object_job(system: Any, question: Question) -> Job:
