@@ -23,7 +23,7 @@ add_library(landen_generator STATIC
   pair.cpp table.cpp)
 landen_configure_target(landen_generator)
 landen_precompile_headers(landen_generator <filesystem>)
-# The runtime's folders are here for the looped forms alone, which the circuits unroll.
+# The runtime's folders are here for the looped forms, which the circuits unroll, and the workers.
 target_include_directories(landen_generator PUBLIC
   "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/runtime/include"
   "${PROJECT_SOURCE_DIR}/runtime/src")

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <thread>
 
 #include "generator/formula/formula.hpp"
 #include "workers.hpp"

@@ -1,5 +1,5 @@
-// The order-2 kernels that the runtime's proved pass needs for one degree. Each is a loop of the
-// runtime's integrals/maps.hpp, unrolled, and is named and laid out as there.
+// The order-2 kernels that the runtime's proved pass needs for one degree. They are the maps of
+// the runtime's integrals/maps.hpp, named and laid out as there.
 #pragma once
 
 #include "generator/circuit/step.hpp"

@@ -16,7 +16,8 @@ namespace {
 // exists, so that the message is about the file.
 bool names_a_file(const std::string& text, const exact::Question& question) {
   if (text == "-") return true;
-  if (text.find_first_not_of("0123456789.+-") == std::string::npos) return false;
+  if (text.find_first_not_of("0123456789.+-") == std::string::npos || exact::is_plain_decimal(text))
+    return false;
   std::error_code too_long;
   if (std::filesystem::exists(text, too_long)) return true;
   if (text.find_first_of("[(,; \t\n") != std::string::npos) return false;
@@ -105,6 +106,8 @@ int h2(const Request& request) {
     print(json);
   } else {
     io::write_file("-", fmt::format("{}\nsquared (noise gain): {}\n", norm.value, squared.value));
+    if (norm.value == "0" && norm.error != "0")
+      print_notes({"the norm is zero to within " + norm.error});
   }
   return io::success;
 }

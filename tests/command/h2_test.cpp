@@ -57,6 +57,12 @@ TEST(NormCommand, WarnsOfAnUnstableModeThatCancels) {
   EXPECT_THAT(result.err, HasSubstr("not internally stable"));
 }
 
+TEST(NormCommand, SaysThatAZeroIsNotExact) {
+  EXPECT_THAT(testing::run("landen h2 '(exp(1)*exp(sqrt(2))-exp(1+sqrt(2)))/(s+1)'").err,
+              HasSubstr("zero to within 1e-"));
+  EXPECT_EQ(testing::run("landen h2 '0/(s+1)'").err, "");
+}
+
 TEST(NormCommand, SaysWhatIsWrongWithASystem) {
   for (const auto& [arguments, code, message] :
        {std::tuple("-A '[0 1; 4 -0.4]' -B '[0; 1]' -C '[4 0]'", 3, "unstable"),

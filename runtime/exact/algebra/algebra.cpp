@@ -89,7 +89,7 @@ Fraction Algebra::number(const std::string& decimal) {
   const Integer scale = Integer(10).pow(static_cast<ulong>(std::abs(exponent)));
   if (exponent >= 0) return {Polynomial(mantissa * scale)};
   const flint::Rational value(mantissa, scale);
-  return {Polynomial(value.numerator()), Polynomial(value.denominator())};
+  return as_fraction(value);
 }
 
 Fraction Algebra::name(const std::string& name) const {
@@ -195,13 +195,12 @@ Fraction Algebra::power(const Fraction& base, const Fraction& exponent) {
   if (!exponent.num.is_constant() || !exponent.den.is_constant()) {
     refuse("an exponent must be an integer, with no variable or constant in it");
   }
-  const bool is_constant = is_number(base.num) && is_number(base.den);
-  const bool is_half = exponent.den == 2 && is_constant;
+  const bool is_half = exponent.den == 2 && is_constant(base);
   if (exponent.den != 1 && !is_half) {
     refuse(fmt::format("the exponent {} is not an integer, {}",
                        quote(str(exponent.num) + "/" + str(exponent.den)),
-                       is_constant ? "and square roots are the only roots allowed"
-                                   : "so the power is not rational"));
+                       is_constant(base) ? "and square roots are the only roots allowed"
+                                         : "so the power is not rational"));
   }
   const Integer times = exponent.num.constant();
   if (times.is_zero()) return {1};
@@ -239,7 +238,7 @@ bool Algebra::is_number(const Polynomial& f) const {
 // Whether f is not the zero polynomial, and yet no coefficient of it can be told from zero.
 bool Algebra::may_be_zero(const Polynomial& f) const {
   if (is_canonical(f)) return false;
-  return std::ranges::none_of(f.coefficients(x_index, f.degree(x_index)),
+  return std::ranges::none_of(coefficients_of(f),
                               [&](const Polynomial& c) { return !is_number(c) || sign(c) != 0; });
 }
 

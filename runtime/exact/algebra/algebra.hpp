@@ -32,6 +32,9 @@ struct Fraction {
 
 /// Nothing unless f is a rational number.
 std::optional<flint::Rational> as_number(const Fraction& f);
+inline Fraction as_fraction(const flint::Rational& value) {
+  return {Polynomial(value.numerator()), Polynomial(value.denominator())};
+}
 
 /// Runs expressions. Every operation throws std::invalid_argument rather than pass a limit.
 class Algebra {
@@ -84,6 +87,7 @@ class Algebra {
 
   /// Whether f holds neither x nor a symbol.
   bool is_number(const Polynomial& f) const;
+  bool is_constant(const Fraction& f) const { return is_number(f.num) && is_number(f.den); }
   bool has_roots() const;
   bool has_constants() const { return !constants_.empty(); }
   /// Whether no constant is doubtful.
@@ -105,6 +109,7 @@ class Algebra {
   std::optional<int> certain_sign(const Polynomial& number) const;
   /// 0 if the number is zero or cannot be told from it.
   int sign(const Polynomial& number) const { return certain_sign(number).value_or(0); }
+  int sign_of(const Fraction& number) const { return sign(number.num) * sign(number.den); }
   std::string str(const Polynomial& f) const { return f.str(names_); }
 
  private:
@@ -152,5 +157,10 @@ class Algebra {
   double bits_unreported_ = 0;
   Progress progress_;
 };
+
+/// Highest power of x first.
+inline std::vector<Polynomial> coefficients_of(const Polynomial& f) {
+  return f.coefficients(Algebra::x_index, f.degree(Algebra::x_index));
+}
 
 }  // namespace landen::exact

@@ -88,7 +88,7 @@ Fraction Algebra::pi() {
 }
 
 Fraction Algebra::root(const Fraction& f) {
-  if (!is_number(f.num) || !is_number(f.den)) refuse("sqrt is allowed only of a constant");
+  if (!is_constant(f)) refuse("sqrt is allowed only of a constant");
   if (f.num.is_zero()) return f;
   const Polynomial square = product(f.num, f.den);
   const int square_sign = sign(square);
@@ -129,7 +129,7 @@ Fraction Algebra::root_of_positive(const Polynomial& square) {
     return {adjoin(square, true)};
   }
   if (!found) return {adjoin(square, false)};
-  const int found_sign = sign(found->num) * sign(found->den);
+  const int found_sign = sign_of(*found);
   if (found_sign == 0) return {adjoin(square, true)};
   return found_sign > 0 ? *found : negate(*found);
 }
@@ -255,7 +255,7 @@ bool Algebra::are_surely_coprime(const Polynomial& f, const Polynomial& g) const
     ++images;
     const auto image = [&](const Polynomial& h) {
       std::vector<ulong> residues;
-      for (const Polynomial& c : h.coefficients(x_index, h.degree(x_index)))
+      for (const Polynomial& c : coefficients_of(h))
         residues.push_back(c.residue(variables, prime));
       return residues;
     };

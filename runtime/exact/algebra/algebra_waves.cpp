@@ -14,10 +14,6 @@ using flint::Rational;
 // Beyond this, a variable of its own is shorter than a power.
 constexpr slong largest_multiple = 32;
 
-Fraction as_fraction(const Rational& value) {
-  return {Polynomial(value.numerator()), Polynomial(value.denominator())};
-}
-
 Integer floor_of(const Rational& value) {
   Integer whole;
   fmpz_fdiv_q(whole.get(), value.numerator().get(), value.denominator().get());
@@ -49,7 +45,7 @@ Algebra::Multiple Algebra::as_multiple(Function function, Fraction argument) {
 }
 
 Fraction Algebra::exponential(const Fraction& f) {
-  if (!is_number(f.num) || !is_number(f.den)) refuse("exp is not rational");
+  if (!is_constant(f)) refuse("exp is not rational");
   if (f.num.is_zero()) return {1};
   // It can cancel as many bits as a number of its size.
   const Ball size = enclose(f, 128 + 2 * height_).abs();
@@ -88,7 +84,7 @@ Algebra::Phasor Algebra::phasor_by_tangent(const Fraction& angle) {
 }
 
 Algebra::Phasor Algebra::phasor(const Fraction& angle, const std::string& function) {
-  if (!is_number(angle.num) || !is_number(angle.den)) refuse(function + " is not rational");
+  if (!is_constant(angle)) refuse(function + " is not rational");
   // The rational multiple of pi in it is taken apart, since its values may be roots.
   Rational half_turns;
   for (const Constant& known : constants_) {

@@ -5,7 +5,7 @@ namespace {
 
 constexpr int x = Algebra::x_index;
 
-Polynomial leading(const Polynomial& f) { return f.coefficients(x, f.degree(x)).front(); }
+Polynomial leading(const Polynomial& f) { return coefficients_of(f).front(); }
 
 bool has_certain_degree(const Algebra& algebra, const Polynomial& f) {
   if (algebra.is_canonical(f)) return true;
@@ -21,9 +21,9 @@ struct PseudoDivision {
 };
 
 PseudoDivision pseudo_divide(Algebra& algebra, const Polynomial& f, const Polynomial& g) {
-  const std::vector<Polynomial> divisor = g.coefficients(x, g.degree(x));
+  const std::vector<Polynomial> divisor = coefficients_of(g);
   // The quotient grows at the front of this list as the remainder shrinks at its back.
-  std::vector<Polynomial> both = f.coefficients(x, f.degree(x));
+  std::vector<Polynomial> both = coefficients_of(f);
   Polynomial multiplier = 1;
   std::size_t done = 0;
   for (; done + divisor.size() <= both.size(); ++done) {
@@ -54,8 +54,7 @@ Polynomial tidy(Algebra& algebra, Polynomial f) {
     f = algebra.product(f, conjugate);
   }
   Polynomial content;
-  for (const Polynomial& coefficient : f.coefficients(x, f.degree(x)))
-    content = gcd(content, coefficient);
+  for (const Polynomial& coefficient : coefficients_of(f)) content = gcd(content, coefficient);
   return divide_exactly(f, content);
 }
 

@@ -13,14 +13,6 @@ ComplexFraction ComplexAlgebra::name(const std::string& name) const {
   return found == complex_values_.end() ? Value{algebra_.name(name)} : found->second;
 }
 
-bool ComplexAlgebra::is_constant(const Fraction& f) const {
-  return algebra_.is_number(f.num) && algebra_.is_number(f.den);
-}
-
-int ComplexAlgebra::sign(const Fraction& constant) const {
-  return algebra_.sign(constant.num) * algebra_.sign(constant.den);
-}
-
 // These two spare the gcds when a part is zero, as most are.
 Fraction ComplexAlgebra::sum(const Fraction& f, const Fraction& g) {
   return f.num.is_zero() ? g : g.num.is_zero() ? f : algebra_.add(f, g);
@@ -52,7 +44,7 @@ ComplexFraction ComplexAlgebra::squared_modulus(const Value& f) {
 ComplexFraction ComplexAlgebra::modulus(const Value& f) {
   if (!is_constant(f)) refuse("abs, or |…|, is rational only to an even power, as in abs(f)^2");
   if (!f.is_real()) return {algebra_.root(squared_modulus(f).real)};
-  const int found = sign(f.real);
+  const int found = algebra_.sign_of(f.real);
   if (found == 0 && !f.real.num.is_zero()) refuse("abs of a number that cannot be told from zero");
   return found < 0 ? negate(f) : f;
 }
@@ -60,7 +52,7 @@ ComplexFraction ComplexAlgebra::modulus(const Value& f) {
 ComplexFraction ComplexAlgebra::root(const Value& f) {
   if (!is_constant(f)) refuse("sqrt is allowed only of a constant");
   if (f.is_real()) {
-    if (!has_unit_ || sign(f.real) >= 0) return {algebra_.root(f.real)};
+    if (!has_unit_ || algebra_.sign_of(f.real) >= 0) return {algebra_.root(f.real)};
     return {{0}, algebra_.root(Algebra::negate(f.real))};
   }
   // (u + iv)² = f, for u = √((|f| + Re f)/2) and v = Im f/2u.
@@ -115,7 +107,7 @@ ComplexFraction ComplexAlgebra::power(const Value& base, const Value& exponent) 
   // The real algebra words the refusal of any other exponent.
   if (base.is_real()) return {algebra_.power(base.real, exponent.real)};
   if (!top.is_constant() || bottom != 1)
-    return {algebra_.power(is_constant(base.real) ? base.imag : base.real, exponent.real)};
+    return {algebra_.power(algebra_.is_constant(base.real) ? base.imag : base.real, exponent.real)};
   const Value positive_power = raise(base, top.constant().abs());
   return top.constant().sign() < 0 ? divide({{1}}, positive_power) : positive_power;
 }

@@ -17,7 +17,7 @@ class ComplexAlgebra {
  public:
   using Value = ComplexFraction;
 
-  /// Unless `has_unit`, no value ever is complex: the root of a negative number is refused.
+  /// Unless `has_unit`, the root of a negative number is refused.
   ComplexAlgebra(Algebra& algebra, bool has_unit) : algebra_(algebra), has_unit_(has_unit) {}
 
   const Algebra& real() const { return algebra_; }
@@ -48,9 +48,9 @@ class ComplexAlgebra {
   Value power(const Value& base, const Value& exponent);
 
  private:
-  bool is_constant(const Fraction& f) const;
-  bool is_constant(const Value& f) const { return is_constant(f.real) && is_constant(f.imag); }
-  int sign(const Fraction& constant) const;
+  bool is_constant(const Value& f) const {
+    return algebra_.is_constant(f.real) && algebra_.is_constant(f.imag);
+  }
   Value with_hyperbolic(const Algebra::Phasor& real, const Fraction& imag);
   Fraction sum(const Fraction& f, const Fraction& g);
   Fraction product(const Fraction& f, const Fraction& g);

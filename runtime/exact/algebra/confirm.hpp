@@ -13,7 +13,7 @@ namespace landen::exact {
 using ValueAtPoint = std::function<flint::ComplexBall(slong precision)>;
 
 /// Throws std::logic_error if the values differ. `machine` gives the names their values. Does
-/// nothing unless it has met pi or a root.
+/// nothing unless it has met a constant that is not rational.
 void confirm(const Expression& written, const ComplexAlgebra& machine,
              const ValueAtPoint& expanded);
 

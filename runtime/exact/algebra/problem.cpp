@@ -18,12 +18,12 @@ Limit compute_limit(std::string_view place, const Binding::End& end, ComplexAlge
   });
 }
 
+}  // namespace
+
 void set_function(Problem& problem, Fraction function) {
   problem.function = std::move(function);
   problem.fully_cancelled = cancel(problem.algebra, problem.function);
 }
-
-}  // namespace
 
 Problem blank_problem(const Binding& binding, const Progress& progress) {
   return {Algebra(binding.variable, binding.symbols, progress),

@@ -35,6 +35,9 @@ struct ComplexProblem {
 /// With the algebra and the variable, and nothing computed yet.
 Problem blank_problem(const Binding& binding, const Progress& progress = {});
 
+/// Cancels it too.
+void set_function(Problem& problem, Fraction function);
+
 /// Computes the parameters and the limits. The machine that knows them refers to the problem.
 ComplexAlgebra define_values(const Binding& binding, Problem& problem);
 

@@ -20,7 +20,7 @@ inline constexpr double polynomial_bits = 2e8;
 inline constexpr double polynomial_terms = 1e5;
 /// Bits written in all while an expression is expanded.
 inline constexpr double expansion_bits = 2e10;
-/// pi and square roots, where the root of an integer counts once for each prime in it.
+/// pi, angles, exponentials and square roots. The root of an integer counts for each of its primes.
 inline constexpr int constants = 24;
 
 /// For state space: the order, the bits in a matrix's common denominator, and the estimated

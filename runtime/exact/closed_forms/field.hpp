@@ -41,7 +41,7 @@ struct Generator {
 class Field {
  public:
   using Kind = Generator::Kind;
-  static constexpr int x_index = 0;
+  static constexpr int x_index = Algebra::x_index;
   static constexpr int unit_index = 1;
 
   Field(const std::string& variable, const std::vector<std::string>& symbols, Progress progress);
@@ -99,12 +99,7 @@ class Field {
   double work_reported_ = 0;
 };
 
-/// Highest power of x first.
-inline std::vector<Polynomial> coefficients_of(const Polynomial& f) {
-  return f.coefficients(Field::x_index, f.degree(Field::x_index));
-}
-
-/// The same as fractions.
+/// Coefficients, highest power of x first.
 using Row = std::vector<Fraction>;
 Row row_of(const Polynomial& f);
 

@@ -80,9 +80,8 @@ std::string Notation::raised(const Polynomial& base, const Rational& exponent) c
   if (exponent == 1) return atom(base);
   if (const Generator* generator = field_.as_generator(base)) {
     if (generator->kind == Kind::root) return raised(*generator->square, exponent / 2);
-    const Fraction times{Polynomial(exponent.numerator()), Polynomial(exponent.denominator())};
     if (generator->kind == Kind::exponential)
-      return call("exp", text(field_.multiply(generator->argument, times)));
+      return call("exp", text(field_.multiply(generator->argument, as_fraction(exponent))));
   }
   if (syntax_ == Syntax::latex) return fmt::format("{}^{{{}}}", atom(base), exponent.str());
   return atom(base) + (syntax_ == Syntax::python ? "**" : "^") +

@@ -122,7 +122,7 @@ std::vector<Power> prime_powers(Integer n) {
 }
 
 Fraction expanded(const Product& f, Field& field) {
-  Fraction result{Polynomial(f.coefficient.numerator()), Polynomial(f.coefficient.denominator())};
+  Fraction result = as_fraction(f.coefficient);
   for (const auto& [base, exponent] : f.powers) {
     Polynomial& side = exponent > 0 ? result.num : result.den;
     side = field.product(side, field.power(base, std::abs(exponent)));

@@ -127,7 +127,10 @@ class Derivation {
     for (slong precision = 256; result.status == Status::ok; precision *= 4) {
       const Complex found = field_.evaluate(formula, field_.values_at(point, precision));
       if (acb_overlaps(found.get(), expected.get()) == 0) break;
-      if (acb_rel_accuracy_bits(found.get()) > 80 || acb_contains(expected.get(), found.get()) != 0)
+      // A formula that is zero without showing it never gets a right digit.
+      if (acb_rel_accuracy_bits(found.get()) > 80 ||
+          acb_contains(expected.get(), found.get()) != 0 ||
+          (precision >= 1 << 14 && acb_is_finite(found.get()) != 0))
         return;
     }
     throw std::logic_error("the closed form differs from the certified value");

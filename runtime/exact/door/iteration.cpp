@@ -33,7 +33,7 @@ std::optional<Integer> read_height(const std::optional<std::string>& text) {
 
 bool has_symbols(const Problem& problem) {
   const auto is_symbolic = [&](const Polynomial& f) {
-    return !std::ranges::all_of(f.coefficients(Algebra::x_index, f.degree(Algebra::x_index)),
+    return !std::ranges::all_of(coefficients_of(f),
                                 [&](const Polynomial& c) { return problem.algebra.is_number(c); });
   };
   return is_symbolic(problem.function.num) || is_symbolic(problem.function.den);
@@ -44,11 +44,10 @@ Outcome check_degrees(const Fraction& function) {
   const slong top = function.num.degree(Algebra::x_index);
   const slong bottom = function.den.degree(Algebra::x_index);
   if (bottom % 2 == 0 && top <= bottom - 2) return {Status::ok};
-  return {Status::divergent, Ball::unknown(), 0,
-          fmt::format(
-              "the integral does not exist: it needs an even degree in the denominator, at least "
-              "2 more than in the numerator, not {} and {}",
-              bottom, top)};
+  return Outcome::divergent(fmt::format(
+      "the integral does not exist: it needs an even degree in the denominator, at least "
+      "2 more than in the numerator, not {} and {}",
+      bottom, top));
 }
 
 // (1 + x²)F(x)/unit over the whole line, in equal steps of atan x.

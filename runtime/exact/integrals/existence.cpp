@@ -184,4 +184,14 @@ std::optional<Outcome> Existence::decide() {
   return std::nullopt;
 }
 
+std::optional<Ball> root_in_range(Problem problem, const Polynomial& f, const Progress& progress) {
+  if (f.degree(Algebra::x_index) < 1) return std::nullopt;
+  problem.function = {1, f};
+  problem.fully_cancelled = true;
+  const Integrand integrand(problem);
+  const std::optional<Outcome> outcome = Existence(integrand, progress).decide();
+  if (outcome && !outcome->pole) refuse(outcome->message);
+  return outcome ? outcome->pole : std::nullopt;
+}
+
 }  // namespace landen::exact

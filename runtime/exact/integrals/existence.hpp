@@ -51,4 +51,9 @@ class Existence {
   Effort effort_{.most_work = Effort::usual_limit / 2};
 };
 
+/// One real root of f inside the problem's range, if there is any. Throws std::invalid_argument if
+/// that cannot be decided.
+std::optional<Ball> root_in_range(Problem problem, const Polynomial& f,
+                                  const Progress& progress = {});
+
 }  // namespace landen::exact

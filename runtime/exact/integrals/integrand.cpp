@@ -9,10 +9,6 @@ void pad(Balls& f, std::size_t size, slong precision) {
 
 }  // namespace
 
-Polynomials coefficients_of(const Polynomial& f) {
-  return f.coefficients(Algebra::x_index, f.degree(Algebra::x_index));
-}
-
 Polynomial substitute(Algebra& algebra, const Polynomials& f, const Fraction& place) {
   Polynomial sum;
   Polynomial power;

@@ -9,7 +9,6 @@ namespace landen::exact {
 /// Highest power first.
 using Polynomials = std::vector<Polynomial>;
 
-Polynomials coefficients_of(const Polynomial& f);
 /// q^degree f(p/q), for `place` = p/q.
 Polynomial substitute(Algebra& algebra, const Polynomials& f, const Fraction& place);
 

@@ -1,5 +1,6 @@
 // The real roots of a denominator, by its signs and by Descartes' rule on ever smaller intervals.
-// This tells a real pole from a lack of precision, and never enters a value.
+// This tells a real pole from a lack of precision, and counts the poles beneath a principal
+// value's path.
 #pragma once
 
 #include <optional>

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "exact/algebra/cancel.hpp"
 #include "exact/integrals/existence.hpp"
 #include "exact/integrals/refine.hpp"
 #include "exact/integrals/repeated_poles.hpp"
@@ -134,8 +133,7 @@ Outcome over_poles(const Problem& problem, const Goal& goal, const Progress& pro
 Problem even_part(Problem problem) {
   Algebra& algebra = problem.algebra;
   const Fraction& f = problem.function;
-  problem.function = algebra.multiply(algebra.add(f, algebra.mirrored(f)), {1, 2});
-  problem.fully_cancelled = cancel(algebra, problem.function);
+  set_function(problem, algebra.multiply(algebra.add(f, algebra.mirrored(f)), {1, 2}));
   return problem;
 }
 

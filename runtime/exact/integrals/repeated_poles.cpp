@@ -62,12 +62,7 @@ class Poles {
   }
 
   std::optional<Ball> place_in_range(const Polynomial& points) const {
-    if (points.degree(x) < 1) return std::nullopt;
-    const Problem reciprocal{algebra_, "", {1, points}, true, problem_.from, problem_.to};
-    const Integrand integrand(reciprocal);
-    const std::optional<Outcome> outcome = Existence(integrand).decide();
-    if (outcome && !outcome->pole) give_up();
-    return outcome ? outcome->pole : std::nullopt;
+    return root_in_range({algebra_, "", {}, true, problem_.from, problem_.to}, points);
   }
 
   // At a root of this order, f(x + u)·u^order = Σ B_j u^j / Σ A_(order + j) u^j. Dividing the

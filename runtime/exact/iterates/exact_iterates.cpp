@@ -151,7 +151,6 @@ std::vector<Iterate> exact_iterates(const Problem& problem, Iteration iteration,
   const slong degree = den.degree(Algebra::x_index);
   Coefficients a = den.coefficients(Algebra::x_index, degree);
   Coefficients b = num.coefficients(Algebra::x_index, degree - 2);
-  require_exact_affordable(problem, iteration, most_height);
 
   std::vector<Iterate> iterates{describe(problem.algebra, a, b, false)};
   for (int n = 1; n <= iteration.steps; ++n) {

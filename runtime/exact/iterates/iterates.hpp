@@ -40,7 +40,7 @@ std::vector<Iterate> decimal_iterates(const Problem& problem, Iteration iteratio
 
 /// Throws std::invalid_argument if iterates of this many bits in all would be past a limit.
 void require_affordable(Iteration iteration, slong degree, double bits);
-/// The same check that `exact_iterates` begins with.
+/// Must come before `exact_iterates`.
 void require_exact_affordable(const Problem& problem, Iteration iteration,
                               const std::optional<Integer>& most_height);
 

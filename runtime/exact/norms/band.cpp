@@ -8,7 +8,7 @@ namespace {
 int compare(Algebra& algebra, const Fraction& f, const Fraction& g) {
   const Fraction difference = algebra.add(f, Algebra::negate(g));
   if (difference.num.is_zero()) return 0;
-  const int sign = algebra.sign(difference.num) * algebra.sign(difference.den);
+  const int sign = algebra.sign_of(difference);
   if (sign == 0) {
     refuse(
         "with these constants, a limit of the band cannot be told from 0, pi or the other limit");

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "exact/algebra/cancel.hpp"
 #include "exact/algebra/confirm.hpp"
 #include "exact/base/limits.hpp"
 #include "exact/integrals/decimal.hpp"
@@ -71,8 +70,7 @@ class Norm {
   Outcome sum_over(std::size_t count, const std::function<Fraction(std::size_t)>& function) {
     Outcome sum{Status::ok, 0};
     for (std::size_t i = 0; i < count; ++i) {
-      problem_.function = function(i);
-      problem_.fully_cancelled = cancel(problem_.algebra, problem_.function);
+      set_function(problem_, function(i));
       Outcome part = of_cancelled(count == 1);
       if (part.status != Status::ok) return part;
       sum = {Status::ok, sum.value + part.value, std::max(sum.steps, part.steps)};
@@ -99,15 +97,15 @@ class Norm {
   }
 
   bool has_certain_degree(const Polynomial& f) const {
-    return problem_.algebra.sign(f.coefficients(x, f.degree(x)).front()) != 0;
+    return problem_.algebra.sign(coefficients_of(f).front()) != 0;
   }
 
   std::optional<Outcome> check_degrees(const Transfer& transfer) const {
     const auto undecided = [](const char* part) {
-      return Outcome{Status::inaccurate, Ball::unknown(), 0,
-                     fmt::format("could not decide the {}'s degree: with these constants, its "
-                                 "first coefficient may be zero",
-                                 part)};
+      return Outcome::undecided(
+          fmt::format("could not decide the {}'s degree: with these constants, its "
+                      "first coefficient may be zero",
+                      part));
     };
     const slong order = transfer.den.degree(x);
     slong degree = order;
@@ -191,7 +189,7 @@ class Norm {
     }
     const bool by_table = suits_table(transfer, stability, bits);
     Refinement refinement{bits, 64 + (by_table ? stability.lost_bits : 8 * order)};
-    // Only with nested roots can a numerator be zero without showing it.
+    // Only with doubtful constants can a numerator be zero without showing it.
     if (!algebra.is_canonical()) refinement.depth = 4096 + 8 * (order + 1) * algebra.height();
     return refine(refinement, progress_, [&](Effort& effort) {
       auto [den, nums] = enclose(transfer, effort.precision);

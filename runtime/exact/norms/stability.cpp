@@ -36,7 +36,7 @@ bool has_mirrored_roots(const std::vector<Polynomial>& den, Time time) {
 Polynomial bilinear(Algebra& algebra, const Polynomial& f) {
   Polynomial sum;
   Polynomial power = 1;
-  for (const Polynomial& coefficient : f.coefficients(x, f.degree(x))) {
+  for (const Polynomial& coefficient : coefficients_of(f)) {
     sum = sum * (1 + algebra.x()) + algebra.product(coefficient, power);
     power = power * (1 - algebra.x());
   }
@@ -71,7 +71,8 @@ std::string describe_boundary_pole(const Ball& frequency, Time time) {
 }
 
 // By the argument principle, Re D'/D on the imaginary axis integrates to π times the roots on the
-// left less those on the right, and diverges at a root on the axis, whose frequency is returned.
+// left less those on the right. The ratio is not cancelled, so a root on the axis counts as a pole,
+// and its frequency is returned.
 std::optional<Ball> count_by_winding(Problem problem, Time time, Stability& stability,
                                      const Progress& progress) {
   Algebra& algebra = problem.algebra;
@@ -106,14 +107,13 @@ std::optional<Ball> count_by_winding(Problem problem, Time time, Stability& stab
 }
 
 Outcome undecided_stability(const char* reason) {
-  return {Status::inaccurate, Ball::unknown(), 0,
-          std::string("could not decide stability: ") + reason};
+  return Outcome::undecided(std::string("could not decide stability: ") + reason);
 }
 
 }  // namespace
 
 Outcome no_norm(const std::string& reason) {
-  return {Status::divergent, Ball::unknown(), 0, "there is no H2 norm: " + reason};
+  return Outcome::divergent("there is no H2 norm: " + reason);
 }
 
 Stability stability_by_table(const Algebra& algebra, const Polynomial& den, Time time,

@@ -154,12 +154,12 @@ void require_affordable(const Scaled& a, const Scaled& b, const Scaled& c, doubl
                           : (n * n * n * n + products) * (2000 + words * entry_words);
   if (work > limits::conversion_work ||
       inputs * outputs * n * (words + 8) * 64 > limits::conversion_bits) {
-    refuse(
-        fmt::format("{} states, {} inputs and {} outputs, with entries of {} digits over a common "
-                    "denominator{}, are past the limit on work; {}",
-                    n, inputs, outputs, a.height * 3 / 10 + 1,
-                    a.is_rational && b.is_rational && c.is_rational ? "" : " and with pi or roots",
-                    limits::beyond_state_space));
+    refuse(fmt::format(
+        "{} states, {} inputs and {} outputs, with entries of {} digits over a common "
+        "denominator{}, are past the limit on work; {}",
+        n, inputs, outputs, a.height * 3 / 10 + 1,
+        a.is_rational && b.is_rational && c.is_rational ? "" : " and with irrational constants",
+        limits::beyond_state_space));
   }
 }
 

@@ -41,7 +41,7 @@ class Recorder {
   Value name(const std::string& name) const {
     Fraction value = algebra_.name(name);
     if (value.num == algebra_.x() && value.den == 1) return x();
-    if (!algebra_.is_number(value.num) || !algebra_.is_number(value.den)) give_up();
+    if (!algebra_.is_constant(value)) give_up();
     return of(std::move(value));
   }
   Value root(const Value& f) {

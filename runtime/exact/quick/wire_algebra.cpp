@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "exact/algebra/algebra.hpp"
+#include "ladder.hpp"
 
 namespace landen::exact {
 namespace {
@@ -12,8 +13,7 @@ using Value = WireAlgebra::Value;
 
 constexpr Wire zero = CircuitBuilder::zero;
 
-// The runtime takes no higher degree.
-constexpr long most_degree = 1024;
+constexpr long most_degree = detail::largest_degree;
 // In operations on coefficients: a few hundredths of a second.
 constexpr std::size_t most_work = 1 << 22;
 
@@ -51,10 +51,9 @@ void WireAlgebra::spend(std::size_t work) {
 }
 
 Value WireAlgebra::number(const std::string& decimal) {
-  const double size = enclose_decimal(decimal).high;
-  if (std::isnan(size)) throw NotQuick{};
+  if (std::isnan(enclose_decimal(decimal).high)) throw NotQuick{};
   const Fraction exact = Algebra("x", {}).number(decimal);
-  return {{size == 0 ? zero : circuit_.constant({exact.num.constant(), exact.den.constant()})}};
+  return {{circuit_.constant({exact.num.constant(), exact.den.constant()})}};
 }
 
 // Powers of x and the sign are taken out, so that equal factors are recognised.

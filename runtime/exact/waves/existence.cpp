@@ -48,7 +48,7 @@ class PoleCheck {
     for (const auto& [factor, order, limit] : divisors_of(f_.den, problem_)) {
       // A simple pole inside the range is no obstacle to a principal value.
       if (principal_value_ && order == 1 && !limit) continue;
-      if (!limit && !find_root(factor)) continue;
+      if (!limit && !root_in_range(problem_, factor, progress_)) continue;
       for (const Polynomial& part : factor.factors()) {
         if (std::optional<Outcome> outcome = check(part, order, limit.has_value())) return outcome;
       }
@@ -62,20 +62,10 @@ class PoleCheck {
   }
 
  private:
-  // Inside the range.
-  std::optional<Ball> find_root(const Polynomial& f) const {
-    if (f.degree(x) < 1) return std::nullopt;
-    Problem reciprocal = problem_;
-    reciprocal.function = {1, f};
-    const Integrand integrand(reciprocal);
-    const std::optional<Outcome> outcome = Existence(integrand, progress_).decide();
-    if (outcome && !outcome->pole) refuse(outcome->message);
-    return outcome ? outcome->pole : std::nullopt;
-  }
-
   std::optional<Outcome> check(const Polynomial& factor, int order, bool is_at_limit) {
     if (factor.degree(x) < 1) return std::nullopt;
-    std::optional<Ball> place = is_at_limit ? std::nullopt : find_root(factor);
+    std::optional<Ball> place =
+        is_at_limit ? std::nullopt : root_in_range(problem_, factor, progress_);
     if (!is_at_limit && !place) return std::nullopt;
     const bool allows_odd = principal_value_ && !is_at_limit;
     if (factor.degree(x) > 1) {  // Only the leading term can be told.
@@ -217,7 +207,7 @@ std::optional<Outcome> check_decay(const Waves& f, WaveAlgebra& waves) {
   for (const auto& [exponent, wave] : f) {
     const bool oscillates = !wave.k.num.is_zero();
     for (const Fraction* part : {&wave.amplitude.real, &wave.amplitude.imag}) {
-      const auto lead = [](const Polynomial& p) { return p.coefficients(x, p.degree(x)).front(); };
+      const auto lead = [](const Polynomial& p) { return coefficients_of(p).front(); };
       const slong power = part->num.degree(x) - part->den.degree(x);
       if (part->num.is_zero() || power < (oscillates ? 0 : -1)) continue;
       Growth& growth =

@@ -138,7 +138,7 @@ class FourierIntegral {
     const Waves even = is_symmetric ? twice_even_part(f) : f;
     std::erase_if(f, [&](const auto& entry) {
       const Fraction& k = entry.second.k;
-      return !even.contains(entry.first) || algebra_.sign(k.num) * algebra_.sign(k.den) < 0;
+      return !even.contains(entry.first) || algebra_.sign_of(k) < 0;
     });
     std::vector<Group> groups;
     for (const auto& entry : f) {

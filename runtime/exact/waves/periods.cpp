@@ -108,8 +108,7 @@ class Unroller {
           limits::degree / 2));
     }
     harmonics_ = *std::move(harmonics);
-    frequency_ = algebra_.multiply(
-        base, {Polynomial(harmonics_.unit.numerator()), Polynomial(harmonics_.unit.denominator())});
+    frequency_ = algebra_.multiply(base, as_fraction(harmonics_.unit));
     if (algebra_.sign(frequency_.num) == 0)
       refuse("with these constants, a frequency cannot be told from zero");
   }

@@ -10,7 +10,7 @@ namespace landen::exact {
 struct Periods {
   /// The integrals add up: one on the line for all whole periods, and one for what is left.
   std::vector<ComplexProblem> pieces{};
-  /// In place of them, for an infinite range, or a pole at a limit.
+  /// Overrules them: for an infinite range, which has none, or a pole at a limit.
   std::optional<Outcome> verdict{};
 };
 

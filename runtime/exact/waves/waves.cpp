@@ -24,7 +24,7 @@ ComplexFraction times_i(const ComplexFraction& f) { return {Algebra::negate(f.im
 
 Ball value_at(const Algebra& algebra, const Fraction& f, const Ball& place, slong precision) {
   const auto of = [&](const Polynomial& p) {
-    return exact::value_at(algebra.enclose(p.coefficients(x, p.degree(x)), precision), place);
+    return exact::value_at(algebra.enclose(coefficients_of(p), precision), place);
   };
   return of(f.num) / of(f.den);
 }
