@@ -12,7 +12,6 @@ namespace {
 
 using flint::ComplexBall;
 using Kind = Operation::Kind;
-constexpr int x = Algebra::x_index;
 
 [[noreturn]] void refuse_count() {
   refuse(fmt::format("there would be more exponentials than the limit of {}", limits::waves));
