@@ -135,6 +135,8 @@ TEST(Latex, AnIntegralBringsItsVariableAndItsRange) {
        {R"(-\frac{1}{2\pi}\int_{\mathbb{R}} \omega+1 \, d\omega)", "-omega - 1 | 2*pi"},
        {R"(\int_{-\infty}^{+\infty}\frac{dk}{2\pi}\,\frac{1}{k^2})", "1 | 2*k^2*pi"},
        {R"(\int_0^1 dx\, \frac{1}{x^2+1})", "1 | x^2 + 1 on 0..1"},
+       {R"(\int_0^1 dx\,(1+x) x = 5/6)", "x^2 + x | 1 on 0..1"},
+       {R"(\int_0^1 x \quad dx = 1/2)", "x | 1 on 0..1"},
        {"∫ 1/(x²+1) dx", "1 | x^2 + 1 on 0..2", {}, "2"}});
   expect_noted({{R"(\int \frac{dx}{x^2+1})", "the range is the whole line"}});
   expect_refused({{R"(\int_0^1 x\,dx)", "has its own limits", {}, "2"},
@@ -198,6 +200,8 @@ TEST(Code, IsRead) {
        {"1_000*x/M_PI/%pi", "1000*x | pi^2"}});
 }
 
+TEST(Code, AnIntegerMayBeComputed) { expect_read({{"Integer(2**3-2.0)/x", "6 | x"}}); }
+
 TEST(Code, NamesItsVariable) {
   expect_read({{"lambda t, x: t/x", "t | 2", {{"x", "2"}}},
                {"@(a, t) a./t", "2 | t", {{"a", "2"}}},
@@ -238,6 +242,8 @@ TEST(Code, WhatIsRefusedHasItsCause) {
                   {">> a = 2;\n>> f = @(x) a./x;", "several statements"},
                   {">> a = 2\n>> -1/(1+x^2)", "second command"},
                   {"Integer(5/2)/x", "round"},
+                  {"Integer(2.5)/x", "round"},
+                  {"Integer(2**-1)/x", "round"},
                   {"lambda x, a=2: a/x", "default value"},
                   {"lambda x: p[1]*x", "an index"},
                   {"x.^2.^3", "two readings"},

@@ -79,13 +79,15 @@ class LatexTokenizer {
  private:
   [[noreturn]] void fail(const std::string& problem) const { in_.fail(start_, problem); }
 
-  // After a bracket or a wide space, and so perhaps no factor of what stands before.
+  // After a wide space, and so perhaps no factor of what stands before.
   bool ends_in_lone_name() const {
     if (tokens_.list.size() < 2) return false;
     const Token& name = tokens_.list.back();
     const Token& before = tokens_.list.end()[-2];
-    if (!name.is_name() || name.text.starts_with('d') || before.is_word("d")) return false;
-    return before.closes() || tokens_.source.find("quad", before.offset) < name.offset;
+    if (!name.is_name() || name.text == "pi" || name.text.starts_with('d') || before.is_word("d"))
+      return false;
+    const std::string_view gap = tokens_.source.substr(before.offset, name.offset - before.offset);
+    return gap.find("quad") != std::string_view::npos || gap.find("\\;") != std::string_view::npos;
   }
 
   void add(Token token) {

@@ -335,11 +335,19 @@ class Parser {
 
   // Of the operations from `first` on.
   bool may_be_fraction(std::size_t first) const {
-    return std::ranges::any_of(
-        std::span(result_.program).subspan(first), [](const Operation& step) {
-          return step.kind == Kind::number ? !std::ranges::all_of(step.text, is_digit)
-                                           : step.kind != Kind::name && step.kind != Kind::negate;
-        });
+    bool has_sign = false;
+    for (const Operation& step : std::span(result_.program).subspan(first)) {
+      has_sign = has_sign || step.kind == Kind::negate || step.kind == Kind::subtract;
+      const std::size_t point = step.text.find_first_of(".-");
+      if (step.kind == Kind::number
+              ? point != std::string::npos &&
+                    step.text.find_first_not_of(".0", point) != std::string::npos
+          : step.kind == Kind::power ? has_sign
+                                     : step.kind == Kind::divide || step.kind == Kind::root ||
+                                           step.kind == Kind::pi || step.is_wave())
+        return true;
+    }
+    return false;
   }
 
   void call(Function function, const Token& token) {
