@@ -173,22 +173,26 @@ class Binder {
     }
   }
 
+  // They are symbols, and so no prefixes in another value.
+  void add_names_in_values(NameSet& keys) const {
+    for (const auto& parameter : question_.parameters) {
+      in_place("the parameter " + quote(parameter.first), [&] {
+        std::vector<std::string> readings;
+        const std::string value = expand_prefixes(parameter.second, keys, readings);
+        for (const std::string& name : parse_expression(value, given_).names())
+          keys.insert(name_key(name));
+      });
+    }
+  }
+
   void read_values() {
     NameSet keys = given_keys_;
     // The variable hides a prefix, but not a unit such as the s of 2µs.
     for (const std::string& name : binding_.function.names()) {
       if (read_prefixed("1" + name)) keys.insert(name_key(name));
     }
+    if (question_.unset == Unset::positive_symbols) add_names_in_values(keys);
     std::vector<std::string> readings;
-    for (const auto& [name, text] : question_.parameters) {  // So does a symbol in any value.
-      if (question_.unset != Unset::positive_symbols) break;
-      in_place("the parameter " + quote(name), [&, &value = text] {
-        for (const std::string& symbol :
-             parse_expression(expand_prefixes(value, keys, readings), given_).names())
-          keys.insert(name_key(symbol));
-      });
-      readings.clear();
-    }
     const auto read = [&](const std::string& place, const std::string& text, Expression& value) {
       in_place(place, [&] {
         // On an integral sign, 2T is a product.

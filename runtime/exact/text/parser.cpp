@@ -338,13 +338,12 @@ class Parser {
     bool has_sign = false;
     for (const Operation& step : std::span(result_.program).subspan(first)) {
       has_sign = has_sign || step.kind == Kind::negate || step.kind == Kind::subtract;
+      if (step.kind == Kind::divide || step.kind == Kind::root || step.kind == Kind::pi ||
+          step.is_wave() || (step.kind == Kind::power && has_sign))
+        return true;
       const std::size_t point = step.text.find_first_of(".-");
-      if (step.kind == Kind::number
-              ? point != std::string::npos &&
-                    step.text.find_first_not_of(".0", point) != std::string::npos
-          : step.kind == Kind::power ? has_sign
-                                     : step.kind == Kind::divide || step.kind == Kind::root ||
-                                           step.kind == Kind::pi || step.is_wave())
+      if (step.kind == Kind::number &&
+          step.text.find_first_not_of(".0", point) != std::string::npos)
         return true;
     }
     return false;
