@@ -17,6 +17,9 @@ function(landen_configure_target target)
       -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Werror
       # GCC 12 sees an overlap in "text" + std::string (GCC bug 105651).
       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # Without -Wall, it reports the same false overlap as an overflow.
+    target_compile_options(${target} PRIVATE -Wno-stringop-overflow)
   endif()
 endfunction()
 
